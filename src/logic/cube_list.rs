@@ -1,0 +1,156 @@
+//! Set operations on a union of cubes, by splitting on one variable at a time.
+
+use rustc_hash::FxHashSet;
+
+use super::{Bits, Cube, FunctionError, MAX_CUBES, MAX_TABLE_INPUTS, Minterm, TruthTable};
+
+/// The cubes that meet `region`, with the literals that `region` fixes removed.
+fn restrict<'a>(cubes: impl IntoIterator<Item = &'a Cube>, region: &Cube) -> Vec<Cube> {
+    let inside = cubes.into_iter().filter(|cube| cube.meets(region));
+    inside.map(|c| Cube::from_bits(c.width(), c.care().without(region.care()), c.value())).collect()
+}
+
+fn half(cubes: &[Cube], bit: usize, value: bool) -> Vec<Cube> {
+    let inside = cubes.iter().filter(|cube| cube.bit(bit) != Some(!value));
+    inside.map(|cube| cube.with_bit(bit, None)).collect()
+}
+
+fn has_universe(cubes: &[Cube]) -> bool {
+    cubes.iter().any(|cube| cube.care().is_empty())
+}
+
+/// The bit whose split does most to shrink the list: short cubes count most.
+fn busiest_bit(cubes: &[Cube]) -> usize {
+    let mut weights = [0_u64; 256];
+    for cube in cubes {
+        let weight = 1 + (256_u64 >> cube.literal_count().min(9));
+        cube.care().iter().for_each(|bit| weights[bit] += weight);
+    }
+    (0..cubes[0].width()).max_by_key(|&bit| weights[bit]).unwrap_or(0)
+}
+
+/// A minterm of `region` that none of `cubes` holds, if there is one.
+pub(crate) fn find_gap<'a>(
+    region: &Cube,
+    cubes: impl IntoIterator<Item = &'a Cube>,
+) -> Option<Minterm> {
+    gap_within(*region, restrict(cubes, region))
+}
+
+fn gap_within(mut region: Cube, mut cubes: Vec<Cube>) -> Option<Minterm> {
+    loop {
+        if cubes.is_empty() {
+            return Some(region.lowest_minterm());
+        }
+        if has_universe(&cubes) {
+            return None;
+        }
+        let (high, low) = cubes.iter().fold((Bits::EMPTY, Bits::EMPTY), |(high, low), cube| {
+            (high | cube.value(), low | cube.care().without(cube.value()))
+        });
+        // A variable that appears one way only is best set the other way.
+        let unate = high ^ low;
+        if unate.is_empty() {
+            break;
+        }
+        region =
+            Cube::from_bits(region.width(), region.care() | unate, region.value() | low & unate);
+        cubes.retain(|cube| (cube.care() & unate).is_empty());
+    }
+    let bit = busiest_bit(&cubes);
+    [false, true]
+        .into_iter()
+        .find_map(|value| gap_within(region.with_bit(bit, Some(value)), half(&cubes, bit, value)))
+}
+
+/// Cubes that hold exactly the minterms that `cubes` leave out.
+pub(crate) fn complement(width: usize, cubes: &[Cube]) -> Result<Vec<Cube>, FunctionError> {
+    if width <= MAX_TABLE_INPUTS {
+        return Ok(TruthTable::from_cubes(width, cubes).inverted().to_cubes());
+    }
+    complement_by_splitting(width, cubes, MAX_CUBES)
+}
+
+fn complement_by_splitting(
+    width: usize,
+    cubes: &[Cube],
+    room: usize,
+) -> Result<Vec<Cube>, FunctionError> {
+    let universe = Cube::universe(width);
+    let outside = match cubes {
+        [] => vec![universe],
+        _ if has_universe(cubes) => Vec::new(),
+        [cube] => {
+            let flipped = |bit: usize| universe.with_bit(bit, cube.bit(bit).map(|value| !value));
+            cube.care().iter().map(flipped).collect()
+        }
+        _ => {
+            let bit = busiest_bit(cubes);
+            let low = complement_by_splitting(width, &half(cubes, bit, false), room)?;
+            let high = complement_by_splitting(width, &half(cubes, bit, true), room)?;
+            let mut only_high: FxHashSet<&Cube> = high.iter().collect();
+            let mut joined: Vec<Cube> = low
+                .iter()
+                .map(|cube| cube.with_bit(bit, (!only_high.remove(cube)).then_some(false)))
+                .collect();
+            let rest = high.iter().filter(|cube| only_high.contains(cube));
+            joined.extend(rest.map(|cube| cube.with_bit(bit, Some(true))));
+            joined
+        }
+    };
+    if outside.len() > room { Err(FunctionError::TooManyCubes) } else { Ok(outside) }
+}
+
+/// How many minterms the cubes hold, unless that is too many or too slow to count.
+pub(crate) fn count(width: usize, cubes: &[Cube]) -> Option<u128> {
+    let mut effort = 200_000 + 8 * width * cubes.len().min(100_000);
+    count_within(width, cubes, &mut effort)
+}
+
+fn count_within(free: usize, cubes: &[Cube], effort: &mut usize) -> Option<u128> {
+    *effort = effort.checked_sub(cubes.len())?;
+    match cubes {
+        [] => Some(0),
+        _ if has_universe(cubes) => 1_u128.checked_shl(free as u32),
+        [cube] => 1_u128.checked_shl((free - cube.literal_count()) as u32),
+        _ => {
+            let bit = busiest_bit(cubes);
+            let low = count_within(free - 1, &half(cubes, bit, false), effort)?;
+            low.checked_add(count_within(free - 1, &half(cubes, bit, true), effort)?)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn cube() -> impl Strategy<Value = Cube> {
+        "[01-]{7}".prop_map(|text| Cube::parse(&text).unwrap())
+    }
+
+    fn points(cubes: &[Cube]) -> Vec<u64> {
+        let held = |n: &u64| cubes.iter().any(|cube| cube.contains(&Minterm::new(7, *n).cube()));
+        (0..128).filter(held).collect()
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(300))]
+
+        #[test]
+        fn agrees_with_listing_every_point(cubes in prop::collection::vec(cube(), 0..40), region in cube()) {
+            let inside = points(&cubes);
+            let outside: Vec<u64> = (0..128).filter(|n| !inside.contains(n)).collect();
+            prop_assert_eq!(&points(&complement(7, &cubes).unwrap()), &outside);
+            prop_assert_eq!(&points(&complement_by_splitting(7, &cubes, 128).unwrap()), &outside);
+            prop_assert_eq!(count(7, &cubes), Some(inside.len() as u128));
+            let gaps: Vec<u64> = region.minterm_numbers().filter(|n| outside.contains(n)).collect();
+            match find_gap(&region, &cubes) {
+                Some(gap) => prop_assert!(gaps.contains(&gap.number().unwrap())),
+                None => prop_assert!(gaps.is_empty()),
+            }
+        }
+    }
+}

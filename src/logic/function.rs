@@ -1,0 +1,205 @@
+//! A Boolean function with named inputs and outputs, held as cubes.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    Bits, Cost, Cube, Expression, Form, MAX_CUBES, MAX_INPUTS, MAX_OUTPUTS, MAX_TABLE_INPUTS,
+    Minterm, TruthTable, cube_list,
+};
+
+/// Why a function can't be built or worked on.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FunctionError {
+    /// The number of inputs is outside the limits.
+    #[error("a function needs 1 to {MAX_INPUTS} inputs, and this one has {0}")]
+    InputCount(usize),
+    /// The number of outputs is outside the limits.
+    #[error("a function needs 1 to {MAX_OUTPUTS} outputs, and this one has {0}")]
+    OutputCount(usize),
+    /// Two inputs, or two outputs, have this name.
+    #[error("the name {0:?} is used twice")]
+    RepeatedName(String),
+    /// This name is empty or holds a control character.
+    #[error("the name {0:?} is empty or holds a control character")]
+    BadName(String),
+    /// This minterm needs more inputs than there are.
+    #[error("minterm {0} is too large for the number of inputs")]
+    MintermTooLarge(u64),
+    /// This minterm is listed both as a one and as a don't-care.
+    #[error("minterm {0} is both a one and a don't-care")]
+    Contradiction(u64),
+    /// The function, or its complement, is too large to hold as cubes.
+    #[error(
+        "the function or its complement expands to more than {MAX_CUBES} cubes, which is the limit; \
+         try the other form, or split it into smaller functions"
+    )]
+    TooManyCubes,
+}
+
+/// One output. A minterm that is in both lists is a don't-care, and one in neither is a zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Output {
+    pub(crate) name: String,
+    pub(crate) ones: Vec<Cube>,
+    pub(crate) dont_cares: Vec<Cube>,
+    /// What was typed, if that was an expression.
+    pub(crate) entered: Option<Expression>,
+}
+
+impl Output {
+    /// The cubes in which a product may lie.
+    pub(crate) fn allowed(&self) -> impl Iterator<Item = &Cube> + Clone {
+        self.ones.iter().chain(&self.dont_cares)
+    }
+
+    /// The ones and the don't-cares, disjoint. Only for up to [`MAX_TABLE_INPUTS`] inputs.
+    pub(crate) fn tables(&self, width: usize) -> (TruthTable, TruthTable) {
+        let dont_cares = TruthTable::from_cubes(width, &self.dont_cares);
+        (TruthTable::from_cubes(width, &self.ones).combined(&dont_cares, |a, b| a & !b), dont_cares)
+    }
+
+    /// The numbers of ones and of don't-cares, unless they are too large to count.
+    pub(crate) fn counts(&self, width: usize) -> Option<(u128, u128)> {
+        if width <= MAX_TABLE_INPUTS {
+            let (ones, dont_cares) = self.tables(width);
+            return Some((ones.count().into(), dont_cares.count().into()));
+        }
+        let dont_cares = cube_list::count(width, &self.dont_cares)?;
+        let allowed: Vec<Cube> = self.allowed().copied().collect();
+        Some((cube_list::count(width, &allowed)? - dont_cares, dont_cares))
+    }
+}
+
+/// A Boolean function of up to 256 inputs and 256 outputs, which may have don't-cares.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Function {
+    pub(crate) inputs: Vec<String>,
+    pub(crate) outputs: Vec<Output>,
+}
+
+impl Function {
+    pub(crate) fn new(inputs: Vec<String>, outputs: Vec<Output>) -> Result<Self, FunctionError> {
+        if !(1..=MAX_INPUTS).contains(&inputs.len()) {
+            return Err(FunctionError::InputCount(inputs.len()));
+        }
+        if !(1..=MAX_OUTPUTS).contains(&outputs.len()) {
+            return Err(FunctionError::OutputCount(outputs.len()));
+        }
+        let function = Self { inputs, outputs };
+        check_names(function.input_names())?;
+        check_names(function.output_names())?;
+        Ok(function)
+    }
+
+    /// A function of one output, named `F`. The first input is the high bit of a minterm's number.
+    pub fn from_minterms(
+        inputs: &[&str],
+        ones: &[u64],
+        dont_cares: &[u64],
+    ) -> Result<Self, FunctionError> {
+        let width = inputs.len();
+        let output = Output { name: "F".into(), ..Output::default() };
+        let mut function =
+            Self::new(inputs.iter().map(|&name| name.into()).collect(), vec![output])?;
+        if let Some(&large) = ones.iter().chain(dont_cares).find(|&&n| width < 64 && n >> width > 0)
+        {
+            return Err(FunctionError::MintermTooLarge(large));
+        }
+        let free: FxHashSet<&u64> = dont_cares.iter().collect();
+        if let Some(&both) = ones.iter().find(|one| free.contains(one)) {
+            return Err(FunctionError::Contradiction(both));
+        }
+        let cubes =
+            |numbers: &[u64]| numbers.iter().map(|&n| Minterm::new(width, n).cube()).collect();
+        function.outputs[0].ones = cubes(ones);
+        function.outputs[0].dont_cares = cubes(dont_cares);
+        Ok(function)
+    }
+
+    /// The inputs' names, most significant first.
+    pub fn input_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.inputs.iter().map(String::as_str)
+    }
+
+    /// The outputs' names.
+    pub fn output_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.outputs.iter().map(|output| output.name.as_str())
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.inputs.len()
+    }
+
+    pub(crate) fn all_outputs(&self) -> Bits {
+        Bits::below(self.outputs.len())
+    }
+
+    /// The function of one of the outputs alone.
+    pub(crate) fn only_output(&self, output: usize) -> Self {
+        Self { inputs: self.inputs.clone(), outputs: vec![self.outputs[output].clone()] }
+    }
+
+    /// The function whose ones a cover in `form` has to cover: this one, or its complement.
+    pub(crate) fn to_cover_in(&self, form: Form) -> Result<Cow<'_, Self>, FunctionError> {
+        if form == Form::SumOfProducts {
+            return Ok(Cow::Borrowed(self));
+        }
+        let complement = |output: &Output| {
+            Ok(Output {
+                name: output.name.clone(),
+                ones: cube_list::complement(self.width(), &output.ones)?,
+                dont_cares: output.dont_cares.clone(),
+                entered: None,
+            })
+        };
+        let outputs = self.outputs.iter().map(complement).collect::<Result<_, _>>()?;
+        Ok(Cow::Owned(Self { inputs: self.inputs.clone(), outputs }))
+    }
+
+    /// The cost as entered, if every output was typed as an expression.
+    pub(crate) fn entered_cost(&self) -> Option<Cost> {
+        self.outputs.iter().map(|output| Some(output.entered.as_ref()?.cost())).sum()
+    }
+
+    /// The cost of one term for each one (or zero), unless that is too large to count.
+    pub(crate) fn canonical_cost(&self, form: Form) -> Option<Cost> {
+        let width = self.width();
+        let (terms, output_gates) = if width <= MAX_TABLE_INPUTS {
+            let mut any = TruthTable::empty(width);
+            let mut gates = Cost::default();
+            for (ones, dont_cares) in self.outputs.iter().map(|output| output.tables(width)) {
+                let needed =
+                    ones.combined(&dont_cares, |one, free| form.choose(one, !(one | free)));
+                gates = gates + Cost::of_gate(needed.count());
+                any = any.combined(&needed, |a, b| a | b);
+            }
+            (any.count(), gates)
+        } else {
+            let [output] = self.outputs.as_slice() else { return None };
+            let (ones, dont_cares) = output.counts(width)?;
+            let zeros = 1_u128.checked_shl(width as u32).map(|all| all - ones - dont_cares);
+            // Every measure must still be exact as a JSON number.
+            let terms = form.choose(Some(ones), zeros).filter(|&terms| terms < 1 << 44)? as u64;
+            (terms, Cost::of_gate(terms))
+        };
+        let each = Cost::of_term(width);
+        let (literals, gates) = (terms * each.literals, terms * each.gates);
+        Some(Cost { terms, literals, gates, gate_inputs: terms * each.gate_inputs } + output_gates)
+    }
+}
+
+fn check_names<'a>(names: impl Iterator<Item = &'a str>) -> Result<(), FunctionError> {
+    let mut seen = FxHashSet::default();
+    for name in names {
+        if name.is_empty() || name.contains(char::is_control) {
+            return Err(FunctionError::BadName(name.into()));
+        }
+        if !seen.insert(name) {
+            return Err(FunctionError::RepeatedName(name.into()));
+        }
+    }
+    Ok(())
+}

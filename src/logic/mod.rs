@@ -1,0 +1,32 @@
+//! The vocabulary: cube, expression, function, cover and cost.
+
+mod bits;
+mod cost;
+mod cover;
+mod cube;
+pub(crate) mod cube_list;
+mod expression;
+mod function;
+mod notation;
+mod truth_table;
+pub(crate) mod words;
+
+pub(crate) use bits::Bits;
+pub use cost::{Cost, Objective};
+pub(crate) use cover::Answer;
+pub use cover::{Cover, Form, Term};
+pub use cube::{Cube, Minterm};
+pub(crate) use expression::Expression;
+pub(crate) use function::Output;
+pub use function::{Function, FunctionError};
+pub(crate) use notation::{Dash, Not, Notation, Spelling};
+pub(crate) use truth_table::TruthTable;
+
+/// The most inputs that a function may have.
+pub(crate) const MAX_INPUTS: usize = 256;
+/// The most outputs that a function may have.
+pub(crate) const MAX_OUTPUTS: usize = 256;
+/// The most cubes that a function or its complement may expand to.
+pub(crate) const MAX_CUBES: usize = 2_000_000;
+/// The most inputs for which a whole truth table is held, read or written.
+pub(crate) const MAX_TABLE_INPUTS: usize = 20;

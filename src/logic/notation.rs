@@ -1,0 +1,150 @@
+//! How cubes and expressions are written as plain text, in a course's own notation.
+
+use super::{Cover, Cube, Form, Function};
+
+/// The symbol for a variable that a cube leaves free.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Dash {
+    #[default]
+    Hyphen,
+    X,
+    Star,
+}
+
+impl Dash {
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
+            Self::Hyphen => "-",
+            Self::X => "x",
+            Self::Star => "*",
+        }
+    }
+}
+
+/// The way to write NOT.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Not {
+    #[default]
+    Apostrophe,
+    Bang,
+    Tilde,
+    /// Only LaTeX and HTML can draw it. Plain text has the apostrophe instead.
+    Overbar,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Notation {
+    pub(crate) dash: Dash,
+    pub(crate) not: Not,
+    /// The map has its first variables across the top, and not down the side.
+    pub(crate) swap_axes: bool,
+    /// The map shows each cell's minterm number.
+    pub(crate) cell_numbers: bool,
+}
+
+impl Notation {
+    pub(crate) fn cube(&self, cube: &Cube) -> String {
+        cube.to_string().replace('-', self.dash.symbol())
+    }
+
+    pub(crate) fn negated(&self, name: &str) -> String {
+        match self.not {
+            Not::Apostrophe | Not::Overbar => format!("{name}'"),
+            Not::Bang => format!("!{name}"),
+            Not::Tilde => format!("~{name}"),
+        }
+    }
+}
+
+/// Writes one function's terms so that the reader of typed text takes them back.
+#[derive(Clone, Debug)]
+pub(crate) struct Spelling {
+    pub(crate) notation: Notation,
+    inputs: Vec<String>,
+    outputs: Vec<String>,
+    and: &'static str,
+    or: &'static str,
+}
+
+impl Spelling {
+    pub(crate) fn new(function: &Function, notation: Notation) -> Self {
+        let names = || function.input_names();
+        let short = |name: &str| {
+            name.starts_with(char::is_alphabetic)
+                && name.chars().skip(1).all(|c| c.is_ascii_digit())
+        };
+        let prefix_not = matches!(notation.not, Not::Bang | Not::Tilde);
+        // Side by side, letters could spell a word operator: O and R, or N, O and T.
+        let spells = |word: &str| {
+            word.chars().all(|c| names().any(|name| name.eq_ignore_ascii_case(&c.to_string())))
+        };
+        let packed = names().all(|name| name.chars().count() == 1)
+            && !prefix_not
+            && !["or", "not"].into_iter().any(spells)
+            && !function.inputs.concat().to_ascii_lowercase().contains("and");
+        let (and, or) = match (names().all(short), packed) {
+            (true, true) => ("", " + "),
+            (true, false) => (" ", " + "),
+            (false, _) => (" & ", " | "),
+        };
+        let (inputs, outputs) =
+            (names().map(quoted).collect(), function.output_names().map(quoted).collect());
+        Self { notation, inputs, outputs, and, or }
+    }
+
+    pub(crate) fn input(&self, variable: usize) -> &str {
+        &self.inputs[variable]
+    }
+
+    pub(crate) fn output(&self, output: usize) -> &str {
+        &self.outputs[output]
+    }
+
+    pub(crate) fn literal(&self, variable: usize, value: bool) -> String {
+        let name = self.input(variable);
+        if value { name.into() } else { self.notation.negated(name) }
+    }
+
+    /// A cube as a product, or as a sum in brackets.
+    pub(crate) fn term(&self, cube: &Cube, form: Form) -> String {
+        let literal =
+            |(variable, value): (usize, bool)| self.literal(variable, form.choose(value, !value));
+        let literals: Vec<String> = cube.literals().map(literal).collect();
+        match (form, literals.len()) {
+            (_, 0) => form.choose("1", "0").into(),
+            (Form::ProductOfSums, 2..) => format!("({})", literals.join(self.or)),
+            _ => literals.join(self.and),
+        }
+    }
+
+    pub(crate) fn expression<'a>(
+        &self,
+        cubes: impl IntoIterator<Item = &'a Cube>,
+        form: Form,
+    ) -> String {
+        let terms: Vec<String> = cubes.into_iter().map(|cube| self.term(cube, form)).collect();
+        if terms.is_empty() {
+            return form.choose("0", "1").into();
+        }
+        terms.join(form.choose(self.or, self.and))
+    }
+
+    /// A line such as `F = B'C' + CD'` for each output of the cover.
+    pub(crate) fn equations(&self, cover: &Cover) -> Vec<String> {
+        let right = |output: usize| self.expression(cover.cubes_of(output), cover.form);
+        cover.outputs.iter().map(|o| format!("{} = {}", self.output(o), right(o))).collect()
+    }
+}
+
+/// The name, in double quotes unless it is a plain word or a bit of a bus. A quote in it is doubled.
+fn quoted(name: &str) -> String {
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
+    let bus = name.strip_suffix(']').and_then(|rest| rest.split_once('['));
+    let word = bus.filter(|(_, index)| is_number(index)).map_or(name, |(word, _)| word);
+    let plain = word.starts_with(char::is_alphabetic)
+        && word.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
+        && !["not", "and", "or", "xor", "xnor"]
+            .iter()
+            .any(|operator| word.eq_ignore_ascii_case(operator));
+    if plain { name.into() } else { format!("\"{}\"", name.replace('"', "\"\"")) }
+}
