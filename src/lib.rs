@@ -1,8 +1,10 @@
 //! Exact two-level logic minimization.
 
 mod logic;
+mod solve;
 
 #[cfg(test)]
 mod testing;
 
 pub use logic::{Cost, Cover, Cube, Form, Function, FunctionError, Minterm, Objective, Term};
+pub use solve::{Cancel, Solution, SolveOptions, Stop, solve};

@@ -1,0 +1,103 @@
+//! What to solve for, and within which limits.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use crate::logic::{Form, Objective, Term};
+
+/// Stops a search from another thread. Its clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// Asks every search that holds this handle to return its best cover so far.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.0)
+    }
+}
+
+/// The settings of one search.
+#[derive(Clone, Debug)]
+pub struct SolveOptions {
+    pub(crate) form: Form,
+    pub(crate) objective: Objective,
+    pub(crate) max_covers: usize,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) memory_limit: usize,
+    pub(crate) threads: usize,
+    pub(crate) cancel: Cancel,
+    /// Of all minimum covers, prefer one that keeps the most of these terms' cubes.
+    pub(crate) near: Vec<Term>,
+    /// When one cover is asked for, spend a little on finding out whether it has a tie.
+    pub(crate) look_for_tie: bool,
+}
+
+impl Default for SolveOptions {
+    fn default() -> Self {
+        Self {
+            form: Form::default(),
+            objective: Objective::default(),
+            max_covers: 1,
+            time_limit: Some(Duration::from_secs(30)),
+            memory_limit: 2 << 30,
+            threads: 0,
+            cancel: Cancel::default(),
+            near: Vec::new(),
+            look_for_tie: true,
+        }
+    }
+}
+
+impl SolveOptions {
+    /// The shape of the cover. The default is a sum of products.
+    #[must_use]
+    pub fn form(self, form: Form) -> Self {
+        Self { form, ..self }
+    }
+
+    /// What makes a cover best. The default is fewest terms, then fewest literals.
+    #[must_use]
+    pub fn objective(self, objective: Objective) -> Self {
+        Self { objective, ..self }
+    }
+
+    /// How many equally good covers to list. The default is 1, which is also the least.
+    #[must_use]
+    pub fn max_covers(self, max_covers: usize) -> Self {
+        Self { max_covers: max_covers.max(1), ..self }
+    }
+
+    /// How long to search, or `None` for no limit. The default is 30 seconds.
+    #[must_use]
+    pub fn time_limit(self, time_limit: Option<Duration>) -> Self {
+        Self { time_limit, ..self }
+    }
+
+    /// How many bytes the search may hold beside the function itself. The default is 2 GiB.
+    #[must_use]
+    pub fn memory_limit(self, memory_limit: usize) -> Self {
+        Self { memory_limit, ..self }
+    }
+
+    /// How many threads to use. The default, 0, means one for each core, and 1 starts none.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// A handle by which the search can be stopped.
+    #[must_use]
+    pub fn cancel(self, cancel: Cancel) -> Self {
+        Self { cancel, ..self }
+    }
+}

@@ -1,0 +1,69 @@
+//! What a search found, and how sure that is.
+
+use crate::logic::{Cost, Cover, Objective};
+
+/// Why a search ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The time limit was reached.
+    Time,
+    /// The memory limit was reached.
+    Memory,
+    /// It was cancelled.
+    Cancelled,
+}
+
+/// The best covers found, each checked against the function.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub(crate) covers: Vec<Cover>,
+    pub(crate) cost: Cost,
+    pub(crate) objective: Objective,
+    pub(crate) proven: bool,
+    pub(crate) lower_bound: u64,
+    pub(crate) more_covers: bool,
+    pub(crate) stopped: Option<Stop>,
+}
+
+impl Solution {
+    /// The first of [`covers`](Self::covers).
+    pub fn cover(&self) -> &Cover {
+        &self.covers[0]
+    }
+
+    /// One cover or more, all equally good, in a fixed order.
+    pub fn covers(&self) -> &[Cover] {
+        &self.covers
+    }
+
+    /// The cost of the first cover.
+    pub fn cost(&self) -> Cost {
+        self.cost
+    }
+
+    /// The order in which covers were compared.
+    pub fn objective(&self) -> Objective {
+        self.objective
+    }
+
+    /// Whether it is proven that no cover is better.
+    pub fn is_proven(&self) -> bool {
+        self.proven
+    }
+
+    /// No cover has less than this of the objective's first measure.
+    pub fn lower_bound(&self) -> u64 {
+        self.lower_bound
+    }
+
+    /// Whether there are, or may be, equally good covers of primes that are not listed.
+    pub fn has_more_covers(&self) -> bool {
+        self.more_covers
+    }
+
+    /// The limit that ended the search, if one did.
+    pub fn stopped(&self) -> Option<Stop> {
+        self.stopped
+    }
+}

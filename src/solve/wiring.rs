@@ -1,0 +1,68 @@
+//! Which outputs each term is wired to.
+
+use std::cmp::Reverse;
+
+use crate::logic::{Cube, Function, Output, Term, cube_list};
+
+/// Up to this many inputs, a count for each minterm is faster than splitting cubes.
+const MOST_COUNTED_INPUTS: usize = 12;
+
+/// The same terms in the same order, without the wires that no output needs.
+///
+/// The smallest cubes lose their wires first, so the order of `terms` makes no difference. A term
+/// that nothing needs keeps one wire.
+pub(crate) fn wire(function: &Function, terms: &[Term]) -> Vec<Term> {
+    let mut terms = terms.to_vec();
+    if terms.iter().all(|term| term.outputs.len() < 2) {
+        return terms;
+    }
+    let mut order: Vec<usize> = (0..terms.len()).collect();
+    order.sort_by_key(|&index| Reverse(terms[index]));
+    for (number, output) in function.outputs.iter().enumerate() {
+        let feeds = |index: &usize| terms[*index].outputs.contains(number);
+        let feeding: Vec<usize> = order.iter().copied().filter(feeds).collect();
+        let cubes: Vec<Cube> = feeding.iter().map(|&index| terms[index].cube).collect();
+        let may_go = |at: usize| terms[feeding[at]].outputs.len() > 1;
+        let spare = if function.width() <= MOST_COUNTED_INPUTS {
+            spare_by_counting(function.width(), output, &cubes, may_go)
+        } else {
+            spare_by_splitting(output, &cubes, may_go)
+        };
+        spare.into_iter().for_each(|at| terms[feeding[at]].outputs.remove(number));
+    }
+    terms
+}
+
+fn spare_by_counting(
+    width: usize,
+    output: &Output,
+    cubes: &[Cube],
+    may_go: impl Fn(usize) -> bool,
+) -> Vec<usize> {
+    let (ones, _) = output.tables(width);
+    let ones_of = |cube: &Cube| cube.minterm_numbers().filter(|&number| ones.contains(number));
+    let mut counts = vec![0_u32; 1 << width];
+    cubes.iter().flat_map(ones_of).for_each(|one| counts[one as usize] += 1);
+    let goes = |&at: &usize| {
+        let spare = may_go(at) && ones_of(&cubes[at]).all(|one| counts[one as usize] > 1);
+        if spare {
+            ones_of(&cubes[at]).for_each(|one| counts[one as usize] -= 1);
+        }
+        spare
+    };
+    (0..cubes.len()).filter(goes).collect()
+}
+
+fn spare_by_splitting(
+    output: &Output,
+    cubes: &[Cube],
+    may_go: impl Fn(usize) -> bool,
+) -> Vec<usize> {
+    let mut kept = vec![true; cubes.len()];
+    for at in (0..cubes.len()).filter(|&at| may_go(at)) {
+        kept[at] = false;
+        let others = cubes.iter().zip(&kept).filter_map(|(cube, &kept)| kept.then_some(cube));
+        kept[at] = cube_list::find_gap(&cubes[at], others.chain(&output.dont_cares)).is_some();
+    }
+    (0..cubes.len()).filter(|&at| !kept[at]).collect()
+}
