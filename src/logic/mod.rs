@@ -15,6 +15,7 @@ pub(crate) use bits::Bits;
 pub use cost::{Cost, Objective};
 pub(crate) use cover::Answer;
 pub use cover::{Cover, Form, Term};
+pub(crate) use cube::subsets;
 pub use cube::{Cube, Minterm};
 pub(crate) use expression::Expression;
 pub(crate) use function::Output;

@@ -32,3 +32,9 @@ pub(crate) fn printable(text: &str) -> String {
     };
     text.replace(unsafe_to_show, "\u{FFFD}")
 }
+
+/// The text with a capital first letter. Only for text that begins with a word of ours.
+pub(crate) fn capitalized(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
+}
