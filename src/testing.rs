@@ -50,3 +50,36 @@ pub(crate) fn functions(
         )
     })
 }
+
+/// Small random functions whose names are as awkward as names get.
+pub(crate) fn named_functions() -> impl Strategy<Value = Function> {
+    let names = || {
+        let among = |pattern: &'static str| prop::collection::btree_set(pattern, 4).boxed();
+        let sets = prop_oneof![
+            among("[andortxmMDΣ]"),
+            among("[mMdx][0-9]?"),
+            among(
+                "a|A|in|or|end|c|sum|NAME|INORDER|a_1|a1|a\\[[0-2]\\]|R/~W|Ā|0|x|T|=1|a\\[1\\.\\.0\\]"
+            ),
+            among("[ -~é’“]{1,4}"),
+        ];
+        sets.prop_map(Vec::from_iter).prop_shuffle()
+    };
+    (functions(1..=4, 1..=2), names(), names()).prop_map(|(mut function, inputs, outputs)| {
+        function.inputs = inputs[..function.width()].to_vec();
+        function.outputs.iter_mut().zip(outputs).for_each(|(output, name)| output.name = name);
+        function
+    })
+}
+
+/// A small function in one line, such as `a b: f 1 2 d3; g 0`.
+pub(crate) fn described(function: &Function) -> String {
+    let describe = |output: &Output| {
+        let (ones, dont_cares) = output.tables(function.width());
+        let ones = ones.minterms().map(|number| format!(" {number}"));
+        let dont_cares = dont_cares.minterms().map(|number| format!(" d{number}"));
+        output.name.clone() + &ones.chain(dont_cares).collect::<String>()
+    };
+    let outputs: Vec<String> = function.outputs.iter().map(describe).collect();
+    format!("{}: {}", function.inputs.join(" "), outputs.join("; "))
+}

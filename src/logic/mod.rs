@@ -20,7 +20,7 @@ pub use cube::{Cube, Minterm};
 pub(crate) use expression::Expression;
 pub(crate) use function::Output;
 pub use function::{Function, FunctionError};
-pub(crate) use notation::{Dash, Not, Notation, Spelling};
+pub(crate) use notation::{Dash, Not, Notation, Spelling, is_name_letter, quoted, without_macron};
 pub(crate) use truth_table::TruthTable;
 
 /// The most inputs that a function may have.

@@ -70,18 +70,17 @@ impl Spelling {
     pub(crate) fn new(function: &Function, notation: Notation) -> Self {
         let names = || function.input_names();
         let short = |name: &str| {
-            name.starts_with(char::is_alphabetic)
-                && name.chars().skip(1).all(|c| c.is_ascii_digit())
+            name.starts_with(is_name_letter) && name.chars().skip(1).all(|c| c.is_ascii_digit())
         };
         let prefix_not = matches!(notation.not, Not::Bang | Not::Tilde);
         // Side by side, letters could spell a word operator: O and R, or N, O and T.
         let spells = |word: &str| {
-            word.chars().all(|c| names().any(|name| name.eq_ignore_ascii_case(&c.to_string())))
+            let mut rest = names();
+            word.chars().all(|c| rest.any(|name| name.eq_ignore_ascii_case(&c.to_string())))
         };
         let packed = names().all(|name| name.chars().count() == 1)
             && !prefix_not
-            && !["or", "not"].into_iter().any(spells)
-            && !function.inputs.concat().to_ascii_lowercase().contains("and");
+            && !["or", "not", "and"].into_iter().any(spells);
         let (and, or) = match (names().all(short), packed) {
             (true, true) => ("", " + "),
             (true, false) => (" ", " + "),
@@ -126,7 +125,10 @@ impl Spelling {
         if terms.is_empty() {
             return form.choose("0", "1").into();
         }
-        terms.join(form.choose(self.or, self.and))
+        // Sums without brackets are kept apart, or they could spell a word or a longer name.
+        let bare = terms.iter().filter(|term| !term.starts_with('(')).count();
+        let and = if self.and.is_empty() && bare > 1 { " " } else { self.and };
+        terms.join(form.choose(self.or, and))
     }
 
     /// A line such as `F = B'C' + CD'` for each output of the cover.
@@ -137,14 +139,25 @@ impl Spelling {
 }
 
 /// The name, in double quotes unless it is a plain word or a bit of a bus. A quote in it is doubled.
-fn quoted(name: &str) -> String {
+pub(crate) fn quoted(name: &str) -> String {
     let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
     let bus = name.strip_suffix(']').and_then(|rest| rest.split_once('['));
     let word = bus.filter(|(_, index)| is_number(index)).map_or(name, |(word, _)| word);
-    let plain = word.starts_with(char::is_alphabetic)
-        && word.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
-        && !["not", "and", "or", "xor", "xnor"]
+    let plain = word.starts_with(is_name_letter)
+        && word.chars().all(|c| is_name_letter(c) || c.is_ascii_digit() || c == '_')
+        && word != "NAME"
+        && !["not", "and", "or", "xor", "xnor", "inorder", "outorder"]
             .iter()
             .any(|operator| word.eq_ignore_ascii_case(operator));
     if plain { name.into() } else { format!("\"{}\"", name.replace('"', "\"\"")) }
+}
+
+/// Whether a name may hold this letter without quotes. `Ā` may not, since it means NOT A.
+pub(crate) fn is_name_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || !c.is_ascii() && c.is_alphabetic() && without_macron(c).is_none()
+}
+
+pub(crate) fn without_macron(letter: char) -> Option<char> {
+    let mut pairs = "ĀāĒēḠḡĪīŌōŪūȲȳ".chars().zip("AaEeGgIiOoUuYy".chars());
+    pairs.find(|&(barred, _)| barred == letter).map(|(_, base)| base)
 }

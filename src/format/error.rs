@@ -1,0 +1,132 @@
+//! What went wrong in a text, and where.
+
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::logic::FunctionError;
+use crate::logic::words::printable;
+
+/// A stretch of the text, in bytes.
+pub(crate) type Span = Range<usize>;
+
+/// An error whose place has not yet been turned into a line and a column.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    span: Span,
+    message: String,
+    too_large: bool,
+}
+
+impl Fault {
+    pub(crate) fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), too_large: false }
+    }
+
+    /// The text may well be right, but it is past a limit.
+    pub(crate) fn too_large(span: Span, message: impl Into<String>) -> Self {
+        Self { too_large: true, ..Self::new(span, message) }
+    }
+
+    pub(crate) fn of_function(span: Span, error: &FunctionError) -> Self {
+        use FunctionError::{InputCount, OutputCount, TooManyCubes};
+        let too_large = matches!(error, InputCount(1..) | OutputCount(1..) | TooManyCubes);
+        Self { too_large, ..Self::new(span, error.to_string()) }
+    }
+
+    pub(crate) fn locate(self, text: &str) -> ReadError {
+        let start = text.floor_char_boundary(self.span.start);
+        let end = text.ceil_char_boundary(self.span.end.max(start));
+        let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+        ReadError {
+            message: printable(&self.message).replace(['\n', '\t'], " "),
+            line: line_number(text, start),
+            column: text[line_start..start].chars().count() + 1,
+            length: text[start..end].chars().take_while(|&c| c != '\n').count().max(1),
+            too_large: self.too_large,
+        }
+    }
+}
+
+pub(crate) fn line_number(text: &str, offset: usize) -> usize {
+    text.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count() + 1
+}
+
+/// Where `part`, which is a slice of `text`, lies in it.
+pub(crate) fn span_of(text: &str, part: &str) -> Span {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    start..start + part.len()
+}
+
+/// A piece of the user's text for a message: in backticks, and cut short if it is long.
+pub(crate) fn quote(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((cut, _)) => format!("`{}...`", &text[..cut]),
+        None => format!("`{text}`"),
+    }
+}
+
+/// Why a text could not be read, and the place of the mistake.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}, column {column}: {message}")]
+pub struct ReadError {
+    message: String,
+    line: usize,
+    column: usize,
+    length: usize,
+    too_large: bool,
+}
+
+impl ReadError {
+    /// The cause and its fix, without the place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The line of the mistake, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The column of the mistake, counted from 1 in characters.
+    pub fn column(&self) -> usize {
+        self.column
+    }
+
+    /// Whether the text was refused for its size, and not for a mistake.
+    pub fn is_too_large(&self) -> bool {
+        self.too_large
+    }
+
+    /// How many characters of the line are at fault.
+    pub(crate) fn length(&self) -> usize {
+        self.length
+    }
+
+    /// The place and the cause, above a short stretch of the line with carets under the mistake.
+    pub(crate) fn render(&self, text: &str, origin: &str) -> String {
+        const CONTEXT: usize = 36;
+        let heading = format!("{}, {self}", printable(origin).replace(['\n', '\t'], " "));
+        let text = super::encoding::unix_lines(text);
+        let Some(line) = text.lines().nth(self.line - 1).filter(|line| !line.is_empty()) else {
+            return heading;
+        };
+        let skipped = (self.column - 1).saturating_sub(CONTEXT);
+        let mut rest = line.chars().skip(skipped);
+        let mut take = |count: usize| {
+            let part: String = rest.by_ref().take(count).collect();
+            printable(&part).replace('\t', " ").replace('\u{FEFF}', "")
+        };
+        let before = if skipped > 0 { "..." } else { "" }.to_owned();
+        let before = before + &take(self.column - 1 - skipped);
+        let (faulty, after) = (take(self.length().min(CONTEXT)), take(CONTEXT));
+        let more = if rest.next().is_some() { "..." } else { "" };
+        let number = self.line.to_string();
+        format!(
+            "{heading}\n {number} | {before}{faulty}{after}{more}\n {} | {}{}",
+            " ".repeat(number.len()),
+            " ".repeat(before.width()),
+            "^".repeat(faulty.width().max(1))
+        )
+    }
+}

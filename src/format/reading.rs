@@ -1,0 +1,93 @@
+//! A function together with the account of how it was read.
+
+use std::sync::OnceLock;
+
+use crate::logic::words::{count, printable};
+use crate::logic::{Form, Function};
+
+/// What a text was read as.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub(super) function: Function,
+    /// The format, such as "a minterm list".
+    format: &'static str,
+    pub(super) assumptions: Vec<String>,
+    warnings: Vec<String>,
+    pub(super) preferred_form: Option<Form>,
+    /// Made on demand, because counting the ones can cost more than reading them.
+    summary: OnceLock<String>,
+}
+
+impl Reading {
+    pub(super) fn new(function: Function, format: &'static str) -> Self {
+        let (assumptions, warnings, summary) = Default::default();
+        Self { function, format, assumptions, warnings, preferred_form: None, summary }
+    }
+
+    pub(super) fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {
+        self.warnings.extend(warnings.into_iter().map(|warning| printable(&warning)));
+    }
+
+    /// The function.
+    pub fn function(&self) -> &Function {
+        &self.function
+    }
+
+    /// The function, without the account of it.
+    pub fn into_function(self) -> Function {
+        self.function
+    }
+
+    /// One line that names the format, the variables in order, and anything that was assumed.
+    pub fn summary(&self) -> &str {
+        self.summary.get_or_init(|| self.summarize(self.counts()))
+    }
+
+    /// The summary without its counts of ones and don't-cares, which take time.
+    pub(crate) fn brief_summary(&self) -> String {
+        self.summarize(None)
+    }
+
+    /// Whatever was doubtful in the text.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The form that the text suggests: a product of sums for `F' = ...`.
+    pub fn preferred_form(&self) -> Option<Form> {
+        self.preferred_form
+    }
+
+    fn summarize(&self, counts: Option<String>) -> String {
+        let Function { inputs, outputs } = &self.function;
+        let variables = count(inputs.len(), "variable");
+        let mut line = format!("Read as {}: {variables} ({})", self.format, in_order(inputs));
+        if inputs.len() > 1 {
+            line += &format!(" with {} as the high bit", inputs[0]);
+        }
+        if outputs.len() > 1 {
+            let names: Vec<String> = self.function.output_names().map(String::from).collect();
+            line += &format!(", {} outputs ({})", names.len(), in_order(&names));
+        }
+        line.extend(counts);
+        line.extend(self.assumptions.iter().map(|assumption| format!("; {assumption}")));
+        printable(&line)
+    }
+
+    fn counts(&self) -> Option<String> {
+        let [output] = self.function.outputs.as_slice() else { return None };
+        let (ones, dont_cares) = output.counts(self.function.width())?;
+        let some = |number: u128, noun: &str| match number {
+            0 => format!("no {noun}s"),
+            _ => count(number, noun),
+        };
+        Some(format!(", {}, {}", some(ones, "one"), some(dont_cares, "don't-care")))
+    }
+}
+
+fn in_order(names: &[String]) -> String {
+    match names {
+        [first @ .., last] if names.len() > 20 => format!("{}, ..., {last}", first[..6].join(", ")),
+        _ => names.join(", "),
+    }
+}
