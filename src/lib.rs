@@ -1,9 +1,14 @@
 //! Exact two-level logic minimization.
 
+mod cli;
 mod format;
 mod logic;
+mod report;
 mod solve;
+mod store;
 
+#[doc(hidden)]
+pub mod internal;
 #[cfg(test)]
 mod testing;
 

@@ -1,6 +1,7 @@
 //! Bounds the time and memory that one text may take.
 
 use super::{Fault, Span};
+use crate::logic::{Cube, MAX_TABLE_INPUTS, cube_list};
 
 #[derive(Debug)]
 pub(super) struct Budget {
@@ -36,6 +37,21 @@ impl Budget {
         let left = self.effort.checked_sub(effort);
         self.effort = left.ok_or_else(|| self.refusal("takes more work to expand than"))?;
         Ok(())
+    }
+
+    /// The effort of entering a cube in a truth table.
+    pub(super) fn to_tabulate(cube: &Cube) -> usize {
+        8 + (1 << (cube.width() - cube.literal_count()).saturating_sub(6))
+    }
+
+    pub(super) fn complement(&mut self, width: usize, cubes: &[Cube]) -> Result<Vec<Cube>, Fault> {
+        if width <= MAX_TABLE_INPUTS {
+            self.spend(cubes.iter().map(Self::to_tabulate).sum())?;
+        }
+        // Splitting holds several lists at a time, so each gets a part of the room.
+        let room = (self.max_cubes - self.kept) / 4;
+        cube_list::complement_within(width, cubes, room, &mut self.effort)
+            .map_err(|_| self.refusal("has a complement that takes more room or work than"))
     }
 
     fn refusal(&self, cause: &str) -> Fault {

@@ -5,7 +5,11 @@ mod encoding;
 mod error;
 mod names;
 mod options;
+mod pla;
 mod reading;
+mod records;
+#[cfg(test)]
+mod testing;
 mod typed;
 
 use budget::Budget;
@@ -27,7 +31,55 @@ use crate::logic::{Answer, Form, Function};
 /// ```
 pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     let text = encoding::prepared(text);
-    typed::read(&text, options.syntax, options).map_err(|fault| fault.locate(&text))
+    read_as(options.syntax.or_else(|| detect(&text)), &text, options)
+        .map_err(|fault| fault.locate(&text))
+}
+
+/// The format of a file. Typed text has none: its reader tells its kinds apart.
+fn detect(text: &str) -> Option<Syntax> {
+    if pla::detect(text) {
+        Some(Syntax::Pla)
+    } else if records::detect(text) {
+        Some(Syntax::Records)
+    } else {
+        None
+    }
+}
+
+fn read_as(syntax: Option<Syntax>, text: &str, options: &ReadOptions) -> Result<Reading, Fault> {
+    match syntax {
+        Some(Syntax::Pla) => renamed(pla::read(text, options)?, options),
+        Some(Syntax::Records) => records::read(text, options),
+        _ => typed::read(text, syntax, options),
+    }
+}
+
+/// Gives a file's columns the names in the options.
+fn renamed(mut reading: Reading, options: &ReadOptions) -> Result<Reading, Fault> {
+    let Some(variables) = &options.variables else { return Ok(reading) };
+    let (given, found) = (variables.count(), reading.function.width());
+    if given != found {
+        let message =
+            format!("--variables gives {given}, but the number of inputs here is {found}");
+        return Err(Fault::new(0..0, message));
+    }
+    if let Variables::Names(names) = variables
+        && *names != reading.function.inputs
+    {
+        names::check(names, 0..0)?;
+        if names.iter().all(|name| reading.function.inputs.contains(name)) && !reading.unnamed[0] {
+            let message = "--variables renames a file's columns, and can't reorder them; drop it";
+            return Err(Fault::new(0..0, message));
+        }
+        reading.function.inputs.clone_from(names);
+        reading.unnamed[0] = false;
+        reading.assumptions.push("the inputs are named by --variables".into());
+    }
+    Ok(reading)
+}
+
+pub(crate) fn is_table_value(cell: &str) -> bool {
+    cell.len() == 1
 }
 
 /// Reads an answer with the function's variables. One that fits both forms is in `present`.

@@ -1,6 +1,7 @@
 //! Names that a text leaves to us: defaults, buses and natural order.
 
-use crate::logic::MAX_INPUTS;
+use super::{Fault, Span};
+use crate::logic::{MAX_INPUTS, check_names};
 
 /// A, B, C and so on, or x1, x2, x3 where the alphabet is too short.
 pub(super) fn default_inputs(count: usize) -> Vec<String> {
@@ -27,4 +28,14 @@ pub(super) fn natural_key(name: &str) -> impl Ord + use<> {
     let runs = lower.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
     let key = |run: &[u8]| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run.to_vec());
     (runs.map(key).collect::<Vec<_>>(), name.to_owned())
+}
+
+/// F, or F0, F1 and so on.
+pub(super) fn default_outputs(count: usize) -> Vec<String> {
+    if count == 1 { vec!["F".into()] } else { (0..count).map(|n| format!("F{n}")).collect() }
+}
+
+/// Refuses a list in which a name is repeated or unfit, and points at the list.
+pub(super) fn check(names: &[String], span: Span) -> Result<(), Fault> {
+    check_names(names.iter().map(String::as_str)).map_err(|error| Fault::of_function(span, &error))
 }

@@ -14,14 +14,16 @@ pub struct Reading {
     pub(super) assumptions: Vec<String>,
     warnings: Vec<String>,
     pub(super) preferred_form: Option<Form>,
+    /// Whether the inputs, and the outputs, of a file were left to default names.
+    pub(crate) unnamed: [bool; 2],
     /// Made on demand, because counting the ones can cost more than reading them.
     summary: OnceLock<String>,
 }
 
 impl Reading {
     pub(super) fn new(function: Function, format: &'static str) -> Self {
-        let (assumptions, warnings, summary) = Default::default();
-        Self { function, format, assumptions, warnings, preferred_form: None, summary }
+        let (assumptions, warnings, unnamed, summary) = Default::default();
+        Self { function, format, assumptions, warnings, preferred_form: None, unnamed, summary }
     }
 
     pub(super) fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {

@@ -65,16 +65,27 @@ fn gap_within(mut region: Cube, mut cubes: Vec<Cube>) -> Option<Minterm> {
 
 /// Cubes that hold exactly the minterms that `cubes` leave out.
 pub(crate) fn complement(width: usize, cubes: &[Cube]) -> Result<Vec<Cube>, FunctionError> {
+    complement_within(width, cubes, MAX_CUBES, &mut { usize::MAX })
+}
+
+/// As [`complement`], but gives up past `room` cubes or `effort` operations on a word.
+pub(crate) fn complement_within(
+    width: usize,
+    cubes: &[Cube],
+    room: usize,
+    effort: &mut usize,
+) -> Result<Vec<Cube>, FunctionError> {
     if width <= MAX_TABLE_INPUTS {
         return Ok(TruthTable::from_cubes(width, cubes).inverted().to_cubes());
     }
-    complement_by_splitting(width, cubes, MAX_CUBES)
+    complement_by_splitting(width, cubes, room, effort)
 }
 
 fn complement_by_splitting(
     width: usize,
     cubes: &[Cube],
     room: usize,
+    effort: &mut usize,
 ) -> Result<Vec<Cube>, FunctionError> {
     let universe = Cube::universe(width);
     let outside = match cubes {
@@ -86,8 +97,8 @@ fn complement_by_splitting(
         }
         _ => {
             let bit = busiest_bit(cubes);
-            let low = complement_by_splitting(width, &half(cubes, bit, false), room)?;
-            let high = complement_by_splitting(width, &half(cubes, bit, true), room)?;
+            let low = complement_by_splitting(width, &half(cubes, bit, false), room, effort)?;
+            let high = complement_by_splitting(width, &half(cubes, bit, true), room, effort)?;
             let mut only_high: FxHashSet<&Cube> = high.iter().collect();
             let mut joined: Vec<Cube> = low
                 .iter()
@@ -98,6 +109,8 @@ fn complement_by_splitting(
             joined
         }
     };
+    let spent = 200 + 60 * (cubes.len() + outside.len());
+    *effort = effort.checked_sub(spent).ok_or(FunctionError::TooManyCubes)?;
     if outside.len() > room { Err(FunctionError::TooManyCubes) } else { Ok(outside) }
 }
 
@@ -144,7 +157,7 @@ mod tests {
             let inside = points(&cubes);
             let outside: Vec<u64> = (0..128).filter(|n| !inside.contains(n)).collect();
             prop_assert_eq!(&points(&complement(7, &cubes).unwrap()), &outside);
-            prop_assert_eq!(&points(&complement_by_splitting(7, &cubes, 128).unwrap()), &outside);
+            prop_assert_eq!(&points(&complement_by_splitting(7, &cubes, 128, &mut { usize::MAX }).unwrap()), &outside);
             prop_assert_eq!(count(7, &cubes), Some(inside.len() as u128));
             let gaps: Vec<u64> = region.minterm_numbers().filter(|n| outside.contains(n)).collect();
             match find_gap(&region, &cubes) {

@@ -191,7 +191,7 @@ impl Function {
     }
 }
 
-fn check_names<'a>(names: impl Iterator<Item = &'a str>) -> Result<(), FunctionError> {
+pub(crate) fn check_names<'a>(names: impl Iterator<Item = &'a str>) -> Result<(), FunctionError> {
     let mut seen = FxHashSet::default();
     for name in names {
         if name.is_empty() || name.contains(char::is_control) {

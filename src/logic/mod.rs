@@ -18,8 +18,8 @@ pub use cover::{Cover, Form, Term};
 pub(crate) use cube::subsets;
 pub use cube::{Cube, Minterm};
 pub(crate) use expression::Expression;
-pub(crate) use function::Output;
 pub use function::{Function, FunctionError};
+pub(crate) use function::{Output, check_names};
 pub(crate) use notation::{Dash, Not, Notation, Spelling, is_name_letter, quoted, without_macron};
 pub(crate) use truth_table::TruthTable;
 

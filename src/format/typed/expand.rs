@@ -59,7 +59,7 @@ impl<'a> Expander<'a> {
     }
 
     fn insert(&mut self, table: &mut TruthTable, cube: &Cube) -> Result<(), Fault> {
-        self.budget.spend(1 << (self.width - cube.literal_count()).saturating_sub(3).min(14))?;
+        self.budget.spend(Budget::to_tabulate(cube))?;
         table.insert_cube(cube);
         Ok(())
     }

@@ -1,0 +1,207 @@
+//! Groups of arguments that several subcommands share.
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use crate::format::{Missing, ReadOptions, Reading, Syntax, Variables};
+use crate::logic::{Dash, Form, Not, Notation, Objective};
+use crate::solve::{FormChoice, SolveOptions};
+
+/// A parser for an argument with a few values, each given as its name, its value and its help.
+pub(super) fn choice<T: Copy + Send + Sync + 'static>(
+    choices: &'static [(&'static str, T, &'static str)],
+) -> impl TypedValueParser<Value = T> {
+    let names = choices.iter().map(|&(name, _, help)| PossibleValue::new(name).help(help));
+    PossibleValuesParser::new(names).try_map(|name| {
+        let found = choices.iter().find(|choice| choice.0 == name);
+        found.map(|choice| choice.1).ok_or("not one of the values")
+    })
+}
+
+const SYNTAXES: &[(&str, Syntax, &str)] = &[
+    ("expression", Syntax::Expression, "Minterms, cubes or expressions; a^b is a XOR b"),
+    ("records", Syntax::Records, "A record file or its notation; a^b is a AND NOT b"),
+    ("eqn", Syntax::Equations, "Equations in which every word is one name"),
+    ("table", Syntax::Table, "A truth table in any layout"),
+    ("pla", Syntax::Pla, "A Berkeley PLA file"),
+];
+const MISSING: &[(&str, Missing, &str)] = &[
+    ("zero", Missing::Zero, "They are 0"),
+    ("dont-care", Missing::DontCare, "They may be either"),
+];
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub(super) struct ReadArgs {
+    /// The number of variables, or their names with the high bit first: 4, or a,b,c,d
+    #[arg(long, value_name = "N|NAMES")]
+    variables: Option<Variables>,
+    /// The input's format, in place of detecting it
+    #[arg(long, value_parser = choice(SYNTAXES))]
+    syntax: Option<Syntax>,
+    /// How many of a truth table's columns are inputs
+    #[arg(long, value_name = "N", value_parser = positive)]
+    inputs: Option<usize>,
+    /// The value of the rows that a truth table leaves out
+    #[arg(long, value_name = "VALUE", value_parser = choice(MISSING))]
+    missing: Option<Missing>,
+}
+
+impl ReadArgs {
+    pub(super) fn options(&self) -> ReadOptions {
+        let Self { syntax, inputs, missing, .. } = *self;
+        let variables = self.variables.clone();
+        ReadOptions { variables, syntax, inputs, missing, ..ReadOptions::default() }
+    }
+}
+
+pub(super) const FORMS: &[(&str, FormChoice, &str)] = &[
+    ("sop", FormChoice::Fixed(Form::SumOfProducts), "Sum of products"),
+    ("pos", FormChoice::Fixed(Form::ProductOfSums), "Product of sums"),
+    ("best", FormChoice::Best, "Whichever is cheaper"),
+];
+const OBJECTIVES: &[(&str, Objective, &str)] = &[
+    ("terms", Objective::Terms, "Fewest terms, then fewest literals"),
+    ("literals", Objective::Literals, "Fewest literals, then fewest terms"),
+    ("circuit", Objective::Circuit, "Fewest gates plus gate inputs, then fewest terms"),
+    ("terms-only", Objective::TermsOnly, "Fewest terms and nothing else (only for solve)"),
+];
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Minimizing")]
+pub(super) struct GoalArgs {
+    /// The shape of the result [default: sop, or pos for F' = ...]
+    #[arg(long, value_parser = choice(FORMS))]
+    pub(super) form: Option<FormChoice>,
+    /// What makes one cover better than another
+    #[arg(long, default_value = "terms", value_parser = choice(OBJECTIVES))]
+    pub(super) objective: Objective,
+    #[command(flatten)]
+    pub(super) time: TimeArgs,
+}
+
+impl GoalArgs {
+    /// The form that was asked for, or else the one that the text suggests.
+    pub(super) fn form(&self, reading: &Reading) -> FormChoice {
+        self.form.unwrap_or(FormChoice::Fixed(reading.preferred_form().unwrap_or_default()))
+    }
+
+    /// The objective and the time limit.
+    pub(super) fn options(&self) -> SolveOptions {
+        SolveOptions::default().objective(self.objective).time_limit(self.time.limit())
+    }
+}
+
+#[derive(Debug, clap::Args)]
+pub(super) struct TimeArgs {
+    /// Stop searching after this long; 0 means never
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
+    time_limit: Duration,
+}
+
+impl TimeArgs {
+    pub(super) fn limit(&self) -> Option<Duration> {
+        // A limit of over thirty years is none, and could overflow the clock.
+        Some(self.time_limit).filter(|limit| !limit.is_zero() && limit.as_secs() < 1 << 30)
+    }
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Minimizing")]
+pub(super) struct MachineArgs {
+    /// How many threads to use; 0 means one for each core
+    #[arg(long, value_name = "N", default_value = "0", value_parser = clap::value_parser!(u16).range(..=1024))]
+    threads: u16,
+    /// Stop searching at this much memory, such as 512M or 8G; a bare number is in MiB
+    #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = bytes)]
+    memory_limit: usize,
+}
+
+impl MachineArgs {
+    pub(super) fn apply(&self, options: SolveOptions) -> SolveOptions {
+        options.threads(self.threads.into()).memory_limit(self.memory_limit)
+    }
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Notation")]
+pub(super) struct NotationArgs {
+    /// The symbol for a variable that a cube leaves free: -, x or * [default: -]
+    #[arg(long, value_name = "C", value_parser = dash)]
+    dash: Option<Dash>,
+    /// The symbol for NOT: ', !, ~, or bar for an overbar in LaTeX and HTML [default: ']
+    #[arg(long, value_name = "C", value_parser = not)]
+    not: Option<Not>,
+}
+
+impl NotationArgs {
+    /// `base` with the symbols that were asked for.
+    pub(super) fn over(&self, base: Notation) -> Notation {
+        Notation { dash: self.dash.unwrap_or(base.dash), not: self.not.unwrap_or(base.not), ..base }
+    }
+
+    pub(super) fn notation(&self) -> Notation {
+        self.over(Notation::default())
+    }
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Notation")]
+pub(super) struct MapArgs {
+    /// Put the map's first variables across the top, and not down the side
+    #[arg(long)]
+    swap_axes: bool,
+    /// Show each cell's minterm number in the map
+    #[arg(long)]
+    cell_numbers: bool,
+}
+
+impl MapArgs {
+    /// `base` with the switches that were given.
+    pub(super) fn over(&self, base: Notation) -> Notation {
+        let swap_axes = base.swap_axes || self.swap_axes;
+        Notation { swap_axes, cell_numbers: base.cell_numbers || self.cell_numbers, ..base }
+    }
+}
+
+pub(super) fn positive(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&number| number > 0).ok_or("give a whole number from 1 up")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("give a number of seconds, such as 30 or 0.5")
+}
+
+fn bytes(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = match unit.to_ascii_lowercase().as_str() {
+        "k" | "kb" | "kib" => Some(1 << 10),
+        "" | "m" | "mb" | "mib" => Some(1 << 20),
+        "g" | "gb" | "gib" => Some(1 << 30),
+        _ => None,
+    };
+    let number = number.trim().parse::<f64>().ok().filter(|&number| number > 0.0);
+    let size = number.zip(unit).map(|(number, unit)| (number * f64::from(unit)) as usize);
+    size.ok_or("give a size such as 512M or 8G")
+}
+
+fn dash(text: &str) -> Result<Dash, &'static str> {
+    match text {
+        "-" => Ok(Dash::Hyphen),
+        "x" | "X" => Ok(Dash::X),
+        "*" => Ok(Dash::Star),
+        _ => Err("give -, x or *"),
+    }
+}
+
+fn not(text: &str) -> Result<Not, &'static str> {
+    match text {
+        "'" | "’" | "prime" => Ok(Not::Apostrophe),
+        "!" => Ok(Not::Bang),
+        "~" | "tilde" => Ok(Not::Tilde),
+        "bar" | "overbar" => Ok(Not::Overbar),
+        _ => Err("give ', !, ~ or bar; quote the symbol, or the shell may take it"),
+    }
+}

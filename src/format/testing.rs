@@ -1,0 +1,24 @@
+//! Assertions that the readers' tests share.
+
+use super::{ReadOptions, Reading, read};
+use crate::testing::described;
+
+#[track_caller]
+pub(super) fn reads(text: &str, expected: &str) -> Reading {
+    let reading = read(text, &ReadOptions::default()).unwrap_or_else(|e| panic!("{text}\n{e}"));
+    assert_eq!(described(reading.function()), expected, "{text}");
+    reading
+}
+
+#[track_caller]
+pub(super) fn warns(text: &str, cause: &str) {
+    let warnings = read(text, &ReadOptions::default()).unwrap().warnings().join("\n");
+    assert!(warnings.contains(cause), "{text}\n{warnings}");
+}
+
+#[track_caller]
+pub(super) fn refuses(text: &str, place: (usize, usize), cause: &str) {
+    let error = read(text, &ReadOptions::default()).expect_err(text);
+    assert!(error.message().contains(cause), "{text}\n{error}");
+    assert_eq!((error.line(), error.column()), place, "{text}\n{error}");
+}

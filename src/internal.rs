@@ -1,0 +1,3 @@
+//! What the binary, the benchmarks and the tests need. It is no part of the interface.
+
+pub use crate::cli::run;

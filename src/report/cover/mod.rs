@@ -1,0 +1,195 @@
+//! A cover as equations, as a PLA, or as source code. Nothing here says that it is minimum.
+
+mod c;
+mod source;
+mod verilog;
+mod vhdl;
+
+use serde_json::{Value, json};
+
+use super::latex::{self, LatexSpelling};
+use super::{WriteError, json, pla};
+use crate::logic::words::printable;
+use crate::logic::{Bits, Cost, Cover, Cube, Form, Function, Notation, Spelling, quoted};
+use source::Operators;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CoverFormat {
+    Text,
+    Json,
+    Pla,
+    Eqn,
+    Verilog,
+    Vhdl,
+    C,
+    Latex,
+}
+
+impl CoverFormat {
+    /// The format of a file with this ending, given without its dot.
+    pub(crate) fn from_extension(extension: &str) -> Option<Self> {
+        Some(match extension.to_ascii_lowercase().as_str() {
+            "txt" => Self::Text,
+            "json" => Self::Json,
+            "pla" => Self::Pla,
+            "eqn" => Self::Eqn,
+            "v" | "sv" => Self::Verilog,
+            "vhd" | "vhdl" => Self::Vhdl,
+            "c" | "h" => Self::C,
+            "tex" => Self::Latex,
+            _ => return None,
+        })
+    }
+}
+
+/// Writes anybody's cover, whole or not. Each of `covers` defines some of the function's outputs,
+/// and an output that none defines is left out.
+pub(crate) fn write_cover(
+    format: CoverFormat,
+    function: &Function,
+    covers: &[Cover],
+    notation: Notation,
+) -> Result<String, WriteError> {
+    let defined = covers.iter().fold(Bits::EMPTY, |all, cover| all | cover.outputs);
+    let narrowed = |outputs: Bits| -> Bits {
+        defined.iter().enumerate().filter(|&(_, old)| outputs.contains(old)).map(|o| o.0).collect()
+    };
+    let named = |output: usize| crate::logic::Output {
+        name: function.outputs[output].name.clone(),
+        ..Default::default()
+    };
+    let function = Function::new(function.inputs.clone(), defined.iter().map(named).collect())?;
+    let mut covers = covers.to_vec();
+    for cover in &mut covers {
+        cover.outputs = narrowed(cover.outputs);
+        cover.terms.iter_mut().for_each(|term| term.outputs = narrowed(term.outputs));
+    }
+    Circuit::new(&function, &covers, notation).write(format)
+}
+
+/// Covers that between them define each of a function's outputs once.
+pub(crate) struct Circuit<'a> {
+    pub(super) function: &'a Function,
+    pub(super) covers: &'a [Cover],
+    notation: Notation,
+    /// A sentence of ours for the comment at the top.
+    pub(crate) remark: Option<String>,
+    /// Whether the inputs, and the outputs, had no names in the file that they came from.
+    pub(crate) unnamed: [bool; 2],
+}
+
+impl<'a> Circuit<'a> {
+    pub(crate) fn new(function: &'a Function, covers: &'a [Cover], notation: Notation) -> Self {
+        Self { function, covers, notation, remark: None, unnamed: [false; 2] }
+    }
+
+    pub(crate) fn write(&self, format: CoverFormat) -> Result<String, WriteError> {
+        Ok(match format {
+            CoverFormat::Text => self.as_text(),
+            CoverFormat::Json => self.as_json(),
+            CoverFormat::Pla => pla::circuit(self)?,
+            CoverFormat::Eqn => self.as_equations(),
+            CoverFormat::Verilog => verilog::write(self),
+            CoverFormat::Vhdl => vhdl::write(self),
+            CoverFormat::C => c::write(self),
+            CoverFormat::Latex => self.as_latex(),
+        })
+    }
+
+    /// The form, unless the covers differ in it.
+    pub(super) fn form(&self) -> Option<Form> {
+        let form = self.covers.first()?.form;
+        self.covers.iter().all(|cover| cover.form == form).then_some(form)
+    }
+
+    fn cost(&self) -> Cost {
+        self.covers.iter().map(Cover::cost).sum()
+    }
+
+    /// The number of variables that any of the covers uses complemented.
+    pub(super) fn inverters(&self) -> u64 {
+        let complemented = self.covers.iter().flat_map(|cover| {
+            let literals = cover.terms.iter().flat_map(|term| term.cube.literals());
+            literals.filter(|&(_, value)| cover.form.choose(!value, value))
+        });
+        complemented.map(|(variable, _)| variable).collect::<Bits>().len() as u64
+    }
+
+    /// Each output with its form and its cubes, in the function's order.
+    fn outputs(&self) -> impl Iterator<Item = (usize, Form, Vec<&Cube>)> {
+        (0..self.function.outputs.len()).filter_map(|output| {
+            let cover = self.covers.iter().find(|cover| cover.outputs.contains(output))?;
+            Some((output, cover.form, cover.cubes_of(output).collect()))
+        })
+    }
+
+    /// The remark as a line of comment.
+    pub(super) fn heading(&self, comment: &str) -> String {
+        self.remark.iter().map(|remark| format!("{comment} {remark}\n")).collect()
+    }
+
+    /// The variables are declared, so that the text reads back with all of them and in order.
+    fn as_text(&self) -> String {
+        let spelling = Spelling::new(self.function, self.notation);
+        let inputs = Vec::from_iter(self.function.input_names().map(quoted)).join(", ");
+        let line = |(output, form, cubes): (usize, Form, Vec<&Cube>)| {
+            format!(
+                "{}({inputs}) = {}\n",
+                spelling.output(output),
+                spelling.expression(cubes, form)
+            )
+        };
+        printable(&self.outputs().map(line).collect::<String>())
+    }
+
+    fn as_json(&self) -> String {
+        json::document(json!({
+            "inputs": self.function.inputs,
+            "outputs": json::output_names(self.function),
+            "form": self.form().map_or("best", Form::name),
+            "cost": json::cost(self.cost()),
+            "covers": [self.terms_as_json()],
+        }))
+    }
+
+    /// Where the covers differ in form, each term says which is its own.
+    pub(super) fn terms_as_json(&self) -> Value {
+        let is_mixed = self.form().is_none();
+        let terms = self.covers.iter().flat_map(|cover| {
+            cover.terms.iter().map(move |term| {
+                let mut term = json::term(self.function, term);
+                if is_mixed {
+                    term["form"] = cover.form.name().into();
+                }
+                term
+            })
+        });
+        terms.collect()
+    }
+
+    /// In the dialect of SIS and ABC.
+    fn as_equations(&self) -> String {
+        const OPERATORS: Operators =
+            Operators { not: "!", and: "*", or: "+", constants: ["0", "1"], brackets: false };
+        let inputs: Vec<String> = self.function.input_names().map(quoted).collect();
+        let outputs: Vec<String> = self.function.output_names().map(quoted).collect();
+        let mut text = self.heading("#");
+        text += &format!("INORDER = {};\nOUTORDER = {};\n", inputs.join(" "), outputs.join(" "));
+        for (output, form, cubes) in self.outputs() {
+            let right = OPERATORS.expression(&inputs, &cubes, form);
+            text += &format!("{} = {right};\n", outputs[output]);
+        }
+        text
+    }
+
+    fn as_latex(&self) -> String {
+        let spelling = LatexSpelling::new(self.function, self.notation);
+        let paragraph = |(output, form, cubes): (usize, Form, Vec<&Cube>)| {
+            let name = latex::name(&self.function.outputs[output].name);
+            format!("${name} = {}$\n", spelling.expression(cubes, form))
+        };
+        let paragraphs = self.outputs().map(paragraph).collect::<Vec<_>>().join("\n");
+        let body = format!("\\begin{{flushleft}}\n{paragraphs}\\end{{flushleft}}\n");
+        self.heading("%") + &latex::document(&body)
+    }
+}

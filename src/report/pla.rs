@@ -1,0 +1,97 @@
+//! Berkeley PLA files.
+
+use rustc_hash::FxHashMap;
+
+use super::{Circuit, WriteError, identifiers};
+use crate::logic::{Bits, Cube, Form, Function, Term, cube_list};
+
+/// A file being put together.
+pub(super) struct Pla<'a> {
+    function: &'a Function,
+    rows: Vec<u8>,
+}
+
+impl<'a> Pla<'a> {
+    pub(super) fn new(function: &'a Function) -> Self {
+        Self { function, rows: Vec::new() }
+    }
+
+    /// Adds a row with `fed` for each output that the term feeds, and `other` for the rest.
+    fn row(&mut self, term: &Term, fed: u8, other: u8) {
+        let input = |bit: usize| term.cube.bit(bit).map_or(b'-', |value| b'0' + u8::from(value));
+        let output = |output: usize| if term.outputs.contains(output) { fed } else { other };
+        self.rows.extend((0..term.cube.width()).rev().map(input));
+        self.rows.push(b' ');
+        self.rows.extend((0..self.function.outputs.len()).map(output));
+        self.rows.push(b'\n');
+    }
+
+    /// Adds cubes of ones, or cubes of zeros as `.type r` has them.
+    pub(super) fn terms(&mut self, terms: &[Term], form: Form) {
+        let (fed, other) = form.choose((b'1', b'0'), (b'0', b'~'));
+        terms.iter().for_each(|term| self.row(term, fed, other));
+    }
+
+    /// Espresso matches columns by name, so a list that the input left `unnamed` stays out.
+    pub(super) fn finish(self, form: Form, unnamed: [bool; 2]) -> String {
+        let (inputs, outputs) = (self.function.width(), self.function.outputs.len());
+        let mut text = format!(".i {inputs}\n.o {outputs}\n");
+        let begins_comment = |name: &str, c: char| c == '#' && name.starts_with('#');
+        if !unnamed[0] {
+            let names = identifiers::words(self.function.input_names(), begins_comment);
+            text += &format!(".ilb {}\n", names.join(" "));
+        }
+        if !unnamed[1] {
+            let names = identifiers::words(self.function.output_names(), begins_comment);
+            text += &format!(".ob {}\n", names.join(" "));
+        }
+        text += form.choose("", ".type r\n");
+        text += &format!(".p {}\n", self.rows.len() / (inputs + outputs + 2));
+        text + &String::from_utf8_lossy(&self.rows) + ".e\n"
+    }
+}
+
+/// One file can't mix the two forms, so there each product of sums is multiplied out.
+pub(super) fn circuit(circuit: &Circuit) -> Result<String, WriteError> {
+    let form = circuit.form().unwrap_or(Form::SumOfProducts);
+    let mut pla = Pla::new(circuit.function);
+    for cover in circuit.covers {
+        if cover.form == form {
+            pla.terms(&cover.terms, form);
+            continue;
+        }
+        for output in cover.outputs.iter() {
+            let zeros: Vec<Cube> = cover.cubes_of(output).copied().collect();
+            for cube in cube_list::complement(circuit.function.width(), &zeros)? {
+                pla.terms(&[Term { cube, outputs: Bits::single(output) }], form);
+            }
+        }
+    }
+    let note = circuit.form().map_or("# Products of sums are multiplied out here.\n", |_| "");
+    Ok(circuit.heading("#") + note + &pla.finish(form, circuit.unnamed))
+}
+
+pub(super) fn function(function: &Function, unnamed: [bool; 2]) -> String {
+    let mut pla = Pla::new(function);
+    let (ones, dont_cares) = function.outputs.iter().map(|o| (&o.ones, &o.dont_cares)).unzip();
+    for (lists, symbol) in [(ones, b'1'), (dont_cares, b'-')] {
+        shared(lists).iter().for_each(|term| pla.row(term, symbol, b'0'));
+    }
+    pla.finish(Form::SumOfProducts, unnamed)
+}
+
+/// Each cube once, with all the outputs whose list holds it.
+fn shared(lists: Vec<&Vec<Cube>>) -> Vec<Term> {
+    let mut terms: Vec<Term> = Vec::new();
+    let mut places: FxHashMap<&Cube, usize> = FxHashMap::default();
+    for (output, cubes) in lists.into_iter().enumerate() {
+        for cube in cubes {
+            let place = *places.entry(cube).or_insert_with(|| {
+                terms.push(Term { cube: *cube, outputs: Bits::EMPTY });
+                terms.len() - 1
+            });
+            terms[place].outputs.insert(output);
+        }
+    }
+    terms
+}

@@ -1,0 +1,3 @@
+//! The files that outlive a run.
+
+pub(crate) mod atomic;
