@@ -4,7 +4,7 @@ use super::cube::subsets;
 use super::{Cube, MAX_TABLE_INPUTS};
 
 /// For each of the six low bits, the positions in a word at which that bit is 1.
-const HIGH_HALVES: [u64; 6] = [
+pub(crate) const HIGH_HALVES: [u64; 6] = [
     0xAAAA_AAAA_AAAA_AAAA,
     0xCCCC_CCCC_CCCC_CCCC,
     0xF0F0_F0F0_F0F0_F0F0,
@@ -45,6 +45,11 @@ impl TruthTable {
         for free in subsets(!(care >> 6) & (self.words.len() as u64 - 1)) {
             self.words[(value >> 6 | free) as usize] |= pattern;
         }
+    }
+
+    /// The minterms, 64 to a word.
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.words
     }
 
     pub(crate) fn contains(&self, minterm: u64) -> bool {

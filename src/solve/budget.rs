@@ -35,6 +35,11 @@ impl Budget {
         }
     }
 
+    /// The work done so far.
+    pub(super) fn work(&self) -> u64 {
+        self.work.get()
+    }
+
     /// Counts some work, and says whether to stop.
     #[inline]
     pub(super) fn spend(&self, work: usize) -> Result<(), Stop> {

@@ -1,20 +1,20 @@
-//! Many short lists of numbers in one allocation.
+//! Many short lists in one allocation.
 
 use std::ops::Index;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Lists {
+pub(super) struct Lists<T = u32> {
     starts: Vec<u32>,
-    items: Vec<u32>,
+    items: Vec<T>,
 }
 
-impl Default for Lists {
+impl<T> Default for Lists<T> {
     fn default() -> Self {
         Self::with_capacity(0, 0)
     }
 }
 
-impl Lists {
+impl<T> Lists<T> {
     pub(super) fn with_capacity(lists: usize, items: usize) -> Self {
         let mut starts = Vec::with_capacity(lists + 1);
         starts.push(0);
@@ -30,25 +30,29 @@ impl Lists {
         self.items.len()
     }
 
-    pub(super) fn push(&mut self, list: impl IntoIterator<Item = u32>) {
+    pub(super) fn push(&mut self, list: impl IntoIterator<Item = T>) {
         self.items.extend(list);
         self.starts.push(self.items.len() as u32);
     }
 
-    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
         self.starts.windows(2).map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
     }
 
-    /// For each number below `count`, the lists that hold it, ascending.
-    pub(super) fn transposed(&self, count: usize) -> Self {
+    /// Makes `count` new lists. `place` gets each item with the number of its list, and says which
+    /// new list it goes to, and as what.
+    pub(super) fn regrouped(&self, count: usize, place: impl Fn(u32, T) -> (u32, T)) -> Self
+    where
+        T: Copy + Default,
+    {
         let mut starts = vec![0; count + 2];
-        self.items.iter().for_each(|&item| starts[item as usize + 2] += 1);
+        self.items.iter().for_each(|&item| starts[place(0, item).0 as usize + 2] += 1);
         (2..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
-        let mut items = vec![0; self.items.len()];
-        for (index, list) in self.iter().enumerate() {
-            for &item in list {
-                let next = &mut starts[item as usize + 1];
-                items[*next as usize] = index as u32;
+        let mut items = vec![T::default(); self.items.len()];
+        for (number, list) in (0..).zip(self.iter()) {
+            for (target, item) in list.iter().map(|&item| place(number, item)) {
+                let next = &mut starts[target as usize + 1];
+                items[*next as usize] = item;
                 *next += 1;
             }
         }
@@ -57,11 +61,34 @@ impl Lists {
     }
 }
 
-impl Index<u32> for Lists {
-    type Output = [u32];
+/// In a renumbering, the number of what is left out.
+pub(super) const GONE: u32 = u32::MAX;
+
+impl Lists {
+    /// For each number below `count`, the lists that hold it, ascending.
+    pub(super) fn transposed(&self, count: usize) -> Self {
+        self.regrouped(count, |list, item| (item, list))
+    }
+
+    /// Adds `list` with its items renumbered.
+    pub(super) fn push_renumbered(&mut self, list: &[u32], numbers: &[u32]) {
+        // Whether an item stays is hard to predict, so this does not branch on it.
+        let mut end = self.items.len();
+        self.items.resize(end + list.len(), 0);
+        for &item in list {
+            self.items[end] = numbers[item as usize];
+            end += usize::from(numbers[item as usize] != GONE);
+        }
+        self.items.truncate(end);
+        self.starts.push(end as u32);
+    }
+}
+
+impl<T> Index<u32> for Lists<T> {
+    type Output = [T];
 
     #[inline]
-    fn index(&self, list: u32) -> &[u32] {
+    fn index(&self, list: u32) -> &[T] {
         &self.items[self.starts[list as usize] as usize..self.starts[list as usize + 1] as usize]
     }
 }

@@ -3,12 +3,19 @@
 mod budget;
 mod chart;
 mod covering;
+mod gaps;
 mod lists;
 mod minimize;
 mod options;
 mod outputs;
+mod packed;
 mod primes;
+mod random;
+mod record;
 mod solution;
+#[cfg(test)]
+mod tests;
+mod threads;
 mod verify;
 mod wiring;
 mod witness;

@@ -2,8 +2,12 @@
 
 use super::budget::Budget;
 use super::chart::Chart;
-use super::{Solution, SolveOptions};
-use crate::logic::{Function, Minterm};
+use super::covering::{Matrix, Price, independent};
+use super::{Solution, SolveOptions, Stop};
+use crate::logic::{Function, Minterm, Term};
+
+/// The work that the chart may take, which is about a second.
+const EFFORT: u64 = 1_000_000_000;
 
 /// A one of the function, or a zero under a product of sums.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,17 +25,25 @@ pub(crate) fn witness(
     solution: &Solution,
 ) -> Vec<WitnessPoint> {
     let Ok(function) = function.to_cover_in(solution.cover().form) else { return Vec::new() };
-    let Ok(chart) = Chart::new(&function, &Budget::new(options)) else { return Vec::new() };
-    let mut columns: Vec<_> = chart.columns.iter().zip(&chart.points).collect();
-    columns.sort_by_key(|(rows, _)| rows.len());
-    let (mut used, mut points) = (vec![false; chart.primes.len()], Vec::new());
-    for (rows, &(output, minterm)) in columns {
-        if rows.iter().all(|&row| !used[row as usize]) {
-            rows.iter().for_each(|&row| used[row as usize] = true);
-            let least_literals = chart.primes[rows[0] as usize].cube.literal_count();
-            points.push(WitnessPoint { output, minterm, least_literals });
-        }
-    }
+    let budget = &Budget::new(options);
+    let mut points = find(&function, budget).unwrap_or_default();
     points.sort_unstable();
     points
+}
+
+fn find(function: &Function, budget: &Budget) -> Result<Vec<WitnessPoint>, Stop> {
+    let Some(mut chart) = budget.attempt(EFFORT, || Chart::new(function, budget))? else {
+        return Ok(Vec::new());
+    };
+    // Columns of a chart that is not complete are still true ones, so they make a sound witness.
+    budget.attempt(EFFORT / 20, || chart.complete(budget))?;
+    let literals = |prime: &Term| prime.cube.literal_count();
+    let prices = chart.primes().iter().map(|prime| Price([1, literals(prime) as i32, 0]));
+    let matrix = Matrix::new(chart.columns(), prices.collect(), budget)?;
+    let point = |column: u32| {
+        let (output, minterm) = chart.point(column);
+        let primes = chart.columns()[column].iter().map(|&row| &chart.primes()[row as usize]);
+        WitnessPoint { output, minterm, least_literals: primes.map(literals).min().unwrap_or(0) }
+    };
+    Ok(independent::dearest(matrix, budget)?.into_iter().map(point).collect())
 }

@@ -1,35 +1,107 @@
-//! The chart: for each one that matters, the primes that cover it.
+//! The chart: for the ones that matter, the primes that cover them.
+//!
+//! Every column is a real one of the function with all of its primes. So a chart that lacks some
+//! columns still gives a true lower bound, and its best cover is a minimum if it covers the rest.
 
-use super::budget::Budget;
+mod hard_points;
+mod index;
+mod listed;
+mod sharing;
+
+use super::budget::{Budget, Claim};
 use super::lists::Lists;
-use super::{PrimesError, SolveOptions, Stop, primes};
-use crate::logic::{Function, Minterm, Term};
+use super::primes::{self, PrimeList};
+use super::{PrimesError, SolveOptions, Stop};
+use crate::logic::{Bits, Cube, Function, Minterm, Term};
+use hard_points::HardPoints;
+
+/// The columns so far, and the primes that are in them.
+struct Table {
+    primes: PrimeList,
+    columns: Lists,
+    /// The output and the minterm of each column.
+    points: Vec<(usize, Bits)>,
+    claim: Claim,
+}
+
+/// Where the columns that a table lacks come from.
+trait Source {
+    fn is_exhausted(&self) -> bool;
+
+    /// Adds columns for ones that `cover` misses. Returns those of the function's own cubes in
+    /// which it misses any.
+    fn extend(
+        &mut self,
+        table: &mut Table,
+        cover: &[Term],
+        budget: &Budget,
+    ) -> Result<Vec<Term>, Stop>;
+}
 
 pub(super) struct Chart {
-    pub(super) primes: Vec<Term>,
-    pub(super) columns: Lists,
-    /// The output and the minterm of each column.
-    pub(super) points: Vec<(usize, Minterm)>,
+    width: usize,
+    table: Table,
+    source: Option<Box<dyn Source>>,
 }
 
 impl Chart {
     pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Stop> {
-        let mut primes = primes::masks::primes(function, budget)?;
-        primes.sort_unstable();
-        let (mut columns, mut points) = (Lists::default(), Vec::new());
-        for (number, output) in function.outputs.iter().enumerate() {
-            for one in output.tables(function.width()).0.minterms() {
-                budget.spend(primes.len())?;
-                let one = Minterm::new(function.width(), one);
-                let holds = |&row: &u32| {
-                    let prime = &primes[row as usize];
-                    prime.outputs.contains(number) && prime.cube.contains(&one.cube())
-                };
-                columns.push((0..primes.len() as u32).filter(holds));
-                points.push((number, one));
-            }
+        if primes::is_dense(function)
+            && let Some(table) = listed::table(function, budget)?
+        {
+            return Ok(Self { width: function.width(), table, source: None });
         }
-        Ok(Self { primes, columns, points })
+        Self::of_hard_points(function, budget)
+    }
+
+    fn of_hard_points(function: &Function, budget: &Budget) -> Result<Self, Stop> {
+        let source: Box<dyn Source> = match function.width() {
+            ..=64 => Box::new(HardPoints::<u64>::new(function, budget)?),
+            _ => Box::new(HardPoints::<Bits>::new(function, budget)?),
+        };
+        let (primes, claim) = (PrimeList::new(budget)?, budget.claim(0)?);
+        let table = Table { primes, columns: Lists::default(), points: Vec::new(), claim };
+        let mut chart = Self { width: function.width(), table, source: Some(source) };
+        chart.extend(&[], budget)?;
+        Ok(chart)
+    }
+
+    pub(super) fn primes(&self) -> &[Term] {
+        &self.table.primes.terms
+    }
+
+    pub(super) fn columns(&self) -> &Lists {
+        &self.table.columns
+    }
+
+    pub(super) fn point(&self, column: u32) -> (usize, Minterm) {
+        let (output, value) = self.table.points[column as usize];
+        (output, Cube::from_bits(self.width, Bits::below(self.width), value).lowest_minterm())
+    }
+
+    pub(super) fn terms(&self, rows: &[u32]) -> Vec<Term> {
+        rows.iter().map(|&row| self.primes()[row as usize]).collect()
+    }
+
+    /// Whether all that covers its columns covers the function.
+    pub(super) fn is_complete(&self) -> bool {
+        self.source.is_none()
+    }
+
+    /// Adds columns for ones that `cover` misses, though it covers the present columns. Returns
+    /// terms that would make up for them, so none if it is a cover of the function.
+    pub(super) fn extend(&mut self, cover: &[Term], budget: &Budget) -> Result<Vec<Term>, Stop> {
+        let Some(source) = &mut self.source else { return Ok(Vec::new()) };
+        let patches = source.extend(&mut self.table, cover, budget)?;
+        self.source.take_if(|source| source.is_exhausted());
+        Ok(patches)
+    }
+
+    pub(super) fn complete(&mut self, budget: &Budget) -> Result<(), Stop> {
+        while !self.is_complete() {
+            self.extend(&[], budget)?;
+        }
+        Ok(())
     }
 }
 
@@ -46,7 +118,51 @@ pub(crate) fn covering_problem(
     function: &Function,
     options: &SolveOptions,
 ) -> Result<CoveringProblem, PrimesError> {
-    let chart = Chart::new(&*function.to_cover_in(options.form)?, &Budget::new(options))?;
-    let columns = chart.columns.iter().map(<[u32]>::to_vec).collect();
-    Ok(CoveringProblem { primes: chart.primes, columns })
+    let budget = &Budget::new(options);
+    let mut chart = Chart::new(&*function.to_cover_in(options.form)?, budget)?;
+    chart.complete(budget)?;
+    let _claim = budget.claim(12 * chart.columns().total() + size_of_val(chart.primes()))?;
+    let rows = chart.columns().transposed(chart.primes().len());
+    let mut order: Vec<u32> = (0..rows.len() as u32).filter(|&row| !rows[row].is_empty()).collect();
+    order.sort_unstable_by_key(|&row| &chart.primes()[row as usize]);
+    let mut columns = vec![Vec::new(); chart.columns().len()];
+    for (number, &row) in (0..).zip(&order) {
+        rows[row].iter().for_each(|&column| columns[column as usize].push(number));
+    }
+    Ok(CoveringProblem { primes: chart.terms(&order), columns })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::solve::tests::brute;
+    use crate::testing::{functions, seeded};
+
+    proptest! {
+        #![proptest_config(seeded(150))]
+
+        #[test]
+        fn columns_are_true_and_imply_all_others(
+            function in prop_oneof![functions(1..=6, 1..=4), brute::of_cubes(7, 6)],
+        ) {
+            let budget = &Budget::new(&SolveOptions::default());
+            let all = brute::columns(&function);
+            for chart in [Chart::new(&function, budget), Chart::of_hard_points(&function, budget)] {
+                let mut chart = chart.unwrap();
+                chart.complete(budget).unwrap();
+                let mut columns = Vec::new();
+                for (number, rows) in (0..).zip(chart.columns().iter()) {
+                    let ((output, minterm), mut primes) = (chart.point(number), chart.terms(rows));
+                    primes.sort();
+                    prop_assert_eq!(&primes, &all[&(output, minterm.number().unwrap())]);
+                    columns.push(primes);
+                }
+                for primes in all.values() {
+                    prop_assert!(columns.iter().any(|column| column.iter().all(|p| primes.contains(p))));
+                }
+            }
+        }
+    }
 }

@@ -1,50 +1,73 @@
-//! The primes of a function of few inputs, from a mask of outputs for each cube.
+//! The primes of a function of few inputs and several outputs. For each choice of dashes, a table
+//! holds the outputs that each cube may feed.
 
-use crate::logic::{Bits, Cube, Function, MAX_TABLE_INPUTS, Term};
+use super::PrimeList;
+use crate::logic::{Bits, Cube, Function, Term};
 use crate::solve::Stop;
 use crate::solve::budget::Budget;
+use crate::solve::packed::Mask;
 
-pub(in crate::solve) fn primes(function: &Function, budget: &Budget) -> Result<Vec<Term>, Stop> {
-    let width = function.width();
-    if width > MAX_TABLE_INPUTS {
-        return Err(Stop::Memory);
+pub(super) fn primes(function: &Function, budget: &Budget) -> Result<PrimeList, Stop> {
+    if function.outputs.len() <= 64 {
+        sweep::<u64>(function, budget)
+    } else {
+        sweep::<Bits>(function, budget)
     }
-    let _claim = budget.claim(64 << width)?;
-    let mut table = vec![Bits::EMPTY; 1 << width];
-    for (number, output) in function.outputs.iter().enumerate() {
-        let allowed = output.allowed().flat_map(Cube::minterm_numbers);
-        allowed.for_each(|minterm| table[minterm as usize].insert(number));
-    }
-    let mut primes = Vec::new();
-    collect(&table, &Vec::from_iter(0..width), 0, width, &mut primes, budget)?;
-    Ok(primes)
 }
 
-/// `table` is indexed by the values of the `fixed` bits, of which those from `first` may be freed.
-fn collect(
-    table: &[Bits],
-    fixed: &[usize],
-    first: usize,
-    width: usize,
-    primes: &mut Vec<Term>,
-    budget: &Budget,
-) -> Result<(), Stop> {
-    budget.spend(table.len() * 8)?;
-    if table.iter().all(Bits::is_empty) {
-        return Ok(());
-    }
-    for (index, &outputs) in table.iter().enumerate().filter(|(_, mask)| !mask.is_empty()) {
-        if (0..fixed.len()).all(|at| !outputs.without(table[index ^ 1 << at]).is_empty()) {
-            let value = (0..fixed.len()).filter(|at| index >> at & 1 == 1).map(|at| fixed[at]);
-            let cube = Cube::from_bits(width, fixed.iter().copied().collect(), value.collect());
-            primes.push(Term { cube, outputs });
+fn sweep<M: Mask>(function: &Function, budget: &Budget) -> Result<PrimeList, Stop> {
+    let width = function.width();
+    let _claim = budget.claim(size_of::<M>() << (width + 1))?;
+    let mut tables = vec![M::default(); 2 << width];
+    for (number, output) in function.outputs.iter().enumerate() {
+        for cube in output.allowed() {
+            budget.spend(1 << (width - cube.literal_count()))?;
+            for minterm in cube.minterm_numbers() {
+                tables[minterm as usize] = tables[minterm as usize] | M::single(number);
+            }
         }
     }
-    for at in first..fixed.len() {
-        let halves = table.chunks(2 << at).map(|chunk| chunk.split_at(1 << at));
-        let merged: Vec<Bits> =
-            halves.flat_map(|(low, high)| low.iter().zip(high).map(|(&a, &b)| a & b)).collect();
-        collect(&merged, &[&fixed[..at], &fixed[at + 1..]].concat(), at, width, primes, budget)?;
+    let mut sweep = Sweep { width, found: PrimeList::new(budget)?, budget };
+    sweep.visit(&mut tables, (1 << width) - 1, 0)?;
+    Ok(sweep.found)
+}
+
+struct Sweep<'a> {
+    width: usize,
+    found: PrimeList,
+    budget: &'a Budget,
+}
+
+impl Sweep<'_> {
+    /// `tables` begins with the table for the cubes that fix the bits of `care`, and the rest is
+    /// room for smaller tables. Of those bits, the ones from the `first` may still become dashes.
+    fn visit<M: Mask>(&mut self, tables: &mut [M], care: u64, first: usize) -> Result<(), Stop> {
+        let (table, room) = tables.split_at_mut(1 << care.count());
+        self.budget.spend(10 + 4 * table.len())?;
+        if table.iter().all(|outputs| outputs.is_empty()) {
+            return Ok(());
+        }
+        self.collect(table, care)?;
+        for (at, bit) in care.members().enumerate().skip(first) {
+            for (pair, merged) in table.chunks_exact(2 << at).zip(room.chunks_exact_mut(1 << at)) {
+                let (low, high) = pair.split_at(1 << at);
+                merged.iter_mut().zip(low).zip(high).for_each(|((both, &a), &b)| *both = a & b);
+            }
+            self.visit(room, care ^ 1 << bit, at)?;
+        }
+        Ok(())
     }
-    Ok(())
+
+    /// A cube is prime if each of its neighbours lacks one of its outputs.
+    fn collect<M: Mask>(&mut self, table: &[M], care: u64) -> Result<(), Stop> {
+        let fixed = care.count();
+        for (index, &outputs) in table.iter().enumerate().filter(|(_, mask)| !mask.is_empty()) {
+            if (0..fixed).all(|at| !outputs.is_within(table[index ^ 1 << at])) {
+                let value = super::spread(index as u64, care);
+                let cube = Cube::from_bits(self.width, care.to_bits(), value.to_bits());
+                self.found.push(Term { cube, outputs: outputs.to_bits() })?;
+            }
+        }
+        Ok(())
+    }
 }

@@ -1,10 +1,15 @@
 //! Ways to find the primes.
 
-pub(super) mod masks;
+mod diagram;
+pub(super) mod implicit;
+mod masks;
+mod tables;
 
-use super::budget::Budget;
+use super::budget::{Budget, Claim};
+use super::packed::Mask;
 use super::{SolveOptions, Stop};
-use crate::logic::{Function, FunctionError, Term};
+use crate::logic::{Bits, Function, FunctionError, MAX_TABLE_INPUTS, Term};
+use implicit::AllPrimes;
 
 /// Why the primes could not all be found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -17,6 +22,8 @@ pub(crate) enum PrimesError {
     Memory,
     #[error("stopped before all primes were found")]
     Cancelled,
+    #[error("there are too many primes to count: the limit is 2^128")]
+    TooMany,
 }
 
 impl From<Stop> for PrimesError {
@@ -34,16 +41,127 @@ pub(crate) fn primes(
     function: &Function,
     options: &SolveOptions,
 ) -> Result<Vec<Term>, PrimesError> {
-    let budget = Budget::new(options);
-    let mut primes = masks::primes(&*function.to_cover_in(options.form)?, &budget)?;
-    primes.sort_unstable();
-    Ok(primes)
+    let budget = &Budget::new(options);
+    let function = &*function.to_cover_in(options.form)?;
+    let mut list = if is_dense(function) {
+        dense(function, budget)?
+    } else {
+        AllPrimes::new(function, budget)?.list(budget)?
+    };
+    list.terms.sort_unstable();
+    Ok(list.terms)
 }
 
-/// The number of [`primes`].
+/// The number of [`primes`], which may be far more than could be listed.
 pub(crate) fn count_primes(
     function: &Function,
     options: &SolveOptions,
 ) -> Result<u128, PrimesError> {
-    Ok(primes(function, options)?.len() as u128)
+    let budget = &Budget::new(options);
+    let function = &*function.to_cover_in(options.form)?;
+    if !is_dense(function) {
+        return AllPrimes::new(function, budget)?.count()?.ok_or(PrimesError::TooMany);
+    }
+    let [output] = function.outputs.as_slice() else {
+        return Ok(dense(function, budget)?.terms.len() as u128);
+    };
+    let mut count = 0;
+    tables::for_each_prime(function.width(), output, budget, |_| {
+        count += 1;
+        Ok(())
+    })?;
+    Ok(count)
+}
+
+/// Whether the function is small enough, or its cubes many enough, to go by its truth table.
+pub(super) fn is_dense(function: &Function) -> bool {
+    let (width, outputs) = (function.width(), &function.outputs);
+    let most_cubes = outputs.iter().map(|output| output.allowed().count()).max().unwrap_or(0);
+    width <= ALWAYS_DENSE_INPUTS || width <= MAX_TABLE_INPUTS && 6 * most_cubes >= 1 << width
+}
+
+const ALWAYS_DENSE_INPUTS: usize = 9;
+
+/// Every prime of a function of up to [`MAX_TABLE_INPUTS`] inputs.
+pub(super) fn dense(function: &Function, budget: &Budget) -> Result<PrimeList, Stop> {
+    let [output] = function.outputs.as_slice() else { return masks::primes(function, budget) };
+    let (width, mut list) = (function.width(), PrimeList::new(budget)?);
+    tables::for_each_prime(width, output, budget, |cube| {
+        list.push(Term { cube: cube.to_cube(width), outputs: Bits::single(0) })
+    })?;
+    Ok(list)
+}
+
+/// Primes, counted against the memory limit.
+pub(super) struct PrimeList {
+    pub(super) terms: Vec<Term>,
+    claim: Claim,
+}
+
+impl PrimeList {
+    pub(super) fn new(budget: &Budget) -> Result<Self, Stop> {
+        Ok(Self { terms: Vec::new(), claim: budget.claim(0)? })
+    }
+
+    fn reserve(&mut self, count: usize) -> Result<(), Stop> {
+        self.claim.raise_to(count.saturating_mul(size_of::<Term>()))?;
+        self.terms.try_reserve_exact(count - self.terms.len()).map_err(|_| Stop::Memory)
+    }
+
+    pub(super) fn push(&mut self, term: Term) -> Result<(), Stop> {
+        if self.terms.len() == self.terms.capacity() {
+            self.reserve(16 + self.terms.len() * 3 / 2)?;
+        }
+        self.terms.push(term);
+        Ok(())
+    }
+}
+
+/// Deals the low bits of `bits` out to the places that `mask` marks.
+fn spread(bits: u64, mask: u64) -> u64 {
+    mask.members().enumerate().fold(0, |dealt, (at, place)| dealt | (bits >> at & 1) << place)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::solve::packed::Packed;
+    use crate::solve::tests::brute;
+    use crate::testing::{functions, seeded};
+
+    fn sorted(mut terms: Vec<Term>) -> Vec<Term> {
+        terms.sort();
+        terms
+    }
+
+    proptest! {
+        #![proptest_config(seeded(120))]
+
+        #[test]
+        fn each_way_finds_the_primes_of_brute_force(
+            function in prop_oneof![
+                functions(1..=8, 1..=2),
+                functions(2..=3, 60..=70),
+                brute::of_cubes(8, 1),
+                brute::of_cubes(6, 5),
+            ],
+        ) {
+            let budget = &Budget::new(&SolveOptions::default());
+            let (width, all) = (function.width(), brute::primes(&function));
+            prop_assert_eq!(&sorted(masks::primes(&function, budget).unwrap().terms), &all);
+            let diagram = AllPrimes::new(&function, budget).unwrap();
+            prop_assert_eq!(&sorted(diagram.list(budget).unwrap().terms), &all);
+            prop_assert_eq!(diagram.count(), Ok(Some(all.len() as u128)));
+
+            let first = function.only_output(0);
+            let own = brute::primes(&first);
+            prop_assert_eq!(&sorted(dense(&first, budget).unwrap().terms), &own);
+            let mut list = PrimeList::new(budget).unwrap();
+            let keep = |cube: Packed<Bits>| list.push(Term { cube: cube.to_cube(width), outputs: Bits::single(0) });
+            implicit::for_each_prime(width, &first.outputs[0], budget, keep).unwrap();
+            prop_assert_eq!(sorted(list.terms), own);
+        }
+    }
 }

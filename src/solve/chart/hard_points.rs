@@ -1,0 +1,224 @@
+//! Columns for a wide function, without listing its minterms or all of its primes.
+//!
+//! The primes that hold a point have a cube in common, its signature. Whatever covers the point
+//! covers that whole cube, so no other point in it needs a column. The fewer primes a point is in,
+//! the larger its signature, so the columns are made for the hardest points that can be found.
+
+use rustc_hash::FxHashMap;
+
+use super::index::PrimeIndex;
+use super::sharing::Sharing;
+use super::{Source, Table};
+use crate::logic::{Bits, Cube, Function, MAX_INPUTS, Term};
+use crate::solve::Stop;
+use crate::solve::budget::{Budget, Claim};
+use crate::solve::gaps::Gaps;
+use crate::solve::packed::{Mask, Packed, against_all};
+
+/// The most columns that one cube of the function gets in the first round. It doubles each round.
+const FIRST_QUOTA: usize = 4;
+
+struct Progress<M> {
+    /// The function's cubes that may still have ones outside the signatures.
+    open: Vec<Packed<M>>,
+    dont_cares: Vec<Packed<M>>,
+    signatures: Vec<Packed<M>>,
+}
+
+pub(super) struct HardPoints<M> {
+    width: usize,
+    outputs: Vec<Progress<M>>,
+    index: PrimeIndex<M>,
+    sharing: Sharing<M>,
+    gaps: Gaps<M>,
+    /// The row of each prime in the table.
+    rows: FxHashMap<Packed<M>, u32>,
+    quota: usize,
+    signature_count: usize,
+    _claim: Claim,
+}
+
+impl<M: Mask> HardPoints<M> {
+    pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Stop> {
+        let cubes: usize = function.outputs.iter().map(|output| output.allowed().count()).sum();
+        let _claim = budget.claim(3 * size_of::<Packed<M>>() * cubes)?;
+        let pack = |cubes: &[Cube]| cubes.iter().map(Packed::new).collect();
+        let outputs = function.outputs.iter().map(|output| Progress {
+            open: pack(&output.ones),
+            dont_cares: pack(&output.dont_cares),
+            signatures: Vec::new(),
+        });
+        Ok(Self {
+            width: function.width(),
+            outputs: outputs.collect(),
+            index: PrimeIndex::new(function, budget)?,
+            sharing: Sharing::default(),
+            gaps: Gaps::default(),
+            rows: FxHashMap::default(),
+            quota: FIRST_QUOTA,
+            signature_count: 0,
+            _claim,
+        })
+    }
+
+    /// Adds up to a quota of columns for the ones of `cube` that `cover` misses, and says how many.
+    fn fill(
+        &mut self,
+        table: &mut Table,
+        (output, cube): (usize, Packed<M>),
+        cover: &[Packed<M>],
+        budget: &Budget,
+    ) -> Result<usize, Stop> {
+        let Progress { dont_cares, signatures, .. } = &self.outputs[output];
+        self.gaps.open(cube);
+        for cubes in [cover, signatures, dont_cares] {
+            budget.spend(cubes.len())?;
+            self.gaps.cover(cubes);
+        }
+        for added in 0..self.quota {
+            let Some(gap) = self.gaps.find(budget)? else { return Ok(added) };
+            let point = self.lonely_point(gap, budget)?;
+            let point = self.harden(output, point, budget)?;
+            let signature = self.add_column(table, output, point, budget)?;
+            self.gaps.cover(&[signature]);
+        }
+        Ok(self.quota)
+    }
+
+    /// A point of `region` in few primes: each variable is set against the most, and the largest.
+    fn lonely_point(&mut self, mut region: Packed<M>, budget: &Budget) -> Result<Packed<M>, Stop> {
+        let every = M::from_bits(Bits::below(self.width));
+        if region.care == every {
+            return Ok(region);
+        }
+        self.index.ask(region, budget)?;
+        let mut primes: Vec<_> =
+            self.index.meeting().map(|prime| self.index.cubes[prime]).collect();
+        loop {
+            budget.spend(20 * primes.len())?;
+            primes.retain_mut(|prime| {
+                let meets = prime.meets(region);
+                *prime = prime.freed(region.care);
+                meets & !prime.care.is_empty()
+            });
+            if primes.is_empty() {
+                return Ok(Packed { care: every, ..region });
+            }
+            let safe = against_all(&primes);
+            region = region.and(if safe.care.is_empty() { most_excluding(&primes) } else { safe });
+        }
+    }
+
+    /// Steps to a neighbouring one for as long as that leaves some primes and enters none. The
+    /// index is left at the point that is returned.
+    fn harden(
+        &mut self,
+        output: usize,
+        mut point: Packed<M>,
+        budget: &Budget,
+    ) -> Result<Packed<M>, Stop> {
+        loop {
+            self.index.ask(point, budget)?;
+            let (mut in_some, mut in_all_own) = (M::default(), point.care);
+            for prime in self.index.meeting() {
+                in_some = in_some | self.index.cubes[prime].care;
+                if usize::from(self.index.outputs[prime]) == output {
+                    in_all_own = in_all_own & self.index.cubes[prime].care;
+                }
+            }
+            let bits = in_some.minus(in_all_own).members();
+            let mut neighbours = bits
+                .filter(|&bit| !self.index.borders(bit, point.value.has(bit)))
+                .map(|bit| Packed { value: point.value ^ M::single(bit), ..point });
+            let dont_cares = &self.outputs[output].dont_cares;
+            match neighbours.find(|&next| !dont_cares.iter().any(|cube| cube.meets(next))) {
+                Some(harder) => point = harder,
+                None => return Ok(point),
+            }
+        }
+    }
+
+    /// Adds the column of the point that the index is at, and returns its signature.
+    fn add_column(
+        &mut self,
+        table: &mut Table,
+        output: usize,
+        point: Packed<M>,
+        budget: &Budget,
+    ) -> Result<Packed<M>, Stop> {
+        self.sharing.find(&self.index, output, budget)?;
+        let (mut signature, mut outputs) = (Packed::default(), Bits::below(self.outputs.len()));
+        let mut column = Vec::new();
+        for care in self.sharing.primes() {
+            budget.spend(40)?;
+            let prime = Packed { care, value: point.value & care };
+            let row = *self.rows.entry(prime).or_insert(table.primes.terms.len() as u32);
+            if row as usize == table.primes.terms.len() {
+                let outputs = self.sharing.outputs_of(care);
+                table.primes.push(Term { cube: prime.to_cube(self.width), outputs })?;
+            }
+            signature = signature.and(prime);
+            outputs = outputs & table.primes.terms[row as usize].outputs;
+            column.push(row);
+        }
+        self.signature_count += outputs.len();
+        let cubes = self.signature_count + self.rows.capacity();
+        let marks = table.columns.total() + column.len();
+        table
+            .claim
+            .raise_to(2 * size_of_val(&point) * cubes + 8 * marks + 88 * table.points.len())?;
+        column.sort_unstable();
+        table.columns.push(column);
+        table.points.push((output, point.value.to_bits()));
+        outputs.iter().for_each(|output| self.outputs[output].signatures.push(signature));
+        Ok(signature)
+    }
+}
+
+impl<M: Mask> Source for HardPoints<M> {
+    fn is_exhausted(&self) -> bool {
+        self.outputs.iter().all(|output| output.open.is_empty())
+    }
+
+    fn extend(
+        &mut self,
+        table: &mut Table,
+        cover: &[Term],
+        budget: &Budget,
+    ) -> Result<Vec<Term>, Stop> {
+        let mut patches = Vec::new();
+        for output in 0..self.outputs.len() {
+            let feeding = cover.iter().filter(|term| term.outputs.contains(output));
+            let feeding: Vec<Packed<M>> = feeding.map(|term| Packed::new(&term.cube)).collect();
+            let mut still_open = Vec::new();
+            for cube in self.outputs[output].open.clone() {
+                let added = self.fill(table, (output, cube), &feeding, budget)?;
+                if added == self.quota || !cover.is_empty() {
+                    still_open.push(cube);
+                }
+                if added > 0 && !cover.is_empty() {
+                    patches.push(Term {
+                        cube: cube.to_cube(self.width),
+                        outputs: Bits::single(output),
+                    });
+                }
+            }
+            self.outputs[output].open = still_open;
+        }
+        self.quota = self.quota.saturating_mul(2);
+        Ok(patches)
+    }
+}
+
+/// The literal that goes against the most cubes, of which the larger count for more.
+fn most_excluding<M: Mask>(cubes: &[Packed<M>]) -> Packed<M> {
+    let (mut votes, mut used) = ([0_i32; MAX_INPUTS], M::default());
+    for cube in cubes {
+        let weight = 1 + (64 >> cube.care.count().min(7));
+        cube.value.members().for_each(|bit| votes[bit] += weight);
+        (cube.care ^ cube.value).members().for_each(|bit| votes[bit] -= weight);
+        used = used | cube.care;
+    }
+    let bit = used.members().max_by_key(|&bit| votes[bit].abs()).expect("the cubes have literals");
+    Packed::literal(bit, votes[bit] < 0)
+}

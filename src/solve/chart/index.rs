@@ -1,0 +1,79 @@
+//! The primes of each output by itself, indexed by their literals.
+
+use crate::logic::Function;
+use crate::solve::Stop;
+use crate::solve::budget::{Budget, Claim};
+use crate::solve::packed::{Mask, Packed};
+use crate::solve::primes::implicit;
+
+pub(super) struct PrimeIndex<M> {
+    /// Output by output.
+    pub(super) cubes: Vec<Packed<M>>,
+    pub(super) outputs: Vec<u8>,
+    /// For each variable and each of its values, a bit for each prime that has the other value.
+    excluded: Vec<[Vec<u64>; 2]>,
+    /// The primes that clash with the last cube asked about, and those that do so twice or more.
+    once: Vec<u64>,
+    twice: Vec<u64>,
+    _claim: Claim,
+}
+
+impl<M: Mask> PrimeIndex<M> {
+    pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Stop> {
+        let (width, mut claim) = (function.width(), budget.claim(0)?);
+        let (mut cubes, mut outputs) = (Vec::new(), Vec::new());
+        for (number, output) in function.outputs.iter().enumerate() {
+            implicit::for_each_prime(width, output, budget, |prime: Packed<M>| {
+                // Once here, and twice more for the scratch lists that are drawn from it.
+                let bytes_each = 3 * size_of_val(&prime) + width / 4 + 2;
+                claim.raise_to(bytes_each * (cubes.len() + 1).next_power_of_two())?;
+                cubes.push(prime);
+                outputs.push(number as u8);
+                Ok(())
+            })?;
+        }
+        let none = vec![0; cubes.len().div_ceil(64)];
+        let mut excluded = vec![[none.clone(), none.clone()]; width];
+        for (number, prime) in cubes.iter().enumerate() {
+            budget.spend(30)?;
+            for bit in prime.care.members() {
+                excluded[bit][usize::from(!prime.value.has(bit))][number / 64] |=
+                    1 << (number % 64);
+            }
+        }
+        Ok(Self { cubes, outputs, excluded, once: none.clone(), twice: none, _claim: claim })
+    }
+
+    /// Compares all primes with `cube`.
+    pub(super) fn ask(&mut self, cube: Packed<M>, budget: &Budget) -> Result<(), Stop> {
+        self.once.fill(0);
+        self.twice.fill(0);
+        if let Some(last) = self.once.len().checked_sub(1) {
+            let past_the_end = !(u64::MAX >> (64 * self.once.len() - self.cubes.len()));
+            (self.once[last], self.twice[last]) = (past_the_end, past_the_end);
+        }
+        for bit in cube.care.members() {
+            let excluded = &self.excluded[bit][usize::from(cube.value.has(bit))];
+            for ((once, twice), clash) in self.once.iter_mut().zip(&mut self.twice).zip(excluded) {
+                *twice |= *once & clash;
+                *once |= clash;
+            }
+        }
+        budget.spend(self.excluded.len() * (4 + self.once.len()))
+    }
+
+    /// The numbers of the primes that meet the cube.
+    pub(super) fn meeting(&self) -> impl Iterator<Item = usize> {
+        numbers(self.once.iter().map(|once| !once))
+    }
+
+    /// Whether some prime clashes with the cube in `bit`, where it has `value`, and nowhere else.
+    pub(super) fn borders(&self, bit: usize, value: bool) -> bool {
+        let excluded = &self.excluded[bit][usize::from(value)];
+        excluded.iter().zip(&self.twice).any(|(clash, twice)| clash & !twice != 0)
+    }
+}
+
+fn numbers(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
+    words.enumerate().flat_map(|(high, word)| word.members().map(move |low| 64 * high + low))
+}

@@ -1,0 +1,54 @@
+//! The whole chart of a small function: every prime, and a column for every one.
+
+use super::Table;
+use crate::logic::{Bits, Function, Term};
+use crate::solve::budget::Budget;
+use crate::solve::lists::{GONE, Lists};
+use crate::solve::packed::Mask;
+use crate::solve::{Stop, primes};
+
+/// Up to this many primes are sorted, so that a free choice goes to the row that comes first on
+/// the screen.
+const MOST_SORTED_PRIMES: usize = 256;
+const MOST_MARKS: usize = 50_000_000;
+
+/// The chart, unless its primes are so large that it would have too many marks.
+pub(super) fn table(function: &Function, budget: &Budget) -> Result<Option<Table>, Stop> {
+    let width = function.width();
+    let mut primes = primes::dense(function, budget)?;
+    if primes.terms.len() <= MOST_SORTED_PRIMES {
+        primes.terms.sort_unstable();
+    }
+    let points_of = |prime: &Term| prime.outputs.len() << (width - prime.cube.literal_count());
+    let most_marks: usize = primes.terms.iter().map(points_of).sum();
+    if most_marks > MOST_MARKS {
+        return Ok(None);
+    }
+    let _claim = budget.claim(((4 * function.outputs.len()) << width) + 4 * most_marks)?;
+    let mut claim = budget.claim(0)?;
+    let mut numbers = vec![GONE; function.outputs.len() << width];
+    let mut points = Vec::new();
+    for (output, numbers) in numbers.chunks_mut(1 << width).enumerate() {
+        let (ones, _) = function.outputs[output].tables(width);
+        budget.spend(1 << width)?;
+        claim.raise_to(4 * most_marks + 64 * (points.len() + ones.count() as usize))?;
+        for (high, word) in ones.words().iter().enumerate() {
+            for minterm in word.members().map(|low| 64 * high + low) {
+                numbers[minterm] = points.len() as u32;
+                points.push((output, Bits::from_word(minterm as u64)));
+            }
+        }
+    }
+    let mut rows = Lists::with_capacity(primes.terms.len(), most_marks);
+    let mut places = Vec::new();
+    for prime in &primes.terms {
+        places.clear();
+        for output in prime.outputs.iter() {
+            places
+                .extend(prime.cube.minterm_numbers().map(|n| (output << width) as u32 | n as u32));
+        }
+        budget.spend(10 + 4 * places.len())?;
+        rows.push_renumbered(&places, &numbers);
+    }
+    Ok(Some(Table { primes, columns: rows.transposed(points.len()), points, claim }))
+}

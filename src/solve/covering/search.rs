@@ -1,0 +1,192 @@
+//! The search for one measure's minimum on one cyclic core. Local search brings the best cover
+//! down, bounds come up to meet it, and the rows that a bound rules out shrink the core.
+
+use super::certificate::Certificate;
+use super::local::LocalSearch;
+use super::tree::Tree;
+use super::{Keep, Matrix, Price, Selection, independent, lagrange, reduce};
+use crate::solve::budget::Budget;
+use crate::solve::{Stop, threads};
+
+/// The work of one turn grows up to this, which takes some tens of milliseconds.
+const LONGEST_TURN: u64 = 40_000_000;
+/// A shorter turn is not worth a thread.
+const SHORTEST_SHARED_TURN: u64 = 2_000_000;
+/// A core of fewer marks goes straight to the simplex method.
+const FEWEST_MARKS_FOR_SUBGRADIENT: usize = 500;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Opening,
+    Subgradient,
+    Branching,
+}
+
+pub(super) struct Search {
+    level: usize,
+    best: Selection,
+    /// No cover that ties with `best` on the earlier measures has less of this one.
+    bound: i32,
+    /// If any cover beats `best`, then one does that is `taken` and a cover of `core`.
+    taken: Selection,
+    core: Matrix,
+    local: LocalSearch,
+    tree: Option<Tree>,
+    certificate: Option<Certificate>,
+    stage: Stage,
+    effort: u64,
+}
+
+impl Search {
+    /// `start` may be empty at level 0. Later it must be a cover that is best on earlier measures.
+    pub(super) fn new(
+        core: Matrix,
+        level: usize,
+        start: &[u32],
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let local = LocalSearch::new(&core, start, budget)?;
+        let best = core.select(local.chosen());
+        let least = independent::least_price(&core, &independent::greedy(&core));
+        let is_tight = least.0[..level] == best.price.0[..level];
+        Ok(Self {
+            level,
+            best,
+            bound: if is_tight { least.0[level] } else { 0 },
+            taken: Selection::default(),
+            effort: 20 * core.size() as u64,
+            core,
+            local,
+            tree: None,
+            certificate: None,
+            stage: Stage::Opening,
+        })
+    }
+
+    pub(super) fn best(&self) -> &Selection {
+        &self.best
+    }
+
+    pub(super) fn bound(&self) -> i32 {
+        self.bound.min(self.best.price.0[self.level])
+    }
+
+    pub(super) fn is_done(&self) -> bool {
+        self.bound >= self.best.price.0[self.level]
+    }
+
+    pub(super) fn is_worth_a_thread(&self) -> bool {
+        self.effort >= SHORTEST_SHARED_TURN
+    }
+
+    /// Takes one turn. What it finds does not depend on the number of threads.
+    pub(super) fn advance(&mut self, threads: usize, budget: &Budget) -> Result<(), Stop> {
+        match self.stage {
+            Stage::Opening => {
+                self.race(self.effort, 0, 1, budget)?;
+                let is_large = self.level == 0 && self.core.size() >= FEWEST_MARKS_FOR_SUBGRADIENT;
+                self.stage = if is_large { Stage::Subgradient } else { Stage::Branching };
+            }
+            Stage::Subgradient => {
+                let certificate = lagrange::bound(&self.core, self.room().0[0], budget)?;
+                self.raise_bound(certificate.bound());
+                self.certificate = Some(certificate);
+                self.race(4 * self.effort, 0, 1, budget)?;
+                self.stage = Stage::Branching;
+            }
+            Stage::Branching => {
+                self.effort = LONGEST_TURN.min(self.effort + self.effort / 2 + 20_000);
+                let (local, tree) = self.shares();
+                self.race(local, tree, if self.is_worth_a_thread() { threads } else { 1 }, budget)?;
+            }
+        }
+        if self.is_done() { Ok(()) } else { self.shrink(budget) }
+    }
+
+    /// A cover of the core is an improvement if it costs less than this.
+    fn room(&self) -> Price {
+        self.best.price - self.taken.price
+    }
+
+    fn raise_bound(&mut self, bound_on_core: i32) {
+        self.bound = self.bound.max(bound_on_core.saturating_add(self.taken.price.0[self.level]));
+    }
+
+    /// Takes note of a cover of the core.
+    fn offer(&mut self, mut cover: Selection) {
+        cover += &self.taken;
+        if cover.price < self.best.price {
+            self.best = cover;
+        }
+    }
+
+    /// The effort for local search and for the tree. A gap of many rows is past proving, and the
+    /// time is better spent on the cover.
+    fn shares(&self) -> (u64, u64) {
+        let cost = i64::from(self.best.price.0[self.level]);
+        let gap_in_rows =
+            (cost - i64::from(self.bound)) * self.best.rows.len() as i64 / cost.max(1);
+        if self.level == 0 && self.certificate.is_some() && gap_in_rows > 8 {
+            (self.effort, self.effort / 10)
+        } else {
+            (self.effort / if self.level == 0 { 3 } else { 10 }, self.effort)
+        }
+    }
+
+    /// Runs local search and the tree, neither of which sees what the other finds until the end.
+    fn race(&mut self, local: u64, tree: u64, threads: usize, budget: &Budget) -> Result<(), Stop> {
+        let (room, level) = (self.room(), self.level);
+        let mut floor = room;
+        floor.0[level] = self.bound - self.taken.price.0[level];
+        if tree > 0 && self.tree.is_none() {
+            self.tree = Some(Tree::new(&self.core, level, room, budget)?);
+        }
+        let (mut by_local, mut by_tree) = (None, None);
+        let mut run_local = |budget: &Budget| {
+            self.local.run(&self.core, (floor, room), local, budget).map(|found| by_local = found)
+        };
+        let mut run_tree = |budget: &Budget| match &mut self.tree {
+            Some(search) => search.run(room.0[level], tree, budget).map(|found| by_tree = found),
+            None => Ok(()),
+        };
+        type Task<'a> = &'a mut (dyn FnMut(&Budget) -> Result<(), Stop> + Send);
+        let tasks: Vec<Task> = vec![&mut run_local, &mut run_tree];
+        let result = threads::for_each(tasks, threads, budget, |task, budget| task(budget));
+        [by_local, by_tree].iter().flatten().for_each(|rows| self.offer(self.core.select(rows)));
+        // A tree that was stopped has not handed over the covers on which its bound depends.
+        result?;
+        if let Some(tree) = &self.tree {
+            self.certificate = tree.root_certificate().cloned().or(self.certificate.take());
+            self.raise_bound(tree.bound());
+        }
+        Ok(())
+    }
+
+    /// Starts afresh on a smaller core, if the certificate settles enough rows for that to pay.
+    fn shrink(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let Some(certificate) = &self.certificate else { return Ok(()) };
+        let (mut taken, mut dropped) = (Vec::new(), Vec::new());
+        for (row, is_taken) in certificate.forced(self.room().0[self.level]) {
+            if is_taken { taken.push(row) } else { dropped.push(row) }
+        }
+        if 5 * (taken.len() + dropped.len()) < self.core.rows.len() {
+            return Ok(());
+        }
+        let rest = self.core.after(&taken, &dropped, budget)?;
+        if !rest.has_cover() {
+            self.bound = i32::MAX;
+            return Ok(());
+        }
+        let reduced = reduce(rest, Keep::OneCover, budget)?;
+        let local = LocalSearch::new(&reduced.core, &reduced.core.find(&self.best.rows), budget)?;
+        self.taken += &self.core.select(&taken);
+        self.taken += &reduced.taken;
+        (self.core, self.local, self.tree, self.certificate) = (reduced.core, local, None, None);
+        self.offer(self.core.select(self.local.chosen()));
+        if self.core.is_empty() {
+            self.bound = i32::MAX;
+        }
+        (self.stage, self.effort) = (Stage::Opening, 20 * self.core.size() as u64);
+        Ok(())
+    }
+}

@@ -1,0 +1,88 @@
+//! Finding what a list of cubes leaves uncovered, without allocating.
+
+use super::Stop;
+use super::budget::Budget;
+use super::packed::{Mask, Packed, against_all};
+
+/// The cubes that meet a region, and scratch space for splitting it.
+#[derive(Default)]
+pub(super) struct Gaps<M> {
+    region: Packed<M>,
+    /// The cubes at each depth, one list after another, without the literals that are fixed there.
+    stack: Vec<Packed<M>>,
+    is_covered: bool,
+}
+
+impl<M: Mask> Gaps<M> {
+    /// Starts afresh, with all of `region` uncovered.
+    pub(super) fn open(&mut self, region: Packed<M>) {
+        (self.region, self.is_covered) = (region, false);
+        self.stack.clear();
+    }
+
+    pub(super) fn cover(&mut self, cubes: &[Packed<M>]) {
+        if self.is_covered {
+            return;
+        }
+        for cube in cubes.iter().filter(|cube| cube.meets(self.region)) {
+            if cube.care.is_within(self.region.care) {
+                self.is_covered = true;
+                return;
+            }
+            self.stack.push(cube.freed(self.region.care));
+        }
+    }
+
+    /// A cube within the region that none of the cubes meets, if there is one.
+    pub(super) fn find(&mut self, budget: &Budget) -> Result<Option<Packed<M>>, Stop> {
+        if self.is_covered { Ok(None) } else { self.search(self.region, 0, budget) }
+    }
+
+    fn search(
+        &mut self,
+        region: Packed<M>,
+        start: usize,
+        budget: &Budget,
+    ) -> Result<Option<Packed<M>>, Stop> {
+        let cubes = &self.stack[start..];
+        budget.spend(20 + 8 * cubes.len())?;
+        let Some(shortest) = cubes.iter().min_by_key(|cube| cube.care.count()) else {
+            return Ok(Some(region));
+        };
+        let safe = against_all(cubes);
+        if !safe.care.is_empty() {
+            return self.descend(region, safe, start, budget);
+        }
+        let uses = |&bit: &usize| cubes.iter().filter(|cube| cube.care.has(bit)).count();
+        let bit = shortest.care.members().max_by_key(uses).expect("no cube holds the region");
+        let value = shortest.value.has(bit);
+        match self.descend(region, Packed::literal(bit, !value), start, budget)? {
+            None => self.descend(region, Packed::literal(bit, value), start, budget),
+            gap => Ok(gap),
+        }
+    }
+
+    fn descend(
+        &mut self,
+        region: Packed<M>,
+        literals: Packed<M>,
+        start: usize,
+        budget: &Budget,
+    ) -> Result<Option<Packed<M>>, Stop> {
+        let end = self.stack.len();
+        self.stack.extend_from_within(start..);
+        let (mut kept, mut is_covered) = (end, false);
+        for at in start..end {
+            let (meets, rest) =
+                (self.stack[at].meets(literals), self.stack[at].freed(literals.care));
+            self.stack[kept] = rest;
+            kept += usize::from(meets);
+            is_covered |= meets & rest.care.is_empty();
+        }
+        self.stack.truncate(kept);
+        let gap =
+            if is_covered { Ok(None) } else { self.search(region.and(literals), end, budget) };
+        self.stack.truncate(end);
+        gap
+    }
+}
