@@ -1,6 +1,7 @@
 //! Reads text and files into a function. The format is told from the content.
 
 mod budget;
+pub(crate) mod delimited;
 mod encoding;
 mod error;
 mod names;
@@ -8,6 +9,7 @@ mod options;
 mod pla;
 mod reading;
 mod records;
+mod table;
 #[cfg(test)]
 mod testing;
 mod typed;
@@ -19,6 +21,7 @@ use error::{Fault, Span, quote, span_of};
 pub(crate) use options::{Missing, Variables};
 pub use options::{ReadOptions, Syntax};
 pub use reading::Reading;
+pub(crate) use table::is_value as is_table_value;
 
 use crate::logic::{Answer, Form, Function};
 
@@ -42,7 +45,7 @@ fn detect(text: &str) -> Option<Syntax> {
     } else if records::detect(text) {
         Some(Syntax::Records)
     } else {
-        None
+        table::detect(text).then_some(Syntax::Table)
     }
 }
 
@@ -50,7 +53,15 @@ fn read_as(syntax: Option<Syntax>, text: &str, options: &ReadOptions) -> Result<
     match syntax {
         Some(Syntax::Pla) => renamed(pla::read(text, options)?, options),
         Some(Syntax::Records) => records::read(text, options),
-        _ => typed::read(text, syntax, options),
+        Some(Syntax::Table) => renamed(table::read(text, options)?, options),
+        Some(Syntax::Expression | Syntax::Equations) => typed::read(text, syntax, options),
+        None if is_json(text) => {
+            let message = "JSON is written for other programs, and is not read as a function; \
+                   use what `convert` writes as text or as a PLA";
+            Err(Fault::new(0..0, message))
+        }
+        None => typed::read(text, None, options)
+            .map_err(|fault| table::near_miss(text).unwrap_or(fault)),
     }
 }
 
@@ -78,8 +89,11 @@ fn renamed(mut reading: Reading, options: &ReadOptions) -> Result<Reading, Fault
     Ok(reading)
 }
 
-pub(crate) fn is_table_value(cell: &str) -> bool {
-    cell.len() == 1
+fn is_json(text: &str) -> bool {
+    let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '[');
+    let key = text.strip_prefix('{').and_then(|rest| rest.trim_start().strip_prefix('"'));
+    key.and_then(|key| key.split_once('"'))
+        .is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
 }
 
 /// Reads an answer with the function's variables. One that fits both forms is in `present`.

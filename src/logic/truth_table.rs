@@ -1,7 +1,7 @@
 //! A set of minterms held as one bit each, for functions with few inputs.
 
 use super::cube::subsets;
-use super::{Cube, MAX_TABLE_INPUTS};
+use super::{Bits, Cube, MAX_TABLE_INPUTS};
 
 /// For each of the six low bits, the positions in a word at which that bit is 1.
 pub(crate) const HIGH_HALVES: [u64; 6] = [
@@ -36,8 +36,15 @@ impl TruthTable {
         table
     }
 
+    pub(crate) fn insert(&mut self, minterm: u64) {
+        self.words[minterm as usize / 64] |= 1 << (minterm % 64);
+    }
+
     pub(crate) fn insert_cube(&mut self, cube: &Cube) {
         let (care, value) = (cube.care().0[0], cube.value().0[0]);
+        if care + 1 == 1 << self.width {
+            return self.insert(value);
+        }
         let pattern =
             (0..6).filter(|bit| care >> bit & 1 == 1).fold(used_bits(self.width), |p, bit| {
                 p & if value >> bit & 1 == 1 { HIGH_HALVES[bit] } else { !HIGH_HALVES[bit] }
@@ -83,16 +90,26 @@ impl TruthTable {
     /// Disjoint cubes that hold exactly these minterms.
     pub(crate) fn to_cubes(&self) -> Vec<Cube> {
         let mut cubes = Vec::new();
-        collect_cubes(&self.words, self.width, Cube::universe(self.width), &mut cubes);
+        visit_cubes(&self.words, self.width, (0, 0), &mut |(care, value)| {
+            cubes.push(Cube::from_bits(self.width, Bits::from_word(care), Bits::from_word(value)));
+        });
         cubes
+    }
+
+    /// How many cubes [`to_cubes`](Self::to_cubes) gives.
+    pub(crate) fn cube_count(&self) -> usize {
+        let mut count = 0;
+        visit_cubes(&self.words, self.width, (0, 0), &mut |_| count += 1);
+        count
     }
 }
 
-fn collect_cubes(words: &[u64], free: usize, region: Cube, cubes: &mut Vec<Cube>) {
+/// A region is the mask of its fixed bits, and their values.
+fn visit_cubes(words: &[u64], free: usize, region: (u64, u64), visit: &mut impl FnMut((u64, u64))) {
     if words.iter().all(|&word| word == 0) {
         return;
     }
-    let Some(bit) = free.checked_sub(1) else { return cubes.push(region) };
+    let Some(bit) = free.checked_sub(1) else { return visit(region) };
     let within_word;
     let (low, high) = if bit >= 6 {
         words.split_at(words.len() / 2)
@@ -101,8 +118,9 @@ fn collect_cubes(words: &[u64], free: usize, region: Cube, cubes: &mut Vec<Cube>
         within_word.split_at(1)
     };
     if low == high {
-        return collect_cubes(low, bit, region, cubes);
+        return visit_cubes(low, bit, region, visit);
     }
-    collect_cubes(low, bit, region.with_bit(bit, Some(false)), cubes);
-    collect_cubes(high, bit, region.with_bit(bit, Some(true)), cubes);
+    let (care, value) = (region.0 | 1 << bit, region.1);
+    visit_cubes(low, bit, (care, value), visit);
+    visit_cubes(high, bit, (care, value | 1 << bit), visit);
 }

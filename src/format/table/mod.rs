@@ -1,0 +1,229 @@
+//! Truth tables, as spreadsheets, simulators and people lay them out.
+
+mod columns;
+mod digital;
+mod grid;
+mod layout;
+#[cfg(test)]
+mod tests;
+
+use columns::{Columns, Divider, cube, name};
+use grid::{Cell, Grid};
+use layout::Layout;
+
+use super::delimited::{Separator, sniff};
+use super::{Budget, Fault, Missing, ReadOptions, Reading, Variables, names, quote, span_of};
+use crate::logic::words::count;
+use crate::logic::{Function, FunctionError, MAX_OUTPUTS, Minterm, Output, TruthTable};
+
+pub(super) fn detect(text: &str) -> bool {
+    digital::detect(text) || Layout::find(text).is_some_and(|layout| layout.is_convincing())
+}
+
+/// Whether a table would take this text for a value, and not for a name.
+pub(crate) fn is_value(text: &str) -> bool {
+    Cell::of(text).is_value()
+}
+
+/// Why a text in even columns is no truth table. For such a text, that says more than why it is
+/// no expression.
+pub(super) fn near_miss(text: &str) -> Option<Fault> {
+    let head = &text[..text.floor_char_boundary(4000)];
+    let (byte, head) = sniff(head);
+    let separator =
+        if head.contains(char::from(byte)) { Separator::Byte(byte) } else { Separator::Pipe };
+    let is_split =
+        |line: &&str| separator.cells(line).count() > 2 && !line.contains(['=', '(', '{']);
+    let mut lines = head.lines().filter(|line| is_split(line) && !layout::is_rule(line));
+    let (header, row) =
+        (lines.next().filter(|line| line.contains(char::is_alphabetic))?, lines.next()?);
+    let is_even = separator.cells(header).count() == separator.cells(row).count();
+    let cell = separator
+        .cells(row)
+        .find(|cell| !cell.is_empty() && !is_value(cell))
+        .filter(|_| is_even)?;
+    let message = format!(
+        "a truth table's cell holds 0, 1, x, true or false, but this one is {}",
+        quote(cell)
+    );
+    Some(Fault::new(span_of(text, cell), message))
+}
+
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, Fault> {
+    let mut budget = Budget::new(options.max_cubes);
+    if digital::detect(text) {
+        return digital::read(text, &mut budget);
+    }
+    let no_rows =
+        || Fault::new(0..0, "there is no row of 0s and 1s here, so this is no truth table");
+    let layout = Layout::find(text).ok_or_else(|| near_miss(text).unwrap_or_else(no_rows))?;
+    let grid = Grid::new(text, layout, &mut budget)?;
+    let wanted = options.inputs.or(options.variables.as_ref().map(Variables::count));
+    let columns = Columns::of(&grid, wanted, &mut budget)?;
+    let (inputs, output_names) = column_names(&grid, &columns)?;
+    let source = Source::of(&grid, &columns);
+    let missing = options.missing.unwrap_or(source.missing());
+    budget.place = grid.header_span();
+    let (tables, left_out) =
+        tabulate(&grid, &columns, &output_names, source, missing, &mut budget)?;
+    let (has_header, warnings) = (grid.names.is_some(), { grid }.warnings);
+
+    let outputs = outputs_from(output_names.into_iter().zip(tables).collect(), &mut budget)?;
+    let function =
+        Function::new(inputs, outputs).map_err(|e| Fault::of_function(budget.place, &e))?;
+    let mut reading = Reading::new(function, source.name());
+    reading.unnamed = [!has_header; 2];
+    reading.warn(warnings);
+    reading
+        .assumptions
+        .extend(columns.has_row_numbers.then(|| "the first column numbers the rows".into()));
+    if columns.is_guess {
+        let inputs = count(columns.inputs.len(), "input");
+        reading.warn([format!(
+            "nothing divides the inputs from the outputs, and {inputs} is a guess; put an empty \
+             column or a | between them, or give --inputs N"
+        )]);
+    }
+    if left_out > 0 {
+        let value = if missing == Missing::Zero { "0" } else { "don't-care" };
+        let assumption = format!("{} left out and taken as {value}", count(left_out, "row"));
+        if source == Source::Other && options.missing.is_none() {
+            reading
+                .warn([format!("{assumption}; add the rows, or give --missing zero or dont-care")]);
+        }
+        reading.assumptions.push(assumption);
+    }
+    Ok(reading)
+}
+
+/// Whose conventions a table follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Source {
+    Logisim,
+    /// Digital or Logic Friday. Rows may overlap.
+    Digital,
+    Other,
+}
+
+impl Source {
+    fn of(grid: &Grid, columns: &Columns) -> Self {
+        match (columns.divider, grid.layout.separator) {
+            (Some(Divider::Bar), _) => Self::Logisim,
+            (Some(Divider::Gap), Separator::Byte(_)) => Self::Digital,
+            _ => Self::Other,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Logisim => "a truth table in Logisim's layout",
+            Self::Digital => "a truth table in Digital's layout",
+            Self::Other => "a truth table",
+        }
+    }
+
+    fn missing(self) -> Missing {
+        if self == Self::Logisim { Missing::DontCare } else { Missing::Zero }
+    }
+}
+
+fn column_names(grid: &Grid, columns: &Columns) -> Result<(Vec<String>, Vec<String>), Fault> {
+    let Columns { inputs, outputs, .. } = columns;
+    if outputs.len() > MAX_OUTPUTS {
+        return Err(Fault::of_function(
+            grid.header_span(),
+            &FunctionError::OutputCount(outputs.len()),
+        ));
+    }
+    if grid.names.is_none() {
+        return Ok((names::default_inputs(inputs.len()), names::default_outputs(outputs.len())));
+    }
+    if let Some(column) = inputs.iter().chain(outputs).find(|&&c| matches!(name(grid, c), "" | "|"))
+    {
+        let message = format!("column {} has values but no name; give it one", column + 1);
+        return Err(Fault::new(grid.header_span(), message));
+    }
+    let named = |columns: &[usize]| {
+        let names: Vec<String> = columns.iter().map(|&column| name(grid, column).into()).collect();
+        names::check(&names, grid.header_span()).map(|()| names)
+    };
+    Ok((named(inputs)?, named(outputs)?))
+}
+
+/// The rows in which an output is 0, 1 or a don't-care.
+fn value_index(cell: Cell) -> usize {
+    (cell as usize).min(2)
+}
+
+/// Each output's ones and don't-cares, and the number of rows that the table leaves out.
+fn tabulate(
+    grid: &Grid,
+    columns: &Columns,
+    names: &[String],
+    source: Source,
+    missing: Missing,
+    budget: &mut Budget,
+) -> Result<(Vec<[TruthTable; 2]>, u64), Fault> {
+    let width = columns.inputs.len();
+    budget.spend(columns.outputs.len() << width.saturating_sub(4))?;
+    let mut listed = TruthTable::empty(width);
+    let mut values = vec![[listed.clone(), listed.clone(), listed.clone()]; columns.outputs.len()];
+    for row in grid.rows() {
+        let cube = cube(row, &columns.inputs);
+        budget.spend(Budget::to_tabulate(&cube) * (1 + columns.outputs.len()))?;
+        listed.insert_cube(&cube);
+        for (tables, &column) in values.iter_mut().zip(&columns.outputs) {
+            tables[value_index(row[column])].insert_cube(&cube);
+        }
+    }
+    let left_out = listed.inverted();
+    let mut outputs = Vec::new();
+    for (output, [zeros, ones, free]) in values.into_iter().enumerate() {
+        let specified = zeros.clone().combined(&ones, |zero, one| zero | one);
+        let clashes = zeros.combined(&ones, |zero, one| zero & one);
+        let clashes = clashes.combined(&specified.combined(&free, |a, b| a & b), |a, b| a | b);
+        if source != Source::Digital && clashes.count() > 0 {
+            let minterm = Minterm::new(width, clashes.minterms().next().unwrap_or(0));
+            return Err(contradiction(grid, columns, output, &names[output], minterm));
+        }
+        let free = free.combined(&ones, |free, one| free & !one);
+        let spare = if missing == Missing::DontCare { u64::MAX } else { 0 };
+        outputs.push([ones, free.combined(&left_out, |free, left| free | left & spare)]);
+    }
+    Ok((outputs, left_out.count()))
+}
+
+fn contradiction(grid: &Grid, columns: &Columns, output: usize, name: &str, at: Minterm) -> Fault {
+    let column = columns.outputs[output];
+    let rows =
+        grid.rows().enumerate().filter(|(_, row)| cube(row, &columns.inputs).contains(&at.cube()));
+    let mut rows = rows.map(|(index, row)| (index, value_index(row[column])));
+    let (first, value) = rows.next().unwrap_or_default();
+    let (second, _) = rows.find(|&(_, other)| other != value).unwrap_or_default();
+    let message = format!(
+        "line {} and line {} give {} different values at {}",
+        grid.line_of(first),
+        grid.line_of(second),
+        quote(name),
+        at.cube()
+    );
+    Fault::new(grid.cell(second, column).1, message)
+}
+
+/// Outputs from their ones and don't-cares. If they could be too many cubes, they are counted first.
+fn outputs_from(
+    columns: Vec<(String, [TruthTable; 2])>,
+    budget: &mut Budget,
+) -> Result<Vec<Output>, Fault> {
+    let tables = || columns.iter().flat_map(|(_, tables)| tables);
+    if budget.allow(tables().map(|table| table.count() as usize).sum()).is_err() {
+        tables().try_for_each(|table| budget.keep(table.cube_count()))?;
+    }
+    let output = |(name, [ones, free]): (String, [TruthTable; 2])| Output {
+        name,
+        ones: ones.to_cubes(),
+        dont_cares: free.to_cubes(),
+        entered: None,
+    };
+    Ok(columns.into_iter().map(output).collect())
+}
