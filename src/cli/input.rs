@@ -78,7 +78,7 @@ impl Source {
                 MAX_BYTES >> 20
             )));
         }
-        let text = format::decode(&bytes).map_err(|error| Failure(error.render("", &origin)))?;
+        let text = format::decode(bytes).map_err(|error| Failure(error.render("", &origin)))?;
         Ok(Self { text, origin })
     }
 
@@ -90,6 +90,12 @@ impl Source {
     pub(super) fn failure(&self, error: &ReadError) -> Failure {
         Failure(error.render(&self.text, &self.origin))
     }
+}
+
+/// Reads a file as every command does, for the benchmark of reading.
+pub fn read_file(path: &Path) -> Result<Reading, String> {
+    let reading = Source::file(path).and_then(|source| source.read(&ReadOptions::default()));
+    reading.map_err(|Failure(message)| message)
 }
 
 fn unreadable(origin: &str, error: &io::Error) -> Failure {

@@ -13,6 +13,8 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+pub use input::read_file;
+
 const AFTER_HELP: &str = "\
 Examples:
   primecover solve 'f(a,b,c,d) = m(4,8,10-12,15) + d(9,14)' --all

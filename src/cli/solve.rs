@@ -66,8 +66,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let format = args.output.format(args.format, by_ending, Format::Cover(CoverFormat::Text))?;
     args.output.check()?;
     let reading = args.input.read()?;
+    let options = args.machine.apply(args.goal.options()).cancel(progress::cancel_on_interrupt()?);
     let opening = output::introduce(&reading, format == Format::Cover(CoverFormat::Text));
-    let options = args.machine.apply(args.goal.options());
     let (text, exit) = match format {
         Format::Cover(format) => solve(args, &reading, options, format)?,
         Format::Lp => (lp(args, &reading, options)?, Exit::Done),
@@ -87,9 +87,8 @@ fn solve(
     if !shows_ties && ties.take().is_some() {
         output::warn("this format holds one cover; only text and json list the ties");
     }
-    let options = SolveOptions { look_for_tie: shows_ties, ..options }
-        .max_covers(ties.unwrap_or(1))
-        .cancel(progress::cancel_on_interrupt()?);
+    let options =
+        SolveOptions { look_for_tie: shows_ties, ..options }.max_covers(ties.unwrap_or(1));
     let (function, form) = (reading.function(), args.goal.form(reading));
     let Args { separate, inverters, .. } = *args;
     let solutions =

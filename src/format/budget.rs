@@ -26,6 +26,17 @@ impl Budget {
         Err(self.refusal("expands to more than"))
     }
 
+    /// Checks that expressions with this many operands in all may be held.
+    pub(super) fn allow_operands(&self, operands: usize) -> Result<(), Fault> {
+        let limit = self.max_cubes.saturating_mul(8);
+        if operands <= limit {
+            return Ok(());
+        }
+        let message =
+            format!("there are more than {limit} operands, which is the limit; write cubes");
+        Err(Fault::too_large(self.place.clone(), message))
+    }
+
     /// Takes room for cubes that become part of the function.
     pub(super) fn keep(&mut self, cubes: usize) -> Result<(), Fault> {
         self.allow(cubes)?;

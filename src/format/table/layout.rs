@@ -103,7 +103,9 @@ impl<'a> Layout<'a> {
     fn opens_with_names(&self) -> bool {
         let has_digit = |line: &str| self.filled(line).any(|cell| cell.contains(['0', '1']));
         let cells: Vec<&str> = self.filled(self.first_row).collect();
-        let is_word = |cell: &&str| matches!(Cell::of(cell), Cell::Other);
+        let is_word = |cell: &&str| {
+            !Cell::of(cell).is_value() && !cell.starts_with(|c: char| c.is_ascii_digit())
+        };
         let is_letter =
             |cell: &&str| cell.trim_matches('"').len() == 1 && !cell.contains(['0', '1', '-']);
         let is_distinct = (1..cells.len().min(600)).all(|at| !cells[..at].contains(&cells[at]));

@@ -46,8 +46,9 @@ pub(super) fn statements(
     budget: &mut Budget,
 ) -> Result<Vec<Statement>, Fault> {
     let Dialect { caret_is_not, keywords, signals } = dialect;
-    let (lists, uses_signal, turns) = Default::default();
-    let mut parser = Parser { tokens, scope, budget, caret_is_not, lists, uses_signal, turns };
+    let (lists, uses_signal, turns, operands) = Default::default();
+    let mut parser =
+        Parser { tokens, scope, budget, caret_is_not, lists, uses_signal, turns, operands };
     let mut statements = Vec::new();
     while skip_to_statement(&mut parser)? {
         let head = head::take(&mut parser.tokens)?;

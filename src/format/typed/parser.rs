@@ -39,6 +39,7 @@ pub(super) struct Parser<'a, 'b> {
     pub(super) uses_signal: bool,
     /// How often XOR and XNOR have taken turns. Each turn deepens the tree.
     pub(super) turns: usize,
+    pub(super) operands: usize,
 }
 
 impl Parser<'_, '_> {
@@ -125,6 +126,7 @@ impl Parser<'_, '_> {
             }
             end += gap + run(&source[end + gap..], char::is_alphanumeric);
         }
+        end += usize::from(source[end..].starts_with(','));
         let items = lists::numbers(source, &source[start..end], self.budget)?;
         self.tokens.end = end;
         self.tokens.advance();
@@ -242,6 +244,8 @@ impl Parser<'_, '_> {
             nots += 1;
             self.tokens.advance();
         }
+        self.operands += 1;
+        self.budget.allow_operands(self.operands)?;
         let operand = self.operand()?;
         while self.tokens.kind == Kind::Prime {
             nots += 1;

@@ -95,7 +95,8 @@ impl Survey {
                 _ => {}
             }
             budget.place = tokens.span();
-            budget.allow(self.terms.max(self.operands / 8))?;
+            budget.allow(self.terms)?;
+            budget.allow_operands(self.operands)?;
             let is_operand = tokens.kind.begins_operand() && !tokens.kind.is_list();
             self.side_by_side |= after_operand && is_operand;
             after_operand = tokens.kind.ends_operand();
