@@ -1,6 +1,6 @@
 //! Decides which of a table's columns are inputs and which are outputs.
 
-use super::grid::{Cell, Grid};
+use super::grid::{Cell, Grid, VALUES};
 use crate::format::{Budget, Fault, quote};
 use crate::logic::words::count;
 use crate::logic::{Bits, Cube, MAX_TABLE_INPUTS, TruthTable};
@@ -18,11 +18,11 @@ pub(super) struct Columns {
     pub(super) outputs: Vec<usize>,
     pub(super) divider: Option<Divider>,
     pub(super) has_row_numbers: bool,
+    /// A last column that holds only words.
+    pub(super) notes: Option<usize>,
     /// Whether the number of inputs is only the likeliest one.
     pub(super) is_guess: bool,
 }
-
-const VALUES: u8 = Cell::Zero.bit() | Cell::One.bit() | Cell::Either.bit() | Cell::DontCare.bit();
 
 impl Columns {
     pub(super) fn of(
@@ -38,6 +38,11 @@ impl Columns {
         };
         let mut used: Vec<usize> =
             (0..grid.kinds.len()).filter(|&column| !is_divider(column)).collect();
+        let is_text = |column: &mut usize| {
+            holds(*column, Cell::Other.bit() | Cell::Empty.bit())
+                && !holds(*column, Cell::Empty.bit())
+        };
+        let notes = if used.len() > 2 { used.pop_if(is_text) } else { None };
         let has_row_numbers = used.len() > 2 && is_row_numbers(grid, used[0]);
         used.drain(..usize::from(has_row_numbers));
         check(grid, &used, VALUES, "a cell holds 0, 1, x or -")?;
@@ -68,7 +73,7 @@ impl Columns {
         }
         let outputs = used.split_off(inputs);
         check(grid, &used, VALUES ^ Cell::DontCare.bit(), "an input is 0, 1, x or -")?;
-        Ok(Self { inputs: used, outputs, divider, has_row_numbers, is_guess })
+        Ok(Self { inputs: used, outputs, divider, has_row_numbers, notes, is_guess })
     }
 }
 

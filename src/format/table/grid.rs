@@ -39,7 +39,8 @@ impl Cell {
     fn of_word(text: &str) -> Self {
         let bare = text.trim_matches(['"', '`', '$']).trim();
         let bare = bare.strip_prefix("**").and_then(|b| b.strip_suffix("**")).unwrap_or(bare);
-        let (whole, fraction) = bare.split_once(['.', ',']).unwrap_or((bare, ""));
+        let number = bare.strip_suffix("e+00").or(bare.strip_suffix("E+00")).unwrap_or(bare);
+        let (whole, fraction) = number.split_once(['.', ',']).unwrap_or((number, ""));
         let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
         let is_whole = fraction.bytes().all(|byte| byte == b'0') && !bare.ends_with(['.', ',']);
         match whole {
@@ -64,6 +65,10 @@ impl Cell {
         1 << self as u8
     }
 }
+
+/// The kinds of cell that an output may hold.
+pub(super) const VALUES: u8 =
+    Cell::Zero.bit() | Cell::One.bit() | Cell::Either.bit() | Cell::DontCare.bit();
 
 pub(super) struct Grid<'a> {
     text: &'a str,
@@ -175,7 +180,7 @@ impl<'a> Grid<'a> {
             let start = self.cells.len();
             let taken = self.take_row(line);
             let kinds = self.cells[start..].iter().fold(0, |all, cell| all | cell.bit());
-            let is_clean = taken.is_ok() && kinds & Cell::Other.bit() == 0 && kinds & 0b1111 != 0;
+            let is_clean = taken.is_ok() && kinds & Cell::Other.bit() == 0 && kinds & VALUES != 0;
             if !is_clean {
                 budget.spend(2000 + 100 * line.len().min(MAX_LINE))?;
                 let is_passed_over = is_blank(line) || is_comment(line) || is_rule(line);

@@ -20,7 +20,13 @@ pub(super) struct Layout<'a> {
 
 pub(super) fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
-    line.starts_with(['#', '%']) || line.starts_with("//") || line.starts_with("```")
+    // A spreadsheet's `#N/A` or `#REF!` is a cell gone wrong, and its row must not vanish.
+    let first = line.split([',', ';', '\t', ' ']).next().unwrap_or("");
+    let is_failed_cell =
+        matches!(first, "#N/A" | "#NV") || first.ends_with(['!', '?']) && first.len() < line.len();
+    line.starts_with(['#', '%']) && !is_failed_cell
+        || line.starts_with("//")
+        || line.starts_with("```")
 }
 
 /// Whether the line has no cells, or only empty ones.
@@ -35,7 +41,8 @@ pub(super) fn is_rule(line: &str) -> bool {
 
 /// Keeps an equation such as `f = x + d` from opening a table.
 fn has_operator(line: &str) -> bool {
-    line.chars().take_while(|&c| c != '#').any(|c| "=+&^({".contains(c))
+    let line = line.split('#').next().unwrap_or(line);
+    line.split("+00").any(|part| part.contains(['=', '+', '&', '^', '(', '{']))
 }
 
 pub(super) fn has_bus(line: &str) -> bool {

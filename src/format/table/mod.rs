@@ -12,12 +12,17 @@ use grid::{Cell, Grid};
 use layout::Layout;
 
 use super::delimited::{Separator, sniff};
-use super::{Budget, Fault, Missing, ReadOptions, Reading, Variables, names, quote, span_of};
+use super::{Budget, Fault, Missing, ReadOptions, Reading, Span, Variables, names, quote, span_of};
 use crate::logic::words::count;
 use crate::logic::{Function, FunctionError, MAX_OUTPUTS, Minterm, Output, TruthTable};
 
 pub(super) fn detect(text: &str) -> bool {
-    digital::detect(text) || Layout::find(text).is_some_and(|layout| layout.is_convincing())
+    // Names between tabs are a header that has lost its rows, and not a product.
+    let is_bare_header =
+        text.trim().contains('\t') && text.trim().chars().all(|c| c.is_alphabetic() || c == '\t');
+    digital::detect(text)
+        || is_bare_header
+        || Layout::find(text).is_some_and(|layout| layout.is_convincing())
 }
 
 /// Whether a table would take this text for a value, and not for a name.
@@ -64,7 +69,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, Fault> 
     let source = Source::of(&grid, &columns);
     let missing = options.missing.unwrap_or(source.missing());
     budget.place = grid.header_span();
-    let (tables, left_out) =
+    let Tabulated { tables, left_out, doubt } =
         tabulate(&grid, &columns, &output_names, source, missing, &mut budget)?;
     let (has_header, warnings) = (grid.names.is_some(), { grid }.warnings);
 
@@ -73,7 +78,10 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, Fault> 
         Function::new(inputs, outputs).map_err(|e| Fault::of_function(budget.place, &e))?;
     let mut reading = Reading::new(function, source.name());
     reading.unnamed = [!has_header; 2];
-    reading.warn(warnings);
+    reading.warn(warnings.into_iter().chain(doubt));
+    reading.warn(
+        columns.notes.map(|at| format!("column {} holds only text, and is passed over", at + 1)),
+    );
     reading
         .assumptions
         .extend(columns.has_row_numbers.then(|| "the first column numbers the rows".into()));
@@ -155,7 +163,14 @@ fn value_index(cell: Cell) -> usize {
     (cell as usize).min(2)
 }
 
-/// Each output's ones and don't-cares, and the number of rows that the table leaves out.
+struct Tabulated {
+    /// Each output's ones and don't-cares.
+    tables: Vec<[TruthTable; 2]>,
+    /// The number of rows that the table leaves out.
+    left_out: u64,
+    doubt: Option<String>,
+}
+
 fn tabulate(
     grid: &Grid,
     columns: &Columns,
@@ -163,7 +178,7 @@ fn tabulate(
     source: Source,
     missing: Missing,
     budget: &mut Budget,
-) -> Result<(Vec<[TruthTable; 2]>, u64), Fault> {
+) -> Result<Tabulated, Fault> {
     let width = columns.inputs.len();
     budget.spend(columns.outputs.len() << width.saturating_sub(4))?;
     let mut listed = TruthTable::empty(width);
@@ -177,23 +192,36 @@ fn tabulate(
         }
     }
     let left_out = listed.inverted();
-    let mut outputs = Vec::new();
+    // Digital's rows may overlap, but without an x among the inputs that looks like a slip.
+    let may_overlap = source == Source::Digital
+        && columns.inputs.iter().any(|&column| grid.kinds[column] & Cell::Either.bit() != 0);
+    let (mut tables, mut doubt) = (Vec::new(), None);
     for (output, [zeros, ones, free]) in values.into_iter().enumerate() {
         let specified = zeros.clone().combined(&ones, |zero, one| zero | one);
         let clashes = zeros.combined(&ones, |zero, one| zero & one);
         let clashes = clashes.combined(&specified.combined(&free, |a, b| a & b), |a, b| a | b);
-        if source != Source::Digital && clashes.count() > 0 {
+        if !may_overlap && doubt.is_none() && clashes.count() > 0 {
             let minterm = Minterm::new(width, clashes.minterms().next().unwrap_or(0));
-            return Err(contradiction(grid, columns, output, &names[output], minterm));
+            let (span, message) = contradiction(grid, columns, output, &names[output], minterm);
+            if source != Source::Digital {
+                return Err(Fault::new(span, message));
+            }
+            doubt = Some(format!("{message}; a 1 wins over an x, and an x over a 0"));
         }
         let free = free.combined(&ones, |free, one| free & !one);
         let spare = if missing == Missing::DontCare { u64::MAX } else { 0 };
-        outputs.push([ones, free.combined(&left_out, |free, left| free | left & spare)]);
+        tables.push([ones, free.combined(&left_out, |free, left| free | left & spare)]);
     }
-    Ok((outputs, left_out.count()))
+    Ok(Tabulated { tables, left_out: left_out.count(), doubt })
 }
 
-fn contradiction(grid: &Grid, columns: &Columns, output: usize, name: &str, at: Minterm) -> Fault {
+fn contradiction(
+    grid: &Grid,
+    columns: &Columns,
+    output: usize,
+    name: &str,
+    at: Minterm,
+) -> (Span, String) {
     let column = columns.outputs[output];
     let rows =
         grid.rows().enumerate().filter(|(_, row)| cube(row, &columns.inputs).contains(&at.cube()));
@@ -207,7 +235,7 @@ fn contradiction(grid: &Grid, columns: &Columns, output: usize, name: &str, at: 
         quote(name),
         at.cube()
     );
-    Fault::new(grid.cell(second, column).1, message)
+    (grid.cell(second, column).1, message)
 }
 
 /// Outputs from their ones and don't-cares. If they could be too many cubes, they are counted first.

@@ -21,6 +21,7 @@ fn the_same_table_saved_another_way_is_the_same_function() {
         TABLE.replace('0', "FALSE").replace('1', "true").replace('x', "D"),
         TABLE.replace('0', "F").replace('1', "T").replace('x', "-"),
         TABLE.replace('0', "0.0").replace('1', "1.0"),
+TABLE.replace('0', "0.00e+00").replace('1', "1.00E+00"),
         format!("sep=;\nLab 1;;\n\n{}", TABLE.replace(',', ";").replace('1', "1,00")),
         format!("# Lab\n\nHere f = a + b, or so:\n\n{markdown}\nThat is all.\n"),
         "#,a,b,f\n3,1,1,1\n0,0,0,0\n2,1,0,x\n1,0,1,1".into(),
@@ -119,6 +120,11 @@ fn a_mistyped_table_is_never_misread() {
     refuses(&TABLE.replace("1,0,x", "d,0,1"), (4, 1), "an input is");
     refuses(&TABLE.replace("a,b", "a,a"), (1, 1), "twice");
     refuses(&TABLE.replace("a,b", "a,"), (1, 1), "no name");
+    refuses(&TABLE.replace("0,1,1", "#N/A,1,1"), (3, 1), "`#N/A`");
+    refuses(&TABLE.replace("0,0,0", "#REF!,0,0"), (2, 1), "`#REF!`");
+    refuses("a\tb\tf\n", (1, 1), "no row");
+    warns("a,,f\n0,,1\n0,,0", "line 2 and line 3");
+    warns("a,f,note\n0,1,idle\n1,0,", "column 3 holds only text");
     refuses(&format!("{TABLE}0,1,0"), (6, 5), "line 3 and line 6");
     refuses(&format!("{TABLE}\n{TABLE}"), (7, 1), "one table");
     refuses(&TABLE.replace('0', "no").replace('1', "yes"), (2, 1), "`no`");
