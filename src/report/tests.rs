@@ -79,6 +79,15 @@ fn a_cover_of_one_output_is_written_alone_and_claims_nothing() {
 }
 
 #[test]
+fn names_that_look_like_parts_of_a_table_come_back() {
+    let original = function(r#"f("|", "a,0,1,0,1", M0) = m(1, 6)"#);
+    for format in [FunctionFormat::Csv, FunctionFormat::Markdown] {
+        let again = function(&write_function(format, &original).unwrap());
+        assert_eq!(described(&again), described(&original));
+    }
+}
+
+#[test]
 fn a_name_is_never_a_formula_in_a_table() {
     let csv =
         write_function(FunctionFormat::Csv, &function("\"@f\"(\"=1+1\", \"-a\") = 1")).unwrap();

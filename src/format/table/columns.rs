@@ -31,10 +31,9 @@ impl Columns {
         budget: &mut Budget,
     ) -> Result<Self, Fault> {
         let holds = |column: usize, kinds: u8| grid.kinds[column] & !kinds == 0;
-        let is_bar = |column: usize| !holds(column, Cell::Empty.bit()) || name(grid, column) == "|";
+        let is_bar = |column: usize| !holds(column, Cell::Empty.bit());
         let is_divider = |column: usize| {
-            holds(column, Cell::Empty.bit() | Cell::Bar.bit())
-                && matches!(name(grid, column), "" | "|")
+            holds(column, Cell::Empty.bit() | Cell::Bar.bit()) && name(grid, column).is_empty()
         };
         let mut used: Vec<usize> =
             (0..grid.kinds.len()).filter(|&column| !is_divider(column)).collect();

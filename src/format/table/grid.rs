@@ -256,7 +256,7 @@ fn bits_of(title: &str, is_logisim: bool) -> Vec<String> {
     if let Some(name) = title.strip_prefix('\'') {
         return vec![name.into()];
     }
-    let title = title.trim();
+    let title = if Cell::of(title) == Cell::Bar { "" } else { title.trim() };
     let bit = title.rsplit_once(':').filter(|(_, bit)| is_logisim && bit.parse::<u8>().is_ok());
     let name = bit.map_or_else(|| title.into(), |(bus, bit)| format!("{bus}[{bit}]"));
     names::bus(title).unwrap_or_else(|| vec![name])

@@ -148,8 +148,10 @@ impl<'a> Layout<'a> {
 
 /// The separators that the line could have, likeliest first.
 fn separators(line: &str, declared: Option<u8>) -> impl Iterator<Item = Separator> {
-    let bytes =
-        declared.into_iter().chain(*b"\t;,").filter(|&byte| line.contains(char::from(byte)));
+    let bytes = declared
+        .into_iter()
+        .chain(*b"\t;,")
+        .filter(|&byte| line.contains(char::from(byte)) && !line.starts_with('|'));
     // A lone bar, or one between runs of words, divides the inputs from the outputs.
     let is_ruled = line.matches('|').count() > 1
         && line.split('|').all(|cell| !cell.trim().contains(char::is_whitespace));

@@ -146,8 +146,7 @@ fn column_names(grid: &Grid, columns: &Columns) -> Result<(Vec<String>, Vec<Stri
     if grid.names.is_none() {
         return Ok((names::default_inputs(inputs.len()), names::default_outputs(outputs.len())));
     }
-    if let Some(column) = inputs.iter().chain(outputs).find(|&&c| matches!(name(grid, c), "" | "|"))
-    {
+    if let Some(column) = inputs.iter().chain(outputs).find(|&&c| name(grid, c).is_empty()) {
         let message = format!("column {} has values but no name; give it one", column + 1);
         return Err(Fault::new(grid.header_span(), message));
     }
