@@ -20,7 +20,6 @@ pub(super) struct Survey {
     wordy_operator: bool,
     side_by_side: bool,
     operands: usize,
-    terms: usize,
 }
 
 impl Survey {
@@ -29,6 +28,7 @@ impl Survey {
         keywords: bool,
         budget: &mut Budget,
     ) -> Result<Self, Fault> {
+        budget.allow(outer_plus_signs(tokens.source))?;
         let mut survey = Self::default();
         while tokens.kind != Kind::End {
             match head::take(&mut tokens)? {
@@ -95,7 +95,7 @@ impl Survey {
                 _ => {}
             }
             budget.place = tokens.span();
-            budget.allow(self.terms)?;
+
             budget.allow_operands(self.operands)?;
             let is_operand = tokens.kind.begins_operand() && !tokens.kind.is_list();
             self.side_by_side |= after_operand && is_operand;
@@ -107,11 +107,21 @@ impl Survey {
 
     fn operator(&mut self, tokens: &Lexer) {
         let text = tokens.text();
-        self.terms += usize::from(tokens.kind == Kind::Or && tokens.depth == 0);
+
         self.has_dot |= text == ".";
         self.wordy_operator |= text.starts_with(|c: char| "&|∧∨".contains(c) || c.is_alphabetic())
             || matches!(text, "\\land" | "\\lor" | "\\wedge" | "\\vee");
     }
+}
+
+/// About how many terms the text has, counted far faster than its tokens could be.
+fn outer_plus_signs(source: &str) -> usize {
+    let (mut depth, mut signs) = (0_isize, 0);
+    for byte in source.bytes() {
+        depth += isize::from(byte == b'(') - isize::from(byte == b')');
+        signs += usize::from(byte == b'+' && depth == 0);
+    }
+    signs
 }
 
 /// Whether this is the left side of an equation file's `INORDER`, `OUTORDER` or `NAME`.

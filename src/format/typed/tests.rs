@@ -177,6 +177,8 @@ fn texts_past_a_limit_are_refused() {
         assert!(read(&text, &ReadOptions::default()).unwrap_err().is_too_large());
     }
     let small = ReadOptions { max_cubes: 100, ..ReadOptions::default() };
+    assert!(read(&["a"; 200].join("+"), &small).unwrap_err().is_too_large());
+    assert!(read(&"ab".repeat(500), &small).unwrap_err().is_too_large());
     assert!(read(&names(10).join("^"), &small).unwrap_err().is_too_large());
 }
 
