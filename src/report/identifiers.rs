@@ -41,12 +41,3 @@ pub(super) fn identifier(name: &str) -> String {
     let start = if joined.starts_with(|c: char| c.is_ascii_alphabetic()) { "" } else { "s" };
     format!("{start}{}", joined.trim_end_matches('_'))
 }
-
-/// The names for a format that splits at white space and gives `banned` a meaning of its own.
-pub(super) fn words<'a>(
-    names: impl Iterator<Item = &'a str>,
-    banned: impl Fn(&str, char) -> bool,
-) -> Vec<String> {
-    let legal = |name: &str| name.replace(|c: char| c.is_whitespace() || banned(name, c), "_");
-    distinct(names, "", legal, str::to_owned)
-}

@@ -36,19 +36,26 @@ impl<'a> Pla<'a> {
     pub(super) fn finish(self, form: Form, unnamed: [bool; 2]) -> String {
         let (inputs, outputs) = (self.function.width(), self.function.outputs.len());
         let mut text = format!(".i {inputs}\n.o {outputs}\n");
-        let begins_comment = |name: &str, c: char| c == '#' && name.starts_with('#');
+
         if !unnamed[0] {
-            let names = identifiers::words(self.function.input_names(), begins_comment);
-            text += &format!(".ilb {}\n", names.join(" "));
+            text += &format!(".ilb {}\n", words(self.function.input_names()));
         }
         if !unnamed[1] {
-            let names = identifiers::words(self.function.output_names(), begins_comment);
-            text += &format!(".ob {}\n", names.join(" "));
+            text += &format!(".ob {}\n", words(self.function.output_names()));
         }
         text += form.choose("", ".type r\n");
         text += &format!(".p {}\n", self.rows.len() / (inputs + outputs + 2));
         text + &String::from_utf8_lossy(&self.rows) + ".e\n"
     }
+}
+
+/// The names in a line. None may hold a blank, or begin a comment.
+fn words<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    let legal = |name: &str| {
+        let start = if name.starts_with('#') { "_" } else { "" };
+        start.to_owned() + &name.replace(char::is_whitespace, "_")
+    };
+    identifiers::distinct(names, "", legal, str::to_owned).join(" ")
 }
 
 /// One file can't mix the two forms, so there each product of sums is multiplied out.

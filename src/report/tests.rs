@@ -25,8 +25,7 @@ proptest! {
             let text = write_function(format, &original).unwrap();
             let again = function(&text);
             prop_assert_eq!(values(&again), values(&original), "{}", text);
-            let is_padded = original.input_names().chain(original.output_names()).any(|n| n.trim() != n);
-            if matches!(format, Text | Csv) || format == Markdown && !is_padded {
+            if matches!(format, Text | Csv | Markdown) {
                 prop_assert_eq!(described(&again), described(&original), "{}", text);
             }
         }
@@ -80,10 +79,19 @@ fn a_cover_of_one_output_is_written_alone_and_claims_nothing() {
 
 #[test]
 fn names_that_look_like_parts_of_a_table_come_back() {
-    let original = function(r#"f("|", "a,0,1,0,1", M0) = m(1, 6)"#);
-    for format in [FunctionFormat::Csv, FunctionFormat::Markdown] {
-        let again = function(&write_function(format, &original).unwrap());
-        assert_eq!(described(&again), described(&original));
+    for text in [r#"f("|", "a,0,1,0,1", M0, " ") = m(1, 6)"#, "f(row) = row; g = row'"] {
+        for format in [FunctionFormat::Csv, FunctionFormat::Markdown] {
+            let again = function(&write_function(format, &function(text)).unwrap());
+            assert_eq!(described(&again), described(&function(text)));
+        }
+    }
+}
+
+#[test]
+fn logisim_gets_names_that_it_can_hold() {
+    for text in [r#""d(_"(n[1..0]) = m(1)"#, r#""-"("~") = m(1)"#] {
+        let again = function(&write_function(FunctionFormat::Logisim, &function(text)).unwrap());
+        assert_eq!(values(&again), values(&function(text)));
     }
 }
 

@@ -99,7 +99,9 @@ fn is_row_numbers(grid: &Grid, column: usize) -> bool {
     let numbers = Cell::Zero.bit() | Cell::One.bit() | Cell::Number.bit();
     let is_rare = |kind: Cell| grid.rows().filter(|row| row[column] == kind).nth(1).is_none();
     let title = name(grid, column).to_lowercase();
+    // With only 0 and 1 in it, a column just before the divider is the lone input.
     let is_titled = grid.names.is_some()
+        && grid.kinds[column + 1] & VALUES != 0
         && matches!(&*title, "" | "#" | "row" | "index" | "no." | "dec" | "decimal" | "minterm");
     grid.kinds[column] & !numbers == 0
         && (grid.kinds[column] & Cell::Number.bit() != 0 || is_titled)

@@ -69,7 +69,9 @@ pub(super) fn as_markdown(function: &Function) -> Result<String, WriteError> {
     let escape = |cell: String| {
         let escaped =
             |c: char| "\\|*_`<>[]&~$\"".contains(c).then_some('\\').into_iter().chain([c]);
-        cell.chars().flat_map(escaped).collect()
+        let text: String = cell.chars().flat_map(escaped).collect();
+        // The blanks at the end of a bare cell would be lost.
+        if text.ends_with(char::is_whitespace) { format!("`{text}`") } else { text }
     };
     let cells = header(function, escape);
     let header = format!("| {} |\n{}|\n", cells.join(" | "), "|:-:".repeat(cells.len()));
@@ -77,10 +79,8 @@ pub(super) fn as_markdown(function: &Function) -> Result<String, WriteError> {
 }
 
 pub(super) fn as_logisim(function: &Function) -> Result<String, WriteError> {
-    let banned =
-        |name: &str, c: char| "#|,;\"'%=:.".contains(c) || !name.contains(char::is_alphabetic);
-    let inputs = identifiers::words(function.input_names(), banned);
-    let outputs = identifiers::words(function.output_names(), banned);
+    let (inputs, outputs) =
+        (logisim_names(function.input_names()), logisim_names(function.output_names()));
     let (mut header, mut before, mut gap) = (String::new(), Vec::new(), String::new());
     for (side, divider) in [(inputs, "| "), (outputs, "")] {
         for (title, bits) in buses(&side) {
@@ -95,6 +95,16 @@ pub(super) fn as_logisim(function: &Function) -> Result<String, WriteError> {
     let header = header.trim_end();
     let top = format!("# Truth table\n\n{header}\n{}\n", "~".repeat(header.width()));
     with_rows(top, function, &before, "\n", '-')
+}
+
+/// The format has no quotes. A name without a letter would pass for a value or a rule.
+fn logisim_names<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let legal = |name: &str| {
+        let start = if name.contains(char::is_alphabetic) { "" } else { "s" };
+        start.to_owned()
+            + &name.replace(|c: char| c.is_whitespace() || "#|,;\"'%=:.({".contains(c), "_")
+    };
+    identifiers::distinct(names, "", legal, str::to_owned)
 }
 
 /// Each column's title and number of bits: `a[1]` and `a[0]` together are `a[1..0]`.
