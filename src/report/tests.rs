@@ -79,7 +79,8 @@ fn a_cover_of_one_output_is_written_alone_and_claims_nothing() {
 
 #[test]
 fn names_that_look_like_parts_of_a_table_come_back() {
-    for text in [r#"f("|", "a,0,1,0,1", M0, " ") = m(1, 6)"#, "f(row) = row; g = row'"] {
+    for text in [r#"f("|", "a,0,1,0,1", M0, " ") = m(1, 6)"#, "f(row) = row; g = row'", r#""a 1""#]
+    {
         for format in [FunctionFormat::Csv, FunctionFormat::Markdown] {
             let again = function(&write_function(format, &function(text)).unwrap());
             assert_eq!(described(&again), described(&function(text)));
@@ -89,7 +90,7 @@ fn names_that_look_like_parts_of_a_table_come_back() {
 
 #[test]
 fn logisim_gets_names_that_it_can_hold() {
-    for text in [r#""d(_"(n[1..0]) = m(1)"#, r#""-"("~") = m(1)"#] {
+    for text in [r#""d(_"(n[1..0]) = m(1)"#, r#""-"("~") = m(1)"#, "FALSE | 1"] {
         let again = function(&write_function(FunctionFormat::Logisim, &function(text)).unwrap());
         assert_eq!(values(&again), values(&function(text)));
     }

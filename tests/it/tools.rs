@@ -26,8 +26,8 @@ fn is_skipped(tool: &str) -> bool {
     let is_missing = Command::new(tool).arg("--version").output().is_err();
     if is_missing {
         assert!(env::var_os("PRIMECOVER_REQUIRE_TOOLS").is_none(), "{tool} is not installed");
-        writeln!(io::stderr(), "skipped: {tool} is not installed, so its test did not run")
-            .unwrap();
+        let note = format!("skipped: {tool} is not installed, so its test did not run\n");
+        io::stderr().write_all(note.as_bytes()).unwrap();
     }
     is_missing
 }

@@ -115,6 +115,9 @@ impl<'a> Layout<'a> {
         };
         let is_letter =
             |cell: &&str| cell.trim_matches('"').len() == 1 && !cell.contains(['0', '1', '-']);
+        if self.above.is_none() && cells.first().is_some_and(|cell| Cell::of(cell) == Cell::Other) {
+            return true;
+        }
         let is_distinct = (1..cells.len().min(600)).all(|at| !cells[..at].contains(&cells[at]));
         let has_header = self.above.is_some_and(|above| self.filled(above).count() == cells.len());
         let stands_out = if self.second_row().is_some_and(has_digit) {

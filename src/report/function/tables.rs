@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::format::is_table_value;
 use crate::logic::{Function, MAX_TABLE_INPUTS};
 use crate::report::{WriteError, identifiers, spreadsheet};
 
@@ -38,7 +39,7 @@ fn with_rows(
 /// A leading apostrophe marks a name that would be read as a value, a bus, a divider or a comment.
 fn header(function: &Function, escape: impl Fn(String) -> String) -> Vec<String> {
     let names = || function.input_names().chain(function.output_names());
-    let all_values = names().all(crate::format::is_table_value);
+    let all_values = names().all(is_table_value);
     let cell = |name: &str| {
         let is_plain = name.starts_with(|c: char| c.is_alphabetic() || "~/!_".contains(c))
             && !name.contains([':', '.', '='])
@@ -100,7 +101,9 @@ pub(super) fn as_logisim(function: &Function) -> Result<String, WriteError> {
 /// The format has no quotes. A name without a letter would pass for a value or a rule.
 fn logisim_names<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
     let legal = |name: &str| {
-        let start = if name.contains(char::is_alphabetic) { "" } else { "s" };
+        let is_fit =
+            name.contains(char::is_alphabetic) && (name.len() == 1 || !is_table_value(name));
+        let start = if is_fit { "" } else { "s" };
         start.to_owned()
             + &name.replace(|c: char| c.is_whitespace() || "#|,;\"'%=:.({".contains(c), "_")
     };
