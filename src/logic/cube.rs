@@ -86,10 +86,12 @@ impl Cube {
         self
     }
 
+    #[inline]
     pub(crate) fn meets(&self, other: &Self) -> bool {
         ((self.value ^ other.value) & self.care & other.care).is_empty()
     }
 
+    #[inline]
     pub(crate) fn contains(&self, other: &Self) -> bool {
         self.care.without(other.care).is_empty() && self.meets(other)
     }

@@ -2,7 +2,7 @@
 
 use super::Stop;
 use super::budget::Budget;
-use super::packed::{Mask, Packed, against_all};
+use super::packed::{Mask, Packed};
 
 /// The cubes that meet a region, and scratch space for splitting it.
 #[derive(Default)]
@@ -85,4 +85,12 @@ impl<M: Mask> Gaps<M> {
         self.stack.truncate(end);
         gap
     }
+}
+
+/// The literals that go against every cube that has their variable.
+fn against_all<M: Mask>(cubes: &[Packed<M>]) -> Packed<M> {
+    let (high, low) = cubes.iter().fold((M::default(), M::default()), |(high, low), cube| {
+        (high | cube.value, low | (cube.care ^ cube.value))
+    });
+    Packed { care: high ^ low, value: low.minus(high) }
 }

@@ -129,11 +129,3 @@ impl<M: Mask> Packed<M> {
         Self { care: self.care.minus(freed), value: self.value.minus(freed) }
     }
 }
-
-/// The literals that go against every cube that has their variable.
-pub(super) fn against_all<M: Mask>(cubes: &[Packed<M>]) -> Packed<M> {
-    let (high, low) = cubes.iter().fold((M::default(), M::default()), |(high, low), cube| {
-        (high | cube.value, low | (cube.care ^ cube.value))
-    });
-    Packed { care: high ^ low, value: low.minus(high) }
-}

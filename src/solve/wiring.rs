@@ -2,7 +2,11 @@
 
 use std::cmp::Reverse;
 
-use crate::logic::{Cube, Function, Output, Term, cube_list};
+use super::SolveOptions;
+use super::budget::Budget;
+use super::gaps::Gaps;
+use super::packed::{Mask, Packed};
+use crate::logic::{Bits, Cube, Function, Output, Term};
 
 /// Up to this many inputs, a count for each minterm is faster than splitting cubes.
 const MOST_COUNTED_INPUTS: usize = 12;
@@ -25,8 +29,10 @@ pub(crate) fn wire(function: &Function, terms: &[Term]) -> Vec<Term> {
         let may_go = |at: usize| terms[feeding[at]].outputs.len() > 1;
         let spare = if function.width() <= MOST_COUNTED_INPUTS {
             spare_by_counting(function.width(), output, &cubes, may_go)
+        } else if function.width() <= 64 {
+            spare_by_splitting::<u64>(output, &cubes, may_go)
         } else {
-            spare_by_splitting(output, &cubes, may_go)
+            spare_by_splitting::<Bits>(output, &cubes, may_go)
         };
         spare.into_iter().for_each(|at| terms[feeding[at]].outputs.remove(number));
     }
@@ -53,16 +59,23 @@ fn spare_by_counting(
     (0..cubes.len()).filter(goes).collect()
 }
 
-fn spare_by_splitting(
+fn spare_by_splitting<M: Mask>(
     output: &Output,
     cubes: &[Cube],
     may_go: impl Fn(usize) -> bool,
 ) -> Vec<usize> {
-    let mut kept = vec![true; cubes.len()];
-    for at in (0..cubes.len()).filter(|&at| may_go(at)) {
-        kept[at] = false;
-        let others = cubes.iter().zip(&kept).filter_map(|(cube, &kept)| kept.then_some(cube));
-        kept[at] = cube_list::find_gap(&cubes[at], others.chain(&output.dont_cares)).is_some();
-    }
-    (0..cubes.len()).filter(|&at| !kept[at]).collect()
+    let budget = Budget::new(&SolveOptions::default().time_limit(None));
+    let pack = |cubes: &[Cube]| Vec::from_iter(cubes.iter().map(Packed::<M>::new));
+    let (cubes, mut staying, mut gaps) = (pack(cubes), pack(&output.dont_cares), Gaps::default());
+    let goes = |&at: &usize| {
+        let spare = may_go(at) && {
+            gaps.open(cubes[at]);
+            gaps.cover(&staying);
+            gaps.cover(&cubes[at + 1..]);
+            gaps.find(&budget) == Ok(None)
+        };
+        staying.extend((!spare).then_some(cubes[at]));
+        spare
+    };
+    (0..cubes.len()).filter(goes).collect()
 }

@@ -9,14 +9,11 @@ use rustc_hash::FxHashMap;
 use super::index::PrimeIndex;
 use super::sharing::Sharing;
 use super::{Source, Table};
-use crate::logic::{Bits, Cube, Function, MAX_INPUTS, Term};
+use crate::logic::{Bits, Cube, Function, Term};
 use crate::solve::Stop;
 use crate::solve::budget::{Budget, Claim};
 use crate::solve::gaps::Gaps;
-use crate::solve::packed::{Mask, Packed, against_all};
-
-/// The most columns that one cube of the function gets in the first round. It doubles each round.
-const FIRST_QUOTA: usize = 4;
+use crate::solve::packed::{Mask, Packed};
 
 struct Progress<M> {
     /// The function's cubes that may still have ones outside the signatures.
@@ -33,6 +30,7 @@ pub(super) struct HardPoints<M> {
     gaps: Gaps<M>,
     /// The row of each prime in the table.
     rows: FxHashMap<Packed<M>, u32>,
+    /// The most columns that one cube of the function gets in a round. It doubles each round.
     quota: usize,
     signature_count: usize,
     _claim: Claim,
@@ -55,7 +53,7 @@ impl<M: Mask> HardPoints<M> {
             sharing: Sharing::default(),
             gaps: Gaps::default(),
             rows: FxHashMap::default(),
-            quota: FIRST_QUOTA,
+            quota: 1,
             signature_count: 0,
             _claim,
         })
@@ -77,36 +75,12 @@ impl<M: Mask> HardPoints<M> {
         }
         for added in 0..self.quota {
             let Some(gap) = self.gaps.find(budget)? else { return Ok(added) };
-            let point = self.lonely_point(gap, budget)?;
+            let point = self.index.lonely_point(gap, budget)?;
             let point = self.harden(output, point, budget)?;
             let signature = self.add_column(table, output, point, budget)?;
             self.gaps.cover(&[signature]);
         }
         Ok(self.quota)
-    }
-
-    /// A point of `region` in few primes: each variable is set against the most, and the largest.
-    fn lonely_point(&mut self, mut region: Packed<M>, budget: &Budget) -> Result<Packed<M>, Stop> {
-        let every = M::from_bits(Bits::below(self.width));
-        if region.care == every {
-            return Ok(region);
-        }
-        self.index.ask(region, budget)?;
-        let mut primes: Vec<_> =
-            self.index.meeting().map(|prime| self.index.cubes[prime]).collect();
-        loop {
-            budget.spend(20 * primes.len())?;
-            primes.retain_mut(|prime| {
-                let meets = prime.meets(region);
-                *prime = prime.freed(region.care);
-                meets & !prime.care.is_empty()
-            });
-            if primes.is_empty() {
-                return Ok(Packed { care: every, ..region });
-            }
-            let safe = against_all(&primes);
-            region = region.and(if safe.care.is_empty() { most_excluding(&primes) } else { safe });
-        }
     }
 
     /// Steps to a neighbouring one for as long as that leaves some primes and enters none. The
@@ -208,17 +182,4 @@ impl<M: Mask> Source for HardPoints<M> {
         self.quota = self.quota.saturating_mul(2);
         Ok(patches)
     }
-}
-
-/// The literal that goes against the most cubes, of which the larger count for more.
-fn most_excluding<M: Mask>(cubes: &[Packed<M>]) -> Packed<M> {
-    let (mut votes, mut used) = ([0_i32; MAX_INPUTS], M::default());
-    for cube in cubes {
-        let weight = 1 + (64 >> cube.care.count().min(7));
-        cube.value.members().for_each(|bit| votes[bit] += weight);
-        (cube.care ^ cube.value).members().for_each(|bit| votes[bit] -= weight);
-        used = used | cube.care;
-    }
-    let bit = used.members().max_by_key(|&bit| votes[bit].abs()).expect("the cubes have literals");
-    Packed::literal(bit, votes[bit] < 0)
 }

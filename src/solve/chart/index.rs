@@ -1,6 +1,6 @@
 //! The primes of each output by itself, indexed by their literals.
 
-use crate::logic::Function;
+use crate::logic::{Bits, Function};
 use crate::solve::Stop;
 use crate::solve::budget::{Budget, Claim};
 use crate::solve::packed::{Mask, Packed};
@@ -24,7 +24,7 @@ impl<M: Mask> PrimeIndex<M> {
         let (mut cubes, mut outputs) = (Vec::new(), Vec::new());
         for (number, output) in function.outputs.iter().enumerate() {
             implicit::for_each_prime(width, output, budget, |prime: Packed<M>| {
-                // Once here, and twice more for the scratch lists that are drawn from it.
+                // Once here, and twice more for the scratch lists of the primes at a point.
                 let bytes_each = 3 * size_of_val(&prime) + width / 4 + 2;
                 claim.raise_to(bytes_each * (cubes.len() + 1).next_power_of_two())?;
                 cubes.push(prime);
@@ -60,6 +60,41 @@ impl<M: Mask> PrimeIndex<M> {
             }
         }
         budget.spend(self.excluded.len() * (4 + self.once.len()))
+    }
+
+    /// A point of `region` in few primes. Each variable is set against most of the primes that
+    /// are left, beginning with those in which they lean most to one side.
+    pub(super) fn lonely_point(
+        &mut self,
+        mut region: Packed<M>,
+        budget: &Budget,
+    ) -> Result<Packed<M>, Stop> {
+        let every = M::from_bits(Bits::below(self.excluded.len()));
+        if region.care != every {
+            self.ask(region, budget)?;
+            let used = self.meeting().fold(M::default(), |all, prime| all | self.cubes[prime].care);
+            let free = used.minus(region.care).members();
+            let mut free: Vec<(i64, usize)> =
+                free.map(|bit| (-self.lean(bit).abs(), bit)).collect();
+            free.sort_unstable();
+            for (_, bit) in free {
+                budget.spend(10 + 8 * self.once.len())?;
+                let value = self.lean(bit) > 0;
+                region = region.and(Packed::literal(bit, value));
+                let excluded = &self.excluded[bit][usize::from(value)];
+                self.once.iter_mut().zip(excluded).for_each(|(once, clash)| *once |= clash);
+            }
+        }
+        Ok(Packed { care: every, ..region })
+    }
+
+    /// How many more of the primes that meet the cube have a 0 at `bit` than a 1.
+    fn lean(&self, bit: usize) -> i64 {
+        let [by_zero, by_one] = self.excluded[bit].each_ref().map(|excluded| {
+            let left = excluded.iter().zip(&self.once).map(|(clash, once)| clash & !once);
+            left.map(|word| i64::from(word.count_ones())).sum::<i64>()
+        });
+        by_one - by_zero
     }
 
     /// The numbers of the primes that meet the cube.

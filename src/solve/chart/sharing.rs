@@ -5,8 +5,6 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
-
 use super::index::PrimeIndex;
 use crate::logic::Bits;
 use crate::solve::Stop;
@@ -27,7 +25,8 @@ pub(super) struct Sharing<M> {
     always: Bits,
     families: Vec<Family>,
     sets: Vec<M>,
-    tried: FxHashSet<M>,
+    wider: Vec<M>,
+    here: Vec<(usize, M)>,
     found: Vec<M>,
 }
 
@@ -40,26 +39,49 @@ impl<M: Mask> Sharing<M> {
         budget: &Budget,
     ) -> Result<(), Stop> {
         self.gather(index, output, budget)?;
-        self.tried.clear();
         let mut claim = budget.claim(0)?;
-        for family in &self.families {
-            let sets = &self.sets[family.sets.clone()];
+        for family in 0..self.families.len() {
+            self.wider.clear();
             for at in 0..self.found.len() {
-                let known = self.found[at];
-                budget.spend(sets.len())?;
-                if sets.iter().any(|set| set.is_within(known)) {
-                    continue;
+                budget.spend(self.widen(self.found[at], family))?;
+                claim.raise_to(
+                    size_of::<M>() * (2 * self.found.len() + 4 * self.wider.capacity()),
+                )?;
+            }
+            self.wider.sort_unstable();
+            self.wider.dedup();
+            for &cube in &self.wider {
+                budget.spend(20 + self.sets.len() / 2)?;
+                // If the earlier outputs need all its variables, it has been found already.
+                let needed = |all, earlier: &Family| all | self.needed_by(earlier, cube);
+                let earlier = self.families[..family].iter().fold(M::default(), needed);
+                if earlier != cube && needed(earlier, &self.families[family]) == cube {
+                    self.found.push(cube);
                 }
-                for wider in sets.iter().map(|&set| known | set) {
-                    budget.spend(10 + self.sets.len())?;
-                    if self.tried.insert(wider) && self.is_prime(wider) {
-                        self.found.push(wider);
-                    }
-                }
-                claim.raise_to(4 * size_of::<M>() * self.tried.capacity())?;
             }
         }
         Ok(())
+    }
+
+    /// Notes the least ways to make `known` feed one more family. Returns the work done.
+    fn widen(&mut self, known: M, family: usize) -> usize {
+        let sets = &self.sets[self.families[family].sets.clone()];
+        if sets.iter().any(|set| set.is_within(known)) {
+            return sets.len();
+        }
+        let start = self.wider.len();
+        for cube in sets.iter().map(|&set| known | set) {
+            if !self.wider[start..].iter().any(|least| least.is_within(cube)) {
+                let mut kept = start;
+                for at in start..self.wider.len() {
+                    self.wider[kept] = self.wider[at];
+                    kept += usize::from(!cube.is_within(self.wider[at]));
+                }
+                self.wider.truncate(kept);
+                self.wider.push(cube);
+            }
+        }
+        sets.len() * (4 + self.wider.len() - start)
     }
 
     /// The variables of each prime that was found.
@@ -81,10 +103,11 @@ impl<M: Mask> Sharing<M> {
         output: usize,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let here: Vec<(usize, M)> = index
+        let mut here = std::mem::take(&mut self.here);
+        here.clear();
+        index
             .meeting()
-            .map(|prime| (index.outputs[prime].into(), index.cubes[prime].care))
-            .collect();
+            .for_each(|prime| here.push((index.outputs[prime].into(), index.cubes[prime].care)));
         let own = here.iter().filter(|prime| prime.0 == output).map(|prime| prime.1);
         self.common = own.clone().reduce(|a, b| a & b).expect("a one lies in a prime");
         self.found.clear();
@@ -100,7 +123,7 @@ impl<M: Mask> Sharing<M> {
                 continue;
             }
             let start = self.sets.len();
-            self.add_least(primes.iter().map(|prime| prime.1).collect(), budget)?;
+            self.add_least(primes, budget)?;
             let (earlier, new) = self.sets.split_at(start);
             match self.families.iter_mut().find(|family| earlier[family.sets.clone()] == *new) {
                 Some(same) => {
@@ -110,16 +133,19 @@ impl<M: Mask> Sharing<M> {
                 None => self.families.push(Family { outputs, sets: start..self.sets.len() }),
             }
         }
+        self.here = here;
+        self.families.sort_by_key(|family| !family.outputs.contains(output));
         Ok(())
     }
 
-    /// Adds those of `sets` that hold no other, once the common variables are left out.
-    fn add_least(&mut self, mut sets: Vec<M>, budget: &Budget) -> Result<(), Stop> {
-        sets.iter_mut().for_each(|set| *set = set.minus(self.common));
+    /// Adds those of the sets that hold no other, once the common variables are left out.
+    fn add_least(&mut self, primes: &[(usize, M)], budget: &Budget) -> Result<(), Stop> {
+        self.wider.clear();
+        self.wider.extend(primes.iter().map(|prime| prime.1.minus(self.common)));
         // A set comes after its subsets in this order.
-        sets.sort_unstable();
+        self.wider.sort_unstable();
         let start = self.sets.len();
-        for set in sets {
+        for &set in &self.wider {
             budget.spend(self.sets.len() - start)?;
             if !self.sets[start..].iter().any(|least| least.is_within(set)) {
                 self.sets.push(set);
@@ -128,12 +154,13 @@ impl<M: Mask> Sharing<M> {
         Ok(())
     }
 
-    /// Whether each variable of `cube` is one that some output cannot do without.
-    fn is_prime(&self, cube: M) -> bool {
-        let needed_by = |family: &Family| {
-            let inside = self.sets[family.sets.clone()].iter().filter(|set| set.is_within(cube));
-            inside.copied().reduce(|a, b| a & b).unwrap_or_default()
-        };
-        self.families.iter().fold(M::default(), |needed, family| needed | needed_by(family)) == cube
+    /// The variables that `cube` cannot lose and still feed `family`, if it does.
+    fn needed_by(&self, family: &Family, cube: M) -> M {
+        let (mut needed, mut feeds) = (cube, false);
+        for &set in &self.sets[family.sets.clone()] {
+            feeds |= set.is_within(cube);
+            needed = needed & std::hint::select_unpredictable(set.is_within(cube), set, cube);
+        }
+        if feeds { needed } else { M::default() }
     }
 }

@@ -127,6 +127,9 @@ fn with_some_order<'c, T>(
 ) -> Result<T, Stop> {
     let mut effort = FIRST_EFFORT + 200 * (width * cubes.clone().count()) as u64;
     let mut rules = vec![Rule::MostUsed, Rule::MostTied];
+    if 0 == 1 {
+        rules.reverse()
+    }
     loop {
         let rule = rules.remove(0);
         let order = rule.order(width, cubes.clone(), budget)?;
