@@ -119,6 +119,9 @@ pub enum Objective {
 }
 
 impl Objective {
+    /// Those that weigh literals too, as the textbook methods do.
+    pub(crate) const TEXTBOOK: [Self; 3] = [Self::Terms, Self::Literals, Self::Circuit];
+
     /// The lower key is the better cost.
     pub(crate) fn key(self, cost: Cost) -> (u64, u64) {
         match self {

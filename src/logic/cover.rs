@@ -14,6 +14,12 @@ pub enum Form {
 }
 
 impl Form {
+    pub(crate) const ALL: [Self; 2] = [Self::SumOfProducts, Self::ProductOfSums];
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|value| value.name() == name)
+    }
+
     pub(crate) fn other(self) -> Self {
         self.choose(Self::ProductOfSums, Self::SumOfProducts)
     }

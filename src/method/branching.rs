@@ -1,0 +1,180 @@
+//! Branching: reduce the chart, and where that stalls try each row of the rarest column.
+
+use std::sync::Arc;
+
+use fixedbitset::FixedBitSet;
+
+use super::board::Marks;
+use super::{Board, ColumnId, Line, Method, RowId, Step, dominance};
+use crate::logic::Cost;
+
+/// Past this many branches nobody is following, so the search stops at its best cover.
+pub(super) const MAX_BRANCHES: usize = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    /// It is being worked on, or it has branched again.
+    Open,
+    Cover(Cost),
+    /// It would cost at least this much.
+    GivenUp(Cost),
+}
+
+/// The trial of one row for one column.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Branch {
+    pub(crate) depth: usize,
+    pub(crate) column: ColumnId,
+    pub(crate) row: RowId,
+    /// Whether its column has no row to try after this one.
+    pub(crate) is_last: bool,
+    pub(crate) outcome: Outcome,
+}
+
+/// A point to come back to, and the rows to try there.
+#[derive(Debug)]
+struct Fork {
+    marks: Marks,
+    column: ColumnId,
+    rows: Vec<RowId>,
+}
+
+#[derive(Clone, Debug)]
+struct Best {
+    branch: usize,
+    cost: Cost,
+    marks: Marks,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tree {
+    /// Every branch so far, each before those that grew from it.
+    pub(crate) branches: Vec<Branch>,
+    /// The forks above the present branch, each with the number of its rows tried.
+    stack: Vec<(Arc<Fork>, usize)>,
+    best: Option<Best>,
+    /// The search ended at [`MAX_BRANCHES`], with rows left untried.
+    pub(crate) cut_short: bool,
+}
+
+impl Tree {
+    /// The branch with the best cover so far, and its cost.
+    pub(crate) fn best(&self) -> Option<(usize, Cost)> {
+        self.best.as_ref().map(|best| (best.branch, best.cost))
+    }
+
+    pub(crate) fn is_searching(&self) -> bool {
+        !self.stack.is_empty()
+    }
+
+    fn close_branch(&mut self, outcome: Outcome) {
+        if let Some(branch) = self.branches.last_mut() {
+            branch.outcome = outcome;
+        }
+    }
+}
+
+fn tree_mut(board: &mut Board) -> &mut Tree {
+    Arc::make_mut(board.search.tree.get_or_insert_default())
+}
+
+/// The next step, or nothing once the board holds the cover that the search chose.
+pub(super) fn next(board: &mut Board, method: &Method) -> Option<Step> {
+    let searching = board.tree().filter(|tree| tree.is_searching());
+    if searching
+        .is_some_and(|tree| tree.branches.last().is_some_and(|last| last.outcome != Outcome::Open))
+    {
+        return Some(backtrack(board));
+    }
+    let (is_searching, best) =
+        (searching.is_some(), searching.and_then(Tree::best).map(|(_, cost)| cost));
+    let beats_best = |cost: Cost| {
+        best.is_none_or(|best| method.objective.key(cost) < method.objective.key(best))
+    };
+    if board.uncovered_count() == 0 {
+        return is_searching.then(|| complete(board, beats_best(board.cost()), best));
+    }
+    if let Some(best) = best.filter(|_| !beats_best(board.cost())) {
+        return Some(give_up(board, board.cost(), Vec::new(), best));
+    }
+    if let Some(step) = dominance::reduce(board, method.rows_first) {
+        return Some(step);
+    }
+    if let Some(best) = best {
+        let (bound, apart) = lower_bound(board);
+        if !beats_best(bound) {
+            return Some(give_up(board, bound, apart, best));
+        }
+    }
+    let column = board.rarest_column()?;
+    let fork = Arc::new(Fork {
+        marks: board.marks.clone(),
+        column,
+        rows: board.live_rows(column).collect(),
+    });
+    tree_mut(board).stack.push((fork.clone(), 1));
+    Some(try_row(board, &fork, 0))
+}
+
+fn try_row(board: &mut Board, fork: &Fork, attempt: usize) -> Step {
+    let (column, row) = (fork.column, fork.rows[attempt]);
+    let tree = tree_mut(board);
+    let (depth, is_last) = (tree.stack.len() - 1, attempt + 1 == fork.rows.len());
+    tree.branches.push(Branch { depth, column, row, is_last, outcome: Outcome::Open });
+    board.marks = fork.marks.clone();
+    board.search.phase = None;
+    // Every cover with an earlier row has been looked at.
+    fork.rows[..attempt].iter().for_each(|&tried| board.set_struck(Line::Row(tried), true));
+    board.pick(row);
+    Step::Branch { column, rows: fork.rows.clone(), attempt }
+}
+
+fn complete(board: &mut Board, is_best: bool, best_before: Option<Cost>) -> Step {
+    let (cost, marks) = (board.cost(), board.marks.clone());
+    let tree = tree_mut(board);
+    tree.close_branch(Outcome::Cover(cost));
+    if is_best {
+        tree.best = Some(Best { branch: tree.branches.len() - 1, cost, marks });
+    }
+    Step::BranchCover { cost, best_before }
+}
+
+fn give_up(board: &mut Board, bound: Cost, apart: Vec<ColumnId>, best: Cost) -> Step {
+    tree_mut(board).close_branch(Outcome::GivenUp(bound));
+    Step::GiveUp { bound, apart, best }
+}
+
+fn backtrack(board: &mut Board) -> Step {
+    let tree = tree_mut(board);
+    while tree.stack.pop_if(|(fork, tried)| *tried == fork.rows.len()).is_some() {}
+    tree.cut_short = tree.is_searching() && tree.branches.len() >= MAX_BRANCHES;
+    if let Some((fork, tried)) = tree.stack.last_mut().filter(|_| !tree.cut_short) {
+        let (fork, attempt) = (fork.clone(), *tried);
+        *tried += 1;
+        return try_row(board, &fork, attempt);
+    }
+    tree.stack.clear();
+    let step = Step::TakeBest { cut_short: tree.cut_short };
+    if let Some(best) = tree.best.clone() {
+        board.marks = best.marks;
+    }
+    step
+}
+
+/// Open columns that share no row need a row each. Gives that cost with the picks, and the columns.
+fn lower_bound(board: &Board) -> (Cost, Vec<ColumnId>) {
+    let mut columns: Vec<ColumnId> = board.open_columns().collect();
+    columns.sort_by_cached_key(|&column| board.live_rows(column).count());
+    let mut used = FixedBitSet::with_capacity(board.chart.row_count());
+    columns.retain(|&column| {
+        let is_apart = board.live_rows(column).all(|row| !used.contains(row));
+        if is_apart {
+            used.extend(board.live_rows(column));
+        }
+        is_apart
+    });
+    columns.sort_unstable();
+    // Rows are in order of literals, so a column's first is its cheapest.
+    let cheapest = columns.iter().filter_map(|&column| board.live_rows(column).next());
+    (board.chart.cost(board.picks().iter().copied().chain(cheapest)), columns)
+}

@@ -1,0 +1,102 @@
+//! The last step: the cover, De Morgan's law, and how it compares with the true minimum.
+
+use super::{Narrator, Optimum};
+use crate::logic::words::count;
+use crate::logic::{Cover, Cube, Form};
+use crate::method::Board;
+
+/// The most terms that the sentence spells out.
+const SPELLED_OUT: usize = 24;
+
+impl Narrator<'_> {
+    /// `cover` is the board's picks, and `helped` says that the user made some of the moves.
+    pub(crate) fn result(
+        &self,
+        board: &Board,
+        cover: &Cover,
+        optimum: Option<Optimum>,
+        helped: bool,
+    ) -> String {
+        let cost = self.cost(cover.cost());
+        let statement = match (cover.terms.len() > SPELLED_OUT, cover.form) {
+            (true, Form::SumOfProducts) => format!("The chart is covered, with {cost}."),
+            (true, Form::ProductOfSums) => format!(
+                "The complement is covered. De Morgan's law makes each product a sum, with {cost}."
+            ),
+            (false, Form::SumOfProducts) => {
+                format!("The chart is covered: {}, with {cost}.", self.equations(cover, false))
+            }
+            (false, Form::ProductOfSums) => format!(
+                "The rows give {}. By De Morgan's law {}, with {cost}.",
+                self.equations(cover, true),
+                self.equations(cover, false)
+            ),
+        };
+        format!("{statement} {}", self.comparison(board, cover, optimum, helped))
+    }
+
+    fn equations(&self, cover: &Cover, complemented: bool) -> String {
+        let equation = |output: usize| {
+            let cubes: Vec<Cube> = cover.cubes_of(output).copied().collect();
+            let form = if complemented { Form::SumOfProducts } else { cover.form };
+            format!(
+                "{} = {}",
+                self.typeset.output(output, complemented),
+                self.typeset.expression(&cubes, form)
+            )
+        };
+        cover.outputs.iter().map(equation).collect::<Vec<_>>().join("; ")
+    }
+
+    fn comparison(
+        &self,
+        board: &Board,
+        cover: &Cover,
+        optimum: Option<Optimum>,
+        helped: bool,
+    ) -> String {
+        let Some(optimum) = optimum else {
+            return "The exact solver has no result to compare it with yet.".into();
+        };
+        let key = |cost| self.method.objective.key(cost);
+        let (name, best) = (self.method.cover.name(), self.cost(optimum.cost));
+        let heuristic = self.method.cover.is_heuristic();
+        if key(cover.cost()) > key(optimum.cost) {
+            let target = if optimum.proven {
+                format!("the minimum is {best}")
+            } else {
+                format!("there is a cover with {best}")
+            };
+            return match (helped, heuristic) {
+                _ if board.tree().is_some_and(|tree| tree.cut_short) => {
+                    format!("It is not minimum: {target}.")
+                }
+                (true, false) => format!(
+                    "That is the best finish to the moves made by hand, but it is not minimum: {target}."
+                ),
+                (true, true) => {
+                    format!("With the moves made by hand, the {name} method fell short: {target}.")
+                }
+                (false, true) => format!("The {name} method fell short: {target}."),
+                (false, false) => format!("It is not minimum: {target}."),
+            };
+        }
+        if !optimum.proven {
+            return "No better cover is known, but that is unproven.".into();
+        }
+        let verdict = if heuristic {
+            format!("The {name} method reached the minimum")
+        } else {
+            "That is the minimum".into()
+        };
+        match (optimum.ties.saturating_sub(1), optimum.more_ties) {
+            (0, false) => format!("{verdict}, and no other cover ties with it."),
+            (0, true) => format!("{verdict}."),
+            (1, false) => format!("{verdict}, and 1 other cover ties with it."),
+            (others, false) => format!("{verdict}, and {others} other covers tie with it."),
+            (others, true) => {
+                format!("{verdict}, and it ties with at least {}.", count(others, "other cover"))
+            }
+        }
+    }
+}

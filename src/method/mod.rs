@@ -1,0 +1,117 @@
+//! The textbook methods: what a student does on paper, one explained step at a time.
+//!
+//! Decoding and finding the primes involve no choice, so a [`Prelude`] holds them whole and makes
+//! each step on request. Covering does involve choices, so [`next_step`] is a function from any
+//! [`Board`] to the one after it.
+
+mod board;
+mod branching;
+mod chart;
+mod covering;
+mod decoding;
+pub(crate) mod dominance;
+mod explain;
+mod heuristics;
+mod merging;
+mod petrick;
+mod points;
+mod prelude;
+#[cfg(test)]
+mod replay_tests;
+mod small_cube;
+mod step;
+mod top_down;
+
+pub(crate) use board::{Board, Line};
+pub(crate) use branching::{Branch, Outcome, Tree};
+pub(crate) use chart::{Chart, ColumnId, Row, RowId};
+pub(crate) use covering::next_step;
+pub(crate) use decoding::Decoding;
+pub(crate) use explain::{Narrator, Optimum, Typeset};
+pub(crate) use merging::Columns;
+pub(crate) use petrick::Product;
+pub(crate) use points::{MAX_CHART_INPUTS, Points, Scope, TooLarge};
+pub(crate) use prelude::{Listing, Prelude};
+pub(crate) use small_cube::SmallCube;
+pub(crate) use step::{Stage, Step};
+pub(crate) use top_down::{Candidates, Fit};
+
+use crate::logic::{Form, Objective};
+
+/// A way to find the primes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PrimeMethod {
+    /// Quine and McCluskey's columns: merge cubes that differ in one bit until none do.
+    #[default]
+    Merging,
+    /// Lee's way: try every cube, largest first, and accept those that fit.
+    TopDown,
+}
+
+impl PrimeMethod {
+    pub(crate) const ALL: [Self; 2] = [Self::Merging, Self::TopDown];
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|value| value.name() == name)
+    }
+
+    /// Its name in flags, JSON and stored files.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Merging => "merging",
+            Self::TopDown => "top-down",
+        }
+    }
+}
+
+/// A way to choose rows of the chart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CoverMethod {
+    /// Dominance, and a trial of each choice where that stalls. Exact.
+    #[default]
+    Branching,
+    /// Multiply out a product of the columns. Exact, and finds every tie.
+    Petrick,
+    /// Take the row that covers the most open columns. A heuristic.
+    Greedy,
+    /// Take the best row of the rarest open column. A heuristic.
+    Frequency,
+}
+
+impl CoverMethod {
+    pub(crate) const ALL: [Self; 4] =
+        [Self::Branching, Self::Petrick, Self::Greedy, Self::Frequency];
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|value| value.name() == name)
+    }
+
+    /// Its name in flags, JSON and stored files.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Branching => "branching",
+            Self::Petrick => "petrick",
+            Self::Greedy => "greedy",
+            Self::Frequency => "frequency",
+        }
+    }
+
+    pub(crate) fn is_heuristic(self) -> bool {
+        matches!(self, Self::Greedy | Self::Frequency)
+    }
+}
+
+/// Everything that decides which step comes next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Method {
+    pub(crate) form: Form,
+    pub(crate) objective: Objective,
+    pub(crate) primes: PrimeMethod,
+    pub(crate) cover: CoverMethod,
+    /// Dominance looks at the rows before the columns.
+    pub(crate) rows_first: bool,
+    /// Petrick's method skips the essentials, and writes a sum for every column.
+    pub(crate) whole_chart: bool,
+}

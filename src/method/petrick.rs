@@ -1,0 +1,206 @@
+//! Petrick's method: multiply out a product of sums, and get every irredundant cover.
+
+use std::sync::Arc;
+
+use super::dominance::common_columns;
+use super::{Board, Chart, ColumnId, RowId, Step};
+use crate::logic::{Cost, Objective};
+
+/// Past this many products the method stops, and branching takes over.
+pub(super) const MAX_PRODUCTS: usize = 5_000;
+/// How many of the products that one multiplication absorbs are kept to be shown.
+const ABSORBED_SHOWN: usize = 24;
+
+#[derive(Debug)]
+struct Sums {
+    /// One sum for each column that was uncovered. Struck rows take part, or ties would be lost.
+    columns: Vec<ColumnId>,
+    /// Each sum that contains another, with that other.
+    absorptions: Vec<(ColumnId, ColumnId)>,
+    /// The sums that no other absorbs.
+    factors: Vec<ColumnId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Progress {
+    Working,
+    Costed,
+    Taken,
+    Abandoned,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Product {
+    sums: Arc<Sums>,
+    absorbed: usize,
+    multiplied: usize,
+    /// The factors so far, multiplied out. Each product lists its rows in order.
+    pub(crate) products: Arc<Vec<Vec<RowId>>>,
+    /// Some of the products that the latest multiplication made and absorbed.
+    pub(crate) dropped: Arc<Vec<Vec<RowId>>>,
+    /// The rows that were picked before the method began.
+    base: Arc<Vec<RowId>>,
+    progress: Progress,
+}
+
+impl Product {
+    fn new(board: &Board) -> Self {
+        let chart = &board.chart;
+        let columns: Vec<ColumnId> = board.uncovered_columns().collect();
+        let size = |column: ColumnId| chart.columns()[column].rows().len();
+        // Smallest first, so that a sum is absorbed by one that stays.
+        let mut by_size = columns.clone();
+        by_size.sort_by_key(|&column| size(column));
+        let mut absorber = vec![None; chart.columns().len()];
+        for small in by_size {
+            if absorber[small].is_none() {
+                for large in common_columns(chart, small, chart.columns()[small].rows()) {
+                    absorber[large].get_or_insert(small);
+                }
+            }
+        }
+        let absorptions =
+            columns.iter().filter_map(|&column| Some((column, absorber[column]?))).collect();
+        let factors: Vec<ColumnId> =
+            columns.iter().copied().filter(|&column| absorber[column].is_none()).collect();
+        let first = factors.first().into_iter().flat_map(|&column| chart.columns()[column].rows());
+        Self {
+            products: Arc::new(first.map(|row| vec![row]).collect()),
+            sums: Arc::new(Sums { columns, absorptions, factors }),
+            absorbed: 0,
+            multiplied: 1,
+            dropped: Arc::default(),
+            base: Arc::new(board.picks().to_vec()),
+            progress: Progress::Working,
+        }
+    }
+
+    /// Every sum's column, with whether it has been absorbed yet.
+    pub(crate) fn sums(&self) -> impl Iterator<Item = (ColumnId, bool)> + '_ {
+        let absorbed = &self.sums.absorptions[..self.absorbed];
+        self.sums.columns.iter().map(move |&column| {
+            (column, absorbed.binary_search_by_key(&column, |pair| pair.0).is_ok())
+        })
+    }
+
+    /// Whether `products` has anything to show yet.
+    pub(crate) fn has_multiplied(&self) -> bool {
+        self.multiplied > 1 || self.is_costed()
+    }
+
+    /// The factors that are still to be multiplied in.
+    pub(crate) fn factors_left(&self) -> &[ColumnId] {
+        &self.sums.factors[self.multiplied..]
+    }
+
+    pub(crate) fn is_costed(&self) -> bool {
+        matches!(self.progress, Progress::Costed | Progress::Taken)
+    }
+
+    pub(crate) fn is_abandoned(&self) -> bool {
+        self.progress == Progress::Abandoned
+    }
+
+    /// The whole cover that a product stands for.
+    pub(crate) fn cover(&self, product: &[RowId]) -> Vec<RowId> {
+        let mut rows = [&self.base, product].concat();
+        rows.sort_unstable();
+        rows
+    }
+
+    pub(crate) fn cost(&self, chart: &Chart, product: &[RowId]) -> Cost {
+        chart.cost(self.base.iter().chain(product).copied())
+    }
+
+    pub(crate) fn cheapest(&self, chart: &Chart, objective: Objective) -> Vec<&[RowId]> {
+        let key = |product: &[RowId]| objective.key(self.cost(chart, product));
+        let least = self.products.iter().map(|product| key(product)).min();
+        self.products
+            .iter()
+            .map(Vec::as_slice)
+            .filter(|product| Some(key(product)) == least)
+            .collect()
+    }
+
+    fn multiply(&mut self, chart: &Chart, column: ColumnId) -> Step {
+        let sum: Vec<RowId> = chart.columns()[column].rows().collect();
+        let made = self.products.len() * sum.len();
+        let Some((mut products, dropped)) = multiplied(&self.products, &sum) else {
+            self.progress = Progress::Abandoned;
+            return Step::TooManyProducts { column };
+        };
+        products.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        (self.products, self.dropped) = (Arc::new(products), Arc::new(dropped));
+        self.multiplied += 1;
+        Step::Multiply { column, made }
+    }
+}
+
+type Products = Vec<Vec<RowId>>;
+
+/// The products times a sum, with XX = X and X + XY = X, and some of those that were absorbed.
+fn multiplied(products: &[Vec<RowId>], sum: &[RowId]) -> Option<(Products, Products)> {
+    let signature = |rows: &[RowId]| rows.iter().fold(0_u128, |bits, row| bits | 1 << (row % 128));
+    let (mut kept, mut dropped, mut growing) = (Vec::new(), Vec::new(), Vec::new());
+    // A product that already has a row of the sum stays as it is. Only such a product can absorb a
+    // new one, and only through its single row in the sum.
+    let mut absorbers = vec![Vec::new(); sum.len()];
+    for product in products {
+        let mut shared = product.iter().filter_map(|row| sum.binary_search(row).ok());
+        match (shared.next(), shared.next()) {
+            (None, _) => {
+                growing.push(product);
+                continue;
+            }
+            (Some(place), None) => absorbers[place].push((signature(product), product)),
+            _ => {}
+        }
+        kept.push(product.clone());
+    }
+    for product in growing {
+        for (place, &row) in sum.iter().enumerate() {
+            let mut grown = product.clone();
+            grown.insert(product.partition_point(|&other| other < row), row);
+            let outside = !signature(&grown);
+            let is_absorbed = absorbers[place].iter().any(|(bits, smaller)| {
+                bits & outside == 0 && smaller.iter().all(|row| grown.binary_search(row).is_ok())
+            });
+            if !is_absorbed {
+                kept.push(grown);
+            } else if dropped.len() < ABSORBED_SHOWN {
+                dropped.push(grown);
+            }
+        }
+        if kept.len() > MAX_PRODUCTS {
+            return None;
+        }
+    }
+    Some((kept, dropped))
+}
+
+/// The next step, or nothing once the chart is covered.
+pub(super) fn next(board: &mut Board, objective: Objective) -> Option<Step> {
+    if board.uncovered_count() == 0 {
+        return None;
+    }
+    let Some(mut product) = board.product().cloned() else {
+        board.search.product = Some(Arc::new(Product::new(board)));
+        return Some(Step::WriteProduct);
+    };
+    let step = if let Some(&(column, by)) = product.sums.absorptions.get(product.absorbed) {
+        product.absorbed += 1;
+        Step::Absorb { column, by }
+    } else if let Some(&column) = product.factors_left().first() {
+        product.multiply(&board.chart, column)
+    } else if product.progress == Progress::Working {
+        product.progress = Progress::Costed;
+        Step::CostProducts
+    } else {
+        product.progress = Progress::Taken;
+        let rows = product.cheapest(&board.chart, objective).first()?.to_vec();
+        rows.iter().for_each(|&row| board.pick(row));
+        Step::TakeProduct { rows }
+    };
+    board.search.product = Some(Arc::new(product));
+    Some(step)
+}

@@ -1,0 +1,117 @@
+//! The part of a derivation that involves no choice: decoding, and finding the primes.
+
+use std::sync::Arc;
+
+use super::{
+    Candidates, Chart, Columns, Decoding, Method, Points, PrimeMethod, Scope, SmallCube, Step,
+    TooLarge,
+};
+use crate::logic::{Form, Function};
+
+/// The working that leads to the primes.
+#[derive(Debug)]
+pub(crate) enum Listing {
+    Merging(Columns),
+    TopDown(Candidates),
+}
+
+#[derive(Debug)]
+pub(crate) struct Prelude {
+    pub(crate) form: Form,
+    pub(crate) decoding: Decoding,
+    pub(crate) listing: Listing,
+    pub(crate) chart: Chart,
+}
+
+impl Prelude {
+    /// Enough room for any function of one output.
+    pub(crate) const ROOM: usize = 2_500_000;
+
+    /// `room` bounds the entries in the columns, and the marks in the chart.
+    pub(crate) fn new(
+        function: &Function,
+        scope: Scope,
+        method: &Method,
+        room: usize,
+    ) -> Result<Self, TooLarge> {
+        let points = Points::new(function, scope, method.form)?;
+        let listing = match method.primes {
+            PrimeMethod::Merging => Listing::Merging(Columns::new(&points, room)?),
+            PrimeMethod::TopDown => Listing::TopDown(Candidates::new(&points, room)?),
+        };
+        let primes: Vec<SmallCube> = match &listing {
+            Listing::Merging(columns) => columns.primes().collect(),
+            Listing::TopDown(candidates) => candidates.primes().collect(),
+        };
+        let chart = Chart::new(Arc::new(points), primes, room)?;
+        Ok(Self {
+            form: method.form,
+            decoding: Decoding::new(function, scope, method.form),
+            listing,
+            chart,
+        })
+    }
+
+    /// The index of the step that opens the listing.
+    pub(crate) fn listing_start(&self) -> usize {
+        self.decoding.step_count() + self.form.choose(0, 1)
+    }
+
+    pub(crate) fn step_count(&self) -> usize {
+        let listing = match &self.listing {
+            Listing::Merging(columns) => 1 + columns.entries.len() - columns.first_merge(),
+            Listing::TopDown(candidates) => candidates.tested.len(),
+        };
+        self.listing_start() + listing + 1
+    }
+
+    pub(crate) fn step(&self, index: usize) -> Step {
+        if index + 1 >= self.step_count() {
+            return Step::Primes;
+        }
+        let Some(within) = index.checked_sub(self.listing_start()) else {
+            return match (&self.decoding, index) {
+                _ if index == self.decoding.step_count() => Step::Complement,
+                (Decoding::Table(_), 0) => Step::CubeTable,
+                (Decoding::Table(_), _) => Step::Expand { term: index - 1 },
+                _ => Step::Evaluate,
+            };
+        };
+        match &self.listing {
+            Listing::Merging(_) if within == 0 => Step::Group,
+            Listing::Merging(columns) => Step::Merge { entry: columns.first_merge() + within - 1 },
+            Listing::TopDown(candidates) => {
+                Step::Test { candidate: candidates.tested[within] as usize }
+            }
+        }
+    }
+
+    /// How many lines of the listing have been written once the step at `index` is done.
+    pub(crate) fn lines_written(&self, index: usize) -> usize {
+        match (self.step(index), &self.listing) {
+            (Step::Group, Listing::Merging(columns)) => columns.first_merge(),
+            (Step::Merge { entry: line } | Step::Test { candidate: line }, _) => line + 1,
+            (Step::Primes, _) => usize::MAX,
+            _ => 0,
+        }
+    }
+
+    /// The last step of the column or stage that the step at `index` belongs to.
+    pub(crate) fn end_of_stage(&self, index: usize) -> usize {
+        let start = self.listing_start();
+        let end_of = |ranges: &[std::ops::Range<usize>], line: usize| {
+            ranges.iter().find(|range| range.contains(&line)).map_or(line + 1, |range| range.end)
+        };
+        match (self.step(index), &self.listing) {
+            (Step::CubeTable | Step::Expand { .. }, _) => self.decoding.step_count() - 1,
+            (Step::Merge { entry }, Listing::Merging(columns)) => {
+                start + end_of(&columns.columns, entry) - columns.first_merge()
+            }
+            (Step::Test { candidate }, Listing::TopDown(candidates)) => {
+                let end = end_of(&candidates.sizes, candidate);
+                start + candidates.tested.partition_point(|&line| (line as usize) < end) - 1
+            }
+            _ => index,
+        }
+    }
+}

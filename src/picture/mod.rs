@@ -1,0 +1,7 @@
+//! The geometry of the pictures, which the screen and the handouts each draw in their own way.
+
+mod circuit;
+mod karnaugh;
+
+pub(crate) use circuit::{Circuit, Feed, Gate, Literal, Network};
+pub(crate) use karnaugh::{Axis, Cell, KarnaughMap, MAX_MAP_INPUTS, Run};

@@ -1,0 +1,377 @@
+//! One attempt at one part of a problem: its task, its moves, its hints and its marking.
+
+use std::sync::Arc;
+
+use super::mistakes::bad_strike;
+use super::{
+    Attempt, Exercise, HandMerging, Mistake, MistakeKind, cover_mistakes, essential_mistakes,
+    tutorial,
+};
+use crate::logic::words::{capitalized, count};
+use crate::method::{Board, Line, Method, Narrator, RowId, SmallCube, dominance};
+use crate::work::{Judgement, Limits, Settings, Source, Verdict, Work};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum DrillKind {
+    Primes,
+    Essentials,
+    Dominance,
+    Cover,
+}
+
+impl DrillKind {
+    /// In the order of an exam run.
+    pub(crate) const ALL: [Self; 4] =
+        [Self::Primes, Self::Essentials, Self::Dominance, Self::Cover];
+
+    /// Its name on screen and in flags. Progress files store it, so it must not change.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Primes => "primes",
+            Self::Essentials => "essentials",
+            Self::Dominance => "dominance",
+            Self::Cover => "cover",
+        }
+    }
+
+    pub(crate) fn task(self) -> &'static str {
+        match self {
+            Self::Primes => {
+                "Find the primes: mark two cubes to merge them, until nothing more merges."
+            }
+            Self::Essentials => "Mark every essential prime, and no other.",
+            Self::Dominance => {
+                "The essentials are picked. Strike every row and column that dominance allows."
+            }
+            Self::Cover => "Pick the rows of a minimum cover.",
+        }
+    }
+}
+
+/// What the drill has to say about a move or a handing-in.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Feedback {
+    Note(String),
+    Mistakes(Vec<Mistake>),
+    Correct(String),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum DrillMove {
+    Merge([SmallCube; 2]),
+    Toggle(RowId),
+    Strike(Line),
+}
+
+/// A hint in its three sizes, for the drills that need no solver.
+#[derive(Clone, Debug)]
+pub(crate) struct Advice {
+    pub(crate) sentences: [String; 3],
+    /// What the second size points at, and what the third does.
+    pub(crate) lines: [Vec<Line>; 2],
+    action: DrillMove,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Drill {
+    pub(crate) kind: DrillKind,
+    /// Nothing for a function of the student's own.
+    pub(crate) exercise: Option<Exercise>,
+    /// The same function goes on to the next drill.
+    pub(crate) is_exam: bool,
+    pub(crate) is_tutorial: bool,
+    pub(crate) helped: bool,
+    pub(crate) solved: bool,
+    pub(crate) merging: Option<HandMerging>,
+    /// The moves that were made for the student, which can't be taken back.
+    given_moves: usize,
+    /// What has happened since the progress was last told.
+    news: Attempt,
+}
+
+impl Drill {
+    /// Merging by hand is hopeless past this many variables.
+    pub(crate) const MAX_INPUTS: usize = 6;
+
+    /// A drill on the chart that `model` shows, and a fresh work to do it on.
+    pub(crate) fn start(
+        kind: DrillKind,
+        model: &Work,
+        exercise: Option<Exercise>,
+    ) -> Option<(Self, Work)> {
+        let method = Method {
+            form: model.method().form,
+            objective: model.method().objective,
+            ..Method::default()
+        };
+        let mut work = Work::new(
+            Arc::clone(model.source()),
+            Settings { method, from_start: false, ..model.settings() },
+            model.limits,
+        );
+        work.show(model.scope());
+        let chart = work
+            .board()
+            .filter(|board| {
+                board.chart.width() <= Self::MAX_INPUTS && !board.chart.points.is_shared()
+            })?
+            .chart
+            .clone();
+        let given = (0..chart.primes().len())
+            .filter(|&row| kind == DrillKind::Dominance && chart.sole_column(row).is_some());
+        let given_moves = given.filter(|&row| work.toggle_pick(row)).count();
+        let drill = Self {
+            kind,
+            exercise,
+            is_exam: false,
+            is_tutorial: false,
+            helped: false,
+            solved: false,
+            merging: (kind == DrillKind::Primes).then(|| HandMerging::new(&chart.points)),
+            given_moves,
+            news: Attempt::new(kind, exercise.map(|exercise| exercise.kind.level)),
+        };
+        Some((drill, work.without_history(work.limits)))
+    }
+
+    pub(crate) fn on_exercise(
+        kind: DrillKind,
+        exercise: Exercise,
+        settings: Settings,
+        limits: Limits,
+    ) -> Option<(Self, Work)> {
+        let settings = Settings {
+            method: Method { form: exercise.kind.form, ..Method::default() },
+            ..settings
+        };
+        Self::start(
+            kind,
+            &Work::new(Source::new(&exercise.text(), exercise.reading()), settings, limits),
+            Some(exercise),
+        )
+    }
+
+    pub(crate) fn tutorial(settings: Settings, limits: Limits) -> Option<(Self, Work)> {
+        let model = Work::new(
+            tutorial::source()?,
+            Settings { method: Method::default(), ..settings },
+            limits,
+        );
+        Self::start(DrillKind::Cover, &model, None)
+            .map(|(drill, work)| (Self { is_tutorial: true, ..drill }, work))
+    }
+
+    /// The next drill of an exam run.
+    pub(crate) fn sequel(&self) -> Option<DrillKind> {
+        DrillKind::ALL.into_iter().find(|&kind| self.is_exam && kind > self.kind)
+    }
+
+    /// What to do now, and the lines that it points at.
+    pub(crate) fn task(&self, work: &Work) -> (String, Vec<Line>) {
+        match work.board().filter(|_| self.is_tutorial) {
+            Some(board) => tutorial::coach(board),
+            None => (self.kind.task().into(), Vec::new()),
+        }
+    }
+
+    pub(crate) fn can_step_back(&self, work: &Work) -> bool {
+        work.move_count() > self.given_moves
+    }
+
+    /// What there is to add to the progress, once.
+    pub(crate) fn take_news(&mut self) -> Option<Attempt> {
+        let fresh = Attempt::new(self.kind, self.news.level);
+        (self.news != fresh && !self.is_tutorial).then(|| std::mem::replace(&mut self.news, fresh))
+    }
+
+    fn fail(&mut self, mistakes: Vec<Mistake>) -> Feedback {
+        let mut kinds: Vec<MistakeKind> = mistakes.iter().map(|mistake| mistake.kind).collect();
+        kinds.sort_unstable();
+        kinds.dedup();
+        self.news.mistakes.extend(kinds.into_iter().filter(|_| !self.solved));
+        Feedback::Mistakes(mistakes)
+    }
+
+    fn succeed(&mut self, text: String) -> Feedback {
+        if !self.solved {
+            (self.solved, self.news.solved, self.news.helped) = (true, true, self.helped);
+        }
+        Feedback::Correct(text)
+    }
+
+    /// Marks a cube, and merges it with the one that was marked before.
+    pub(crate) fn mark_cube(&mut self, work: &Work, cube: SmallCube) -> Option<Feedback> {
+        let spelling = work.spelling();
+        let (narrator, merging) = (work.narrator(&spelling)?, self.merging.as_mut()?);
+        let Some(first) = merging.marked.take() else {
+            merging.marked = Some(cube);
+            return Some(Feedback::Note(format!(
+                "{} is marked. Now mark the cube to merge it with.",
+                narrator.cube(cube)
+            )));
+        };
+        let merged = (first != cube).then(|| merging.merge([first, cube], &narrator))?;
+        Some(merged.map_or_else(|mistake| self.fail(vec![mistake]), Feedback::Note))
+    }
+
+    /// Strikes a line or brings it back. A strike that dominance doesn't allow is refused.
+    pub(crate) fn strike(&mut self, work: &mut Work, line: Line) -> Option<Feedback> {
+        let spelling = work.spelling();
+        let (narrator, board) = (work.narrator(&spelling)?, work.board()?);
+        if !board.is_struck(line)
+            && let Err(objection) = dominance::judge(board, line)
+        {
+            return Some(self.fail(vec![bad_strike(&narrator, board, line, objection)]));
+        }
+        work.toggle_strike(line);
+        None
+    }
+
+    /// Marks the work as it stands. A cover needs its `judgement`.
+    pub(crate) fn hand_in(
+        &mut self,
+        work: &Work,
+        judgement: Option<&Judgement>,
+    ) -> Option<Feedback> {
+        let spelling = work.spelling();
+        let (narrator, board) = (work.narrator(&spelling)?, work.board()?);
+        let unfinished = |kind: MistakeKind| {
+            let advice = self.advice(work);
+            advice
+                .map(|Advice { sentences: [_, place, _], lines: [lines, _], .. }| {
+                    Mistake::new(kind, place, lines)
+                })
+                .into_iter()
+                .collect()
+        };
+        let (mistakes, praise): (Vec<Mistake>, String) = match self.kind {
+            DrillKind::Primes => {
+                let primes = board.chart.primes().len() + board.chart.useless_primes().len();
+                (
+                    unfinished(MistakeKind::MissedMerge),
+                    format!(
+                        "nothing more merges, and the cubes with no tick are the {}.",
+                        count(primes, "prime")
+                    ),
+                )
+            }
+            DrillKind::Essentials if board.picks().is_empty() => (
+                essential_mistakes(&narrator, board),
+                "no column has a single mark, so no prime is essential.".into(),
+            ),
+            DrillKind::Essentials => (
+                essential_mistakes(&narrator, board),
+                format!(
+                    "a column with a single mark forces {}, and no other row.",
+                    narrator.labels(board.sorted_picks(), "and")
+                ),
+            ),
+            DrillKind::Dominance => (
+                unfinished(MistakeKind::MissedDominance),
+                "dominance allows no further strike.".into(),
+            ),
+            DrillKind::Cover => {
+                let judgement = judgement?;
+                (cover_mistakes(&narrator, board, judgement), String::new())
+            }
+        };
+        let is_right = mistakes.is_empty()
+            && judgement.is_none_or(|judged| judged.verdict == Verdict::Minimum);
+        Some(if is_right { self.succeed(praise) } else { self.fail(mistakes) })
+    }
+
+    /// The next move, or nothing if the work is done. A cover's hints come from the solver instead.
+    pub(crate) fn advice(&self, work: &Work) -> Option<Advice> {
+        let spelling = work.spelling();
+        let (narrator, board) = (work.narrator(&spelling)?, work.board()?);
+        match self.kind {
+            DrillKind::Primes => {
+                self.merging.as_ref()?.next_merge().map(|pair| merge_advice(&narrator, pair))
+            }
+            DrillKind::Essentials => essential_advice(&narrator, board),
+            DrillKind::Dominance => strike_advice(&narrator, board),
+            DrillKind::Cover => None,
+        }
+    }
+
+    /// Makes the advised move, and says what it was.
+    pub(crate) fn follow_advice(&mut self, work: &mut Work) -> Option<Feedback> {
+        let Advice { sentences: [.., told], action, .. } = self.advice(work)?;
+        self.helped = true;
+        match action {
+            DrillMove::Merge([first, second]) => {
+                self.merging.as_mut()?.marked = Some(first);
+                return self.mark_cube(work, second);
+            }
+            DrillMove::Toggle(row) => work.toggle_pick(row),
+            DrillMove::Strike(line) => work.toggle_strike(line),
+        };
+        Some(Feedback::Note(capitalized(&told)))
+    }
+}
+
+fn merge_advice(narrator: &Narrator, [low, high]: [SmallCube; 2]) -> Advice {
+    let sentences = [
+        "look for two cubes in neighbouring groups, with their dashes in the same places and one bit different.".into(),
+        format!("{} still has a partner in the next group of the {}-cubes.", narrator.cube(low), low.dimension()),
+        format!("merge {} with {}.", narrator.cube(low), narrator.cube(high)),
+    ];
+    Advice { sentences, lines: Default::default(), action: DrillMove::Merge([low, high]) }
+}
+
+fn essential_advice(narrator: &Narrator, board: &Board) -> Option<Advice> {
+    let chart = &board.chart;
+    let row = (0..chart.row_count())
+        .find(|&row| board.is_picked(row) != chart.sole_column(row).is_some())?;
+    let (sentences, place) = match chart.sole_column(row) {
+        Some(column) => (
+            [
+                "look for a column with a single mark.".into(),
+                format!("count the marks of {}.", narrator.column(column)),
+                format!(
+                    "mark {}: no other row covers {}.",
+                    narrator.row(row),
+                    narrator.column(column)
+                ),
+            ],
+            vec![Line::Column(column)],
+        ),
+        None => (
+            [
+                "one of the rows that you marked has no column to itself.".into(),
+                format!("count the marks of {}.", narrator.numbers(chart.row(row).columns())),
+                format!("unmark {}: each of its columns has another mark.", narrator.row(row)),
+            ],
+            chart.row(row).columns().map(Line::Column).collect(),
+        ),
+    };
+    Some(Advice { sentences, lines: [place, vec![Line::Row(row)]], action: DrillMove::Toggle(row) })
+}
+
+fn strike_advice(narrator: &Narrator, board: &Board) -> Option<Advice> {
+    let lines = board.free_rows().map(Line::Row).chain(board.open_columns().map(Line::Column));
+    let (line, step) =
+        lines.into_iter().find_map(|line| Some((line, dominance::judge(board, line).ok()?)))?;
+    let mut pair = step.evidence();
+    pair.sort_by_key(|&(Line::Row(index) | Line::Column(index))| index);
+    let (kind, place) = match (line, &pair[..]) {
+        (Line::Row(_), &[a, b]) => (
+            "a row whose open columns another row covers too, with no more literals",
+            format!("compare {} with {}.", narrator.line(a), narrator.line(b)),
+        ),
+        (Line::Column(_), &[a, b]) => (
+            "a column that has a mark wherever some other column has one",
+            format!("compare {} with {}.", narrator.line(a), narrator.line(b)),
+        ),
+        _ => (
+            "a row that has nothing left to cover",
+            format!("see which open columns {} covers.", narrator.line(line)),
+        ),
+    };
+    let sentences = [
+        format!("look for {kind}."),
+        place,
+        format!("strike {}. {}", narrator.line(line), narrator.chart_step(&step, board, board)),
+    ];
+    Some(Advice { sentences, lines: [pair, vec![line]], action: DrillMove::Strike(line) })
+}

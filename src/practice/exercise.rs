@@ -1,0 +1,186 @@
+//! Exercise ids such as `cyclic-4-17-dc`, and the functions that they name.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use rustc_hash::FxHashSet;
+
+use super::generator::{self, Table};
+use crate::format::{ReadOptions, Reading, read};
+use crate::logic::{Bits, Form};
+
+/// The hardest reasoning that a chart needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Level {
+    Essentials,
+    Dominance,
+    Cyclic,
+    Trap,
+}
+
+impl Level {
+    pub(crate) const ALL: [Self; 4] = [Self::Essentials, Self::Dominance, Self::Cyclic, Self::Trap];
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|level| level.name().eq_ignore_ascii_case(name))
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Essentials => "essentials",
+            Self::Dominance => "dominance",
+            Self::Cyclic => "cyclic",
+            Self::Trap => "trap",
+        }
+    }
+
+    pub(crate) fn description(self) -> &'static str {
+        match self {
+            Self::Essentials => "The essential primes cover everything.",
+            Self::Dominance => {
+                "Dominance and secondary essentials finish what the essentials leave."
+            }
+            Self::Cyclic => "A cyclic core is left, so a choice has to be made.",
+            Self::Trap => "Taking the largest row each time costs a term too many.",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum ExerciseError {
+    #[error("exercises have 3 to 6 variables, not {0}")]
+    Variables(usize),
+    #[error("no function of 3 variables is a trap: that level needs at least 4 variables")]
+    NoTrap,
+    #[error(
+        "`{0}` is no exercise id: one is LEVEL-VARIABLES-NUMBER, then `-dc` and `-pos` if wanted, as in `cyclic-4-17-dc`"
+    )]
+    Malformed(String),
+    #[error(
+        "this level has only {holds} different exercises at this size, and {wanted} are needed; ask for fewer, or add a variable or don't-cares"
+    )]
+    TooFew { wanted: usize, holds: usize },
+    #[error(
+        "one run makes up to {MAX_EXERCISES} exercises, and {0} are needed; make them in several runs with different seeds"
+    )]
+    TooMany(usize),
+}
+
+const MAX_EXERCISES: usize = 5_000;
+
+/// Everything about an exercise but its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Kind {
+    pub(crate) level: Level,
+    pub(crate) variables: usize,
+    pub(crate) dont_cares: bool,
+    pub(crate) form: Form,
+}
+
+impl Kind {
+    pub(crate) const VARIABLES: RangeInclusive<usize> = 3..=6;
+
+    /// The exercise with this number, if there are any of this kind.
+    pub(crate) fn exercise(self, number: u64) -> Result<Exercise, ExerciseError> {
+        if !Self::VARIABLES.contains(&self.variables) {
+            return Err(ExerciseError::Variables(self.variables));
+        }
+        if self.level == Level::Trap && self.variables == 3 {
+            return Err(ExerciseError::NoTrap);
+        }
+        Ok(Exercise { kind: self, number, table: generator::generate(self, number) })
+    }
+
+    /// `count` exercises with different functions, numbered from `first` up.
+    pub(crate) fn series(self, first: u64, count: usize) -> Result<Vec<Exercise>, ExerciseError> {
+        self.exercise(first)?;
+        if let Some(holds) = generator::capacity(self).filter(|&holds| holds < count) {
+            return Err(ExerciseError::TooFew { wanted: count, holds });
+        }
+        if count > MAX_EXERCISES {
+            return Err(ExerciseError::TooMany(count));
+        }
+        let mut seen = FxHashSet::default();
+        let all = (0..).filter_map(|offset| self.exercise(first.wrapping_add(offset)).ok());
+        Ok(all.filter(|exercise| seen.insert(exercise.table)).take(count).collect())
+    }
+}
+
+/// It displays as its id.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Exercise {
+    pub(crate) kind: Kind,
+    pub(crate) number: u64,
+    /// The points to cover: the ones, or the zeros for a product of sums.
+    table: Table,
+}
+
+impl Exercise {
+    /// The exercise that a text names, or nothing if the text doesn't begin as an id does.
+    pub(crate) fn from_id(text: &str) -> Option<Result<Self, ExerciseError>> {
+        let id = text.trim().to_ascii_lowercase();
+        let (level, rest) = id.split_once('-')?;
+        let level = Level::named(level)?;
+        let (rest, form) = rest
+            .strip_suffix("-pos")
+            .map_or((rest, Form::SumOfProducts), |rest| (rest, Form::ProductOfSums));
+        let (rest, dont_cares) =
+            rest.strip_suffix("-dc").map_or((rest, false), |rest| (rest, true));
+        let numbers = rest
+            .split_once('-')
+            .and_then(|(size, number)| Some((size.parse().ok()?, number.parse().ok()?)));
+        let malformed = || {
+            ExerciseError::Malformed(id.chars().filter(char::is_ascii_graphic).take(40).collect())
+        };
+        Some(numbers.ok_or_else(malformed).and_then(|(variables, number)| {
+            Kind { level, variables, dont_cares, form }.exercise(number)
+        }))
+    }
+
+    pub(crate) fn variable_names(&self) -> Vec<String> {
+        ('A'..).take(self.kind.variables).map(String::from).collect()
+    }
+
+    pub(crate) fn ones(&self) -> Vec<usize> {
+        let others = Bits::below(1 << self.kind.variables)
+            .without(Bits::from_word(self.table.ones | self.table.free));
+        self.kind.form.choose(Bits::from_word(self.table.ones), others).iter().collect()
+    }
+
+    pub(crate) fn dont_cares(&self) -> Vec<usize> {
+        Bits::from_word(self.table.free).iter().collect()
+    }
+
+    /// The function as a student would type it.
+    pub(crate) fn text(&self) -> String {
+        let list = |points: u64| {
+            Bits::from_word(points).iter().map(|n| n.to_string()).collect::<Vec<_>>().join(",")
+        };
+        let (points, and_free) = self.kind.form.choose(("m", "+ d"), ("M", "* D"));
+        let text =
+            format!("F({}) = {points}({})", self.variable_names().join(","), list(self.table.ones));
+        if self.table.free == 0 {
+            text
+        } else {
+            format!("{text} {and_free}({})", list(self.table.free))
+        }
+    }
+
+    pub(crate) fn reading(&self) -> Reading {
+        read(&self.text(), &ReadOptions::default()).expect("an exercise's text is a plain list")
+    }
+}
+
+impl fmt::Display for Exercise {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Kind { level, variables, dont_cares, form } = self.kind;
+        write!(
+            f,
+            "{}-{variables}-{}{}{}",
+            level.name(),
+            self.number,
+            if dont_cares { "-dc" } else { "" },
+            form.choose("", "-pos")
+        )
+    }
+}

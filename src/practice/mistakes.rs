@@ -1,0 +1,265 @@
+//! The mistakes that students make, named and with their evidence.
+//!
+//! These sentences are shown while a drill is still open, so none gives away the best cost or cover.
+
+use crate::logic::words::capitalized;
+use crate::method::dominance::Objection;
+use crate::method::{Board, Line, Narrator, RowId, SmallCube};
+use crate::work::{Fault, Judgement};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum MistakeKind {
+    MissedEssential,
+    NotEssential,
+    Redundant,
+    DontCareAsOne,
+    GreedyPick,
+    NotPrime,
+    Uncovered,
+    CoversZero,
+    NotTwoLevel,
+    DearerChoice,
+    WrongWayRound,
+    NotDominated,
+    MissedDominance,
+    DashesDiffer,
+    SeveralBitsDiffer,
+    MissedMerge,
+}
+
+impl MistakeKind {
+    /// Its name on screen and in reports. Progress files store it, so it must not change.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::MissedEssential => "missed essential",
+            Self::NotEssential => "not essential",
+            Self::Redundant => "redundant term",
+            Self::DontCareAsOne => "don't-care treated as a one",
+            Self::GreedyPick => "greedy pick",
+            Self::NotPrime => "term not prime",
+            Self::Uncovered => "left uncovered",
+            Self::CoversZero => "zero covered",
+            Self::NotTwoLevel => "not two-level",
+            Self::DearerChoice => "dearer choice",
+            Self::WrongWayRound => "dominance the wrong way round",
+            Self::NotDominated => "not dominated",
+            Self::MissedDominance => "missed dominance",
+            Self::DashesDiffer => "dashes don't line up",
+            Self::SeveralBitsDiffer => "several bits differ",
+            Self::MissedMerge => "missed merge",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Mistake {
+    pub(crate) kind: MistakeKind,
+    /// The evidence, as a clause that follows the name.
+    pub(crate) reason: String,
+    pub(crate) lines: Vec<Line>,
+}
+
+impl Mistake {
+    pub(super) fn new(
+        kind: MistakeKind,
+        reason: String,
+        lines: impl IntoIterator<Item = Line>,
+    ) -> Self {
+        Self { kind, reason, lines: lines.into_iter().collect() }
+    }
+
+    pub(crate) fn sentence(&self) -> String {
+        format!("{}: {}", capitalized(self.kind.name()), self.reason)
+    }
+}
+
+fn missed_essentials(narrator: &Narrator, board: &Board) -> Vec<Mistake> {
+    let chart = &board.chart;
+    let missed = (0..chart.primes().len())
+        .filter_map(|row| chart.sole_column(row).filter(|_| !board.is_picked(row)));
+    let mistake = |column| {
+        let reason =
+            format!("{} has a single mark, and you left its row out.", narrator.column(column));
+        Mistake::new(MistakeKind::MissedEssential, reason, [Line::Column(column)])
+    };
+    missed.map(mistake).collect()
+}
+
+/// A don't-care that `row` holds and none of `others` does.
+fn own_dont_care(
+    board: &Board,
+    row: RowId,
+    others: impl Iterator<Item = RowId> + Clone,
+) -> Option<u16> {
+    let chart = &board.chart;
+    let is_elsewhere = |minterm: u16| {
+        others
+            .clone()
+            .any(|other| other != row && chart.row(other).cube.contains(SmallCube::point(minterm)))
+    };
+    chart
+        .row(row)
+        .cube
+        .minterms()
+        .find(|&minterm| chart.points.is_dont_care(minterm) && !is_elsewhere(minterm))
+}
+
+/// What is wrong with the picks as a list of the essential primes.
+pub(crate) fn essential_mistakes(narrator: &Narrator, board: &Board) -> Vec<Mistake> {
+    let chart = &board.chart;
+    let wrongly_marked = board
+        .sorted_picks()
+        .into_iter()
+        .filter(|&row| chart.sole_column(row).is_none())
+        .map(|row| {
+            let name = narrator.row(row);
+            let (kind, reason) = match own_dont_care(board, row, 0..chart.primes().len()) {
+                Some(minterm) => (
+                    MistakeKind::DontCareAsOne,
+                    format!("{name} alone holds {minterm}, but nothing has to cover a don't-care."),
+                ),
+                None => (
+                    MistakeKind::NotEssential,
+                    format!(
+                        "each column of {name} ({}) has another mark.",
+                        narrator.numbers(chart.row(row).columns())
+                    ),
+                ),
+            };
+            Mistake::new(kind, reason, [Line::Row(row)])
+        });
+    wrongly_marked.chain(missed_essentials(narrator, board)).collect()
+}
+
+/// What is wrong with the picks as a minimum cover. `judgement` is of those picks.
+pub(crate) fn cover_mistakes(
+    narrator: &Narrator,
+    board: &Board,
+    judgement: &Judgement,
+) -> Vec<Mistake> {
+    let chart = &board.chart;
+    let mut mistakes = Vec::new();
+    for fault in &judgement.faults {
+        mistakes.extend(match fault {
+            Fault::CoversZero { term, minterm, .. } => chart.find_row(&term.cube).map(|row| {
+                let value = judgement.form.choose(0, 1);
+                Mistake::new(
+                    MistakeKind::CoversZero,
+                    format!(
+                        "{} holds {minterm}, where the function is {value}.",
+                        narrator.row(row)
+                    ),
+                    [Line::Row(row)],
+                )
+            }),
+            Fault::NotPrime { term, .. } => chart.find_row(&term.cube).map(|row| {
+                Mistake::new(
+                    MistakeKind::NotPrime,
+                    format!("{} can do with fewer literals.", narrator.row(row)),
+                    [Line::Row(row)],
+                )
+            }),
+            Fault::Redundant { term, covered_by } => chart.find_row(&term.cube).map(|row| {
+                redundant(
+                    narrator,
+                    board,
+                    row,
+                    covered_by.iter().filter_map(|other| chart.find_row(&other.cube)).collect(),
+                )
+            }),
+            Fault::NotTwoLevel { .. } => Some(Mistake::new(
+                MistakeKind::NotTwoLevel,
+                format!("the answer is not a plain {}.", judgement.form.description()),
+                [],
+            )),
+            Fault::CheaperSwap { take_out, .. } if mistakes.is_empty() => {
+                let spare: Vec<RowId> =
+                    take_out.iter().filter_map(|term| chart.find_row(&term.cube)).collect();
+                Some(dearer(narrator, board, judgement, &spare))
+            }
+            Fault::CheaperSwap { .. } | Fault::Uncovered { .. } => None,
+        });
+    }
+    if board.uncovered_count() > 0 {
+        let missed = missed_essentials(narrator, board);
+        mistakes.extend(missed.into_iter().filter(|mistake| matches!(mistake.lines[..], [Line::Column(column)] if !board.is_covered(column))));
+        let reason = format!("nothing covers {}.", narrator.numbers(board.uncovered_columns()));
+        mistakes.push(Mistake::new(
+            MistakeKind::Uncovered,
+            reason,
+            board.uncovered_columns().map(Line::Column),
+        ));
+    }
+    mistakes
+}
+
+fn redundant(narrator: &Narrator, board: &Board, row: RowId, others: Vec<RowId>) -> Mistake {
+    let name = narrator.row(row);
+    let (kind, reason) = match own_dont_care(board, row, board.picks().iter().copied()) {
+        Some(minterm) => (
+            MistakeKind::DontCareAsOne,
+            format!(
+                "{name} adds only don't-cares, such as {minterm}, and nothing has to cover those."
+            ),
+        ),
+        None if others.is_empty() => {
+            (MistakeKind::DontCareAsOne, format!("{name} holds only don't-cares."))
+        }
+        None => (
+            MistakeKind::Redundant,
+            format!(
+                "{name} has no column that {} would leave uncovered.",
+                narrator.labels(others, "and")
+            ),
+        ),
+    };
+    Mistake::new(kind, reason, [Line::Row(row)])
+}
+
+/// A cover with nothing to spare that is still not minimum.
+fn dearer(narrator: &Narrator, board: &Board, judgement: &Judgement, spare: &[RowId]) -> Mistake {
+    let chart = &board.chart;
+    let mut so_far = Board::new(chart.clone());
+    (0..chart.primes().len())
+        .filter(|&row| chart.sole_column(row).is_some())
+        .for_each(|row| so_far.pick(row));
+    let costs_a_term = judgement.cost.terms() > judgement.best.terms();
+    for &row in
+        board.picks().iter().filter(|&&row| chart.sole_column(row).is_none() && costs_a_term)
+    {
+        let gains: Vec<usize> = so_far
+            .free_rows()
+            .map(|other| so_far.gains(other).count())
+            .filter(|&gain| gain > 0)
+            .collect();
+        let gain = so_far.gains(row).count();
+        if spare.contains(&row)
+            && gains.iter().all(|&other| other <= gain)
+            && gains.iter().any(|&other| other < gain)
+        {
+            let reason = format!(
+                "{} covered the most open columns, {gain}, but with your other picks it costs a term.",
+                narrator.row(row)
+            );
+            return Mistake::new(MistakeKind::GreedyPick, reason, [Line::Row(row)]);
+        }
+        so_far.pick(row);
+    }
+    let measure = if costs_a_term { "terms" } else { "literals" };
+    Mistake::new(
+        MistakeKind::DearerChoice,
+        format!("no pick is spare, but another choice of rows has fewer {measure}."),
+        [],
+    )
+}
+
+pub(super) fn bad_strike(
+    narrator: &Narrator,
+    board: &Board,
+    line: Line,
+    objection: Objection,
+) -> Mistake {
+    let is_reversed = matches!(objection, Objection::WrongWayRound { .. });
+    let kind = if is_reversed { MistakeKind::WrongWayRound } else { MistakeKind::NotDominated };
+    Mistake::new(kind, narrator.objection(board, line, objection), [line])
+}

@@ -1,0 +1,17 @@
+//! Exercises, drills and grading.
+
+mod drill;
+mod exercise;
+mod generator;
+mod hand_merging;
+mod mistakes;
+mod progress;
+#[cfg(test)]
+mod tests;
+mod tutorial;
+
+pub(crate) use drill::{Advice, Drill, DrillKind, Feedback};
+pub(crate) use exercise::{Exercise, ExerciseError, Kind, Level};
+pub(crate) use hand_merging::HandMerging;
+pub(crate) use mistakes::{Mistake, MistakeKind, cover_mistakes, essential_mistakes};
+pub(crate) use progress::{Attempt, Progress, Tally};

@@ -1,0 +1,43 @@
+//! A first chart, with a coach who goes by whatever has been picked.
+
+use std::sync::Arc;
+
+use crate::format::{ReadOptions, read};
+use crate::method::{Board, Line};
+use crate::work::{Source, gallery};
+
+pub(super) fn source() -> Option<Arc<Source>> {
+    let text = &gallery::find("ten-minterms")?.text;
+    Some(Source::new(text, read(text, &ReadOptions::default()).ok()?))
+}
+
+pub(super) fn coach(board: &Board) -> (String, Vec<Line>) {
+    let [p1, p3, p5] = [0, 2, 4];
+    let columns = |minterms: &[u16]| {
+        minterms.iter().filter_map(|&m| board.chart.find_column(0, m).map(Line::Column)).collect()
+    };
+    let stray = board.picks().iter().find(|row| ![p1, p3, p5].contains(row));
+    let (text, lines) = match stray {
+        Some(&row) => (format!("{} is not in the cheapest cover. Press Space on it to drop it, or u to undo.", board.chart.label(row)), vec![Line::Row(row)]),
+        None if !board.is_picked(p1) => (
+            "Each row is a prime, and an x marks a minterm that it covers. Cover every column with as few rows as you can. \
+             Column 9 has only one x, so its row P1 is essential: put the cursor on P1 and press Space."
+                .into(),
+            columns(&[9]),
+        ),
+        None if !board.is_picked(p3) => (
+            "P1's columns are ticked, and the Cost pane has counted it. One more column has a single x. \
+             Move to its row with the arrow keys and pick it. H gives a hint at any time."
+                .into(),
+            columns(&[14]),
+        ),
+        None if !board.is_picked(p5) => (
+            "The essentials leave 5 and 7 open. The +n at the end of a row counts the open columns that it would cover. \
+             Pick the one row that covers both."
+                .into(),
+            columns(&[5, 7]),
+        ),
+        None => ("Every column is covered. Press c to have the exact solver check your cover and say why.".into(), Vec::new()),
+    };
+    (text, lines)
+}

@@ -1,0 +1,184 @@
+//! Judging an answer: the verdict, its findings, and the witness for a minimum.
+
+mod faults;
+mod public;
+mod wording;
+
+pub(crate) use faults::Fault;
+pub use public::{Check, CheckError, Finding, FindingKind, check};
+pub(crate) use wording::Wording;
+
+use super::best::{nearest_cover, scoped, solve_scope};
+use super::{Best, Job, Runner, Work};
+use crate::logic::{Answer, Cost, Cover, Form, Function, FunctionError, Objective, Term};
+use crate::method::Scope;
+use crate::solve::{Solution, SolveOptions, WitnessPoint, witness};
+
+/// How an answer stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It is right, and it is proven that no cover is better.
+    Minimum,
+    /// It is right, but a better cover exists.
+    NotMinimum,
+    /// It leaves a one uncovered.
+    Incomplete,
+    /// It covers a zero.
+    Wrong,
+    /// It is right and no better cover is known, but the search ended before a proof.
+    Unproven,
+}
+
+impl Verdict {
+    /// The word that a verdict starts with.
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Minimum => "Minimum",
+            Self::NotMinimum => "Not minimum",
+            Self::Incomplete => "Incomplete",
+            Self::Wrong => "Wrong",
+            Self::Unproven => "Unproven",
+        }
+    }
+
+    /// Its name in JSON and CSV, where any answer that is another function is `wrong`.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Minimum => "minimum",
+            Self::NotMinimum => "not-minimum",
+            Self::Incomplete | Self::Wrong => "wrong",
+            Self::Unproven => "unproven",
+        }
+    }
+}
+
+/// A verdict and its evidence, as data. [`Wording`] puts it into sentences.
+#[derive(Clone, Debug)]
+pub(crate) struct Judgement {
+    pub(crate) verdict: Verdict,
+    pub(crate) form: Form,
+    pub(crate) objective: Objective,
+    pub(crate) cost: Cost,
+    /// The best cost known, which is the minimum if `proven`.
+    pub(crate) best: Cost,
+    pub(crate) proven: bool,
+    pub(crate) lower_bound: u64,
+    pub(crate) faults: Vec<Fault>,
+    /// Only for a minimum cover.
+    pub(crate) witness: Vec<WitnessPoint>,
+}
+
+/// Judges an answer for the outputs in `scope`. `solution` is in the answer's form.
+pub(crate) fn judge(
+    function: &Function,
+    scope: Scope,
+    answer: &Answer,
+    solution: &Solution,
+    options: &SolveOptions,
+) -> Result<Judgement, FunctionError> {
+    let options = options.clone().form(answer.cover.form);
+    let mut faults = faults::find(function, answer, &options)?;
+    let (cost, objective) =
+        (answer.factored.unwrap_or_else(|| answer.cover.cost()), options.objective);
+    let is_dearer = objective.key(cost) > objective.key(solution.cost());
+    let has = |wanted: FindingKind| faults.iter().any(|fault| fault.kind() == wanted);
+    let verdict = match () {
+        () if has(FindingKind::CoversZero) => Verdict::Wrong,
+        () if has(FindingKind::Uncovered) => Verdict::Incomplete,
+        () if is_dearer || has(FindingKind::NotTwoLevel) => Verdict::NotMinimum,
+        () if solution.is_proven() => Verdict::Minimum,
+        () if has(FindingKind::Redundant)
+            || has(FindingKind::NotPrime) && objective != Objective::Circuit =>
+        {
+            Verdict::NotMinimum
+        }
+        () => Verdict::Unproven,
+    };
+    let mut points = Vec::new();
+    if verdict == Verdict::Minimum {
+        // Under `circuit`, a lone literal costs no more than the constant that it could grow into.
+        faults.clear();
+        points = witness(&scoped(function, scope), &options, solution);
+        if let Scope::Output(output) = scope {
+            points.iter_mut().for_each(|point| point.output = output);
+        }
+    } else if verdict == Verdict::NotMinimum && is_dearer && answer.factored.is_none() {
+        faults.push(swap(
+            &answer.cover,
+            &nearest_cover(function, scope, solution, &answer.cover.terms, &options),
+        ));
+    }
+    let (best, proven, lower_bound) =
+        (solution.cost(), solution.is_proven(), solution.lower_bound());
+    Ok(Judgement {
+        verdict,
+        form: options.form,
+        objective,
+        cost,
+        best,
+        proven,
+        lower_bound,
+        faults,
+        witness: points,
+    })
+}
+
+/// Solves the function in the answer's form, and judges the answer against that.
+pub(crate) fn judge_with_solver(
+    function: &Function,
+    scope: Scope,
+    answer: &Answer,
+    options: &SolveOptions,
+) -> Result<Judgement, FunctionError> {
+    // One search gives the minimum, and the minimum cover that is nearest to the answer.
+    let near = answer.cover.terms.clone();
+    let options = SolveOptions {
+        form: answer.cover.form,
+        near,
+        max_covers: 1,
+        look_for_tie: false,
+        ..options.clone()
+    };
+    let solution =
+        Solution { more_covers: false, ..solve_scope(function, scope, &options, &|_| {})? };
+    judge(function, scope, answer, &solution, &options)
+}
+
+fn swap(own: &Cover, nearest: &Cover) -> Fault {
+    let mut put_in: Vec<Term> = nearest.terms.clone();
+    let mut take_out = Vec::new();
+    for term in &own.terms {
+        match put_in.iter().position(|wanted| wanted.cube == term.cube) {
+            Some(kept) => drop(put_in.remove(kept)),
+            None => take_out.push(*term),
+        }
+    }
+    Fault::CheaperSwap { take_out, put_in, cost: nearest.cost() }
+}
+
+impl Work {
+    /// Judges an answer with what is known now, and again once there is a proof to be had.
+    pub(crate) fn start_check(
+        &self,
+        answer: Answer,
+        best: &Best,
+        runner: &Runner,
+    ) -> Job<Result<Judgement, FunctionError>> {
+        let (source, scope, options) = (self.source().clone(), self.scope(), self.solve_options());
+        let (known, settled) = (best.solution.clone(), best.settled);
+        runner.start(move |cancel, publish| {
+            let options = options.cancel(cancel);
+            if let Some(solution) = known {
+                let judgement = judge(&source.function, scope, &answer, &solution, &options);
+                let may_change =
+                    judgement.as_ref().is_ok_and(|judged| judged.verdict == Verdict::Unproven);
+                publish(judgement);
+                if settled || !may_change {
+                    return;
+                }
+            }
+            publish(judge_with_solver(&source.function, scope, &answer, &options));
+        })
+    }
+}

@@ -1,0 +1,249 @@
+//! A judgement in sentences.
+
+use super::{Fault, Judgement, Verdict};
+use crate::logic::words::{capitalized, count, list};
+use crate::logic::{Cost, Cube, Form, Function, Minterm, Objective, Spelling, Term};
+use crate::method::Chart;
+
+pub(crate) struct Wording<'a> {
+    pub(crate) function: &'a Function,
+    pub(crate) spelling: &'a Spelling,
+    /// The chart on screen, whose labels the sentences then use.
+    pub(crate) chart: Option<&'a Chart>,
+    pub(crate) judgement: &'a Judgement,
+}
+
+impl Wording<'_> {
+    /// What follows the verdict's word, and then one sentence for each further finding.
+    pub(crate) fn sentences(&self) -> Vec<String> {
+        let judged = self.judgement;
+        let cost = |cost: Cost| judged.objective.phrase(cost);
+        let mut sentences = match judged.verdict {
+            Verdict::Minimum => vec![format!("{}. {}", cost(judged.cost), self.proof())],
+            Verdict::Unproven => vec![format!(
+                "the cover is right, with {}, and no better one is known. The search has only shown that a cover needs at least {}.",
+                cost(judged.cost),
+                judged.objective.first_measure(judged.lower_bound)
+            )],
+            Verdict::NotMinimum
+                if judged.faults.iter().any(|fault| matches!(fault, Fault::CheaperSwap { .. })) =>
+            {
+                let best = if judged.proven { "the minimum is" } else { "there is a cover with" };
+                vec![format!(
+                    "the cover is right, with {}, but {best} {}.",
+                    cost(judged.cost),
+                    cost(judged.best)
+                )]
+            }
+            _ => Vec::new(),
+        };
+        let uncovered: Vec<(usize, Minterm)> = judged
+            .faults
+            .iter()
+            .filter(|fault| matches!(fault, Fault::Uncovered { .. }))
+            .filter_map(Fault::point)
+            .collect();
+        for fault in &judged.faults {
+            let clause = match fault {
+                Fault::Uncovered { .. } if fault.point() == uncovered.first().copied() => {
+                    self.uncovered(&uncovered)
+                }
+                Fault::Uncovered { .. } => continue,
+                Fault::CheaperSwap { put_in, take_out, .. }
+                    if put_in.is_empty() && take_out.iter().all(|term| self.is_redundant(term)) =>
+                {
+                    continue;
+                }
+                _ => self.clause(fault),
+            };
+            sentences.push(if sentences.is_empty() {
+                clause
+            } else {
+                self.as_sentence(fault, &clause)
+            });
+        }
+        sentences
+    }
+
+    /// One finding on its own.
+    pub(crate) fn message(&self, fault: &Fault) -> String {
+        self.as_sentence(fault, &self.clause(fault))
+    }
+
+    fn as_sentence(&self, fault: &Fault, clause: &str) -> String {
+        // A clause that opens with a term keeps the case of its variable.
+        let opens_with_term = matches!(
+            fault,
+            Fault::CoversZero { .. } | Fault::NotPrime { .. } | Fault::Redundant { .. }
+        );
+        if opens_with_term { clause.into() } else { capitalized(clause) }
+    }
+
+    fn is_redundant(&self, wanted: &Term) -> bool {
+        self.judgement
+            .faults
+            .iter()
+            .any(|fault| matches!(fault, Fault::Redundant { term, .. } if term == wanted))
+    }
+
+    fn clause(&self, fault: &Fault) -> String {
+        let judged = self.judgement;
+        match fault {
+            Fault::Uncovered { output, minterm } => self.uncovered(&[(*output, *minterm)]),
+            Fault::CoversZero { term, output, minterm } => {
+                let (own, wanted) = judged.form.choose((1, 0), (0, 1));
+                let (term, name) = (self.term(&term.cube), self.spelling.output(*output));
+                format!(
+                    "{term} is {own} at {} {}, where {name} is {wanted}.",
+                    judged.form.choose("minterm", "maxterm"),
+                    with_bits(minterm)
+                )
+            }
+            Fault::NotPrime { term, grows_into } => format!(
+                "{} is not prime: it grows into {}.",
+                self.term(&term.cube),
+                self.term(grows_into)
+            ),
+            Fault::Redundant { term, covered_by } => {
+                let is_repeat = covered_by.contains(term);
+                let (term, points) = (self.term(&term.cube), judged.form.choose("ones", "zeros"));
+                match covered_by.len() {
+                    1 if is_repeat => format!("{term} is redundant: it is there twice."),
+                    0 => format!("{term} is redundant: it covers only don't-cares."),
+                    others => format!(
+                        "{term} is redundant: {} cover{} its {points}.",
+                        self.terms(covered_by),
+                        if others == 1 { "s" } else { "" }
+                    ),
+                }
+            }
+            Fault::CheaperSwap { take_out, put_in, cost } => {
+                let change = match (take_out.is_empty(), put_in.is_empty()) {
+                    (true, true) => "wire each term only to the outputs that need it".into(),
+                    (true, false) => format!("put in {}", self.terms(put_in)),
+                    (false, true) => format!("take out {}", self.terms(take_out)),
+                    (false, false) => format!(
+                        "take out {}, and put in {}",
+                        self.terms(take_out),
+                        self.terms(put_in)
+                    ),
+                };
+                format!("{change}, which gives {}.", judged.objective.phrase(*cost))
+            }
+            Fault::NotTwoLevel { entered } => format!(
+                "the answer equals the function, but it is not a plain {}. As entered it has {} and {}, circuit cost {}.",
+                judged.form.description(),
+                count(entered.gates(), "gate"),
+                count(entered.gate_inputs(), "gate input"),
+                entered.circuit()
+            ),
+        }
+    }
+
+    fn uncovered(&self, points: &[(usize, Minterm)]) -> String {
+        let noun = self.judgement.form.choose("minterm", "maxterm");
+        let (output, first) = points[0];
+        let column = self
+            .chart
+            .and_then(|chart| Some((chart, chart.find_column(output, first.number()? as u16)?)));
+        let rows = column.map(|(chart, column)| {
+            list(chart.columns()[column].rows().map(|row| chart.label(row)), "or")
+        });
+        match (points, rows) {
+            ([_], Some(rows)) => format!(
+                "nothing covers {noun} {}{}. {rows} would.",
+                with_bits(&first),
+                self.of(output)
+            ),
+            ([_], None) => {
+                format!("nothing covers {noun} {}{}.", with_bits(&first), self.of(output))
+            }
+            (_, Some(rows)) => format!(
+                "nothing covers {noun}s {}. {rows} would cover {first}.",
+                self.points(points)
+            ),
+            (_, None) => format!("nothing covers {noun}s {}.", self.points(points)),
+        }
+    }
+
+    /// What the witness shows, and what only the search has ruled out.
+    fn proof(&self) -> String {
+        let Judgement { witness, cost, objective, form, .. } = self.judgement;
+        let noun = form.choose("minterm", "maxterm");
+        let points = self
+            .points(&witness.iter().map(|point| (point.output, point.minterm)).collect::<Vec<_>>());
+        let bound = Cost::of_one_output(witness.iter().map(|point| point.least_literals));
+        let mut text = match witness.len() {
+            0 if cost.terms() == 0 => return format!("There is no {noun} to cover."),
+            0 => return "The search has ruled out every cheaper cover.".into(),
+            1 => format!("{} {points} needs a term", capitalized(noun)),
+            2 => {
+                format!("{}s {points} share no prime, so a cover needs 2 terms", capitalized(noun))
+            }
+            size => format!(
+                "No two of the {noun}s {points} share a prime, so a cover needs {}",
+                count(size, "term")
+            ),
+        };
+        if *objective != Objective::TermsOnly
+            && (bound.terms() == cost.terms() || *objective != Objective::Terms)
+        {
+            let primes = if witness.len() == 1 {
+                "its largest prime has"
+            } else {
+                "their largest primes have"
+            };
+            text += &format!(", and {primes} {}", count(bound.literals(), "literal"));
+        }
+        let (shown, needed) = (objective.key(bound), objective.key(*cost));
+        text + &match objective {
+            _ if shown == needed => ". So no cover is cheaper.".into(),
+            Objective::Terms if shown.0 == needed.0 => format!(
+                ". Only the search has ruled out fewer than {}.",
+                count(needed.1, "literal")
+            ),
+            Objective::Terms => format!(
+                ". Only the search has ruled out fewer than {}, or fewer literals.",
+                count(needed.0, "term")
+            ),
+            _ if shown.0 == needed.0 => {
+                format!(". Only the search has ruled out fewer than {}.", count(needed.1, "term"))
+            }
+            _ => ". Only the search has ruled out the covers between that and this one.".into(),
+        }
+    }
+
+    fn of(&self, output: usize) -> String {
+        let is_shared =
+            self.chart.map_or(self.function.outputs.len() > 1, |chart| chart.points.is_shared());
+        if is_shared { format!(" of {}", self.spelling.output(output)) } else { String::new() }
+    }
+
+    fn points(&self, points: &[(usize, Minterm)]) -> String {
+        list(points.iter().map(|(output, minterm)| format!("{minterm}{}", self.of(*output))), "and")
+    }
+
+    fn term(&self, cube: &Cube) -> String {
+        let form = self.judgement.form;
+        let term = self.spelling.term(cube, form);
+        match self.chart.and_then(|chart| Some(chart.label(chart.find_row(cube)?))) {
+            Some(label) if form == Form::ProductOfSums && cube.literal_count() > 1 => {
+                format!("{label} {term}")
+            }
+            Some(label) => format!("{label} ({term})"),
+            None => term,
+        }
+    }
+
+    fn terms(&self, terms: &[Term]) -> String {
+        list(terms.iter().map(|term| self.term(&term.cube)), "and")
+    }
+}
+
+/// "7 (0111)"
+fn with_bits(minterm: &Minterm) -> String {
+    match minterm.number() {
+        Some(number) => format!("{number} ({})", minterm.cube()),
+        None => minterm.to_string(),
+    }
+}

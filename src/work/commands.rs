@@ -1,0 +1,164 @@
+//! What a user can do to a [`Work`]. Each is one command, which one undo takes back.
+//!
+//! A command that returns `false` had nothing to do, and left no trace.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::history::Sheet;
+use super::{Move, Settings, Source, Work};
+use crate::logic::{Answer, Form, Term};
+use crate::method::{Board, Line, Method, RowId, Stage, next_step};
+
+/// A stage of a large chart is finished over several commands, so that none keeps a key waiting.
+const STAGE_PATIENCE: Duration = Duration::from_millis(250);
+
+impl Work {
+    /// Begins a chapter with a new function.
+    pub(crate) fn load(&mut self, source: Arc<Source>, settings: Settings) {
+        self.command(|work| {
+            work.begin_chapter(source, settings);
+            true
+        });
+    }
+
+    /// Begins a chapter with the same function changed a little, and goes straight to its chart.
+    pub(crate) fn amend(&mut self, source: Arc<Source>) {
+        self.load(source, self.settings());
+        self.sheet_mut().playhead = None;
+    }
+
+    pub(crate) fn configure(&mut self, settings: Settings) -> bool {
+        settings != self.settings()
+            && self.command(|work| {
+                work.apply_settings(settings);
+                true
+            })
+    }
+
+    pub(super) fn apply_settings(&mut self, settings: Settings) {
+        let (old, new) = (self.method(), settings.method);
+        if (old.form, old.objective) != (new.form, new.objective) {
+            return self.begin_chapter(self.source().clone(), settings);
+        }
+        self.state.settings = settings;
+        self.refresh();
+        for sheet in self.state.sheets.values_mut() {
+            if old.primes != new.primes {
+                sheet.playhead = sheet.playhead.and(Some(0));
+            }
+        }
+    }
+
+    fn by_hand(&mut self, cause: Move, change: impl FnOnce(&mut Board)) -> bool {
+        let Some(mut board) = self.board().cloned() else { return false };
+        change(&mut board);
+        self.record(cause, board);
+        true
+    }
+
+    pub(crate) fn toggle_pick(&mut self, row: RowId) -> bool {
+        self.command(|work| work.by_hand(Move::Toggle(row), |board| board.toggle_pick(row)))
+    }
+
+    pub(crate) fn toggle_strike(&mut self, line: Line) -> bool {
+        self.command(|work| work.by_hand(Move::Strike(line), |board| board.toggle_strike(line)))
+    }
+
+    /// Replaces the picks with one of the solver's covers.
+    pub(crate) fn fill(&mut self, terms: &[Term], tie: usize) -> bool {
+        self.command(|work| work.by_hand(Move::Fill { tie }, |board| board.fill(terms)))
+    }
+
+    /// Replaces the picks with a typed answer. One in the other form begins a chapter in that form.
+    pub(crate) fn enter_answer(&mut self, answer: &Answer) -> bool {
+        self.command(|work| {
+            let switches = answer.cover.form != work.method().form;
+            if switches {
+                work.apply_settings(work.settings_in(answer.cover.form));
+            }
+            work.by_hand(Move::Answer, |board| board.fill(&answer.cover.terms)) || switches
+        })
+    }
+
+    pub(crate) fn settings_in(&self, form: Form) -> Settings {
+        Settings { method: Method { form, ..self.method() }, ..self.settings() }
+    }
+
+    pub(crate) fn step_forward(&mut self) -> bool {
+        self.command(|work| work.advance_prelude(false) || work.advance_chart(None).is_some())
+    }
+
+    /// Makes the next step, and the rest of its column or stage.
+    pub(crate) fn finish_stage(&mut self) -> bool {
+        self.command(|work| {
+            if work.advance_prelude(true) {
+                return true;
+            }
+            let started = Instant::now();
+            let Some(stage) = work.advance_chart(None) else { return false };
+            while started.elapsed() < STAGE_PATIENCE && work.advance_chart(Some(stage)).is_some() {}
+            true
+        })
+    }
+
+    fn advance_prelude(&mut self, whole_stage: bool) -> bool {
+        let (Some(shown), Ok(prelude), false) =
+            (self.playhead(), self.prelude(), self.has_reached_chart())
+        else {
+            return false;
+        };
+        self.sheet_mut().playhead =
+            Some(if whole_stage { prelude.end_of_stage(shown + 1) } else { shown + 1 });
+        true
+    }
+
+    /// Makes the next step on the chart, if it belongs to the stage asked for, and gives its stage.
+    fn advance_chart(&mut self, within: Option<Stage>) -> Option<Stage> {
+        let mut board = self.board()?.clone();
+        let step = next_step(&mut board, &self.method())?;
+        let in_branch = board.tree().is_some_and(|tree| tree.is_searching());
+        let stage = if in_branch { Stage::Branching } else { step.stage() };
+        if within.is_some_and(|wanted| wanted != stage) {
+            return None;
+        }
+        self.record(Move::Step(step), board);
+        Some(stage)
+    }
+
+    /// Takes back the chart's last move. With none left, goes back through the prelude.
+    pub(crate) fn step_back(&mut self) -> bool {
+        self.command(|work| {
+            let Ok(prelude) = work.prelude() else { return false };
+            // The untouched chart and the prelude's last step are one place.
+            let shown = work.playhead().unwrap_or(prelude.step_count() - 1);
+            let sheet = work.sheet_mut();
+            if sheet.trail.len() > 0 {
+                sheet.trail = sheet.trail.before_last().clone();
+                return true;
+            }
+            sheet.playhead = shown.checked_sub(1);
+            shown > 0
+        })
+    }
+
+    /// Goes to the first step.
+    pub(crate) fn rewind(&mut self) -> bool {
+        self.start_again(Some(0))
+    }
+
+    /// Goes to the untouched chart.
+    pub(crate) fn reset(&mut self) -> bool {
+        self.start_again(None)
+    }
+
+    fn start_again(&mut self, playhead: Option<usize>) -> bool {
+        let is_there = self.playhead() == playhead && self.last_move().is_none();
+        !is_there
+            && self.prelude().is_ok()
+            && self.command(|work| {
+                *work.sheet_mut() = Sheet { playhead, ..Sheet::default() };
+                true
+            })
+    }
+}

@@ -1,0 +1,226 @@
+//! A whole derivation, from the text to the cover, with no moves by hand.
+
+use super::best::{optimum, solve_scope, ties_to_list};
+use crate::logic::{Cover, Cube, Form, Function, FunctionError, Notation, Objective, Spelling};
+use crate::method::{
+    Board, CoverMethod, Method, Narrator, Prelude, PrimeMethod, Product, RowId, Scope, Step,
+    Typeset, next_step,
+};
+use crate::solve::{Solution, SolveOptions};
+
+/// Which derivation [`steps`] makes.
+#[derive(Clone, Debug, Default)]
+pub struct StepOptions {
+    pub(crate) method: Method,
+    pub(crate) output: usize,
+    /// The limits of the solver that the result is compared with.
+    pub(crate) solver: SolveOptions,
+}
+
+impl StepOptions {
+    /// The shape of the cover. The default is a sum of products.
+    #[must_use]
+    pub fn form(mut self, form: Form) -> Self {
+        self.method.form = form;
+        self
+    }
+
+    /// What makes a cover best. The default is fewest terms, then fewest literals.
+    #[must_use]
+    pub fn objective(mut self, objective: Objective) -> Self {
+        self.method.objective = objective;
+        self
+    }
+
+    /// How the primes are found. The default is by merging.
+    #[must_use]
+    pub fn primes(mut self, primes: PrimeMethod) -> Self {
+        self.method.primes = primes;
+        self
+    }
+
+    /// How the chart is covered. The default is by dominance and branching.
+    #[must_use]
+    pub fn cover(mut self, cover: CoverMethod) -> Self {
+        self.method.cover = cover;
+        self
+    }
+
+    /// The index of the output to minimize. The default is the first.
+    #[must_use]
+    pub fn output(mut self, output: usize) -> Self {
+        self.output = output;
+        self
+    }
+}
+
+/// Why there is no derivation.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum StepsError {
+    /// The function is too large to work by hand.
+    #[error("{0}; `solve` gives the result without the steps")]
+    TooLarge(String),
+    /// The function has no output with this index.
+    #[error("the function has no output number {0}")]
+    NoSuchOutput(usize),
+    /// The textbook methods weigh literals too, so they can't follow [`Objective::TermsOnly`].
+    #[error("the objective `terms-only` is for `solve` alone; use `terms`")]
+    TermsOnly,
+    /// The solver could not take the function.
+    #[error(transparent)]
+    Function(#[from] FunctionError),
+}
+
+/// One step, in words.
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    kind: &'static str,
+    text: String,
+}
+
+impl Explanation {
+    /// The kind of step, such as `merge`, `essential` or `branch`. More kinds may be added.
+    pub fn kind(&self) -> &str {
+        self.kind
+    }
+
+    /// A sentence that names the evidence. Its wording may change.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+/// A step on the chart, between its two boards.
+pub(crate) struct ChartStep {
+    pub(crate) step: Step,
+    pub(crate) before: Board,
+    pub(crate) after: Board,
+}
+
+/// The result of [`steps`].
+#[derive(Debug)]
+pub struct Derivation {
+    pub(crate) function: Function,
+    pub(crate) scope: Scope,
+    pub(crate) method: Method,
+    pub(crate) prelude: Prelude,
+    /// The board after the last step.
+    pub(crate) end: Board,
+    pub(crate) solution: Solution,
+}
+
+/// Works a function of up to 12 variables by a textbook method.
+///
+/// # Errors
+///
+/// If the function is too large, or the options don't fit it.
+pub fn steps(function: &Function, options: &StepOptions) -> Result<Derivation, StepsError> {
+    if options.output >= function.outputs.len() {
+        return Err(StepsError::NoSuchOutput(options.output));
+    }
+    Derivation::new(function, Scope::Output(options.output), options.method, &options.solver)
+}
+
+impl Derivation {
+    pub(crate) fn new(
+        function: &Function,
+        scope: Scope,
+        method: Method,
+        solver: &SolveOptions,
+    ) -> Result<Self, StepsError> {
+        if method.objective == Objective::TermsOnly {
+            return Err(StepsError::TermsOnly);
+        }
+        let prelude = Prelude::new(function, scope, &method, Prelude::ROOM)
+            .map_err(|reason| StepsError::TooLarge(reason.to_string()))?;
+        let mut end = Board::new(prelude.chart.clone());
+        while next_step(&mut end, &method).is_some() {}
+        let solver = solver
+            .clone()
+            .form(method.form)
+            .objective(method.objective)
+            .max_covers(ties_to_list(function));
+        let solution = solve_scope(function, scope, &solver, &|_| {})?;
+        Ok(Self { function: function.clone(), scope, method, prelude, end, solution })
+    }
+
+    /// Every prime, useless ones too. For a product of sums they are cubes of zeros.
+    pub fn primes(&self) -> Vec<Cube> {
+        self.prelude.chart.all_primes()
+    }
+
+    /// The steps in order, each made when it is asked for.
+    pub fn steps(&self) -> impl Iterator<Item = Explanation> {
+        self.explanations(Notation::default())
+    }
+
+    /// The cover that the method reached.
+    pub fn cover(&self) -> Cover {
+        self.cover_of(self.end.sorted_picks())
+    }
+
+    /// Every tie if Petrick's method found them, and otherwise the one cover reached.
+    pub fn covers(&self) -> Vec<Cover> {
+        let Some(product) = self.end.product().filter(|product| Product::is_costed(product)) else {
+            return vec![self.cover()];
+        };
+        let cheapest = product.cheapest(&self.end.chart, self.method.objective);
+        cheapest.into_iter().map(|rows| self.cover_of(product.cover(rows))).collect()
+    }
+
+    /// Whether the cover is minimum, or `None` if that is unproven.
+    pub fn is_minimum(&self) -> Option<bool> {
+        let key = |cost| self.method.objective.key(cost);
+        let is_as_good = key(self.cover().cost()) <= key(self.solution.cost());
+        (self.solution.is_proven() || !is_as_good).then_some(is_as_good)
+    }
+
+    fn cover_of(&self, rows: Vec<RowId>) -> Cover {
+        let terms = rows.into_iter().map(|row| self.end.chart.term(row)).collect();
+        super::history::wired(&self.function, self.scope, self.method.form, terms)
+    }
+
+    pub(crate) fn narrator<'a>(&'a self, typeset: &'a dyn Typeset) -> Narrator<'a> {
+        Narrator { typeset, chart: &self.prelude.chart, method: self.method }
+    }
+
+    pub(crate) fn prelude_steps(&self) -> impl Iterator<Item = Step> {
+        (0..self.prelude.step_count()).map(|index| self.prelude.step(index))
+    }
+
+    pub(crate) fn chart_steps(&self) -> impl Iterator<Item = ChartStep> {
+        let mut board = Board::new(self.prelude.chart.clone());
+        std::iter::from_fn(move || {
+            let before = board.clone();
+            let step = next_step(&mut board, &self.method)?;
+            Some(ChartStep { step, before, after: board.clone() })
+        })
+    }
+
+    pub(crate) fn tell(
+        &self,
+        narrator: &Narrator,
+        ChartStep { step, before, after }: &ChartStep,
+    ) -> String {
+        match step {
+            Step::Finish => {
+                narrator.result(after, &self.cover(), Some(optimum(&self.solution)), false)
+            }
+            _ => narrator.chart_step(step, before, after),
+        }
+    }
+
+    pub(crate) fn explanations(&self, notation: Notation) -> impl Iterator<Item = Explanation> {
+        let (form, spelling) = (self.method.form, Spelling::new(&self.function, notation));
+        let for_chart = spelling.clone();
+        let prelude = self.prelude_steps().map(move |step| Explanation {
+            kind: step.kind(form),
+            text: self.narrator(&spelling).prelude_step(&self.prelude, &step),
+        });
+        prelude.chain(self.chart_steps().map(move |made| Explanation {
+            kind: made.step.kind(form),
+            text: self.tell(&self.narrator(&for_chart), &made),
+        }))
+    }
+}

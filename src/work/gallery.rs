@@ -1,0 +1,60 @@
+//! The examples that come with the program, each with the lessons that it suits.
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use crate::logic::Form;
+use crate::method::{CoverMethod, Method, PrimeMethod};
+
+#[derive(Debug, Deserialize)]
+pub(crate) struct Example {
+    pub(crate) name: String,
+    pub(crate) text: String,
+    pub(crate) teaches: String,
+    pub(crate) lessons: Vec<Lesson>,
+}
+
+/// A way to work an example. What it leaves unsaid is the default.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Lesson {
+    form: Option<String>,
+    primes: Option<String>,
+    cover: Option<String>,
+    rows_first: bool,
+    whole_chart: bool,
+}
+
+pub(crate) static EXAMPLES: LazyLock<Vec<Example>> = LazyLock::new(|| {
+    serde_json::from_str(include_str!("../../assets/gallery.json"))
+        .expect("the gallery is valid JSON")
+});
+
+pub(crate) fn find(name: &str) -> Option<&'static Example> {
+    EXAMPLES.iter().find(|example| example.name == name)
+}
+
+impl Lesson {
+    pub(crate) fn method(&self) -> Method {
+        Method {
+            form: self.form.as_deref().and_then(Form::named).unwrap_or_default(),
+            primes: self.primes.as_deref().and_then(PrimeMethod::named).unwrap_or_default(),
+            cover: self.cover.as_deref().and_then(CoverMethod::named).unwrap_or_default(),
+            rows_first: self.rows_first,
+            whole_chart: self.whole_chart,
+            ..Method::default()
+        }
+    }
+
+    pub(crate) fn title(&self) -> String {
+        let parts = [
+            self.form.as_ref().map(|_| self.method().form.description()),
+            self.primes.as_deref(),
+            self.cover.as_deref(),
+            self.rows_first.then_some("rows first"),
+            self.whole_chart.then_some("whole chart"),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
+}

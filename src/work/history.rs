@@ -1,0 +1,392 @@
+//! A function, its settings and every state that undo can return to.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::trail::Trail;
+use super::{Move, Settings};
+use crate::format::{ReadOptions, Reading};
+use crate::logic::{Cover, Cube, Form, Function, MAX_CUBES, Spelling, Term};
+use crate::method::{
+    Board, MAX_CHART_INPUTS, Method, Narrator, Prelude, PrimeMethod, Scope, Step, TooLarge,
+};
+use crate::solve::{SolveOptions, wire};
+
+/// A function, and the text that it was read from.
+#[derive(Debug)]
+pub(crate) struct Source {
+    pub(crate) text: String,
+    pub(crate) function: Function,
+    /// How the text was read.
+    pub(crate) summary: String,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Source {
+    pub(crate) fn new(text: &str, reading: Reading) -> Arc<Self> {
+        let (summary, warnings) = (reading.summary().to_owned(), reading.warnings().to_vec());
+        Arc::new(Self {
+            text: text.to_owned(),
+            function: reading.into_function(),
+            summary,
+            warnings,
+        })
+    }
+
+    fn bytes(&self) -> usize {
+        let cubes: usize =
+            self.function.outputs.iter().map(|output| output.allowed().count()).sum();
+        // An expression's tree takes up to a node for each character.
+        32 * self.text.len() + cubes * size_of::<Cube>()
+    }
+}
+
+/// What one user's work may take. A guest of the SSH server gets less than the machine's owner.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub(crate) cubes: usize,
+    /// Entries in the columns, and marks in the chart.
+    pub(crate) room: usize,
+    /// Past about this many bytes, the oldest states can no longer be returned to.
+    pub(crate) history_bytes: usize,
+    pub(crate) solver_time: Option<Duration>,
+    pub(crate) solver_bytes: usize,
+    pub(crate) solver_threads: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        let solver = SolveOptions::default();
+        Self {
+            cubes: MAX_CUBES,
+            room: Prelude::ROOM,
+            history_bytes: usize::MAX,
+            solver_time: solver.time_limit,
+            solver_bytes: solver.memory_limit,
+            // The other cores are left to the interface.
+            solver_threads: 1,
+        }
+    }
+}
+
+impl Limits {
+    pub(crate) fn read_options(&self) -> ReadOptions {
+        ReadOptions { max_cubes: self.cubes, ..ReadOptions::default() }
+    }
+}
+
+/// The work on one chart.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Sheet {
+    /// The step of the prelude that is on show, until the chart is reached.
+    pub(super) playhead: Option<usize>,
+    pub(super) trail: Trail,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct State {
+    pub(super) source: Arc<Source>,
+    pub(super) settings: Settings,
+    /// Counts up with each new function, form or objective.
+    pub(super) chapter: u64,
+    pub(super) scope: Scope,
+    pub(super) sheets: BTreeMap<Scope, Sheet>,
+    /// About how much memory this state holds that the one before it doesn't.
+    bytes: usize,
+}
+
+/// What is worked out once for a chart. Only the present chart's is kept: columns can be large.
+#[derive(Debug)]
+struct Prepared {
+    key: (u64, Scope, PrimeMethod),
+    prelude: Result<(Prelude, Board), TooLarge>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Work {
+    pub(super) past: VecDeque<Arc<State>>,
+    pub(super) state: State,
+    future: Vec<Arc<State>>,
+    prepared: Arc<Prepared>,
+    chapters_begun: u64,
+    pub(crate) limits: Limits,
+}
+
+impl State {
+    fn new(source: Arc<Source>, settings: Settings, chapter: u64) -> Self {
+        // With no chart to work on by hand, the shared cover is what is wanted.
+        let wide = source.function.width() > MAX_CHART_INPUTS && source.function.outputs.len() > 1;
+        let scope = if wide { Scope::Shared } else { Scope::Output(0) };
+        Self { bytes: source.bytes(), source, settings, chapter, scope, sheets: BTreeMap::new() }
+    }
+
+    fn prepare(&self, room: usize) -> Arc<Prepared> {
+        let prelude = Prelude::new(&self.source.function, self.scope, &self.settings.method, room);
+        let with_board = |prelude: Prelude| {
+            let untouched = Board::new(prelude.chart.clone());
+            (prelude, untouched)
+        };
+        Arc::new(Prepared { key: self.key(), prelude: prelude.map(with_board) })
+    }
+
+    fn key(&self) -> (u64, Scope, PrimeMethod) {
+        (self.chapter, self.scope, self.settings.method.primes)
+    }
+}
+
+impl Work {
+    pub(crate) fn new(source: Arc<Source>, settings: Settings, limits: Limits) -> Self {
+        let state = State::new(source, settings, 0);
+        let prepared = state.prepare(limits.room);
+        let mut work = Self {
+            past: VecDeque::new(),
+            state,
+            future: Vec::new(),
+            prepared,
+            chapters_begun: 1,
+            limits,
+        };
+        work.refresh();
+        work
+    }
+
+    pub(crate) fn source(&self) -> &Arc<Source> {
+        &self.state.source
+    }
+
+    pub(crate) fn function(&self) -> &Function {
+        &self.state.source.function
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
+        self.state.settings
+    }
+
+    pub(crate) fn method(&self) -> Method {
+        self.state.settings.method
+    }
+
+    pub(crate) fn scope(&self) -> Scope {
+        self.state.scope
+    }
+
+    /// Changes whenever the covering problem does.
+    pub(crate) fn problem(&self) -> (u64, Scope) {
+        (self.state.chapter, self.state.scope)
+    }
+
+    pub(crate) fn prelude(&self) -> Result<&Prelude, TooLarge> {
+        self.prepared.prelude.as_ref().map(|(prelude, _)| prelude).map_err(|reason| *reason)
+    }
+
+    pub(super) fn sheet(&self) -> &Sheet {
+        &self.state.sheets[&self.state.scope]
+    }
+
+    pub(super) fn sheet_mut(&mut self) -> &mut Sheet {
+        self.state.sheets.entry(self.state.scope).or_default()
+    }
+
+    pub(crate) fn playhead(&self) -> Option<usize> {
+        self.sheet().playhead.filter(|_| self.prelude().is_ok())
+    }
+
+    /// Whether the primes have all been found, so that the chart may be shown.
+    pub(crate) fn has_reached_chart(&self) -> bool {
+        self.prelude().is_ok_and(|prelude| {
+            self.playhead().is_none_or(|step| step + 1 == prelude.step_count())
+        })
+    }
+
+    pub(super) fn board_after<'a>(&'a self, trail: &'a Trail) -> Option<&'a Board> {
+        let untouched = self.prepared.prelude.as_ref().ok().map(|(_, untouched)| untouched);
+        untouched.map(|untouched| trail.last().map_or(untouched, |turn| &turn.board))
+    }
+
+    /// The chart as it stands, unless the function is too large to have one.
+    pub(crate) fn board(&self) -> Option<&Board> {
+        self.board_after(&self.sheet().trail)
+    }
+
+    pub(crate) fn move_count(&self) -> usize {
+        self.sheet().trail.len()
+    }
+
+    pub(crate) fn last_move(&self) -> Option<&Move> {
+        self.sheet().trail.last().map(|turn| &turn.cause)
+    }
+
+    /// The method's step that is on show, in the prelude or on the chart.
+    pub(crate) fn step(&self) -> Option<Step> {
+        match (self.playhead(), self.last_move()) {
+            (Some(index), _) => self.prelude().ok().map(|prelude| prelude.step(index)),
+            (None, Some(Move::Step(step))) => Some(step.clone()),
+            _ => None,
+        }
+    }
+
+    /// The picks, wired only to the outputs that need them.
+    pub(crate) fn cover(&self) -> Cover {
+        let board = self.board();
+        let terms: Vec<Term> = board
+            .iter()
+            .flat_map(|board| board.sorted_picks().into_iter().map(|row| board.chart.term(row)))
+            .collect();
+        let (form, outputs) = (self.method().form, self.scope().outputs(self.function()));
+        // A wire that makes a typed term wrong has to stay, or the check would miss it.
+        if board.is_some_and(|board| board.wrong_pick().is_some()) {
+            return Cover { form, outputs, terms };
+        }
+        wired(self.function(), self.scope(), form, terms)
+    }
+
+    /// The shared cover, or else the cover of each output that has been picked for.
+    pub(crate) fn covers(&self) -> Vec<Cover> {
+        if self.scope() == Scope::Shared {
+            return vec![self.cover()];
+        }
+        let picked = |(&scope, sheet): (&Scope, &Sheet)| {
+            let board = &sheet.trail.last().filter(|_| scope != Scope::Shared)?.board;
+            let terms = board.sorted_picks().into_iter().map(|row| board.chart.term(row)).collect();
+            (!board.picks().is_empty() && scope != self.scope())
+                .then(|| wired(self.function(), scope, self.method().form, terms))
+        };
+        let mut covers: Vec<Cover> =
+            self.state.sheets.iter().filter_map(picked).chain([self.cover()]).collect();
+        covers.sort_by_key(|cover| cover.outputs.iter().next());
+        covers
+    }
+
+    pub(crate) fn spelling(&self) -> Spelling {
+        Spelling::new(self.function(), self.settings().notation)
+    }
+
+    pub(crate) fn narrator<'a>(&'a self, spelling: &'a Spelling) -> Option<Narrator<'a>> {
+        Some(Narrator { typeset: spelling, chart: &self.board()?.chart, method: self.method() })
+    }
+
+    pub(crate) fn solve_options(&self) -> SolveOptions {
+        SolveOptions::default()
+            .form(self.method().form)
+            .objective(self.method().objective)
+            .time_limit(self.limits.solver_time)
+            .memory_limit(self.limits.solver_bytes)
+            .threads(self.limits.solver_threads)
+    }
+
+    /// Shows another output's chart. This is no command: undo passes over it.
+    pub(crate) fn show(&mut self, scope: Scope) {
+        self.state.scope = scope;
+        self.refresh();
+    }
+
+    /// Makes `change` one command, unless it says that it did nothing.
+    pub(super) fn command(&mut self, change: impl FnOnce(&mut Self) -> bool) -> bool {
+        let before = self.state.clone();
+        self.state.bytes = size_of::<State>() + 64 * before.sheets.len();
+        if !change(self) {
+            self.state = before;
+            return false;
+        }
+        self.past.push_back(Arc::new(before));
+        self.future.clear();
+        self.forget_the_oldest();
+        true
+    }
+
+    pub(super) fn begin_chapter(&mut self, source: Arc<Source>, settings: Settings) {
+        let same_outputs = source.function.output_names().eq(self.function().output_names());
+        let scope = self.scope();
+        self.state = State::new(source, settings, self.chapters_begun);
+        self.chapters_begun += 1;
+        if same_outputs {
+            self.state.scope = scope;
+        }
+        self.refresh();
+    }
+
+    pub(super) fn record(&mut self, cause: Move, board: Board) {
+        let (chart, limit) = (&board.chart, self.limits.history_bytes);
+        let search = board.tree().map_or(0, |tree| 64 * tree.branches.len())
+            + board
+                .product()
+                .map_or(0, |product| product.products.iter().map(|rows| 24 + 8 * rows.len()).sum());
+        let turn_bytes =
+            512 + 8 * board.picks().len() + (chart.row_count() + chart.columns().len()) / 4;
+        // The first move keeps the whole chart alive.
+        let chart_bytes = if self.sheet().trail.len() == 0 {
+            256 * (chart.row_count() + chart.columns().len())
+        } else {
+            0
+        };
+        self.state.bytes += turn_bytes + search + chart_bytes;
+        let sheet = self.sheet_mut();
+        if sheet.trail.len().saturating_mul(turn_bytes) > limit {
+            sheet.trail = Trail::default();
+            sheet.trail.push(Move::Restored, board.clone());
+        }
+        sheet.playhead = None;
+        sheet.trail.push(cause, board);
+    }
+
+    fn forget_the_oldest(&mut self) {
+        if self.limits.history_bytes == usize::MAX {
+            return;
+        }
+        let mut bytes: usize = self.past.iter().map(|state| state.bytes).sum();
+        while self.past.len() > 1 && bytes > self.limits.history_bytes {
+            bytes -= self.past.pop_front().map_or(0, |state| state.bytes);
+        }
+    }
+
+    pub(crate) fn undo(&mut self) -> bool {
+        let Some(earlier) = self.past.pop_back() else { return false };
+        self.future
+            .push(Arc::new(std::mem::replace(&mut self.state, Arc::unwrap_or_clone(earlier))));
+        self.refresh();
+        true
+    }
+
+    pub(crate) fn redo(&mut self) -> bool {
+        let Some(later) = self.future.pop() else { return false };
+        self.past
+            .push_back(Arc::new(std::mem::replace(&mut self.state, Arc::unwrap_or_clone(later))));
+        self.refresh();
+        true
+    }
+
+    /// The present state alone, with nothing to undo, under other limits.
+    pub(crate) fn without_history(&self, limits: Limits) -> Self {
+        let (state, prepared) = (self.state.clone(), self.prepared.clone());
+        Self {
+            past: VecDeque::new(),
+            state,
+            future: Vec::new(),
+            prepared,
+            chapters_begun: self.chapters_begun,
+            limits,
+        }
+    }
+
+    pub(super) fn refresh(&mut self) {
+        if self.prepared.key != self.state.key() {
+            self.prepared = self.state.prepare(self.limits.room);
+        }
+        let playhead = self.state.settings.from_start.then_some(0);
+        self.state
+            .sheets
+            .entry(self.state.scope)
+            .or_insert(Sheet { playhead, trail: Trail::default() });
+    }
+}
+
+/// The cover that these terms make, each wired only to the outputs that need it.
+pub(super) fn wired(function: &Function, scope: Scope, form: Form, mut terms: Vec<Term>) -> Cover {
+    if terms.iter().any(|term| term.outputs.len() > 1)
+        && let Ok(covered) = function.to_cover_in(form)
+    {
+        terms = wire(&covered, &terms);
+    }
+    Cover { form, outputs: scope.outputs(function), terms }
+}

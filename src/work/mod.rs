@@ -1,0 +1,27 @@
+//! A function and its history, with the verdicts and hints on it. Both solvers meet here.
+
+mod best;
+mod check;
+mod commands;
+mod derivation;
+pub(crate) mod gallery;
+mod hint;
+mod history;
+mod job;
+mod moves;
+mod replay;
+mod settings;
+#[cfg(test)]
+mod tests;
+mod trail;
+
+pub(crate) use best::Best;
+pub use check::{Check, CheckError, Finding, FindingKind, Verdict, check};
+pub(crate) use check::{Fault, Judgement, Wording, judge, judge_with_solver};
+pub use derivation::{Derivation, Explanation, StepOptions, StepsError, steps};
+pub(crate) use hint::{Hint, HintMove, hint};
+pub(crate) use history::{Limits, Source, Work};
+pub(crate) use job::{Job, Runner};
+pub(crate) use moves::{Move, Remark};
+pub(crate) use replay::{Chapter, Command, Edit, Place, ReplayError};
+pub(crate) use settings::Settings;

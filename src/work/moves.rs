@@ -1,0 +1,147 @@
+//! The moves on a chart, and what there is to say about the latest one.
+
+use super::{Best, Work};
+use crate::logic::Term;
+use crate::method::{Board, Line, Narrator, RowId, Step, dominance};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    Step(Step),
+    /// A row picked or dropped by hand.
+    Toggle(RowId),
+    /// A line struck or brought back by hand.
+    Strike(Line),
+    /// The picks replaced with one of the solver's covers.
+    Fill {
+        tie: usize,
+    },
+    /// The picks replaced with a typed answer.
+    Answer,
+    /// A move of which only the effect was stored.
+    Restored,
+}
+
+/// The explanation of a move.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Remark {
+    pub(crate) topic: &'static str,
+    pub(crate) text: String,
+    /// The lines that the text rests on.
+    pub(crate) evidence: Vec<Line>,
+    /// The move was a mistake.
+    pub(crate) is_warning: bool,
+}
+
+impl Remark {
+    fn new(topic: &'static str, text: String) -> Self {
+        Self { topic, text, evidence: Vec::new(), is_warning: false }
+    }
+}
+
+impl Work {
+    /// What has just happened. An untouched chart has nothing to say.
+    pub(crate) fn remark(&self, best: &Best) -> Option<Remark> {
+        let spelling = self.spelling();
+        let mut narrator = self.narrator(&spelling)?;
+        if let (Some(index), Ok(prelude)) = (self.playhead(), self.prelude()) {
+            let step = prelude.step(index);
+            return Some(Remark::new(step.stage().name(), narrator.prelude_step(prelude, &step)));
+        }
+        let trail = &self.sheet().trail;
+        let (before, after) = (self.board_after(trail.before_last())?, self.board()?);
+        narrator.method = after.stepped_by().unwrap_or(narrator.method);
+        Some(match self.last_move()? {
+            Move::Step(step) => {
+                let text = match step {
+                    Step::Finish => narrator.result(
+                        after,
+                        &self.cover(),
+                        best.optimum(),
+                        trail.has_moves_by_hand(),
+                    ),
+                    _ => narrator.chart_step(step, before, after),
+                };
+                Remark { evidence: step.evidence(), ..Remark::new(step.stage().name(), text) }
+            }
+            Move::Toggle(row) => Remark::new("by hand", toggle(&narrator, before, after, *row)),
+            Move::Strike(line) => strike(&narrator, before, after, *line),
+            Move::Fill { tie } => Remark::new("solved", fill(&narrator, best, after, *tie)),
+            Move::Answer => Remark::new(
+                "by hand",
+                format!("Your answer is on the chart. {}", left(&narrator, after)),
+            ),
+            Move::Restored => Remark::new(
+                "restored",
+                format!("This is the chart as you left it. {}", left(&narrator, after)),
+            ),
+        })
+    }
+}
+
+fn left(narrator: &Narrator, board: &Board) -> String {
+    match board.uncovered_count() {
+        0 => "Every column is covered.".into(),
+        _ => format!("Still to cover: {}.", narrator.numbers(board.uncovered_columns())),
+    }
+}
+
+fn toggle(narrator: &Narrator, before: &Board, after: &Board, row: RowId) -> String {
+    let name = narrator.row(row);
+    if !after.is_picked(row) {
+        return format!("Dropped {name}. {}", left(narrator, after));
+    }
+    let gained = narrator
+        .numbers(after.chart.row(row).columns().filter(|&column| !before.is_covered(column)));
+    format!(
+        "Picked {name}, which covers {}. {}",
+        if gained.is_empty() { "nothing new" } else { &gained },
+        left(narrator, after)
+    )
+}
+
+fn strike(narrator: &Narrator, before: &Board, after: &Board, line: Line) -> Remark {
+    if !after.is_struck(line) {
+        return Remark::new("by hand", format!("Brought back {}.", narrator.line(line)));
+    }
+    match dominance::judge(before, line) {
+        Ok(step) => {
+            let text =
+                format!("Dominance allows it. {}", narrator.chart_step(&step, before, after));
+            Remark { evidence: step.evidence(), ..Remark::new("by hand", text) }
+        }
+        Err(objection) => Remark {
+            topic: "by hand",
+            text: format!(
+                "Dominance does not allow it: {} It is struck all the same.",
+                narrator.objection(before, line, objection)
+            ),
+            evidence: vec![line],
+            is_warning: true,
+        },
+    }
+}
+
+fn fill(narrator: &Narrator, best: &Best, board: &Board, tie: usize) -> String {
+    let Some(solution) = &best.solution else {
+        return "The solver's cover is on the chart.".into();
+    };
+    let (cost, known) = (narrator.cost(solution.cost()), solution.covers().len());
+    let cubes = || board.sorted_picks().into_iter().map(|row| board.chart.cube(row));
+    let is_that_tie = solution
+        .covers()
+        .get(tie)
+        .is_some_and(|cover| cover.terms().iter().map(Term::cube).eq(cubes()));
+    match (solution.is_proven(), known, solution.has_more_covers()) {
+        (false, ..) => format!(
+            "A cover from the solver. Its best has {cost}, unproven: no cover has less than {}.",
+            solution.objective().first_measure(solution.lower_bound())
+        ),
+        // It was filled in while the search was still under way.
+        _ if !is_that_tie => {
+            format!("A cover from the solver, which has since proven the minimum: {cost}.")
+        }
+        (true, 1, false) => format!("The only minimum cover, with {cost}."),
+        (true, _, false) => format!("Minimum cover {} of {known}, with {cost}.", tie + 1),
+        (true, _, true) => format!("Minimum cover {} of {known} or more, with {cost}.", tie + 1),
+    }
+}

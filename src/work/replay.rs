@@ -1,0 +1,218 @@
+//! A history as plain edits, by cube and minterm. It replays without running any method, so it
+//! outlives a change to the order of rows or to a tie-break.
+
+use std::sync::Arc;
+
+use super::history::State;
+use super::trail::Trail;
+use super::{Limits, Move, Settings, Source, Work};
+use crate::logic::{Cube, Term};
+use crate::method::{Board, Line, Scope};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Place {
+    Row(Cube),
+    Column { output: usize, minterm: u16 },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Edit {
+    Pick(Term),
+    Drop(Term),
+    Strike { place: Place, by_hand: bool },
+    Unstrike(Place),
+}
+
+/// What one undo takes back: some moves taken back on a chart, then some made.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Command {
+    pub(crate) scope: Scope,
+    /// The settings, if the command changed them.
+    pub(crate) settings: Option<Settings>,
+    pub(crate) taken_back: usize,
+    pub(crate) moves: Vec<Vec<Edit>>,
+}
+
+/// The commands under one function, form and objective.
+#[derive(Clone, Debug)]
+pub(crate) struct Chapter {
+    pub(crate) source: Arc<Source>,
+    pub(crate) settings: Settings,
+    pub(crate) commands: Vec<Command>,
+    /// The chart on show at the chapter's end.
+    pub(crate) scope: Scope,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum ReplayError {
+    #[error("it has no chapter")]
+    Empty,
+    #[error("command {command} of chapter {chapter} doesn't fit the function")]
+    Misfit { chapter: usize, command: usize },
+}
+
+impl Work {
+    /// Every state that undo can reach. Places in the prelude, and searches under way, are left out.
+    pub(crate) fn chapters(&self) -> Vec<Chapter> {
+        let states: Vec<&State> = self.past.iter().map(Arc::as_ref).chain([&self.state]).collect();
+        let chapter = |states: &[&State]| {
+            let earlier = [None].into_iter().chain(states.iter().copied().map(Some));
+            Chapter {
+                source: states[0].source.clone(),
+                settings: states[0].settings,
+                commands: earlier
+                    .zip(states)
+                    .flat_map(|(before, after)| commands_between(before, after))
+                    .collect(),
+                scope: states[states.len() - 1].scope,
+            }
+        };
+        states.chunk_by(|a, b| a.chapter == b.chapter).map(chapter).collect()
+    }
+
+    pub(crate) fn from_chapters(
+        chapters: Vec<Chapter>,
+        limits: Limits,
+    ) -> Result<Self, ReplayError> {
+        let mut work: Option<Self> = None;
+        for (number, chapter) in (1..).zip(chapters) {
+            let misfit = |command: usize| ReplayError::Misfit { chapter: number, command };
+            let work = match &mut work {
+                Some(work) => {
+                    work.load(chapter.source, chapter.settings);
+                    work
+                }
+                None => work.insert(Self::new(chapter.source, chapter.settings, limits)),
+            };
+            for (index, command) in (1..).zip(&chapter.commands) {
+                work.show_checked(command.scope).ok_or(misfit(index))?;
+                work.command(|work| work.replay(command).is_some())
+                    .then_some(())
+                    .ok_or(misfit(index))?;
+            }
+            work.show_checked(chapter.scope).ok_or(misfit(chapter.commands.len()))?;
+        }
+        work.ok_or(ReplayError::Empty)
+    }
+
+    fn show_checked(&mut self, scope: Scope) -> Option<()> {
+        let exists =
+            !matches!(scope, Scope::Output(output) if output >= self.function().outputs.len());
+        exists.then(|| self.show(scope))
+    }
+
+    fn replay(&mut self, command: &Command) -> Option<()> {
+        if let Some(settings) = command.settings {
+            self.apply_settings(settings);
+        }
+        let trail = &mut self.sheet_mut().trail;
+        for _ in 0..command.taken_back {
+            *trail = trail.last().map(|_| trail.before_last().clone())?;
+        }
+        for edits in &command.moves {
+            let mut board = self.board()?.clone();
+            edits.iter().try_for_each(|edit| apply(&mut board, edit))?;
+            self.record(Move::Restored, board);
+        }
+        Some(())
+    }
+}
+
+fn commands_between(before: Option<&State>, after: &State) -> Vec<Command> {
+    let untouched = Trail::default();
+    let mut commands = Vec::new();
+    if before.is_some_and(|before| before.settings != after.settings) {
+        commands.push(Command {
+            scope: after.scope,
+            settings: Some(after.settings),
+            taken_back: 0,
+            moves: Vec::new(),
+        });
+    }
+    for (&scope, sheet) in &after.sheets {
+        let old = before
+            .and_then(|before| before.sheets.get(&scope))
+            .map_or(&untouched, |sheet| &sheet.trail);
+        if old.is_same(&sheet.trail) {
+            continue;
+        }
+        let kept = old.shared_with(&sheet.trail).len();
+        let trails = std::iter::successors(Some(&sheet.trail), |trail| Some(trail.before_last()));
+        let edits = |trail: &Trail| {
+            Some(edits(trail.before_last().last().map(|turn| &turn.board), &trail.last()?.board))
+        };
+        let mut moves: Vec<Vec<Edit>> =
+            trails.take(sheet.trail.len() - kept).filter_map(edits).collect();
+        moves.reverse();
+        commands.push(Command { scope, settings: None, taken_back: old.len() - kept, moves });
+    }
+    commands
+}
+
+fn edits(before: Option<&Board>, after: &Board) -> Vec<Edit> {
+    let picks = |board: &Board| -> Vec<Term> {
+        board.picks().iter().map(|&row| board.chart.term(row)).collect()
+    };
+    let strikes = |board: &Board| -> Vec<(Place, bool)> {
+        board
+            .strikes()
+            .map(|line| (place(board, line), board.strikes_by_hand().contains(&line)))
+            .collect()
+    };
+    let (dropped, picked) = difference(before.map(picks).unwrap_or_default(), picks(after));
+    let (lifted, struck) = difference(before.map(strikes).unwrap_or_default(), strikes(after));
+    let lifted = lifted.into_iter().map(|(place, _)| Edit::Unstrike(place));
+    let struck = struck.into_iter().map(|(place, by_hand)| Edit::Strike { place, by_hand });
+    lifted
+        .chain(dropped.into_iter().map(Edit::Drop))
+        .chain(picked.into_iter().map(Edit::Pick))
+        .chain(struck)
+        .collect()
+}
+
+/// What only the old list has, and what only the new one has. Quick where most items are in step.
+fn difference<T: PartialEq>(old: Vec<T>, new: Vec<T>) -> (Vec<T>, Vec<T>) {
+    let mut added = std::collections::VecDeque::from(new);
+    let mut gone = Vec::new();
+    for item in old {
+        match added.iter().position(|other| *other == item) {
+            Some(kept) => drop(added.remove(kept)),
+            None => gone.push(item),
+        }
+    }
+    (gone, added.into())
+}
+
+fn place(board: &Board, line: Line) -> Place {
+    match line {
+        Line::Row(row) => Place::Row(board.chart.cube(row)),
+        Line::Column(column) => Place::Column {
+            output: board.chart.output(column),
+            minterm: board.chart.columns()[column].minterm,
+        },
+    }
+}
+
+fn apply(board: &mut Board, edit: &Edit) -> Option<()> {
+    let chart = board.chart.clone();
+    let line = |place: Place| match place {
+        Place::Row(cube) => {
+            (cube.width() == chart.width()).then(|| chart.find_row(&cube))?.map(Line::Row)
+        }
+        Place::Column { output, minterm } => chart.find_column(output, minterm).map(Line::Column),
+    };
+    match *edit {
+        Edit::Pick(term)
+            if term.cube.width() == chart.width() && chart.points.tag(term.outputs) != 0 =>
+        {
+            board.pick_term(&term)
+        }
+        Edit::Pick(_) => return None,
+        Edit::Drop(term) => {
+            board.drop_pick(*board.picks().iter().rfind(|&&row| chart.term(row) == term)?)
+        }
+        Edit::Strike { place, by_hand } => board.restore_strike(line(place)?, by_hand),
+        Edit::Unstrike(place) => board.set_struck(line(place)?, false),
+    }
+    Some(())
+}

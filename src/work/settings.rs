@@ -1,0 +1,16 @@
+//! Everything that the options dialog sets.
+
+use crate::logic::Notation;
+use crate::method::Method;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Settings {
+    pub(crate) method: Method,
+    pub(crate) notation: Notation,
+    /// Show the gate inputs with inverters counted too.
+    pub(crate) inverters: bool,
+    /// Load at the first step, and keep the best cost hidden until a check.
+    pub(crate) from_start: bool,
+    /// Draw the circuit in NAND gates alone, or in NOR gates for a product of sums.
+    pub(crate) one_gate_kind: bool,
+}
