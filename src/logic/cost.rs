@@ -162,6 +162,14 @@ impl Objective {
         }
     }
 
+    /// The same in as few words as will do.
+    pub(crate) fn brief(self, cost: Cost) -> String {
+        match self {
+            Self::Circuit => format!("circuit {}", cost.circuit()),
+            _ => format!("{}, {}", count(cost.terms, "term"), count(cost.literals, "literal")),
+        }
+    }
+
     /// An amount of the first measure, in which lower bounds are given.
     pub(crate) fn first_measure(self, amount: u64) -> String {
         match self {

@@ -26,7 +26,7 @@ pub(crate) use board::{Board, Line};
 pub(crate) use branching::{Branch, Outcome, Tree};
 pub(crate) use chart::{Chart, ColumnId, Row, RowId};
 pub(crate) use covering::next_step;
-pub(crate) use decoding::Decoding;
+pub(crate) use decoding::{CubeTable, Decoding};
 pub(crate) use explain::{Narrator, Optimum, Typeset};
 pub(crate) use merging::Columns;
 pub(crate) use petrick::Product;

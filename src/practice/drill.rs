@@ -52,7 +52,8 @@ impl DrillKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Feedback {
     Note(String),
-    Mistakes(Vec<Mistake>),
+    /// A cover that was handed in gets a verdict too.
+    Mistakes { verdict: Option<Verdict>, mistakes: Vec<Mistake> },
     Correct(String),
 }
 
@@ -184,12 +185,12 @@ impl Drill {
         (self.news != fresh && !self.is_tutorial).then(|| std::mem::replace(&mut self.news, fresh))
     }
 
-    fn fail(&mut self, mistakes: Vec<Mistake>) -> Feedback {
+    fn fail(&mut self, verdict: Option<Verdict>, mistakes: Vec<Mistake>) -> Feedback {
         let mut kinds: Vec<MistakeKind> = mistakes.iter().map(|mistake| mistake.kind).collect();
         kinds.sort_unstable();
         kinds.dedup();
         self.news.mistakes.extend(kinds.into_iter().filter(|_| !self.solved));
-        Feedback::Mistakes(mistakes)
+        Feedback::Mistakes { verdict, mistakes }
     }
 
     fn succeed(&mut self, text: String) -> Feedback {
@@ -211,7 +212,7 @@ impl Drill {
             )));
         };
         let merged = (first != cube).then(|| merging.merge([first, cube], &narrator))?;
-        Some(merged.map_or_else(|mistake| self.fail(vec![mistake]), Feedback::Note))
+        Some(merged.map_or_else(|mistake| self.fail(None, vec![mistake]), Feedback::Note))
     }
 
     /// Strikes a line or brings it back. A strike that dominance doesn't allow is refused.
@@ -221,7 +222,7 @@ impl Drill {
         if !board.is_struck(line)
             && let Err(objection) = dominance::judge(board, line)
         {
-            return Some(self.fail(vec![bad_strike(&narrator, board, line, objection)]));
+            return Some(self.fail(None, vec![bad_strike(&narrator, board, line, objection)]));
         }
         work.toggle_strike(line);
         None
@@ -277,7 +278,7 @@ impl Drill {
         };
         let is_right = mistakes.is_empty()
             && judgement.is_none_or(|judged| judged.verdict == Verdict::Minimum);
-        Some(if is_right { self.succeed(praise) } else { self.fail(mistakes) })
+        Some(if is_right { self.succeed(praise) } else { self.fail(judgement.map(|judged| judged.verdict), mistakes) })
     }
 
     /// The next move, or nothing if the work is done. A cover's hints come from the solver instead.

@@ -61,12 +61,16 @@ pub(crate) enum ExerciseError {
     )]
     TooFew { wanted: usize, holds: usize },
     #[error(
+        "this level runs out of new exercises at about {found}, and {wanted} are needed; ask for fewer, or add a variable"
+    )]
+    RunsDry { wanted: usize, found: usize },
+    #[error(
         "one run makes up to {MAX_EXERCISES} exercises, and {0} are needed; make them in several runs with different seeds"
     )]
     TooMany(usize),
 }
 
-const MAX_EXERCISES: usize = 5_000;
+const MAX_EXERCISES: usize = 20_000;
 
 /// Everything about an exercise but its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,15 +98,25 @@ impl Kind {
     /// `count` exercises with different functions, numbered from `first` up.
     pub(crate) fn series(self, first: u64, count: usize) -> Result<Vec<Exercise>, ExerciseError> {
         self.exercise(first)?;
-        if let Some(holds) = generator::capacity(self).filter(|&holds| holds < count) {
+        let capacity = generator::capacity(self);
+        if let Some(holds) = capacity.filter(|&holds| holds < count) {
             return Err(ExerciseError::TooFew { wanted: count, holds });
         }
         if count > MAX_EXERCISES {
             return Err(ExerciseError::TooMany(count));
         }
-        let mut seen = FxHashSet::default();
-        let all = (0..).filter_map(|offset| self.exercise(first.wrapping_add(offset)).ok());
-        Ok(all.filter(|exercise| seen.insert(exercise.table)).take(count).collect())
+        let (mut seen, mut series) = (FxHashSet::default(), Vec::new());
+        let mut draws = 0;
+        while series.len() < count {
+            // A kind too large to count is taken to be used up when nearly every draw is a repeat.
+            if capacity.is_none() && draws > 1000 + 4 * series.len() as u64 {
+                return Err(ExerciseError::RunsDry { wanted: count, found: series.len() });
+            }
+            let exercise = self.exercise(first.wrapping_add(draws))?;
+            series.extend(seen.insert(exercise.table).then_some(exercise));
+            draws += 1;
+        }
+        Ok(series)
     }
 }
 

@@ -172,12 +172,12 @@ pub(crate) fn cover_mistakes(
                 format!("the answer is not a plain {}.", judgement.form.description()),
                 [],
             )),
-            Fault::CheaperSwap { take_out, .. } if mistakes.is_empty() => {
+            Fault::CheaperSwap { take_out, .. } => {
                 let spare: Vec<RowId> =
                     take_out.iter().filter_map(|term| chart.find_row(&term.cube)).collect();
-                Some(dearer(narrator, board, judgement, &spare))
+                greedy_pick(narrator, board, judgement, &spare).or_else(|| mistakes.is_empty().then(|| dearer_choice(judgement)))
             }
-            Fault::CheaperSwap { .. } | Fault::Uncovered { .. } => None,
+            Fault::Uncovered { .. } => None,
         });
     }
     if board.uncovered_count() > 0 {
@@ -216,9 +216,9 @@ fn redundant(narrator: &Narrator, board: &Board, row: RowId, others: Vec<RowId>)
     Mistake::new(kind, reason, [Line::Row(row)])
 }
 
-/// A cover with nothing to spare that is still not minimum.
-fn dearer(narrator: &Narrator, board: &Board, judgement: &Judgement, spare: &[RowId]) -> Mistake {
-    let chart = &board.chart;
+/// One of the `spare` rows that was the largest when it was picked, in a cover with a term too many.
+fn greedy_pick(narrator: &Narrator, board: &Board, judgement: &Judgement, spare: &[RowId]) -> Option<Mistake> {
+let chart = &board.chart;
     let mut so_far = Board::new(chart.clone());
     (0..chart.primes().len())
         .filter(|&row| chart.sole_column(row).is_some())
@@ -241,11 +241,15 @@ fn dearer(narrator: &Narrator, board: &Board, judgement: &Judgement, spare: &[Ro
                 "{} covered the most open columns, {gain}, but with your other picks it costs a term.",
                 narrator.row(row)
             );
-            return Mistake::new(MistakeKind::GreedyPick, reason, [Line::Row(row)]);
+            return Some(Mistake::new(MistakeKind::GreedyPick, reason, [Line::Row(row)]));
         }
         so_far.pick(row);
     }
-    let measure = if costs_a_term { "terms" } else { "literals" };
+    None
+}
+
+fn dearer_choice(judgement: &Judgement) -> Mistake {
+let measure = if judgement.cost.terms() > judgement.best.terms() { "terms" } else { "literals" };
     Mistake::new(
         MistakeKind::DearerChoice,
         format!("no pick is spare, but another choice of rows has fewer {measure}."),

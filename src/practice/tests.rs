@@ -108,7 +108,7 @@ fn drill(kind: DrillKind, text: &str) -> (Drill, crate::work::Work) {
 
 fn named(feedback: Option<Feedback>) -> Vec<&'static str> {
     match feedback.unwrap() {
-        Feedback::Mistakes(mistakes) => {
+        Feedback::Mistakes { mistakes, .. } => {
             mistakes.iter().map(|mistake| mistake.kind.name()).collect()
         }
         _ => Vec::new(),
@@ -138,7 +138,7 @@ fn mistakes_in_a_cover_are_named() {
     assert_eq!(hand_in_cover("m(1,3) + d(7)", &[1, 2]), ["don't-care treated as a one"]);
     assert_eq!(
         hand_in_cover("m(0,3,4,5,6,7,8,9,10,11,13,14)", &[1, 2, 3, 5, 7, 8]),
-        ["greedy pick"]
+        ["redundant term", "greedy pick"]
     );
 }
 
@@ -178,25 +178,13 @@ fn following_the_advice_finishes_each_drill_as_helped() {
     }
 }
 
+/// Ids are a promise. If this fails, the generator has changed, and the change must be taken back.
 #[test]
-fn tmp_time() {
-    for kind in kinds().filter(|k| k.form == Form::SumOfProducts) {
-        if generator::capacity(kind) == Some(0) { eprintln!("NONE {kind:?}"); continue; }
-        let mut worst = std::time::Duration::ZERO;
-        let t = std::time::Instant::now();
-        let mut set = std::collections::BTreeSet::new();
-        for n in 0..100 {
-            let s = std::time::Instant::now();
-            set.insert(kind.exercise(n).unwrap().text());
-            worst = worst.max(s.elapsed());
-        }
-        eprintln!(
-            "{} mean {:?} worst {worst:?} distinct {} cap {:?} {}",
-            kind.exercise(1).unwrap(),
-            t.elapsed() / 100,
-            set.len(),
-            generator::capacity(kind),
-            kind.exercise(1).unwrap().text()
-        );
+fn ids_name_the_same_functions_for_good() {
+    let pinned = include_str!("../../tests/fixtures/stored/exercises.tsv");
+    assert_eq!(pinned.lines().count(), 3 * kinds().count());
+    for (id, text) in pinned.lines().map(|line| line.split_once('\t').unwrap()) {
+        assert_eq!(Exercise::from_id(id).unwrap().unwrap().text(), text, "{id}");
     }
 }
+

@@ -119,16 +119,12 @@ pub fn steps(function: &Function, options: &StepOptions) -> Result<Derivation, S
     if options.output >= function.outputs.len() {
         return Err(StepsError::NoSuchOutput(options.output));
     }
-    Derivation::new(function, Scope::Output(options.output), options.method, &options.solver)
+    Derivation::new(function, Scope::Output(options.output), options.method, &options.solver, None)
 }
 
 impl Derivation {
-    pub(crate) fn new(
-        function: &Function,
-        scope: Scope,
-        method: Method,
-        solver: &SolveOptions,
-    ) -> Result<Self, StepsError> {
+    /// The result is compared with the `known` solution, or else with what `solver` finds.
+pub(crate) fn new(function: &Function, scope: Scope, method: Method, solver: &SolveOptions, known: Option<Solution>) -> Result<Self, StepsError> {
         if method.objective == Objective::TermsOnly {
             return Err(StepsError::TermsOnly);
         }
@@ -141,7 +137,7 @@ impl Derivation {
             .form(method.form)
             .objective(method.objective)
             .max_covers(ties_to_list(function));
-        let solution = solve_scope(function, scope, &solver, &|_| {})?;
+        let solution = known.map_or_else(|| solve_scope(function, scope, &solver, &|_| {}), Ok)?;
         Ok(Self { function: function.clone(), scope, method, prelude, end, solution })
     }
 

@@ -228,34 +228,38 @@ impl Work {
 
     /// The picks, wired only to the outputs that need them.
     pub(crate) fn cover(&self) -> Cover {
-        let board = self.board();
-        let terms: Vec<Term> = board
-            .iter()
-            .flat_map(|board| board.sorted_picks().into_iter().map(|row| board.chart.term(row)))
-            .collect();
-        let (form, outputs) = (self.method().form, self.scope().outputs(self.function()));
-        // A wire that makes a typed term wrong has to stay, or the check would miss it.
-        if board.is_some_and(|board| board.wrong_pick().is_some()) {
-            return Cover { form, outputs, terms };
-        }
-        wired(self.function(), self.scope(), form, terms)
+        let nothing = || wired(self.function(), self.scope(), self.method().form, Vec::new());
+        self.board().map_or_else(nothing, |board| self.cover_on(self.scope(), board))
     }
 
-    /// The shared cover, or else the cover of each output that has been picked for.
-    pub(crate) fn covers(&self) -> Vec<Cover> {
-        if self.scope() == Scope::Shared {
-            return vec![self.cover()];
+    fn cover_on(&self, scope: Scope, board: &Board) -> Cover {
+        let terms: Vec<Term> = board.sorted_picks().into_iter().map(|row| board.chart.term(row)).collect();
+        let form = self.method().form;
+        // A wire that makes a typed term wrong has to stay, or the check would miss it.
+        if board.wrong_pick().is_some() {
+            return Cover { form, outputs: scope.outputs(self.function()), terms };
         }
-        let picked = |(&scope, sheet): (&Scope, &Sheet)| {
-            let board = &sheet.trail.last().filter(|_| scope != Scope::Shared)?.board;
-            let terms = board.sorted_picks().into_iter().map(|row| board.chart.term(row)).collect();
-            (!board.picks().is_empty() && scope != self.scope())
-                .then(|| wired(self.function(), scope, self.method().form, terms))
-        };
-        let mut covers: Vec<Cover> =
-            self.state.sheets.iter().filter_map(picked).chain([self.cover()]).collect();
-        covers.sort_by_key(|cover| cover.outputs.iter().next());
-        covers
+        wired(self.function(), scope, form, terms)
+    }
+
+    /// The boards that make up the result: the shared one, or else those of the outputs with picks.
+    fn result_boards(&self) -> impl Iterator<Item = (Scope, &Board)> {
+        self.state.sheets.iter().filter_map(|(&scope, sheet)| {
+            if scope == self.scope() {
+                return Some((scope, self.board()?));
+            }
+            let board = &sheet.trail.last()?.board;
+            (scope != Scope::Shared && self.scope() != Scope::Shared && !board.picks().is_empty()).then_some((scope, board))
+        })
+    }
+
+    pub(crate) fn covers(&self) -> Vec<Cover> {
+        self.result_boards().map(|(scope, board)| self.cover_on(scope, board)).collect()
+    }
+
+    /// Whether each of [`Self::covers`] equals its outputs.
+    pub(crate) fn is_right(&self) -> bool {
+        self.result_boards().all(|(_, board)| board.is_right())
     }
 
     pub(crate) fn spelling(&self) -> Spelling {

@@ -1,6 +1,7 @@
 //! Long work that runs beside the interface, and stops when its last handle is dropped.
 
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 use crate::solve::Cancel;
 
@@ -31,7 +32,7 @@ impl Runner {
         &self,
         work: impl FnOnce(Cancel, &(dyn Fn(T) + Sync)) + Send + 'static,
     ) -> Job<T> {
-        let job = Job { latest: Arc::default(), guard: Arc::new(CancelOnDrop(Cancel::default())) };
+        let job = Job { latest: Arc::default(), guard: Arc::new(CancelOnDrop(Cancel::default())), started: Instant::now() };
         let (latest, cancel, wake) = (job.latest.clone(), job.guard.0.clone(), self.wake.clone());
         (self.spawn)(Box::new(move || {
             let publish = |value: T| {
@@ -59,9 +60,12 @@ impl Drop for CancelOnDrop {
 pub(crate) struct Job<T> {
     latest: Arc<Mutex<Option<Arc<T>>>>,
     guard: Arc<CancelOnDrop>,
+    started: Instant,
 }
 
 impl<T> Job<T> {
+ pub(crate) fn age(&self) -> Duration { self.started.elapsed() }
+
     /// The newest result, if there has been one.
     pub(crate) fn latest(&self) -> Option<Arc<T>> {
         self.latest.lock().unwrap_or_else(PoisonError::into_inner).clone()
@@ -70,7 +74,7 @@ impl<T> Job<T> {
 
 impl<T> Clone for Job<T> {
     fn clone(&self) -> Self {
-        Self { latest: self.latest.clone(), guard: self.guard.clone() }
+        Self { latest: self.latest.clone(), guard: self.guard.clone(), started: self.started }
     }
 }
 

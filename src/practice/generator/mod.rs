@@ -19,7 +19,7 @@ pub(super) struct Table {
 }
 
 /// What keeps an exercise small enough for paper, for 3, 4, 5 and 6 variables.
-const MOST_ONES: [u32; 4] = [7, 13, 17, 20];
+const MOST_ONES: [u32; 4] = [7, 14, 17, 20];
 const MOST_ROWS: [u32; 4] = [6, 12, 13, 14];
 const MOST_DONT_CARES: [u32; 4] = [2, 4, 5, 6];
 /// What keeps it from being trivial.

@@ -1,0 +1,6 @@
+//! Where the interface runs: the local terminal, and the SSH server with one for each guest.
+
+pub(crate) mod local;
+mod painter;
+
+pub(crate) use painter::Painter;

@@ -1,0 +1,91 @@
+//! The settings as they are stored, in the options file and in saved work.
+
+use serde::{Deserialize, Serialize};
+
+use super::StoreError;
+use super::versioned::Stored;
+use crate::logic::{Dash, Form, Not, Notation, Objective};
+use crate::method::{CoverMethod, Method, PrimeMethod};
+use crate::work::Settings;
+
+const DASHES: [(Dash, &str); 3] = [(Dash::Hyphen, "-"), (Dash::X, "x"), (Dash::Star, "*")];
+const NOTS: [(Not, &str); 4] = [(Not::Apostrophe, "'"), (Not::Bang, "!"), (Not::Tilde, "~"), (Not::Overbar, "bar")];
+
+/// A field that is left out has its default.
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Options {
+    form: String,
+    objective: String,
+    primes: String,
+    cover: String,
+    rows_first: bool,
+    whole_chart: bool,
+    inverters: bool,
+    from_start: bool,
+    one_gate_kind: bool,
+    dash: String,
+    not: String,
+    swap_axes: bool,
+    cell_numbers: bool,
+}
+
+impl Stored for Options {
+    const FORMAT: &'static str = "primecover-options";
+    const VERSION: u64 = 1;
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Settings::default().into()
+    }
+}
+
+fn name_in<T: PartialEq>(table: &[(T, &str)], value: &T) -> String {
+    table.iter().filter(|(known, _)| known == value).map(|(_, name)| *name).collect()
+}
+
+fn value_in<T: Copy>(table: &[(T, &str)], name: &str) -> Option<T> {
+    table.iter().find(|(_, known)| *known == name).map(|(value, _)| *value)
+}
+
+impl From<Settings> for Options {
+    fn from(Settings { method, notation, inverters, from_start, one_gate_kind }: Settings) -> Self {
+        Self {
+            form: method.form.name().into(),
+            objective: method.objective.name().into(),
+            primes: method.primes.name().into(),
+            cover: method.cover.name().into(),
+            rows_first: method.rows_first,
+            whole_chart: method.whole_chart,
+            inverters,
+            from_start,
+            one_gate_kind,
+            dash: name_in(&DASHES, &notation.dash),
+            not: name_in(&NOTS, &notation.not),
+            swap_axes: notation.swap_axes,
+            cell_numbers: notation.cell_numbers,
+        }
+    }
+}
+
+impl TryFrom<&Options> for Settings {
+    type Error = StoreError;
+
+    fn try_from(options: &Options) -> Result<Self, StoreError> {
+        let unknown = |field: &str| StoreError::Damaged(format!("`{field}` has a value that is not one of its choices"));
+        let objective = Objective::TEXTBOOK.into_iter().find(|objective| objective.name() == options.objective);
+        let Options { rows_first, whole_chart, inverters, from_start, one_gate_kind, swap_axes, cell_numbers, .. } = *options;
+        let method = Method {
+            form: Form::named(&options.form).ok_or_else(|| unknown("form"))?,
+            objective: objective.ok_or_else(|| unknown("objective"))?,
+            primes: PrimeMethod::named(&options.primes).ok_or_else(|| unknown("primes"))?,
+            cover: CoverMethod::named(&options.cover).ok_or_else(|| unknown("cover"))?,
+            rows_first,
+            whole_chart,
+        };
+        let dash = value_in(&DASHES, &options.dash).ok_or_else(|| unknown("dash"))?;
+        let not = value_in(&NOTS, &options.not).ok_or_else(|| unknown("not"))?;
+        Ok(Self { method, notation: Notation { dash, not, swap_axes, cell_numbers }, inverters, from_start, one_gate_kind })
+    }
+}

@@ -1,0 +1,190 @@
+//! Saved work: each chapter's function, settings and commands, by cube and minterm.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::StoreError;
+use super::options_file::Options;
+use super::versioned::{self, Stored};
+use crate::format::{ReadOptions, read};
+use crate::logic::words::count;
+use crate::logic::{Cube, Function, MAX_OUTPUTS, Output, Term};
+use crate::method::Scope;
+use crate::work::{Chapter, Command, Edit, Limits, Place, Settings, Source, Work};
+
+#[derive(Serialize, Deserialize)]
+struct WorkFile {
+    /// What the start screen calls it.
+    title: String,
+    chapters: Vec<StoredChapter>,
+}
+
+impl Stored for WorkFile {
+    const FORMAT: &'static str = "primecover-work";
+    const VERSION: u64 = 1;
+}
+
+/// The cubes are what counts. The text is kept for the editor, and for the cost as entered.
+#[derive(Serialize, Deserialize)]
+struct StoredChapter {
+    text: String,
+    inputs: Vec<String>,
+    outputs: Vec<StoredOutput>,
+    settings: Options,
+    commands: Vec<StoredCommand>,
+    /// The output on show, or null for the chart that all outputs share.
+    output: Option<usize>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredOutput {
+    name: String,
+    ones: Vec<String>,
+    dont_cares: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredCommand {
+    output: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    settings: Option<Options>,
+    taken_back: usize,
+    moves: Vec<Vec<StoredEdit>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "do", rename_all = "kebab-case")]
+enum StoredEdit {
+    Pick { cube: String, outputs: Vec<usize> },
+    Drop { cube: String, outputs: Vec<usize> },
+    StrikeRow { cube: String, by_hand: bool },
+    StrikeColumn { output: usize, minterm: u16, by_hand: bool },
+    RestoreRow { cube: String },
+    RestoreColumn { output: usize, minterm: u16 },
+}
+
+/// Whether a text claims to be saved work, sound or not.
+pub(crate) fn is_saved_work(text: &str) -> bool {
+    text.trim_start().starts_with('{') && text.contains("\"primecover-work\"")
+}
+
+pub(crate) fn write(work: &Work) -> String {
+    let first_line = work.source().text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
+    let picks: usize = work.covers().iter().map(|cover| cover.terms().len()).sum();
+    let title = format!("{}: {}", count(picks, "pick"), first_line.chars().take(120).collect::<String>());
+    versioned::write(&WorkFile { title, chapters: work.chapters().iter().map(stored_chapter).collect() })
+}
+
+pub(super) fn title(text: &str) -> Result<String, StoreError> {
+    versioned::read::<WorkFile>(text).map(|file| file.title)
+}
+
+pub(crate) fn open(text: &str, limits: Limits) -> Result<Work, StoreError> {
+    let file: WorkFile = versioned::read(text)?;
+    let chapters = file.chapters.into_iter().map(chapter).collect::<Result<_, _>>()?;
+    Work::from_chapters(chapters, limits).map_err(damaged)
+}
+
+fn damaged(cause: impl ToString) -> StoreError {
+    StoreError::Damaged(cause.to_string())
+}
+
+fn stored_scope(scope: Scope) -> Option<usize> {
+    match scope {
+        Scope::Output(output) => Some(output),
+        Scope::Shared => None,
+    }
+}
+
+fn stored_chapter(chapter: &Chapter) -> StoredChapter {
+    let Source { text, function, .. } = &*chapter.source;
+    let texts = |cubes: &[Cube]| cubes.iter().map(Cube::to_string).collect();
+    let output = |output: &Output| StoredOutput { name: output.name.clone(), ones: texts(&output.ones), dont_cares: texts(&output.dont_cares) };
+    let command = |command: &Command| StoredCommand {
+        output: stored_scope(command.scope),
+        settings: command.settings.map(Options::from),
+        taken_back: command.taken_back,
+        moves: command.moves.iter().map(|edits| edits.iter().map(stored_edit).collect()).collect(),
+    };
+    StoredChapter {
+        text: text.clone(),
+        inputs: function.inputs.clone(),
+        outputs: function.outputs.iter().map(output).collect(),
+        settings: chapter.settings.into(),
+        commands: chapter.commands.iter().map(command).collect(),
+        output: stored_scope(chapter.scope),
+    }
+}
+
+fn stored_edit(edit: &Edit) -> StoredEdit {
+    match *edit {
+        Edit::Pick(term) => StoredEdit::Pick { cube: term.cube.to_string(), outputs: term.outputs().collect() },
+        Edit::Drop(term) => StoredEdit::Drop { cube: term.cube.to_string(), outputs: term.outputs().collect() },
+        Edit::Strike { place: Place::Row(cube), by_hand } => StoredEdit::StrikeRow { cube: cube.to_string(), by_hand },
+        Edit::Strike { place: Place::Column { output, minterm }, by_hand } => StoredEdit::StrikeColumn { output, minterm, by_hand },
+        Edit::Unstrike(Place::Row(cube)) => StoredEdit::RestoreRow { cube: cube.to_string() },
+        Edit::Unstrike(Place::Column { output, minterm }) => StoredEdit::RestoreColumn { output, minterm },
+    }
+}
+
+fn cube(text: &str, width: usize) -> Result<Cube, StoreError> {
+    let cube = Cube::parse(text).filter(|cube| cube.width() == width);
+    cube.ok_or_else(|| damaged(format!("a cube is not {width} symbols of 0, 1 and -")))
+}
+
+fn chapter(stored: StoredChapter) -> Result<Chapter, StoreError> {
+    let width = stored.inputs.len();
+    let cubes = |texts: &[String]| texts.iter().map(|text| cube(text, width)).collect::<Result<_, _>>();
+    let output = |stored: &StoredOutput| Ok(Output { name: stored.name.clone(), ones: cubes(&stored.ones)?, dont_cares: cubes(&stored.dont_cares)?, entered: None });
+    let outputs = stored.outputs.iter().map(output).collect::<Result<_, StoreError>>()?;
+    let command = |stored: &StoredCommand| {
+        let edits = |edits: &Vec<StoredEdit>| edits.iter().map(|stored| edit(stored, width)).collect();
+        Ok(Command {
+            scope: stored.output.map_or(Scope::Shared, Scope::Output),
+            settings: stored.settings.as_ref().map(Settings::try_from).transpose()?,
+            taken_back: stored.taken_back,
+            moves: stored.moves.iter().map(edits).collect::<Result<_, _>>()?,
+        })
+    };
+    Ok(Chapter {
+        commands: stored.commands.iter().map(command).collect::<Result<_, StoreError>>()?,
+        source: source(stored.text, Function::new(stored.inputs, outputs).map_err(damaged)?),
+        settings: (&stored.settings).try_into()?,
+        scope: stored.output.map_or(Scope::Shared, Scope::Output),
+    })
+}
+
+fn edit(stored: &StoredEdit, width: usize) -> Result<Edit, StoreError> {
+    let term = |text: &str, outputs: &[usize]| match outputs.iter().max() {
+        Some(&last) if last < MAX_OUTPUTS => Ok(Term { cube: cube(text, width)?, outputs: outputs.iter().copied().collect() }),
+        _ => Err(damaged("a term feeds no output of the function")),
+    };
+    let column = |output: usize, minterm: u16| {
+        (output < MAX_OUTPUTS).then_some(Place::Column { output, minterm }).ok_or_else(|| damaged("a column belongs to no output of the function"))
+    };
+    Ok(match *stored {
+        StoredEdit::Pick { ref cube, ref outputs } => Edit::Pick(term(cube, outputs)?),
+        StoredEdit::Drop { ref cube, ref outputs } => Edit::Drop(term(cube, outputs)?),
+        StoredEdit::StrikeRow { cube: ref text, by_hand } => Edit::Strike { place: Place::Row(cube(text, width)?), by_hand },
+        StoredEdit::StrikeColumn { output, minterm, by_hand } => Edit::Strike { place: column(output, minterm)?, by_hand },
+        StoredEdit::RestoreRow { cube: ref text } => Edit::Unstrike(Place::Row(cube(text, width)?)),
+        StoredEdit::RestoreColumn { output, minterm } => Edit::Unstrike(column(output, minterm)?),
+    })
+}
+
+/// The text's reading if it still gives the stored cubes, and otherwise the stored function.
+fn source(text: String, function: Function) -> Arc<Source> {
+    let is_same = |read: &Function| {
+        let same_output = |(a, b): (&Output, &Output)| (&a.name, &a.ones, &a.dont_cares) == (&b.name, &b.ones, &b.dont_cares);
+        read.inputs == function.inputs && read.outputs.len() == function.outputs.len() && read.outputs.iter().zip(&function.outputs).all(same_output)
+    };
+    let ways = [ReadOptions::default(), ReadOptions::default().variable_names(function.input_names())];
+    match ways.iter().filter_map(|options| read(&text, options).ok()).find(|reading| is_same(reading.function())) {
+        Some(reading) => Source::new(&text, reading),
+        None => {
+            let summary = format!("Read from saved work: {} and {}", count(function.width(), "variable"), count(function.outputs.len(), "output"));
+            Arc::new(Source { text, function, summary, warnings: Vec::new() })
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! A lecture: the presenter's scene goes to every guest, who follows it or breaks away to try it.
+
+use super::App;
+use crate::tui::Scene;
+use crate::tui::keys::Action;
+
+/// How a guest stands, for the presenter's count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Standing {
+    Following,
+    Trying,
+    AtMinimum,
+}
+
+#[derive(Default)]
+pub(super) struct Class {
+    /// The line that the host wants on screen: the presenter's join command and counts.
+    banner: Option<String>,
+    lecture: Option<Lecture>,
+}
+
+struct Lecture {
+    /// Nothing until the presenter has a function.
+    presented: Option<Scene>,
+    is_following: bool,
+    /// What the guest had when they last rejoined.
+    own: Option<Scene>,
+}
+
+impl Class {
+    pub(super) fn has_presenter(&self) -> bool {
+        self.lecture.is_some()
+    }
+
+    pub(super) fn is_following(&self) -> bool {
+        self.lecture.as_ref().is_some_and(|lecture| lecture.is_following)
+    }
+
+    pub(super) fn banner(&self) -> Option<&str> {
+        let of_guest = |lecture: &Lecture| match (lecture.is_following, &lecture.presented) {
+            (true, Some(_)) => "Following the presenter. f breaks away to try it yourself.",
+            (true, None) => "Waiting for the presenter. f breaks away to work on your own.",
+            (false, _) => "You are on your own. f rejoins the presenter.",
+        };
+        self.banner.as_deref().or(self.lecture.as_ref().map(of_guest))
+    }
+}
+
+impl App {
+    pub(crate) fn set_banner(&mut self, banner: String) {
+        self.class.banner = Some(banner);
+    }
+
+    /// What this user's followers see.
+    pub(crate) fn scene(&self) -> Option<&Scene> {
+        self.scene.as_ref()
+    }
+
+    /// Takes the presenter's latest scene. The first one makes this user a follower.
+    pub(crate) fn present(&mut self, scene: Option<&Scene>) {
+        let lecture = self.class.lecture.get_or_insert(Lecture { presented: None, is_following: true, own: None });
+        lecture.presented = scene.map(|scene| scene.handed_on(self.limits));
+        if lecture.is_following {
+            (self.scene, self.is_editing, self.viewport.is_free) = (lecture.presented.clone(), false, false);
+        }
+    }
+
+    pub(crate) fn standing(&self) -> Standing {
+        match &self.scene {
+            _ if self.class.is_following() => Standing::Following,
+            Some(scene) if scene.is_at_minimum() => Standing::AtMinimum,
+            _ => Standing::Trying,
+        }
+    }
+
+    /// Says whether the action is dealt with. One that would change the work breaks away first.
+    pub(super) fn act_as_follower(&mut self, action: Action) -> bool {
+        let Some(lecture) = &mut self.class.lecture else { return false };
+        match (action, lecture.is_following) {
+            (Action::Follow, false) => {
+                lecture.own = std::mem::replace(&mut self.scene, lecture.presented.clone());
+                (lecture.is_following, self.parked) = (true, None);
+                if lecture.own.is_some() {
+                    self.tell("You are following again. u goes back to what you had.");
+                }
+            }
+            (Action::Undo, true) if lecture.own.is_some() => (self.scene, lecture.is_following) = (lecture.own.take(), false),
+            (Action::Follow, true) => lecture.is_following = false,
+            (Action::Move(_) | Action::NextPane | Action::PreviousPane | Action::Zoom | Action::NextPicture | Action::Reduced, _)
+            | (Action::Help | Action::Quit | Action::Copy | Action::Mouse | Action::Escape, _) => return false,
+            _ => {
+                lecture.is_following = false;
+                return false;
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,123 @@
+//! The examples, each in any of its lessons. On the start screen, work to resume comes first.
+
+use std::time::Duration;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Rect};
+use ratatui::text::{Line, Span};
+
+use super::{Dialog, Flow, List, cycled, split_off};
+use crate::logic::words::count;
+use crate::store::Resumable;
+use crate::tui::canvas::{self, Canvas, clipped, padded, title};
+use crate::tui::keys::{Action, Motion};
+use crate::tui::panes::footer::KeyHint;
+use crate::tui::viewport::Viewport;
+use crate::tui::{App, theme};
+use crate::work::gallery::{EXAMPLES, Example};
+
+const NAME: usize = 18;
+
+#[derive(Default)]
+pub(in crate::tui) struct Gallery {
+    resumable: Vec<Resumable>,
+    list: List,
+    /// 0 for the user's own options, and else the number of one of the example's lessons.
+    lesson: usize,
+}
+
+fn ago(age: Duration) -> String {
+    match age.as_secs() / 60 {
+        0 => "a moment ago".into(),
+        minutes @ ..120 => format!("{} ago", count(minutes, "minute")),
+        minutes @ ..2880 => format!("{} hours ago", minutes / 60),
+        minutes => format!("{} days ago", minutes / 1440),
+    }
+}
+
+impl Gallery {
+    pub(in crate::tui) fn new(resumable: Vec<Resumable>) -> Self {
+        Self { resumable, ..Self::default() }
+    }
+
+    pub(in crate::tui) fn is_at_top(&self) -> bool {
+        self.list.at == 0
+    }
+
+    fn example(&self, item: usize) -> Option<&'static Example> {
+        EXAMPLES.get(item.checked_sub(self.resumable.len())?)
+    }
+
+    fn open(&self, app: &mut App) -> Flow {
+        match self.example(self.list.at) {
+            Some(example) => app.load_example(example, self.lesson.checked_sub(1).map(|lesson| &example.lessons[lesson])),
+            None => app.resume(&self.resumable[self.list.at].path),
+        }
+        Flow::Close
+    }
+
+    fn details(&self, width: usize) -> Vec<Line<'static>> {
+        let Some(example) = self.example(self.list.at) else {
+            return vec![format!("Your work as you left it {}, with its history.", ago(self.resumable[self.list.at].age)).into()];
+        };
+        let mut lines = vec![Line::from(Span::styled(clipped(&example.text, width), theme::STRONG))];
+        if !example.lessons.is_empty() {
+            let name = self.lesson.checked_sub(1).map_or("your own options".into(), |lesson| example.lessons[lesson].title());
+            let more = format!("  {} of {}", self.lesson + 1, example.lessons.len() + 1);
+            lines.push(Line::from(vec!["Lesson  ".into(), Span::styled(format!("◂ {name} ▸"), theme::ACCENT), Span::styled(more, theme::FAINT)]));
+        }
+        lines
+    }
+
+    pub(in crate::tui) fn draw_list(&mut self, active: bool, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) {
+        let inside = canvas::frame(buffer, area, title("Examples"), if active { "" } else { "↓ to choose one" }, active);
+        let (items, details) = if active { split_off(inside, 2) } else { (inside, Rect::ZERO) };
+        let width = usize::from(inside.width);
+        let mut list = self.list;
+        let item = |index: usize| {
+            let (name, text, style) = match self.example(index) {
+                Some(example) => (example.name.as_str(), &example.teaches, theme::STRONG),
+                None => ("Resume", &self.resumable[index].title, theme::GOOD),
+            };
+            Line::from(vec![Span::styled(padded(name, NAME), style), clipped(text, width.saturating_sub(NAME + 2)).into()])
+        };
+        let position = list.draw(self.resumable.len() + EXAMPLES.len(), item, active, Canvas::new(buffer, items), viewport);
+        self.list = list;
+        canvas::draw_lines(buffer, details, &self.details(width), 0);
+        canvas::footnote(buffer, area, &position);
+    }
+}
+
+impl Dialog for Gallery {
+    fn act(&mut self, action: Action, app: &mut App) -> Flow {
+        match action {
+            Action::Move(motion) if motion.is_sideways() => {
+                let lessons = self.example(self.list.at).map_or(0, |example| example.lessons.len());
+                self.lesson = cycled(self.lesson, lessons + 1, motion == Motion::Right);
+            }
+            Action::Move(motion) => (self.list.at, self.lesson) = (motion.applied(self.list.at, self.resumable.len() + EXAMPLES.len()), 0),
+            Action::Confirm | Action::Pick => return self.open(app),
+            _ => {}
+        }
+        Flow::Stay
+    }
+
+    fn click(&mut self, item: usize, app: &mut App) -> Flow {
+        if item != self.list.at {
+            (self.list.at, self.lesson) = (item, 0);
+        }
+        self.open(app)
+    }
+
+    fn hints(&self) -> Vec<KeyHint> {
+        let has_lessons = self.example(self.list.at).is_some_and(|example| !example.lessons.is_empty());
+        let lesson = has_lessons.then(|| KeyHint::plain("←→", "lesson", 1));
+        [KeyHint::of(Action::Confirm, "open", 0), KeyHint::plain("↑↓", "choose", 2)].into_iter().chain(lesson).collect()
+    }
+
+    fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
+        let area = screen.centered(Constraint::Length(100), Constraint::Length(EXAMPLES.len() as u16 + 5));
+        canvas::clear(buffer, area);
+        self.draw_list(true, buffer, area, &mut app.viewport);
+    }
+}

@@ -1,0 +1,66 @@
+//! Every key that does something here, and what the chart's symbols mean.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::{Dialog, Flow, open_box};
+use crate::tui::canvas::{self, padded};
+use crate::tui::keys::{Action, GROUPS};
+use crate::tui::panes::footer::KeyHint;
+use crate::tui::{App, theme};
+
+const KEYS: usize = 17;
+const COLUMN: usize = 55;
+
+const SYMBOLS: [(&str, &str); 6] = [
+    ("x ● ◉", "a mark; picked; its column's only one"),
+    ("[x] [-]", "a picked row; a struck row"),
+    ("* +2", "essential; open columns it would cover"),
+    ("✓ ? -", "a covered, open or struck column"),
+    ("✓ ✗ d9", "a merged cube; a repeat; a don't-care"),
+    ("P1 T1", "a prime; a typed term that is no prime"),
+];
+
+#[derive(Default)]
+pub(in crate::tui) struct Help {
+    top: usize,
+}
+
+fn section<'a>(name: &'static str, entries: impl Iterator<Item = (String, &'a str)>) -> Vec<Line<'static>> {
+    let entry = |(keys, help): (String, &str)| Line::from(vec![Span::styled(padded(&keys, KEYS), theme::ACCENT), Span::raw(help.to_owned())]);
+    [Span::styled(name, theme::STRONG).into()].into_iter().chain(entries.map(entry)).chain([Line::default()]).collect()
+}
+
+impl Dialog for Help {
+    fn act(&mut self, action: Action, _app: &mut App) -> Flow {
+        match action {
+            Action::Move(motion) => self.top = motion.applied(self.top, usize::MAX),
+            Action::Help | Action::Confirm => return Flow::Close,
+            _ => {}
+        }
+        Flow::Stay
+    }
+
+    fn hints(&self) -> Vec<KeyHint> {
+        vec![KeyHint::plain("↑↓", "scroll", 1), KeyHint::of(Action::Escape, "close", 0)]
+    }
+
+    fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
+        let groups = GROUPS.iter().map(|(name, bindings)| {
+            let offered = bindings.iter().filter(|binding| app.offers(binding.actions[0]));
+            section(name, offered.map(|binding| (binding.key_names(), binding.help)))
+        });
+        let sections: Vec<Vec<Line>> = groups.chain([section("Symbols", SYMBOLS.into_iter().map(|(symbols, meaning)| (symbols.into(), meaning)))]).collect();
+        let split = if usize::from(screen.width) >= 2 * COLUMN + 6 { 4 } else { sections.len() };
+        let columns = [sections[..split].concat(), sections[split..].concat()];
+        let height = columns.iter().map(Vec::len).max().unwrap_or(1) - 1;
+        let width = if columns[1].is_empty() { COLUMN } else { 2 * COLUMN + 2 };
+        let (area, inside) = open_box(buffer, screen, "Help", "", (width, height));
+        canvas::reveal(&mut self.top, None, inside.height.into(), height);
+        for (x, lines) in [0, COLUMN as u16 + 2].into_iter().zip(&columns) {
+            canvas::draw_lines(buffer, Rect { x: inside.x + x, width: inside.width.saturating_sub(x), ..inside }, lines, self.top);
+        }
+        canvas::footnote(buffer, area, &canvas::position("lines", self.top, inside.height.into(), height).unwrap_or_default());
+    }
+}

@@ -1,0 +1,228 @@
+//! The one table of keys. Dispatch, the footer and the help are all made from it.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Motion {
+    Up,
+    Down,
+    Left,
+    Right,
+    PageUp,
+    PageDown,
+    First,
+    Last,
+}
+
+impl Motion {
+    /// Where this leads in a list of `count`. Left and Right are the caller's to use first.
+    pub(super) fn applied(self, at: usize, count: usize) -> usize {
+        const PAGE: usize = 10;
+        let to = match self {
+            Self::Up | Self::Left => at.saturating_sub(1),
+            Self::Down | Self::Right => at.saturating_add(1),
+            Self::PageUp => at.saturating_sub(PAGE),
+            Self::PageDown => at.saturating_add(PAGE),
+            Self::First => 0,
+            Self::Last => count,
+        };
+        to.min(count.saturating_sub(1))
+    }
+
+    pub(super) fn is_sideways(self) -> bool {
+        matches!(self, Self::Left | Self::Right)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    Move(Motion),
+    NextPane,
+    PreviousPane,
+    Zoom,
+    NextPicture,
+    NextOutput,
+    PreviousOutput,
+    Reduced,
+    Pick,
+    StrikeRow,
+    StrikeColumn,
+    /// Nothing stands for a don't-care.
+    SetCell(Option<bool>),
+    Undo,
+    Redo,
+    Next,
+    FinishStage,
+    Back,
+    Rewind,
+    Reset,
+    Check,
+    Answer,
+    Hint,
+    Solve,
+    Ties,
+    Edit,
+    Examples,
+    Practice,
+    Options,
+    Open,
+    Write,
+    Copy,
+    Follow,
+    Mouse,
+    Confirm,
+    Escape,
+    Help,
+    Quit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Key {
+    Plain(KeyCode),
+    Control(char),
+}
+
+impl Key {
+    pub(super) fn of(event: KeyEvent) -> Option<Self> {
+        let held = |modifier: KeyModifiers| event.modifiers.contains(modifier);
+        match (event.code, held(KeyModifiers::CONTROL), held(KeyModifiers::ALT)) {
+            (KeyCode::Char(letter), true, false) => Some(Self::Control(letter.to_ascii_lowercase())),
+            // Windows reports AltGr as Ctrl and Alt together.
+            (code, false, false) | (code @ KeyCode::Char(_), true, true) => Some(Self::Plain(code)),
+            _ => None,
+        }
+    }
+
+    fn name(self) -> String {
+        match self {
+            Self::Control(letter) => format!("ctrl-{letter}"),
+            Self::Plain(KeyCode::Char(letter)) if letter != ' ' => letter.into(),
+            Self::Plain(KeyCode::Up) => "↑".into(),
+            Self::Plain(KeyCode::Down) => "↓".into(),
+            Self::Plain(KeyCode::Left) => "←".into(),
+            Self::Plain(KeyCode::Right) => "→".into(),
+            Self::Plain(KeyCode::BackTab) => "shift-tab".into(),
+            Self::Plain(KeyCode::PageUp) => "pgup".into(),
+            Self::Plain(KeyCode::PageDown) => "pgdn".into(),
+            Self::Plain(KeyCode::Enter) => "enter".into(),
+            Self::Plain(code) => code.to_string().to_lowercase(),
+        }
+    }
+}
+
+/// One line of the help. Its keys and its actions go together in order, and go round if need be.
+pub(super) struct Binding {
+    keys: &'static [Key],
+    pub(super) actions: &'static [Action],
+    pub(super) help: &'static str,
+}
+
+impl Binding {
+    pub(super) fn key_names(&self) -> String {
+        self.keys.iter().map(|key| key.name()).collect::<Vec<_>>().join(" ")
+    }
+}
+
+const fn bind(keys: &'static [Key], actions: &'static [Action], help: &'static str) -> Binding {
+    Binding { keys, actions, help }
+}
+
+const fn letter(letter: char) -> Key {
+    Key::Plain(KeyCode::Char(letter))
+}
+
+pub(super) const GROUPS: &[(&str, &[Binding])] = {
+    use Action::*;
+    use Key::{Control, Plain};
+    use Motion::*;
+    &[
+        (
+            "Choose",
+            &[
+                bind(&[letter(' ')], &[Pick], "pick or drop the row, as a click does"),
+                bind(&[letter('x'), letter('X')], &[StrikeRow, StrikeColumn], "strike the row; the column"),
+                bind(&[letter('v')], &[Reduced], "show the reduced chart"),
+                bind(&[letter('0'), letter('1'), letter('-')], &[SetCell(Some(false)), SetCell(Some(true)), SetCell(None)], "in the map, set the cell"),
+                bind(&[letter('u'), Control('r')], &[Undo, Redo], "undo any command; redo it"),
+            ],
+        ),
+        (
+            "Step",
+            &[
+                bind(&[letter('n'), Plain(KeyCode::PageDown)], &[Next], "next step, from your picks"),
+                bind(&[letter('N')], &[FinishStage], "finish the column or stage"),
+                bind(&[letter('p'), Plain(KeyCode::PageUp)], &[Back], "back one step"),
+                bind(&[letter('g')], &[Rewind], "rewind to the first step"),
+                bind(&[letter('r')], &[Reset], "return to the untouched chart"),
+            ],
+        ),
+        (
+            "Check",
+            &[
+                bind(&[letter('c')], &[Check], "check your cover"),
+                bind(&[letter('=')], &[Answer], "type an answer to be checked"),
+                bind(&[letter('H')], &[Hint], "hint; each press says more"),
+                bind(&[letter('s')], &[Solve], "solve; again for the next tie"),
+                bind(&[letter('a')], &[Ties], "list all minimum covers"),
+            ],
+        ),
+        (
+            "Look",
+            &[
+                bind(
+                    &[Plain(KeyCode::Left), Plain(KeyCode::Down), Plain(KeyCode::Up), Plain(KeyCode::Right), letter('h'), letter('j'), letter('k'), letter('l')],
+                    &[Move(Left), Move(Down), Move(Up), Move(Right)],
+                    "move in the pane",
+                ),
+                bind(&[Control('d'), Control('u')], &[Move(PageDown), Move(PageUp)], "a page down; up"),
+                bind(&[Plain(KeyCode::Home), Plain(KeyCode::End)], &[Move(First), Move(Last)], "to the first; the last"),
+                bind(&[Plain(KeyCode::Tab), Plain(KeyCode::BackTab)], &[NextPane, PreviousPane], "next pane; previous"),
+                bind(&[letter('z')], &[Zoom], "zoom the pane"),
+                bind(&[letter('m')], &[NextPicture], "map, cube and circuit in turn"),
+                bind(&[letter('['), letter(']')], &[PreviousOutput, NextOutput], "previous output; next"),
+                bind(&[letter('M')], &[Mouse], "mouse off, to select text; on"),
+            ],
+        ),
+        (
+            "Go",
+            &[
+                bind(&[letter('i')], &[Edit], "edit the function"),
+                bind(&[letter('e')], &[Examples], "examples"),
+                bind(&[letter('P')], &[Practice], "practice, and the tutorial"),
+                bind(&[letter('o')], &[Options], "options"),
+                bind(&[Control('o')], &[Open], "open a file"),
+                bind(&[letter('w')], &[Write], "write a file"),
+                bind(&[letter('y')], &[Copy], "copy the expression"),
+                bind(&[letter('f')], &[Follow], "follow the presenter, or try it"),
+                bind(&[Plain(KeyCode::Enter), Plain(KeyCode::Esc)], &[Confirm, Escape], "confirm; leave a dialog"),
+                bind(&[letter('?'), Plain(KeyCode::F(1))], &[Help], "help"),
+                bind(&[letter('q'), Control('c')], &[Quit], "quit"),
+            ],
+        ),
+    ]
+};
+
+fn pairs() -> impl Iterator<Item = (Key, Action)> {
+    let bindings = GROUPS.iter().flat_map(|(_, bindings)| *bindings);
+    bindings.flat_map(|binding| binding.keys.iter().copied().zip(binding.actions.iter().copied().cycle()))
+}
+
+pub(super) fn action(event: KeyEvent) -> Option<Action> {
+    let key = Key::of(event)?;
+    pairs().find(|pair| pair.0 == key).map(|pair| pair.1)
+}
+
+/// The name of an action's first key.
+pub(super) fn name(action: Action) -> String {
+    pairs().find(|pair| pair.1 == action).map(|pair| pair.0.name()).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn no_key_is_bound_twice() {
+        for (key, _) in super::pairs() {
+            assert_eq!(super::pairs().filter(|pair| pair.0 == key).count(), 1, "{key:?}");
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! The lines of the Implicants pane, whichever way they came about: by merging, top-down or by hand.
+
+use std::ops::Range;
+
+use super::keys::Motion;
+use super::scene::Scene;
+use crate::method::{self, Candidates, Chart, Columns, Fit, SmallCube, Step};
+use crate::practice::HandMerging;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mark {
+    /// Nothing is known of it yet.
+    Open,
+    Ticked,
+    Repeat,
+    Prime,
+    Outside,
+    PassedOver,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Entry {
+    pub(super) cube: SmallCube,
+    pub(super) mark: Mark,
+}
+
+/// The lines of one column that are written so far.
+#[derive(Clone, Debug)]
+pub(super) struct Column {
+    pub(super) dimension: usize,
+    /// Runs of lines, each under a heading if the column is grouped.
+    pub(super) groups: Vec<Range<usize>>,
+    pub(super) is_grouped: bool,
+}
+
+impl Column {
+    pub(super) fn lines(&self) -> Range<usize> {
+        self.groups.first().map_or(0, |first| first.start)..self.groups.last().map_or(0, |last| last.end)
+    }
+
+    pub(super) fn height(&self) -> usize {
+        self.lines().len() + if self.is_grouped { self.groups.len() } else { 0 }
+    }
+
+    /// How far down the column a line stands.
+    pub(super) fn depth_of(&self, line: usize) -> usize {
+        let headings = self.groups.iter().filter(|group| self.is_grouped && group.start <= line).count();
+        line - self.lines().start + headings
+    }
+}
+
+enum Origin<'a> {
+    Merging(&'a Columns),
+    TopDown(&'a Candidates),
+    ByHand(Vec<SmallCube>, &'a HandMerging),
+}
+
+pub(super) struct Listing<'a> {
+    origin: Origin<'a>,
+    pub(super) chart: &'a Chart,
+    /// The lines before this one are written.
+    written: usize,
+    /// The primes may be named.
+    pub(super) is_complete: bool,
+    step: Option<Step>,
+}
+
+impl<'a> Listing<'a> {
+    pub(super) fn of(scene: &'a Scene) -> Option<Self> {
+        let (prelude, playhead) = (scene.work.prelude().ok()?, scene.work.playhead());
+        let written = playhead.map_or(usize::MAX, |step| prelude.lines_written(step));
+        let (origin, is_complete) = match (scene.drill.as_ref().and_then(|drill| drill.merging.as_ref()), &prelude.listing) {
+            (Some(merging), _) => (Origin::ByHand(merging.cubes(), merging), scene.open_drill().is_none()),
+            (None, method::Listing::Merging(columns)) => (Origin::Merging(columns), written == usize::MAX),
+            (None, method::Listing::TopDown(candidates)) => (Origin::TopDown(candidates), written == usize::MAX),
+        };
+        Some(Self { origin, chart: &prelude.chart, written, is_complete, step: playhead.map(|step| prelude.step(step)) })
+    }
+
+    /// Every column, also those that are still to come, so that the layout holds still.
+    pub(super) fn dimensions(&self) -> Vec<usize> {
+        match &self.origin {
+            Origin::Merging(columns) => (0..columns.columns.len()).collect(),
+            Origin::TopDown(candidates) => (0..=self.chart.width()).rev().take(candidates.sizes.len()).collect(),
+            // How many columns there will be is part of the answer.
+            Origin::ByHand(cubes, _) => (0..=cubes.last().map_or(0, |cube| cube.dimension()).max(2)).collect(),
+        }
+    }
+
+    pub(super) fn columns(&self) -> Vec<Column> {
+        let groups = |place: usize| -> Vec<Range<usize>> {
+            match &self.origin {
+                Origin::Merging(columns) => columns.groups(place),
+                Origin::TopDown(candidates) => candidates.sizes[place..=place].to_vec(),
+                Origin::ByHand(cubes, _) => {
+                    let start = |group: u32| cubes.partition_point(|cube| (cube.dimension(), cube.group()) < (place, group));
+                    (0..=self.chart.width() as u32).map(|group| start(group)..start(group + 1)).collect()
+                }
+            }
+        };
+        let column = |(place, dimension): (usize, usize)| {
+            let written = groups(place).into_iter().map(|group| group.start..group.end.min(self.written));
+            let groups: Vec<Range<usize>> = written.filter(|group| !group.is_empty()).collect();
+            (!groups.is_empty()).then_some(Column { dimension, groups, is_grouped: !matches!(self.origin, Origin::TopDown(_)) })
+        };
+        self.dimensions().into_iter().enumerate().filter_map(column).collect()
+    }
+
+    pub(super) fn entry(&self, line: usize) -> Option<Entry> {
+        let unticked = if self.is_complete { Mark::Prime } else { Mark::Open };
+        let (cube, mark) = match &self.origin {
+            Origin::Merging(columns) => {
+                let entry = columns.entries.get(line)?;
+                let is_ticked = entry.ticked_by().is_some_and(|merge| merge < self.written);
+                (entry.cube, if entry.is_repeat { Mark::Repeat } else if is_ticked { Mark::Ticked } else { unticked })
+            }
+            Origin::TopDown(candidates) => match *candidates.cubes.get(line)? {
+                (cube, Fit::Outside) => (cube, Mark::Outside),
+                (cube, Fit::PassedOver) => (cube, Mark::PassedOver),
+                (cube, Fit::Accepted) => (cube, Mark::Prime),
+            },
+            Origin::ByHand(cubes, merging) => {
+                let cube = *cubes.get(line)?;
+                (cube, if merging.is_ticked(cube) { Mark::Ticked } else { unticked })
+            }
+        };
+        Some(Entry { cube, mark })
+    }
+
+    /// The first line with this cube.
+    pub(super) fn find(&self, cube: SmallCube) -> Option<usize> {
+        let line = match &self.origin {
+            Origin::Merging(columns) => columns.find(cube),
+            Origin::TopDown(candidates) => {
+                let size = candidates.sizes.get(self.chart.width() - cube.dimension())?;
+                candidates.cubes[size.clone()].binary_search_by_key(&cube, |pair| pair.0).ok().map(|place| size.start + place)
+            }
+            Origin::ByHand(cubes, _) => cubes.iter().position(|&other| other == cube),
+        };
+        line.filter(|&line| line < self.written)
+    }
+
+    /// The line that the step on show has written.
+    pub(super) fn line_of_step(&self) -> Option<usize> {
+        match self.step {
+            Some(Step::Merge { entry: line } | Step::Test { candidate: line }) => Some(line),
+            _ => None,
+        }
+    }
+
+    /// The cubes that are being merged: by the step on show, or by the student.
+    pub(super) fn sources(&self) -> Vec<SmallCube> {
+        match (&self.origin, &self.step) {
+            (Origin::Merging(columns), Some(Step::Merge { entry })) => columns.entries[*entry].sources().to_vec(),
+            (Origin::ByHand(_, merging), _) => merging.marked.into_iter().collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn moved(&self, line: usize, motion: Motion) -> Option<usize> {
+        let columns: Vec<Range<usize>> = self.columns().iter().map(Column::lines).collect();
+        let place = columns.iter().position(|lines| lines.contains(&line)).unwrap_or(0);
+        let depth = line.saturating_sub(columns.get(place)?.start);
+        let lines = &columns[if motion.is_sideways() { motion.applied(place, columns.len()) } else { place }];
+        Some(lines.start + if motion.is_sideways() { depth.min(lines.len() - 1) } else { motion.applied(depth, lines.len()) })
+    }
+}

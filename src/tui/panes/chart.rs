@@ -1,0 +1,278 @@
+//! Primes against minterms. Only the cells on show are drawn, and the labels stay put.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use unicode_width::UnicodeWidthStr;
+
+use super::{Context, Notes, excuse};
+use crate::logic::words::count;
+use crate::method::{Board, ColumnId, CoverMethod, Line, RowId};
+use crate::practice::DrillKind;
+use crate::tui::canvas::{self, Canvas, Offset, clipped, padded, reveal};
+use crate::tui::scene::Pane;
+use crate::tui::theme;
+use crate::tui::viewport::{Target, Viewport};
+
+/// The cursor's arrow and the tick box.
+const BOX_WIDTH: usize = 6;
+const MOST_EXPRESSION_LINES: usize = 3;
+/// A large chart's column of terms is sized by this many of its last rows, which are the longest.
+const MEASURED_ROWS: usize = 64;
+
+/// The widths and heights of the chart's parts.
+struct Shape {
+    label: usize,
+    cube: usize,
+    term: usize,
+    outputs: usize,
+    column: usize,
+    gain: usize,
+    header: usize,
+    footer: usize,
+}
+
+impl Shape {
+    fn new(context: &Context, board: &Board) -> Self {
+        let chart = &board.chart;
+        let last_rows = || (0..chart.row_count()).rev().take(MEASURED_ROWS);
+        let widest = |text: &dyn Fn(RowId) -> String| last_rows().map(|row| text(row).width()).max().unwrap_or(0);
+        let is_shared = chart.points.is_shared();
+        let digits = chart.columns().iter().map(|column| column.minterm).max().unwrap_or(0).to_string().len();
+        Self {
+            label: widest(&|row| chart.label(row)) + 2,
+            cube: chart.width() + 1,
+            term: widest(&|row| context.spelling.term(&chart.cube(row), context.cover.form)).min(40) + 1,
+            outputs: if is_shared { widest(&|row| context.output_names(&chart.points, chart.row(row).tag)).min(20) + 2 } else { 0 },
+            column: (digits + 1).max(3),
+            gain: if chart.columns().len() < 100 { 5 } else { 7 },
+            header: 1 + usize::from(is_shared),
+            footer: 1 + usize::from(shows_counts(context)),
+        }
+    }
+
+    fn labels(&self) -> usize {
+        BOX_WIDTH + self.label + self.cube + self.term + self.outputs
+    }
+
+    fn width(&self, columns: usize) -> usize {
+        self.labels() + columns * self.column + self.gain
+    }
+
+    /// Spreads the columns out if there is room. If there is too little, the labels give way.
+    fn fit(&mut self, room: usize, columns: usize) {
+        if self.column == 3 && self.width(columns) + columns <= room {
+            self.column += 1;
+        }
+        if self.width(columns) > room && 2 * self.labels() > room {
+            self.term = 0;
+            self.outputs = self.outputs.min(10);
+        }
+    }
+}
+
+fn shows_counts(context: &Context) -> bool {
+    context.scene.work.method().cover == CoverMethod::Frequency
+}
+
+fn expression(context: &Context, width: usize) -> Vec<ratatui::text::Line<'static>> {
+    let is_building = context.scene.drill.as_ref().is_none_or(|drill| drill.kind == DrillKind::Cover);
+    let text = match context.cover.terms() {
+        _ if !is_building => return Vec::new(),
+        [] if context.scene.board().is_some_and(|board| board.uncovered_count() > 0) => {
+            return canvas::wrapped("Nothing is picked yet.", theme::FAINT, width);
+        }
+        _ => clipped(&context.spelling.equations(context.cover).join(";  "), width * MOST_EXPRESSION_LINES * 9 / 10),
+    };
+    let mut lines = canvas::wrapped(&text, theme::STRONG, width);
+    lines.truncate(MOST_EXPRESSION_LINES);
+    lines
+}
+
+pub(super) fn wish(context: &Context) -> Offset {
+    let Some(board) = context.scene.work.board() else { return Offset { x: 60, y: 1000 } };
+    // The size of a chart that is still to be found would give it away.
+    if context.scene.is_merging_by_hand() {
+        return Offset { x: 40, y: 3 };
+    }
+    let shape = Shape::new(context, board);
+    Offset { x: shape.width(board.chart.columns().len()), y: shape.header + board.chart.row_count() + shape.footer + 2 }
+}
+
+pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) -> Notes {
+    let (scene, view) = (context.scene, context.scene.view);
+    let Some(board) = scene.board() else { return excuse(buffer, area, "The chart comes once the primes are found.") };
+    let (rows, columns) = (scene.shown_rows(), scene.shown_columns());
+    let (width, height) = (usize::from(area.width), usize::from(area.height));
+    let mut shape = Shape::new(context, board);
+    shape.fit(width, columns.len());
+
+    let mut expression = expression(context, width);
+    let for_rows = height.saturating_sub(shape.header + shape.footer);
+    expression.truncate(for_rows.saturating_sub(rows.len()).max(for_rows / 5).max(1));
+    let row_room = for_rows.saturating_sub(expression.len()).max(1);
+    let column_room = (width.saturating_sub(shape.labels() + shape.gain) / shape.column).max(1);
+    let (wanted_row, wanted_column) = attention(context, board);
+    let place = |shown: &[usize], id: Option<usize>| shown.binary_search(&id.filter(|_| !viewport.is_free)?).ok().map(|at| at..at + 1);
+    let (wanted_row, wanted_column) = (place(&rows, wanted_row), place(&columns, wanted_column));
+    reveal(&mut viewport.chart.y, wanted_row, row_room, rows.len());
+    reveal(&mut viewport.chart.x, wanted_column, column_room, columns.len());
+
+    let Offset { x: left, y: top } = viewport.chart;
+    let grid = Grid { context, board, shape: &shape, columns: &columns[left..columns.len().min(left + column_room)] };
+    let mut canvas = Canvas::new(buffer, area);
+    grid.draw_header(&mut canvas, viewport);
+    let mut y = shape.header;
+    for &row in rows.iter().skip(top).take(row_room) {
+        grid.draw_row(&mut canvas, row, y);
+        viewport.offer(canvas.on_screen(0, y, width), Target::Row(row));
+        y += 1;
+    }
+    grid.draw_footer(&mut canvas, y);
+    y += shape.footer + usize::from(y + shape.footer + expression.len() < height);
+    for (y, line) in (y..).zip(&expression) {
+        canvas.put_spans(0, y, &line.spans);
+    }
+
+    let left_over = match board.uncovered_count() {
+        0 => "all covered".into(),
+        open => format!("{} left", count(open, context.cover.form.choose("minterm", "maxterm"))),
+    };
+    let positions = [canvas::position("rows", top, row_room, rows.len()), canvas::position("columns", left, column_room, columns.len())];
+    let bottom = positions.into_iter().flatten().collect::<Vec<_>>().join(" · ");
+    Notes { top: if view.reduced { format!("reduced · {left_over}") } else { left_over }, bottom }
+}
+
+/// The row and the column to keep on show: the evidence's, or else the cursor's.
+fn attention(context: &Context, board: &Board) -> (Option<RowId>, Option<ColumnId>) {
+    let row = context.scene.cursor_row();
+    let evidence = context.evidence.iter().find_map(|line| match line {
+        Line::Column(column) => Some(*column),
+        Line::Row(_) => None,
+    });
+    let first_mark = || row.and_then(|row| board.gains(row).next().or(board.chart.row(row).columns().next()));
+    (row, context.scene.view.column.or(evidence).or_else(first_mark))
+}
+
+struct Grid<'a> {
+    context: &'a Context<'a>,
+    board: &'a Board,
+    shape: &'a Shape,
+    /// The columns on show.
+    columns: &'a [ColumnId],
+}
+
+impl Grid<'_> {
+    /// Each column with the place at which it ends.
+    fn places(&self) -> impl Iterator<Item = (ColumnId, usize)> {
+        (1..).zip(self.columns).map(|(place, &column)| (column, self.shape.labels() + place * self.shape.column))
+    }
+
+    fn is_evidence(&self, line: Line) -> bool {
+        self.context.evidence.contains(&line)
+    }
+
+    fn draw_header(&self, canvas: &mut Canvas, viewport: &mut Viewport) {
+        let (chart, y) = (&self.board.chart, self.shape.header - 1);
+        let mut output = None;
+        for (column, end) in self.places() {
+            let start = end - self.shape.column;
+            if chart.points.is_shared() && output.replace(chart.output(column)) != Some(chart.output(column)) {
+                let rule = "─".repeat(self.shape.width(self.columns.len()) - self.shape.gain - start);
+                let heading = format!(" {} {rule}", self.context.spelling.output(chart.output(column)));
+                canvas.put(start, 0, &heading.chars().take(rule.chars().count()).collect::<String>(), theme::STRONG);
+            }
+            let style = match () {
+                () if self.context.scene.view.column == Some(column) => theme::CURSOR,
+                () if self.is_evidence(Line::Column(column)) => theme::EVIDENCE_MARK,
+                () if self.board.is_struck(Line::Column(column)) => theme::STRUCK,
+                () if self.board.is_covered(column) => theme::FAINT,
+                () => theme::STRONG,
+            };
+            canvas.put_before(end, y, &chart.minterm(column).to_string(), style);
+            viewport.offer(canvas.on_screen(start, y, self.shape.column), Target::Column(column));
+        }
+    }
+
+    fn draw_row(&self, canvas: &mut Canvas, row: RowId, y: usize) {
+        let Self { context, board, shape, .. } = *self;
+        let (chart, view) = (&board.chart, context.scene.view);
+        let (is_picked, is_struck) = (board.is_picked(row), board.is_struck(Line::Row(row)));
+        let is_starred = board.is_starred(row) && context.scene.open_drill().is_none();
+        let is_lit = view.column.is_some_and(|column| chart.row(row).covers(&chart.columns()[column]));
+        let own_style = match () {
+            () if is_picked => theme::group(row),
+            () if is_struck => theme::STRUCK,
+            () => theme::PLAIN,
+        };
+        let label_style = match () {
+            () if view.row == row && context.has_focus(Pane::Chart) => theme::CURSOR,
+            () if is_lit => theme::LIT.underlined(),
+            () if self.is_evidence(Line::Row(row)) => theme::EVIDENCE.underlined(),
+            () if view.row == row => theme::LIT,
+            () => own_style,
+        };
+        canvas.put(0, y, if view.row == row { ">" } else { " " }, theme::ACCENT);
+        canvas.put(2, y, if is_picked { "[x]" } else if is_struck { "[-]" } else { "[ ]" }, own_style.not_crossed_out());
+        let mut label = padded(&format!("{}{}", chart.label(row), if is_starred { "*" } else { "" }), shape.label);
+        label += &padded(&context.spelling.notation.cube(&chart.cube(row)), shape.cube);
+        if shape.term > 0 {
+            label += &padded(&context.spelling.term(&chart.cube(row), context.cover.form), shape.term - 1);
+        }
+        canvas.put(BOX_WIDTH, y, label.trim_end(), label_style);
+        if shape.outputs > 0 {
+            let names = clipped(&context.output_names(&chart.points, chart.row(row).tag), shape.outputs - 1);
+            canvas.put(shape.labels() - shape.outputs + 1, y, &names, own_style.not_bold());
+        }
+        for (column, end) in self.places() {
+            let (symbol, style) = self.cell(row, column, is_picked, is_starred, own_style);
+            canvas.put_before(end, y, symbol, style);
+        }
+        let gain = board.gains(row).count();
+        if gain > 0 && !is_struck {
+            canvas.put_before(shape.width(self.columns.len()), y, &format!("+{gain}"), theme::PLAIN);
+        }
+    }
+
+    fn cell(&self, row: RowId, id: ColumnId, is_picked: bool, is_starred: bool, own_style: Style) -> (&'static str, Style) {
+        let (board, view) = (self.board, self.context.scene.view);
+        let column = &board.chart.columns()[id];
+        let (in_row, in_column) = (self.is_evidence(Line::Row(row)), self.is_evidence(Line::Column(id)));
+        if !board.chart.row(row).covers(column) {
+            return ("·", if view.column == Some(id) { theme::LIT } else { theme::FAINT });
+        }
+        let symbol = match () {
+            () if is_picked && is_starred && column.rows().len() == 1 => "◉",
+            () if is_picked => "●",
+            () => "x",
+        };
+        let style = match () {
+            () if view.column == Some(id) => theme::LIT.underlined(),
+            () if in_row && in_column => theme::EVIDENCE_MARK,
+            () if in_column && !board.is_struck(Line::Row(row)) || in_row && board.is_open(id) => theme::EVIDENCE,
+            () if is_picked => own_style,
+            () if !board.is_open(id) || board.is_struck(Line::Row(row)) => theme::FAINT,
+            () if view.row == row => theme::LIT,
+            () => theme::STRONG,
+        };
+        (symbol, style)
+    }
+
+    fn draw_footer(&self, canvas: &mut Canvas, y: usize) {
+        canvas.put(2, y, "covered", theme::FAINT);
+        for (column, end) in self.places() {
+            let (symbol, style) = match () {
+                () if self.board.is_covered(column) => ("✓", theme::GOOD),
+                () if self.board.is_open(column) => ("?", theme::PLAIN),
+                () => ("-", theme::FAINT),
+            };
+            canvas.put_before(end, y, symbol, style);
+            if shows_counts(self.context) && self.board.is_open(column) {
+                canvas.put_before(end, y + 1, &self.board.live_rows(column).count().to_string(), theme::PLAIN);
+            }
+        }
+        if shows_counts(self.context) {
+            canvas.put(2, y + 1, "marks", theme::FAINT);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! The function's text, and how it is being read. The answer's field is drawn the same way.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span};
+
+use crate::format::ReadError;
+use crate::logic::words::{capitalized, count};
+use crate::method::Scope;
+use crate::tui::canvas::{self, clipped, title};
+use crate::tui::editor::Editor;
+use crate::tui::scene::Scene;
+use crate::tui::theme;
+
+const MOST_STATUS_LINES: usize = 4;
+
+/// How the text in a field is being read.
+#[derive(Clone, Debug)]
+pub(in crate::tui) enum Preview {
+    /// What to do, or why nothing has been read.
+    Prompt(&'static str),
+    Reads(String),
+    Mistake(ReadError),
+    /// A fault that has no place in the text.
+    Problem(String),
+}
+
+impl Preview {
+    fn error(&self) -> Option<&ReadError> {
+        match self {
+            Self::Mistake(error) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// A mistake's message begins with a caret under its place, if the text is all on one line.
+    fn lines(&self, editor: &Editor, width: usize) -> Vec<Line<'static>> {
+        let mut lines = match self {
+            Self::Prompt(prompt) => canvas::wrapped(prompt, theme::FAINT, width),
+            Self::Reads(summary) => canvas::wrapped(summary, theme::PLAIN, width),
+            Self::Problem(problem) => canvas::wrapped(&format!("✗ {}", capitalized(problem)), theme::BAD.not_bold(), width),
+            Self::Mistake(error) => {
+                let message = format!("^ {}", error.message());
+                let indent = editor.indent_of(error, width);
+                match indent.map(|indent| (" ".repeat(indent), indent + message.chars().count() <= width)) {
+                    Some((indent, true)) => vec![Span::styled(indent + &message, theme::BAD.not_bold()).into()],
+                    Some((indent, false)) => {
+                        let caret = Line::from(Span::styled(indent + "^", theme::BAD));
+                        [caret].into_iter().chain(canvas::wrapped(error.message(), theme::BAD.not_bold(), width)).collect()
+                    }
+                    None => canvas::wrapped(&format!("✗ {}", capitalized(&error.to_string())), theme::BAD.not_bold(), width),
+                }
+            }
+        };
+        lines.truncate(MOST_STATUS_LINES);
+        lines
+    }
+}
+
+/// The outer height of a field on a screen of this size.
+pub(in crate::tui) fn field_height(editor: &Editor, preview: &Preview, screen: Rect) -> u16 {
+    let width = usize::from(screen.width.saturating_sub(4));
+    (2 + editor.height(width, usize::from(screen.height / 3).max(1)) + preview.lines(editor, width).len()) as u16
+}
+
+pub(in crate::tui) fn draw_field(name: &str, editor: &mut Editor, preview: &Preview, active: bool, buffer: &mut Buffer, area: Rect) {
+    canvas::clear(buffer, area);
+    let inside = canvas::frame(buffer, area, title(name), "", active);
+    let status = preview.lines(editor, inside.width.into());
+    let text = Rect { height: inside.height.saturating_sub(status.len() as u16), ..inside };
+    editor.draw(buffer, text, active, preview.error());
+    canvas::draw_lines(buffer, Rect { y: text.bottom(), height: inside.height - text.height, ..inside }, &status, 0);
+}
+
+/// The start of the text, and under it the reading if there is room.
+pub(in crate::tui) fn resting_lines(scene: &Scene, screen: Rect, is_roomy: bool) -> Vec<Line<'static>> {
+    let (source, width) = (scene.work.source(), usize::from(screen.width.saturating_sub(4)));
+    let most = if is_roomy { 2 } else { 1 };
+    let mut texts: Vec<String> = source.text.lines().filter(|line| !line.trim().is_empty()).take(most + 1).map(|line| clipped(line, width)).collect();
+    if texts.len() > most {
+        texts.truncate(most);
+        texts[most - 1] = clipped(&format!("{} …", texts[most - 1]), width);
+    }
+    let mut lines: Vec<Line> = texts.into_iter().map(|text| Span::styled(text, theme::STRONG).into()).collect();
+    lines.extend(is_roomy.then(|| clipped(&source.summary, width).into()));
+    lines
+}
+
+pub(in crate::tui) fn draw_resting(scene: &Scene, lines: &[Line], is_roomy: bool, buffer: &mut Buffer, area: Rect) {
+    let (work, function) = (&scene.work, scene.work.function());
+    let mut notes: Vec<String> = scene.drill.iter().filter_map(|drill| drill.exercise.map(|exercise| exercise.to_string())).collect();
+    notes.extend(match work.scope() {
+        _ if function.outputs.len() == 1 => None,
+        Scope::Output(output) => Some(format!("output {} ({} of {})", function.outputs[output].name, output + 1, function.outputs.len())),
+        Scope::Shared => Some(format!("all {} outputs, shared", function.outputs.len())),
+    });
+    if !is_roomy {
+        notes.extend([count(function.width(), "variable"), work.method().form.description().into()]);
+    }
+    canvas::frame(buffer, area, title("Function"), &notes.join(" · "), false);
+    canvas::draw_lines(buffer, area.inner(Margin::new(2, 1)), lines, 0);
+}

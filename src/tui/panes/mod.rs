@@ -1,0 +1,138 @@
+//! One file for each pane. A pane draws its inside, and says what goes on its border.
+
+mod chart;
+pub(super) mod circuit;
+pub(super) mod cost;
+mod cube;
+mod decoding;
+pub(super) mod footer;
+pub(super) mod function;
+mod implicants;
+pub(super) mod map;
+pub(super) mod message;
+mod result;
+pub(super) mod start;
+mod working;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::Span;
+
+use super::canvas::{self, Canvas, Offset};
+use super::layout::{Wishes, framed};
+use super::scene::{Pane, Picture, Scene};
+use super::theme;
+use super::viewport::{Target, Viewport};
+use crate::logic::{Bits, Cover, Spelling};
+use crate::method::{Line, Points, SmallCube};
+use crate::work::Best;
+
+/// What every pane draws from, worked out once for the frame.
+pub(super) struct Context<'a> {
+    pub(super) scene: &'a Scene,
+    pub(super) best: &'a Best,
+    pub(super) spelling: &'a Spelling,
+    /// The picks, or the solver's cover if there is no chart to pick from.
+    pub(super) cover: &'a Cover,
+    /// The lines that the explanation rests on.
+    pub(super) evidence: &'a [Line],
+    pub(super) lit: Option<SmallCube>,
+    pub(super) ascii: bool,
+}
+
+impl Context<'_> {
+    fn has_focus(&self, pane: Pane) -> bool {
+        self.scene.view.focus == pane
+    }
+
+    /// The names of the outputs in a tag.
+    fn output_names(&self, points: &Points, tag: u64) -> String {
+        let names = Bits::from_word(tag).iter().map(|place| self.spelling.output(points.outputs[place]));
+        names.collect::<Vec<_>>().join(",")
+    }
+}
+
+/// What a pane wants on its upper and lower borders.
+#[derive(Default)]
+struct Notes {
+    top: String,
+    bottom: String,
+}
+
+/// Says in a pane why there is nothing else in it.
+fn excuse(buffer: &mut Buffer, area: Rect, text: &str) -> Notes {
+    canvas::draw_lines(buffer, area, &canvas::wrapped(text, theme::PLAIN, area.width.into()), 0);
+    Notes::default()
+}
+
+/// A canvas on a sheet of the given size: centred if it fits, and else scrolled to show `wanted`.
+fn window<'a>(buffer: &'a mut Buffer, area: Rect, size: Offset, offset: &mut Offset, wanted: Option<(Offset, Offset)>) -> (Canvas<'a>, String) {
+    canvas::reveal(&mut offset.x, wanted.map(|(from, to)| from.x..to.x), area.width.into(), size.x);
+    canvas::reveal(&mut offset.y, wanted.map(|(from, to)| from.y..to.y), area.height.into(), size.y);
+    let margin = |room: u16, needed: usize| (usize::from(room).saturating_sub(needed) / 2) as u16;
+    let centred = area.inner(Margin::new(margin(area.width, size.x), margin(area.height, size.y)));
+    (Canvas::scrolled(buffer, centred, *offset), canvas::more_arrows(*offset, area, size))
+}
+
+pub(super) fn name(scene: &Scene, pane: Pane) -> &'static str {
+    match (pane, scene.work.board()) {
+        (Pane::Implicants, _) => "Implicants",
+        (Pane::Working, Some(board)) if board.tree().is_none() => "Petrick",
+        (Pane::Working, _) => "Branches",
+        (Pane::Chart, Some(_)) => "Chart",
+        (Pane::Chart, None) => "Result",
+        (Pane::Picture, _) => scene.view.picture.name(),
+        (Pane::Message, _) => "Explanation",
+    }
+}
+
+pub(super) fn wishes(context: &Context, side: Option<Pane>) -> Wishes {
+    let side_width = match side {
+        Some(Pane::Working) => working::wish(context),
+        Some(_) => implicants::wish(context),
+        None => 0,
+    };
+    let picture = match context.scene.view.picture {
+        Picture::Map => map::wish(context),
+        Picture::Cube => cube::wish(context),
+        Picture::Circuit => circuit::wish(context),
+    };
+    let (chart, cost) = (chart::wish(context), cost::wish(context));
+    Wishes {
+        side_width: framed(side_width, 0).width,
+        chart: framed(chart.x, chart.y),
+        picture: framed(picture.x, picture.y),
+        cost: framed(cost.x, cost.y),
+    }
+}
+
+/// Draws a pane in its frame. `tabs` are the panes that share its place.
+pub(super) fn draw(context: &Context, pane: Pane, tabs: &[Pane], buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) {
+    viewport.offer(area, Target::Pane(pane));
+    let inside = area.inner(Margin::new(2, 1));
+    let notes = match (pane, context.scene.view.picture) {
+        (Pane::Implicants, _) => implicants::draw(context, buffer, inside, viewport),
+        (Pane::Working, _) => working::draw(context, buffer, inside, viewport),
+        (Pane::Picture, Picture::Map) => map::draw(context, buffer, inside, viewport),
+        (Pane::Picture, Picture::Cube) => cube::draw(context, buffer, inside, viewport),
+        (Pane::Picture, Picture::Circuit) => circuit::draw(context, buffer, inside, viewport),
+        _ if context.scene.work.board().is_none() => result::draw(context, buffer, inside, viewport),
+        _ => chart::draw(context, buffer, inside, viewport),
+    };
+    let mut title = Vec::new();
+    let mut x = area.x + 2;
+    for &tab in if tabs.len() > 1 { tabs } else { std::slice::from_ref(&pane) } {
+        let name = name(context.scene, tab);
+        let span = match tab == pane {
+            true if tabs.len() > 1 => Span::styled(format!("[{name}]"), theme::STRONG),
+            true => Span::styled(name, theme::STRONG),
+            false => Span::styled(name, theme::FAINT),
+        };
+        viewport.offer(Rect::new(x, area.y, span.width() as u16, 1), Target::Pane(tab));
+        x += span.width() as u16 + 1;
+        title.extend([span, Span::raw(" ")]);
+    }
+    title.pop();
+    canvas::frame(buffer, area, title, &notes.top, context.has_focus(pane));
+    canvas::footnote(buffer, area, &notes.bottom);
+}

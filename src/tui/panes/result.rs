@@ -1,0 +1,44 @@
+//! What stands in for the chart when a function is too large for one: the solver's cover.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
+
+use super::{Context, Notes, excuse};
+use crate::logic::words::{capitalized, count};
+use crate::tui::canvas::{self, Canvas, clipped, padded, reveal};
+use crate::tui::theme;
+use crate::tui::viewport::Viewport;
+
+pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) -> Notes {
+    let solution = match (&context.best.solution, &context.best.failure) {
+        (Some(solution), _) => solution,
+        (None, Some(failure)) => return excuse(buffer, area, &capitalized(&format!("{failure}."))),
+        (None, None) => return excuse(buffer, area, "The solver is at work."),
+    };
+    let (cover, spelling) = (context.cover, context.spelling);
+    // One line for each term of each output, or one for a constant.
+    let heights: Vec<(usize, usize)> = cover.outputs.iter().map(|output| (output, cover.cubes_of(output).count().max(1))).collect();
+    let (total, room) = (heights.iter().map(|(_, lines)| lines).sum(), usize::from(area.height));
+    reveal(&mut viewport.chart.y, None, room, total);
+    let shown = viewport.chart.y..viewport.chart.y + room;
+    let for_names = cover.outputs.iter().map(|output| spelling.output(output).width()).max().unwrap_or(0).min(24);
+    let mut canvas = Canvas::new(buffer, area);
+    let mut top = 0;
+    for (output, height) in heights {
+        let mut cubes = cover.cubes_of(output).skip(shown.start.saturating_sub(top));
+        for line in top.max(shown.start)..(top + height).min(shown.end) {
+            let y = line - shown.start;
+            if line == top || y == 0 {
+                canvas.put(0, y, &padded(spelling.output(output), for_names), theme::STRONG);
+            }
+            let joint = if line == top { "=" } else { cover.form.choose("+", "·") };
+            let text = format!(" {joint} {}", spelling.expression(cubes.next(), cover.form));
+            canvas.put(for_names, y, &clipped(&text, canvas.width().saturating_sub(for_names)), theme::PLAIN);
+        }
+        top += height;
+    }
+    let standing = if solution.is_proven() { "minimum" } else { "unproven" };
+    let bottom = canvas::position("lines", shown.start, room, total).unwrap_or_default();
+    Notes { top: format!("{} · {standing}", count(cover.terms().len(), "term")), bottom }
+}

@@ -1,0 +1,51 @@
+//! What belongs to one screen rather than to the work: scroll positions, and what a click would hit.
+
+use ratatui::layout::{Position, Rect};
+
+use super::canvas::Offset;
+use super::scene::Pane;
+use crate::method::{ColumnId, RowId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Target {
+    Function,
+    Pane(Pane),
+    Row(RowId),
+    Column(ColumnId),
+    Line(usize),
+    Cell(u64),
+    /// A line of a list, on the start screen or in a dialog.
+    Item(usize),
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Viewport {
+    pub(super) chart: Offset,
+    /// The first column on show in the Implicants pane, and how far each column is scrolled.
+    pub(super) first_column: usize,
+    pub(super) column_depths: [usize; 13],
+    pub(super) working: Offset,
+    pub(super) picture: Offset,
+    pub(super) message: Offset,
+    /// A pane has been scrolled by hand, so it doesn't jump to the cursor until the next move.
+    pub(super) is_free: bool,
+    pub(super) message_overflows: bool,
+    pub(super) message_height: u16,
+    targets: Vec<(Rect, Target)>,
+}
+
+impl Viewport {
+    pub(super) fn forget_targets(&mut self) {
+        self.targets.clear();
+    }
+
+    /// What is offered later lies on top.
+    pub(super) fn offer(&mut self, area: Rect, target: Target) {
+        self.targets.push((area, target));
+    }
+
+    /// All that lies under a place, topmost first.
+    pub(super) fn targets_at(&self, place: Position) -> impl Iterator<Item = Target> {
+        self.targets.iter().rev().filter(move |(area, _)| area.contains(place)).map(|(_, target)| *target)
+    }
+}
