@@ -75,17 +75,35 @@ pub(crate) fn complement_within(
     room: usize,
     effort: &mut usize,
 ) -> Result<Vec<Cube>, FunctionError> {
-    if width <= MAX_TABLE_INPUTS {
-        return Ok(TruthTable::from_cubes(width, cubes).inverted().to_cubes());
+    complement_while(width, cubes, &mut |read, made| {
+        if width > MAX_TABLE_INPUTS {
+            let left = effort.checked_sub(200 + 60 * (read + made)).filter(|_| made <= room);
+            *effort = left.ok_or(FunctionError::TooManyCubes)?;
+        }
+        Ok(())
+    })
+}
+
+/// Hears how many cubes each step read and made, and may call the work off.
+pub(crate) type Watcher<'a> = &'a mut dyn FnMut(usize, usize) -> Result<(), FunctionError>;
+
+/// As [`complement`], with no limit but that which `watcher` sets.
+pub(crate) fn complement_while(
+    width: usize,
+    cubes: &[Cube],
+    watcher: Watcher,
+) -> Result<Vec<Cube>, FunctionError> {
+    if width > MAX_TABLE_INPUTS {
+        return complement_by_splitting(width, cubes, watcher);
     }
-    complement_by_splitting(width, cubes, room, effort)
+    let outside = TruthTable::from_cubes(width, cubes).inverted().to_cubes();
+    watcher(cubes.len(), outside.len()).map(|()| outside)
 }
 
 fn complement_by_splitting(
     width: usize,
     cubes: &[Cube],
-    room: usize,
-    effort: &mut usize,
+    watcher: Watcher,
 ) -> Result<Vec<Cube>, FunctionError> {
     let universe = Cube::universe(width);
     let outside = match cubes {
@@ -97,8 +115,8 @@ fn complement_by_splitting(
         }
         _ => {
             let bit = busiest_bit(cubes);
-            let low = complement_by_splitting(width, &half(cubes, bit, false), room, effort)?;
-            let high = complement_by_splitting(width, &half(cubes, bit, true), room, effort)?;
+            let low = complement_by_splitting(width, &half(cubes, bit, false), watcher)?;
+            let high = complement_by_splitting(width, &half(cubes, bit, true), watcher)?;
             let mut only_high: FxHashSet<&Cube> = high.iter().collect();
             let mut joined: Vec<Cube> = low
                 .iter()
@@ -109,9 +127,7 @@ fn complement_by_splitting(
             joined
         }
     };
-    let spent = 200 + 60 * (cubes.len() + outside.len());
-    *effort = effort.checked_sub(spent).ok_or(FunctionError::TooManyCubes)?;
-    if outside.len() > room { Err(FunctionError::TooManyCubes) } else { Ok(outside) }
+    watcher(cubes.len(), outside.len()).map(|()| outside)
 }
 
 /// How many minterms the cubes hold, unless that is too many or too slow to count.
@@ -157,7 +173,7 @@ mod tests {
             let inside = points(&cubes);
             let outside: Vec<u64> = (0..128).filter(|n| !inside.contains(n)).collect();
             prop_assert_eq!(&points(&complement(7, &cubes).unwrap()), &outside);
-            prop_assert_eq!(&points(&complement_by_splitting(7, &cubes, 128, &mut { usize::MAX }).unwrap()), &outside);
+            prop_assert_eq!(&points(&complement_by_splitting(7, &cubes, &mut |_, _| Ok(())).unwrap()), &outside);
             prop_assert_eq!(count(7, &cubes), Some(inside.len() as u128));
             let gaps: Vec<u64> = region.minterm_numbers().filter(|n| outside.contains(n)).collect();
             match find_gap(&region, &cubes) {

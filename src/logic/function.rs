@@ -37,6 +37,12 @@ pub enum FunctionError {
          try the other form, or split it into smaller functions"
     )]
     TooManyCubes,
+    /// The search was stopped before it had the complement that a product of sums is made from.
+    #[error(
+        "the search was stopped, or ran out of time or memory, before it had the function's \
+         complement, which a product of sums needs; try the other form"
+    )]
+    ComplementUnfinished,
 }
 
 /// One output. A minterm that is in both lists is a don't-care, and one in neither is a zero.
@@ -144,13 +150,31 @@ impl Function {
 
     /// The function whose ones a cover in `form` has to cover: this one, or its complement.
     pub(crate) fn to_cover_in(&self, form: Form) -> Result<Cow<'_, Self>, FunctionError> {
+        self.to_cover_while(form, &mut |_, _| Ok(()))
+    }
+
+    /// As [`Self::to_cover_in`]. `watcher` hears the cubes handled in each step, and those held.
+    pub(crate) fn to_cover_while(
+        &self,
+        form: Form,
+        watcher: cube_list::Watcher,
+    ) -> Result<Cow<'_, Self>, FunctionError> {
         if form == Form::SumOfProducts {
             return Ok(Cow::Borrowed(self));
         }
+        let mut held = 0;
         let complement = |output: &Output| {
+            let ones =
+                cube_list::complement_while(self.width(), &output.ones, &mut |read, made| {
+                    if made > MAX_CUBES {
+                        return Err(FunctionError::TooManyCubes);
+                    }
+                    watcher(read + made, held + made)
+                })?;
+            held += ones.len() + output.dont_cares.len();
             Ok(Output {
                 name: output.name.clone(),
-                ones: cube_list::complement(self.width(), &output.ones)?,
+                ones,
                 dont_cares: output.dont_cares.clone(),
                 entered: None,
             })

@@ -60,19 +60,24 @@ impl Budget {
         Ok(())
     }
 
-    /// Runs `task`, and gives `None` if it needs more than `effort` units of work.
-    pub(super) fn attempt<T>(
-        &self,
-        effort: u64,
-        task: impl FnOnce() -> Result<T, Stop>,
-    ) -> Result<Option<T>, Stop> {
+    /// Runs `task`, which is told to stop once it has done `effort` units of work.
+    pub(super) fn within<T>(&self, effort: u64, task: impl FnOnce() -> T) -> T {
         let outer = self.work_limit.get();
         let limit = outer.min(self.work.get().saturating_add(effort));
         self.work_limit.set(limit);
         self.next_poll.set(self.next_poll.get().min(limit));
         let result = task();
         self.work_limit.set(outer);
-        match result {
+        result
+    }
+
+    /// Runs `task`, and gives `None` if it needs more than `effort` units of work.
+    pub(super) fn attempt<T>(
+        &self,
+        effort: u64,
+        task: impl FnOnce() -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        match self.within(effort, task) {
             Err(Stop::Time) => self.poll().map(|()| None),
             other => other.map(Some),
         }
@@ -80,9 +85,14 @@ impl Budget {
 
     /// Sets memory aside, before it is allocated.
     pub(super) fn claim(&self, bytes: usize) -> Result<Claim, Stop> {
-        let mut claim = Claim { free_bytes: Arc::clone(&self.free_bytes), bytes: 0 };
+        let mut claim = self.empty_claim();
         claim.raise_to(bytes)?;
         Ok(claim)
+    }
+
+    /// A claim to be raised as something grows.
+    pub(super) fn empty_claim(&self) -> Claim {
+        Claim { free_bytes: Arc::clone(&self.free_bytes), bytes: 0 }
     }
 }
 

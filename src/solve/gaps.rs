@@ -1,4 +1,4 @@
-//! Finding what a list of cubes leaves uncovered, without allocating.
+//! Finding what a list of cubes leaves uncovered.
 
 use super::Stop;
 use super::budget::Budget;
@@ -36,6 +36,19 @@ impl<M: Mask> Gaps<M> {
     /// A cube within the region that none of the cubes meets, if there is one.
     pub(super) fn find(&mut self, budget: &Budget) -> Result<Option<Packed<M>>, Stop> {
         if self.is_covered { Ok(None) } else { self.search(self.region, 0, budget) }
+    }
+
+    /// Whether `cubes` cover all of `region`.
+    pub(super) fn is_within(
+        &mut self,
+        region: Packed<M>,
+        cubes: &[Packed<M>],
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
+        budget.spend(cubes.len())?;
+        self.open(region);
+        self.cover(cubes);
+        Ok(self.find(budget)?.is_none())
     }
 
     fn search(

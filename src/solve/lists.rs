@@ -2,6 +2,9 @@
 
 use std::ops::Index;
 
+use super::Stop;
+use super::budget::Budget;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Lists<T = u32> {
     starts: Vec<u32>,
@@ -41,7 +44,12 @@ impl<T> Lists<T> {
 
     /// Makes `count` new lists. `place` gets each item with the number of its list, and says which
     /// new list it goes to, and as what.
-    pub(super) fn regrouped(&self, count: usize, place: impl Fn(u32, T) -> (u32, T)) -> Self
+    pub(super) fn regrouped(
+        &self,
+        count: usize,
+        budget: &Budget,
+        place: impl Fn(u32, T) -> (u32, T),
+    ) -> Result<Self, Stop>
     where
         T: Copy + Default,
     {
@@ -50,6 +58,7 @@ impl<T> Lists<T> {
         (2..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
         let mut items = vec![T::default(); self.items.len()];
         for (number, list) in (0..).zip(self.iter()) {
+            budget.spend(3 * list.len())?;
             for (target, item) in list.iter().map(|&item| place(number, item)) {
                 let next = &mut starts[target as usize + 1];
                 items[*next as usize] = item;
@@ -57,7 +66,7 @@ impl<T> Lists<T> {
             }
         }
         starts.pop();
-        Self { starts, items }
+        Ok(Self { starts, items })
     }
 }
 
@@ -66,8 +75,8 @@ pub(super) const GONE: u32 = u32::MAX;
 
 impl Lists {
     /// For each number below `count`, the lists that hold it, ascending.
-    pub(super) fn transposed(&self, count: usize) -> Self {
-        self.regrouped(count, |list, item| (item, list))
+    pub(super) fn transposed(&self, count: usize, budget: &Budget) -> Result<Self, Stop> {
+        self.regrouped(count, budget, |list, item| (item, list))
     }
 
     /// Adds `list` with its items renumbered.

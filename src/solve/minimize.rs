@@ -4,14 +4,17 @@ use rustc_hash::FxHashSet;
 
 use super::budget::Budget;
 use super::chart::Chart;
-use super::covering::{Matrix, Price, Solver, Ties};
+use super::covering::{Matrix, Price, Selection, Solver, Ties};
 use super::record::{Record, Report};
-use super::{Solution, SolveOptions, Stop};
+use super::target::Target;
+use super::{Solution, SolveOptions, Stop, rough};
 use crate::logic::{Cost, Cube, Function, FunctionError, Objective, Term};
 
 /// The work for finding out whether a lone cover has a tie, and for getting near given terms.
 const TIE_EFFORT: u64 = 10_000_000;
 const NEAR_EFFORT: u64 = 200_000_000;
+/// The work, beside some for each cube, after which a chart counts as slow to make.
+const CHART_EFFORT: u64 = 400_000_000;
 /// A chart of more marks takes long enough to reduce that a rough cover is made first.
 const MOST_MARKS_WITHOUT_ROUGH_COVER: usize = 500_000;
 
@@ -21,34 +24,59 @@ pub(super) fn minimize(
     report: Option<Report>,
 ) -> Result<Solution, FunctionError> {
     let budget = &Budget::new(options);
-    let function = &*function.to_cover_in(options.form)?;
-    let record = Record::new(function, options, report);
-    Ok(match Chart::new(function, budget) {
-        Ok(chart) => Job { function, options, budget, chart, record }.run(report),
-        Err(stop) => record.solution(Some(stop)),
-    })
+    let function = &*Target::new(function, options.form, budget)?.function;
+    let mut record = Record::new(function, options, report);
+    let outcome = match first_chart(function, &mut record, budget) {
+        Ok(Some(chart)) => {
+            Job { function, options, budget, chart, record: &mut record, valid: None }.run(report)
+        }
+        Ok(None) => Ok(record.solution(None)),
+        Err(stop) => Err(stop),
+    };
+    Ok(outcome.unwrap_or_else(|stop| {
+        // The chart has been given back by now, and there may be time left.
+        let is_settled = stop == Stop::Memory
+            && !record.has_terms()
+            && record.do_without_primes(u64::MAX, budget);
+        record.solution(Some(stop).filter(|_| !is_settled))
+    }))
 }
 
-struct Job<'a> {
+/// The chart, or `None` if `record` has been settled without one. Where the chart is slow to make
+/// or to reduce, `record` gets a rough cover to fall back on.
+fn first_chart(
+    function: &Function,
+    record: &mut Record,
+    budget: &Budget,
+) -> Result<Option<Chart>, Stop> {
+    let cubes: usize = function.outputs.iter().map(|output| output.ones.len()).sum();
+    let effort = CHART_EFFORT + 2000 * cubes as u64;
+    let chart = match budget.attempt(effort, || Chart::new(function, budget))? {
+        Some(chart) => chart,
+        None if record.do_without_primes(effort, budget) => return Ok(None),
+        None => Chart::new(function, budget)?,
+    };
+    if chart.is_complete() && chart.columns().total() > MOST_MARKS_WITHOUT_ROUGH_COVER {
+        record.offer(rough::from_chart(&chart, budget)?);
+    }
+    Ok(Some(chart))
+}
+
+struct Job<'a, 'r> {
     function: &'a Function,
     options: &'a SolveOptions,
     budget: &'a Budget,
     chart: Chart,
-    record: Record<'a>,
+    record: &'a mut Record<'r>,
+    /// The last selection that was found to cover the function.
+    valid: Option<Selection>,
 }
 
-impl Job<'_> {
-    fn run(mut self, report: Option<Report>) -> Solution {
-        let mut rows = match self.cheapest(&[], self.options.threads) {
-            Ok(rows) => rows,
-            Err(stop) => return self.record.solution(Some(stop)),
-        };
-        let (budget, near) = (self.budget, &self.options.near);
-        if !near.is_empty()
-            && let Ok(Some(nearest)) = budget.attempt(NEAR_EFFORT, || self.cheapest(near, 1))
-        {
-            rows = nearest;
-        }
+impl Job<'_, '_> {
+    fn run(mut self, report: Option<Report>) -> Result<Solution, Stop> {
+        let budget = self.budget;
+        let cheapest = self.cheapest(&[], self.options.threads)?;
+        let rows = self.nearest(cheapest).rows;
         self.record.settle(self.chart.terms(&rows));
         let mut solution = self.record.solution(None);
         report.inspect(|report| report(&solution));
@@ -59,15 +87,25 @@ impl Job<'_> {
             // Running out here leaves the question open, and takes nothing from the proof.
             let _ = budget.attempt(TIE_EFFORT, || self.add_ties(&rows, &mut solution));
         }
-        solution
+        Ok(solution)
     }
 
-    /// The rows of a cheapest cover. The chart grows until its own cheapest covers the function.
-    fn cheapest(&mut self, near: &[Term], threads: usize) -> Result<Vec<u32>, Stop> {
-        if self.chart.is_complete() && self.chart.columns().total() > MOST_MARKS_WITHOUT_ROUGH_COVER
-        {
-            self.offer_rough_cover();
+    /// A tie of `cheapest` with as many of the `near` cubes as a bounded effort can give it.
+    fn nearest(&mut self, cheapest: Selection) -> Selection {
+        let (budget, near) = (self.budget, &self.options.near);
+        if near.is_empty() {
+            return cheapest;
         }
+        // Whether or not it ends, `valid` holds the best that it reached.
+        let _ = budget.attempt(NEAR_EFFORT, || self.cheapest(near, 1));
+        self.valid
+            .take()
+            .filter(|valid| valid.price.0[..2] == cheapest.price.0[..2])
+            .unwrap_or(cheapest)
+    }
+
+    /// A cheapest cover. The chart grows until its own cheapest covers the function.
+    fn cheapest(&mut self, near: &[Term], threads: usize) -> Result<Selection, Stop> {
         'chart: loop {
             let mut solver = Solver::new(self.matrix(near)?, self.budget)?;
             let mut checked = None;
@@ -76,11 +114,11 @@ impl Job<'_> {
                 let best = solver.best();
                 // The first turns are short, and their covers too poor to choose new columns by.
                 let is_ripe = solver.is_done() || self.chart.is_complete() || turn >= 2;
-                if is_ripe && checked.as_ref() != Some(&best) && !self.check(&best.rows)? {
+                if is_ripe && checked.as_ref() != Some(&best) && !self.check(&best)? {
                     continue 'chart;
                 }
                 if solver.is_done() {
-                    return Ok(best.rows);
+                    return Ok(best);
                 }
                 checked = is_ripe.then_some(best);
                 self.record.report_if_due();
@@ -89,30 +127,17 @@ impl Job<'_> {
         }
     }
 
-    /// Whether `rows` cover the function. If they don't, the chart gets columns that they miss.
-    fn check(&mut self, rows: &[u32]) -> Result<bool, Stop> {
-        let mut terms = self.chart.terms(rows);
+    /// Whether `selection` covers the function. If not, the chart gets columns that it misses.
+    fn check(&mut self, selection: &Selection) -> Result<bool, Stop> {
+        let mut terms = self.chart.terms(&selection.rows);
         let patches = self.chart.extend(&terms, self.budget)?;
         terms.extend(&patches);
         self.record.offer(terms);
         self.record.report_if_due();
-        Ok(patches.is_empty())
-    }
-
-    /// Takes the largest prime of each column that is still open.
-    fn offer_rough_cover(&mut self) {
-        let primes = self.chart.primes();
-        let (mut is_taken, mut rows) = (vec![false; primes.len()], Vec::new());
-        for column in self.chart.columns().iter() {
-            if column.iter().all(|&row| !is_taken[row as usize])
-                && let Some(&row) =
-                    column.iter().min_by_key(|&&row| primes[row as usize].cube.literal_count())
-            {
-                is_taken[row as usize] = true;
-                rows.push(row);
-            }
+        if patches.is_empty() {
+            self.valid = Some(selection.clone());
         }
-        self.record.offer(self.chart.terms(&rows));
+        Ok(patches.is_empty())
     }
 
     /// The chart with its rows priced by the objective, and then by not being among `near`.
@@ -150,7 +175,7 @@ impl Job<'_> {
     /// Adds the ties of `first` that are wanted, and looks for one more to learn if that is all.
     fn add_ties(&mut self, first: &[u32], solution: &mut Solution) -> Result<(), Stop> {
         let objective = self.options.objective;
-        let mut claim = self.budget.claim(0)?;
+        let mut claim = self.budget.empty_claim();
         let mut ties = Ties::new(self.matrix(&[])?, first, self.budget)?;
         while let Some(rows) = ties.next(self.budget)? {
             let terms = self.chart.terms(&rows);

@@ -3,6 +3,7 @@
 mod budget;
 mod chart;
 mod covering;
+mod essentials;
 mod gaps;
 mod lists;
 mod minimize;
@@ -12,7 +13,9 @@ mod packed;
 mod primes;
 mod random;
 mod record;
+mod rough;
 mod solution;
+mod target;
 #[cfg(test)]
 mod tests;
 mod threads;
@@ -47,7 +50,8 @@ use crate::logic::{Function, FunctionError};
 ///
 /// # Errors
 ///
-/// A product of sums needs the function's complement, which may have too many cubes.
+/// A product of sums needs the function's complement, which may have too many cubes, or not be
+/// found within the limits.
 pub fn solve(function: &Function, options: &SolveOptions) -> Result<Solution, FunctionError> {
     minimize::minimize(function, options, None)
 }

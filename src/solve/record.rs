@@ -2,12 +2,15 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Solution, SolveOptions, Stop, verify, wire};
-use crate::logic::{Bits, Cost, Cover, Function, Objective, Term};
+use super::budget::Budget;
+use super::{Solution, SolveOptions, Stop, essentials, rough, verify, wire};
+use crate::logic::{Cost, Cover, Function, Objective, Term};
 
 pub(super) type Report<'a> = &'a (dyn Fn(&Solution) + Sync);
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(50);
+/// A larger unproven cover keeps its spare wires, since finding them would overrun the limit.
+const MOST_REWIRED_TERMS: usize = 10_000;
 
 pub(super) struct Record<'a> {
     function: &'a Function,
@@ -17,6 +20,9 @@ pub(super) struct Record<'a> {
     lower_bound: u64,
     /// Whether no terms have a lower price.
     is_cheapest: bool,
+    has_grown_own_cubes: bool,
+    /// Whether the terms are known to have no tie.
+    is_unique: bool,
     report: Option<Report<'a>>,
     has_news: bool,
     next_report: Instant,
@@ -34,6 +40,8 @@ impl<'a> Record<'a> {
             terms: None,
             lower_bound: 0,
             is_cheapest: false,
+            has_grown_own_cubes: false,
+            is_unique: false,
             report,
             has_news: false,
             next_report: Instant::now() + REPORT_INTERVAL,
@@ -44,6 +52,10 @@ impl<'a> Record<'a> {
     /// also depends on its wiring.
     pub(super) fn is_exact(&self) -> bool {
         self.options.objective != Objective::Circuit || self.function.outputs.len() == 1
+    }
+
+    pub(super) fn has_terms(&self) -> bool {
+        self.terms.is_some()
     }
 
     /// Keeps `terms`, which must be a cover, if they are the best so far.
@@ -58,21 +70,40 @@ impl<'a> Record<'a> {
         (self.terms, self.is_cheapest) = (Some(terms), true);
     }
 
+    /// Makes a cover and a bound from the function's own cubes, and says whether they meet.
+    pub(super) fn do_without_primes(&mut self, effort: u64, budget: &Budget) -> bool {
+        let (function, objective) = (self.function, self.options.objective);
+        let terms = budget.within(effort, || rough::grown(function, budget));
+        let points = budget.within(effort, || essentials::witness(function, &terms, budget));
+        let least: Cost = points.iter().map(|point| Cost::of_term(point.least_literals)).sum();
+        self.raise_bound(objective.key(least).0);
+        self.has_grown_own_cubes = true;
+        if points.len() == terms.len() {
+            // Any other cover has a term within each of these, and so more literals or terms.
+            self.is_unique = objective != Objective::TermsOnly || function.outputs.len() == 1;
+            self.settle(terms);
+        } else {
+            self.offer(terms);
+            self.report_if_due();
+        }
+        self.is_cheapest
+    }
+
     pub(super) fn raise_bound(&mut self, bound: u64) {
         self.has_news |= bound > self.lower_bound;
         self.lower_bound = self.lower_bound.max(bound);
     }
 
-    /// The objective's key as if there were one output, and then the distance from `near`.
-    fn rank(&self, terms: &[Term]) -> ((u64, u64), usize) {
-        let cost = Cost::of_one_output(terms.iter().map(|term| term.cube.literal_count()));
-        let is_far = |term: &&Term| self.options.near.iter().all(|near| near.cube != term.cube);
-        (self.options.objective.key(cost), terms.iter().filter(is_far).count())
+    /// The objective's key as if there were one output.
+    fn rank(&self, terms: &[Term]) -> (u64, u64) {
+        self.options
+            .objective
+            .key(Cost::of_one_output(terms.iter().map(|term| term.cube.literal_count())))
     }
 
     /// Reports any news, unless the last report is too recent.
     pub(super) fn report_if_due(&mut self) {
-        if let Some(report) = self.report.filter(|_| self.has_news && self.terms.is_some()) {
+        if let Some(report) = self.report.filter(|_| self.has_news && self.has_terms()) {
             let start = Instant::now();
             if start >= self.next_report {
                 report(&self.solution(None));
@@ -82,19 +113,10 @@ impl<'a> Record<'a> {
         }
     }
 
-    /// The best cover as a solution, whose ties are not yet known.
+    /// The best cover as a solution, without any ties.
     pub(super) fn solution(&self, stopped: Option<Stop>) -> Solution {
         let objective = self.options.objective;
-        let cover = match &self.terms {
-            Some(terms) if self.is_cheapest => self.cover(terms.clone()),
-            terms => {
-                let entered = self.entered();
-                match terms.as_ref().filter(|terms| self.rank(terms) <= self.rank(&entered)) {
-                    Some(terms) => self.cover(terms.clone()),
-                    None => self.checked(entered),
-                }
-            }
-        };
+        let cover = self.best_cover();
         let (cost, proven) = (cover.cost(), self.is_cheapest && self.is_exact());
         let lower_bound = if proven { objective.key(cost).0 } else { self.lower_bound };
         Solution {
@@ -103,28 +125,31 @@ impl<'a> Record<'a> {
             objective,
             proven,
             lower_bound,
-            more_covers: true,
+            more_covers: !(proven && self.is_unique),
             stopped,
         }
     }
 
-    /// The function's own cubes, which are a cover before anything is known.
-    fn entered(&self) -> Vec<Term> {
-        let outputs = self.function.outputs.iter().enumerate();
-        merged(
-            outputs
-                .flat_map(|(number, output)| {
-                    output
-                        .ones
-                        .iter()
-                        .map(move |&cube| Term { cube, outputs: Bits::single(number) })
-                })
-                .collect(),
-        )
+    /// The best terms as a cover, unless the function's own cubes are better.
+    fn best_cover(&self) -> Cover {
+        let most_cubes = self.function.outputs.iter().map(|output| output.ones.len()).max();
+        let is_clearly_better = |terms: &[Term]| {
+            self.is_cheapest || self.has_grown_own_cubes || Some(2 * terms.len()) < most_cubes
+        };
+        let is_better = |terms: &&Vec<Term>| {
+            is_clearly_better(terms) || self.rank(terms) < self.rank(&rough::entered(self.function))
+        };
+        match self.terms.as_ref().filter(is_better).cloned() {
+            Some(terms) if self.is_cheapest || terms.len() <= MOST_REWIRED_TERMS => {
+                self.cover(terms)
+            }
+            Some(terms) => self.checked(rough::merged(terms)),
+            None => self.checked(rough::entered(self.function)),
+        }
     }
 
     pub(super) fn cover(&self, terms: Vec<Term>) -> Cover {
-        self.checked(wire(self.function, &merged(terms)))
+        self.checked(wire(self.function, &rough::merged(terms)))
     }
 
     fn checked(&self, terms: Vec<Term>) -> Cover {
@@ -132,15 +157,4 @@ impl<'a> Record<'a> {
         assert!(verify::is_valid(self.function, &cover), "the solver's cover is not the function");
         cover
     }
-}
-
-/// The terms in order, with one for each cube.
-fn merged(mut terms: Vec<Term>) -> Vec<Term> {
-    terms.sort_unstable();
-    terms.dedup_by(|later, first| {
-        let is_same = later.cube == first.cube;
-        first.outputs = if is_same { first.outputs | later.outputs } else { first.outputs };
-        is_same
-    });
-    terms
 }

@@ -3,7 +3,8 @@
 use super::budget::Budget;
 use super::chart::Chart;
 use super::covering::{Matrix, Price, independent};
-use super::{Solution, SolveOptions, Stop};
+use super::target::Target;
+use super::{Solution, SolveOptions, Stop, essentials, rough};
 use crate::logic::{Function, Minterm, Term};
 
 /// The work that the chart may take, which is about a second.
@@ -24,16 +25,19 @@ pub(crate) fn witness(
     options: &SolveOptions,
     solution: &Solution,
 ) -> Vec<WitnessPoint> {
-    let Ok(function) = function.to_cover_in(solution.cover().form) else { return Vec::new() };
     let budget = &Budget::new(options);
-    let mut points = find(&function, budget).unwrap_or_default();
+    let Ok(target) = Target::new(function, solution.cover().form, budget) else {
+        return Vec::new();
+    };
+    let mut points = find(&target.function, budget).unwrap_or_default();
     points.sort_unstable();
     points
 }
 
 fn find(function: &Function, budget: &Budget) -> Result<Vec<WitnessPoint>, Stop> {
-    let Some(mut chart) = budget.attempt(EFFORT, || Chart::new(function, budget))? else {
-        return Ok(Vec::new());
+    let Ok(Some(mut chart)) = budget.attempt(EFFORT, || Chart::new(function, budget)) else {
+        let terms = budget.within(EFFORT / 2, || rough::grown(function, budget));
+        return Ok(budget.within(EFFORT / 2, || essentials::witness(function, &terms, budget)));
     };
     // Columns of a chart that is not complete are still true ones, so they make a sound witness.
     budget.attempt(EFFORT / 20, || chart.complete(budget))?;

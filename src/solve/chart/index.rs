@@ -20,7 +20,7 @@ pub(super) struct PrimeIndex<M> {
 
 impl<M: Mask> PrimeIndex<M> {
     pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Stop> {
-        let (width, mut claim) = (function.width(), budget.claim(0)?);
+        let (width, mut claim) = (function.width(), budget.empty_claim());
         let (mut cubes, mut outputs) = (Vec::new(), Vec::new());
         for (number, output) in function.outputs.iter().enumerate() {
             implicit::for_each_prime(width, output, budget, |prime: Packed<M>| {

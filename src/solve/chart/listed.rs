@@ -25,7 +25,7 @@ pub(super) fn table(function: &Function, budget: &Budget) -> Result<Option<Table
         return Ok(None);
     }
     let _claim = budget.claim(((4 * function.outputs.len()) << width) + 4 * most_marks)?;
-    let mut claim = budget.claim(0)?;
+    let mut claim = budget.empty_claim();
     let mut numbers = vec![GONE; function.outputs.len() << width];
     let mut points = Vec::new();
     for (output, numbers) in numbers.chunks_mut(1 << width).enumerate() {
@@ -50,5 +50,5 @@ pub(super) fn table(function: &Function, budget: &Budget) -> Result<Option<Table
         budget.spend(10 + 4 * places.len())?;
         rows.push_renumbered(&places, &numbers);
     }
-    Ok(Some(Table { primes, columns: rows.transposed(points.len()), points, claim }))
+    Ok(Some(Table { primes, columns: rows.transposed(points.len(), budget)?, points, claim }))
 }

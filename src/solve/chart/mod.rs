@@ -11,6 +11,7 @@ mod sharing;
 use super::budget::{Budget, Claim};
 use super::lists::Lists;
 use super::primes::{self, PrimeList};
+use super::target::Target;
 use super::{PrimesError, SolveOptions, Stop};
 use crate::logic::{Bits, Cube, Function, Minterm, Term};
 use hard_points::HardPoints;
@@ -59,7 +60,7 @@ impl Chart {
             ..=64 => Box::new(HardPoints::<u64>::new(function, budget)?),
             _ => Box::new(HardPoints::<Bits>::new(function, budget)?),
         };
-        let (primes, claim) = (PrimeList::new(budget)?, budget.claim(0)?);
+        let (primes, claim) = (PrimeList::new(budget), budget.empty_claim());
         let table = Table { primes, columns: Lists::default(), points: Vec::new(), claim };
         let mut chart = Self { width: function.width(), table, source: Some(source) };
         chart.extend(&[], budget)?;
@@ -119,10 +120,10 @@ pub(crate) fn covering_problem(
     options: &SolveOptions,
 ) -> Result<CoveringProblem, PrimesError> {
     let budget = &Budget::new(options);
-    let mut chart = Chart::new(&*function.to_cover_in(options.form)?, budget)?;
+    let mut chart = Chart::new(&Target::new(function, options.form, budget)?.function, budget)?;
     chart.complete(budget)?;
     let _claim = budget.claim(12 * chart.columns().total() + size_of_val(chart.primes()))?;
-    let rows = chart.columns().transposed(chart.primes().len());
+    let rows = chart.columns().transposed(chart.primes().len(), budget)?;
     let mut order: Vec<u32> = (0..rows.len() as u32).filter(|&row| !rows[row].is_empty()).collect();
     order.sort_unstable_by_key(|&row| &chart.primes()[row as usize]);
     let mut columns = vec![Vec::new(); chart.columns().len()];

@@ -39,7 +39,7 @@ impl<M: Mask> Sharing<M> {
         budget: &Budget,
     ) -> Result<(), Stop> {
         self.gather(index, output, budget)?;
-        let mut claim = budget.claim(0)?;
+        let mut claim = budget.empty_claim();
         for family in 0..self.families.len() {
             self.wider.clear();
             for at in 0..self.found.len() {

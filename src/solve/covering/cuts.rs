@@ -15,7 +15,7 @@ use crate::solve::random::Random;
 
 /// A sum gives a violated cut if it wastes less than 1. Those near 1 are not worth having.
 const MOST_WASTE: f64 = 0.9;
-const MOST_CANDIDATES: usize = 600;
+const MOST_CANDIDATES: usize = 200;
 const MOST_CUTS: usize = 100;
 const LARGEST_COEFFICIENT: i32 = 1000;
 

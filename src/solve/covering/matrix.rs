@@ -28,7 +28,7 @@ impl Matrix {
     ) -> Result<Self, Stop> {
         let _claim = claim(columns.total(), columns.len() + prices.len(), budget)?;
         Ok(Self {
-            rows: columns.transposed(prices.len()),
+            rows: columns.transposed(prices.len(), budget)?,
             row_names: (0..prices.len() as u32).collect(),
             column_names: (0..columns.len() as u32).collect(),
             columns: columns.clone(),
@@ -135,9 +135,12 @@ impl Matrix {
         let most_marks = columns.iter().map(|&column| self.columns[column].len()).sum();
         let _claim = claim(most_marks, rows.len() + columns.len(), budget)?;
         let mut kept = Lists::with_capacity(columns.len(), most_marks);
-        columns.iter().for_each(|&c| kept.push_renumbered(&self.columns[c], row_numbers));
+        for &column in columns {
+            budget.spend(self.columns[column].len())?;
+            kept.push_renumbered(&self.columns[column], row_numbers);
+        }
         Ok(Self {
-            rows: kept.transposed(rows.len()),
+            rows: kept.transposed(rows.len(), budget)?,
             columns: kept,
             prices: rows.iter().map(|&row| self.prices[row as usize]).collect(),
             row_names: rows.iter().map(|&row| self.row_names[row as usize]).collect(),
@@ -148,7 +151,7 @@ impl Matrix {
 }
 
 fn claim(marks: usize, lines: usize, budget: &Budget) -> Result<Claim, Stop> {
-    budget.spend(200 + 3 * marks + 8 * lines)?;
+    budget.spend(200 + 8 * lines)?;
     budget.claim(size_of::<Matrix>() + 8 * marks + BYTES_PER_LINE * lines)
 }
 

@@ -1,6 +1,8 @@
 //! A covering problem as an integer program, with a variable of 0 or 1 for each row.
 
 use super::{Matrix, Price};
+use crate::solve::Stop;
+use crate::solve::budget::Budget;
 use crate::solve::lists::Lists;
 use crate::solve::random::Random;
 
@@ -40,7 +42,12 @@ pub(super) struct Program {
 
 impl Program {
     /// Minimizes the measure at `level` among the covers whose earlier measures are within `caps`.
-    pub(super) fn new(matrix: &Matrix, level: usize, caps: Price) -> Self {
+    pub(super) fn new(
+        matrix: &Matrix,
+        level: usize,
+        caps: Price,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
         let mut left = Lists::with_capacity(matrix.columns.len(), matrix.size());
         matrix.columns.iter().for_each(|rows| left.push(rows.iter().map(Entry::unit)));
         let mut right = vec![1; left.len()];
@@ -53,8 +60,8 @@ impl Program {
         let perturb =
             |&cost: &i32| f64::from(cost) + PERTURBATION * (1.0 + random.fraction()) / 2.0;
         let perturbed_costs = costs.iter().map(perturb).collect();
-        let uses = uses(&left, costs.len());
-        Self { own: right.len(), costs, perturbed_costs, left, right, uses }
+        let uses = uses(&left, costs.len(), budget)?;
+        Ok(Self { own: right.len(), costs, perturbed_costs, left, right, uses })
     }
 
     pub(super) fn variables(&self) -> usize {
@@ -68,14 +75,20 @@ impl Program {
     }
 
     /// Keeps the constraints that are `kept`, and adds `cuts` after them.
-    pub(super) fn revise(&mut self, kept: &[u32], cuts: &[Constraint]) {
+    pub(super) fn revise(
+        &mut self,
+        kept: &[u32],
+        cuts: &[Constraint],
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         let mut left = Lists::with_capacity(kept.len() + cuts.len(), self.left.total());
         kept.iter().for_each(|&constraint| left.push(self.left[constraint].iter().copied()));
         cuts.iter().for_each(|cut| left.push(cut.left.iter().copied()));
+        self.uses = uses(&left, self.variables(), budget)?;
         let right = kept.iter().map(|&constraint| self.right[constraint as usize]);
         self.right = right.chain(cuts.iter().map(|cut| cut.right)).collect();
-        self.uses = uses(&left, self.variables());
         self.left = left;
+        Ok(())
     }
 
     /// Whether taking exactly these variables meets the problem's own constraints.
@@ -87,6 +100,6 @@ impl Program {
     }
 }
 
-fn uses(left: &Lists<Entry>, variables: usize) -> Lists<Entry> {
-    left.regrouped(variables, |index, entry| (entry.index, Entry { index, ..entry }))
+fn uses(left: &Lists<Entry>, variables: usize, budget: &Budget) -> Result<Lists<Entry>, Stop> {
+    left.regrouped(variables, budget, |index, entry| (entry.index, Entry { index, ..entry }))
 }

@@ -129,7 +129,7 @@ impl Search {
         if self.level == 0 && self.certificate.is_some() && gap_in_rows > 8 {
             (self.effort, self.effort / 10)
         } else {
-            (self.effort / if self.level == 0 { 3 } else { 10 }, self.effort)
+            (self.effort / if self.level == 0 { 2 } else { 8 }, self.effort)
         }
     }
 

@@ -95,7 +95,8 @@ impl Part {
     fn best(&self) -> Vec<u32> {
         let mut best = self.taken.clone();
         self.searches.iter().for_each(|search| best += search.best());
-        self.matrix.find(&best.rows)
+        let rows = self.matrix.find(&best.rows);
+        if self.level == 0 { with_cheaper_swaps(&self.matrix, rows) } else { rows }
     }
 
     fn bound(&self) -> i32 {
@@ -129,6 +130,27 @@ impl Part {
             prices[0].0[0] > 0 && prices.iter().all(|p| measures(p) == measures(&prices[0]));
         !all_alike && prices.iter().any(|price| price.0[level] > 0)
     }
+}
+
+/// Swaps each row of a cover for the cheapest that does its job. The search on the first measure
+/// pays no heed to the others.
+fn with_cheaper_swaps(matrix: &Matrix, mut rows: Vec<u32>) -> Vec<u32> {
+    let mut counts = vec![0_u32; matrix.columns.len()];
+    rows.iter().flat_map(|&row| &matrix.rows[row]).for_each(|&column| counts[column as usize] += 1);
+    for row in &mut rows {
+        matrix.rows[*row].iter().for_each(|&column| counts[column as usize] -= 1);
+        let open = matrix.rows[*row].iter().filter(|&&column| counts[column as usize] == 0);
+        let rivals = open.clone().next().map_or(&[][..], |&column| &matrix.columns[column]);
+        for &rival in rivals {
+            if matrix.prices[rival as usize] < matrix.prices[*row as usize]
+                && open.clone().all(|column| matrix.rows[rival].binary_search(column).is_ok())
+            {
+                *row = rival;
+            }
+        }
+        matrix.rows[*row].iter().for_each(|&column| counts[column as usize] += 1);
+    }
+    rows
 }
 
 fn coarsened(matrix: &Matrix, level: usize, budget: &Budget) -> Result<Matrix, Stop> {

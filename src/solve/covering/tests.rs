@@ -123,7 +123,7 @@ proptest! {
     #[test]
     fn cuts_remove_the_vertex_and_no_cover(case in cases()) {
         let (matrix, all) = (case.matrix(), covers(&case.matrix()));
-        let mut program = Program::new(&matrix, 0, Price::default());
+        let mut program = Program::new(&matrix, 0, Price::default(), &budget()).unwrap();
         let mut basis = Basis::new(&program);
         for _ in 0..4 {
             let outcome = Simplex::default().solve(&program, &mut basis, 1e9, 1000, &budget());
@@ -141,7 +141,7 @@ proptest! {
                 prop_assert!(all.iter().all(is_kept));
             }
             let kept = Vec::from_iter(0..program.right.len() as u32);
-            program.revise(&kept, &cuts);
+            program.revise(&kept, &cuts, &budget()).unwrap();
             basis.revise(&program, &kept);
         }
     }

@@ -66,8 +66,7 @@ impl Tree {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let claim = budget.claim(32 * matrix.size() + 200 * matrix.rows.len())?;
-        budget.spend(6 * matrix.size())?;
-        let program = Program::new(matrix, level, caps);
+        let program = Program::new(matrix, level, caps, budget)?;
         let basis = Basis::new(&program);
         let root =
             Node { claim: budget.claim(basis.bytes())?, basis, bound: 0, origin: None, pivots: 0 };
@@ -172,7 +171,7 @@ impl Tree {
     fn cut(&mut self, basis: &mut Basis, budget: &Budget) -> Result<(), Stop> {
         let Some(cutting) = &mut self.cutting else { return Ok(()) };
         let gap = self.program.limit(self.cutoff) - basis.objective;
-        let is_idle = basis.objective - cutting.objective < 0.02 * gap.min(2.0);
+        let is_idle = basis.objective - cutting.objective < 0.04 * gap.min(2.0);
         cutting.idle_rounds = if is_idle { cutting.idle_rounds + 1 } else { 0 };
         cutting.objective = basis.objective;
         cutting.rounds += 1;
@@ -187,8 +186,8 @@ impl Tree {
         let kept =
             slacks.filter(|(number, slack)| *number < self.program.own || slack.place != GONE);
         let kept: Vec<u32> = kept.map(|(number, _)| number as u32).collect();
-        budget.spend(6 * self.program.left.total() + basis.size())?;
-        self.program.revise(&kept, &cuts);
+        budget.spend(2 * self.program.left.total() + basis.size())?;
+        self.program.revise(&kept, &cuts, budget)?;
         basis.revise(&self.program, &kept);
         Ok(())
     }

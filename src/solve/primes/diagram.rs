@@ -61,7 +61,7 @@ impl<'a> Diagram<'a> {
             cache: Vec::new(),
             primes: vec![NONE, ALL],
             budget,
-            claim: budget.claim(0)?,
+            claim: budget.empty_claim(),
         };
         diagram.resize(FEWEST_SLOTS)?;
         Ok(diagram)
@@ -216,7 +216,7 @@ impl<'a> Diagram<'a> {
 
     /// The number of cubes in `set`, or the largest number if there are more.
     pub(super) fn count(&self, set: Id) -> Result<u128, Stop> {
-        self.count_with(set, &mut FxHashMap::default(), &mut self.budget.claim(0)?)
+        self.count_with(set, &mut FxHashMap::default(), &mut self.budget.empty_claim())
     }
 
     fn count_with(

@@ -86,7 +86,7 @@ impl<'a> AllPrimes<'a> {
     }
 
     pub(super) fn list(&self, budget: &Budget) -> Result<PrimeList, Stop> {
-        let mut list = PrimeList::new(budget)?;
+        let mut list = PrimeList::new(budget);
         list.reserve(self.count()?.and_then(|count| count.try_into().ok()).ok_or(Stop::Memory)?)?;
         let extend = |mut term: Term, level: usize, value: bool| {
             match self.variables[level] {
@@ -127,9 +127,6 @@ fn with_some_order<'c, T>(
 ) -> Result<T, Stop> {
     let mut effort = FIRST_EFFORT + 200 * (width * cubes.clone().count()) as u64;
     let mut rules = vec![Rule::MostUsed, Rule::MostTied];
-    if 0 == 1 {
-        rules.reverse()
-    }
     loop {
         let rule = rules.remove(0);
         let order = rule.order(width, cubes.clone(), budget)?;

@@ -27,7 +27,7 @@ fn sweep<M: Mask>(function: &Function, budget: &Budget) -> Result<PrimeList, Sto
             }
         }
     }
-    let mut sweep = Sweep { width, found: PrimeList::new(budget)?, budget };
+    let mut sweep = Sweep { width, found: PrimeList::new(budget), budget };
     sweep.visit(&mut tables, (1 << width) - 1, 0)?;
     Ok(sweep.found)
 }

@@ -7,6 +7,7 @@ mod tables;
 
 use super::budget::{Budget, Claim};
 use super::packed::Mask;
+use super::target::Target;
 use super::{SolveOptions, Stop};
 use crate::logic::{Bits, Function, FunctionError, MAX_TABLE_INPUTS, Term};
 use implicit::AllPrimes;
@@ -42,7 +43,7 @@ pub(crate) fn primes(
     options: &SolveOptions,
 ) -> Result<Vec<Term>, PrimesError> {
     let budget = &Budget::new(options);
-    let function = &*function.to_cover_in(options.form)?;
+    let function = &*Target::new(function, options.form, budget)?.function;
     let mut list = if is_dense(function) {
         dense(function, budget)?
     } else {
@@ -58,7 +59,7 @@ pub(crate) fn count_primes(
     options: &SolveOptions,
 ) -> Result<u128, PrimesError> {
     let budget = &Budget::new(options);
-    let function = &*function.to_cover_in(options.form)?;
+    let function = &*Target::new(function, options.form, budget)?.function;
     if !is_dense(function) {
         return AllPrimes::new(function, budget)?.count()?.ok_or(PrimesError::TooMany);
     }
@@ -85,7 +86,7 @@ const ALWAYS_DENSE_INPUTS: usize = 9;
 /// Every prime of a function of up to [`MAX_TABLE_INPUTS`] inputs.
 pub(super) fn dense(function: &Function, budget: &Budget) -> Result<PrimeList, Stop> {
     let [output] = function.outputs.as_slice() else { return masks::primes(function, budget) };
-    let (width, mut list) = (function.width(), PrimeList::new(budget)?);
+    let (width, mut list) = (function.width(), PrimeList::new(budget));
     tables::for_each_prime(width, output, budget, |cube| {
         list.push(Term { cube: cube.to_cube(width), outputs: Bits::single(0) })
     })?;
@@ -99,8 +100,8 @@ pub(super) struct PrimeList {
 }
 
 impl PrimeList {
-    pub(super) fn new(budget: &Budget) -> Result<Self, Stop> {
-        Ok(Self { terms: Vec::new(), claim: budget.claim(0)? })
+    pub(super) fn new(budget: &Budget) -> Self {
+        Self { terms: Vec::new(), claim: budget.empty_claim() }
     }
 
     fn reserve(&mut self, count: usize) -> Result<(), Stop> {
@@ -158,7 +159,7 @@ mod tests {
             let first = function.only_output(0);
             let own = brute::primes(&first);
             prop_assert_eq!(&sorted(dense(&first, budget).unwrap().terms), &own);
-            let mut list = PrimeList::new(budget).unwrap();
+            let mut list = PrimeList::new(budget);
             let keep = |cube: Packed<Bits>| list.push(Term { cube: cube.to_cube(width), outputs: Bits::single(0) });
             implicit::for_each_prime(width, &first.outputs[0], budget, keep).unwrap();
             prop_assert_eq!(sorted(list.terms), own);

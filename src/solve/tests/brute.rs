@@ -26,7 +26,7 @@ pub(in crate::solve) fn small_functions() -> impl Strategy<Value = Function> {
     ]
 }
 
-fn named(width: usize, lists: Vec<(Vec<Cube>, Vec<Cube>)>) -> Function {
+pub(in crate::solve) fn named(width: usize, lists: Vec<(Vec<Cube>, Vec<Cube>)>) -> Function {
     let output = |(number, (ones, dont_cares))| Output {
         name: format!("f{number}"),
         ones,

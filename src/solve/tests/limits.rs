@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
-use super::brute::{half_full, padded};
-use crate::logic::Function;
+use super::brute::{half_full, named, padded};
+use crate::logic::{Cube, Form, Function, FunctionError};
 use crate::solve::{
-    Cancel, PrimesError, Solution, SolveOptions, Stop, count_primes, solve, solve_reporting, verify,
+    Cancel, FormChoice, PrimesError, Solution, SolveOptions, Stop, count_primes, solve,
+    solve_outputs, solve_reporting, verify,
 };
 
 fn narrow_and_wide() -> [Function; 2] {
@@ -69,4 +70,32 @@ fn cancelling_keeps_what_was_reported() {
     );
     assert!(first.lower_bound <= last.lower_bound && last.lower_bound < last.cost.terms);
     assert!(last.cost.terms <= first.cost.terms);
+}
+
+#[test]
+fn essential_terms_are_proven_without_room_for_the_primes() {
+    let link = |at: usize| {
+        Cube::universe(64).with(at, Some(true)).with(at + 1, Some(false)).with(at + 32, Some(true))
+    };
+    let function = named(64, vec![((0..31).map(link).collect(), Vec::new())]);
+    let tight = SolveOptions::default().memory_limit(10_000);
+    assert_eq!(count_primes(&function, &tight), Err(PrimesError::Memory));
+    let [tight, roomy] =
+        [tight, SolveOptions::default()].map(|options| solve(&function, &options).unwrap());
+    assert!(tight.proven && roomy.proven && !tight.more_covers && !roomy.more_covers);
+    assert_eq!(tight.covers, roomy.covers);
+}
+
+/// The complement of 40 separate pairs has 2^40 cubes.
+#[test]
+fn a_complement_keeps_to_the_limits() {
+    let pair = |at: usize| Cube::universe(80).with(2 * at, Some(true)).with(2 * at + 1, Some(true));
+    let function = named(80, vec![((0..40).map(pair).collect(), Vec::new())]);
+    let options = SolveOptions::default().form(Form::ProductOfSums);
+    for options in [options.clone().memory_limit(1 << 20), options.time_limit(Some(Duration::ZERO))]
+    {
+        assert_eq!(solve(&function, &options).unwrap_err(), FunctionError::ComplementUnfinished);
+        let best = solve_outputs(&function, &options, FormChoice::Best, false, &|_| ()).unwrap();
+        assert_eq!((best[0].proven, best[0].cost.terms), (false, 40));
+    }
 }
