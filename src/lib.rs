@@ -2,6 +2,7 @@
 
 mod cli;
 mod format;
+mod host;
 mod logic;
 mod method;
 mod picture;
@@ -9,6 +10,7 @@ mod practice;
 mod report;
 mod solve;
 mod store;
+mod tui;
 mod work;
 
 #[doc(hidden)]

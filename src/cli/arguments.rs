@@ -61,7 +61,7 @@ pub(super) const FORMS: &[(&str, FormChoice, &str)] = &[
     ("pos", FormChoice::Fixed(Form::ProductOfSums), "Product of sums"),
     ("best", FormChoice::Best, "Whichever is cheaper"),
 ];
-const OBJECTIVES: &[(&str, Objective, &str)] = &[
+pub(super) const OBJECTIVES: &[(&str, Objective, &str)] = &[
     ("terms", Objective::Terms, "Fewest terms, then fewest literals"),
     ("literals", Objective::Literals, "Fewest literals, then fewest terms"),
     ("circuit", Objective::Circuit, "Fewest gates plus gate inputs, then fewest terms"),

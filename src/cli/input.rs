@@ -1,20 +1,19 @@
 //! Finds out what an INPUT argument is, and fetches its text.
 
 use std::ffi::{OsStr, OsString};
-use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use super::arguments::ReadArgs;
 use super::{Failure, output};
 use crate::format::{self, ReadError, ReadOptions, Reading};
-
-const MAX_BYTES: u64 = 64 << 20;
-const KNOWN_ENDINGS: [&str; 9] = ["pla", "csv", "tsv", "txt", "tru", "eqn", "md", "json", "xlsx"];
+use crate::practice::Exercise;
+use crate::store::{files, work_file};
+use crate::work::{Limits, Work};
 
 #[derive(Debug, clap::Args)]
 pub(super) struct InputArgs {
-    /// A function such as 'f(a,b,c) = m(1,3) + d(7)' or "a'b + c", a file, or - for standard input
+    /// A function such as 'f(a,b,c) = m(1,3) + d(7)' or "a'b + c", a file, an exercise id, or - for standard input
     pub(super) input: OsString,
     #[command(flatten)]
     pub(super) reading: ReadArgs,
@@ -36,6 +35,8 @@ pub(super) struct Source {
     pub(super) text: String,
     /// The file's path, "standard input" or "input".
     pub(super) origin: String,
+    /// What the argument named, if it was an id.
+    pub(super) exercise: Option<Exercise>,
 }
 
 impl Source {
@@ -45,45 +46,51 @@ impl Source {
         match argument.to_str() {
             Some("-") => Self::standard_input(),
             Some(text) if !is_there(path) && !looks_like_a_path(text) => {
-                Ok(Self { text: text.into(), origin: "input".into() })
+                let exercise = Exercise::from_id(text).transpose()?;
+                let text = exercise.map_or_else(|| text.into(), |exercise| exercise.text());
+                Ok(Self { text, origin: "input".into(), exercise })
             }
             _ => Self::file(path),
         }
     }
 
     pub(super) fn file(path: &Path) -> Result<Self, Failure> {
-        let origin = path.display().to_string();
-        let file = File::open(path).map_err(|error| unreadable(&origin, &error))?;
-        let size = file.metadata().map_or(0, |metadata| metadata.len());
-        Self::from_reader(file, size, origin)
+        Ok(Self {
+            text: files::read_text(path).map_err(Failure)?,
+            origin: path.display().to_string(),
+            exercise: None,
+        })
     }
 
     fn standard_input() -> Result<Self, Failure> {
         if io::stdin().is_terminal() {
             output::note("Reading from the keyboard. End with Ctrl-D on a line of its own.");
         }
-        Self::from_reader(io::stdin().lock(), 0, "standard input".into())
+        let origin = "standard input";
+        let text = files::read_stream(io::stdin().lock(), 0, origin).map_err(Failure)?;
+        Ok(Self { text, origin: origin.into(), exercise: None })
     }
 
-    fn from_reader(reader: impl Read, size: u64, origin: String) -> Result<Self, Failure> {
-        let mut bytes = Vec::new();
-        if size <= MAX_BYTES {
-            bytes.reserve(size as usize + 1);
-            let read = reader.take(MAX_BYTES + 1).read_to_end(&mut bytes);
-            read.map_err(|error| unreadable(&origin, &error))?;
-        }
-        if size.max(bytes.len() as u64) > MAX_BYTES {
-            return Err(Failure(format!(
-                "{origin} is larger than the limit of {} MiB; split it, or write it as cubes",
-                MAX_BYTES >> 20
-            )));
-        }
-        let text = format::decode(bytes).map_err(|error| Failure(error.render("", &origin)))?;
-        Ok(Self { text, origin })
+    /// The work that the text holds, if it is a file of saved work.
+    pub(super) fn saved_work(&self, limits: Limits) -> Result<Option<Work>, Failure> {
+        let opened =
+            work_file::is_saved_work(&self.text).then(|| work_file::open(&self.text, limits));
+        opened
+            .transpose()
+            .map_err(|error| Failure(format!("{} can't be opened: {error}", self.origin)))
     }
 
     pub(super) fn read(&self, options: &ReadOptions) -> Result<Reading, Failure> {
-        format::read(&self.text, options).map_err(|error| self.failure(&error))
+        if let Some(work) = self.saved_work(Limits::default())? {
+            return Ok(
+                Reading::new(work.function().clone(), "saved work").preferring(work.method().form)
+            );
+        }
+        let reading = format::read(&self.text, options).map_err(|error| self.failure(&error))?;
+        Ok(match self.exercise {
+            Some(exercise) => reading.preferring(exercise.kind.form),
+            None => reading,
+        })
     }
 
     /// The error with its line, and a caret under the place.
@@ -98,26 +105,15 @@ pub fn read_file(path: &Path) -> Result<Reading, String> {
     reading.map_err(|Failure(message)| message)
 }
 
-fn unreadable(origin: &str, error: &io::Error) -> Failure {
-    Failure(match error.kind() {
-        io::ErrorKind::NotFound => format!("{origin}: no such file"),
-        io::ErrorKind::IsADirectory => format!("{origin} is a folder; name a file in it"),
-        _ => format!("{origin} can't be read: {}", output::cause(error)),
-    })
-}
-
 /// A folder that happens to be named like a variable does not count.
 fn is_there(path: &Path) -> bool {
     path.metadata().is_ok_and(|found| !found.is_dir() || path.as_os_str().len() > 2)
 }
 
-/// Whether a text that names no file was still meant to: `adder.pla` is not a product of letters.
+/// Whether a text that names no file was still meant to.
 fn looks_like_a_path(text: &str) -> bool {
-    let ending = text.rsplit_once('.').map_or("", |(_, ending)| ending);
-    if KNOWN_ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)) {
-        return !text.contains(['=', '"', '\n']) && !text.contains(" + ");
-    }
-    if ["./", "../", "~/", ".\\", "..\\"].iter().any(|start| text.starts_with(start))
+    if files::is_file_name(text)
+        || ["./", "../", "~/", ".\\", "..\\"].iter().any(|start| text.starts_with(start))
         || text.get(1..3) == Some(":\\")
     {
         return true;

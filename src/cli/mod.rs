@@ -5,18 +5,27 @@ mod convert;
 mod input;
 mod manual;
 mod output;
+mod practice;
 mod primes;
 mod progress;
+#[cfg(feature = "ssh")]
+mod serve;
 mod solve;
+mod workbench;
 
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
+use clap::error::ErrorKind;
 use clap::{Parser, Subcommand};
 
 pub use input::read_file;
 
 const AFTER_HELP: &str = "\
 Examples:
+  primecover                       open the workbench
+  primecover --example cyclic      open it on an example
   primecover solve 'f(a,b,c,d) = m(4,8,10-12,15) + d(9,14)' --all
   primecover solve \"A'B + C(D + E')'\" --form pos
   primecover solve table.csv -o circuit.v
@@ -30,9 +39,12 @@ Exit codes:
 /// A terminal workbench and exact solver for Quine-McCluskey logic minimization
 #[derive(Debug, Parser)]
 #[command(name = "primecover", version, after_help = AFTER_HELP, max_term_width = 100)]
+#[command(args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    #[command(flatten)]
+    workbench: workbench::Args,
 }
 
 #[derive(Debug, Subcommand)]
@@ -43,6 +55,11 @@ enum Command {
     Primes(primes::Args),
     /// Print the function as it was read, not minimized
     Convert(convert::Args),
+    /// Open the exercises
+    Practice(practice::Args),
+    /// Serve the workbench to a class by SSH
+    #[cfg(feature = "ssh")]
+    Serve(serve::Args),
     /// Print completions for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the man page
@@ -52,10 +69,12 @@ enum Command {
 /// How a command that ran to its end turned out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Exit {
-    Done = 0,
+    Done,
     /// The answer is wrong or not minimum.
-    Rejected = 1,
-    Unproven = 3,
+    Rejected,
+    Unproven,
+    /// The workbench was ended by this signal.
+    Signal(i32),
 }
 
 /// Bad input or usage: the message for standard error, which `?` makes from any error.
@@ -68,17 +87,44 @@ impl<E: std::error::Error> From<E> for Failure {
     }
 }
 
+/// With no terminal the workbench acts as `solve`, and so it takes the flags of `solve` too.
+fn parse() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| {
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        let names_a_command =
+            words.get(1).and_then(|word| word.to_str()).is_some_and(Command::has_subcommand);
+        if error.kind() != ErrorKind::UnknownArgument
+            || names_a_command
+            || io::stdout().is_terminal()
+        {
+            error.exit()
+        }
+        words.insert(1, "solve".into());
+        Cli::try_parse_from(words).unwrap_or_else(|_| error.exit())
+    })
+}
+
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
-    let outcome = match Cli::parse().command {
-        Command::Solve(args) => solve::run(&args),
-        Command::Primes(args) => primes::run(&args),
-        Command::Convert(args) => convert::run(&args),
-        Command::Completions { shell } => manual::completions(shell),
-        Command::Man => manual::man(),
-    };
+    let cli = parse();
+    let outcome = cli.command.map_or_else(
+        || workbench::run(&cli.workbench),
+        |command| match command {
+            Command::Solve(args) => solve::run(&args),
+            Command::Primes(args) => primes::run(&args),
+            Command::Convert(args) => convert::run(&args),
+            Command::Completions { shell } => manual::completions(shell),
+            Command::Practice(args) => practice::run(&args),
+            #[cfg(feature = "ssh")]
+            Command::Serve(args) => serve::run(&args),
+            Command::Man => manual::man(),
+        },
+    );
     match outcome {
-        Ok(exit) => ExitCode::from(exit as u8),
+        Ok(Exit::Done) => ExitCode::SUCCESS,
+        Ok(Exit::Rejected) => ExitCode::from(1),
+        Ok(Exit::Unproven) => ExitCode::from(3),
+        Ok(Exit::Signal(signal)) => ExitCode::from(128 + signal as u8),
         Err(Failure(message)) => {
             output::note(&format!("error: {message}"));
             ExitCode::from(2)

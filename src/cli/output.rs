@@ -7,6 +7,7 @@ use super::Failure;
 use crate::format::Reading;
 use crate::logic::words::printable;
 use crate::store::atomic;
+use crate::store::files::cause;
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Writing")]
@@ -68,12 +69,6 @@ fn finish(written: io::Result<()>, target: &str) -> Result<(), Failure> {
         }
         _ => Ok(()),
     }
-}
-
-/// The system's words for an error, without its number.
-pub(super) fn cause(error: &io::Error) -> String {
-    let text = error.to_string();
-    text.split(" (os error").next().unwrap_or(&text).to_lowercase()
 }
 
 /// A line on standard error. If that is closed there is nobody left to tell.

@@ -102,6 +102,16 @@ pub(crate) fn read_answer(
     function: &Function,
     present: Form,
 ) -> Result<Answer, ReadError> {
+    read_answer_within(text, function, present, usize::MAX)
+}
+
+/// As [`read_answer`], with less room than it gives.
+pub(crate) fn read_answer_within(
+    text: &str,
+    function: &Function,
+    present: Form,
+    max_cubes: usize,
+) -> Result<Answer, ReadError> {
     let text = encoding::prepared(text);
-    typed::read_answer(&text, function, present).map_err(|fault| fault.locate(&text))
+    typed::read_answer(&text, function, present, max_cubes).map_err(|fault| fault.locate(&text))
 }

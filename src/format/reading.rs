@@ -21,9 +21,13 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub(super) fn new(function: Function, format: &'static str) -> Self {
+    pub(crate) fn new(function: Function, format: &'static str) -> Self {
         let (assumptions, warnings, unnamed, summary) = Default::default();
         Self { function, format, assumptions, warnings, preferred_form: None, unnamed, summary }
+    }
+
+    pub(crate) fn preferring(self, form: Form) -> Self {
+        Self { preferred_form: Some(form), ..self }
     }
 
     pub(super) fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {

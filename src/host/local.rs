@@ -18,6 +18,9 @@ enum Message {
     Input(Event),
     /// Something has happened beside the interface.
     Wake,
+    /// Only what the host adds to the frame has changed.
+    #[cfg(feature = "ssh")]
+    Redraw,
     Suspend,
     Resumed,
     /// A signal to end, or the terminal has gone. The number is for the exit code.
@@ -48,8 +51,20 @@ impl Local {
         move || _ = sender.send(Message::Wake)
     }
 
-    /// Runs until the user quits. `before_frame` lets a server see the app, and add to what it shows.
-    pub(crate) fn run(self, app: &mut App, mouse: bool, mut before_frame: impl FnMut(&mut App)) -> io::Result<Ending> {
+    /// Calling it makes the loop draw, with no news for the app itself.
+    #[cfg(feature = "ssh")]
+    pub(crate) fn redrawer(&self) -> impl Fn() + Send + Sync + 'static {
+        let sender = self.sender.clone();
+        move || _ = sender.send(Message::Redraw)
+    }
+
+    /// Runs until the user quits. `before_frame` lets a server add to what the app shows, and is told whether the app has changed.
+    pub(crate) fn run(
+        self,
+        app: &mut App,
+        mouse: bool,
+        mut before_frame: impl FnMut(&mut App, bool),
+    ) -> io::Result<Ending> {
         #[cfg(unix)]
         signals::forward(self.sender.clone())?;
         let mut screen = Screen::take_over(mouse)?;
@@ -58,13 +73,19 @@ impl Local {
             while event::read().is_ok_and(|event| sender.send(Message::Input(event)).is_ok()) {}
             let _ = sender.send(Message::End(1));
         });
+        let mut has_changed = true;
         loop {
-            before_frame(app);
+            before_frame(app, std::mem::take(&mut has_changed));
             screen.paint(app)?;
             // Waiting keys are all taken before the next frame, and an idle loop sleeps here.
             let mut is_stale = false;
-            while let Some(message) = if is_stale { self.messages.try_recv().ok() } else { self.messages.recv().ok() } {
+            while let Some(message) =
+                if is_stale { self.messages.try_recv().ok() } else { self.messages.recv().ok() }
+            {
+                has_changed |= matches!(message, Message::Input(_) | Message::Wake);
                 is_stale |= match message {
+                    #[cfg(feature = "ssh")]
+                    Message::Redraw => true,
                     Message::Input(event) => {
                         if matches!(event, Event::Resize(..)) {
                             screen.painter.forget();
@@ -128,7 +149,13 @@ impl Screen {
 
     fn paint(&mut self, app: &mut App) -> io::Result<()> {
         let (width, height) = terminal::size()?;
-        send(|bytes| self.painter.paint(app, Size::new(width.min(LARGEST.width), height.min(LARGEST.height)), bytes))
+        send(|bytes| {
+            self.painter.paint(
+                app,
+                Size::new(width.min(LARGEST.width), height.min(LARGEST.height)),
+                bytes,
+            )
+        })
     }
 
     fn carry_out(&mut self, request: Request) -> io::Result<()> {

@@ -2,5 +2,7 @@
 
 pub(crate) mod local;
 mod painter;
+#[cfg(feature = "ssh")]
+pub(crate) mod ssh;
 
 pub(crate) use painter::Painter;

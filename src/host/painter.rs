@@ -36,7 +36,12 @@ impl Painter {
         self.shown = None;
     }
 
-    pub(crate) fn paint(&mut self, app: &mut App, size: Size, out: &mut impl Write) -> io::Result<()> {
+    pub(crate) fn paint(
+        &mut self,
+        app: &mut App,
+        size: Size,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
         let mut frame = Buffer::empty(Rect::new(0, 0, size.width, size.height));
         app.draw(&mut frame);
         let before = match self.shown.take().filter(|shown| shown.area == frame.area) {
@@ -61,7 +66,13 @@ impl Painter {
 
     pub(crate) fn hand_back(out: &mut impl Write) -> io::Result<()> {
         Self::set_mouse(out, false)?;
-        queue!(out, DisableBracketedPaste, SetAttribute(Attribute::Reset), LeaveAlternateScreen, cursor::Show)
+        queue!(
+            out,
+            DisableBracketedPaste,
+            SetAttribute(Attribute::Reset),
+            LeaveAlternateScreen,
+            cursor::Show
+        )
     }
 
     pub(crate) fn set_mouse(out: &mut impl Write, on: bool) -> io::Result<()> {

@@ -148,6 +148,35 @@ impl Function {
         Self { inputs: self.inputs.clone(), outputs: vec![self.outputs[output].clone()] }
     }
 
+    /// The function with one value changed, or nothing if it has that value. `None` is a don't-care.
+    pub(crate) fn with_value(
+        &self,
+        output: usize,
+        minterm: u64,
+        value: Option<bool>,
+    ) -> Option<Self> {
+        let (width, old) = (self.width(), &self.outputs[output]);
+        let (ones, dont_cares) = old.tables(width);
+        if (!dont_cares.contains(minterm)).then(|| ones.contains(minterm)) == value {
+            return None;
+        }
+        let cubes = |table: TruthTable, gains: bool| {
+            let others = table.minterms().filter(|&other| other != minterm);
+            others
+                .chain(gains.then_some(minterm))
+                .map(|number| Minterm::new(width, number).cube())
+                .collect()
+        };
+        let mut changed = self.clone();
+        changed.outputs[output] = Output {
+            name: old.name.clone(),
+            ones: cubes(ones, value == Some(true)),
+            dont_cares: cubes(dont_cares, value.is_none()),
+            entered: None,
+        };
+        Some(changed)
+    }
+
     /// The function whose ones a cover in `form` has to cover: this one, or its complement.
     pub(crate) fn to_cover_in(&self, form: Form) -> Result<Cow<'_, Self>, FunctionError> {
         self.to_cover_while(form, &mut |_, _| Ok(()))

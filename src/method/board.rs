@@ -152,8 +152,8 @@ impl Board {
 
     /// Whether the picks are the function: every one covered, and no zero.
     pub(crate) fn is_right(&self) -> bool {
- self.uncovered_count() == 0 && self.wrong_pick().is_none()
- }
+        self.uncovered_count() == 0 && self.wrong_pick().is_none()
+    }
 
     pub(crate) fn tree(&self) -> Option<&Tree> {
         self.search.tree.as_deref()

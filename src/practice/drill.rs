@@ -53,7 +53,10 @@ impl DrillKind {
 pub(crate) enum Feedback {
     Note(String),
     /// A cover that was handed in gets a verdict too.
-    Mistakes { verdict: Option<Verdict>, mistakes: Vec<Mistake> },
+    Mistakes {
+        verdict: Option<Verdict>,
+        mistakes: Vec<Mistake>,
+    },
     Correct(String),
 }
 
@@ -85,7 +88,7 @@ pub(crate) struct Drill {
     pub(crate) solved: bool,
     pub(crate) merging: Option<HandMerging>,
     /// The moves that were made for the student, which can't be taken back.
-    given_moves: usize,
+    pub(crate) given_moves: usize,
     /// What has happened since the progress was last told.
     news: Attempt,
 }
@@ -278,7 +281,11 @@ impl Drill {
         };
         let is_right = mistakes.is_empty()
             && judgement.is_none_or(|judged| judged.verdict == Verdict::Minimum);
-        Some(if is_right { self.succeed(praise) } else { self.fail(judgement.map(|judged| judged.verdict), mistakes) })
+        Some(if is_right {
+            self.succeed(praise)
+        } else {
+            self.fail(judgement.map(|judged| judged.verdict), mistakes)
+        })
     }
 
     /// The next move, or nothing if the work is done. A cover's hints come from the solver instead.

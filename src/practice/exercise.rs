@@ -181,7 +181,8 @@ impl Exercise {
     }
 
     pub(crate) fn reading(&self) -> Reading {
-        read(&self.text(), &ReadOptions::default()).expect("an exercise's text is a plain list")
+        let reading = read(&self.text(), &ReadOptions::default());
+        reading.expect("an exercise's text is a plain list").preferring(self.kind.form)
     }
 }
 

@@ -175,7 +175,8 @@ pub(crate) fn cover_mistakes(
             Fault::CheaperSwap { take_out, .. } => {
                 let spare: Vec<RowId> =
                     take_out.iter().filter_map(|term| chart.find_row(&term.cube)).collect();
-                greedy_pick(narrator, board, judgement, &spare).or_else(|| mistakes.is_empty().then(|| dearer_choice(judgement)))
+                greedy_pick(narrator, board, judgement, &spare)
+                    .or_else(|| mistakes.is_empty().then(|| dearer_choice(judgement)))
             }
             Fault::Uncovered { .. } => None,
         });
@@ -217,8 +218,13 @@ fn redundant(narrator: &Narrator, board: &Board, row: RowId, others: Vec<RowId>)
 }
 
 /// One of the `spare` rows that was the largest when it was picked, in a cover with a term too many.
-fn greedy_pick(narrator: &Narrator, board: &Board, judgement: &Judgement, spare: &[RowId]) -> Option<Mistake> {
-let chart = &board.chart;
+fn greedy_pick(
+    narrator: &Narrator,
+    board: &Board,
+    judgement: &Judgement,
+    spare: &[RowId],
+) -> Option<Mistake> {
+    let chart = &board.chart;
     let mut so_far = Board::new(chart.clone());
     (0..chart.primes().len())
         .filter(|&row| chart.sole_column(row).is_some())
@@ -249,7 +255,8 @@ let chart = &board.chart;
 }
 
 fn dearer_choice(judgement: &Judgement) -> Mistake {
-let measure = if judgement.cost.terms() > judgement.best.terms() { "terms" } else { "literals" };
+    let measure =
+        if judgement.cost.terms() > judgement.best.terms() { "terms" } else { "literals" };
     Mistake::new(
         MistakeKind::DearerChoice,
         format!("no pick is spare, but another choice of rows has fewer {measure}."),

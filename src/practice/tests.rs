@@ -187,4 +187,3 @@ fn ids_name_the_same_functions_for_good() {
         assert_eq!(Exercise::from_id(id).unwrap().unwrap().text(), text, "{id}");
     }
 }
-

@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::format::{ReadOptions, read};
 use crate::method::{Board, Line};
 use crate::work::{Source, gallery};
 
 pub(super) fn source() -> Option<Arc<Source>> {
-    let text = &gallery::find("ten-minterms")?.text;
-    Some(Source::new(text, read(text, &ReadOptions::default()).ok()?))
+    gallery::find("ten-minterms").map(gallery::Example::source)
 }
 
 pub(super) fn coach(board: &Board) -> (String, Vec<Line>) {

@@ -30,21 +30,32 @@ fn listing(folder: &Path) -> Vec<(Duration, u64, PathBuf)> {
         let age = metadata.modified().ok()?.elapsed().unwrap_or_default();
         (metadata.is_file() && path.extension()? == "json").then_some((age, metadata.len(), path))
     };
-    let mut files: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().filter_map(described).collect();
+    let mut files: Vec<_> =
+        fs::read_dir(folder).into_iter().flatten().flatten().filter_map(described).collect();
     files.sort();
     files
 }
 
 fn title(path: &Path) -> Result<String, String> {
-    work_file::title(&files::read_text(path)?).map_err(|error| format!("{} can't be resumed: {error}. It is left as it is.", path.display()))
+    work_file::title(&files::read_text(path)?).map_err(|error| {
+        format!("{} can't be resumed: {error}. It is left as it is.", path.display())
+    })
 }
 
 /// The newest works, and what is wrong with the very newest if it can't be resumed.
 pub(super) fn resumable(folder: &Path) -> (Vec<Resumable>, Option<String>) {
     let (mut offers, mut trouble): (Vec<Resumable>, _) = (Vec::new(), None);
     for (place, (age, size, path)) in listing(folder).into_iter().take(2 * OFFERED).enumerate() {
-        match if size > TITLED_BYTES { Ok(format!("a large work of {} KiB", size >> 10)) } else { title(&path) } {
-            Ok(title) if offers.len() < OFFERED && offers.iter().all(|offer| offer.title != title) => offers.push(Resumable { path, title, age }),
+        match if size > TITLED_BYTES {
+            Ok(format!("a large work of {} KiB", size >> 10))
+        } else {
+            title(&path)
+        } {
+            Ok(title)
+                if offers.len() < OFFERED && offers.iter().all(|offer| offer.title != title) =>
+            {
+                offers.push(Resumable { path, title, age })
+            }
             Err(message) if place == 0 => trouble = Some(message),
             _ => {}
         }
@@ -83,7 +94,9 @@ impl Autosave {
                 let failure = files::keep(&path, &work_file::write(&newest)).err();
                 // One message is enough for a run of failures.
                 if let (Some(cause), false) = (&failure, failing) {
-                    let message = format!("Your work is not being kept: {cause}. It is still on screen, and w saves it elsewhere.");
+                    let message = format!(
+                        "Your work is not being kept: {cause}. It is still on screen, and w saves it elsewhere."
+                    );
                     *report.lock().unwrap_or_else(PoisonError::into_inner) = Some(message);
                     wake();
                 }

@@ -4,9 +4,8 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use etcetera::BaseStrategy;
-
 use super::autosave::{self, Autosave, Resumable};
+use super::folders::{config_folder, state_folder};
 use super::options_file::Options;
 use super::progress_file::ProgressFile;
 use super::{StoreError, files, versioned, work_file};
@@ -26,16 +25,24 @@ pub(crate) struct Desk {
 impl Desk {
     /// The user's own folders. `wake` is called when a write in the background has failed.
     pub(crate) fn of_user(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        let (config, state) = match etcetera::choose_base_strategy() {
-            Ok(base) => (base.config_dir(), base.state_dir().unwrap_or_else(|| base.data_dir())),
-            Err(_) => (PathBuf::from(".config"), PathBuf::from(".local/state")),
-        };
-        Self::new(&config.join("primecover"), &state.join("primecover"), wake)
+        Self::new(&config_folder(), &state_folder(), wake)
     }
 
-    pub(crate) fn new(config: &Path, state: &Path, wake: impl Fn() + Send + Sync + 'static) -> Self {
-        let (options, progress, works) = (config.join("options.json"), state.join("progress.json"), state.join("work"));
-        Self { options, progress, works, wake: Arc::new(wake), autosave: None, troubles: Vec::new() }
+    pub(crate) fn new(
+        config: &Path,
+        state: &Path,
+        wake: impl Fn() + Send + Sync + 'static,
+    ) -> Self {
+        let (options, progress, works) =
+            (config.join("options.json"), state.join("progress.json"), state.join("work"));
+        Self {
+            options,
+            progress,
+            works,
+            wake: Arc::new(wake),
+            autosave: None,
+            troubles: Vec::new(),
+        }
     }
 
     pub(crate) fn take_troubles(&mut self) -> Vec<String> {
@@ -66,7 +73,11 @@ impl Desk {
     }
 
     /// What the file holds, or nothing if it must be left alone. A damaged file is set aside.
-    fn load<T: Default>(&mut self, path: &Path, read: fn(&str) -> Result<T, StoreError>) -> Option<T> {
+    fn load<T: Default>(
+        &mut self,
+        path: &Path,
+        read: fn(&str) -> Result<T, StoreError>,
+    ) -> Option<T> {
         if !path.exists() {
             return Some(T::default());
         }
@@ -86,12 +97,21 @@ impl Desk {
     }
 
     /// Reads, changes and writes under a lock, so that two running copies lose nothing of each other's.
-    fn update<T: Default>(&mut self, path: &Path, read: fn(&str) -> Result<T, StoreError>, change: impl FnOnce(T) -> String) {
+    fn update<T: Default>(
+        &mut self,
+        path: &Path,
+        read: fn(&str) -> Result<T, StoreError>,
+        change: impl FnOnce(T) -> String,
+    ) {
         // Where no lock can be had, the write will fail too and say why.
         let _ = path.parent().map(fs::create_dir_all);
         let _lock = File::create(path.with_extension("lock")).inspect(|lock| drop(lock.lock()));
         if let Some(contents) = self.load(path, read) {
-            self.troubles.extend(files::keep(path, &change(contents)).err().map(|cause| format!("The change is not kept: {cause}.")));
+            self.troubles.extend(
+                files::keep(path, &change(contents))
+                    .err()
+                    .map(|cause| format!("The change is not kept: {cause}.")),
+            );
         }
     }
 
@@ -102,7 +122,9 @@ impl Desk {
     }
 
     pub(crate) fn keep(&mut self, work: &Work) {
-        self.autosave.get_or_insert_with(|| Autosave::start(self.works.clone(), self.wake.clone())).keep(work);
+        self.autosave
+            .get_or_insert_with(|| Autosave::start(self.works.clone(), self.wake.clone()))
+            .keep(work);
     }
 
     pub(crate) fn completions(&self, typed: &str) -> Vec<String> {
@@ -118,7 +140,9 @@ impl Desk {
         let path = ordinary(typed)?;
         let saved = files::read_text(&path).ok().filter(|text| work_file::is_saved_work(text));
         match saved.map(|text| work_file::open(&text, Limits::default())) {
-            Some(Err(error)) => Err(format!("{typed} is saved work that is never replaced, because {error}. Choose another name")),
+            Some(Err(error)) => Err(format!(
+                "{typed} is saved work that is never replaced, because {error}. Choose another name"
+            )),
             _ => Ok(path.exists()),
         }
     }
@@ -148,7 +172,9 @@ fn read_progress(text: &str) -> Result<Progress, StoreError> {
 
 /// Renames a file to a name that is free, and gives that name.
 fn set_aside(path: &Path) -> Option<String> {
-    let aside = (1..1000).map(|number| path.with_extension(format!("damaged-{number}.json"))).find(|aside| !aside.exists())?;
+    let aside = (1..1000)
+        .map(|number| path.with_extension(format!("damaged-{number}.json")))
+        .find(|aside| !aside.exists())?;
     fs::rename(path, &aside).ok()?;
     Some(aside.file_name()?.to_string_lossy().into_owned())
 }

@@ -9,6 +9,15 @@ use crate::format;
 
 const MAX_BYTES: u64 = 64 << 20;
 
+/// Whether a text ends as the name of a function's file does: `adder.pla` is not a product of letters.
+pub(crate) fn is_file_name(text: &str) -> bool {
+    const ENDINGS: [&str; 9] = ["pla", "csv", "tsv", "txt", "tru", "eqn", "md", "json", "xlsx"];
+    let ending = text.rsplit_once('.').map_or("", |(_, ending)| ending);
+    ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known))
+        && !text.contains(['=', '"', '\n'])
+        && !text.contains(" + ")
+}
+
 /// The system's words for an error, without its number.
 pub(crate) fn cause(error: &io::Error) -> String {
     let text = error.to_string();
@@ -35,10 +44,16 @@ pub(crate) fn read_stream(reader: impl Read, size: u64, origin: &str) -> Result<
     let mut bytes = Vec::new();
     if size <= MAX_BYTES {
         bytes.reserve(size as usize + 1);
-        reader.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(origin, &error))?;
+        reader
+            .take(MAX_BYTES + 1)
+            .read_to_end(&mut bytes)
+            .map_err(|error| unreadable(origin, &error))?;
     }
     if size.max(bytes.len() as u64) > MAX_BYTES {
-        return Err(format!("{origin} is larger than the limit of {} MiB; split it, or write it as cubes", MAX_BYTES >> 20));
+        return Err(format!(
+            "{origin} is larger than the limit of {} MiB; split it, or write it as cubes",
+            MAX_BYTES >> 20
+        ));
     }
     format::decode(bytes).map_err(|error| error.render("", origin))
 }
@@ -65,14 +80,17 @@ pub(super) fn expanded(typed: &str) -> PathBuf {
 
 /// The names that could finish a typed path, each folder's with a slash after it.
 pub(super) fn completions(typed: &str) -> Vec<String> {
-    let (folder, start) = typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |slash| slash + 1));
+    let (folder, start) =
+        typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |slash| slash + 1));
     let matching = |entry: fs::DirEntry| {
         let name = entry.file_name().into_string().ok()?;
         let is_hidden = name.starts_with('.') && start.is_empty();
-        (name.starts_with(start) && !is_hidden).then(|| if entry.path().is_dir() { name + "/" } else { name })
+        (name.starts_with(start) && !is_hidden)
+            .then(|| if entry.path().is_dir() { name + "/" } else { name })
     };
     let entries = fs::read_dir(expanded(if folder.is_empty() { "." } else { folder }));
-    let mut names: Vec<String> = entries.into_iter().flatten().flatten().filter_map(matching).collect();
+    let mut names: Vec<String> =
+        entries.into_iter().flatten().flatten().filter_map(matching).collect();
     names.sort();
     names
 }

@@ -4,6 +4,7 @@ pub(crate) mod atomic;
 mod autosave;
 mod desk;
 pub(crate) mod files;
+pub(crate) mod folders;
 mod options_file;
 mod progress_file;
 #[cfg(test)]

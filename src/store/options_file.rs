@@ -9,7 +9,8 @@ use crate::method::{CoverMethod, Method, PrimeMethod};
 use crate::work::Settings;
 
 const DASHES: [(Dash, &str); 3] = [(Dash::Hyphen, "-"), (Dash::X, "x"), (Dash::Star, "*")];
-const NOTS: [(Not, &str); 4] = [(Not::Apostrophe, "'"), (Not::Bang, "!"), (Not::Tilde, "~"), (Not::Overbar, "bar")];
+const NOTS: [(Not, &str); 4] =
+    [(Not::Apostrophe, "'"), (Not::Bang, "!"), (Not::Tilde, "~"), (Not::Overbar, "bar")];
 
 /// A field that is left out has its default.
 #[derive(Debug, Serialize, Deserialize)]
@@ -73,9 +74,21 @@ impl TryFrom<&Options> for Settings {
     type Error = StoreError;
 
     fn try_from(options: &Options) -> Result<Self, StoreError> {
-        let unknown = |field: &str| StoreError::Damaged(format!("`{field}` has a value that is not one of its choices"));
-        let objective = Objective::TEXTBOOK.into_iter().find(|objective| objective.name() == options.objective);
-        let Options { rows_first, whole_chart, inverters, from_start, one_gate_kind, swap_axes, cell_numbers, .. } = *options;
+        let unknown = |field: &str| {
+            StoreError::Damaged(format!("`{field}` has a value that is not one of its choices"))
+        };
+        let objective =
+            Objective::TEXTBOOK.into_iter().find(|objective| objective.name() == options.objective);
+        let Options {
+            rows_first,
+            whole_chart,
+            inverters,
+            from_start,
+            one_gate_kind,
+            swap_axes,
+            cell_numbers,
+            ..
+        } = *options;
         let method = Method {
             form: Form::named(&options.form).ok_or_else(|| unknown("form"))?,
             objective: objective.ok_or_else(|| unknown("objective"))?,
@@ -86,6 +99,12 @@ impl TryFrom<&Options> for Settings {
         };
         let dash = value_in(&DASHES, &options.dash).ok_or_else(|| unknown("dash"))?;
         let not = value_in(&NOTS, &options.not).ok_or_else(|| unknown("not"))?;
-        Ok(Self { method, notation: Notation { dash, not, swap_axes, cell_numbers }, inverters, from_start, one_gate_kind })
+        Ok(Self {
+            method,
+            notation: Notation { dash, not, swap_axes, cell_numbers },
+            inverters,
+            from_start,
+            one_gate_kind,
+        })
     }
 }

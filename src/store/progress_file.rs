@@ -28,14 +28,20 @@ impl Stored for ProgressFile {
 
 impl From<Progress> for ProgressFile {
     fn from(progress: Progress) -> Self {
-        let entries = progress.0.into_iter().map(|((level, drill), Tally { solved, helped, mistakes })| Entry { level, drill, solved, helped, mistakes });
+        let entries =
+            progress.0.into_iter().map(|((level, drill), Tally { solved, helped, mistakes })| {
+                Entry { level, drill, solved, helped, mistakes }
+            });
         Self { tallies: entries.collect() }
     }
 }
 
 impl From<ProgressFile> for Progress {
     fn from(file: ProgressFile) -> Self {
-        let tallies = file.tallies.into_iter().map(|Entry { level, drill, solved, helped, mistakes }| ((level, drill), Tally { solved, helped, mistakes }));
+        let tallies =
+            file.tallies.into_iter().map(|Entry { level, drill, solved, helped, mistakes }| {
+                ((level, drill), Tally { solved, helped, mistakes })
+            });
         Self(tallies.collect())
     }
 }

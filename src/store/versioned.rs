@@ -7,7 +7,9 @@ use serde::{Deserialize, Serialize};
 pub(crate) enum StoreError {
     #[error("it is damaged: {0}")]
     Damaged(String),
-    #[error("it is from a newer version of primecover (format {found}, and this version reads up to {known}); upgrade to open it")]
+    #[error(
+        "it is from a newer version of primecover (format {found}, and this version reads up to {known}); upgrade to open it"
+    )]
     Newer { found: u64, known: u64 },
 }
 
@@ -40,8 +42,12 @@ pub(super) fn write<T: Stored>(contents: &T) -> String {
 pub(super) fn read<T: Stored>(text: &str) -> Result<T, StoreError> {
     let damaged = |error: serde_json::Error| StoreError::Damaged(error.to_string());
     match serde_json::from_str(text).map_err(damaged)? {
-        Header { format, .. } if format != T::FORMAT => Err(StoreError::Damaged(format!("its format is not {}", T::FORMAT))),
-        Header { version: found, .. } if found > T::VERSION => Err(StoreError::Newer { found, known: T::VERSION }),
+        Header { format, .. } if format != T::FORMAT => {
+            Err(StoreError::Damaged(format!("its format is not {}", T::FORMAT)))
+        }
+        Header { version: found, .. } if found > T::VERSION => {
+            Err(StoreError::Newer { found, known: T::VERSION })
+        }
         _ => serde_json::from_str(text).map_err(damaged),
     }
 }

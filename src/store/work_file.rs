@@ -70,10 +70,15 @@ pub(crate) fn is_saved_work(text: &str) -> bool {
 }
 
 pub(crate) fn write(work: &Work) -> String {
-    let first_line = work.source().text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
+    let first_line =
+        work.source().text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
     let picks: usize = work.covers().iter().map(|cover| cover.terms().len()).sum();
-    let title = format!("{}: {}", count(picks, "pick"), first_line.chars().take(120).collect::<String>());
-    versioned::write(&WorkFile { title, chapters: work.chapters().iter().map(stored_chapter).collect() })
+    let title =
+        format!("{}: {}", count(picks, "pick"), first_line.chars().take(120).collect::<String>());
+    versioned::write(&WorkFile {
+        title,
+        chapters: work.chapters().iter().map(stored_chapter).collect(),
+    })
 }
 
 pub(super) fn title(text: &str) -> Result<String, StoreError> {
@@ -100,7 +105,11 @@ fn stored_scope(scope: Scope) -> Option<usize> {
 fn stored_chapter(chapter: &Chapter) -> StoredChapter {
     let Source { text, function, .. } = &*chapter.source;
     let texts = |cubes: &[Cube]| cubes.iter().map(Cube::to_string).collect();
-    let output = |output: &Output| StoredOutput { name: output.name.clone(), ones: texts(&output.ones), dont_cares: texts(&output.dont_cares) };
+    let output = |output: &Output| StoredOutput {
+        name: output.name.clone(),
+        ones: texts(&output.ones),
+        dont_cares: texts(&output.dont_cares),
+    };
     let command = |command: &Command| StoredCommand {
         output: stored_scope(command.scope),
         settings: command.settings.map(Options::from),
@@ -119,12 +128,22 @@ fn stored_chapter(chapter: &Chapter) -> StoredChapter {
 
 fn stored_edit(edit: &Edit) -> StoredEdit {
     match *edit {
-        Edit::Pick(term) => StoredEdit::Pick { cube: term.cube.to_string(), outputs: term.outputs().collect() },
-        Edit::Drop(term) => StoredEdit::Drop { cube: term.cube.to_string(), outputs: term.outputs().collect() },
-        Edit::Strike { place: Place::Row(cube), by_hand } => StoredEdit::StrikeRow { cube: cube.to_string(), by_hand },
-        Edit::Strike { place: Place::Column { output, minterm }, by_hand } => StoredEdit::StrikeColumn { output, minterm, by_hand },
+        Edit::Pick(term) => {
+            StoredEdit::Pick { cube: term.cube.to_string(), outputs: term.outputs().collect() }
+        }
+        Edit::Drop(term) => {
+            StoredEdit::Drop { cube: term.cube.to_string(), outputs: term.outputs().collect() }
+        }
+        Edit::Strike { place: Place::Row(cube), by_hand } => {
+            StoredEdit::StrikeRow { cube: cube.to_string(), by_hand }
+        }
+        Edit::Strike { place: Place::Column { output, minterm }, by_hand } => {
+            StoredEdit::StrikeColumn { output, minterm, by_hand }
+        }
         Edit::Unstrike(Place::Row(cube)) => StoredEdit::RestoreRow { cube: cube.to_string() },
-        Edit::Unstrike(Place::Column { output, minterm }) => StoredEdit::RestoreColumn { output, minterm },
+        Edit::Unstrike(Place::Column { output, minterm }) => {
+            StoredEdit::RestoreColumn { output, minterm }
+        }
     }
 }
 
@@ -135,11 +154,20 @@ fn cube(text: &str, width: usize) -> Result<Cube, StoreError> {
 
 fn chapter(stored: StoredChapter) -> Result<Chapter, StoreError> {
     let width = stored.inputs.len();
-    let cubes = |texts: &[String]| texts.iter().map(|text| cube(text, width)).collect::<Result<_, _>>();
-    let output = |stored: &StoredOutput| Ok(Output { name: stored.name.clone(), ones: cubes(&stored.ones)?, dont_cares: cubes(&stored.dont_cares)?, entered: None });
+    let cubes =
+        |texts: &[String]| texts.iter().map(|text| cube(text, width)).collect::<Result<_, _>>();
+    let output = |stored: &StoredOutput| {
+        Ok(Output {
+            name: stored.name.clone(),
+            ones: cubes(&stored.ones)?,
+            dont_cares: cubes(&stored.dont_cares)?,
+            entered: None,
+        })
+    };
     let outputs = stored.outputs.iter().map(output).collect::<Result<_, StoreError>>()?;
     let command = |stored: &StoredCommand| {
-        let edits = |edits: &Vec<StoredEdit>| edits.iter().map(|stored| edit(stored, width)).collect();
+        let edits =
+            |edits: &Vec<StoredEdit>| edits.iter().map(|stored| edit(stored, width)).collect();
         Ok(Command {
             scope: stored.output.map_or(Scope::Shared, Scope::Output),
             settings: stored.settings.as_ref().map(Settings::try_from).transpose()?,
@@ -157,17 +185,25 @@ fn chapter(stored: StoredChapter) -> Result<Chapter, StoreError> {
 
 fn edit(stored: &StoredEdit, width: usize) -> Result<Edit, StoreError> {
     let term = |text: &str, outputs: &[usize]| match outputs.iter().max() {
-        Some(&last) if last < MAX_OUTPUTS => Ok(Term { cube: cube(text, width)?, outputs: outputs.iter().copied().collect() }),
+        Some(&last) if last < MAX_OUTPUTS => {
+            Ok(Term { cube: cube(text, width)?, outputs: outputs.iter().copied().collect() })
+        }
         _ => Err(damaged("a term feeds no output of the function")),
     };
     let column = |output: usize, minterm: u16| {
-        (output < MAX_OUTPUTS).then_some(Place::Column { output, minterm }).ok_or_else(|| damaged("a column belongs to no output of the function"))
+        (output < MAX_OUTPUTS)
+            .then_some(Place::Column { output, minterm })
+            .ok_or_else(|| damaged("a column belongs to no output of the function"))
     };
     Ok(match *stored {
         StoredEdit::Pick { ref cube, ref outputs } => Edit::Pick(term(cube, outputs)?),
         StoredEdit::Drop { ref cube, ref outputs } => Edit::Drop(term(cube, outputs)?),
-        StoredEdit::StrikeRow { cube: ref text, by_hand } => Edit::Strike { place: Place::Row(cube(text, width)?), by_hand },
-        StoredEdit::StrikeColumn { output, minterm, by_hand } => Edit::Strike { place: column(output, minterm)?, by_hand },
+        StoredEdit::StrikeRow { cube: ref text, by_hand } => {
+            Edit::Strike { place: Place::Row(cube(text, width)?), by_hand }
+        }
+        StoredEdit::StrikeColumn { output, minterm, by_hand } => {
+            Edit::Strike { place: column(output, minterm)?, by_hand }
+        }
         StoredEdit::RestoreRow { cube: ref text } => Edit::Unstrike(Place::Row(cube(text, width)?)),
         StoredEdit::RestoreColumn { output, minterm } => Edit::Unstrike(column(output, minterm)?),
     })
@@ -176,14 +212,27 @@ fn edit(stored: &StoredEdit, width: usize) -> Result<Edit, StoreError> {
 /// The text's reading if it still gives the stored cubes, and otherwise the stored function.
 fn source(text: String, function: Function) -> Arc<Source> {
     let is_same = |read: &Function| {
-        let same_output = |(a, b): (&Output, &Output)| (&a.name, &a.ones, &a.dont_cares) == (&b.name, &b.ones, &b.dont_cares);
-        read.inputs == function.inputs && read.outputs.len() == function.outputs.len() && read.outputs.iter().zip(&function.outputs).all(same_output)
+        let same_output = |(a, b): (&Output, &Output)| {
+            (&a.name, &a.ones, &a.dont_cares) == (&b.name, &b.ones, &b.dont_cares)
+        };
+        read.inputs == function.inputs
+            && read.outputs.len() == function.outputs.len()
+            && read.outputs.iter().zip(&function.outputs).all(same_output)
     };
-    let ways = [ReadOptions::default(), ReadOptions::default().variable_names(function.input_names())];
-    match ways.iter().filter_map(|options| read(&text, options).ok()).find(|reading| is_same(reading.function())) {
+    let ways =
+        [ReadOptions::default(), ReadOptions::default().variable_names(function.input_names())];
+    match ways
+        .iter()
+        .filter_map(|options| read(&text, options).ok())
+        .find(|reading| is_same(reading.function()))
+    {
         Some(reading) => Source::new(&text, reading),
         None => {
-            let summary = format!("Read from saved work: {} and {}", count(function.width(), "variable"), count(function.outputs.len(), "output"));
+            let summary = format!(
+                "Read from saved work: {} and {}",
+                count(function.width(), "variable"),
+                count(function.outputs.len(), "output")
+            );
             Arc::new(Source { text, function, summary, warnings: Vec::new() })
         }
     }

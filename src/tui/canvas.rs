@@ -37,7 +37,14 @@ impl<'a> Canvas<'a> {
 
     /// The same sheet, moved down a line in a window that is a line shorter.
     pub(super) fn below_first_line(self) -> Self {
-        Self { area: Rect { y: self.area.y + 1, height: self.area.height.saturating_sub(1), ..self.area }, ..self }
+        Self {
+            area: Rect {
+                y: self.area.y + 1,
+                height: self.area.height.saturating_sub(1),
+                ..self.area
+            },
+            ..self
+        }
     }
 
     pub(super) fn width(&self) -> usize {
@@ -58,7 +65,12 @@ impl<'a> Canvas<'a> {
         if !self.visible_rows().contains(&y) {
             return Rect::ZERO;
         }
-        Rect::new(self.area.x + clip(x), self.area.y + (y - self.offset.y) as u16, clip(x + width) - clip(x), 1)
+        Rect::new(
+            self.area.x + clip(x),
+            self.area.y + (y - self.offset.y) as u16,
+            clip(x + width) - clip(x),
+            1,
+        )
     }
 
     /// Writes a text, and gives the place after it.
@@ -72,7 +84,13 @@ impl<'a> Canvas<'a> {
         }
         let place = self.on_screen(start, y, (x + width).saturating_sub(start));
         if !place.is_empty() {
-            self.buffer.set_stringn(place.x, place.y, shown.as_str(), place.width.into(), Style::reset().patch(style));
+            self.buffer.set_stringn(
+                place.x,
+                place.y,
+                shown.as_str(),
+                place.width.into(),
+                Style::reset().patch(style),
+            );
         }
         x + width
     }
@@ -93,8 +111,18 @@ impl<'a> Canvas<'a> {
 }
 
 /// Draws a pane's border and titles, and gives the room inside, less a margin on each side.
-pub(super) fn frame(buffer: &mut Buffer, area: Rect, title: Vec<Span>, note: &str, focused: bool) -> Rect {
-    let (border, style) = if focused { (BorderType::Thick, theme::ACCENT.not_bold()) } else { (BorderType::Plain, theme::FAINT) };
+pub(super) fn frame(
+    buffer: &mut Buffer,
+    area: Rect,
+    title: Vec<Span>,
+    note: &str,
+    focused: bool,
+) -> Rect {
+    let (border, style) = if focused {
+        (BorderType::Thick, theme::ACCENT.not_bold())
+    } else {
+        (BorderType::Plain, theme::FAINT)
+    };
     Block::bordered().border_type(border).border_style(style).render(area, buffer);
     let mut top = Canvas::new(buffer, area.inner(Margin::new(1, 0)));
     let start = top.put(0, 0, " ", theme::PLAIN);
@@ -127,10 +155,14 @@ pub(super) fn footnote(buffer: &mut Buffer, area: Rect, note: &str) {
 /// The text, cut to `width` with an ellipsis if it is wider.
 pub(super) fn clipped(text: &str, width: usize) -> String {
     let mut used = 0;
-    let mut start: String = text.chars().map(|c| if c.is_control() { ' ' } else { c }).take_while(|c| {
-        used += c.width().unwrap_or(0);
-        used <= width
-    }).collect();
+    let mut start: String = text
+        .chars()
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .take_while(|c| {
+            used += c.width().unwrap_or(0);
+            used <= width
+        })
+        .collect();
     if used > width {
         while start.width() >= width && start.pop().is_some() {}
         start.push('…');
@@ -144,11 +176,24 @@ pub(super) fn padded(text: &str, width: usize) -> String {
 }
 
 /// A paragraph that opens with `lead` in a style of its own, broken into lines.
-pub(super) fn paragraph(lead: &str, lead_style: Style, text: &str, style: Style, width: usize) -> Vec<Line<'static>> {
+pub(super) fn paragraph(
+    lead: &str,
+    lead_style: Style,
+    text: &str,
+    style: Style,
+    width: usize,
+) -> Vec<Line<'static>> {
     let whole = printable(&format!("{lead}{text}")).replace('\t', " ");
-    let options = textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    let styled = |(index, line): (usize, std::borrow::Cow<str>)| match line.strip_prefix(lead).filter(|_| index == 0) {
-        Some(rest) => Line::from(vec![Span::styled(lead.to_owned(), lead_style), Span::styled(rest.to_owned(), style)]),
+    let options =
+        textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    let styled = |(index, line): (usize, std::borrow::Cow<str>)| match line
+        .strip_prefix(lead)
+        .filter(|_| index == 0)
+    {
+        Some(rest) => Line::from(vec![
+            Span::styled(lead.to_owned(), lead_style),
+            Span::styled(rest.to_owned(), style),
+        ]),
         None => Line::from(Span::styled(line.into_owned(), style)),
     };
     textwrap::wrap(&whole, options).into_iter().enumerate().map(styled).collect()
@@ -176,13 +221,17 @@ pub(super) fn reveal(offset: &mut usize, wanted: Option<Range<usize>>, size: usi
 
 /// "rows 21-40 of 96", or nothing if all of them show.
 pub(super) fn position(noun: &str, offset: usize, size: usize, total: usize) -> Option<String> {
-    (total > size).then(|| format!("{noun} {}-{} of {total}", offset + 1, (offset + size).min(total)))
+    (total > size)
+        .then(|| format!("{noun} {}-{} of {total}", offset + 1, (offset + size).min(total)))
 }
 
 /// Arrows for the directions in which a sheet goes on beyond its window.
 pub(super) fn more_arrows(offset: Offset, window: Rect, total: Offset) -> String {
-    let (right, below) = (offset.x + usize::from(window.width), offset.y + usize::from(window.height));
-    let ways = [('←', offset.x > 0), ('↑', offset.y > 0), ('↓', below < total.y), ('→', right < total.x)];
-    let arrows: String = ways.into_iter().filter_map(|(arrow, goes_on)| goes_on.then_some(arrow)).collect();
+    let (right, below) =
+        (offset.x + usize::from(window.width), offset.y + usize::from(window.height));
+    let ways =
+        [('←', offset.x > 0), ('↑', offset.y > 0), ('↓', below < total.y), ('→', right < total.x)];
+    let arrows: String =
+        ways.into_iter().filter_map(|(arrow, goes_on)| goes_on.then_some(arrow)).collect();
     if arrows.is_empty() { arrows } else { format!("more {arrows}") }
 }

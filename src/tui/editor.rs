@@ -90,7 +90,9 @@ impl Editor {
         let changed = match Key::of(event) {
             Some(Key::Plain(KeyCode::Up)) => return self.vertically(CursorMove::Up),
             Some(Key::Plain(KeyCode::Down)) => return self.vertically(CursorMove::Down),
-            Some(Key::Plain(KeyCode::Char(typed))) => return self.paste(typed.encode_utf8(&mut [0; 4])),
+            Some(Key::Plain(KeyCode::Char(typed))) => {
+                return self.paste(typed.encode_utf8(&mut [0; 4]));
+            }
             Some(Key::Control('j')) => return self.paste("\n"),
             None if event.code == KeyCode::Enter => return self.paste("\n"),
             Some(Key::Control('y')) => return self.paste(&self.area.yank_text()),
@@ -145,27 +147,39 @@ impl Editor {
     /// How far in a mistake stands, if the whole text is one line of this width.
     pub(super) fn indent_of(&self, error: &ReadError, width: usize) -> Option<usize> {
         let [line] = self.area.lines() else { return None };
-        (line.width() < width && !line.contains('\t')).then(|| line.chars().take(error.column() - 1).collect::<String>().width())
+        (line.width() < width && !line.contains('\t'))
+            .then(|| line.chars().take(error.column() - 1).collect::<String>().width())
     }
 
     /// Draws the text, with any mistake marked.
-    pub(super) fn draw(&mut self, buffer: &mut Buffer, area: Rect, active: bool, error: Option<&ReadError>) {
-let area = area.intersection(buffer.area);
-        if area.is_empty() { return; }
+    pub(super) fn draw(
+        &mut self,
+        buffer: &mut Buffer,
+        area: Rect,
+        active: bool,
+        error: Option<&ReadError>,
+    ) {
+        let area = area.intersection(buffer.area);
+        if area.is_empty() {
+            return;
+        }
         self.area.set_cursor_style(if active { theme::PLAIN.reversed() } else { theme::PLAIN });
         self.area.render(area, buffer);
         let Some(error) = error else { return };
-        let (line, columns) = (error.line() - 1, error.column() - 1..error.column() - 1 + error.length().max(1));
+        let (line, columns) =
+            (error.line() - 1, error.column() - 1..error.column() - 1 + error.length().max(1));
         let top = usize::from(self.area.scroll_offset().0);
-        
+
         for y in 0..area.height {
             let mut previous = None;
             for x in 0..area.width {
                 let place = self.area.screen_to_data(top + usize::from(y), x.into());
                 // Every cell past a line's end maps to that end, and only the first of them is it.
-                if previous.replace(place) != Some(place) && place.0 == line && columns.contains(&place.1) {
+                if previous.replace(place) != Some(place)
+                    && place.0 == line
+                    && columns.contains(&place.1)
+                {
                     buffer[(area.x + x, area.y + y)].set_style(theme::BAD.underlined());
-                    
                 }
             }
         }

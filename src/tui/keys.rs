@@ -86,7 +86,9 @@ impl Key {
     pub(super) fn of(event: KeyEvent) -> Option<Self> {
         let held = |modifier: KeyModifiers| event.modifiers.contains(modifier);
         match (event.code, held(KeyModifiers::CONTROL), held(KeyModifiers::ALT)) {
-            (KeyCode::Char(letter), true, false) => Some(Self::Control(letter.to_ascii_lowercase())),
+            (KeyCode::Char(letter), true, false) => {
+                Some(Self::Control(letter.to_ascii_lowercase()))
+            }
             // Windows reports AltGr as Ctrl and Alt together.
             (code, false, false) | (code @ KeyCode::Char(_), true, true) => Some(Self::Plain(code)),
             _ => None,
@@ -140,16 +142,28 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
             "Choose",
             &[
                 bind(&[letter(' ')], &[Pick], "pick or drop the row, as a click does"),
-                bind(&[letter('x'), letter('X')], &[StrikeRow, StrikeColumn], "strike the row; the column"),
+                bind(
+                    &[letter('x'), letter('X')],
+                    &[StrikeRow, StrikeColumn],
+                    "strike the row; the column",
+                ),
                 bind(&[letter('v')], &[Reduced], "show the reduced chart"),
-                bind(&[letter('0'), letter('1'), letter('-')], &[SetCell(Some(false)), SetCell(Some(true)), SetCell(None)], "in the map, set the cell"),
+                bind(
+                    &[letter('0'), letter('1'), letter('-')],
+                    &[SetCell(Some(false)), SetCell(Some(true)), SetCell(None)],
+                    "in the map, set the cell",
+                ),
                 bind(&[letter('u'), Control('r')], &[Undo, Redo], "undo any command; redo it"),
             ],
         ),
         (
             "Step",
             &[
-                bind(&[letter('n'), Plain(KeyCode::PageDown)], &[Next], "next step, from your picks"),
+                bind(
+                    &[letter('n'), Plain(KeyCode::PageDown)],
+                    &[Next],
+                    "next step, from your picks",
+                ),
                 bind(&[letter('N')], &[FinishStage], "finish the column or stage"),
                 bind(&[letter('p'), Plain(KeyCode::PageUp)], &[Back], "back one step"),
                 bind(&[letter('g')], &[Rewind], "rewind to the first step"),
@@ -170,16 +184,41 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
             "Look",
             &[
                 bind(
-                    &[Plain(KeyCode::Left), Plain(KeyCode::Down), Plain(KeyCode::Up), Plain(KeyCode::Right), letter('h'), letter('j'), letter('k'), letter('l')],
+                    &[
+                        Plain(KeyCode::Left),
+                        Plain(KeyCode::Down),
+                        Plain(KeyCode::Up),
+                        Plain(KeyCode::Right),
+                        letter('h'),
+                        letter('j'),
+                        letter('k'),
+                        letter('l'),
+                    ],
                     &[Move(Left), Move(Down), Move(Up), Move(Right)],
                     "move in the pane",
                 ),
-                bind(&[Control('d'), Control('u')], &[Move(PageDown), Move(PageUp)], "a page down; up"),
-                bind(&[Plain(KeyCode::Home), Plain(KeyCode::End)], &[Move(First), Move(Last)], "to the first; the last"),
-                bind(&[Plain(KeyCode::Tab), Plain(KeyCode::BackTab)], &[NextPane, PreviousPane], "next pane; previous"),
+                bind(
+                    &[Control('d'), Control('u')],
+                    &[Move(PageDown), Move(PageUp)],
+                    "a page down; up",
+                ),
+                bind(
+                    &[Plain(KeyCode::Home), Plain(KeyCode::End)],
+                    &[Move(First), Move(Last)],
+                    "to the first; the last",
+                ),
+                bind(
+                    &[Plain(KeyCode::Tab), Plain(KeyCode::BackTab)],
+                    &[NextPane, PreviousPane],
+                    "next pane; previous",
+                ),
                 bind(&[letter('z')], &[Zoom], "zoom the pane"),
                 bind(&[letter('m')], &[NextPicture], "map, cube and circuit in turn"),
-                bind(&[letter('['), letter(']')], &[PreviousOutput, NextOutput], "previous output; next"),
+                bind(
+                    &[letter('['), letter(']')],
+                    &[PreviousOutput, NextOutput],
+                    "previous output; next",
+                ),
                 bind(&[letter('M')], &[Mouse], "mouse off, to select text; on"),
             ],
         ),
@@ -194,7 +233,11 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
                 bind(&[letter('w')], &[Write], "write a file"),
                 bind(&[letter('y')], &[Copy], "copy the expression"),
                 bind(&[letter('f')], &[Follow], "follow the presenter, or try it"),
-                bind(&[Plain(KeyCode::Enter), Plain(KeyCode::Esc)], &[Confirm, Escape], "confirm; leave a dialog"),
+                bind(
+                    &[Plain(KeyCode::Enter), Plain(KeyCode::Esc)],
+                    &[Confirm, Escape],
+                    "confirm; leave a dialog",
+                ),
                 bind(&[letter('?'), Plain(KeyCode::F(1))], &[Help], "help"),
                 bind(&[letter('q'), Control('c')], &[Quit], "quit"),
             ],
@@ -204,7 +247,9 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
 
 fn pairs() -> impl Iterator<Item = (Key, Action)> {
     let bindings = GROUPS.iter().flat_map(|(_, bindings)| *bindings);
-    bindings.flat_map(|binding| binding.keys.iter().copied().zip(binding.actions.iter().copied().cycle()))
+    bindings.flat_map(|binding| {
+        binding.keys.iter().copied().zip(binding.actions.iter().copied().cycle())
+    })
 }
 
 pub(super) fn action(event: KeyEvent) -> Option<Action> {

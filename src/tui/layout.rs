@@ -25,26 +25,44 @@ pub(super) struct Wishes {
 }
 
 /// The side pane at the left, the chart at the top right, and the picture and the cost under it.
-pub(super) fn side_by_side(area: Rect, side: Option<Pane>, wishes: Wishes) -> (Vec<(Pane, Rect)>, Rect) {
+pub(super) fn side_by_side(
+    area: Rect,
+    side: Option<Pane>,
+    wishes: Wishes,
+) -> (Vec<(Pane, Rect)>, Rect) {
     let cost = Size::new(COST.width.max(wishes.cost.width), COST.height.max(wishes.cost.height));
     let right_wish = wishes.chart.width.max(wishes.picture.width.saturating_add(cost.width));
     let most = area.width.saturating_sub(right_wish).max(NARROWEST_SIDE_PANE.max(area.width / 3));
     let side_width = side.map_or(0, |_| wishes.side_width.clamp(NARROWEST_SIDE_PANE, most));
-    let [left, right] = Layout::horizontal([Constraint::Length(side_width), Constraint::Fill(1)]).areas(area);
+    let [left, right] =
+        Layout::horizontal([Constraint::Length(side_width), Constraint::Fill(1)]).areas(area);
 
     let for_chart = wishes.chart.height.min(right.height.saturating_sub(cost.height));
     let spare = right.height.saturating_sub(for_chart + cost.height.max(wishes.picture.height));
-    let [chart, below] = Layout::vertical([Constraint::Length(for_chart + spare / 2), Constraint::Fill(1)]).areas(right);
-    let [picture, cost] = Layout::horizontal([Constraint::Fill(1), Constraint::Length(cost.width)]).areas(below);
-    let panes = side.map(|side| (side, left)).into_iter().chain([(Pane::Chart, chart), (Pane::Picture, picture)]);
+    let [chart, below] =
+        Layout::vertical([Constraint::Length(for_chart + spare / 2), Constraint::Fill(1)])
+            .areas(right);
+    let [picture, cost] =
+        Layout::horizontal([Constraint::Fill(1), Constraint::Length(cost.width)]).areas(below);
+    let panes = side
+        .map(|side| (side, left))
+        .into_iter()
+        .chain([(Pane::Chart, chart), (Pane::Picture, picture)]);
     (panes.collect(), cost)
 }
 
 /// The focused pane alone. The chart and the working that goes with it stay together if both fit.
-pub(super) fn tabbed(area: Rect, focus: Pane, has_working: bool, wishes: Wishes) -> Vec<(Pane, Rect)> {
+pub(super) fn tabbed(
+    area: Rect,
+    focus: Pane,
+    has_working: bool,
+    wishes: Wishes,
+) -> Vec<(Pane, Rect)> {
     let fits = wishes.chart.width.saturating_add(wishes.side_width) <= area.width;
     if has_working && fits && matches!(focus, Pane::Chart | Pane::Working) {
-        let [chart, working] = Layout::horizontal([Constraint::Fill(1), Constraint::Length(wishes.side_width)]).areas(area);
+        let [chart, working] =
+            Layout::horizontal([Constraint::Fill(1), Constraint::Length(wishes.side_width)])
+                .areas(area);
         return vec![(Pane::Chart, chart), (Pane::Working, working)];
     }
     vec![(focus, area)]

@@ -35,7 +35,8 @@ pub(super) struct Column {
 
 impl Column {
     pub(super) fn lines(&self) -> Range<usize> {
-        self.groups.first().map_or(0, |first| first.start)..self.groups.last().map_or(0, |last| last.end)
+        self.groups.first().map_or(0, |first| first.start)
+            ..self.groups.last().map_or(0, |last| last.end)
     }
 
     pub(super) fn height(&self) -> usize {
@@ -44,7 +45,8 @@ impl Column {
 
     /// How far down the column a line stands.
     pub(super) fn depth_of(&self, line: usize) -> usize {
-        let headings = self.groups.iter().filter(|group| self.is_grouped && group.start <= line).count();
+        let headings =
+            self.groups.iter().filter(|group| self.is_grouped && group.start <= line).count();
         line - self.lines().start + headings
     }
 }
@@ -69,21 +71,39 @@ impl<'a> Listing<'a> {
     pub(super) fn of(scene: &'a Scene) -> Option<Self> {
         let (prelude, playhead) = (scene.work.prelude().ok()?, scene.work.playhead());
         let written = playhead.map_or(usize::MAX, |step| prelude.lines_written(step));
-        let (origin, is_complete) = match (scene.drill.as_ref().and_then(|drill| drill.merging.as_ref()), &prelude.listing) {
-            (Some(merging), _) => (Origin::ByHand(merging.cubes(), merging), scene.open_drill().is_none()),
-            (None, method::Listing::Merging(columns)) => (Origin::Merging(columns), written == usize::MAX),
-            (None, method::Listing::TopDown(candidates)) => (Origin::TopDown(candidates), written == usize::MAX),
-        };
-        Some(Self { origin, chart: &prelude.chart, written, is_complete, step: playhead.map(|step| prelude.step(step)) })
+        let (origin, is_complete) =
+            match (scene.drill.as_ref().and_then(|drill| drill.merging.as_ref()), &prelude.listing)
+            {
+                (Some(merging), _) => {
+                    (Origin::ByHand(merging.cubes(), merging), scene.open_drill().is_none())
+                }
+                (None, method::Listing::Merging(columns)) => {
+                    (Origin::Merging(columns), written == usize::MAX)
+                }
+                (None, method::Listing::TopDown(candidates)) => {
+                    (Origin::TopDown(candidates), written == usize::MAX)
+                }
+            };
+        Some(Self {
+            origin,
+            chart: &prelude.chart,
+            written,
+            is_complete,
+            step: playhead.map(|step| prelude.step(step)),
+        })
     }
 
     /// Every column, also those that are still to come, so that the layout holds still.
     pub(super) fn dimensions(&self) -> Vec<usize> {
         match &self.origin {
             Origin::Merging(columns) => (0..columns.columns.len()).collect(),
-            Origin::TopDown(candidates) => (0..=self.chart.width()).rev().take(candidates.sizes.len()).collect(),
+            Origin::TopDown(candidates) => {
+                (0..=self.chart.width()).rev().take(candidates.sizes.len()).collect()
+            }
             // How many columns there will be is part of the answer.
-            Origin::ByHand(cubes, _) => (0..=cubes.last().map_or(0, |cube| cube.dimension()).max(2)).collect(),
+            Origin::ByHand(cubes, _) => {
+                (0..=cubes.last().map_or(0, |cube| cube.dimension()).max(2)).collect()
+            }
         }
     }
 
@@ -93,15 +113,26 @@ impl<'a> Listing<'a> {
                 Origin::Merging(columns) => columns.groups(place),
                 Origin::TopDown(candidates) => candidates.sizes[place..=place].to_vec(),
                 Origin::ByHand(cubes, _) => {
-                    let start = |group: u32| cubes.partition_point(|cube| (cube.dimension(), cube.group()) < (place, group));
-                    (0..=self.chart.width() as u32).map(|group| start(group)..start(group + 1)).collect()
+                    let start = |group: u32| {
+                        cubes.partition_point(|cube| {
+                            (cube.dimension(), cube.group()) < (place, group)
+                        })
+                    };
+                    (0..=self.chart.width() as u32)
+                        .map(|group| start(group)..start(group + 1))
+                        .collect()
                 }
             }
         };
         let column = |(place, dimension): (usize, usize)| {
-            let written = groups(place).into_iter().map(|group| group.start..group.end.min(self.written));
+            let written =
+                groups(place).into_iter().map(|group| group.start..group.end.min(self.written));
             let groups: Vec<Range<usize>> = written.filter(|group| !group.is_empty()).collect();
-            (!groups.is_empty()).then_some(Column { dimension, groups, is_grouped: !matches!(self.origin, Origin::TopDown(_)) })
+            (!groups.is_empty()).then_some(Column {
+                dimension,
+                groups,
+                is_grouped: !matches!(self.origin, Origin::TopDown(_)),
+            })
         };
         self.dimensions().into_iter().enumerate().filter_map(column).collect()
     }
@@ -112,7 +143,16 @@ impl<'a> Listing<'a> {
             Origin::Merging(columns) => {
                 let entry = columns.entries.get(line)?;
                 let is_ticked = entry.ticked_by().is_some_and(|merge| merge < self.written);
-                (entry.cube, if entry.is_repeat { Mark::Repeat } else if is_ticked { Mark::Ticked } else { unticked })
+                (
+                    entry.cube,
+                    if entry.is_repeat {
+                        Mark::Repeat
+                    } else if is_ticked {
+                        Mark::Ticked
+                    } else {
+                        unticked
+                    },
+                )
             }
             Origin::TopDown(candidates) => match *candidates.cubes.get(line)? {
                 (cube, Fit::Outside) => (cube, Mark::Outside),
@@ -133,7 +173,10 @@ impl<'a> Listing<'a> {
             Origin::Merging(columns) => columns.find(cube),
             Origin::TopDown(candidates) => {
                 let size = candidates.sizes.get(self.chart.width() - cube.dimension())?;
-                candidates.cubes[size.clone()].binary_search_by_key(&cube, |pair| pair.0).ok().map(|place| size.start + place)
+                candidates.cubes[size.clone()]
+                    .binary_search_by_key(&cube, |pair| pair.0)
+                    .ok()
+                    .map(|place| size.start + place)
             }
             Origin::ByHand(cubes, _) => cubes.iter().position(|&other| other == cube),
         };
@@ -151,7 +194,9 @@ impl<'a> Listing<'a> {
     /// The cubes that are being merged: by the step on show, or by the student.
     pub(super) fn sources(&self) -> Vec<SmallCube> {
         match (&self.origin, &self.step) {
-            (Origin::Merging(columns), Some(Step::Merge { entry })) => columns.entries[*entry].sources().to_vec(),
+            (Origin::Merging(columns), Some(Step::Merge { entry })) => {
+                columns.entries[*entry].sources().to_vec()
+            }
             (Origin::ByHand(_, merging), _) => merging.marked.into_iter().collect(),
             _ => Vec::new(),
         }
@@ -161,7 +206,15 @@ impl<'a> Listing<'a> {
         let columns: Vec<Range<usize>> = self.columns().iter().map(Column::lines).collect();
         let place = columns.iter().position(|lines| lines.contains(&line)).unwrap_or(0);
         let depth = line.saturating_sub(columns.get(place)?.start);
-        let lines = &columns[if motion.is_sideways() { motion.applied(place, columns.len()) } else { place }];
-        Some(lines.start + if motion.is_sideways() { depth.min(lines.len() - 1) } else { motion.applied(depth, lines.len()) })
+        let lines = &columns
+            [if motion.is_sideways() { motion.applied(place, columns.len()) } else { place }];
+        Some(
+            lines.start
+                + if motion.is_sideways() {
+                    depth.min(lines.len() - 1)
+                } else {
+                    motion.applied(depth, lines.len())
+                },
+        )
     }
 }

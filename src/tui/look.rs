@@ -16,11 +16,20 @@ impl Look {
     /// What the variables of a terminal's environment ask for.
     pub(crate) fn from_environment(variable: impl Fn(&str) -> Option<String>) -> Self {
         let set = |name: &str| variable(name).filter(|value| !value.is_empty());
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default().to_ascii_lowercase();
-        let names_another_encoding = locale.split_once('.').is_some_and(|(_, encoding)| !encoding.replace('-', "").starts_with("utf8"));
-        let is_plain_terminal = set("TERM").is_some_and(|term| term == "dumb" || term.starts_with("vt"));
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+            .into_iter()
+            .find_map(set)
+            .unwrap_or_default()
+            .to_ascii_lowercase();
+        let names_another_encoding = locale
+            .split_once('.')
+            .is_some_and(|(_, encoding)| !encoding.replace('-', "").starts_with("utf8"));
+        let is_plain_terminal =
+            set("TERM").is_some_and(|term| term == "dumb" || term.starts_with("vt"));
         Self {
-            ascii: names_another_encoding || matches!(locale.as_str(), "c" | "posix") || is_plain_terminal,
+            ascii: names_another_encoding
+                || matches!(locale.as_str(), "c" | "posix")
+                || is_plain_terminal,
             monochrome: set("NO_COLOR").is_some() || is_plain_terminal,
         }
     }
@@ -32,8 +41,15 @@ impl Look {
             }
             match cell.symbol().as_bytes() {
                 [b' '..=b'~'] => {}
-                _ if self.ascii => _ = cell.set_char(cell.symbol().chars().next().map_or(' ', plain)),
-                _ if printable(cell.symbol()) != cell.symbol() || cell.symbol().width() == 0 || cell.symbol().contains(char::is_control) => _ = cell.set_char('?'),
+                _ if self.ascii => {
+                    _ = cell.set_char(cell.symbol().chars().next().map_or(' ', plain))
+                }
+                _ if printable(cell.symbol()) != cell.symbol()
+                    || cell.symbol().width() == 0
+                    || cell.symbol().contains(char::is_control) =>
+                {
+                    _ = cell.set_char('?')
+                }
                 _ => {}
             }
         }
@@ -76,7 +92,9 @@ mod tests {
     #[test]
     fn the_environment_decides() {
         let look = |variables: &[(&str, &str)]| {
-            let Look { ascii, monochrome } = Look::from_environment(|name| variables.iter().find(|pair| pair.0 == name).map(|pair| pair.1.into()));
+            let Look { ascii, monochrome } = Look::from_environment(|name| {
+                variables.iter().find(|pair| pair.0 == name).map(|pair| pair.1.into())
+            });
             (ascii, monochrome)
         };
         assert_eq!(look(&[]), (false, false));

@@ -8,7 +8,7 @@ use crate::logic::words::list;
 use crate::logic::{Cover, Cube, FunctionError};
 use crate::method::{Board, ColumnId, Line, RowId, Scope, SmallCube, Step};
 use crate::practice::{Drill, DrillKind, Feedback};
-use crate::work::{Best, Hint, Job, Judgement, Runner, Work};
+use crate::work::{Best, Hint, Job, Judgement, Limits, Runner, Work};
 
 /// Nobody presses a key this soon after seeing a new chart.
 const TYPE_AHEAD: Duration = Duration::from_millis(100);
@@ -71,7 +71,10 @@ pub(super) struct View {
 pub(super) enum Inspection {
     Check(Job<Result<Judgement, FunctionError>>),
     /// A drill's hints need no solver, and so no job.
-    Hint { job: Option<Job<Hint>>, size: usize },
+    Hint {
+        job: Option<Job<Hint>>,
+        size: usize,
+    },
     Feedback(Feedback),
 }
 
@@ -90,9 +93,29 @@ pub(crate) struct Scene {
 impl Scene {
     pub(super) fn new(work: Work, drill: Option<Drill>, runner: &Runner) -> Self {
         let (search, problem) = (work.find_best(runner), work.problem());
-        let mut scene = Self { work, search, view: View::default(), inspection: None, revealed: false, drill, problem };
+        let mut scene = Self {
+            work,
+            search,
+            view: View::default(),
+            inspection: None,
+            revealed: false,
+            drill,
+            problem,
+        };
         scene.settle(runner);
         scene
+    }
+
+    /// A follower's copy, with nothing of the presenter's to undo.
+    pub(super) fn handed_on(&self, limits: Limits) -> Self {
+        let Self { work, search, inspection, drill, .. } = self;
+        Self {
+            work: work.without_history(limits),
+            search: search.clone(),
+            inspection: inspection.clone(),
+            drill: drill.clone(),
+            ..*self
+        }
     }
 
     pub(super) fn best(&self) -> Arc<Best> {
@@ -111,10 +134,17 @@ impl Scene {
     pub(super) fn settle(&mut self, runner: &Runner) {
         self.inspection = None;
         if self.problem != self.work.problem() {
-            (self.problem, self.search, self.revealed) = (self.work.problem(), self.work.find_best(runner), false);
+            (self.problem, self.search, self.revealed) =
+                (self.work.problem(), self.work.find_best(runner), false);
             let View { picture, zoomed, cell, focus, .. } = self.view;
             let focus = if focus == Pane::Picture { focus } else { Pane::Chart };
-            self.view = View { picture, zoomed, focus, cell: cell % (1 << self.work.function().width().min(12)), ..View::default() };
+            self.view = View {
+                picture,
+                zoomed,
+                focus,
+                cell: cell % (1 << self.work.function().width().min(12)),
+                ..View::default()
+            };
         }
         self.view.line = self.view.line.filter(|_| self.is_merging_by_hand());
         if !self.panes().contains(&self.view.focus) {
@@ -129,7 +159,9 @@ impl Scene {
     /// Puts the cursor on the step's row, and brings up the pane in which the step happens.
     pub(super) fn attend_to_step(&mut self) {
         let step = self.work.step();
-        if let Some(Line::Row(row)) = step.as_ref().and_then(|step| step.evidence().first().copied()) {
+        if let Some(Line::Row(row)) =
+            step.as_ref().and_then(|step| step.evidence().first().copied())
+        {
             self.view.row = row;
         }
         self.view.column = None;
@@ -140,15 +172,27 @@ impl Scene {
         }
         self.view.focus = match step {
             _ if self.work.playhead().is_some() => Pane::Implicants,
-            Some(Step::WriteProduct | Step::Absorb { .. } | Step::Multiply { .. } | Step::CostProducts) => Pane::Working,
-            Some(Step::Branch { .. } | Step::BranchCover { .. } | Step::GiveUp { .. } | Step::TakeBest { .. }) => Pane::Working,
+            Some(
+                Step::WriteProduct
+                | Step::Absorb { .. }
+                | Step::Multiply { .. }
+                | Step::CostProducts,
+            ) => Pane::Working,
+            Some(
+                Step::Branch { .. }
+                | Step::BranchCover { .. }
+                | Step::GiveUp { .. }
+                | Step::TakeBest { .. },
+            ) => Pane::Working,
             _ => Pane::Chart,
         };
     }
 
     pub(super) fn keep_cursor_in_sight(&mut self) {
         let (rows, columns) = (self.shown_rows(), self.shown_columns());
-        let nearest = |shown: &[usize], to: usize| shown.iter().copied().find(|&id| id >= to).or(shown.last().copied());
+        let nearest = |shown: &[usize], to: usize| {
+            shown.iter().copied().find(|&id| id >= to).or(shown.last().copied())
+        };
         self.view.row = nearest(&rows, self.view.row).unwrap_or(0);
         self.view.column = self.view.column.and_then(|column| nearest(&columns, column));
     }
@@ -156,8 +200,12 @@ impl Scene {
     /// The panes that Tab goes through.
     pub(super) fn panes(&self) -> Vec<Pane> {
         let Some(board) = self.work.board() else { return vec![Pane::Chart, Pane::Picture] };
-        let working = (board.tree().is_some() || board.product().is_some()).then_some(Pane::Working);
-        [Some(Pane::Implicants), working, Some(Pane::Chart), Some(Pane::Picture)].into_iter().flatten().collect()
+        let working =
+            (board.tree().is_some() || board.product().is_some()).then_some(Pane::Working);
+        [Some(Pane::Implicants), working, Some(Pane::Chart), Some(Pane::Picture)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     /// The chart, unless showing it would run ahead of the steps or of the student.
@@ -167,17 +215,22 @@ impl Scene {
 
     pub(super) fn shown_rows(&self) -> Vec<RowId> {
         let Some(board) = self.board() else { return Vec::new() };
-        (0..board.chart.row_count()).filter(|&row| !self.view.reduced || !board.is_struck(Line::Row(row))).collect()
+        (0..board.chart.row_count())
+            .filter(|&row| !self.view.reduced || !board.is_struck(Line::Row(row)))
+            .collect()
     }
 
     pub(super) fn shown_columns(&self) -> Vec<ColumnId> {
         let Some(board) = self.board() else { return Vec::new() };
-        (0..board.chart.columns().len()).filter(|&column| !self.view.reduced || board.is_open(column)).collect()
+        (0..board.chart.columns().len())
+            .filter(|&column| !self.view.reduced || board.is_open(column))
+            .collect()
     }
 
     pub(super) fn cursor_row(&self) -> Option<RowId> {
         let (board, row) = (self.board()?, self.view.row);
-        (row < board.chart.row_count() && !(self.view.reduced && board.is_struck(Line::Row(row)))).then_some(row)
+        (row < board.chart.row_count() && !(self.view.reduced && board.is_struck(Line::Row(row))))
+            .then_some(row)
     }
 
     /// The cube that lights up in every pane.
@@ -192,7 +245,12 @@ impl Scene {
 
     /// The picked rows' cubes, in the order of the rows.
     pub(super) fn picked_cubes(&self) -> Vec<(RowId, Cube)> {
-        self.board().iter().flat_map(|board| board.sorted_picks().into_iter().map(|row| (row, board.chart.cube(row)))).collect()
+        self.board()
+            .iter()
+            .flat_map(|board| {
+                board.sorted_picks().into_iter().map(|row| (row, board.chart.cube(row)))
+            })
+            .collect()
     }
 
     /// The drill, while its answer has to stay hidden.
@@ -236,18 +294,23 @@ impl Scene {
     pub(super) fn shortfall(&self) -> Option<String> {
         let function = self.work.function();
         let covers = self.covers().ok()?;
-        let missing = (0..function.outputs.len()).filter(|&output| !covers.iter().any(|cover| cover.outputs.contains(output)));
+        let missing = (0..function.outputs.len())
+            .filter(|&output| !covers.iter().any(|cover| cover.outputs.contains(output)));
         let missing = list(missing.map(|output| &function.outputs[output].name), "and");
         match self.work.is_right() {
             false => Some("It is not the function yet: c says why.".into()),
-            true => (!missing.is_empty()).then(|| format!("It leaves out {missing}, for which nothing is picked.")),
+            true => (!missing.is_empty())
+                .then(|| format!("It leaves out {missing}, for which nothing is picked.")),
         }
     }
 
-    /// Whether the picks are a proven minimum cover.
+    /// Whether [`Self::cover`] is a proven minimum cover.
     pub(crate) fn is_at_minimum(&self) -> bool {
         let (best, objective) = (self.best(), self.work.method().objective);
-        let is_whole = self.board().is_some_and(Board::is_right);
-        is_whole && best.solution.as_ref().is_some_and(|best| best.is_proven() && objective.key(best.cost()) == objective.key(self.work.cover().cost()))
+        let is_whole = self.work.board().is_none() || self.board().is_some_and(Board::is_right);
+        is_whole
+            && best.solution.as_ref().is_some_and(|best| {
+                best.is_proven() && objective.key(best.cost()) == objective.key(self.cover().cost())
+            })
     }
 }

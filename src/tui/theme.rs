@@ -21,6 +21,13 @@ pub(super) const BAD: Style = Style::new().fg(Color::Red).bold();
 
 /// The colour of a picked row, wherever it shows. Cyan is the cursor's, and yellow is lost on white.
 pub(super) fn group(row: usize) -> Style {
-    const COLOURS: [Color; 6] = [Color::Blue, Color::Red, Color::Green, Color::LightMagenta, Color::LightRed, Color::LightBlue];
+    const COLOURS: [Color; 6] = [
+        Color::Blue,
+        Color::Red,
+        Color::Green,
+        Color::LightMagenta,
+        Color::LightRed,
+        Color::LightBlue,
+    ];
     Style::new().fg(COLOURS[row % COLOURS.len()]).bold()
 }

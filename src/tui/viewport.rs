@@ -32,11 +32,23 @@ pub(super) struct Viewport {
     pub(super) message_overflows: bool,
     pub(super) message_height: u16,
     targets: Vec<(Rect, Target)>,
+    shown: Vec<Pane>,
 }
 
 impl Viewport {
     pub(super) fn forget_targets(&mut self) {
         self.targets.clear();
+        self.shown.clear();
+    }
+
+    pub(super) fn offer_pane(&mut self, area: Rect, pane: Pane) {
+        self.offer(area, Target::Pane(pane));
+        self.shown.push(pane);
+    }
+
+    /// Whether the last frame had the pane itself, and not just its tab.
+    pub(super) fn shows(&self, pane: Pane) -> bool {
+        self.shown.contains(&pane)
     }
 
     /// What is offered later lies on top.
@@ -46,6 +58,10 @@ impl Viewport {
 
     /// All that lies under a place, topmost first.
     pub(super) fn targets_at(&self, place: Position) -> impl Iterator<Item = Target> {
-        self.targets.iter().rev().filter(move |(area, _)| area.contains(place)).map(|(_, target)| *target)
+        self.targets
+            .iter()
+            .rev()
+            .filter(move |(area, _)| area.contains(place))
+            .map(|(_, target)| *target)
     }
 }

@@ -92,6 +92,11 @@ pub(super) fn ties_to_list(function: &Function) -> usize {
 }
 
 impl Work {
+    /// The function of the outputs on show.
+    pub(crate) fn scoped_function(&self) -> Cow<'_, Function> {
+        scoped(self.function(), self.scope())
+    }
+
     pub(crate) fn find_best(&self, runner: &Runner) -> Job<Best> {
         let (source, scope, options) = (self.source().clone(), self.scope(), self.solve_options());
         runner.start(move |cancel, publish| {

@@ -142,6 +142,18 @@ impl Work {
         })
     }
 
+    /// Takes back all but the chart's first `kept` moves.
+    pub(crate) fn take_back_to(&mut self, kept: usize) -> bool {
+        self.move_count() > kept
+            && self.command(|work| {
+                let trail = &mut work.sheet_mut().trail;
+                while trail.len() > kept {
+                    *trail = trail.before_last().clone();
+                }
+                true
+            })
+    }
+
     /// Goes to the first step.
     pub(crate) fn rewind(&mut self) -> bool {
         self.start_again(Some(0))

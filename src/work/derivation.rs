@@ -124,7 +124,13 @@ pub fn steps(function: &Function, options: &StepOptions) -> Result<Derivation, S
 
 impl Derivation {
     /// The result is compared with the `known` solution, or else with what `solver` finds.
-pub(crate) fn new(function: &Function, scope: Scope, method: Method, solver: &SolveOptions, known: Option<Solution>) -> Result<Self, StepsError> {
+    pub(crate) fn new(
+        function: &Function,
+        scope: Scope,
+        method: Method,
+        solver: &SolveOptions,
+        known: Option<Solution>,
+    ) -> Result<Self, StepsError> {
         if method.objective == Objective::TermsOnly {
             return Err(StepsError::TermsOnly);
         }

@@ -1,9 +1,11 @@
 //! The examples that come with the program, each with the lessons that it suits.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use serde::Deserialize;
 
+use super::Source;
+use crate::format::{ReadOptions, read};
 use crate::logic::Form;
 use crate::method::{CoverMethod, Method, PrimeMethod};
 
@@ -33,6 +35,15 @@ pub(crate) static EXAMPLES: LazyLock<Vec<Example>> = LazyLock::new(|| {
 
 pub(crate) fn find(name: &str) -> Option<&'static Example> {
     EXAMPLES.iter().find(|example| example.name == name)
+}
+
+impl Example {
+    pub(crate) fn source(&self) -> Arc<Source> {
+        Source::new(
+            &self.text,
+            read(&self.text, &ReadOptions::default()).expect("the gallery's texts are readable"),
+        )
+    }
 }
 
 impl Lesson {

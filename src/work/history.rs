@@ -233,7 +233,8 @@ impl Work {
     }
 
     fn cover_on(&self, scope: Scope, board: &Board) -> Cover {
-        let terms: Vec<Term> = board.sorted_picks().into_iter().map(|row| board.chart.term(row)).collect();
+        let terms: Vec<Term> =
+            board.sorted_picks().into_iter().map(|row| board.chart.term(row)).collect();
         let form = self.method().form;
         // A wire that makes a typed term wrong has to stay, or the check would miss it.
         if board.wrong_pick().is_some() {
@@ -249,7 +250,8 @@ impl Work {
                 return Some((scope, self.board()?));
             }
             let board = &sheet.trail.last()?.board;
-            (scope != Scope::Shared && self.scope() != Scope::Shared && !board.picks().is_empty()).then_some((scope, board))
+            (scope != Scope::Shared && self.scope() != Scope::Shared && !board.picks().is_empty())
+                .then_some((scope, board))
         })
     }
 
@@ -371,6 +373,22 @@ impl Work {
             chapters_begun: self.chapters_begun,
             limits,
         }
+    }
+
+    /// This work as the past of `later`, so that undo leads back into it.
+    pub(crate) fn followed_by(mut self, later: Self) -> Self {
+        let first = self.chapters_begun;
+        self.past.push_back(Arc::new(self.state));
+        let renumbered = |state: State| State { chapter: first + state.chapter, ..state };
+        self.past.extend(
+            later.past.into_iter().map(|state| Arc::new(renumbered(Arc::unwrap_or_clone(state)))),
+        );
+        self.state = renumbered(later.state);
+        self.chapters_begun += later.chapters_begun;
+        self.future.clear();
+        self.forget_the_oldest();
+        self.refresh();
+        self
     }
 
     pub(super) fn refresh(&mut self) {

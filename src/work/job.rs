@@ -32,7 +32,11 @@ impl Runner {
         &self,
         work: impl FnOnce(Cancel, &(dyn Fn(T) + Sync)) + Send + 'static,
     ) -> Job<T> {
-        let job = Job { latest: Arc::default(), guard: Arc::new(CancelOnDrop(Cancel::default())), started: Instant::now() };
+        let job = Job {
+            latest: Arc::default(),
+            guard: Arc::new(CancelOnDrop(Cancel::default())),
+            started: Instant::now(),
+        };
         let (latest, cancel, wake) = (job.latest.clone(), job.guard.0.clone(), self.wake.clone());
         (self.spawn)(Box::new(move || {
             let publish = |value: T| {
@@ -64,7 +68,9 @@ pub(crate) struct Job<T> {
 }
 
 impl<T> Job<T> {
- pub(crate) fn age(&self) -> Duration { self.started.elapsed() }
+    pub(crate) fn age(&self) -> Duration {
+        self.started.elapsed()
+    }
 
     /// The newest result, if there has been one.
     pub(crate) fn latest(&self) -> Option<Arc<T>> {

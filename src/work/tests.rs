@@ -189,7 +189,8 @@ fn de_morgan_is_the_last_step_of_a_product_of_sums() {
 
 #[test]
 fn methods_that_blow_up_stop_and_keep_the_picks() {
-    let ones: Vec<String> = (0..512_u32).filter(|n| (n * n * n + 7).wrapping_mul(2_654_435_761) >> 28 < 12)
+    let ones: Vec<String> = (0..512_u32)
+        .filter(|n| (n * n * n + 7).wrapping_mul(2_654_435_761) >> 28 < 12)
         .map(|n| n.to_string())
         .collect();
     let mut work = work_on(function(&ones.join(" ")), by(CoverMethod::Petrick));

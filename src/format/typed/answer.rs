@@ -30,8 +30,9 @@ pub(in crate::format) fn read_answer(
     source: &str,
     function: &Function,
     present: Form,
+    max_cubes: usize,
 ) -> Result<Answer, Fault> {
-    let (width, mut budget) = (function.width(), Budget::new(MAX_ANSWER_CUBES));
+    let (width, mut budget) = (function.width(), Budget::new(max_cubes.min(MAX_ANSWER_CUBES)));
     let statements = by_output(source, parse(source, function, &mut budget)?, function)?;
     let written = |statement| Written::new(source, statement, width, present, &budget);
     let written: Vec<Written> = statements.into_iter().map(written).collect::<Result<_, _>>()?;

@@ -2,7 +2,9 @@
 
 use super::Narrator;
 use crate::logic::words::{capitalized, count, list};
-use crate::method::{Candidates, Columns, CubeTable, Decoding, Fit, Listing, Prelude, SmallCube, Step};
+use crate::method::{
+    Candidates, Columns, CubeTable, Decoding, Fit, Listing, Prelude, SmallCube, Step,
+};
 
 impl Narrator<'_> {
     pub(crate) fn prelude_step(&self, prelude: &Prelude, step: &Step) -> String {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::loading::LIVE_CUBES;
 use super::{App, Request};
-use crate::format::{read, read_answer};
+use crate::format::{read, read_answer_within};
 use crate::logic::words::capitalized;
 use crate::logic::{Answer, Bits, Cover};
 use crate::method::{Line, Scope};
@@ -53,10 +53,14 @@ impl App {
             Action::Undo => self.step(Work::undo, "There is nothing to undo."),
             Action::Redo => self.step(Work::redo, "There is nothing to redo."),
             Action::Answer => self.show(AnswerDialog::default()),
-            Action::Write => self.dialog = self.desk.as_ref().map(|desk| Box::new(WriteDialog::new(desk)) as _),
+            Action::Write => {
+                self.dialog = self.desk.as_ref().map(|desk| Box::new(WriteDialog::new(desk)) as _)
+            }
             Action::Copy => self.copy(),
             Action::SetCell(value) => self.set_cell(value),
-            Action::NextOutput | Action::PreviousOutput => self.switch_output(action == Action::NextOutput),
+            Action::NextOutput | Action::PreviousOutput => {
+                self.switch_output(action == Action::NextOutput)
+            }
             Action::Confirm | Action::Examples | Action::Escape => {}
             Action::Check => self.check(None),
             _ if self.lacks_chart() => {}
@@ -75,22 +79,34 @@ impl App {
 
     fn lacks_chart(&mut self) -> bool {
         let reason = self.scene.as_ref().and_then(|scene| scene.work.prelude().err());
-        reason.inspect(|reason| self.tell(format!("There is no chart to work on: {reason}."))).is_some()
+        reason
+            .inspect(|reason| self.tell(format!("There is no chart to work on: {reason}.")))
+            .is_some()
     }
 
     /// The line that a key to pick or strike is aimed at, if it can be.
     pub(super) fn aim(&mut self, action: Action) -> Option<Line> {
         let scene = self.scene.as_ref()?;
         let aimed = match (scene.board(), action) {
-            (None, _) => Err("The chart comes once the primes are found. N finishes a column, and r goes straight to the chart."),
+            (None, _) => Err(
+                "The chart comes once the primes are found. N finishes a column, and r goes straight to the chart.",
+            ),
             (Some(board), Action::StrikeColumn) => match scene.view.column {
-                Some(column) if board.is_covered(column) && !board.is_struck(Line::Column(column)) => Err("That column is covered, so there is no need to strike it."),
+                Some(column)
+                    if board.is_covered(column) && !board.is_struck(Line::Column(column)) =>
+                {
+                    Err("That column is covered, so there is no need to strike it.")
+                }
                 Some(column) => Ok(Line::Column(column)),
                 None => Err("Choose a column first, with the left and right arrows."),
             },
             (Some(board), _) => match scene.cursor_row() {
-                Some(row) if scene.lit_cube() != Some(board.chart.row(row).cube) => Err("That cube is not a row of the chart. The rows are the primes, labelled P1, P2 and so on."),
-                Some(row) if action == Action::StrikeRow && board.is_picked(row) => Err("That row is picked. Space drops it."),
+                Some(row) if scene.lit_cube() != Some(board.chart.row(row).cube) => Err(
+                    "That cube is not a row of the chart. The rows are the primes, labelled P1, P2 and so on.",
+                ),
+                Some(row) if action == Action::StrikeRow && board.is_picked(row) => {
+                    Err("That row is picked. Space drops it.")
+                }
                 Some(row) => Ok(Line::Row(row)),
                 None => Err("The chart has no row."),
             },
@@ -100,7 +116,9 @@ impl App {
 
     fn mark(&mut self, action: Action) {
         match self.aim(action) {
-            Some(Line::Row(row)) if action == Action::Pick => self.command(|work| work.toggle_pick(row)),
+            Some(Line::Row(row)) if action == Action::Pick => {
+                self.command(|work| work.toggle_pick(row))
+            }
             Some(line) => self.command(|work| work.toggle_strike(line)),
             None => false,
         };
@@ -114,19 +132,30 @@ impl App {
             return self.tell("The solver has no cover yet.");
         }
         let answer = typed.unwrap_or_else(|| Answer { cover: scene.cover(), factored: None });
-        scene.inspection = Some(Inspection::Check(scene.work.start_check(answer, &best, &self.runner)));
+        scene.inspection =
+            Some(Inspection::Check(scene.work.start_check(answer, &best, &self.runner)));
         (scene.revealed, self.viewport.is_free) = (true, false);
     }
 
     pub(super) fn hint(&mut self) {
         let Some(scene) = &mut self.scene else { return };
-        let needs_solver = scene.drill.as_ref().is_none_or(|drill| drill.kind == crate::practice::DrillKind::Cover);
+        let needs_solver = scene
+            .drill
+            .as_ref()
+            .is_none_or(|drill| drill.kind == crate::practice::DrillKind::Cover);
         if needs_solver && scene.board().is_none() {
             return self.tell("Hints are for the chart, which comes once the primes are found. r goes straight to it.");
         }
         scene.inspection = Some(match scene.inspection.take() {
-            Some(Inspection::Hint { job, size }) => Inspection::Hint { job, size: (size + 1).min(Hint::SIZES) },
-            _ => Inspection::Hint { job: needs_solver.then(|| scene.work.start_hint(&scene.awaited_best(), &self.runner)).flatten(), size: 1 },
+            Some(Inspection::Hint { job, size }) => {
+                Inspection::Hint { job, size: (size + 1).min(Hint::SIZES) }
+            }
+            _ => Inspection::Hint {
+                job: needs_solver
+                    .then(|| scene.work.start_hint(&scene.awaited_best(), &self.runner))
+                    .flatten(),
+                size: 1,
+            },
         });
     }
 
@@ -150,7 +179,10 @@ impl App {
 
     /// Fills in one of the solver's covers. Past the last it goes round to the first.
     pub(in crate::tui) fn take_tie(&mut self, tie: usize) {
-        let Some(solution) = self.scene.as_ref().and_then(|scene| scene.best().solution.clone()) else { return };
+        let Some(solution) = self.scene.as_ref().and_then(|scene| scene.best().solution.clone())
+        else {
+            return;
+        };
         let tie = tie % solution.covers().len();
         self.command(|work| work.fill(solution.covers()[tie].terms(), tie));
         if let Some(scene) = &mut self.scene {
@@ -163,7 +195,13 @@ impl App {
     pub(in crate::tui) fn read_answer(&self, live: bool) -> Result<Answer, Preview> {
         let work = &self.scene.as_ref().ok_or(Preview::Prompt(""))?.work;
         let most_cubes = if live { LIVE_CUBES.min(self.limits.cubes) } else { self.limits.cubes };
-        let mut answer = read_answer(&self.answer.text(), &work.scoped_function(), work.method().form, most_cubes).map_err(Preview::Mistake)?;
+        let mut answer = read_answer_within(
+            &self.answer.text(),
+            &work.scoped_function(),
+            work.method().form,
+            most_cubes,
+        )
+        .map_err(Preview::Mistake)?;
         if let Scope::Output(output) = work.scope() {
             answer.cover.outputs = Bits::single(output);
             answer.cover.terms.iter_mut().for_each(|term| term.outputs = Bits::single(output));
@@ -196,7 +234,9 @@ impl App {
             Ok(covers) => {
                 let shortfall = scene.shortfall().unwrap_or_default();
                 self.requests.push(Request::Copy(equations(scene, &covers)));
-                self.tell(format!("The expression has been sent to your terminal's clipboard. {shortfall}"));
+                self.tell(format!(
+                    "The expression has been sent to your terminal's clipboard. {shortfall}"
+                ));
             }
             Err(problem) => self.tell(capitalized(&format!("{problem}."))),
         }
@@ -223,10 +263,15 @@ impl App {
     fn set_cell(&mut self, value: Option<bool>) {
         let Some(scene) = &self.scene else { return };
         let (function, view) = (scene.work.function(), scene.view);
-        if view.focus != Pane::Picture || view.picture == Picture::Circuit || function.width() > MAX_MAP_INPUTS {
+        if view.focus != Pane::Picture
+            || view.picture == Picture::Circuit
+            || function.width() > MAX_MAP_INPUTS
+        {
             return self.tell("0, 1 and - set a cell of the map. Tab goes to it, and i edits the function as text.");
         }
-        let Some(changed) = function.with_value(shown_output(scene), view.cell, value) else { return };
+        let Some(changed) = function.with_value(shown_output(scene), view.cell, value) else {
+            return;
+        };
         let text = write_function(FunctionFormat::Text, &changed).unwrap_or_default();
         if let Ok(reading) = read(&text, &self.limits.read_options()) {
             let source: Arc<Source> = Source::new(text.trim_end(), reading);
@@ -239,14 +284,18 @@ impl App {
 
     /// What is left in the shell's scrollback: the function, the cover and its cost.
     pub(crate) fn farewell(&self) -> String {
-        let Some(scene) = self.parked.as_ref().or(self.scene.as_ref()) else { return String::new() };
+        let Some(scene) = self.parked.as_ref().or(self.scene.as_ref()) else {
+            return String::new();
+        };
         let source = scene.work.source();
         let is_short = source.text.len() <= 2000 && source.text.lines().count() <= 12;
         let mut text = format!("{}\n", if is_short { source.text.trim() } else { &source.summary });
         if let Ok(covers) = scene.covers() {
             let standing = match scene.work.is_right() {
                 false => "; incomplete or wrong",
-                true if covers.len() == 1 && scene.shows_best() && scene.is_at_minimum() => "; minimum",
+                true if covers.len() == 1 && scene.shows_best() && scene.is_at_minimum() => {
+                    "; minimum"
+                }
                 true => "",
             };
             let cost: crate::logic::Cost = covers.iter().map(Cover::cost).sum();

@@ -51,17 +51,21 @@ impl App {
         self.class.banner = Some(banner);
     }
 
-    /// What this user's followers see.
-    pub(crate) fn scene(&self) -> Option<&Scene> {
-        self.scene.as_ref()
+    pub(crate) fn scene_for_followers(&self) -> Option<Scene> {
+        self.scene.as_ref().map(|scene| scene.handed_on(self.limits))
     }
 
     /// Takes the presenter's latest scene. The first one makes this user a follower.
     pub(crate) fn present(&mut self, scene: Option<&Scene>) {
-        let lecture = self.class.lecture.get_or_insert(Lecture { presented: None, is_following: true, own: None });
+        let lecture = self.class.lecture.get_or_insert(Lecture {
+            presented: None,
+            is_following: true,
+            own: None,
+        });
         lecture.presented = scene.map(|scene| scene.handed_on(self.limits));
         if lecture.is_following {
-            (self.scene, self.is_editing, self.viewport.is_free) = (lecture.presented.clone(), false, false);
+            (self.scene, self.is_editing, self.viewport.is_free) =
+                (lecture.presented.clone(), false, false);
         }
     }
 
@@ -84,10 +88,22 @@ impl App {
                     self.tell("You are following again. u goes back to what you had.");
                 }
             }
-            (Action::Undo, true) if lecture.own.is_some() => (self.scene, lecture.is_following) = (lecture.own.take(), false),
+            (Action::Undo, true) if lecture.own.is_some() => {
+                (self.scene, lecture.is_following) = (lecture.own.take(), false)
+            }
             (Action::Follow, true) => lecture.is_following = false,
-            (Action::Move(_) | Action::NextPane | Action::PreviousPane | Action::Zoom | Action::NextPicture | Action::Reduced, _)
-            | (Action::Help | Action::Quit | Action::Copy | Action::Mouse | Action::Escape, _) => return false,
+            (
+                Action::Move(_)
+                | Action::NextPane
+                | Action::PreviousPane
+                | Action::Zoom
+                | Action::NextPicture
+                | Action::Reduced,
+                _,
+            )
+            | (Action::Help | Action::Quit | Action::Copy | Action::Mouse | Action::Escape, _) => {
+                return false;
+            }
             _ => {
                 lecture.is_following = false;
                 return false;

@@ -20,22 +20,35 @@ impl App {
     }
 
     pub(super) fn show_practice(&mut self) {
-        let progress = self.desk.as_mut().map_or_else(|| self.progress.clone(), |desk| desk.progress());
+        let progress =
+            self.desk.as_mut().map_or_else(|| self.progress.clone(), |desk| desk.progress());
         let in_drill = self.scene.as_ref().is_some_and(|scene| scene.drill.is_some());
-        self.show(PracticeDialog::new(self.practice, progress, self.own_scene().is_some(), in_drill));
+        self.show(PracticeDialog::new(
+            self.practice,
+            progress,
+            self.own_scene().is_some(),
+            in_drill,
+        ));
     }
 
-    pub(in crate::tui) fn start_practice(&mut self, choice: PracticeChoice, exercise: Option<Exercise>) -> Result<(), String> {
+    pub(in crate::tui) fn start_practice(
+        &mut self,
+        choice: PracticeChoice,
+        exercise: Option<Exercise>,
+    ) -> Result<(), String> {
         let kind = choice.drill.unwrap_or(DrillKind::Primes);
         let started = match self.own_scene().filter(|_| choice.own) {
             Some(own) => Drill::start(kind, &own.work, None),
             None => {
                 self.seed = self.seed % EXERCISE_NUMBERS + 1;
-                let exercise = exercise.map_or_else(|| choice.kind.exercise(self.seed), Ok).map_err(|error| capitalized(&format!("{error}.")))?;
+                let exercise = exercise
+                    .map_or_else(|| choice.kind.exercise(self.seed), Ok)
+                    .map_err(|error| capitalized(&format!("{error}.")))?;
                 Drill::on_exercise(kind, exercise, self.defaults, self.limits)
             }
         };
-        let (mut drill, work) = started.ok_or(format!("A drill takes one output of up to {} variables.", Drill::MAX_INPUTS))?;
+        let (mut drill, work) = started
+            .ok_or(format!("A drill takes one output of up to {} variables.", Drill::MAX_INPUTS))?;
         drill.is_exam = choice.drill.is_none();
         self.practice = choice;
         self.begin(drill, work);
@@ -66,17 +79,36 @@ impl App {
     /// Says whether the drill has dealt with the action.
     pub(super) fn act_in_drill(&mut self, action: Action) -> bool {
         let Some(Scene { drill: Some(drill), work, .. }) = &mut self.scene else { return false };
-        let is_help = matches!(action, Action::Hint | Action::Next | Action::FinishStage | Action::Solve);
-        drill.helped |= !drill.solved && (is_help || action == Action::Ties && drill.kind == DrillKind::Cover);
+        let is_help =
+            matches!(action, Action::Hint | Action::Next | Action::FinishStage | Action::Solve);
+        drill.helped |=
+            !drill.solved && (is_help || action == Action::Ties && drill.kind == DrillKind::Cover);
         let can_step_back = drill.can_step_back(work);
         match (action, drill.kind) {
             (Action::Confirm, _) if drill.solved => self.go_on(),
-            (Action::Write | Action::Rewind | Action::SetCell(_) | Action::NextOutput | Action::PreviousOutput, _)
-            | (Action::Answer | Action::Ties | Action::Copy, DrillKind::Primes | DrillKind::Essentials | DrillKind::Dominance)
-            | (Action::StrikeRow | Action::StrikeColumn, DrillKind::Primes | DrillKind::Essentials) => {
-                self.tell("That key is not part of this drill. P chooses another, or leaves practice.");
+            (
+                Action::Write
+                | Action::Rewind
+                | Action::SetCell(_)
+                | Action::NextOutput
+                | Action::PreviousOutput,
+                _,
+            )
+            | (
+                Action::Answer | Action::Ties | Action::Copy,
+                DrillKind::Primes | DrillKind::Essentials | DrillKind::Dominance,
+            )
+            | (
+                Action::StrikeRow | Action::StrikeColumn,
+                DrillKind::Primes | DrillKind::Essentials,
+            ) => {
+                self.tell(
+                    "That key is not part of this drill. P chooses another, or leaves practice.",
+                );
             }
-            (Action::Undo | Action::Back | Action::Redo | Action::Reset, DrillKind::Primes) => self.take_back_merges(action),
+            (Action::Undo | Action::Back | Action::Redo | Action::Reset, DrillKind::Primes) => {
+                self.take_back_merges(action)
+            }
             (Action::Back, _) if !can_step_back => self.tell("There is no move to take back."),
             (Action::Reset, _) => {
                 let given = drill.given_moves;
@@ -85,11 +117,20 @@ impl App {
             (_, DrillKind::Cover) => return false,
             (Action::Hint, _) => self.hint(),
             (Action::Check, _) => self.drill_move(|drill, work| drill.hand_in(work, None)),
-            (Action::Next, _) => self.drill_move(|drill, work| drill.follow_advice(work).or_else(nothing_left)),
-            (Action::FinishStage | Action::Solve, _) => self.drill_move(|drill, work| std::iter::from_fn(|| drill.follow_advice(work)).last().and(None).or_else(nothing_left)),
+            (Action::Next, _) => {
+                self.drill_move(|drill, work| drill.follow_advice(work).or_else(nothing_left))
+            }
+            (Action::FinishStage | Action::Solve, _) => self.drill_move(|drill, work| {
+                std::iter::from_fn(|| drill.follow_advice(work))
+                    .last()
+                    .and(None)
+                    .or_else(nothing_left)
+            }),
             (Action::Pick, DrillKind::Primes) => self.mark_cube(),
             (Action::Pick | Action::StrikeRow | Action::StrikeColumn, DrillKind::Dominance) => {
-                if let Some(line) = self.aim(if action == Action::Pick { Action::StrikeRow } else { action }) {
+                if let Some(line) =
+                    self.aim(if action == Action::Pick { Action::StrikeRow } else { action })
+                {
                     self.drill_move(|drill, work| drill.strike(work, line));
                 }
             }
@@ -112,7 +153,12 @@ impl App {
         scene.inspection = feedback.map(Inspection::Feedback);
         // A merge adds a line, so the cursor has to find its cube again.
         if scene.is_merging_by_hand() {
-            scene.view.line = Some(Listing::of(scene).zip(cursor).and_then(|(listing, cube)| listing.find(cube)).unwrap_or(0));
+            scene.view.line = Some(
+                Listing::of(scene)
+                    .zip(cursor)
+                    .and_then(|(listing, cube)| listing.find(cube))
+                    .unwrap_or(0),
+            );
         }
     }
 
@@ -130,13 +176,20 @@ impl App {
                 Action::Reset => std::iter::from_fn(|| merging.undo().then_some(())).count() > 0,
                 _ => merging.undo(),
             };
-            (!has_moved).then(|| Feedback::Note("There is no merge to take back or to make again.".into()))
+            (!has_moved)
+                .then(|| Feedback::Note("There is no merge to take back or to make again.".into()))
         });
     }
 
     /// Hands in a cover once its check has come back. A right one keeps its verdict on screen.
     pub(super) fn mark_checked_drill(&mut self) {
-        let Some(scene) = self.scene.as_ref().filter(|scene| scene.open_drill().is_some() && !self.class.is_following()) else { return };
+        let Some(scene) = self
+            .scene
+            .as_ref()
+            .filter(|scene| scene.open_drill().is_some() && !self.class.is_following())
+        else {
+            return;
+        };
         let Some(check @ Inspection::Check(job)) = &scene.inspection else { return };
         let (Some(result), check) = (job.latest(), check.clone()) else { return };
         self.drill_move(|drill, work| drill.hand_in(work, result.as_ref().as_ref().ok()));
@@ -148,16 +201,25 @@ impl App {
     /// After a success: the exam's next part, the next exercise, or the way out.
     fn go_on(&mut self) {
         let Some(Scene { drill: Some(done), work, .. }) = &self.scene else { return };
-        match (done.sequel().and_then(|kind| Drill::start(kind, work, done.exercise)), done.exercise) {
+        match (
+            done.sequel().and_then(|kind| Drill::start(kind, work, done.exercise)),
+            done.exercise,
+        ) {
             (Some((mut drill, work)), _) => {
                 drill.is_exam = true;
                 self.begin(drill, work);
             }
             (None, Some(exercise)) => {
-                let choice = PracticeChoice { drill: (!done.is_exam).then_some(done.kind), kind: exercise.kind, own: false };
+                let choice = PracticeChoice {
+                    drill: (!done.is_exam).then_some(done.kind),
+                    kind: exercise.kind,
+                    own: false,
+                };
                 // Small kinds repeat themselves, and the same function twice running would look like a fault.
                 let numbers = (1..20).map(|skip| exercise.number.wrapping_add(skip));
-                let next = numbers.filter_map(|number| exercise.kind.exercise(number).ok()).find(|next| next.text() != exercise.text());
+                let next = numbers
+                    .filter_map(|number| exercise.kind.exercise(number).ok())
+                    .find(|next| next.text() != exercise.text());
                 self.start_practice(choice, next).unwrap_or_else(|problem| self.complain(problem));
             }
             (None, None) if done.is_tutorial => self.show_practice(),

@@ -14,7 +14,7 @@ use crate::tui::dialogs::{Gallery, PracticeChoice};
 use crate::tui::editor::Keyed;
 use crate::tui::keys::{self, Action};
 use crate::tui::panes::function::Preview;
-use crate::tui::Scene;
+use crate::tui::scene::{Picture, Scene};
 use crate::work::gallery::{Example, Lesson};
 use crate::work::{Settings, Source, Work};
 
@@ -27,38 +27,43 @@ pub(super) const LIVE_CUBES: usize = 20_000;
 pub(crate) enum Opening {
     #[default]
     Start,
-    /// A function, read with the settings as they are.
-    Source(Arc<Source>),
+    Source(Arc<Source>, Settings),
     /// A text with a mistake in it, to be put right.
     Faulty(String, ReadOptions),
-    Work(Work),
+    Work(Box<Work>),
     /// The practice menu.
     Menu(PracticeChoice),
-    /// A drill, on the given function or exercise or else on a new exercise.
-    Drill(PracticeChoice, Option<Arc<Source>>, Option<Exercise>),
+    Exercise(PracticeChoice, Exercise),
+    /// A drill on the function that another opening gives.
+    OwnDrill(PracticeChoice, Box<Opening>),
     Tutorial,
 }
 
 impl App {
     pub(super) fn open(&mut self, opening: Opening) {
         match opening {
-            Opening::Start => self.gallery = Gallery::new(self.desk.as_mut().map(|desk| desk.resumable()).unwrap_or_default()),
-            Opening::Source(source) => self.load(source, self.defaults),
+            Opening::Start => {
+                self.gallery = Gallery::new(
+                    self.desk.as_mut().map(|desk| desk.resumable()).unwrap_or_default(),
+                )
+            }
+            Opening::Source(source, settings) => self.load(source, settings),
             Opening::Faulty(text, options) => {
                 self.read_options = options;
                 self.offer_for_correction(&text);
             }
-            Opening::Work(work) => self.adopt(work.under(self.limits)),
+            Opening::Work(work) => self.adopt(*work),
             Opening::Menu(choice) => {
                 (self.practice, self.is_editing) = (choice, false);
                 self.show_practice();
             }
-            Opening::Drill(choice, source, exercise) => {
-                self.scene = source.map(|source| Scene::new(Work::new(source, self.defaults, self.limits), None, &self.runner));
-                self.is_editing = false;
-                if let Err(problem) = self.start_practice(choice, exercise) {
-                    self.complain(problem);
-                }
+            Opening::Exercise(choice, exercise) => self
+                .start_practice(choice, Some(exercise))
+                .unwrap_or_else(|problem| self.complain(problem)),
+            Opening::OwnDrill(choice, function) => {
+                self.open(*function);
+                self.start_practice(PracticeChoice { own: true, ..choice }, None)
+                    .unwrap_or_else(|problem| self.complain(problem));
             }
             Opening::Tutorial => self.start_tutorial(),
         }
@@ -66,7 +71,8 @@ impl App {
 
     pub(super) fn start_editing(&mut self) {
         self.leave_practice();
-        let text = self.scene.as_ref().map(|scene| &scene.work.source().text).filter(|_| !self.has_draft);
+        let text =
+            self.scene.as_ref().map(|scene| &scene.work.source().text).filter(|_| !self.has_draft);
         if let Some(text) = text {
             if text.len() > self.editor.capacity() {
                 self.editor.set_text("");
@@ -92,7 +98,12 @@ impl App {
         match keyed {
             Keyed::Changed => (self.has_draft, self.preview) = (true, None),
             Keyed::FellOut => self.is_editing = self.scene.is_some(),
-            Keyed::Full => self.preview = Some(Preview::Problem(format!("the editor holds up to {} KiB, so that was left out", self.editor.capacity() >> 10))),
+            Keyed::Full => {
+                self.preview = Some(Preview::Problem(format!(
+                    "the editor holds up to {} KiB, so that was left out",
+                    self.editor.capacity() >> 10
+                )))
+            }
             Keyed::Moved => {}
         }
     }
@@ -109,30 +120,55 @@ impl App {
     }
 
     /// The function in a text, and the form that the text asks for.
-    fn interpret(&self, text: &str, most_cubes: usize) -> Result<(Arc<Source>, Option<Form>), Preview> {
+    fn interpret(
+        &self,
+        text: &str,
+        most_cubes: usize,
+    ) -> Result<(Arc<Source>, Option<Form>), Preview> {
         if let Some(exercise) = Exercise::from_id(text) {
             let exercise = exercise.map_err(|error| Preview::Problem(error.to_string()))?;
-            return Ok((Source::new(&exercise.text(), exercise.reading()), Some(exercise.kind.form)));
+            return Ok((
+                Source::new(&exercise.text(), exercise.reading()),
+                Some(exercise.kind.form),
+            ));
         }
-        if files::has_known_ending(text.trim()) {
-            let advice = if self.desk.is_some() { "ctrl-o opens a file" } else { "a guest can't open files, but you can paste one" };
-            return Err(Preview::Problem(format!("that looks like a file's name, and not a function: {advice}")));
+        if files::is_file_name(text.trim()) {
+            let advice = if self.desk.is_some() {
+                "ctrl-o opens a file"
+            } else {
+                "a guest can't open files, but you can paste one"
+            };
+            return Err(Preview::Problem(format!(
+                "that looks like a file's name, and not a function: {advice}"
+            )));
         }
-        let options = ReadOptions { max_cubes: most_cubes.min(self.limits.cubes), ..self.read_options.clone() };
+        let options = ReadOptions {
+            max_cubes: most_cubes.min(self.limits.cubes),
+            ..self.read_options.clone()
+        };
         let reading = read(text, &options).map_err(Preview::Mistake)?;
         let form = reading.preferred_form();
         Ok((Source::new(text, reading), form))
     }
 
     pub(super) fn read_as_typed(&self) -> Preview {
-        const LARGE: Preview = Preview::Prompt("This is too large to read as you type. Enter reads it.");
+        const LARGE: Preview =
+            Preview::Prompt("This is too large to read as you type. Enter reads it.");
         if self.editor.len() > LIVE_BYTES {
             return LARGE;
         }
         let text = self.editor.text();
         match self.interpret(&text, LIVE_CUBES) {
-            _ if text.trim().is_empty() => Preview::Prompt("Type a function, or paste a truth table, and press Enter."),
-            Ok((source, _)) => Preview::Reads([source.summary.as_str()].into_iter().chain(source.warnings.iter().map(String::as_str)).collect::<Vec<_>>().join(". Warning: ")),
+            _ if text.trim().is_empty() => {
+                Preview::Prompt("Type a function, or paste a truth table, and press Enter.")
+            }
+            Ok((source, _)) => Preview::Reads(
+                [source.summary.as_str()]
+                    .into_iter()
+                    .chain(source.warnings.iter().map(String::as_str))
+                    .collect::<Vec<_>>()
+                    .join(". Warning: "),
+            ),
             Err(Preview::Mistake(error)) if error.is_too_large() => LARGE,
             Err(preview) => preview,
         }
@@ -176,13 +212,16 @@ impl App {
     /// Opens a file's contents. A function with a mistake in it opens in the editor.
     pub(in crate::tui) fn open_text(&mut self, text: &str, origin: &str) -> Result<(), String> {
         if work_file::is_saved_work(text) {
-            let work = work_file::open(text, self.limits).map_err(|error| format!("{origin} can't be opened: {error}."))?;
+            let work = work_file::open(text, self.limits)
+                .map_err(|error| format!("{origin} can't be opened: {error}."))?;
             self.adopt(work);
             return Ok(());
         }
         self.read_options = self.limits.read_options();
         match self.load_text(text) {
-            Err(Preview::Mistake(error)) if text.len() > self.editor.capacity() => return Err(format!("{origin}: {error}")),
+            Err(Preview::Mistake(error)) if text.len() > self.editor.capacity() => {
+                return Err(format!("{origin}: {error}"));
+            }
             Err(_) => self.offer_for_correction(text),
             Ok(()) => {}
         }
@@ -198,20 +237,25 @@ impl App {
     }
 
     pub(in crate::tui) fn load_example(&mut self, example: &Example, lesson: Option<&Lesson>) {
-        self.load(example.source(), Settings { method: lesson.map_or(self.defaults.method, Lesson::method), ..self.defaults });
+        self.load(
+            example.source(),
+            Settings {
+                method: lesson.map_or(self.defaults.method, Lesson::method),
+                ..self.defaults
+            },
+        );
     }
 
     /// A new function is a command like any other, so undo brings back the one before.
     fn load(&mut self, source: Arc<Source>, settings: Settings) {
         self.leave_practice();
-        let work = match self.scene.take() {
-            Some(Scene { mut work, view, .. }) => {
-                work.load(source, settings);
-                return self.enter(work, view.picture);
+        match self.scene.take() {
+            Some(mut scene) => {
+                scene.work.load(source, settings);
+                self.enter(scene.work, scene.view.picture);
             }
-            None => Work::new(source, settings, self.limits),
-        };
-        self.enter(work, Default::default());
+            None => self.enter(Work::new(source, settings, self.limits), Picture::default()),
+        }
     }
 
     /// Takes up saved work. The work that was here goes before it in the history.
@@ -224,7 +268,7 @@ impl App {
         self.enter(work, Default::default());
     }
 
-    fn enter(&mut self, work: Work, picture: crate::tui::scene::Picture) {
+    fn enter(&mut self, work: Work, picture: Picture) {
         let mut scene = Scene::new(work, None, &self.runner);
         scene.view.picture = picture;
         self.editor.remember();

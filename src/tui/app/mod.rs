@@ -172,7 +172,8 @@ impl App {
             if event.code != KeyCode::Esc && dialog.key(event, self) == Flow::Stay {
                 self.dialog = Some(dialog);
             }
-        } else if self.is_editing && !(event.code == KeyCode::F(1) || action == Some(Action::Open)) {
+        } else if self.is_editing && !(event.code == KeyCode::F(1) || action == Some(Action::Open))
+        {
             self.edit(event);
         } else if let Some(action) = action {
             self.act(action);
@@ -211,13 +212,21 @@ impl App {
             Action::Examples if self.scene.is_some() => self.show(Gallery::default()),
             Action::Practice => self.show_practice(),
             Action::Options => self.show(OptionsDialog::default()),
-            Action::Open => self.dialog = self.desk.as_ref().map(|desk| Box::new(OpenDialog::new(desk)) as _),
+            Action::Open => {
+                self.dialog = self.desk.as_ref().map(|desk| Box::new(OpenDialog::new(desk)) as _)
+            }
             Action::Mouse => {
                 self.mouse = !self.mouse;
                 self.requests.push(Request::Mouse(self.mouse));
-                self.tell(if self.mouse { "The mouse picks rows again." } else { "The mouse is off, so you can select text. M turns it back on." });
+                self.tell(if self.mouse {
+                    "The mouse picks rows again."
+                } else {
+                    "The mouse is off, so you can select text. M turns it back on."
+                });
             }
-            Action::Move(Motion::Up) if self.scene.is_none() && self.gallery.is_at_top() => self.start_editing(),
+            Action::Move(Motion::Up) if self.scene.is_none() && self.gallery.is_at_top() => {
+                self.start_editing()
+            }
             _ if self.scene.is_none() => self.with_gallery(|gallery, app| gallery.act(action, app)),
             _ if self.look_around(action) || self.act_in_drill(action) => {}
             _ => self.act_on_work(action),
@@ -232,7 +241,10 @@ impl App {
     }
 
     pub(super) fn settings(&self) -> Settings {
-        self.scene.as_ref().filter(|scene| scene.drill.is_none()).map_or(self.defaults, |scene| scene.work.settings())
+        self.scene
+            .as_ref()
+            .filter(|scene| scene.drill.is_none())
+            .map_or(self.defaults, |scene| scene.work.settings())
     }
 
     /// Changes one option everywhere, and leaves the others as a lesson or a flag has set them.

@@ -23,15 +23,24 @@ impl App {
                 let mut panes = scene.panes();
                 panes.extend(viewport.message_overflows.then_some(Pane::Message));
                 let at = panes.iter().position(|&pane| pane == scene.view.focus).unwrap_or(0);
-                focus(scene, panes[(at + if action == Action::NextPane { 1 } else { panes.len() - 1 }) % panes.len()]);
+                focus(
+                    scene,
+                    panes[(at + if action == Action::NextPane { 1 } else { panes.len() - 1 })
+                        % panes.len()],
+                );
             }
             Action::Zoom => scene.view.zoomed = !scene.view.zoomed,
-            Action::Escape => scene.view = crate::tui::scene::View { zoomed: false, column: None, ..scene.view },
+            Action::Escape => {
+                scene.view = crate::tui::scene::View { zoomed: false, column: None, ..scene.view }
+            }
             Action::Reduced => {
                 scene.view.reduced = !scene.view.reduced;
                 scene.keep_cursor_in_sight();
             }
-            Action::NextPicture if viewport.shows(Pane::Picture) => (scene.view.picture, viewport.picture) = (scene.view.picture.next(), Offset::default()),
+            Action::NextPicture if viewport.shows(Pane::Picture) => {
+                (scene.view.picture, viewport.picture) =
+                    (scene.view.picture.next(), Offset::default())
+            }
             Action::NextPicture => focus(scene, Pane::Picture),
             _ => return false,
         }
@@ -40,7 +49,8 @@ impl App {
 
     /// Says whether the event meant anything.
     pub(super) fn mouse(&mut self, event: MouseEvent) -> bool {
-        let targets: Vec<Target> = self.viewport.targets_at(Position::new(event.column, event.row)).collect();
+        let targets: Vec<Target> =
+            self.viewport.targets_at(Position::new(event.column, event.row)).collect();
         let motion = match event.kind {
             MouseEventKind::Down(MouseButton::Left) => {
                 self.notice = None;
@@ -52,7 +62,9 @@ impl App {
             MouseEventKind::ScrollRight => Motion::Right,
             _ => return false,
         };
-        let pane = targets.iter().find_map(|target| if let Target::Pane(pane) = target { Some(*pane) } else { None });
+        let pane = targets
+            .iter()
+            .find_map(|target| if let Target::Pane(pane) = target { Some(*pane) } else { None });
         match (self.dialog.take(), &mut self.scene, pane) {
             (Some(mut dialog), ..) => {
                 if !motion.is_sideways() {
@@ -72,13 +84,16 @@ impl App {
 
     fn click(&mut self, target: Target) {
         if let Some(mut dialog) = self.dialog.take() {
-            let closes = matches!(target, Target::Item(item) if dialog.click(item, self) == Flow::Close);
+            let closes =
+                matches!(target, Target::Item(item) if dialog.click(item, self) == Flow::Close);
             self.dialog = (!closes).then_some(dialog);
             return;
         }
         match (target, &mut self.scene) {
             (Target::Function, _) if !self.is_editing => self.act(Action::Edit),
-            (Target::Item(item), None) => self.with_gallery(|gallery, app| gallery.click(item, app)),
+            (Target::Item(item), None) => {
+                self.with_gallery(|gallery, app| gallery.click(item, app))
+            }
             (Target::Function | Target::Item(_), _) | (_, None) => {}
             (_, Some(scene)) => {
                 self.is_editing = false;
@@ -104,7 +119,9 @@ fn point(scene: &mut Scene, target: Target) -> bool {
             focus(scene, Pane::Chart);
             go_to_column(scene, Some(column));
         }
-        Target::Line(line) if Listing::of(scene).is_some_and(|listing| listing.entry(line).is_some()) => {
+        Target::Line(line)
+            if Listing::of(scene).is_some_and(|listing| listing.entry(line).is_some()) =>
+        {
             focus(scene, Pane::Implicants);
             go_to_line(scene, line);
             return scene.is_merging_by_hand();
@@ -113,7 +130,9 @@ fn point(scene: &mut Scene, target: Target) -> bool {
             focus(scene, Pane::Picture);
             go_to_cell(scene, minterm);
         }
-        Target::Pane(pane) if pane == Pane::Message || scene.panes().contains(&pane) => focus(scene, pane),
+        Target::Pane(pane) if pane == Pane::Message || scene.panes().contains(&pane) => {
+            focus(scene, pane)
+        }
         _ => {}
     }
     false
@@ -134,7 +153,9 @@ fn move_in(pane: Pane, scene: &mut Scene, viewport: &mut Viewport, motion: Motio
         (Pane::Message, ..) => &mut viewport.message,
         (Pane::Chart, ..) if scene.work.board().is_none() => &mut viewport.chart,
         (Pane::Picture, Picture::Circuit, _) | (Pane::Picture, _, None) => &mut viewport.picture,
-        (Pane::Picture, picture, Some(map)) => return go_to_cell(scene, next_cell(picture, &map, width, scene.view.cell, motion)),
+        (Pane::Picture, picture, Some(map)) => {
+            return go_to_cell(scene, next_cell(picture, &map, width, scene.view.cell, motion));
+        }
         (Pane::Chart, ..) => return (viewport.is_free, _) = (false, move_in_chart(scene, motion)),
         (Pane::Implicants, ..) => return move_in_listing(scene, motion),
     };
@@ -161,7 +182,8 @@ fn next_cell(picture: Picture, map: &KarnaughMap, width: usize, cell: u64, motio
     }
     // On the cube, bits 3 and 0 say how far right a vertex is, and bits 1 and 2 how far up.
     let moved = |high: u64, low: u64, by: isize| {
-        let places: Vec<u64> = [0, low, high, high | low].into_iter().filter(|place| place >> width == 0).collect();
+        let places: Vec<u64> =
+            [0, low, high, high | low].into_iter().filter(|place| place >> width == 0).collect();
         let at = places.iter().position(|&place| place == cell & (high | low)).unwrap_or(0);
         places[(at as isize + by).rem_euclid(places.len() as isize) as usize]
     };
@@ -169,12 +191,19 @@ fn next_cell(picture: Picture, map: &KarnaughMap, width: usize, cell: u64, motio
 }
 
 fn move_in_chart(scene: &mut Scene, motion: Motion) {
-    let step = |shown: Vec<usize>, from: usize| shown.get(motion.applied(shown.partition_point(|&id| id < from), shown.len())).copied();
+    let step = |shown: Vec<usize>, from: usize| {
+        shown.get(motion.applied(shown.partition_point(|&id| id < from), shown.len())).copied()
+    };
     match (motion, scene.view.column) {
         (Motion::Right, None) => go_to_column(scene, scene.shown_columns().first().copied()),
         (Motion::Left, None) => go_to_column(scene, scene.shown_columns().last().copied()),
-        (Motion::Left | Motion::Right, Some(column)) => go_to_column(scene, step(scene.shown_columns(), column)),
-        _ => (scene.view.row, scene.view.line) = (step(scene.shown_rows(), scene.view.row).unwrap_or(0), None),
+        (Motion::Left | Motion::Right, Some(column)) => {
+            go_to_column(scene, step(scene.shown_columns(), column))
+        }
+        _ => {
+            (scene.view.row, scene.view.line) =
+                (step(scene.shown_rows(), scene.view.row).unwrap_or(0), None)
+        }
     }
 }
 
@@ -187,8 +216,11 @@ fn go_to_column(scene: &mut Scene, column: Option<usize>) {
 
 fn move_in_listing(scene: &mut Scene, motion: Motion) {
     let Some(listing) = Listing::of(scene) else { return };
-    let from = scene.view.line.or(listing.line_of_step()).or_else(|| listing.find(scene.lit_cube()?));
-    if let Some(line) = listing.moved(from.unwrap_or(0), if from.is_some() { motion } else { Motion::First }) {
+    let from =
+        scene.view.line.or(listing.line_of_step()).or_else(|| listing.find(scene.lit_cube()?));
+    if let Some(line) =
+        listing.moved(from.unwrap_or(0), if from.is_some() { motion } else { Motion::First })
+    {
         go_to_line(scene, line);
     }
 }
@@ -196,7 +228,9 @@ fn move_in_listing(scene: &mut Scene, motion: Motion) {
 /// The chart's cursor goes along if the line is a prime.
 fn go_to_line(scene: &mut Scene, line: usize) {
     scene.view.line = Some(line);
-    if let Some(row) = scene.board().zip(scene.lit_cube()).and_then(|(board, cube)| board.chart.prime_row(cube)) {
+    if let Some(row) =
+        scene.board().zip(scene.lit_cube()).and_then(|(board, cube)| board.chart.prime_row(cube))
+    {
         scene.view.row = row;
     }
 }
@@ -206,7 +240,8 @@ fn go_to_cell(scene: &mut Scene, minterm: u64) {
     scene.view.cell = minterm;
     let Some(chart) = scene.board().map(|board| &board.chart) else { return };
     let column = chart.find_column(shown_output(scene), minterm as u16);
-    let rows: Vec<usize> = column.into_iter().flat_map(|column| chart.columns()[column].rows()).collect();
+    let rows: Vec<usize> =
+        column.into_iter().flat_map(|column| chart.columns()[column].rows()).collect();
     if !rows.contains(&scene.view.row) {
         scene.view.row = rows.first().copied().unwrap_or(scene.view.row);
     }

@@ -20,11 +20,19 @@ pub(in crate::tui) struct AnswerDialog {
 
 fn preview(app: &App) -> Preview {
     if app.answer.text().trim().is_empty() {
-        return Preview::Prompt("Type a sum of products or a product of sums, in the function's variables.");
+        return Preview::Prompt(
+            "Type a sum of products or a product of sums, in the function's variables.",
+        );
     }
     match app.read_answer(true) {
-        Ok(answer) if answer.factored.is_some() => Preview::Reads("Read as an expression of more than two levels".into()),
-        Ok(answer) => Preview::Reads(format!("Read as a {} with {}", answer.cover.form.description(), count(answer.cover.terms().len(), "term"))),
+        Ok(answer) if answer.factored.is_some() => {
+            Preview::Reads("Read as an expression of more than two levels".into())
+        }
+        Ok(answer) => Preview::Reads(format!(
+            "Read as a {} with {}",
+            answer.cover.form.description(),
+            count(answer.cover.terms().len(), "term")
+        )),
         Err(preview) => preview,
     }
 }
@@ -33,8 +41,8 @@ impl Dialog for AnswerDialog {
     fn key(&mut self, event: KeyEvent, app: &mut App) -> Flow {
         if keys::action(event) != Some(Action::Confirm) {
             if app.answer.key(event) == Keyed::Changed {
-self.preview = None;
-}
+                self.preview = None;
+            }
             return Flow::Stay;
         }
         match app.submit_answer() {
@@ -50,16 +58,30 @@ self.preview = None;
     }
 
     fn paste(&mut self, text: &str, app: &mut App) {
-        self.preview = (app.answer.paste(text.trim_end()) == Keyed::Full).then(|| Preview::Problem("that is too long to paste here".into()));
+        self.preview = (app.answer.paste(text.trim_end()) == Keyed::Full)
+            .then(|| Preview::Problem("that is too long to paste here".into()));
     }
 
     fn hints(&self) -> Vec<KeyHint> {
-        vec![KeyHint::of(Action::Confirm, "check", 0), KeyHint::plain("↑", "earlier answers", 2), KeyHint::plain("ctrl-u", "clear", 1)]
+        vec![
+            KeyHint::of(Action::Confirm, "check", 0),
+            KeyHint::plain("↑", "earlier answers", 2),
+            KeyHint::plain("ctrl-u", "clear", 1),
+        ]
     }
 
     fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
         let preview = self.preview.get_or_insert_with(|| preview(app));
-        let height = field_height(&app.answer, preview, screen).max(app.viewport.message_height).min(screen.height);
-        draw_field("Your answer", &mut app.answer, preview, true, buffer, Rect { y: screen.bottom() - height, height, ..screen });
+        let height = field_height(&app.answer, preview, screen)
+            .max(app.viewport.message_height)
+            .min(screen.height);
+        draw_field(
+            "Your answer",
+            &mut app.answer,
+            preview,
+            true,
+            buffer,
+            Rect { y: screen.bottom() - height, height, ..screen },
+        );
     }
 }

@@ -50,7 +50,10 @@ impl Gallery {
 
     fn open(&self, app: &mut App) -> Flow {
         match self.example(self.list.at) {
-            Some(example) => app.load_example(example, self.lesson.checked_sub(1).map(|lesson| &example.lessons[lesson])),
+            Some(example) => app.load_example(
+                example,
+                self.lesson.checked_sub(1).map(|lesson| &example.lessons[lesson]),
+            ),
             None => app.resume(&self.resumable[self.list.at].path),
         }
         Flow::Close
@@ -58,19 +61,45 @@ impl Gallery {
 
     fn details(&self, width: usize) -> Vec<Line<'static>> {
         let Some(example) = self.example(self.list.at) else {
-            return vec![format!("Your work as you left it {}, with its history.", ago(self.resumable[self.list.at].age)).into()];
+            return vec![
+                format!(
+                    "Your work as you left it {}, with its history.",
+                    ago(self.resumable[self.list.at].age)
+                )
+                .into(),
+            ];
         };
-        let mut lines = vec![Line::from(Span::styled(clipped(&example.text, width), theme::STRONG))];
+        let mut lines =
+            vec![Line::from(Span::styled(clipped(&example.text, width), theme::STRONG))];
         if !example.lessons.is_empty() {
-            let name = self.lesson.checked_sub(1).map_or("your own options".into(), |lesson| example.lessons[lesson].title());
+            let name = self
+                .lesson
+                .checked_sub(1)
+                .map_or("your own options".into(), |lesson| example.lessons[lesson].title());
             let more = format!("  {} of {}", self.lesson + 1, example.lessons.len() + 1);
-            lines.push(Line::from(vec!["Lesson  ".into(), Span::styled(format!("◂ {name} ▸"), theme::ACCENT), Span::styled(more, theme::FAINT)]));
+            lines.push(Line::from(vec![
+                "Lesson  ".into(),
+                Span::styled(format!("◂ {name} ▸"), theme::ACCENT),
+                Span::styled(more, theme::FAINT),
+            ]));
         }
         lines
     }
 
-    pub(in crate::tui) fn draw_list(&mut self, active: bool, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) {
-        let inside = canvas::frame(buffer, area, title("Examples"), if active { "" } else { "↓ to choose one" }, active);
+    pub(in crate::tui) fn draw_list(
+        &mut self,
+        active: bool,
+        buffer: &mut Buffer,
+        area: Rect,
+        viewport: &mut Viewport,
+    ) {
+        let inside = canvas::frame(
+            buffer,
+            area,
+            title("Examples"),
+            if active { "" } else { "↓ to choose one" },
+            active,
+        );
         let (items, details) = if active { split_off(inside, 2) } else { (inside, Rect::ZERO) };
         let width = usize::from(inside.width);
         let mut list = self.list;
@@ -79,9 +108,18 @@ impl Gallery {
                 Some(example) => (example.name.as_str(), &example.teaches, theme::STRONG),
                 None => ("Resume", &self.resumable[index].title, theme::GOOD),
             };
-            Line::from(vec![Span::styled(padded(name, NAME), style), clipped(text, width.saturating_sub(NAME + 2)).into()])
+            Line::from(vec![
+                Span::styled(padded(name, NAME), style),
+                clipped(text, width.saturating_sub(NAME + 2)).into(),
+            ])
         };
-        let position = list.draw(self.resumable.len() + EXAMPLES.len(), item, active, Canvas::new(buffer, items), viewport);
+        let position = list.draw(
+            self.resumable.len() + EXAMPLES.len(),
+            item,
+            active,
+            Canvas::new(buffer, items),
+            viewport,
+        );
         self.list = list;
         canvas::draw_lines(buffer, details, &self.details(width), 0);
         canvas::footnote(buffer, area, &position);
@@ -95,7 +133,10 @@ impl Dialog for Gallery {
                 let lessons = self.example(self.list.at).map_or(0, |example| example.lessons.len());
                 self.lesson = cycled(self.lesson, lessons + 1, motion == Motion::Right);
             }
-            Action::Move(motion) => (self.list.at, self.lesson) = (motion.applied(self.list.at, self.resumable.len() + EXAMPLES.len()), 0),
+            Action::Move(motion) => {
+                (self.list.at, self.lesson) =
+                    (motion.applied(self.list.at, self.resumable.len() + EXAMPLES.len()), 0)
+            }
             Action::Confirm | Action::Pick => return self.open(app),
             _ => {}
         }
@@ -110,13 +151,18 @@ impl Dialog for Gallery {
     }
 
     fn hints(&self) -> Vec<KeyHint> {
-        let has_lessons = self.example(self.list.at).is_some_and(|example| !example.lessons.is_empty());
+        let has_lessons =
+            self.example(self.list.at).is_some_and(|example| !example.lessons.is_empty());
         let lesson = has_lessons.then(|| KeyHint::plain("←→", "lesson", 1));
-        [KeyHint::of(Action::Confirm, "open", 0), KeyHint::plain("↑↓", "choose", 2)].into_iter().chain(lesson).collect()
+        [KeyHint::of(Action::Confirm, "open", 0), KeyHint::plain("↑↓", "choose", 2)]
+            .into_iter()
+            .chain(lesson)
+            .collect()
     }
 
     fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
-        let area = screen.centered(Constraint::Length(100), Constraint::Length(EXAMPLES.len() as u16 + 5));
+        let area =
+            screen.centered(Constraint::Length(100), Constraint::Length(EXAMPLES.len() as u16 + 5));
         canvas::clear(buffer, area);
         self.draw_list(true, buffer, area, &mut app.viewport);
     }

@@ -27,9 +27,21 @@ pub(in crate::tui) struct Help {
     top: usize,
 }
 
-fn section<'a>(name: &'static str, entries: impl Iterator<Item = (String, &'a str)>) -> Vec<Line<'static>> {
-    let entry = |(keys, help): (String, &str)| Line::from(vec![Span::styled(padded(&keys, KEYS), theme::ACCENT), Span::raw(help.to_owned())]);
-    [Span::styled(name, theme::STRONG).into()].into_iter().chain(entries.map(entry)).chain([Line::default()]).collect()
+fn section<'a>(
+    name: &'static str,
+    entries: impl Iterator<Item = (String, &'a str)>,
+) -> Vec<Line<'static>> {
+    let entry = |(keys, help): (String, &str)| {
+        Line::from(vec![
+            Span::styled(padded(&keys, KEYS), theme::ACCENT),
+            Span::raw(help.to_owned()),
+        ])
+    };
+    [Span::styled(name, theme::STRONG).into()]
+        .into_iter()
+        .chain(entries.map(entry))
+        .chain([Line::default()])
+        .collect()
 }
 
 impl Dialog for Help {
@@ -51,7 +63,12 @@ impl Dialog for Help {
             let offered = bindings.iter().filter(|binding| app.offers(binding.actions[0]));
             section(name, offered.map(|binding| (binding.key_names(), binding.help)))
         });
-        let sections: Vec<Vec<Line>> = groups.chain([section("Symbols", SYMBOLS.into_iter().map(|(symbols, meaning)| (symbols.into(), meaning)))]).collect();
+        let sections: Vec<Vec<Line>> = groups
+            .chain([section(
+                "Symbols",
+                SYMBOLS.into_iter().map(|(symbols, meaning)| (symbols.into(), meaning)),
+            )])
+            .collect();
         let split = if usize::from(screen.width) >= 2 * COLUMN + 6 { 4 } else { sections.len() };
         let columns = [sections[..split].concat(), sections[split..].concat()];
         let height = columns.iter().map(Vec::len).max().unwrap_or(1) - 1;
@@ -59,8 +76,17 @@ impl Dialog for Help {
         let (area, inside) = open_box(buffer, screen, "Help", "", (width, height));
         canvas::reveal(&mut self.top, None, inside.height.into(), height);
         for (x, lines) in [0, COLUMN as u16 + 2].into_iter().zip(&columns) {
-            canvas::draw_lines(buffer, Rect { x: inside.x + x, width: inside.width.saturating_sub(x), ..inside }, lines, self.top);
+            canvas::draw_lines(
+                buffer,
+                Rect { x: inside.x + x, width: inside.width.saturating_sub(x), ..inside },
+                lines,
+                self.top,
+            );
         }
-        canvas::footnote(buffer, area, &canvas::position("lines", self.top, inside.height.into(), height).unwrap_or_default());
+        canvas::footnote(
+            buffer,
+            area,
+            &canvas::position("lines", self.top, inside.height.into(), height).unwrap_or_default(),
+        );
     }
 }

@@ -42,8 +42,12 @@ pub(super) trait Dialog: Send {
     fn key(&mut self, event: KeyEvent, app: &mut App) -> Flow {
         match keys::action(event) {
             Some(Action::Quit) => Flow::Close,
-            Some(Action::Next) if event.code.is_page_down() => self.act(Action::Move(keys::Motion::PageDown), app),
-            Some(Action::Back) if event.code.is_page_up() => self.act(Action::Move(keys::Motion::PageUp), app),
+            Some(Action::Next) if event.code.is_page_down() => {
+                self.act(Action::Move(keys::Motion::PageDown), app)
+            }
+            Some(Action::Back) if event.code.is_page_up() => {
+                self.act(Action::Move(keys::Motion::PageUp), app)
+            }
             Some(action) => self.act(action, app),
             None => Flow::Stay,
         }
@@ -65,7 +69,13 @@ pub(super) trait Dialog: Send {
 }
 
 /// Clears and frames a box in the middle of the screen, for contents of this size.
-fn open_box(buffer: &mut Buffer, screen: Rect, name: &str, note: &str, (width, height): (usize, usize)) -> (Rect, Rect) {
+fn open_box(
+    buffer: &mut Buffer,
+    screen: Rect,
+    name: &str,
+    note: &str,
+    (width, height): (usize, usize),
+) -> (Rect, Rect) {
     let size = super::layout::framed(width, height);
     let area = screen.centered(Constraint::Length(size.width), Constraint::Length(size.height));
     canvas::clear(buffer, area);
@@ -75,7 +85,10 @@ fn open_box(buffer: &mut Buffer, screen: Rect, name: &str, note: &str, (width, h
 /// Splits the last `lines` off an area, with a blank line before them.
 fn split_off(area: Rect, lines: usize) -> (Rect, Rect) {
     let lower = (lines as u16).min(area.height);
-    (Rect { height: area.height.saturating_sub(lower + 1), ..area }, Rect { y: area.bottom() - lower, height: lower, ..area })
+    (
+        Rect { height: area.height.saturating_sub(lower + 1), ..area },
+        Rect { y: area.bottom() - lower, height: lower, ..area },
+    )
 }
 
 /// A cursor in a list that may be longer than its window.
@@ -87,14 +100,26 @@ struct List {
 
 impl List {
     /// Draws the items on show, and says which they are if that isn't all.
-    fn draw(&mut self, count: usize, item: impl Fn(usize) -> Line<'static>, active: bool, mut canvas: Canvas, viewport: &mut Viewport) -> String {
+    fn draw(
+        &mut self,
+        count: usize,
+        item: impl Fn(usize) -> Line<'static>,
+        active: bool,
+        mut canvas: Canvas,
+        viewport: &mut Viewport,
+    ) -> String {
         self.at = self.at.min(count.saturating_sub(1));
         canvas::reveal(&mut self.top, Some(self.at..self.at + 1), canvas.height(), count);
         for (y, index) in (self.top..count).take(canvas.height()).enumerate() {
             let line = item(index);
             if active && index == self.at {
                 canvas.put(0, y, ">", theme::ACCENT);
-                canvas.put(2, y, &padded(&line.to_string(), canvas.width().saturating_sub(2)), theme::CURSOR);
+                canvas.put(
+                    2,
+                    y,
+                    &padded(&line.to_string(), canvas.width().saturating_sub(2)),
+                    theme::CURSOR,
+                );
             } else {
                 canvas.put_spans(2, y, &line.spans);
             }

@@ -26,7 +26,9 @@ impl OpenDialog {
 
     fn open(&mut self, app: &mut App) -> Flow {
         let Some(desk) = &app.desk else { return Flow::Close };
-        if let Some(name) = self.list.take().and_then(|list| self.field.completions.get(list.at).cloned()) {
+        if let Some(name) =
+            self.list.take().and_then(|list| self.field.completions.get(list.at).cloned())
+        {
             self.field.finish_with(&name, desk);
         }
         let path = self.field.path();
@@ -66,21 +68,47 @@ impl Dialog for OpenDialog {
     }
 
     fn hints(&self) -> Vec<KeyHint> {
-        vec![KeyHint::of(Action::Confirm, "open", 0), KeyHint::plain("tab", "complete", 1), KeyHint::plain("↑↓", "choose", 2)]
+        vec![
+            KeyHint::of(Action::Confirm, "open", 0),
+            KeyHint::plain("tab", "complete", 1),
+            KeyHint::plain("↑↓", "choose", 2),
+        ]
     }
 
     fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
-        let (area, inside) = open_box(buffer, screen, "Open", "a truth table, PLA, equations or saved work", (72, 14));
+        let (area, inside) = open_box(
+            buffer,
+            screen,
+            "Open",
+            "a truth table, PLA, equations or saved work",
+            (72, 14),
+        );
         Canvas::new(buffer, inside).put(0, 0, "File", theme::STRONG);
-        self.field.editor.draw(buffer, Rect { x: inside.x + 6, width: inside.width.saturating_sub(6), height: 2, ..inside }, self.list.is_none(), None);
+        self.field.editor.draw(
+            buffer,
+            Rect { x: inside.x + 6, width: inside.width.saturating_sub(6), height: 2, ..inside },
+            self.list.is_none(),
+            None,
+        );
         let below = Rect { y: inside.y + 2, height: inside.height.saturating_sub(2), ..inside };
         if let Some(problem) = &self.problem {
-            return canvas::draw_lines(buffer, below, &canvas::wrapped(problem, theme::BAD.not_bold(), below.width.into()), 0);
+            return canvas::draw_lines(
+                buffer,
+                below,
+                &canvas::wrapped(problem, theme::BAD.not_bold(), below.width.into()),
+                0,
+            );
         }
         let (names, active) = (&self.field.completions, self.list.is_some());
         let item = |index: usize| clipped(&names[index], below.width.into()).into();
         let mut resting = List::default();
-        let position = self.list.as_mut().unwrap_or(&mut resting).draw(names.len(), item, active, Canvas::new(buffer, below), &mut app.viewport);
+        let position = self.list.as_mut().unwrap_or(&mut resting).draw(
+            names.len(),
+            item,
+            active,
+            Canvas::new(buffer, below),
+            &mut app.viewport,
+        );
         canvas::footnote(buffer, area, &position);
     }
 }

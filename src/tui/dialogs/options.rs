@@ -82,7 +82,9 @@ impl OptionsDialog {
 impl Dialog for OptionsDialog {
     fn act(&mut self, action: Action, app: &mut App) -> Flow {
         match action {
-            Action::Move(motion) if motion.is_sideways() => self.change(motion == Motion::Right, app),
+            Action::Move(motion) if motion.is_sideways() => {
+                self.change(motion == Motion::Right, app)
+            }
             Action::Move(motion) => self.list.at = motion.applied(self.list.at, CHOICES.len()),
             Action::Pick | Action::Confirm => self.change(true, app),
             Action::Options => return Flow::Close,
@@ -104,20 +106,45 @@ impl Dialog for OptionsDialog {
         let (area, inside) = open_box(buffer, screen, "Options", "", (66, CHOICES.len() + 3));
         let (items, help) = split_off(inside, 2);
         let settings = app.settings();
-        let item = |index: usize| alternatives(CHOICES[index].name, CHOICES[index].labels, (CHOICES[index].get)(&settings), inside.width);
-        let position = self.list.draw(CHOICES.len(), item, true, Canvas::new(buffer, items), &mut app.viewport);
-        canvas::draw_lines(buffer, help, &canvas::wrapped(CHOICES[self.list.at].help, theme::PLAIN, help.width.into()), 0);
+        let item = |index: usize| {
+            alternatives(
+                CHOICES[index].name,
+                CHOICES[index].labels,
+                (CHOICES[index].get)(&settings),
+                inside.width,
+            )
+        };
+        let position = self.list.draw(
+            CHOICES.len(),
+            item,
+            true,
+            Canvas::new(buffer, items),
+            &mut app.viewport,
+        );
+        canvas::draw_lines(
+            buffer,
+            help,
+            &canvas::wrapped(CHOICES[self.list.at].help, theme::PLAIN, help.width.into()),
+            0,
+        );
         canvas::footnote(buffer, area, &position);
     }
 }
 
 /// A name and its values, the chosen one in brackets. Where they don't all fit, only that one shows.
-pub(super) fn alternatives(name: &str, labels: &[&str], chosen: usize, width: u16) -> Line<'static> {
+pub(super) fn alternatives(
+    name: &str,
+    labels: &[&str],
+    chosen: usize,
+    width: u16,
+) -> Line<'static> {
     let label = |(index, label): (usize, &&str)| match index == chosen {
         true => Span::styled(format!("[{label}]"), theme::STRONG),
         false => Span::styled(format!(" {label} "), theme::FAINT),
     };
-    let line = |labels: Vec<Span<'static>>| Line::from_iter([Span::raw(padded(name, 13))].into_iter().chain(labels));
+    let line = |labels: Vec<Span<'static>>| {
+        Line::from_iter([Span::raw(padded(name, 13))].into_iter().chain(labels))
+    };
     let all = line(labels.iter().enumerate().map(label).collect());
     if all.width() + 2 <= width.into() { all } else { line(vec![label((chosen, &labels[chosen]))]) }
 }

@@ -23,7 +23,9 @@ impl PathField {
     /// The path, without the quotes that a terminal puts round a file that is dropped on it.
     pub(super) fn path(&self) -> String {
         let text = self.editor.text();
-        let unquoted = ['\'', '"'].into_iter().find_map(|quote| text.trim().strip_prefix(quote)?.strip_suffix(quote));
+        let unquoted = ['\'', '"']
+            .into_iter()
+            .find_map(|quote| text.trim().strip_prefix(quote)?.strip_suffix(quote));
         unquoted.unwrap_or(text.trim()).into()
     }
 
@@ -49,7 +51,11 @@ impl PathField {
         if event.code == KeyCode::Tab {
             let Some(first) = self.completions.first() else { return false };
             let ends = first.char_indices().map(|(at, letter)| at + letter.len_utf8());
-            let shared = ends.take_while(|&end| self.completions.iter().all(|name| name.starts_with(&first[..end]))).last();
+            let shared = ends
+                .take_while(|&end| {
+                    self.completions.iter().all(|name| name.starts_with(&first[..end]))
+                })
+                .last();
             self.finish_with(&first[..shared.unwrap_or(0)].to_owned(), desk);
             return true;
         }

@@ -14,8 +14,13 @@ use crate::tui::panes::footer::KeyHint;
 use crate::tui::{App, theme};
 
 /// In the order in which they are offered. Nothing stands for an exam run.
-const DRILLS: [Option<DrillKind>; 5] =
-    [Some(DrillKind::Cover), Some(DrillKind::Essentials), Some(DrillKind::Dominance), Some(DrillKind::Primes), None];
+const DRILLS: [Option<DrillKind>; 5] = [
+    Some(DrillKind::Cover),
+    Some(DrillKind::Essentials),
+    Some(DrillKind::Dominance),
+    Some(DrillKind::Primes),
+    None,
+];
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PracticeChoice {
@@ -28,7 +33,12 @@ pub(crate) struct PracticeChoice {
 
 impl Default for PracticeChoice {
     fn default() -> Self {
-        let kind = Kind { level: Level::Dominance, variables: 4, dont_cares: false, form: Form::SumOfProducts };
+        let kind = Kind {
+            level: Level::Dominance,
+            variables: 4,
+            dont_cares: false,
+            form: Form::SumOfProducts,
+        };
         Self { drill: DRILLS[0], kind, own: false }
     }
 }
@@ -54,20 +64,42 @@ pub(in crate::tui) struct PracticeDialog {
 }
 
 impl PracticeDialog {
-    pub(in crate::tui) fn new(choice: PracticeChoice, progress: Progress, has_own: bool, in_drill: bool) -> Self {
-        let settings = [Item::Drill, Item::Level, Item::Variables, Item::DontCares, Item::Form].map(Some);
-        let others = [has_own.then_some(Item::Function), Some(Item::Tutorial), in_drill.then_some(Item::Leave)];
+    pub(in crate::tui) fn new(
+        choice: PracticeChoice,
+        progress: Progress,
+        has_own: bool,
+        in_drill: bool,
+    ) -> Self {
+        let settings =
+            [Item::Drill, Item::Level, Item::Variables, Item::DontCares, Item::Form].map(Some);
+        let others = [
+            has_own.then_some(Item::Function),
+            Some(Item::Tutorial),
+            in_drill.then_some(Item::Leave),
+        ];
         let items = settings.into_iter().chain(others).flatten().collect();
-        Self { choice: PracticeChoice { own: choice.own && has_own, ..choice }, items, list: List::default(), progress, problem: None }
+        Self {
+            choice: PracticeChoice { own: choice.own && has_own, ..choice },
+            items,
+            list: List::default(),
+            progress,
+            problem: None,
+        }
     }
 
     /// An item's name, its values and the chosen one.
     fn values(&self, item: Item) -> (&'static str, Vec<&'static str>, usize) {
         let PracticeChoice { drill, kind, own } = self.choice;
         match item {
-            Item::Drill => ("Drill", DRILLS.map(|drill| drill.map_or("exam", DrillKind::name)).into(), DRILLS.iter().position(|&other| other == drill).unwrap_or(0)),
+            Item::Drill => (
+                "Drill",
+                DRILLS.map(|drill| drill.map_or("exam", DrillKind::name)).into(),
+                DRILLS.iter().position(|&other| other == drill).unwrap_or(0),
+            ),
             Item::Level => ("Level", Level::ALL.map(Level::name).into(), kind.level as usize),
-            Item::Variables => ("Variables", vec!["3", "4", "5", "6"], kind.variables.clamp(3, 6) - 3),
+            Item::Variables => {
+                ("Variables", vec!["3", "4", "5", "6"], kind.variables.clamp(3, 6) - 3)
+            }
             Item::DontCares => ("Don't-cares", vec!["no", "yes"], kind.dont_cares.into()),
             Item::Form => ("Form", Form::ALL.map(Form::description).into(), kind.form.choose(0, 1)),
             Item::Function => ("Function", vec!["an exercise", "my own"], own.into()),
@@ -98,24 +130,50 @@ impl PracticeDialog {
             Item::Function => "Your own is the function that is in the workbench.",
             Item::Tutorial => "Work one chart from start to finish, with a coach.",
             Item::Leave => "Go back to the workbench as you left it.",
-            _ => self.choice.drill.map_or("One function, through all four drills.", DrillKind::task),
+            _ => {
+                self.choice.drill.map_or("One function, through all four drills.", DrillKind::task)
+            }
         }
     }
 
     fn progress_lines(&self, width: usize) -> Vec<Line<'static>> {
         let drills = DRILLS.into_iter().flatten();
-        let row = |name: &str, cells: Vec<String>| format!("{}{}", padded(name, 15), cells.iter().map(|cell| format!("{cell:>12}")).collect::<String>());
-        let mut lines = vec![Line::from(Span::styled(row("Solved + helped", drills.clone().map(|drill| drill.name().into()).collect()), theme::STRONG))];
+        let row = |name: &str, cells: Vec<String>| {
+            format!(
+                "{}{}",
+                padded(name, 15),
+                cells.iter().map(|cell| format!("{cell:>12}")).collect::<String>()
+            )
+        };
+        let mut lines = vec![Line::from(Span::styled(
+            row("Solved + helped", drills.clone().map(|drill| drill.name().into()).collect()),
+            theme::STRONG,
+        ))];
         for level in Level::ALL.map(Some).into_iter().chain([None]) {
-            let tallies: Vec<_> = drills.clone().map(|drill| self.progress.tally(level, drill)).collect();
-            let cells = tallies.iter().map(|tally| tally.map_or("·".into(), |tally| format!("{} + {}", tally.solved, tally.helped)));
+            let tallies: Vec<_> =
+                drills.clone().map(|drill| self.progress.tally(level, drill)).collect();
+            let cells = tallies.iter().map(|tally| {
+                tally.map_or("·".into(), |tally| format!("{} + {}", tally.solved, tally.helped))
+            });
             if level.is_some() || tallies.iter().any(Option::is_some) {
                 lines.push(row(level.map_or("your own", Level::name), cells.collect()).into());
             }
         }
-        let mistakes: Vec<String> = self.progress.common_mistakes().iter().take(3).map(|(name, times)| format!("{name} ({times})")).collect();
+        let mistakes: Vec<String> = self
+            .progress
+            .common_mistakes()
+            .iter()
+            .take(3)
+            .map(|(name, times)| format!("{name} ({times})"))
+            .collect();
         if !mistakes.is_empty() {
-            lines.extend(canvas::paragraph("Common mistakes: ", theme::STRONG, &mistakes.join(", "), theme::PLAIN, width));
+            lines.extend(canvas::paragraph(
+                "Common mistakes: ",
+                theme::STRONG,
+                &mistakes.join(", "),
+                theme::PLAIN,
+                width,
+            ));
         }
         lines
     }
@@ -125,8 +183,12 @@ impl Dialog for PracticeDialog {
     fn act(&mut self, action: Action, app: &mut App) -> Flow {
         self.problem = None;
         match (action, self.items[self.list.at]) {
-            (Action::Move(motion), _) if motion.is_sideways() => self.change(motion == Motion::Right),
-            (Action::Move(motion), _) => self.list.at = motion.applied(self.list.at, self.items.len()),
+            (Action::Move(motion), _) if motion.is_sideways() => {
+                self.change(motion == Motion::Right)
+            }
+            (Action::Move(motion), _) => {
+                self.list.at = motion.applied(self.list.at, self.items.len())
+            }
             (Action::Confirm | Action::Pick, Item::Tutorial) => app.start_tutorial(),
             (Action::Confirm | Action::Pick, Item::Leave) => app.leave_practice(),
             (Action::Pick, _) => self.change(true),
@@ -134,7 +196,8 @@ impl Dialog for PracticeDialog {
             _ => {}
         }
         let is_button = matches!(self.items[self.list.at], Item::Tutorial | Item::Leave);
-        let has_acted = action == Action::Confirm && self.problem.is_none() || action == Action::Pick && is_button;
+        let has_acted = action == Action::Confirm && self.problem.is_none()
+            || action == Action::Pick && is_button;
         if has_acted { Flow::Close } else { Flow::Stay }
     }
 
@@ -144,26 +207,45 @@ impl Dialog for PracticeDialog {
     }
 
     fn hints(&self) -> Vec<KeyHint> {
-        vec![KeyHint::of(Action::Confirm, "start", 0), KeyHint::plain("↑↓", "choose", 1), KeyHint::plain("←→", "change", 1)]
+        vec![
+            KeyHint::of(Action::Confirm, "start", 0),
+            KeyHint::plain("↑↓", "choose", 1),
+            KeyHint::plain("←→", "change", 1),
+        ]
     }
 
     fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
         const WIDTH: usize = 66;
-        let (text, style) = self.problem.as_deref().map_or((self.explanation(), theme::PLAIN), |problem| (problem, theme::BAD.not_bold()));
+        let (text, style) = self
+            .problem
+            .as_deref()
+            .map_or((self.explanation(), theme::PLAIN), |problem| (problem, theme::BAD.not_bold()));
         let width = WIDTH.min(usize::from(screen.width).saturating_sub(4));
         let mut lines = canvas::wrapped(text, style, width);
         lines.resize(lines.len().max(3), Line::default());
         lines.extend(self.progress_lines(width));
         let count = self.items.len();
-        let (_, inside) = open_box(buffer, screen, "Practice", "", (WIDTH, count + 1 + lines.len()));
+        let (_, inside) =
+            open_box(buffer, screen, "Practice", "", (WIDTH, count + 1 + lines.len()));
         let item = |index: usize| match self.values(self.items[index]) {
             (name, values, _) if values.is_empty() => Span::styled(name, theme::STRONG).into(),
             (name, values, chosen) => alternatives(name, &values, chosen, inside.width),
         };
         let mut list = self.list;
-        list.draw(count, item, true, Canvas::new(buffer, Rect { height: inside.height.min(count as u16), ..inside }), &mut app.viewport);
+        list.draw(
+            count,
+            item,
+            true,
+            Canvas::new(buffer, Rect { height: inside.height.min(count as u16), ..inside }),
+            &mut app.viewport,
+        );
         self.list = list;
         let skipped = count as u16 + 1;
-        canvas::draw_lines(buffer, Rect { y: inside.y + skipped, height: inside.height.saturating_sub(skipped), ..inside }, &lines, 0);
+        canvas::draw_lines(
+            buffer,
+            Rect { y: inside.y + skipped, height: inside.height.saturating_sub(skipped), ..inside },
+            &lines,
+            0,
+        );
     }
 }

@@ -18,7 +18,11 @@ pub(in crate::tui) struct Ties {
 
 impl Dialog for Ties {
     fn act(&mut self, action: Action, app: &mut App) -> Flow {
-        let known = app.scene.as_ref().and_then(|scene| Some(scene.best().solution.as_ref()?.covers().len())).unwrap_or(0);
+        let known = app
+            .scene
+            .as_ref()
+            .and_then(|scene| Some(scene.best().solution.as_ref()?.covers().len()))
+            .unwrap_or(0);
         match action {
             Action::Move(motion) => self.list.at = motion.applied(self.list.at, known),
             Action::Confirm | Action::Pick => return self.click(self.list.at, app),
@@ -45,10 +49,15 @@ impl Dialog for Ties {
         let room = usize::from(screen.width).saturating_sub(8);
         let digits = covers.len().to_string().len();
         let labels = |index: usize| {
-            let rows = covers[index].terms().iter().filter_map(|term| board.chart.find_row(&term.cube));
+            let rows =
+                covers[index].terms().iter().filter_map(|term| board.chart.find_row(&term.cube));
             rows.map(|row| board.chart.label(row)).collect::<Vec<_>>().join(" ")
         };
-        let for_labels = [0, covers.len() - 1].map(|index| labels(index).len() + 2).into_iter().max().unwrap_or(0);
+        let for_labels = [0, covers.len() - 1]
+            .map(|index| labels(index).len() + 2)
+            .into_iter()
+            .max()
+            .unwrap_or(0);
         let item = |index: usize| {
             let equations = spelling.equations(&covers[index]).join(";  ");
             let start = format!("{:>digits$}  {:for_labels$}", index + 1, labels(index));
@@ -63,7 +72,13 @@ impl Dialog for Ties {
         let note = format!("{known} · {}", solution.objective().brief(solution.cost()));
         let width = (item(0).width() + 6).max(name.len() + note.len() + 6);
         let (area, inside) = open_box(buffer, screen, name, &note, (width, covers.len()));
-        let position = self.list.draw(covers.len(), item, true, Canvas::new(buffer, inside), &mut app.viewport);
+        let position = self.list.draw(
+            covers.len(),
+            item,
+            true,
+            Canvas::new(buffer, inside),
+            &mut app.viewport,
+        );
         canvas::footnote(buffer, area, &position);
     }
 }

@@ -51,8 +51,13 @@ impl Content {
         let (work, function) = (&scene.work, scene.work.function());
         match self {
             Self::Work => Ok(work_file::write(work)),
-            Self::Cover(format) => write_cover(format, function, &scene.covers()?, work.settings().notation).map_err(|error| error.to_string()),
-            Self::Function(format) => write_function(format, function).map_err(|error| error.to_string()),
+            Self::Cover(format) => {
+                write_cover(format, function, &scene.covers()?, work.settings().notation)
+                    .map_err(|error| error.to_string())
+            }
+            Self::Function(format) => {
+                write_function(format, function).map_err(|error| error.to_string())
+            }
         }
     }
 }
@@ -74,13 +79,21 @@ pub(in crate::tui) struct WriteDialog {
 
 impl WriteDialog {
     pub(in crate::tui) fn new(desk: &Desk) -> Self {
-        Self { field: PathField::new("", desk), list: List::default(), chosen: 0, status: Status::Ready }
+        Self {
+            field: PathField::new("", desk),
+            list: List::default(),
+            chosen: 0,
+            status: Status::Ready,
+        }
     }
 
     /// The typed path without its ending, and that ending.
     fn parts(&self) -> (String, Option<String>) {
         let path = self.field.path();
-        match path.rsplit_once('.').filter(|(stem, ending)| !stem.is_empty() && !ending.contains(std::path::is_separator)) {
+        match path
+            .rsplit_once('.')
+            .filter(|(stem, ending)| !stem.is_empty() && !ending.contains(std::path::is_separator))
+        {
             Some((stem, ending)) => (stem.into(), Some(ending.to_ascii_lowercase())),
             None => (path, None),
         }
@@ -90,7 +103,9 @@ impl WriteDialog {
     fn target(&self) -> String {
         let ending = KINDS[self.list.at].2[0];
         match self.parts() {
-            (stem, None) if stem.is_empty() || stem.ends_with(std::path::is_separator) => format!("{stem}primecover.{ending}"),
+            (stem, None) if stem.is_empty() || stem.ends_with(std::path::is_separator) => {
+                format!("{stem}primecover.{ending}")
+            }
             (stem, None) => format!("{stem}.{ending}"),
             (_, Some(_)) => self.field.path(),
         }
@@ -106,8 +121,9 @@ impl WriteDialog {
     fn follow_ending(&mut self) {
         let ending = self.parts().1.unwrap_or_default();
         let has_ending = |&kind: &usize| KINDS[kind].2.contains(&ending.as_str());
-        self.list.at = [self.chosen].into_iter().chain(0..KINDS.len()).find(has_ending).unwrap_or(self.chosen);
-self.status = Status::Ready;
+        self.list.at =
+            [self.chosen].into_iter().chain(0..KINDS.len()).find(has_ending).unwrap_or(self.chosen);
+        self.status = Status::Ready;
     }
 
     fn write(&mut self, may_replace: bool, app: &mut App) -> Result<Flow, String> {
@@ -118,8 +134,15 @@ self.status = Status::Ready;
             return Ok(Flow::Stay);
         }
         desk.write(&path, &content.text(scene)?)?;
-        let caveat = scene.shortfall().filter(|_| matches!(content, Content::Cover(_))).map(|shortfall| format!(" {shortfall}"));
-        app.tell(format!("Wrote {path}: {} ({format}).{}", content.name().to_lowercase(), caveat.unwrap_or_default()));
+        let caveat = scene
+            .shortfall()
+            .filter(|_| matches!(content, Content::Cover(_)))
+            .map(|shortfall| format!(" {shortfall}"));
+        app.tell(format!(
+            "Wrote {path}: {} ({format}).{}",
+            content.name().to_lowercase(),
+            caveat.unwrap_or_default()
+        ));
         Ok(Flow::Close)
     }
 }
@@ -129,7 +152,9 @@ impl Dialog for WriteDialog {
         let Some(desk) = &app.desk else { return Flow::Close };
         let is_asking = matches!(self.status, Status::Asking);
         match event.code {
-            KeyCode::Char('y' | 'Y') | KeyCode::Enter if is_asking != (event.code == KeyCode::Enter) => {
+            KeyCode::Char('y' | 'Y') | KeyCode::Enter
+                if is_asking != (event.code == KeyCode::Enter) =>
+            {
                 return self.write(is_asking, app).unwrap_or_else(|problem| {
                     self.status = Status::Problem(problem);
                     Flow::Stay
@@ -156,28 +181,49 @@ impl Dialog for WriteDialog {
 
     fn hints(&self) -> Vec<KeyHint> {
         match self.status {
-            Status::Asking => vec![KeyHint::plain("y", "replace it", 0), KeyHint::plain("n", "keep it", 0)],
-            _ => vec![KeyHint::of(Action::Confirm, "write", 0), KeyHint::plain("↑↓", "what to write", 1), KeyHint::plain("tab", "complete", 2)],
+            Status::Asking => {
+                vec![KeyHint::plain("y", "replace it", 0), KeyHint::plain("n", "keep it", 0)]
+            }
+            _ => vec![
+                KeyHint::of(Action::Confirm, "write", 0),
+                KeyHint::plain("↑↓", "what to write", 1),
+                KeyHint::plain("tab", "complete", 2),
+            ],
         }
     }
 
     fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
         let (area, inside) = open_box(buffer, screen, "Write", "", (68, KINDS.len() + 5));
         Canvas::new(buffer, inside).put(0, 0, "File", theme::STRONG);
-        self.field.editor.draw(buffer, Rect { x: inside.x + 6, width: inside.width.saturating_sub(6), height: 2, ..inside }, true, None);
+        self.field.editor.draw(
+            buffer,
+            Rect { x: inside.x + 6, width: inside.width.saturating_sub(6), height: 2, ..inside },
+            true,
+            None,
+        );
         let (text, style) = match &self.status {
             Status::Ready => (format!("Enter writes {}", self.target()), theme::PLAIN),
-            Status::Asking => (format!("{} exists. Replace it? (y/n)", self.target()), theme::WARNING),
+            Status::Asking => {
+                (format!("{} exists. Replace it? (y/n)", self.target()), theme::WARNING)
+            }
             Status::Problem(problem) => (format!("{problem}."), theme::BAD.not_bold()),
         };
         let lines = canvas::wrapped(&text, style, inside.width.into());
-        let (items, status) = split_off(Rect { y: inside.y + 2, height: inside.height.saturating_sub(2), ..inside }, lines.len().max(2));
+        let (items, status) = split_off(
+            Rect { y: inside.y + 2, height: inside.height.saturating_sub(2), ..inside },
+            lines.len().max(2),
+        );
         canvas::draw_lines(buffer, status, &lines, 0);
         let item = |index: usize| {
             let (content, format, endings) = KINDS[index];
-            Line::from(vec![Span::styled(padded(content.name(), 17), theme::STRONG), padded(&format!(".{}", endings[0]), 7).into(), format.into()])
+            Line::from(vec![
+                Span::styled(padded(content.name(), 17), theme::STRONG),
+                padded(&format!(".{}", endings[0]), 7).into(),
+                format.into(),
+            ])
         };
-        let position = self.list.draw(KINDS.len(), item, true, Canvas::new(buffer, items), &mut app.viewport);
+        let position =
+            self.list.draw(KINDS.len(), item, true, Canvas::new(buffer, items), &mut app.viewport);
         canvas::footnote(buffer, area, &position);
     }
 }

@@ -36,14 +36,29 @@ impl Shape {
     fn new(context: &Context, board: &Board) -> Self {
         let chart = &board.chart;
         let last_rows = || (0..chart.row_count()).rev().take(MEASURED_ROWS);
-        let widest = |text: &dyn Fn(RowId) -> String| last_rows().map(|row| text(row).width()).max().unwrap_or(0);
+        let widest = |text: &dyn Fn(RowId) -> String| {
+            last_rows().map(|row| text(row).width()).max().unwrap_or(0)
+        };
         let is_shared = chart.points.is_shared();
-        let digits = chart.columns().iter().map(|column| column.minterm).max().unwrap_or(0).to_string().len();
+        let digits = chart
+            .columns()
+            .iter()
+            .map(|column| column.minterm)
+            .max()
+            .unwrap_or(0)
+            .to_string()
+            .len();
         Self {
             label: widest(&|row| chart.label(row)) + 2,
             cube: chart.width() + 1,
-            term: widest(&|row| context.spelling.term(&chart.cube(row), context.cover.form)).min(40) + 1,
-            outputs: if is_shared { widest(&|row| context.output_names(&chart.points, chart.row(row).tag)).min(20) + 2 } else { 0 },
+            term: widest(&|row| context.spelling.term(&chart.cube(row), context.cover.form))
+                .min(40)
+                + 1,
+            outputs: if is_shared {
+                widest(&|row| context.output_names(&chart.points, chart.row(row).tag)).min(20) + 2
+            } else {
+                0
+            },
             column: (digits + 1).max(3),
             gain: if chart.columns().len() < 100 { 5 } else { 7 },
             header: 1 + usize::from(is_shared),
@@ -76,13 +91,17 @@ fn shows_counts(context: &Context) -> bool {
 }
 
 fn expression(context: &Context, width: usize) -> Vec<ratatui::text::Line<'static>> {
-    let is_building = context.scene.drill.as_ref().is_none_or(|drill| drill.kind == DrillKind::Cover);
+    let is_building =
+        context.scene.drill.as_ref().is_none_or(|drill| drill.kind == DrillKind::Cover);
     let text = match context.cover.terms() {
         _ if !is_building => return Vec::new(),
         [] if context.scene.board().is_some_and(|board| board.uncovered_count() > 0) => {
             return canvas::wrapped("Nothing is picked yet.", theme::FAINT, width);
         }
-        _ => clipped(&context.spelling.equations(context.cover).join(";  "), width * MOST_EXPRESSION_LINES * 9 / 10),
+        _ => clipped(
+            &context.spelling.equations(context.cover).join(";  "),
+            width * MOST_EXPRESSION_LINES * 9 / 10,
+        ),
     };
     let mut lines = canvas::wrapped(&text, theme::STRONG, width);
     lines.truncate(MOST_EXPRESSION_LINES);
@@ -96,12 +115,22 @@ pub(super) fn wish(context: &Context) -> Offset {
         return Offset { x: 40, y: 3 };
     }
     let shape = Shape::new(context, board);
-    Offset { x: shape.width(board.chart.columns().len()), y: shape.header + board.chart.row_count() + shape.footer + 2 }
+    Offset {
+        x: shape.width(board.chart.columns().len()),
+        y: shape.header + board.chart.row_count() + shape.footer + 2,
+    }
 }
 
-pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) -> Notes {
+pub(super) fn draw(
+    context: &Context,
+    buffer: &mut Buffer,
+    area: Rect,
+    viewport: &mut Viewport,
+) -> Notes {
     let (scene, view) = (context.scene, context.scene.view);
-    let Some(board) = scene.board() else { return excuse(buffer, area, "The chart comes once the primes are found.") };
+    let Some(board) = scene.board() else {
+        return excuse(buffer, area, "The chart comes once the primes are found.");
+    };
     let (rows, columns) = (scene.shown_rows(), scene.shown_columns());
     let (width, height) = (usize::from(area.width), usize::from(area.height));
     let mut shape = Shape::new(context, board);
@@ -113,13 +142,20 @@ pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport:
     let row_room = for_rows.saturating_sub(expression.len()).max(1);
     let column_room = (width.saturating_sub(shape.labels() + shape.gain) / shape.column).max(1);
     let (wanted_row, wanted_column) = attention(context, board);
-    let place = |shown: &[usize], id: Option<usize>| shown.binary_search(&id.filter(|_| !viewport.is_free)?).ok().map(|at| at..at + 1);
+    let place = |shown: &[usize], id: Option<usize>| {
+        shown.binary_search(&id.filter(|_| !viewport.is_free)?).ok().map(|at| at..at + 1)
+    };
     let (wanted_row, wanted_column) = (place(&rows, wanted_row), place(&columns, wanted_column));
     reveal(&mut viewport.chart.y, wanted_row, row_room, rows.len());
     reveal(&mut viewport.chart.x, wanted_column, column_room, columns.len());
 
     let Offset { x: left, y: top } = viewport.chart;
-    let grid = Grid { context, board, shape: &shape, columns: &columns[left..columns.len().min(left + column_room)] };
+    let grid = Grid {
+        context,
+        board,
+        shape: &shape,
+        columns: &columns[left..columns.len().min(left + column_room)],
+    };
     let mut canvas = Canvas::new(buffer, area);
     grid.draw_header(&mut canvas, viewport);
     let mut y = shape.header;
@@ -138,7 +174,10 @@ pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport:
         0 => "all covered".into(),
         open => format!("{} left", count(open, context.cover.form.choose("minterm", "maxterm"))),
     };
-    let positions = [canvas::position("rows", top, row_room, rows.len()), canvas::position("columns", left, column_room, columns.len())];
+    let positions = [
+        canvas::position("rows", top, row_room, rows.len()),
+        canvas::position("columns", left, column_room, columns.len()),
+    ];
     let bottom = positions.into_iter().flatten().collect::<Vec<_>>().join(" · ");
     Notes { top: if view.reduced { format!("reduced · {left_over}") } else { left_over }, bottom }
 }
@@ -150,7 +189,8 @@ fn attention(context: &Context, board: &Board) -> (Option<RowId>, Option<ColumnI
         Line::Column(column) => Some(*column),
         Line::Row(_) => None,
     });
-    let first_mark = || row.and_then(|row| board.gains(row).next().or(board.chart.row(row).columns().next()));
+    let first_mark =
+        || row.and_then(|row| board.gains(row).next().or(board.chart.row(row).columns().next()));
     (row, context.scene.view.column.or(evidence).or_else(first_mark))
 }
 
@@ -165,7 +205,9 @@ struct Grid<'a> {
 impl Grid<'_> {
     /// Each column with the place at which it ends.
     fn places(&self) -> impl Iterator<Item = (ColumnId, usize)> {
-        (1..).zip(self.columns).map(|(place, &column)| (column, self.shape.labels() + place * self.shape.column))
+        (1..)
+            .zip(self.columns)
+            .map(|(place, &column)| (column, self.shape.labels() + place * self.shape.column))
     }
 
     fn is_evidence(&self, line: Line) -> bool {
@@ -177,10 +219,19 @@ impl Grid<'_> {
         let mut output = None;
         for (column, end) in self.places() {
             let start = end - self.shape.column;
-            if chart.points.is_shared() && output.replace(chart.output(column)) != Some(chart.output(column)) {
-                let rule = "─".repeat(self.shape.width(self.columns.len()) - self.shape.gain - start);
-                let heading = format!(" {} {rule}", self.context.spelling.output(chart.output(column)));
-                canvas.put(start, 0, &heading.chars().take(rule.chars().count()).collect::<String>(), theme::STRONG);
+            if chart.points.is_shared()
+                && output.replace(chart.output(column)) != Some(chart.output(column))
+            {
+                let rule =
+                    "─".repeat(self.shape.width(self.columns.len()) - self.shape.gain - start);
+                let heading =
+                    format!(" {} {rule}", self.context.spelling.output(chart.output(column)));
+                canvas.put(
+                    start,
+                    0,
+                    &heading.chars().take(rule.chars().count()).collect::<String>(),
+                    theme::STRONG,
+                );
             }
             let style = match () {
                 () if self.context.scene.view.column == Some(column) => theme::CURSOR,
@@ -199,7 +250,8 @@ impl Grid<'_> {
         let (chart, view) = (&board.chart, context.scene.view);
         let (is_picked, is_struck) = (board.is_picked(row), board.is_struck(Line::Row(row)));
         let is_starred = board.is_starred(row) && context.scene.open_drill().is_none();
-        let is_lit = view.column.is_some_and(|column| chart.row(row).covers(&chart.columns()[column]));
+        let is_lit =
+            view.column.is_some_and(|column| chart.row(row).covers(&chart.columns()[column]));
         let own_style = match () {
             () if is_picked => theme::group(row),
             () if is_struck => theme::STRUCK,
@@ -213,15 +265,35 @@ impl Grid<'_> {
             () => own_style,
         };
         canvas.put(0, y, if view.row == row { ">" } else { " " }, theme::ACCENT);
-        canvas.put(2, y, if is_picked { "[x]" } else if is_struck { "[-]" } else { "[ ]" }, own_style.not_crossed_out());
-        let mut label = padded(&format!("{}{}", chart.label(row), if is_starred { "*" } else { "" }), shape.label);
+        canvas.put(
+            2,
+            y,
+            if is_picked {
+                "[x]"
+            } else if is_struck {
+                "[-]"
+            } else {
+                "[ ]"
+            },
+            own_style.not_crossed_out(),
+        );
+        let mut label = padded(
+            &format!("{}{}", chart.label(row), if is_starred { "*" } else { "" }),
+            shape.label,
+        );
         label += &padded(&context.spelling.notation.cube(&chart.cube(row)), shape.cube);
         if shape.term > 0 {
-            label += &padded(&context.spelling.term(&chart.cube(row), context.cover.form), shape.term - 1);
+            label += &padded(
+                &context.spelling.term(&chart.cube(row), context.cover.form),
+                shape.term - 1,
+            );
         }
         canvas.put(BOX_WIDTH, y, label.trim_end(), label_style);
         if shape.outputs > 0 {
-            let names = clipped(&context.output_names(&chart.points, chart.row(row).tag), shape.outputs - 1);
+            let names = clipped(
+                &context.output_names(&chart.points, chart.row(row).tag),
+                shape.outputs - 1,
+            );
             canvas.put(shape.labels() - shape.outputs + 1, y, &names, own_style.not_bold());
         }
         for (column, end) in self.places() {
@@ -230,14 +302,27 @@ impl Grid<'_> {
         }
         let gain = board.gains(row).count();
         if gain > 0 && !is_struck {
-            canvas.put_before(shape.width(self.columns.len()), y, &format!("+{gain}"), theme::PLAIN);
+            canvas.put_before(
+                shape.width(self.columns.len()),
+                y,
+                &format!("+{gain}"),
+                theme::PLAIN,
+            );
         }
     }
 
-    fn cell(&self, row: RowId, id: ColumnId, is_picked: bool, is_starred: bool, own_style: Style) -> (&'static str, Style) {
+    fn cell(
+        &self,
+        row: RowId,
+        id: ColumnId,
+        is_picked: bool,
+        is_starred: bool,
+        own_style: Style,
+    ) -> (&'static str, Style) {
         let (board, view) = (self.board, self.context.scene.view);
         let column = &board.chart.columns()[id];
-        let (in_row, in_column) = (self.is_evidence(Line::Row(row)), self.is_evidence(Line::Column(id)));
+        let (in_row, in_column) =
+            (self.is_evidence(Line::Row(row)), self.is_evidence(Line::Column(id)));
         if !board.chart.row(row).covers(column) {
             return ("·", if view.column == Some(id) { theme::LIT } else { theme::FAINT });
         }
@@ -249,7 +334,9 @@ impl Grid<'_> {
         let style = match () {
             () if view.column == Some(id) => theme::LIT.underlined(),
             () if in_row && in_column => theme::EVIDENCE_MARK,
-            () if in_column && !board.is_struck(Line::Row(row)) || in_row && board.is_open(id) => theme::EVIDENCE,
+            () if in_column && !board.is_struck(Line::Row(row)) || in_row && board.is_open(id) => {
+                theme::EVIDENCE
+            }
             () if is_picked => own_style,
             () if !board.is_open(id) || board.is_struck(Line::Row(row)) => theme::FAINT,
             () if view.row == row => theme::LIT,
@@ -268,7 +355,12 @@ impl Grid<'_> {
             };
             canvas.put_before(end, y, symbol, style);
             if shows_counts(self.context) && self.board.is_open(column) {
-                canvas.put_before(end, y + 1, &self.board.live_rows(column).count().to_string(), theme::PLAIN);
+                canvas.put_before(
+                    end,
+                    y + 1,
+                    &self.board.live_rows(column).count().to_string(),
+                    theme::PLAIN,
+                );
             }
         }
         if shows_counts(self.context) {

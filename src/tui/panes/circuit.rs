@@ -57,14 +57,26 @@ impl<'a> Drawing<'a> {
         let rails: Vec<(String, usize)> = rails.collect();
         let term_gates = rails.last().map_or(2, |(_, place)| place + 2);
         let labels = term_gates + circuit.term_gate.name().len() + 3;
-        let label_width = 1 + context.scene.work.board().map_or(context.cover.terms().len(), |board| board.chart.row_count()).to_string().len();
+        let label_width = 1 + context
+            .scene
+            .work
+            .board()
+            .map_or(context.cover.terms().len(), |board| board.chart.row_count())
+            .to_string()
+            .len();
         Self { context, circuit, rails, term_gates, labels, output_gates: labels + label_width + 1 }
     }
 
     fn size(&self) -> Offset {
         let names = self.circuit.networks.iter().map(|network| self.output_name(network).width());
         let heights = self.circuit.networks.iter().map(|network| network_height(network) + 1);
-        Offset { x: self.output_gates + self.circuit.output_gate.name().len() + 4 + names.max().unwrap_or(0), y: heights.sum::<usize>() - 1 }
+        Offset {
+            x: self.output_gates
+                + self.circuit.output_gate.name().len()
+                + 4
+                + names.max().unwrap_or(0),
+            y: heights.sum::<usize>() - 1,
+        }
     }
 
     fn output_name(&self, network: &Network) -> String {
@@ -73,7 +85,11 @@ impl<'a> Drawing<'a> {
     }
 
     /// Each feed of a network that begins at line `top`, with its first line.
-    fn feeds<'n>(&self, network: &'n Network, mut top: usize) -> impl Iterator<Item = (Option<Cube>, &'n Feed, usize)> {
+    fn feeds<'n>(
+        &self,
+        network: &'n Network,
+        mut top: usize,
+    ) -> impl Iterator<Item = (Option<Cube>, &'n Feed, usize)> {
         network.feeds.iter().map(move |(cube, feed)| {
             let first = top;
             top += height(feed) + usize::from(needs_spacer(network));
@@ -82,7 +98,9 @@ impl<'a> Drawing<'a> {
     }
 
     fn networks(&self) -> impl Iterator<Item = (&Network, usize)> {
-        self.circuit.networks.iter().scan(0, |top, network| Some((network, std::mem::replace(top, *top + network_height(network) + 1))))
+        self.circuit.networks.iter().scan(0, |top, network| {
+            Some((network, std::mem::replace(top, *top + network_height(network) + 1)))
+        })
     }
 
     fn lit_cube(&self) -> Option<Cube> {
@@ -90,22 +108,42 @@ impl<'a> Drawing<'a> {
     }
 
     fn label(&self, cube: &Cube) -> (String, Style) {
-        let row = self.context.scene.work.board().and_then(|board| Some((board, board.chart.find_row(cube)?)));
+        let row = self
+            .context
+            .scene
+            .work
+            .board()
+            .and_then(|board| Some((board, board.chart.find_row(cube)?)));
         let Some((board, row)) = row else {
-            let index = self.context.cover.terms().iter().position(|term| term.cube == *cube).unwrap_or(0);
+            let index =
+                self.context.cover.terms().iter().position(|term| term.cube == *cube).unwrap_or(0);
             return (format!("T{}", index + 1), theme::PLAIN);
         };
-        (board.chart.label(row), if self.lit_cube() == Some(*cube) { theme::LIT } else { theme::group(row).not_bold() })
+        (
+            board.chart.label(row),
+            if self.lit_cube() == Some(*cube) { theme::LIT } else { theme::group(row).not_bold() },
+        )
     }
 
     fn draw_network(&self, canvas: &mut Canvas, network: &Network, top: usize) {
         let shown = canvas.visible_rows();
-        let exits: Vec<usize> = self.feeds(network, top).map(|(_, feed, first)| first + height(feed) / 2).collect();
-        for (cube, feed, first) in self.feeds(network, top).filter(|(_, feed, first)| *first < shown.end && first + height(feed) > shown.start) {
+        let exits: Vec<usize> =
+            self.feeds(network, top).map(|(_, feed, first)| first + height(feed) / 2).collect();
+        for (cube, feed, first) in self
+            .feeds(network, top)
+            .filter(|(_, feed, first)| *first < shown.end && first + height(feed) > shown.start)
+        {
             self.draw_feed(canvas, cube, feed, first);
         }
         let (x, y) = match exits[..] {
-            [first, .., last] => draw_gate(canvas, self.circuit.output_gate, self.output_gates, first..last + 1, &exits, theme::STRONG),
+            [first, .., last] => draw_gate(
+                canvas,
+                self.circuit.output_gate,
+                self.output_gates,
+                first..last + 1,
+                &exits,
+                theme::STRONG,
+            ),
             _ => (self.output_gates, exits[0]),
         };
         canvas.put(x + 1, y, &self.output_name(network), theme::STRONG);
@@ -116,31 +154,62 @@ impl<'a> Drawing<'a> {
         let y = top + height(feed) / 2;
         let from = match feed {
             Feed::Gate(literals) => {
-                let lines: Vec<usize> = if literals.len() == 2 { vec![top, top + 2] } else { (top..top + literals.len()).collect() };
-                literals.iter().zip(&lines).for_each(|(literal, &y)| self.draw_tap(canvas, *literal, y, style));
-                draw_gate(canvas, self.circuit.term_gate, self.term_gates, top..top + height(feed), &lines, style).0
+                let lines: Vec<usize> = if literals.len() == 2 {
+                    vec![top, top + 2]
+                } else {
+                    (top..top + literals.len()).collect()
+                };
+                literals
+                    .iter()
+                    .zip(&lines)
+                    .for_each(|(literal, &y)| self.draw_tap(canvas, *literal, y, style));
+                draw_gate(
+                    canvas,
+                    self.circuit.term_gate,
+                    self.term_gates,
+                    top..top + height(feed),
+                    &lines,
+                    style,
+                )
+                .0
             }
             Feed::Wire(literal) => {
                 self.draw_tap(canvas, *literal, y, style);
                 self.term_gates
             }
-            Feed::Constant(value) => canvas.put(self.term_gates, y, if *value { "1 " } else { "0 " }, style),
+            Feed::Constant(value) => {
+                canvas.put(self.term_gates, y, if *value { "1 " } else { "0 " }, style)
+            }
             Feed::Shared => self.labels,
         };
         canvas.put(from, y, &"─".repeat(self.output_gates - from), style);
-        canvas.put(self.labels, y, &label, if cube.is_some() && cube == self.lit_cube() { theme::CURSOR } else { style.bold() });
+        canvas.put(
+            self.labels,
+            y,
+            &label,
+            if cube.is_some() && cube == self.lit_cube() { theme::CURSOR } else { style.bold() },
+        );
     }
 
     /// The wire from a literal's rail to the terms' gates.
     fn draw_tap(&self, canvas: &mut Canvas, literal: Literal, y: usize, style: Style) {
-        let Some(rail) = self.circuit.rails.iter().position(|&rail| rail == literal) else { return };
+        let Some(rail) = self.circuit.rails.iter().position(|&rail| rail == literal) else {
+            return;
+        };
         let start = self.rails[rail].1;
         canvas.put(start, y, &format!("●{}", "─".repeat(self.term_gates - start - 1)), style);
     }
 }
 
 /// Draws a gate with an input on each of `inputs`, and gives the place after its output.
-fn draw_gate(canvas: &mut Canvas, gate: Gate, x: usize, lines: std::ops::Range<usize>, inputs: &[usize], style: Style) -> (usize, usize) {
+fn draw_gate(
+    canvas: &mut Canvas,
+    gate: Gate,
+    x: usize,
+    lines: std::ops::Range<usize>,
+    inputs: &[usize],
+    style: Style,
+) -> (usize, usize) {
     let (name, middle, shown) = (gate.name(), lines.start + lines.len() / 2, canvas.visible_rows());
     let (rule, blank) = ("─".repeat(name.len()), " ".repeat(name.len()));
     for y in lines.start.max(shown.start)..lines.end.min(shown.end) {
@@ -163,24 +232,46 @@ fn is_drawn(context: &Context) -> bool {
 
 pub(super) fn wish(context: &Context) -> Offset {
     // Room for every rail from the start, so that the panes hold still while rows are picked.
-    let x = 20 + 4 * context.scene.work.function().width().min(8) + if context.scene.work.settings().one_gate_kind { 3 } else { 0 };
+    let x = 20
+        + 4 * context.scene.work.function().width().min(8)
+        + if context.scene.work.settings().one_gate_kind { 3 } else { 0 };
     Offset { x, y: 1000 }
 }
 
-pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) -> Notes {
+pub(super) fn draw(
+    context: &Context,
+    buffer: &mut Buffer,
+    area: Rect,
+    viewport: &mut Viewport,
+) -> Notes {
     if !is_drawn(context) {
-        let too_many = format!("The circuit goes up to {MAX_TERMS} terms, and this cover has {}.", context.cover.terms().len());
-        return excuse(buffer, area, if context.cover.terms().is_empty() { "Pick a row, and its gate is drawn here." } else { &too_many });
+        let too_many = format!(
+            "The circuit goes up to {MAX_TERMS} terms, and this cover has {}.",
+            context.cover.terms().len()
+        );
+        return excuse(
+            buffer,
+            area,
+            if context.cover.terms().is_empty() {
+                "Pick a row, and its gate is drawn here."
+            } else {
+                &too_many
+            },
+        );
     }
     let drawing = Drawing::new(context);
     let lit = drawing.lit_cube().filter(|_| !viewport.is_free);
     let mut feeds = drawing.networks().flat_map(|(network, top)| drawing.feeds(network, top));
     let wanted = feeds.find(|(cube, ..)| lit.is_some() && *cube == lit).map(|(_, feed, top)| {
-        (Offset { x: viewport.picture.x, y: top }, Offset { x: viewport.picture.x, y: top + height(feed) + 1 })
+        (
+            Offset { x: viewport.picture.x, y: top },
+            Offset { x: viewport.picture.x, y: top + height(feed) + 1 },
+        )
     });
     // The rails' names take the first line, wherever the rest is scrolled to.
     let size = drawing.size();
-    let (mut sheet, more) = window(buffer, area, Offset { y: size.y + 1, ..size }, &mut viewport.picture, wanted);
+    let (mut sheet, more) =
+        window(buffer, area, Offset { y: size.y + 1, ..size }, &mut viewport.picture, wanted);
     let top = sheet.visible_rows().start;
     drawing.rails.iter().for_each(|(name, x)| _ = sheet.put(*x, top, name, theme::STRONG));
     let mut canvas = sheet.below_first_line();
@@ -188,11 +279,21 @@ pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport:
     for y in shown.start..shown.end.min(size.y) {
         drawing.rails.iter().for_each(|(_, x)| _ = canvas.put(*x, y, "│", theme::FAINT));
     }
-    for (network, top) in drawing.networks().filter(|(network, top)| *top < shown.end && top + network_height(network) > shown.start) {
+    for (network, top) in drawing
+        .networks()
+        .filter(|(network, top)| *top < shown.end && top + network_height(network) > shown.start)
+    {
         drawing.draw_network(&mut canvas, network, top);
     }
     let cost = context.cover.cost();
     let is_complemented = drawing.circuit.networks.iter().any(|network| network.is_complemented);
-    let bottom = if more.is_empty() && is_complemented { "a lone gate gives the complement".into() } else { more };
-    Notes { top: format!("{}, {}", count(cost.gates(), "gate"), count(cost.gate_inputs(), "input")), bottom }
+    let bottom = if more.is_empty() && is_complemented {
+        "a lone gate gives the complement".into()
+    } else {
+        more
+    };
+    Notes {
+        top: format!("{}, {}", count(cost.gates(), "gate"), count(cost.gate_inputs(), "input")),
+        bottom,
+    }
 }

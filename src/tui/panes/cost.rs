@@ -23,14 +23,20 @@ fn table(context: &Context) -> Vec<(&'static str, [String; 3])> {
         _ if context.best.settled => "–".into(),
         _ => "…".into(),
     };
-    let costs = [context.best.canonical, yours.map(|cover| cover.cost()), solution.map(|solution| solution.cost())];
+    let costs = [
+        context.best.canonical,
+        yours.map(|cover| cover.cost()),
+        solution.map(|solution| solution.cost()),
+    ];
     let measure = |(index, (name, _)): (usize, (&'static str, u64))| {
         let [start, yours, least] = costs.map(|cost| cost.map(|cost| cost.measures()[index].1));
         (name, [shown(start), shown(yours), best(least)])
     };
-    let mut rows: Vec<_> = Cost::default().measures().into_iter().enumerate().map(measure).collect();
+    let mut rows: Vec<_> =
+        Cost::default().measures().into_iter().enumerate().map(measure).collect();
     if scene.work.settings().inverters {
-        let [yours, least] = [yours, solution.map(|solution| solution.cover())].map(|cover| cover.map(|cover| cover.cost().gate_inputs() + cover.inverters()));
+        let [yours, least] = [yours, solution.map(|solution| solution.cover())]
+            .map(|cover| cover.map(|cover| cover.cost().gate_inputs() + cover.inverters()));
         rows.insert(4, ("+ inverters", [shown(None), shown(yours), best(least)]));
     }
     rows
@@ -38,12 +44,20 @@ fn table(context: &Context) -> Vec<(&'static str, [String; 3])> {
 
 /// Green is for a whole cover at the proven minimum, and never for a part that costs as little.
 fn yours_style(context: &Context) -> Style {
-    if context.scene.shows_best() && context.scene.is_at_minimum() { theme::GOOD } else { theme::STRONG }
+    if context.scene.shows_best() && context.scene.is_at_minimum() {
+        theme::GOOD
+    } else {
+        theme::STRONG
+    }
 }
 
 /// Why the best figures can't be called a minimum yet.
 fn doubt(context: &Context) -> Option<String> {
-    let solution = context.best.solution.as_deref().filter(|solution| !solution.is_proven() && context.scene.shows_best())?;
+    let solution = context
+        .best
+        .solution
+        .as_deref()
+        .filter(|solution| !solution.is_proven() && context.scene.shows_best())?;
     let bound = solution.objective().first_measure(solution.lower_bound());
     Some(format!("{}: ≥ {bound}", if context.best.settled { "Unproven" } else { "Searching" }))
 }
@@ -51,18 +65,26 @@ fn doubt(context: &Context) -> Option<String> {
 /// The best costs that are set side by side, each with whether it is the cheaper one.
 fn comparisons(context: &Context) -> Vec<(&'static str, String, bool)> {
     let (best, form) = (context.best, context.cover.form);
-    let Some(own) = best.solution.as_deref().filter(|_| context.scene.shows_best()) else { return Vec::new() };
+    let Some(own) = best.solution.as_deref().filter(|_| context.scene.shows_best()) else {
+        return Vec::new();
+    };
     let key = |cost: Cost| own.objective().key(cost);
     let name = |form: Form| form.choose("SOP", "POS");
-    let pairs = [(["Shared", "Separate"], best.separate, false), ([name(form), name(form.other())], best.other_form, form == Form::ProductOfSums)];
+    let pairs = [
+        (["Shared", "Separate"], best.separate, false),
+        ([name(form), name(form.other())], best.other_form, form == Form::ProductOfSums),
+    ];
     let mut lines = Vec::new();
     for ([own_name, other_name], rival, swapped) in pairs {
         let Some(rival) = rival else { continue };
         let line = |name: &'static str, cost: Cost, proven: bool, other: Cost| {
             let figures = own.objective().brief(cost);
-(name, format!("{}{figures}", if proven { "" } else { "≤ " }), key(cost) < key(other))
+            (name, format!("{}{figures}", if proven { "" } else { "≤ " }), key(cost) < key(other))
         };
-        let mut pair = [line(own_name, own.cost(), own.is_proven(), rival.cost), line(other_name, rival.cost, rival.proven, own.cost())];
+        let mut pair = [
+            line(own_name, own.cost(), own.is_proven(), rival.cost),
+            line(other_name, rival.cost, rival.proven, own.cost()),
+        ];
         pair.rotate_left(swapped.into());
         lines.extend(pair);
     }
@@ -71,16 +93,30 @@ fn comparisons(context: &Context) -> Vec<(&'static str, String, bool)> {
 
 fn lines(context: &Context) -> Vec<Line<'static>> {
     let table = table(context);
-    let width = table.iter().flat_map(|(_, values)| values).map(|value| value.chars().count() + 1).max().unwrap_or(0).max(7);
+    let width = table
+        .iter()
+        .flat_map(|(_, values)| values)
+        .map(|value| value.chars().count() + 1)
+        .max()
+        .unwrap_or(0)
+        .max(7);
     let row = |name: &str, [start, yours, best]: [&str; 3], styles: [Style; 2]| {
-        let cells = [(format!("{name:<11}{start:>width$}"), styles[0]), (format!("{yours:>width$}"), styles[1]), (format!("{best:>width$}"), styles[0])];
+        let cells = [
+            (format!("{name:<11}{start:>width$}"), styles[0]),
+            (format!("{yours:>width$}"), styles[1]),
+            (format!("{best:>width$}"), styles[0]),
+        ];
         Line::from_iter(cells.map(|(text, style)| Span::styled(text, style)))
     };
     let mut lines = vec![row("", ["Start", "Yours", "Best"], [theme::STRONG; 2])];
     let styles = [theme::PLAIN, yours_style(context)];
-    lines.extend(table.iter().map(|(name, values)| row(name, values.each_ref().map(String::as_str), styles)));
+    lines.extend(
+        table.iter().map(|(name, values)| row(name, values.each_ref().map(String::as_str), styles)),
+    );
     if let (Some(entered), Some(canonical)) = (context.best.entered, context.best.canonical) {
-        lines.push(format!("As entered {}, canonical {}", entered.circuit(), canonical.circuit()).into());
+        lines.push(
+            format!("As entered {}, canonical {}", entered.circuit(), canonical.circuit()).into(),
+        );
     } else {
         lines.push(Line::default());
     }
@@ -88,8 +124,13 @@ fn lines(context: &Context) -> Vec<Line<'static>> {
         let total = board.chart.columns().len();
         let covered = total - board.uncovered_count();
         let filled = (BAR * covered).checked_div(total).unwrap_or(BAR);
-        let label = format!("{:<w$}", format!("Covered {covered}/{total} "), w = 11 + 3 * width - BAR);
-        lines.push(Line::from(vec![label.into(), "█".repeat(filled).into(), Span::styled("░".repeat(BAR - filled), theme::FAINT)]));
+        let label =
+            format!("{:<w$}", format!("Covered {covered}/{total} "), w = 11 + 3 * width - BAR);
+        lines.push(Line::from(vec![
+            label.into(),
+            "█".repeat(filled).into(),
+            Span::styled("░".repeat(BAR - filled), theme::FAINT),
+        ]));
     }
     lines.extend(doubt(context).map(|doubt| Span::styled(doubt, theme::WARNING).into()));
     for (name, figures, is_cheaper) in comparisons(context) {
@@ -115,10 +156,16 @@ pub(in crate::tui) fn draw(context: &Context, buffer: &mut Buffer, area: Rect) {
 /// The measures one after another, for a screen with no room for the table.
 pub(in crate::tui) fn strip(context: &Context, width: usize) -> Vec<Line<'static>> {
     let measures = table(context).into_iter().map(|(name, [_, yours, best])| {
-        vec![Span::raw(format!("{name} ")), Span::styled(yours, yours_style(context)), Span::raw(format!("/{best}"))]
+        vec![
+            Span::raw(format!("{name} ")),
+            Span::styled(yours, yours_style(context)),
+            Span::raw(format!("/{best}")),
+        ]
     });
     let mut lines: Vec<Line> = Vec::new();
-    for spans in measures.chain(doubt(context).map(|doubt| vec![Span::styled(doubt, theme::WARNING)])) {
+    for spans in
+        measures.chain(doubt(context).map(|doubt| vec![Span::styled(doubt, theme::WARNING)]))
+    {
         let needed: usize = spans.iter().map(Span::width).sum();
         match lines.last_mut().filter(|line| line.width() + 2 + needed <= width) {
             Some(line) => line.spans.extend([Span::raw("  ")].into_iter().chain(spans)),
@@ -128,11 +175,21 @@ pub(in crate::tui) fn strip(context: &Context, width: usize) -> Vec<Line<'static
     lines
 }
 
-pub(in crate::tui) fn draw_strip(context: &Context, lines: &[Line], buffer: &mut Buffer, area: Rect) {
+pub(in crate::tui) fn draw_strip(
+    context: &Context,
+    lines: &[Line],
+    buffer: &mut Buffer,
+    area: Rect,
+) {
     let starts = [("entered", context.best.entered), ("start", context.best.canonical)];
-    let starts: String = starts.into_iter().filter_map(|(name, cost)| Some(format!(" · {name} {}", cost?.circuit()))).collect();
+    let starts: String = starts
+        .into_iter()
+        .filter_map(|(name, cost)| Some(format!(" · {name} {}", cost?.circuit())))
+        .collect();
     let inside = canvas::frame(buffer, area, title("Cost"), &format!("yours/best{starts}"), false);
     canvas::draw_lines(buffer, inside, lines, 0);
-    let pair = comparisons(context).into_iter().take(2).map(|(name, figures, is_cheaper)| format!("{name} {figures}{}", if is_cheaper { " (cheaper)" } else { "" }));
+    let pair = comparisons(context).into_iter().take(2).map(|(name, figures, is_cheaper)| {
+        format!("{name} {figures}{}", if is_cheaper { " (cheaper)" } else { "" })
+    });
     canvas::footnote(buffer, area, &pair.collect::<Vec<_>>().join(" · "));
 }

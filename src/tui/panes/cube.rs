@@ -34,7 +34,12 @@ struct Geometry {
 impl Geometry {
     fn new(variables: usize, is_large: bool) -> Self {
         let (across, up, depth) = if is_large { (16, 6, 3) } else { (8, 4, 2) };
-        Self { variables, across, up: if variables > 1 { up } else { 0 }, depth: if variables > 2 { depth } else { 0 } }
+        Self {
+            variables,
+            across,
+            up: if variables > 1 { up } else { 0 },
+            depth: if variables > 2 { depth } else { 0 },
+        }
     }
 
     fn cube_width(self) -> usize {
@@ -43,7 +48,10 @@ impl Geometry {
 
     /// A line above and one below take the joining arcs, and the last line names the axes.
     fn size(self) -> Offset {
-        Offset { x: self.cube_width() * if self.variables == 4 { 2 } else { 1 }, y: self.up + self.depth + 4 }
+        Offset {
+            x: self.cube_width() * if self.variables == 4 { 2 } else { 1 },
+            y: self.up + self.depth + 4,
+        }
     }
 
     fn place(self, minterm: u64) -> Offset {
@@ -55,17 +63,30 @@ impl Geometry {
     }
 
     fn draw_edges(self, canvas: &mut Canvas, cube: &Cube, pen: Pen, style: Style) {
-        for (bit, stroke) in pen.into_iter().enumerate().take(self.variables).rev().filter(|&(bit, stroke)| cube.bit(bit).is_none() && !stroke.is_empty()) {
+        for (bit, stroke) in pen
+            .into_iter()
+            .enumerate()
+            .take(self.variables)
+            .rev()
+            .filter(|&(bit, stroke)| cube.bit(bit).is_none() && !stroke.is_empty())
+        {
             for low in cube.with_bit(bit, Some(false)).minterm_numbers() {
                 let (from, to) = (self.place(low), self.place(low | 1 << bit));
-                let mut put = |x: usize, y: usize, symbol: &str| _ = canvas.put(x, y, symbol, style);
+                let mut put =
+                    |x: usize, y: usize, symbol: &str| _ = canvas.put(x, y, symbol, style);
                 match bit {
-                    0 => (from.x + 1..to.x).filter(|x| pen != DOTTED || (x - from.x) % 2 == 0).for_each(|x| put(x, from.y, stroke)),
+                    0 => (from.x + 1..to.x)
+                        .filter(|x| pen != DOTTED || (x - from.x) % 2 == 0)
+                        .for_each(|x| put(x, from.y, stroke)),
                     1 => (to.y + 1..from.y).for_each(|y| put(from.x, y, stroke)),
                     2 => (1..self.depth).for_each(|step| put(from.x + step, from.y - step, stroke)),
                     _ => {
                         // The two vertices of a line take the arcs above and below it.
-                        let (y, ends) = if low & 1 == 0 { (from.y - 1, ["╭", "╮"]) } else { (from.y + 1, ["╰", "╯"]) };
+                        let (y, ends) = if low & 1 == 0 {
+                            (from.y - 1, ["╭", "╮"])
+                        } else {
+                            (from.y + 1, ["╰", "╯"])
+                        };
                         (from.x + 1..to.x).for_each(|x| put(x, y, stroke));
                         put(from.x, y, ends[0]);
                         put(to.x, y, ends[1]);
@@ -79,8 +100,15 @@ impl Geometry {
     fn draw_faces(self, canvas: &mut Canvas, cube: &Cube, style: Style) {
         let is_free = |bit: usize| bit < self.variables && cube.bit(bit).is_none();
         let steps = |bit: usize| 1..[self.across, self.up, self.depth][bit];
-        for (a, b) in [(0, 1), (0, 2), (1, 2)].into_iter().filter(|&(a, b)| is_free(a) && is_free(b)) {
-            for corner in cube.with_bit(a, Some(false)).with_bit(b, Some(false)).minterm_numbers().map(|low| self.place(low)) {
+        for (a, b) in
+            [(0, 1), (0, 2), (1, 2)].into_iter().filter(|&(a, b)| is_free(a) && is_free(b))
+        {
+            for corner in cube
+                .with_bit(a, Some(false))
+                .with_bit(b, Some(false))
+                .minterm_numbers()
+                .map(|low| self.place(low))
+            {
                 for (i, j) in steps(a).flat_map(|i| steps(b).map(move |j| (i, j))) {
                     let mut by = [0; 3];
                     (by[a], by[b]) = (i, j);
@@ -93,24 +121,45 @@ impl Geometry {
 
 pub(super) fn wish(context: &Context) -> Offset {
     match context.scene.work.function().width() {
-        variables @ ..=MAX_INPUTS => Offset { x: Geometry::new(variables, false).size().x.max(26), y: 10 },
+        variables @ ..=MAX_INPUTS => {
+            Offset { x: Geometry::new(variables, false).size().x.max(26), y: 10 }
+        }
         _ => Offset { x: 24, y: 0 },
     }
 }
 
-pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) -> Notes {
+pub(super) fn draw(
+    context: &Context,
+    buffer: &mut Buffer,
+    area: Rect,
+    viewport: &mut Viewport,
+) -> Notes {
     let variables = context.scene.work.function().width();
     if variables > MAX_INPUTS {
-        return excuse(buffer, area, &format!("The cube goes up to {MAX_INPUTS} variables, and this function has {variables}."));
+        return excuse(
+            buffer,
+            area,
+            &format!(
+                "The cube goes up to {MAX_INPUTS} variables, and this function has {variables}."
+            ),
+        );
     }
     let large = Geometry::new(variables, true).size();
-    let geometry = Geometry::new(variables, large.x <= area.width.into() && large.y <= area.height.into());
+    let geometry =
+        Geometry::new(variables, large.x <= area.width.into() && large.y <= area.height.into());
     let subject = Subject::new(context);
     let cursor = geometry.place(context.scene.view.cell);
-    let wanted = (Offset { x: cursor.x - LABEL, y: cursor.y - 1 }, Offset { x: cursor.x + LABEL + 1, y: cursor.y + 2 });
-    let (mut canvas, more) = window(buffer, area, geometry.size(), &mut viewport.picture, Some(wanted));
+    let wanted = (
+        Offset { x: cursor.x - LABEL, y: cursor.y - 1 },
+        Offset { x: cursor.x + LABEL + 1, y: cursor.y + 2 },
+    );
+    let (mut canvas, more) =
+        window(buffer, area, geometry.size(), &mut viewport.picture, Some(wanted));
 
-    subject.lit.iter().for_each(|lit| geometry.draw_faces(&mut canvas, lit, theme::LIT.not_bold().dim()));
+    subject
+        .lit
+        .iter()
+        .for_each(|lit| geometry.draw_faces(&mut canvas, lit, theme::LIT.not_bold().dim()));
     geometry.draw_edges(&mut canvas, &Cube::universe(variables), DOTTED, theme::FAINT);
     for (row, cube) in &subject.groups {
         geometry.draw_edges(&mut canvas, cube, SOLID, theme::group(*row));
@@ -122,24 +171,46 @@ pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport:
         viewport.offer(canvas.on_screen(at.x - 1, at.y, 3), Target::Cell(minterm));
     }
     let ways = ["→", "↑", "╱", "┄"].into_iter().zip((0..variables).rev()).rev();
-    let axes: Vec<String> = ways.map(|(way, variable)| format!("{} {way}", clipped(context.spelling.input(variable), 8))).collect();
+    let axes: Vec<String> = ways
+        .map(|(way, variable)| format!("{} {way}", clipped(context.spelling.input(variable), 8)))
+        .collect();
     canvas.put(1, geometry.size().y - 1, &axes.join("  "), theme::PLAIN);
 
     let shape = |lit: Cube| {
-        let name = ["a vertex", "an edge", "a face", "a solid", "everything"][variables - lit.literal_count()];
+        let name = ["a vertex", "an edge", "a face", "a solid", "everything"]
+            [variables - lit.literal_count()];
         format!("{} is {name}", context.spelling.notation.cube(&lit))
     };
-    Notes { top: subject.note(context), bottom: Some(more).filter(|more| !more.is_empty()).or(subject.lit.map(shape)).unwrap_or_default() }
+    Notes {
+        top: subject.note(context),
+        bottom: Some(more)
+            .filter(|more| !more.is_empty())
+            .or(subject.lit.map(shape))
+            .unwrap_or_default(),
+    }
 }
 
-fn draw_vertex(context: &Context, subject: &Subject, canvas: &mut Canvas, at: Offset, minterm: u64) {
+fn draw_vertex(
+    context: &Context,
+    subject: &Subject,
+    canvas: &mut Canvas,
+    at: Offset,
+    minterm: u64,
+) {
     let style = match subject.groups_at(minterm).next() {
-        _ if context.has_focus(Pane::Picture) && context.scene.view.cell == minterm => theme::CURSOR,
+        _ if context.has_focus(Pane::Picture) && context.scene.view.cell == minterm => {
+            theme::CURSOR
+        }
         _ if subject.lit.is_some_and(|lit| holds(&lit, minterm)) => theme::LIT,
         Some(row) => theme::group(row),
         None => theme::PLAIN,
     };
-    canvas.put(at.x, at.y, subject.value(minterm).map_or("d", |one| if one { "●" } else { "○" }), style);
+    canvas.put(
+        at.x,
+        at.y,
+        subject.value(minterm).map_or("d", |one| if one { "●" } else { "○" }),
+        style,
+    );
     match minterm & 1 {
         0 => canvas.put_before(at.x, at.y, &minterm.to_string(), theme::PLAIN),
         _ => _ = canvas.put(at.x + 1, at.y, &minterm.to_string(), theme::PLAIN),

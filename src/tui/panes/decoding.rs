@@ -18,31 +18,67 @@ pub(super) fn wish(context: &Context) -> usize {
 }
 
 /// Draws nothing unless the step on show comes before the listing.
-pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) -> Option<Notes> {
+pub(super) fn draw(
+    context: &Context,
+    buffer: &mut Buffer,
+    area: Rect,
+    viewport: &mut Viewport,
+) -> Option<Notes> {
     let prelude = context.scene.work.prelude().ok()?;
     let mut canvas = Canvas::new(buffer, area);
     match (context.scene.work.step()?, &prelude.decoding) {
-        (Step::CubeTable, Decoding::Table(table)) => Some(draw_cubes(context, &mut canvas, table, None, viewport)),
-        (Step::Expand { term }, Decoding::Table(table)) => Some(draw_cubes(context, &mut canvas, table, Some(term), viewport)),
-        (Step::Evaluate, _) => Some(draw_truth_table(context, &mut canvas, &prelude.chart.points, false)),
-        (Step::Complement, _) => Some(draw_truth_table(context, &mut canvas, &prelude.chart.points, true)),
+        (Step::CubeTable, Decoding::Table(table)) => {
+            Some(draw_cubes(context, &mut canvas, table, None, viewport))
+        }
+        (Step::Expand { term }, Decoding::Table(table)) => {
+            Some(draw_cubes(context, &mut canvas, table, Some(term), viewport))
+        }
+        (Step::Evaluate, _) => {
+            Some(draw_truth_table(context, &mut canvas, &prelude.chart.points, false))
+        }
+        (Step::Complement, _) => {
+            Some(draw_truth_table(context, &mut canvas, &prelude.chart.points, true))
+        }
         _ => None,
     }
 }
 
-fn draw_cubes(context: &Context, canvas: &mut Canvas, table: &CubeTable, expanded: Option<usize>, viewport: &mut Viewport) -> Notes {
+fn draw_cubes(
+    context: &Context,
+    canvas: &mut Canvas,
+    table: &CubeTable,
+    expanded: Option<usize>,
+    viewport: &mut Viewport,
+) -> Notes {
     let (width, room) = (context.scene.work.function().width(), canvas.height().saturating_sub(1));
     let top = &mut viewport.column_depths[0];
     reveal(top, Some(expanded.map_or(0..1, |term| term..term + 1)), room, table.cubes.len());
     let shown = *top..table.cubes.len().min(*top + room);
     let term = |index: usize| context.spelling.term(&table.cubes[index].to_cube(width), table.form);
-    let for_terms = shown.clone().map(|index| term(index).width()).max().unwrap_or(0).min(canvas.width() / 3).max(4) + 2;
+    let for_terms = shown
+        .clone()
+        .map(|index| term(index).width())
+        .max()
+        .unwrap_or(0)
+        .min(canvas.width() / 3)
+        .max(4)
+        + 2;
     let for_cubes = width.max(4) + 2;
-    canvas.put(0, 0, &format!("{}{}0-cubes", padded("term", for_terms), padded("cube", for_cubes)), theme::STRONG);
+    canvas.put(
+        0,
+        0,
+        &format!("{}{}0-cubes", padded("term", for_terms), padded("cube", for_cubes)),
+        theme::STRONG,
+    );
     for (y, index) in (1..).zip(shown.clone()) {
         let style = if expanded == Some(index) { theme::EVIDENCE } else { theme::PLAIN };
         canvas.put(0, y, &canvas::clipped(&term(index), for_terms - 1), style);
-        canvas.put(for_terms, y, &context.spelling.notation.cube(&table.cubes[index].to_cube(width)), style);
+        canvas.put(
+            for_terms,
+            y,
+            &context.spelling.notation.cube(&table.cubes[index].to_cube(width)),
+            style,
+        );
         let mut x = for_terms + for_cubes;
         for (minterm, is_repeat) in table.expansion(index).take_while(|_| expanded >= Some(index)) {
             let text = format!("{minterm}{}", if is_repeat { "✗" } else { "" });
@@ -53,24 +89,42 @@ fn draw_cubes(context: &Context, canvas: &mut Canvas, table: &CubeTable, expande
             x = canvas.put(x, y, &text, if is_repeat { theme::STRUCK } else { style }) + 1;
         }
     }
-    let bottom = canvas::position("terms", shown.start, room, table.cubes.len()).unwrap_or_else(|| "✗ a repeat".into());
+    let bottom = canvas::position("terms", shown.start, room, table.cubes.len())
+        .unwrap_or_else(|| "✗ a repeat".into());
     Notes { top: "cube table".into(), bottom }
 }
 
 /// The rows run down and then across. Those that have to be covered stand out.
-fn draw_truth_table(context: &Context, canvas: &mut Canvas, points: &Points, complemented: bool) -> Notes {
+fn draw_truth_table(
+    context: &Context,
+    canvas: &mut Canvas,
+    points: &Points,
+    complemented: bool,
+) -> Notes {
     let digits = (points.all().end - 1).to_string().len();
     let line_width = digits + points.width + if complemented { 11 } else { 7 };
     let across = ((canvas.width() + 3) / line_width).max(1);
-    let down = points.all().len().div_ceil(across).next_power_of_two().max(4).min(canvas.height()).max(1);
+    let down =
+        points.all().len().div_ceil(across).next_power_of_two().max(4).min(canvas.height()).max(1);
     for minterm in points.all().take(across * down) {
         let is_one = (points.ones(minterm) != 0) == context.cover.form.choose(true, false);
-        let [value, inverse] = if points.is_dont_care(minterm) { ["-", "-"] } else if is_one { ["1", "0"] } else { ["0", "1"] };
+        let [value, inverse] = if points.is_dont_care(minterm) {
+            ["-", "-"]
+        } else if is_one {
+            ["1", "0"]
+        } else {
+            ["0", "1"]
+        };
         let values = if complemented { format!("{value} → {inverse}") } else { value.into() };
         let stands_out = if complemented { points.ones(minterm) != 0 } else { value == "1" };
         let (place, bits) = (usize::from(minterm), points.width);
         let text = format!("{minterm:>digits$} {minterm:0bits$b}  {values}");
-        canvas.put(place / down * line_width, place % down, &text, if stands_out { theme::EVIDENCE } else { theme::PLAIN });
+        canvas.put(
+            place / down * line_width,
+            place % down,
+            &text,
+            if stands_out { theme::EVIDENCE } else { theme::PLAIN },
+        );
     }
     let bottom = canvas::position("rows", 0, across * down, points.all().len()).unwrap_or_default();
     Notes { top: if complemented { "complement" } else { "truth table" }.into(), bottom }

@@ -27,7 +27,9 @@ impl KeyHint {
 }
 
 pub(in crate::tui) fn draw(mut hints: Vec<KeyHint>, buffer: &mut Buffer, area: Rect) {
-    let width = |hints: &[KeyHint], gap: usize| hints.iter().map(|hint| hint.key.width() + 1 + hint.label.width() + gap).sum::<usize>();
+    let width = |hints: &[KeyHint], gap: usize| {
+        hints.iter().map(|hint| hint.key.width() + 1 + hint.label.width() + gap).sum::<usize>()
+    };
     let room = usize::from(area.width) + 1;
     while width(&hints, 2) > room
         && let Some(least) = (0..hints.len()).max_by_key(|&index| hints[index].rank)

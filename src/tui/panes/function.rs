@@ -38,17 +38,32 @@ impl Preview {
         let mut lines = match self {
             Self::Prompt(prompt) => canvas::wrapped(prompt, theme::FAINT, width),
             Self::Reads(summary) => canvas::wrapped(summary, theme::PLAIN, width),
-            Self::Problem(problem) => canvas::wrapped(&format!("✗ {}", capitalized(problem)), theme::BAD.not_bold(), width),
+            Self::Problem(problem) => canvas::wrapped(
+                &format!("✗ {}", capitalized(problem)),
+                theme::BAD.not_bold(),
+                width,
+            ),
             Self::Mistake(error) => {
                 let message = format!("^ {}", error.message());
                 let indent = editor.indent_of(error, width);
-                match indent.map(|indent| (" ".repeat(indent), indent + message.chars().count() <= width)) {
-                    Some((indent, true)) => vec![Span::styled(indent + &message, theme::BAD.not_bold()).into()],
+                match indent
+                    .map(|indent| (" ".repeat(indent), indent + message.chars().count() <= width))
+                {
+                    Some((indent, true)) => {
+                        vec![Span::styled(indent + &message, theme::BAD.not_bold()).into()]
+                    }
                     Some((indent, false)) => {
                         let caret = Line::from(Span::styled(indent + "^", theme::BAD));
-                        [caret].into_iter().chain(canvas::wrapped(error.message(), theme::BAD.not_bold(), width)).collect()
+                        [caret]
+                            .into_iter()
+                            .chain(canvas::wrapped(error.message(), theme::BAD.not_bold(), width))
+                            .collect()
                     }
-                    None => canvas::wrapped(&format!("✗ {}", capitalized(&error.to_string())), theme::BAD.not_bold(), width),
+                    None => canvas::wrapped(
+                        &format!("✗ {}", capitalized(&error.to_string())),
+                        theme::BAD.not_bold(),
+                        width,
+                    ),
                 }
             }
         };
@@ -60,42 +75,82 @@ impl Preview {
 /// The outer height of a field on a screen of this size.
 pub(in crate::tui) fn field_height(editor: &Editor, preview: &Preview, screen: Rect) -> u16 {
     let width = usize::from(screen.width.saturating_sub(4));
-    (2 + editor.height(width, usize::from(screen.height / 3).max(1)) + preview.lines(editor, width).len()) as u16
+    (2 + editor.height(width, usize::from(screen.height / 3).max(1))
+        + preview.lines(editor, width).len()) as u16
 }
 
-pub(in crate::tui) fn draw_field(name: &str, editor: &mut Editor, preview: &Preview, active: bool, buffer: &mut Buffer, area: Rect) {
+pub(in crate::tui) fn draw_field(
+    name: &str,
+    editor: &mut Editor,
+    preview: &Preview,
+    active: bool,
+    buffer: &mut Buffer,
+    area: Rect,
+) {
     canvas::clear(buffer, area);
     let inside = canvas::frame(buffer, area, title(name), "", active);
     let status = preview.lines(editor, inside.width.into());
     let text = Rect { height: inside.height.saturating_sub(status.len() as u16), ..inside };
     editor.draw(buffer, text, active, preview.error());
-    canvas::draw_lines(buffer, Rect { y: text.bottom(), height: inside.height - text.height, ..inside }, &status, 0);
+    canvas::draw_lines(
+        buffer,
+        Rect { y: text.bottom(), height: inside.height - text.height, ..inside },
+        &status,
+        0,
+    );
 }
 
 /// The start of the text, and under it the reading if there is room.
-pub(in crate::tui) fn resting_lines(scene: &Scene, screen: Rect, is_roomy: bool) -> Vec<Line<'static>> {
+pub(in crate::tui) fn resting_lines(
+    scene: &Scene,
+    screen: Rect,
+    is_roomy: bool,
+) -> Vec<Line<'static>> {
     let (source, width) = (scene.work.source(), usize::from(screen.width.saturating_sub(4)));
     let most = if is_roomy { 2 } else { 1 };
-    let mut texts: Vec<String> = source.text.lines().filter(|line| !line.trim().is_empty()).take(most + 1).map(|line| clipped(line, width)).collect();
+    let mut texts: Vec<String> = source
+        .text
+        .lines()
+        .filter(|line| !line.trim().is_empty())
+        .take(most + 1)
+        .map(|line| clipped(line, width))
+        .collect();
     if texts.len() > most {
         texts.truncate(most);
         texts[most - 1] = clipped(&format!("{} …", texts[most - 1]), width);
     }
-    let mut lines: Vec<Line> = texts.into_iter().map(|text| Span::styled(text, theme::STRONG).into()).collect();
+    let mut lines: Vec<Line> =
+        texts.into_iter().map(|text| Span::styled(text, theme::STRONG).into()).collect();
     lines.extend(is_roomy.then(|| clipped(&source.summary, width).into()));
     lines
 }
 
-pub(in crate::tui) fn draw_resting(scene: &Scene, lines: &[Line], is_roomy: bool, buffer: &mut Buffer, area: Rect) {
+pub(in crate::tui) fn draw_resting(
+    scene: &Scene,
+    lines: &[Line],
+    is_roomy: bool,
+    buffer: &mut Buffer,
+    area: Rect,
+) {
     let (work, function) = (&scene.work, scene.work.function());
-    let mut notes: Vec<String> = scene.drill.iter().filter_map(|drill| drill.exercise.map(|exercise| exercise.to_string())).collect();
+    let mut notes: Vec<String> = scene
+        .drill
+        .iter()
+        .filter_map(|drill| drill.exercise.map(|exercise| exercise.to_string()))
+        .collect();
     notes.extend(match work.scope() {
         _ if function.outputs.len() == 1 => None,
-        Scope::Output(output) => Some(format!("output {} ({} of {})", function.outputs[output].name, output + 1, function.outputs.len())),
+        Scope::Output(output) => Some(format!(
+            "output {} ({} of {})",
+            function.outputs[output].name,
+            output + 1,
+            function.outputs.len()
+        )),
         Scope::Shared => Some(format!("all {} outputs, shared", function.outputs.len())),
     });
     if !is_roomy {
-        notes.extend([count(function.width(), "variable"), work.method().form.description().into()]);
+        notes
+            .extend([count(function.width(), "variable"), work.method().form.description().into()]);
     }
     canvas::frame(buffer, area, title("Function"), &notes.join(" · "), false);
     canvas::draw_lines(buffer, area.inner(Margin::new(2, 1)), lines, 0);

@@ -25,14 +25,35 @@ impl Widths {
         let digits = (chart.points.all().end - 1).to_string().len();
         let whole_list = (1 << dimension) * (digits + 1) - 1;
         let minterms = match dimension {
-            0 => digits + usize::from(chart.points.all().any(|minterm| chart.points.is_dont_care(minterm))),
-            _ if whole_list <= WIDEST_MINTERM_LIST && (dimension < 3 || chart.width() <= 4) => whole_list,
+            0 => {
+                digits
+                    + usize::from(
+                        chart.points.all().any(|minterm| chart.points.is_dont_care(minterm)),
+                    )
+            }
+            _ if whole_list <= WIDEST_MINTERM_LIST && (dimension < 3 || chart.width() <= 4) => {
+                whole_list
+            }
             _ => 2 * digits + 3,
         };
-        let outputs = if chart.points.is_shared() { context.output_names(&chart.points, u64::MAX >> (64 - chart.points.outputs.len())).len().min(12) } else { 0 };
-        let has_useless = !context.scene.is_merging_by_hand() && chart.useless_primes().iter().any(|cube| cube.dimension() == dimension);
-        let mark = if has_useless { USELESS.len() } else { 1 + chart.primes().len().to_string().len() };
-        Self([minterms, chart.width(), outputs, if context.scene.is_merging_by_hand() { 3 } else { mark }])
+        let outputs = if chart.points.is_shared() {
+            context
+                .output_names(&chart.points, u64::MAX >> (64 - chart.points.outputs.len()))
+                .len()
+                .min(12)
+        } else {
+            0
+        };
+        let has_useless = !context.scene.is_merging_by_hand()
+            && chart.useless_primes().iter().any(|cube| cube.dimension() == dimension);
+        let mark =
+            if has_useless { USELESS.len() } else { 1 + chart.primes().len().to_string().len() };
+        Self([
+            minterms,
+            chart.width(),
+            outputs,
+            if context.scene.is_merging_by_hand() { 3 } else { mark },
+        ])
     }
 
     fn total(&self) -> usize {
@@ -42,11 +63,19 @@ impl Widths {
 
 pub(super) fn wish(context: &Context) -> usize {
     let Some(listing) = Listing::of(context.scene) else { return 0 };
-    let widths = listing.dimensions().into_iter().map(|dimension| Widths::new(context, listing.chart, dimension).total() + GAP);
+    let widths = listing
+        .dimensions()
+        .into_iter()
+        .map(|dimension| Widths::new(context, listing.chart, dimension).total() + GAP);
     (widths.sum::<usize>() - GAP).max(decoding::wish(context))
 }
 
-pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) -> Notes {
+pub(super) fn draw(
+    context: &Context,
+    buffer: &mut Buffer,
+    area: Rect,
+    viewport: &mut Viewport,
+) -> Notes {
     if let Some(notes) = decoding::draw(context, buffer, area, viewport) {
         return notes;
     }
@@ -55,16 +84,27 @@ pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport:
     if columns.is_empty() {
         return excuse(buffer, area, "There is nothing to list: the function is a constant.");
     }
-    let widths: Vec<Widths> = columns.iter().map(|column| Widths::new(context, listing.chart, column.dimension)).collect();
-    let span = |places: std::ops::Range<usize>| widths[places].iter().map(|widths| widths.total() + GAP).sum::<usize>().saturating_sub(GAP);
+    let widths: Vec<Widths> = columns
+        .iter()
+        .map(|column| Widths::new(context, listing.chart, column.dimension))
+        .collect();
+    let span = |places: std::ops::Range<usize>| {
+        widths[places].iter().map(|widths| widths.total() + GAP).sum::<usize>().saturating_sub(GAP)
+    };
     let (width, room) = (usize::from(area.width), usize::from(area.height).saturating_sub(1));
 
-    let lit_column = context.lit.and_then(|cube| columns.iter().position(|column| column.dimension == cube.dimension()));
-    let last_start = (0..columns.len()).find(|&first| span(first..columns.len()) <= width).unwrap_or(columns.len() - 1);
+    let lit_column = context
+        .lit
+        .and_then(|cube| columns.iter().position(|column| column.dimension == cube.dimension()));
+    let last_start = (0..columns.len())
+        .find(|&first| span(first..columns.len()) <= width)
+        .unwrap_or(columns.len() - 1);
     let mut first = viewport.first_column.min(last_start);
     if let Some(lit) = lit_column {
         // The column before it holds the cubes that it was merged from.
-        first = (first.min(lit.saturating_sub(1))..lit).find(|&first| span(first..lit + 1) <= width).unwrap_or(lit);
+        first = (first.min(lit.saturating_sub(1))..lit)
+            .find(|&first| span(first..lit + 1) <= width)
+            .unwrap_or(lit);
     }
     viewport.first_column = first;
 
@@ -84,9 +124,15 @@ pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport:
         x += widths.total() + GAP;
     }
 
-    let arrows: String = "←↑↓→".chars().zip(more).filter_map(|(arrow, goes_on)| goes_on.then_some(arrow)).collect();
-    let legend = (!columns[0].is_grouped).then(|| format!("✗ holds a {} · – passed over", context.cover.form.choose("zero", "one")));
-    let bottom = legend.into_iter().chain((!arrows.is_empty()).then(|| format!("more {arrows}"))).collect::<Vec<_>>().join(" · ");
+    let arrows: String =
+        "←↑↓→".chars().zip(more).filter_map(|(arrow, goes_on)| goes_on.then_some(arrow)).collect();
+    let legend = (!columns[0].is_grouped)
+        .then(|| format!("✗ holds a {} · – passed over", context.cover.form.choose("zero", "one")));
+    let bottom = legend
+        .into_iter()
+        .chain((!arrows.is_empty()).then(|| format!("more {arrows}")))
+        .collect::<Vec<_>>()
+        .join(" · ");
     let primes = listing.chart.primes().len() + listing.chart.useless_primes().len();
     Notes { top: if listing.is_complete { count(primes, "prime") } else { String::new() }, bottom }
 }
@@ -99,7 +145,12 @@ struct Painter<'a> {
 
 impl Painter<'_> {
     fn cursor_line(&self) -> Option<usize> {
-        self.context.scene.view.line.or(self.listing.line_of_step()).or_else(|| self.listing.find(self.context.lit?))
+        self.context
+            .scene
+            .view
+            .line
+            .or(self.listing.line_of_step())
+            .or_else(|| self.listing.find(self.context.lit?))
     }
 
     /// The part of a column to keep on show: the cursor's line, or the cubes that it came from.
@@ -110,24 +161,49 @@ impl Painter<'_> {
             part.dashes &= !(1 << part.dashes.ilog2());
         }
         let own = self.cursor_line().filter(|_| lit.dimension() == column.dimension);
-        let sources = self.sources.iter().filter(|cube| cube.dimension() == column.dimension).filter_map(|&cube| self.listing.find(cube));
-        let mut lines: Vec<usize> = if own.is_some() { own.into_iter().collect() } else { sources.collect() };
+        let sources = self
+            .sources
+            .iter()
+            .filter(|cube| cube.dimension() == column.dimension)
+            .filter_map(|&cube| self.listing.find(cube));
+        let mut lines: Vec<usize> =
+            if own.is_some() { own.into_iter().collect() } else { sources.collect() };
         if lines.is_empty() && part.dimension() == column.dimension {
             lines.extend(self.listing.find(part));
         }
-        let depths = lines.into_iter().filter(|line| column.lines().contains(line)).map(|line| column.depth_of(line));
+        let depths = lines
+            .into_iter()
+            .filter(|line| column.lines().contains(line))
+            .map(|line| column.depth_of(line));
         let (top, bottom) = (depths.clone().min()?.saturating_sub(1), depths.max()? + 1);
         Some(top.max(bottom.saturating_sub(room))..bottom)
     }
 
-    fn draw_column(&self, canvas: &mut Canvas, column: &Column, widths: &Widths, (x, first): (usize, usize), viewport: &mut Viewport) {
+    fn draw_column(
+        &self,
+        canvas: &mut Canvas,
+        column: &Column,
+        widths: &Widths,
+        (x, first): (usize, usize),
+        viewport: &mut Viewport,
+    ) {
         canvas.put(x, 0, &format!("{}-cubes", column.dimension), theme::STRONG);
-        let (shown, cursor) = (first..first + canvas.height().saturating_sub(1), self.cursor_line());
+        let (shown, cursor) =
+            (first..first + canvas.height().saturating_sub(1), self.cursor_line());
         for group in &column.groups {
             let top = column.depth_of(group.start);
-            if let Some(entry) = self.listing.entry(group.start).filter(|_| column.is_grouped && shown.contains(&(top - 1))) {
+            if let Some(entry) = self
+                .listing
+                .entry(group.start)
+                .filter(|_| column.is_grouped && shown.contains(&(top - 1)))
+            {
                 let number = entry.cube.group().to_string();
-                canvas.put(x, top - first, &format!("{number} {}", "─".repeat(widths.total() - number.len() - 1)), theme::FAINT);
+                canvas.put(
+                    x,
+                    top - first,
+                    &format!("{number} {}", "─".repeat(widths.total() - number.len() - 1)),
+                    theme::FAINT,
+                );
             }
             for depth in top.max(shown.start)..(top + group.len()).min(shown.end) {
                 let (line, y) = (group.start + depth - top, 1 + depth - first);
@@ -139,11 +215,19 @@ impl Painter<'_> {
         }
     }
 
-    fn draw_entry(&self, canvas: &mut Canvas, entry: Entry, is_cursor: bool, widths: &Widths, (x, y): (usize, usize)) {
+    fn draw_entry(
+        &self,
+        canvas: &mut Canvas,
+        entry: Entry,
+        is_cursor: bool,
+        widths: &Widths,
+        (x, y): (usize, usize),
+    ) {
         let (context, chart) = (self.context, self.listing.chart);
         let Widths([for_minterms, _, for_outputs, _]) = *widths;
         let is_source = self.sources.contains(&entry.cube) && entry.mark != Mark::Repeat;
-        let is_stepping = self.listing.line_of_step().is_some() && context.scene.view.line.is_none();
+        let is_stepping =
+            self.listing.line_of_step().is_some() && context.scene.view.line.is_none();
         // In the drill, lighting a cube's parts would show which merges are left to make.
         let lights_parts = !is_stepping && !context.scene.is_merging_by_hand();
         let style = match entry.mark {
@@ -152,17 +236,28 @@ impl Painter<'_> {
             _ if is_source => theme::EVIDENCE.underlined(),
             _ if is_cursor => theme::LIT.underlined(),
             Mark::Repeat => theme::STRUCK,
-            _ if lights_parts && context.lit.is_some_and(|lit| lit.contains(entry.cube)) => theme::LIT,
+            _ if lights_parts && context.lit.is_some_and(|lit| lit.contains(entry.cube)) => {
+                theme::LIT
+            }
             Mark::Outside | Mark::PassedOver => theme::FAINT,
             Mark::Prime => theme::STRONG,
             Mark::Open | Mark::Ticked => theme::PLAIN,
         };
         let minterms = self.minterms(entry.cube, for_minterms);
-        let text = format!("{minterms} {}", context.spelling.notation.cube(&entry.cube.to_cube(chart.width())));
-        let mut end = canvas.put(x + for_minterms.saturating_sub(minterms.chars().count()), y, &text, style);
+        let text = format!(
+            "{minterms} {}",
+            context.spelling.notation.cube(&entry.cube.to_cube(chart.width()))
+        );
+        let mut end =
+            canvas.put(x + for_minterms.saturating_sub(minterms.chars().count()), y, &text, style);
         if for_outputs > 0 {
             let names = context.output_names(&chart.points, chart.points.fits(entry.cube));
-            end = canvas.put(end + 1, y, &padded(&clipped(&names, for_outputs), for_outputs), theme::FAINT);
+            end = canvas.put(
+                end + 1,
+                y,
+                &padded(&clipped(&names, for_outputs), for_outputs),
+                theme::FAINT,
+            );
         }
         let (mark, mark_style) = self.mark(entry);
         let end = canvas.put(end + 1, y, &mark, mark_style);
@@ -176,7 +271,9 @@ impl Painter<'_> {
         let ends = || format!("{},…,{}", cube.value, cube.value | cube.dashes);
         match cube.dimension() {
             0 if self.listing.chart.points.is_dont_care(cube.value) => format!("d{}", cube.value),
-            0..=3 => Some(cube.minterms().map(|m| m.to_string()).collect::<Vec<_>>().join(",")).filter(|list| list.len() <= width).unwrap_or_else(ends),
+            0..=3 => Some(cube.minterms().map(|m| m.to_string()).collect::<Vec<_>>().join(","))
+                .filter(|list| list.len() <= width)
+                .unwrap_or_else(ends),
             _ => ends(),
         }
     }
@@ -188,8 +285,13 @@ impl Painter<'_> {
             (Mark::Ticked, _) => ("✓".into(), theme::GOOD.not_bold()),
             (Mark::Repeat | Mark::Outside, _) => ("✗".into(), theme::FAINT),
             (Mark::PassedOver, _) => ("–".into(), theme::FAINT),
-            (Mark::Prime, Some(row)) => (self.listing.chart.label(row), if is_picked(row) { theme::group(row) } else { theme::STRONG }),
-            (Mark::Prime, None) if self.context.scene.is_merging_by_hand() => ("d".into(), theme::FAINT),
+            (Mark::Prime, Some(row)) => (
+                self.listing.chart.label(row),
+                if is_picked(row) { theme::group(row) } else { theme::STRONG },
+            ),
+            (Mark::Prime, None) if self.context.scene.is_merging_by_hand() => {
+                ("d".into(), theme::FAINT)
+            }
             (Mark::Prime, None) => (USELESS.into(), theme::FAINT),
         }
     }

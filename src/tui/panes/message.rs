@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line as TextLine;
 
-use crate::logic::words::{capitalized, count};
 use crate::logic::Spelling;
+use crate::logic::words::{capitalized, count};
 use crate::method::{Chart, Line};
 use crate::practice::{Drill, DrillKind, Feedback};
 use crate::tui::canvas::{self, reveal, title};
@@ -56,17 +56,30 @@ impl Message {
     }
 
     pub(in crate::tui) fn of_notice(notice: &Notice) -> Self {
-        Self::new("Note", "").lead(if notice.is_error { "Problem" } else { "" }, theme::BAD, &notice.text)
+        Self::new("Note", "").lead(
+            if notice.is_error { "Problem" } else { "" },
+            theme::BAD,
+            &notice.text,
+        )
     }
 
     /// `tell_reading` says that the Function pane has no room for how the text was read.
-    pub(in crate::tui) fn of_scene(scene: &Scene, best: &Best, spelling: &Spelling, tell_reading: bool) -> Self {
+    pub(in crate::tui) fn of_scene(
+        scene: &Scene,
+        best: &Best,
+        spelling: &Spelling,
+        tell_reading: bool,
+    ) -> Self {
         let message = match (&scene.inspection, &scene.drill) {
-            (Some(Inspection::Check(job)), _) => match job.latest().as_deref().filter(|_| scene.open_drill().is_none()) {
-                Some(Ok(judgement)) => verdict(scene, spelling, judgement),
-                Some(Err(error)) => Self::new("Check", "").lead("Problem", theme::BAD, format!("{error}.")),
-                None => Self::new("Check", "").say("Checking…"),
-            },
+            (Some(Inspection::Check(job)), _) => {
+                match job.latest().as_deref().filter(|_| scene.open_drill().is_none()) {
+                    Some(Ok(judgement)) => verdict(scene, spelling, judgement),
+                    Some(Err(error)) => {
+                        Self::new("Check", "").lead("Problem", theme::BAD, format!("{error}."))
+                    }
+                    None => Self::new("Check", "").say("Checking…"),
+                }
+            }
             (Some(Inspection::Hint { job, size }), _) => hint(scene, spelling, job.as_ref(), *size),
             (Some(Inspection::Feedback(told)), Some(drill)) => feedback(drill, told),
             (_, Some(drill)) => task(scene, best, drill),
@@ -79,17 +92,31 @@ impl Message {
     }
 
     pub(in crate::tui) fn lines(&self, width: usize) -> Vec<TextLine<'static>> {
-        self.paragraphs.iter().flat_map(|p| canvas::paragraph(&p.lead, p.style, &p.text, theme::PLAIN, width)).collect()
+        self.paragraphs
+            .iter()
+            .flat_map(|p| canvas::paragraph(&p.lead, p.style, &p.text, theme::PLAIN, width))
+            .collect()
     }
 
-    pub(in crate::tui) fn draw(&self, lines: &[TextLine], focused: bool, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) {
+    pub(in crate::tui) fn draw(
+        &self,
+        lines: &[TextLine],
+        focused: bool,
+        buffer: &mut Buffer,
+        area: Rect,
+        viewport: &mut Viewport,
+    ) {
         let inside = canvas::frame(buffer, area, title(self.title), &self.note, focused);
         let room = usize::from(inside.height);
         reveal(&mut viewport.message.y, (!focused).then_some(0..0), room, lines.len());
         canvas::draw_lines(buffer, inside, lines, viewport.message.y);
         (viewport.message_overflows, viewport.message_height) = (lines.len() > room, area.height);
         if let Some(position) = canvas::position("lines", viewport.message.y, room, lines.len()) {
-            canvas::footnote(buffer, area, &if focused { position } else { format!("{position} · tab here to scroll") });
+            canvas::footnote(
+                buffer,
+                area,
+                &if focused { position } else { format!("{position} · tab here to scroll") },
+            );
             viewport.offer(area, Target::Pane(Pane::Message));
         }
     }
@@ -97,34 +124,61 @@ impl Message {
 
 fn verdict(scene: &Scene, spelling: &Spelling, judgement: &Judgement) -> Message {
     let chart = scene.work.board().map(|board| &board.chart);
-    let sentences = Wording { function: scene.work.function(), spelling, chart, judgement }.sentences();
+    let sentences =
+        Wording { function: scene.work.function(), spelling, chart, judgement }.sentences();
     let style = match judgement.verdict {
         Verdict::Minimum => theme::GOOD,
         Verdict::NotMinimum | Verdict::Unproven => theme::WARNING,
         Verdict::Incomplete | Verdict::Wrong => theme::BAD,
     };
-    let message = Message::new("Check", scene.work.board().map_or_else(String::new, |board| count(board.picks().len(), "pick")));
-    let message = message.lead(judgement.verdict.word(), style, sentences.first().cloned().unwrap_or_default());
-    sentences.iter().skip(1).fold(message, Message::say).pointing_at(chart.map(|chart| grounds(chart, judgement)).unwrap_or_default())
+    let message = Message::new(
+        "Check",
+        scene.work.board().map_or_else(String::new, |board| count(board.picks().len(), "pick")),
+    );
+    let message = message.lead(
+        judgement.verdict.word(),
+        style,
+        sentences.first().cloned().unwrap_or_default(),
+    );
+    sentences
+        .iter()
+        .skip(1)
+        .fold(message, Message::say)
+        .pointing_at(chart.map(|chart| grounds(chart, judgement)).unwrap_or_default())
 }
 
 /// The witness's columns, and the lines that the findings name.
 fn grounds(chart: &Chart, judgement: &Judgement) -> Vec<Line> {
-    let points = judgement.witness.iter().map(|point| (point.output, point.minterm)).chain(judgement.faults.iter().filter_map(Fault::point));
-    let columns = points.filter_map(|(output, minterm)| chart.find_column(output, minterm.number()? as u16));
+    let points = judgement
+        .witness
+        .iter()
+        .map(|point| (point.output, point.minterm))
+        .chain(judgement.faults.iter().filter_map(Fault::point));
+    let columns =
+        points.filter_map(|(output, minterm)| chart.find_column(output, minterm.number()? as u16));
     let terms = judgement.faults.iter().flat_map(|fault| match fault {
-        Fault::CoversZero { term, .. } | Fault::NotPrime { term, .. } | Fault::Redundant { term, .. } => std::slice::from_ref(term),
+        Fault::CoversZero { term, .. }
+        | Fault::NotPrime { term, .. }
+        | Fault::Redundant { term, .. } => std::slice::from_ref(term),
         Fault::CheaperSwap { take_out, .. } => take_out,
         _ => &[],
     });
-    columns.map(Line::Column).chain(terms.filter_map(|term| chart.find_row(&term.cube)).map(Line::Row)).collect()
+    columns
+        .map(Line::Column)
+        .chain(terms.filter_map(|term| chart.find_row(&term.cube)).map(Line::Row))
+        .collect()
 }
 
 fn hint(scene: &Scene, spelling: &Spelling, job: Option<&Job<Hint>>, size: usize) -> Message {
     let told = match (job, &scene.drill) {
-        (Some(job), _) => job.latest().and_then(|hint| Some(hint.tell(size, &scene.work.narrator(spelling)?, scene.work.board()?))),
+        (Some(job), _) => job.latest().and_then(|hint| {
+            Some(hint.tell(size, &scene.work.narrator(spelling)?, scene.work.board()?))
+        }),
         (None, drill) => Some(match drill.as_ref().and_then(|drill| drill.advice(&scene.work)) {
-            Some(advice) => (capitalized(&advice.sentences[size - 1]), size.checked_sub(2).map(|index| advice.lines[index].clone()).unwrap_or_default()),
+            Some(advice) => (
+                capitalized(&advice.sentences[size - 1]),
+                size.checked_sub(2).map(|index| advice.lines[index].clone()).unwrap_or_default(),
+            ),
             None => ("There is nothing left to do but hand it in.".into(), Vec::new()),
         }),
     };
@@ -135,10 +189,17 @@ fn hint(scene: &Scene, spelling: &Spelling, job: Option<&Job<Hint>>, size: usize
 
 fn practice(drill: &Drill) -> Message {
     let stage = DrillKind::ALL.iter().position(|&kind| kind == drill.kind).unwrap_or(0) + 1;
-    let exam = if drill.is_exam { format!("exam, part {stage} of {} · ", DrillKind::ALL.len()) } else { String::new() };
+    let exam = if drill.is_exam {
+        format!("exam, part {stage} of {} · ", DrillKind::ALL.len())
+    } else {
+        String::new()
+    };
     match drill.is_tutorial {
         true => Message::new("Tutorial", ""),
-        false => Message::new("Practice", format!("{exam}{}{}", drill.kind.name(), if drill.helped { " · helped" } else { "" })),
+        false => Message::new(
+            "Practice",
+            format!("{exam}{}{}", drill.kind.name(), if drill.helped { " · helped" } else { "" }),
+        ),
     }
 }
 
@@ -149,10 +210,14 @@ fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
         Feedback::Correct(text) => message.lead("Correct", theme::GOOD, text),
         Feedback::Mistakes { verdict, mistakes } => {
             let message = match verdict {
-                Some(verdict) => message.lead(verdict.word(), theme::BAD, "put it right, and hand it in again."),
+                Some(verdict) => {
+                    message.lead(verdict.word(), theme::BAD, "put it right, and hand it in again.")
+                }
                 None => message,
             };
-            let message = mistakes.iter().fold(message, |message, mistake| message.lead(&capitalized(mistake.kind.name()), theme::WARNING, &mistake.reason));
+            let message = mistakes.iter().fold(message, |message, mistake| {
+                message.lead(&capitalized(mistake.kind.name()), theme::WARNING, &mistake.reason)
+            });
             message.pointing_at(mistakes.iter().flat_map(|mistake| mistake.lines.clone()).collect())
         }
     }
@@ -160,7 +225,9 @@ fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
 
 fn task(scene: &Scene, best: &Best, drill: &Drill) -> Message {
     let (task, lines) = drill.task(&scene.work);
-    let is_told = !drill.is_tutorial && drill.can_step_back(&scene.work) && drill.kind != DrillKind::Essentials;
+    let is_told = !drill.is_tutorial
+        && drill.can_step_back(&scene.work)
+        && drill.kind != DrillKind::Essentials;
     match scene.work.remark(best).filter(|_| is_told) {
         Some(remark) => practice(drill).say(remark.text).pointing_at(remark.evidence),
         None => practice(drill).say(task).pointing_at(lines),
@@ -170,7 +237,9 @@ fn task(scene: &Scene, best: &Best, drill: &Drill) -> Message {
 fn whats_next(drill: &Drill) -> &'static str {
     match (drill.sequel(), drill.exercise) {
         (Some(_), _) => "Enter goes on to the next part.",
-        _ if drill.is_tutorial => "That is the whole job. Enter opens the exercises, and i takes a function of your own.",
+        _ if drill.is_tutorial => {
+            "That is the whole job. Enter opens the exercises, and i takes a function of your own."
+        }
         (None, Some(_)) => "Enter gives the next exercise, and P another drill.",
         (None, None) => "Enter goes back to the workbench, and P gives another drill.",
     }
@@ -187,14 +256,22 @@ fn remark(scene: &Scene, best: &Best) -> Option<Message> {
     let tip = match scene.work.last_move() {
         _ if remark.is_warning => " u takes it back.",
         Some(Move::Toggle(_)) if is_whole => " Press c to check it.",
-        Some(Move::Fill { .. }) if best.solution.as_ref().is_some_and(|solution| solution.covers().len() > 1) => " s gives the next, and a lists them all.",
+        Some(Move::Fill { .. })
+            if best.solution.as_ref().is_some_and(|solution| solution.covers().len() > 1) =>
+        {
+            " s gives the next, and a lists them all."
+        }
         _ => "",
     };
     let (lead, text) = match remark.text.split_once(": ").filter(|_| remark.is_warning) {
         Some((lead, text)) => (lead, text),
         None => ("", remark.text.as_str()),
     };
-    Some(message.lead(lead, theme::WARNING, format!("{text}{tip}")).pointing_at(remark.evidence.clone()))
+    Some(
+        message
+            .lead(lead, theme::WARNING, format!("{text}{tip}"))
+            .pointing_at(remark.evidence.clone()),
+    )
 }
 
 fn welcome(scene: &Scene, tell_reading: bool) -> Message {
@@ -203,7 +280,10 @@ fn welcome(scene: &Scene, tell_reading: bool) -> Message {
     if tell_reading {
         message = message.say(format!("{}.", source.summary));
     }
-    message = source.warnings.iter().fold(message, |message, warning| message.lead("Warning", theme::WARNING, warning));
+    message = source
+        .warnings
+        .iter()
+        .fold(message, |message, warning| message.lead("Warning", theme::WARNING, warning));
     message.say(match scene.work.prelude() {
         Ok(prelude) if prelude.chart.columns().is_empty() => "There is nothing to cover: the function is a constant. Press i to type another.".into(),
         Ok(_) => "Space picks a row, n steps through the chart, g shows the merging from the start, and = checks an answer of your own.".into(),

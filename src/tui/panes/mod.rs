@@ -37,17 +37,20 @@ pub(super) struct Context<'a> {
     /// The lines that the explanation rests on.
     pub(super) evidence: &'a [Line],
     pub(super) lit: Option<SmallCube>,
+    /// Nothing while the editor or a dialog has the keys.
+    pub(super) focus: Option<Pane>,
     pub(super) ascii: bool,
 }
 
 impl Context<'_> {
     fn has_focus(&self, pane: Pane) -> bool {
-        self.scene.view.focus == pane
+        self.focus == Some(pane)
     }
 
     /// The names of the outputs in a tag.
     fn output_names(&self, points: &Points, tag: u64) -> String {
-        let names = Bits::from_word(tag).iter().map(|place| self.spelling.output(points.outputs[place]));
+        let names =
+            Bits::from_word(tag).iter().map(|place| self.spelling.output(points.outputs[place]));
         names.collect::<Vec<_>>().join(",")
     }
 }
@@ -66,9 +69,20 @@ fn excuse(buffer: &mut Buffer, area: Rect, text: &str) -> Notes {
 }
 
 /// A canvas on a sheet of the given size: centred if it fits, and else scrolled to show `wanted`.
-fn window<'a>(buffer: &'a mut Buffer, area: Rect, size: Offset, offset: &mut Offset, wanted: Option<(Offset, Offset)>) -> (Canvas<'a>, String) {
+fn window<'a>(
+    buffer: &'a mut Buffer,
+    area: Rect,
+    size: Offset,
+    offset: &mut Offset,
+    wanted: Option<(Offset, Offset)>,
+) -> (Canvas<'a>, String) {
     canvas::reveal(&mut offset.x, wanted.map(|(from, to)| from.x..to.x), area.width.into(), size.x);
-    canvas::reveal(&mut offset.y, wanted.map(|(from, to)| from.y..to.y), area.height.into(), size.y);
+    canvas::reveal(
+        &mut offset.y,
+        wanted.map(|(from, to)| from.y..to.y),
+        area.height.into(),
+        size.y,
+    );
     let margin = |room: u16, needed: usize| (usize::from(room).saturating_sub(needed) / 2) as u16;
     let centred = area.inner(Margin::new(margin(area.width, size.x), margin(area.height, size.y)));
     (Canvas::scrolled(buffer, centred, *offset), canvas::more_arrows(*offset, area, size))
@@ -107,8 +121,15 @@ pub(super) fn wishes(context: &Context, side: Option<Pane>) -> Wishes {
 }
 
 /// Draws a pane in its frame. `tabs` are the panes that share its place.
-pub(super) fn draw(context: &Context, pane: Pane, tabs: &[Pane], buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) {
-    viewport.offer(area, Target::Pane(pane));
+pub(super) fn draw(
+    context: &Context,
+    pane: Pane,
+    tabs: &[Pane],
+    buffer: &mut Buffer,
+    area: Rect,
+    viewport: &mut Viewport,
+) {
+    viewport.offer_pane(area, pane);
     let inside = area.inner(Margin::new(2, 1));
     let notes = match (pane, context.scene.view.picture) {
         (Pane::Implicants, _) => implicants::draw(context, buffer, inside, viewport),
@@ -116,7 +137,9 @@ pub(super) fn draw(context: &Context, pane: Pane, tabs: &[Pane], buffer: &mut Bu
         (Pane::Picture, Picture::Map) => map::draw(context, buffer, inside, viewport),
         (Pane::Picture, Picture::Cube) => cube::draw(context, buffer, inside, viewport),
         (Pane::Picture, Picture::Circuit) => circuit::draw(context, buffer, inside, viewport),
-        _ if context.scene.work.board().is_none() => result::draw(context, buffer, inside, viewport),
+        _ if context.scene.work.board().is_none() => {
+            result::draw(context, buffer, inside, viewport)
+        }
         _ => chart::draw(context, buffer, inside, viewport),
     };
     let mut title = Vec::new();

@@ -10,7 +10,12 @@ use crate::tui::canvas::{self, Canvas, clipped, padded, reveal};
 use crate::tui::theme;
 use crate::tui::viewport::Viewport;
 
-pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) -> Notes {
+pub(super) fn draw(
+    context: &Context,
+    buffer: &mut Buffer,
+    area: Rect,
+    viewport: &mut Viewport,
+) -> Notes {
     let solution = match (&context.best.solution, &context.best.failure) {
         (Some(solution), _) => solution,
         (None, Some(failure)) => return excuse(buffer, area, &capitalized(&format!("{failure}."))),
@@ -18,11 +23,21 @@ pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport:
     };
     let (cover, spelling) = (context.cover, context.spelling);
     // One line for each term of each output, or one for a constant.
-    let heights: Vec<(usize, usize)> = cover.outputs.iter().map(|output| (output, cover.cubes_of(output).count().max(1))).collect();
+    let heights: Vec<(usize, usize)> = cover
+        .outputs
+        .iter()
+        .map(|output| (output, cover.cubes_of(output).count().max(1)))
+        .collect();
     let (total, room) = (heights.iter().map(|(_, lines)| lines).sum(), usize::from(area.height));
     reveal(&mut viewport.chart.y, None, room, total);
     let shown = viewport.chart.y..viewport.chart.y + room;
-    let for_names = cover.outputs.iter().map(|output| spelling.output(output).width()).max().unwrap_or(0).min(24);
+    let for_names = cover
+        .outputs
+        .iter()
+        .map(|output| spelling.output(output).width())
+        .max()
+        .unwrap_or(0)
+        .min(24);
     let mut canvas = Canvas::new(buffer, area);
     let mut top = 0;
     for (output, height) in heights {
@@ -34,7 +49,12 @@ pub(super) fn draw(context: &Context, buffer: &mut Buffer, area: Rect, viewport:
             }
             let joint = if line == top { "=" } else { cover.form.choose("+", "·") };
             let text = format!(" {joint} {}", spelling.expression(cubes.next(), cover.form));
-            canvas.put(for_names, y, &clipped(&text, canvas.width().saturating_sub(for_names)), theme::PLAIN);
+            canvas.put(
+                for_names,
+                y,
+                &clipped(&text, canvas.width().saturating_sub(for_names)),
+                theme::PLAIN,
+            );
         }
         top += height;
     }

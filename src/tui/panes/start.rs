@@ -9,13 +9,27 @@ use crate::tui::theme;
 use crate::tui::viewport::Viewport;
 
 const WAYS: [(&str, &str, &str); 3] = [
-    ("Minterms", "F(A,B,C,D) = m(4,8,10-12,15) + d(9,14)", "d lists the don't-cares, and M would list maxterms"),
+    (
+        "Minterms",
+        "F(A,B,C,D) = m(4,8,10-12,15) + d(9,14)",
+        "d lists the don't-cares, and M would list maxterms",
+    ),
     ("Expression", "A'B + C(D + E')'", "also with ! ~ & | ^, or NOT AND OR XOR, to any depth"),
     ("Cubes", "{x000, 11x1}", "x or - leaves a variable free"),
 ];
 
-pub(in crate::tui) fn draw(gallery: &mut Gallery, in_gallery: bool, buffer: &mut Buffer, area: Rect, viewport: &mut Viewport) {
-    let [ways, examples] = Layout::vertical([Constraint::Length(if area.height < 13 { 0 } else { 5 }), Constraint::Fill(1)]).areas(area);
+pub(in crate::tui) fn draw(
+    gallery: &mut Gallery,
+    in_gallery: bool,
+    buffer: &mut Buffer,
+    area: Rect,
+    viewport: &mut Viewport,
+) {
+    let [ways, examples] = Layout::vertical([
+        Constraint::Length(if area.height < 13 { 0 } else { 5 }),
+        Constraint::Fill(1),
+    ])
+    .areas(area);
     let inside = canvas::frame(buffer, ways, title("Three ways to type a function"), "", false);
     let mut canvas = Canvas::new(buffer, inside);
     for (y, (name, example, remark)) in WAYS.into_iter().enumerate() {

@@ -1,0 +1,218 @@
+//! `primecover [INPUT]`, and what `practice` and `serve` share with it.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::time::{Duration, SystemTime};
+
+use clap::builder::PossibleValuesParser;
+
+use super::arguments::{FORMS, MapArgs, NotationArgs, OBJECTIVES, ReadArgs, TimeArgs, choice};
+use super::input::Source as Input;
+use super::{Exit, Failure, output, progress};
+use crate::format::{self, Reading};
+use crate::host::local::{Ending, Local};
+use crate::logic::{Form, Function, Objective};
+use crate::report::solution::Solved;
+use crate::solve::{FormChoice, SolveOptions, solve_outputs};
+use crate::store::Desk;
+use crate::tui::{App, Look, Opening, Setup};
+use crate::work::{Limits, Runner, Settings, Source, gallery};
+
+/// The editor takes this much text. A larger file can be opened, but not edited.
+const TEXT_LIMIT: usize = 4 << 20;
+/// How long `--form best` may keep the first frame waiting.
+const FORM_PATIENCE: Duration = Duration::from_secs(1);
+
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+pub(super) struct Args {
+    /// A function such as 'f(a,b,c) = m(1,3) + d(7)' or "a'b + c", a file, an exercise id, or - for standard input
+    input: Option<OsString>,
+    /// Open one of the gallery's examples
+    #[arg(long, value_name = "NAME", conflicts_with = "input", hide_possible_values = true,
+        value_parser = PossibleValuesParser::new(gallery::EXAMPLES.iter().map(|example| example.name.as_str())))]
+    example: Option<String>,
+    /// Open at the first step, and hide the best cost until a check
+    #[arg(long)]
+    from_start: bool,
+    #[command(flatten)]
+    pub(super) screen: ScreenArgs,
+    #[command(flatten)]
+    reading: ReadArgs,
+    /// The shape of the cover [default: as last set in the options]
+    #[arg(long, value_parser = choice(FORMS), help_heading = "Minimizing")]
+    pub(super) form: Option<FormChoice>,
+    /// What makes one cover better than another [default: as last set in the options]
+    #[arg(long, value_parser = choice(&OBJECTIVES[..Objective::TEXTBOOK.len()]), help_heading = "Minimizing")]
+    objective: Option<Objective>,
+    #[command(flatten)]
+    time: TimeArgs,
+    #[command(flatten)]
+    notation: NotationArgs,
+    #[command(flatten)]
+    map: MapArgs,
+}
+
+#[derive(Debug, clap::Args)]
+pub(super) struct ScreenArgs {
+    /// Draw with ASCII characters alone
+    #[arg(long)]
+    pub(super) ascii: bool,
+    /// Leave the mouse to the terminal, for selecting text
+    #[arg(long)]
+    pub(super) no_mouse: bool,
+}
+
+impl Args {
+    /// The text that the arguments name, or else whatever is piped in.
+    pub(super) fn input(&self, takes_pipe: bool) -> Result<Option<Input>, Failure> {
+        if let Some(example) = self.example.as_deref().and_then(gallery::find) {
+            return Ok(Some(Input {
+                text: example.text.clone(),
+                origin: example.name.clone(),
+                exercise: None,
+            }));
+        }
+        match &self.input {
+            Some(argument) => Input::load(argument).map(Some),
+            None if takes_pipe && !io::stdin().is_terminal() => {
+                Ok(Some(Input::load("-".as_ref())?).filter(|piped| !piped.text.trim().is_empty()))
+            }
+            None => Ok(None),
+        }
+    }
+
+    pub(super) fn read(&self, input: &Input) -> Result<Reading, Failure> {
+        input.read(&self.reading.options())
+    }
+
+    /// `settings` with the flags that were given.
+    pub(super) fn over(&self, mut settings: Settings) -> Settings {
+        settings.from_start |= self.from_start;
+        settings.notation = self.map.over(self.notation.over(settings.notation));
+        settings.method.objective = self.objective.unwrap_or(settings.method.objective);
+        if let Some(FormChoice::Fixed(form)) = self.form {
+            settings.method.form = form;
+        }
+        settings
+    }
+
+    pub(super) fn variables(&self) -> Option<usize> {
+        self.reading.options().variables.map(|variables| variables.count())
+    }
+
+    fn limits(&self) -> Limits {
+        Limits { solver_time: self.time.limit(), ..Limits::default() }
+    }
+
+    /// What the workbench opens on. A text with a mistake in it opens in the editor.
+    pub(super) fn opening(
+        &self,
+        input: Option<&Input>,
+        mut settings: Settings,
+        limits: Limits,
+    ) -> Result<Opening, Failure> {
+        let Some(input) = input else { return Ok(Opening::Start) };
+        if let Some(work) = input.saved_work(limits)? {
+            return Ok(Opening::Work(Box::new(work)));
+        }
+        let options = self.reading.options();
+        let reading = match format::read(&input.text, &options) {
+            Ok(reading) => reading,
+            Err(error) if input.text.len() > TEXT_LIMIT || error.is_too_large() => {
+                return Err(input.failure(&error));
+            }
+            Err(_) => return Ok(Opening::Faulty(input.text.clone(), options)),
+        };
+        let suggested =
+            input.exercise.map(|exercise| exercise.kind.form).or(reading.preferred_form());
+        settings.method.form = match self.form {
+            Some(FormChoice::Fixed(form)) => form,
+            Some(FormChoice::Best) => cheaper_form(reading.function(), settings.method.objective)?,
+            None => suggested.unwrap_or(settings.method.form),
+        };
+        Ok(Opening::Source(Source::new(&input.text, reading), settings))
+    }
+}
+
+fn cheaper_form(function: &Function, objective: Objective) -> Result<Form, Failure> {
+    let options = SolveOptions::default().objective(objective).time_limit(Some(FORM_PATIENCE));
+    let solutions = solve_outputs(function, &options, FormChoice::Best, false, &|_| {})?;
+    Ok(solutions.first().map(|solution| solution.cover().form).unwrap_or_default())
+}
+
+pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+    let input = args.input(true)?;
+    if !io::stdout().is_terminal() {
+        let missing = "there is no terminal to open the workbench in, and no function to solve; give one, as in: primecover solve \"a'b + bc + ac\"";
+        return solve(args, &input.ok_or_else(|| Failure(missing.into()))?);
+    }
+    let seat = Seat::take(args)?;
+    let opening = args.opening(input.as_ref(), seat.setup.settings, seat.setup.limits)?;
+    seat.run(opening, |_, _| {})
+}
+
+fn solve(args: &Args, input: &Input) -> Result<Exit, Failure> {
+    let (reading, settings) = (args.read(input)?, args.over(Settings::default()));
+    reading.warnings().iter().for_each(|warning| output::warn(warning));
+    let options =
+        SolveOptions::default().objective(settings.method.objective).time_limit(args.time.limit());
+    let options = options.cancel(progress::cancel_on_interrupt()?);
+    let form = args.form.unwrap_or(FormChoice::Fixed(reading.preferred_form().unwrap_or_default()));
+    let function = reading.function();
+    let solutions =
+        &progress::watch(|report| solve_outputs(function, &options, form, false, report))?;
+    let solved = Solved {
+        function,
+        solutions,
+        separate: false,
+        ties: None,
+        inverters: false,
+        notation: settings.notation,
+    };
+    output::print((output::introduce(&reading, true) + &solved.as_text()).as_bytes())?;
+    Ok(if solved.is_proven() { Exit::Done } else { Exit::Unproven })
+}
+
+/// The owner's place at this terminal, with their files and options.
+pub(super) struct Seat {
+    pub(super) local: Local,
+    pub(super) setup: Setup,
+}
+
+impl Seat {
+    pub(super) fn take(args: &Args) -> Result<Self, Failure> {
+        if !io::stdout().is_terminal() {
+            return Err(Failure("this needs a terminal on standard output; `primecover generate` prints exercises, and `primecover steps` a worked solution".into()));
+        }
+        let local = Local::new();
+        let mut desk = Desk::of_user(local.waker());
+        let look = Look::from_environment(|name| std::env::var(name).ok());
+        let setup = Setup {
+            runner: Runner::threaded(local.waker()),
+            limits: args.limits(),
+            text_limit: TEXT_LIMIT,
+            look: Look { ascii: look.ascii || args.screen.ascii, ..look },
+            settings: args.over(desk.settings()),
+            desk: Some(desk),
+            mouse: !args.screen.no_mouse,
+            seed: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().subsec_micros().into(),
+        };
+        Ok(Self { local, setup })
+    }
+
+    /// Runs the workbench, and leaves its result in the scrollback.
+    pub(super) fn run(
+        self,
+        opening: Opening,
+        before_frame: impl FnMut(&mut App, bool),
+    ) -> Result<Exit, Failure> {
+        let mouse = self.setup.mouse;
+        let mut app = App::new(self.setup, opening);
+        let ending = self.local.run(&mut app, mouse, before_frame);
+        match ending.map_err(|error| Failure(format!("the terminal can't be used: {error}")))? {
+            Ending::Quit => output::print(app.farewell().as_bytes()).map(|()| Exit::Done),
+            Ending::Signal(signal) => Ok(Exit::Signal(signal)),
+        }
+    }
+}

@@ -1,0 +1,273 @@
+//! One connection's side of the protocol. Whatever isn't answered here, russh refuses.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use ratatui::layout::Size;
+use russh::server::{
+    Auth, ChannelOpenHandle, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey,
+};
+use russh::{Channel, ChannelId, ChannelWriteHalf, Error, Pty};
+
+use super::House;
+use super::guest::{Guest, IDLE_TIME, drawn_size};
+use super::inbox::Inbox;
+use super::room::Seat;
+use crate::tui::Look;
+
+const NO_TERMINAL: &str = "primecover needs a terminal: connect with ssh -t and no command.";
+const FULL: &str = "primecover has no place free just now. Try again in a moment.";
+/// The variables that say what a terminal can show.
+const ENVIRONMENT: [&str; 5] = ["TERM", "LANG", "LC_ALL", "LC_CTYPE", "NO_COLOR"];
+
+pub(super) struct Connection {
+    house: Arc<House>,
+    pub(super) is_seated: Arc<AtomicBool>,
+    inbox: Arc<Inbox>,
+    /// A connection gets one channel, which is kept here until the workbench takes it.
+    channel: Option<ChannelWriteHalf<Msg>>,
+    has_had_channel: bool,
+    /// Nothing without a terminal.
+    size: Option<Size>,
+    environment: BTreeMap<&'static str, String>,
+}
+
+impl Connection {
+    pub(super) fn new(house: Arc<House>) -> Self {
+        let (is_seated, environment) = Default::default();
+        Self {
+            house,
+            is_seated,
+            inbox: Arc::new(Inbox::new()),
+            channel: None,
+            has_had_channel: false,
+            size: None,
+            environment,
+        }
+    }
+
+    fn answer(&self, is_admitted: bool) -> Auth {
+        // Left to itself, russh would offer no second try at the code.
+        let refusal = Auth::Reject {
+            proceed_with_methods: Some(self.house.access.methods()),
+            partial_success: false,
+        };
+        if is_admitted { Auth::Accept } else { refusal }
+    }
+
+    fn set_variable(&mut self, name: &str, value: &str) {
+        if let Some(known) = ENVIRONMENT.into_iter().find(|&known| known == name) {
+            self.environment.insert(known, value.chars().take(64).collect());
+        }
+    }
+
+    /// Ends the channel with one line. A plain failure would leave the user without a reason.
+    fn turn_away(
+        &mut self,
+        channel: ChannelId,
+        reason: &str,
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        if self.channel.take().is_none() {
+            return session.channel_failure(channel);
+        }
+        session.channel_success(channel)?;
+        let line = format!("{reason}{}", if self.size.is_some() { "\r\n" } else { "\n" });
+        session.extended_data(channel, 1, line)?;
+        session.exit_status_request(channel, 1)?;
+        session.eof(channel)?;
+        session.close(channel)
+    }
+
+    fn open_workbench(
+        &self,
+        channel: ChannelWriteHalf<Msg>,
+        seat: Seat,
+        size: Size,
+    ) -> io::Result<()> {
+        let (house, inbox, is_seated) =
+            (self.house.clone(), self.inbox.clone(), self.is_seated.clone());
+        let (look, runtime) = (
+            Look::from_environment(|name| self.environment.get(name).cloned()),
+            tokio::runtime::Handle::current(),
+        );
+        is_seated.store(true, Ordering::Relaxed);
+        let visit = move || {
+            let mut send = |bytes: Vec<u8>| {
+                runtime.block_on(while_connected(&inbox, IDLE_TIME, channel.data_bytes(bytes)))
+            };
+            let status = Guest { inbox: &inbox, seat: &seat, look, size, send: &mut send }
+                .visit(&house.welcome);
+            // The seat is held until the client has closed its side, and so has had every byte.
+            let _ = runtime.block_on(while_connected(&inbox, super::CLOSING_TIME, async {
+                channel.exit_status(status).await?;
+                channel.eof().await?;
+                channel.close().await?;
+                std::future::pending().await
+            }));
+            is_seated.store(false, Ordering::Relaxed);
+        };
+        std::thread::Builder::new().name("guest".into()).spawn(visit).map(drop)
+    }
+}
+
+async fn while_connected(
+    inbox: &Inbox,
+    patience: Duration,
+    send: impl Future<Output = Result<(), Error>>,
+) -> io::Result<()> {
+    let mut hung_up = inbox.hung_up.subscribe();
+    tokio::select! {
+        sent = tokio::time::timeout(patience, send) => sent?.map_err(io::Error::other),
+        _ = hung_up.wait_for(|&has| has) => Err(io::ErrorKind::ConnectionAborted.into()),
+    }
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        self.inbox.hang_up();
+    }
+}
+
+impl Handler for Connection {
+    type Error = Error;
+
+    async fn auth_none(&mut self, _user: &str) -> Result<Auth, Error> {
+        Ok(self.answer(self.house.access.is_open()))
+    }
+
+    async fn auth_password(&mut self, _user: &str, code: &str) -> Result<Auth, Error> {
+        Ok(self.answer(self.house.access.admits_code(code)))
+    }
+
+    async fn auth_publickey_offered(
+        &mut self,
+        _user: &str,
+        offer: PublicKeyOffer<'_>,
+    ) -> Result<Auth, Error> {
+        Ok(self.answer(self.house.access.admits_key(offer.public_key)))
+    }
+
+    async fn auth_publickey(
+        &mut self,
+        _user: &str,
+        key: VerifiedPublicKey<'_>,
+    ) -> Result<Auth, Error> {
+        Ok(self.answer(self.house.access.admits_key(key.public_key)))
+    }
+
+    async fn channel_open_session(
+        &mut self,
+        channel: Channel<Msg>,
+        reply: ChannelOpenHandle,
+        _session: &mut Session,
+    ) -> Result<(), Error> {
+        if !std::mem::replace(&mut self.has_had_channel, true) {
+            // Input comes through `data`. A reading half that nobody read would stall the connection.
+            self.channel = Some(channel.split().1);
+            reply.accept().await;
+        }
+        Ok(())
+    }
+
+    async fn pty_request(
+        &mut self,
+        channel: ChannelId,
+        term: &str,
+        columns: u32,
+        rows: u32,
+        _: u32,
+        _: u32,
+        _: &[(Pty, u32)],
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        self.size = Some(drawn_size(columns, rows));
+        self.set_variable("TERM", term);
+        session.channel_success(channel)
+    }
+
+    async fn env_request(
+        &mut self,
+        channel: ChannelId,
+        name: &str,
+        value: &str,
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        self.set_variable(name, value);
+        session.channel_success(channel)
+    }
+
+    async fn shell_request(&mut self, id: ChannelId, session: &mut Session) -> Result<(), Error> {
+        let Some(size) = self.size.filter(|_| self.channel.is_some()) else {
+            return self.turn_away(id, NO_TERMINAL, session);
+        };
+        let Some(seat) = self.house.room.seat(self.inbox.clone()) else {
+            return self.turn_away(id, FULL, session);
+        };
+        session.channel_success(id)?;
+        Ok(self
+            .channel
+            .take()
+            .map_or(Ok(()), |channel| self.open_workbench(channel, seat, size))?)
+    }
+
+    async fn exec_request(
+        &mut self,
+        channel: ChannelId,
+        _command: &[u8],
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        self.turn_away(
+            channel,
+            "primecover runs no commands: connect with ssh -t and no command.",
+            session,
+        )
+    }
+
+    async fn subsystem_request(
+        &mut self,
+        channel: ChannelId,
+        _name: &str,
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        session.channel_failure(channel)
+    }
+
+    async fn x11_request(
+        &mut self,
+        channel: ChannelId,
+        _: bool,
+        _: &str,
+        _: &str,
+        _: u32,
+        session: &mut Session,
+    ) -> Result<(), Error> {
+        session.channel_failure(channel)
+    }
+
+    async fn window_change_request(
+        &mut self,
+        _: ChannelId,
+        columns: u32,
+        rows: u32,
+        _: u32,
+        _: u32,
+        _: &mut Session,
+    ) -> Result<(), Error> {
+        self.inbox.post(|mail| mail.size = Some(drawn_size(columns, rows)));
+        Ok(())
+    }
+
+    async fn data(&mut self, _: ChannelId, bytes: &[u8], _: &mut Session) -> Result<(), Error> {
+        self.inbox.feed(bytes);
+        Ok(())
+    }
+
+    async fn channel_close(&mut self, _: ChannelId, _: &mut Session) -> Result<(), Error> {
+        self.inbox.hang_up();
+        Ok(())
+    }
+}

@@ -1,0 +1,210 @@
+//! One guest's visit: their workbench, its limits, and the loop that draws it.
+
+use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crossterm::event::Event;
+use ratatui::layout::Size;
+
+use super::inbox::{Inbox, TEXT_LIMIT};
+use super::room::Seat;
+use crate::host::Painter;
+use crate::tui::{App, Look, Opening, Request, Setup};
+use crate::work::{Limits, Runner, Settings};
+
+/// A guest who neither types nor follows a presenter's moves for this long gives up their place.
+pub(super) const IDLE_TIME: Duration = Duration::from_secs(60 * 60);
+const LARGEST: Size = Size::new(300, 100);
+/// For a client that doesn't know its size.
+const USUAL: Size = Size::new(80, 24);
+
+pub(crate) const LIMITS: Limits = Limits {
+    cubes: 20_000,
+    room: 200_000,
+    history_bytes: 2 << 20,
+    solver_time: Some(Duration::from_secs(5)),
+    solver_bytes: 32 << 20,
+    solver_threads: 1,
+};
+
+/// What every guest's workbench starts with.
+#[derive(Default)]
+pub(crate) struct Welcome {
+    pub(crate) opening: Opening,
+    pub(crate) settings: Settings,
+    pub(crate) ascii: bool,
+    pub(crate) no_mouse: bool,
+}
+
+pub(super) fn drawn_size(columns: u32, rows: u32) -> Size {
+    let capped = |given: u32, usual: u16, most: u16| {
+        if given == 0 { usual } else { given.min(most.into()) as u16 }
+    };
+    Size::new(
+        capped(columns, USUAL.width, LARGEST.width),
+        capped(rows, USUAL.height, LARGEST.height),
+    )
+}
+
+pub(super) struct Guest<'a> {
+    pub(super) inbox: &'a Arc<Inbox>,
+    pub(super) seat: &'a Seat,
+    pub(super) look: Look,
+    pub(super) size: Size,
+    /// Waits until the guest has room for the bytes. Frames are drawn in between, so none is ever queued.
+    pub(super) send: &'a mut dyn FnMut(Vec<u8>) -> io::Result<()>,
+}
+
+impl Guest<'_> {
+    /// Runs the workbench, restores the terminal however that ends, and gives the exit status.
+    pub(super) fn visit(mut self, welcome: &Welcome) -> u32 {
+        let (farewell, status) = match catch_unwind(AssertUnwindSafe(|| self.work(welcome))) {
+            Ok(Ok(farewell)) => (farewell, 0),
+            Ok(Err(_)) => return 1,
+            Err(_) => {
+                ("primecover has run into a fault of its own. Please connect again.\n".into(), 1)
+            }
+        };
+        let mut bytes = Vec::new();
+        let restored = Painter::hand_back(&mut bytes)
+            .map(|()| bytes.extend(farewell.replace('\n', "\r\n").bytes()));
+        restored.and_then(|()| (self.send)(bytes)).map_or(1, |()| status)
+    }
+
+    fn work(&mut self, welcome: &Welcome) -> io::Result<String> {
+        let mut app = App::new(self.setup(welcome), welcome.opening.clone());
+        let (mut painter, mut bytes) = (Painter::new(), Vec::new());
+        Painter::take_over(&mut bytes, !welcome.no_mouse)?;
+        self.seat.presented().iter().for_each(|scene| app.present(Option::as_ref(scene)));
+        let mut last_active = Instant::now();
+        loop {
+            self.seat.report(app.standing());
+            painter.paint(&mut app, self.size, &mut bytes)?;
+            if !bytes.is_empty() {
+                (self.send)(std::mem::take(&mut bytes))?;
+            }
+            let Some(mail) = self.inbox.collect(last_active + IDLE_TIME) else {
+                return Ok(format!(
+                    "{}You were idle for an hour, so your place has been freed.\n",
+                    app.farewell()
+                ));
+            };
+            if let Some(reason) = mail.dismissal {
+                return Ok(format!("{}{reason}\n", app.farewell()));
+            }
+            if !mail.events.is_empty() || mail.presenter_moved {
+                last_active = Instant::now();
+            }
+            if let Some(size) = mail.size {
+                self.size = size;
+                painter.forget();
+            }
+            if mail.presenter_moved {
+                self.seat.presented().iter().for_each(|scene| app.present(Option::as_ref(scene)));
+            }
+            if !take_in(&mut app, mail.events, &mut painter, &mut bytes)? {
+                return Ok(app.farewell());
+            }
+        }
+    }
+
+    fn setup(&self, welcome: &Welcome) -> Setup {
+        let inbox = self.inbox.clone();
+        Setup {
+            runner: Runner::new(run_in_background, move || inbox.post(|mail| mail.is_woken = true)),
+            limits: LIMITS,
+            text_limit: TEXT_LIMIT,
+            look: Look { ascii: self.look.ascii || welcome.ascii, ..self.look },
+            desk: None,
+            settings: welcome.settings,
+            mouse: !welcome.no_mouse,
+            seed: getrandom::u64().unwrap_or_default(),
+        }
+    }
+}
+
+/// Says whether the guest is staying.
+fn take_in(
+    app: &mut App,
+    events: Vec<Event>,
+    painter: &mut Painter,
+    bytes: &mut Vec<u8>,
+) -> io::Result<bool> {
+    app.catch_up();
+    // Only the last of each kind counts, so a flood of keys can't pile up output.
+    let (mut copied, mut mouse) = (None, None);
+    for event in events {
+        app.handle(event);
+        for request in app.take_requests() {
+            match request {
+                Request::Quit => return Ok(false),
+                Request::Copy(text) => copied = Some(text),
+                Request::Mouse(on) => mouse = Some(on),
+                // There is no shell to return to.
+                Request::Repaint | Request::Suspend => painter.forget(),
+            }
+        }
+    }
+    copied.map_or(Ok(()), |text| Painter::copy(bytes, &text))?;
+    mouse.map_or(Ok(()), |on| Painter::set_mouse(bytes, on))?;
+    Ok(true)
+}
+
+fn run_in_background(job: Box<dyn FnOnce() + Send>) {
+    std::thread::spawn(|| {
+        // A guest's search gives way to everybody's frames. Only on Linux is a priority one thread's own.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::process::nice(10);
+        job();
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::Room;
+    use super::*;
+
+    /// Visits with these keys waiting, and gives the exit status and all that was sent.
+    fn visit(keys: &str, mut on_send: impl FnMut(usize, &Inbox)) -> (u32, Vec<String>) {
+        let (inbox, mut sent) = (Arc::new(Inbox::new()), Vec::new());
+        let seat = Room::new(1, None).seat(inbox.clone()).unwrap();
+        inbox.feed(keys.as_bytes());
+        let mut send = |bytes: Vec<u8>| {
+            sent.push(String::from_utf8(bytes).unwrap());
+            on_send(sent.len(), &inbox);
+            Ok(())
+        };
+        let status = Guest {
+            inbox: &inbox,
+            seat: &seat,
+            look: Look::default(),
+            size: USUAL,
+            send: &mut send,
+        }
+        .visit(&Welcome::default());
+        (status, sent)
+    }
+
+    #[test]
+    fn a_panic_restores_the_terminal_and_goes_no_further() {
+        let (status, sent) = visit("", |count, _| assert!(count > 1, "a fault"));
+        assert_eq!(status, 1);
+        assert!(sent[1].contains("\x1b[?1049l") && sent[1].contains("connect again"));
+    }
+
+    #[test]
+    fn all_that_happens_during_a_slow_send_makes_one_frame() {
+        let (status, sent) = visit("", |count, inbox| match count {
+            1 => (0..500).for_each(|_| inbox.feed(b"a")),
+            _ => inbox.feed(b"\x03"),
+        });
+        assert_eq!((status, sent.len()), (0, 3));
+    }
+
+    #[test]
+    fn the_size_is_capped() {
+        assert_eq!(drawn_size(u32::MAX, 0), Size::new(LARGEST.width, USUAL.height));
+    }
+}

@@ -1,0 +1,55 @@
+//! The server's own key. It is made once and kept, so that guests are asked to trust it only once.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use russh::keys::ssh_key::LineEnding;
+use russh::keys::ssh_key::private::Ed25519Keypair;
+use russh::keys::{HashAlg, PrivateKey, decode_secret_key};
+
+use crate::store::files;
+
+/// The key in the file, which is made first if there is none.
+pub(crate) fn host_key(path: &Path) -> Result<PrivateKey, String> {
+    let name = path.display();
+    if !path.exists() {
+        create(path).map_err(|error| {
+            format!("the host key {name} can't be made: {}", files::cause(&error))
+        })?;
+    }
+    let text = files::read_text(path)?;
+    let key = decode_secret_key(&text, None).map_err(|_| {
+        format!("{name} is not a private key without a passphrase; it is left as it is")
+    })?;
+    #[cfg(unix)]
+    if fs::metadata(path).is_ok_and(|file| std::os::unix::fs::MetadataExt::mode(&file) & 0o077 != 0)
+    {
+        return Err(format!("the host key {name} is open to other users; run chmod 600 on it"));
+    }
+    Ok(key)
+}
+
+pub(crate) fn fingerprint(key: &PrivateKey) -> String {
+    key.fingerprint(HashAlg::Sha256).to_string()
+}
+
+fn create(path: &Path) -> io::Result<()> {
+    let mut seed = [0; 32];
+    getrandom::fill(&mut seed).map_err(io::Error::other)?;
+    let text = PrivateKey::from(Ed25519Keypair::from_seed(&seed))
+        .to_openssh(LineEnding::LF)
+        .map_err(io::Error::other)?;
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::create_dir_all(folder)?;
+    // A temporary file is its owner's alone from the start.
+    let mut file = tempfile::NamedTempFile::new_in(folder)?;
+    file.write_all(text.as_bytes())?;
+    file.as_file().sync_all()?;
+    match file.persist_noclobber(path) {
+        // If another server got there first, its key serves both.
+        Err(failure) if failure.error.kind() != io::ErrorKind::AlreadyExists => Err(failure.error),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,158 @@
+//! The SSH server. Each guest gets a workbench on a thread of its own, and nothing else.
+
+mod access;
+mod connection;
+mod decoder;
+mod guest;
+mod host_key;
+mod inbox;
+mod room;
+
+use std::collections::VecDeque;
+use std::io;
+use std::net::SocketAddr;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use russh::keys::PrivateKey;
+use russh::server::{Config, start_stream};
+use tokio::net::{TcpListener, TcpSocket, TcpStream};
+use tokio::runtime::Runtime;
+use tokio::task::AbortHandle;
+
+pub(crate) use access::Access;
+use connection::Connection;
+pub(crate) use guest::{LIMITS as GUEST_LIMITS, Welcome};
+pub(crate) use host_key::{fingerprint, host_key};
+pub(crate) use room::Room;
+
+/// From connecting to opening the workbench. A student has a fingerprint to accept and a code to type.
+const LOGIN_TIME: Duration = Duration::from_secs(120);
+/// What the system may hold for a guest who isn't reading. All of it is stale by the time they are back.
+const SEND_BUFFER: u32 = 32 << 10;
+/// How long guests get to take their terminals back when the server stops.
+const CLOSING_TIME: Duration = Duration::from_secs(2);
+
+/// What every connection shares.
+struct House {
+    access: Access,
+    room: Arc<Room>,
+    welcome: Welcome,
+}
+
+/// It serves until it is dropped, and then restores every guest's terminal.
+pub(crate) struct Server {
+    runtime: Runtime,
+    room: Arc<Room>,
+    pub(crate) address: SocketAddr,
+}
+
+impl Server {
+    pub(crate) fn start(
+        address: SocketAddr,
+        key: PrivateKey,
+        access: Access,
+        room: Arc<Room>,
+        welcome: Welcome,
+    ) -> io::Result<Self> {
+        let runtime =
+            tokio::runtime::Builder::new_multi_thread().worker_threads(2).enable_all().build()?;
+        let listener = runtime.block_on(async { listen(address) })?;
+        let address = listener.local_addr()?;
+        let config = Config {
+            keys: vec![key],
+            methods: access.methods(),
+            // Each connection waits for itself, so wrong codes hold up nobody at the same address.
+            auth_rejection_time: Duration::from_secs(1),
+            auth_rejection_time_initial: Some(Duration::ZERO),
+            keepalive_interval: Some(Duration::from_secs(60)),
+            keepalive_max: 5,
+            inactivity_timeout: Some(guest::IDLE_TIME + LOGIN_TIME),
+            event_buffer_size: 2,
+            nodelay: true,
+            ..Config::default()
+        };
+        runtime.spawn(accept(
+            listener,
+            Arc::new(config),
+            Arc::new(House { access, room: room.clone(), welcome }),
+        ));
+        Ok(Self { runtime, room, address })
+    }
+
+    /// Calls `ready` once the signals to stop are being listened for, and returns when one comes.
+    pub(crate) fn wait_for_signal(&self, ready: impl FnOnce()) -> io::Result<()> {
+        self.runtime.block_on(async {
+            #[cfg(unix)]
+            {
+                use tokio::signal::unix::{SignalKind, signal};
+                let (mut interrupt, mut terminate, mut hangup) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?, signal(SignalKind::hangup())?);
+                ready();
+                tokio::select! { _ = interrupt.recv() => {}, _ = terminate.recv() => {}, _ = hangup.recv() => {} }
+                Ok(())
+            }
+            #[cfg(not(unix))]
+            {
+                ready();
+                tokio::signal::ctrl_c().await
+            }
+        })
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.room.close(CLOSING_TIME);
+    }
+}
+
+fn listen(address: SocketAddr) -> io::Result<TcpListener> {
+    let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    // On Windows this would let a second server take over the port.
+    socket.set_reuseaddr(cfg!(unix))?;
+    socket.set_send_buffer_size(SEND_BUFFER)?;
+    socket.bind(address)?;
+    socket.listen(4096)
+}
+
+async fn accept(listener: TcpListener, config: Arc<Config>, house: Arc<House>) {
+    // Those still logging in. A whole class fits, and then the oldest gives way, so idlers can't block the door.
+    let mut lobby: VecDeque<(AbortHandle, Arc<AtomicBool>)> = VecDeque::new();
+    loop {
+        let Ok((stream, _)) = listener.accept().await else {
+            // Most likely there are no descriptors left until somebody leaves.
+            tokio::time::sleep(Duration::from_millis(50)).await;
+            continue;
+        };
+        lobby.retain(|(task, is_seated)| !task.is_finished() && !is_seated.load(Ordering::Relaxed));
+        if lobby.len() >= house.room.capacity() + 64
+            && let Some((oldest, _)) = lobby.pop_front()
+        {
+            oldest.abort();
+        }
+        let connection = Connection::new(house.clone());
+        let is_seated = connection.is_seated.clone();
+        lobby.push_back((
+            tokio::spawn(converse(stream, config.clone(), connection)).abort_handle(),
+            is_seated,
+        ));
+    }
+}
+
+async fn converse(stream: TcpStream, config: Arc<Config>, connection: Connection) {
+    let is_seated = connection.is_seated.clone();
+    // A connection without a seat, before its workbench or after it, doesn't get to stay.
+    let loitering = async {
+        tokio::time::sleep(LOGIN_TIME).await;
+        while is_seated.load(Ordering::Relaxed) {
+            tokio::time::sleep(LOGIN_TIME).await;
+        }
+    };
+    let session = async {
+        stream.set_nodelay(true)?;
+        start_stream(config, stream, connection).await?.1.await
+    };
+    // However a connection ends, that is the guest's affair alone.
+    tokio::select! { _ = session => {}, () = loitering => {} }
+}
