@@ -4,9 +4,12 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::Failure;
 use crate::format::{Missing, ReadOptions, Reading, Syntax, Variables};
 use crate::logic::{Dash, Form, Not, Notation, Objective};
+use crate::method::{CoverMethod, Method, PrimeMethod};
 use crate::solve::{FormChoice, SolveOptions};
+use crate::work::{Settings, StepsError};
 
 /// A parser for an argument with a few values, each given as its name, its value and its help.
 pub(super) fn choice<T: Copy + Send + Sync + 'static>(
@@ -87,6 +90,15 @@ impl GoalArgs {
         self.form.unwrap_or(FormChoice::Fixed(reading.preferred_form().unwrap_or_default()))
     }
 
+    /// Judging and explaining both weigh literals, which `terms-only` leaves to chance.
+    pub(super) fn refuse_terms_only(&self) -> Result<(), Failure> {
+        if self.objective == Objective::TermsOnly {
+            Err(StepsError::TermsOnly.into())
+        } else {
+            Ok(())
+        }
+    }
+
     /// The objective and the time limit.
     pub(super) fn options(&self) -> SolveOptions {
         SolveOptions::default().objective(self.objective).time_limit(self.time.limit())
@@ -162,6 +174,71 @@ impl MapArgs {
     pub(super) fn over(&self, base: Notation) -> Notation {
         let swap_axes = base.swap_axes || self.swap_axes;
         Notation { swap_axes, cell_numbers: base.cell_numbers || self.cell_numbers, ..base }
+    }
+}
+
+const PRIME_METHODS: &[(&str, PrimeMethod, &str)] = &[
+    ("merging", PrimeMethod::Merging, "Merge cubes that differ in one bit, column by column"),
+    ("top-down", PrimeMethod::TopDown, "Try every cube, largest first"),
+];
+const COVER_METHODS: &[(&str, CoverMethod, &str)] = &[
+    ("branching", CoverMethod::Branching, "Dominance, then a trial of each choice. Exact"),
+    ("petrick", CoverMethod::Petrick, "Multiply out a product of sums. Exact, and finds every tie"),
+    ("greedy", CoverMethod::Greedy, "Take the row that covers the most. A heuristic"),
+    ("frequency", CoverMethod::Frequency, "Take the best row of the rarest column. A heuristic"),
+];
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Method")]
+pub(super) struct MethodArgs {
+    /// How to find the primes
+    #[arg(long, value_name = "METHOD", default_value = "merging", value_parser = choice(PRIME_METHODS))]
+    primes: PrimeMethod,
+    /// How to cover the chart
+    #[arg(long, value_name = "METHOD", default_value = "branching", value_parser = choice(COVER_METHODS))]
+    cover: CoverMethod,
+    /// Look for dominance among the rows before the columns
+    #[arg(long)]
+    rows_first: bool,
+    /// With --cover petrick: skip the essentials, and write a sum for every column
+    #[arg(long)]
+    whole_chart: bool,
+}
+
+impl MethodArgs {
+    pub(super) fn method(&self, form: Form, objective: Objective) -> Method {
+        let Self { primes, cover, rows_first, whole_chart } = *self;
+        if whole_chart && cover != CoverMethod::Petrick {
+            super::output::warn("--whole-chart has no effect without --cover petrick");
+        }
+        Method { form, objective, primes, cover, rows_first, whole_chart }
+    }
+}
+
+/// How a worked solution looks.
+#[derive(Debug, clap::Args)]
+pub(super) struct HandoutArgs {
+    #[command(flatten)]
+    notation: NotationArgs,
+    #[command(flatten)]
+    map: MapArgs,
+    /// Draw the circuit in NAND gates alone, or in NOR gates for a product of sums
+    #[arg(long, visible_alias = "nor", help_heading = "Notation")]
+    nand: bool,
+    /// Also give the cost with an inverter for each variable that is used complemented
+    #[arg(long, help_heading = "Notation")]
+    inverters: bool,
+}
+
+impl HandoutArgs {
+    pub(super) fn settings(&self) -> Settings {
+        let notation = self.map.over(self.notation.notation());
+        Settings {
+            notation,
+            one_gate_kind: self.nand,
+            inverters: self.inverters,
+            ..Settings::default()
+        }
     }
 }
 

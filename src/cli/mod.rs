@@ -1,6 +1,7 @@
 //! Arguments and exit codes. One file per subcommand.
 
 mod arguments;
+mod check;
 mod convert;
 mod input;
 mod manual;
@@ -11,6 +12,7 @@ mod progress;
 #[cfg(feature = "ssh")]
 mod serve;
 mod solve;
+mod steps;
 mod workbench;
 
 use std::ffi::OsString;
@@ -51,6 +53,10 @@ struct Cli {
 enum Command {
     /// Print a minimum cover
     Solve(solve::Args),
+    /// Judge an answer, and say why it falls short
+    Check(check::Args),
+    /// Print a worked solution
+    Steps(steps::Args),
     /// Print every prime implicant, useless ones too
     Primes(primes::Args),
     /// Print the function as it was read, not minimized
@@ -111,6 +117,8 @@ pub fn run() -> ExitCode {
         || workbench::run(&cli.workbench),
         |command| match command {
             Command::Solve(args) => solve::run(&args),
+            Command::Check(args) => check::run(&args),
+            Command::Steps(args) => steps::run(&args),
             Command::Primes(args) => primes::run(&args),
             Command::Convert(args) => convert::run(&args),
             Command::Completions { shell } => manual::completions(shell),

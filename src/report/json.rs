@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::logic::{Cost, Function, Minterm, Term};
+use crate::logic::{Cost, Cube, Function, Minterm, Term};
 
 /// One line: the object's fields, after the version of their layout.
 pub(crate) fn document(fields: Value) -> String {
@@ -39,4 +39,24 @@ pub(crate) fn terms(function: &Function, terms: &[Term]) -> Value {
 
 pub(crate) fn output_names(function: &Function) -> Value {
     function.output_names().collect()
+}
+
+pub(crate) fn cubes<'a>(cubes: impl IntoIterator<Item = &'a Cube>) -> Value {
+    cubes.into_iter().map(Cube::to_string).collect()
+}
+
+/// A [`document`] whose last field is a long list, of items that are already written as JSON.
+pub(crate) fn document_with_list(
+    fields: Value,
+    name: &str,
+    items: impl Iterator<Item = String>,
+) -> String {
+    let mut text = document(fields);
+    text.truncate(text.len() - "}\n".len());
+    text += &format!(",\"{name}\":[");
+    for (index, item) in items.enumerate() {
+        text += if index == 0 { "" } else { "," };
+        text += &item;
+    }
+    text + "]}\n"
 }

@@ -37,7 +37,8 @@ fn greek(letter: char) -> Option<&'static str> {
     pairs.find(|&(known, _)| known == letter).map(|(_, name)| name)
 }
 
-fn is_short(name: &str) -> bool {
+/// Whether a name is a letter and perhaps some digits.
+pub(super) fn is_short(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name.bytes().skip(1).all(|byte| byte.is_ascii_digit())
 }
@@ -48,6 +49,16 @@ pub(crate) fn name(name: &str) -> String {
         Some((letter, "")) => letter.into(),
         Some((letter, digits)) => format!("{letter}_{{{digits}}}"),
         None => format!("\\textit{{{}}}", escape(name)),
+    }
+}
+
+/// The complement of a name, or of anything in brackets, for use in math mode.
+pub(super) fn negated(inner: &str, not: Not) -> String {
+    match not {
+        Not::Apostrophe => format!("{inner}'"),
+        Not::Bang => format!("{{!}}{inner}"),
+        Not::Tilde => format!("{{\\sim}}{inner}"),
+        Not::Overbar => format!("\\overline{{{inner}}}"),
     }
 }
 
@@ -79,13 +90,7 @@ impl LatexSpelling {
 
     pub(crate) fn literal(&self, variable: usize, value: bool) -> String {
         let name = &self.inputs[variable];
-        match self.not {
-            _ if value => name.clone(),
-            Not::Apostrophe => format!("{name}'"),
-            Not::Bang => format!("{{!}}{name}"),
-            Not::Tilde => format!("{{\\sim}}{name}"),
-            Not::Overbar => format!("\\overline{{{name}}}"),
-        }
+        if value { name.clone() } else { negated(name, self.not) }
     }
 
     /// A cube as a product, or as a sum in brackets.

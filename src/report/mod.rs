@@ -1,6 +1,8 @@
 //! Writes results and functions. One file per format.
 
+pub(crate) mod check;
 mod cover;
+mod document;
 mod function;
 mod identifiers;
 pub(crate) mod json;
@@ -13,8 +15,10 @@ pub(crate) mod spreadsheet;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;
+pub(crate) mod worked;
 
 pub(crate) use cover::{Circuit, CoverFormat, write_cover};
+pub(crate) use document::Medium;
 pub(crate) use function::{FunctionFormat, write_function};
 pub(crate) use lp::write_lp;
 

@@ -1,6 +1,9 @@
-//! A whole derivation, from the text to the cover, with no moves by hand.
+//! A whole derivation, from the text to the cover.
+
+use std::time::Duration;
 
 use super::best::{optimum, solve_scope, ties_to_list};
+use super::{Move, Work, moves};
 use crate::logic::{Cover, Cube, Form, Function, FunctionError, Notation, Objective, Spelling};
 use crate::method::{
     Board, CoverMethod, Method, Narrator, Prelude, PrimeMethod, Product, RowId, Scope, Step,
@@ -91,9 +94,10 @@ impl Explanation {
     }
 }
 
-/// A step on the chart, between its two boards.
+/// A move on the chart, between its two boards.
+#[derive(Clone, Debug)]
 pub(crate) struct ChartStep {
-    pub(crate) step: Step,
+    pub(crate) cause: Move,
     pub(crate) before: Board,
     pub(crate) after: Board,
 }
@@ -105,6 +109,8 @@ pub struct Derivation {
     pub(crate) scope: Scope,
     pub(crate) method: Method,
     pub(crate) prelude: Prelude,
+    /// The moves that had been made before the method was left to finish.
+    opening: Vec<ChartStep>,
     /// The board after the last step.
     pub(crate) end: Board,
     pub(crate) solution: Solution,
@@ -131,12 +137,46 @@ impl Derivation {
         solver: &SolveOptions,
         known: Option<Solution>,
     ) -> Result<Self, StepsError> {
+        Self::after(Vec::new(), function, scope, method, solver, known)
+    }
+
+    /// The moves on the chart that is on show, carried on to the end by the method.
+    pub(crate) fn of_work(work: &Work, known: Option<Solution>) -> Result<Self, StepsError> {
+        /// The user is waiting, and an unproven comparison will do.
+        const PATIENCE: Duration = Duration::from_secs(1);
+        let (mut trail, mut opening) = (&work.sheet().trail, Vec::new());
+        while let (Some(turn), Some(before)) = (trail.last(), work.board_after(trail.before_last()))
+        {
+            let (cause, before, after) = (turn.cause.clone(), before.clone(), turn.board.clone());
+            let starts_afresh = !matches!(cause, Move::Step(_) | Move::Toggle(_) | Move::Strike(_));
+            if starts_afresh {
+                opening.push(ChartStep { cause, before: Board::new(after.chart.clone()), after });
+                break;
+            }
+            if cause != Move::Step(Step::Finish) {
+                opening.push(ChartStep { cause, before, after });
+            }
+            trail = trail.before_last();
+        }
+        opening.reverse();
+        let solver = work.solve_options().time_limit(Some(PATIENCE));
+        Self::after(opening, work.function(), work.scope(), work.method(), &solver, known)
+    }
+
+    fn after(
+        opening: Vec<ChartStep>,
+        function: &Function,
+        scope: Scope,
+        method: Method,
+        solver: &SolveOptions,
+        known: Option<Solution>,
+    ) -> Result<Self, StepsError> {
         if method.objective == Objective::TermsOnly {
             return Err(StepsError::TermsOnly);
         }
         let prelude = Prelude::new(function, scope, &method, Prelude::ROOM)
             .map_err(|reason| StepsError::TooLarge(reason.to_string()))?;
-        let mut end = Board::new(prelude.chart.clone());
+        let mut end = board_after(&opening, &prelude);
         while next_step(&mut end, &method).is_some() {}
         let solver = solver
             .clone()
@@ -144,7 +184,7 @@ impl Derivation {
             .objective(method.objective)
             .max_covers(ties_to_list(function));
         let solution = known.map_or_else(|| solve_scope(function, scope, &solver, &|_| {}), Ok)?;
-        Ok(Self { function: function.clone(), scope, method, prelude, end, solution })
+        Ok(Self { function: function.clone(), scope, method, prelude, opening, end, solution })
     }
 
     /// Every prime, useless ones too. For a product of sums they are cubes of zeros.
@@ -184,7 +224,7 @@ impl Derivation {
     }
 
     pub(crate) fn narrator<'a>(&'a self, typeset: &'a dyn Typeset) -> Narrator<'a> {
-        Narrator { typeset, chart: &self.prelude.chart, method: self.method }
+        Narrator { typeset, chart: &self.end.chart, method: self.method }
     }
 
     pub(crate) fn prelude_steps(&self) -> impl Iterator<Item = Step> {
@@ -192,24 +232,34 @@ impl Derivation {
     }
 
     pub(crate) fn chart_steps(&self) -> impl Iterator<Item = ChartStep> {
-        let mut board = Board::new(self.prelude.chart.clone());
-        std::iter::from_fn(move || {
+        let mut board = board_after(&self.opening, &self.prelude);
+        self.opening.iter().cloned().chain(std::iter::from_fn(move || {
             let before = board.clone();
-            let step = next_step(&mut board, &self.method)?;
-            Some(ChartStep { step, before, after: board.clone() })
-        })
+            let cause = Move::Step(next_step(&mut board, &self.method)?);
+            Some(ChartStep { cause, before, after: board.clone() })
+        }))
     }
 
-    pub(crate) fn tell(
-        &self,
-        narrator: &Narrator,
-        ChartStep { step, before, after }: &ChartStep,
-    ) -> String {
-        match step {
-            Step::Finish => {
-                narrator.result(after, &self.cover(), Some(optimum(&self.solution)), false)
+    pub(crate) fn tell(&self, typeset: &dyn Typeset, made: &ChartStep) -> String {
+        let ChartStep { cause, before, after } = made;
+        let method = after.stepped_by().unwrap_or(self.method);
+        let narrator = &Narrator { typeset, chart: &after.chart, method };
+        let picks = || narrator.labels(after.sorted_picks(), "and");
+        match cause {
+            Move::Step(Step::Finish) => {
+                let helped = self.opening.iter().any(|made| !matches!(made.cause, Move::Step(_)));
+                narrator.result(after, &self.cover(), Some(optimum(&self.solution)), helped)
             }
-            _ => narrator.chart_step(step, before, after),
+            Move::Step(step) => narrator.chart_step(step, before, after),
+            Move::Toggle(row) => moves::toggle(narrator, before, after, *row),
+            Move::Strike(line) if after.is_struck(*line) => {
+                let remark = moves::strike(narrator, before, after, *line);
+                format!("Struck {}. {}", narrator.line(*line), remark.text)
+            }
+            Move::Strike(line) => moves::strike(narrator, before, after, *line).text,
+            _ if after.picks().is_empty() => "The work starts with no row picked.".into(),
+            Move::Fill { .. } => format!("The exact solver picks {}.", picks()),
+            _ => format!("The work starts from {}. {}", picks(), moves::left(narrator, after)),
         }
     }
 
@@ -221,8 +271,12 @@ impl Derivation {
             text: self.narrator(&spelling).prelude_step(&self.prelude, &step),
         });
         prelude.chain(self.chart_steps().map(move |made| Explanation {
-            kind: made.step.kind(form),
-            text: self.tell(&self.narrator(&for_chart), &made),
+            kind: if let Move::Step(step) = &made.cause { step.kind(form) } else { "by-hand" },
+            text: self.tell(&for_chart, &made),
         }))
     }
+}
+
+fn board_after(opening: &[ChartStep], prelude: &Prelude) -> Board {
+    opening.last().map_or_else(|| Board::new(prelude.chart.clone()), |made| made.after.clone())
 }

@@ -18,6 +18,7 @@ mod trail;
 pub(crate) use best::Best;
 pub use check::{Check, CheckError, Finding, FindingKind, Verdict, check};
 pub(crate) use check::{Fault, Judgement, Wording, judge, judge_with_solver};
+pub(crate) use derivation::ChartStep;
 pub use derivation::{Derivation, Explanation, StepOptions, StepsError, steps};
 pub(crate) use hint::{Hint, HintMove, hint};
 pub(crate) use history::{Limits, Source, Work};

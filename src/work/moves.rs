@@ -78,14 +78,14 @@ impl Work {
     }
 }
 
-fn left(narrator: &Narrator, board: &Board) -> String {
+pub(super) fn left(narrator: &Narrator, board: &Board) -> String {
     match board.uncovered_count() {
         0 => "Every column is covered.".into(),
         _ => format!("Still to cover: {}.", narrator.numbers(board.uncovered_columns())),
     }
 }
 
-fn toggle(narrator: &Narrator, before: &Board, after: &Board, row: RowId) -> String {
+pub(super) fn toggle(narrator: &Narrator, before: &Board, after: &Board, row: RowId) -> String {
     let name = narrator.row(row);
     if !after.is_picked(row) {
         return format!("Dropped {name}. {}", left(narrator, after));
@@ -99,7 +99,7 @@ fn toggle(narrator: &Narrator, before: &Board, after: &Board, row: RowId) -> Str
     )
 }
 
-fn strike(narrator: &Narrator, before: &Board, after: &Board, line: Line) -> Remark {
+pub(super) fn strike(narrator: &Narrator, before: &Board, after: &Board, line: Line) -> Remark {
     if !after.is_struck(line) {
         return Remark::new("by hand", format!("Brought back {}.", narrator.line(line)));
     }

@@ -4,7 +4,7 @@ use super::{Judgement, Verdict, Wording, judge_with_solver};
 use crate::format::{ReadError, read_answer};
 use crate::logic::{Cost, Form, Function, FunctionError, Minterm, Notation, Spelling};
 use crate::method::Scope;
-use crate::solve::SolveOptions;
+use crate::solve::{Solution, SolveOptions};
 
 /// What is wrong with an answer. For a product of sums, ones and zeros change places.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -90,6 +90,41 @@ impl Check {
             point: fault.point(),
         });
         Self { sentences: wording.sentences(), findings: findings.collect(), judgement }
+    }
+
+    /// Holds the answer against the best cover in the other form too.
+    pub(crate) fn compare_with(&mut self, other: &Solution) {
+        let judged = &mut self.judgement;
+        let key = |cost: Cost| judged.objective.key(cost);
+        let (form, best) =
+            (other.cover().form.description(), judged.objective.phrase(other.cost()));
+        let is_ruled_out = other.is_proven() || other.lower_bound() > key(judged.best).0;
+        let is_right = !matches!(judged.verdict, Verdict::Wrong | Verdict::Incomplete);
+        let is_cheaper = key(other.cost()) < key(judged.best);
+        if is_right && is_cheaper {
+            let message = format!("The other form is cheaper: there is a {form} with {best}.");
+            if judged.verdict != Verdict::NotMinimum {
+                self.sentences = vec![format!(
+                    "the cover is right, with {}.",
+                    judged.objective.phrase(judged.cost)
+                )];
+            }
+            self.sentences.push(message.clone());
+            self.findings.push(Finding { kind: FindingKind::CheaperSwap, message, point: None });
+            judged.verdict = Verdict::NotMinimum;
+            judged.witness.clear();
+        } else if judged.verdict == Verdict::Minimum && !is_ruled_out {
+            let own = judged.form.description();
+            self.sentences = vec![format!(
+                "it is a minimum {own}, but the search has not ruled out a cheaper {form}."
+            )];
+            judged.verdict = Verdict::Unproven;
+        }
+        if is_cheaper {
+            judged.best = other.cost();
+        }
+        judged.proven &= is_ruled_out;
+        judged.lower_bound = judged.lower_bound.min(other.lower_bound());
     }
 
     /// How the answer stands.

@@ -1,0 +1,113 @@
+//! A document of headings, sentences, tables and drawings, and one writer for each medium.
+//!
+//! Every string in a [`Block`] is already marked up for its medium. The fixed words need no
+//! escaping, and all that comes from the user goes through [`Medium::escape`] or a [`Pen`].
+
+pub(super) mod drawing;
+mod html;
+mod latex;
+mod markdown;
+mod medium;
+mod pen;
+mod plain;
+
+use drawing::Drawing;
+pub(crate) use medium::Medium;
+pub(super) use medium::Symbol;
+pub(super) use pen::Pen;
+
+pub(super) enum Block {
+    /// The level is 1 for the title, and goes down to 3.
+    Heading(usize, String),
+    Paragraph(String),
+    /// A formula on a line of its own.
+    Display(String),
+    Steps(Steps),
+    /// Side by side, as far as they fit.
+    Tables(Vec<Table>),
+    /// Plain text and Markdown leave it out.
+    Figure {
+        drawing: Drawing,
+        caption: String,
+    },
+    NewPage,
+}
+
+/// A numbered list.
+pub(super) struct Steps {
+    pub(super) first: usize,
+    /// Each item's depth, and its text.
+    pub(super) items: Vec<(usize, String)>,
+    /// The items are many and alike, so they are set small.
+    pub(super) is_routine: bool,
+}
+
+impl Steps {
+    fn numbered(&self) -> impl Iterator<Item = (usize, usize, &str)> {
+        (self.first..).zip(&self.items).map(|(number, (depth, text))| (number, *depth, &**text))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Align {
+    Left,
+    Right,
+    Centre,
+    /// A column of a chart: centred, narrow and ruled.
+    Grid,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Table {
+    pub(super) caption: String,
+    pub(super) columns: Vec<(Align, String)>,
+    pub(super) rows: Vec<Row>,
+}
+
+#[derive(Clone)]
+pub(super) struct Row {
+    pub(super) cells: Vec<String>,
+    /// It opens a group, and has a rule above it.
+    pub(super) is_ruled: bool,
+}
+
+impl Table {
+    pub(super) fn new(caption: impl Into<String>, columns: &[(Align, &str)]) -> Self {
+        let columns = columns.iter().map(|&(align, title)| (align, title.into())).collect();
+        Self { caption: caption.into(), columns, rows: Vec::new() }
+    }
+
+    pub(super) fn push(&mut self, cells: Vec<String>) {
+        self.rows.push(Row { cells, is_ruled: false });
+    }
+
+    fn titles(&self) -> impl Iterator<Item = &str> {
+        self.columns.iter().map(|(_, title)| title.as_str())
+    }
+
+    fn aligns(&self) -> impl Iterator<Item = Align> {
+        self.columns.iter().map(|&(align, _)| align)
+    }
+
+    /// The table in even pieces that each fit a page.
+    fn pieces(&self) -> impl Iterator<Item = (String, &[Row])> {
+        const PAGE_ROWS: usize = 40;
+        let count = self.rows.len().div_ceil(PAGE_ROWS).max(1);
+        let size = self.rows.len().div_ceil(count);
+        (0..count).map(move |piece| {
+            let more = if piece > 0 && !self.caption.is_empty() { " (continued)" } else { "" };
+            let rows = &self.rows[(piece * size).min(self.rows.len())..];
+            (format!("{}{more}", self.caption), &rows[..size.min(rows.len())])
+        })
+    }
+}
+
+/// The whole file. `title` is plain text, for a browser's tab.
+pub(super) fn write(medium: Medium, title: &str, blocks: &[Block]) -> String {
+    match medium {
+        Medium::Text => plain::write(blocks),
+        Medium::Markdown => markdown::write(blocks),
+        Medium::Latex => latex::write(blocks),
+        Medium::Html => html::write(title, blocks),
+    }
+}
