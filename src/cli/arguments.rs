@@ -64,6 +64,10 @@ pub(super) const FORMS: &[(&str, FormChoice, &str)] = &[
     ("pos", FormChoice::Fixed(Form::ProductOfSums), "Product of sums"),
     ("best", FormChoice::Best, "Whichever is cheaper"),
 ];
+pub(super) const FIXED_FORMS: &[(&str, Form, &str)] = &[
+    ("sop", Form::SumOfProducts, "Sum of products"),
+    ("pos", Form::ProductOfSums, "Product of sums"),
+];
 pub(super) const OBJECTIVES: &[(&str, Objective, &str)] = &[
     ("terms", Objective::Terms, "Fewest terms, then fewest literals"),
     ("literals", Objective::Literals, "Fewest literals, then fewest terms"),

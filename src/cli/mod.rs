@@ -3,6 +3,8 @@
 mod arguments;
 mod check;
 mod convert;
+mod generate;
+mod grade;
 mod input;
 mod manual;
 mod output;
@@ -61,6 +63,10 @@ enum Command {
     Primes(primes::Args),
     /// Print the function as it was read, not minimized
     Convert(convert::Args),
+    /// Print exercises, with their worked answers or a sheet for each student
+    Generate(generate::Args),
+    /// Judge a class's answers
+    Grade(grade::Args),
     /// Open the exercises
     Practice(practice::Args),
     /// Serve the workbench to a class by SSH
@@ -121,6 +127,8 @@ pub fn run() -> ExitCode {
             Command::Steps(args) => steps::run(&args),
             Command::Primes(args) => primes::run(&args),
             Command::Convert(args) => convert::run(&args),
+            Command::Generate(args) => generate::run(&args),
+            Command::Grade(args) => grade::run(&args),
             Command::Completions { shell } => manual::completions(shell),
             Command::Practice(args) => practice::run(&args),
             #[cfg(feature = "ssh")]

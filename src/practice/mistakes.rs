@@ -25,6 +25,8 @@ pub(crate) enum MistakeKind {
     DashesDiffer,
     SeveralBitsDiffer,
     MissedMerge,
+    MissedPrime,
+    OtherForm,
 }
 
 impl MistakeKind {
@@ -47,6 +49,8 @@ impl MistakeKind {
             Self::DashesDiffer => "dashes don't line up",
             Self::SeveralBitsDiffer => "several bits differ",
             Self::MissedMerge => "missed merge",
+            Self::MissedPrime => "missed prime",
+            Self::OtherForm => "wrong form",
         }
     }
 }

@@ -3,6 +3,7 @@
 mod drill;
 mod exercise;
 mod generator;
+pub(crate) mod grading;
 mod hand_merging;
 mod mistakes;
 mod progress;

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::logic::{Cost, Cube, Function, Minterm, Term};
+use crate::logic::{Cost, Cover, Cube, Function, Minterm, Term};
 
 /// One line: the object's fields, after the version of their layout.
 pub(crate) fn document(fields: Value) -> String {
@@ -43,6 +43,11 @@ pub(crate) fn output_names(function: &Function) -> Value {
 
 pub(crate) fn cubes<'a>(cubes: impl IntoIterator<Item = &'a Cube>) -> Value {
     cubes.into_iter().map(Cube::to_string).collect()
+}
+
+/// For a cover of one output.
+pub(crate) fn cover_cubes(cover: &Cover) -> Value {
+    cubes(cover.terms.iter().map(|term| &term.cube))
 }
 
 /// A [`document`] whose last field is a long list, of items that are already written as JSON.

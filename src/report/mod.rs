@@ -4,6 +4,7 @@ pub(crate) mod check;
 mod cover;
 mod document;
 mod function;
+pub(crate) mod grades;
 mod identifiers;
 pub(crate) mod json;
 pub(crate) mod latex;
@@ -16,6 +17,7 @@ pub(crate) mod spreadsheet;
 mod tests;
 pub(crate) mod text;
 pub(crate) mod worked;
+pub(crate) mod worksheet;
 
 pub(crate) use cover::{Circuit, CoverFormat, write_cover};
 pub(crate) use document::Medium;

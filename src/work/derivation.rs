@@ -218,6 +218,11 @@ impl Derivation {
         (self.solution.is_proven() || !is_as_good).then_some(is_as_good)
     }
 
+    /// The method's cover, or the solver's if the method fell short.
+    pub(crate) fn minimum_cover(&self) -> Cover {
+        if self.is_minimum() == Some(false) { self.solution.cover().clone() } else { self.cover() }
+    }
+
     fn cover_of(&self, rows: Vec<RowId>) -> Cover {
         let terms = rows.into_iter().map(|row| self.end.chart.term(row)).collect();
         super::history::wired(&self.function, self.scope, self.method.form, terms)

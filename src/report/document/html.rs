@@ -19,6 +19,9 @@ fn block(block: &Block) -> String {
         Block::Heading(level, text) => format!("<h{level}>{text}</h{level}>\n"),
         Block::Paragraph(text) => format!("<p>{text}</p>\n"),
         Block::Display(text) => format!("<p class=\"display\">{text}</p>\n"),
+        Block::Problem(title, text) => {
+            format!("<div class=\"problem\">{title}<p>{text}</p></div>\n")
+        }
         Block::Steps(steps) => {
             let item = |(_, depth, text): (usize, usize, &str)| match depth {
                 0 => format!("<li>{text}</li>\n"),

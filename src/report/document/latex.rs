@@ -17,6 +17,7 @@ fn block(block: &Block) -> String {
         }
         Block::Paragraph(text) => format!("{text}\n"),
         Block::Display(text) => format!("\\display{{{text}}}\n"),
+        Block::Problem(title, text) => format!("\\problem{{{title}}}{{{text}}}\n"),
         Block::Steps(steps) => list(steps),
         Block::Tables(tables) => {
             let pieces = tables.iter().flat_map(|table| {

@@ -8,6 +8,7 @@ pub(super) fn write(blocks: &[Block]) -> String {
             Block::Heading(level, text) => format!("{} {text}\n", "#".repeat(*level)),
             Block::Paragraph(text) => format!("{text}\n"),
             Block::Display(text) => format!("> {text}\n"),
+            Block::Problem(title, text) => format!("{title}\n\n> {text}\n"),
             Block::Steps(steps) => {
                 steps.numbered().map(|(number, _, text)| format!("{number}. {text}\n")).collect()
             }

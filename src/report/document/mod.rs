@@ -22,6 +22,8 @@ pub(super) enum Block {
     Paragraph(String),
     /// A formula on a line of its own.
     Display(String),
+    /// A title and its formula, which stay on one page.
+    Problem(String, String),
     Steps(Steps),
     /// Side by side, as far as they fit.
     Tables(Vec<Table>),

@@ -1,7 +1,7 @@
 //! One function's names, cubes and expressions, in one medium.
 
 use super::{Medium, Symbol};
-use crate::logic::{Cube, Expression, Form, Function, Not, Notation, Spelling};
+use crate::logic::{Cover, Cube, Expression, Form, Function, Not, Notation, Spelling};
 use crate::method::Typeset;
 use crate::report::latex::{self, LatexSpelling, is_short};
 
@@ -65,6 +65,15 @@ impl<'a> Pen<'a> {
         }
     }
 
+    /// One for each output of the cover.
+    pub(in crate::report) fn equations(&self, cover: &Cover) -> Vec<String> {
+        let equation = |output: usize| {
+            let cubes: Vec<Cube> = cover.cubes_of(output).copied().collect();
+            format!("{} = {}", self.output(output, false), self.expression(&cubes, cover.form))
+        };
+        cover.outputs.iter().map(equation).collect()
+    }
+
     /// An expression as it was entered.
     pub(in crate::report) fn entered(&self, expression: &Expression) -> String {
         self.formula(&self.nested(expression, 0))
@@ -100,6 +109,7 @@ impl<'a> Pen<'a> {
 
     fn and(&self) -> &'static str {
         match (self.medium, self.has_short_names, self.notation.not) {
+            (Medium::Latex, true, Not::Apostrophe) => " ",
             (Medium::Latex, true, _) => "\\,",
             (Medium::Latex, false, _) => " \\cdot ",
             (Medium::Html, true, Not::Apostrophe) => "",

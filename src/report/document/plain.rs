@@ -17,6 +17,7 @@ pub(super) fn write(blocks: &[Block]) -> String {
             Block::Paragraph(text) => wrapped(text, "", ""),
             // It stays on one line, so that it can be copied.
             Block::Display(text) => format!("    {text}\n"),
+            Block::Problem(title, text) => format!("{title}\n    {text}\n"),
             Block::Steps(steps) => list(steps),
             Block::Tables(tables) => side_by_side(tables),
             Block::Figure { .. } | Block::NewPage => return None,

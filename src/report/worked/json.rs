@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::logic::{Cover, Notation};
+use crate::logic::Notation;
 use crate::report::json;
 use crate::work::Derivation;
 
@@ -17,7 +17,6 @@ struct Step<'a> {
 /// The sentences follow `notation`. The cubes, being for programs, do not.
 pub(crate) fn as_json(derivation: &Derivation, notation: Notation) -> String {
     let Derivation { function, scope, method, solution, .. } = derivation;
-    let cubes = |cover: &Cover| json::cubes(cover.terms.iter().map(|term| &term.cube));
     let output = scope.outputs(function).iter().next().map(|at| &function.outputs[at].name);
     let fields = json!({
         "inputs": function.inputs,
@@ -26,7 +25,7 @@ pub(crate) fn as_json(derivation: &Derivation, notation: Notation) -> String {
         "objective": method.objective.name(),
         "method": { "primes": method.primes.name(), "cover": method.cover.name() },
         "primes": json::cubes(&derivation.primes()),
-        "covers": derivation.covers().iter().map(cubes).collect::<Value>(),
+        "covers": derivation.covers().iter().map(json::cover_cubes).collect::<Value>(),
         "cost": json::cost(derivation.cover().cost()),
         "is_minimum": derivation.is_minimum(),
         "minimum": solution.is_proven().then(|| json::cost(solution.cost())),

@@ -10,7 +10,7 @@ use crate::report::document::drawing::{
     Anchor, Drawing, Font, Ink, Point, Segment, bend, text_width,
 };
 
-const CELL: f32 = 27.0;
+const CELL: f32 = 29.0;
 /// How far a group that wraps round sticks out past the edge.
 const OVERHANG: f32 = 5.0;
 /// How far the stroke in the top left corner reaches.
@@ -173,9 +173,11 @@ fn draw_values(
                 if value == covered { Font::Normal } else { Font::Faint },
             ),
         };
-        drawing.label((x, y), Anchor::Middle, font, value);
+        // Both stay in the middle of the cell, which no ring crosses.
+        let lift = if pen.notation.cell_numbers { 2.6 } else { 0.0 };
+        drawing.label((x, y - lift), Anchor::Middle, font, value);
         if pen.notation.cell_numbers {
-            drawing.label((x + 3.4, y + 5.4), Anchor::Start, Font::Tiny, &minterm.to_string());
+            drawing.label((x, y + 4.6), Anchor::Middle, Font::Tiny, &minterm.to_string());
         }
     }
 }

@@ -18,25 +18,13 @@ impl Writer<'_> {
         let cover = self.derivation.cover();
         self.heading("The result");
         self.say(self.derivation.tell(self.pen, last));
-        self.equations(&cover).into_iter().for_each(|line| self.add(Block::Display(line)));
+        self.pen.equations(&cover).into_iter().for_each(|line| self.add(Block::Display(line)));
         self.ties(&cover);
         self.costs(&cover);
         if self.medium.has_drawings() {
             self.maps(&cover);
             self.circuit(&cover);
         }
-    }
-
-    fn equations(&self, cover: &Cover) -> Vec<String> {
-        let equation = |output: usize| {
-            let cubes: Vec<Cube> = cover.cubes_of(output).copied().collect();
-            format!(
-                "{} = {}",
-                self.pen.output(output, false),
-                self.pen.expression(&cubes, cover.form)
-            )
-        };
-        cover.outputs.iter().map(equation).collect()
     }
 
     /// The minimum covers other than this one.
@@ -64,7 +52,7 @@ impl Writer<'_> {
             }
             _ => "These covers are just as good:".into(),
         });
-        let lines = others[..shown].iter().map(|tie| self.equations(tie).join("; "));
+        let lines = others[..shown].iter().map(|tie| self.pen.equations(tie).join("; "));
         lines.collect::<Vec<_>>().into_iter().for_each(|line| self.add(Block::Display(line)));
     }
 

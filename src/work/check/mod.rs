@@ -77,6 +77,24 @@ pub(crate) fn judge(
     solution: &Solution,
     options: &SolveOptions,
 ) -> Result<Judgement, FunctionError> {
+    let mut judgement = judge_without_witness(function, scope, answer, solution, options)?;
+    if judgement.verdict == Verdict::Minimum {
+        judgement.witness = witness(&scoped(function, scope), options, solution);
+        if let Scope::Output(output) = scope {
+            judgement.witness.iter_mut().for_each(|point| point.output = output);
+        }
+    }
+    Ok(judgement)
+}
+
+/// As [`judge`], but quicker: the witness is a search of its own.
+pub(crate) fn judge_without_witness(
+    function: &Function,
+    scope: Scope,
+    answer: &Answer,
+    solution: &Solution,
+    options: &SolveOptions,
+) -> Result<Judgement, FunctionError> {
     let options = options.clone().form(answer.cover.form);
     let mut faults = faults::find(function, answer, &options)?;
     let (cost, objective) =
@@ -95,14 +113,9 @@ pub(crate) fn judge(
         }
         () => Verdict::Unproven,
     };
-    let mut points = Vec::new();
     if verdict == Verdict::Minimum {
         // Under `circuit`, a lone literal costs no more than the constant that it could grow into.
         faults.clear();
-        points = witness(&scoped(function, scope), &options, solution);
-        if let Scope::Output(output) = scope {
-            points.iter_mut().for_each(|point| point.output = output);
-        }
     } else if verdict == Verdict::NotMinimum && is_dearer && answer.factored.is_none() {
         faults.push(swap(
             &answer.cover,
@@ -120,7 +133,7 @@ pub(crate) fn judge(
         proven,
         lower_bound,
         faults,
-        witness: points,
+        witness: Vec::new(),
     })
 }
 

@@ -65,6 +65,16 @@ impl Wording<'_> {
         sentences
     }
 
+    /// The same, for a place with no verdict's word before them.
+    pub(crate) fn standalone_sentences(&self) -> Vec<String> {
+        let mut sentences = self.sentences();
+        if let Some(first) = sentences.first_mut() {
+            let fault = self.judgement.faults.iter().find(|fault| self.clause(fault) == *first);
+            *first = fault.map_or_else(|| capitalized(first), |fault| self.message(fault));
+        }
+        sentences
+    }
+
     /// One finding on its own.
     pub(crate) fn message(&self, fault: &Fault) -> String {
         self.as_sentence(fault, &self.clause(fault))

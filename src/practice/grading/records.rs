@@ -1,0 +1,104 @@
+//! The rows of a table as a spreadsheet saves it.
+
+use csv::{ReaderBuilder, StringRecord};
+
+/// A header is looked for this far down, below any titles.
+pub(super) const TITLE_ROWS: usize = 30;
+
+pub(super) struct Record {
+    /// Its first line, counted from 1.
+    pub(super) line: usize,
+    /// Without blanks around them, and without the empty ones at the end.
+    pub(super) cells: Vec<String>,
+    /// A cell opens with a quote that nothing closes. The record is then that line alone.
+    pub(super) has_open_quote: bool,
+}
+
+impl Record {
+    pub(super) fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// The columns with the first of `titles` that any has. Only letters and digits are compared.
+    pub(super) fn columns_titled(&self, titles: &[&str]) -> Vec<usize> {
+        let is_titled = |column: usize, title: &str| {
+            let letters = self.cells[column].chars().filter(|c| c.is_alphanumeric());
+            letters.map(|c| c.to_ascii_lowercase()).eq(title.chars())
+        };
+        let with =
+            |title: &&str| Vec::from_iter((0..self.cells.len()).filter(|&at| is_titled(at, title)));
+        titles.iter().map(with).find(|columns| !columns.is_empty()).unwrap_or_default()
+    }
+}
+
+/// The records of `body`, which is the end of `text`. Empty ones are left out.
+pub(super) fn records<'a>(
+    text: &str,
+    body: &'a str,
+    delimiter: u8,
+) -> impl Iterator<Item = Record> + use<'a> {
+    let lines = |text: &str| text.bytes().filter(|&byte| byte == b'\n').count();
+    let reader_of = move |text: &'a str| {
+        ReaderBuilder::new()
+            .delimiter(delimiter)
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(text.as_bytes())
+    };
+    let mut line = 1 + lines(&text[..text.len() - body.len()]);
+    let (mut rest, mut reader, mut done) = (body, reader_of(body), 0);
+    let mut record = StringRecord::new();
+    let all = std::iter::from_fn(move || {
+        // The text is valid UTF-8 in memory, so reading it can't fail.
+        reader.read_record(&mut record).ok().filter(|&found| found)?;
+        let read = &rest[done..reader.position().byte() as usize];
+        let raw = read.trim_start_matches('\n');
+        let first_line = line + read.len() - raw.len();
+        let is_closed = |cell: &str| raw.contains(&format!("\"{}\"", cell.replace('"', "\"\"")));
+        let has_open_quote = record.iter().any(|cell| cell.contains('\n') && !is_closed(cell));
+        let mut used = read;
+        if has_open_quote {
+            // The rows that the quote swallowed are read again.
+            let first = raw.split_inclusive('\n').next().unwrap_or(raw);
+            used = &read[..read.len() - raw.len() + first.len()];
+            reader_of(first).read_record(&mut record).ok()?;
+            rest = &rest[done + used.len()..];
+            (reader, done) = (reader_of(rest), 0);
+        } else {
+            done += used.len();
+        }
+        line += lines(used);
+        Some(Record { line: first_line, cells: cells(&record, delimiter.into()), has_open_quote })
+    });
+    all.filter(|record| !record.cells.is_empty())
+}
+
+fn cells(record: &StringRecord, delimiter: char) -> Vec<String> {
+    let mut cells: Vec<String> = Vec::new();
+    let mut parts = record.iter();
+    while let Some(part) = parts.next() {
+        let mut cell = part.to_owned();
+        // After `, ` the reader takes a quote for a letter, and splits the cell that it opens.
+        if part.starts_with(' ') && part.trim_start().starts_with('"') {
+            while cell.matches('"').count() % 2 == 1
+                && let Some(more) = parts.next()
+            {
+                cell = format!("{cell}{delimiter}{more}");
+            }
+            if let Some(inside) = cell.trim()[1..].strip_suffix('"')
+                && !inside.replace("\"\"", "").contains('"')
+            {
+                cell = inside.replace("\"\"", "\"");
+            }
+        }
+        cells.push(unguarded(cell.trim()).into());
+    }
+    cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+    cells
+}
+
+/// A cell without the apostrophe that keeps a spreadsheet from taking it for a formula or a number.
+fn unguarded(cell: &str) -> &str {
+    let is_guarded = |rest: &&str| rest.starts_with(['=', '+', '-', '@', '\'', '0', '1']);
+    cell.strip_prefix('\'').filter(is_guarded).unwrap_or(cell)
+}
