@@ -272,7 +272,7 @@ impl Drill {
             ),
             DrillKind::Dominance => (
                 unfinished(MistakeKind::MissedDominance),
-                "dominance allows no further strike.".into(),
+                "the chart is reduced as far as dominance takes it.".into(),
             ),
             DrillKind::Cover => {
                 let judgement = judgement?;
@@ -357,7 +357,11 @@ fn essential_advice(narrator: &Narrator, board: &Board) -> Option<Advice> {
 }
 
 fn strike_advice(narrator: &Narrator, board: &Board) -> Option<Advice> {
-    let lines = board.free_rows().map(Line::Row).chain(board.open_columns().map(Line::Column));
+    // A column that a secondary essential is about to cover may be struck, but needn't be.
+    let is_forced =
+        |row: RowId| board.gains(row).any(|column| board.live_rows(column).count() == 1);
+    let columns = board.open_columns().filter(|&column| !board.live_rows(column).any(is_forced));
+    let lines = board.free_rows().map(Line::Row).chain(columns.map(Line::Column));
     let (line, step) =
         lines.into_iter().find_map(|line| Some((line, dominance::judge(board, line).ok()?)))?;
     let mut pair = step.evidence();

@@ -1,1 +1,174 @@
+//! What users have stored opens, whole, in every later version. Add samples; never change one.
 
+use std::fs;
+use std::path::Path;
+
+use proptest::prelude::*;
+
+use super::{Desk, work_file};
+use crate::logic::{Dash, Form, Not, Objective};
+use crate::method::{CoverMethod, Line, PrimeMethod, Scope};
+use crate::practice::{Attempt, DrillKind, Level};
+use crate::report::{FunctionFormat, write_function};
+use crate::testing::{functions, seeded};
+use crate::work::{Limits, Settings, Source, Work, gallery};
+
+const WORK_1: &str = include_str!("../../tests/fixtures/stored/work-1.json");
+const OPTIONS_1: &str = include_str!("../../tests/fixtures/stored/options-1.json");
+const PROGRESS_1: &str = include_str!("../../tests/fixtures/stored/progress-1.json");
+
+fn desk(folder: &Path) -> Desk {
+    Desk::new(folder, folder, || {})
+}
+
+/// Each state that undo reaches, newest first, as its equations and its count of strikes.
+fn states(mut work: Work) -> Vec<String> {
+    let mut states = Vec::new();
+    loop {
+        let equations: Vec<String> =
+            work.covers().iter().flat_map(|cover| work.spelling().equations(cover)).collect();
+        states.push(format!(
+            "{}, {} struck",
+            equations.join("; "),
+            work.board().unwrap().strikes().count()
+        ));
+        if !work.undo() {
+            return states;
+        }
+    }
+}
+
+#[test]
+fn saved_work_of_version_1_opens_with_its_history() {
+    let work = work_file::open(WORK_1, Limits::default()).unwrap();
+    assert_eq!(
+        states(work),
+        [
+            "f = (a + b + c) (a + !b + c); g = (a + b), 0 struck",
+            "f = (a + b + c)(a + b' + c); g = (a + b), 0 struck",
+            "f = 1; g = 1, 0 struck",
+            "f = a'c + ab'c + abc'; g = bc + ab'c + abc', 0 struck",
+            "f = 0; g = 0, 0 struck",
+            "f = a'b'; g = 0, 0 struck",
+            "f = 0, 0 struck",
+            "f = B'C' + CD', 1 struck",
+            "f = B'C' + CD', 0 struck",
+            "f = B'C' + CD', 1 struck",
+            "f = B'C' + CD', 0 struck",
+            "f = B'C' + CD', 1 struck",
+            "f = B'C' + CD', 0 struck",
+            "f = B'C', 0 struck",
+            "f = B'C' + B'D', 0 struck",
+            "f = B'C', 0 struck",
+            "f = 0, 0 struck"
+        ]
+    );
+}
+
+#[test]
+fn options_and_progress_of_version_1_open() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("options.json"), OPTIONS_1).unwrap();
+    fs::write(folder.path().join("progress.json"), PROGRESS_1).unwrap();
+    let mut desk = desk(folder.path());
+    let Settings { method, notation, inverters, from_start, one_gate_kind } = desk.settings();
+    assert_eq!(
+        (method.form, method.objective, method.primes, method.cover),
+        (Form::ProductOfSums, Objective::Literals, PrimeMethod::TopDown, CoverMethod::Petrick)
+    );
+    assert_eq!((notation.dash, notation.not), (Dash::X, Not::Bang));
+    assert_eq!(
+        [
+            method.rows_first,
+            method.whole_chart,
+            notation.swap_axes,
+            notation.cell_numbers,
+            inverters,
+            from_start,
+            one_gate_kind
+        ],
+        [true; 7]
+    );
+    let progress = desk.progress();
+    let tally = progress.tally(Some(Level::Dominance), DrillKind::Cover).unwrap();
+    assert_eq!((tally.solved, tally.helped, tally.mistakes.values().sum::<u64>()), (0, 1, 2));
+    assert!(desk.take_troubles().is_empty());
+}
+
+#[test]
+fn a_newer_or_damaged_file_is_never_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut desk, newer) =
+        (desk(folder.path()), |sample: &str| sample.replace("\"version\":1", "\"version\":2"));
+    let options = folder.path().join("options.json");
+    fs::write(&options, newer(OPTIONS_1)).unwrap();
+    desk.change_settings(|settings| settings.inverters = false);
+    assert!(desk.take_troubles()[0].contains("newer version"));
+    assert_eq!(fs::read_to_string(&options).unwrap(), newer(OPTIONS_1));
+
+    let work = folder.path().join("mine.json");
+    for (text, cause) in [
+        (newer(WORK_1), "newer version"),
+        (WORK_1[..300].into(), "damaged"),
+        (WORK_1.replace("\"-00-\"", "\"-0-\""), "damaged"),
+    ] {
+        fs::write(&work, text).unwrap();
+        assert!(desk.would_replace(work.to_str().unwrap()).unwrap_err().contains(cause), "{cause}");
+    }
+}
+
+#[test]
+fn two_copies_lose_nothing_of_each_others() {
+    let folder = tempfile::tempdir().unwrap();
+    std::thread::scope(|scope| {
+        for name in ["cyclic", "dominance"] {
+            let mut desk = desk(folder.path());
+            scope.spawn(move || {
+                desk.keep(&Work::new(
+                    gallery::find(name).unwrap().source(),
+                    Settings::default(),
+                    Limits::default(),
+                ));
+                let mut attempt = Attempt::new(DrillKind::Cover, None);
+                attempt.solved = true;
+                (0..5).for_each(|_| desk.record(&attempt));
+            });
+        }
+    });
+    let mut desk = desk(folder.path());
+    assert_eq!(
+        (desk.resumable().len(), desk.progress().tally(None, DrillKind::Cover).unwrap().solved),
+        (2, 10)
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn any_work_comes_back(function in functions(2..=4, 1..=2), commands in prop::collection::vec((0..9, 0..8_usize), 0..25)) {
+        let text = write_function(FunctionFormat::Text, &function).unwrap();
+        let source = Source::new(&text, crate::read(&text, &Default::default()).unwrap());
+        let mut work = Work::new(source, Settings::default(), Limits::default());
+        for (command, number) in commands {
+            let rows = work.board().unwrap().chart.row_count();
+            match command {
+                0 | 1 => number < rows && work.toggle_pick(number),
+                2 => number < rows && !work.board().unwrap().is_picked(number) && work.toggle_strike(Line::Row(number)),
+                3 => work.step_forward(),
+                4 => work.finish_stage(),
+                5 => work.step_back(),
+                6 => work.undo(),
+                7 => work.configure(work.settings_in(work.method().form.other())),
+                _ => {
+                    work.show(if number % 2 == 0 || function.outputs.len() == 1 { Scope::Output(0) } else { Scope::Shared });
+                    true
+                }
+            };
+        }
+        let saved = work_file::write(&work);
+        let opened = work_file::open(&saved, Limits::default()).unwrap();
+        prop_assert_eq!(work_file::write(&opened), saved);
+        prop_assert_eq!(&states(opened)[0], &states(work)[0]);
+    }
+}

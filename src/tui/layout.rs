@@ -8,8 +8,10 @@ use super::scene::Pane;
 pub(super) const SMALLEST: Size = Size::new(50, 16);
 /// From this size on, every pane is on show at once.
 const ROOMY: Size = Size::new(110, 32);
-const COST: Size = Size::new(36, 13);
+const COST: Size = Size::new(33, 12);
 const NARROWEST_SIDE_PANE: u16 = 30;
+/// The least that the chart and the picture leave each other, when one is over the other.
+const LOWEST_PANE: u16 = 8;
 
 pub(super) fn is_roomy(screen: Rect) -> bool {
     screen.width >= ROOMY.width && screen.height >= ROOMY.height
@@ -24,31 +26,56 @@ pub(super) struct Wishes {
     pub(super) cost: Size,
 }
 
-/// The side pane at the left, the chart at the top right, and the picture and the cost under it.
+/// The side pane at the left, and at the right the chart over the picture. The cost stands beside
+/// the picture, unless that would cramp the right side: then it goes under the side pane.
 pub(super) fn side_by_side(
     area: Rect,
     side: Option<Pane>,
+    focus: Pane,
     wishes: Wishes,
 ) -> (Vec<(Pane, Rect)>, Rect) {
+    let Wishes { chart, picture, .. } = wishes;
     let cost = Size::new(COST.width.max(wishes.cost.width), COST.height.max(wishes.cost.height));
-    let right_wish = wishes.chart.width.max(wishes.picture.width.saturating_add(cost.width));
-    let most = area.width.saturating_sub(right_wish).max(NARROWEST_SIDE_PANE.max(area.width / 3));
-    let side_width = side.map_or(0, |_| wishes.side_width.clamp(NARROWEST_SIDE_PANE, most));
-    let [left, right] =
-        Layout::horizontal([Constraint::Length(side_width), Constraint::Fill(1)]).areas(area);
+    let third = NARROWEST_SIDE_PANE.max(area.width / 3);
+    let side_width = |right_wish: u16| {
+        side.map_or(0, |_| {
+            wishes
+                .side_width
+                .clamp(NARROWEST_SIDE_PANE, area.width.saturating_sub(right_wish).max(third))
+        })
+    };
+    let columns =
+        |left: u16| Layout::horizontal([Constraint::Length(left), Constraint::Fill(1)]).areas(area);
+    let rows = |area: Rect, upper: u16| {
+        Layout::vertical([Constraint::Length(upper), Constraint::Fill(1)]).areas(area)
+    };
+    // The chart can do without the blank line over its expression.
+    let is_cramped = chart.height - 1 + cost.height > area.height
+        || third + picture.width + cost.width > area.width;
 
-    let for_chart = wishes.chart.height.min(right.height.saturating_sub(cost.height));
-    let spare = right.height.saturating_sub(for_chart + cost.height.max(wishes.picture.height));
-    let [chart, below] =
-        Layout::vertical([Constraint::Length(for_chart + spare / 2), Constraint::Fill(1)])
-            .areas(right);
-    let [picture, cost] =
-        Layout::horizontal([Constraint::Fill(1), Constraint::Length(cost.width)]).areas(below);
+    let [left, for_chart, for_picture, for_cost] =
+        if is_cramped && side.is_some() && focus != Pane::Implicants {
+            let [left, right] = columns(side_width(chart.width.max(picture.width)).max(cost.width));
+            let most = if focus == Pane::Picture { area.height - LOWEST_PANE } else { LOWEST_PANE };
+            let [for_chart, for_picture] =
+                rows(right, chart.height.min(area.height - picture.height.min(most)));
+            let [left, for_cost] = rows(left, area.height.saturating_sub(cost.height));
+            [left, for_chart, for_picture, for_cost]
+        } else {
+            let [left, right] = columns(side_width(chart.width.max(picture.width + cost.width)));
+            let needed = chart.height.min(area.height.saturating_sub(cost.height));
+            let spare = area.height.saturating_sub(needed + cost.height.max(picture.height));
+            let [for_chart, below] = rows(right, needed + spare / 2);
+            let [for_picture, for_cost] =
+                Layout::horizontal([Constraint::Fill(1), Constraint::Length(cost.width)])
+                    .areas(below);
+            [left, for_chart, for_picture, for_cost]
+        };
     let panes = side
         .map(|side| (side, left))
         .into_iter()
-        .chain([(Pane::Chart, chart), (Pane::Picture, picture)]);
-    (panes.collect(), cost)
+        .chain([(Pane::Chart, for_chart), (Pane::Picture, for_picture)]);
+    (panes.collect(), for_cost)
 }
 
 /// The focused pane alone. The chart and the working that goes with it stay together if both fit.

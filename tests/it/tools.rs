@@ -22,7 +22,7 @@ const FUNCTION: &str = r#"
 const FORMS: [&[&str]; 3] = [&[], &["--form", "pos"], &["--form", "best", "--separate"]];
 
 /// Whether the tool is missing. The test harness would hide an `eprintln!`, but not this.
-fn is_skipped(tool: &str) -> bool {
+pub fn is_skipped(tool: &str) -> bool {
     let is_missing = Command::new(tool).arg("--version").output().is_err();
     if is_missing {
         assert!(env::var_os("PRIMECOVER_REQUIRE_TOOLS").is_none(), "{tool} is not installed");

@@ -37,7 +37,8 @@ impl Access {
             .zip(text.lines().map(str::trim))
             .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
         {
-            let entry: Entry = line
+            // Without a comment, the parser takes options for the key's type.
+            let entry: Entry = format!("{line} comment")
                 .parse()
                 .map_err(|_| format!("line {number} is not a public key in OpenSSH's format"))?;
             // A guest can do none of what these forbid. Any other option would be silently ignored.

@@ -350,7 +350,7 @@ impl Bench<'_> {
         );
         let wishes = panes::wishes(&context, side);
         if self.is_roomy && !view.zoomed && area.height >= 16 {
-            let (places, for_cost) = layout::side_by_side(area, side, wishes);
+            let (places, for_cost) = layout::side_by_side(area, side, focus, wishes);
             for (pane, place) in places {
                 let sharing: &[Pane] = if has_working && Some(pane) == side {
                     &[Pane::Implicants, Pane::Working]

@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Rect};
+use ratatui::layout::{Rect, Size};
 use ratatui::text::{Line, Span};
 
-use super::{Dialog, Flow, List, cycled, split_off};
+use super::{Dialog, Flow, List, clear_box, cycled, split_off};
 use crate::logic::words::count;
 use crate::store::Resumable;
 use crate::tui::canvas::{self, Canvas, clipped, padded, title};
@@ -161,9 +161,7 @@ impl Dialog for Gallery {
     }
 
     fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
-        let area =
-            screen.centered(Constraint::Length(100), Constraint::Length(EXAMPLES.len() as u16 + 5));
-        canvas::clear(buffer, area);
+        let area = clear_box(buffer, screen, Size::new(96, EXAMPLES.len() as u16 + 5));
         self.draw_list(true, buffer, area, &mut app.viewport);
     }
 }

@@ -22,6 +22,15 @@ const SYMBOLS: [(&str, &str); 6] = [
     ("P1 T1", "a prime; a typed term that is no prime"),
 ];
 
+const TYPING: [(&str, &str); 6] = [
+    ("f(a,b,c) = …", "names the variables, high bit first"),
+    ("m(1,4-6) + d(7)", "ones and don't-cares; M() for zeros"),
+    ("{x01, 1-0}", "cubes"),
+    ("a' !a ~a", "NOT"),
+    ("ab a*b a&b", "AND"),
+    ("a+b a|b a^b", "OR; OR; XOR"),
+];
+
 #[derive(Default)]
 pub(in crate::tui) struct Help {
     top: usize,
@@ -55,7 +64,7 @@ impl Dialog for Help {
     }
 
     fn hints(&self) -> Vec<KeyHint> {
-        vec![KeyHint::plain("↑↓", "scroll", 1), KeyHint::of(Action::Escape, "close", 0)]
+        vec![KeyHint::plain("↑↓", "scroll", 1)]
     }
 
     fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
@@ -63,11 +72,11 @@ impl Dialog for Help {
             let offered = bindings.iter().filter(|binding| app.offers(binding.actions[0]));
             section(name, offered.map(|binding| (binding.key_names(), binding.help)))
         });
+        let legend = |name: &'static str, entries: [(&str, &str); 6]| {
+            section(name, entries.into_iter().map(|(symbols, meaning)| (symbols.into(), meaning)))
+        };
         let sections: Vec<Vec<Line>> = groups
-            .chain([section(
-                "Symbols",
-                SYMBOLS.into_iter().map(|(symbols, meaning)| (symbols.into(), meaning)),
-            )])
+            .chain([legend("Symbols", SYMBOLS), legend("Typing a function", TYPING)])
             .collect();
         let split = if usize::from(screen.width) >= 2 * COLUMN + 6 { 4 } else { sections.len() };
         let columns = [sections[..split].concat(), sections[split..].concat()];

@@ -12,7 +12,8 @@ mod write;
 
 use crossterm::event::KeyEvent;
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Rect};
+use ratatui::layout::{Constraint, Rect, Size};
+use ratatui::style::Style;
 use ratatui::text::Line;
 
 pub(super) use answer::AnswerDialog;
@@ -68,6 +69,16 @@ pub(super) trait Dialog: Send {
     fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect);
 }
 
+/// Clears a box in the middle of the screen, and fades all that is behind it.
+fn clear_box(buffer: &mut Buffer, screen: Rect, size: Size) -> Rect {
+    // Slivers of the panes at its sides would only be clutter.
+    let width = if size.width + 24 > screen.width { screen.width } else { size.width };
+    let area = screen.centered(Constraint::Length(width), Constraint::Length(size.height));
+    buffer.set_style(screen, Style::reset().patch(theme::FAINT));
+    canvas::clear(buffer, area);
+    area
+}
+
 /// Clears and frames a box in the middle of the screen, for contents of this size.
 fn open_box(
     buffer: &mut Buffer,
@@ -77,8 +88,7 @@ fn open_box(
     (width, height): (usize, usize),
 ) -> (Rect, Rect) {
     let size = super::layout::framed(width, height);
-    let area = screen.centered(Constraint::Length(size.width), Constraint::Length(size.height));
-    canvas::clear(buffer, area);
+    let area = clear_box(buffer, screen, size);
     (area, canvas::frame(buffer, area, title(name), note, true))
 }
 

@@ -7,7 +7,8 @@ use ratatui::text::{Line, Span};
 
 use super::path_field::PathField;
 use super::{Dialog, Flow, List, open_box, split_off};
-use crate::report::{CoverFormat, FunctionFormat, write_cover, write_function};
+use crate::report::worked::write_work;
+use crate::report::{CoverFormat, FunctionFormat, Medium, write_cover, write_function};
 use crate::store::{Desk, work_file};
 use crate::tui::canvas::{self, Canvas, padded};
 use crate::tui::keys::{Action, Motion};
@@ -17,6 +18,7 @@ use crate::tui::{App, Scene, theme};
 #[derive(Clone, Copy)]
 enum Content {
     Work,
+    Solution(Medium),
     Cover(CoverFormat),
     Function(FunctionFormat),
 }
@@ -24,6 +26,9 @@ enum Content {
 /// What can be written, its format's name, and its endings. A typed ending chooses the first that has it.
 const KINDS: &[(Content, &str, &[&str])] = &[
     (Content::Work, "to open again, with its history", &["json"]),
+    (Content::Solution(Medium::Html), "a page to show or print", &["html", "htm"]),
+    (Content::Solution(Medium::Latex), "LaTeX", &["tex"]),
+    (Content::Solution(Medium::Markdown), "Markdown", &["md"]),
     (Content::Cover(CoverFormat::Text), "text", &["txt"]),
     (Content::Cover(CoverFormat::Verilog), "Verilog", &["v", "sv"]),
     (Content::Cover(CoverFormat::Vhdl), "VHDL", &["vhd", "vhdl"]),
@@ -42,6 +47,7 @@ impl Content {
     fn name(self) -> &'static str {
         match self {
             Self::Work => "Your work",
+            Self::Solution(_) => "Worked solution",
             Self::Cover(_) => "Your cover",
             Self::Function(_) => "The function",
         }
@@ -51,6 +57,8 @@ impl Content {
         let (work, function) = (&scene.work, scene.work.function());
         match self {
             Self::Work => Ok(work_file::write(work)),
+            Self::Solution(medium) => write_work(medium, work, scene.best().solution.as_deref())
+                .map_err(|error| error.to_string()),
             Self::Cover(format) => {
                 write_cover(format, function, &scene.covers()?, work.settings().notation)
                     .map_err(|error| error.to_string())

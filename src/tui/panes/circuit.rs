@@ -51,7 +51,7 @@ impl<'a> Drawing<'a> {
         let rails = circuit.rails.iter().map(|&(variable, value)| {
             let name = clipped(&context.spelling.literal(variable, value), 12);
             let place = x;
-            x += (name.width() + usize::from(name.width() > 2 || !name.ends_with('\''))).max(2);
+            x += name.width() + 1;
             (name, place)
         });
         let rails: Vec<(String, usize)> = rails.collect();
@@ -232,8 +232,8 @@ fn is_drawn(context: &Context) -> bool {
 
 pub(super) fn wish(context: &Context) -> Offset {
     // Room for every rail from the start, so that the panes hold still while rows are picked.
-    let x = 20
-        + 4 * context.scene.work.function().width().min(8)
+    let x = 16
+        + 5 * context.scene.work.function().width().min(8)
         + if context.scene.work.settings().one_gate_kind { 3 } else { 0 };
     Offset { x, y: 1000 }
 }

@@ -99,7 +99,7 @@ fn lines(context: &Context) -> Vec<Line<'static>> {
         .map(|value| value.chars().count() + 1)
         .max()
         .unwrap_or(0)
-        .max(7);
+        .max(6);
     let row = |name: &str, [start, yours, best]: [&str; 3], styles: [Style; 2]| {
         let cells = [
             (format!("{name:<11}{start:>width$}"), styles[0]),

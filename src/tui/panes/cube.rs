@@ -18,9 +18,14 @@ const LABEL: usize = 3;
 
 /// The strokes across, up, into depth, and from one cube to the other.
 type Pen = [&'static str; 4];
+const FRAME: Pen = ["─", "│", "╱", ""];
+/// ASCII has no thin and thick strokes to tell apart.
 const DOTTED: Pen = ["·", "·", "·", ""];
-const SOLID: Pen = ["─", "│", "╱", "┄"];
-const HEAVY: Pen = ["━", "┃", "╱", "┄"];
+const PICKED: Pen = ["━", "┃", "╱", "┄"];
+const LIT: Pen = ["═", "║", "╱", "┄"];
+/// The lengths across, up and into depth, largest first.
+const SIZES: [(usize, usize, usize); 5] =
+    [(22, 9, 4), (16, 6, 3), (14, 5, 2), (8, 5, 2), (8, 4, 2)];
 
 /// The last variable runs across, the one before it up, the next into depth, and a fourth to a second cube.
 #[derive(Clone, Copy)]
@@ -32,8 +37,16 @@ struct Geometry {
 }
 
 impl Geometry {
-    fn new(variables: usize, is_large: bool) -> Self {
-        let (across, up, depth) = if is_large { (16, 6, 3) } else { (8, 4, 2) };
+    /// The largest that fits, or else the smallest.
+    fn within(variables: usize, area: Rect) -> Self {
+        let fits = |geometry: &Self| {
+            geometry.size().x <= area.width.into() && geometry.size().y <= area.height.into()
+        };
+        let sizes = SIZES.map(|size| Self::new(variables, size));
+        sizes.into_iter().find(fits).unwrap_or(sizes[SIZES.len() - 1])
+    }
+
+    fn new(variables: usize, (across, up, depth): (usize, usize, usize)) -> Self {
         Self {
             variables,
             across,
@@ -122,9 +135,9 @@ impl Geometry {
 pub(super) fn wish(context: &Context) -> Offset {
     match context.scene.work.function().width() {
         variables @ ..=MAX_INPUTS => {
-            Offset { x: Geometry::new(variables, false).size().x.max(26), y: 10 }
+            Offset { x: Geometry::within(variables, Rect::ZERO).size().x.max(26), y: 10 }
         }
-        _ => Offset { x: 24, y: 0 },
+        _ => Offset { x: 24, y: 1 },
     }
 }
 
@@ -144,9 +157,7 @@ pub(super) fn draw(
             ),
         );
     }
-    let large = Geometry::new(variables, true).size();
-    let geometry =
-        Geometry::new(variables, large.x <= area.width.into() && large.y <= area.height.into());
+    let geometry = Geometry::within(variables, area);
     let subject = Subject::new(context);
     let cursor = geometry.place(context.scene.view.cell);
     let wanted = (
@@ -160,11 +171,16 @@ pub(super) fn draw(
         .lit
         .iter()
         .for_each(|lit| geometry.draw_faces(&mut canvas, lit, theme::LIT.not_bold().dim()));
-    geometry.draw_edges(&mut canvas, &Cube::universe(variables), DOTTED, theme::FAINT);
+    geometry.draw_edges(
+        &mut canvas,
+        &Cube::universe(variables),
+        if context.ascii { DOTTED } else { FRAME },
+        theme::FAINT,
+    );
     for (row, cube) in &subject.groups {
-        geometry.draw_edges(&mut canvas, cube, SOLID, theme::group(*row));
+        geometry.draw_edges(&mut canvas, cube, PICKED, theme::group(*row));
     }
-    subject.lit.iter().for_each(|lit| geometry.draw_edges(&mut canvas, lit, HEAVY, theme::LIT));
+    subject.lit.iter().for_each(|lit| geometry.draw_edges(&mut canvas, lit, LIT, theme::LIT));
     for minterm in 0..1 << variables {
         draw_vertex(context, &subject, &mut canvas, geometry.place(minterm), minterm);
         let at = geometry.place(minterm);

@@ -90,7 +90,9 @@ pub(in crate::tui) fn draw_field(
     canvas::clear(buffer, area);
     let inside = canvas::frame(buffer, area, title(name), "", active);
     let status = preview.lines(editor, inside.width.into());
-    let text = Rect { height: inside.height.saturating_sub(status.len() as u16), ..inside };
+    let room = usize::from(inside.height).saturating_sub(status.len());
+    let text =
+        Rect { height: editor.height(inside.width.into(), room.max(1)).min(room) as u16, ..inside };
     editor.draw(buffer, text, active, preview.error());
     canvas::draw_lines(
         buffer,

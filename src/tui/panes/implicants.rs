@@ -21,7 +21,8 @@ const USELESS: &str = "useless";
 struct Widths([usize; 4]);
 
 impl Widths {
-    fn new(context: &Context, chart: &Chart, dimension: usize) -> Self {
+    /// `brief` gives only the ends of a list of four minterms or more.
+    fn new(context: &Context, chart: &Chart, dimension: usize, brief: bool) -> Self {
         let digits = (chart.points.all().end - 1).to_string().len();
         let whole_list = (1 << dimension) * (digits + 1) - 1;
         let minterms = match dimension {
@@ -31,7 +32,11 @@ impl Widths {
                         chart.points.all().any(|minterm| chart.points.is_dont_care(minterm)),
                     )
             }
-            _ if whole_list <= WIDEST_MINTERM_LIST && (dimension < 3 || chart.width() <= 4) => {
+            1 => whole_list,
+            _ if !brief
+                && whole_list <= WIDEST_MINTERM_LIST
+                && (dimension < 3 || chart.width() <= 4) =>
+            {
                 whole_list
             }
             _ => 2 * digits + 3,
@@ -66,7 +71,7 @@ pub(super) fn wish(context: &Context) -> usize {
     let widths = listing
         .dimensions()
         .into_iter()
-        .map(|dimension| Widths::new(context, listing.chart, dimension).total() + GAP);
+        .map(|dimension| Widths::new(context, listing.chart, dimension, false).total() + GAP);
     (widths.sum::<usize>() - GAP).max(decoding::wish(context))
 }
 
@@ -84,10 +89,17 @@ pub(super) fn draw(
     if columns.is_empty() {
         return excuse(buffer, area, "There is nothing to list: the function is a constant.");
     }
-    let widths: Vec<Widths> = columns
-        .iter()
-        .map(|column| Widths::new(context, listing.chart, column.dimension))
-        .collect();
+    let measured = |brief: bool| -> Vec<Widths> {
+        columns
+            .iter()
+            .map(|column| Widths::new(context, listing.chart, column.dimension, brief))
+            .collect()
+    };
+    // A column should fit beside the one that it was merged from.
+    let is_tight = measured(false)
+        .windows(2)
+        .any(|pair| pair[0].total() + GAP + pair[1].total() > area.width.into());
+    let widths = measured(is_tight);
     let span = |places: std::ops::Range<usize>| {
         widths[places].iter().map(|widths| widths.total() + GAP).sum::<usize>().saturating_sub(GAP)
     };

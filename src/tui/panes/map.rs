@@ -325,7 +325,7 @@ pub(super) fn wish(context: &Context) -> Offset {
         drawing.cell_width = drawing.cell_width.max(5 + drawing.number_width());
         drawing.size()
     };
-    Drawing::new(context).map_or(Offset { x: 24, y: 0 }, wish)
+    Drawing::new(context).map_or(Offset { x: 24, y: 1 }, wish)
 }
 
 pub(super) fn draw(

@@ -1,0 +1,146 @@
+//! What the keys and the mouse do.
+
+use ratatui::style::{Color, Modifier};
+
+use super::*;
+use crate::tui::{Request, Standing};
+
+#[test]
+fn a_mistyped_function_costs_neither_the_text_nor_the_picks() {
+    let mut user = User::on("ten-minterms", LARGE);
+    user.press(" i<backspace>,99)<enter>").sees("10,14,99)").sees("99 is too large").sees("[x] P1");
+    user.press("<esc>").sees("f = B'C'").press("i").sees("10,14,99)");
+}
+
+#[test]
+fn undo_brings_back_the_function_before_with_its_picks() {
+    let mut user = User::on("ten-minterms", LARGE);
+    user.press(" i<c-u>a+b<enter>")
+        .lacks("B'C'")
+        .press("u")
+        .sees("f = B'C'")
+        .press("<c-r>")
+        .lacks("B'C'");
+}
+
+#[test]
+fn a_click_picks_and_drops_a_row() {
+    let mut user = User::on("ten-minterms", SMALL);
+    user.click_on("P3").sees("f = CD'").click_on("P3").sees("Nothing is picked");
+    user.click_on("Map").sees("[Map]");
+}
+
+#[test]
+fn an_answer_from_paper_joins_the_chart_and_may_change_the_form() {
+    User::on("ten-minterms", LARGE)
+        .press("=B'C' + CD' + A'BC'D + A'BCD<enter>")
+        .sees("Not minimum")
+        .sees("T1");
+    User::on("bcd-segment", LARGE)
+        .press("=(A+B+C+D')(B'+C+D)<enter>")
+        .sees("Minimum")
+        .sees("product of sums");
+    User::on("ten-minterms", LARGE).press("=B'<enter>").sees("Wrong");
+}
+
+#[test]
+fn solving_goes_round_the_ties() {
+    let mut user = User::on("cyclic", LARGE);
+    let screens: Vec<String> = (0..3).map(|_| user.press("s").screen()).collect();
+    assert!(screens[0] != screens[1] && screens[0] == screens[2]);
+    user.press("a<down><enter>").sees("cover 2 of 2");
+}
+
+#[test]
+fn a_cell_of_the_map_changes_the_function() {
+    let mut user = User::typing("f(a,b) = m(1)", LARGE);
+    user.press("<tab>1").sees("m(0, 1)").press("-").sees("d(0)").press("0uu").sees("m(0, 1)");
+}
+
+#[test]
+fn a_lecture_hides_the_best_cost_until_a_check() {
+    let settings = Settings { from_start: true, ..Settings::default() };
+    let mut user = User::new(Setup { settings, ..setup() }, Opening::Start, SMALL);
+    user.press("<down><enter>").sees("Terms 0/?").press("rc").sees("Terms 0/3");
+}
+
+#[test]
+fn a_lessons_settings_last_for_its_example_only() {
+    let mut user = User::new(setup(), Opening::Start, LARGE);
+    user.press("<down><end><up><up><right><enter>")
+        .sees("product of sums ·")
+        .press("e<enter>")
+        .sees("sum of products ·");
+}
+
+#[test]
+fn each_output_keeps_its_picks() {
+    let mut user = User::typing("f = ab + c; g = a'b", SMALL);
+    user.press(" ]").sees("output g").sees("Nothing is picked").press("[").sees("f = c");
+}
+
+#[test]
+fn a_function_too_large_for_a_pane_gets_a_line_that_says_so() {
+    User::typing("abcde", SMALL).press("mm").sees("The cube goes up to 4 variables");
+    User::typing("abcdefg", SMALL).press("m").sees("The map goes up to 6 variables");
+    User::typing("abcdefghijklm + abcdefghijklm'", SMALL)
+        .sees("Result")
+        .sees("= abcdefghijkl")
+        .press("c")
+        .sees("Minimum");
+}
+
+#[test]
+fn an_open_drill_shows_nothing_of_its_answer() {
+    let mut user = User::on("ten-minterms", LARGE);
+    user.press("P<end><up><right><enter>")
+        .sees("Terms 10 0 ?")
+        .lacks("SOP")
+        .press(" ")
+        .lacks("P1*");
+    user.press("P<left><left><enter>").lacks("1-cubes").lacks("P1").lacks("6 primes");
+}
+
+#[test]
+fn a_guest_is_offered_no_file() {
+    User::on("cyclic", LARGE).press("w").sees("A guest can't").press("?").lacks("open a file");
+    User::typing("/etc/table.csv", LARGE).sees("a guest can't open files");
+}
+
+#[test]
+fn a_follower_breaks_away_and_rejoins() {
+    let (mut presenter, mut guest) =
+        (User::on("ten-minterms", LARGE), User::new(setup(), Opening::Start, SMALL));
+    let mut show = |keys: &str, guest: &mut User| {
+        guest.app.present(presenter.press(keys).app.scene_for_followers().as_ref())
+    };
+    show(" c", &mut guest);
+    guest.sees("f = B'C'").sees("Incomplete").press("s");
+    assert_eq!(guest.app.standing(), Standing::AtMinimum);
+    show("r", &mut guest);
+    guest.sees("all covered").press("f").sees("Nothing is picked");
+    assert_eq!(guest.app.standing(), Standing::Following);
+    guest.press("u").sees("all covered");
+}
+
+#[test]
+fn copying_and_quitting_are_left_to_the_host() {
+    let mut user = User::on("ten-minterms", SMALL);
+    assert_eq!(
+        user.press(" y<esc>q").app.take_requests(),
+        [Request::Copy("f = B'C'".into()), Request::Quit]
+    );
+}
+
+#[test]
+fn monochrome_has_no_colour_and_keeps_its_cursor() {
+    let look = Look { ascii: false, monochrome: true };
+    let frame = User::new(Setup { look, ..setup() }, example("cyclic"), LARGE).press("s").frame();
+    assert!(frame.content.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
+    assert!(frame.content.iter().any(|cell| cell.modifier.contains(Modifier::REVERSED)));
+}
+
+#[test]
+fn a_small_terminal_is_told_what_it_needs() {
+    User::on("cyclic", (30, 8)).sees("needs 50x16");
+}

@@ -1,0 +1,53 @@
+//! What can be counted in the drawn pictures is what the cover has.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::logic::{Form, Function};
+use crate::report::{FunctionFormat, write_function};
+use crate::testing::{functions, seeded};
+
+/// A user who has solved the function, and given a picture the whole of a large screen.
+fn solved(function: &Function, settings: Settings, keys: &str) -> User {
+    let mut user =
+        User::new(Setup { settings, look: Look::default(), ..setup() }, Opening::Start, (150, 110));
+    user.paste(&write_function(FunctionFormat::Text, function).unwrap())
+        .press("<enter>")
+        .press(keys);
+    user
+}
+
+fn in_form(pos: bool) -> Settings {
+    let mut settings = Settings::default();
+    settings.method.form = Form::ALL[usize::from(pos)];
+    settings
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn the_circuit_has_the_gates_and_inputs_of_the_cost(function in functions(2..=4, 1..=2), pos: bool, one_gate_kind: bool) {
+        let mut user = solved(&function, Settings { one_gate_kind, ..in_form(pos) }, "[s<tab>mmz");
+        let (screen, cost) = (user.screen(), user.app.scene.as_ref().unwrap().cover().cost());
+        let count = |symbols: &[char]| screen.matches(symbols).count() as u64;
+        // Each gate has one top right corner, and a wire comes into its left side for each input.
+        prop_assert_eq!((count(&['╮']), count(&['┬', '┤', '┴'])), (cost.gates(), cost.gate_inputs()), "\n{}", screen);
+    }
+
+    #[test]
+    fn a_row_marks_exactly_its_minterms_in_the_map(function in functions(1..=6, 1..=1), pos: bool, swap_axes: bool, row in 0..6_usize) {
+        let mut settings = in_form(pos);
+        (settings.notation.swap_axes, settings.notation.cell_numbers) = (swap_axes, true);
+        let mut user = solved(&function, settings, &format!("{} <tab>z", "j".repeat(row)));
+        let (words, cover) = (user.words(), user.app.scene.as_ref().unwrap().cover());
+        let words: Vec<&str> = words.split(' ').collect();
+        // A cell is its minterm's number, and then its value with any group's number raised.
+        let cells = words.windows(2).filter(|cell| cell[1].contains(|c| "¹²³⁴⁵⁶".contains(c)));
+        let mut marked: Vec<u64> = cells.map(|cell| cell[0].trim_start_matches(|c: char| !c.is_ascii_digit()).parse().unwrap()).collect();
+        marked.sort_unstable();
+        let mut minterms: Vec<u64> = cover.terms().iter().flat_map(|term| term.cube.minterm_numbers()).collect();
+        minterms.sort_unstable();
+        prop_assert_eq!(marked, minterms, "\n{}", user.screen());
+    }
+}

@@ -1,0 +1,75 @@
+//! No keys at any size panic, or put anything on the screen that the terminal can't show.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::*;
+use crate::testing::seeded;
+
+const KEYS: &str = "up down down left right right enter enter esc esc tab tab backtab backspace home end c-r c-d c-u c-j \
+                    n n n N N p u g r c = H s a i e P o x X v z m m [ ] 0 1 - y f ? w ' + (";
+const PASTES: [&str; 9] = [
+    "f(a,b,c) = m(1,3,5,6) + d(0); g(a,b,c) = m(3,5,6,7)",
+    "f(a) = m()",
+    "f(a,b) = 1",
+    "\"変数\" & \"é\u{301}\" | \"a very long name indeed, longer than any pane\"",
+    "a ^ b ^ c ^ d ^ e ^ f ^ g",
+    "x1 x2 x3 x4 x5 x6 x7 + x8 x9 x10 x11 x12 x13'",
+    "trap-6-2-dc-pos",
+    "a,b,f\n0,0,1\n0,1,\u{1b}[2J\t\u{9b}\u{202e}",
+    "A + B'C",
+];
+
+#[derive(Clone, Debug)]
+enum Act {
+    Key(&'static str),
+    Paste(&'static str),
+    Load(&'static str),
+    Mouse(MouseEventKind, u16, u16),
+    Resize(u16, u16),
+}
+
+fn acts() -> impl Strategy<Value = Act> {
+    let buttons = vec![
+        MouseEventKind::Down(MouseButton::Left),
+        MouseEventKind::ScrollDown,
+        MouseEventKind::ScrollUp,
+        MouseEventKind::ScrollRight,
+    ];
+    let sizes = prop_oneof![
+        (0..60_u16, 0..20_u16),
+        (50..130_u16, 16..40_u16),
+        Just((50, 16)),
+        Just((110, 32))
+    ];
+    prop_oneof![
+        40 => select(KEYS.split_whitespace().chain([" "; 4]).collect::<Vec<_>>()).prop_map(Act::Key),
+        1 => select(&PASTES[..]).prop_map(Act::Paste),
+        1 => select(&PASTES[..]).prop_map(Act::Load),
+        4 => (select(buttons), 0..110_u16, 0..32_u16).prop_map(|(kind, x, y)| Act::Mouse(kind, x, y)),
+        2 => sizes.prop_map(|(width, height)| Act::Resize(width, height)),
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded(std::env::var("PRIMECOVER_RANDOM_KEYS").map_or(60, |cases| cases.parse().unwrap())))]
+
+    #[test]
+    fn nothing_panics(start in 0..gallery::EXAMPLES.len(), ascii: bool, acts in prop::collection::vec(acts(), 150)) {
+        let mut user = User::new(Setup { look: Look { ascii, monochrome: false }, ..setup() }, example(&gallery::EXAMPLES[start].name), LARGE);
+        for act in acts {
+            match act {
+                Act::Key(name) => user.send(key(name)),
+                Act::Paste(text) => user.paste(text),
+                Act::Load(text) => user.press("<esc>").paste(text).press("<enter>"),
+                Act::Mouse(kind, x, y) => user.mouse(kind, x, y),
+                Act::Resize(width, height) => {
+                    user.size = (width, height);
+                    &mut user
+                }
+            };
+            let screen = user.screen() + &user.app.farewell();
+            prop_assert!(!screen.contains(|c: char| c.is_control() && !"\n\t".contains(c)) && (screen.is_ascii() || !ascii), "{}", screen);
+        }
+    }
+}

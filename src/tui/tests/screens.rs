@@ -1,0 +1,62 @@
+//! Snapshots of whole screens.
+
+use super::*;
+
+/// One snapshot holds both sizes.
+fn assert_screens(name: &str, look: Look, opening: Opening, keys: [&str; 2]) {
+    let screen = |size, keys| {
+        User::new(Setup { look, ..setup() }, opening.clone(), size).press(keys).screen()
+    };
+    insta::assert_snapshot!(
+        name,
+        format!("{}\n{}", screen(LARGE, keys[0]), screen(SMALL, keys[1])),
+        name
+    );
+}
+
+#[test]
+fn panes_and_dialogs() {
+    let scenes = [
+        ("incomplete", "ten-minterms", " <down><down> <down> c"),
+        ("step", "ten-minterms", "n"),
+        ("merging", "dont-cares", "gNnnn"),
+        ("decoding", "four-essentials", "gnnn"),
+        ("top_down", "ten-minterms", "o<down><down><right><esc>gNNnn"),
+        ("branching", "cyclic", "NN"),
+        ("petrick", "cyclic", "o<down><down><down><right><esc>nnnnn"),
+        ("frequency", "greedy-trap", "o<down><down><down><left><esc>n"),
+        ("reduced", "dominance", "Nv"),
+        ("product_of_sums", "bcd-segment", "o<right><esc>sc"),
+        ("ties", "many-ties", "a"),
+        ("options", "cyclic", "o"),
+        ("help", "cyclic", "?"),
+        ("practice", "cyclic", "P"),
+    ];
+    for (name, of, keys) in scenes {
+        assert_screens(name, Look::default(), example(of), [keys; 2]);
+    }
+    assert_screens("start", Look::default(), Opening::Start, [""; 2]);
+    assert_screens("mistake", Look::default(), Opening::Start, ["f(a,b) = m(1,9)<enter>"; 2]);
+    assert_screens(
+        "shared",
+        Look::default(),
+        Opening::Start,
+        ["f(a,b,c) = m(1,3,5,6); g(a,b,c) = m(3,5,6,7)<enter>[sc"; 2],
+    );
+}
+
+#[test]
+fn pictures() {
+    for (name, keys) in
+        [("map", ["s", "sm"]), ("cube", ["sm", "smm"]), ("circuit", ["smm", "smmm"])]
+    {
+        assert_screens(name, Look::default(), example("ten-minterms"), keys);
+        assert_screens(
+            &format!("{name}_in_ascii"),
+            Look { ascii: true, monochrome: true },
+            example("ten-minterms"),
+            keys,
+        );
+    }
+    assert_screens("map_of_five", Look::default(), example("dominance"), ["s<tab>", "sm"]);
+}

@@ -1,0 +1,175 @@
+//! Whole journeys through the workbench, in a real pseudo-terminal.
+
+use tempfile::tempdir;
+
+use crate::command::{json, printed, refusal};
+use crate::terminal::{Terminal, command};
+
+const PRIMECOVER: &str = env!("CARGO_BIN_EXE_primecover");
+const TEN_MINTERMS: &str = "F(A,B,C,D) = m(0,1,2,5,6,7,8,9,10,14)";
+
+#[test]
+fn type_pick_check_undo_resize_and_quit() {
+    let home = tempdir().unwrap();
+    let mut user = Terminal::primecover(&[], home.path());
+    user.sees("Three ways")
+        .press(TEN_MINTERMS)
+        .sees("Read as a minterm list")
+        .press("\r")
+        .sees("6 primes");
+    user.press(" jj j c")
+        .sees("Incomplete: nothing covers minterm 7")
+        .press("uj c")
+        .sees("Minimum:");
+    user.resize(80, 24).sees("[Chart]").resize(10, 3).resize(100, 30).sees("Terms 3/3").press("q");
+    assert_eq!(user.ends_restored(), 0);
+    user.sees(TEN_MINTERMS).sees("F = B'C' + CD' + A'BD").sees("minimum");
+}
+
+#[test]
+fn a_pasted_table_is_one_edit_and_a_click_picks() {
+    let home = tempdir().unwrap();
+    let mut user = Terminal::primecover(&[], home.path());
+    user.sees("Three ways")
+        .press("\x1b[200~a,b,q\r0,0,0\r0,1,1\r1,0,0\r1,1,1\x1b[201~")
+        .sees("Read as a truth table");
+    user.press("\r").sees("P1 -1 b");
+    let screen = user.display().parser.screen().contents();
+    let row = screen.lines().position(|line| line.contains("[ ] P1")).unwrap_or(7).max(7);
+    user.press(&format!("\x1b[<0;60;{}M", row + 1)).sees("q = b").press("y");
+    user.until("the clipboard's sequence", |display| {
+        String::from_utf8_lossy(&display.bytes).contains("\x1b]52;c;cSA9IGI=")
+    });
+}
+
+#[test]
+fn signals_restore_the_terminal() {
+    let home = tempdir().unwrap();
+    for (signal, code) in [("TERM", 143), ("HUP", 129)] {
+        let mut user = Terminal::primecover(&["a+b"], home.path());
+        assert_eq!(user.sees("Chart").signal(signal).ends_restored(), code);
+    }
+}
+
+#[test]
+fn ctrl_z_hands_the_terminal_back_and_resuming_redraws() {
+    let home = tempdir().unwrap();
+    let line = format!("set -m; '{PRIMECOVER}' a+b; echo stopped; read key; fg");
+    let mut user = Terminal::run(command("sh", &["-c", &line], home.path()), (80, 24));
+    user.sees("Chart").press("\x1a").sees("stopped");
+    assert!(!user.display().parser.screen().alternate_screen());
+    assert_eq!(user.press("\r").sees("Chart").press("sq").ends_restored(), 0);
+}
+
+#[test]
+fn work_is_resumed_after_a_kill() {
+    let home = tempdir().unwrap();
+    let mut user = Terminal::primecover(&[TEN_MINTERMS], home.path());
+    user.sees("Chart").press(" ").sees("F = B'C'");
+    let folder = home.path().join(".local/state/primecover/work");
+    let is_kept = |file: std::fs::DirEntry| {
+        file.path().extension().is_some()
+            && std::fs::read_to_string(file.path()).is_ok_and(|text| text.contains("1 pick"))
+    };
+    let mut tries = 0..3000;
+    while !std::fs::read_dir(&folder).into_iter().flatten().flatten().any(is_kept)
+        && tries.next().is_some()
+    {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    user.signal("KILL");
+    Terminal::primecover(&[], home.path()).sees("Resume").press("\x1b[B\r").sees("F = B'C'");
+}
+
+#[test]
+fn with_a_file_piped_in_the_keys_still_come_from_the_terminal() {
+    let home = tempdir().unwrap();
+    let line = format!("echo 'ab + a' | LANG=C '{PRIMECOVER}'");
+    let mut user = Terminal::run(command("sh", &["-c", &line], home.path()), (80, 24));
+    assert_eq!(user.sees("Chart").press("sc").sees("Minimum").press("q").ends_restored(), 0);
+    assert!(user.display().bytes.is_ascii());
+}
+
+#[test]
+fn with_no_terminal_it_acts_as_solve() {
+    assert_eq!(printed(&["ab + ab'"]), printed(&["solve", "ab + ab'"]));
+    assert_eq!(json(&["ab + ab'"])["cost"]["literals"], 1);
+    assert!(printed(&["--example", "ten-minterms"]).contains("B'C' + CD' + A'BD"));
+    assert!(refusal(&[]).contains("no terminal"));
+}
+
+#[test]
+fn an_exercise_id_and_saved_work_are_input() {
+    assert_eq!(json(&["solve", "cyclic-4-17-pos"])["form"], "pos");
+    assert!(refusal(&["solve", "trap-3-1"]).contains("at least 4 variables"));
+    assert_eq!(json(&["solve", "tests/fixtures/stored/work-1.json"])["outputs"][1], "g");
+}
+
+fn drill(name: &str, function: &str, journey: impl FnOnce(&mut Terminal)) {
+    let home = tempdir().unwrap();
+    let mut student = Terminal::primecover(&["practice", function, "--drill", name], home.path());
+    journey(student.sees("Practice"));
+    student.press("P").sees("your own").sees("Common mistakes");
+}
+
+#[test]
+fn the_cover_drill() {
+    drill("cover", TEN_MINTERMS, |student| {
+        student.press(" j j jj c").sees("Redundant term").press("HHH").sees("3 of 3").sees("P2");
+        student.press("kkk c").sees("Minimum:");
+    });
+}
+
+#[test]
+fn the_essentials_drill() {
+    drill("essentials", TEN_MINTERMS, |student| {
+        student
+            .press(" c")
+            .sees("Missed essential")
+            .press("HH")
+            .sees("minterm 14")
+            .press("jj c")
+            .sees("Correct");
+    });
+}
+
+#[test]
+fn the_dominance_drill() {
+    drill("dominance", TEN_MINTERMS, |student| {
+        student.press("jjjjx").sees("wrong way round").press("H").sees("Look for");
+        student.press("jxkkxkkxc").sees("Correct");
+    });
+}
+
+#[test]
+fn the_merging_drill() {
+    drill("primes", "f(a,b) = m(0,1,3)", |student| {
+        student.press(" jj ").sees("differ").press("HHH").sees("Merge 00 with 01");
+        student.press(" k  k c").sees("Correct");
+    });
+}
+
+#[test]
+fn an_exam_takes_one_function_through_every_drill() {
+    let home = tempdir().unwrap();
+    let mut student =
+        Terminal::primecover(&["practice", "cyclic-4-17", "--drill", "exam"], home.path());
+    for part in 1..=3 {
+        student.sees(&format!("part {part} of 4")).press("sc").sees("Correct").press("\r");
+    }
+    student.sees("part 4 of 4").press("sc").sees("Minimum:").press("\r").sees("cyclic-4-18");
+}
+
+#[test]
+fn the_tutorial_leads_through_a_chart() {
+    let home = tempdir().unwrap();
+    let mut student = Terminal::primecover(&["practice", "--tutorial"], home.path());
+    student
+        .sees("put the cursor on P1")
+        .press(" ")
+        .sees("One more column")
+        .press("jj jj ")
+        .sees("Press c")
+        .press("c")
+        .sees("Minimum:");
+}

@@ -1,0 +1,69 @@
+//! Imports point one way.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// Each folder of `src`, and the folders that it may use. `*` stands for all that come before it.
+const LAYERS: [(&str, &str); 12] = [
+    ("logic", ""),
+    ("format", "logic"),
+    ("solve", "logic"),
+    ("method", "logic"),
+    ("picture", "logic"),
+    ("work", "*"),
+    ("practice", "*"),
+    ("report", "*"),
+    ("store", "*"),
+    ("tui", "*"),
+    ("host", "*"),
+    ("cli", "*"),
+];
+/// Crates, and the first folder that may know each.
+const CRATES: [(&str, &str); 5] = [
+    ("ratatui", "tui"),
+    ("crossterm", "tui"),
+    ("russh", "host"),
+    ("tokio", "host"),
+    ("clap", "cli"),
+];
+
+fn sources(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let paths = paths.filter(|path| !path.file_name().unwrap().to_string_lossy().contains("test"));
+    paths.flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] }).collect()
+}
+
+fn place(name: &str) -> Option<usize> {
+    LAYERS.iter().position(|layer| layer.0 == name)
+}
+
+#[test]
+fn each_folder_uses_only_what_lies_below_it() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    for folder in fs::read_dir(root).unwrap().flatten().filter(|entry| entry.path().is_dir()) {
+        let own = place(folder.file_name().to_str().unwrap()).expect("every folder has its layer");
+        let may_use = |name: &str| {
+            place(name).is_some_and(|used| {
+                used == own || used < own && ["*", name].contains(&LAYERS[own].1)
+            })
+        };
+        for path in sources(&folder.path()) {
+            let text = fs::read_to_string(&path).unwrap();
+            let code = text.split("\nmod tests {").next().unwrap();
+            for used in code
+                .split("crate::")
+                .skip(1)
+                .map(|rest| rest.split(|c: char| !c.is_alphanumeric()).next().unwrap())
+            {
+                assert!(may_use(used), "{} uses crate::{used}", path.display());
+            }
+            for (name, first) in CRATES {
+                assert!(
+                    Some(own) >= place(first) || !code.contains(&format!("{name}::")),
+                    "{} uses {name}",
+                    path.display()
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! OpenSSH's own client against a server on loopback.
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::process::{Command, Output, Stdio};
+
+use tempfile::{TempDir, tempdir};
+
+use crate::terminal::{Terminal, command};
+use crate::tools::is_skipped;
+
+const CLIENT: &str = "-F /dev/null -o StrictHostKeyChecking=no -o UserKnownHostsFile=/dev/null -o LogLevel=ERROR -o IdentitiesOnly=yes -o IdentityAgent=none";
+
+struct Class {
+    home: TempDir,
+    server: Terminal,
+    port: String,
+}
+
+impl Class {
+    /// Nothing if there is no client to test with.
+    fn start(arguments: &[&str]) -> Option<Self> {
+        (!is_skipped("ssh")).then(|| Self::start_in(tempdir().unwrap(), arguments))
+    }
+
+    fn start_in(home: TempDir, arguments: &[&str]) -> Self {
+        let mut server = Terminal::primecover(
+            &[&["serve", "--listen", "127.0.0.1:0"], arguments].concat(),
+            home.path(),
+        );
+        let port = word_after(server.sees("guest@127.0.0.1"), "Listening on 127.0.0.1:");
+        Self { home, server, port }
+    }
+
+    fn arguments<'a>(&'a self, before: &[&'a str], after: &[&'a str]) -> Vec<&'a str> {
+        [
+            &CLIENT.split(' ').collect::<Vec<_>>(),
+            before,
+            &["-p", &self.port, "guest@127.0.0.1"],
+            after,
+        ]
+        .concat()
+    }
+
+    fn guest(&self, options: &[&str]) -> Terminal {
+        Terminal::run(command("ssh", &self.arguments(options, &[]), self.home.path()), (80, 24))
+    }
+
+    fn without_terminal(&self, before: &[&str], after: &[&str]) -> Output {
+        Command::new("ssh")
+            .args(self.arguments(before, after))
+            .stdin(Stdio::null())
+            .output()
+            .unwrap()
+    }
+}
+
+fn word_after(terminal: &Terminal, label: &str) -> String {
+    let printed = String::from_utf8_lossy(&terminal.display().bytes).into_owned();
+    printed.split_once(label).unwrap().1.split_whitespace().next().unwrap().into()
+}
+
+#[test]
+fn two_guests_work_apart_until_ctrl_c_restores_them() {
+    let Some(mut class) = Class::start(&["--open", "--example", "ten-minterms"]) else { return };
+    let (mut first, mut second) = (class.guest(&[]), class.guest(&["-o", "SetEnv=LANG=C"]));
+    first.sees("[Chart]").press(" ").sees("f = B'C'").resize(120, 36).sees("Covered 4/10");
+    second
+        .sees("Nothing is picked")
+        .press("\x1b[<0;10;8M")
+        .sees("f = CD'")
+        .press("w")
+        .sees("can't open or write");
+    second
+        .press("?")
+        .sees("Help")
+        .press("\x1b")
+        .sees("[Chart]")
+        .press("\x1b[200~x + y\x1b[201~\r")
+        .sees("P2");
+    assert!(second.display().bytes.is_ascii());
+    assert_eq!(class.server.press("\x03").ends_restored(), 0);
+    for mut guest in [first, second] {
+        assert_eq!(guest.ends_restored(), 0);
+        guest.sees("The server has stopped");
+    }
+    let kept: Vec<_> = fs::read_dir(class.home.path().join(".local/state/primecover"))
+        .unwrap()
+        .flatten()
+        .collect();
+    assert_eq!(
+        kept.iter()
+            .map(|file| (file.file_name(), file.metadata().unwrap().permissions().mode() & 0o777))
+            .collect::<Vec<_>>(),
+        [("host_key".into(), 0o600)]
+    );
+}
+
+#[test]
+fn guests_follow_break_away_and_rejoin() {
+    let Some(mut class) = Class::start(&["--open", "--present", "--example", "ten-minterms"])
+    else {
+        return;
+    };
+    class.server.sees("0 guests").press(" ").sees("f = B'C'");
+    let mut guest = class.guest(&[]);
+    guest.sees("Following").sees("f = B'C'");
+    class.server.sees("1 following").press("c");
+    guest.sees("Incomplete").press("f").sees("on your own");
+    class.server.sees("1 trying").press("r");
+    guest.press("s").sees("all covered");
+    class.server.sees("1 at a minimum");
+    guest.press("f").sees("Nothing is picked");
+    assert_eq!(class.server.press("q").ends_restored(), 0);
+    assert_eq!(guest.ends_restored(), 0);
+}
+
+#[test]
+fn a_wrong_code_keeps_out_only_the_one_who_typed_it() {
+    let Some(mut class) = Class::start(&[]) else { return };
+    let code = word_after(class.server.sees("Ctrl-C"), "Join code: ");
+    let (mut wrong, mut right) = (class.guest(&[]), class.guest(&[]));
+    wrong.sees("password:").press("AAAA-AAAA\r");
+    right.sees("password:").press(&format!("{code}\r")).sees("Three ways");
+    wrong
+        .sees("try again. guest@127.0.0.1's password:")
+        .press(&format!("{}\r", code.to_lowercase()))
+        .sees("Three ways");
+}
+
+#[test]
+fn a_listed_key_gets_in_and_the_host_key_is_kept() {
+    let Some(Class { home, server, .. }) = Class::start(&[]) else { return };
+    for (name, kind) in [("listed", "rsa"), ("also", "ecdsa"), ("other", "ed25519")] {
+        let size = if kind == "rsa" { "2048" } else { "256" };
+        assert!(
+            Command::new("ssh-keygen")
+                .args(["-q", "-N", "", "-b", size, "-t", kind, "-f", name])
+                .current_dir(&home)
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+    fs::write(
+        home.path().join("keys"),
+        ["listed.pub", "also.pub"].map(|name| fs::read(home.path().join(name)).unwrap()).concat(),
+    )
+    .unwrap();
+    let class = Class::start_in(home, &["--authorized-keys", "keys"]);
+    assert_eq!(word_after(&class.server, "Host key "), word_after(&server, "Host key "));
+    for (key, screen) in [("listed", "Three ways"), ("also", "Three ways"), ("other", "password:")]
+    {
+        class.guest(&["-i", key]).sees(screen);
+    }
+}
+
+#[test]
+fn a_guest_gets_the_workbench_and_nothing_else() {
+    let Some(class) = Class::start(&["--open"]) else { return };
+    let (file, own_port) = (class.home.path().join("made"), format!("127.0.0.1:{}", class.port));
+    for after in [&["touch", file.to_str().unwrap()][..], &[]] {
+        let output = class.without_terminal(&["-T"], after);
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert!(
+            output.status.code() == Some(1)
+                && message.contains("ssh -t")
+                && message.lines().count() == 1,
+            "{message}"
+        );
+    }
+    assert!(!file.exists());
+    let forward_back = format!("0:{own_port}");
+    for (before, after) in [
+        (&["-s"][..], &["sftp"][..]),
+        (&["-W", &own_port], &[]),
+        (&["-N", "-o", "ExitOnForwardFailure=yes", "-R", &forward_back], &[]),
+    ] {
+        assert_eq!(class.without_terminal(before, after).status.code(), Some(255), "{before:?}");
+    }
+}
+
+#[test]
+fn a_dropped_connection_frees_its_place() {
+    let Some(mut class) = Class::start(&["--open", "--present", "--max-guests", "1"]) else {
+        return;
+    };
+    let mut first = class.guest(&[]);
+    first.sees("Waiting for the presenter");
+    class.guest(&[]).sees("no place free");
+    class.server.sees("1 guest:");
+    first.signal("KILL");
+    class.server.sees("0 guests");
+    class.guest(&[]).sees("Waiting for the presenter");
+}
