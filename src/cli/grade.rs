@@ -31,7 +31,8 @@ const FORMATS: &[(&str, Format, &str)] = &[
 pub(super) struct Args {
     /// A table with the columns student, exercise and answer, and perhaps primes and essentials;
     /// or - for standard input
-    file: OsString,
+    #[arg(value_name = "FILE")]
+    table: OsString,
     /// The form that exercises given as functions ask for [default: either]
     #[arg(long, value_parser = choice(FIXED_FORMS))]
     form: Option<Form>,
@@ -67,7 +68,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     if objective == Objective::TermsOnly {
         return Err(StepsError::TermsOnly.into());
     }
-    let Source { text, origin, .. } = load_table(&args.file)?;
+    let Source { text, origin, .. } = load_table(&args.table)?;
     let entries = read_answers(&text).map_err(|error| Failure(format!("{origin}: {error}")))?;
     let solver = SolveOptions::default().objective(objective).time_limit(args.time.limit());
     let grading = Grading {
