@@ -85,8 +85,11 @@ impl Worksheet<'_> {
     fn task(&self) -> String {
         let (method, has_free) = (self.settings.method, self.exercises[0].kind.dont_cares);
         let (letter, points) = method.form.choose(("d", "minterms"), ("D", "maxterms"));
-        let free =
-            if has_free { format!(", and {letter} lists the don't-cares") } else { String::new() };
+        let free = if has_free {
+            format!(", and {letter}(...) lists the don't-cares")
+        } else {
+            String::new()
+        };
         format!(
             "For each function, find the primes, the essential primes, and a {} with the {}. The functions are given by their {points}, with A as the high bit{free}. Hand in each exercise's id with its answer.",
             method.form.description(),

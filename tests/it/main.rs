@@ -1,12 +1,16 @@
 //! The tests that run the program, all in one binary to keep linking short.
 
+mod checking;
 mod command;
+mod handouts;
 #[cfg(unix)]
 mod journeys;
+mod json_samples;
 mod layers;
 mod solving;
 #[cfg(all(unix, feature = "ssh"))]
 mod ssh;
+mod teaching;
 #[cfg(unix)]
 mod terminal;
 mod tools;

@@ -32,7 +32,7 @@ pub fn is_skipped(tool: &str) -> bool {
     is_missing
 }
 
-fn run(folder: &Path, line: &str) -> String {
+pub fn run(folder: &Path, line: &str) -> String {
     let (tool, arguments) = line.split_once(' ').unwrap_or((line, ""));
     let tool = tool.strip_prefix("./").map_or(tool.into(), |built| folder.join(built));
     let output =

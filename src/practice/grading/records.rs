@@ -70,7 +70,8 @@ pub(super) fn records<'a>(
         line += lines(used);
         Some(Record { line: first_line, cells: cells(&record, delimiter.into()), has_open_quote })
     });
-    all.filter(|record| !record.cells.is_empty())
+    // A table that was copied from a chat or a page comes between fences.
+    all.filter(|record| !record.cells.is_empty() && !record.cells[0].starts_with("```"))
 }
 
 fn cells(record: &StringRecord, delimiter: char) -> Vec<String> {

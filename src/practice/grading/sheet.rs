@@ -150,6 +150,7 @@ pub(crate) fn read_roster(text: &str) -> Result<Vec<String>, SheetError> {
         name if name.is_empty() => Err(SheetError::NoName(row.line)),
         name => Ok(name),
     };
+    let rows = rows.skip_while(|row| row.cells.len() == 1 && score(row) > 0);
     let names: Vec<String> = rows.map(student).collect::<Result<_, _>>()?;
     if names.is_empty() { Err(SheetError::NoRows(header.line)) } else { Ok(names) }
 }

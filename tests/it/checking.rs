@@ -1,0 +1,107 @@
+//! `check`.
+
+use std::fs;
+
+use serde_json::{Value, json};
+
+use crate::command::{primecover, printed, refusal, stdout};
+use crate::solving::hard_function;
+
+const TIE: &str = "f(a,b,c) = m(1,3,4,5,6)";
+const SEGMENT: &str = "f(A,B,C,D) = m(0,2,3,5,6,7,8,9) + d(10-15)";
+
+#[track_caller]
+fn checked(arguments: &[&str], exit: i32) -> Value {
+    let run = primecover(&[&["check", "--format", "json"], arguments].concat()).assert().code(exit);
+    serde_json::from_str(&stdout(&run)).unwrap()
+}
+
+fn kinds(result: &Value) -> Vec<&str> {
+    let findings = result["findings"].as_array().unwrap();
+    findings.iter().map(|finding| finding["kind"].as_str().unwrap()).collect()
+}
+
+#[test]
+fn every_tie_is_minimum_and_has_a_witness() {
+    for answer in ["a'c + ac' + ab'", "f = b'c + ac' + a'c", "-01 0-1 1-0"] {
+        let result = checked(&[TIE, answer], 0);
+        assert_eq!(
+            (&result["verdict"], &result["witness"]),
+            (&json!("minimum"), &json!([3, 5, 6]))
+        );
+    }
+    assert!(printed(&["check", TIE, "-01 0-1 1-0"]).contains("\nMinimum: 3 terms and 6 literals."));
+}
+
+#[test]
+fn each_fault_has_its_finding() {
+    let cases: [(&str, &str, &[&str]); 5] = [
+        ("a'c + ac'", "wrong", &["uncovered"]),
+        ("a'c + a", "wrong", &["covers-zero"]),
+        ("a'c + ac' + ab'c", "not-minimum", &["not-prime", "cheaper-swap"]),
+        ("a'c + ac' + ab' + b'c", "not-minimum", &["redundant", "cheaper-swap"]),
+        ("a'c + a(b' + c')", "not-minimum", &["not-two-level"]),
+    ];
+    for (answer, verdict, expected) in cases {
+        let result = checked(&[TIE, answer], 1);
+        assert_eq!(result["verdict"], verdict, "{answer}");
+        assert_eq!(kinds(&result), expected, "{answer}");
+    }
+    let finding = &checked(&[TIE, "a'c + a"], 1)["findings"][0];
+    assert_eq!((&finding["output"], &finding["minterm"]), (&json!("f"), &json!(7)));
+}
+
+#[test]
+fn the_shape_tells_the_form_and_best_compares_both() {
+    let (sum, product) = ("A + C + BD + B'D'", "(A + B + C + D')(B' + C + D)");
+    assert_eq!(checked(&[SEGMENT, sum], 0)["form"], "sop");
+    assert_eq!(checked(&[SEGMENT, product], 0)["form"], "pos");
+    checked(&[SEGMENT, product, "--form", "best"], 0);
+    assert_eq!(checked(&[SEGMENT, sum, "--form", "best"], 1)["minimum"]["terms"], 2);
+    checked(&[SEGMENT, sum, "--form", "best", "--objective", "literals"], 0);
+}
+
+#[test]
+fn a_shared_product_counts_once() {
+    let function = "x(a,b,c) = m(2,3,7); y = m(4,5,7)";
+    let shared = checked(&[function, "x = a'b + abc; y = ab' + abc"], 0);
+    assert_eq!((&shared["cost"]["terms"], &shared["witness"]), (&json!(3), &Value::Null));
+    assert_eq!(kinds(&checked(&[function, "x = a'b + bc; y = ab' + ac"], 1)), ["cheaper-swap"]);
+    assert_eq!(checked(&[function, "x = a'b + abc; y = ab'"], 1)["findings"][0]["output"], "y");
+}
+
+#[test]
+fn a_wide_function_names_its_minterms_in_bits() {
+    let names: Vec<String> = (0..60).map(|index| format!("x{index}")).collect();
+    let function = format!("f({}) = {} + x0 x1", names.join(","), names[2..].join(" "));
+    checked(&[&function, &format!("x0 x1 + {}", names[2..].join(" "))], 0);
+    let minterm = &checked(&[&function, "x0 x1"], 1)["findings"][0]["minterm"];
+    assert_eq!(*minterm, format!("00{}", "1".repeat(58)));
+}
+
+#[test]
+fn the_answer_can_be_a_file_or_standard_input() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, "f = a'c + ac' + ab'\r\n").unwrap();
+    checked(&[TIE, file.path().to_str().unwrap()], 0);
+    primecover(&["check", TIE, "-"]).write_stdin("a'c").assert().code(1);
+    assert!(refusal(&["check", "-", "-"]).contains("not both"));
+    assert!(refusal(&["check", TIE, "answer.txt"]).contains("no such file"));
+    assert!(refusal(&["check", TIE, "a'c + z"]).contains("answer, line 1, column 7"));
+    assert!(refusal(&["check", TIE, "a", "--objective", "terms-only"]).contains("`solve` alone"));
+}
+
+#[test]
+fn a_right_answer_with_no_proof_is_unproven() {
+    let folder = tempfile::tempdir().unwrap();
+    let [function, answer] =
+        ["hard.pla", "answer.eqn"].map(|name| folder.path().join(name).display().to_string());
+    fs::write(&function, hard_function()).unwrap();
+    primecover(&["solve", &function, "--time-limit", "1", "-o", &answer]).assert().code(3);
+    let run =
+        primecover(&["check", &function, &answer, "--time-limit", "0.001", "--format", "json"])
+            .assert();
+    let result: Value = serde_json::from_str(&stdout(&run)).unwrap();
+    assert_eq!((&result["verdict"], &result["minimum"]), (&json!("unproven"), &Value::Null));
+    run.code(3);
+}
