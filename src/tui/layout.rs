@@ -37,11 +37,11 @@ pub(super) fn side_by_side(
     let Wishes { chart, picture, .. } = wishes;
     let cost = Size::new(COST.width.max(wishes.cost.width), COST.height.max(wishes.cost.height));
     let third = NARROWEST_SIDE_PANE.max(area.width / 3);
-    let side_width = |right_wish: u16| {
+    let side_width = |right_wish: u16, least: u16| {
         side.map_or(0, |_| {
             wishes
                 .side_width
-                .clamp(NARROWEST_SIDE_PANE, area.width.saturating_sub(right_wish).max(third))
+                .clamp(NARROWEST_SIDE_PANE, area.width.saturating_sub(right_wish).max(least))
         })
     };
     let columns =
@@ -55,14 +55,14 @@ pub(super) fn side_by_side(
 
     let [left, for_chart, for_picture, for_cost] =
         if is_cramped && side.is_some() && focus != Pane::Implicants {
-            let [left, right] = columns(side_width(chart.width.max(picture.width)).max(cost.width));
+            let [left, right] = columns(side_width(chart.width.max(picture.width), cost.width).max(cost.width));
             let most = if focus == Pane::Picture { area.height - LOWEST_PANE } else { LOWEST_PANE };
             let [for_chart, for_picture] =
                 rows(right, chart.height.min(area.height - picture.height.min(most)));
             let [left, for_cost] = rows(left, area.height.saturating_sub(cost.height));
             [left, for_chart, for_picture, for_cost]
         } else {
-            let [left, right] = columns(side_width(chart.width.max(picture.width + cost.width)));
+            let [left, right] = columns(side_width(chart.width.max(picture.width + cost.width), third));
             let needed = chart.height.min(area.height.saturating_sub(cost.height));
             let spare = area.height.saturating_sub(needed + cost.height.max(picture.height));
             let [for_chart, below] = rows(right, needed + spare / 2);

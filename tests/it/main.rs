@@ -2,6 +2,8 @@
 
 mod checking;
 mod command;
+#[cfg(all(unix, feature = "ssh"))]
+mod docs;
 mod handouts;
 #[cfg(unix)]
 mod journeys;

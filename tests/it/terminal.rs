@@ -13,7 +13,7 @@ const PATIENCE: Duration = Duration::from_secs(30);
 pub struct Display {
     pub parser: vt100::Parser,
     pub bytes: Vec<u8>,
-    has_ended: bool,
+    pub has_ended: bool,
 }
 
 pub struct Terminal {

@@ -161,7 +161,7 @@ impl Dialog for Gallery {
     }
 
     fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
-        let area = clear_box(buffer, screen, Size::new(96, EXAMPLES.len() as u16 + 5));
+        let area = clear_box(buffer, screen, Size::new(100, EXAMPLES.len() as u16 + 5));
         self.draw_list(true, buffer, area, &mut app.viewport);
     }
 }
