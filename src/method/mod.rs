@@ -23,8 +23,8 @@ mod step;
 mod top_down;
 
 pub(crate) use board::{Board, Line};
-pub(crate) use branching::{Branch, Outcome, Tree};
-pub(crate) use chart::{Chart, ColumnId, Row, RowId};
+pub(crate) use branching::{Outcome, Tree};
+pub(crate) use chart::{Chart, ColumnId, RowId};
 pub(crate) use covering::next_step;
 pub(crate) use decoding::{CubeTable, Decoding};
 pub(crate) use explain::{Narrator, Optimum, Typeset};

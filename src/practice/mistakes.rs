@@ -2,7 +2,6 @@
 //!
 //! These sentences are shown while a drill is still open, so none gives away the best cost or cover.
 
-use crate::logic::words::capitalized;
 use crate::method::dominance::Objection;
 use crate::method::{Board, Line, Narrator, RowId, SmallCube};
 use crate::work::{Fault, Judgement};
@@ -70,10 +69,6 @@ impl Mistake {
         lines: impl IntoIterator<Item = Line>,
     ) -> Self {
         Self { kind, reason, lines: lines.into_iter().collect() }
-    }
-
-    pub(crate) fn sentence(&self) -> String {
-        format!("{}: {}", capitalized(self.kind.name()), self.reason)
     }
 }
 

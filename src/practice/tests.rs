@@ -1,3 +1,4 @@
+use super::exercise::ExerciseError;
 use super::*;
 use crate::logic::Form;
 use crate::method::{Board, Line, Method, Prelude, Scope, Step, next_step};

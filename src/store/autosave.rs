@@ -108,7 +108,7 @@ impl Autosave {
 
     pub(super) fn keep(&self, work: &Work) {
         // The thread only ends once the queue is dropped.
-        let _ = self.queue.as_ref().map(|queue| queue.send(work.clone()));
+        self.queue.iter().for_each(|queue| drop(queue.send(work.clone())));
     }
 
     pub(super) fn take_trouble(&self) -> Option<String> {

@@ -53,24 +53,26 @@ pub(super) fn side_by_side(
     let is_cramped = chart.height - 1 + cost.height > area.height
         || third + picture.width + cost.width > area.width;
 
-    let [left, for_chart, for_picture, for_cost] =
-        if is_cramped && side.is_some() && focus != Pane::Implicants {
-            let [left, right] = columns(side_width(chart.width.max(picture.width), cost.width).max(cost.width));
-            let most = if focus == Pane::Picture { area.height - LOWEST_PANE } else { LOWEST_PANE };
-            let [for_chart, for_picture] =
-                rows(right, chart.height.min(area.height - picture.height.min(most)));
-            let [left, for_cost] = rows(left, area.height.saturating_sub(cost.height));
-            [left, for_chart, for_picture, for_cost]
-        } else {
-            let [left, right] = columns(side_width(chart.width.max(picture.width + cost.width), third));
-            let needed = chart.height.min(area.height.saturating_sub(cost.height));
-            let spare = area.height.saturating_sub(needed + cost.height.max(picture.height));
-            let [for_chart, below] = rows(right, needed + spare / 2);
-            let [for_picture, for_cost] =
-                Layout::horizontal([Constraint::Fill(1), Constraint::Length(cost.width)])
-                    .areas(below);
-            [left, for_chart, for_picture, for_cost]
-        };
+    let [left, for_chart, for_picture, for_cost] = if is_cramped
+        && side.is_some()
+        && focus != Pane::Implicants
+    {
+        let [left, right] =
+            columns(side_width(chart.width.max(picture.width), cost.width).max(cost.width));
+        let most = if focus == Pane::Picture { area.height - LOWEST_PANE } else { LOWEST_PANE };
+        let [for_chart, for_picture] =
+            rows(right, chart.height.min(area.height - picture.height.min(most)));
+        let [left, for_cost] = rows(left, area.height.saturating_sub(cost.height));
+        [left, for_chart, for_picture, for_cost]
+    } else {
+        let [left, right] = columns(side_width(chart.width.max(picture.width + cost.width), third));
+        let needed = chart.height.min(area.height.saturating_sub(cost.height));
+        let spare = area.height.saturating_sub(needed + cost.height.max(picture.height));
+        let [for_chart, below] = rows(right, needed + spare / 2);
+        let [for_picture, for_cost] =
+            Layout::horizontal([Constraint::Fill(1), Constraint::Length(cost.width)]).areas(below);
+        [left, for_chart, for_picture, for_cost]
+    };
     let panes = side
         .map(|side| (side, left))
         .into_iter()

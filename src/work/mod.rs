@@ -17,12 +17,12 @@ mod trail;
 
 pub(crate) use best::Best;
 pub use check::{Check, CheckError, Finding, FindingKind, Verdict, check};
-pub(crate) use check::{Fault, Judgement, Wording, judge, judge_with_solver, judge_without_witness};
+pub(crate) use check::{Fault, Judgement, Wording, judge_with_solver, judge_without_witness};
 pub(crate) use derivation::ChartStep;
 pub use derivation::{Derivation, Explanation, StepOptions, StepsError, steps};
-pub(crate) use hint::{Hint, HintMove, hint};
+pub(crate) use hint::Hint;
 pub(crate) use history::{Limits, Source, Work};
 pub(crate) use job::{Job, Runner};
-pub(crate) use moves::{Move, Remark};
-pub(crate) use replay::{Chapter, Command, Edit, Place, ReplayError};
+pub(crate) use moves::Move;
+pub(crate) use replay::{Chapter, Command, Edit, Place};
 pub(crate) use settings::Settings;

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use serde_json::Value;
 
+use super::hint::{HintMove, hint};
 use super::*;
 use crate::format::read;
 use crate::logic::{Answer, Cover, Form, Function, Objective};

@@ -56,7 +56,8 @@ impl PathField {
                     self.completions.iter().all(|name| name.starts_with(&first[..end]))
                 })
                 .last();
-            self.finish_with(&first[..shared.unwrap_or(0)].to_owned(), desk);
+            let start = first[..shared.unwrap_or(0)].to_owned();
+            self.finish_with(&start, desk);
             return true;
         }
         let changed = self.editor.key(event) == Keyed::Changed;

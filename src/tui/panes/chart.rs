@@ -79,7 +79,9 @@ impl Shape {
         if self.column == 3 && self.width(columns) + columns <= room {
             self.column += 1;
         }
-        if self.width(columns) > room && (2 * self.labels() > room || self.width(columns) - self.term <= room) {
+        if self.width(columns) > room
+            && (2 * self.labels() > room || self.width(columns) - self.term <= room)
+        {
             self.term = 0;
             self.outputs = self.outputs.min(10);
         }

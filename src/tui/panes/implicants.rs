@@ -96,10 +96,14 @@ pub(super) fn draw(
             .collect()
     };
     // Whole lists give way if that lets all the columns fit, or one fit beside the one before it.
-let fit = |widths: &[Widths]| widths.iter().map(|widths| widths.total() + GAP).sum::<usize>() <= usize::from(area.width) + GAP;
-let (whole, brief) = (measured(false), measured(true));
-let widths = if fit(&whole) || !fit(&brief) && whole.windows(2).all(fit) { whole } else { brief };
-let span = |places: std::ops::Range<usize>| {
+    let fit = |widths: &[Widths]| {
+        widths.iter().map(|widths| widths.total() + GAP).sum::<usize>()
+            <= usize::from(area.width) + GAP
+    };
+    let (whole, brief) = (measured(false), measured(true));
+    let widths =
+        if fit(&whole) || !fit(&brief) && whole.windows(2).all(fit) { whole } else { brief };
+    let span = |places: std::ops::Range<usize>| {
         widths[places].iter().map(|widths| widths.total() + GAP).sum::<usize>().saturating_sub(GAP)
     };
     let (width, room) = (usize::from(area.width), usize::from(area.height).saturating_sub(1));
