@@ -28,7 +28,7 @@ const FORMATS: &[(&str, Format, &str)] = &[
 pub(super) struct Args {
     #[command(flatten)]
     input: InputArgs,
-    /// An expression or cubes, such as "a'c + ab'" or '0-1 10-', a file, or - for standard input
+    /// An expression or cubes, such as "a'c + ab'" or '0-1 10-', a file of those or a PLA, or - for standard input
     #[arg(allow_hyphen_values = true, help_heading = None::<&str>)]
     answer: OsString,
     #[command(flatten)]

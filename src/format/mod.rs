@@ -113,5 +113,10 @@ pub(crate) fn read_answer_within(
     max_cubes: usize,
 ) -> Result<Answer, ReadError> {
     let text = encoding::prepared(text);
-    typed::read_answer(&text, function, present, max_cubes).map_err(|fault| fault.locate(&text))
+    let answer = if pla::detect(&text) {
+        pla::read_answer(&text, function, max_cubes)
+    } else {
+        typed::read_answer(&text, function, present, max_cubes)
+    };
+    answer.map_err(|fault| fault.locate(&text))
 }

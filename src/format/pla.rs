@@ -1,10 +1,12 @@
 //! Berkeley PLA files, as Espresso reads them, but with nothing skipped in silence.
 
 use super::error::line_number;
+use super::typed::{MAX_ANSWER_CUBES, joined};
 use super::{Budget, Fault, ReadOptions, Reading, Span, names, quote, span_of};
-use crate::logic::words::count;
+use crate::logic::words::{count, list};
 use crate::logic::{
-    Bits, Cube, Function, MAX_INPUTS, MAX_OUTPUTS, MAX_TABLE_INPUTS, Output, TruthTable,
+    Answer, Bits, Cube, Form, Function, MAX_INPUTS, MAX_OUTPUTS, MAX_TABLE_INPUTS, Output,
+    TruthTable,
 };
 
 /// Whether one of the first lines is a keyword that only a PLA file has.
@@ -28,6 +30,48 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, Fault> 
     }
     let mut budget = Budget::new(options.max_cubes);
     Pla::parse(text, true, &mut budget)?.finish(&mut budget)
+}
+
+/// The cubes as they stand, such as another minimizer's result. `.type r` is a product of sums.
+pub(super) fn read_answer(
+    text: &str,
+    function: &Function,
+    max_cubes: usize,
+) -> Result<Answer, Fault> {
+    let pla = Pla::parse(text, true, &mut Budget::new(max_cubes.min(MAX_ANSWER_CUBES)))?;
+    let (inputs, outputs) = (function.width(), function.outputs.len());
+    if (pla.width, pla.columns.len()) != (inputs, outputs) {
+        let message = format!(
+            "the function has {} and {}, so the answer needs `.i {inputs}` and `.o {outputs}`",
+            count(inputs, "input"),
+            count(outputs, "output")
+        );
+        return Err(Fault::new(0..0, message));
+    }
+    // The columns go by their places, so a name of the function's must not stand in another's.
+    for (given, own) in pla
+        .names
+        .iter()
+        .zip([Vec::from_iter(function.input_names()), Vec::from_iter(function.output_names())])
+    {
+        if let Some((names, span)) = given
+            && names
+                .iter()
+                .zip(&own)
+                .any(|(name, wanted)| name != wanted && own.contains(&name.as_str()))
+        {
+            return Err(Fault::new(
+                span.clone(),
+                format!("put these in the function's order: {}", list(own, "and")),
+            ));
+        }
+    }
+    if pla.columns.iter().any(|column| !column.dont_cares.is_empty()) {
+        return Err(Fault::new(0..0, "an answer has no don't-cares; take them out"));
+    }
+    let form = if pla.sets.ones { Form::SumOfProducts } else { Form::ProductOfSums };
+    let cubes = pla.columns.into_iter().map(|column| form.choose(column.ones, column.zeros));
+    Ok(Answer { cover: joined(cubes.collect(), form), factored: None })
 }
 
 /// Which sets the cubes give: `.type fd` has ones and don't-cares.

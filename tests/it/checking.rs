@@ -92,6 +92,21 @@ fn the_answer_can_be_a_file_or_standard_input() {
 }
 
 #[test]
+fn the_answer_can_be_a_pla() {
+    for form in ["sop", "pos"] {
+        let function = "x(a,b,c) = m(2,3,7); y = m(4,5,7) + d(0)";
+        let cover = printed(&["solve", function, "--form", form, "--format", "pla"]);
+        assert_eq!(checked(&[function, &cover], 0)["form"], form);
+    }
+    checked(&[TIE, ".i 3\n.o 1\n0-1 1\n1-0 1\n101 1\n"], 1);
+    assert!(refusal(&["check", TIE, ".i 2\n.o 1\n01 1"]).contains("`.i 3`"));
+    assert!(
+        refusal(&["check", TIE, ".i 3\n.o 1\n.ilb c b a\n0-1 1"]).contains("order: a, b and c")
+    );
+    assert!(refusal(&["check", TIE, ".i 3\n.o 1\n0-1 -"]).contains("no don't-cares"));
+}
+
+#[test]
 fn a_right_answer_with_no_proof_is_unproven() {
     let folder = tempfile::tempdir().unwrap();
     let [function, answer] =

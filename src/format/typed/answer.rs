@@ -15,7 +15,7 @@ use crate::logic::words::list;
 use crate::logic::{Answer, Bits, Cost, Cover, Cube, Expression, Form, Function, Term};
 
 /// An answer is written by hand or by a minimizer, so it needs far less room than a function.
-const MAX_ANSWER_CUBES: usize = 250_000;
+pub(in crate::format) const MAX_ANSWER_CUBES: usize = 250_000;
 
 /// What was written for one output.
 struct Written {
@@ -142,7 +142,7 @@ impl Written {
 }
 
 /// A cube that several outputs use becomes one term. One that an output repeats stands twice.
-fn joined(cubes_by_output: Vec<Vec<Cube>>, form: Form) -> Cover {
+pub(in crate::format) fn joined(cubes_by_output: Vec<Vec<Cube>>, form: Form) -> Cover {
     let outputs = Bits::below(cubes_by_output.len());
     let mut terms: Vec<Term> = Vec::new();
     let mut places: FxHashMap<Cube, usize> = FxHashMap::default();

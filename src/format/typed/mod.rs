@@ -17,7 +17,7 @@ mod survey;
 mod tests;
 mod variables;
 
-pub(super) use answer::read_answer;
+pub(super) use answer::{MAX_ANSWER_CUBES, joined, read_answer};
 use document::{Dialect, Statement};
 use lexer::{Kind, Lexer};
 use lists::{Items, Role};
