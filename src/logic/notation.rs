@@ -91,6 +91,11 @@ impl Spelling {
         Self { notation, inputs, outputs, and, or }
     }
 
+    /// What stands between the literals of a product.
+    pub(crate) fn and(&self) -> &'static str {
+        self.and
+    }
+
     pub(crate) fn input(&self, variable: usize) -> &str {
         &self.inputs[variable]
     }

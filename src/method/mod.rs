@@ -27,7 +27,7 @@ pub(crate) use branching::{Outcome, Tree};
 pub(crate) use chart::{Chart, ColumnId, RowId};
 pub(crate) use covering::next_step;
 pub(crate) use decoding::{CubeTable, Decoding};
-pub(crate) use explain::{Narrator, Optimum, Typeset};
+pub(crate) use explain::{Narrator, Optimum, SPELLED_OUT, Typeset};
 pub(crate) use merging::Columns;
 pub(crate) use petrick::Product;
 pub(crate) use points::{MAX_CHART_INPUTS, Points, Scope, TooLarge};

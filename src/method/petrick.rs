@@ -83,6 +83,11 @@ impl Product {
         })
     }
 
+    /// Whether every sum that can be absorbed has been.
+    pub(crate) fn is_absorbed(&self) -> bool {
+        self.absorbed == self.sums.absorptions.len()
+    }
+
     /// Whether `products` has anything to show yet.
     pub(crate) fn has_multiplied(&self) -> bool {
         self.multiplied > 1 || self.is_costed()

@@ -9,7 +9,7 @@ use crate::method::petrick::MAX_PRODUCTS;
 use crate::method::{Board, ColumnId, Line, Product, RowId, Step};
 
 /// The most products or sums that a sentence spells out.
-const SPELLED_OUT: usize = 12;
+pub(crate) const SPELLED_OUT: usize = 12;
 
 impl Narrator<'_> {
     /// The sentence for a step that led from `before` to `after`. [`Self::result`] has the last one.

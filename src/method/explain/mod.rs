@@ -7,6 +7,8 @@ mod chart_steps;
 mod prime_steps;
 mod result;
 
+pub(crate) use chart_steps::SPELLED_OUT;
+
 use super::{Chart, ColumnId, Line, Method, RowId, SmallCube};
 use crate::logic::words::list;
 use crate::logic::{Cost, Cube, Form, Spelling};

@@ -115,9 +115,9 @@ impl<'a> Pen<'a> {
             (Medium::Html, true, Not::Apostrophe) => "",
             // Without a gap, two overbars would run together into one.
             (Medium::Html, true, _) => "\u{202F}",
-            (Medium::Text, false, _) => " & ",
-            (_, true, _) => " ",
-            (_, false, _) => " · ",
+            (Medium::Html, false, _) => " · ",
+            (Medium::Markdown, false, _) => " &amp; ",
+            (Medium::Text | Medium::Markdown, ..) => self.spelling.and(),
         }
     }
 
@@ -127,12 +127,12 @@ impl<'a> Pen<'a> {
         match self.medium {
             Medium::Text | Medium::Markdown => self.medium.escape(&crate::logic::quoted(name)),
             Medium::Latex => latex::name(name),
-            Medium::Html if self.in_drawing && digits.is_empty() => {
-                format!("<tspan class=\"name\">{stem}</tspan>")
-            }
             Medium::Html if self.in_drawing => {
+                // Smaller or lowered text would break an overbar in two.
+                let lowered = |digit: u8| char::from_u32(u32::from('₀') + u32::from(digit - b'0'));
                 format!(
-                    "<tspan class=\"name\">{stem}</tspan><tspan class=\"index\">{digits}</tspan>"
+                    "<tspan class=\"name\">{stem}</tspan>{}",
+                    String::from_iter(digits.bytes().filter_map(lowered))
                 )
             }
             Medium::Html if digits.is_empty() => format!("<i>{stem}</i>"),

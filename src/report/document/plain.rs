@@ -70,7 +70,13 @@ fn lines(table: &Table) -> Vec<String> {
     let width = |(at, title): (usize, &str)| {
         table.rows.iter().map(|row| row.cells[at].width()).fold(title.width(), usize::max)
     };
-    let widths: Vec<usize> = table.titles().enumerate().map(width).collect();
+    let mut widths: Vec<usize> = table.titles().enumerate().map(width).collect();
+    // A chart's columns are at least as wide as a ringed mark, which keeps them even.
+    for (width, _) in
+        widths.iter_mut().zip(table.aligns()).filter(|(_, align)| *align == Align::Grid)
+    {
+        *width = (*width).max(3);
+    }
     let line = |cells: &mut dyn Iterator<Item = &str>| {
         let mut line = String::new();
         for (at, (cell, align)) in cells.zip(table.aligns()).enumerate() {

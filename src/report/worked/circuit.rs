@@ -29,7 +29,7 @@ pub(super) fn draw(circuit: &Circuit, pen: &Pen, label: &dyn Fn(&Cube) -> String
     let letters = |&(variable, _): &Literal| pen.function.inputs[variable].chars().count();
     let longest = circuit.rails.iter().map(letters).max().unwrap_or(0);
     let (pitch, top, anchor) = match longest {
-        ..=2 => (17.0, 18.0, Anchor::Middle),
+        ..=2 => (text_width(longest) + 10.0, 18.0, Anchor::Middle),
         _ => (14.0, text_width(longest + 2) + 6.0, Anchor::Upwards),
     };
     let term_gates = pitch * circuit.rails.len() as f32 + 14.0;

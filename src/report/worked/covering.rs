@@ -2,7 +2,7 @@
 
 use super::{MAX_TABLE_ROWS, Writer};
 use crate::logic::words::{capitalized, count};
-use crate::method::{Board, Outcome, Product, Stage, Step, Tree};
+use crate::method::{Board, Outcome, Product, SPELLED_OUT, Stage, Step, Tree};
 use crate::report::document::{Align, Block, Symbol, Table};
 use crate::work::{ChartStep, Move};
 
@@ -10,6 +10,8 @@ use crate::work::{ChartStep, Move};
 const MAX_DEPTH: usize = 6;
 /// Dominance can take hundreds of rounds, and the first few show how it goes.
 const MAX_ROUNDS_SHOWN: usize = 4;
+/// The most of Petrick's sums or products that a paragraph holds.
+const MAX_PARTS: usize = 64;
 
 impl Writer<'_> {
     pub(super) fn covering(&mut self) {
@@ -44,9 +46,31 @@ impl Writer<'_> {
             match (step, after.tree(), after.product()) {
                 (Some(Step::TakeBest { .. }), Some(tree), _) => self.tree(tree),
                 (Some(Step::CostProducts), _, Some(product)) => self.products(product),
+                (Some(step), _, Some(product)) => self.expansion(step, product),
                 _ => {}
             }
         }
+    }
+
+    /// Petrick's product as it stands, where the step's sentence doesn't spell it out.
+    fn expansion(&mut self, step: &Step, product: &Product) {
+        let sums = || product.sums().filter(|(_, is_absorbed)| !is_absorbed);
+        let sums = || Vec::from_iter(sums().map(|(column, _)| self.narrator.sum(column)));
+        let is_long = |parts: usize| (SPELLED_OUT + 1..=MAX_PARTS).contains(&parts);
+        let text = match step {
+            Step::WriteProduct if is_long(product.sums().count()) => sums().join(" "),
+            Step::Absorb { .. }
+                if product.is_absorbed() && product.factors_left().len() < MAX_PARTS =>
+            {
+                format!("That leaves {}.", sums().join(" "))
+            }
+            Step::Multiply { .. } if is_long(product.products.len()) => {
+                Vec::from_iter(product.products.iter().map(|rows| self.narrator.product(rows)))
+                    .join(" + ")
+            }
+            _ => return,
+        };
+        self.say(text);
     }
 
     fn open_section(&mut self, stage: Option<Stage>, board: &Board) {

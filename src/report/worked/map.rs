@@ -59,14 +59,14 @@ pub(super) fn draw(
         draw_ring(&mut drawing, group, x..x + 18.0, y - 4.5..y + 4.5, [false; 4]);
         drawing.label((x + 24.0, y), Anchor::Start, Font::Normal, &label(cube));
         drawing.label(
-            (x + 46.0, y),
+            (x + 50.0, y),
             Anchor::Start,
             Font::Normal,
             &pen.expression(&[*cube], cover.form),
         );
         let signs = cube.literal_count() * cover.form.choose(1, 3);
         widest = widest
-            .max(54.0 + text_width(self::letters(pen, cube.literals().map(|(at, _)| at)) + signs));
+            .max(58.0 + text_width(self::letters(pen, cube.literals().map(|(at, _)| at)) + signs));
     }
     drawing.size = (maps.0 + widest, maps.1.max(margin.1 + KEY_LINE * cubes.len() as f32));
     drawing

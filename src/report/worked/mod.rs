@@ -19,8 +19,9 @@ use crate::work::{Derivation, Settings, StepsError, Work};
 
 /// The most entries, rows or marks that one table prints. Nobody reads a larger one.
 const MAX_TABLE_ROWS: usize = 2000;
-/// The most steps in a row that a handout prints. Text and JSON have them all.
+/// The most steps in a row that are printed, on paper and in the terminal. JSON has them all.
 const MAX_HANDOUT_STEPS: usize = 1000;
+const MAX_TEXT_STEPS: usize = 20_000;
 
 /// The worked solution of the chart on show: the user's moves, and then the method's.
 ///
@@ -84,7 +85,7 @@ impl Writer<'_> {
     fn add(&mut self, block: Block) {
         if self.left_out > 0 {
             let steps = crate::logic::words::count(std::mem::take(&mut self.left_out), "more step");
-            let note = format!("The text and JSON formats list the {steps} of this part.");
+            let note = format!("This part has {steps}, which the JSON format lists.");
             self.blocks.push(Block::Paragraph(note));
         }
         self.blocks.push(block);
@@ -105,7 +106,8 @@ impl Writer<'_> {
             Some(Block::Steps(steps)) => steps.items.len(),
             _ => 0,
         };
-        if listed >= MAX_HANDOUT_STEPS && self.medium != Medium::Text {
+        let most = if self.medium == Medium::Text { MAX_TEXT_STEPS } else { MAX_HANDOUT_STEPS };
+        if listed >= most {
             self.left_out += 1;
             return;
         }

@@ -63,6 +63,17 @@ fn a_wide_chart_is_split_and_loses_no_column() {
 }
 
 #[test]
+fn a_product_too_long_for_a_sentence_is_shown_below_it() {
+    let method = Method { cover: CoverMethod::Petrick, ..Method::default() };
+    let work = work("f(A,B,C,D) = m(0,2-13)", Settings { method, ..Settings::default() });
+    let text = written(Medium::Markdown, &work);
+    let sums = |start: &str| {
+        text.lines().find(|line| line.starts_with(start)).unwrap().matches('(').count()
+    };
+    assert_eq!((sums("(P1 + P2 + P3) "), sums("That leaves (P1 + P2 + P3) ")), (13, 7));
+}
+
+#[test]
 fn the_notation_reaches_every_medium() {
     let notation =
         Notation { dash: Dash::X, not: Not::Overbar, swap_axes: true, cell_numbers: true };
