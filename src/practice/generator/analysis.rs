@@ -12,6 +12,17 @@ const LOW: [u64; 6] = [
     0x0000_0000_FFFF_FFFF,
 ];
 
+/// For each set of dashes, the points of the cube that has them and holds minterm 0.
+const SHAPES: [u64; 64] = {
+    let (mut shapes, mut dashes) = ([1; 64], 1);
+    while dashes < 64 {
+        let smaller = shapes[dashes & (dashes - 1)];
+        shapes[dashes] = smaller | smaller << (1 << dashes.trailing_zeros());
+        dashes += 1;
+    }
+    shapes
+};
+
 /// The same points with one variable flipped.
 pub(super) fn mirrored(points: u64, variable: usize) -> u64 {
     (points & LOW[variable]) << (1 << variable) | points >> (1 << variable) & LOW[variable]
@@ -52,20 +63,22 @@ fn after_forced(rows: &[Prime], open: u64) -> u64 {
 impl Chart {
     pub(super) fn new(table: Table, variables: usize) -> Self {
         // For each set of dashes, the points whose cube with those dashes is an implicant.
-        let mut inside = [table.ones | table.free; 64];
+        let mut inside = [0; 64];
+        inside[0] = table.ones | table.free;
         for dashes in 1..1_usize << variables {
             let smaller = inside[dashes & (dashes - 1)];
             inside[dashes] = smaller & mirrored(smaller, dashes.trailing_zeros() as usize);
         }
+        let fitting = (0..64).fold(0, |set, dashes| set | u64::from(inside[dashes] != 0) << dashes);
         let mut rows = Vec::with_capacity(32);
-        for dashes in (0..1_usize << variables).filter(|&dashes| inside[dashes] != 0) {
-            let free = || (0..variables).filter(|variable| dashes >> variable & 1 == 1);
-            let fixed = (0..variables).filter(|variable| dashes >> variable & 1 == 0);
-            let prime = fixed
-                .fold(inside[dashes], |points, variable| points & !inside[dashes | 1 << variable]);
-            for corner in members(free().fold(prime, |corners, variable| corners & LOW[variable])) {
-                let points =
-                    free().fold(corner, |points, variable| points | mirrored(points, variable));
+        for dashes in members(fitting).map(|bit| bit.trailing_zeros() as usize) {
+            // The lowest point of each such cube that no further dash fits.
+            let corners = (0..6).fold(inside[dashes], |corners, variable| {
+                let is_free = dashes >> variable & 1 == 1;
+                corners & if is_free { LOW[variable] } else { !inside[dashes | 1 << variable] }
+            });
+            for corner in members(corners) {
+                let points = corner * SHAPES[dashes];
                 rows.extend(
                     (points & table.ones != 0).then_some(Prime { points, dashes: dashes as u32 }),
                 );

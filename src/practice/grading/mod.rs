@@ -125,7 +125,8 @@ pub(crate) fn grade<'a>(entries: &'a [Entry], grading: &Grading) -> Vec<Grade<'a
 
 fn grade_exercise<'a>(exercise: &str, entries: &[&'a Entry], grading: &Grading) -> Vec<Grade<'a>> {
     let problem = Problem::new(exercise, grading);
-    let mut seen = FxHashMap::default();
+    // In a class, many give the same answer and the same lists.
+    let (mut seen, mut seen_lists) = (FxHashMap::default(), FxHashMap::default());
     let grade = |&entry: &&'a Entry| {
         let problem = match entry.damage {
             Some(damage) => Err(format!("Line {}: {damage}.", entry.line)),
@@ -135,10 +136,18 @@ fn grade_exercise<'a>(exercise: &str, entries: &[&'a Entry], grading: &Grading) 
             seen.entry(&entry.answer).or_insert_with(|| problem.assess(&entry.answer)).clone()
         });
         let form = answer.as_ref().ok().map(|answer| answer.form);
-        let mark = |(working, text): (Working, &Option<String>)| {
+        let mark = |(working, text): (Working, &'a Option<String>)| {
             let text = text.as_ref()?;
             let problem = problem.as_ref().map_err(|_| "the row can't be read".to_owned());
-            Some((working, problem.and_then(|problem| problem.mark(working, text, form))))
+            Some((
+                working,
+                problem.and_then(|problem| {
+                    seen_lists
+                        .entry((working, text, form))
+                        .or_insert_with(|| problem.mark(working, text, form))
+                        .clone()
+                }),
+            ))
         };
         let working = Working::ALL.into_iter().zip(&entry.working).filter_map(mark).collect();
         Grade { entry, answer, working }

@@ -5,7 +5,7 @@ use crate::logic::{Cube, Form, Function, Spelling};
 use crate::method::{Chart, SmallCube};
 
 /// Which list it is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Working {
     Primes,
     Essentials,
