@@ -119,34 +119,16 @@ impl Chart {
     pub(super) fn level(&self) -> Level {
         let open = self.after_essentials();
         if open == 0 {
-            Level::Essentials
-        } else if self.can_cover(open, self.luckiest_greedy(open, u32::MAX) - 1) {
+            return Level::Essentials;
+        }
+        let search = Search::new(&self.rows, open);
+        if search.can_cover(open, search.luckiest_greedy(open, u32::MAX) - 1) {
             Level::Trap
         } else if self.has_cyclic_core(open) {
             Level::Cyclic
         } else {
             Level::Dominance
         }
-    }
-
-    /// The fewest rows that the greedy method takes over all ways to break ties, or else `limit`.
-    fn luckiest_greedy(&self, open: u64, limit: u32) -> u32 {
-        let gain = |row: &Prime| (row.points & open).count_ones();
-        let most = self.rows.iter().map(gain).max().unwrap_or(0);
-        if most <= 1 || open.count_ones().div_ceil(most) >= limit {
-            return open.count_ones().min(limit);
-        }
-        let largest = self.rows.iter().filter(|row| gain(row) == most);
-        largest.fold(limit, |best, row| 1 + self.luckiest_greedy(open & !row.points, best - 1))
-    }
-
-    fn can_cover(&self, open: u64, terms: u32) -> bool {
-        let first = open & open.wrapping_neg();
-        open == 0
-            || terms > 0
-                && self.rows.iter().any(|row| {
-                    row.points & first != 0 && self.can_cover(open & !row.points, terms - 1)
-                })
     }
 
     fn has_cyclic_core(&self, mut open: u64) -> bool {
@@ -177,5 +159,58 @@ impl Chart {
                 return open != 0;
             }
         }
+    }
+}
+
+/// The searches over what the essentials leave.
+struct Search {
+    rows: Vec<Prime>,
+    /// For each open point, all the points of the rows that cover it.
+    neighbours: [u64; 64],
+}
+
+impl Search {
+    fn new(rows: &[Prime], open: u64) -> Self {
+        let rows: Vec<Prime> = rows.iter().copied().filter(|row| row.points & open != 0).collect();
+        let mut neighbours = [0; 64];
+        for row in &rows {
+            for point in members(row.points & open) {
+                neighbours[point.trailing_zeros() as usize] |= row.points;
+            }
+        }
+        Self { rows, neighbours }
+    }
+
+    /// A lower bound: each of some points that share no row needs its own.
+    fn fewest_rows(&self, mut open: u64) -> u32 {
+        let mut count = 0;
+        while open != 0 {
+            open &= !self.neighbours[open.trailing_zeros() as usize];
+            count += 1;
+        }
+        count
+    }
+
+    /// The fewest rows that the greedy method takes over all ways to break ties, or else `limit`.
+    fn luckiest_greedy(&self, open: u64, limit: u32) -> u32 {
+        if self.fewest_rows(open) >= limit {
+            return limit;
+        }
+        let gain = |row: &Prime| (row.points & open).count_ones();
+        let most = self.rows.iter().map(gain).max().unwrap_or(0);
+        if most <= 1 || open.count_ones().div_ceil(most) >= limit {
+            return open.count_ones().min(limit);
+        }
+        let largest = self.rows.iter().filter(|row| gain(row) == most);
+        largest.fold(limit, |best, row| 1 + self.luckiest_greedy(open & !row.points, best - 1))
+    }
+
+    fn can_cover(&self, open: u64, terms: u32) -> bool {
+        let first = open & open.wrapping_neg();
+        open == 0
+            || terms >= self.fewest_rows(open)
+                && self.rows.iter().any(|row| {
+                    row.points & first != 0 && self.can_cover(open & !row.points, terms - 1)
+                })
     }
 }
