@@ -41,8 +41,12 @@ impl<M: Mask> HardPoints<M> {
         let cubes: usize = function.outputs.iter().map(|output| output.allowed().count()).sum();
         let _claim = budget.claim(3 * size_of::<Packed<M>>() * cubes)?;
         let pack = |cubes: &[Cube]| cubes.iter().map(Packed::new).collect();
+        let largest_first = |mut cubes: Vec<Packed<M>>| {
+            cubes.sort_by_cached_key(|cube| cube.care.count() as u16);
+            cubes
+        };
         let outputs = function.outputs.iter().map(|output| Progress {
-            open: pack(&output.ones),
+            open: largest_first(pack(&output.ones)),
             dont_cares: pack(&output.dont_cares),
             signatures: Vec::new(),
         });

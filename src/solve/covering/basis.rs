@@ -1,7 +1,7 @@
 //! Where the simplex method stands: a vertex, and which rows are fixed.
 
 use super::certificate::Certificate;
-use super::inverse::{Inverse, dot};
+use super::inverse::Inverse;
 use super::program::Program;
 use crate::solve::lists::GONE;
 
@@ -17,7 +17,7 @@ pub(super) struct Slot {
 }
 
 /// The vectors hold the program's variables and then its slacks.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Basis {
     pub(super) slots: Vec<Slot>,
     /// The reduced costs. Those of the slacks are the constraints' multipliers.
@@ -38,17 +38,6 @@ impl Basis {
         let mut basis = Self { slots: vec![AT_ZERO; program.variables()], ..Self::default() };
         basis.restart(program);
         basis
-    }
-
-    /// Becomes a copy of `other` without allocating afresh.
-    pub(super) fn copy_from(&mut self, other: &Self) {
-        self.slots.clone_from(&other.slots);
-        self.reduced.clone_from(&other.reduced);
-        self.freedom.clone_from(&other.freedom);
-        self.basic.clone_from(&other.basic);
-        self.tight.clone_from(&other.tight);
-        self.inverse.clone_from(&other.inverse);
-        self.objective = other.objective;
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -118,11 +107,12 @@ impl Basis {
         };
         let raised = (0..).zip(&*variables).filter(|(_, s)| s.place == GONE && s.value != 0.0);
         raised.for_each(|(variable, slot)| count_in(slacks, variable, slot.value));
-        let mut missing: Vec<f64> = self.tight.iter().map(|&c| -slacks[c as usize].value).collect();
-        missing.resize(self.inverse.width(), 0.0);
-        for (place, &variable) in self.basic.iter().enumerate() {
-            variables[variable as usize].value = dot(self.inverse.row(place), &missing);
-            count_in(slacks, variable, variables[variable as usize].value);
+        let missing = self.tight.iter().map(|&constraint| -slacks[constraint as usize].value);
+        let mut values = Vec::new();
+        self.inverse.combine(missing.enumerate().filter(|&(_, by)| by != 0.0), &mut values);
+        for (&variable, value) in self.basic.iter().zip(values) {
+            variables[variable as usize].value = value;
+            count_in(slacks, variable, value);
         }
         self.tight.iter().for_each(|&constraint| slacks[constraint as usize].value = 0.0);
         let costs = variables.iter().zip(&program.perturbed_costs);
@@ -145,7 +135,8 @@ impl Basis {
         let mut row = Vec::new();
         for cut in kept.len()..program.right.len() {
             self.slack_row(program, cut as u32, &mut row);
-            self.slots.push(Slot { weight: 1.0 + dot(&row, &row), ..AT_ZERO });
+            let weight = row.iter().fold(1.0, |sum, by| sum + by * by);
+            self.slots.push(Slot { weight, ..AT_ZERO });
         }
         for vector in [&mut self.reduced, &mut self.freedom] {
             vector.truncate(old);
@@ -156,15 +147,14 @@ impl Basis {
 
     /// How a basic slack depends on the slacks of the tight constraints.
     pub(super) fn slack_row(&self, program: &Program, constraint: u32, row: &mut Vec<f64>) {
+        let entries = program.left[constraint].iter();
+        let placed =
+            entries.map(|entry| (self.slots[entry.index as usize].place, entry.coefficient));
+        let basic = placed.filter(|&(place, _)| place != GONE);
+        let basic: Vec<_> = basic.map(|(place, by)| (place as usize, f64::from(by))).collect();
         row.clear();
-        row.resize(self.inverse.width(), 0.0);
-        for entry in &program.left[constraint] {
-            let place = self.slots[entry.index as usize].place;
-            if place != GONE {
-                let source = self.inverse.row(place as usize);
-                super::inverse::add_multiple(row, entry.coefficient.into(), source);
-            }
-        }
+        let sum = |column: &[f64]| basic.iter().map(|&(place, by)| by * column[place]).sum::<f64>();
+        row.extend(self.inverse.columns().map(sum));
     }
 
     /// The exact bound that the present multipliers give.

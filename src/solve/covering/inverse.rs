@@ -1,45 +1,45 @@
 //! The inverse of the simplex method's basis, held dense. Only the tight constraints and the basic
 //! variables are in it, which keeps it small enough for the cache.
+//!
+//! It is stored by columns, because a pivot touches only those in which the pivot row is not zero.
 
-/// Rows are padded with zeros to a multiple of this, so that the loops over them vectorize.
-const LANES: usize = 8;
-
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Inverse {
     cells: Vec<f64>,
     size: usize,
     stride: usize,
 }
 
-impl Clone for Inverse {
-    fn clone(&self) -> Self {
-        Self { cells: self.cells.clone(), ..*self }
-    }
-
-    fn clone_from(&mut self, other: &Self) {
-        self.cells.clone_from(&other.cells);
-        (self.size, self.stride) = (other.size, other.stride);
-    }
-}
-
 impl Inverse {
-    /// The length of a row with its padding.
-    pub(super) fn width(&self) -> usize {
-        self.size.next_multiple_of(LANES)
-    }
-
-    /// The most that it holds while it grows by one row and column.
     pub(super) fn bytes(&self) -> usize {
-        2 * size_of::<f64>() * wider(self.stride).pow(2)
+        size_of::<f64>() * self.cells.capacity()
     }
 
-    pub(super) fn row(&self, row: usize) -> &[f64] {
-        &self.cells[row * self.stride..][..self.width()]
+    /// The most that it needs besides, while it grows by `more` rows and columns.
+    pub(super) fn bytes_to_grow(&self, more: usize) -> usize {
+        2 * size_of::<f64>() * self.stride.max(wider(self.size + more)).pow(2)
     }
 
-    pub(super) fn row_mut(&mut self, row: usize) -> &mut [f64] {
-        let width = self.width();
-        &mut self.cells[row * self.stride..][..width]
+    pub(super) fn columns(&self) -> impl Iterator<Item = &[f64]> {
+        self.cells.chunks_exact(self.stride.max(1)).map(|cells| &cells[..self.size])
+    }
+
+    pub(super) fn column_mut(&mut self, column: usize) -> &mut [f64] {
+        &mut self.cells[column * self.stride..][..self.size]
+    }
+
+    pub(super) fn row_mut(&mut self, row: usize) -> impl Iterator<Item = &mut f64> {
+        self.cells[row..].iter_mut().step_by(self.stride)
+    }
+
+    /// Sets `sum` to the sum of the given columns, each times its factor.
+    pub(super) fn combine(&self, columns: impl Iterator<Item = (usize, f64)>, sum: &mut Vec<f64>) {
+        sum.clear();
+        sum.resize(self.size, 0.0);
+        for (column, factor) in columns {
+            let cells = &self.cells[column * self.stride..];
+            sum.iter_mut().zip(cells).for_each(|(sum, cell)| *sum += factor * cell);
+        }
     }
 
     /// Adds a last row and a last column of zeros.
@@ -47,9 +47,9 @@ impl Inverse {
         if self.size == self.stride {
             let stride = wider(self.stride);
             let mut cells = Vec::with_capacity(stride * stride);
-            for row in 0..self.size {
-                cells.extend(self.row(row));
-                cells.resize((row + 1) * stride, 0.0);
+            for column in self.columns() {
+                cells.extend(column);
+                cells.resize(cells.len() + stride - self.size, 0.0);
             }
             (self.cells, self.stride) = (cells, stride);
         }
@@ -61,10 +61,10 @@ impl Inverse {
     pub(super) fn swap_remove(&mut self, row: usize, column: usize) {
         self.size -= 1;
         let last = self.size * self.stride;
-        self.cells.copy_within(last.., row * self.stride);
+        self.cells.copy_within(last.., column * self.stride);
         self.cells.truncate(last);
         for cells in self.cells.chunks_exact_mut(self.stride) {
-            cells[column] = cells[self.size];
+            cells[row] = cells[self.size];
             cells[self.size] = 0.0;
         }
     }
@@ -73,44 +73,48 @@ impl Inverse {
     /// each row's dot product with `pivot_row` was. Returns the work done.
     pub(super) fn eliminate(
         &mut self,
-        pivot_row: &[f64],
-        nonzeros: &[(u32, f64)],
+        pivot_row: &[(u32, f64)],
         factors: &[f64],
         products: &mut Vec<f64>,
     ) -> usize {
         products.clear();
-        let is_sparse = 4 * nonzeros.len() < self.size;
-        for (row, &factor) in factors.iter().enumerate() {
-            let cells = self.row_mut(row);
-            if is_sparse {
-                products.push(nonzeros.iter().map(|&(at, by)| cells[at as usize] * by).sum());
-                if factor != 0.0 {
-                    nonzeros.iter().for_each(|&(at, by)| cells[at as usize] -= factor * by);
-                }
-            } else {
-                products.push(dot(cells, pivot_row));
-                if factor != 0.0 {
-                    add_multiple(cells, -factor, pivot_row);
-                }
+        products.resize(self.size, 0.0);
+        // Two columns at a time halve the traffic to `factors` and `products`.
+        let (pairs, last) = pivot_row.as_chunks();
+        for &[(a, by_a), (b, by_b)] in pairs {
+            let starts = [a, b].map(|column| column as usize * self.stride);
+            let columns = self.cells.get_disjoint_mut(starts.map(|at| at..at + self.size));
+            let [a, b] = columns.expect("a row names each column once");
+            eliminate_pair(a, b, [by_a, by_b], factors, products);
+        }
+        for &(column, by) in last {
+            let cells = self.column_mut(column as usize).iter_mut();
+            for ((cell, product), factor) in cells.zip(&mut *products).zip(factors) {
+                *product += by * *cell;
+                *cell -= by * factor;
             }
         }
-        self.size * nonzeros.len().min(self.size / 4)
+        self.size * pivot_row.len() / 4
     }
 }
 
+/// Most of a proof's time is spent here. Wider vectors change the speed, and no bit of the result.
+#[multiversion::multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn eliminate_pair(
+    a: &mut [f64],
+    b: &mut [f64],
+    by: [f64; 2],
+    factors: &[f64],
+    products: &mut [f64],
+) {
+    for (((a, b), product), factor) in a.iter_mut().zip(b).zip(products).zip(factors) {
+        *product += by[0] * *a + by[1] * *b;
+        (*a, *b) = (*a - by[0] * factor, *b - by[1] * factor);
+    }
+}
+
+/// The next length of a column. It is an odd number of cache lines, so that the cells of a row do
+/// not all compete for the same place in the cache.
 fn wider(stride: usize) -> usize {
-    (stride + stride / 4 + 1).next_multiple_of(LANES)
-}
-
-pub(super) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    target.iter_mut().zip(source).for_each(|(cell, by)| *cell += factor * by);
-}
-
-/// The dot product of two padded rows.
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let mut sums = [0.0; LANES];
-    for (a, b) in a.as_chunks::<LANES>().0.iter().zip(b.as_chunks::<LANES>().0) {
-        (0..LANES).for_each(|lane| sums[lane] += a[lane] * b[lane]);
-    }
-    sums.iter().sum()
+    (stride + stride / 8 + 1).next_multiple_of(8) | 8
 }

@@ -41,20 +41,24 @@ pub(super) struct Program {
 }
 
 impl Program {
-    /// Minimizes the measure at `level` among the covers whose earlier measures are within `caps`.
+    /// Minimizes the measure at `level` among the covers whose earlier measures are `least`.
+    ///
+    /// No cover has less of those, but a fractional one may. So they are held from below too.
     pub(super) fn new(
         matrix: &Matrix,
         level: usize,
-        caps: Price,
+        least: Price,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let mut left = Lists::with_capacity(matrix.columns.len(), matrix.size());
         matrix.columns.iter().for_each(|rows| left.push(rows.iter().map(Entry::unit)));
         let mut right = vec![1; left.len()];
         for earlier in 0..level {
-            let costs = (0..).zip(matrix.costs(earlier));
-            left.push(costs.map(|(index, cost)| Entry { index, coefficient: -cost }));
-            right.push(-caps.0[earlier]);
+            for sign in [-1, 1] {
+                let costs = (0..).zip(matrix.costs(earlier));
+                left.push(costs.map(|(index, cost)| Entry { index, coefficient: sign * cost }));
+                right.push(sign * least.0[earlier]);
+            }
         }
         let (costs, mut random) = (matrix.costs(level), Random::default());
         let perturb =

@@ -127,9 +127,9 @@ impl Search {
         let gap_in_rows =
             (cost - i64::from(self.bound)) * self.best.rows.len() as i64 / cost.max(1);
         if self.level == 0 && self.certificate.is_some() && gap_in_rows > 8 {
-            (self.effort, self.effort / 10)
+            (self.effort, self.effort / 16)
         } else {
-            (self.effort / if self.level == 0 { 2 } else { 8 }, self.effort)
+            (self.effort / if self.level == 0 { 2 } else { 16 }, self.effort)
         }
     }
 

@@ -2,7 +2,6 @@
 //! suggests multipliers for a certificate, and rows to branch on.
 
 use super::basis::Basis;
-use super::inverse::dot;
 use super::program::Program;
 use crate::solve::Stop;
 use crate::solve::budget::Budget;
@@ -92,8 +91,9 @@ impl Simplex {
             let own = program.left[constraint as u32].iter();
             own.for_each(|entry| self.slopes[entry.index as usize] = entry.coefficient.into());
         } else {
+            let place = basis.slots[leaving.slot].place as usize;
             self.row.clear();
-            self.row.extend(basis.inverse.row(basis.slots[leaving.slot].place as usize));
+            self.row.extend(basis.inverse.columns().map(|column| column[place]));
         }
         self.nonzeros.clear();
         let mut work = 0;
@@ -147,21 +147,18 @@ impl Simplex {
 
     fn find_rates(&mut self, program: &Program, basis: &Basis, entering: usize, slope: f64) {
         let slacks = &basis.slots[program.variables()..];
-        let column: Vec<(usize, f64)> = if entering < program.variables() {
+        if entering < program.variables() {
             let entries = program.uses[entering as u32].iter();
             let placed =
                 entries.map(|entry| (slacks[entry.index as usize].place, entry.coefficient));
             let tight = placed.filter(|&(place, _)| place != GONE);
-            tight.map(|(place, by)| (place as usize, f64::from(-by) / slope)).collect()
+            let columns = tight.map(|(place, by)| (place as usize, f64::from(-by) / slope));
+            basis.inverse.combine(columns, &mut self.rates);
         } else {
-            vec![(basis.slots[entering].place as usize, 1.0 / slope)]
-        };
-        self.rates.clear();
-        self.rates.extend((0..basis.basic.len()).map(|place| {
-            let row = basis.inverse.row(place);
-            let rate: f64 = column.iter().map(|&(at, by)| row[at] * by).sum();
-            if rate.abs() < NOISE { 0.0 } else { rate }
-        }));
+            let column = (basis.slots[entering].place as usize, 1.0 / slope);
+            basis.inverse.combine(std::iter::once(column), &mut self.rates);
+        }
+        self.rates.iter_mut().for_each(|rate| *rate = if rate.abs() < NOISE { 0.0 } else { *rate });
     }
 
     /// Whether the column agrees with the row that the leaving one moves at a rate of 1.
@@ -206,9 +203,9 @@ impl Simplex {
         entering: usize,
         slope: f64,
     ) -> usize {
-        let mut work =
-            basis.inverse.eliminate(&self.row, &self.nonzeros, &self.rates, &mut self.products);
-        let weight = dot(&self.row, &self.row) + f64::from(leaving.slot >= program.variables());
+        let mut work = basis.inverse.eliminate(&self.nonzeros, &self.rates, &mut self.products);
+        let squares: f64 = self.nonzeros.iter().map(|(_, by)| by * by).sum();
+        let weight = squares + f64::from(leaving.slot >= program.variables());
         let bound = (basis.slots[leaving.slot].value + leaving.change).round();
         let shift = |slot: &mut super::basis::Slot, [rate, product]: [f64; 2]| {
             slot.value += rate * leaving.change;
@@ -274,14 +271,19 @@ impl Simplex {
         if let Some(row) = row {
             basis.basic[row] = entering as u32;
             basis.slots[entering].place = row as u32;
-            let cells = basis.inverse.row_mut(row).iter_mut();
+            let cells = basis.inverse.row_mut(row);
             cells.zip(&self.row).for_each(|(cell, by)| *cell = -by / slope);
         }
         if let Some(column) = column {
             basis.tight[column] = (leaving.slot - variables) as u32;
             basis.slots[leaving.slot].place = column as u32;
             let rates = self.rates.iter().copied().chain(row.map(|_| 1.0 / slope));
-            rates.enumerate().for_each(|(place, rate)| basis.inverse.row_mut(place)[column] = rate);
+            basis
+                .inverse
+                .column_mut(column)
+                .iter_mut()
+                .zip(rates)
+                .for_each(|(cell, by)| *cell = by);
         }
     }
 }

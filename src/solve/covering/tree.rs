@@ -1,7 +1,7 @@
 //! Branch and cut, depth first. A branch is given up only on an exact certificate.
 
 use super::basis::Basis;
-use super::branching::{Brancher, Choice};
+use super::branching::Brancher;
 use super::certificate::Certificate;
 use super::program::Program;
 use super::simplex::{Outcome, Simplex};
@@ -54,19 +54,21 @@ pub(super) struct Tree {
     root: Option<Certificate>,
     cutoff: i32,
     found: Option<Vec<u32>>,
+    /// The work beyond its effort that the last run took, which the next ones make up for.
+    overrun: u64,
     claim: Claim,
 }
 
 impl Tree {
-    /// A search for the least measure at `level`, with the earlier ones within `caps`.
+    /// A search for the least measure at `level`, with the earlier ones at their `least`.
     pub(super) fn new(
         matrix: &Matrix,
         level: usize,
-        caps: Price,
+        least: Price,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let claim = budget.claim(32 * matrix.size() + 200 * matrix.rows.len())?;
-        let program = Program::new(matrix, level, caps, budget)?;
+        let program = Program::new(matrix, level, least, budget)?;
         let basis = Basis::new(&program);
         let root =
             Node { claim: budget.claim(basis.bytes())?, basis, bound: 0, origin: None, pivots: 0 };
@@ -79,6 +81,7 @@ impl Tree {
             root: None,
             cutoff: i32::MAX,
             found: None,
+            overrun: 0,
             claim,
         })
     }
@@ -101,7 +104,8 @@ impl Tree {
     ) -> Result<Option<Vec<u32>>, Stop> {
         self.cutoff = cutoff;
         let end = budget.work() + effort;
-        while budget.work() < end
+        let owed = std::mem::take(&mut self.overrun);
+        while budget.work() + owed < end
             && let Some(mut node) = self.open.pop()
         {
             let is_open = self.visit(&mut node, budget);
@@ -110,6 +114,7 @@ impl Tree {
             }
             is_open?;
         }
+        self.overrun = (budget.work() + owed).saturating_sub(end);
         Ok(self.found.take())
     }
 
@@ -119,9 +124,10 @@ impl Tree {
             return Ok(false);
         }
         let (program, basis) = (&self.program, &mut node.basis);
+        let room_to_grow = basis.inverse.bytes_to_grow(PIVOTS_PER_TURN);
         node.claim.raise_to(basis.bytes())?;
         self.claim
-            .raise_to(32 * program.left.total() + 200 * program.variables() + basis.bytes())?;
+            .raise_to(32 * program.left.total() + 200 * program.variables() + room_to_grow)?;
         let limit = program.limit(self.cutoff);
         let outcome = self.simplex.solve(program, basis, limit, PIVOTS_PER_TURN, budget)?;
         node.pivots += PIVOTS_PER_TURN;
@@ -171,7 +177,7 @@ impl Tree {
     fn cut(&mut self, basis: &mut Basis, budget: &Budget) -> Result<(), Stop> {
         let Some(cutting) = &mut self.cutting else { return Ok(()) };
         let gap = self.program.limit(self.cutoff) - basis.objective;
-        let is_idle = basis.objective - cutting.objective < 0.04 * gap.min(2.0);
+        let is_idle = basis.objective - cutting.objective < 0.1 * gap.min(2.0);
         cutting.idle_rounds = if is_idle { cutting.idle_rounds + 1 } else { 0 };
         cutting.objective = basis.objective;
         cutting.rounds += 1;
@@ -195,29 +201,18 @@ impl Tree {
     /// Narrows `node` to the covers with some row, and opens another for those without it.
     fn branch(&mut self, node: &mut Node, budget: &Budget) -> Result<bool, Stop> {
         let (program, basis) = (&self.program, &mut node.basis);
-        let row =
-            match self.brancher.choose(program, basis, &mut self.simplex, self.cutoff, budget)? {
-                Some(Choice::Forced(row, taken)) => {
-                    basis.fix(program, row, taken);
-                    return Ok(true);
-                }
-                Some(Choice::Branch(row)) => row,
-                None => {
-                    match (0..program.variables()).find(|&row| basis.slots[row].fixed.is_none()) {
-                        Some(row) => row as u32,
-                        None => {
-                            self.try_rounding(&node.basis);
-                            return Ok(false);
-                        }
-                    }
-                }
-            };
+        let any_free = || {
+            (0..program.variables() as u32).find(|&row| basis.slots[row as usize].fixed.is_none())
+        };
+        let Some(row) = self.brancher.choose(basis).or_else(any_free) else {
+            self.try_rounding(&node.basis);
+            return Ok(false);
+        };
         budget.spend(basis.size())?;
         let (value, objective) = (basis.slots[row as usize].value, basis.objective);
         let origin = |taken| Some(Origin { row, taken, value, objective });
         let claim = budget.claim(basis.bytes())?;
-        let mut other = Node { basis: Basis::default(), origin: origin(false), claim, ..*node };
-        other.basis.copy_from(basis);
+        let mut other = Node { basis: basis.clone(), origin: origin(false), claim, ..*node };
         other.basis.fix(program, row, false);
         self.open.push(other);
         basis.fix(program, row, true);
