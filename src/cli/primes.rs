@@ -80,10 +80,15 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     };
     match text {
         Ok(text) => args.output.write(&(opening + &text)).map(|()| Exit::Done),
-        Err(PrimesError::Function(error)) => Err(error.into()),
-        Err(limit) => {
-            output::note(&format!("error: {limit}"));
-            Ok(Exit::Unproven)
-        }
+        Err(error) => unfinished(error),
     }
+}
+
+/// A limit is no fault of the input, so it has the exit code of an unproven result.
+pub(super) fn unfinished(error: PrimesError) -> Result<Exit, Failure> {
+    if let PrimesError::Function(error) = error {
+        return Err(error.into());
+    }
+    output::note(&format!("error: {error}"));
+    Ok(Exit::Unproven)
 }

@@ -3,8 +3,9 @@
 use super::arguments::{GoalArgs, MachineArgs, NotationArgs, choice, positive};
 use super::input::InputArgs;
 use super::output::{self, OutputArgs};
-use super::{Exit, Failure, progress};
+use super::{Exit, Failure, primes, progress};
 use crate::format::Reading;
+use crate::logic::Form;
 use crate::report::solution::Solved;
 use crate::report::{Circuit, CoverFormat, write_lp};
 use crate::solve::{FormChoice, SolveOptions, covering_problem, solve_outputs};
@@ -70,7 +71,12 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let opening = output::introduce(&reading, format == Format::Cover(CoverFormat::Text));
     let (text, exit) = match format {
         Format::Cover(format) => solve(args, &reading, options, format)?,
-        Format::Lp => (lp(args, &reading, options)?, Exit::Done),
+        Format::Lp => {
+            match covering_problem(reading.function(), &options.form(lp_form(args, &reading)?)) {
+                Ok(problem) => (write_lp(&problem, args.goal.objective), Exit::Done),
+                Err(error) => return primes::unfinished(error),
+            }
+        }
     };
     args.output.write(&(opening + &text))?;
     Ok(exit)
@@ -111,12 +117,9 @@ fn solve(
     Ok((text, if solved.is_proven() { Exit::Done } else { Exit::Unproven }))
 }
 
-fn lp(args: &Args, reading: &Reading, options: SolveOptions) -> Result<String, Failure> {
-    let (FormChoice::Fixed(form), false) = (args.goal.form(reading), args.separate) else {
-        return Err(Failure(
-            "an LP file holds one problem; drop --form best and --separate".into(),
-        ));
-    };
-    let problem = covering_problem(reading.function(), &options.form(form))?;
-    Ok(write_lp(&problem, args.goal.objective))
+fn lp_form(args: &Args, reading: &Reading) -> Result<Form, Failure> {
+    match (args.goal.form(reading), args.separate) {
+        (FormChoice::Fixed(form), false) => Ok(form),
+        _ => Err(Failure("an LP file holds one problem; drop --form best and --separate".into())),
+    }
 }

@@ -17,6 +17,7 @@ const WORK_PER_POLL: u64 = 100_000;
 pub(super) struct Budget {
     deadline: Option<Instant>,
     cancel: Cancel,
+    memory_limit: usize,
     free_bytes: Arc<AtomicUsize>,
     work: Cell<u64>,
     next_poll: Cell<u64>,
@@ -28,6 +29,7 @@ impl Budget {
         Self {
             deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             cancel: options.cancel.clone(),
+            memory_limit: options.memory_limit,
             free_bytes: Arc::new(AtomicUsize::new(options.memory_limit)),
             work: Cell::new(0),
             next_poll: Cell::new(0),
@@ -81,6 +83,11 @@ impl Budget {
             Err(Stop::Time) => self.poll().map(|()| None),
             other => other.map(Some),
         }
+    }
+
+    /// All the bytes that may be claimed. What is free depends on the other threads' timing.
+    pub(super) fn memory_limit(&self) -> usize {
+        self.memory_limit
     }
 
     /// Sets memory aside, before it is allocated.

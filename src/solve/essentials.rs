@@ -47,7 +47,7 @@ fn hemmed_in<'a>(
     let mut gaps = Gaps::default();
     gaps.open(region);
     gaps.cover(&ruled_out);
-    Ok(gaps.find(budget)?.map(|gap| gap.to_cube(cube.width())))
+    Ok(gaps.find_any(budget)?.map(|gap| gap.to_cube(cube.width())))
 }
 
 #[cfg(test)]

@@ -3,6 +3,11 @@
 use super::Stop;
 use super::budget::Budget;
 use super::packed::{Mask, Packed};
+use super::random::Random;
+use crate::logic::Bits;
+
+/// The random points that are tried before a region is split.
+const PROBES: usize = 4;
 
 /// The cubes that meet a region, and scratch space for splitting it.
 #[derive(Default)]
@@ -11,6 +16,7 @@ pub(super) struct Gaps<M> {
     /// The cubes at each depth, one list after another, without the literals that are fixed there.
     stack: Vec<Packed<M>>,
     is_covered: bool,
+    random: Random,
 }
 
 impl<M: Mask> Gaps<M> {
@@ -38,6 +44,20 @@ impl<M: Mask> Gaps<M> {
         if self.is_covered { Ok(None) } else { self.search(self.region, 0, budget) }
     }
 
+    /// As [`find`](Self::find), but the gap may be tiny. That is much quicker among sparse cubes.
+    pub(super) fn find_any(&mut self, budget: &Budget) -> Result<Option<Packed<M>>, Stop> {
+        for _ in 0..if self.is_covered { 0 } else { PROBES } {
+            budget.spend(10 + self.stack.len())?;
+            let value = M::from_bits(Bits(std::array::from_fn(|_| self.random.word())));
+            let value = self.region.value | value.minus(self.region.care);
+            if self.stack.iter().all(|cube| value & cube.care != cube.value) {
+                let care = self.stack.iter().fold(self.region.care, |all, cube| all | cube.care);
+                return Ok(Some(Packed { care, value: value & care }));
+            }
+        }
+        self.find(budget)
+    }
+
     /// Whether `cubes` cover all of `region`.
     pub(super) fn is_within(
         &mut self,
@@ -48,7 +68,7 @@ impl<M: Mask> Gaps<M> {
         budget.spend(cubes.len())?;
         self.open(region);
         self.cover(cubes);
-        Ok(self.find(budget)?.is_none())
+        Ok(self.find_any(budget)?.is_none())
     }
 
     fn search(
@@ -58,7 +78,7 @@ impl<M: Mask> Gaps<M> {
         budget: &Budget,
     ) -> Result<Option<Packed<M>>, Stop> {
         let cubes = &self.stack[start..];
-        budget.spend(20 + 8 * cubes.len())?;
+        budget.spend(20 + size_of::<M>() * cubes.len())?;
         let Some(shortest) = cubes.iter().min_by_key(|cube| cube.care.count()) else {
             return Ok(Some(region));
         };
@@ -106,4 +126,36 @@ fn against_all<M: Mask>(cubes: &[Packed<M>]) -> Packed<M> {
         (high | cube.value, low | (cube.care ^ cube.value))
     });
     Packed { care: high ^ low, value: low.minus(high) }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::logic::Cube;
+    use crate::solve::SolveOptions;
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn a_gap_is_found_if_there_is_one(texts in prop::collection::vec("([01]|-|-){7}", 1..30)) {
+            let budget = &Budget::new(&SolveOptions::default());
+            let cubes: Vec<Cube> = texts.iter().map(|text| Cube::parse(text).unwrap()).collect();
+            let packed: Vec<Packed<u64>> = cubes.iter().map(Packed::new).collect();
+            let is_held = |n: &u64| cubes[1..].iter().any(|cube| cube.minterm_numbers().any(|m| m == *n));
+            let open: Vec<u64> = cubes[0].minterm_numbers().filter(|n| !is_held(n)).collect();
+            for find in [Gaps::find, Gaps::find_any] {
+                let mut gaps = Gaps::default();
+                gaps.open(packed[0]);
+                gaps.cover(&packed[1..]);
+                match find(&mut gaps, budget).unwrap() {
+                    Some(gap) => prop_assert!(gap.to_cube(7).minterm_numbers().all(|n| open.contains(&n))),
+                    None => prop_assert!(open.is_empty()),
+                }
+            }
+        }
+    }
 }

@@ -10,6 +10,10 @@ impl Random {
         (((self.0 >> 32) * count as u64) >> 32) as usize
     }
 
+    pub(super) fn word(&mut self) -> u64 {
+        (0..4).fold(0, |word, _| word << 16 | self.below(1 << 16) as u64)
+    }
+
     /// A number from 0 to 1.
     pub(super) fn fraction(&mut self) -> f64 {
         self.below(1 << 30) as f64 / f64::from(1 << 30)

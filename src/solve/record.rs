@@ -9,8 +9,6 @@ use crate::logic::{Cost, Cover, Function, Objective, Term};
 pub(super) type Report<'a> = &'a (dyn Fn(&Solution) + Sync);
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(50);
-/// A larger unproven cover keeps its spare wires, since finding them would overrun the limit.
-const MOST_REWIRED_TERMS: usize = 10_000;
 
 pub(super) struct Record<'a> {
     function: &'a Function,
@@ -140,10 +138,7 @@ impl<'a> Record<'a> {
             is_clearly_better(terms) || self.rank(terms) < self.rank(&rough::entered(self.function))
         };
         match self.terms.as_ref().filter(is_better).cloned() {
-            Some(terms) if self.is_cheapest || terms.len() <= MOST_REWIRED_TERMS => {
-                self.cover(terms)
-            }
-            Some(terms) => self.checked(rough::merged(terms)),
+            Some(terms) => self.cover(terms),
             None => self.checked(rough::entered(self.function)),
         }
     }

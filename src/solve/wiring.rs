@@ -10,16 +10,21 @@ use crate::logic::{Bits, Cube, Function, Output, Term};
 
 /// Up to this many inputs, a count for each minterm is faster than splitting cubes.
 const MOST_COUNTED_INPUTS: usize = 12;
+/// The work after which the wires of a wider function stay. A search that has been stopped still
+/// wires its cover, so this is short.
+const EFFORT: u64 = 100_000_000;
 
 /// The same terms in the same order, without the wires that no output needs.
 ///
 /// The smallest cubes lose their wires first, so the order of `terms` makes no difference. A term
-/// that nothing needs keeps one wire.
+/// that nothing needs keeps one wire, and a vast cover keeps those that a bounded effort does not
+/// reach.
 pub(crate) fn wire(function: &Function, terms: &[Term]) -> Vec<Term> {
     let mut terms = terms.to_vec();
     if terms.iter().all(|term| term.outputs.len() < 2) {
         return terms;
     }
+    let budget = &Budget::new(&SolveOptions::default().time_limit(None));
     let mut order: Vec<usize> = (0..terms.len()).collect();
     order.sort_by_key(|&index| Reverse(terms[index]));
     for (number, output) in function.outputs.iter().enumerate() {
@@ -30,9 +35,9 @@ pub(crate) fn wire(function: &Function, terms: &[Term]) -> Vec<Term> {
         let spare = if function.width() <= MOST_COUNTED_INPUTS {
             spare_by_counting(function.width(), output, &cubes, may_go)
         } else if function.width() <= 64 {
-            spare_by_splitting::<u64>(output, &cubes, may_go)
+            spare_by_splitting::<u64>(output, &cubes, may_go, budget)
         } else {
-            spare_by_splitting::<Bits>(output, &cubes, may_go)
+            spare_by_splitting::<Bits>(output, &cubes, may_go, budget)
         };
         spare.into_iter().for_each(|at| terms[feeding[at]].outputs.remove(number));
     }
@@ -63,19 +68,19 @@ fn spare_by_splitting<M: Mask>(
     output: &Output,
     cubes: &[Cube],
     may_go: impl Fn(usize) -> bool,
+    budget: &Budget,
 ) -> Vec<usize> {
-    let budget = Budget::new(&SolveOptions::default().time_limit(None));
     let pack = |cubes: &[Cube]| Vec::from_iter(cubes.iter().map(Packed::<M>::new));
     let (cubes, mut staying, mut gaps) = (pack(cubes), pack(&output.dont_cares), Gaps::default());
     let goes = |&at: &usize| {
-        let spare = may_go(at) && {
+        let spare = may_go(at) && budget.spend(staying.len() + cubes.len() - at).is_ok() && {
             gaps.open(cubes[at]);
             gaps.cover(&staying);
             gaps.cover(&cubes[at + 1..]);
-            gaps.find(&budget) == Ok(None)
+            gaps.find_any(budget) == Ok(None)
         };
         staying.extend((!spare).then_some(cubes[at]));
         spare
     };
-    (0..cubes.len()).filter(goes).collect()
+    budget.within(EFFORT.saturating_sub(budget.work()), || (0..cubes.len()).filter(goes).collect())
 }

@@ -173,3 +173,40 @@ proptest! {
         prop_assert_eq!(found, cheapest(&all));
     }
 }
+
+/// The fewest of the `allowed` rows that cover `columns`, which are masks of rows.
+fn fewest_rows(columns: &[u32], mut allowed: u32) -> usize {
+    let Some(&first) = columns.first() else { return 0 };
+    let mut fewest = u32::BITS as usize;
+    for row in (0..u32::BITS).map(|row| 1 << row).filter(|row| first & row != 0) {
+        if allowed & row != 0 {
+            allowed ^= row;
+            let open = Vec::from_iter(columns.iter().copied().filter(|rows| rows & row == 0));
+            fewest = fewest.min(1 + fewest_rows(&open, allowed));
+        }
+    }
+    fewest
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    /// Many columns of three rows leave a gap that cuts do not close, so the tree gets deep enough
+    /// for the tight limit to take the waiting nodes' vertices.
+    #[test]
+    fn a_deep_tree_finds_the_minimum_in_little_memory_too(
+        sets in prop::collection::vec(prop::collection::btree_set(0..24_u32, 3), 200),
+    ) {
+        let masks = Vec::from_iter(sets.iter().map(|rows| rows.iter().map(|row| 1 << row).sum()));
+        let mut case = Case { columns: Lists::default(), prices: vec![Price([1, 0, 0]); 24] };
+        sets.into_iter().for_each(|rows| case.columns.push(rows));
+        let (matrix, fewest) = (case.matrix(), fewest_rows(&masks, u32::MAX));
+        for bytes in [600_000, 1 << 30] {
+            let budget = &Budget::new(&SolveOptions::default().time_limit(None).memory_limit(bytes));
+            let mut tree = Tree::new(&matrix, 0, Price::default(), budget).unwrap();
+            let rows = tree.run(100, 1 << 40, budget).unwrap().unwrap();
+            prop_assert!(matrix.after(&rows, &[], budget).unwrap().is_empty());
+            prop_assert_eq!((rows.len(), tree.bound()), (fewest, i32::MAX));
+        }
+    }
+}

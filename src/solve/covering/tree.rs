@@ -211,6 +211,7 @@ impl Tree {
         budget.spend(basis.size())?;
         let (value, objective) = (basis.slots[row as usize].value, basis.objective);
         let origin = |taken| Some(Origin { row, taken, value, objective });
+        make_room(&mut self.open, program, basis.bytes(), budget)?;
         let claim = budget.claim(basis.bytes())?;
         let mut other = Node { basis: basis.clone(), origin: origin(false), claim, ..*node };
         other.basis.fix(program, row, false);
@@ -219,4 +220,25 @@ impl Tree {
         node.origin = origin(true);
         Ok(true)
     }
+}
+
+/// Keeps the waiting nodes to a share of the memory. The oldest wait longest, so they give up
+/// their vertices, and find them again if their turn comes.
+fn make_room(
+    open: &mut [Node],
+    program: &Program,
+    more: usize,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    let mut held = more + open.iter().map(|node| node.basis.bytes()).sum::<usize>();
+    for node in open.iter_mut().filter(|node| !node.basis.basic.is_empty()) {
+        if held <= budget.memory_limit() / 4 {
+            break;
+        }
+        held -= node.basis.inverse.bytes();
+        node.basis.restart(program);
+        node.claim = budget.empty_claim();
+        node.claim.raise_to(node.basis.bytes())?;
+    }
+    Ok(())
 }

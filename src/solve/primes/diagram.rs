@@ -19,6 +19,8 @@ const UNKNOWN: Id = Id::MAX;
 /// A node, two slots of the index, two of the cache and a prime set, with room to move them.
 const BYTES_PER_SLOT: usize = 48;
 const FEWEST_SLOTS: usize = 1 << 9;
+/// A larger diagram is past the processor's cache, so each step takes several times as long.
+const MOST_CACHED_SLOTS: usize = 1 << 17;
 
 /// A function's two halves, or a set's cubes with a 0, a 1 and a dash at `level`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -136,7 +138,7 @@ impl<'a> Diagram<'a> {
         if self.cache[slot(self)].0 == key {
             return Ok(self.cache[slot(self)].1);
         }
-        self.budget.spend(20)?;
+        self.budget.spend(if self.index.len() <= MOST_CACHED_SLOTS { 20 } else { 120 })?;
         let result = compute(self)?;
         let slot = slot(self);
         self.cache[slot] = (key, result);

@@ -19,7 +19,9 @@ pub(crate) enum PrimesError {
     Function(#[from] FunctionError),
     #[error("the time limit came before all primes were found; raise --time-limit, or set it to 0")]
     Time,
-    #[error("the primes do not fit in the memory limit; `solve` needs only some of them")]
+    #[error(
+        "the primes do not fit in the memory limit; raise --memory-limit, or solve without listing them"
+    )]
     Memory,
     #[error("stopped before all primes were found")]
     Cancelled,

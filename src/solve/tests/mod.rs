@@ -77,14 +77,17 @@ fn a_function_with_too_many_primes_to_list_is_solved_and_counted() {
     assert_eq!(primes(&function, &options), Err(PrimesError::Memory));
 }
 
-#[test]
-fn one_thread_and_two_find_the_same_cover() {
-    for seed in [1, 2] {
-        let function = brute::half_full(7, 5, seed);
+proptest! {
+    #![proptest_config(seeded(10))]
+
+    /// These take long enough for local search and the tree to get a thread each.
+    #[test]
+    fn one_thread_and_two_find_the_same_cover(seed in 0..100_usize, is_shared: bool) {
+        let function = if is_shared { brute::half_full(7, 4, seed) } else { brute::half_full(10, 1, seed) };
         let options = SolveOptions::default().time_limit(None);
         let [one, two] = [1, 2].map(|n| solve(&function, &options.clone().threads(n)).unwrap());
-        assert!(one.proven && two.proven);
-        assert_eq!(one.covers, two.covers);
+        prop_assert!(one.proven && two.proven);
+        prop_assert_eq!(one.covers, two.covers);
     }
 }
 
