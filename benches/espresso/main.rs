@@ -3,72 +3,22 @@
 mod known;
 mod pla;
 mod process;
+mod random;
+mod settings;
 mod summary;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use clap::{Parser, ValueEnum};
+use clap::Parser;
 use color_eyre::eyre::{OptionExt, Result, WrapErr, ensure};
 use known::Known;
 use pla::Pla;
+use settings::{Part, Settings};
 
 const PRIMECOVER: &str = env!("CARGO_BIN_EXE_primecover");
 /// The seconds that a process gets beyond its own time limit, and that a verification gets.
 const GRACE: f64 = 60.0;
-
-/// Compares primecover with Espresso's exact modes, on one thread.
-#[derive(Parser)]
-struct Settings {
-    /// Folders of PLA files
-    #[arg(requires = "espresso")]
-    folders: Vec<PathBuf>,
-    /// The Espresso program
-    #[arg(long)]
-    espresso: Option<PathBuf>,
-    /// A tab-separated table with the columns name, terms, proven, literals, exact_seconds and signature_seconds
-    #[arg(long)]
-    known: Option<PathBuf>,
-    /// What to measure
-    #[arg(long, value_delimiter = ',', default_value = "terms,literals,random,primes")]
-    parts: Vec<Part>,
-    /// Only the files of these names, without their ending
-    #[arg(long, value_delimiter = ',')]
-    files: Vec<String>,
-    /// Seconds for each file
-    #[arg(long, default_value_t = 60.0)]
-    limit: f64,
-    /// Seconds for a file of which the table knows no proof
-    #[arg(long, default_value_t = 30.0)]
-    open_limit: f64,
-    /// Shuffle the inputs, outputs and cubes, and invert some inputs
-    #[arg(long, value_name = "SEED")]
-    shuffle: Option<u64>,
-    /// Skip Espresso's modes where the table has no time for them
-    #[arg(long, requires = "known")]
-    skip_unanswered: bool,
-    /// Take the best of this many runs, for those under a second
-    #[arg(long, default_value_t = 3)]
-    runs: usize,
-    /// Random functions of each size
-    #[arg(long, default_value_t = 100)]
-    samples: u64,
-    /// Passed by `cargo bench`
-    #[arg(long, hide = true)]
-    bench: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Part {
-    /// The fewest terms of each file, against Espresso
-    Terms,
-    /// The fewest terms and then literals of each file
-    Literals,
-    /// The same for random functions of 6 to 10 variables
-    Random,
-    /// Counting the primes of random functions of 16 variables
-    Primes,
-}
 
 /// What primecover made of a file.
 struct Answer {
@@ -99,7 +49,7 @@ fn main() -> Result<()> {
         bench.settings.known.as_deref().map(Known::read_all).transpose()?.unwrap_or_default();
     let mut faults = 0;
     for folder in &bench.settings.folders {
-        summary::print_heading(folder);
+        summary::print_heading(folder, &bench.settings);
         let mut rows = Vec::new();
         for (name, path) in bench.files_in(folder)? {
             let row = bench.measure(&name, &path, known.get(&name).cloned());
@@ -180,7 +130,7 @@ impl Bench {
         command.args(["--threads", "1", "--time-limit", &limit.to_string()]);
         let run = process::fastest(&mut command, limit + GRACE, self.settings.runs)?;
         let process::Run { seconds, exit, output, mebibytes } =
-            run.ok_or_eyre("primecover overran its limit")?;
+            run.ok_or_eyre("primecover overran its time or memory")?;
         ensure!(matches!(exit, Some(0 | 3)), "primecover failed with exit code {exit:?}");
         Ok(Answer { cover: Pla::parse(&output)?, is_proven: exit == Some(0), seconds, mebibytes })
     }
@@ -215,63 +165,22 @@ impl Bench {
         Ok(())
     }
 
-    /// Times Espresso's exact modes. The second gets only as long as the first took.
+    /// Times Espresso's exact modes. The second is stopped once it is clearly the slower.
     fn race(&self, file: &Path, ours: &Answer, row: &mut Row) -> Result<()> {
         let modes = match row.known.as_ref().filter(|_| self.settings.skip_unanswered) {
             Some(known) => known.answering_modes(),
             None => vec!["-Dsignature", "-Dexact"],
         };
         for mode in modes {
-            let limit = row.espresso.unwrap_or(self.settings.limit);
+            let best = row.espresso.unwrap_or(f64::INFINITY);
+            let limit = self.settings.espresso_limit.min(1.3 * best);
             let run = process::fastest(&mut self.espresso(mode, file)?, limit, self.settings.runs)?;
             let Some(run) = run.filter(|run| run.exit == Some(0)) else { continue };
-            row.espresso = Some(run.seconds.min(limit));
+            row.espresso = Some(run.seconds.min(best));
             let (theirs, terms) = (Pla::parse(&run.output)?.terms(), ours.cover.terms());
             if terms < theirs || terms > theirs && ours.is_proven {
                 row.faults.push("contradicts Espresso");
             }
-        }
-        Ok(())
-    }
-
-    fn random_functions(&self) -> Result<()> {
-        println!("## Random half-full functions, terms and then literals\n");
-        println!("| Variables | Proven | Median (s) | Slowest (s) |\n| --: | --: | --: | --: |");
-        for inputs in 6..=10 {
-            let solve = |seed| {
-                let file = self.write("function.pla", &Pla::half_full(inputs, seed))?;
-                self.solve(&file, "terms", self.settings.limit)
-            };
-            let answers =
-                (0..self.settings.samples.max(1)).map(solve).collect::<Result<Vec<_>>>()?;
-            let mut times: Vec<f64> = answers.iter().map(|answer| answer.seconds).collect();
-            times.sort_by(f64::total_cmp);
-            let (count, proven) =
-                (times.len(), answers.iter().filter(|answer| answer.is_proven).count());
-            println!(
-                "| {inputs} | {proven} of {count} | {:.4} | {:.4} |",
-                times[count / 2],
-                times[count - 1]
-            );
-        }
-        println!();
-        Ok(())
-    }
-
-    fn prime_counts(&self) -> Result<()> {
-        println!("## Counting the primes of a random half-full function of 16 variables\n");
-        println!("| Seed | Primes | Time (s) |\n| --: | --: | --: |");
-        for seed in 0..3 {
-            let file = self.write("function.pla", &Pla::half_full(16, seed))?;
-            let mut command = Command::new(PRIMECOVER);
-            let run = process::fastest(
-                command.args(["primes", "--count"]).arg(file),
-                GRACE,
-                self.settings.runs,
-            )?;
-            let run =
-                run.filter(|run| run.exit == Some(0)).ok_or_eyre("the primes were not counted")?;
-            println!("| {seed} | {} | {:.4} |", run.output.trim(), run.seconds);
         }
         Ok(())
     }

@@ -9,6 +9,7 @@ use color_eyre::eyre::{OptionExt, Result, WrapErr};
 
 /// A run shorter than this is repeated, and its best time counts.
 const LONGEST_REPEATED: f64 = 1.0;
+pub const MOST_MEBIBYTES: u64 = 2048;
 
 pub struct Run {
     pub seconds: f64,
@@ -18,7 +19,8 @@ pub struct Run {
     pub mebibytes: u64,
 }
 
-/// Runs `command` up to `runs` times, or gives `None` if it takes longer than `limit` seconds.
+/// Runs `command` up to `runs` times, or gives `None` if it takes longer than `limit` seconds or
+/// more than [`MOST_MEBIBYTES`].
 pub fn fastest(command: &mut Command, limit: f64, runs: usize) -> Result<Option<Run>> {
     let Some(mut best) = once(command, limit)? else { return Ok(None) };
     for _ in 1..if best.seconds < LONGEST_REPEATED { runs } else { 1 } {
@@ -37,7 +39,7 @@ fn once(command: &mut Command, limit: f64) -> Result<Option<Run>> {
     // The pipe closes when the process ends, so the reader knows when that was.
     std::thread::spawn(move || sender.send((read_to_string(pipe), start.elapsed())));
     let mut mebibytes = 0;
-    while start.elapsed().as_secs_f64() < limit {
+    while start.elapsed().as_secs_f64() < limit && mebibytes <= MOST_MEBIBYTES {
         if let Ok((output, time)) = receiver.recv_timeout(Duration::from_millis(10)) {
             let (seconds, exit) = (time.as_secs_f64(), child.wait()?.code());
             return Ok(Some(Run { seconds, exit, output: output?, mebibytes }));

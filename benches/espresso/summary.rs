@@ -2,15 +2,31 @@
 
 use std::path::Path;
 
+use crate::process::MOST_MEBIBYTES;
+use crate::settings::Settings;
 use crate::{Answer, Row};
 
 /// Espresso's times from which a file counts towards the mean, and from which it counts as a loss.
 const MEAN_FROM: f64 = 0.1;
 const LOSS_FROM: f64 = 0.01;
 
-pub fn print_heading(folder: &Path) {
-    println!("## {}\n", folder.file_name().unwrap_or_default().display());
-    println!("A star marks a figure that is not proven.\n");
+pub fn print_heading(folder: &Path, settings: &Settings) {
+    let Settings { limit, open_limit, espresso_limit, runs, .. } = settings;
+    let shuffle = settings.shuffle.map(|seed| format!(", shuffled with seed {seed}"));
+    let name = folder.file_name().unwrap_or_default().display();
+    println!("## {name}{}\n", shuffle.unwrap_or_default());
+    println!(
+        "- Times are wall times of whole processes on one thread, within {MOST_MEBIBYTES} MiB."
+    );
+    println!("- A time under a second is the best of {runs} runs.");
+    println!("- primecover gets {limit} s, or {open_limit} s where no proof is known.");
+    println!(
+        "- Espresso's time is that of the faster of its exact modes, which get {espresso_limit} s each."
+    );
+    if settings.skip_unanswered {
+        println!("- A mode is not run on a file that it is known not to finish.");
+    }
+    println!("- A star marks a figure that is not proven.\n");
     println!("| File | Terms | Time (s) | Espresso (s) | Ratio | Literals | Time (s) |");
     println!("| --- | --: | --: | --: | --: | --: | --: |");
 }
@@ -68,10 +84,20 @@ fn print_speed(rows: &[Row]) {
         );
     }
     let is_loss = |row: &&Row| ratio(row).is_some_and(|ratio| ratio < 1.0);
-    let losses = from(LOSS_FROM).filter(is_loss).map(|row| row.name.clone());
+    let losses = from(LOSS_FROM).filter(is_loss).filter_map(both_times);
     println!("- Slower where Espresso takes {LOSS_FROM} s or more: {}.", listed(losses));
+    let ratios = from(LOSS_FROM).filter_map(|row| Some((ratio(row)?, row)));
+    if let Some(closest) = ratios.min_by(|a, b| a.0.total_cmp(&b.0)).and_then(|it| both_times(it.1))
+    {
+        println!("- The lowest ratio among those files: {closest}.");
+    }
     let small = rows.iter().filter(|row| row.espresso < Some(LOSS_FROM)).filter(is_loss);
-    println!("- Slower where it takes less: {}.", listed(small.map(|row| row.name.clone())));
+    println!("- Slower where Espresso takes less: {}.", listed(small.filter_map(both_times)));
+}
+
+fn both_times(row: &Row) -> Option<String> {
+    let [ours, theirs] = [row.terms.as_ref()?.seconds, row.espresso?].map(|seconds| 1e3 * seconds);
+    Some(format!("{} ({ours:.1} ms against {theirs:.1})", row.name))
 }
 
 fn print_proofs(what: &str, rows: &[Row], answer: fn(&Row) -> &Option<Answer>) {
