@@ -22,7 +22,11 @@ fn escape_char(c: char) -> String {
         '’' | '′' => "'".into(),
         '·' => "\\ensuremath{\\cdot}".into(),
         ' '..='~' | '\n' => c.into(),
-        'À'..='ÿ' if !"ÐÞðþ×÷".contains(c) => c.into(),
+        // The default font encoding lacks these.
+        _ if "ÐÞðþĄąĐđĘęĮįŊŋŲų".contains(c) => {
+            format!("{{\\fontencoding{{T1}}\\selectfont {c}}}")
+        }
+        'À'..='ž' if !"×÷ĦħĸĿŀŉŦŧ".contains(c) => c.into(),
         _ => match greek(c) {
             Some(name) => format!("\\ensuremath{{\\{name}}}"),
             None => format!("\\texttt{{U+{:04X}}}", u32::from(c)),

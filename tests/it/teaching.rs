@@ -131,8 +131,11 @@ fn an_id_asks_for_its_form_and_a_function_takes_either() {
 
 #[test]
 fn a_cell_is_never_read_as_a_file() {
-    let rows = graded(&format!("student,exercise,answer\nA,{ROSTER},a\nB,a + b,{ROSTER}\n"), &[]);
-    assert!(!rows.to_string().contains("Ann") && !column(&rows, "verdict").contains(&"minimum"));
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("ab"), "a + b").unwrap();
+    let table = "student,exercise,answer\nA,ab,a + b\nB,a + b,ab\n";
+    let run = primecover(&["grade", "-"]).current_dir(&folder).write_stdin(table).assert();
+    assert!(stdout(&run).contains("2 answers: 2 wrong."));
 }
 
 #[test]

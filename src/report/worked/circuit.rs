@@ -131,7 +131,8 @@ impl Layout<'_> {
     /// Joins the wires in the output's gate, if it needs one, and gives the end of its wire.
     fn output(&mut self, exits: &[f32]) -> Point {
         let (start, count) = (self.wire_ends(), exits.len());
-        let middle = (exits[0] + exits[count - 1]) / 2.0;
+        // The middle one of an odd number of wires runs straight in.
+        let middle = (exits[(count - 1) / 2] + exits[count / 2]) / 2.0;
         if count == 1 {
             return (start, middle);
         }

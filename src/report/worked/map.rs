@@ -133,7 +133,7 @@ fn draw_frame(
     drawing.line(&[(x, y), (x - CORNER, y - CORNER)]);
     let axes = [
         (&map.rows, (x - CORNER + 6.0, y - 4.0), Anchor::End),
-        (&map.columns, (x - CORNER + 7.0, y - CORNER - 1.0), Anchor::Start),
+        (&map.columns, (x - CORNER + 9.0, y - CORNER - 1.0), Anchor::Start),
     ];
     for (axis, at, anchor) in axes.into_iter().filter(|(axis, ..)| !axis.variables.is_empty()) {
         drawing.label(at, anchor, Font::Normal, &pen.inputs(axis.variables.clone()));
