@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::thread::JoinHandle;
-use std::time::{Duration, SystemTime};
+use std::time::{Duration, Instant, SystemTime};
 
 use super::{files, work_file};
 use crate::work::Work;
@@ -15,6 +15,7 @@ const OFFERED: usize = 3;
 const KEPT: (usize, Duration) = (20, Duration::from_secs(30 * 24 * 3600));
 /// A larger file isn't opened just to get its title, which would hold up the first frame.
 const TITLED_BYTES: u64 = 256 << 10;
+const LONGEST_REST: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Resumable {
@@ -91,7 +92,9 @@ impl Autosave {
             let mut failing = false;
             while let Ok(work) = works.recv() {
                 let newest = works.try_iter().last().unwrap_or(work);
-                let failure = files::keep(&path, &work_file::write(&newest)).err();
+                let (started, text) = (Instant::now(), work_file::write(&newest));
+                let effort = started.elapsed();
+                let failure = files::keep(&path, &text).err();
                 // One message is enough for a run of failures.
                 if let (Some(cause), false) = (&failure, failing) {
                     let message = format!(
@@ -101,6 +104,8 @@ impl Autosave {
                     wake();
                 }
                 failing = failure.is_some();
+                // A large work would otherwise keep a core busy for as long as a key is held down.
+                std::thread::sleep((8 * effort).min(LONGEST_REST));
             }
         });
         Self { queue: Some(queue), thread: Some(thread), trouble }
