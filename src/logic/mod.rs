@@ -20,7 +20,9 @@ pub use cube::{Cube, Minterm};
 pub(crate) use expression::Expression;
 pub use function::{Function, FunctionError};
 pub(crate) use function::{Output, check_names};
-pub(crate) use notation::{Dash, Not, Notation, Spelling, is_name_letter, quoted, without_macron};
+pub(crate) use notation::{
+    Dash, Not, Notation, Spelling, is_name_letter, quoted, without_macron, written_term,
+};
 pub(crate) use truth_table::{HIGH_HALVES, TruthTable};
 
 /// The most inputs that a function may have.

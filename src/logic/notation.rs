@@ -109,16 +109,10 @@ impl Spelling {
         if value { name.into() } else { self.notation.negated(name) }
     }
 
-    /// A cube as a product, or as a sum in brackets.
     pub(crate) fn term(&self, cube: &Cube, form: Form) -> String {
-        let literal =
-            |(variable, value): (usize, bool)| self.literal(variable, form.choose(value, !value));
-        let literals: Vec<String> = cube.literals().map(literal).collect();
-        match (form, literals.len()) {
-            (_, 0) => form.choose("1", "0").into(),
-            (Form::ProductOfSums, 2..) => format!("({})", literals.join(self.or)),
-            _ => literals.join(self.and),
-        }
+        written_term(cube, form, [self.and, self.or], |variable, value| {
+            self.literal(variable, value)
+        })
     }
 
     pub(crate) fn expression<'a>(
@@ -140,6 +134,24 @@ impl Spelling {
     pub(crate) fn equations(&self, cover: &Cover) -> Vec<String> {
         let right = |output: usize| self.expression(cover.cubes_of(output), cover.form);
         cover.outputs.iter().map(|o| format!("{} = {}", self.output(o), right(o))).collect()
+    }
+}
+
+/// A cube as a product, or as a sum in brackets, in any medium's operators and literals.
+pub(crate) fn written_term(
+    cube: &Cube,
+    form: Form,
+    [and, or]: [&str; 2],
+    literal: impl Fn(usize, bool) -> String,
+) -> String {
+    let literals: Vec<String> = cube
+        .literals()
+        .map(|(variable, value)| literal(variable, form.choose(value, !value)))
+        .collect();
+    match (form, literals.len()) {
+        (_, 0) => form.choose("1", "0").into(),
+        (Form::ProductOfSums, 2..) => format!("({})", literals.join(or)),
+        _ => literals.join(and),
     }
 }
 

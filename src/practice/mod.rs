@@ -1,5 +1,6 @@
 //! Exercises, drills and grading.
 
+mod advice;
 mod drill;
 mod exercise;
 mod generator;

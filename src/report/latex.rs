@@ -1,6 +1,6 @@
 //! Names and expressions in LaTeX that plain pdflatex compiles, whatever the names hold.
 
-use crate::logic::{Cube, Form, Function, Not, Notation};
+use crate::logic::{Cube, Form, Function, Not, Notation, written_term};
 
 /// Text for use outside math mode.
 pub(crate) fn escape(text: &str) -> String {
@@ -97,25 +97,18 @@ impl LatexSpelling {
         if value { name.clone() } else { negated(name, self.not) }
     }
 
-    /// A cube as a product, or as a sum in brackets.
-    pub(crate) fn term(&self, cube: &Cube, form: Form) -> String {
-        let literal =
-            |(variable, value): (usize, bool)| self.literal(variable, form.choose(value, !value));
-        let literals: Vec<String> = cube.literals().map(literal).collect();
-        match (form, literals.len()) {
-            (_, 0) => form.choose("1", "0").into(),
-            (Form::ProductOfSums, 2..) => format!("({})", literals.join(" + ")),
-            _ => literals.join(self.and),
-        }
-    }
-
     /// Inside `$..$`, TeX can break the line between any two terms.
     pub(crate) fn expression<'a>(
         &self,
         cubes: impl IntoIterator<Item = &'a Cube>,
         form: Form,
     ) -> String {
-        let terms: Vec<String> = cubes.into_iter().map(|cube| self.term(cube, form)).collect();
+        let term = |cube: &Cube| {
+            written_term(cube, form, [self.and, " + "], |variable, value| {
+                self.literal(variable, value)
+            })
+        };
+        let terms: Vec<String> = cubes.into_iter().map(term).collect();
         if terms.is_empty() {
             return form.choose("0", "1").into();
         }

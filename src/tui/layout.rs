@@ -102,3 +102,17 @@ pub(super) fn framed(width: usize, height: usize) -> Size {
     let clamp = |length: usize| length.min(1000) as u16;
     Size::new(clamp(width + 4), clamp(height + 2))
 }
+
+pub(super) fn take_top(area: &mut Rect, height: u16) -> Rect {
+    let [top, rest] =
+        Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]).areas(*area);
+    *area = rest;
+    top
+}
+
+pub(super) fn take_bottom(area: &mut Rect, height: u16) -> Rect {
+    let [rest, bottom] =
+        Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(*area);
+    *area = rest;
+    bottom
+}

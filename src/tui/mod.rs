@@ -16,6 +16,7 @@ mod scene;
 mod tests;
 mod theme;
 mod viewport;
+mod workspace;
 
 pub(crate) use app::{App, Opening, Request, Setup, Standing};
 pub(crate) use dialogs::PracticeChoice;

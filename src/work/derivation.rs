@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::best::{optimum, solve_scope, ties_to_list};
+use super::trail::Trail;
 use super::{Move, Work, moves};
 use crate::logic::{Cover, Cube, Form, Function, FunctionError, Notation, Objective, Spelling};
 use crate::method::{
@@ -144,7 +145,18 @@ impl Derivation {
     pub(crate) fn of_work(work: &Work, known: Option<Solution>) -> Result<Self, StepsError> {
         /// The user is waiting, and an unproven comparison will do.
         const PATIENCE: Duration = Duration::from_secs(1);
-        let (mut trail, mut opening) = (&work.sheet().trail, Vec::new());
+        /// The method would keep the user waiting too, for more steps than anybody reads.
+        const MOST_ROWS: usize = 500;
+        if work.board().is_some_and(|board| board.chart.row_count() > MOST_ROWS) {
+            return Err(StepsError::TooLarge(format!(
+                "past {MOST_ROWS} primes, only `primecover steps` writes a worked solution"
+            )));
+        }
+        // The solver's cover comes with no steps, so the method finds one of its own.
+        let (untouched, is_filled) =
+            (Trail::default(), matches!(work.last_move(), Some(Move::Fill { .. })));
+        let (mut trail, mut opening) =
+            (if is_filled { &untouched } else { &work.sheet().trail }, Vec::new());
         while let (Some(turn), Some(before)) = (trail.last(), work.board_after(trail.before_last()))
         {
             let (cause, before, after) = (turn.cause.clone(), before.clone(), turn.board.clone());

@@ -2,79 +2,14 @@
 
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::trail::Trail;
-use super::{Move, Settings};
-use crate::format::{ReadOptions, Reading};
-use crate::logic::{Cover, Cube, Form, Function, MAX_CUBES, Spelling, Term};
+use super::{Limits, Move, Settings, Source};
+use crate::logic::{Cover, Form, Function, Spelling, Term};
 use crate::method::{
     Board, MAX_CHART_INPUTS, Method, Narrator, Prelude, PrimeMethod, Scope, Step, TooLarge,
 };
 use crate::solve::{SolveOptions, wire};
-
-/// A function, and the text that it was read from.
-#[derive(Debug)]
-pub(crate) struct Source {
-    pub(crate) text: String,
-    pub(crate) function: Function,
-    /// How the text was read.
-    pub(crate) summary: String,
-    pub(crate) warnings: Vec<String>,
-}
-
-impl Source {
-    pub(crate) fn new(text: &str, reading: Reading) -> Arc<Self> {
-        let (summary, warnings) = (reading.summary().to_owned(), reading.warnings().to_vec());
-        Arc::new(Self {
-            text: text.to_owned(),
-            function: reading.into_function(),
-            summary,
-            warnings,
-        })
-    }
-
-    fn bytes(&self) -> usize {
-        let cubes: usize =
-            self.function.outputs.iter().map(|output| output.allowed().count()).sum();
-        // An expression's tree takes up to a node for each character.
-        32 * self.text.len() + cubes * size_of::<Cube>()
-    }
-}
-
-/// What one user's work may take. A guest of the SSH server gets less than the machine's owner.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Limits {
-    pub(crate) cubes: usize,
-    /// Entries in the columns, and marks in the chart.
-    pub(crate) room: usize,
-    /// Past about this many bytes, the oldest states can no longer be returned to.
-    pub(crate) history_bytes: usize,
-    pub(crate) solver_time: Option<Duration>,
-    pub(crate) solver_bytes: usize,
-    pub(crate) solver_threads: usize,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        let solver = SolveOptions::default();
-        Self {
-            cubes: MAX_CUBES,
-            room: Prelude::ROOM,
-            history_bytes: usize::MAX,
-            solver_time: solver.time_limit,
-            solver_bytes: solver.memory_limit,
-            // The other cores are left to the interface.
-            solver_threads: 1,
-        }
-    }
-}
-
-impl Limits {
-    pub(crate) fn read_options(&self) -> ReadOptions {
-        ReadOptions { max_cubes: self.cubes, ..ReadOptions::default() }
-    }
-}
 
 /// The work on one chart.
 #[derive(Clone, Debug, Default)]

@@ -8,9 +8,11 @@ pub(crate) mod gallery;
 mod hint;
 mod history;
 mod job;
+mod limits;
 mod moves;
 mod replay;
 mod settings;
+mod source;
 #[cfg(test)]
 mod tests;
 mod trail;
@@ -21,8 +23,10 @@ pub(crate) use check::{Fault, Judgement, Wording, judge_with_solver, judge_witho
 pub(crate) use derivation::ChartStep;
 pub use derivation::{Derivation, Explanation, StepOptions, StepsError, steps};
 pub(crate) use hint::Hint;
-pub(crate) use history::{Limits, Source, Work};
+pub(crate) use history::Work;
 pub(crate) use job::{Job, Runner};
+pub(crate) use limits::Limits;
 pub(crate) use moves::Move;
 pub(crate) use replay::{Chapter, Command, Edit, Place};
 pub(crate) use settings::Settings;
+pub(crate) use source::Source;

@@ -1,9 +1,10 @@
 //! One user's interface: its state, and the way from an event to whatever handles it.
 
-mod bench;
 mod class;
+mod commands;
 mod draw;
 mod drills;
+mod key_hints;
 mod loading;
 mod navigation;
 

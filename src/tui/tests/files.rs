@@ -24,6 +24,18 @@ fn writing_asks_before_it_replaces() {
 }
 
 #[test]
+fn a_worked_solution_has_its_steps_even_after_solving() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("f.md");
+    at_desk(folder.path(), example("ten-minterms"))
+        .press("sw")
+        .paste(file.to_str().unwrap())
+        .press("<enter>")
+        .sees("Wrote");
+    assert!(fs::read_to_string(&file).unwrap().contains("Minterm 9 has a single mark"));
+}
+
+#[test]
 fn a_path_is_completed_and_a_faulty_file_opens_in_the_editor() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("table.csv"), "a,b,f\n0,0,1\n0,1,2\n1,0,0\n1,1,0\n").unwrap();

@@ -1,0 +1,41 @@
+//! What one user's work may take. A guest of the SSH server gets less than the machine's owner.
+
+use std::time::Duration;
+
+use crate::format::ReadOptions;
+use crate::logic::MAX_CUBES;
+use crate::method::Prelude;
+use crate::solve::SolveOptions;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub(crate) cubes: usize,
+    /// Entries in the columns, and marks in the chart.
+    pub(crate) room: usize,
+    /// Past about this many bytes, the oldest states can no longer be returned to.
+    pub(crate) history_bytes: usize,
+    pub(crate) solver_time: Option<Duration>,
+    pub(crate) solver_bytes: usize,
+    pub(crate) solver_threads: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        let solver = SolveOptions::default();
+        Self {
+            cubes: MAX_CUBES,
+            room: Prelude::ROOM,
+            history_bytes: usize::MAX,
+            solver_time: solver.time_limit,
+            solver_bytes: solver.memory_limit,
+            // The other cores are left to the interface.
+            solver_threads: 1,
+        }
+    }
+}
+
+impl Limits {
+    pub(crate) fn read_options(&self) -> ReadOptions {
+        ReadOptions { max_cubes: self.cubes, ..ReadOptions::default() }
+    }
+}

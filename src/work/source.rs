@@ -1,0 +1,34 @@
+//! A function, and the text that it was read from.
+
+use std::sync::Arc;
+
+use crate::format::Reading;
+use crate::logic::{Cube, Function};
+
+#[derive(Debug)]
+pub(crate) struct Source {
+    pub(crate) text: String,
+    pub(crate) function: Function,
+    /// How the text was read.
+    pub(crate) summary: String,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Source {
+    pub(crate) fn new(text: &str, reading: Reading) -> Arc<Self> {
+        let (summary, warnings) = (reading.summary().to_owned(), reading.warnings().to_vec());
+        Arc::new(Self {
+            text: text.to_owned(),
+            function: reading.into_function(),
+            summary,
+            warnings,
+        })
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let cubes: usize =
+            self.function.outputs.iter().map(|output| output.allowed().count()).sum();
+        // An expression's tree takes up to a node for each character.
+        32 * self.text.len() + cubes * size_of::<Cube>()
+    }
+}
