@@ -53,10 +53,13 @@ pub(super) fn side_by_side(
     let is_cramped = chart.height - 1 + cost.height > area.height
         || third + picture.width + cost.width > area.width;
 
-    let [left, for_chart, for_picture, for_cost] = if is_cramped
-        && side.is_some()
-        && focus != Pane::Implicants
+    let [left, for_chart, for_picture, for_cost] = if side.is_none() && picture.height < LOWEST_PANE
     {
+        // A result with no chart is a long list, and its picture only a line of excuse.
+        let [for_chart, right] = columns(area.width.saturating_sub(cost.width));
+        let [for_cost, for_picture] = rows(right, cost.height);
+        [Rect::ZERO, for_chart, for_picture, for_cost]
+    } else if is_cramped && side.is_some() && focus != Pane::Implicants {
         let [left, right] =
             columns(side_width(chart.width.max(picture.width), cost.width).max(cost.width));
         let most = if focus == Pane::Picture { area.height - LOWEST_PANE } else { LOWEST_PANE };

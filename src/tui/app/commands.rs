@@ -128,8 +128,12 @@ impl App {
     fn check(&mut self, typed: Option<Answer>) {
         let Some(scene) = &mut self.scene else { return };
         let best = scene.awaited_best();
-        if typed.is_none() && scene.work.board().is_none() && best.solution.is_none() {
-            return self.tell("The solver has no cover yet.");
+        // A verdict on a cover that is about to be replaced would contradict the screen.
+        if typed.is_none()
+            && scene.work.board().is_none()
+            && !(best.settled && best.solution.is_some())
+        {
+            return self.tell("The solver has no final cover yet. = checks an answer of your own.");
         }
         let answer = typed.unwrap_or_else(|| Answer { cover: scene.cover(), factored: None });
         scene.inspection =

@@ -44,7 +44,10 @@ fn table(context: &Context) -> Vec<(&'static str, [String; 3])> {
 
 /// Green is for a whole cover at the proven minimum, and never for a part that costs as little.
 fn yours_style(context: &Context) -> Style {
-    if context.scene.shows_best() && context.scene.is_at_minimum() {
+    if context.scene.board().is_some()
+        && context.scene.shows_best()
+        && context.scene.is_at_minimum()
+    {
         theme::GOOD
     } else {
         theme::STRONG

@@ -45,7 +45,7 @@ impl Widths {
             context
                 .output_names(&chart.points, u64::MAX >> (64 - chart.points.outputs.len()))
                 .len()
-                .min(12)
+                .min(if brief { 5 } else { 12 })
         } else {
             0
         };

@@ -91,6 +91,13 @@ fn a_function_too_large_for_a_pane_gets_a_line_that_says_so() {
 }
 
 #[test]
+fn a_result_is_not_checked_before_the_search_has_ended() {
+    let mut user =
+        User::new(Setup { runner: Runner::new(drop, || {}), ..setup() }, Opening::Start, LARGE);
+    user.paste("abcdefghijklm").press("<enter>c").sees("no final cover yet");
+}
+
+#[test]
 fn an_open_drill_shows_nothing_of_its_answer() {
     let mut user = User::on("ten-minterms", LARGE);
     user.press("P<end><up><right><enter>")
