@@ -7,7 +7,7 @@ use super::chart::Chart;
 use super::covering::{Matrix, Price, Selection, Solver, Ties};
 use super::record::{Record, Report};
 use super::target::Target;
-use super::{Solution, SolveOptions, Stop, rough};
+use super::{Solution, SolveOptions, Stop};
 use crate::logic::{Cost, Cube, Function, FunctionError, Objective, Term};
 
 /// The work for finding out whether a lone cover has a tie, and for getting near given terms.
@@ -57,7 +57,7 @@ fn first_chart(
         None => Chart::new(function, budget)?,
     };
     if chart.is_complete() && chart.columns().total() > MOST_MARKS_WITHOUT_ROUGH_COVER {
-        record.offer(rough::from_chart(&chart, budget)?);
+        record.offer(chart.rough_cover(0, budget)?);
     }
     Ok(Some(chart))
 }

@@ -58,6 +58,10 @@ impl<'a> Record<'a> {
 
     /// Keeps `terms`, which must be a cover, if they are the best so far.
     pub(super) fn offer(&mut self, terms: Vec<Term>) {
+        // Few of these are ever shown, and which ones depends on the clock. So tests check all.
+        if cfg!(test) {
+            self.checked(terms.clone());
+        }
         if self.terms.as_ref().is_none_or(|best| self.rank(&terms) < self.rank(best)) {
             (self.terms, self.has_news) = (Some(terms), true);
         }

@@ -2,7 +2,6 @@
 
 use super::Stop;
 use super::budget::{Budget, Claim};
-use super::chart::Chart;
 use super::gaps::Gaps;
 use super::packed::{Mask, Packed};
 use crate::logic::{Bits, Cube, Function, Term};
@@ -28,22 +27,6 @@ pub(super) fn entered(function: &Function) -> Vec<Term> {
         terms.extend(output.ones.iter().map(|&cube| Term { cube, outputs: Bits::single(number) }));
     }
     merged(terms)
-}
-
-/// The largest prime of each column that is still open. The chart must be complete.
-pub(super) fn from_chart(chart: &Chart, budget: &Budget) -> Result<Vec<Term>, Stop> {
-    let literals = |row: &&u32| chart.primes()[**row as usize].cube.literal_count();
-    let (mut is_taken, mut rows) = (vec![false; chart.primes().len()], Vec::new());
-    for column in chart.columns().iter() {
-        budget.spend(4 * column.len())?;
-        if column.iter().all(|&row| !is_taken[row as usize])
-            && let Some(&row) = column.iter().min_by_key(literals)
-        {
-            is_taken[row as usize] = true;
-            rows.push(row);
-        }
-    }
-    Ok(chart.terms(&rows))
 }
 
 /// The function's own cubes, each grown as far as it goes or dropped if the earlier ones cover it.
@@ -120,6 +103,7 @@ mod tests {
 
     use super::*;
     use crate::logic::{Cover, Form};
+    use crate::solve::chart::Chart;
     use crate::solve::tests::brute;
     use crate::solve::{SolveOptions, verify};
     use crate::testing::seeded;
@@ -131,7 +115,7 @@ mod tests {
         fn rough_covers_are_covers_at_any_effort(function in brute::small_functions(), effort in 0..3000_u64) {
             let budget = &Budget::new(&SolveOptions::default());
             let cut_short = budget.within(effort, || grown(&function, budget));
-            let by_chart = from_chart(&Chart::new(&function, budget).unwrap(), budget).unwrap();
+            let by_chart = Chart::new(&function, budget).unwrap().rough_cover(0, budget).unwrap();
             for terms in [entered(&function), cut_short, by_chart, grown(&function, budget)] {
                 let cover = Cover { form: Form::SumOfProducts, outputs: function.all_outputs(), terms };
                 prop_assert!(verify::is_valid(&function, &cover));

@@ -164,7 +164,7 @@ impl<M: Mask> Source for HardPoints<M> {
         cover: &[Term],
         budget: &Budget,
     ) -> Result<Vec<Term>, Stop> {
-        let mut patches = Vec::new();
+        let mut unfinished = Vec::new();
         for output in 0..self.outputs.len() {
             let feeding = cover.iter().filter(|term| term.outputs.contains(output));
             let feeding: Vec<Packed<M>> = feeding.map(|term| Packed::new(&term.cube)).collect();
@@ -174,8 +174,8 @@ impl<M: Mask> Source for HardPoints<M> {
                 if added == self.quota || !cover.is_empty() {
                     still_open.push(cube);
                 }
-                if added > 0 && !cover.is_empty() {
-                    patches.push(Term {
+                if added == self.quota && !cover.is_empty() {
+                    unfinished.push(Term {
                         cube: cube.to_cube(self.width),
                         outputs: Bits::single(output),
                     });
@@ -184,6 +184,6 @@ impl<M: Mask> Source for HardPoints<M> {
             self.outputs[output].open = still_open;
         }
         self.quota = self.quota.saturating_mul(2);
-        Ok(patches)
+        Ok(unfinished)
     }
 }

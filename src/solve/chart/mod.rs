@@ -30,7 +30,7 @@ trait Source {
     fn is_exhausted(&self) -> bool;
 
     /// Adds columns for ones that `cover` misses. Returns those of the function's own cubes in
-    /// which it misses any.
+    /// which ones may be missed even once the new columns are covered.
     fn extend(
         &mut self,
         table: &mut Table,
@@ -63,7 +63,7 @@ impl Chart {
         let (primes, claim) = (PrimeList::new(budget), budget.empty_claim());
         let table = Table { primes, columns: Lists::default(), points: Vec::new(), claim };
         let mut chart = Self { width: function.width(), table, source: Some(source) };
-        chart.extend(&[], budget)?;
+        chart.grow(&[], budget)?;
         Ok(chart)
     }
 
@@ -89,18 +89,41 @@ impl Chart {
         self.source.is_none()
     }
 
+    /// Covers the columns from the `first` on, with the largest prime of each that is still open.
+    pub(super) fn rough_cover(&self, first: usize, budget: &Budget) -> Result<Vec<Term>, Stop> {
+        let literals = |row: &&u32| self.primes()[**row as usize].cube.literal_count();
+        let (mut is_taken, mut rows) = (vec![false; self.primes().len()], Vec::new());
+        for column in self.columns().iter().skip(first) {
+            budget.spend(4 * column.len())?;
+            if column.iter().all(|&row| !is_taken[row as usize])
+                && let Some(&row) = column.iter().min_by_key(literals)
+            {
+                is_taken[row as usize] = true;
+                rows.push(row);
+            }
+        }
+        Ok(self.terms(&rows))
+    }
+
     /// Adds columns for ones that `cover` misses, though it covers the present columns. Returns
     /// terms that would make up for them, so none if it is a cover of the function.
     pub(super) fn extend(&mut self, cover: &[Term], budget: &Budget) -> Result<Vec<Term>, Stop> {
-        let Some(source) = &mut self.source else { return Ok(Vec::new()) };
-        let patches = source.extend(&mut self.table, cover, budget)?;
-        self.source.take_if(|source| source.is_exhausted());
+        let first_new = self.columns().len();
+        let mut patches = self.grow(cover, budget)?;
+        patches.extend(self.rough_cover(first_new, budget)?);
         Ok(patches)
+    }
+
+    fn grow(&mut self, cover: &[Term], budget: &Budget) -> Result<Vec<Term>, Stop> {
+        let Some(source) = &mut self.source else { return Ok(Vec::new()) };
+        let unfinished = source.extend(&mut self.table, cover, budget)?;
+        self.source.take_if(|source| source.is_exhausted());
+        Ok(unfinished)
     }
 
     pub(super) fn complete(&mut self, budget: &Budget) -> Result<(), Stop> {
         while !self.is_complete() {
-            self.extend(&[], budget)?;
+            self.grow(&[], budget)?;
         }
         Ok(())
     }
@@ -138,11 +161,37 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::logic::{Cover, Form};
     use crate::solve::tests::brute;
+    use crate::solve::verify;
     use crate::testing::{functions, seeded};
 
     proptest! {
         #![proptest_config(seeded(150))]
+
+        /// Large cubes that overlap, so that a column made for one also stands for part of another.
+        #[test]
+        fn the_patches_make_up_for_all_that_is_missed(
+            outputs in prop::collection::vec(prop::collection::vec("([01]|-){9}", 5..25), 1..5),
+        ) {
+            let budget = &Budget::new(&SolveOptions::default());
+            let parse = |texts: &Vec<String>| texts.iter().filter_map(|text| Cube::parse(text)).collect();
+            let function = brute::named(9, outputs.iter().map(|ones| (parse(ones), Vec::new())).collect());
+            let mut chart = Chart::of_hard_points(&function, budget).unwrap();
+            let is_cover = |terms| {
+                let cover = Cover { form: Form::SumOfProducts, outputs: function.all_outputs(), terms };
+                verify::is_valid(&function, &cover)
+            };
+            loop {
+                let terms = chart.rough_cover(0, budget).unwrap();
+                let patches = chart.extend(&terms, budget).unwrap();
+                prop_assert!(is_cover([terms.as_slice(), &patches].concat()));
+                prop_assert_eq!(is_cover(terms), patches.is_empty());
+                if patches.is_empty() {
+                    break;
+                }
+            }
+        }
 
         #[test]
         fn columns_are_true_and_imply_all_others(

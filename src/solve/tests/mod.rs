@@ -136,6 +136,15 @@ proptest! {
         }
     }
 
+    /// The chart of such a function grows over several rounds, each of which offers a cover.
+    #[test]
+    fn a_growing_chart_ends_at_the_minimum_of_the_whole(function in brute::of_cubes(9, 6)) {
+        let [whole, grown] = [&function, &padded(&function, 21)]
+            .map(|function| solve(function, &SolveOptions::default()).unwrap());
+        prop_assert!(whole.proven && grown.proven);
+        prop_assert_eq!(Objective::Terms.key(whole.cost), Objective::Terms.key(grown.cost));
+    }
+
     #[test]
     fn the_cover_is_the_tie_nearest_to_the_given_terms(function in small_functions(), mask: u64) {
         let primes = brute::primes(&function).into_iter().enumerate();
