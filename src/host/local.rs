@@ -9,12 +9,14 @@ use crossterm::terminal;
 use ratatui::layout::Size;
 
 use super::Painter;
+#[cfg(unix)]
+use super::signals;
 use crate::tui::{App, Request};
 
 /// The largest screen that is drawn, whatever size a terminal claims.
 const LARGEST: Size = Size::new(1000, 400);
 
-enum Message {
+pub(super) enum Message {
     Input(Event),
     /// Something has happened beside the interface.
     Wake,
@@ -194,35 +196,5 @@ impl Drop for Screen {
         if !thread::panicking() {
             restore();
         }
-    }
-}
-
-#[cfg(unix)]
-mod signals {
-    use std::io;
-    use std::sync::mpsc::Sender;
-
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-    use signal_hook::iterator::Signals;
-
-    use super::Message;
-
-    pub(super) fn forward(sender: Sender<Message>) -> io::Result<()> {
-        let mut signals = Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP, SIGCONT])?;
-        std::thread::spawn(move || {
-            for signal in &mut signals {
-                let _ = sender.send(match signal {
-                    SIGTSTP => Message::Suspend,
-                    SIGCONT => Message::Resumed,
-                    _ => Message::End(signal),
-                });
-            }
-        });
-        Ok(())
-    }
-
-    /// Returns once the process is continued.
-    pub(super) fn stop() -> io::Result<()> {
-        signal_hook::low_level::emulate_default_handler(SIGTSTP)
     }
 }

@@ -2,6 +2,8 @@
 
 pub(crate) mod local;
 mod painter;
+#[cfg(unix)]
+mod signals;
 #[cfg(feature = "ssh")]
 pub(crate) mod ssh;
 

@@ -1,5 +1,7 @@
 //! Whole journeys through the workbench, in a real pseudo-terminal.
 
+use std::io::Read;
+
 use tempfile::tempdir;
 
 use crate::command::{json, printed, refusal};
@@ -7,6 +9,12 @@ use crate::terminal::{Terminal, command};
 
 const PRIMECOVER: &str = env!("CARGO_BIN_EXE_primecover");
 const TEN_MINTERMS: &str = "F(A,B,C,D) = m(0,1,2,5,6,7,8,9,10,14)";
+
+#[track_caller]
+fn eventually(holds: impl Fn() -> bool) {
+    let pause = |_: &u32| std::thread::sleep(std::time::Duration::from_millis(10));
+    assert!((0..3000).inspect(pause).any(|_| holds()));
+}
 
 #[test]
 fn type_pick_check_undo_resize_and_quit() {
@@ -52,6 +60,18 @@ fn signals_restore_the_terminal() {
 }
 
 #[test]
+fn it_ends_when_its_terminal_goes_even_with_no_signal() {
+    let home = tempdir().unwrap();
+    let line = format!("trap '' HUP; '{PRIMECOVER}' a+b; touch ended");
+    let pair = portable_pty::native_pty_system().openpty(Default::default()).unwrap();
+    let mut shell = pair.slave.spawn_command(command("sh", &["-c", &line], home.path())).unwrap();
+    pair.master.try_clone_reader().unwrap().read_exact(&mut [0; 1000]).unwrap();
+    drop(pair);
+    eventually(|| home.path().join("ended").exists());
+    shell.wait().unwrap();
+}
+
+#[test]
 fn ctrl_z_hands_the_terminal_back_and_resuming_redraws() {
     let home = tempdir().unwrap();
     let line = format!("set -m; '{PRIMECOVER}' a+b; echo stopped; read key; fg");
@@ -71,12 +91,7 @@ fn work_is_resumed_after_a_kill() {
         file.path().extension().is_some()
             && std::fs::read_to_string(file.path()).is_ok_and(|text| text.contains("1 pick"))
     };
-    let mut tries = 0..3000;
-    while !std::fs::read_dir(&folder).into_iter().flatten().flatten().any(is_kept)
-        && tries.next().is_some()
-    {
-        std::thread::sleep(std::time::Duration::from_millis(10));
-    }
+    eventually(|| std::fs::read_dir(&folder).into_iter().flatten().flatten().any(is_kept));
     user.signal("KILL");
     Terminal::primecover(&[], home.path()).sees("Resume").press("\x1b[B\r").sees("F = B'C'");
 }
