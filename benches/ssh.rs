@@ -1,4 +1,5 @@
-//! A class of 200 on loopback, each pressing five keys a second at 120×36. The server is a process of its own.
+//! A class of 200 on loopback, each pressing five keys a second at 120×36. The server is a process
+//! of its own.
 
 mod common;
 

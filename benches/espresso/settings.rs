@@ -13,7 +13,8 @@ pub struct Settings {
     /// The Espresso program
     #[arg(long)]
     pub espresso: Option<PathBuf>,
-    /// A tab-separated table with the columns name, terms, proven, literals, exact_seconds and signature_seconds
+    /// A tab-separated table with the columns name, terms, proven, literals, exact_seconds and
+    /// signature_seconds
     #[arg(long)]
     pub known: Option<PathBuf>,
     /// What to measure

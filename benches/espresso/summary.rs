@@ -21,7 +21,8 @@ pub fn print_heading(folder: &Path, settings: &Settings) {
     println!("- A time under a second is the best of {runs} runs.");
     println!("- primecover gets {limit} s, or {open_limit} s where no proof is known.");
     println!(
-        "- Espresso's time is that of the faster of its exact modes, which get {espresso_limit} s each."
+        "- Espresso's time is that of the faster of its exact modes, which get {espresso_limit} \
+         s each."
     );
     if settings.skip_unanswered {
         println!("- A mode is not run on a file that it is known not to finish.");
@@ -80,7 +81,8 @@ fn print_speed(rows: &[Row]) {
     if let count @ 1.. = logarithms.len() {
         let mean = (logarithms.iter().sum::<f64>() / count as f64).exp();
         println!(
-            "- {mean:.1} times as fast, as the geometric mean of {count} files on which Espresso takes {MEAN_FROM} s or more."
+            "- {mean:.1} times as fast, as the geometric mean of {count} files on which Espresso \
+             takes {MEAN_FROM} s or more."
         );
     }
     let is_loss = |row: &&Row| ratio(row).is_some_and(|ratio| ratio < 1.0);

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use super::arguments::{GoalArgs, MachineArgs, NotationArgs, choice};
-use super::input::{InputArgs, Source};
+use super::input::{Input, InputArgs};
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure, progress};
 use crate::format::read_answer;
@@ -28,7 +28,8 @@ const FORMATS: &[(&str, Format, &str)] = &[
 pub(super) struct Args {
     #[command(flatten)]
     input: InputArgs,
-    /// An expression or cubes, such as "a'c + ab'" or '0-1 10-', a file of those or a PLA, or - for standard input
+    /// An expression or cubes, such as "a'c + ab'" or '0-1 10-', a file of those or a PLA, or - for
+    /// standard input
     #[arg(allow_hyphen_values = true, help_heading = None::<&str>)]
     answer: OsString,
     #[command(flatten)]
@@ -58,7 +59,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     }
     let reading = args.input.read()?;
     let (function, choice) = (reading.function(), args.goal.form(&reading));
-    let mut source = Source::load(&args.answer)?;
+    let mut source = Input::load(&args.answer)?;
     if args.answer == *source.text {
         source.origin = "answer".into();
     }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ffi::OsString;
 
 use super::arguments::{FIXED_FORMS, HandoutArgs, MethodArgs, choice, positive};
-use super::input::Source;
+use super::input::Input;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure};
 use crate::logic::words::list;
@@ -86,7 +86,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let count = each.saturating_mul(students.len().max(1));
     if args.key && matches!(format, Format::Document(_)) && count > MAX_WORKED_ANSWERS {
         return Err(Failure(format!(
-            "one run works up to {MAX_WORKED_ANSWERS} answers, and {count} are needed; ask for fewer, or for the short key of --format csv"
+            "one run works up to {MAX_WORKED_ANSWERS} answers, and {count} are needed; ask for \
+             fewer, or for the short key of --format csv"
         )));
     }
     let Args { level, variables, dont_cares, form, .. } = *args;
@@ -104,7 +105,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 }
 
 fn students(file: &OsString) -> Result<Vec<String>, Failure> {
-    let Source { text, origin, .. } = super::grade::load_table(file)?;
+    let Input { text, origin, .. } = super::grade::load_table(file)?;
     let names = read_roster(&text).map_err(|error| Failure(format!("{origin}: {error}")))?;
     let mut seen = HashSet::new();
     let repeated = list(names.iter().filter(|name| !seen.insert(*name)), "and");

@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use super::arguments::{FIXED_FORMS, MachineArgs, NotationArgs, OBJECTIVES, TimeArgs, choice};
-use super::input::Source;
+use super::input::Input;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure};
 use crate::format::{ReadOptions, Variables};
@@ -68,7 +68,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     if objective == Objective::TermsOnly {
         return Err(StepsError::TermsOnly.into());
     }
-    let Source { text, origin, .. } = load_table(&args.table)?;
+    let Input { text, origin, .. } = load_table(&args.table)?;
     let entries = read_answers(&text).map_err(|error| Failure(format!("{origin}: {error}")))?;
     let solver = SolveOptions::default().objective(objective).time_limit(args.time.limit());
     let grading = Grading {
@@ -95,6 +95,6 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 }
 
 /// A file or standard input. Unlike a function, a table is never the argument itself.
-pub(super) fn load_table(argument: &OsStr) -> Result<Source, Failure> {
-    if argument == "-" { Source::load(argument) } else { Source::file(Path::new(argument)) }
+pub(super) fn load_table(argument: &OsStr) -> Result<Input, Failure> {
+    if argument == "-" { Input::load(argument) } else { Input::file(Path::new(argument)) }
 }

@@ -9,11 +9,16 @@ use super::{Failure, output};
 use crate::format::{self, ReadError, ReadOptions, Reading};
 use crate::practice::Exercise;
 use crate::store::{files, work_file};
+use crate::work::gallery::{self, Example};
 use crate::work::{Limits, Work};
+
+const TYPED: &str = "input";
+const PIPED: &str = "standard input";
 
 #[derive(Debug, clap::Args)]
 pub(super) struct InputArgs {
-    /// A function such as 'f(a,b,c) = m(1,3) + d(7)' or "a'b + c", a file, an exercise id, or - for standard input
+    /// A function such as 'f(a,b,c) = m(1,3) + d(7)' or "a'b + c", a file, an exercise id, an
+    /// example's name, or - for standard input
     pub(super) input: OsString,
     #[command(flatten)]
     pub(super) reading: ReadArgs,
@@ -22,7 +27,7 @@ pub(super) struct InputArgs {
 impl InputArgs {
     /// Reads the function, and prints any warnings.
     pub(super) fn read(&self) -> Result<Reading, Failure> {
-        let source = Source::load(&self.input)?;
+        let source = Input::load(&self.input)?;
         let reading = source.read(&self.reading.options())?;
         reading.warnings().iter().for_each(|warning| output::warn(warning));
         Ok(reading)
@@ -31,27 +36,39 @@ impl InputArgs {
 
 /// A text that has been fetched and decoded, whether or not it is a function.
 #[derive(Clone, Debug)]
-pub(super) struct Source {
+pub(super) struct Input {
     pub(super) text: String,
-    /// The file's path, "standard input" or "input".
+    /// What messages call it.
     pub(super) origin: String,
     /// What the argument named, if it was an id.
     pub(super) exercise: Option<Exercise>,
 }
 
-impl Source {
+impl Input {
     /// Every kind of INPUT is told apart here. A file that exists wins.
     pub(super) fn load(argument: &OsStr) -> Result<Self, Failure> {
         let path = Path::new(argument);
         match argument.to_str() {
             Some("-") => Self::standard_input(),
             Some(text) if !is_there(path) && !looks_like_a_path(text) => {
+                if let Some(example) = gallery::find(text) {
+                    return Ok(Self::example(example));
+                }
                 let exercise = Exercise::from_id(text).transpose()?;
                 let text = exercise.map_or_else(|| text.into(), |exercise| exercise.text());
-                Ok(Self { text, origin: "input".into(), exercise })
+                Ok(Self { text, origin: TYPED.into(), exercise })
             }
             _ => Self::file(path),
         }
+    }
+
+    pub(super) fn example(example: &Example) -> Self {
+        Self { text: example.text.clone(), origin: example.name.clone(), exercise: None }
+    }
+
+    /// The name of the file or the example.
+    pub(super) fn name(&self) -> Option<String> {
+        (![TYPED, PIPED].contains(&self.origin.as_str())).then(|| files::last_part(&self.origin))
     }
 
     pub(super) fn file(path: &Path) -> Result<Self, Failure> {
@@ -66,7 +83,7 @@ impl Source {
         if io::stdin().is_terminal() {
             output::note("Reading from the keyboard. End with Ctrl-D on a line of its own.");
         }
-        let origin = "standard input";
+        let origin = PIPED;
         let text = files::read_stream(io::stdin().lock(), 0, origin).map_err(Failure)?;
         Ok(Self { text, origin: origin.into(), exercise: None })
     }
@@ -101,7 +118,7 @@ impl Source {
 
 /// Reads a file as every command does, for the benchmark of reading.
 pub fn read_file(path: &Path) -> Result<Reading, String> {
-    let reading = Source::file(path).and_then(|source| source.read(&ReadOptions::default()));
+    let reading = Input::file(path).and_then(|source| source.read(&ReadOptions::default()));
     reading.map_err(|Failure(message)| message)
 }
 

@@ -21,7 +21,7 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::error::ErrorKind;
+use clap::error::{ContextKind, ErrorKind};
 use clap::{Parser, Subcommand};
 
 pub use input::read_file;
@@ -105,6 +105,17 @@ fn parse() -> Cli {
         let mut words: Vec<OsString> = std::env::args_os().collect();
         let names_a_command =
             words.get(1).and_then(|word| word.to_str()).is_some_and(Command::has_subcommand);
+        if !names_a_command && error.kind() == ErrorKind::ArgumentConflict {
+            // A mistyped command passes for INPUT. With the commands alone, clap suggests the right
+            // one.
+            let alone = Command::augment_subcommands(clap::Command::new("primecover"))
+                .try_get_matches_from(&words);
+            if let Err(typo) = alone
+                && typo.get(ContextKind::SuggestedSubcommand).is_some()
+            {
+                typo.exit()
+            }
+        }
         if error.kind() != ErrorKind::UnknownArgument
             || names_a_command
             || io::stdout().is_terminal()

@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::arguments::choice;
-use super::workbench::{self, Seat};
+use super::workbench::{self, Console};
 use super::{Exit, Failure};
 
 use crate::practice::{DrillKind, Kind, Level};
@@ -19,7 +19,8 @@ const DRILLS: &[(&str, Option<DrillKind>, &str)] = &[
 
 #[derive(Debug, clap::Args)]
 #[command(
-    after_help = "With INPUT, the drill is on that function or exercise. With no arguments, a menu opens."
+    after_help = "With INPUT, the drill is on that function or exercise. With no arguments, a menu \
+         opens."
 )]
 pub(super) struct Args {
     /// What to practise [default: cover]
@@ -31,9 +32,6 @@ pub(super) struct Args {
     /// Give the exercises don't-cares
     #[arg(long, conflicts_with_all = ["input", "example"])]
     dont_cares: bool,
-    /// The number of the first exercise
-    #[arg(long, value_name = "N", conflicts_with_all = ["input", "example"])]
-    seed: Option<u64>,
     /// Take the two-minute tutorial
     #[arg(long, conflicts_with_all = ["input", "example", "drill", "level"])]
     tutorial: bool,
@@ -47,8 +45,8 @@ pub(super) fn level() -> impl TypedValueParser<Value = Level> {
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let (input, seat) = (args.workbench.input(true)?, Seat::take(&args.workbench)?);
-    let (usual, settings) = (PracticeChoice::default(), seat.setup.settings);
+    let (input, console) = (args.workbench.input(true)?, Console::take(&args.workbench)?);
+    let (usual, settings) = (PracticeChoice::default(), console.setup.settings);
     let variables = args.workbench.variables();
     let kind = Kind {
         level: args.level.unwrap_or(usual.kind.level),
@@ -57,11 +55,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         form: settings.method.form,
     };
     let choice = PracticeChoice { drill: args.drill.unwrap_or(usual.drill), kind, own: false };
-    let is_chosen = args.drill.is_some()
-        || args.level.is_some()
-        || args.seed.is_some()
-        || args.dont_cares
-        || variables.is_some();
+    let is_chosen =
+        args.drill.is_some() || args.level.is_some() || args.dont_cares || variables.is_some();
     let opening = match input {
         _ if args.tutorial => Opening::Tutorial,
         Some(input) => match input.exercise {
@@ -73,15 +68,16 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
                 args.workbench.read(&input)?;
                 Opening::OwnDrill(
                     choice,
-                    Box::new(args.workbench.opening(Some(&input), settings, seat.setup.limits)?),
+                    Box::new(args.workbench.opening(
+                        Some(&input),
+                        settings,
+                        console.setup.limits,
+                    )?),
                 )
             }
         },
-        None if is_chosen => Opening::Exercise(
-            choice,
-            kind.exercise(args.seed.unwrap_or(seat.setup.seed % 9999 + 1))?,
-        ),
+        None if is_chosen => Opening::Exercise(choice, kind.at_random(console.setup.seed)?),
         None => Opening::Menu(choice),
     };
-    seat.run(opening, |_, _| {})
+    console.run(opening, |_, _| {})
 }

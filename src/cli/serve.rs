@@ -3,7 +3,7 @@
 use std::net::{IpAddr, Ipv4Addr, SocketAddr, ToSocketAddrs, UdpSocket};
 use std::path::PathBuf;
 
-use super::workbench::{self, Seat};
+use super::workbench::{self, Console};
 use super::{Exit, Failure, output};
 use crate::host::ssh::{self, Access, Room, Server, Welcome};
 use crate::store::{files, folders};
@@ -14,7 +14,8 @@ const USUAL_PORT: u16 = 2222;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
-    /// Where to listen: ADDRESS:PORT, ADDRESS or PORT. 0.0.0.0 lets the network in, and port 0 picks one
+    /// Where to listen: ADDRESS:PORT, ADDRESS or PORT. 0.0.0.0 lets the network in, and port 0
+    /// picks one
     #[arg(long, value_name = "ADDR", default_value = "127.0.0.1:2222", value_parser = address)]
     listen: SocketAddr,
     /// Let anyone in, with no join code
@@ -50,15 +51,15 @@ fn address(text: &str) -> Result<SocketAddr, &'static str> {
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let input = args.workbench.input(false)?;
-    let seat = args.present.then(|| Seat::take(&args.workbench)).transpose()?;
-    let settings = seat
+    let console = args.present.then(|| Console::take(&args.workbench)).transpose()?;
+    let settings = console
         .as_ref()
-        .map_or_else(|| args.workbench.over(Settings::default()), |seat| seat.setup.settings);
+        .map_or_else(|| args.workbench.over(Settings::default()), |console| console.setup.settings);
     // Only a presenter could put a mistake right.
     if let Some(input) = input.as_ref().filter(|_| !args.present) {
         args.workbench.read(input)?;
     }
-    let limits = seat.as_ref().map_or(ssh::GUEST_LIMITS, |seat| seat.setup.limits);
+    let limits = console.as_ref().map_or(ssh::GUEST_LIMITS, |console| console.setup.limits);
     let opening = args.workbench.opening(input.as_ref(), settings, limits)?;
     let screen = &args.workbench.screen;
     let welcome = match args.present {
@@ -81,7 +82,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let (code, fingerprint) = (access.code(), ssh::fingerprint(&key));
     let room = Room::new(
         args.max_guests.into(),
-        seat.as_ref().map(|seat| Box::new(seat.local.redrawer()) as _),
+        console.as_ref().map(|console| Box::new(console.local.redrawer()) as _),
     );
     let server = Server::start(args.listen, key, access, room.clone(), welcome);
     let server = server.map_err(|error| {
@@ -101,7 +102,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     if server.address.ip().is_loopback() {
         notice += "Only this machine can join. For a room, add --listen 0.0.0.0\n";
     }
-    let Some(seat) = seat else {
+    let Some(console) = console else {
         let mut printed = Ok(());
         server.wait_for_signal(|| {
             printed = output::print((notice + "Ctrl-C stops the server.\n").as_bytes())
@@ -110,8 +111,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     };
     output::print(notice.as_bytes())?;
     let invitation = code.map_or(join.clone(), |code| format!("{join} · code {code}"));
-    seat.run(opening, |app, has_changed| {
-        app.set_banner(format!("{invitation} · {}", room.tally()));
+    console.run(opening, |app, has_changed| {
+        app.set_banner([invitation.clone(), room.tally()]);
         if has_changed {
             room.present(app.scene_for_followers());
         }
@@ -132,7 +133,8 @@ fn access(args: &Args) -> Result<Access, Failure> {
 /// An address for guests to type. For "all addresses", it is the one on the default route.
 fn reachable(bound: IpAddr) -> String {
     let routed = || {
-        // Connecting a datagram socket only asks for a route, and sends nothing. The address is reserved for examples.
+        // Connecting a datagram socket only asks for a route, and sends nothing. The address is
+        // reserved for examples.
         let socket = UdpSocket::bind((Ipv4Addr::UNSPECIFIED, 0)).ok()?;
         socket.connect((Ipv4Addr::new(192, 0, 2, 1), 9)).ok()?;
         Some(socket.local_addr().ok()?.ip())

@@ -7,7 +7,7 @@ use std::time::{Duration, SystemTime};
 use clap::builder::PossibleValuesParser;
 
 use super::arguments::{FORMS, MapArgs, NotationArgs, OBJECTIVES, ReadArgs, TimeArgs, choice};
-use super::input::Source as Input;
+use super::input::Input;
 use super::{Exit, Failure, output, progress};
 use crate::format::{self, Reading};
 use crate::host::local::{Ending, Local};
@@ -26,11 +26,12 @@ const FORM_PATIENCE: Duration = Duration::from_secs(1);
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub(super) struct Args {
-    /// A function such as 'f(a,b,c) = m(1,3) + d(7)' or "a'b + c", a file, an exercise id, or - for standard input
+    /// A function such as 'f(a,b,c) = m(1,3) + d(7)' or "a'b + c", a file, an exercise id, an
+    /// example's name, or - for standard input
     input: Option<OsString>,
     /// Open one of the gallery's examples
     #[arg(long, value_name = "NAME", conflicts_with = "input", hide_possible_values = true,
-        value_parser = PossibleValuesParser::new(gallery::EXAMPLES.iter().map(|example| example.name.as_str())))]
+        value_parser = example_names())]
     example: Option<String>,
     /// Open at the first step, and hide the best cost until a check
     #[arg(long)]
@@ -67,11 +68,7 @@ impl Args {
     /// The text that the arguments name, or else whatever is piped in.
     pub(super) fn input(&self, takes_pipe: bool) -> Result<Option<Input>, Failure> {
         if let Some(example) = self.example.as_deref().and_then(gallery::find) {
-            return Ok(Some(Input {
-                text: example.text.clone(),
-                origin: example.name.clone(),
-                exercise: None,
-            }));
+            return Ok(Some(Input::example(example)));
         }
         match &self.input {
             Some(argument) => Input::load(argument).map(Some),
@@ -113,7 +110,8 @@ impl Args {
         limits: Limits,
     ) -> Result<Opening, Failure> {
         let Some(input) = input else { return Ok(Opening::Start) };
-        if let Some(work) = input.saved_work(limits)? {
+        if let Some(mut work) = input.saved_work(limits)? {
+            work.configure(self.over(work.settings()));
             return Ok(Opening::Work(Box::new(work)));
         }
         let options = self.reading.options();
@@ -131,8 +129,12 @@ impl Args {
             Some(FormChoice::Best) => cheaper_form(reading.function(), settings.method.objective)?,
             None => suggested.unwrap_or(settings.method.form),
         };
-        Ok(Opening::Source(Source::new(&input.text, reading), settings))
+        Ok(Opening::Source(Source::named(input.name(), &input.text, reading), settings))
     }
+}
+
+fn example_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(gallery::EXAMPLES.iter().map(|example| example.name.as_str()))
 }
 
 fn cheaper_form(function: &Function, objective: Objective) -> Result<Form, Failure> {
@@ -144,12 +146,13 @@ fn cheaper_form(function: &Function, objective: Objective) -> Result<Form, Failu
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let input = args.input(true)?;
     if !io::stdout().is_terminal() {
-        let missing = "there is no terminal to open the workbench in, and no function to solve; give one, as in: primecover solve \"a'b + bc + ac\"";
+        let missing = "there is no terminal to open the workbench in, and no function to solve; give \
+             one, as in: primecover solve \"a'b + bc + ac\"";
         return solve(args, &input.ok_or_else(|| Failure(missing.into()))?);
     }
-    let seat = Seat::take(args)?;
-    let opening = args.opening(input.as_ref(), seat.setup.settings, seat.setup.limits)?;
-    seat.run(opening, |_, _| {})
+    let console = Console::take(args)?;
+    let opening = args.opening(input.as_ref(), console.setup.settings, console.setup.limits)?;
+    console.run(opening, |_, _| {})
 }
 
 fn solve(args: &Args, input: &Input) -> Result<Exit, Failure> {
@@ -175,15 +178,19 @@ fn solve(args: &Args, input: &Input) -> Result<Exit, Failure> {
 }
 
 /// The owner's place at this terminal, with their files and options.
-pub(super) struct Seat {
+pub(super) struct Console {
     pub(super) local: Local,
     pub(super) setup: Setup,
 }
 
-impl Seat {
+impl Console {
     pub(super) fn take(args: &Args) -> Result<Self, Failure> {
         if !io::stdout().is_terminal() {
-            return Err(Failure("this needs a terminal on standard output; `primecover generate` prints exercises, and `primecover steps` a worked solution".into()));
+            return Err(Failure(
+                "this needs a terminal on standard output; `primecover generate` prints \
+                 exercises, and `primecover steps` a worked solution"
+                    .into(),
+            ));
         }
         let local = Local::new();
         let mut desk = Desk::of_user(local.waker());

@@ -113,10 +113,26 @@ pub(crate) fn read_answer_within(
     max_cubes: usize,
 ) -> Result<Answer, ReadError> {
     let text = encoding::prepared(text);
-    let answer = if pla::detect(&text) {
-        pla::read_answer(&text, function, max_cubes)
-    } else {
-        typed::read_answer(&text, function, present, max_cubes)
+    if pla::detect(&text) {
+        return pla::read_answer(&text, function, max_cubes).map_err(|fault| fault.locate(&text));
+    }
+    let read = |text: &str| typed::read_answer(text, function, present, max_cubes);
+    read(&text).or_else(|fault| {
+        in_their_case(&text, function)
+            .and_then(|text| read(&text).ok())
+            .ok_or_else(|| fault.locate(&text))
+    })
+}
+
+/// The text with `A` for `a`, or the other way round, if no two variables differ only in that.
+fn in_their_case(text: &str, function: &Function) -> Option<String> {
+    let letters: Vec<char> =
+        function.input_names().map(|name| name.parse().ok()).collect::<Option<_>>()?;
+    let matching = |typed: char| {
+        letters.iter().copied().filter(move |letter| letter.eq_ignore_ascii_case(&typed))
     };
-    answer.map_err(|fault| fault.locate(&text))
+    // `m` and `M` also open lists, with opposite meanings.
+    let is_safe = letters.iter().all(|&letter| matching(letter).count() == 1)
+        && matching('m').next().is_none();
+    is_safe.then(|| text.chars().map(|typed| matching(typed).next().unwrap_or(typed)).collect())
 }

@@ -12,7 +12,8 @@ pub(super) fn default_inputs(count: usize) -> Vec<String> {
     }
 }
 
-/// The bits of a bus such as `a[3..0]` or `a[3:0]`. One that is too wide is cut just past the limit.
+/// The bits of a bus such as `a[3..0]` or `a[3:0]`. One that is too wide is cut just past the
+/// limit.
 pub(super) fn bus(text: &str) -> Option<Vec<String>> {
     let (name, range) = text.strip_suffix(']')?.rsplit_once('[')?;
     let (first, last) = range.split_once("..").or_else(|| range.split_once(':'))?;

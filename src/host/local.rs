@@ -60,7 +60,8 @@ impl Local {
         move || _ = sender.send(Message::Redraw)
     }
 
-    /// Runs until the user quits. `before_frame` lets a server add to what the app shows, and is told whether the app has changed.
+    /// Runs until the user quits. `before_frame` lets a server add to what the app shows, and is
+    /// told whether the app has changed.
     pub(crate) fn run(
         self,
         app: &mut App,
@@ -134,7 +135,8 @@ fn restore() {
 
 impl Screen {
     fn take_over(mouse: bool) -> io::Result<Self> {
-        // The report of a panic has to be readable. A guest's or a job's leaves this terminal alone.
+        // The report of a panic has to be readable. A guest's or a job's leaves this terminal
+        // alone.
         let (report, owner) = (std::panic::take_hook(), thread::current().id());
         std::panic::set_hook(Box::new(move |panic| {
             if thread::current().id() == owner {
@@ -183,7 +185,8 @@ impl Screen {
     }
 
     fn resume(&mut self) -> io::Result<()> {
-        // After a stop that we didn't see coming, the shell has changed the mode behind crossterm's back.
+        // After a stop that we didn't see coming, the shell has changed the mode behind crossterm's
+        // back.
         terminal::disable_raw_mode()?;
         terminal::enable_raw_mode()?;
         self.painter.forget();

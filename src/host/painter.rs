@@ -1,6 +1,7 @@
 //! Turns frames into the bytes that a terminal needs, and nothing when nothing has changed.
 //!
-//! It asks no terminal anything and keeps no global state, so it serves a guest as it does the owner.
+//! It asks no terminal anything and keeps no global state, so it serves a guest as it does the
+//! owner.
 
 use std::io::{self, Write};
 
@@ -26,7 +27,8 @@ pub(crate) struct Painter {
 
 impl Painter {
     pub(crate) fn new() -> Self {
-        // `Look` deals with NO_COLOR for each terminal. crossterm would for all at once, and wipe reverse video too.
+        // `Look` deals with NO_COLOR for each terminal. crossterm would for all at once, and wipe
+        // reverse video too.
         crossterm::style::force_color_output(true);
         Self { shown: None }
     }

@@ -24,7 +24,8 @@ pub(super) fn forward(sender: Sender<Message>) -> io::Result<()> {
     Ok(())
 }
 
-/// SIGHUP doesn't come if the shell outlives its terminal, and crossterm would then read nothing for ever.
+/// SIGHUP doesn't come if the shell outlives its terminal, and crossterm would then read nothing
+/// for ever.
 fn watch_for_hang_up(sender: Sender<Message>) {
     std::thread::spawn(move || {
         let terminal = io::stdout();

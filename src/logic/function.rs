@@ -148,7 +148,8 @@ impl Function {
         Self { inputs: self.inputs.clone(), outputs: vec![self.outputs[output].clone()] }
     }
 
-    /// The function with one value changed, or nothing if it has that value. `None` is a don't-care.
+    /// The function with one value changed, or nothing if it has that value. `None` is a
+    /// don't-care.
     pub(crate) fn with_value(
         &self,
         output: usize,

@@ -155,7 +155,8 @@ pub(crate) fn written_term(
     }
 }
 
-/// The name, in double quotes unless it is a plain word or a bit of a bus. A quote in it is doubled.
+/// The name, in double quotes unless it is a plain word or a bit of a bus. A quote in it is
+/// doubled.
 pub(crate) fn quoted(name: &str) -> String {
     let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
     let bus = name.strip_suffix(']').and_then(|rest| rest.split_once('['));

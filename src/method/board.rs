@@ -190,7 +190,8 @@ impl Board {
         }
     }
 
-    /// Starts again with exactly these terms picked. Those that aren't primes get rows of their own.
+    /// Starts again with exactly these terms picked. Those that aren't primes get rows of their
+    /// own.
     pub(crate) fn fill(&mut self, terms: &[Term]) {
         let mut chart = self.chart.clone();
         chart.forget_typed_rows();

@@ -129,7 +129,8 @@ impl Builder {
             if tag == 0 {
                 continue;
             }
-            // A cube that fits more outputs than the merged one is still needed, so it gets no tick.
+            // A cube that fits more outputs than the merged one is still needed, so it gets no
+            // tick.
             for source in [lower, upper as usize] {
                 if self.tags[source] == tag && self.entries[source].ticked_by == NOWHERE {
                     self.entries[source].ticked_by = self.entries.len() as u32;

@@ -19,8 +19,14 @@ pub(crate) struct Advice {
 
 pub(super) fn merge_advice(narrator: &Narrator, [low, high]: [SmallCube; 2]) -> Advice {
     let sentences = [
-        "look for two cubes in neighbouring groups, with their dashes in the same places and one bit different.".into(),
-        format!("{} still has a partner in the next group of the {}-cubes.", narrator.cube(low), low.dimension()),
+        "look for two cubes in neighbouring groups, with their dashes in the same places and one \
+         bit different."
+            .into(),
+        format!(
+            "{} still has a partner in the next group of the {}-cubes.",
+            narrator.cube(low),
+            low.dimension()
+        ),
         format!("merge {} with {}.", narrator.cube(low), narrator.cube(high)),
     ];
     Advice { sentences, lines: Default::default(), action: DrillMove::Merge([low, high]) }

@@ -167,6 +167,10 @@ impl Drill {
         work.move_count() > self.given_moves
     }
 
+    pub(crate) fn has_begun(&self, work: &Work) -> bool {
+        self.can_step_back(work) || self.merging.as_ref().is_some_and(HandMerging::has_begun)
+    }
+
     /// What there is to add to the progress, once.
     pub(crate) fn take_news(&mut self) -> Option<Attempt> {
         let fresh = Attempt::new(self.kind, self.news.level);
@@ -228,7 +232,11 @@ impl Drill {
             let advice = self.advice(work);
             advice
                 .map(|Advice { sentences: [_, place, _], lines: [lines, _], .. }| {
-                    Mistake::new(kind, place, lines)
+                    Mistake::new(
+                        kind,
+                        format!("there is more to do. {}", capitalized(&place)),
+                        lines,
+                    )
                 })
                 .into_iter()
                 .collect()
@@ -264,6 +272,8 @@ impl Drill {
                 (cover_mistakes(&narrator, board, judgement), String::new())
             }
         };
+        // With no attempt made, the mistakes would only be the answer read out.
+        self.helped |= !self.has_begun(work) && !mistakes.is_empty();
         let is_right = mistakes.is_empty()
             && judgement.is_none_or(|judged| judged.verdict == Verdict::Minimum);
         Some(if is_right {

@@ -53,19 +53,23 @@ pub(crate) enum ExerciseError {
     #[error("no function of 3 variables is a trap: that level needs at least 4 variables")]
     NoTrap,
     #[error(
-        "`{0}` is no exercise id: one is LEVEL-VARIABLES-NUMBER, then `-dc` and `-pos` if wanted, as in `cyclic-4-17-dc`"
+        "`{0}` is no exercise id: one is LEVEL-VARIABLES-NUMBER, then `-dc` and `-pos` if \
+         wanted, as in `cyclic-4-17-dc`"
     )]
     Malformed(String),
     #[error(
-        "this level has only {holds} different exercises at this size, and {wanted} are needed; ask for fewer, or add a variable or don't-cares"
+        "this level has only {holds} different exercises at this size, and {wanted} are needed; \
+         ask for fewer, or add a variable or don't-cares"
     )]
     TooFew { wanted: usize, holds: usize },
     #[error(
-        "this level runs out of new exercises at about {found}, and {wanted} are needed; ask for fewer, or add a variable"
+        "this level runs out of new exercises at about {found}, and {wanted} are needed; ask for \
+         fewer, or add a variable"
     )]
     RunsDry { wanted: usize, found: usize },
     #[error(
-        "one run makes up to {MAX_EXERCISES} exercises, and {0} are needed; make them in several runs with different seeds"
+        "one run makes up to {MAX_EXERCISES} exercises, and {0} are needed; make them in several \
+         runs with different seeds"
     )]
     TooMany(usize),
 }
@@ -93,6 +97,11 @@ impl Kind {
             return Err(ExerciseError::NoTrap);
         }
         Ok(Exercise { kind: self, number, table: generator::generate(self, number) })
+    }
+
+    /// Some exercise, with a number short enough to read out to a class.
+    pub(crate) fn at_random(self, seed: u64) -> Result<Exercise, ExerciseError> {
+        self.exercise(seed % 9999 + 1)
     }
 
     /// `count` exercises with different functions, numbered from `first` up.

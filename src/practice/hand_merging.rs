@@ -36,6 +36,10 @@ impl HandMerging {
         cubes
     }
 
+    pub(super) fn has_begun(&self) -> bool {
+        !self.merges.is_empty()
+    }
+
     pub(crate) fn is_ticked(&self, cube: SmallCube) -> bool {
         self.merges.iter().any(|pair| pair.contains(&cube))
     }

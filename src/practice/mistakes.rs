@@ -1,6 +1,7 @@
 //! The mistakes that students make, named and with their evidence.
 //!
-//! These sentences are shown while a drill is still open, so none gives away the best cost or cover.
+//! These sentences are shown while a drill is still open, so none gives away the best cost or
+//! cover.
 
 use crate::method::dominance::Objection;
 use crate::method::{Board, Line, Narrator, RowId, SmallCube};
@@ -182,7 +183,11 @@ pub(crate) fn cover_mistakes(
     }
     if board.uncovered_count() > 0 {
         let missed = missed_essentials(narrator, board);
-        mistakes.extend(missed.into_iter().filter(|mistake| matches!(mistake.lines[..], [Line::Column(column)] if !board.is_covered(column))));
+        let is_open = |mistake: &Mistake| match mistake.lines[..] {
+            [Line::Column(column)] => !board.is_covered(column),
+            _ => false,
+        };
+        mistakes.extend(missed.into_iter().filter(is_open));
         let reason = format!("nothing covers {}.", narrator.numbers(board.uncovered_columns()));
         mistakes.push(Mistake::new(
             MistakeKind::Uncovered,
@@ -208,7 +213,7 @@ fn redundant(narrator: &Narrator, board: &Board, row: RowId, others: Vec<RowId>)
         None => (
             MistakeKind::Redundant,
             format!(
-                "{name} has no column that {} would leave uncovered.",
+                "{name} adds nothing: its columns are all covered by {}.",
                 narrator.labels(others, "and")
             ),
         ),
@@ -216,7 +221,8 @@ fn redundant(narrator: &Narrator, board: &Board, row: RowId, others: Vec<RowId>)
     Mistake::new(kind, reason, [Line::Row(row)])
 }
 
-/// One of the `spare` rows that was the largest when it was picked, in a cover with a term too many.
+/// One of the `spare` rows that was the largest when it was picked, in a cover with a term too
+/// many.
 fn greedy_pick(
     narrator: &Narrator,
     board: &Board,
@@ -243,7 +249,8 @@ fn greedy_pick(
             && gains.iter().any(|&other| other < gain)
         {
             let reason = format!(
-                "{} covered the most open columns, {gain}, but with your other picks it costs a term.",
+                "{} covered {gain} open columns, as many as any row, but with your other picks \
+                 it costs a term.",
                 narrator.row(row)
             );
             return Some(Mistake::new(MistakeKind::GreedyPick, reason, [Line::Row(row)]));

@@ -94,7 +94,8 @@ pub(crate) fn as_text(grades: &[Grade], objective: Objective) -> String {
 }
 
 pub(crate) fn as_csv(grades: &[Grade], objective: Objective) -> String {
-    let titles = "student exercise verdict cost minimum reason mistakes terms literals minimum_terms minimum_literals";
+    let titles = "student exercise verdict cost minimum reason mistakes terms literals minimum_terms \
+         minimum_literals";
     let mut titles: Vec<String> = titles.split(' ').map(String::from).collect();
     for (working, _) in grades.iter().take(1).flat_map(|grade| &grade.working) {
         titles.extend(["", "_reason"].map(|ending| format!("{}{ending}", working.name())));

@@ -17,7 +17,8 @@ fn escape_char(c: char) -> String {
         '>' => "\\textgreater{}".into(),
         '|' => "\\textbar{}".into(),
         '"' => "\\texttt{\\char34}".into(),
-        // Braces keep these out of ligatures, and out of the optional argument of a `\\` before them.
+        // Braces keep these out of ligatures, and out of the optional argument of a `\\` before
+        // them.
         '[' | ']' | '-' | '`' | '*' => format!("{{{c}}}"),
         '’' | '′' => "'".into(),
         '·' => "\\ensuremath{\\cdot}".into(),

@@ -42,7 +42,7 @@ proptest! {
         };
         let covers: Vec<Cover> = (0..original.outputs.len()).map(cover).collect();
         for format in [CoverFormat::Text, CoverFormat::Eqn, CoverFormat::Pla] {
-            let text = write_cover(format, &original, &covers, Notation::default()).unwrap();
+            let text = write_cover(format, &original, &covers, Notation::default(), None).unwrap();
             let again = function(&text);
             prop_assert_eq!(values(&again), values(&original), "{}", text);
             if format != CoverFormat::Pla {
@@ -69,7 +69,8 @@ fn a_cover_of_one_output_is_written_alone_and_claims_nothing() {
     let original = function("s = a ^ b; c = a b");
     let mut cover = cover(&["1-"]);
     (cover.outputs, cover.terms[0].outputs) = (Bits::single(1), Bits::single(1));
-    let text = write_cover(CoverFormat::Verilog, &original, &[cover], Notation::default()).unwrap();
+    let text =
+        write_cover(CoverFormat::Verilog, &original, &[cover], Notation::default(), None).unwrap();
     assert_eq!(
         text,
         "module circuit (\n    input wire a,\n    input wire b,\n    output wire c\n);\n    \

@@ -91,7 +91,9 @@ impl Worksheet<'_> {
             String::new()
         };
         format!(
-            "For each function, find the primes, the essential primes, and a {} with the {}. The functions are given by their {points}, with A as the high bit{free}. Hand in each exercise's id with its answer.",
+            "For each function, find the primes, the essential primes, and a {} with the {}. The \
+             functions are given by their {points}, with A as the high bit{free}. Hand in each \
+             exercise's id with its answer.",
             method.form.description(),
             method.objective.description()
         )

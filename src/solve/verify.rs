@@ -32,7 +32,8 @@ fn lie_within(inner: &[Cube], outer: &[Cube], dont_cares: &[Cube]) -> bool {
     all_covered(&inner, &Vec::from_iter(outer.iter().chain(dont_cares)), 0)
 }
 
-/// Long lists are first sorted out by their values from `bit` on, so that not all pairs are compared.
+/// Long lists are first sorted out by their values from `bit` on, so that not all pairs are
+/// compared.
 fn all_covered(inner: &[&Cube], outer: &[&Cube], bit: usize) -> bool {
     if inner.len() < FEWEST_SORTED_OUT || outer.len() < FEWEST_SORTED_OUT || bit == inner[0].width()
     {

@@ -10,11 +10,11 @@ use super::{files, work_file};
 use crate::work::Work;
 
 /// The start screen offers this many, so that copies that ran side by side can each be resumed.
-const OFFERED: usize = 3;
+const OFFERED: usize = 4;
 /// Sound files are deleted once they are neither among this many newest nor this young.
 const KEPT: (usize, Duration) = (20, Duration::from_secs(30 * 24 * 3600));
 /// A larger file isn't opened just to get its title, which would hold up the first frame.
-const TITLED_BYTES: u64 = 256 << 10;
+const TITLED_BYTES: u64 = 128 << 10;
 const LONGEST_REST: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Debug)]
@@ -37,28 +37,30 @@ fn listing(folder: &Path) -> Vec<(Duration, u64, PathBuf)> {
     files
 }
 
-fn title(path: &Path) -> Result<String, String> {
+fn title(path: &Path) -> Result<(String, bool), String> {
     work_file::title(&files::read_text(path)?).map_err(|error| {
         format!("{} can't be resumed: {error}. It is left as it is.", path.display())
     })
 }
 
-/// The newest works, and what is wrong with the very newest if it can't be resumed.
+/// The newest work and the newest that have moves, and what is wrong with the first if it can't be
+/// resumed.
 pub(super) fn resumable(folder: &Path) -> (Vec<Resumable>, Option<String>) {
-    let (mut offers, mut trouble): (Vec<Resumable>, _) = (Vec::new(), None);
-    for (place, (age, size, path)) in listing(folder).into_iter().take(2 * OFFERED).enumerate() {
+    let (mut offers, mut trouble) = (Vec::new(), None);
+    for (place, (age, size, path)) in listing(folder).into_iter().take(KEPT.0).enumerate() {
         match if size > TITLED_BYTES {
-            Ok(format!("a large work of {} KiB", size >> 10))
+            Ok((format!("a large work of {} KiB", size >> 10), true))
         } else {
             title(&path)
         } {
-            Ok(title)
-                if offers.len() < OFFERED && offers.iter().all(|offer| offer.title != title) =>
-            {
+            Ok((title, has_moves)) if has_moves || place == 0 => {
                 offers.push(Resumable { path, title, age })
             }
             Err(message) if place == 0 => trouble = Some(message),
             _ => {}
+        }
+        if offers.len() == OFFERED {
+            break;
         }
     }
     (offers, trouble)
@@ -73,7 +75,8 @@ fn prune(folder: &Path) {
     }
 }
 
-/// A thread that writes, so that a slow disk never holds up a key. Dropping it waits for the last write.
+/// A thread that writes, so that a slow disk never holds up a key. Dropping it waits for the last
+/// write.
 pub(super) struct Autosave {
     queue: Option<mpsc::Sender<Work>>,
     thread: Option<JoinHandle<()>>,
@@ -98,7 +101,8 @@ impl Autosave {
                 // One message is enough for a run of failures.
                 if let (Some(cause), false) = (&failure, failing) {
                     let message = format!(
-                        "Your work is not being kept: {cause}. It is still on screen, and w saves it elsewhere."
+                        "Your work is not being kept: {cause}. It is still on screen, and w \
+                         saves it elsewhere."
                     );
                     *report.lock().unwrap_or_else(PoisonError::into_inner) = Some(message);
                     wake();

@@ -96,7 +96,8 @@ impl Desk {
         aside.map(|_| T::default())
     }
 
-    /// Reads, changes and writes under a lock, so that two running copies lose nothing of each other's.
+    /// Reads, changes and writes under a lock, so that two running copies lose nothing of each
+    /// other's.
     fn update<T: Default>(
         &mut self,
         path: &Path,

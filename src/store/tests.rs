@@ -124,11 +124,13 @@ fn two_copies_lose_nothing_of_each_others() {
         for name in ["cyclic", "dominance"] {
             let mut desk = desk(folder.path());
             scope.spawn(move || {
-                desk.keep(&Work::new(
+                let mut work = Work::new(
                     gallery::find(name).unwrap().source(),
                     Settings::default(),
                     Limits::default(),
-                ));
+                );
+                work.toggle_pick(0);
+                desk.keep(&work);
                 let mut attempt = Attempt::new(DrillKind::Cover, None);
                 attempt.solved = true;
                 (0..5).for_each(|_| desk.record(&attempt));

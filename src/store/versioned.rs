@@ -8,7 +8,8 @@ pub(crate) enum StoreError {
     #[error("it is damaged: {0}")]
     Damaged(String),
     #[error(
-        "it is from a newer version of primecover (format {found}, and this version reads up to {known}); upgrade to open it"
+        "it is from a newer version of primecover (format {found}, and this version reads up to \
+         {known}); upgrade to open it"
     )]
     Newer { found: u64, known: u64 },
 }

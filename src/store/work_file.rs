@@ -28,6 +28,8 @@ impl Stored for WorkFile {
 /// The cubes are what counts. The text is kept for the editor, and for the cost as entered.
 #[derive(Serialize, Deserialize)]
 struct StoredChapter {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
     text: String,
     inputs: Vec<String>,
     outputs: Vec<StoredOutput>,
@@ -70,19 +72,26 @@ pub(crate) fn is_saved_work(text: &str) -> bool {
 }
 
 pub(crate) fn write(work: &Work) -> String {
-    let first_line =
-        work.source().text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
+    let source = work.source();
+    let first_line = source.text.trim_start().lines().next().unwrap_or_default();
+    let subject = source.name.as_deref().unwrap_or(if source.is_file_like() {
+        &source.summary
+    } else {
+        first_line
+    });
     let picks: usize = work.covers().iter().map(|cover| cover.terms().len()).sum();
     let title =
-        format!("{}: {}", count(picks, "pick"), first_line.chars().take(120).collect::<String>());
+        format!("{}: {}", count(picks, "pick"), subject.chars().take(120).collect::<String>());
     versioned::write(&WorkFile {
         title,
         chapters: work.chapters().iter().map(stored_chapter).collect(),
     })
 }
 
-pub(super) fn title(text: &str) -> Result<String, StoreError> {
-    versioned::read::<WorkFile>(text).map(|file| file.title)
+/// The title, and whether anything was done beyond opening one function.
+pub(super) fn title(text: &str) -> Result<(String, bool), StoreError> {
+    let WorkFile { title, chapters } = versioned::read(text)?;
+    Ok((title, !matches!(&chapters[..], [only] if only.commands.is_empty())))
 }
 
 pub(crate) fn open(text: &str, limits: Limits) -> Result<Work, StoreError> {
@@ -103,7 +112,7 @@ fn stored_scope(scope: Scope) -> Option<usize> {
 }
 
 fn stored_chapter(chapter: &Chapter) -> StoredChapter {
-    let Source { text, function, .. } = &*chapter.source;
+    let Source { name, text, function, .. } = &*chapter.source;
     let texts = |cubes: &[Cube]| cubes.iter().map(Cube::to_string).collect();
     let output = |output: &Output| StoredOutput {
         name: output.name.clone(),
@@ -117,6 +126,7 @@ fn stored_chapter(chapter: &Chapter) -> StoredChapter {
         moves: command.moves.iter().map(|edits| edits.iter().map(stored_edit).collect()).collect(),
     };
     StoredChapter {
+        name: name.clone(),
         text: text.clone(),
         inputs: function.inputs.clone(),
         outputs: function.outputs.iter().map(output).collect(),
@@ -177,7 +187,11 @@ fn chapter(stored: StoredChapter) -> Result<Chapter, StoreError> {
     };
     Ok(Chapter {
         commands: stored.commands.iter().map(command).collect::<Result<_, StoreError>>()?,
-        source: source(stored.text, Function::new(stored.inputs, outputs).map_err(damaged)?),
+        source: source(
+            stored.name,
+            stored.text,
+            Function::new(stored.inputs, outputs).map_err(damaged)?,
+        ),
         settings: (&stored.settings).try_into()?,
         scope: stored.output.map_or(Scope::Shared, Scope::Output),
     })
@@ -210,7 +224,7 @@ fn edit(stored: &StoredEdit, width: usize) -> Result<Edit, StoreError> {
 }
 
 /// The text's reading if it still gives the stored cubes, and otherwise the stored function.
-fn source(text: String, function: Function) -> Arc<Source> {
+fn source(name: Option<String>, text: String, function: Function) -> Arc<Source> {
     let is_same = |read: &Function| {
         let same_output = |(a, b): (&Output, &Output)| {
             (&a.name, &a.ones, &a.dont_cares) == (&b.name, &b.ones, &b.dont_cares)
@@ -226,14 +240,14 @@ fn source(text: String, function: Function) -> Arc<Source> {
         .filter_map(|options| read(&text, options).ok())
         .find(|reading| is_same(reading.function()))
     {
-        Some(reading) => Source::new(&text, reading),
+        Some(reading) => Source::named(name, &text, reading),
         None => {
             let summary = format!(
                 "Read from saved work: {} and {}",
                 count(function.width(), "variable"),
                 count(function.outputs.len(), "output")
             );
-            Arc::new(Source { text, function, summary, warnings: Vec::new() })
+            Arc::new(Source { name, text, function, summary, warnings: Vec::new() })
         }
     }
 }

@@ -211,7 +211,8 @@ pub(super) fn draw_lines(buffer: &mut Buffer, area: Rect, lines: &[Line], first:
     }
 }
 
-/// Moves `offset` as little as it takes to show `wanted`, on a sheet of `total` seen `size` at a time.
+/// Moves `offset` as little as it takes to show `wanted`, on a sheet of `total` seen `size` at a
+/// time.
 pub(super) fn reveal(offset: &mut usize, wanted: Option<Range<usize>>, size: usize, total: usize) {
     if let Some(wanted) = wanted {
         *offset = (*offset).max(wanted.end.saturating_sub(size)).min(wanted.start);

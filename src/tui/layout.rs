@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Layout, Rect, Size};
 use super::scene::Pane;
 
 /// Below this size there is only a note that says so.
-pub(super) const SMALLEST: Size = Size::new(50, 16);
+pub(super) const SMALLEST: Size = Size::new(50, 18);
 /// From this size on, every pane is on show at once.
 const ROOMY: Size = Size::new(110, 32);
 const COST: Size = Size::new(33, 12);

@@ -1,4 +1,5 @@
-//! The lines of the Implicants pane, whichever way they came about: by merging, top-down or by hand.
+//! The lines of the Implicants pane, whichever way they came about: by merging, top-down or by
+//! hand.
 
 use std::ops::Range;
 

@@ -1,4 +1,5 @@
-//! Fits a finished frame to what a terminal can show. Doing it last means that no pane can forget to.
+//! Fits a finished frame to what a terminal can show. Doing it last means that no pane can forget
+//! to.
 
 use ratatui::buffer::Buffer;
 use ratatui::style::Color;
@@ -67,10 +68,12 @@ fn plain(symbol: char) -> char {
         '\t' => ' ',
         '─' | '–' | '╴' | '╶' => '-',
         '━' | '═' => '=',
-        '│' | '╵' | '╷' => '|',
-        '┃' | '║' | '●' | '█' => '#',
+        '│' | '║' | '╵' | '╷' => '|',
+        '┃' | '●' | '█' => '#',
         '╱' => '/',
-        '·' | '⋅' | '…' | '░' | '┄' | '┆' => '.',
+        '·' | '⋅' | '…' | '┆' => '.',
+        '░' => ':',
+        '┄' => '~',
         '\u{2500}'..='\u{257F}' => '+',
         '✓' | '↓' | '▾' => 'v',
         '↑' | '▴' => '^',

@@ -88,6 +88,8 @@ pub(crate) struct Scene {
     pub(super) revealed: bool,
     pub(super) drill: Option<Drill>,
     problem: (u64, Scope),
+    /// It began as a copy of a presenter's.
+    is_borrowed: bool,
 }
 
 impl Scene {
@@ -101,6 +103,7 @@ impl Scene {
             revealed: false,
             drill,
             problem,
+            is_borrowed: false,
         };
         scene.settle(runner);
         scene
@@ -114,15 +117,28 @@ impl Scene {
             search: search.clone(),
             inspection: inspection.clone(),
             drill: drill.clone(),
+            is_borrowed: true,
             ..*self
         }
+    }
+
+    /// Whether it is more than an untouched copy of a presenter's.
+    pub(super) fn is_own(&self) -> bool {
+        !self.is_borrowed || self.work.can_undo()
+    }
+
+    /// Makes `earlier` the past of this scene's work.
+    pub(super) fn put_after(&mut self, earlier: Work) {
+        self.work = earlier.followed_by(self.work.clone());
+        self.problem = self.work.problem();
     }
 
     pub(super) fn best(&self) -> Arc<Best> {
         self.search.latest().unwrap_or_default()
     }
 
-    /// Gives a search that has only just begun a moment to finish, so that keys typed ahead find its result.
+    /// Gives a search that has only just begun a moment to finish, so that keys typed ahead find
+    /// its result.
     pub(super) fn awaited_best(&self) -> Arc<Best> {
         while !self.best().settled && self.search.age() < TYPE_AHEAD {
             std::thread::sleep(Duration::from_micros(200));
@@ -299,8 +315,26 @@ impl Scene {
         let missing = list(missing.map(|output| &function.outputs[output].name), "and");
         match self.work.is_right() {
             false => Some("It is not the function yet: c says why.".into()),
-            true => (!missing.is_empty())
-                .then(|| format!("It leaves out {missing}, for which nothing is picked.")),
+            true => (!missing.is_empty()).then(|| {
+                format!(
+                    "It leaves out {missing}: [ and ] lead to the other outputs, and to all at \
+                 once."
+                )
+            }),
+        }
+    }
+
+    /// What a written cover says about itself.
+    pub(super) fn remark_on_cover(&self) -> String {
+        let is_alone = self.covers().is_ok_and(|covers| covers.len() == 1);
+        match self.work.is_right() {
+            false => "NOT THE FUNCTION: this cover is incomplete or wrong.".into(),
+            true if is_alone && self.shows_best() && self.is_at_minimum() => format!(
+                "Minimum {}, proven: {}.",
+                self.work.method().form.description(),
+                self.work.method().objective.description()
+            ),
+            true => "This cover equals the function. It is not proven minimum.".into(),
         }
     }
 

@@ -1,5 +1,6 @@
-//! What each kind of thing looks like. Only the terminal's own named colours are used, so that light
-//! and dark themes both work, and no colour carries a meaning that a symbol or a weight doesn't.
+//! What each kind of thing looks like. Only the terminal's own named colours are used, so that
+//! light and dark themes both work, and no colour carries a meaning that a symbol or a weight
+//! doesn't.
 
 use ratatui::style::{Color, Style};
 
@@ -19,15 +20,9 @@ pub(super) const GOOD: Style = Style::new().fg(Color::Green).bold();
 pub(super) const WARNING: Style = Style::new().fg(Color::Magenta).bold();
 pub(super) const BAD: Style = Style::new().fg(Color::Red).bold();
 
-/// The colour of a picked row, wherever it shows. Cyan is the cursor's, and yellow is lost on white.
+/// The colour of a picked row, wherever it shows. Cyan is the cursor's.
 pub(super) fn group(row: usize) -> Style {
-    const COLOURS: [Color; 6] = [
-        Color::Blue,
-        Color::Red,
-        Color::Green,
-        Color::LightMagenta,
-        Color::LightRed,
-        Color::LightBlue,
-    ];
+    const COLOURS: [Color; 5] =
+        [Color::Blue, Color::LightRed, Color::Green, Color::LightMagenta, Color::Yellow];
     Style::new().fg(COLOURS[row % COLOURS.len()]).bold()
 }

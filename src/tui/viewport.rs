@@ -1,4 +1,5 @@
-//! What belongs to one screen rather than to the work: scroll positions, and what a click would hit.
+//! What belongs to one screen rather than to the work: scroll positions, and what a click would
+//! hit.
 
 use ratatui::layout::{Position, Rect};
 

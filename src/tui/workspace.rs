@@ -40,7 +40,11 @@ impl Workspace<'_> {
         let lines = message.lines(width);
         let (least, most) = (
             if self.is_roomy { 3 } else { 2 },
-            area.height / if view.focus == Pane::Message { 2 } else { 4 },
+            match view.focus {
+                Pane::Message => area.height / 2,
+                // On a low screen the chart's rows come first.
+                _ => (area.height / 4).min(area.height.saturating_sub(15)),
+            },
         );
         let below = take_bottom(&mut area, (lines.len() as u16).min(most).max(least) + 2);
         message.draw(&lines, context.focus == Some(Pane::Message), buffer, below, viewport);

@@ -39,7 +39,8 @@ pub(crate) fn find(name: &str) -> Option<&'static Example> {
 
 impl Example {
     pub(crate) fn source(&self) -> Arc<Source> {
-        Source::new(
+        Source::named(
+            Some(self.name.clone()),
             &self.text,
             read(&self.text, &ReadOptions::default()).expect("the gallery's texts are readable"),
         )

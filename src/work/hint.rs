@@ -59,36 +59,85 @@ impl Hint {
             )
         };
         match (self.advice, size) {
-            (HintMove::Done, _) => (format!("Your picks are a {goal}. There is nothing left to do but check."), Vec::new()),
-            (HintMove::Drop { .. }, 1) if !self.proven => ("The best cover known does without one of your picks.".into(), Vec::new()),
-            (HintMove::Drop { alone: true, .. }, 1) => ("One of your picks can't be part of any minimum cover.".into(), Vec::new()),
-            (HintMove::Drop { .. }, 1) => ("No minimum cover has all of your picks together.".into(), Vec::new()),
+            (HintMove::Done, _) => (
+                format!("Your picks are a {goal}. There is nothing left to do but check."),
+                Vec::new(),
+            ),
+            (HintMove::Drop { .. }, 1) if !self.proven => {
+                ("The best cover known does without one of your picks.".into(), Vec::new())
+            }
+            (HintMove::Drop { alone: true, .. }, 1) => {
+                ("One of your picks can't be part of any minimum cover.".into(), Vec::new())
+            }
+            (HintMove::Drop { .. }, 1) => {
+                ("No minimum cover has all of your picks together.".into(), Vec::new())
+            }
             (HintMove::Drop { row, .. }, 2) => {
                 let columns = || board.chart.row(row).columns();
-                let place = if columns().len() == 0 { "no column".into() } else { narrator.numbers(columns()) };
-                (format!("Look again at the pick that covers {place}."), columns().map(Line::Column).collect())
+                let place = if columns().len() == 0 {
+                    "no column".into()
+                } else {
+                    narrator.numbers(columns())
+                };
+                (
+                    format!("Look again at the pick that covers {place}."),
+                    columns().map(Line::Column).collect(),
+                )
             }
             (HintMove::Drop { row, alone }, _) => {
-                let why = if alone { "it can't be part of any minimum cover".into() } else { format!("the nearest {goal} does without it") };
+                let why = if alone {
+                    "it can't be part of any minimum cover".into()
+                } else {
+                    format!("the nearest {goal} does without it")
+                };
                 (format!("Drop {}: {why}.", narrator.row(row)), vec![Line::Row(row)])
             }
-            (HintMove::Essential { .. }, 1) => ("Look for a column with a single mark. Its row is essential.".into(), Vec::new()),
-            (HintMove::Essential { column, .. }, 2) => (format!("Look at {}: how many rows cover it?", narrator.column(column)), at(column)),
-            (HintMove::Essential { row, column }, _) => pick(row, column, "no other row covers"),
-            (HintMove::AfterDominance { .. }, 1) => {
-                ("No essential is left. Look for a row whose open columns another row covers too: strike it, and a choice is forced.".into(), Vec::new())
+            (HintMove::Essential { .. }, 1) => {
+                ("Look for a column with a single mark. Its row is essential.".into(), Vec::new())
             }
+            (HintMove::Essential { column, .. }, 2) => (
+                format!("Look at {}: how many rows cover it?", narrator.column(column)),
+                at(column),
+            ),
+            (HintMove::Essential { row, column }, _) => pick(row, column, "no other row covers"),
+            (HintMove::AfterDominance { .. }, 1) => (
+                "No essential is left. Look for a row whose open columns another row \
+                     covers too: strike it, and a choice is forced."
+                    .into(),
+                Vec::new(),
+            ),
             (HintMove::AfterDominance { column, .. }, 2) => {
                 let rows = narrator.labels(board.chart.columns()[column].rows(), "and");
-                (format!("Compare the rows of {}: {rows}. Dominance leaves only one of them.", narrator.column(column)), at(column))
+                (
+                    format!(
+                        "Compare the rows of {}: {rows}. Dominance leaves only one of them.",
+                        narrator.column(column)
+                    ),
+                    at(column),
+                )
             }
-            (HintMove::AfterDominance { row, column }, _) => pick(row, column, "once dominance has done its work, it is the only row left for"),
-            (HintMove::Choice { .. }, 1) => ("Nothing is forced now. Take a column with few marks, and think each of its rows through.".into(), Vec::new()),
+            (HintMove::AfterDominance { row, column }, _) => {
+                pick(row, column, "once dominance has done its work, it is the only row left for")
+            }
+            (HintMove::Choice { .. }, 1) => (
+                "Nothing is forced now. Take a column with few marks, and think each of its \
+                 rows through."
+                    .into(),
+                Vec::new(),
+            ),
             (HintMove::Choice { column, .. }, 2) => {
                 let rows = narrator.labels(board.chart.columns()[column].rows(), "or");
-                (capitalized(&format!("{} needs {rows}. Which leaves the rest easiest to cover?", narrator.column(column))), at(column))
+                (
+                    capitalized(&format!(
+                        "{} needs {rows}. Which leaves the rest easiest to cover?",
+                        narrator.column(column)
+                    )),
+                    at(column),
+                )
             }
-            (HintMove::Choice { row, column }, _) => pick(row, column, &format!("it leads to a {goal}, and covers")),
+            (HintMove::Choice { row, column }, _) => {
+                pick(row, column, &format!("it leads to a {goal}, and covers"))
+            }
         }
     }
 }

@@ -281,6 +281,10 @@ impl Work {
         }
     }
 
+    pub(crate) fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
     pub(crate) fn undo(&mut self) -> bool {
         let Some(earlier) = self.past.pop_back() else { return false };
         self.future

@@ -133,7 +133,7 @@ fn fill(narrator: &Narrator, best: &Best, board: &Board, tie: usize) -> String {
         .is_some_and(|cover| cover.terms().iter().map(Term::cube).eq(cubes()));
     match (solution.is_proven(), known, solution.has_more_covers()) {
         (false, ..) => format!(
-            "A cover from the solver. Its best has {cost}, unproven: no cover has less than {}.",
+            "A cover from the solver. Its best has {cost}, unproven: a cover needs at least {}.",
             solution.objective().first_measure(solution.lower_bound())
         ),
         // It was filled in while the search was still under way.

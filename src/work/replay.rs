@@ -52,7 +52,8 @@ pub(crate) enum ReplayError {
 }
 
 impl Work {
-    /// Every state that undo can reach. Places in the prelude, and searches under way, are left out.
+    /// Every state that undo can reach. Places in the prelude, and searches under way, are left
+    /// out.
     pub(crate) fn chapters(&self) -> Vec<Chapter> {
         let states: Vec<&State> = self.past.iter().map(Arc::as_ref).chain([&self.state]).collect();
         let chapter = |states: &[&State]| {

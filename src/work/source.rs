@@ -7,6 +7,8 @@ use crate::logic::{Cube, Function};
 
 #[derive(Debug)]
 pub(crate) struct Source {
+    /// The name of the file or the example that it came from.
+    pub(crate) name: Option<String>,
     pub(crate) text: String,
     pub(crate) function: Function,
     /// How the text was read.
@@ -16,13 +18,24 @@ pub(crate) struct Source {
 
 impl Source {
     pub(crate) fn new(text: &str, reading: Reading) -> Arc<Self> {
+        Self::named(None, text, reading)
+    }
+
+    pub(crate) fn named(name: Option<String>, text: &str, reading: Reading) -> Arc<Self> {
         let (summary, warnings) = (reading.summary().to_owned(), reading.warnings().to_vec());
         Arc::new(Self {
+            name,
             text: text.to_owned(),
             function: reading.into_function(),
             summary,
             warnings,
         })
+    }
+
+    /// Whether the text is a file whose opening lines, such as a table's header, say little.
+    pub(crate) fn is_file_like(&self) -> bool {
+        let mut lines = self.text.lines().filter(|line| !line.trim().is_empty());
+        lines.next().is_some_and(|first| !first.contains('=')) && lines.next().is_some()
     }
 
     pub(super) fn bytes(&self) -> usize {

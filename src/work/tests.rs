@@ -32,8 +32,13 @@ fn cube_sets(covers: &[Cover]) -> BTreeSet<BTreeSet<String>> {
 }
 
 fn work_on(function: Function, method: Method) -> Work {
-    let source =
-        Source { text: String::new(), function, summary: String::new(), warnings: Vec::new() };
+    let source = Source {
+        name: None,
+        text: String::new(),
+        function,
+        summary: String::new(),
+        warnings: Vec::new(),
+    };
     Work::new(source.into(), Settings { method, ..Settings::default() }, Limits::default())
 }
 

@@ -42,8 +42,13 @@ fn a_pasted_table_is_one_edit_and_a_click_picks() {
         .press("\x1b[200~a,b,q\r0,0,0\r0,1,1\r1,0,0\r1,1,1\x1b[201~")
         .sees("Read as a truth table");
     user.press("\r").sees("P1 -1 b");
-    let screen = user.display().parser.screen().contents();
-    let row = screen.lines().position(|line| line.contains("[ ] P1")).unwrap_or(7).max(7);
+    let row = user
+        .display()
+        .parser
+        .screen()
+        .rows(0, 120)
+        .position(|line| line.contains("[ ] P1"))
+        .unwrap();
     user.press(&format!("\x1b[<0;60;{}M", row + 1)).sees("q = b").press("y");
     user.until("the clipboard's sequence", |display| {
         String::from_utf8_lossy(&display.bytes).contains("\x1b]52;c;cSA9IGI=")
@@ -114,8 +119,14 @@ fn with_no_terminal_it_acts_as_solve() {
 }
 
 #[test]
+fn a_mistyped_command_gets_a_suggestion() {
+    assert!(refusal(&["slove", "m(1)"]).contains("'solve'"));
+}
+
+#[test]
 fn an_exercise_id_and_saved_work_are_input() {
     assert_eq!(json(&["solve", "cyclic-4-17-pos"])["form"], "pos");
+    assert_eq!(json(&["solve", "cyclic"])["cost"]["terms"], 3);
     assert!(refusal(&["solve", "trap-3-1"]).contains("at least 4 variables"));
     assert_eq!(json(&["solve", "tests/fixtures/stored/work-1.json"])["outputs"][1], "g");
 }

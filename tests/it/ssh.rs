@@ -9,7 +9,8 @@ use tempfile::{TempDir, tempdir};
 use crate::terminal::{Terminal, command};
 use crate::tools::is_skipped;
 
-const CLIENT: &str = "-F /dev/null -o StrictHostKeyChecking=no -o UserKnownHostsFile=/dev/null -o LogLevel=ERROR -o IdentitiesOnly=yes -o IdentityAgent=none";
+const CLIENT: &str = "-F /dev/null -o StrictHostKeyChecking=no -o UserKnownHostsFile=/dev/null -o \
+     LogLevel=ERROR -o IdentitiesOnly=yes -o IdentityAgent=none";
 
 struct Class {
     home: TempDir,

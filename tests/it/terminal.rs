@@ -129,7 +129,8 @@ impl Terminal {
         self.until(text, |display| display.words().contains(text))
     }
 
-    /// Waits for the program to end, checks that it left the terminal as it was, and gives its exit code.
+    /// Waits for the program to end, checks that it left the terminal as it was, and gives its exit
+    /// code.
     #[track_caller]
     pub fn ends_restored(&mut self) -> u32 {
         self.until("the end", |display| display.has_ended);

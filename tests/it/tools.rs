@@ -9,7 +9,8 @@ use crate::command::{json, printed};
 
 const INPUTS: usize = 6;
 const OUTPUTS: usize = 7;
-/// Reserved words, names that differ only in case or not at all, and names that could end a comment.
+/// Reserved words, names that differ only in case or not at all, and names that could end a
+/// comment.
 const FUNCTION: &str = r#"
     "out"("R/~W", in, a[3], a, A, "*/ \") = "R/~W" & in' | a[3] & (a ^ A)
     a_3 = (in | a) & (A' | a[3])

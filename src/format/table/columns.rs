@@ -66,7 +66,8 @@ impl Columns {
         }
         if inputs > MAX_TABLE_INPUTS {
             let message = format!(
-                "this table has {inputs} inputs, and the limit is {MAX_TABLE_INPUTS}; write it as a PLA"
+                "this table has {inputs} inputs, and the limit is {MAX_TABLE_INPUTS}; write it \
+                 as a PLA"
             );
             return Err(Fault::too_large(grid.header_span(), message));
         }

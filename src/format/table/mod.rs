@@ -237,7 +237,8 @@ fn contradiction(
     (grid.cell(second, column).1, message)
 }
 
-/// Outputs from their ones and don't-cares. If they could be too many cubes, they are counted first.
+/// Outputs from their ones and don't-cares. If they could be too many cubes, they are counted
+/// first.
 fn outputs_from(
     columns: Vec<(String, [TruthTable; 2])>,
     budget: &mut Budget,

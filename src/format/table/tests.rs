@@ -17,17 +17,19 @@ fn the_same_table_saved_another_way_is_the_same_function() {
         TABLE.replace(',', " | "),
         TABLE.replace(',', "\",\"").replace('\n', "\"\n\"").replacen('a', "\"a", 1) + "\"",
         TABLE.replace('\n', "\r"),
-        TABLE.replace('\n', ",,\r\n,,,,\r\n,"). replacen('a', ",a", 1),
+        TABLE.replace('\n', ",,\r\n,,,,\r\n,").replacen('a', ",a", 1),
         TABLE.replace('0', "FALSE").replace('1', "true").replace('x', "D"),
         TABLE.replace('0', "F").replace('1', "T").replace('x', "-"),
         TABLE.replace('0', "0.0").replace('1', "1.0"),
-TABLE.replace('0', "0.00e+00").replace('1', "1.00E+00"),
+        TABLE.replace('0', "0.00e+00").replace('1', "1.00E+00"),
         format!("sep=;\nLab 1;;\n\n{}", TABLE.replace(',', ";").replace('1', "1,00")),
         format!("# Lab\n\nHere f = a + b, or so:\n\n{markdown}\nThat is all.\n"),
         "#,a,b,f\n3,1,1,1\n0,0,0,0\n2,1,0,x\n1,0,1,1".into(),
         ",a,b,f\n0,0,0,0\n1,0,1,1\n2,1,0,x\n3,1,1,1".into(),
         "a b f\n- - -\n00 0\n-1 1 # two rows\n10 x".into(),
-        "+---+---+---+\n| a | b | f |\n+===+===+===+\n| 0 | 0 | 0 |\n| x | 1 | 1 |\n| 1 | 0 | x |\n+---+---+---+".into(),
+        "+---+---+---+\n| a | b | f |\n+===+===+===+\n| 0 | 0 | 0 |\n| x | 1 | 1 |\n| 1 | 0 | x \
+         |\n+---+---+---+"
+            .into(),
     ] {
         assert_eq!(reads(&text, FUNCTION).warnings(), [""; 0], "{text}");
     }
@@ -53,7 +55,8 @@ fn every_encoding_gives_the_same_text() {
 
 #[test]
 fn logisim_has_buses_and_leaves_out_dont_cares() {
-    let text = "# Table\nstray words of a comment\n\nn[1..0] en | q[4..0]\n~~~~~~\n00 - | 1A\n 2 1 | 0000-\n";
+    let text = "# Table\nstray words of a comment\n\nn[1..0] en | q[4..0]\n~~~~~~\n00 - | 1A\n 2 1 \
+         | 0000-\n";
     let free = "d2 d3 d4 d6 d7";
     reads(
         text,

@@ -80,7 +80,8 @@ fn skip_to_statement(parser: &mut Parser) -> Result<bool, Fault> {
     loop {
         match parser.tokens.kind {
             Kind::End => return Ok(false),
-            // `# c;` on a line of its own goes on from the line above, in a language where it is OR.
+            // `# c;` on a line of its own goes on from the line above, in a language where it is
+            // OR.
             Kind::Comment if unfinished && parser.tokens.text().trim_end().ends_with(';') => {
                 return Err(parser.unexpected("`;`"));
             }

@@ -14,7 +14,8 @@ pub(super) struct Head {
     pub(super) complemented: bool,
 }
 
-/// Takes the left side of the statement at `tokens`, if it has one. `f = f(a,b) =` has two in a row.
+/// Takes the left side of the statement at `tokens`, if it has one. `f = f(a,b) =` has two in a
+/// row.
 pub(super) fn take(tokens: &mut Lexer) -> Result<Option<Head>, Fault> {
     let mut found: Option<Head> = None;
     loop {

@@ -138,7 +138,8 @@ pub(super) fn check_disjoint<'a>(
                 let value = if list.role == Role::Ones { "one" } else { "zero" };
                 let both = free.first.max(run.first);
                 let message = format!(
-                    "{both} is listed both as a {value} and as a don't-care; take it out of one list"
+                    "{both} is listed both as a {value} and as a don't-care; take it out of one \
+                     list"
                 );
                 return Err(Fault::new(free.span(source), message));
             }
@@ -292,7 +293,8 @@ pub(super) fn numbers(source: &str, text: &str, budget: &Budget) -> Result<Items
         && let Some(word) = words().find(|word| word.starts_with("00") || word.starts_with("01"))
     {
         let message = format!(
-            "{} could be decimal or binary; drop the leading 0, or put cubes in braces: {{001, 01-}}",
+            "{} could be decimal or binary; drop the leading 0, or put cubes in braces: {{001, \
+             01-}}",
             quote(word)
         );
         return Err(Fault::new(span_of(source, word), message));

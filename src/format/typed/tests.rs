@@ -80,7 +80,8 @@ fn several_outputs() {
         ("t = a & b\nf = !t", "a b: t 3; f 0 1 2"),
         ("s = a ^ c; c = a c; g = c", "a c: s 1 2; c 3; g 1 3"),
         (
-            "# gate\nNAME = x-1;\nINORDER = b in;\nOUTORDER = z y;\nt = !in; /* no */\ny = t\n* b; # y\nz = t;",
+            "# gate\nNAME = x-1;\nINORDER = b in;\nOUTORDER = z y;\nt = !in; /* no */\ny = t\n* \
+             b; # y\nz = t;",
             "b in: z 0 2; y 2",
         ),
     ]);

@@ -6,7 +6,8 @@ use russh::keys::PublicKey;
 use russh::keys::ssh_key::authorized_keys::Entry;
 use russh::{MethodKind, MethodSet};
 
-/// Letters and digits that can't be taken for each other on a projector. 32 of them, so a byte picks fairly.
+/// Letters and digits that can't be taken for each other on a projector. 32 of them, so a byte
+/// picks fairly.
 const ALPHABET: &[u8; 32] = b"23456789ABCDEFGHJKLMNPQRSTUVWXYZ";
 /// 40 bits, at about a guess a second for each connection.
 const CODE_LENGTH: usize = 8;

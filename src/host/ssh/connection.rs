@@ -166,7 +166,8 @@ impl Handler for Connection {
         _session: &mut Session,
     ) -> Result<(), Error> {
         if !std::mem::replace(&mut self.has_had_channel, true) {
-            // Input comes through `data`. A reading half that nobody read would stall the connection.
+            // Input comes through `data`. A reading half that nobody read would stall the
+            // connection.
             self.channel = Some(channel.split().1);
             reply.accept().await;
         }

@@ -17,7 +17,8 @@ pub(super) struct Decoder {
     /// The start of a sequence, or in a paste what may be the start of its end.
     pending: Vec<u8>,
     paste: Option<Vec<u8>>,
-    /// A paste is cut past twice this, so that the editor refuses it even with its line ends halved.
+    /// A paste is cut past twice this, so that the editor refuses it even with its line ends
+    /// halved.
     paste_limit: usize,
     last_byte: Instant,
 }
@@ -56,7 +57,8 @@ impl Decoder {
     }
 
     fn in_keys(&mut self, byte: u8) -> Option<Event> {
-        // No sequence goes on with Esc, and only Alt-Enter and its like with another control character.
+        // No sequence goes on with Esc, and only Alt-Enter and its like with another control
+        // character.
         if byte == ESCAPE || byte < b' ' && self.pending.len() > 1 {
             let before = self.finish();
             return self.parse(byte).or(before);

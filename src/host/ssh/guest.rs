@@ -53,7 +53,8 @@ pub(super) struct Guest<'a> {
     pub(super) seat: &'a Seat,
     pub(super) look: Look,
     pub(super) size: Size,
-    /// Waits until the guest has room for the bytes. Frames are drawn in between, so none is ever queued.
+    /// Waits until the guest has room for the bytes. Frames are drawn in between, so none is ever
+    /// queued.
     pub(super) send: &'a mut dyn FnMut(Vec<u8>) -> io::Result<()>,
 }
 
@@ -154,7 +155,8 @@ fn take_in(
 
 fn run_in_background(job: Box<dyn FnOnce() + Send>) {
     std::thread::spawn(|| {
-        // A guest's search gives way to everybody's frames. Only on Linux is a priority one thread's own.
+        // A guest's search gives way to everybody's frames. Only on Linux is a priority one
+        // thread's own.
         #[cfg(target_os = "linux")]
         let _ = rustix::process::nice(10);
         job();

@@ -1,4 +1,5 @@
-//! All that reaches a guest's thread. It is bounded, and of news it keeps only the fact that there is some.
+//! All that reaches a guest's thread. It is bounded, and of news it keeps only the fact that there
+//! is some.
 
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;

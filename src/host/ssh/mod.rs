@@ -27,9 +27,11 @@ pub(crate) use guest::{LIMITS as GUEST_LIMITS, Welcome};
 pub(crate) use host_key::{fingerprint, host_key};
 pub(crate) use room::Room;
 
-/// From connecting to opening the workbench. A student has a fingerprint to accept and a code to type.
+/// From connecting to opening the workbench. A student has a fingerprint to accept and a code to
+/// type.
 const LOGIN_TIME: Duration = Duration::from_secs(120);
-/// What the system may hold for a guest who isn't reading. All of it is stale by the time they are back.
+/// What the system may hold for a guest who isn't reading. All of it is stale by the time they are
+/// back.
 const SEND_BUFFER: u32 = 32 << 10;
 /// How long guests get to take their terminals back when the server stops.
 const CLOSING_TIME: Duration = Duration::from_secs(2);
@@ -87,9 +89,15 @@ impl Server {
             #[cfg(unix)]
             {
                 use tokio::signal::unix::{SignalKind, signal};
-                let (mut interrupt, mut terminate, mut hangup) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?, signal(SignalKind::hangup())?);
+                let mut interrupt = signal(SignalKind::interrupt())?;
+                let mut terminate = signal(SignalKind::terminate())?;
+                let mut hangup = signal(SignalKind::hangup())?;
                 ready();
-                tokio::select! { _ = interrupt.recv() => {}, _ = terminate.recv() => {}, _ = hangup.recv() => {} }
+                tokio::select! {
+                    _ = interrupt.recv() => {}
+                    _ = terminate.recv() => {}
+                    _ = hangup.recv() => {}
+                }
                 Ok(())
             }
             #[cfg(not(unix))]
@@ -117,7 +125,8 @@ fn listen(address: SocketAddr) -> io::Result<TcpListener> {
 }
 
 async fn accept(listener: TcpListener, config: Arc<Config>, house: Arc<House>) {
-    // Those still logging in. A whole class fits, and then the oldest gives way, so idlers can't block the door.
+    // Those still logging in. A whole class fits, and then the oldest gives way, so idlers can't
+    // block the door.
     let mut lobby: VecDeque<(AbortHandle, Arc<AtomicBool>)> = VecDeque::new();
     loop {
         let Ok((stream, _)) = listener.accept().await else {

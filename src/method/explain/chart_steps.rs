@@ -12,7 +12,8 @@ use crate::method::{Board, ColumnId, Line, Product, RowId, Step};
 pub(crate) const SPELLED_OUT: usize = 12;
 
 impl Narrator<'_> {
-    /// The sentence for a step that led from `before` to `after`. [`Self::result`] has the last one.
+    /// The sentence for a step that led from `before` to `after`. [`Self::result`] has the last
+    /// one.
     pub(crate) fn chart_step(&self, step: &Step, before: &Board, after: &Board) -> String {
         let text = match *step {
             Step::DropWrong { row, zero } => format!(
@@ -48,7 +49,8 @@ impl Narrator<'_> {
                 self.also_covers(before, row, column)
             ),
             Step::DominatingMinterm { column, implied_by } => format!(
-                "every row that covers {} ({}) covers {} too, so {} is a dominating {} and is struck.",
+                "every row that covers {} ({}) covers {} too, so {} is a dominating {} and is \
+                 struck.",
                 self.column(implied_by),
                 self.labels(before.live_rows(implied_by), "or"),
                 self.number(column),
@@ -69,7 +71,8 @@ impl Narrator<'_> {
             Step::TakeBest { cut_short } => self.take_best(after, cut_short),
             Step::Largest { row } => self.largest(before, row),
             Step::Rarest { column, row } => format!(
-                "{} is the rarest open column, with {}. Of its rows, {} covers the most open columns ({}), so it is taken.",
+                "{} is the rarest open column, with {}. Of its rows, {} covers the most open \
+                 columns ({}), so it is taken.",
                 self.column(column),
                 count(before.live_rows(column).count(), "mark"),
                 self.row(row),
@@ -96,13 +99,15 @@ impl Narrator<'_> {
         let (label, open) = (self.chart.label(row), self.numbers(before.gains(row)));
         if are_equal(before, row, by) {
             format!(
-                "{} and {} cover the same open columns ({open}) at the same cost. It is a free choice: {label} is struck.",
+                "{} and {} cover the same open columns ({open}) at the same cost. It is a free \
+                 choice: {label} is struck.",
                 self.row(by),
                 self.row(row)
             )
         } else {
             format!(
-                "{} covers every open column of {}, which has {open}, and has no more literals. So {label} is a dominated prime and is struck.",
+                "{} covers every column that is open in {}, namely {open}, and has no more \
+                 literals. So {label} is a dominated prime and is struck.",
                 self.row(by),
                 self.row(row)
             )
@@ -114,13 +119,15 @@ impl Narrator<'_> {
         if attempt == 0 {
             let rows = self.labels(rows.iter().copied(), "or");
             format!(
-                "nothing is forced: the chart is cyclic. {} has the fewest marks, and needs {rows}. Try {row} first.",
+                "nothing is forced: the chart is cyclic. {} has the fewest marks, and needs \
+                 {rows}. Try {row} first.",
                 capitalized(&column)
             )
         } else {
             let tried = self.labels(rows[..attempt].iter().copied(), "or");
             format!(
-                "back to {column}. Every cover with {tried} has been looked at, so strike that and try {row}."
+                "back to {column}. Every cover with {tried} has been looked at, so strike that \
+                 and try {row}."
             )
         }
     }
@@ -165,7 +172,8 @@ impl Narrator<'_> {
         );
         if cut_short {
             format!(
-                "branching stops here: past {MAX_BRANCHES} branches it is work for the exact solver. The best so far is {best}."
+                "branching stops here: past {MAX_BRANCHES} branches it is work for the exact \
+                 solver. The best so far is {best}."
             )
         } else {
             format!("every branch is finished or given up. The best is {best}.")
@@ -181,7 +189,7 @@ impl Narrator<'_> {
             rivals => format!(" It ties with {rivals}, and the earlier row wins."),
         };
         format!(
-            "{} covers the most open columns, {gain} ({}), so it is taken.{tie}",
+            "{} covers the most open columns ({}), so it is taken.{tie}",
             self.row(row),
             self.numbers(before.gains(row))
         )
@@ -227,7 +235,9 @@ impl Narrator<'_> {
                 )
             }
             Step::TooManyProducts { column } => format!(
-                "multiplying by the sum of {} would give more than {MAX_PRODUCTS} products, so Petrick's method stops. Branching is exact too, and carries on from here with every pick kept.",
+                "multiplying by the sum of {} would give more than {MAX_PRODUCTS} products, so \
+                 Petrick's method stops. Branching is exact too, and carries on from here with \
+                 every pick kept.",
                 self.column(column)
             ),
             Step::CostProducts => {
@@ -236,7 +246,8 @@ impl Narrator<'_> {
                     cheapest.first().map(|rows| product.cost(self.chart, rows)).unwrap_or_default();
                 let some = cheapest.iter().take(SPELLED_OUT + 1).map(|rows| self.product(rows));
                 format!(
-                    "each product is a way to finish the cover. Of {}, {} the cheapest, with {} in all{}.",
+                    "each product is a way to finish the cover. Of {}, {} the cheapest, with {} \
+                     in all{}.",
                     count(product.products.len(), "product"),
                     if cheapest.len() == 1 {
                         "1 is".into()
@@ -253,7 +264,8 @@ impl Narrator<'_> {
             _ => {
                 let sums = product.sums().take(SPELLED_OUT + 1).map(|(column, _)| self.sum(column));
                 format!(
-                    "each column needs one of its rows, which is a sum. A cover has to make the product of {} true{}.",
+                    "each column needs one of its rows, which is a sum. A cover has to make the \
+                     product of {} true{}.",
                     count(product.sums().count(), "sum"),
                     spelled(sums.collect(), " ")
                 )
@@ -289,7 +301,8 @@ impl Narrator<'_> {
                 )
             }
             (Objection::Undominated, Line::Column(column)) => format!(
-                "{struck} has marks in {}, and every other open column has a mark in some other row.",
+                "{struck} has marks in {}, and every other open column has a mark in some other \
+                 row.",
                 self.labels(self.chart.columns()[column].rows(), "and")
             ),
         }

@@ -29,7 +29,8 @@ impl Narrator<'_> {
         };
         let ones = list(points.all().filter(is_one), "and");
         format!(
-            "The expression is worked out on each of the {} rows of the truth table. It is 1 at {}.",
+            "The expression is worked out on each of the {} rows of the truth table. It is 1 at \
+             {}.",
             points.all().len(),
             if ones.is_empty() { "none of them" } else { &ones }
         )
@@ -39,7 +40,8 @@ impl Narrator<'_> {
         let cubes = list(table.cubes.iter().map(|&cube| self.cube(cube)), "and");
         let rule = table.form.choose(
             "Each product becomes a cube, with 1 for a variable, 0 for its complement",
-            "Each sum becomes the cube on which it is 0, with 0 for a variable, 1 for its complement",
+            "Each sum becomes the cube on which it is 0, with 0 for a variable, 1 for its \
+             complement",
         );
         format!("{rule} and a dash where it is missing: {cubes}.")
     }
@@ -79,7 +81,8 @@ impl Narrator<'_> {
     fn complement(&self) -> String {
         let zeros = self.numbers(0..self.chart.columns().len());
         format!(
-            "A product of sums comes from minimizing the complement, with the same don't-cares. So the points to cover are the zeros: {}.",
+            "A product of sums comes from minimizing the complement, with the same don't-cares. \
+             So the points to cover are the zeros: {}.",
             if zeros.is_empty() { "there are none" } else { &zeros }
         )
     }
@@ -92,7 +95,8 @@ impl Narrator<'_> {
             listed += &format!(" and {}", count(free, "don't-care"));
         }
         format!(
-            "The first column lists {listed}, grouped by their number of 1 bits. Only cubes of neighbouring groups can differ in just one bit."
+            "The first column lists {listed}, grouped by their number of 1 bits. Only cubes of \
+             neighbouring groups can differ in just one bit."
         )
     }
 
@@ -146,7 +150,8 @@ impl Narrator<'_> {
                 self.described(cube)
             ),
             _ => format!(
-                "{} lies inside the {whole}, and in no larger cube that was accepted, so it is a prime.",
+                "{} lies inside the {whole}, and in no larger cube that was accepted, so it is a \
+                 prime.",
                 self.described(cube)
             ),
         }

@@ -72,7 +72,8 @@ impl Narrator<'_> {
                     format!("It is not minimum: {target}.")
                 }
                 (true, false) => format!(
-                    "That is the best finish to the moves made by hand, but it is not minimum: {target}."
+                    "That is the best finish to the moves made by hand, but it is not minimum: \
+                     {target}."
                 ),
                 (true, true) => {
                     format!("With the moves made by hand, the {name} method fell short: {target}.")

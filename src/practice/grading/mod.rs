@@ -136,9 +136,19 @@ fn grade_exercise<'a>(exercise: &str, entries: &[&'a Entry], grading: &Grading) 
             seen.entry(&entry.answer).or_insert_with(|| problem.assess(&entry.answer)).clone()
         });
         let form = answer.as_ref().ok().map(|answer| answer.form);
+        let is_absent = entry
+            .working
+            .iter()
+            .flatten()
+            .chain([&entry.answer])
+            .all(|cell| cell.trim().is_empty());
         let mark = |(working, text): (Working, &'a Option<String>)| {
             let text = text.as_ref()?;
-            let problem = problem.as_ref().map_err(|_| "the row can't be read".to_owned());
+            let problem = match &problem {
+                Ok(_) if is_absent => Err("nothing was handed in".to_owned()),
+                Ok(problem) => Ok(problem),
+                Err(_) => Err("the row can't be read".to_owned()),
+            };
             Some((
                 working,
                 problem.and_then(|problem| {

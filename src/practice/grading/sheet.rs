@@ -18,7 +18,8 @@ pub(crate) enum SheetError {
     #[error("it is empty")]
     Empty,
     #[error(
-        "no row in the first {TITLE_ROWS} names the columns student, exercise and answer; add that header"
+        "no row in the first {TITLE_ROWS} names the columns student, exercise and answer; add \
+         that header"
     )]
     NoHeader,
     #[error(
@@ -117,7 +118,8 @@ pub(crate) fn read_answers(text: &str) -> Result<Vec<Entry>, SheetError> {
         let damage = match (row.has_open_quote, row.cells.len() > header.cells.len()) {
             (true, _) => Some("a quote is never closed"),
             (_, true) => Some(
-                "the row has more cells than the header; put a cell that holds a separator in double quotes",
+                "the row has more cells than the header; put a cell that holds a separator in \
+                 double quotes",
             ),
             _ => None,
         };

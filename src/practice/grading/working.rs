@@ -69,7 +69,8 @@ pub(super) fn mark(
     }
 }
 
-/// The different terms of a list such as `A'B, CD`, `A'B + CD`, `01-- --11` or `m(4,5,6,7)`, in order.
+/// The different terms of a list such as `A'B, CD`, `A'B + CD`, `01-- --11` or `m(4,5,6,7)`, in
+/// order.
 pub(super) fn read_terms(text: &str, function: &Function, form: Form) -> Result<Vec<Cube>, String> {
     let within = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
     let text = within('{', '}').or_else(|| within('[', ']')).unwrap_or(text).trim();

@@ -49,7 +49,9 @@ pub(crate) fn write_cover(
     function: &Function,
     covers: &[Cover],
     notation: Notation,
+    remark: Option<String>,
 ) -> Result<String, WriteError> {
+    let total = function.outputs.len();
     let defined = covers.iter().fold(Bits::EMPTY, |all, cover| all | cover.outputs);
     let narrowed = |outputs: Bits| -> Bits {
         defined.iter().enumerate().filter(|&(_, old)| outputs.contains(old)).map(|o| o.0).collect()
@@ -64,7 +66,10 @@ pub(crate) fn write_cover(
         cover.outputs = narrowed(cover.outputs);
         cover.terms.iter_mut().for_each(|term| term.outputs = narrowed(term.outputs));
     }
-    Circuit::new(&function, &covers, notation).write(format)
+    let part = (function.outputs.len() < total)
+        .then(|| format!(" It has {} of the {total} outputs.", function.outputs.len()));
+    let remark = remark.map(|remark| remark + &part.unwrap_or_default());
+    Circuit { remark, ..Circuit::new(&function, &covers, notation) }.write(format)
 }
 
 /// Covers that between them define each of a function's outputs once.

@@ -37,7 +37,8 @@ impl Writer<'_> {
         };
         let has_essentials = rows.iter().copied().any(is_essential);
         if has_essentials {
-            text += " The only mark of a column is ringed, and its row is starred as essential. The ticks show what those rows cover.";
+            text += " The only mark of a column is ringed, and its row is starred as essential. \
+                 The ticks show what those rows cover.";
         } else {
             text += " No column has just one mark, so no prime is essential.";
         }

@@ -150,7 +150,8 @@ impl Writer<'_> {
             CoverMethod::Frequency => "the frequency method",
         };
         self.say(format!(
-            "The aim is the {} with the {}. The primes are found {primes}, and their chart is covered by {cover}. {} is the high bit of a {}'s number.",
+            "The aim is the {} with the {}. The primes are found {primes}, and their chart is \
+             covered by {cover}. {} is the high bit of a {}'s number.",
             method.form.description(),
             method.objective.description(),
             self.pen.input(0),

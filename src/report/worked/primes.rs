@@ -136,7 +136,8 @@ impl Writer<'_> {
 
     fn candidates(&mut self, candidates: &Candidates) {
         self.say(
-            "A cube that lies in a larger one which was accepted is passed over. Every other cube is tested.",
+            "A cube that lies in a larger one which was accepted is passed over. Every other \
+             cube is tested.",
         );
         let titles =
             ["Dashes", "Cubes", "Passed over", "Rejected"].map(|title| (Align::Right, title));

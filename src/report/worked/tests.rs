@@ -9,8 +9,13 @@ use crate::testing::{functions, seeded};
 use crate::work::{Limits, Source};
 
 fn work_on(function: Function, settings: Settings) -> Work {
-    let source =
-        Source { text: String::new(), function, summary: String::new(), warnings: Vec::new() };
+    let source = Source {
+        name: None,
+        text: String::new(),
+        function,
+        summary: String::new(),
+        warnings: Vec::new(),
+    };
     Work::new(source.into(), settings, Limits::default())
 }
 

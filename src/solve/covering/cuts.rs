@@ -1,5 +1,6 @@
 //! Zero-half cuts. A sum of constraints whose left side is even and whose right side is odd can be
-//! halved and rounded up: three columns `a + b`, `b + c` and `a + c` need two rows, not one and a half.
+//! halved and rounded up: three columns `a + b`, `b + c` and `a + c` need two rows, not one and a
+//! half.
 //!
 //! Floating point picks the constraints to add up. The cut is made from them in integers, and
 //! holds whichever they are.

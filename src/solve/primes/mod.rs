@@ -20,7 +20,8 @@ pub(crate) enum PrimesError {
     #[error("the time limit came before all primes were found; raise --time-limit, or set it to 0")]
     Time,
     #[error(
-        "the primes do not fit in the memory limit; raise --memory-limit, or solve without listing them"
+        "the primes do not fit in the memory limit; raise --memory-limit, or solve without \
+         listing them"
     )]
     Memory,
     #[error("stopped before all primes were found")]

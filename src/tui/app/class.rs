@@ -15,7 +15,7 @@ pub(crate) enum Standing {
 #[derive(Default)]
 pub(super) struct Class {
     /// The line that the host wants on screen: the presenter's join command and counts.
-    banner: Option<String>,
+    banner: Option<[String; 2]>,
     lecture: Option<Lecture>,
 }
 
@@ -23,8 +23,25 @@ struct Lecture {
     /// Nothing until the presenter has a function.
     presented: Option<Scene>,
     is_following: bool,
-    /// What the guest had when they last rejoined.
-    own: Option<Scene>,
+    /// What the guest had when they rejoined: their scene, and the one parked behind a drill.
+    own: Option<(Scene, Option<Scene>)>,
+}
+
+impl Lecture {
+    /// Keeps what the guest has done. Their earlier work goes before it, where undo reaches it.
+    fn keep(&mut self, left: Option<Scene>, mut parked: Option<Scene>) {
+        let Some(mut left) = left.filter(|left| left.is_own()) else { return };
+        let earlier = self
+            .own
+            .take()
+            .and_then(|(scene, parked)| if scene.drill.is_some() { parked } else { Some(scene) });
+        match (earlier, if left.drill.is_some() { parked.as_mut() } else { Some(&mut left) }) {
+            (Some(earlier), Some(later)) => later.put_after(earlier.work),
+            (earlier, None) => parked = earlier,
+            (None, _) => {}
+        }
+        self.own = Some((left, parked));
+    }
 }
 
 impl Class {
@@ -36,18 +53,22 @@ impl Class {
         self.lecture.as_ref().is_some_and(|lecture| lecture.is_following)
     }
 
-    pub(super) fn banner(&self) -> Option<&str> {
+    /// The presenter's two parts each get a line if they don't fit on one.
+    pub(super) fn banner(&self, width: usize) -> Option<String> {
         let of_guest = |lecture: &Lecture| match (lecture.is_following, &lecture.presented) {
             (true, Some(_)) => "Following the presenter. f breaks away to try it yourself.",
             (true, None) => "Waiting for the presenter. f breaks away to work on your own.",
             (false, _) => "You are on your own. f rejoins the presenter.",
         };
-        self.banner.as_deref().or(self.lecture.as_ref().map(of_guest))
+        let joined = |parts: &[String; 2]| {
+            parts.join(if parts.concat().chars().count() + 3 <= width { " · " } else { "\n" })
+        };
+        self.banner.as_ref().map(joined).or(self.lecture.as_ref().map(of_guest).map(String::from))
     }
 }
 
 impl App {
-    pub(crate) fn set_banner(&mut self, banner: String) {
+    pub(crate) fn set_banner(&mut self, banner: [String; 2]) {
         self.class.banner = Some(banner);
     }
 
@@ -72,7 +93,7 @@ impl App {
     pub(crate) fn standing(&self) -> Standing {
         match &self.scene {
             _ if self.class.is_following() => Standing::Following,
-            Some(scene) if scene.is_at_minimum() => Standing::AtMinimum,
+            Some(scene) if scene.is_own() && scene.is_at_minimum() => Standing::AtMinimum,
             _ => Standing::Trying,
         }
     }
@@ -82,14 +103,16 @@ impl App {
         let Some(lecture) = &mut self.class.lecture else { return false };
         match (action, lecture.is_following) {
             (Action::Follow, false) => {
-                lecture.own = std::mem::replace(&mut self.scene, lecture.presented.clone());
-                (lecture.is_following, self.parked) = (true, None);
+                let left = std::mem::replace(&mut self.scene, lecture.presented.clone());
+                lecture.keep(left, self.parked.take());
+                lecture.is_following = true;
                 if lecture.own.is_some() {
                     self.tell("You are following again. u goes back to what you had.");
                 }
             }
             (Action::Undo, true) if lecture.own.is_some() => {
-                (self.scene, lecture.is_following) = (lecture.own.take(), false)
+                let (own, parked) = lecture.own.take().unzip();
+                (self.scene, self.parked, lecture.is_following) = (own, parked.flatten(), false);
             }
             (Action::Follow, true) => lecture.is_following = false,
             (

@@ -10,7 +10,7 @@ use crate::logic::{Answer, Bits, Cover};
 use crate::method::{Line, Scope};
 use crate::picture::MAX_MAP_INPUTS;
 use crate::report::{FunctionFormat, write_function};
-use crate::tui::dialogs::{AnswerDialog, Ties, WriteDialog};
+use crate::tui::dialogs::{AnswerDialog, Ties, WriteDialog, carry_over};
 use crate::tui::keys::Action;
 use crate::tui::panes::function::Preview;
 use crate::tui::panes::map::shown_output;
@@ -28,6 +28,10 @@ impl App {
             return false;
         }
         scene.settle(&self.runner);
+        // The user has gone on without the draft, which stays in the editor's history.
+        if std::mem::take(&mut self.has_draft) {
+            self.editor.remember();
+        }
         self.viewport.is_free = false;
         self.keep_work();
         true
@@ -47,11 +51,31 @@ impl App {
         self.scene.iter_mut().for_each(Scene::attend_to_step);
     }
 
+    /// Undoes or redoes. An option that this changes is changed for later functions too, as it was
+    /// at first.
+    fn travel(&mut self, command: impl FnOnce(&mut Work) -> bool, otherwise: &str) {
+        let state = |app: &Self| {
+            app.scene.as_ref().map(|Scene { work, .. }| {
+                (work.source().clone(), work.settings(), work.last_move() == Some(&Move::Answer))
+            })
+        };
+        let before = state(self);
+        self.step(command, otherwise);
+        if let (Some((old_source, old, _)), Some((source, new, is_answer))) = (before, state(self))
+            && Arc::ptr_eq(&old_source, &source)
+            && old != new
+            && !(is_answer && old.method.form != new.method.form)
+        {
+            self.change_defaults(|settings| carry_over(&old, &new, settings));
+        }
+    }
+
     pub(super) fn act_on_work(&mut self, action: Action) {
-        const AT_THE_END: &str = "That was the last step. c checks the cover, p goes back, and r returns to the untouched chart.";
+        const AT_THE_END: &str = "That was the last step. c checks the cover, p goes back, and r \
+            returns to the untouched chart.";
         match action {
-            Action::Undo => self.step(Work::undo, "There is nothing to undo."),
-            Action::Redo => self.step(Work::redo, "There is nothing to redo."),
+            Action::Undo => self.travel(Work::undo, "There is nothing to undo."),
+            Action::Redo => self.travel(Work::redo, "There is nothing to redo."),
             Action::Answer => self.show(AnswerDialog::default()),
             Action::Write => {
                 self.dialog = self.desk.as_ref().map(|desk| Box::new(WriteDialog::new(desk)) as _)
@@ -88,9 +112,10 @@ impl App {
     pub(super) fn aim(&mut self, action: Action) -> Option<Line> {
         let scene = self.scene.as_ref()?;
         let aimed = match (scene.board(), action) {
-            (None, _) => Err(
-                "The chart comes once the primes are found. N finishes a column, and r goes straight to the chart.",
-            ),
+            (None, _) => {
+                Err("The chart comes once the primes are found. N finishes a column, and r goes \
+                 straight to the chart.")
+            }
             (Some(board), Action::StrikeColumn) => match scene.view.column {
                 Some(column)
                     if board.is_covered(column) && !board.is_struck(Line::Column(column)) =>
@@ -102,7 +127,8 @@ impl App {
             },
             (Some(board), _) => match scene.cursor_row() {
                 Some(row) if scene.lit_cube() != Some(board.chart.row(row).cube) => Err(
-                    "That cube is not a row of the chart. The rows are the primes, labelled P1, P2 and so on.",
+                    "That cube is not a row of the chart. The rows are the primes, labelled P1, \
+                     P2 and so on.",
                 ),
                 Some(row) if action == Action::StrikeRow && board.is_picked(row) => {
                     Err("That row is picked. Space drops it.")
@@ -148,7 +174,10 @@ impl App {
             .as_ref()
             .is_none_or(|drill| drill.kind == crate::practice::DrillKind::Cover);
         if needs_solver && scene.board().is_none() {
-            return self.tell("Hints are for the chart, which comes once the primes are found. r goes straight to it.");
+            return self.tell(
+                "Hints are for the chart, which comes once the primes are found. r goes \
+                 straight to it.",
+            );
         }
         scene.inspection = Some(match scene.inspection.take() {
             Some(Inspection::Hint { job, size }) => {
@@ -271,7 +300,10 @@ impl App {
             || view.picture == Picture::Circuit
             || function.width() > MAX_MAP_INPUTS
         {
-            return self.tell("0, 1 and - set a cell of the map. Tab goes to it, and i edits the function as text.");
+            return self.tell(
+                "0, 1 and - set a cell of the map. Tab goes to it, and i edits the function \
+                 as text.",
+            );
         }
         let Some(changed) = function.with_value(shown_output(scene), view.cell, value) else {
             return;
@@ -294,6 +326,9 @@ impl App {
         let source = scene.work.source();
         let is_short = source.text.len() <= 2000 && source.text.lines().count() <= 12;
         let mut text = format!("{}\n", if is_short { source.text.trim() } else { &source.summary });
+        if let Some(name) = source.name.as_ref().filter(|_| source.is_file_like()) {
+            text.insert_str(0, &format!("{name}\n"));
+        }
         if let Ok(covers) = scene.covers() {
             let standing = match scene.work.is_right() {
                 false => "; incomplete or wrong",

@@ -126,8 +126,8 @@ impl App {
                 }
             }
         }
-        if let Some(banner) = self.class.banner() {
-            let lines = canvas::wrapped(banner, theme::PLAIN, usize::from(rest.width) - 2);
+        if let Some(banner) = self.class.banner(usize::from(rest.width) - 2) {
+            let lines = canvas::wrapped(&banner, theme::PLAIN, usize::from(rest.width) - 2);
             let mut canvas = Canvas::new(buffer, take_top(rest, lines.len().min(3) as u16));
             for (y, line) in lines.iter().enumerate() {
                 canvas.put(

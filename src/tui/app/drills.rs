@@ -10,12 +10,9 @@ use crate::tui::listing::Listing;
 use crate::tui::scene::Inspection;
 use crate::work::Work;
 
-/// Numbers stay short enough to read out to a class.
-const EXERCISE_NUMBERS: u64 = 9999;
-
 impl App {
     /// The scene with the user's own function, whether it is on screen or parked.
-    fn own_scene(&self) -> Option<&Scene> {
+    pub(super) fn own_scene(&self) -> Option<&Scene> {
         self.parked.as_ref().or(self.scene.as_ref().filter(|scene| scene.drill.is_none()))
     }
 
@@ -27,6 +24,7 @@ impl App {
             self.practice,
             progress,
             self.own_scene().is_some(),
+            self.shelved.is_some(),
             in_drill,
         ));
     }
@@ -40,9 +38,9 @@ impl App {
         let started = match self.own_scene().filter(|_| choice.own) {
             Some(own) => Drill::start(kind, &own.work, None),
             None => {
-                self.seed = self.seed % EXERCISE_NUMBERS + 1;
+                self.seed = self.seed.wrapping_add(1);
                 let exercise = exercise
-                    .map_or_else(|| choice.kind.exercise(self.seed), Ok)
+                    .map_or_else(|| choice.kind.at_random(self.seed), Ok)
                     .map_err(|error| capitalized(&format!("{error}.")))?;
                 Drill::on_exercise(kind, exercise, self.defaults, self.limits)
             }
@@ -64,15 +62,26 @@ impl App {
     fn begin(&mut self, drill: Drill, work: Work) {
         let mut scene = Scene::new(work, Some(drill), &self.runner);
         scene.view.line = scene.is_merging_by_hand().then_some(0);
-        if let Some(own) = self.scene.replace(scene).filter(|scene| scene.drill.is_none()) {
-            self.parked = Some(own);
-        }
+        self.take_up(scene);
+    }
+
+    fn take_up(&mut self, drill: Scene) {
+        self.leave_practice();
+        self.parked = self.scene.replace(drill);
         (self.is_editing, self.viewport) = (false, Default::default());
     }
 
+    pub(in crate::tui) fn return_to_drill(&mut self) {
+        if let Some(drill) = self.shelved.take() {
+            self.take_up(drill);
+        }
+    }
+
     pub(in crate::tui) fn leave_practice(&mut self) {
-        if self.scene.as_ref().is_some_and(|scene| scene.drill.is_some()) {
-            (self.scene, self.viewport) = (self.parked.take(), Default::default());
+        let Some(left) = self.scene.take_if(|scene| scene.drill.is_some()) else { return };
+        (self.scene, self.viewport) = (self.parked.take(), Default::default());
+        if left.open_drill().is_some_and(|drill| drill.has_begun(&left.work)) {
+            self.shelved = Some(left);
         }
     }
 
@@ -86,6 +95,13 @@ impl App {
         let can_step_back = drill.can_step_back(work);
         match (action, drill.kind) {
             (Action::Confirm, _) if drill.solved => self.go_on(),
+            (Action::Write | Action::Copy, DrillKind::Cover) if drill.solved => return false,
+            (Action::Check | Action::Ties, _) if drill.solved && drill.kind == DrillKind::Cover => {
+                return false;
+            }
+            _ if drill.solved => {
+                self.tell("This one is solved. Enter goes on, and P chooses another drill.")
+            }
             (
                 Action::Write
                 | Action::Rewind
@@ -105,6 +121,11 @@ impl App {
                 self.tell(
                     "That key is not part of this drill. P chooses another, or leaves practice.",
                 );
+            }
+            (Action::Undo, _)
+                if self.shelved.is_some() && !drill.has_begun(work) && !work.can_undo() =>
+            {
+                self.return_to_drill()
             }
             (Action::Undo | Action::Back | Action::Redo | Action::Reset, DrillKind::Primes) => {
                 self.take_back_merges(action)
@@ -170,7 +191,7 @@ impl App {
 
     fn take_back_merges(&mut self, action: Action) {
         self.drill_move(|drill, _| {
-            let merging = drill.merging.as_mut().filter(|_| !drill.solved)?;
+            let merging = drill.merging.as_mut()?;
             let has_moved = match action {
                 Action::Redo => merging.redo(),
                 Action::Reset => std::iter::from_fn(|| merging.undo().then_some(())).count() > 0,
@@ -215,7 +236,8 @@ impl App {
                     kind: exercise.kind,
                     own: false,
                 };
-                // Small kinds repeat themselves, and the same function twice running would look like a fault.
+                // Small kinds repeat themselves, and the same function twice running would look
+                // like a fault.
                 let numbers = (1..20).map(|skip| exercise.number.wrapping_add(skip));
                 let next = numbers
                     .filter_map(|number| exercise.kind.exercise(number).ok())
@@ -229,5 +251,5 @@ impl App {
 }
 
 fn nothing_left() -> Option<Feedback> {
-    Some(Feedback::Note("There is nothing left to do but hand it in with c.".into()))
+    Some(Feedback::Note("There is nothing left to do but hand it in.".into()))
 }

@@ -15,7 +15,10 @@ impl App {
             hints
                 .iter()
                 .filter(|hint| self.offers(hint.0))
-                .map(|&(action, label, rank)| KeyHint::of(action, label, rank))
+                .map(|&(action, label, rank)| match action {
+                    SetCell(_) => KeyHint::plain("0 1 -", label, rank),
+                    _ => KeyHint::of(action, label, rank),
+                })
                 .collect()
         };
         let mut hints = match (&self.dialog, &self.scene) {
@@ -76,7 +79,7 @@ impl App {
 /// The keys that matter most in a scene, each with its label and its rank.
 fn offered(scene: &Scene, is_roomy: bool) -> Vec<(Action, &'static str, u8)> {
     use Action::*;
-    let pane = (NextPane, "pane", if is_roomy { 8 } else { 3 });
+    let pane = (NextPane, "pane", if is_roomy { 7 } else { 3 });
     if let Some(drill) = &scene.drill {
         let moves: &[_] = match drill.kind {
             _ if drill.solved => {
@@ -110,13 +113,9 @@ fn offered(scene: &Scene, is_roomy: bool) -> Vec<(Action, &'static str, u8)> {
     let outputs = (scene.work.function().outputs.len() > 1).then_some((NextOutput, "output", 2));
     let (view, width) = (scene.view, scene.work.function().width());
     let keys: &[_] = match scene.board() {
-        _ if scene.work.board().is_none() => &[
-            (Answer, "type an answer", 1),
-            (Write, "write", 1),
-            (Copy, "copy", 2),
-            (Undo, "undo", 4),
-            (Options, "options", 4),
-        ],
+        _ if scene.work.board().is_none() => {
+            &[(Answer, "type an answer", 1), (Copy, "copy", 2), (Undo, "undo", 4)]
+        }
         None => &[
             (Next, "next", 0),
             (FinishStage, "finish column", 1),
@@ -128,9 +127,9 @@ fn offered(scene: &Scene, is_roomy: bool) -> Vec<(Action, &'static str, u8)> {
             if view.focus == Pane::Picture && view.picture != Picture::Circuit && width <= 6 =>
         {
             &[
-                (SetCell(Some(false)), "zero", 1),
-                (SetCell(Some(true)), "one", 1),
-                (SetCell(None), "don't-care", 1),
+                (SetCell(None), "set the cell", 0),
+                (Next, "next", 2),
+                (Check, "check", 2),
                 (Pick, "pick", 4),
                 (Undo, "undo", 4),
                 (NextPicture, "picture", 2),
@@ -151,6 +150,13 @@ fn offered(scene: &Scene, is_roomy: bool) -> Vec<(Action, &'static str, u8)> {
     keys.iter()
         .copied()
         .chain(outputs)
-        .chain([(Edit, "edit", 3), (Examples, "examples", 9), (Practice, "practice", 9), pane])
+        .chain([
+            (Edit, "edit", 3),
+            (Options, "options", 8),
+            (Write, "write", if scene.work.board().is_none() { 1 } else { 8 }),
+            (Examples, "examples", 9),
+            (Practice, "practice", 9),
+            pane,
+        ])
         .collect()
 }

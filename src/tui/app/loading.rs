@@ -9,6 +9,7 @@ use super::App;
 use crate::format::{ReadOptions, read};
 use crate::logic::Form;
 use crate::practice::Exercise;
+use crate::report::{FunctionFormat, write_function};
 use crate::store::{files, work_file};
 use crate::tui::dialogs::{Gallery, PracticeChoice};
 use crate::tui::editor::Keyed;
@@ -42,11 +43,7 @@ pub(crate) enum Opening {
 impl App {
     pub(super) fn open(&mut self, opening: Opening) {
         match opening {
-            Opening::Start => {
-                self.gallery = Gallery::new(
-                    self.desk.as_mut().map(|desk| desk.resumable()).unwrap_or_default(),
-                )
-            }
+            Opening::Start => {}
             Opening::Source(source, settings) => self.load(source, settings),
             Opening::Faulty(text, options) => {
                 self.read_options = options;
@@ -67,20 +64,39 @@ impl App {
             }
             Opening::Tutorial => self.start_tutorial(),
         }
+        // Leaving practice may lead to the start screen too.
+        if let (None, Some(desk)) = (self.own_scene().map(drop), &mut self.desk) {
+            self.gallery = Gallery::new(desk.resumable());
+        }
     }
 
+    /// A draft that was left with Esc comes back, and Up then gives the function that is loaded.
     pub(super) fn start_editing(&mut self) {
-        self.leave_practice();
-        let text =
-            self.scene.as_ref().map(|scene| &scene.work.source().text).filter(|_| !self.has_draft);
-        if let Some(text) = text {
-            if text.len() > self.editor.capacity() {
-                self.editor.set_text("");
-            } else {
-                self.editor.set_text(text);
-            }
+        if let Some(text) = self.scene.as_ref().map(|scene| self.editable_text(scene.work.source()))
+        {
+            let draft = self.has_draft.then(|| self.editor.text());
+            self.editor.set_text(&text);
+            self.editor.remember();
+            draft.iter().for_each(|draft| self.editor.set_text(draft));
         }
         (self.is_editing, self.preview) = (true, None);
+    }
+
+    /// A text that reads as the function, even if its own needed flags to. Nothing if it is too
+    /// long.
+    fn editable_text(&self, source: &Source) -> String {
+        let fits = |text: &String| text.len() <= self.editor.capacity();
+        let stands_alone = |text: &String| {
+            read(text, &self.limits.read_options())
+                .is_ok_and(|reading| *reading.function() == source.function)
+        };
+        let own = Some(&source.text).filter(|text| fits(text) && stands_alone(text)).cloned();
+        let written = || {
+            write_function(FunctionFormat::Text, &source.function)
+                .ok()
+                .map(|text| text.trim_end().to_owned())
+        };
+        own.or_else(|| written().filter(fits)).unwrap_or_default()
     }
 
     pub(super) fn edit(&mut self, event: KeyEvent) {
@@ -176,10 +192,14 @@ impl App {
 
     fn submit(&mut self) {
         let text = self.editor.text();
-        if self.scene.as_ref().is_some_and(|scene| scene.work.source().text == text) {
+        if self
+            .scene
+            .as_ref()
+            .is_some_and(|scene| !self.has_draft || scene.work.source().text == text)
+        {
             return (self.is_editing, self.has_draft) = (false, false);
         }
-        if let Err(preview) = self.load_text(&text) {
+        if let Err(preview) = self.load_text(None, &text) {
             self.point_at(preview);
         }
     }
@@ -191,8 +211,12 @@ impl App {
         self.preview = Some(preview);
     }
 
-    fn load_text(&mut self, text: &str) -> Result<(), Preview> {
-        let (source, form) = self.interpret(text, usize::MAX)?;
+    fn load_text(&mut self, name: Option<String>, text: &str) -> Result<(), Preview> {
+        let (mut source, form) = self.interpret(text, usize::MAX)?;
+        Arc::get_mut(&mut source)
+            .into_iter()
+            .zip(name)
+            .for_each(|(source, name)| source.name = Some(name));
         let mut settings = self.defaults;
         settings.method.form = form.unwrap_or(settings.method.form);
         self.load(source, settings);
@@ -218,7 +242,7 @@ impl App {
             return Ok(());
         }
         self.read_options = self.limits.read_options();
-        match self.load_text(text) {
+        match self.load_text(Some(files::last_part(origin)), text) {
             Err(Preview::Mistake(error)) if text.len() > self.editor.capacity() => {
                 return Err(format!("{origin}: {error}"));
             }

@@ -56,6 +56,8 @@ pub(crate) struct App {
     pub(super) scene: Option<Scene>,
     /// The workbench's own scene, while a drill has the screen.
     parked: Option<Scene>,
+    /// The last drill that was left unfinished.
+    shelved: Option<Scene>,
     dialog: Option<Box<dyn Dialog>>,
     gallery: Gallery,
     editor: Editor,
@@ -89,6 +91,7 @@ impl App {
         let mut app = Self {
             scene: None,
             parked: None,
+            shelved: None,
             dialog: None,
             gallery: Gallery::default(),
             editor: Editor::new(text_limit),
@@ -248,16 +251,20 @@ impl App {
             .map_or(self.defaults, |scene| scene.work.settings())
     }
 
-    /// Changes one option everywhere, and leaves the others as a lesson or a flag has set them.
-    pub(super) fn change_option(&mut self, change: impl Fn(&mut Settings)) {
+    fn change_defaults(&mut self, change: impl Fn(&mut Settings)) {
         change(&mut self.defaults);
         self.desk.iter_mut().for_each(|desk| desk.change_settings(&change));
+    }
+
+    /// Changes one option everywhere, and leaves the others as a lesson or a flag has set them.
+    pub(super) fn change_option(&mut self, change: impl Fn(&mut Settings)) {
+        self.change_defaults(&change);
         let Some(scene) = &self.scene else { return };
         let (present, mut settings) = (scene.work.settings(), scene.work.settings());
         change(&mut settings);
-        // A drill's form and method are part of its task.
-        if scene.drill.is_some() {
-            settings.method = present.method;
+        if scene.drill.is_some() && settings.method != present.method {
+            return self
+                .tell("A drill keeps its own form and methods. The change is for the workbench.");
         }
         self.command(|work| work.configure(settings));
     }

@@ -13,22 +13,24 @@ use crate::tui::{App, theme};
 const KEYS: usize = 17;
 const COLUMN: usize = 55;
 
-const SYMBOLS: [(&str, &str); 6] = [
+const SYMBOLS: [(&str, &str); 7] = [
     ("x ● ◉", "a mark; picked; its column's only one"),
     ("[x] [-]", "a picked row; a struck row"),
     ("* +2", "essential; open columns it would cover"),
     ("✓ ? -", "a covered, open or struck column"),
     ("✓ ✗ d9", "a merged cube; a repeat; a don't-care"),
     ("P1 T1", "a prime; a typed term that is no prime"),
+    ("SOP POS", "sum of products; product of sums"),
 ];
 
-const TYPING: [(&str, &str); 6] = [
+const TYPING: [(&str, &str); 7] = [
     ("f(a,b,c) = …", "names the variables, high bit first"),
     ("m(1,4-6) + d(7)", "ones and don't-cares; M() for zeros"),
     ("{x01, 1-0}", "cubes"),
     ("a' !a ~a", "NOT"),
     ("ab a*b a&b", "AND"),
     ("a+b a|b a^b", "OR; OR; XOR"),
+    ("ctrl-u ctrl-_", "clear the line; undo an edit"),
 ];
 
 #[derive(Default)]
@@ -72,7 +74,7 @@ impl Dialog for Help {
             let offered = bindings.iter().filter(|binding| app.offers(binding.actions[0]));
             section(name, offered.map(|binding| (binding.key_names(), binding.help)))
         });
-        let legend = |name: &'static str, entries: [(&str, &str); 6]| {
+        let legend = |name: &'static str, entries: [(&str, &str); 7]| {
             section(name, entries.into_iter().map(|(symbols, meaning)| (symbols.into(), meaning)))
         };
         let sections: Vec<Vec<Line>> = groups

@@ -20,7 +20,7 @@ pub(super) use answer::AnswerDialog;
 pub(super) use gallery::Gallery;
 pub(super) use help::Help;
 pub(super) use open::OpenDialog;
-pub(super) use options::OptionsDialog;
+pub(super) use options::{OptionsDialog, carry_over};
 pub(crate) use practice::PracticeChoice;
 pub(super) use practice::PracticeDialog;
 pub(super) use ties::Ties;

@@ -21,7 +21,7 @@ pub(in crate::tui) struct OpenDialog {
 
 impl OpenDialog {
     pub(in crate::tui) fn new(desk: &Desk) -> Self {
-        Self { field: PathField::new("", desk), list: None, problem: None }
+        Self { field: PathField::new(desk), list: None, problem: None }
     }
 
     fn open(&mut self, app: &mut App) -> Flow {

@@ -66,6 +66,13 @@ const CHOICES: [Choice; 13] = [
         "Show each cell's minterm number."),
 ];
 
+/// Sets each option in which `old` and `new` differ to its new value.
+pub(in crate::tui) fn carry_over(old: &Settings, new: &Settings, settings: &mut Settings) {
+    for choice in CHOICES.iter().filter(|choice| (choice.get)(old) != (choice.get)(new)) {
+        (choice.set)(settings, (choice.get)(new));
+    }
+}
+
 #[derive(Default)]
 pub(in crate::tui) struct OptionsDialog {
     list: List,
@@ -131,7 +138,8 @@ impl Dialog for OptionsDialog {
     }
 }
 
-/// A name and its values, the chosen one in brackets. Where they don't all fit, only that one shows.
+/// A name and its values, the chosen one in brackets. Where they don't all fit, only that one
+/// shows.
 pub(super) fn alternatives(
     name: &str,
     labels: &[&str],

@@ -14,10 +14,8 @@ pub(super) struct PathField {
 }
 
 impl PathField {
-    pub(super) fn new(text: &str, desk: &Desk) -> Self {
-        let mut field = Self { editor: Editor::new(LONGEST_PATH), completions: Vec::new() };
-        field.set(text, desk);
-        field
+    pub(super) fn new(desk: &Desk) -> Self {
+        Self { editor: Editor::new(LONGEST_PATH), completions: desk.completions("") }
     }
 
     /// The path, without the quotes that a terminal puts round a file that is dropped on it.

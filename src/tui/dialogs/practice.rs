@@ -52,6 +52,7 @@ enum Item {
     Form,
     Function,
     Tutorial,
+    Return,
     Leave,
 }
 
@@ -68,6 +69,7 @@ impl PracticeDialog {
         choice: PracticeChoice,
         progress: Progress,
         has_own: bool,
+        has_unfinished: bool,
         in_drill: bool,
     ) -> Self {
         let settings =
@@ -75,6 +77,7 @@ impl PracticeDialog {
         let others = [
             has_own.then_some(Item::Function),
             Some(Item::Tutorial),
+            has_unfinished.then_some(Item::Return),
             in_drill.then_some(Item::Leave),
         ];
         let items = settings.into_iter().chain(others).flatten().collect();
@@ -104,6 +107,7 @@ impl PracticeDialog {
             Item::Form => ("Form", Form::ALL.map(Form::description).into(), kind.form.choose(0, 1)),
             Item::Function => ("Function", vec!["an exercise", "my own"], own.into()),
             Item::Tutorial => ("Take the two-minute tutorial", Vec::new(), 0),
+            Item::Return => ("Return to the unfinished drill", Vec::new(), 0),
             Item::Leave => ("Leave practice", Vec::new(), 0),
         }
     }
@@ -120,7 +124,7 @@ impl PracticeDialog {
             Item::DontCares => kind.dont_cares = index == 1,
             Item::Form => kind.form = Form::ALL[index],
             Item::Function => *own = index == 1,
-            Item::Tutorial | Item::Leave => {}
+            Item::Tutorial | Item::Return | Item::Leave => {}
         }
     }
 
@@ -129,6 +133,7 @@ impl PracticeDialog {
             Item::Level => self.choice.kind.level.description(),
             Item::Function => "Your own is the function that is in the workbench.",
             Item::Tutorial => "Work one chart from start to finish, with a coach.",
+            Item::Return => "Take up the last drill that you left, with its moves.",
             Item::Leave => "Go back to the workbench as you left it.",
             _ => {
                 self.choice.drill.map_or("One function, through all four drills.", DrillKind::task)
@@ -191,11 +196,13 @@ impl Dialog for PracticeDialog {
             }
             (Action::Confirm | Action::Pick, Item::Tutorial) => app.start_tutorial(),
             (Action::Confirm | Action::Pick, Item::Leave) => app.leave_practice(),
+            (Action::Confirm | Action::Pick, Item::Return) => app.return_to_drill(),
             (Action::Pick, _) => self.change(true),
             (Action::Confirm, _) => self.problem = app.start_practice(self.choice, None).err(),
             _ => {}
         }
-        let is_button = matches!(self.items[self.list.at], Item::Tutorial | Item::Leave);
+        let is_button =
+            matches!(self.items[self.list.at], Item::Tutorial | Item::Return | Item::Leave);
         let has_acted = action == Action::Confirm && self.problem.is_none()
             || action == Action::Pick && is_button;
         if has_acted { Flow::Close } else { Flow::Stay }

@@ -61,7 +61,11 @@ impl Dialog for Ties {
         let item = |index: usize| {
             let equations = spelling.equations(&covers[index]).join(";  ");
             let start = format!("{:>digits$}  {:for_labels$}", index + 1, labels(index));
-            let rest = clipped(&equations, room.saturating_sub(start.len()));
+            let rest = if start.len() < room {
+                clipped(&equations, room - start.len())
+            } else {
+                String::new()
+            };
             Line::from(vec![Span::raw(clipped(&start, room)), Span::styled(rest, theme::STRONG)])
         };
         let (name, known) = match (solution.is_proven(), solution.has_more_covers()) {

@@ -23,7 +23,8 @@ enum Content {
     Function(FunctionFormat),
 }
 
-/// What can be written, its format's name, and its endings. A typed ending chooses the first that has it.
+/// What can be written, its format's name, and its endings. A typed ending chooses the first that
+/// has it.
 const KINDS: &[(Content, &str, &[&str])] = &[
     (Content::Work, "to open again, with its history", &["json"]),
     (Content::Solution(Medium::Html), "a page to show or print", &["html", "htm"]),
@@ -59,10 +60,14 @@ impl Content {
             Self::Work => Ok(work_file::write(work)),
             Self::Solution(medium) => write_work(medium, work, scene.best().solution.as_deref())
                 .map_err(|error| error.to_string()),
-            Self::Cover(format) => {
-                write_cover(format, function, &scene.covers()?, work.settings().notation)
-                    .map_err(|error| error.to_string())
-            }
+            Self::Cover(format) => write_cover(
+                format,
+                function,
+                &scene.covers()?,
+                work.settings().notation,
+                Some(scene.remark_on_cover()),
+            )
+            .map_err(|error| error.to_string()),
             Self::Function(format) => {
                 write_function(format, function).map_err(|error| error.to_string())
             }
@@ -81,16 +86,16 @@ pub(in crate::tui) struct WriteDialog {
     field: PathField,
     list: List,
     /// The kind that was last chosen from the list, which goes before others with the same ending.
-    chosen: usize,
+    chosen: Option<usize>,
     status: Status,
 }
 
 impl WriteDialog {
     pub(in crate::tui) fn new(desk: &Desk) -> Self {
         Self {
-            field: PathField::new("", desk),
+            field: PathField::new(desk),
             list: List::default(),
-            chosen: 0,
+            chosen: None,
             status: Status::Ready,
         }
     }
@@ -107,7 +112,8 @@ impl WriteDialog {
         }
     }
 
-    /// The path with the chosen format's ending, if it has none. With no name typed, one is supplied.
+    /// The path with the chosen format's ending, if it has none. With no name typed, one is
+    /// supplied.
     fn target(&self) -> String {
         let ending = KINDS[self.list.at].2[0];
         match self.parts() {
@@ -120,7 +126,7 @@ impl WriteDialog {
     }
 
     fn choose(&mut self, kind: usize, desk: &Desk) {
-        (self.list.at, self.chosen, self.status) = (kind, kind, Status::Ready);
+        (self.list.at, self.chosen, self.status) = (kind, Some(kind), Status::Ready);
         if let (stem, Some(_)) = self.parts() {
             self.field.set(&format!("{stem}.{}", KINDS[kind].2[0]), desk);
         }
@@ -129,14 +135,26 @@ impl WriteDialog {
     fn follow_ending(&mut self) {
         let ending = self.parts().1.unwrap_or_default();
         let has_ending = |&kind: &usize| KINDS[kind].2.contains(&ending.as_str());
-        self.list.at =
-            [self.chosen].into_iter().chain(0..KINDS.len()).find(has_ending).unwrap_or(self.chosen);
+        self.list.at = self
+            .chosen
+            .into_iter()
+            .chain(0..KINDS.len())
+            .find(has_ending)
+            .or(self.chosen)
+            .unwrap_or(0);
         self.status = Status::Ready;
     }
 
     fn write(&mut self, may_replace: bool, app: &mut App) -> Result<Flow, String> {
         let (Some(desk), Some(scene)) = (&app.desk, &app.scene) else { return Ok(Flow::Close) };
-        let (path, (content, format, _)) = (self.target(), KINDS[self.list.at]);
+        let (path, (content, format, endings)) = (self.target(), KINDS[self.list.at]);
+        if let Some(ending) = self
+            .parts()
+            .1
+            .filter(|ending| self.chosen.is_none() && !endings.contains(&ending.as_str()))
+        {
+            return Err(format!("No format ends in .{ending}. Choose one from the list first"));
+        }
         if desk.would_replace(&path)? && !may_replace {
             self.status = Status::Asking;
             return Ok(Flow::Stay);
@@ -210,7 +228,17 @@ impl Dialog for WriteDialog {
             None,
         );
         let (text, style) = match &self.status {
-            Status::Ready => (format!("Enter writes {}", self.target()), theme::PLAIN),
+            Status::Ready => match app
+                .scene
+                .as_ref()
+                .filter(|_| matches!(KINDS[self.list.at].0, Content::Cover(_)))
+                .and_then(Scene::shortfall)
+            {
+                Some(shortfall) => {
+                    (format!("Enter writes {}. {shortfall}", self.target()), theme::WARNING)
+                }
+                None => (format!("Enter writes {}", self.target()), theme::PLAIN),
+            },
             Status::Asking => {
                 (format!("{} exists. Replace it? (y/n)", self.target()), theme::WARNING)
             }

@@ -140,7 +140,9 @@ pub(super) fn draw(
 
     let mut expression = expression(context, width);
     let for_rows = height.saturating_sub(shape.header + shape.footer);
-    expression.truncate(for_rows.saturating_sub(rows.len()).max(for_rows / 5).max(1));
+    expression.truncate(
+        for_rows.saturating_sub(rows.len()).max(for_rows / 5).max(usize::from(for_rows > 3)),
+    );
     let row_room = for_rows.saturating_sub(expression.len()).max(1);
     let column_room = (width.saturating_sub(shape.labels() + shape.gain) / shape.column).max(1);
     let (wanted_row, wanted_column) = attention(context, board);
@@ -291,6 +293,15 @@ impl Grid<'_> {
             );
         }
         canvas.put(BOX_WIDTH, y, label.trim_end(), label_style);
+        if label_style == theme::STRUCK {
+            // A line through a cube would hide its dashes.
+            canvas.put(
+                BOX_WIDTH + shape.label,
+                y,
+                &context.spelling.notation.cube(&chart.cube(row)),
+                theme::FAINT,
+            );
+        }
         if shape.outputs > 0 {
             let names = clipped(
                 &context.output_names(&chart.points, chart.row(row).tag),

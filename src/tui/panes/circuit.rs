@@ -1,4 +1,5 @@
-//! The circuit of the cover: a rail for each literal, a gate for each term, and one for each output.
+//! The circuit of the cover: a rail for each literal, a gate for each term, and one for each
+//! output.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;

@@ -1,4 +1,5 @@
-//! The function on the vertices of a cube. Four variables make two cubes, joined where a term spans both.
+//! The function on the vertices of a cube. Four variables make two cubes, joined where a term spans
+//! both.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -22,12 +23,14 @@ const FRAME: Pen = ["─", "│", "╱", ""];
 /// ASCII has no thin and thick strokes to tell apart.
 const DOTTED: Pen = ["·", "·", "·", ""];
 const PICKED: Pen = ["━", "┃", "╱", "┄"];
+const PICKED_IN_ASCII: Pen = ["─", "│", "╱", "┄"];
 const LIT: Pen = ["═", "║", "╱", "┄"];
 /// The lengths across, up and into depth, largest first.
 const SIZES: [(usize, usize, usize); 5] =
     [(22, 9, 4), (16, 6, 3), (14, 5, 2), (8, 5, 2), (8, 4, 2)];
 
-/// The last variable runs across, the one before it up, the next into depth, and a fourth to a second cube.
+/// The last variable runs across, the one before it up, the next into depth, and a fourth to a
+/// second cube.
 #[derive(Clone, Copy)]
 struct Geometry {
     variables: usize,
@@ -178,7 +181,12 @@ pub(super) fn draw(
         theme::FAINT,
     );
     for (row, cube) in &subject.groups {
-        geometry.draw_edges(&mut canvas, cube, PICKED, theme::group(*row));
+        geometry.draw_edges(
+            &mut canvas,
+            cube,
+            if context.ascii { PICKED_IN_ASCII } else { PICKED },
+            theme::group(*row),
+        );
     }
     subject.lit.iter().for_each(|lit| geometry.draw_edges(&mut canvas, lit, LIT, theme::LIT));
     for minterm in 0..1 << variables {
@@ -224,7 +232,15 @@ fn draw_vertex(
     canvas.put(
         at.x,
         at.y,
-        subject.value(minterm).map_or("d", |one| if one { "●" } else { "○" }),
+        subject.value(minterm).map_or("d", |one| {
+            if !one {
+                "○"
+            } else if context.ascii {
+                "@"
+            } else {
+                "●"
+            }
+        }),
         style,
     );
     match minterm & 1 {

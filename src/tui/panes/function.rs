@@ -109,6 +109,13 @@ pub(in crate::tui) fn resting_lines(
     is_roomy: bool,
 ) -> Vec<Line<'static>> {
     let (source, width) = (scene.work.source(), usize::from(screen.width.saturating_sub(4)));
+    if source.is_file_like() {
+        let mut lines = canvas::wrapped(&source.summary, theme::PLAIN, width);
+        if lines.len() > 1 + usize::from(is_roomy) {
+            lines = vec![clipped(&source.summary, width).into()];
+        }
+        return lines;
+    }
     let most = if is_roomy { 2 } else { 1 };
     let mut texts: Vec<String> = source
         .text
@@ -140,6 +147,7 @@ pub(in crate::tui) fn draw_resting(
         .iter()
         .filter_map(|drill| drill.exercise.map(|exercise| exercise.to_string()))
         .collect();
+    notes.extend(work.source().name.as_deref().map(|name| clipped(name, 24)));
     notes.extend(match work.scope() {
         _ if function.outputs.len() == 1 => None,
         Scope::Output(output) => Some(format!(

@@ -259,12 +259,15 @@ impl Painter<'_> {
             Mark::Open | Mark::Ticked => theme::PLAIN,
         };
         let minterms = self.minterms(entry.cube, for_minterms);
-        let text = format!(
-            "{minterms} {}",
-            context.spelling.notation.cube(&entry.cube.to_cube(chart.width()))
+        let cube = context.spelling.notation.cube(&entry.cube.to_cube(chart.width()));
+        let start = canvas.put(
+            x + for_minterms.saturating_sub(minterms.chars().count()),
+            y,
+            &format!("{minterms} "),
+            style,
         );
-        let mut end =
-            canvas.put(x + for_minterms.saturating_sub(minterms.chars().count()), y, &text, style);
+        // A line through a cube would hide its dashes.
+        let mut end = canvas.put(start, y, &cube, style.not_crossed_out());
         if for_outputs > 0 {
             let names = context.output_names(&chart.points, chart.points.fits(entry.cube));
             end = canvas.put(

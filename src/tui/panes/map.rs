@@ -271,7 +271,8 @@ impl<'a> Drawing<'a> {
         self.labels(minterm).iter().fold(end, |x, (text, style)| canvas.put(x, y, text, *style));
     }
 
-    /// A group that wraps round an edge is left open there. With no room for rings, it gets brackets.
+    /// A group that wraps round an edge is left open there. With no room for rings, it gets
+    /// brackets.
     fn draw_ring(
         &self,
         canvas: &mut Canvas,
@@ -320,7 +321,8 @@ const HEAVY: [&str; 16] =
     [" ", "┃", "┃", "┃", "━", "┛", "┓", "┫", "━", "┗", "┏", "┣", "━", "┻", "┳", "╋"];
 
 pub(super) fn wish(context: &Context) -> Offset {
-    // Room for two groups in a cell from the start, so that the panes hold still while rows are picked.
+    // Room for two groups in a cell from the start, so that the panes hold still while rows are
+    // picked.
     let wish = |mut drawing: Drawing| {
         drawing.cell_width = drawing.cell_width.max(5 + drawing.number_width());
         drawing.size()

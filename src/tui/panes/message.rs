@@ -7,7 +7,7 @@ use ratatui::text::Line as TextLine;
 
 use crate::logic::Spelling;
 use crate::logic::words::{capitalized, count};
-use crate::method::{Chart, Line};
+use crate::method::{Chart, Line, Scope};
 use crate::practice::{Drill, DrillKind, Feedback};
 use crate::tui::canvas::{self, reveal, title};
 use crate::tui::scene::{Inspection, Pane, Scene};
@@ -140,8 +140,13 @@ fn verdict(scene: &Scene, spelling: &Spelling, judgement: &Judgement) -> Message
         style,
         sentences.first().cloned().unwrap_or_default(),
     );
+    let is_factored =
+        judgement.faults.iter().any(|fault| matches!(fault, Fault::NotTwoLevel { .. }));
+    let aside = (is_factored && chart.is_some())
+        .then(|| "The chart has it multiplied out, and c checks that.".to_owned());
     sentences
         .iter()
+        .chain(&aside)
         .skip(1)
         .fold(message, Message::say)
         .pointing_at(chart.map(|chart| grounds(chart, judgement)).unwrap_or_default())
@@ -225,9 +230,10 @@ fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
 
 fn task(scene: &Scene, best: &Best, drill: &Drill) -> Message {
     let (task, lines) = drill.task(&scene.work);
-    let is_told = !drill.is_tutorial
-        && drill.can_step_back(&scene.work)
-        && drill.kind != DrillKind::Essentials;
+    let is_told = match drill.is_tutorial {
+        true => matches!(scene.work.last_move(), Some(Move::Step(_))),
+        false => drill.can_step_back(&scene.work) && drill.kind != DrillKind::Essentials,
+    };
     match scene.work.remark(best).filter(|_| is_told) {
         Some(remark) => practice(drill).say(remark.text).pointing_at(remark.evidence),
         None => practice(drill).say(task).pointing_at(lines),
@@ -284,9 +290,20 @@ fn welcome(scene: &Scene, tell_reading: bool) -> Message {
         .warnings
         .iter()
         .fold(message, |message, warning| message.lead("Warning", theme::WARNING, warning));
+    if source.function.outputs.len() > 1 && scene.work.scope() == Scope::Output(0) {
+        message =
+            message.say("] goes to the next output, and [ to all of them at once, sharing terms.");
+    }
     message.say(match scene.work.prelude() {
-        Ok(prelude) if prelude.chart.columns().is_empty() => "There is nothing to cover: the function is a constant. Press i to type another.".into(),
-        Ok(_) => "Space picks a row, n steps through the chart, g shows the merging from the start, and = checks an answer of your own.".into(),
-        Err(reason) => capitalized(&format!("{reason}. So here is the solver's result. = checks an answer, and w writes it to a file.")),
+        Ok(prelude) if prelude.chart.columns().is_empty() => {
+            "There is nothing to cover: the function is a constant. Press i to type another.".into()
+        }
+        Ok(_) => "Space picks a row, n steps through the chart, g shows the merging from the \
+             start, and = checks an answer of your own."
+            .into(),
+        Err(reason) => capitalized(&format!(
+            "{reason}. So here is the solver's result. = checks an answer, and w writes it \
+             to a file."
+        )),
     })
 }

@@ -149,5 +149,65 @@ fn monochrome_has_no_colour_and_keeps_its_cursor() {
 
 #[test]
 fn a_small_terminal_is_told_what_it_needs() {
-    User::on("cyclic", (30, 8)).sees("needs 50x16");
+    User::on("cyclic", (30, 8)).sees("needs 50x18");
+}
+
+#[test]
+fn no_key_loses_a_drill() {
+    let mut user = User::on("ten-minterms", LARGE);
+    user.press("P<end><up><right><enter> i<esc>").sees("Practice").sees("f = B'C'");
+    user.press("P<down><down><down><down><down><right><enter>")
+        .lacks("f = B'C'")
+        .press("u")
+        .sees("f = B'C'");
+    user.press("e<enter>")
+        .lacks("f = B'C'")
+        .press("P<end><enter>")
+        .sees("Practice")
+        .sees("f = B'C'");
+}
+
+#[test]
+fn handing_in_nothing_counts_as_help_and_a_solved_drill_stays_solved() {
+    let mut user = User::on("ten-minterms", LARGE);
+    user.press("P<end><up><right><enter>c")
+        .sees("helped")
+        .press("scr")
+        .sees("This one is solved")
+        .sees("all covered");
+}
+
+#[test]
+fn a_draft_gives_way_to_the_loaded_function() {
+    let mut user = User::typing("f(a,b) = m(1)", LARGE);
+    user.press("i<c-u>g = x +<esc>i").sees("g = x +").press("<up>").sees("f(a,b) = m(1)");
+    user.press("<down><esc> i").sees("f(a,b) = m(1)").press("<up>").sees("g = x +");
+}
+
+#[test]
+fn editing_keeps_what_the_flags_settled() {
+    let reading = crate::read("m(1,3)", &crate::ReadOptions::default().variable_count(4)).unwrap();
+    let opening = Opening::Source(crate::work::Source::new("m(1,3)", reading), Settings::default());
+    User::new(setup(), opening, LARGE).press("i<left>,5<enter>").sees("4 variables").sees("3 ones");
+}
+
+#[test]
+fn undoing_an_option_undoes_it_for_the_next_function_too() {
+    User::on("cyclic", LARGE).press("o<right><esc>ui<c-u>a+b<enter>").sees("sum of products ·");
+}
+
+#[test]
+fn an_answer_may_be_in_the_other_letter_case() {
+    User::on("ten-minterms", LARGE).press("=b'c' + cd' + a'bd<enter>").sees("Minimum:");
+    User::typing("f(a,A,b) = m(1)", LARGE).press("=B<enter>").sees("not one of the variables");
+}
+
+#[test]
+fn a_follower_keeps_all_their_own_work_and_gets_no_credit_for_the_presenters() {
+    let (mut presenter, mut guest) =
+        (User::on("ten-minterms", LARGE), User::new(setup(), Opening::Start, LARGE));
+    guest.app.present(presenter.press("s").app.scene_for_followers().as_ref());
+    assert_eq!(guest.press("f").app.standing(), Standing::Trying);
+    guest.press("i<c-u>x+y<enter> fffu").sees("F = y");
+    guest.press("f P<enter>fu").sees("Practice").press("P<end><enter>uu").sees("F = y");
 }

@@ -52,13 +52,8 @@ fn work_and_options_are_there_on_the_next_start() {
     let folder = tempfile::tempdir().unwrap();
     at_desk(folder.path(), example("ten-minterms")).press(" <down> o<end><up><up><right><esc>");
     let mut user = at_desk(folder.path(), Opening::Start);
-    user.sees("Resume")
-        .press("<down><enter>")
-        .sees("f = !B")
-        .press("uu")
-        .sees("f = B'C'")
-        .lacks("B'C' + B'D'");
-    user.press("e<enter>").sees("P1 -00- !B");
+    user.sees("Resume").press("<down><enter>").sees("f = !B").press("e<enter>").sees("P1 -00- !B");
+    user.press("uuu").sees("f = B'C'").lacks("B'C' + B'D'");
 }
 
 #[test]
@@ -98,4 +93,29 @@ fn a_folder_that_cannot_be_written_gets_a_message_and_the_work_stays() {
     woken.recv().unwrap();
     user.app.catch_up();
     user.sees("Your work is not being kept").press(" ").sees("f = B'C'");
+}
+
+#[test]
+fn a_written_cover_says_what_it_is_and_an_unknown_ending_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut user = at_desk(folder.path(), example("cyclic"));
+    for (keys, name, remark) in
+        [(" w", "part.v", "NOT THE FUNCTION"), ("sw", "whole.v", "Minimum sum")]
+    {
+        let file = folder.path().join(name);
+        user.press(keys).paste(file.to_str().unwrap()).press("<enter>");
+        assert!(fs::read_to_string(file).unwrap().contains(remark));
+    }
+    user.press("w")
+        .paste(folder.path().join("report.pdf").to_str().unwrap())
+        .press("<enter>")
+        .sees("No format ends in .pdf");
+}
+
+#[test]
+fn opening_other_functions_does_not_hide_work() {
+    let folder = tempfile::tempdir().unwrap();
+    at_desk(folder.path(), example("cyclic")).press(" ");
+    (0..5).for_each(|_| drop(at_desk(folder.path(), example("dominance"))));
+    at_desk(folder.path(), Opening::Start).sees("1 pick: cyclic");
 }

@@ -7,7 +7,7 @@ use super::*;
 use crate::testing::seeded;
 
 const KEYS: &str = "up down down left right right enter enter esc esc tab tab backtab backspace home end c-r c-d c-u c-j \
-                    n n n N N p u g r c = H s a i e P o x X v z m m [ ] 0 1 - y f ? w ' + (";
+                    n n n N N p u g r c = H s a i e P o x X v z m m [ ] 0 1 - y f f ? c-o ' + (";
 const PASTES: [&str; 9] = [
     "f(a,b,c) = m(1,3,5,6) + d(0); g(a,b,c) = m(3,5,6,7)",
     "f(a) = m()",
@@ -27,6 +27,9 @@ enum Act {
     Load(&'static str),
     Mouse(MouseEventKind, u16, u16),
     Resize(u16, u16),
+    /// The presenter moves, which makes the user a follower.
+    Present,
+    LookAtWriting,
 }
 
 fn acts() -> impl Strategy<Value = Act> {
@@ -39,7 +42,7 @@ fn acts() -> impl Strategy<Value = Act> {
     let sizes = prop_oneof![
         (0..60_u16, 0..20_u16),
         (50..130_u16, 16..40_u16),
-        Just((50, 16)),
+        Just((50, 18)),
         Just((110, 32))
     ];
     prop_oneof![
@@ -47,6 +50,7 @@ fn acts() -> impl Strategy<Value = Act> {
         1 => select(&PASTES[..]).prop_map(Act::Paste),
         1 => select(&PASTES[..]).prop_map(Act::Load),
         4 => (select(buttons), 0..110_u16, 0..32_u16).prop_map(|(kind, x, y)| Act::Mouse(kind, x, y)),
+        1 => select(vec![Act::Present, Act::LookAtWriting]),
         2 => sizes.prop_map(|(width, height)| Act::Resize(width, height)),
     ]
 }
@@ -56,13 +60,22 @@ proptest! {
 
     #[test]
     fn nothing_panics(start in 0..gallery::EXAMPLES.len(), ascii: bool, acts in prop::collection::vec(acts(), 150)) {
-        let mut user = User::new(Setup { look: Look { ascii, monochrome: false }, ..setup() }, example(&gallery::EXAMPLES[start].name), LARGE);
+        let folder = tempfile::tempdir().unwrap();
+        let desk = (start % 3 == 0).then(|| crate::store::Desk::new(folder.path(), folder.path(), || {}));
+        let mut presenter = User::on("cyclic", LARGE);
+        let mut user = User::new(Setup { look: Look { ascii, monochrome: false }, desk, ..setup() }, example(&gallery::EXAMPLES[start].name), LARGE);
         for act in acts {
             match act {
                 Act::Key(name) => user.send(key(name)),
                 Act::Paste(text) => user.paste(text),
                 Act::Load(text) => user.press("<esc>").paste(text).press("<enter>"),
                 Act::Mouse(kind, x, y) => user.mouse(kind, x, y),
+                // Enter is left out, since it would write into the working folder.
+                Act::LookAtWriting => user.press("<esc>w<down>x.<tab><up><esc>"),
+                Act::Present => {
+                    user.app.present(presenter.press("n").app.scene_for_followers().as_ref());
+                    &mut user
+                }
                 Act::Resize(width, height) => {
                     user.size = (width, height);
                     &mut user

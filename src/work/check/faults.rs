@@ -174,7 +174,8 @@ impl Targets {
     }
 }
 
-/// Faults that change the function come first. Those that only cost are looked for while time lasts.
+/// Faults that change the function come first. Those that only cost are looked for while time
+/// lasts.
 pub(super) fn find(
     function: &Function,
     answer: &Answer,

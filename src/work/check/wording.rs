@@ -21,7 +21,8 @@ impl Wording<'_> {
         let mut sentences = match judged.verdict {
             Verdict::Minimum => vec![format!("{}. {}", cost(judged.cost), self.proof())],
             Verdict::Unproven => vec![format!(
-                "the cover is right, with {}, and no better one is known. The search has only shown that a cover needs at least {}.",
+                "the cover is right, with {}, and no better one is known. The search has only \
+                 shown that a cover needs at least {}.",
                 cost(judged.cost),
                 judged.objective.first_measure(judged.lower_bound)
             )],
@@ -104,11 +105,16 @@ impl Wording<'_> {
                 let (own, wanted) = judged.form.choose((1, 0), (0, 1));
                 let (term, name) = (self.term(&term.cube), self.spelling.output(*output));
                 format!(
-                    "{term} is {own} at {} {}, where {name} is {wanted}.",
-                    judged.form.choose("minterm", "maxterm"),
+                    "{term} is {own} at minterm {}, where {name} is {wanted}.",
                     with_bits(minterm)
                 )
             }
+            Fault::NotPrime { term, grows_into } if self.function.outputs.len() > 1 => format!(
+                "{} is not prime for {}, which is all that it feeds: there it grows into {}.",
+                self.term(&term.cube),
+                list(term.outputs().map(|output| self.spelling.output(output)), "and"),
+                self.term(grows_into)
+            ),
             Fault::NotPrime { term, grows_into } => format!(
                 "{} is not prime: it grows into {}.",
                 self.term(&term.cube),
@@ -141,7 +147,8 @@ impl Wording<'_> {
                 format!("{change}, which gives {}.", judged.objective.phrase(*cost))
             }
             Fault::NotTwoLevel { entered } => format!(
-                "the answer equals the function, but it is not a plain {}. As entered it has {} and {}, circuit cost {}.",
+                "the answer equals the function, but it has more than two levels, and a {} is \
+                 asked for. As entered it has {} and {}, circuit cost {}.",
                 judged.form.description(),
                 count(entered.gates(), "gate"),
                 count(entered.gate_inputs(), "gate input"),
