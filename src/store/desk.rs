@@ -9,6 +9,7 @@ use super::folders::{config_folder, state_folder};
 use super::options_file::Options;
 use super::progress_file::ProgressFile;
 use super::{StoreError, files, versioned, work_file};
+use crate::format::decode;
 use crate::practice::{Attempt, Progress};
 use crate::work::{Limits, Settings, Work};
 
@@ -81,7 +82,10 @@ impl Desk {
         if !path.exists() {
             return Some(T::default());
         }
-        let contents = fs::read(path).map(|bytes| read(&String::from_utf8_lossy(&bytes)));
+        // An editor may have saved it in another encoding.
+        let decoded =
+            |bytes: Vec<u8>| decode(bytes).map_err(|error| StoreError::Damaged(error.to_string()));
+        let contents = fs::read(path).map(|bytes| read(&decoded(bytes)?));
         let (problem, aside) = match contents {
             Ok(Ok(contents)) => return Some(contents),
             Ok(Err(error @ StoreError::Damaged(_))) => (error.to_string(), set_aside(path)),

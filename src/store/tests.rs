@@ -68,7 +68,7 @@ fn saved_work_of_version_1_opens_with_its_history() {
 #[test]
 fn options_and_progress_of_version_1_open() {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("options.json"), OPTIONS_1).unwrap();
+    fs::write(folder.path().join("options.json"), format!("\u{feff}{OPTIONS_1}")).unwrap();
     fs::write(folder.path().join("progress.json"), PROGRESS_1).unwrap();
     let mut desk = desk(folder.path());
     let Settings { method, notation, inverters, from_start, one_gate_kind } = desk.settings();

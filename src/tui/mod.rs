@@ -18,7 +18,9 @@ mod theme;
 mod viewport;
 mod workspace;
 
-pub(crate) use app::{App, Opening, Request, Setup, Standing};
+#[cfg(any(feature = "ssh", test))]
+pub(crate) use app::class::Standing;
+pub(crate) use app::{App, Opening, Request, Setup};
 pub(crate) use dialogs::PracticeChoice;
 pub(crate) use look::Look;
 pub(crate) use scene::Scene;

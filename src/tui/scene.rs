@@ -140,7 +140,9 @@ impl Scene {
     /// Gives a search that has only just begun a moment to finish, so that keys typed ahead find
     /// its result.
     pub(super) fn awaited_best(&self) -> Arc<Best> {
-        while !self.best().settled && self.search.age() < TYPE_AHEAD {
+        // A small function is solved at once, unless a busy machine hasn't begun on it.
+        let patience = if self.work.function().width() <= 6 { 10 * TYPE_AHEAD } else { TYPE_AHEAD };
+        while !self.best().settled && self.search.age() < patience {
             std::thread::sleep(Duration::from_micros(200));
         }
         self.best()

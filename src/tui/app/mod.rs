@@ -1,6 +1,7 @@
 //! One user's interface: its state, and the way from an event to whatever handles it.
 
-mod class;
+#[cfg_attr(not(feature = "ssh"), allow(dead_code, reason = "only the server gives lectures"))]
+pub(super) mod class;
 mod commands;
 mod draw;
 mod drills;
@@ -10,7 +11,6 @@ mod navigation;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 
-pub(crate) use class::Standing;
 pub(crate) use loading::Opening;
 
 use super::dialogs::{Dialog, Flow, Gallery, Help, OpenDialog, OptionsDialog, PracticeChoice};
