@@ -11,8 +11,8 @@ use crate::logic::words::list;
 use crate::logic::{Form, Objective};
 use crate::practice::grading::read_roster;
 use crate::practice::{Kind, Level};
-use crate::report::Medium;
 use crate::report::worksheet::Worksheet;
+use crate::report::{Medium, latex};
 use crate::work::Settings;
 
 /// Each seed starts this many ids further on, so that two seeds give different sheets.
@@ -82,6 +82,13 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let format = args.output.format(args.format, by_ending, Format::Document(Medium::Text))?;
     args.output.check()?;
     let students = &args.roster.as_ref().map_or(Ok(Vec::new()), students)?;
+    let garbled =
+        list(students.iter().filter(|name| latex::escape(name).contains("\\texttt{U+")), "and");
+    if format == Format::Document(Medium::Latex) && !garbled.is_empty() {
+        output::warn(&format!(
+            "pdflatex lacks letters of {garbled}, which print as code points; HTML has them"
+        ));
+    }
     let each = args.count.unwrap_or(if students.is_empty() { 5 } else { 1 });
     let count = each.saturating_mul(students.len().max(1));
     if args.key && matches!(format, Format::Document(_)) && count > MAX_WORKED_ANSWERS {

@@ -29,21 +29,27 @@ fn busiest_bit(cubes: &[Cube]) -> usize {
     (0..cubes[0].width()).max_by_key(|&bit| weights[bit]).unwrap_or(0)
 }
 
-/// A minterm of `region` that none of `cubes` holds, if there is one.
-pub(crate) fn find_gap<'a>(
+/// A minterm of `region` that none of `cubes` holds, if there is one. `split` may call the search
+/// off.
+pub(crate) fn find_gap<'a, E>(
     region: &Cube,
     cubes: impl IntoIterator<Item = &'a Cube>,
-) -> Option<Minterm> {
-    gap_within(*region, restrict(cubes, region))
+    split: &impl Fn() -> Result<(), E>,
+) -> Result<Option<Minterm>, E> {
+    gap_within(*region, restrict(cubes, region), split)
 }
 
-fn gap_within(mut region: Cube, mut cubes: Vec<Cube>) -> Option<Minterm> {
+fn gap_within<E>(
+    mut region: Cube,
+    mut cubes: Vec<Cube>,
+    split: &impl Fn() -> Result<(), E>,
+) -> Result<Option<Minterm>, E> {
     loop {
         if cubes.is_empty() {
-            return Some(region.lowest_minterm());
+            return Ok(Some(region.lowest_minterm()));
         }
         if has_universe(&cubes) {
-            return None;
+            return Ok(None);
         }
         let (high, low) = cubes.iter().fold((Bits::EMPTY, Bits::EMPTY), |(high, low), cube| {
             (high | cube.value(), low | cube.care().without(cube.value()))
@@ -57,10 +63,12 @@ fn gap_within(mut region: Cube, mut cubes: Vec<Cube>) -> Option<Minterm> {
             Cube::from_bits(region.width(), region.care() | unate, region.value() | low & unate);
         cubes.retain(|cube| (cube.care() & unate).is_empty());
     }
+    split()?;
     let bit = busiest_bit(&cubes);
-    [false, true]
-        .into_iter()
-        .find_map(|value| gap_within(region.with_bit(bit, Some(value)), half(&cubes, bit, value)))
+    let in_half = |value: bool| {
+        gap_within(region.with_bit(bit, Some(value)), half(&cubes, bit, value), split)
+    };
+    in_half(false)?.map_or_else(|| in_half(true), |gap| Ok(Some(gap)))
 }
 
 /// Cubes that hold exactly the minterms that `cubes` leave out.
@@ -176,7 +184,7 @@ mod tests {
             prop_assert_eq!(&points(&complement_by_splitting(7, &cubes, &mut |_, _| Ok(())).unwrap()), &outside);
             prop_assert_eq!(count(7, &cubes), Some(inside.len() as u128));
             let gaps: Vec<u64> = region.minterm_numbers().filter(|n| outside.contains(n)).collect();
-            match find_gap(&region, &cubes) {
+            match find_gap(&region, &cubes, &|| Ok::<(), ()>(())).unwrap() {
                 Some(gap) => prop_assert!(gaps.contains(&gap.number().unwrap())),
                 None => prop_assert!(gaps.is_empty()),
             }

@@ -180,8 +180,13 @@ impl Exercise {
             Bits::from_word(points).iter().map(|n| n.to_string()).collect::<Vec<_>>().join(",")
         };
         let (points, and_free) = self.kind.form.choose(("m", "+ d"), ("M", "* D"));
-        let text =
-            format!("F({}) = {points}({})", self.variable_names().join(","), list(self.table.ones));
+        // F is the sixth variable.
+        let name = if self.kind.variables < 6 { "F" } else { "Y" };
+        let text = format!(
+            "{name}({}) = {points}({})",
+            self.variable_names().join(","),
+            list(self.table.ones)
+        );
         if self.table.free == 0 {
             text
         } else {

@@ -58,16 +58,28 @@ impl Solved<'_> {
         if self.is_proven() {
             return format!("Minimum {form}{each}, proven: {}.", objective.description());
         }
-        let unproven = self.solutions.iter().filter(|solution| !solution.is_proven());
-        let cause = match { unproven }.find_map(Solution::stopped) {
+        let stops = self
+            .solutions
+            .iter()
+            .filter(|solution| !solution.is_proven())
+            .filter_map(Solution::stopped);
+        let cause = match stops.max_by_key(|&stop| stop == Stop::Cancelled) {
             Some(Stop::Time) => ": the time limit came first",
             Some(Stop::Memory) => ": the memory limit came first",
             Some(Stop::Cancelled) => ": the search was interrupted",
-            None => "",
+            None if objective == Objective::Circuit
+                && self.solutions.len() == 1
+                && self.function.outputs.len() > 1 =>
+            {
+                ": with shared terms, this objective is best effort"
+            }
+            None => ": the product of sums is too large to compare with, so try --form sop",
         };
         let (reached, bound) = (objective.key(self.cost()).0, self.lower_bound());
         let [reached_text, bound_text] = [reached, bound].map(|n| objective.first_measure(n));
-        let bound = if bound >= reached {
+        let bound = if bound == 0 && reached > 0 {
+            format!("It has {reached_text}.")
+        } else if bound >= reached {
             format!("The first measure, {reached_text}, is proven; the second is not.")
         } else {
             format!("It has {reached_text}, and the lower bound is {bound_text}.")

@@ -1,5 +1,7 @@
 //! One search, from the function to its checked covers.
 
+use std::time::Instant;
+
 use rustc_hash::FxHashSet;
 
 use super::budget::Budget;
@@ -23,9 +25,9 @@ pub(super) fn minimize(
     options: &SolveOptions,
     report: Option<Report>,
 ) -> Result<Solution, FunctionError> {
-    let budget = &Budget::new(options);
+    let (started, budget) = (Instant::now(), &Budget::new(options));
     let function = &*Target::new(function, options.form, budget)?.function;
-    let mut record = Record::new(function, options, report);
+    let mut record = Record::new(function, options, report, started);
     let outcome = match first_chart(function, &mut record, budget) {
         Ok(Some(chart)) => {
             Job { function, options, budget, chart, record: &mut record, valid: None }.run(report)
@@ -79,6 +81,9 @@ impl Job<'_, '_> {
         let rows = self.nearest(cheapest).rows;
         self.record.settle(self.chart.terms(&rows));
         let mut solution = self.record.solution(None);
+        if solution.stopped.is_some() {
+            return Ok(solution);
+        }
         report.inspect(|report| report(&solution));
         if self.options.max_covers > 1 {
             solution.stopped = self.add_ties(&rows, &mut solution).err();
@@ -188,7 +193,7 @@ impl Job<'_, '_> {
             } else {
                 claim.raise_to(solution.covers.len() * (200 + size_of_val(terms.as_slice())))?;
                 self.budget.spend(1000 * terms.len())?;
-                let cover = self.record.cover(terms);
+                let cover = self.record.cover(terms)?;
                 if objective.key(cover.cost()) == objective.key(solution.cost) {
                     solution.covers.push(cover);
                 }

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::{Solution, SolveOptions, solve_reporting};
+use super::{Solution, SolveOptions, Stop, solve_reporting};
 use crate::logic::{Bits, Form, Function, FunctionError};
 
 /// The form that is asked for.
@@ -81,7 +81,11 @@ fn run_all(
     for (index, job) in jobs.iter().enumerate() {
         let time = share(jobs.len() - index);
         let result = job.run(options.clone().time_limit(time), report);
-        if result.as_ref().is_ok_and(|solution| solution.stopped == Some(super::Stop::Time)) {
+        if matches!(
+            result,
+            Ok(Solution { stopped: Some(Stop::Time), .. })
+                | Err(FunctionError::ComplementUnfinished)
+        ) {
             late.push((index, time));
         }
         results.push(result);
@@ -90,7 +94,7 @@ fn run_all(
         let time = share(late.len() - turn);
         if time > first_time
             && let Ok(second) = jobs[index].run(options.clone().time_limit(time), report)
-            && results[index].as_ref().is_ok_and(|first| key(&second) <= key(first))
+            && results[index].as_ref().ok().is_none_or(|first| key(&second) <= key(first))
         {
             results[index] = Ok(second);
         }

@@ -3,11 +3,12 @@
 use std::time::{Duration, Instant};
 
 use super::budget::Budget;
-use super::{Solution, SolveOptions, Stop, essentials, rough, verify, wire};
+use super::{Overtime, Solution, SolveOptions, Stop, essentials, rough, verify, wire};
 use crate::logic::{Cost, Cover, Function, Objective, Term};
 
 pub(super) type Report<'a> = &'a (dyn Fn(&Solution) + Sync);
 
+const INVALID: &str = "the solver's cover is not the function";
 const REPORT_INTERVAL: Duration = Duration::from_millis(50);
 
 pub(super) struct Record<'a> {
@@ -24,6 +25,8 @@ pub(super) struct Record<'a> {
     report: Option<Report<'a>>,
     has_news: bool,
     next_report: Instant,
+    /// When the time limit began to run.
+    started: Instant,
 }
 
 impl<'a> Record<'a> {
@@ -31,6 +34,7 @@ impl<'a> Record<'a> {
         function: &'a Function,
         options: &'a SolveOptions,
         report: Option<Report<'a>>,
+        started: Instant,
     ) -> Self {
         Self {
             function,
@@ -43,6 +47,7 @@ impl<'a> Record<'a> {
             report,
             has_news: false,
             next_report: Instant::now() + REPORT_INTERVAL,
+            started,
         }
     }
 
@@ -60,7 +65,7 @@ impl<'a> Record<'a> {
     pub(super) fn offer(&mut self, terms: Vec<Term>) {
         // Few of these are ever shown, and which ones depends on the clock. So tests check all.
         if cfg!(test) {
-            self.checked(terms.clone());
+            let _ = self.checked(terms.clone(), &self.overtime());
         }
         if self.terms.as_ref().is_none_or(|best| self.rank(&terms) < self.rank(best)) {
             (self.terms, self.has_news) = (Some(terms), true);
@@ -108,18 +113,34 @@ impl<'a> Record<'a> {
         if let Some(report) = self.report.filter(|_| self.has_news && self.has_terms()) {
             let start = Instant::now();
             if start >= self.next_report {
-                report(&self.solution(None));
+                report(&self.solution_within(None, &self.overtime().only_spare()));
                 self.has_news = false;
                 self.next_report = Instant::now() + REPORT_INTERVAL.max(10 * start.elapsed());
             }
         }
     }
 
+    fn overtime(&self) -> Overtime {
+        Overtime::new(
+            self.options,
+            self.started,
+            self.function,
+            self.terms.as_ref().map_or(0, Vec::len),
+        )
+    }
+
     /// The best cover as a solution, without any ties.
     pub(super) fn solution(&self, stopped: Option<Stop>) -> Solution {
+        self.solution_within(stopped, &self.overtime())
+    }
+
+    /// A cover that can't be checked in time gives way to the function's own cubes.
+    fn solution_within(&self, stopped: Option<Stop>, time: &Overtime) -> Solution {
         let objective = self.options.objective;
-        let cover = self.best_cover();
-        let (cost, proven) = (cover.cost(), self.is_cheapest && self.is_exact());
+        let checked = self.best_terms().map(|terms| self.wired(terms, time)).transpose();
+        let (stopped, is_checked) = (stopped.or(checked.as_ref().err().copied()), checked.is_ok());
+        let cover = checked.ok().flatten().unwrap_or_else(|| self.own_cubes());
+        let (cost, proven) = (cover.cost(), is_checked && self.is_cheapest && self.is_exact());
         let lower_bound = if proven { objective.key(cost).0 } else { self.lower_bound };
         Solution {
             covers: vec![cover],
@@ -132,8 +153,8 @@ impl<'a> Record<'a> {
         }
     }
 
-    /// The best terms as a cover, unless the function's own cubes are better.
-    fn best_cover(&self) -> Cover {
+    /// The best terms, unless the function's own cubes are better.
+    fn best_terms(&self) -> Option<Vec<Term>> {
         let most_cubes = self.function.outputs.iter().map(|output| output.ones.len()).max();
         let is_clearly_better = |terms: &[Term]| {
             self.is_cheapest || self.has_grown_own_cubes || Some(2 * terms.len()) < most_cubes
@@ -141,19 +162,30 @@ impl<'a> Record<'a> {
         let is_better = |terms: &&Vec<Term>| {
             is_clearly_better(terms) || self.rank(terms) < self.rank(&rough::entered(self.function))
         };
-        match self.terms.as_ref().filter(is_better).cloned() {
-            Some(terms) => self.cover(terms),
-            None => self.checked(rough::entered(self.function)),
-        }
+        self.terms.as_ref().filter(is_better).cloned()
     }
 
-    pub(super) fn cover(&self, terms: Vec<Term>) -> Cover {
-        self.checked(wire(self.function, &rough::merged(terms)))
-    }
-
-    fn checked(&self, terms: Vec<Term>) -> Cover {
-        let cover = Cover { form: self.options.form, outputs: self.function.all_outputs(), terms };
-        assert!(verify::is_valid(self.function, &cover), "the solver's cover is not the function");
+    fn own_cubes(&self) -> Cover {
+        let cover = self.as_cover(rough::entered(self.function));
+        assert!(verify::is_valid(self.function, &cover), "{INVALID}");
         cover
+    }
+
+    fn as_cover(&self, terms: Vec<Term>) -> Cover {
+        Cover { form: self.options.form, outputs: self.function.all_outputs(), terms }
+    }
+
+    pub(super) fn cover(&self, terms: Vec<Term>) -> Result<Cover, Stop> {
+        self.wired(terms, &self.overtime())
+    }
+
+    fn wired(&self, terms: Vec<Term>, time: &Overtime) -> Result<Cover, Stop> {
+        self.checked(wire(self.function, &rough::merged(terms)), time)
+    }
+
+    fn checked(&self, terms: Vec<Term>, time: &Overtime) -> Result<Cover, Stop> {
+        let cover = self.as_cover(terms);
+        assert!(verify::is_valid_within(self.function, &cover, time)?, "{INVALID}");
+        Ok(cover)
     }
 }

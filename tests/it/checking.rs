@@ -5,7 +5,6 @@ use std::fs;
 use serde_json::{Value, json};
 
 use crate::command::{primecover, printed, refusal, stdout};
-use crate::solving::hard_function;
 
 const TIE: &str = "f(a,b,c) = m(1,3,4,5,6)";
 const SEGMENT: &str = "f(A,B,C,D) = m(0,2,3,5,6,7,8,9) + d(10-15)";
@@ -108,15 +107,37 @@ fn the_answer_can_be_a_pla() {
 
 #[test]
 fn a_right_answer_with_no_proof_is_unproven() {
-    let folder = tempfile::tempdir().unwrap();
-    let [function, answer] =
-        ["hard.pla", "answer.eqn"].map(|name| folder.path().join(name).display().to_string());
-    fs::write(&function, hard_function()).unwrap();
-    primecover(&["solve", &function, "--time-limit", "1", "-o", &answer]).assert().code(3);
-    let run =
-        primecover(&["check", &function, &answer, "--time-limit", "0.001", "--format", "json"])
-            .assert();
+    let run = primecover(&[
+        "check",
+        "x(a,b,c) = m(1,3); y = m(3,7)",
+        "x = a'c; y = bc",
+        "--objective",
+        "circuit",
+        "--format",
+        "json",
+    ])
+    .assert();
     let result: Value = serde_json::from_str(&stdout(&run)).unwrap();
     assert_eq!((&result["verdict"], &result["minimum"]), (&json!("unproven"), &Value::Null));
     run.code(3);
+}
+
+/// Eleven pigeons in ten holes: always 1, and showing that by splitting takes millions of steps.
+fn pigeonholes() -> String {
+    let seat = |pigeon: usize, hole: usize| format!("x{}", 10 * pigeon + hole);
+    let homeless = (0..11)
+        .map(|pigeon| (0..10).map(|hole| seat(pigeon, hole) + "'").collect::<Vec<_>>().join(" "));
+    let pairs = (0..10).flat_map(|hole| {
+        (0..11)
+            .flat_map(move |a| (0..a).map(move |b| format!("{} {}", seat(a, hole), seat(b, hole))))
+    });
+    homeless.chain(pairs).collect::<Vec<_>>().join(" + ")
+}
+
+#[test]
+fn checking_a_cover_keeps_to_the_time_limit() {
+    let function = pigeonholes();
+    let run = primecover(&["check", &function, "1", "--time-limit", "0.1"]).assert().code(3);
+    assert!(stdout(&run).contains("whether the answer is the function"));
+    primecover(&["solve", &function, "--time-limit", "0.3"]).assert().code(3);
 }

@@ -11,7 +11,7 @@ use crate::command::{json, primecover, printed, refusal, stderr, stdout};
 const TIE: &str = "f(a,b,c) = m(1,3,4,5,6)";
 
 /// Six outputs of ten inputs, with so many don't-cares that no proof is in reach.
-pub fn hard_function() -> String {
+fn hard_function() -> String {
     let mut state = 1956_u64;
     let mut symbol = || {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);

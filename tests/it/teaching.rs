@@ -159,3 +159,16 @@ fn a_table_without_its_columns_is_refused() {
     );
     assert!(refusal(&["grade", "class"]).contains("no such file"));
 }
+
+#[test]
+fn working_is_read_to_its_end_and_a_label_is_no_exercise() {
+    let rows = ["17,a", "Exercise 1,a", "ab+ab',#NAME?", "ab+ab',=a", "ab+ab',f = a(b + b') = a."];
+    let table =
+        format!("student,exercise,answer\n{}", rows.map(|row| format!("s,{row}\n")).concat());
+    let run =
+        crate::command::primecover(&["grade", "-", "--format", "json"]).write_stdin(table).assert();
+    let marks: serde_json::Value = serde_json::from_slice(&run.get_output().stdout).unwrap();
+    let verdicts: Vec<_> =
+        marks["results"].as_array().unwrap().iter().map(|row| &row["verdict"]).collect();
+    assert_eq!(verdicts, ["unreadable", "unreadable", "unreadable", "minimum", "minimum"]);
+}

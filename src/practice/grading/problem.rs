@@ -28,6 +28,13 @@ pub(super) struct Problem {
     charts: [OnceCell<Result<Chart, TooLarge>>; 2],
 }
 
+/// `17` and `Exercise 2` could be read as functions, but nobody means them so.
+fn is_a_label(text: &str) -> bool {
+    let is_word = |word: &str| word.len() > 4 && word.chars().all(char::is_alphabetic);
+    text.chars().all(char::is_numeric)
+        || text.chars().all(|c| c.is_alphanumeric() || c == ' ') && text.split(' ').any(is_word)
+}
+
 impl Problem {
     /// `text` is an id or a function, and never a file: students write these cells.
     pub(super) fn new(text: &str, grading: &Grading) -> Result<Self, String> {
@@ -37,6 +44,11 @@ impl Problem {
                 (exercise.reading().into_function(), Some(exercise.kind.form), None)
             }
             Some(Err(error)) => return Err(format!("The exercise can't be read: {error}.")),
+            None if is_a_label(text) => {
+                return Err(
+                    "The exercise is neither an id, such as cyclic-4-17, nor a function.".into()
+                );
+            }
             None => {
                 let reading =
                     read(text, &grading.reading).map_err(|error| unreadable("exercise", &error))?;
@@ -73,7 +85,12 @@ impl Problem {
         if text.is_empty() {
             return Err("There is no answer.".into());
         }
-        let answer = read_answer(text, &self.function, self.form)
+        if text.starts_with('#') && text.ends_with(['?', '!']) {
+            return Err(
+                "The spreadsheet took the answer for a formula, and kept only its error.".into()
+            );
+        }
+        let answer = read_answer(self.final_answer(text), &self.function, self.form)
             .map_err(|error| unreadable("answer", &error))?;
         let form = answer.cover.form;
         let judgement = judge_without_witness(
@@ -106,6 +123,18 @@ impl Problem {
             assessment.mistakes.push(MistakeKind::OtherForm);
         }
         Ok(assessment)
+    }
+
+    /// What a line of working comes to: `f = ab + ab' = a.` is `a`.
+    fn final_answer<'t>(&self, text: &'t str) -> &'t str {
+        let text = text.trim_start_matches('=').trim_end_matches('.');
+        let is_chain = self.function.outputs.len() == 1
+            && text.matches('=').count() > 1
+            && !text.contains([';', '\n', '"']);
+        // A complement at the head would be lost with the rest.
+        let head_is_plain =
+            text.split('=').next().is_some_and(|head| !head.contains(['\'', '!', '~']));
+        if is_chain && head_is_plain { text.rsplit('=').next().unwrap_or(text) } else { text }
     }
 
     fn reason(&self, judgement: &Judgement) -> String {

@@ -1,5 +1,6 @@
 //! What is wrong with an answer, found on cubes and with no solver.
 
+use std::cell::Cell;
 use std::time::Instant;
 
 use super::FindingKind;
@@ -8,7 +9,7 @@ use crate::logic::{
     Answer, Cost, Cube, Form, Function, FunctionError, MAX_TABLE_INPUTS, Minterm, Output, Term,
     TruthTable, cube_list,
 };
-use crate::solve::SolveOptions;
+use crate::solve::{Overtime, SolveOptions};
 
 /// The most faults of one kind that are listed.
 const MOST: usize = 100;
@@ -67,21 +68,40 @@ impl Fault {
     }
 }
 
-/// One output's points, in whichever shape is quicker to ask about.
-enum Target {
-    Tables { ones: TruthTable, allowed: TruthTable },
-    Cubes { ones: Vec<Cube>, dont_cares: Vec<Cube> },
+/// A search for a gap that is called off finds none, and leaves its mark here.
+struct Clock {
+    time: Overtime,
+    has_run_out: Cell<bool>,
 }
 
-impl Target {
-    fn new(output: &Output, width: usize, form: Form) -> Result<Self, FunctionError> {
+impl Clock {
+    fn gap<'a>(&self, region: &Cube, cubes: impl IntoIterator<Item = &'a Cube>) -> Option<Minterm> {
+        find_gap(region, cubes, &|| self.time.split())
+            .inspect_err(|_| self.has_run_out.set(true))
+            .ok()?
+    }
+}
+
+/// One output's points, in whichever shape is quicker to ask about.
+enum Target<'a> {
+    Tables { ones: TruthTable, allowed: TruthTable },
+    Cubes { ones: Vec<Cube>, dont_cares: Vec<Cube>, clock: &'a Clock },
+}
+
+impl<'a> Target<'a> {
+    fn new(
+        output: &Output,
+        width: usize,
+        form: Form,
+        clock: &'a Clock,
+    ) -> Result<Self, FunctionError> {
         if width > MAX_TABLE_INPUTS {
             let ones = if form == Form::SumOfProducts {
                 output.ones.clone()
             } else {
                 cube_list::complement(width, &output.ones)?
             };
-            return Ok(Self::Cubes { ones, dont_cares: output.dont_cares.clone() });
+            return Ok(Self::Cubes { ones, dont_cares: output.dont_cares.clone(), clock });
         }
         let (ones, free) = output.tables(width);
         let ones = ones.combined(&free, |one, free| form.choose(one, !(one | free)));
@@ -94,7 +114,9 @@ impl Target {
                 .minterm_numbers()
                 .find(|&n| !allowed.contains(n))
                 .map(|n| Minterm::new(cube.width(), n)),
-            Self::Cubes { ones, dont_cares } => find_gap(cube, ones.iter().chain(dont_cares)),
+            Self::Cubes { ones, dont_cares, clock } => {
+                clock.gap(cube, ones.iter().chain(dont_cares))
+            }
         }
     }
 
@@ -107,12 +129,12 @@ impl Target {
                     region.minterm_numbers().filter(|&n| ones.contains(n) && !covered.contains(n));
                 missed.take(most).map(|n| Minterm::new(region.width(), n)).collect()
             }
-            Self::Cubes { ones, dont_cares } => {
+            Self::Cubes { ones, dont_cares, clock } => {
                 let mut missed: Vec<Cube> = Vec::new();
                 for part in ones.iter().filter_map(|one| one.intersection(region)) {
                     while missed.len() < most
                         && let Some(gap) =
-                            find_gap(&part, cubes.iter().chain(dont_cares).chain(&missed))
+                            clock.gap(&part, cubes.iter().chain(dont_cares).chain(&missed))
                     {
                         missed.push(gap.cube());
                     }
@@ -125,10 +147,10 @@ impl Target {
 }
 
 /// The targets of the outputs that an answer defines, by output.
-struct Targets(Vec<Option<Target>>);
+struct Targets<'a>(Vec<Option<Target<'a>>>);
 
-impl Targets {
-    fn fed_by(&self, term: &Term) -> impl Iterator<Item = (usize, &Target)> {
+impl Targets<'_> {
+    fn fed_by(&self, term: &Term) -> impl Iterator<Item = (usize, &Target<'_>)> {
         term.outputs.iter().filter_map(|output| Some((output, self.0[output].as_ref()?)))
     }
 
@@ -175,15 +197,22 @@ impl Targets {
 }
 
 /// Faults that change the function come first. Those that only cost are looked for while time
-/// lasts.
+/// lasts. Nothing is given if the time ran out before it was known whether the answer is the
+/// function.
 pub(super) fn find(
     function: &Function,
     answer: &Answer,
     options: &SolveOptions,
-) -> Result<Vec<Fault>, FunctionError> {
+) -> Result<Option<Vec<Fault>>, FunctionError> {
     let (cover, width) = (&answer.cover, function.width());
+    let time = Overtime::new(options, Instant::now(), function, cover.terms.len());
+    let clock = Clock { time, has_run_out: Cell::new(false) };
     let target = |(index, output): (usize, &Output)| {
-        cover.outputs.contains(index).then(|| Target::new(output, width, cover.form)).transpose()
+        cover
+            .outputs
+            .contains(index)
+            .then(|| Target::new(output, width, cover.form, &clock))
+            .transpose()
     };
     let targets =
         Targets(function.outputs.iter().enumerate().map(target).collect::<Result<_, _>>()?);
@@ -203,12 +232,19 @@ pub(super) fn find(
         let missed = target.missed(&Cube::universe(width), &cubes, MOST);
         faults.extend(missed.into_iter().map(|minterm| Fault::Uncovered { output, minterm }));
     }
+    if clock.has_run_out.get() {
+        return Ok(Some(faults).filter(|faults| !faults.is_empty()));
+    }
     match answer.factored {
         Some(entered) if faults.is_empty() => faults.push(Fault::NotTwoLevel { entered }),
         Some(_) => {}
-        None => faults.extend(waste(&targets, sound, options)),
+        None => {
+            let waste = waste(&targets, sound, options);
+            // A gap that was missed would make a prime look as if it could grow.
+            faults.extend(waste.into_iter().filter(|_| !clock.has_run_out.get()));
+        }
     }
-    Ok(faults)
+    Ok(Some(faults))
 }
 
 /// Redundant terms and terms that aren't prime. The redundant ones can all be dropped together.

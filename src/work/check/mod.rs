@@ -65,6 +65,8 @@ pub(crate) struct Judgement {
     pub(crate) proven: bool,
     pub(crate) lower_bound: u64,
     pub(crate) faults: Vec<Fault>,
+    /// The time ran out before it was known whether the answer is the function.
+    pub(crate) is_undecided: bool,
     /// Only for a minimum cover.
     pub(crate) witness: Vec<WitnessPoint>,
 }
@@ -96,12 +98,14 @@ pub(crate) fn judge_without_witness(
     options: &SolveOptions,
 ) -> Result<Judgement, FunctionError> {
     let options = options.clone().form(answer.cover.form);
-    let mut faults = faults::find(function, answer, &options)?;
+    let faults = faults::find(function, answer, &options)?;
+    let (is_undecided, mut faults) = (faults.is_none(), faults.unwrap_or_default());
     let (cost, objective) =
         (answer.factored.unwrap_or_else(|| answer.cover.cost()), options.objective);
     let is_dearer = objective.key(cost) > objective.key(solution.cost());
     let has = |wanted: FindingKind| faults.iter().any(|fault| fault.kind() == wanted);
     let verdict = match () {
+        () if is_undecided => Verdict::Unproven,
         () if has(FindingKind::CoversZero) => Verdict::Wrong,
         () if has(FindingKind::Uncovered) => Verdict::Incomplete,
         () if is_dearer || has(FindingKind::NotTwoLevel) => Verdict::NotMinimum,
@@ -133,6 +137,7 @@ pub(crate) fn judge_without_witness(
         proven,
         lower_bound,
         faults,
+        is_undecided,
         witness: Vec::new(),
     })
 }

@@ -20,6 +20,9 @@ impl Wording<'_> {
         let cost = |cost: Cost| judged.objective.phrase(cost);
         let mut sentences = match judged.verdict {
             Verdict::Minimum => vec![format!("{}. {}", cost(judged.cost), self.proof())],
+            Verdict::Unproven if judged.is_undecided => vec![
+                "the time ran out before it was known whether the answer is the function.".into(),
+            ],
             Verdict::Unproven => vec![format!(
                 "the cover is right, with {}, and no better one is known. The search has only \
                  shown that a cover needs at least {}.",
@@ -176,8 +179,9 @@ impl Wording<'_> {
                 format!("nothing covers {noun} {}{}.", with_bits(&first), self.of(output))
             }
             (_, Some(rows)) => format!(
-                "nothing covers {noun}s {}. {rows} would cover {first}.",
-                self.points(points)
+                "nothing covers {noun}s {}. {rows} would cover {first}{}.",
+                self.points(points),
+                self.of(output)
             ),
             (_, None) => format!("nothing covers {noun}s {}.", self.points(points)),
         }
