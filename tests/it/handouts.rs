@@ -52,8 +52,12 @@ fn the_text_has_every_sentence_that_json_has() {
         let text = words(&steps(&arguments, "text"));
         let result: Value = serde_json::from_str(&steps(&arguments, "json")).unwrap();
         let mut rest = text.as_str();
-        for step in result["steps"].as_array().unwrap() {
-            let sentence = step["text"].as_str().unwrap();
+        let steps = result["steps"].as_array().unwrap().iter();
+        let mut sentences: Vec<&str> = steps.map(|step| step["text"].as_str().unwrap()).collect();
+        // The text gives the cover a line of its own, and only its cost in the last sentence.
+        let last = sentences.last_mut().unwrap();
+        *last = last.split_once(", with ").unwrap().1;
+        for sentence in sentences {
             rest =
                 rest.split_once(sentence).unwrap_or_else(|| panic!("{arguments:?}: {sentence}")).1;
         }

@@ -19,6 +19,11 @@ pub(crate) trait Typeset {
     fn expression(&self, cubes: &[Cube], form: Form) -> String;
     fn input(&self, variable: usize) -> String;
     fn output(&self, output: usize, complemented: bool) -> String;
+
+    /// Whether the final cover gets a line of its own, so that the sentence need not repeat it.
+    fn displays_result(&self) -> bool {
+        false
+    }
 }
 
 impl Typeset for Spelling {

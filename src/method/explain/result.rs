@@ -18,18 +18,24 @@ impl Narrator<'_> {
         helped: bool,
     ) -> String {
         let cost = self.cost(cover.cost());
-        let statement = match (cover.terms.len() > SPELLED_OUT, cover.form) {
-            (true, Form::SumOfProducts) => format!("The chart is covered, with {cost}."),
-            (true, Form::ProductOfSums) => format!(
-                "The complement is covered. De Morgan's law makes each product a sum, with {cost}."
-            ),
-            (false, Form::SumOfProducts) => {
+        let is_short = cover.terms.len() <= SPELLED_OUT;
+        let spells_result = is_short && !self.typeset.displays_result();
+        let statement = match cover.form {
+            Form::SumOfProducts if spells_result => {
                 format!("The chart is covered: {}, with {cost}.", self.equations(cover, false))
             }
-            (false, Form::ProductOfSums) => format!(
+            Form::SumOfProducts => format!("The chart is covered, with {cost}."),
+            Form::ProductOfSums if spells_result => format!(
                 "The rows give {}. By De Morgan's law {}, with {cost}.",
                 self.equations(cover, true),
                 self.equations(cover, false)
+            ),
+            Form::ProductOfSums => format!(
+                "{}. De Morgan's law makes each product a sum, with {cost}.",
+                match is_short {
+                    true => format!("The rows give {}", self.equations(cover, true)),
+                    false => "The complement is covered".into(),
+                }
             ),
         };
         format!("{statement} {}", self.comparison(board, cover, optimum, helped))

@@ -6,7 +6,16 @@ use super::{Align, Block, Row, Steps, Table};
 const PREAMBLE: &str = include_str!("../../../assets/handout.tex");
 
 pub(super) fn write(blocks: &[Block]) -> String {
-    let body = blocks.iter().map(block).collect::<Vec<_>>().join("\n");
+    let mut body = Vec::new();
+    for (index, this) in blocks.iter().enumerate() {
+        // A sentence stays on the page of the table or the formula that it introduces.
+        let introduces = matches!(
+            blocks[index..],
+            [Block::Paragraph(_), Block::Tables(_) | Block::Display(_), ..]
+        );
+        body.push(block(this) + if introduces { "\\par\\nopagebreak\n" } else { "" });
+    }
+    let body = body.join("\n");
     format!("{PREAMBLE}{}\n\\begin{{document}}\n\n{body}\n\\end{{document}}\n", tikz_colours())
 }
 

@@ -201,4 +201,8 @@ impl Typeset for Pen<'_> {
         let name = self.name(&self.function.outputs[output].name);
         self.formula(&if complemented { self.negated(&name) } else { name })
     }
+
+    fn displays_result(&self) -> bool {
+        true
+    }
 }

@@ -54,6 +54,17 @@ fn the_method_carries_on_from_the_moves_by_hand() {
 }
 
 #[test]
+fn the_result_is_written_once_in_either_form() {
+    for (form, result) in [(Form::SumOfProducts, "a'c + bc"), (Form::ProductOfSums, "(a' + b)")] {
+        let method = Method { form, ..Method::default() };
+        let work = work("f(a,b,c) = m(1,3,7)", Settings { method, ..Settings::default() });
+        let text = written(Medium::Markdown, &work);
+        let (_, ending) = text.split_once("The result").unwrap();
+        assert_eq!(ending.matches(result).count(), 1, "{ending}");
+    }
+}
+
+#[test]
 fn a_wide_chart_is_split_and_loses_no_column() {
     let text = written(Medium::Text, &work("f(a,b,c,d,e,g) = m(0-20,30-55)", Settings::default()));
     let lines: Vec<&str> = text.lines().collect();
