@@ -77,7 +77,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         progress::watch(|_| judge_with_solver(function, Scope::Shared, &answer, &options))?;
     let mut check = Check::new(function, judgement, args.notation.notation());
     if choice == FormChoice::Best {
-        check.compare_with(&solve(function, &options.form(check.form().other()))?);
+        check.compare_with(solve(function, &options.form(check.form().other())).ok().as_ref());
     }
     args.output.write(&match format {
         Format::Text => opening + &as_text(&check),

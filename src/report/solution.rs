@@ -73,7 +73,7 @@ impl Solved<'_> {
             {
                 ": with shared terms, this objective is best effort"
             }
-            None => ": the product of sums is too large to compare with, so try --form sop",
+            None => ": no product of sums could be made within the limits, so try --form sop",
         };
         let (reached, bound) = (objective.key(self.cost()).0, self.lower_bound());
         let [reached_text, bound_text] = [reached, bound].map(|n| objective.first_measure(n));

@@ -39,7 +39,7 @@ pub(crate) fn solve_outputs(
         let first = results.next().expect("each job has a result")?;
         Ok(match forms.len() {
             1 => first,
-            _ => cheaper(first, results.next().and_then(Result::ok)),
+            _ => cheaper(first, results.next().and_then(Result::ok), options),
         })
     };
     outputs.iter().map(next_choice).collect()
@@ -115,10 +115,10 @@ fn renumbered(mut solution: Solution, output: usize) -> Solution {
 }
 
 /// The better form, which is proven only if the other is ruled out.
-fn cheaper(sum: Solution, product: Option<Solution>) -> Solution {
+fn cheaper(sum: Solution, product: Option<Solution>, options: &SolveOptions) -> Solution {
     let Some(product) = product else {
-        let lower_bound = 0;
-        return Solution { proven: false, lower_bound, more_covers: true, ..sum };
+        let stopped = options.cancel.is_cancelled().then_some(Stop::Cancelled).or(sum.stopped);
+        return Solution { proven: false, lower_bound: 0, more_covers: true, stopped, ..sum };
     };
     let (best, other) = if key(&product) < key(&sum) { (product, sum) } else { (sum, product) };
     let ruled_out = other.proven || other.lower_bound > key(&best).0;

@@ -141,3 +141,22 @@ fn checking_a_cover_keeps_to_the_time_limit() {
     assert!(stdout(&run).contains("whether the answer is the function"));
     primecover(&["solve", &function, "--time-limit", "0.3"]).assert().code(3);
 }
+
+#[test]
+fn an_answer_that_could_not_be_checked_is_not_called_right() {
+    let answer = pigeonholes();
+    let arguments = ["check", &format!("{answer} + 1"), &answer, "--form", "best"];
+    let run = primecover(&arguments).args(["--time-limit", "0.4"]).assert().code(3);
+    assert!(stdout(&run).contains("whether the answer is the function"));
+}
+
+/// The complement of 40 separate pairs has 2^40 cubes.
+#[test]
+fn a_form_that_cannot_be_made_leaves_the_result_unproven() {
+    let pairs = (0..40).map(|pair| format!("x{pair} y{pair}")).collect::<Vec<_>>().join(" + ");
+    let limits = ["--form", "best", "--memory-limit", "4M"];
+    let run = primecover(&["check", &pairs, &pairs]).args(limits).assert().code(3);
+    assert!(stdout(&run).contains("not ruled out a cheaper product of sums"));
+    let run = primecover(&["solve", &pairs]).args(limits).assert().code(3);
+    assert!(stdout(&run).contains("no product of sums could be made within the limits"));
+}

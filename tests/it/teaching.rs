@@ -162,13 +162,32 @@ fn a_table_without_its_columns_is_refused() {
 
 #[test]
 fn working_is_read_to_its_end_and_a_label_is_no_exercise() {
-    let rows = ["17,a", "Exercise 1,a", "ab+ab',#NAME?", "ab+ab',=a", "ab+ab',f = a(b + b') = a."];
-    let table =
-        format!("student,exercise,answer\n{}", rows.map(|row| format!("s,{row}\n")).concat());
+    let cases = [
+        ("17", "a", "unreadable"),
+        ("Exercise 1", "a", "unreadable"),
+        ("ab+ab'", "#NAME?", "unreadable"),
+        ("ab+ab'", "=a", "minimum"),
+        ("ab+ab'", "f = a(b + b') = a.", "minimum"),
+        ("ab+ab'", "ab + ab' = a(b + b') = a", "minimum"),
+        ("ab+ab'", "= ab + ab' = a", "minimum"),
+        ("ab+ab'", "f = m(2,3)\n= a", "minimum"),
+        // A complement at the head holds to the end, however it is written.
+        ("ab+ab'", "f’ = (ab + ab’)’ = a’", "minimum"),
+        ("ab+ab'", "f’ = ab + ab’ = a", "wrong"),
+        ("ab+ab'", "¬f = ab + ab' = a", "wrong"),
+        ("ab+ab'", "\\overline{f} = ab + ab' = a", "wrong"),
+        ("ab+ab'", "(f)' = ab + ab' = a", "unreadable"),
+        // These are not lines of working.
+        ("ab+ab'", "f = a, terms = 1", "unreadable"),
+        ("ab+ab'", "f = a, f' = a'", "unreadable"),
+        ("ab+ab'", "f = a => cost = 1", "unreadable"),
+    ];
+    let rows = cases.map(|(exercise, answer, _)| format!("s,{exercise},\"{answer}\"\n"));
+    let table = format!("student,exercise,answer\n{}", rows.concat());
     let run =
         crate::command::primecover(&["grade", "-", "--format", "json"]).write_stdin(table).assert();
     let marks: serde_json::Value = serde_json::from_slice(&run.get_output().stdout).unwrap();
-    let verdicts: Vec<_> =
-        marks["results"].as_array().unwrap().iter().map(|row| &row["verdict"]).collect();
-    assert_eq!(verdicts, ["unreadable", "unreadable", "unreadable", "minimum", "minimum"]);
+    for (index, (_, answer, verdict)) in cases.into_iter().enumerate() {
+        assert_eq!(marks["results"][index]["verdict"], verdict, "{answer}");
+    }
 }

@@ -70,7 +70,7 @@ fn parse(source: &str, function: &Function, budget: &mut Budget) -> Result<Vec<S
     }
     let caret_is_not = document::caret_is_not(&survey, keywords.then_some(Syntax::Equations))?;
     let mut scope = Scope::new(Some(function.inputs.clone()), keywords);
-    let dialect = Dialect { caret_is_not, keywords, signals: false };
+    let dialect = Dialect { caret_is_not, keywords, signals: false, working: true };
     document::statements(tokens, dialect, &mut scope, budget)
 }
 

@@ -37,6 +37,8 @@ pub(super) struct Dialect {
     pub(super) keywords: bool,
     /// A name that has been assigned may be used further on.
     pub(super) signals: bool,
+    /// A statement may be a line of working, `f = a(b + b') = a`, of which the end counts.
+    pub(super) working: bool,
 }
 
 pub(super) fn statements(
@@ -45,7 +47,7 @@ pub(super) fn statements(
     scope: &mut Scope,
     budget: &mut Budget,
 ) -> Result<Vec<Statement>, Fault> {
-    let Dialect { caret_is_not, keywords, signals } = dialect;
+    let Dialect { caret_is_not, keywords, signals, working } = dialect;
     let (lists, uses_signal, turns, operands) = Default::default();
     let mut parser =
         Parser { tokens, scope, budget, caret_is_not, lists, uses_signal, turns, operands };
@@ -56,7 +58,11 @@ pub(super) fn statements(
             skip_keyword(&mut parser)?;
             continue;
         }
-        let body = parser.body()?;
+        let mut body = parser.body()?;
+        while working && parser.tokens.kind == Kind::Equals {
+            parser.tokens.advance();
+            body = parser.body()?;
+        }
         if !parser.tokens.kind.ends_statement() {
             return Err(parser.unexpected("an operator"));
         }

@@ -41,7 +41,7 @@ pub(super) fn read(
     let declared = variables::declared(&survey, options.variables.as_ref())?;
     let long_names = declared.is_none() && survey.has_long_names();
     let mut scope = Scope::new(declared, keywords || long_names);
-    let dialect = Dialect { caret_is_not, keywords, signals: true };
+    let dialect = Dialect { caret_is_not, keywords, signals: true, working: false };
     let mut statements = document::statements(tokens, dialect, &mut scope, &mut budget)?;
     if statements.is_empty() {
         let message = "there is no function here; try f(a,b,c) = m(1,3,5) or a'b + c";

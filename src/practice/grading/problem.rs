@@ -90,7 +90,9 @@ impl Problem {
                 "The spreadsheet took the answer for a formula, and kept only its error.".into()
             );
         }
-        let answer = read_answer(self.final_answer(text), &self.function, self.form)
+        // A blank for the `=`, so that an error's place still counts from the start of the cell.
+        let text = text.strip_prefix('=').map_or(text.into(), |rest| format!(" {rest}"));
+        let answer = read_answer(text.trim_end_matches('.'), &self.function, self.form)
             .map_err(|error| unreadable("answer", &error))?;
         let form = answer.cover.form;
         let judgement = judge_without_witness(
@@ -114,27 +116,15 @@ impl Problem {
             let [given, asked] = [form, self.form].map(Form::description);
             let objection =
                 format!("The exercise asks for a {asked}, and the answer is a {given}.");
-            if matches!(assessment.verdict, Verdict::Wrong | Verdict::Incomplete) {
-                assessment.reason += &format!(" {objection}");
-            } else {
+            if judgement.is_right() {
                 (assessment.verdict, assessment.reason) = (Verdict::NotMinimum, objection);
+            } else {
+                assessment.reason += &format!(" {objection}");
             }
             assessment.minimum = solution.is_proven().then(|| solution.cost());
             assessment.mistakes.push(MistakeKind::OtherForm);
         }
         Ok(assessment)
-    }
-
-    /// What a line of working comes to: `f = ab + ab' = a.` is `a`.
-    fn final_answer<'t>(&self, text: &'t str) -> &'t str {
-        let text = text.trim_start_matches('=').trim_end_matches('.');
-        let is_chain = self.function.outputs.len() == 1
-            && text.matches('=').count() > 1
-            && !text.contains([';', '\n', '"']);
-        // A complement at the head would be lost with the rest.
-        let head_is_plain =
-            text.split('=').next().is_some_and(|head| !head.contains(['\'', '!', '~']));
-        if is_chain && head_is_plain { text.rsplit('=').next().unwrap_or(text) } else { text }
     }
 
     fn reason(&self, judgement: &Judgement) -> String {

@@ -71,6 +71,13 @@ pub(crate) struct Judgement {
     pub(crate) witness: Vec<WitnessPoint>,
 }
 
+impl Judgement {
+    /// Whether the answer is known to be the function.
+    pub(crate) fn is_right(&self) -> bool {
+        !self.is_undecided && !matches!(self.verdict, Verdict::Wrong | Verdict::Incomplete)
+    }
+}
+
 /// Judges an answer for the outputs in `scope`. `solution` is in the answer's form.
 pub(crate) fn judge(
     function: &Function,

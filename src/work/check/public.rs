@@ -92,16 +92,17 @@ impl Check {
         Self { sentences: wording.sentences(), findings: findings.collect(), judgement }
     }
 
-    /// Holds the answer against the best cover in the other form too.
-    pub(crate) fn compare_with(&mut self, other: &Solution) {
+    /// Holds the answer against the best cover in the other form too, if one could be made.
+    pub(crate) fn compare_with(&mut self, other: Option<&Solution>) {
         let judged = &mut self.judgement;
         let key = |cost: Cost| judged.objective.key(cost);
-        let (form, best) =
-            (other.cover().form.description(), judged.objective.phrase(other.cost()));
-        let is_ruled_out = other.is_proven() || other.lower_bound() > key(judged.best).0;
-        let is_right = !matches!(judged.verdict, Verdict::Wrong | Verdict::Incomplete);
-        let is_cheaper = key(other.cost()) < key(judged.best);
-        if is_right && is_cheaper {
+        let form = judged.form.other().description();
+        let lower_bound = other.map_or(0, Solution::lower_bound);
+        let is_ruled_out =
+            other.is_some_and(Solution::is_proven) || lower_bound > key(judged.best).0;
+        let cheaper = other.map(Solution::cost).filter(|&cost| key(cost) < key(judged.best));
+        if let Some(cost) = cheaper.filter(|_| judged.is_right()) {
+            let best = judged.objective.phrase(cost);
             let message = format!("The other form is cheaper: there is a {form} with {best}.");
             if judged.verdict != Verdict::NotMinimum {
                 self.sentences = vec![format!(
@@ -120,11 +121,9 @@ impl Check {
             )];
             judged.verdict = Verdict::Unproven;
         }
-        if is_cheaper {
-            judged.best = other.cost();
-        }
+        judged.best = cheaper.unwrap_or(judged.best);
         judged.proven &= is_ruled_out;
-        judged.lower_bound = judged.lower_bound.min(other.lower_bound());
+        judged.lower_bound = judged.lower_bound.min(lower_bound);
     }
 
     /// How the answer stands.
