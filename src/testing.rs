@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::logic::{Bits, Cover, Cube, Form, Function, Minterm, Output, Term};
+use crate::work::{Limits, Settings, Source, Work};
 
 /// Property tests draw the same cases on every run.
 pub(crate) fn seeded(cases: u32) -> ProptestConfig {
@@ -21,6 +22,18 @@ pub(crate) fn cover(cubes: &[&str]) -> Cover {
     let terms =
         cubes.iter().map(|cube| Term { cube: Cube::parse(cube).unwrap(), outputs }).collect();
     Cover { form: Form::SumOfProducts, outputs, terms }
+}
+
+/// Work on a function that no text was read for.
+pub(crate) fn work_on(function: Function, settings: Settings) -> Work {
+    let source = Source {
+        name: None,
+        text: String::new(),
+        function,
+        summary: String::new(),
+        warnings: Vec::new(),
+    };
+    Work::new(source.into(), settings, Limits::default())
 }
 
 /// Random functions, about half ones and an eighth don't-cares.

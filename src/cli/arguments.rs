@@ -94,15 +94,6 @@ impl GoalArgs {
         self.form.unwrap_or(FormChoice::Fixed(reading.preferred_form().unwrap_or_default()))
     }
 
-    /// Judging and explaining both weigh literals, which `terms-only` leaves to chance.
-    pub(super) fn refuse_terms_only(&self) -> Result<(), Failure> {
-        if self.objective == Objective::TermsOnly {
-            Err(StepsError::TermsOnly.into())
-        } else {
-            Ok(())
-        }
-    }
-
     /// The objective and the time limit.
     pub(super) fn options(&self) -> SolveOptions {
         SolveOptions::default().objective(self.objective).time_limit(self.time.limit())
@@ -244,6 +235,11 @@ impl HandoutArgs {
             ..Settings::default()
         }
     }
+}
+
+/// Judging and explaining both weigh literals, which `terms-only` leaves to chance.
+pub(super) fn refuse_terms_only(objective: Objective) -> Result<(), Failure> {
+    if objective == Objective::TermsOnly { Err(StepsError::TermsOnly.into()) } else { Ok(()) }
 }
 
 pub(super) fn positive(text: &str) -> Result<usize, &'static str> {

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use super::arguments::{GoalArgs, MachineArgs, NotationArgs, choice};
+use super::arguments::{GoalArgs, MachineArgs, NotationArgs, choice, refuse_terms_only};
 use super::input::{Input, InputArgs};
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure, progress};
@@ -53,7 +53,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     };
     let format = args.output.format(args.format, by_ending, Format::Text)?;
     args.output.check()?;
-    args.goal.refuse_terms_only()?;
+    refuse_terms_only(args.goal.objective)?;
     if args.input.input == "-" && args.answer == "-" {
         return Err(Failure("standard input can hold the function or the answer, not both".into()));
     }

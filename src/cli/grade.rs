@@ -3,7 +3,9 @@
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
-use super::arguments::{FIXED_FORMS, MachineArgs, NotationArgs, OBJECTIVES, TimeArgs, choice};
+use super::arguments::{
+    FIXED_FORMS, MachineArgs, NotationArgs, OBJECTIVES, TimeArgs, choice, refuse_terms_only,
+};
 use super::input::Input;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure};
@@ -12,7 +14,7 @@ use crate::logic::{Form, Objective};
 use crate::practice::grading::{Grading, grade, read_answers};
 use crate::report::grades::{as_csv, as_json, as_text, summary};
 use crate::solve::SolveOptions;
-use crate::work::{StepsError, Verdict};
+use crate::work::Verdict;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Format {
@@ -65,9 +67,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let format = args.output.format(args.format, by_ending, Format::Text)?;
     args.output.check()?;
     let Args { form, objective, .. } = *args;
-    if objective == Objective::TermsOnly {
-        return Err(StepsError::TermsOnly.into());
-    }
+    refuse_terms_only(objective)?;
     let Input { text, origin, .. } = load_table(&args.table)?;
     let entries = read_answers(&text).map_err(|error| Failure(format!("{origin}: {error}")))?;
     let solver = SolveOptions::default().objective(objective).time_limit(args.time.limit());

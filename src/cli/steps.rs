@@ -1,6 +1,6 @@
 //! `primecover steps`.
 
-use super::arguments::{GoalArgs, HandoutArgs, MethodArgs, choice};
+use super::arguments::{GoalArgs, HandoutArgs, MethodArgs, choice, refuse_terms_only};
 use super::input::InputArgs;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure, progress};
@@ -52,7 +52,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     };
     let format = args.output.format(args.format, by_ending, Format::Worked(Medium::Text))?;
     args.output.check()?;
-    args.goal.refuse_terms_only()?;
+    refuse_terms_only(args.goal.objective)?;
     let reading = args.input.read()?;
     let function = reading.function();
     let output = chosen_output(function, args.output_name.as_deref())?;

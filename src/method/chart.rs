@@ -179,6 +179,10 @@ impl Chart {
         self.primes().get(row)?.columns().find(|&column| self.columns()[column].rows.len() == 1)
     }
 
+    pub(crate) fn essentials(&self) -> impl Iterator<Item = RowId> {
+        (0..self.primes().len()).filter(|&row| self.sole_column(row).is_some())
+    }
+
     /// What these rows cost. With several outputs, only the terms and literals are exact.
     pub(crate) fn cost(&self, rows: impl IntoIterator<Item = RowId>) -> Cost {
         Cost::of_one_output(rows.into_iter().map(|row| self.row(row).literals))

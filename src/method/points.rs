@@ -105,8 +105,12 @@ impl Points {
         cube.minterms().find(|&minterm| tag & !self.allowed(minterm) != 0)
     }
 
+    pub(crate) fn outputs_in(&self, tag: u64) -> impl Iterator<Item = usize> {
+        Bits::from_word(tag).iter().map(|place| self.outputs[place])
+    }
+
     pub(crate) fn term(&self, cube: SmallCube, tag: u64) -> Term {
-        let outputs = Bits::from_word(tag).iter().map(|place| self.outputs[place]).collect();
+        let outputs = self.outputs_in(tag).collect();
         Term { cube: cube.to_cube(self.width), outputs }
     }
 

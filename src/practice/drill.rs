@@ -106,8 +106,7 @@ impl Drill {
             })?
             .chart
             .clone();
-        let given = (0..chart.primes().len())
-            .filter(|&row| kind == DrillKind::Dominance && chart.sole_column(row).is_some());
+        let given = chart.essentials().filter(|_| kind == DrillKind::Dominance);
         let given_moves = given.filter(|&row| work.toggle_pick(row)).count();
         let drill = Self {
             kind,

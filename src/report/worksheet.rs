@@ -6,7 +6,7 @@ use super::document::{self, Block, Medium, Pen, Steps};
 use super::{json, spreadsheet, worked};
 use crate::logic::words::printable;
 use crate::logic::{Cube, Spelling};
-use crate::method::{Chart, Scope};
+use crate::method::{Chart, Scope, Typeset};
 use crate::practice::Exercise;
 use crate::solve::SolveOptions;
 use crate::work::{Derivation, Settings, StepsError};
@@ -66,7 +66,7 @@ impl Worksheet<'_> {
                 sheet.iter().map(|one| self.work(one)).collect::<Result<_, _>>()?;
             let answer = |derivation: &Derivation| {
                 let pen = Pen::new(medium, &derivation.function, self.settings.notation);
-                (0, pen.equations(&derivation.minimum_cover()).concat())
+                (0, pen.equations(&derivation.minimum_cover(), false).concat())
             };
             let answers = Steps {
                 first: 1,
@@ -163,6 +163,5 @@ impl Worksheet<'_> {
 }
 
 fn essentials(chart: &Chart) -> Vec<Cube> {
-    let rows = (0..chart.primes().len()).filter(|&row| chart.sole_column(row).is_some());
-    rows.map(|row| chart.cube(row)).collect()
+    chart.essentials().map(|row| chart.cube(row)).collect()
 }

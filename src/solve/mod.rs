@@ -30,6 +30,7 @@ pub(crate) use outputs::{FormChoice, solve_outputs};
 pub(crate) use overtime::Overtime;
 pub(crate) use primes::{PrimesError, count_primes, primes};
 pub use solution::{Solution, Stop};
+pub(crate) use threads::thread_count;
 pub(crate) use wiring::wire;
 pub(crate) use witness::{WitnessPoint, witness};
 

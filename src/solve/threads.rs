@@ -7,7 +7,12 @@ use std::thread;
 use super::Stop;
 use super::budget::Budget;
 
-/// Calls `run` on each task, on up to `threads` threads, where 0 means one for each core.
+/// Asking for 0 threads means one for each core.
+pub(crate) fn thread_count(asked: usize) -> usize {
+    NonZero::new(asked).or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get)
+}
+
+/// Calls `run` on each task, on up to [`thread_count`] threads.
 pub(super) fn for_each<T: Send>(
     tasks: Vec<T>,
     threads: usize,
@@ -17,8 +22,7 @@ pub(super) fn for_each<T: Send>(
     if threads == 1 || tasks.len() < 2 {
         return tasks.into_iter().try_for_each(|task| run(task, budget));
     }
-    let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-    let helpers = NonZero::new(threads).map_or_else(cores, NonZero::get).min(tasks.len()) - 1;
+    let helpers = thread_count(threads).min(tasks.len()) - 1;
     let waiting = Mutex::new(tasks.into_iter());
     let next = || waiting.lock().ok()?.next();
     let work = |budget: Budget| std::iter::from_fn(next).try_for_each(|task| run(task, &budget));

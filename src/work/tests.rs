@@ -32,14 +32,7 @@ fn cube_sets(covers: &[Cover]) -> BTreeSet<BTreeSet<String>> {
 }
 
 fn work_on(function: Function, method: Method) -> Work {
-    let source = Source {
-        name: None,
-        text: String::new(),
-        function,
-        summary: String::new(),
-        warnings: Vec::new(),
-    };
-    Work::new(source.into(), Settings { method, ..Settings::default() }, Limits::default())
+    crate::testing::work_on(function, Settings { method, ..Settings::default() })
 }
 
 fn texts(name: &str, method: Method, kinds: &[&str]) -> Vec<String> {

@@ -11,7 +11,7 @@ pub(crate) use chart_steps::SPELLED_OUT;
 
 use super::{Chart, ColumnId, Line, Method, RowId, SmallCube};
 use crate::logic::words::list;
-use crate::logic::{Cost, Cube, Form, Spelling};
+use crate::logic::{Cost, Cover, Cube, Form, Spelling};
 
 /// Writes cubes, terms and names for one medium.
 pub(crate) trait Typeset {
@@ -19,6 +19,16 @@ pub(crate) trait Typeset {
     fn expression(&self, cubes: &[Cube], form: Form) -> String;
     fn input(&self, variable: usize) -> String;
     fn output(&self, output: usize, complemented: bool) -> String;
+
+    /// One for each output. `complemented` reads the cubes of zeros as a sum for the complement.
+    fn equations(&self, cover: &Cover, complemented: bool) -> Vec<String> {
+        let form = if complemented { Form::SumOfProducts } else { cover.form };
+        let equation = |output: usize| {
+            let cubes: Vec<Cube> = cover.cubes_of(output).copied().collect();
+            format!("{} = {}", self.output(output, complemented), self.expression(&cubes, form))
+        };
+        cover.outputs.iter().map(equation).collect()
+    }
 
     /// Whether the final cover gets a line of its own, so that the sentence need not repeat it.
     fn displays_result(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::{Narrator, Optimum};
 use crate::logic::words::count;
-use crate::logic::{Cover, Cube, Form};
+use crate::logic::{Cover, Form};
 use crate::method::Board;
 
 /// The most terms that the sentence spells out.
@@ -18,40 +18,28 @@ impl Narrator<'_> {
         helped: bool,
     ) -> String {
         let cost = self.cost(cover.cost());
+        let equations = |complemented| self.typeset.equations(cover, complemented).join("; ");
         let is_short = cover.terms.len() <= SPELLED_OUT;
         let spells_result = is_short && !self.typeset.displays_result();
         let statement = match cover.form {
             Form::SumOfProducts if spells_result => {
-                format!("The chart is covered: {}, with {cost}.", self.equations(cover, false))
+                format!("The chart is covered: {}, with {cost}.", equations(false))
             }
             Form::SumOfProducts => format!("The chart is covered, with {cost}."),
             Form::ProductOfSums if spells_result => format!(
                 "The rows give {}. By De Morgan's law {}, with {cost}.",
-                self.equations(cover, true),
-                self.equations(cover, false)
+                equations(true),
+                equations(false)
             ),
             Form::ProductOfSums => format!(
                 "{}. De Morgan's law makes each product a sum, with {cost}.",
                 match is_short {
-                    true => format!("The rows give {}", self.equations(cover, true)),
+                    true => format!("The rows give {}", equations(true)),
                     false => "The complement is covered".into(),
                 }
             ),
         };
         format!("{statement} {}", self.comparison(board, cover, optimum, helped))
-    }
-
-    fn equations(&self, cover: &Cover, complemented: bool) -> String {
-        let equation = |output: usize| {
-            let cubes: Vec<Cube> = cover.cubes_of(output).copied().collect();
-            let form = if complemented { Form::SumOfProducts } else { cover.form };
-            format!(
-                "{} = {}",
-                self.typeset.output(output, complemented),
-                self.typeset.expression(&cubes, form)
-            )
-        };
-        cover.outputs.iter().map(equation).collect::<Vec<_>>().join("; ")
     }
 
     fn comparison(

@@ -8,7 +8,6 @@ mod tests;
 mod working;
 
 use std::collections::BTreeMap;
-use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
@@ -17,7 +16,7 @@ use rustc_hash::FxHashMap;
 use super::MistakeKind;
 use crate::format::ReadOptions;
 use crate::logic::{Cost, Form, Notation};
-use crate::solve::SolveOptions;
+use crate::solve::{SolveOptions, thread_count};
 use crate::work::Verdict;
 use problem::Problem;
 pub(crate) use sheet::{Entry, read_answers, read_roster};
@@ -107,8 +106,7 @@ pub(crate) fn grade<'a>(entries: &'a [Entry], grading: &Grading) -> Vec<Grade<'a
             taken.flat_map(|(exercise, entries)| grade_exercise(exercise, entries, grading)),
         )
     };
-    let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-    let threads = NonZero::new(grading.solver.threads).map_or_else(cores, NonZero::get);
+    let threads = thread_count(grading.solver.threads);
     let mut grades = thread::scope(|scope| {
         // If the system refuses a thread, the others do its share.
         let start = |_| thread::Builder::new().spawn_scoped(scope, work).ok();

@@ -141,11 +141,10 @@ impl Problem {
         sentences.join(" ")
     }
 
-    /// Each kind once.
     fn mistakes(&self, answer: &Answer, judgement: &Judgement) -> Vec<MistakeKind> {
         let is_small = self.function.width() <= MAX_NAMING_INPUTS && answer.factored.is_none();
         let chart = (is_small && !judgement.faults.is_empty()).then(|| self.chart(judgement.form));
-        let mut kinds: Vec<MistakeKind> = match chart {
+        match chart {
             Some(Ok(chart)) => {
                 let mut board = Board::new(chart.clone());
                 board.fill(&answer.cover.terms);
@@ -161,10 +160,7 @@ impl Problem {
                     .collect()
             }
             _ => judgement.faults.iter().map(mistake_kind).collect(),
-        };
-        kinds.sort();
-        kinds.dedup();
-        kinds
+        }
     }
 
     /// The list is read in the form of the exercise, or else in that of the answer.

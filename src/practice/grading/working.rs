@@ -49,9 +49,10 @@ pub(super) fn mark(
     spelling: &Spelling,
     form: Form,
 ) -> Marked {
-    let rows = (0..chart.primes().len())
-        .filter(|&row| working == Working::Primes || chart.sole_column(row).is_some());
-    let expected: Vec<Cube> = rows.map(|row| chart.cube(row)).collect();
+    let expected: Vec<Cube> = match working {
+        Working::Primes => (0..chart.primes().len()).map(|row| chart.cube(row)).collect(),
+        Working::Essentials => chart.essentials().map(|row| chart.cube(row)).collect(),
+    };
     let is_allowed = |cube: &Cube| {
         expected.binary_search(cube).is_ok()
             || working == Working::Primes

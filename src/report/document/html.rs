@@ -57,7 +57,7 @@ fn piece(table: &Table, caption: &str, rows: &[Row]) -> String {
         };
         format!("<{tag}{class}>{text}</{tag}>")
     };
-    let is_chart = table.aligns().any(|align| align == Align::Grid);
+    let is_chart = table.is_chart();
     let mut text = String::from(if is_chart { "<table class=\"chart\">\n" } else { "<table>\n" });
     if !caption.is_empty() {
         text += &format!("<caption>{caption}</caption>\n");

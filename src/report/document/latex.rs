@@ -49,7 +49,7 @@ fn list(steps: &Steps) -> String {
 }
 
 fn tabular(table: &Table, caption: &str, rows: &[Row]) -> String {
-    let is_chart = table.aligns().any(|align| align == Align::Grid);
+    let is_chart = table.is_chart();
     let column = |align| match align {
         Align::Left => "l",
         Align::Right => "r",

@@ -91,6 +91,10 @@ impl Table {
         self.columns.iter().map(|&(align, _)| align)
     }
 
+    fn is_chart(&self) -> bool {
+        self.aligns().any(|align| align == Align::Grid)
+    }
+
     /// The table in even pieces that each fit a page.
     fn pieces(&self) -> impl Iterator<Item = (String, &[Row])> {
         const PAGE_ROWS: usize = 40;

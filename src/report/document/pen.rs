@@ -1,7 +1,7 @@
 //! One function's names, cubes and expressions, in one medium.
 
 use super::{Medium, Symbol};
-use crate::logic::{Cover, Cube, Expression, Form, Function, Not, Notation, Spelling};
+use crate::logic::{Cube, Expression, Form, Function, Not, Notation, Spelling, written_term};
 use crate::method::Typeset;
 use crate::report::latex::{self, LatexSpelling, is_short};
 
@@ -10,7 +10,7 @@ pub(in crate::report) struct Pen<'a> {
     pub(in crate::report) medium: Medium,
     pub(in crate::report) function: &'a Function,
     pub(in crate::report) notation: Notation,
-    spelling: Spelling,
+    pub(in crate::report) spelling: Spelling,
     /// SVG has elements of its own for styled text.
     in_drawing: bool,
     has_short_names: bool,
@@ -63,15 +63,6 @@ impl<'a> Pen<'a> {
                 format!("{text} {joint} {}({free})", self.formula(&self.name(letter)))
             }
         }
-    }
-
-    /// One for each output of the cover.
-    pub(in crate::report) fn equations(&self, cover: &Cover) -> Vec<String> {
-        let equation = |output: usize| {
-            let cubes: Vec<Cube> = cover.cubes_of(output).copied().collect();
-            format!("{} = {}", self.output(output, false), self.expression(&cubes, cover.form))
-        };
-        cover.outputs.iter().map(equation).collect()
     }
 
     /// An expression as it was entered.
@@ -160,14 +151,9 @@ impl<'a> Pen<'a> {
 
     fn html_expression(&self, cubes: &[Cube], form: Form) -> String {
         let term = |cube: &Cube| {
-            let literal =
-                |(at, value): (usize, bool)| self.bare_literal(at, form.choose(value, !value));
-            let literals: Vec<String> = cube.literals().map(literal).collect();
-            match (form, literals.len()) {
-                (_, 0) => form.choose("1", "0").into(),
-                (Form::ProductOfSums, 2..) => format!("({})", literals.join("\u{A0}+\u{A0}")),
-                _ => literals.join(self.and()),
-            }
+            written_term(cube, form, [self.and(), "\u{A0}+\u{A0}"], |variable, value| {
+                self.bare_literal(variable, value)
+            })
         };
         if cubes.is_empty() {
             return form.choose("0", "1").into();

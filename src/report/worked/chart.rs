@@ -1,7 +1,6 @@
 //! The chart as a table, whole or reduced, in pieces that fit the page.
 
 use super::Writer;
-use crate::logic::Spelling;
 use crate::logic::words::count;
 use crate::method::{Board, ColumnId, RowId, Typeset};
 use crate::report::document::{Align, Block, Row, Symbol, Table};
@@ -94,7 +93,7 @@ impl Writer<'_> {
 
     fn columns_on_a_page(&self, rows: &[RowId], columns: &[ColumnId]) -> usize {
         let (chart, form) = (self.narrator.chart, self.narrator.method.form);
-        let spelling = Spelling::new(self.pen.function, self.pen.notation);
+        let spelling = &self.pen.spelling;
         let heading = |&row: &RowId| {
             chart.label(row).len() + spelling.term(&chart.cube(row), form).chars().count() + 5
         };

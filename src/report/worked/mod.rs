@@ -161,9 +161,8 @@ impl Writer<'_> {
 
     /// The names of the outputs in a tag.
     fn tag(&self, tag: u64) -> String {
-        let outputs = self.narrator.chart.points.outputs.iter().enumerate();
-        let outputs = outputs.filter(|(place, _)| tag >> place & 1 == 1);
-        outputs.map(|(_, &output)| self.pen.output(output, false)).collect::<Vec<_>>().join(", ")
+        let outputs = self.narrator.chart.points.outputs_in(tag);
+        outputs.map(|output| self.pen.output(output, false)).collect::<Vec<_>>().join(", ")
     }
 
     fn is_shared(&self) -> bool {

@@ -18,7 +18,10 @@ impl Writer<'_> {
         let cover = self.derivation.cover();
         self.heading("The result");
         self.say(self.derivation.tell(self.pen, last));
-        self.pen.equations(&cover).into_iter().for_each(|line| self.add(Block::Display(line)));
+        self.pen
+            .equations(&cover, false)
+            .into_iter()
+            .for_each(|line| self.add(Block::Display(line)));
         self.ties(&cover);
         self.costs(&cover);
         if self.medium.has_drawings() {
@@ -52,7 +55,7 @@ impl Writer<'_> {
             }
             _ => "These covers are just as good:".into(),
         });
-        let lines = others[..shown].iter().map(|tie| self.pen.equations(tie).join("; "));
+        let lines = others[..shown].iter().map(|tie| self.pen.equations(tie, false).join("; "));
         lines.collect::<Vec<_>>().into_iter().for_each(|line| self.add(Block::Display(line)));
     }
 

@@ -3,21 +3,9 @@ use proptest::sample::Index;
 
 use super::*;
 use crate::format::{read, read_answer};
-use crate::logic::{Cube, Dash, Form, Function, Not, Notation};
+use crate::logic::{Cube, Dash, Form, Not, Notation};
 use crate::method::{Line, Method, Scope};
-use crate::testing::{functions, seeded};
-use crate::work::{Limits, Source};
-
-fn work_on(function: Function, settings: Settings) -> Work {
-    let source = Source {
-        name: None,
-        text: String::new(),
-        function,
-        summary: String::new(),
-        warnings: Vec::new(),
-    };
-    Work::new(source.into(), settings, Limits::default())
-}
+use crate::testing::{functions, seeded, work_on};
 
 fn work(text: &str, settings: Settings) -> Work {
     work_on(read(text, &Default::default()).unwrap().into_function(), settings)

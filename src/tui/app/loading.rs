@@ -65,7 +65,9 @@ impl App {
             Opening::Tutorial => self.start_tutorial(),
         }
         // Leaving practice may lead to the start screen too.
-        if let (None, Some(desk)) = (self.own_scene().map(drop), &mut self.desk) {
+        if self.own_scene().is_none()
+            && let Some(desk) = &mut self.desk
+        {
             self.gallery = Gallery::new(desk.resumable());
         }
     }
@@ -138,13 +140,14 @@ impl App {
     /// The function in a text, and the form that the text asks for.
     fn interpret(
         &self,
+        name: Option<String>,
         text: &str,
         most_cubes: usize,
     ) -> Result<(Arc<Source>, Option<Form>), Preview> {
         if let Some(exercise) = Exercise::from_id(text) {
             let exercise = exercise.map_err(|error| Preview::Problem(error.to_string()))?;
             return Ok((
-                Source::new(&exercise.text(), exercise.reading()),
+                Source::named(name, &exercise.text(), exercise.reading()),
                 Some(exercise.kind.form),
             ));
         }
@@ -164,7 +167,7 @@ impl App {
         };
         let reading = read(text, &options).map_err(Preview::Mistake)?;
         let form = reading.preferred_form();
-        Ok((Source::new(text, reading), form))
+        Ok((Source::named(name, text, reading), form))
     }
 
     pub(super) fn read_as_typed(&self) -> Preview {
@@ -174,7 +177,7 @@ impl App {
             return LARGE;
         }
         let text = self.editor.text();
-        match self.interpret(&text, LIVE_CUBES) {
+        match self.interpret(None, &text, LIVE_CUBES) {
             _ if text.trim().is_empty() => {
                 Preview::Prompt("Type a function, or paste a truth table, and press Enter.")
             }
@@ -212,11 +215,7 @@ impl App {
     }
 
     fn load_text(&mut self, name: Option<String>, text: &str) -> Result<(), Preview> {
-        let (mut source, form) = self.interpret(text, usize::MAX)?;
-        Arc::get_mut(&mut source)
-            .into_iter()
-            .zip(name)
-            .for_each(|(source, name)| source.name = Some(name));
+        let (source, form) = self.interpret(name, text, usize::MAX)?;
         let mut settings = self.defaults;
         settings.method.form = form.unwrap_or(settings.method.form);
         self.load(source, settings);
@@ -228,7 +227,7 @@ impl App {
         self.editor.remember();
         self.editor.set_text(text);
         self.has_draft = true;
-        if let Err(preview) = self.interpret(&self.editor.text(), usize::MAX) {
+        if let Err(preview) = self.interpret(None, &self.editor.text(), usize::MAX) {
             self.point_at(preview);
         }
     }

@@ -23,7 +23,7 @@ use super::layout::{Wishes, framed};
 use super::scene::{Pane, Picture, Scene};
 use super::theme;
 use super::viewport::{Target, Viewport};
-use crate::logic::{Bits, Cover, Spelling};
+use crate::logic::{Cover, Spelling};
 use crate::method::{Line, Points, SmallCube};
 use crate::work::Best;
 
@@ -49,8 +49,7 @@ impl Context<'_> {
 
     /// The names of the outputs in a tag.
     fn output_names(&self, points: &Points, tag: u64) -> String {
-        let names =
-            Bits::from_word(tag).iter().map(|place| self.spelling.output(points.outputs[place]));
+        let names = points.outputs_in(tag).map(|output| self.spelling.output(output));
         names.collect::<Vec<_>>().join(",")
     }
 }
