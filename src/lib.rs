@@ -28,30 +28,41 @@
 
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
+// Parts of the lower layers serve only the program. The full build finds what nothing uses.
+#![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "terminal")]
 mod cli;
-mod format;
+#[cfg(feature = "workbench")]
+mod course;
+#[cfg(feature = "terminal")]
 mod host;
+mod judge;
+mod limit;
 mod logic;
 mod method;
 mod picture;
+#[cfg(feature = "workbench")]
 mod practice;
-mod report;
+mod read;
 mod solve;
+#[cfg(feature = "workbench")]
 mod store;
+#[cfg(feature = "workbench")]
 mod tui;
 mod work;
+mod write;
 
+#[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub mod internal;
 #[cfg(test)]
 mod testing;
 
-pub use format::{ReadError, ReadOptions, Reading, Syntax, read};
+pub use judge::{Check, CheckError, Finding, FindingKind, Verdict, check};
+pub use limit::{Cancel, Stop};
 pub use logic::{Cost, Cover, Cube, Form, Function, FunctionError, Minterm, Objective, Term};
 pub use method::{CoverMethod, PrimeMethod};
-pub use solve::{Cancel, Solution, SolveOptions, Stop, solve};
-pub use work::{
-    Check, CheckError, Derivation, Explanation, Finding, FindingKind, StepOptions, StepsError,
-    Verdict, check, steps,
-};
+pub use read::{ReadError, ReadOptions, Reading, Syntax, read};
+pub use solve::{Solution, SolveOptions, solve};
+pub use work::{Derivation, Explanation, StepOptions, StepsError, steps};

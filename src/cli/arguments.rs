@@ -5,9 +5,9 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::Failure;
-use crate::format::{Missing, ReadOptions, Reading, Syntax, Variables};
 use crate::logic::{Dash, Form, Not, Notation, Objective};
 use crate::method::{CoverMethod, Method, PrimeMethod};
+use crate::read::{Missing, ReadOptions, Reading, Syntax, Variables};
 use crate::solve::{FormChoice, SolveOptions};
 use crate::work::{Settings, StepsError};
 

@@ -6,12 +6,11 @@ use super::arguments::{GoalArgs, MachineArgs, NotationArgs, choice, refuse_terms
 use super::input::{Input, InputArgs};
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure, progress};
-use crate::format::read_answer;
-use crate::logic::Form;
-use crate::method::Scope;
-use crate::report::check::{as_json, as_text};
+use crate::judge::{Check, Verdict, judge_with_solver};
+use crate::logic::{Form, Scope};
+use crate::read::read_answer;
 use crate::solve::{FormChoice, solve};
-use crate::work::{Check, Verdict, judge_with_solver};
+use crate::write::check::{as_json, as_text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Format {

@@ -4,7 +4,7 @@ use super::arguments::choice;
 use super::input::InputArgs;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure};
-use crate::report::{FunctionFormat, write_function};
+use crate::write::{FunctionFormat, write_function};
 
 const FORMATS: &[(&str, FunctionFormat, &str)] = &[
     ("text", FunctionFormat::Text, "Lists of minterms, or of cubes for a wide function"),

@@ -7,13 +7,13 @@ use super::arguments::{FIXED_FORMS, HandoutArgs, MethodArgs, choice, positive};
 use super::input::Input;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure};
+use crate::course::grading::read_roster;
+use crate::course::worksheet::Worksheet;
 use crate::logic::words::list;
 use crate::logic::{Form, Objective};
-use crate::practice::grading::read_roster;
 use crate::practice::{Kind, Level};
-use crate::report::worksheet::Worksheet;
-use crate::report::{Medium, latex};
 use crate::work::Settings;
+use crate::write::{Medium, latex};
 
 /// Each seed starts this many ids further on, so that two seeds give different sheets.
 const IDS_PER_SEED: u64 = 1000;

@@ -9,12 +9,12 @@ use super::arguments::{
 use super::input::Input;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure};
-use crate::format::{ReadOptions, Variables};
+use crate::course::grade_report::{as_csv, as_json, as_text, summary};
+use crate::course::grading::{Grading, grade, read_answers};
+use crate::judge::Verdict;
 use crate::logic::{Form, Objective};
-use crate::practice::grading::{Grading, grade, read_answers};
-use crate::report::grades::{as_csv, as_json, as_text, summary};
+use crate::read::{ReadOptions, Variables};
 use crate::solve::SolveOptions;
-use crate::work::Verdict;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Format {

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use super::arguments::ReadArgs;
 use super::{Failure, output};
-use crate::format::{self, ReadError, ReadOptions, Reading};
 use crate::practice::Exercise;
+use crate::read::{self, ReadError, ReadOptions, Reading};
 use crate::store::{files, work_file};
 use crate::work::gallery::{self, Example};
 use crate::work::{Limits, Work};
@@ -103,7 +103,7 @@ impl Input {
                 Reading::new(work.function().clone(), "saved work").preferring(work.method().form)
             );
         }
-        let reading = format::read(&self.text, options).map_err(|error| self.failure(&error))?;
+        let reading = read::read(&self.text, options).map_err(|error| self.failure(&error))?;
         Ok(match self.exercise {
             Some(exercise) => reading.preferring(exercise.kind.form),
             None => reading,

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::Failure;
-use crate::format::Reading;
 use crate::logic::words::printable;
+use crate::read::Reading;
 use crate::store::atomic;
 use crate::store::files::cause;
 

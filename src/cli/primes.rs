@@ -5,8 +5,8 @@ use super::input::InputArgs;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure};
 use crate::logic::Form;
-use crate::report::primes as report;
 use crate::solve::{PrimesError, SolveOptions, count_primes, primes};
+use crate::write::primes as report;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Format {

@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use signal_hook::consts::SIGINT;
 
-use crate::solve::{Cancel, Solution};
+use crate::limit::Cancel;
+use crate::solve::Solution;
 
 /// A handle that the first Ctrl-C cancels. A second one ends the program.
 pub(super) fn cancel_on_interrupt() -> io::Result<Cancel> {

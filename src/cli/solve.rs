@@ -4,11 +4,11 @@ use super::arguments::{GoalArgs, MachineArgs, NotationArgs, choice, positive};
 use super::input::InputArgs;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure, primes, progress};
-use crate::format::Reading;
 use crate::logic::Form;
-use crate::report::solution::Solved;
-use crate::report::{Circuit, CoverFormat, write_lp};
+use crate::read::Reading;
 use crate::solve::{FormChoice, SolveOptions, covering_problem, solve_outputs};
+use crate::write::solution::Solved;
+use crate::write::{Circuit, CoverFormat, write_lp};
 
 const DEFAULT_MAX_COVERS: usize = 100;
 

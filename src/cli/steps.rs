@@ -4,12 +4,12 @@ use super::arguments::{GoalArgs, HandoutArgs, MethodArgs, choice, refuse_terms_o
 use super::input::InputArgs;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure, progress};
-use crate::logic::Function;
 use crate::logic::words::list;
-use crate::method::{Points, Scope};
-use crate::report::{Medium, worked};
+use crate::logic::{Function, Scope};
+use crate::method::Points;
 use crate::solve::{FormChoice, solve_outputs};
 use crate::work::{Derivation, StepsError};
+use crate::write::{Medium, worked};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Format {

@@ -9,14 +9,14 @@ use clap::builder::PossibleValuesParser;
 use super::arguments::{FORMS, MapArgs, NotationArgs, OBJECTIVES, ReadArgs, TimeArgs, choice};
 use super::input::Input;
 use super::{Exit, Failure, output, progress};
-use crate::format::{self, Reading};
 use crate::host::local::{Ending, Local};
 use crate::logic::{Form, Function, Objective};
-use crate::report::solution::Solved;
+use crate::read::{self, Reading};
 use crate::solve::{FormChoice, SolveOptions, solve_outputs};
 use crate::store::Desk;
 use crate::tui::{App, Look, Opening, Setup};
 use crate::work::{Limits, Runner, Settings, Source, gallery};
+use crate::write::solution::Solved;
 
 /// The editor takes this much text. A larger file can be opened, but not edited.
 const TEXT_LIMIT: usize = 4 << 20;
@@ -115,7 +115,7 @@ impl Args {
             return Ok(Opening::Work(Box::new(work)));
         }
         let options = self.reading.options();
-        let reading = match format::read(&input.text, &options) {
+        let reading = match read::read(&input.text, &options) {
             Ok(reading) => reading,
             Err(error) if input.text.len() > TEXT_LIMIT || error.is_too_large() => {
                 return Err(input.failure(&error));

@@ -8,6 +8,7 @@ pub(crate) mod cube_list;
 mod expression;
 mod function;
 mod notation;
+mod scope;
 mod truth_table;
 pub(crate) mod words;
 
@@ -23,6 +24,7 @@ pub(crate) use function::{Output, check_names};
 pub(crate) use notation::{
     Dash, Not, Notation, Spelling, is_name_letter, quoted, without_macron, written_term,
 };
+pub(crate) use scope::Scope;
 pub(crate) use truth_table::{HIGH_HALVES, TruthTable};
 
 /// The most inputs that a function may have.

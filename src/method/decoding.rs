@@ -1,7 +1,7 @@
 //! How a typed expression became minterms.
 
-use super::{Scope, SmallCube};
-use crate::logic::{Form, Function};
+use super::SmallCube;
+use crate::logic::{Form, Function, Scope};
 
 #[derive(Debug)]
 pub(crate) enum Decoding {

@@ -30,7 +30,7 @@ pub(crate) use decoding::{CubeTable, Decoding};
 pub(crate) use explain::{Narrator, Optimum, SPELLED_OUT, Typeset};
 pub(crate) use merging::Columns;
 pub(crate) use petrick::Product;
-pub(crate) use points::{MAX_CHART_INPUTS, Points, Scope, TooLarge};
+pub(crate) use points::{MAX_CHART_INPUTS, Points, TooLarge};
 pub(crate) use prelude::{Listing, Prelude};
 pub(crate) use small_cube::SmallCube;
 pub(crate) use step::{Stage, Step};

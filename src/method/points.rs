@@ -1,29 +1,12 @@
 //! A small function as a list of minterms, which is what the methods start from.
 
 use super::SmallCube;
-use crate::logic::{Bits, Form, Function, Term};
+use crate::logic::{Bits, Form, Function, Scope, Term};
 
 /// The most variables for which the columns and the chart are built.
 pub(crate) const MAX_CHART_INPUTS: usize = 12;
 /// The most outputs that one chart holds: one bit of a tag for each.
 const MAX_SHARED_OUTPUTS: usize = 64;
-
-/// The outputs that a chart is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Scope {
-    Output(usize),
-    /// Every output, with products shared between them.
-    Shared,
-}
-
-impl Scope {
-    pub(crate) fn outputs(self, function: &Function) -> Bits {
-        match self {
-            Self::Output(output) => Bits::single(output),
-            Self::Shared => function.all_outputs(),
-        }
-    }
-}
 
 /// Why a function gets no columns and no chart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

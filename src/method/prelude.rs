@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use super::{
-    Candidates, Chart, Columns, Decoding, Method, Points, PrimeMethod, Scope, SmallCube, Step,
-    TooLarge,
+    Candidates, Chart, Columns, Decoding, Method, Points, PrimeMethod, SmallCube, Step, TooLarge,
 };
-use crate::logic::{Form, Function};
+use crate::logic::{Form, Function, Scope};
 
 /// The working that leads to the primes.
 #[derive(Debug)]

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 
 use super::*;
-use crate::logic::Function;
+use crate::logic::{Function, Scope};
 use crate::testing::{functions, seeded};
 
 type Set = BTreeSet<usize>;

@@ -8,9 +8,10 @@ use super::{
     Attempt, Exercise, HandMerging, Mistake, MistakeKind, cover_mistakes, essential_mistakes,
     tutorial,
 };
+use crate::judge::{Judgement, Verdict};
 use crate::logic::words::{capitalized, count};
 use crate::method::{Line, Method, SmallCube, dominance};
-use crate::work::{Judgement, Limits, Settings, Source, Verdict, Work};
+use crate::work::{Limits, Settings, Source, Work};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum DrillKind {

@@ -6,8 +6,8 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashSet;
 
 use super::generator::{self, Table};
-use crate::format::{ReadOptions, Reading, read};
 use crate::logic::{Bits, Form};
+use crate::read::{ReadOptions, Reading, read};
 
 /// The hardest reasoning that a chart needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

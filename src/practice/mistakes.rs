@@ -3,9 +3,9 @@
 //! These sentences are shown while a drill is still open, so none gives away the best cost or
 //! cover.
 
+use crate::judge::{Fault, Judgement};
 use crate::method::dominance::Objection;
 use crate::method::{Board, Line, Narrator, RowId, SmallCube};
-use crate::work::{Fault, Judgement};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum MistakeKind {

@@ -1,10 +1,9 @@
-//! Exercises, drills and grading.
+//! Exercises, drills and their mistakes.
 
 mod advice;
 mod drill;
 mod exercise;
 mod generator;
-pub(crate) mod grading;
 mod hand_merging;
 mod mistakes;
 mod progress;

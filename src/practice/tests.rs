@@ -1,7 +1,7 @@
 use super::exercise::ExerciseError;
 use super::*;
-use crate::logic::Form;
-use crate::method::{Board, Line, Method, Prelude, Scope, Step, next_step};
+use crate::logic::{Form, Scope};
+use crate::method::{Board, Line, Method, Prelude, Step, next_step};
 use crate::solve::{SolveOptions, solve};
 
 fn kinds() -> impl Iterator<Item = Kind> {
@@ -120,7 +120,7 @@ fn hand_in_cover(text: &str, rows: &[usize]) -> Vec<&'static str> {
     let (mut drill, mut work) = drill(DrillKind::Cover, text);
     rows.iter().for_each(|&row| _ = work.toggle_pick(row - 1));
     let answer = crate::logic::Answer { cover: work.cover(), factored: None };
-    let judgement = crate::work::judge_with_solver(
+    let judgement = crate::judge::judge_with_solver(
         work.function(),
         work.scope(),
         &answer,

@@ -15,6 +15,7 @@ mod primes;
 mod random;
 mod record;
 mod rough;
+mod scoped;
 mod solution;
 mod target;
 #[cfg(test)]
@@ -25,15 +26,17 @@ mod wiring;
 mod witness;
 
 pub(crate) use chart::{CoveringProblem, covering_problem};
-pub use options::{Cancel, SolveOptions};
+pub use options::SolveOptions;
 pub(crate) use outputs::{FormChoice, solve_outputs};
 pub(crate) use overtime::Overtime;
 pub(crate) use primes::{PrimesError, count_primes, primes};
-pub use solution::{Solution, Stop};
+pub(crate) use scoped::{nearest_cover, solve_scope};
+pub use solution::Solution;
 pub(crate) use threads::thread_count;
 pub(crate) use wiring::wire;
 pub(crate) use witness::{WitnessPoint, witness};
 
+use crate::limit::{Cancel, Stop};
 use crate::logic::{Function, FunctionError};
 
 /// Finds a minimum cover of `function`, with terms shared between its outputs.

@@ -1,30 +1,9 @@
 //! What to solve for, and within which limits.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+use crate::limit::{Cancel, Deadline};
 use crate::logic::{Form, Objective, Term};
-
-/// Stops a search from another thread. Its clones share one flag.
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
-
-impl Cancel {
-    /// Asks every search that holds this handle to return its best cover so far.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether [`cancel`](Self::cancel) has been called.
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
-
-    pub(crate) fn flag(&self) -> Arc<AtomicBool> {
-        Arc::clone(&self.0)
-    }
-}
 
 /// The settings of one search.
 #[derive(Clone, Debug)]
@@ -99,5 +78,10 @@ impl SolveOptions {
     #[must_use]
     pub fn cancel(self, cancel: Cancel) -> Self {
         Self { cancel, ..self }
+    }
+
+    /// Starts the clock. Only this reads the time limit and the handle: the rest take a deadline.
+    pub(crate) fn start(&self) -> Deadline {
+        Deadline::after(self.time_limit, self.cancel.clone())
     }
 }

@@ -1,18 +1,7 @@
 //! What a search found, and how sure that is.
 
+use crate::limit::Stop;
 use crate::logic::{Cost, Cover, Objective};
-
-/// Why a search ended early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stop {
-    /// The time limit was reached.
-    Time,
-    /// The memory limit was reached.
-    Memory,
-    /// It was cancelled.
-    Cancelled,
-}
 
 /// The best covers found, each checked against the function.
 #[derive(Clone, Debug)]

@@ -9,8 +9,8 @@ use super::folders::{config_folder, state_folder};
 use super::options_file::Options;
 use super::progress_file::ProgressFile;
 use super::{StoreError, files, versioned, work_file};
-use crate::format::decode;
 use crate::practice::{Attempt, Progress};
+use crate::read::decode;
 use crate::work::{Limits, Settings, Work};
 
 pub(crate) struct Desk {

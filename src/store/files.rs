@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::atomic;
-use crate::format;
+use crate::read;
 
 const MAX_BYTES: u64 = 64 << 20;
 
@@ -60,7 +60,7 @@ pub(crate) fn read_stream(reader: impl Read, size: u64, origin: &str) -> Result<
             MAX_BYTES >> 20
         ));
     }
-    format::decode(bytes).map_err(|error| error.render("", origin))
+    read::decode(bytes).map_err(|error| error.render("", origin))
 }
 
 pub(crate) fn write_text(path: &Path, text: &str) -> Result<(), String> {

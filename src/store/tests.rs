@@ -6,12 +6,12 @@ use std::path::Path;
 use proptest::prelude::*;
 
 use super::{Desk, work_file};
-use crate::logic::{Dash, Form, Not, Objective};
-use crate::method::{CoverMethod, Line, PrimeMethod, Scope};
+use crate::logic::{Dash, Form, Not, Objective, Scope};
+use crate::method::{CoverMethod, Line, PrimeMethod};
 use crate::practice::{Attempt, DrillKind, Level};
-use crate::report::{FunctionFormat, write_function};
 use crate::testing::{functions, seeded};
 use crate::work::{Limits, Settings, Source, Work, gallery};
+use crate::write::{FunctionFormat, write_function};
 
 const WORK_1: &str = include_str!("../../tests/fixtures/stored/work-1.json");
 const OPTIONS_1: &str = include_str!("../../tests/fixtures/stored/options-1.json");

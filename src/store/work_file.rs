@@ -7,10 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::StoreError;
 use super::options_file::Options;
 use super::versioned::{self, Stored};
-use crate::format::{ReadOptions, read};
 use crate::logic::words::count;
-use crate::logic::{Cube, Function, MAX_OUTPUTS, Output, Term};
-use crate::method::Scope;
+use crate::logic::{Cube, Function, MAX_OUTPUTS, Output, Scope, Term};
+use crate::read::{ReadOptions, read};
 use crate::work::{Chapter, Command, Edit, Limits, Place, Settings, Source, Work};
 
 #[derive(Serialize, Deserialize)]

@@ -9,8 +9,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::keys::Key;
 use super::theme;
-use crate::format::ReadError;
 use crate::logic::words::printable;
+use crate::read::ReadError;
 
 /// How many earlier texts Up goes back through, and how many edits can be undone.
 const REMEMBERED: usize = 30;

@@ -4,11 +4,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::listing::Listing;
+use crate::judge::Judgement;
 use crate::logic::words::list;
-use crate::logic::{Cover, Cube, FunctionError};
-use crate::method::{Board, ColumnId, Line, RowId, Scope, SmallCube, Step};
+use crate::logic::{Cover, Cube, FunctionError, Scope};
+use crate::method::{Board, ColumnId, Line, RowId, SmallCube, Step};
 use crate::practice::{Drill, DrillKind, Feedback};
-use crate::work::{Best, Hint, Job, Judgement, Limits, Runner, Work};
+use crate::work::{Best, Hint, Job, Limits, Runner, Work};
 
 /// Nobody presses a key this soon after seeing a new chart.
 const TYPE_AHEAD: Duration = Duration::from_millis(100);

@@ -4,12 +4,10 @@ use std::borrow::Cow;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use rustc_hash::FxHashSet;
-
 use super::{Job, Runner, Work};
-use crate::logic::{Bits, Cost, Cover, Form, Function, FunctionError, Term};
-use crate::method::{Optimum, Scope};
-use crate::solve::{FormChoice, Solution, SolveOptions, solve_outputs, solve_reporting};
+use crate::logic::{Cost, Form, Function, FunctionError, Scope};
+use crate::method::Optimum;
+use crate::solve::{FormChoice, Solution, SolveOptions, solve_outputs, solve_scope};
 
 /// Every figure gets this long first, so that a hard one doesn't keep the others waiting.
 const FIRST_LOOK: Duration = Duration::from_millis(200);
@@ -52,40 +50,6 @@ pub(super) fn optimum(solution: &Solution) -> Optimum {
     }
 }
 
-/// The function of the outputs in scope.
-pub(super) fn scoped(function: &Function, scope: Scope) -> Cow<'_, Function> {
-    match scope {
-        Scope::Output(output) if function.outputs.len() > 1 => {
-            Cow::Owned(function.only_output(output))
-        }
-        _ => Cow::Borrowed(function),
-    }
-}
-
-/// Solves the outputs in scope. The covers name them as the whole function does.
-pub(super) fn solve_scope(
-    function: &Function,
-    scope: Scope,
-    options: &SolveOptions,
-    report: &(dyn Fn(Solution) + Sync),
-) -> Result<Solution, FunctionError> {
-    let renumbered = |mut solution: Solution| {
-        if let Scope::Output(output) = scope {
-            for cover in &mut solution.covers {
-                cover.outputs = Bits::single(output);
-                cover.terms.iter_mut().for_each(|term| term.outputs = cover.outputs);
-            }
-        }
-        solution
-    };
-    let mut options = options.clone();
-    if scope != Scope::Shared {
-        options.near.iter_mut().for_each(|term| term.outputs = Bits::single(0));
-    }
-    solve_reporting(&scoped(function, scope), &options, &|found| report(renumbered(found.clone())))
-        .map(renumbered)
-}
-
 /// How many ties are listed. Each is a search of its own, which tells on a large chart.
 pub(super) fn ties_to_list(function: &Function) -> usize {
     if function.width() <= 6 { 1000 } else { 100 }
@@ -94,7 +58,7 @@ pub(super) fn ties_to_list(function: &Function) -> usize {
 impl Work {
     /// The function of the outputs on show.
     pub(crate) fn scoped_function(&self) -> Cow<'_, Function> {
-        scoped(self.function(), self.scope())
+        self.scope().of(self.function())
     }
 
     pub(crate) fn find_best(&self, runner: &Runner) -> Job<Best> {
@@ -116,7 +80,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn run(&self, options: &SolveOptions) {
-        let own = scoped(self.function, self.scope);
+        let own = self.scope.of(self.function);
         let starts = (own.canonical_cost(options.form), own.entered_cost());
         self.update(|best| (best.canonical, best.entered) = starts);
         let first_look = options.time_limit.map_or(FIRST_LOOK, |limit| limit.min(FIRST_LOOK));
@@ -183,32 +147,4 @@ fn rival(function: &Function, options: &SolveOptions, form: Form, separate: bool
         cost: solutions.iter().map(Solution::cost).sum(),
         proven: solutions.iter().all(Solution::is_proven),
     })
-}
-
-/// Of the best covers, one that keeps as many of `terms` as any does.
-pub(super) fn nearest_cover(
-    function: &Function,
-    scope: Scope,
-    solution: &Solution,
-    terms: &[Term],
-    options: &SolveOptions,
-) -> Cover {
-    let cubes: FxHashSet<_> = terms.iter().map(|term| term.cube).collect();
-    let kept =
-        |cover: &&Cover| cover.terms.iter().filter(|term| cubes.contains(&term.cube)).count();
-    let listed = solution.covers().iter().rev().max_by_key(kept).unwrap_or(solution.cover());
-    if !solution.is_proven()
-        || !solution.has_more_covers()
-        || kept(&listed) == cubes.len().min(listed.terms.len())
-    {
-        return listed.clone();
-    }
-    let options = SolveOptions {
-        near: terms.to_vec(),
-        max_covers: 1,
-        look_for_tie: false,
-        ..options.clone()
-    };
-    let searched = solve_scope(function, scope, &options, &|_| {}).ok().filter(Solution::is_proven);
-    searched.map_or_else(|| listed.clone(), |nearest| nearest.cover().clone())
 }

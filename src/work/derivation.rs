@@ -2,15 +2,17 @@
 
 use std::time::Duration;
 
-use super::best::{optimum, solve_scope, ties_to_list};
+use super::best::{optimum, ties_to_list};
 use super::trail::Trail;
 use super::{Move, Work, moves};
-use crate::logic::{Cover, Cube, Form, Function, FunctionError, Notation, Objective, Spelling};
-use crate::method::{
-    Board, CoverMethod, Method, Narrator, Prelude, PrimeMethod, Product, RowId, Scope, Step,
-    Typeset, next_step,
+use crate::logic::{
+    Cover, Cube, Form, Function, FunctionError, Notation, Objective, Scope, Spelling,
 };
-use crate::solve::{Solution, SolveOptions};
+use crate::method::{
+    Board, CoverMethod, Method, Narrator, Prelude, PrimeMethod, Product, RowId, Step, Typeset,
+    next_step,
+};
+use crate::solve::{Solution, SolveOptions, solve_scope};
 
 /// Which derivation [`steps`] makes.
 #[derive(Clone, Debug, Default)]

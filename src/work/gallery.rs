@@ -5,9 +5,9 @@ use std::sync::{Arc, LazyLock};
 use serde::Deserialize;
 
 use super::Source;
-use crate::format::{ReadOptions, read};
 use crate::logic::Form;
 use crate::method::{CoverMethod, Method, PrimeMethod};
+use crate::read::{ReadOptions, read};
 
 #[derive(Debug, Deserialize)]
 pub(crate) struct Example {

@@ -1,13 +1,10 @@
 //! Hints towards a minimum cover, from whatever has been picked.
 
-use super::best::{nearest_cover, solve_scope};
 use super::{Best, Job, Runner, Work};
 use crate::logic::words::capitalized;
-use crate::logic::{Function, Term};
-use crate::method::{
-    Board, ColumnId, CoverMethod, Line, Method, Narrator, RowId, Scope, Step, next_step,
-};
-use crate::solve::{Solution, SolveOptions};
+use crate::logic::{Function, Scope, Term};
+use crate::method::{Board, ColumnId, CoverMethod, Line, Method, Narrator, RowId, Step, next_step};
+use crate::solve::{Solution, SolveOptions, nearest_cover, solve_scope};
 
 /// The move that a hint leads to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

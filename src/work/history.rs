@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::trail::Trail;
 use super::{Limits, Move, Settings, Source};
-use crate::logic::{Cover, Form, Function, Spelling, Term};
+use crate::logic::{Cover, Form, Function, Scope, Spelling, Term};
 use crate::method::{
-    Board, MAX_CHART_INPUTS, Method, Narrator, Prelude, PrimeMethod, Scope, Step, TooLarge,
+    Board, MAX_CHART_INPUTS, Method, Narrator, Prelude, PrimeMethod, Step, TooLarge,
 };
 use crate::solve::{SolveOptions, wire};
 

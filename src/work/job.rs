@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::solve::Cancel;
+use crate::limit::Cancel;
 
 type Task = Box<dyn FnOnce() + Send>;
 

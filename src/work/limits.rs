@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use crate::format::ReadOptions;
 use crate::logic::MAX_CUBES;
 use crate::method::Prelude;
+use crate::read::ReadOptions;
 use crate::solve::SolveOptions;
 
 #[derive(Clone, Copy, Debug)]

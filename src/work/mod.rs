@@ -18,8 +18,6 @@ mod tests;
 mod trail;
 
 pub(crate) use best::Best;
-pub use check::{Check, CheckError, Finding, FindingKind, Verdict, check};
-pub(crate) use check::{Fault, Judgement, Wording, judge_with_solver, judge_without_witness};
 pub(crate) use derivation::ChartStep;
 pub use derivation::{Derivation, Explanation, StepOptions, StepsError, steps};
 pub(crate) use hint::Hint;

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::history::State;
 use super::trail::Trail;
 use super::{Limits, Move, Settings, Source, Work};
-use crate::logic::{Cube, Term};
-use crate::method::{Board, Line, Scope};
+use crate::logic::{Cube, Scope, Term};
+use crate::method::{Board, Line};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Place {

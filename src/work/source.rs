@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::format::Reading;
 use crate::logic::{Cube, Function};
+use crate::read::Reading;
 
 #[derive(Debug)]
 pub(crate) struct Source {

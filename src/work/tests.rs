@@ -6,9 +6,10 @@ use serde_json::Value;
 
 use super::hint::{HintMove, hint};
 use super::*;
-use crate::format::read;
-use crate::logic::{Answer, Cover, Form, Function, Objective};
-use crate::method::{CoverMethod, Line, Method, PrimeMethod, Scope};
+use crate::judge::{FindingKind, Verdict, check, judge_with_solver};
+use crate::logic::{Answer, Cover, Form, Function, Objective, Scope};
+use crate::method::{CoverMethod, Line, Method, PrimeMethod};
+use crate::read::read;
 use crate::solve::{SolveOptions, solve};
 use crate::testing::{functions, seeded};
 

@@ -4,15 +4,18 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each folder of `src`, and the folders that it may use. `*` stands for all that come before it.
-const LAYERS: [(&str, &str); 12] = [
-    ("logic", ""),
-    ("format", "logic"),
-    ("solve", "logic"),
-    ("method", "logic"),
+const LAYERS: &[(&str, &str)] = &[
+    ("limit", ""),
+    ("logic", "*"),
+    ("read", "*"),
+    ("solve", "limit logic"),
+    ("method", "limit logic"),
     ("picture", "logic"),
+    ("judge", "*"),
     ("work", "*"),
+    ("write", "*"),
     ("practice", "*"),
-    ("report", "*"),
+    ("course", "*"),
     ("store", "*"),
     ("tui", "*"),
     ("host", "*"),
@@ -44,7 +47,8 @@ fn each_folder_uses_only_what_lies_below_it() {
         let own = place(folder.file_name().to_str().unwrap()).expect("every folder has its layer");
         let may_use = |name: &str| {
             place(name).is_some_and(|used| {
-                used == own || used < own && ["*", name].contains(&LAYERS[own].1)
+                used == own
+                    || used < own && LAYERS[own].1.split(' ').any(|it| it == "*" || it == name)
             })
         };
         for path in sources(&folder.path()) {

@@ -4,18 +4,18 @@ use std::sync::Arc;
 
 use super::loading::LIVE_CUBES;
 use super::{App, Request};
-use crate::format::{read, read_answer_within};
 use crate::logic::words::capitalized;
-use crate::logic::{Answer, Bits, Cover};
-use crate::method::{Line, Scope};
+use crate::logic::{Answer, Bits, Cover, Scope};
+use crate::method::Line;
 use crate::picture::MAX_MAP_INPUTS;
-use crate::report::{FunctionFormat, write_function};
+use crate::read::{read, read_answer_within};
 use crate::tui::dialogs::{AnswerDialog, Ties, WriteDialog, carry_over};
 use crate::tui::keys::Action;
 use crate::tui::panes::function::Preview;
 use crate::tui::panes::map::shown_output;
 use crate::tui::scene::{Inspection, Pane, Picture, Scene};
 use crate::work::{Hint, Move, Source, Work};
+use crate::write::{FunctionFormat, write_function};
 
 /// An answer with more terms than this is checked, but doesn't join the chart.
 const MOST_TYPED_ROWS: usize = 2000;

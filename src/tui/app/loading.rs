@@ -6,10 +6,9 @@ use std::sync::Arc;
 use crossterm::event::{KeyCode, KeyEvent};
 
 use super::App;
-use crate::format::{ReadOptions, read};
 use crate::logic::Form;
 use crate::practice::Exercise;
-use crate::report::{FunctionFormat, write_function};
+use crate::read::{ReadOptions, read};
 use crate::store::{files, work_file};
 use crate::tui::dialogs::{Gallery, PracticeChoice};
 use crate::tui::editor::Keyed;
@@ -18,6 +17,7 @@ use crate::tui::panes::function::Preview;
 use crate::tui::scene::{Picture, Scene};
 use crate::work::gallery::{Example, Lesson};
 use crate::work::{Settings, Source, Work};
+use crate::write::{FunctionFormat, write_function};
 
 /// Up to this much text is read again at every key, and expanded to up to this many cubes.
 const LIVE_BYTES: usize = 16 << 10;

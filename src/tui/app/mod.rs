@@ -20,8 +20,8 @@ use super::panes::function::Preview;
 use super::panes::message::Notice;
 use super::viewport::Viewport;
 use super::{Look, Scene};
-use crate::format::ReadOptions;
 use crate::practice::Progress;
+use crate::read::ReadOptions;
 use crate::store::Desk;
 use crate::work::{Limits, Runner, Settings};
 

@@ -7,13 +7,13 @@ use ratatui::text::{Line, Span};
 
 use super::path_field::PathField;
 use super::{Dialog, Flow, List, open_box, split_off};
-use crate::report::worked::write_work;
-use crate::report::{CoverFormat, FunctionFormat, Medium, write_cover, write_function};
 use crate::store::{Desk, work_file};
 use crate::tui::canvas::{self, Canvas, padded};
 use crate::tui::keys::{Action, Motion};
 use crate::tui::panes::footer::KeyHint;
 use crate::tui::{App, Scene, theme};
+use crate::write::worked::write_work;
+use crate::write::{CoverFormat, FunctionFormat, Medium, write_cover, write_function};
 
 #[derive(Clone, Copy)]
 enum Content {

@@ -4,9 +4,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::format::ReadError;
+use crate::logic::Scope;
 use crate::logic::words::{capitalized, count};
-use crate::method::Scope;
+use crate::read::ReadError;
 use crate::tui::canvas::{self, clipped, title};
 use crate::tui::editor::Editor;
 use crate::tui::scene::Scene;

@@ -6,8 +6,8 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Context, Notes, excuse, window};
-use crate::logic::{Cube, Minterm, TruthTable};
-use crate::method::{RowId, Scope};
+use crate::logic::{Cube, Minterm, Scope, TruthTable};
+use crate::method::RowId;
 use crate::picture::{Axis, Cell, KarnaughMap, MAX_MAP_INPUTS, Run};
 use crate::tui::canvas::{Canvas, Offset, clipped};
 use crate::tui::scene::{Pane, Scene};

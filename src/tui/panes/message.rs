@@ -5,15 +5,16 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line as TextLine;
 
-use crate::logic::Spelling;
+use crate::judge::{Fault, Judgement, Verdict, Wording};
 use crate::logic::words::{capitalized, count};
-use crate::method::{Chart, Line, Scope};
+use crate::logic::{Scope, Spelling};
+use crate::method::{Chart, Line};
 use crate::practice::{Drill, DrillKind, Feedback};
 use crate::tui::canvas::{self, reveal, title};
 use crate::tui::scene::{Inspection, Pane, Scene};
 use crate::tui::theme;
 use crate::tui::viewport::{Target, Viewport};
-use crate::work::{Best, Fault, Hint, Job, Judgement, Move, Verdict, Wording};
+use crate::work::{Best, Hint, Job, Move};
 
 /// Something that the last key has to say. It goes with the next one.
 #[derive(Clone, Debug)]

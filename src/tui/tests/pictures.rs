@@ -4,8 +4,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::logic::{Form, Function};
-use crate::report::{FunctionFormat, write_function};
 use crate::testing::{functions, seeded};
+use crate::write::{FunctionFormat, write_function};
 
 /// A user who has solved the function, and given a picture the whole of a large screen.
 fn solved(function: &Function, settings: Settings, keys: &str) -> User {

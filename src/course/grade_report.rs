@@ -1,0 +1,159 @@
+//! A class's grades.
+
+use serde_json::{Value, json};
+
+use crate::course::grading::{Grade, Marked, commonest_mistakes};
+use crate::logic::words::{count, printable};
+use crate::logic::{Cost, Objective};
+use crate::write::{Medium, json, spreadsheet, text};
+
+const VERDICTS: [&str; 5] = ["minimum", "not-minimum", "wrong", "unproven", "unreadable"];
+/// The widest that a name or a function gets in the text table.
+const TEXT_CELL: usize = 40;
+
+fn verdict_counts(grades: &[Grade]) -> [(&'static str, usize); 5] {
+    VERDICTS
+        .map(|verdict| (verdict, grades.iter().filter(|grade| grade.verdict() == verdict).count()))
+}
+
+/// How many answers got each verdict, and the commonest mistakes.
+pub(crate) fn summary(grades: &[Grade]) -> String {
+    let counts = verdict_counts(grades).into_iter().filter(|&(_, count)| count > 0);
+    let counts: Vec<String> = counts.map(|(verdict, count)| format!("{count} {verdict}")).collect();
+    let mut text = format!("{}: {}.\n", count(grades.len(), "answer"), counts.join(", "));
+    let mistakes = commonest_mistakes(grades);
+    if let Some((_, most)) = mistakes.first() {
+        let digits = most.to_string().len();
+        text += "Commonest mistakes:\n";
+        text.extend(
+            mistakes.iter().map(|(kind, count)| format!("  {count:digits$}  {}\n", kind.name())),
+        );
+    }
+    text
+}
+
+/// The cost and the minimum, where they are known.
+fn costs(grade: &Grade) -> [Option<Cost>; 2] {
+    grade.answer.as_ref().map_or([None; 2], |answer| [Some(answer.cost), answer.minimum])
+}
+
+/// Student, exercise, verdict, cost and minimum.
+fn first_cells(grade: &Grade, objective: Objective) -> Vec<String> {
+    let costs = costs(grade).map(|cost| cost.map(|cost| objective.brief(cost)).unwrap_or_default());
+    let words = [&grade.entry.student, &grade.entry.exercise, grade.verdict()];
+    words.map(String::from).into_iter().chain(costs).collect()
+}
+
+fn working_verdict(marked: &Result<Marked, String>) -> &'static str {
+    marked.as_ref().map_or("unreadable", |marked| if marked.is_right() { "right" } else { "wrong" })
+}
+
+/// "4 of 5; missing: A'B; wrong: CD"
+fn working_reason(marked: &Result<Marked, String>) -> String {
+    let describe = |marked: &Marked| {
+        let lists = [("missing", &marked.missing), ("wrong", &marked.wrong)];
+        let lists = lists.iter().filter(|(_, terms)| !terms.is_empty());
+        let lists: String =
+            lists.map(|(label, terms)| format!("; {label}: {}", terms.join(", "))).collect();
+        format!("{} of {}{lists}", marked.found(), marked.expected)
+    };
+    marked.as_ref().map_or_else(String::clone, describe)
+}
+
+/// A table, with the reasons under each row that falls short.
+pub(crate) fn as_text(grades: &[Grade], objective: Objective) -> String {
+    let short = |cell: String| {
+        let cell = Medium::Text.escape(&cell);
+        match cell.char_indices().nth(TEXT_CELL) {
+            Some((cut, _)) => format!("{}...", &cell[..cut]),
+            None => cell,
+        }
+    };
+    let mut rows =
+        vec![["Student", "Exercise", "Verdict", "Cost", "Minimum"].map(String::from).to_vec()];
+    rows.extend(
+        grades.iter().map(|grade| first_cells(grade, objective).into_iter().map(short).collect()),
+    );
+    let table = text::columns(&rows, usize::MAX);
+    let mut lines = table.split_inclusive('\n');
+    let mut text = String::from(lines.next().unwrap_or_default());
+    for (line, grade) in lines.zip(grades) {
+        text += line;
+        let reason = (grade.verdict() != "minimum").then(|| grade.reason().to_owned());
+        let working = grade.working.iter().map(|(working, marked)| {
+            format!("{}: {}, {}", working.name(), working_verdict(marked), working_reason(marked))
+        });
+        text.extend(
+            reason
+                .into_iter()
+                .chain(working)
+                .map(|note| format!("    {}\n", Medium::Text.escape(&note))),
+        );
+    }
+    format!("{text}\n{}", summary(grades))
+}
+
+pub(crate) fn as_csv(grades: &[Grade], objective: Objective) -> String {
+    let titles = "student exercise verdict cost minimum reason mistakes terms literals minimum_terms \
+         minimum_literals";
+    let mut titles: Vec<String> = titles.split(' ').map(String::from).collect();
+    for (working, _) in grades.iter().take(1).flat_map(|grade| &grade.working) {
+        titles.extend(["", "_reason"].map(|ending| format!("{}{ending}", working.name())));
+    }
+    let row = |grade: &Grade| {
+        let mut cells = first_cells(grade, objective);
+        cells.extend([grade.reason().into(), mistake_names(grade).join(", ")]);
+        for cost in costs(grade) {
+            let figure =
+                |measure: fn(&Cost) -> u64| cost.as_ref().map(|cost| measure(cost).to_string());
+            cells.extend([Cost::terms, Cost::literals].map(figure).map(Option::unwrap_or_default));
+        }
+        for (_, marked) in &grade.working {
+            cells.extend([working_verdict(marked).into(), working_reason(marked)]);
+        }
+        spreadsheet::row(cells.iter().map(|cell| printable(cell)))
+    };
+    spreadsheet::row(titles) + &String::from_iter(grades.iter().map(row))
+}
+
+fn mistake_names(grade: &Grade) -> Vec<&'static str> {
+    grade.mistakes().into_iter().map(|kind| kind.name()).collect()
+}
+
+pub(crate) fn as_json(grades: &[Grade], objective: Objective) -> String {
+    let row = |grade: &Grade| {
+        let [cost, minimum] = costs(grade).map(|cost| cost.map(json::cost));
+        let mut fields = json!({
+            "line": grade.entry.line,
+            "student": grade.entry.student,
+            "exercise": grade.entry.exercise,
+            "answer": grade.entry.answer,
+            "verdict": grade.verdict(),
+            "form": grade.answer.as_ref().ok().map(|answer| answer.form.name()),
+            "cost": cost,
+            "minimum": minimum,
+            "reason": grade.reason(),
+            "mistakes": mistake_names(grade),
+        });
+        for (working, marked) in &grade.working {
+            let known = marked.as_ref().ok();
+            fields[working.name()] = json!({
+                "verdict": working_verdict(marked),
+                "reason": working_reason(marked),
+                "found": known.map(Marked::found),
+                "expected": known.map(|marked| marked.expected),
+                "missing": known.map(|marked| &marked.missing),
+                "wrong": known.map(|marked| &marked.wrong),
+            });
+        }
+        fields.to_string()
+    };
+    let mistakes = commonest_mistakes(grades).into_iter();
+    let mistakes = mistakes.map(|(kind, count)| json!({ "name": kind.name(), "count": count }));
+    let fields = json!({
+        "objective": objective.name(),
+        "verdicts": Value::from_iter(verdict_counts(grades)),
+        "mistakes": Value::from_iter(mistakes),
+    });
+    json::document_with_list(fields, "results", grades.iter().map(row))
+}

@@ -1,0 +1,197 @@
+//! One exercise, solved once for all the answers to it.
+
+use std::cell::OnceCell;
+
+use super::working::{Marked, Working, mark, read_terms};
+use super::{Assessment, Grading};
+use crate::judge::{Fault, Judgement, Verdict, Wording, judge_without_witness};
+use crate::logic::{Answer, Form, Function, FunctionError, Scope, Spelling};
+use crate::method::{Board, Chart, Method, Narrator, Prelude, TooLarge};
+use crate::practice::{Exercise, MistakeKind, cover_mistakes};
+use crate::read::{ReadError, read, read_answer};
+use crate::solve::{Solution, SolveOptions, solve};
+
+/// The most sentences in a reason, which has to fit a cell.
+const MAX_SENTENCES: usize = 4;
+/// Past this many variables, building a chart takes too long just to name a mistake more finely.
+const MAX_NAMING_INPUTS: usize = 8;
+
+pub(super) struct Problem {
+    function: Function,
+    spelling: Spelling,
+    form: Form,
+    /// The exercise asks for its form, and the other won't do.
+    is_form_fixed: bool,
+    options: SolveOptions,
+    /// These two have a place for each form.
+    solutions: [OnceCell<Result<Solution, FunctionError>>; 2],
+    charts: [OnceCell<Result<Chart, TooLarge>>; 2],
+}
+
+/// `17` and `Exercise 2` could be read as functions, but nobody means them so.
+fn is_a_label(text: &str) -> bool {
+    let is_word = |word: &str| word.len() > 4 && word.chars().all(char::is_alphabetic);
+    text.chars().all(char::is_numeric)
+        || text.chars().all(|c| c.is_alphanumeric() || c == ' ') && text.split(' ').any(is_word)
+}
+
+impl Problem {
+    /// `text` is an id or a function, and never a file: students write these cells.
+    pub(super) fn new(text: &str, grading: &Grading) -> Result<Self, String> {
+        let (function, asked, suggested) = match Exercise::from_id(text) {
+            _ if text.is_empty() => return Err("The row names no exercise.".into()),
+            Some(Ok(exercise)) => {
+                (exercise.reading().into_function(), Some(exercise.kind.form), None)
+            }
+            Some(Err(error)) => return Err(format!("The exercise can't be read: {error}.")),
+            None if is_a_label(text) => {
+                return Err(
+                    "The exercise is neither an id, such as cyclic-4-17, nor a function.".into()
+                );
+            }
+            None => {
+                let reading =
+                    read(text, &grading.reading).map_err(|error| unreadable("exercise", &error))?;
+                let suggested = reading.preferred_form();
+                (reading.into_function(), grading.form, suggested)
+            }
+        };
+        Ok(Self {
+            spelling: Spelling::new(&function, grading.notation),
+            function,
+            form: asked.or(suggested).unwrap_or_default(),
+            is_form_fixed: asked.is_some(),
+            // The exercises are graded side by side, so each gets one thread.
+            options: SolveOptions { look_for_tie: false, ..grading.solver.clone() }.threads(1),
+            solutions: Default::default(),
+            charts: Default::default(),
+        })
+    }
+
+    fn solution(&self, form: Form) -> Result<&Solution, String> {
+        let solved = || solve(&self.function, &self.options.clone().form(form));
+        let solution = self.solutions[form.choose(0, 1)].get_or_init(solved);
+        solution.as_ref().map_err(|error| format!("The exercise can't be solved: {error}."))
+    }
+
+    fn chart(&self, form: Form) -> Result<&Chart, TooLarge> {
+        let method = Method { form, ..Method::default() };
+        let built =
+            || Ok(Prelude::new(&self.function, Scope::Shared, &method, Prelude::ROOM)?.chart);
+        self.charts[form.choose(0, 1)].get_or_init(built).as_ref().map_err(|reason| *reason)
+    }
+
+    pub(super) fn assess(&self, text: &str) -> Result<Assessment, String> {
+        if text.is_empty() {
+            return Err("There is no answer.".into());
+        }
+        if text.starts_with('#') && text.ends_with(['?', '!']) {
+            return Err(
+                "The spreadsheet took the answer for a formula, and kept only its error.".into()
+            );
+        }
+        // A blank for the `=`, so that an error's place still counts from the start of the cell.
+        let text = text.strip_prefix('=').map_or(text.into(), |rest| format!(" {rest}"));
+        let answer = read_answer(text.trim_end_matches('.'), &self.function, self.form)
+            .map_err(|error| unreadable("answer", &error))?;
+        let form = answer.cover.form;
+        let judgement = judge_without_witness(
+            &self.function,
+            Scope::Shared,
+            &answer,
+            self.solution(form)?,
+            &self.options,
+        )
+        .map_err(|error| format!("The answer can't be judged: {error}."))?;
+        let mut assessment = Assessment {
+            verdict: judgement.verdict,
+            form,
+            cost: judgement.cost,
+            minimum: judgement.proven.then_some(judgement.best),
+            reason: self.reason(&judgement),
+            mistakes: self.mistakes(&answer, &judgement),
+        };
+        if self.is_form_fixed && form != self.form {
+            let solution = self.solution(self.form)?;
+            let [given, asked] = [form, self.form].map(Form::description);
+            let objection =
+                format!("The exercise asks for a {asked}, and the answer is a {given}.");
+            if judgement.is_right() {
+                (assessment.verdict, assessment.reason) = (Verdict::NotMinimum, objection);
+            } else {
+                assessment.reason += &format!(" {objection}");
+            }
+            assessment.minimum = solution.is_proven().then(|| solution.cost());
+            assessment.mistakes.push(MistakeKind::OtherForm);
+        }
+        Ok(assessment)
+    }
+
+    fn reason(&self, judgement: &Judgement) -> String {
+        if judgement.verdict == Verdict::Minimum {
+            return "The cover is right, and none is cheaper.".into();
+        }
+        let wording =
+            Wording { function: &self.function, spelling: &self.spelling, chart: None, judgement };
+        let mut sentences = wording.standalone_sentences();
+        if sentences.len() > MAX_SENTENCES + 1 {
+            let more = sentences.drain(MAX_SENTENCES..).count();
+            sentences.push(format!("There are {more} more findings."));
+        }
+        sentences.join(" ")
+    }
+
+    fn mistakes(&self, answer: &Answer, judgement: &Judgement) -> Vec<MistakeKind> {
+        let is_small = self.function.width() <= MAX_NAMING_INPUTS && answer.factored.is_none();
+        let chart = (is_small && !judgement.faults.is_empty()).then(|| self.chart(judgement.form));
+        match chart {
+            Some(Ok(chart)) => {
+                let mut board = Board::new(chart.clone());
+                board.fill(&answer.cover.terms);
+                let method = Method {
+                    form: judgement.form,
+                    objective: judgement.objective,
+                    ..Method::default()
+                };
+                let narrator = Narrator { typeset: &self.spelling, chart: &board.chart, method };
+                cover_mistakes(&narrator, &board, judgement)
+                    .iter()
+                    .map(|mistake| mistake.kind)
+                    .collect()
+            }
+            _ => judgement.faults.iter().map(mistake_kind).collect(),
+        }
+    }
+
+    /// The list is read in the form of the exercise, or else in that of the answer.
+    pub(super) fn mark(
+        &self,
+        working: Working,
+        text: &str,
+        answered: Option<Form>,
+    ) -> Result<Marked, String> {
+        if self.function.outputs.len() > 1 {
+            return Err("only a function of one output has its working marked".into());
+        }
+        let form = answered.filter(|_| !self.is_form_fixed).unwrap_or(self.form);
+        let chart = self.chart(form).map_err(|reason| reason.to_string())?;
+        Ok(mark(working, &read_terms(text, &self.function, form)?, chart, &self.spelling, form))
+    }
+}
+
+fn mistake_kind(fault: &Fault) -> MistakeKind {
+    match fault {
+        Fault::Uncovered { .. } => MistakeKind::Uncovered,
+        Fault::CoversZero { .. } => MistakeKind::CoversZero,
+        Fault::NotPrime { .. } => MistakeKind::NotPrime,
+        Fault::Redundant { .. } => MistakeKind::Redundant,
+        Fault::CheaperSwap { .. } => MistakeKind::DearerChoice,
+        Fault::NotTwoLevel { .. } => MistakeKind::NotTwoLevel,
+    }
+}
+
+fn unreadable(cell: &str, error: &ReadError) -> String {
+    let line =
+        if error.line() > 1 { format!(" of its line {}", error.line()) } else { String::new() };
+    format!("The {cell} can't be read at character {}{line}: {}.", error.column(), error.message())
+}

@@ -1,0 +1,128 @@
+use proptest::prelude::*;
+
+use super::sheet::SheetError;
+use super::working::read_terms;
+use super::*;
+use crate::logic::Spelling;
+use crate::read::read;
+use crate::testing::{functions, seeded};
+
+fn rows(text: &str) -> Vec<String> {
+    let row = |entry: Entry| match entry.damage {
+        Some(_) => format!("{} damaged", entry.line),
+        None => format!("{} {}|{}|{}", entry.line, entry.student, entry.exercise, entry.answer),
+    };
+    read_answers(text).unwrap().into_iter().map(row).collect()
+}
+
+#[test]
+fn a_table_is_read_as_spreadsheets_save_it() {
+    for (text, row) in [
+        ("ANSWER\tStudent \tExercise\na\tLi\tm(1,2)\n", "2 Li|m(1,2)|a"),
+        ("Class A, term 2\n\nname;exercise;answer;;\n;;;;\nLi;m(1,2,3);a;;\n", "5 Li|m(1,2,3)|a"),
+        ("sep=|\nstudent|exercise|answer\nLi|ab|'-1 1-\n", "3 Li|ab|-1 1-"),
+        ("student, exercise, answer\nLi, \"m(1,2)\", \"a\"\n", "2 Li|m(1,2)|a"),
+        (
+            "Last name,First name,Exercise,Answer\nLi,Wei,ab,\"s = a\nc = b\"\n",
+            "2 Wei Li|ab|s = a\nc = b",
+        ),
+        ("```csv\nstudent,exercise,answer\nstudent,exercise,answer\nLi,ab\n```\n", "4 Li|ab|"),
+    ] {
+        assert_eq!(rows(text), [row], "{text}");
+    }
+}
+
+#[test]
+fn a_damaged_row_costs_no_other() {
+    let text = "student,exercise,answer\nA,\"m(1,2),a\nB,ab,ab\n\nC,m(1,2),a\nD,ab,\"a\nE,\"m(1,2)\",a\nF,ab,\"b\n";
+    assert_eq!(
+        rows(text),
+        ["2 damaged", "3 B|ab|ab", "5 damaged", "6 damaged", "7 E|m(1,2)|a", "8 damaged"]
+    );
+}
+
+#[test]
+fn a_header_that_leaves_doubt_is_refused() {
+    let error = |text| read_answers(text).unwrap_err();
+    assert_eq!(
+        error("student,exercise,answer,Answer\n"),
+        SheetError::TwoColumns { line: 1, title: "answer" }
+    );
+    assert_eq!(error("Li,ab,ab\n"), SheetError::NoHeader);
+    assert_eq!(error("student,exercise,answer\n"), SheetError::NoRows(1));
+}
+
+#[test]
+fn a_roster_is_a_list_or_a_table() {
+    for text in [
+        "Ann Lee\n\nDoe, Jane\n",
+        "Students\nName\nAnn Lee\nDoe, Jane",
+        "Ann Lee;\n\"Doe, Jane\";\n",
+        "Students\nid;Student name\n1;Ann Lee\n2;Doe, Jane\n",
+        "Name,Surname\nAnn,Lee\n\"Doe,\",Jane\n",
+    ] {
+        assert_eq!(read_roster(text).unwrap(), ["Ann Lee", "Doe, Jane"], "{text}");
+    }
+    assert_eq!(read_roster("1,Ann\n2,Li\n"), Err(SheetError::NoNameColumn(1)));
+    assert_eq!(read_roster("id,student\n1,Ann\n2,\n"), Err(SheetError::NoName(3)));
+}
+
+#[test]
+fn a_list_of_terms_is_read_in_every_style() {
+    let function = read("f(A,B,C) = m(1,3,4,5,6)", &Default::default()).unwrap().into_function();
+    let cubes = |text: &str, form| {
+        read_terms(text, &function, form)
+            .map(|cubes| Vec::from_iter(cubes.iter().map(ToString::to_string)).join(" "))
+    };
+    for text in [
+        "A'C, AB'",
+        "AB' + A' C",
+        "A'C AB'",
+        "{A'C; AB'}",
+        "10x 0x1",
+        "0-1,10-",
+        "m(1,3), (4,5)",
+        "(1,3) (4,5)",
+        "A' C\nA B'",
+    ] {
+        assert_eq!(cubes(text, Form::SumOfProducts).unwrap(), "0-1 10-", "{text}");
+    }
+    for text in ["(A + C')(A' + B)", "A + C', A' + B", "0-1 10-"] {
+        assert_eq!(cubes(text, Form::ProductOfSums).unwrap(), "0-1 10-", "{text}");
+    }
+    assert_eq!(cubes("A' C", Form::SumOfProducts).unwrap(), "0-1");
+    assert_eq!(cubes("None", Form::SumOfProducts).unwrap(), "");
+    assert_eq!(cubes("m(1,2)", Form::SumOfProducts).unwrap_err(), "1 and 2 make no cube");
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn a_grade_is_the_verdict_of_check(function in functions(2..=4, 1..=1), change in 0..40_usize, pos: bool) {
+        let options = SolveOptions::default().form(Form::ALL[usize::from(pos)]);
+        let mut cover = crate::solve(&function, &options).unwrap().cover().clone();
+        if let Some(term) = cover.terms.get_mut(change % 4) {
+            let value = [None, Some(false), Some(true)][change % 3];
+            term.cube = term.cube.with(change % function.width(), value);
+        }
+        let answer = Spelling::new(&function, Notation::default()).expression(cover.cubes_of(0), cover.form);
+        let (ones, free) = function.outputs[0].tables(function.width());
+        let [ones, free] = [ones, free].map(|table| Vec::from_iter(table.minterms().map(|n| n.to_string())).join(","));
+        let exercise = format!("f({}) = m({ones}) + d({free})", function.inputs.join(","));
+        let entries = read_answers(&format!("student,exercise,answer\nLi,\"{exercise}\",{answer}\n")).unwrap();
+        let graded = grade(&entries, &Grading::default()).remove(0).answer.unwrap();
+        let checked = crate::check(&function, &answer, &SolveOptions::default()).unwrap();
+        prop_assert_eq!((graded.verdict, graded.cost, graded.minimum), (checked.verdict(), checked.cost(), checked.minimum()));
+        prop_assert_eq!(graded.mistakes.is_empty(), graded.verdict == Verdict::Minimum);
+    }
+
+    #[test]
+    fn no_table_panics(body in "[ab'+(1,;\"\t\n é]{0,60}") {
+        let text = format!("student,exercise,answer,primes\n{body}");
+        let entries = read_answers(&text).unwrap_or_default();
+        prop_assert_eq!(grade(&entries, &Grading::default()).len(), entries.len());
+        prop_assert!(entries.iter().all(|entry| entry.line <= text.lines().count()));
+        prop_assert!(read_roster(&body).is_err() || !body.trim().is_empty());
+    }
+}

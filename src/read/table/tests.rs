@@ -1,0 +1,144 @@
+use crate::read::testing::{reads, refuses, warns};
+use crate::read::{Missing, ReadOptions, decode, read};
+use crate::testing::described;
+
+const TABLE: &str = "a,b,f\n0,0,0\n0,1,1\n1,0,x\n1,1,1\n";
+const FUNCTION: &str = "a b: f 1 3 d2";
+
+#[test]
+fn the_same_table_saved_another_way_is_the_same_function() {
+    let markdown = TABLE.lines().map(|line| format!("| {} |\n", line.replace(',', " | ")));
+    let markdown = markdown.collect::<String>().replacen("|\n", "|\n|-|-|-|\n", 1);
+    for text in [
+        TABLE.into(),
+        TABLE.replace(',', ";"),
+        TABLE.replace(',', "\t"),
+        TABLE.replace(',', " \u{A0} "),
+        TABLE.replace(',', " | "),
+        TABLE.replace(',', "\",\"").replace('\n', "\"\n\"").replacen('a', "\"a", 1) + "\"",
+        TABLE.replace('\n', "\r"),
+        TABLE.replace('\n', ",,\r\n,,,,\r\n,").replacen('a', ",a", 1),
+        TABLE.replace('0', "FALSE").replace('1', "true").replace('x', "D"),
+        TABLE.replace('0', "F").replace('1', "T").replace('x', "-"),
+        TABLE.replace('0', "0.0").replace('1', "1.0"),
+        TABLE.replace('0', "0.00e+00").replace('1', "1.00E+00"),
+        format!("sep=;\nLab 1;;\n\n{}", TABLE.replace(',', ";").replace('1', "1,00")),
+        format!("# Lab\n\nHere f = a + b, or so:\n\n{markdown}\nThat is all.\n"),
+        "#,a,b,f\n3,1,1,1\n0,0,0,0\n2,1,0,x\n1,0,1,1".into(),
+        ",a,b,f\n0,0,0,0\n1,0,1,1\n2,1,0,x\n3,1,1,1".into(),
+        "a b f\n- - -\n00 0\n-1 1 # two rows\n10 x".into(),
+        "+---+---+---+\n| a | b | f |\n+===+===+===+\n| 0 | 0 | 0 |\n| x | 1 | 1 |\n| 1 | 0 | x \
+         |\n+---+---+---+"
+            .into(),
+    ] {
+        assert_eq!(reads(&text, FUNCTION).warnings(), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn every_encoding_gives_the_same_text() {
+    let text = "é,b\r\n0,1\r\n";
+    let utf16 = |order: fn(u16) -> [u8; 2], mark: &str| {
+        format!("{mark}{text}").encode_utf16().flat_map(order).collect::<Vec<u8>>()
+    };
+    for bytes in [
+        format!("\u{FEFF}{text}").into_bytes(),
+        b"\xE9,b\r0,1\r\x1A".to_vec(),
+        utf16(u16::to_le_bytes, "\u{FEFF}"),
+        utf16(u16::to_be_bytes, "\u{FEFF}"),
+        utf16(u16::to_le_bytes, ""),
+    ] {
+        assert_eq!(decode(&bytes).unwrap(), "é,b\n0,1\n");
+    }
+    assert!(decode(b"PK\x03\x04").unwrap_err().message().contains("save the table as CSV"));
+}
+
+#[test]
+fn logisim_has_buses_and_leaves_out_dont_cares() {
+    let text = "# Table\nstray words of a comment\n\nn[1..0] en | q[4..0]\n~~~~~~\n00 - | 1A\n 2 1 \
+         | 0000-\n";
+    let free = "d2 d3 d4 d6 d7";
+    reads(
+        text,
+        &format!(
+            "n[1] n[0] en: q[4] 0 1 {free}; q[3] 0 1 {free}; q[2] {free}; q[1] 0 1 {free}; \
+             q[0] d2 d3 d4 d5 d6 d7"
+        ),
+    );
+    reads("n[1..0] | f\n~~~\n-- | -", "n[1] n[0]: f d0 d1 d2 d3");
+    reads(
+        "\"n[1..0]\",,\"|\",\"q:1\",\"q:0\"\n0,-,\"|\",1,0\n1,0,\"|\",0,1",
+        "n[1] n[0]: q[1] 0 1 d3; q[0] 2 d3",
+    );
+    refuses("n[1..0] | f\n00 | 1\n4 | 1", (3, 1), "not 2 bits");
+}
+
+#[test]
+fn digital_rows_overlap_and_a_zero_erases_nothing() {
+    let reading = reads("%Table\nR/~W,b,,f,g\n1,X,,1,0\nX,1,,0,1", "R/~W b: f 2 3; g 1 3");
+    assert!(reading.warnings().is_empty() && reading.summary().contains("1 row left out"));
+}
+
+#[test]
+fn digital_xml() {
+    let xml = |values: &str| {
+        format!(
+            "<?xml version=\"1.0\"?>\n<truthTable><variables><variable name=\"a\"/><variable name=\"b\"/>\
+             </variables>\n<results><result><name>f</name>\n<values>{values}</values></result></results></truthTable>"
+        )
+    };
+    reads(&xml("01X1"), FUNCTION);
+    refuses(&xml("01X"), (4, 1), "3 values");
+    refuses(&xml("AAECAQ=="), (4, 1), "save it again");
+    refuses(&xml("<"), (4, 1), "XML");
+}
+
+#[test]
+fn inputs_are_the_columns_that_list_every_row() {
+    assert!(
+        reads("a,b,s,co\n0,0,0,0\n0,1,1,0\n1,0,1,0\n1,1,0,1", "a b: s 1 2; co 3")
+            .warnings()
+            .is_empty()
+    );
+    reads("0 0 1\n0 1 0\n1 0 0\n1 1 1", "A B: F 0 3");
+    reads("x,T,F\n0,0,1\n0,1,0\n1,0,0\n1,1,1", "x T: F 0 3");
+    let ones_only = "a,b,c,f\n0,0,1,1\n0,1,0,1\n1,0,0,1\n1,1,1,1";
+    reads(ones_only, "a b c: f 1 2 4 7");
+    warns(ones_only, "--inputs N");
+    warns("a,b,f\n0,0,1\n0,1,0\n1,1,1", "1 row left out");
+    let options = ReadOptions { inputs: Some(2), ..ReadOptions::default() };
+    assert_eq!(described(read(ones_only, &options).unwrap().function()), "a b: c 0 3; f 0 1 2 3");
+    let options = ReadOptions { missing: Some(Missing::DontCare), ..ReadOptions::default() };
+    assert_eq!(described(read("a,,f\n0,,1", &options).unwrap().function()), "a: f 0 d1");
+}
+
+#[test]
+fn a_mistyped_table_is_never_misread() {
+    refuses(&TABLE.replace("0,0,0", "0,0,2"), (2, 5), "`2`");
+    refuses(&TABLE.replace("0,0,0", "0,o,o"), (2, 1), "neither");
+    refuses(&TABLE.replace("1,0,x", "2,0,x"), (4, 1), "`2`");
+    refuses(&TABLE.replace("1,0,x", "1,0,"), (4, 5), "empty");
+    refuses(&TABLE.replace("1,1,1", "1"), (5, 2), "empty");
+    refuses(&TABLE.replace("1,1,1", "1,1,1,1"), (5, 7), "more cells");
+    refuses(&TABLE.replace("1,0,x", "d,0,1"), (4, 1), "an input is");
+    refuses(&TABLE.replace("a,b", "a,a"), (1, 1), "twice");
+    refuses(&TABLE.replace("a,b", "a,"), (1, 1), "no name");
+    refuses(&TABLE.replace("0,1,1", "#N/A,1,1"), (3, 1), "`#N/A`");
+    refuses(&TABLE.replace("0,0,0", "#REF!,0,0"), (2, 1), "`#REF!`");
+    refuses("a\tb\tf\n", (1, 1), "no row");
+    warns("a,,f\n0,,1\n0,,0", "line 2 and line 3");
+    warns("a,f,note\n0,1,idle\n1,0,", "column 3 holds only text");
+    refuses(&format!("{TABLE}0,1,0"), (6, 5), "line 3 and line 6");
+    refuses(&format!("{TABLE}\n{TABLE}"), (7, 1), "one table");
+    refuses(&TABLE.replace('0', "no").replace('1', "yes"), (2, 1), "`no`");
+    refuses(&format!("{}| 1\n", "0 ".repeat(21)).repeat(2), (1, 1), "limit is 20");
+    refuses("{\"schema\": 1, \"inputs\": []}", (1, 1), "JSON");
+}
+
+#[test]
+fn lists_of_small_numbers_are_no_tables() {
+    reads("0 1", "A: F 0 1");
+    reads("0, 1, 2,\n3", "A B: F 0 1 2 3");
+    reads("f(a, b) = m(\n0, 1,\n3)", "a b: f 0 1 3");
+    reads("f = {\n0- 11\n10 }", "A B: f 0 1 2 3");
+}

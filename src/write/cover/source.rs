@@ -1,0 +1,92 @@
+//! What Verilog, VHDL, C and equation files have in common.
+
+use super::Circuit;
+use crate::logic::{Cube, Form};
+use crate::write::identifiers::{distinct, identifier};
+
+pub(super) struct Operators {
+    pub(super) not: &'static str,
+    pub(super) and: &'static str,
+    pub(super) or: &'static str,
+    pub(super) constants: [&'static str; 2],
+    /// Whether products go in brackets, as sums always do.
+    pub(super) brackets: bool,
+}
+
+impl Operators {
+    /// A long expression gets a line for each term.
+    pub(super) fn expression(&self, names: &[String], cubes: &[&Cube], form: Form) -> String {
+        let (inner, outer) = form.choose((self.and, self.or), (self.or, self.and));
+        let [zero, one] = self.constants;
+        let brackets = cubes.len() > 1 && form.choose(self.brackets, true);
+        let literal = |(variable, value): (usize, bool)| {
+            let not = if form.choose(value, !value) { "" } else { self.not };
+            format!("{not}{}", names[variable])
+        };
+        let term = |cube: &&Cube| {
+            let literals: Vec<String> = cube.literals().map(literal).collect();
+            let term = literals.join(&format!(" {inner} "));
+            if brackets && literals.len() > 1 { format!("({term})") } else { term }
+        };
+        if cubes.is_empty() {
+            return form.choose(zero, one).into();
+        }
+        if cubes.iter().any(|cube| cube.literal_count() == 0) {
+            return form.choose(one, zero).into();
+        }
+        let terms: Vec<String> = cubes.iter().map(term).collect();
+        let is_long = terms.iter().map(|term| term.len() + 3).sum::<usize>() > 80;
+        terms.join(&format!("{}{outer} ", if is_long { "\n        " } else { " " }))
+    }
+}
+
+/// A circuit's names as a language takes them.
+pub(super) struct Ports {
+    pub(super) inputs: Vec<String>,
+    pub(super) outputs: Vec<String>,
+    /// Comments: the circuit's remark, and what each changed name stands for.
+    pub(super) heading: String,
+}
+
+impl Ports {
+    pub(super) fn new(
+        circuit: &Circuit,
+        comment: &str,
+        reserved: &str,
+        key: fn(&str) -> String,
+    ) -> Self {
+        let names = || circuit.function.input_names().chain(circuit.function.output_names());
+        let mut inputs = distinct(names(), reserved, identifier, key);
+        let mut heading = circuit.heading(comment);
+        for (new, old) in inputs.iter().zip(names()).filter(|(new, old)| new != old) {
+            // Escaped and quoted, no name can end the comment or carry it on to the next line.
+            heading += &format!("{comment} Port {new} is \"{}\".\n", old.escape_default());
+        }
+        let outputs = inputs.split_off(circuit.function.width());
+        Self { inputs, outputs, heading }
+    }
+
+    /// A line for each port, inputs first, with `joint` between the lines.
+    pub(super) fn declare(
+        &self,
+        input: impl Fn(&String) -> String,
+        output: impl Fn(&String) -> String,
+        joint: &str,
+    ) -> String {
+        let ports = self.inputs.iter().map(input).chain(self.outputs.iter().map(output));
+        ports.collect::<Vec<_>>().join(joint)
+    }
+
+    /// A statement for each output, made from its name and its expression.
+    pub(super) fn assign(
+        &self,
+        circuit: &Circuit,
+        operators: &Operators,
+        statement: impl Fn(&str, String) -> String,
+    ) -> String {
+        let assignment = |(output, form, cubes): (usize, Form, Vec<&Cube>)| {
+            statement(&self.outputs[output], operators.expression(&self.inputs, &cubes, form))
+        };
+        circuit.outputs().map(assignment).collect()
+    }
+}

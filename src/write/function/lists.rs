@@ -1,0 +1,84 @@
+//! A function as lists of minterms or cubes.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use crate::logic::{
+    Bits, Cube, Function, MAX_CUBES, MAX_TABLE_INPUTS, Minterm, Output, TruthTable, quoted,
+};
+use crate::write::{WriteError, json};
+
+/// A line for each output: minterms, or cubes where those would be too many to read back.
+pub(super) fn as_text(function: &Function) -> String {
+    let inputs = Vec::from_iter(function.input_names().map(quoted)).join(", ");
+    let (width, room) = (function.width(), MAX_CUBES / function.outputs.len());
+    let line = |output: &Output| {
+        let tables = (width <= MAX_TABLE_INPUTS).then(|| output.tables(width));
+        let fits =
+            |(ones, free): &(TruthTable, TruthTable)| ones.count() + free.count() <= room as u64;
+        let (ones, dont_cares) = match tables.filter(fits) {
+            Some((ones, free)) => (format!("m{}", numbers(&ones)), numbers(&free)),
+            None => (cubes(&output.ones), cubes(&output.dont_cares)),
+        };
+        let dont_cares =
+            if dont_cares.len() > 2 { format!(" + d{dont_cares}") } else { String::new() };
+        format!("{}({inputs}) = {ones}{dont_cares}\n", quoted(&output.name))
+    };
+    function.outputs.iter().map(line).collect()
+}
+
+/// A long list has ranges.
+fn numbers(table: &TruthTable) -> String {
+    let minterms: Vec<u64> = table.minterms().collect();
+    let runs = minterms.chunk_by(|a, b| minterms.len() > 32 && a + 1 == *b);
+    let run = |run: &[u64]| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    };
+    format!("({})", runs.map(run).collect::<Vec<_>>().join(", "))
+}
+
+fn cubes(cubes: &[Cube]) -> String {
+    format!("{{{}}}", cubes.iter().map(Cube::to_string).collect::<Vec<_>>().join(", "))
+}
+
+pub(super) fn as_json(function: &Function) -> Result<String, WriteError> {
+    let (width, mut room) = (function.width(), MAX_CUBES);
+    let mut outputs = Vec::new();
+    for output in &function.outputs {
+        let (ones, dont_cares): (Value, Value) = if width <= MAX_TABLE_INPUTS {
+            let (ones, dont_cares) = output.tables(width);
+            take(&mut room, (ones.count() + dont_cares.count()) as usize)?;
+            (ones.minterms().collect(), dont_cares.minterms().collect())
+        } else {
+            for cube in output.allowed() {
+                take(&mut room, 1 << (width - cube.literal_count()).min(30))?;
+            }
+            let (ones, dont_cares) = (minterms(&output.ones), minterms(&output.dont_cares));
+            let ones = ones.difference(&dont_cares).copied().map(json::minterm).collect();
+            (ones, dont_cares.into_iter().map(json::minterm).collect())
+        };
+        outputs.push(json!({ "name": output.name, "ones": ones, "dont_cares": dont_cares }));
+    }
+    Ok(json::document(json!({ "inputs": function.inputs, "outputs": outputs })))
+}
+
+fn take(room: &mut usize, minterms: usize) -> Result<(), WriteError> {
+    *room = room.checked_sub(minterms).ok_or(WriteError::TooManyMinterms)?;
+    Ok(())
+}
+
+fn minterms(cubes: &[Cube]) -> BTreeSet<Minterm> {
+    let points = |cube: &Cube| {
+        let free = Bits::below(cube.width()).without(cube.care());
+        let cube = *cube;
+        (0..1_u32 << free.len()).map(move |number| {
+            let set = |cube: Cube, (at, bit): (usize, usize)| {
+                cube.with_bit(bit, Some(number >> at & 1 == 1))
+            };
+            free.iter().enumerate().fold(cube, set).lowest_minterm()
+        })
+    };
+    cubes.iter().flat_map(points).collect()
+}

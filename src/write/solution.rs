@@ -1,0 +1,221 @@
+//! What `solve` found, with its cost and how sure that is.
+
+use serde_json::{Value, json};
+
+use super::{Circuit, json, text};
+use crate::limit::Stop;
+use crate::logic::words::{capitalized, count, printable};
+use crate::logic::{Cost, Cover, Form, Function, Notation, Objective, Spelling};
+use crate::solve::Solution;
+
+/// One solution for all outputs, or one for each.
+pub(crate) struct Solved<'a> {
+    pub(crate) function: &'a Function,
+    pub(crate) solutions: &'a [Solution],
+    pub(crate) separate: bool,
+    /// How many ties were asked for, if they were.
+    pub(crate) ties: Option<usize>,
+    pub(crate) inverters: bool,
+    pub(crate) notation: Notation,
+}
+
+impl Solved<'_> {
+    pub(crate) fn is_proven(&self) -> bool {
+        self.solutions.iter().all(Solution::is_proven)
+    }
+
+    /// The first cover of each solution.
+    pub(crate) fn covers(&self) -> Vec<Cover> {
+        self.solutions.iter().map(|solution| solution.cover().clone()).collect()
+    }
+
+    fn objective(&self) -> Objective {
+        self.solutions[0].objective()
+    }
+
+    fn cost(&self) -> Cost {
+        self.solutions.iter().map(Solution::cost).sum()
+    }
+
+    fn lower_bound(&self) -> u64 {
+        self.solutions.iter().map(Solution::lower_bound).sum()
+    }
+
+    /// The form, unless the outputs differ in it.
+    fn form(&self) -> Option<Form> {
+        let form = self.solutions[0].cover().form;
+        self.solutions.iter().all(|solution| solution.cover().form == form).then_some(form)
+    }
+
+    fn canonical(&self) -> Option<Cost> {
+        self.function.canonical_cost(self.form().unwrap_or_default())
+    }
+
+    /// A sentence or two on what is proven.
+    pub(crate) fn standing(&self) -> String {
+        let objective = self.objective();
+        let form = self.form().map_or("two-level form", Form::description);
+        let each = if self.solutions.len() > 1 { " for each output alone" } else { "" };
+        if self.is_proven() {
+            return format!("Minimum {form}{each}, proven: {}.", objective.description());
+        }
+        let stops = self
+            .solutions
+            .iter()
+            .filter(|solution| !solution.is_proven())
+            .filter_map(Solution::stopped);
+        let cause = match stops.max_by_key(|&stop| stop == Stop::Cancelled) {
+            Some(Stop::Time) => ": the time limit came first",
+            Some(Stop::Memory) => ": the memory limit came first",
+            Some(Stop::Cancelled) => ": the search was interrupted",
+            None if objective == Objective::Circuit
+                && self.solutions.len() == 1
+                && self.function.outputs.len() > 1 =>
+            {
+                ": with shared terms, this objective is best effort"
+            }
+            None => ": no product of sums could be made within the limits, so try --form sop",
+        };
+        let (reached, bound) = (objective.key(self.cost()).0, self.lower_bound());
+        let [reached_text, bound_text] = [reached, bound].map(|n| objective.first_measure(n));
+        let bound = if bound == 0 && reached > 0 {
+            format!("It has {reached_text}.")
+        } else if bound >= reached {
+            format!("The first measure, {reached_text}, is proven; the second is not.")
+        } else {
+            format!("It has {reached_text}, and the lower bound is {bound_text}.")
+        };
+        format!("Best {form} found{each} ({}), not proven{cause}. {bound}", objective.description())
+    }
+
+    pub(crate) fn as_text(&self) -> String {
+        let spelling = Spelling::new(self.function, self.notation);
+        let lines = |cover: &Cover| spelling.equations(cover).join("\n") + "\n";
+        let block = |solution: &Solution| {
+            let gap = if solution.cover().outputs.len() > 1 { "\n" } else { "" };
+            solution.covers().iter().map(lines).collect::<Vec<_>>().join(gap)
+        };
+        let gap = if self.ties.is_some() { "\n" } else { "" };
+        let equations = self.solutions.iter().map(block).collect::<Vec<_>>().join(gap);
+        let notes = [Some(self.standing()), self.ties_note(), self.cubes_note()];
+        let notes = notes.into_iter().flatten().collect::<Vec<_>>().join("\n");
+        printable(&format!("{equations}\n{notes}\n\n{}{}", self.costs(), self.inverters_note()))
+    }
+
+    fn ties_note(&self) -> Option<String> {
+        let more = self.solutions.iter().any(Solution::has_more_covers);
+        let listed = self.solutions[0].covers().len();
+        let note = match (self.ties, more, self.solutions.len()) {
+            _ if !self.is_proven() || self.objective() == Objective::TermsOnly && more => {
+                return None;
+            }
+            (None, true, _) => "Other covers may tie with it; --all lists them.".into(),
+            (_, false, 1) if listed == 1 => "No other cover of primes ties with it.".into(),
+            (Some(_), false, 1) => format!("These {listed} covers tie."),
+            (Some(most), true, 1) if listed < most => {
+                format!("The search ended after {}; more may tie.", count(listed, "cover"))
+            }
+            (Some(_), true, _) => "More covers may tie; --max-covers lists more.".into(),
+            (_, false, _) => return None,
+        };
+        Some(note)
+    }
+
+    /// The cubes of a lone cover, if they fit on a line.
+    fn cubes_note(&self) -> Option<String> {
+        let [cover] = self.solutions[0].covers() else { return None };
+        let size = cover.terms.len() * (self.function.width() + 1);
+        (self.function.outputs.len() == 1 && (1..70).contains(&size)).then(|| {
+            let cubes = cover.terms.iter().map(|term| self.notation.cube(&term.cube));
+            let label = cover.form.choose("cubes", "cubes of zeros");
+            format!("{}: {}", capitalized(label), cubes.collect::<Vec<_>>().join(" "))
+        })
+    }
+
+    fn costs(&self) -> String {
+        let mut rows = vec![text::cost_heading()];
+        rows.extend(self.function.entered_cost().map(|cost| text::cost_row("As entered", cost)));
+        rows.extend(self.canonical().map(|cost| text::cost_row("Canonical", cost)));
+        let label = if self.is_proven() { "Minimum" } else { "Best found" };
+        rows.push(text::cost_row(label, self.cost()));
+        if self.solutions.len() > 1 {
+            for (name, solution) in self.function.output_names().zip(self.solutions) {
+                let mark = if solution.is_proven() { "" } else { " (unproven)" };
+                rows.push(text::cost_row(&format!("  {name}{mark}"), solution.cost()));
+            }
+        }
+        text::columns(&rows, 1)
+    }
+
+    fn inverters_note(&self) -> String {
+        if !self.inverters {
+            return String::new();
+        }
+        let inverters = Circuit::new(self.function, &self.covers(), self.notation).inverters();
+        let Cost { gates, gate_inputs, .. } = self.cost();
+        format!(
+            "\nWith {}: {}, {}.\n",
+            count(inverters, "inverter"),
+            count(gates + inverters, "gate"),
+            count(gate_inputs + inverters, "gate input")
+        )
+    }
+
+    pub(crate) fn as_json(&self) -> String {
+        let (covers, cut_short) = self.combinations();
+        let mut fields = json!({
+            "inputs": self.function.inputs,
+            "outputs": json::output_names(self.function),
+            "form": self.form().map_or("best", Form::name),
+            "objective": self.objective().name(),
+            "proven": self.is_proven(),
+            "lower_bound": self.lower_bound(),
+            "cost": json::cost(self.cost()),
+            "start": {
+                "canonical": self.canonical().map(json::cost),
+                "entered": self.function.entered_cost().map(json::cost),
+            },
+            "covers": covers,
+            "more_covers": cut_short || self.solutions.iter().any(Solution::has_more_covers),
+        });
+        if self.separate {
+            let outputs = self.function.output_names().zip(self.solutions);
+            fields["separate"] = outputs.map(|(name, one)| output_as_json(name, one)).collect();
+        }
+        if self.inverters {
+            let covers = self.covers();
+            fields["inverters"] =
+                Circuit::new(self.function, &covers, self.notation).inverters().into();
+        }
+        json::document(fields)
+    }
+
+    /// Ways to choose one cover from each solution, and whether some are left out.
+    fn combinations(&self) -> (Vec<Value>, bool) {
+        let all =
+            self.solutions.iter().fold(1_usize, |n, one| n.saturating_mul(one.covers().len()));
+        let combination = |mut number: usize| {
+            let choose = |solution: &Solution| {
+                let covers = solution.covers();
+                let cover = covers[number % covers.len()].clone();
+                number /= covers.len();
+                cover
+            };
+            let covers: Vec<Cover> = self.solutions.iter().map(choose).collect();
+            Circuit::new(self.function, &covers, self.notation).terms_as_json()
+        };
+        let listed = all.min(self.ties.unwrap_or(1));
+        ((0..listed).map(combination).collect(), listed < all)
+    }
+}
+
+fn output_as_json(name: &str, solution: &Solution) -> Value {
+    json!({
+        "output": name,
+        "form": solution.cover().form.name(),
+        "terms": solution.cost().terms(),
+        "proven": solution.is_proven(),
+        "lower_bound": solution.lower_bound(),
+        "cost": json::cost(solution.cost()),
+    })
+}

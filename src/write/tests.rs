@@ -1,0 +1,105 @@
+//! Whatever is written in a format that is also read comes back as the same function.
+
+use proptest::prelude::*;
+
+use super::{CoverFormat, FunctionFormat, WriteError, write_cover, write_function};
+use crate::logic::{Bits, Cover, Form, Function, Notation, Term, TruthTable};
+use crate::read::{ReadOptions, read};
+use crate::testing::{cover, described, named_functions, seeded};
+
+fn function(text: &str) -> Function {
+    read(text, &ReadOptions::default()).unwrap_or_else(|e| panic!("{text}\n{e}")).into_function()
+}
+
+fn values(function: &Function) -> Vec<(TruthTable, TruthTable)> {
+    function.outputs.iter().map(|output| output.tables(function.width())).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn a_function_comes_back(original in named_functions()) {
+        use FunctionFormat::*;
+        for format in [Text, Csv, Markdown, Pla, Logisim] {
+            let text = write_function(format, &original).unwrap();
+            let again = function(&text);
+            prop_assert_eq!(values(&again), values(&original), "{}", text);
+            if matches!(format, Text | Csv | Markdown) {
+                prop_assert_eq!(described(&again), described(&original), "{}", text);
+            }
+        }
+    }
+
+    #[test]
+    fn a_cover_comes_back(mut original in named_functions(), as_zeros: [bool; 2]) {
+        original.outputs.iter_mut().for_each(|output| output.dont_cares.clear());
+        let cover = |output: usize| {
+            let form = if as_zeros[output] { Form::ProductOfSums } else { Form::SumOfProducts };
+            let (ones, outputs) = (original.outputs[output].tables(original.width()).0, Bits::single(output));
+            let cubes = form.choose(ones.clone(), ones.inverted()).to_cubes();
+            Cover { form, outputs, terms: cubes.into_iter().map(|cube| Term { cube, outputs }).collect() }
+        };
+        let covers: Vec<Cover> = (0..original.outputs.len()).map(cover).collect();
+        for format in [CoverFormat::Text, CoverFormat::Eqn, CoverFormat::Pla] {
+            let text = write_cover(format, &original, &covers, Notation::default(), None).unwrap();
+            let again = function(&text);
+            prop_assert_eq!(values(&again), values(&original), "{}", text);
+            if format != CoverFormat::Pla {
+                prop_assert_eq!(described(&again), described(&original), "{}", text);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_wide_function_is_written_as_cubes() {
+    let dashes = "-".repeat(58);
+    let original = function(&format!("f(a[59..0]) = {{1{dashes}0}} + d{{0{dashes}1}}; g = {{}}"));
+    assert_eq!(function(&write_function(FunctionFormat::Text, &original).unwrap()), original);
+    assert_eq!(function(&write_function(FunctionFormat::Pla, &original).unwrap()), original);
+    assert_eq!(write_function(FunctionFormat::Csv, &original), Err(WriteError::TooManyInputs(60)));
+    assert_eq!(write_function(FunctionFormat::Json, &original), Err(WriteError::TooManyMinterms));
+    let json = write_function(FunctionFormat::Json, &function("f(a[59..0]) = m(2-3)")).unwrap();
+    assert!(json.contains(&format!("\"ones\":[\"{:060b}\",\"{:060b}\"]", 2, 3)));
+}
+
+#[test]
+fn a_cover_of_one_output_is_written_alone_and_claims_nothing() {
+    let original = function("s = a ^ b; c = a b");
+    let mut cover = cover(&["1-"]);
+    (cover.outputs, cover.terms[0].outputs) = (Bits::single(1), Bits::single(1));
+    let text =
+        write_cover(CoverFormat::Verilog, &original, &[cover], Notation::default(), None).unwrap();
+    assert_eq!(
+        text,
+        "module circuit (\n    input wire a,\n    input wire b,\n    output wire c\n);\n    \
+         assign c = a;\nendmodule\n"
+    );
+}
+
+#[test]
+fn names_that_look_like_parts_of_a_table_come_back() {
+    for text in [r#"f("|", "a,0,1,0,1", M0, " ") = m(1, 6)"#, "f(row) = row; g = row'", r#""a 1""#]
+    {
+        for format in [FunctionFormat::Csv, FunctionFormat::Markdown] {
+            let again = function(&write_function(format, &function(text)).unwrap());
+            assert_eq!(described(&again), described(&function(text)));
+        }
+    }
+}
+
+#[test]
+fn logisim_gets_names_that_it_can_hold() {
+    for text in [r#""d(_"(n[1..0]) = m(1)"#, r#""-"("~") = m(1)"#, "FALSE | 1"] {
+        let again = function(&write_function(FunctionFormat::Logisim, &function(text)).unwrap());
+        assert_eq!(values(&again), values(&function(text)));
+    }
+}
+
+#[test]
+fn a_name_is_never_a_formula_in_a_table() {
+    let csv =
+        write_function(FunctionFormat::Csv, &function("\"@f\"(\"=1+1\", \"-a\") = 1")).unwrap();
+    assert_eq!(csv.lines().next(), Some("'=1+1,'-a,,'@f"));
+}

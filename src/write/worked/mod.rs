@@ -1,0 +1,171 @@
+//! A worked solution: the whole derivation, with its tables, reasons and pictures.
+
+mod chart;
+mod circuit;
+mod covering;
+mod json;
+mod map;
+mod primes;
+mod result;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use json::as_json;
+
+use super::document::{self, Block, Medium, Pen, Steps};
+use crate::method::{CoverMethod, Narrator, PrimeMethod, Typeset};
+use crate::solve::Solution;
+use crate::work::{Derivation, Settings, StepsError, Work};
+
+/// The most entries, rows or marks that one table prints. Nobody reads a larger one.
+const MAX_TABLE_ROWS: usize = 2000;
+/// The most steps in a row that are printed, on paper and in the terminal. JSON has them all.
+const MAX_HANDOUT_STEPS: usize = 1000;
+const MAX_TEXT_STEPS: usize = 20_000;
+
+/// The worked solution of the chart on show: the user's moves, and then the method's.
+///
+/// `known` is what the solver has found for that chart. Without it, it gets a second to search.
+pub(crate) fn write_work(
+    medium: Medium,
+    work: &Work,
+    known: Option<&Solution>,
+) -> Result<String, StepsError> {
+    Ok(write(medium, &Derivation::of_work(work, known.cloned())?, work.settings()))
+}
+
+/// Of the settings, only those for notation and pictures count: the derivation has its own method.
+pub(crate) fn write(medium: Medium, derivation: &Derivation, settings: Settings) -> String {
+    let mut blocks = vec![Block::Heading(1, "Worked solution".into())];
+    blocks.extend(sections(medium, derivation, settings, 2));
+    let names = derivation.scope.outputs(&derivation.function).iter();
+    let names: Vec<&str> = names.map(|at| derivation.function.outputs[at].name.as_str()).collect();
+    document::write(medium, &format!("Worked solution for {}", names.join(", ")), &blocks)
+}
+
+/// All but the title, with headings of this level.
+pub(crate) fn sections(
+    medium: Medium,
+    derivation: &Derivation,
+    settings: Settings,
+    level: usize,
+) -> Vec<Block> {
+    let pen = &Pen::new(medium, &derivation.function, settings.notation);
+    let mut writer = Writer {
+        derivation,
+        pen,
+        narrator: derivation.narrator(pen),
+        medium,
+        settings,
+        level,
+        blocks: Vec::new(),
+        steps_taken: 0,
+        left_out: 0,
+    };
+    writer.problem();
+    writer.prelude();
+    writer.covering();
+    writer.blocks
+}
+
+struct Writer<'a> {
+    derivation: &'a Derivation,
+    pen: &'a Pen<'a>,
+    narrator: Narrator<'a>,
+    medium: Medium,
+    settings: Settings,
+    level: usize,
+    blocks: Vec<Block>,
+    steps_taken: usize,
+    /// How many steps the list at the end had no room for.
+    left_out: usize,
+}
+
+impl Writer<'_> {
+    fn add(&mut self, block: Block) {
+        if self.left_out > 0 {
+            let steps = crate::logic::words::count(std::mem::take(&mut self.left_out), "more step");
+            let note = format!("This part has {steps}, which the JSON format lists.");
+            self.blocks.push(Block::Paragraph(note));
+        }
+        self.blocks.push(block);
+    }
+
+    fn heading(&mut self, text: &str) {
+        self.add(Block::Heading(self.level, text.into()));
+    }
+
+    fn say(&mut self, text: impl Into<String>) {
+        self.add(Block::Paragraph(text.into()));
+    }
+
+    /// Adds a step to the list at the end, or opens a list with it.
+    fn step(&mut self, depth: usize, is_routine: bool, text: impl FnOnce(&Self) -> String) {
+        self.steps_taken += 1;
+        let listed = match self.blocks.last() {
+            Some(Block::Steps(steps)) => steps.items.len(),
+            _ => 0,
+        };
+        let most = if self.medium == Medium::Text { MAX_TEXT_STEPS } else { MAX_HANDOUT_STEPS };
+        if listed >= most {
+            self.left_out += 1;
+            return;
+        }
+        let item = (depth, text(self));
+        match self.blocks.last_mut() {
+            Some(Block::Steps(steps)) => steps.items.push(item),
+            _ => self.add(Block::Steps(Steps {
+                first: self.steps_taken,
+                items: vec![item],
+                is_routine,
+            })),
+        }
+    }
+
+    fn too_large(&mut self, what: &str, size: String) {
+        self.say(format!("{what} would have {size}, which is too many to print."));
+    }
+
+    fn problem(&mut self) {
+        let Derivation { function, scope, method, .. } = self.derivation;
+        for output in scope.outputs(function).iter() {
+            let definition = self.pen.definition(output, method.form);
+            if let Some(entered) = &function.outputs[output].entered {
+                let name = self.pen.output(output, false);
+                // A longer one could overflow TeX, and its minterms follow anyway.
+                if entered.cost().literals() <= 400 {
+                    self.add(Block::Display(format!("{name} = {}", self.pen.entered(entered))));
+                }
+            }
+            self.add(Block::Display(definition));
+        }
+        let primes = match method.primes {
+            PrimeMethod::Merging => "by merging cubes",
+            PrimeMethod::TopDown => "from the top down",
+        };
+        let cover = match method.cover {
+            CoverMethod::Branching => "dominance and branching",
+            CoverMethod::Petrick => "Petrick's method",
+            CoverMethod::Greedy => "the greedy method",
+            CoverMethod::Frequency => "the frequency method",
+        };
+        self.say(format!(
+            "The aim is the {} with the {}. The primes are found {primes}, and their chart is \
+             covered by {cover}. {} is the high bit of a {}'s number.",
+            method.form.description(),
+            method.objective.description(),
+            self.pen.input(0),
+            self.narrator.point(),
+        ));
+    }
+
+    /// The names of the outputs in a tag.
+    fn tag(&self, tag: u64) -> String {
+        let outputs = self.narrator.chart.points.outputs_in(tag);
+        outputs.map(|output| self.pen.output(output, false)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn is_shared(&self) -> bool {
+        self.narrator.chart.points.is_shared()
+    }
+}

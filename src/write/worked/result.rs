@@ -1,0 +1,141 @@
+//! The cover, its ties, its cost and its pictures.
+
+use super::{Writer, circuit, map};
+use crate::logic::words::count;
+use crate::logic::{Cover, Cube, Scope};
+use crate::method::Typeset;
+use crate::picture::{Circuit, KarnaughMap, MAX_MAP_INPUTS};
+use crate::work::{ChartStep, Derivation};
+use crate::write::document::{Align, Block, Table};
+use crate::write::text::{cost_heading, cost_row};
+
+const MAX_TIES: usize = 8;
+/// Past this the gates would be too small to read on one page.
+const MAX_CIRCUIT_TERMS: usize = 40;
+
+impl Writer<'_> {
+    pub(super) fn result(&mut self, last: &ChartStep) {
+        let cover = self.derivation.cover();
+        self.heading("The result");
+        self.say(self.derivation.tell(self.pen, last));
+        self.pen
+            .equations(&cover, false)
+            .into_iter()
+            .for_each(|line| self.add(Block::Display(line)));
+        self.ties(&cover);
+        self.costs(&cover);
+        if self.medium.has_drawings() {
+            self.maps(&cover);
+            self.circuit(&cover);
+        }
+    }
+
+    /// The minimum covers other than this one.
+    fn ties(&mut self, cover: &Cover) {
+        let solution = &self.derivation.solution;
+        if !solution.is_proven() || cover.terms.len() > MAX_CIRCUIT_TERMS {
+            return;
+        }
+        let cubes = |cover: &Cover| {
+            let mut cubes: Vec<Cube> = cover.terms.iter().map(|term| term.cube).collect();
+            cubes.sort();
+            cubes
+        };
+        let own = cubes(cover);
+        let others: Vec<&Cover> =
+            solution.covers().iter().filter(|tie| cubes(tie) != own).collect();
+        let is_minimum = self.derivation.is_minimum() == Some(true);
+        let shown = others.len().min(if is_minimum { MAX_TIES } else { 1 });
+        self.say(match (shown, is_minimum) {
+            (0, _) => return,
+            (_, false) => "This cover is minimum:".into(),
+            (1, _) => "This cover is just as good:".into(),
+            _ if shown < others.len() => {
+                format!("Here are {shown} of the covers that are just as good:")
+            }
+            _ => "These covers are just as good:".into(),
+        });
+        let lines = others[..shown].iter().map(|tie| self.pen.equations(tie, false).join("; "));
+        lines.collect::<Vec<_>>().into_iter().for_each(|line| self.add(Block::Display(line)));
+    }
+
+    fn costs(&mut self, cover: &Cover) {
+        let Derivation { function, scope, solution, .. } = self.derivation;
+        let function = match *scope {
+            Scope::Output(output) => &function.only_output(output),
+            Scope::Shared => function,
+        };
+        let falls_short = self.derivation.is_minimum() == Some(false);
+        let best = if solution.is_proven() { "Minimum" } else { "Best known" };
+        let costs = [
+            ("As entered", function.entered_cost()),
+            ("Canonical", function.canonical_cost(cover.form)),
+            ("This cover", Some(cover.cost())),
+            (best, falls_short.then(|| solution.cost())),
+        ];
+        let mut table = Table::default();
+        table.columns.extend(cost_heading().into_iter().map(|title| (Align::Right, title)));
+        table.columns[0].0 = Align::Left;
+        for (label, cost) in costs {
+            cost.into_iter().for_each(|cost| table.push(cost_row(label, cost)));
+        }
+        self.add(Block::Tables(vec![table]));
+        if self.settings.inverters {
+            let (cost, inverters) = (cover.cost(), cover.inverters());
+            self.say(format!(
+                "With {}, the cover has {} and {}.",
+                count(inverters, "inverter"),
+                count(cost.gates() + inverters, "gate"),
+                count(cost.gate_inputs() + inverters, "gate input")
+            ));
+        }
+    }
+
+    /// A term's label on the chart.
+    fn label(&self, cube: &Cube) -> String {
+        let chart = self.narrator.chart;
+        chart.find_row(cube).map(|row| chart.label(row)).unwrap_or_default()
+    }
+
+    fn maps(&mut self, cover: &Cover) {
+        let width = self.pen.function.width();
+        let Some(geometry) = KarnaughMap::new(width, self.pen.notation.swap_axes) else {
+            return self.say(format!(
+                "There is no map, since one holds up to {MAX_MAP_INPUTS} variables."
+            ));
+        };
+        for output in cover.outputs.iter() {
+            let drawing = map::draw(&geometry, &self.pen.for_drawing(), cover, output, &|cube| {
+                self.label(cube)
+            });
+            let caption = format!(
+                "The Karnaugh map of {}, with the groups of {} ringed.",
+                self.pen.output(output, false),
+                cover.form.choose("ones", "zeros")
+            );
+            self.add(Block::Figure { drawing, caption });
+        }
+    }
+
+    fn circuit(&mut self, cover: &Cover) {
+        let circuit = Circuit::new(cover, self.settings.one_gate_kind);
+        let feeds: usize = circuit.networks.iter().map(|network| network.feeds.len()).sum();
+        if feeds > MAX_CIRCUIT_TERMS {
+            return self.say(format!(
+                "The circuit is not drawn, since a page holds up to {MAX_CIRCUIT_TERMS} terms."
+            ));
+        }
+        let drawing = circuit::draw(&circuit, &self.pen.for_drawing(), &|cube| self.label(cube));
+        let kind = match self.settings.one_gate_kind {
+            true => format!(" in {} gates", circuit.term_gate.name()),
+            false => String::new(),
+        };
+        let (gates, inputs) = (cover.cost().gates(), cover.cost().gate_inputs());
+        let mut caption =
+            format!("The circuit{kind}: {} with {}.", count(gates, "gate"), count(inputs, "input"));
+        if circuit.networks.iter().any(|network| network.is_complemented) {
+            caption += " A lone gate gives the complement.";
+        }
+        self.add(Block::Figure { drawing, caption });
+    }
+}
