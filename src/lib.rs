@@ -59,10 +59,16 @@ pub mod internal;
 #[cfg(test)]
 mod testing;
 
-pub use judge::{Check, CheckError, Finding, FindingKind, Verdict, check};
+pub use judge::{Check, CheckError, Finding, FindingKind, Verdict, check, check_cover};
 pub use limit::{Cancel, Stop};
-pub use logic::{Cost, Cover, Cube, Form, Function, FunctionError, Minterm, Objective, Term};
+pub use logic::{
+    Cost, Cover, Cube, Form, Function, FunctionBuilder, FunctionError, Minterm, Objective,
+    ParseCubeError, Term,
+};
 pub use method::{CoverMethod, PrimeMethod};
 pub use read::{ReadError, ReadOptions, Reading, Syntax, read};
-pub use solve::{Solution, SolveOptions, solve};
+pub use solve::{
+    PrimesError, Solution, SolveOptions, count_primes, primes, solve, solve_separately,
+};
 pub use work::{Derivation, Explanation, StepOptions, StepsError, steps};
+pub use write::{Format, WriteError, write_covers};

@@ -5,10 +5,10 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::Failure;
-use crate::logic::{Dash, Form, Not, Notation, Objective};
+use crate::logic::{Dash, Form, Not, Notation, Objective, Term};
 use crate::method::{CoverMethod, Method, PrimeMethod};
 use crate::read::{Missing, ReadOptions, Reading, Syntax, Variables};
-use crate::solve::{FormChoice, SolveOptions};
+use crate::solve::SolveOptions;
 use crate::work::{Settings, StepsError};
 
 /// A parser for an argument with a few values, each given as its name, its value and its help.
@@ -19,6 +19,17 @@ pub(super) fn choice<T: Copy + Send + Sync + 'static>(
     PossibleValuesParser::new(names).try_map(|name| {
         let found = choices.iter().find(|choice| choice.0 == name);
         found.map(|choice| choice.1).ok_or("not one of the values")
+    })
+}
+
+/// A parser for an argument with a few values that know their names, each given with its help.
+pub(super) fn one_of<T: Copy + Into<&'static str> + Send + Sync + 'static>(
+    choices: &'static [(T, &'static str)],
+) -> impl TypedValueParser<Value = T> {
+    let names = choices.iter().map(|&(value, help)| PossibleValue::new(value.into()).help(help));
+    PossibleValuesParser::new(names).try_map(|name| {
+        let mut values = choices.iter().map(|&(value, _)| value);
+        values.find(|&value| value.into() == name).ok_or("not one of the values")
     })
 }
 
@@ -59,44 +70,69 @@ impl ReadArgs {
     }
 }
 
-pub(super) const FORMS: &[(&str, FormChoice, &str)] = &[
-    ("sop", FormChoice::Fixed(Form::SumOfProducts), "Sum of products"),
-    ("pos", FormChoice::Fixed(Form::ProductOfSums), "Product of sums"),
-    ("best", FormChoice::Best, "Whichever is cheaper"),
+/// The form that is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FormChoice {
+    Fixed(Form),
+    Best,
+}
+
+impl FormChoice {
+    /// Sets the form that was asked for, or else the one that the text suggests.
+    pub(super) fn apply(
+        asked: Option<Self>,
+        options: SolveOptions,
+        reading: &Reading,
+    ) -> SolveOptions {
+        match asked {
+            Some(Self::Fixed(form)) => options.form(form),
+            Some(Self::Best) => options.best_form(),
+            None => options.form(reading.preferred_form().unwrap_or_default()),
+        }
+    }
+}
+
+impl From<FormChoice> for &'static str {
+    fn from(choice: FormChoice) -> Self {
+        match choice {
+            FormChoice::Fixed(form) => form.name(),
+            FormChoice::Best => "best",
+        }
+    }
+}
+
+pub(super) const FORMS: &[(FormChoice, &str)] = &[
+    (FormChoice::Fixed(Form::SumOfProducts), "Sum of products"),
+    (FormChoice::Fixed(Form::ProductOfSums), "Product of sums"),
+    (FormChoice::Best, "Whichever is cheaper"),
 ];
-pub(super) const FIXED_FORMS: &[(&str, Form, &str)] = &[
-    ("sop", Form::SumOfProducts, "Sum of products"),
-    ("pos", Form::ProductOfSums, "Product of sums"),
-];
-pub(super) const OBJECTIVES: &[(&str, Objective, &str)] = &[
-    ("terms", Objective::Terms, "Fewest terms, then fewest literals"),
-    ("literals", Objective::Literals, "Fewest literals, then fewest terms"),
-    ("circuit", Objective::Circuit, "Fewest gates plus gate inputs, then fewest terms"),
-    ("terms-only", Objective::TermsOnly, "Fewest terms and nothing else (only for solve)"),
+pub(super) const FIXED_FORMS: &[(Form, &str)] =
+    &[(Form::SumOfProducts, "Sum of products"), (Form::ProductOfSums, "Product of sums")];
+pub(super) const OBJECTIVES: &[(Objective, &str)] = &[
+    (Objective::Terms, "Fewest terms, then fewest literals"),
+    (Objective::Literals, "Fewest literals, then fewest terms"),
+    (Objective::Circuit, "Fewest gates plus gate inputs, then fewest terms"),
+    (Objective::TermsOnly, "Fewest terms and nothing else (only for solve)"),
 ];
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Minimizing")]
 pub(super) struct GoalArgs {
     /// The shape of the result [default: sop, or pos for F' = ...]
-    #[arg(long, value_parser = choice(FORMS))]
-    pub(super) form: Option<FormChoice>,
+    #[arg(long, value_parser = one_of(FORMS))]
+    form: Option<FormChoice>,
     /// What makes one cover better than another
-    #[arg(long, default_value = "terms", value_parser = choice(OBJECTIVES))]
+    #[arg(long, default_value = "terms", value_parser = one_of(OBJECTIVES))]
     pub(super) objective: Objective,
     #[command(flatten)]
     pub(super) time: TimeArgs,
 }
 
 impl GoalArgs {
-    /// The form that was asked for, or else the one that the text suggests.
-    pub(super) fn form(&self, reading: &Reading) -> FormChoice {
-        self.form.unwrap_or(FormChoice::Fixed(reading.preferred_form().unwrap_or_default()))
-    }
-
-    /// The objective and the time limit.
-    pub(super) fn options(&self) -> SolveOptions {
-        SolveOptions::default().objective(self.objective).time_limit(self.time.limit())
+    pub(super) fn options(&self, reading: &Reading) -> SolveOptions {
+        let options =
+            SolveOptions::default().objective(self.objective).time_limit(self.time.limit());
+        FormChoice::apply(self.form, options, reading)
     }
 }
 
@@ -126,8 +162,10 @@ pub(super) struct MachineArgs {
 }
 
 impl MachineArgs {
-    pub(super) fn apply(&self, options: SolveOptions) -> SolveOptions {
-        options.threads(self.threads.into()).memory_limit(self.memory_limit)
+    /// The inputs hold `cubes` in all. They count against the memory limit, up to 3/4 of it.
+    pub(super) fn apply(&self, options: SolveOptions, cubes: usize) -> SolveOptions {
+        let held = (cubes * size_of::<Term>()).min(self.memory_limit / 4 * 3);
+        options.threads(self.threads.into()).memory_limit(self.memory_limit - held)
     }
 }
 
@@ -172,25 +210,25 @@ impl MapArgs {
     }
 }
 
-const PRIME_METHODS: &[(&str, PrimeMethod, &str)] = &[
-    ("merging", PrimeMethod::Merging, "Merge cubes that differ in one bit, column by column"),
-    ("top-down", PrimeMethod::TopDown, "Try every cube, largest first"),
+const PRIME_METHODS: &[(PrimeMethod, &str)] = &[
+    (PrimeMethod::Merging, "Merge cubes that differ in one bit, column by column"),
+    (PrimeMethod::TopDown, "Try every cube, largest first"),
 ];
-const COVER_METHODS: &[(&str, CoverMethod, &str)] = &[
-    ("branching", CoverMethod::Branching, "Dominance, then a trial of each choice. Exact"),
-    ("petrick", CoverMethod::Petrick, "Multiply out a product of sums. Exact, and finds every tie"),
-    ("greedy", CoverMethod::Greedy, "Take the row that covers the most. A heuristic"),
-    ("frequency", CoverMethod::Frequency, "Take the best row of the rarest column. A heuristic"),
+const COVER_METHODS: &[(CoverMethod, &str)] = &[
+    (CoverMethod::Branching, "Dominance, then a trial of each choice. Exact"),
+    (CoverMethod::Petrick, "Multiply out a product of sums. Exact, and finds every tie"),
+    (CoverMethod::Greedy, "Take the row that covers the most. A heuristic"),
+    (CoverMethod::Frequency, "Take the best row of the rarest column. A heuristic"),
 ];
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Method")]
 pub(super) struct MethodArgs {
     /// How to find the primes
-    #[arg(long, value_name = "METHOD", default_value = "merging", value_parser = choice(PRIME_METHODS))]
+    #[arg(long, value_name = "METHOD", default_value = "merging", value_parser = one_of(PRIME_METHODS))]
     primes: PrimeMethod,
     /// How to cover the chart
-    #[arg(long, value_name = "METHOD", default_value = "branching", value_parser = choice(COVER_METHODS))]
+    #[arg(long, value_name = "METHOD", default_value = "branching", value_parser = one_of(COVER_METHODS))]
     cover: CoverMethod,
     /// Look for dominance among the rows before the columns
     #[arg(long)]

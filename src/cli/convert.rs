@@ -1,18 +1,18 @@
 //! `primecover convert`.
 
-use super::arguments::choice;
+use super::arguments::one_of;
 use super::input::InputArgs;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure};
-use crate::write::{FunctionFormat, write_function};
+use crate::write::{Format, write_function};
 
-const FORMATS: &[(&str, FunctionFormat, &str)] = &[
-    ("text", FunctionFormat::Text, "Lists of minterms, or of cubes for a wide function"),
-    ("json", FunctionFormat::Json, "One object, for programs"),
-    ("pla", FunctionFormat::Pla, "A Berkeley PLA file"),
-    ("csv", FunctionFormat::Csv, "A truth table for a spreadsheet, Digital or Logic Friday"),
-    ("logisim", FunctionFormat::Logisim, "A truth table in Logisim's text format"),
-    ("markdown", FunctionFormat::Markdown, "A truth table in Markdown"),
+const FORMATS: &[(Format, &str)] = &[
+    (Format::Text, "Lists of minterms, or of cubes for a wide function"),
+    (Format::Json, "One object, for programs"),
+    (Format::Pla, "A Berkeley PLA file"),
+    (Format::Csv, "A truth table for a spreadsheet, Digital or Logic Friday"),
+    (Format::Logisim, "A truth table in Logisim's text format"),
+    (Format::Markdown, "A truth table in Markdown"),
 ];
 
 #[derive(Debug, clap::Args)]
@@ -20,16 +20,15 @@ pub(super) struct Args {
     #[command(flatten)]
     input: InputArgs,
     /// The format to write [default: text]
-    #[arg(long, value_parser = choice(FORMATS), help_heading = "Writing")]
-    format: Option<FunctionFormat>,
+    #[arg(long, value_parser = one_of(FORMATS), help_heading = "Writing")]
+    format: Option<Format>,
     #[command(flatten)]
     output: OutputArgs,
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let format =
-        args.output.format(args.format, FunctionFormat::from_extension, FunctionFormat::Text)?;
-    args.output.check()?;
+    let format = args.output.format(args.format, FORMATS)?;
+    args.output.check(&[&args.input.input])?;
     let reading = args.input.read()?;
     // Even as text, the result has to be nothing but the function, so that it reads back.
     output::note(reading.summary());

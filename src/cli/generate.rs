@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ffi::OsString;
 
-use super::arguments::{FIXED_FORMS, HandoutArgs, MethodArgs, choice, positive};
+use super::arguments::{FIXED_FORMS, HandoutArgs, MethodArgs, one_of, positive};
 use super::input::Input;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure};
@@ -13,27 +13,20 @@ use crate::logic::words::list;
 use crate::logic::{Form, Objective};
 use crate::practice::{Kind, Level};
 use crate::work::Settings;
-use crate::write::{Medium, latex};
+use crate::write::{Format, Medium, latex};
 
 /// Each seed starts this many ids further on, so that two seeds give different sheets.
 const IDS_PER_SEED: u64 = 1000;
 /// A worked answer takes about three pages.
 const MAX_WORKED_ANSWERS: usize = 2000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Format {
-    Document(Medium),
-    Json,
-    Csv,
-}
-
-const FORMATS: &[(&str, Format, &str)] = &[
-    ("text", Format::Document(Medium::Text), "For the terminal"),
-    ("json", Format::Json, "One object, for programs"),
-    ("markdown", Format::Document(Medium::Markdown), "A worksheet"),
-    ("latex", Format::Document(Medium::Latex), "A worksheet, with a page for each student"),
-    ("html", Format::Document(Medium::Html), "A worksheet, with a page for each student"),
-    ("csv", Format::Csv, "A table to collect the answers in, which grade reads"),
+const FORMATS: &[(Format, &str)] = &[
+    (Format::Text, "For the terminal"),
+    (Format::Json, "One object, for programs"),
+    (Format::Markdown, "A worksheet"),
+    (Format::Latex, "A worksheet, with a page for each student"),
+    (Format::Html, "A worksheet, with a page for each student"),
+    (Format::Csv, "A table to collect the answers in, which grade reads"),
 ];
 
 #[derive(Debug, clap::Args)]
@@ -48,7 +41,7 @@ pub(super) struct Args {
     #[arg(long)]
     dont_cares: bool,
     /// The form that the exercises ask for
-    #[arg(long, default_value = "sop", value_parser = choice(FIXED_FORMS))]
+    #[arg(long, default_value = "sop", value_parser = one_of(FIXED_FORMS))]
     form: Form,
     /// How many exercises a sheet has [default: 5, or 1 with --roster]
     #[arg(long, value_name = "N", value_parser = positive)]
@@ -67,31 +60,26 @@ pub(super) struct Args {
     #[command(flatten)]
     handout: HandoutArgs,
     /// The format of the result [default: text]
-    #[arg(long, value_parser = choice(FORMATS), help_heading = "Writing")]
+    #[arg(long, value_parser = one_of(FORMATS), help_heading = "Writing")]
     format: Option<Format>,
     #[command(flatten)]
     output: OutputArgs,
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let by_ending = |ending: &str| match ending {
-        "json" => Some(Format::Json),
-        "csv" => Some(Format::Csv),
-        _ => Medium::from_extension(ending).map(Format::Document),
-    };
-    let format = args.output.format(args.format, by_ending, Format::Document(Medium::Text))?;
-    args.output.check()?;
+    let format = args.output.format(args.format, FORMATS)?;
+    args.output.check(&Vec::from_iter(&args.roster))?;
     let students = &args.roster.as_ref().map_or(Ok(Vec::new()), students)?;
     let garbled =
         list(students.iter().filter(|name| latex::escape(name).contains("\\texttt{U+")), "and");
-    if format == Format::Document(Medium::Latex) && !garbled.is_empty() {
+    if format == Format::Latex && !garbled.is_empty() {
         output::warn(&format!(
             "pdflatex lacks letters of {garbled}, which print as code points; HTML has them"
         ));
     }
     let each = args.count.unwrap_or(if students.is_empty() { 5 } else { 1 });
     let count = each.saturating_mul(students.len().max(1));
-    if args.key && matches!(format, Format::Document(_)) && count > MAX_WORKED_ANSWERS {
+    if args.key && Medium::of(format).is_some() && count > MAX_WORKED_ANSWERS {
         return Err(Failure(format!(
             "one run works up to {MAX_WORKED_ANSWERS} answers, and {count} are needed; ask for \
              fewer, or for the short key of --format csv"
@@ -103,10 +91,10 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let method = args.method.method(form, Objective::default());
     let settings = Settings { method, ..args.handout.settings() };
     let worksheet = Worksheet { exercises, students, has_key: args.key, settings };
-    args.output.write(&match format {
-        Format::Document(medium) => worksheet.as_document(medium),
-        Format::Json => worksheet.as_json(),
-        Format::Csv => worksheet.as_csv(),
+    args.output.write(&match Medium::of(format) {
+        Some(medium) => worksheet.as_document(medium),
+        None if format == Format::Json => worksheet.as_json(),
+        None => worksheet.as_csv(),
     }?)?;
     Ok(Exit::Done)
 }

@@ -4,29 +4,22 @@ use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use super::arguments::{
-    FIXED_FORMS, MachineArgs, NotationArgs, OBJECTIVES, TimeArgs, choice, refuse_terms_only,
+    FIXED_FORMS, MachineArgs, NotationArgs, OBJECTIVES, TimeArgs, one_of, refuse_terms_only,
 };
 use super::input::Input;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure};
 use crate::course::grade_report::{as_csv, as_json, as_text, summary};
-use crate::course::grading::{Grading, grade, read_answers};
-use crate::judge::Verdict;
+use crate::course::grading::{Grade, Grading, grade, read_answers};
 use crate::logic::{Form, Objective};
 use crate::read::{ReadOptions, Variables};
 use crate::solve::SolveOptions;
+use crate::write::Format;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Format {
-    Text,
-    Csv,
-    Json,
-}
-
-const FORMATS: &[(&str, Format, &str)] = &[
-    ("text", Format::Text, "A table with reasons, for the terminal"),
-    ("csv", Format::Csv, "For a spreadsheet. The summary goes to standard error"),
-    ("json", Format::Json, "One object, for programs"),
+const FORMATS: &[(Format, &str)] = &[
+    (Format::Text, "A table with reasons, for the terminal"),
+    (Format::Csv, "For a spreadsheet. The summary goes to standard error"),
+    (Format::Json, "One object, for programs"),
 ];
 
 #[derive(Debug, clap::Args)]
@@ -36,13 +29,13 @@ pub(super) struct Args {
     #[arg(value_name = "FILE")]
     table: OsString,
     /// The form that exercises given as functions ask for [default: either]
-    #[arg(long, value_parser = choice(FIXED_FORMS))]
+    #[arg(long, value_parser = one_of(FIXED_FORMS))]
     form: Option<Form>,
     /// The variables of exercises given as functions: 4, or a,b,c,d
     #[arg(long, value_name = "N|NAMES")]
     variables: Option<Variables>,
     /// What makes one cover better than another
-    #[arg(long, default_value = "terms", value_parser = choice(OBJECTIVES))]
+    #[arg(long, default_value = "terms", value_parser = one_of(OBJECTIVES))]
     objective: Objective,
     #[command(flatten)]
     time: TimeArgs,
@@ -51,21 +44,15 @@ pub(super) struct Args {
     #[command(flatten)]
     notation: NotationArgs,
     /// The format of the result [default: text]
-    #[arg(long, value_parser = choice(FORMATS), help_heading = "Writing")]
+    #[arg(long, value_parser = one_of(FORMATS), help_heading = "Writing")]
     format: Option<Format>,
     #[command(flatten)]
     output: OutputArgs,
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let by_ending = |ending: &str| match ending {
-        "txt" => Some(Format::Text),
-        "csv" => Some(Format::Csv),
-        "json" => Some(Format::Json),
-        _ => None,
-    };
-    let format = args.output.format(args.format, by_ending, Format::Text)?;
-    args.output.check()?;
+    let format = args.output.format(args.format, FORMATS)?;
+    args.output.check(&[&args.table])?;
     let Args { form, objective, .. } = *args;
     refuse_terms_only(objective)?;
     let Input { text, origin, .. } = load_table(&args.table)?;
@@ -74,24 +61,19 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let grading = Grading {
         form,
         reading: ReadOptions { variables: args.variables.clone(), ..ReadOptions::default() },
-        solver: args.machine.apply(solver),
+        solver: args.machine.apply(solver, 0),
         notation: args.notation.notation(),
     };
-    let grades = &grade(&entries, &grading);
+    let grades = &grade(&entries, &grading, &grading.solver.start());
     args.output.write(&match format {
-        Format::Text => as_text(grades, objective),
         Format::Csv => as_csv(grades, objective),
         Format::Json => as_json(grades, objective),
+        _ => as_text(grades, objective),
     })?;
     if format == Format::Csv {
         output::note(summary(grades).trim_end());
     }
-    let mut answers = grades.iter().flat_map(|grade| &grade.answer);
-    Ok(if answers.any(|answer| answer.verdict == Verdict::Unproven) {
-        Exit::Unproven
-    } else {
-        Exit::Done
-    })
+    Ok(if grades.iter().any(Grade::is_unproven) { Exit::Unproven } else { Exit::Done })
 }
 
 /// A file or standard input. Unlike a function, a table is never the argument itself.

@@ -1,13 +1,18 @@
 //! Results go to standard output or a file, and everything else to standard error.
 
+use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::Failure;
+use same_file::Handle;
+
+use super::{Exit, Failure};
+use crate::limit::Stop;
 use crate::logic::words::printable;
 use crate::read::Reading;
 use crate::store::atomic;
 use crate::store::files::cause;
+use crate::write::Format;
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Writing")]
@@ -18,34 +23,45 @@ pub(super) struct OutputArgs {
 }
 
 impl OutputArgs {
-    /// The format that was `given`, or else that of the file's ending, or else `plain`.
-    pub(super) fn format<F>(
+    /// The format that was `given`, or else the first of `formats` that has the file's ending, or
+    /// else the very first.
+    pub(super) fn format(
         &self,
-        given: Option<F>,
-        from_extension: impl Fn(&str) -> Option<F>,
-        plain: F,
-    ) -> Result<F, Failure> {
-        match (given, self.file.as_ref().and_then(|file| file.extension())) {
-            (Some(format), _) => Ok(format),
-            (None, None) => Ok(plain),
-            (None, Some(ending)) => {
-                let ending = ending.to_string_lossy().to_ascii_lowercase();
-                from_extension(&ending).ok_or_else(|| {
-                    Failure(format!("this command has no format for .{ending}; give --format"))
-                })
-            }
-        }
+        given: Option<Format>,
+        formats: &[(Format, &str)],
+    ) -> Result<Format, Failure> {
+        let ending = self.file.as_ref().and_then(|file| file.extension());
+        let Some(ending) = ending.filter(|_| given.is_none()).map(OsStr::to_string_lossy) else {
+            return Ok(given.unwrap_or(formats[0].0));
+        };
+        formats.iter().map(|known| known.0).find(|known| known.has_ending(&ending)).ok_or_else(
+            || Failure(format!("this command has no format for .{ending}; give --format")),
+        )
     }
 
-    /// Refuses a file that plainly can't be written, before a long search is spent on it.
-    pub(super) fn check(&self) -> Result<(), Failure> {
-        let Some(file) = &self.file else { return Ok(()) };
+    /// Refuses a file that plainly can't be written, before a long search is spent on it, and one
+    /// that any of the command's `inputs` names too.
+    pub(super) fn check(&self, inputs: &[&OsString]) -> Result<(), Failure> {
+        let Some(file) = self.file.as_ref().filter(|file| file.as_os_str() != "-") else {
+            return Ok(());
+        };
         let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty());
-        match folder.filter(|folder| !folder.is_dir()) {
-            Some(folder) => Err(Failure(format!("{}: no such folder", folder.display()))),
-            None if file.is_dir() => Err(Failure(format!("{} is a folder", file.display()))),
-            None => Ok(()),
-        }
+        let problem = match folder.filter(|folder| !folder.is_dir()) {
+            Some(folder) => format!("{}: no such folder", folder.display()),
+            None if file.is_dir() => format!("{} is a folder", file.display()),
+            None if inputs.iter().any(|input| is_same_file(file, input)) => format!(
+                "{} is also the input, which would be lost; write to another file",
+                file.display()
+            ),
+            None => return Ok(()),
+        };
+        Err(Failure(problem))
+    }
+
+    /// The opening is put in place, since the text may be too long to copy.
+    pub(super) fn write_after(&self, opening: &str, mut text: String) -> Result<(), Failure> {
+        text.insert_str(0, opening);
+        self.write(&text)
     }
 
     pub(super) fn write(&self, text: &str) -> Result<(), Failure> {
@@ -54,6 +70,24 @@ impl OutputArgs {
             None => print(text.as_bytes()),
         }
     }
+}
+
+/// By whatever path or link, or as standard input. A pipe or a device is never opened here.
+fn is_same_file(output: &Path, input: &OsStr) -> bool {
+    let handle = |path: &Path| Handle::from_path(path.is_file().then_some(path)?).ok();
+    let input = if input == "-" { Handle::stdin().ok() } else { handle(Path::new(input)) };
+    input.is_some() && input == handle(output)
+}
+
+/// A limit is no fault of the input, so it has the exit code of an unproven result.
+pub(super) fn stopped(error: &dyn std::error::Error, stop: Stop) -> Exit {
+    let advice = match stop {
+        Stop::Time => "\nRaise --time-limit, or set it to 0 for none.",
+        Stop::Memory => "\nRaise --memory-limit.",
+        Stop::Cancelled => "",
+    };
+    note(&format!("error: {error}{advice}"));
+    Exit::Unproven
 }
 
 pub(super) fn print(bytes: &[u8]) -> Result<(), Failure> {

@@ -1,28 +1,22 @@
 //! `primecover primes`.
 
-use super::arguments::{MachineArgs, NotationArgs, TimeArgs, choice};
+use super::arguments::{MachineArgs, NotationArgs, TimeArgs, one_of};
 use super::input::InputArgs;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure};
 use crate::logic::Form;
-use crate::solve::{PrimesError, SolveOptions, count_primes, primes};
-use crate::write::primes as report;
+use crate::solve::{PrimesError, SolveOptions, list_primes, number_of_primes};
+use crate::write::primes::{PrimeListing, count_as_json};
+use crate::write::{Draft, Format};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Format {
-    Text,
-    Json,
-    Pla,
-}
-
-const FORMATS: &[(&str, Format, &str)] = &[
-    ("text", Format::Text, "Each prime as a cube and as a term"),
-    ("json", Format::Json, "One object, for programs"),
-    ("pla", Format::Pla, "A Berkeley PLA file"),
+const FORMATS: &[(Format, &str)] = &[
+    (Format::Text, "Each prime as a cube and as a term"),
+    (Format::Json, "One object, for programs"),
+    (Format::Pla, "A Berkeley PLA file"),
 ];
-const FORMS: &[(&str, Form, &str)] = &[
-    ("sop", Form::SumOfProducts, "Products, which are cubes of ones"),
-    ("pos", Form::ProductOfSums, "Sums, which are cubes of zeros"),
+const FORMS: &[(Form, &str)] = &[
+    (Form::SumOfProducts, "Products, which are cubes of ones"),
+    (Form::ProductOfSums, "Sums, which are cubes of zeros"),
 ];
 
 #[derive(Debug, clap::Args)]
@@ -31,7 +25,7 @@ pub(super) struct Args {
     #[arg(long)]
     count: bool,
     /// Which primes to find [default: sop, or pos for F' = ...]
-    #[arg(long, value_parser = choice(FORMS))]
+    #[arg(long, value_parser = one_of(FORMS))]
     form: Option<Form>,
     #[command(flatten)]
     input: InputArgs,
@@ -42,53 +36,57 @@ pub(super) struct Args {
     #[command(flatten)]
     notation: NotationArgs,
     /// The format of the result [default: text]
-    #[arg(long, value_parser = choice(FORMATS), help_heading = "Writing")]
+    #[arg(long, value_parser = one_of(FORMATS), help_heading = "Writing")]
     format: Option<Format>,
     #[command(flatten)]
     output: OutputArgs,
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let by_ending = |ending: &str| match ending {
-        "txt" => Some(Format::Text),
-        _ => FORMATS.iter().find(|format| format.0 == ending).map(|format| format.1),
-    };
-    let format = args.output.format(args.format, by_ending, Format::Text)?;
+    let format = args.output.format(args.format, FORMATS)?;
     if args.count && format == Format::Pla {
         return Err(Failure(
             "a PLA file can't hold a count; drop --count, or use text or json".into(),
         ));
     }
-    args.output.check()?;
+    args.output.check(&[&args.input.input])?;
     let reading = args.input.read()?;
     let opening = output::introduce(&reading, format == Format::Text && !args.count);
     let (function, form) =
         (reading.function(), args.form.or(reading.preferred_form()).unwrap_or_default());
-    let options =
-        args.machine.apply(SolveOptions::default().form(form).time_limit(args.time.limit()));
+    let options = SolveOptions::default().form(form).time_limit(args.time.limit());
+    let options = args.machine.apply(options, function.cube_count());
+    let deadline = &options.start();
     let text = if args.count {
-        count_primes(function, &options).map(|count| match format {
-            Format::Json => report::count_as_json(count),
+        number_of_primes(function, &options, deadline).map(|count| match format {
+            Format::Json => count_as_json(count),
             _ => format!("{count}\n"),
         })
     } else {
-        primes(function, &options).map(|primes| match format {
-            Format::Text => report::as_text(function, &primes, form, args.notation.notation()),
-            Format::Json => report::as_json(function, &primes, form),
-            Format::Pla => report::as_pla(function, &primes, form, reading.unnamed),
+        list_primes(function, &options, deadline).and_then(|primes| {
+            let free_bytes = options.memory_limit.saturating_sub(size_of_val(primes.as_slice()));
+            let draft = Draft::new(deadline, free_bytes);
+            let listing = PrimeListing { function, primes: &primes, form };
+            Ok(match format {
+                Format::Json => listing.as_json(draft),
+                Format::Pla => listing.as_pla(reading.unnamed, draft),
+                _ => listing.as_text(args.notation.notation(), draft),
+            }?)
         })
     };
     match text {
-        Ok(text) => args.output.write(&(opening + &text)).map(|()| Exit::Done),
+        Ok(text) => args.output.write_after(&opening, text).map(|()| Exit::Done),
         Err(error) => unfinished(error),
     }
 }
 
-/// A limit is no fault of the input, so it has the exit code of an unproven result.
 pub(super) fn unfinished(error: PrimesError) -> Result<Exit, Failure> {
-    if let PrimesError::Function(error) = error {
-        return Err(error.into());
+    match error {
+        PrimesError::Function(error) => Err(error.into()),
+        PrimesError::Stopped(stop) => Ok(output::stopped(&error, stop)),
+        PrimesError::TooMany => {
+            output::note(&format!("error: {error}"));
+            Ok(Exit::Unproven)
+        }
     }
-    output::note(&format!("error: {error}"));
-    Ok(Exit::Unproven)
 }

@@ -1,33 +1,27 @@
 //! `primecover solve`.
 
-use super::arguments::{GoalArgs, MachineArgs, NotationArgs, choice, positive};
+use super::arguments::{GoalArgs, MachineArgs, NotationArgs, one_of, positive};
 use super::input::InputArgs;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure, primes, progress};
-use crate::logic::Form;
+use crate::logic::{Form, Notation};
 use crate::read::Reading;
-use crate::solve::{FormChoice, SolveOptions, covering_problem, solve_outputs};
+use crate::solve::{SolveOptions, covering_problem, solve_outputs};
 use crate::write::solution::Solved;
-use crate::write::{Circuit, CoverFormat, write_lp};
+use crate::write::{Circuit, Draft, Format, write_lp};
 
 const DEFAULT_MAX_COVERS: usize = 100;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Format {
-    Cover(CoverFormat),
-    Lp,
-}
-
-const FORMATS: &[(&str, Format, &str)] = &[
-    ("text", Format::Cover(CoverFormat::Text), "Equations and costs, for people"),
-    ("json", Format::Cover(CoverFormat::Json), "One object, for programs"),
-    ("pla", Format::Cover(CoverFormat::Pla), "A Berkeley PLA file"),
-    ("eqn", Format::Cover(CoverFormat::Eqn), "An equation file"),
-    ("verilog", Format::Cover(CoverFormat::Verilog), "A Verilog module"),
-    ("vhdl", Format::Cover(CoverFormat::Vhdl), "A VHDL entity"),
-    ("c", Format::Cover(CoverFormat::C), "A C function"),
-    ("latex", Format::Cover(CoverFormat::Latex), "A LaTeX document"),
-    ("lp", Format::Lp, "The covering problem, unsolved, for a MIP solver"),
+const FORMATS: &[(Format, &str)] = &[
+    (Format::Text, "Equations and costs, for people"),
+    (Format::Json, "One object, for programs"),
+    (Format::Pla, "A Berkeley PLA file"),
+    (Format::Eqn, "An equation file"),
+    (Format::Verilog, "A Verilog module"),
+    (Format::Vhdl, "A VHDL entity"),
+    (Format::C, "A C function"),
+    (Format::Latex, "A LaTeX document"),
+    (Format::Lp, "The covering problem, unsolved, for a MIP solver"),
 ];
 
 #[derive(Debug, clap::Args)]
@@ -53,57 +47,66 @@ pub(super) struct Args {
     #[command(flatten)]
     notation: NotationArgs,
     /// The format of the result [default: text]
-    #[arg(long, value_parser = choice(FORMATS), help_heading = "Writing")]
+    #[arg(long, value_parser = one_of(FORMATS), help_heading = "Writing")]
     format: Option<Format>,
     #[command(flatten)]
     output: OutputArgs,
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let by_ending = |ending: &str| match ending {
-        "lp" => Some(Format::Lp),
-        _ => CoverFormat::from_extension(ending).map(Format::Cover),
-    };
-    let format = args.output.format(args.format, by_ending, Format::Cover(CoverFormat::Text))?;
-    args.output.check()?;
+    let format = args.output.format(args.format, FORMATS)?;
+    args.output.check(&[&args.input.input])?;
     let reading = args.input.read()?;
-    let options = args.machine.apply(args.goal.options()).cancel(progress::cancel_on_interrupt()?);
-    let opening = output::introduce(&reading, format == Format::Cover(CoverFormat::Text));
-    let (text, exit) = match format {
-        Format::Cover(format) => solve(args, &reading, options, format)?,
-        Format::Lp => {
-            match covering_problem(reading.function(), &options.form(lp_form(args, &reading)?)) {
-                Ok(problem) => (write_lp(&problem, args.goal.objective), Exit::Done),
-                Err(error) => return primes::unfinished(error),
-            }
-        }
+    let opening = output::introduce(&reading, format == Format::Text);
+    let options = args.machine.apply(args.goal.options(&reading), reading.function().cube_count());
+    let options = options.cancel(progress::cancel_on_interrupt()?);
+    if format == Format::Lp {
+        return write_problem(args, &reading, &options);
+    }
+    let presentation = Presentation {
+        separate: args.separate,
+        ties: args.max_covers.or(args.all.then_some(DEFAULT_MAX_COVERS)),
+        inverters: args.inverters,
+        notation: args.notation.notation(),
     };
-    args.output.write(&(opening + &text))?;
-    Ok(exit)
+    let (text, exit) = solve_and_write(&reading, options, presentation, format)?;
+    args.output.write_after(&opening, text).map(|()| exit)
 }
 
-fn solve(
-    args: &Args,
+/// What is shown of the solutions.
+#[derive(Default)]
+pub(super) struct Presentation {
+    pub(super) separate: bool,
+    /// How many ties to list, if they are asked for.
+    pub(super) ties: Option<usize>,
+    pub(super) inverters: bool,
+    pub(super) notation: Notation,
+}
+
+pub(super) fn solve_and_write(
     reading: &Reading,
     options: SolveOptions,
-    format: CoverFormat,
+    Presentation { separate, mut ties, inverters, notation }: Presentation,
+    format: Format,
 ) -> Result<(String, Exit), Failure> {
-    let shows_ties = matches!(format, CoverFormat::Text | CoverFormat::Json);
-    let mut ties = args.max_covers.or(args.all.then_some(DEFAULT_MAX_COVERS));
+    let shows_ties = matches!(format, Format::Text | Format::Json);
     if !shows_ties && ties.take().is_some() {
         output::warn("this format holds one cover; only text and json list the ties");
     }
     let options =
         SolveOptions { look_for_tie: shows_ties, ..options }.max_covers(ties.unwrap_or(1));
-    let (function, form) = (reading.function(), args.goal.form(reading));
-    let Args { separate, inverters, .. } = *args;
-    let solutions =
-        &progress::watch(|report| solve_outputs(function, &options, form, separate, report))?;
-    let notation = args.notation.notation();
-    let solved = Solved { function, solutions, separate, ties, inverters, notation };
+    let (function, deadline) = (reading.function(), &options.start());
+    let canonical = Form::ALL.map(|form| {
+        let is_shown = shows_ties && (options.best_form || form == options.form);
+        is_shown.then(|| function.canonical_cost(form, &deadline.share(4))).flatten()
+    });
+    let solutions = &progress::watch(|report| {
+        solve_outputs(function, &options, separate, deadline, Some(report))
+    })?;
+    let solved = Solved { function, solutions, separate, canonical, ties, inverters, notation };
     let text = match format {
-        CoverFormat::Text => solved.as_text(),
-        CoverFormat::Json => solved.as_json(),
+        Format::Text => solved.as_text(),
+        Format::Json => solved.as_json(),
         _ => {
             let covers = solved.covers();
             let mut circuit = Circuit::new(function, &covers, notation);
@@ -111,15 +114,25 @@ fn solve(
             circuit.write(format)?
         }
     };
-    if !solved.is_proven() && format != CoverFormat::Text {
+    if !solved.is_proven() && format != Format::Text {
         output::warn(&solved.standing());
     }
     Ok((text, if solved.is_proven() { Exit::Done } else { Exit::Unproven }))
 }
 
-fn lp_form(args: &Args, reading: &Reading) -> Result<Form, Failure> {
-    match (args.goal.form(reading), args.separate) {
-        (FormChoice::Fixed(form), false) => Ok(form),
-        _ => Err(Failure("an LP file holds one problem; drop --form best and --separate".into())),
+fn write_problem(args: &Args, reading: &Reading, options: &SolveOptions) -> Result<Exit, Failure> {
+    if options.best_form || args.separate {
+        return Err(Failure(
+            "an LP file holds one problem; drop --form best and --separate".into(),
+        ));
+    }
+    let deadline = &options.start();
+    let text = covering_problem(reading.function(), options, deadline).and_then(|problem| {
+        let draft = Draft::new(deadline, options.memory_limit.saturating_sub(problem.bytes()));
+        Ok(write_lp(&problem, options.objective, draft)?)
+    });
+    match text {
+        Ok(text) => args.output.write(&text).map(|()| Exit::Done),
+        Err(error) => primes::unfinished(error),
     }
 }

@@ -1,28 +1,22 @@
 //! `primecover steps`.
 
-use super::arguments::{GoalArgs, HandoutArgs, MethodArgs, choice, refuse_terms_only};
+use super::arguments::{GoalArgs, HandoutArgs, MethodArgs, one_of, refuse_terms_only};
 use super::input::InputArgs;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure, progress};
 use crate::logic::words::list;
 use crate::logic::{Function, Scope};
 use crate::method::Points;
-use crate::solve::{FormChoice, solve_outputs};
+use crate::solve::solve_outputs;
 use crate::work::{Derivation, StepsError};
-use crate::write::{Medium, worked};
+use crate::write::{Format, WriteError, worked};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Format {
-    Worked(Medium),
-    Json,
-}
-
-const FORMATS: &[(&str, Format, &str)] = &[
-    ("text", Format::Worked(Medium::Text), "Tables and reasons, for the terminal"),
-    ("json", Format::Json, "One object, for programs"),
-    ("markdown", Format::Worked(Medium::Markdown), "Tables and reasons"),
-    ("latex", Format::Worked(Medium::Latex), "A document, with the map and the circuit"),
-    ("html", Format::Worked(Medium::Html), "One page, with the map and the circuit"),
+const FORMATS: &[(Format, &str)] = &[
+    (Format::Text, "Tables and reasons, for the terminal"),
+    (Format::Json, "One object, for programs"),
+    (Format::Markdown, "Tables and reasons"),
+    (Format::Latex, "A document, with the map and the circuit"),
+    (Format::Html, "One page, with the map and the circuit"),
 ];
 
 #[derive(Debug, clap::Args)]
@@ -39,46 +33,43 @@ pub(super) struct Args {
     #[command(flatten)]
     handout: HandoutArgs,
     /// The format of the result [default: text]
-    #[arg(long, value_parser = choice(FORMATS), help_heading = "Writing")]
+    #[arg(long, value_parser = one_of(FORMATS), help_heading = "Writing")]
     format: Option<Format>,
     #[command(flatten)]
     output: OutputArgs,
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let by_ending = |ending: &str| match ending {
-        "json" => Some(Format::Json),
-        _ => Medium::from_extension(ending).map(Format::Worked),
-    };
-    let format = args.output.format(args.format, by_ending, Format::Worked(Medium::Text))?;
-    args.output.check()?;
+    let format = args.output.format(args.format, FORMATS)?;
+    args.output.check(&[&args.input.input])?;
     refuse_terms_only(args.goal.objective)?;
     let reading = args.input.read()?;
     let function = reading.function();
     let output = chosen_output(function, args.output_name.as_deref())?;
-    let (scope, mut options) = (Scope::Output(output), args.goal.options());
-    let (form, is_form_proven) = match args.goal.form(&reading) {
-        FormChoice::Fixed(form) => (form, true),
-        FormChoice::Best => {
-            // The refusal must not wait for a search.
-            Points::new(function, scope, Default::default())
-                .map_err(|reason| StepsError::TooLarge(reason.to_string()))?;
-            options.time_limit = options.time_limit.map(|limit| limit / 2);
-            let alone = function.only_output(output);
-            let best = &solve_outputs(&alone, &options, FormChoice::Best, false, &|_| {})?[0];
+    let (scope, options) = (Scope::Output(output), args.goal.options(&reading));
+    // The refusal must not wait for a search.
+    Points::new(function, scope, options.form).map_err(StepsError::from)?;
+    let deadline = &options.start();
+    let (form, is_form_proven) = match options.best_form {
+        true => {
+            let best =
+                &solve_outputs(&scope.of(function), &options, false, &deadline.share(2), None)?[0];
             (best.cover().form(), best.is_proven())
         }
+        false => (options.form, true),
     };
     let method = args.method.method(form, args.goal.objective);
-    let derivation = progress::watch(|_| Derivation::new(function, scope, method, &options, None))?;
-    let settings = args.handout.settings();
-    let opening = output::introduce(&reading, format == Format::Worked(Medium::Text));
-    let mut text = match format {
-        Format::Worked(medium) => worked::write(medium, &derivation, settings),
-        Format::Json => worked::as_json(&derivation, settings.notation),
+    let written = progress::watch(|_| {
+        let derivation = Derivation::new(function, scope, method, &options, deadline)?;
+        Ok((worked::write(format, &derivation, args.handout.settings(), deadline)?, derivation))
+    });
+    let (text, derivation) = match written {
+        Err(error @ WriteError::Steps(StepsError::Stopped(stop))) => {
+            return Ok(output::stopped(&error, stop));
+        }
+        other => other?,
     };
-    text.insert_str(0, &opening);
-    args.output.write(&text)?;
+    args.output.write_after(&output::introduce(&reading, format == Format::Text), text)?;
     if !is_form_proven {
         output::warn("the time limit came before it was proven which form is cheaper");
     }

@@ -6,17 +6,20 @@ use std::time::{Duration, SystemTime};
 
 use clap::builder::PossibleValuesParser;
 
-use super::arguments::{FORMS, MapArgs, NotationArgs, OBJECTIVES, ReadArgs, TimeArgs, choice};
+use super::arguments::{
+    FORMS, FormChoice, MapArgs, NotationArgs, OBJECTIVES, ReadArgs, TimeArgs, one_of,
+};
 use super::input::Input;
+use super::solve::{Presentation, solve_and_write};
 use super::{Exit, Failure, output, progress};
 use crate::host::local::{Ending, Local};
 use crate::logic::{Form, Function, Objective};
 use crate::read::{self, Reading};
-use crate::solve::{FormChoice, SolveOptions, solve_outputs};
+use crate::solve::SolveOptions;
 use crate::store::Desk;
 use crate::tui::{App, Look, Opening, Setup};
 use crate::work::{Limits, Runner, Settings, Source, gallery};
-use crate::write::solution::Solved;
+use crate::write::Format;
 
 /// The editor takes this much text. A larger file can be opened, but not edited.
 const TEXT_LIMIT: usize = 4 << 20;
@@ -41,10 +44,10 @@ pub(super) struct Args {
     #[command(flatten)]
     reading: ReadArgs,
     /// The shape of the cover [default: as last set in the options]
-    #[arg(long, value_parser = choice(FORMS), help_heading = "Minimizing")]
+    #[arg(long, value_parser = one_of(FORMS), help_heading = "Minimizing")]
     pub(super) form: Option<FormChoice>,
     /// What makes one cover better than another [default: as last set in the options]
-    #[arg(long, value_parser = choice(&OBJECTIVES[..Objective::TEXTBOOK.len()]), help_heading = "Minimizing")]
+    #[arg(long, value_parser = one_of(&OBJECTIVES[..Objective::TEXTBOOK.len()]), help_heading = "Minimizing")]
     objective: Option<Objective>,
     #[command(flatten)]
     time: TimeArgs,
@@ -139,8 +142,7 @@ fn example_names() -> PossibleValuesParser {
 
 fn cheaper_form(function: &Function, objective: Objective) -> Result<Form, Failure> {
     let options = SolveOptions::default().objective(objective).time_limit(Some(FORM_PATIENCE));
-    let solutions = solve_outputs(function, &options, FormChoice::Best, false, &|_| {})?;
-    Ok(solutions.first().map(|solution| solution.cover().form).unwrap_or_default())
+    Ok(crate::solve::solve(function, &options.best_form())?.cover().form())
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
@@ -160,21 +162,12 @@ fn solve(args: &Args, input: &Input) -> Result<Exit, Failure> {
     reading.warnings().iter().for_each(|warning| output::warn(warning));
     let options =
         SolveOptions::default().objective(settings.method.objective).time_limit(args.time.limit());
+    let opening = output::introduce(&reading, true);
+    let options = FormChoice::apply(args.form, options, &reading);
     let options = options.cancel(progress::cancel_on_interrupt()?);
-    let form = args.form.unwrap_or(FormChoice::Fixed(reading.preferred_form().unwrap_or_default()));
-    let function = reading.function();
-    let solutions =
-        &progress::watch(|report| solve_outputs(function, &options, form, false, report))?;
-    let solved = Solved {
-        function,
-        solutions,
-        separate: false,
-        ties: None,
-        inverters: false,
-        notation: settings.notation,
-    };
-    output::print((output::introduce(&reading, true) + &solved.as_text()).as_bytes())?;
-    Ok(if solved.is_proven() { Exit::Done } else { Exit::Unproven })
+    let presentation = Presentation { notation: settings.notation, ..Presentation::default() };
+    let (text, exit) = solve_and_write(&reading, options, presentation, Format::Text)?;
+    output::print((opening + &text).as_bytes()).map(|()| exit)
 }
 
 /// The owner's place at this terminal, with their files and options.

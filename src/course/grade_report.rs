@@ -1,11 +1,12 @@
 //! A class's grades.
 
-use serde_json::{Value, json};
+use serde::{Serialize, Serializer};
 
-use crate::course::grading::{Grade, Marked, commonest_mistakes};
+use crate::course::grading::{Grade, Marked, Unmarked, Working, commonest_mistakes};
 use crate::logic::words::{count, printable};
 use crate::logic::{Cost, Objective};
-use crate::write::{Medium, json, spreadsheet, text};
+use crate::write::json::{self, CostJson, Streamed};
+use crate::write::{Medium, spreadsheet, text};
 
 const VERDICTS: [&str; 5] = ["minimum", "not-minimum", "wrong", "unproven", "unreadable"];
 /// The widest that a name or a function gets in the text table.
@@ -44,12 +45,12 @@ fn first_cells(grade: &Grade, objective: Objective) -> Vec<String> {
     words.map(String::from).into_iter().chain(costs).collect()
 }
 
-fn working_verdict(marked: &Result<Marked, String>) -> &'static str {
+fn working_verdict(marked: &Result<Marked, Unmarked>) -> &'static str {
     marked.as_ref().map_or("unreadable", |marked| if marked.is_right() { "right" } else { "wrong" })
 }
 
 /// "4 of 5; missing: A'B; wrong: CD"
-fn working_reason(marked: &Result<Marked, String>) -> String {
+fn working_reason(marked: &Result<Marked, Unmarked>) -> String {
     let describe = |marked: &Marked| {
         let lists = [("missing", &marked.missing), ("wrong", &marked.wrong)];
         let lists = lists.iter().filter(|(_, terms)| !terms.is_empty());
@@ -57,7 +58,7 @@ fn working_reason(marked: &Result<Marked, String>) -> String {
             lists.map(|(label, terms)| format!("; {label}: {}", terms.join(", "))).collect();
         format!("{} of {}{lists}", marked.found(), marked.expected)
     };
-    marked.as_ref().map_or_else(String::clone, describe)
+    marked.as_ref().map_or_else(Unmarked::to_string, describe)
 }
 
 /// A table, with the reasons under each row that falls short.
@@ -79,7 +80,7 @@ pub(crate) fn as_text(grades: &[Grade], objective: Objective) -> String {
     let mut text = String::from(lines.next().unwrap_or_default());
     for (line, grade) in lines.zip(grades) {
         text += line;
-        let reason = (grade.verdict() != "minimum").then(|| grade.reason().to_owned());
+        let reason = (grade.verdict() != "minimum").then(|| grade.reason());
         let working = grade.working.iter().map(|(working, marked)| {
             format!("{}: {}, {}", working.name(), working_verdict(marked), working_reason(marked))
         });
@@ -102,7 +103,7 @@ pub(crate) fn as_csv(grades: &[Grade], objective: Objective) -> String {
     }
     let row = |grade: &Grade| {
         let mut cells = first_cells(grade, objective);
-        cells.extend([grade.reason().into(), mistake_names(grade).join(", ")]);
+        cells.extend([grade.reason(), mistake_names(grade).join(", ")]);
         for cost in costs(grade) {
             let figure =
                 |measure: fn(&Cost) -> u64| cost.as_ref().map(|cost| measure(cost).to_string());
@@ -120,40 +121,89 @@ fn mistake_names(grade: &Grade) -> Vec<&'static str> {
     grade.mistakes().into_iter().map(|kind| kind.name()).collect()
 }
 
-pub(crate) fn as_json(grades: &[Grade], objective: Objective) -> String {
-    let row = |grade: &Grade| {
-        let [cost, minimum] = costs(grade).map(|cost| cost.map(json::cost));
-        let mut fields = json!({
-            "line": grade.entry.line,
-            "student": grade.entry.student,
-            "exercise": grade.entry.exercise,
-            "answer": grade.entry.answer,
-            "verdict": grade.verdict(),
-            "form": grade.answer.as_ref().ok().map(|answer| answer.form.name()),
-            "cost": cost,
-            "minimum": minimum,
-            "reason": grade.reason(),
-            "mistakes": mistake_names(grade),
-        });
-        for (working, marked) in &grade.working {
-            let known = marked.as_ref().ok();
-            fields[working.name()] = json!({
-                "verdict": working_verdict(marked),
-                "reason": working_reason(marked),
-                "found": known.map(Marked::found),
-                "expected": known.map(|marked| marked.expected),
-                "missing": known.map(|marked| &marked.missing),
-                "wrong": known.map(|marked| &marked.wrong),
-            });
-        }
-        fields.to_string()
-    };
-    let mistakes = commonest_mistakes(grades).into_iter();
-    let mistakes = mistakes.map(|(kind, count)| json!({ "name": kind.name(), "count": count }));
-    let fields = json!({
-        "objective": objective.name(),
-        "verdicts": Value::from_iter(verdict_counts(grades)),
-        "mistakes": Value::from_iter(mistakes),
+#[derive(Serialize)]
+struct GradesJson<Results> {
+    objective: &'static str,
+    #[serde(serialize_with = "as_object")]
+    verdicts: [(&'static str, usize); 5],
+    mistakes: Vec<MistakeJson>,
+    results: Results,
+}
+
+fn as_object<S: Serializer>(counts: &[(&str, usize)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(counts.iter().copied())
+}
+
+#[derive(Serialize)]
+struct MistakeJson {
+    name: &'static str,
+    count: usize,
+}
+
+#[derive(Serialize)]
+struct GradeJson<'a> {
+    line: usize,
+    student: &'a str,
+    exercise: &'a str,
+    answer: &'a str,
+    verdict: &'static str,
+    form: Option<&'static str>,
+    cost: Option<CostJson>,
+    minimum: Option<CostJson>,
+    reason: String,
+    mistakes: Vec<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    primes: Option<WorkingJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    essentials: Option<WorkingJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct WorkingJson<'a> {
+    verdict: &'static str,
+    reason: String,
+    found: Option<usize>,
+    expected: Option<usize>,
+    missing: Option<&'a [String]>,
+    wrong: Option<&'a [String]>,
+}
+
+fn grade_as_json<'a>(grade: &'a Grade) -> GradeJson<'a> {
+    let [cost, minimum] = costs(grade).map(|cost| cost.map(Into::into));
+    let [primes, essentials] = Working::ALL.map(|wanted| {
+        let (_, marked) = grade.working.iter().find(|(working, _)| *working == wanted)?;
+        let known = marked.as_ref().ok();
+        Some(WorkingJson {
+            verdict: working_verdict(marked),
+            reason: working_reason(marked),
+            found: known.map(Marked::found),
+            expected: known.map(|marked| marked.expected),
+            missing: known.map(|marked| marked.missing.as_slice()),
+            wrong: known.map(|marked| marked.wrong.as_slice()),
+        })
     });
-    json::document_with_list(fields, "results", grades.iter().map(row))
+    GradeJson {
+        line: grade.entry.line,
+        student: &grade.entry.student,
+        exercise: &grade.entry.exercise,
+        answer: &grade.entry.answer,
+        verdict: grade.verdict(),
+        form: grade.answer.as_ref().ok().map(|answer| answer.form.name()),
+        cost,
+        minimum,
+        reason: grade.reason(),
+        mistakes: mistake_names(grade),
+        primes,
+        essentials,
+    }
+}
+
+pub(crate) fn as_json(grades: &[Grade], objective: Objective) -> String {
+    let mistakes = commonest_mistakes(grades).into_iter();
+    json::document(GradesJson {
+        objective: objective.name(),
+        verdicts: verdict_counts(grades),
+        mistakes: mistakes.map(|(kind, count)| MistakeJson { name: kind.name(), count }).collect(),
+        results: Streamed(|| grades.iter().map(grade_as_json)),
+    })
 }

@@ -1,7 +1,8 @@
 //! Exercises to hand out, and their key.
 
-use serde_json::json;
+use serde::Serialize;
 
+use crate::limit::Deadline;
 use crate::logic::words::printable;
 use crate::logic::{Cube, Scope, Spelling};
 use crate::method::{Chart, Typeset};
@@ -9,7 +10,8 @@ use crate::practice::Exercise;
 use crate::solve::SolveOptions;
 use crate::work::{Derivation, Settings, StepsError};
 use crate::write::document::{self, Block, Medium, Pen, Steps};
-use crate::write::{json, spreadsheet, worked};
+use crate::write::json::{self, CostJson};
+use crate::write::{spreadsheet, worked};
 
 /// Exercises of one kind, dealt out in equal shares if there are students.
 pub(crate) struct Worksheet<'a> {
@@ -17,6 +19,35 @@ pub(crate) struct Worksheet<'a> {
     pub(crate) students: &'a [String],
     pub(crate) has_key: bool,
     pub(crate) settings: Settings,
+}
+
+#[derive(Serialize)]
+struct WorksheetJson<'a> {
+    exercises: Vec<ExerciseJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct ExerciseJson<'a> {
+    id: String,
+    input: String,
+    variables: Vec<String>,
+    ones: Vec<usize>,
+    dont_cares: Vec<usize>,
+    level: &'static str,
+    form: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    student: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    key: Option<KeyJson>,
+}
+
+#[derive(Serialize)]
+struct KeyJson {
+    answer: String,
+    primes: Vec<Cube>,
+    essentials: Vec<Cube>,
+    covers: Vec<Vec<Cube>>,
+    cost: CostJson,
 }
 
 impl Worksheet<'_> {
@@ -33,7 +64,13 @@ impl Worksheet<'_> {
 
     fn work(&self, exercise: &Exercise) -> Result<Derivation, StepsError> {
         let (reading, solver) = (exercise.reading(), SolveOptions::default().threads(1));
-        Derivation::new(reading.function(), Scope::Output(0), self.settings.method, &solver, None)
+        Derivation::new(
+            reading.function(),
+            Scope::Output(0),
+            self.settings.method,
+            &solver,
+            &Deadline::default(),
+        )
     }
 
     pub(crate) fn as_document(&self, medium: Medium) -> Result<String, StepsError> {
@@ -76,7 +113,13 @@ impl Worksheet<'_> {
             blocks.extend([Block::NewPage, title("Answers", student), Block::Steps(answers)]);
             for (number, (exercise, derivation)) in (1..).zip(sheet.iter().zip(&derivations)) {
                 blocks.push(Block::Heading(2, format!("Exercise {number} ({exercise})")));
-                blocks.extend(worked::sections(medium, derivation, self.settings, 3));
+                blocks.extend(worked::sections(
+                    medium,
+                    derivation,
+                    self.settings,
+                    3,
+                    &Deadline::default(),
+                )?);
             }
         }
         Ok(document::write(medium, "Exercises", &blocks[1..]))
@@ -100,34 +143,31 @@ impl Worksheet<'_> {
     }
 
     pub(crate) fn as_json(&self) -> Result<String, StepsError> {
-        let item = |(student, exercise): (Option<&str>, &Exercise)| {
-            let mut fields = json!({
-                "id": exercise.to_string(),
-                "input": exercise.text(),
-                "variables": exercise.variable_names(),
-                "ones": exercise.ones(),
-                "dont_cares": exercise.dont_cares(),
-                "level": exercise.kind.level.name(),
-                "form": exercise.kind.form.name(),
-            });
-            if let Some(student) = student {
-                fields["student"] = student.into();
+        let key = |derivation: Derivation| {
+            let [answer, ..] = self.spelled_key(&derivation);
+            KeyJson {
+                answer,
+                primes: derivation.primes(),
+                essentials: essentials(&derivation.prelude.chart),
+                covers: json::cubes_of_each(derivation.solution.covers()),
+                cost: derivation.solution.cost().into(),
             }
-            if self.has_key {
-                let derivation = self.work(exercise)?;
-                let (solution, chart) = (&derivation.solution, &derivation.prelude.chart);
-                fields["key"] = json!({
-                    "answer": self.spelled_key(&derivation)[0],
-                    "primes": json::cubes(&derivation.primes()),
-                    "essentials": json::cubes(&essentials(chart)),
-                    "covers": solution.covers().iter().map(json::cover_cubes).collect::<Vec<_>>(),
-                    "cost": json::cost(solution.cost()),
-                });
-            }
-            Ok(fields.to_string())
         };
-        let items: Vec<String> = self.dealt().map(item).collect::<Result<_, StepsError>>()?;
-        Ok(json::document_with_list(json!({}), "exercises", items.into_iter()))
+        let mut exercises = Vec::new();
+        for (student, exercise) in self.dealt() {
+            exercises.push(ExerciseJson {
+                id: exercise.to_string(),
+                input: exercise.text(),
+                variables: exercise.variable_names(),
+                ones: exercise.ones(),
+                dont_cares: exercise.dont_cares(),
+                level: exercise.kind.level.name(),
+                form: exercise.kind.form.name(),
+                student,
+                key: self.has_key.then(|| self.work(exercise)).transpose()?.map(key),
+            });
+        }
+        Ok(json::document(WorksheetJson { exercises }))
     }
 
     /// A table that `grade` reads, once the answers are in it.

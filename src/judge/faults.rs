@@ -1,21 +1,17 @@
 //! What is wrong with an answer, found on cubes and with no solver.
 
-use std::cell::Cell;
-use std::time::Instant;
+use serde::{Deserialize, Serialize};
 
 use super::FindingKind;
-use crate::logic::cube_list::find_gap;
-use crate::logic::{
-    Answer, Cost, Cube, Form, Function, FunctionError, MAX_TABLE_INPUTS, Minterm, Output, Term,
-    TruthTable, cube_list,
-};
-use crate::solve::{Overtime, SolveOptions};
+use super::care_sets::CareSets;
+use crate::limit::{Deadline, Meter, Stop};
+use crate::logic::{Answer, Cost, Cover, Cube, Function, FunctionError, Minterm, Term, TruthTable};
 
 /// The most faults of one kind that are listed.
 const MOST: usize = 100;
 
 /// For a product of sums, ones and zeros change places.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Fault {
     Uncovered {
         output: usize,
@@ -68,208 +64,163 @@ impl Fault {
     }
 }
 
-/// A search for a gap that is called off finds none, and leaves its mark here.
-struct Clock {
-    time: Overtime,
-    has_run_out: Cell<bool>,
-}
-
-impl Clock {
-    fn gap<'a>(&self, region: &Cube, cubes: impl IntoIterator<Item = &'a Cube>) -> Option<Minterm> {
-        find_gap(region, cubes, &|| self.time.split())
-            .inspect_err(|_| self.has_run_out.set(true))
-            .ok()?
-    }
-}
-
-/// One output's points, in whichever shape is quicker to ask about.
-enum Target<'a> {
-    Tables { ones: TruthTable, allowed: TruthTable },
-    Cubes { ones: Vec<Cube>, dont_cares: Vec<Cube>, clock: &'a Clock },
-}
-
-impl<'a> Target<'a> {
-    fn new(
-        output: &Output,
-        width: usize,
-        form: Form,
-        clock: &'a Clock,
-    ) -> Result<Self, FunctionError> {
-        if width > MAX_TABLE_INPUTS {
-            let ones = if form == Form::SumOfProducts {
-                output.ones.clone()
-            } else {
-                cube_list::complement(width, &output.ones)?
-            };
-            return Ok(Self::Cubes { ones, dont_cares: output.dont_cares.clone(), clock });
-        }
-        let (ones, free) = output.tables(width);
-        let ones = ones.combined(&free, |one, free| form.choose(one, !(one | free)));
-        Ok(Self::Tables { allowed: free.combined(&ones, |free, one| free | one), ones })
-    }
-
-    fn zero_in(&self, cube: &Cube) -> Option<Minterm> {
-        match self {
-            Self::Tables { allowed, .. } => cube
-                .minterm_numbers()
-                .find(|&n| !allowed.contains(n))
-                .map(|n| Minterm::new(cube.width(), n)),
-            Self::Cubes { ones, dont_cares, clock } => {
-                clock.gap(cube, ones.iter().chain(dont_cares))
-            }
-        }
-    }
-
-    /// Up to `most` ones within `region` that none of `cubes` holds.
-    fn missed(&self, region: &Cube, cubes: &[Cube], most: usize) -> Vec<Minterm> {
-        match self {
-            Self::Tables { ones, .. } => {
-                let covered = TruthTable::from_cubes(region.width(), cubes);
-                let missed =
-                    region.minterm_numbers().filter(|&n| ones.contains(n) && !covered.contains(n));
-                missed.take(most).map(|n| Minterm::new(region.width(), n)).collect()
-            }
-            Self::Cubes { ones, dont_cares, clock } => {
-                let mut missed: Vec<Cube> = Vec::new();
-                for part in ones.iter().filter_map(|one| one.intersection(region)) {
-                    while missed.len() < most
-                        && let Some(gap) =
-                            clock.gap(&part, cubes.iter().chain(dont_cares).chain(&missed))
-                    {
-                        missed.push(gap.cube());
-                    }
-                }
-                missed.sort();
-                missed.iter().map(Cube::lowest_minterm).collect()
-            }
-        }
-    }
-}
-
-/// The targets of the outputs that an answer defines, by output.
-struct Targets<'a>(Vec<Option<Target<'a>>>);
-
-impl Targets<'_> {
-    fn fed_by(&self, term: &Term) -> impl Iterator<Item = (usize, &Target<'_>)> {
-        term.outputs.iter().filter_map(|output| Some((output, self.0[output].as_ref()?)))
-    }
-
-    fn covers_zero(&self, term: &Term) -> Option<Fault> {
-        self.fed_by(term).find_map(|(output, target)| {
-            Some(Fault::CoversZero { term: *term, output, minterm: target.zero_in(&term.cube)? })
-        })
-    }
-
-    fn grown(&self, term: &Term) -> Cube {
-        term.cube.literals().fold(term.cube, |cube, (variable, value)| {
-            let other_half = cube.with(variable, Some(!value));
-            let fits = self.fed_by(term).all(|(_, target)| target.zero_in(&other_half).is_none());
-            if fits { cube.with(variable, None) } else { cube }
-        })
-    }
-
-    fn is_covered_by(&self, term: &Term, others: &[Term]) -> bool {
-        self.fed_by(term).all(|(output, target)| {
-            let cubes: Vec<Cube> = others
-                .iter()
-                .filter(|other| other.outputs.contains(output))
-                .map(Term::cube)
-                .collect();
-            target.missed(&term.cube, &cubes, 1).is_empty()
-        })
-    }
-
-    /// Some of `others`, none to spare, that cover the ones of `term`.
-    fn stand_ins(&self, term: &Term, others: &[Term]) -> Option<Vec<Term>> {
-        let mut needed: Vec<Term> =
-            others.iter().filter(|other| other.cube.meets(&term.cube)).copied().collect();
-        if !self.is_covered_by(term, &needed) {
-            return None;
-        }
-        for index in (0..needed.len().min(MOST)).rev() {
-            let spare = needed.remove(index);
-            if !self.is_covered_by(term, &needed) {
-                needed.insert(index, spare);
-            }
-        }
-        Some(needed)
-    }
-}
-
-/// Faults that change the function come first. Those that only cost are looked for while time
-/// lasts. Nothing is given if the time ran out before it was known whether the answer is the
-/// function.
+/// Faults that change the function come first. Those that only cost are looked for in a quarter of
+/// the time that is left. Nothing is given if the time ran out before it was known whether the
+/// answer is the function.
 pub(super) fn find(
     function: &Function,
     answer: &Answer,
-    options: &SolveOptions,
+    mut free_bytes: usize,
+    deadline: &Deadline,
 ) -> Result<Option<Vec<Fault>>, FunctionError> {
     let (cover, width) = (&answer.cover, function.width());
-    let time = Overtime::new(options, Instant::now(), function, cover.terms.len());
-    let clock = Clock { time, has_run_out: Cell::new(false) };
-    let target = |(index, output): (usize, &Output)| {
-        cover
-            .outputs
-            .contains(index)
-            .then(|| Target::new(output, width, cover.form, &clock))
-            .transpose()
+    // A tenth is left for finding some cover to compare with.
+    let meter = Meter::new(deadline.sparing(|left| left / 10));
+    let mut outputs = Vec::from_iter(function.outputs.iter().map(|_| None));
+    for at in cover.outputs.iter() {
+        let output = &function.outputs[at];
+        outputs[at] = Some(CareSets::new(output, width, cover.form, &meter, &mut free_bytes)?);
+    }
+    let mut inspection = Inspection { width, outputs, meter, faults: Vec::new() };
+    let Ok(sound) = inspection.find_differences(cover) else {
+        return Ok(Some(inspection.faults).filter(|faults| !faults.is_empty()));
     };
-    let targets =
-        Targets(function.outputs.iter().enumerate().map(target).collect::<Result<_, _>>()?);
-
-    let (mut faults, mut sound) = (Vec::new(), Vec::new());
-    for term in &cover.terms {
-        match targets.covers_zero(term) {
-            Some(fault) if faults.len() < MOST => faults.push(fault),
-            Some(_) => {}
-            None => sound.push(*term),
-        }
-    }
-    for (output, target) in
-        targets.0.iter().enumerate().filter_map(|(output, target)| Some((output, target.as_ref()?)))
-    {
-        let cubes: Vec<Cube> = cover.cubes_of(output).copied().collect();
-        let missed = target.missed(&Cube::universe(width), &cubes, MOST);
-        faults.extend(missed.into_iter().map(|minterm| Fault::Uncovered { output, minterm }));
-    }
-    if clock.has_run_out.get() {
-        return Ok(Some(faults).filter(|faults| !faults.is_empty()));
-    }
     match answer.factored {
-        Some(entered) if faults.is_empty() => faults.push(Fault::NotTwoLevel { entered }),
+        Some(entered) if inspection.faults.is_empty() => {
+            inspection.faults.push(Fault::NotTwoLevel { entered });
+        }
         Some(_) => {}
         None => {
-            let waste = waste(&targets, sound, options);
-            // A gap that was missed would make a prime look as if it could grow.
-            faults.extend(waste.into_iter().filter(|_| !clock.has_run_out.get()));
+            inspection.meter = Meter::new(deadline.share(4));
+            // What was found before the time ran out still holds.
+            let _ = inspection.find_waste(sound);
         }
     }
-    Ok(Some(faults))
+    Ok(Some(inspection.faults))
 }
 
-/// Redundant terms and terms that aren't prime. The redundant ones can all be dropped together.
-fn waste(targets: &Targets, mut terms: Vec<Term>, options: &SolveOptions) -> Vec<Fault> {
-    let started = Instant::now();
-    let has_time = || {
-        !options.cancel.is_cancelled()
-            && options.time_limit.is_none_or(|limit| started.elapsed() < limit)
-    };
-    let not_prime = |term: &Term| {
-        let grows_into = targets.grown(term);
-        (grows_into != term.cube).then_some(Fault::NotPrime { term: *term, grows_into })
-    };
-    let mut faults: Vec<Fault> =
-        terms.iter().take_while(|_| has_time()).filter_map(not_prime).take(MOST).collect();
-    // The dearest terms are the ones to drop.
-    terms.sort();
-    for index in (0..terms.len()).rev().take_while(|_| has_time()) {
-        let term = terms.remove(index);
-        match targets.stand_ins(&term, &terms) {
-            Some(covered_by) if faults.len() < 2 * MOST => {
-                faults.push(Fault::Redundant { term, covered_by })
+struct Inspection<'a> {
+    width: usize,
+    /// By output, for those that the answer defines.
+    outputs: Vec<Option<CareSets<'a>>>,
+    meter: Meter,
+    faults: Vec<Fault>,
+}
+
+impl Inspection<'_> {
+    /// Notes where `cover` is not the function, and returns its terms that hold no zero.
+    fn find_differences<'c>(&mut self, cover: &'c Cover) -> Result<Vec<&'c Term>, Stop> {
+        let own = Vec::from_iter(self.outputs.iter().map(|sets| Some(sets.as_ref()?.own_cubes())));
+        let mut sound = Vec::new();
+        for term in &cover.terms {
+            let is_own = |at: usize| own[at].as_ref().is_some_and(|own| own.contains(&term.cube));
+            let zero = if term.outputs().all(is_own) { None } else { self.zero_in(term)? };
+            match zero {
+                Some((output, minterm)) if self.faults.len() < MOST => {
+                    self.faults.push(Fault::CoversZero { term: *term, output, minterm });
+                }
+                Some(_) => {}
+                None => sound.push(term),
             }
-            _ => terms.insert(index, term),
         }
+        let everywhere = Cube::universe(self.width);
+        for (output, sets) in self.outputs.iter().enumerate() {
+            let Some(sets) = sets else { continue };
+            let (cubes, mut missed) = (Vec::from_iter(cover.cubes_of(output)), Vec::new());
+            let search = sets.find_missed((&everywhere, &cubes), (&mut missed, MOST), &self.meter);
+            missed.sort();
+            let minterms = missed.iter().map(Cube::lowest_minterm);
+            self.faults.extend(minterms.map(|minterm| Fault::Uncovered { output, minterm }));
+            search?;
+        }
+        Ok(sound)
     }
-    faults
+
+    /// Notes terms that aren't prime, and redundant ones, which can all be dropped together.
+    fn find_waste(&mut self, mut terms: Vec<&Term>) -> Result<(), Stop> {
+        let first = self.faults.len();
+        for &term in &terms {
+            let grows_into = self.expanded(term)?;
+            if grows_into != term.cube {
+                self.faults.push(Fault::NotPrime { term: *term, grows_into });
+            }
+            if self.faults.len() == first + MOST {
+                break;
+            }
+        }
+        let covered_once = |(output, sets): (usize, &Option<CareSets>)| {
+            let cubes = terms.iter().filter(|term| term.outputs.contains(output)).map(|t| &t.cube);
+            sets.as_ref().map_or(Ok(None), |sets| sets.covered_once(cubes, self.width, &self.meter))
+        };
+        let sole: Vec<Option<TruthTable>> =
+            self.outputs.iter().enumerate().map(covered_once).collect::<Result<_, _>>()?;
+        // The dearest terms are the ones to drop.
+        self.meter.spend(200 * terms.len())?;
+        terms.sort();
+        for index in (0..terms.len()).rev() {
+            let term = terms[index];
+            let mut tables = term.outputs().filter_map(|output| sole[output].as_ref());
+            if tables.any(|table| table.minterms_in(&term.cube).next().is_some()) {
+                continue;
+            }
+            self.meter.spend(4 * terms.len())?;
+            let others = terms[..index].iter().chain(&terms[index + 1..]);
+            let meeting = others.copied().filter(|other| other.cube.meets(&term.cube)).collect();
+            if let Some(covered_by) = self.stand_ins(term, meeting)? {
+                self.faults.push(Fault::Redundant { term: *terms.remove(index), covered_by });
+            }
+            if self.faults.len() == first + 2 * MOST {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn fed_by(&self, term: &Term) -> impl Iterator<Item = (usize, &CareSets<'_>)> {
+        term.outputs().filter_map(|output| Some((output, self.outputs[output].as_ref()?)))
+    }
+
+    /// A zero in the term, with its output.
+    fn zero_in(&self, term: &Term) -> Result<Option<(usize, Minterm)>, Stop> {
+        for (output, sets) in self.fed_by(term) {
+            if let Some(zero) = sets.zero_in(&term.cube, &self.meter)? {
+                return Ok(Some((output, zero)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn expanded(&self, term: &Term) -> Result<Cube, Stop> {
+        term.cube.literals().try_fold(term.cube, |cube, (variable, value)| {
+            let other_half = Term { cube: cube.with(variable, Some(!value)), ..*term };
+            Ok(if self.zero_in(&other_half)?.is_none() { cube.with(variable, None) } else { cube })
+        })
+    }
+
+    fn is_covered_by(&self, term: &Term, others: &[&Term]) -> Result<bool, Stop> {
+        let mut missed = Vec::new();
+        for (output, sets) in self.fed_by(term) {
+            let feeding = others.iter().filter(|other| other.outputs.contains(output));
+            let cubes = Vec::from_iter(feeding.map(|other| &other.cube));
+            sets.find_missed((&term.cube, &cubes), (&mut missed, 1), &self.meter)?;
+            if !missed.is_empty() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Some of `needed`, none to spare, that cover the ones of `term`.
+    fn stand_ins(&self, term: &Term, mut needed: Vec<&Term>) -> Result<Option<Vec<Term>>, Stop> {
+        if !self.is_covered_by(term, &needed)? {
+            return Ok(None);
+        }
+        for index in (0..needed.len().min(MOST)).rev() {
+            let spare = needed.remove(index);
+            if !self.is_covered_by(term, &needed)? {
+                needed.insert(index, spare);
+            }
+        }
+        Ok(Some(needed.into_iter().copied().collect()))
+    }
 }

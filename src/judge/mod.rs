@@ -1,18 +1,23 @@
 //! Judging an answer: the verdict, its findings, and the witness for a minimum.
 
+mod care_sets;
 mod faults;
 mod public;
 mod wording;
 
 pub(crate) use faults::Fault;
-pub use public::{Check, CheckError, Finding, FindingKind, check};
+pub use public::{Check, CheckError, Finding, FindingKind, check, check_cover};
 pub(crate) use wording::Wording;
 
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use crate::limit::Deadline;
 use crate::logic::{Answer, Cost, Cover, Form, Function, FunctionError, Objective, Scope, Term};
-use crate::solve::{Solution, SolveOptions, WitnessPoint, nearest_cover, solve_scope, witness};
+use crate::solve::{Solution, SolveOptions, WitnessPoint, nearest_cover, solve_near, witness};
 
 /// How an answer stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Verdict {
     /// It is right, and it is proven that no cover is better.
@@ -51,7 +56,7 @@ impl Verdict {
 }
 
 /// A verdict and its evidence, as data. [`Wording`] puts it into sentences.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Judgement {
     pub(crate) verdict: Verdict,
     pub(crate) form: Form,
@@ -82,15 +87,10 @@ pub(crate) fn judge(
     answer: &Answer,
     solution: &Solution,
     options: &SolveOptions,
+    deadline: &Deadline,
 ) -> Result<Judgement, FunctionError> {
-    let mut judgement = judge_without_witness(function, scope, answer, solution, options)?;
-    if judgement.verdict == Verdict::Minimum {
-        judgement.witness = witness(&scope.of(function), options, solution);
-        if let Scope::Output(output) = scope {
-            judgement.witness.iter_mut().for_each(|point| point.output = output);
-        }
-    }
-    Ok(judgement)
+    let trial = Trial::new(function, scope, answer, options, deadline)?;
+    Ok(trial.with_witness(trial.judgement(solution), solution))
 }
 
 /// As [`judge`], but quicker: the witness is a search of its own.
@@ -100,50 +100,9 @@ pub(crate) fn judge_without_witness(
     answer: &Answer,
     solution: &Solution,
     options: &SolveOptions,
+    deadline: &Deadline,
 ) -> Result<Judgement, FunctionError> {
-    let options = options.clone().form(answer.cover.form);
-    let faults = faults::find(function, answer, &options)?;
-    let (is_undecided, mut faults) = (faults.is_none(), faults.unwrap_or_default());
-    let (cost, objective) =
-        (answer.factored.unwrap_or_else(|| answer.cover.cost()), options.objective);
-    let is_dearer = objective.key(cost) > objective.key(solution.cost());
-    let has = |wanted: FindingKind| faults.iter().any(|fault| fault.kind() == wanted);
-    let verdict = match () {
-        () if is_undecided => Verdict::Unproven,
-        () if has(FindingKind::CoversZero) => Verdict::Wrong,
-        () if has(FindingKind::Uncovered) => Verdict::Incomplete,
-        () if is_dearer || has(FindingKind::NotTwoLevel) => Verdict::NotMinimum,
-        () if solution.is_proven() => Verdict::Minimum,
-        () if has(FindingKind::Redundant)
-            || has(FindingKind::NotPrime) && objective != Objective::Circuit =>
-        {
-            Verdict::NotMinimum
-        }
-        () => Verdict::Unproven,
-    };
-    if verdict == Verdict::Minimum {
-        // Under `circuit`, a lone literal costs no more than the constant that it could grow into.
-        faults.clear();
-    } else if verdict == Verdict::NotMinimum && is_dearer && answer.factored.is_none() {
-        faults.push(swap(
-            &answer.cover,
-            &nearest_cover(function, scope, solution, &answer.cover.terms, &options),
-        ));
-    }
-    let (best, proven, lower_bound) =
-        (solution.cost(), solution.is_proven(), solution.lower_bound());
-    Ok(Judgement {
-        verdict,
-        form: options.form,
-        objective,
-        cost,
-        best,
-        proven,
-        lower_bound,
-        faults,
-        is_undecided,
-        witness: Vec::new(),
-    })
+    Ok(Trial::new(function, scope, answer, options, deadline)?.judgement(solution))
 }
 
 /// Solves the function in the answer's form, and judges the answer against that.
@@ -152,29 +111,109 @@ pub(crate) fn judge_with_solver(
     scope: Scope,
     answer: &Answer,
     options: &SolveOptions,
+    deadline: &Deadline,
 ) -> Result<Judgement, FunctionError> {
+    // Whether the answer is right matters most, so that comes before the search.
+    let trial = Trial::new(function, scope, answer, options, deadline)?;
     // One search gives the minimum, and the minimum cover that is nearest to the answer.
-    let near = answer.cover.terms.clone();
-    let options = SolveOptions {
-        form: answer.cover.form,
-        near,
-        max_covers: 1,
-        look_for_tie: false,
-        ..options.clone()
-    };
-    let solution =
-        Solution { more_covers: false, ..solve_scope(function, scope, &options, &|_| {})? };
-    judge(function, scope, answer, &solution, &options)
+    let nearest = solve_near(function, scope, &answer.cover.terms, &trial.options, deadline)?;
+    let solution = Solution { more_covers: false, ..nearest };
+    Ok(trial.with_witness(trial.judgement(&solution), &solution))
 }
 
-fn swap(own: &Cover, nearest: &Cover) -> Fault {
-    let mut put_in: Vec<Term> = nearest.terms.clone();
-    let mut take_out = Vec::new();
-    for term in &own.terms {
-        match put_in.iter().position(|wanted| wanted.cube == term.cube) {
-            Some(kept) => drop(put_in.remove(kept)),
-            None => take_out.push(*term),
-        }
+/// An answer whose faults have been looked for, and that waits for a cover to be compared with.
+struct Trial<'a> {
+    function: &'a Function,
+    scope: Scope,
+    answer: &'a Answer,
+    options: SolveOptions,
+    deadline: &'a Deadline,
+    faults: Option<Vec<Fault>>,
+}
+
+impl<'a> Trial<'a> {
+    fn new(
+        function: &'a Function,
+        scope: Scope,
+        answer: &'a Answer,
+        options: &SolveOptions,
+        deadline: &'a Deadline,
+    ) -> Result<Self, FunctionError> {
+        let faults = faults::find(function, answer, options.memory_limit, deadline)?;
+        let options = options.clone().form(answer.cover.form);
+        Ok(Self { function, scope, answer, options, deadline, faults })
     }
+
+    fn judgement(&self, solution: &Solution) -> Judgement {
+        let Self { function, scope, answer, options, deadline, .. } = self;
+        let (is_undecided, mut faults) =
+            (self.faults.is_none(), self.faults.clone().unwrap_or_default());
+        let (cost, objective) =
+            (answer.factored.unwrap_or_else(|| answer.cover.cost()), options.objective);
+        let is_dearer = objective.key(cost) > objective.key(solution.cost());
+        let has = |wanted: FindingKind| faults.iter().any(|fault| fault.kind() == wanted);
+        let verdict = match () {
+            () if is_undecided => Verdict::Unproven,
+            () if has(FindingKind::CoversZero) => Verdict::Wrong,
+            () if has(FindingKind::Uncovered) => Verdict::Incomplete,
+            () if is_dearer || has(FindingKind::NotTwoLevel) => Verdict::NotMinimum,
+            () if solution.is_proven() => Verdict::Minimum,
+            () if has(FindingKind::Redundant)
+                || has(FindingKind::NotPrime) && objective != Objective::Circuit =>
+            {
+                Verdict::NotMinimum
+            }
+            () => Verdict::Unproven,
+        };
+        if verdict == Verdict::Minimum {
+            // Under `circuit`, a lone literal costs no more than the constant that it could grow into.
+            faults.clear();
+        } else if verdict == Verdict::NotMinimum && is_dearer && answer.factored.is_none() {
+            let terms = &answer.cover.terms;
+            let nearest = nearest_cover(function, *scope, solution, terms, options, deadline);
+            faults.push(swap(&answer.cover, nearest));
+        }
+        let mut judgement = Judgement {
+            verdict,
+            form: options.form,
+            objective,
+            cost,
+            best: solution.cost(),
+            proven: solution.is_proven(),
+            lower_bound: solution.lower_bound(),
+            faults,
+            is_undecided,
+            witness: Vec::new(),
+        };
+        let is_better = objective.key(cost) < objective.key(solution.cost());
+        if is_better && judgement.is_right() && answer.factored.is_none() {
+            judgement.best = cost;
+        }
+        judgement
+    }
+
+    fn with_witness(&self, mut judgement: Judgement, solution: &Solution) -> Judgement {
+        if judgement.verdict == Verdict::Minimum {
+            let points =
+                witness(&self.scope.of(self.function), &self.options, solution, self.deadline);
+            let in_whole = |point: WitnessPoint| WitnessPoint {
+                output: self.scope.whole_output(point.output),
+                ..point
+            };
+            judgement.witness = points.into_iter().map(in_whole).collect();
+        }
+        judgement
+    }
+}
+
+fn swap(own: &Cover, nearest: Cover) -> Fault {
+    let mut is_kept: FxHashMap<_, _> =
+        nearest.terms.iter().map(|term| (&term.cube, false)).collect();
+    // A term that stands twice is kept once.
+    let goes = |term: &&Term| {
+        is_kept.get_mut(&term.cube).is_none_or(|is_kept| std::mem::replace(is_kept, true))
+    };
+    let take_out = own.terms.iter().filter(goes).copied().collect();
+    let put_in = nearest.terms.iter().filter(|term| !is_kept[&term.cube]).copied().collect();
     Fault::CheaperSwap { take_out, put_in, cost: nearest.cost() }
 }

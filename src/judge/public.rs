@@ -1,12 +1,18 @@
 //! Checking an answer, as the library offers it.
 
+use std::sync::{Arc, OnceLock};
+
 use super::{Judgement, Verdict, Wording, judge_with_solver};
-use crate::logic::{Cost, Form, Function, FunctionError, Minterm, Notation, Scope, Spelling};
+use crate::limit::Deadline;
+use crate::logic::{
+    Answer, Cost, Cover, Form, Function, FunctionError, Minterm, Notation, Scope, Spelling,
+};
 use crate::read::{ReadError, read_answer};
-use crate::solve::{Solution, SolveOptions};
+use crate::solve::{SolveOptions, solve_near};
 
 /// What is wrong with an answer. For a product of sums, ones and zeros change places.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum FindingKind {
     /// No term covers a one.
@@ -25,129 +31,195 @@ pub enum FindingKind {
 
 impl FindingKind {
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Uncovered => "uncovered",
-            Self::CoversZero => "covers-zero",
-            Self::NotPrime => "not-prime",
-            Self::Redundant => "redundant",
-            Self::CheaperSwap => "cheaper-swap",
-            Self::NotTwoLevel => "not-two-level",
-        }
+        self.into()
     }
 }
 
+/// What the search in the other form found.
+#[derive(Clone, Copy, Debug)]
+struct OtherForm {
+    /// The cost of its best cover, if that beats the best in the answer's form.
+    cheaper: Option<Cost>,
+    lower_bound: u64,
+    /// Whether it is known to have no better cover than the best of both.
+    is_settled: bool,
+}
+
+/// All that a check knows. Its sentences are made from this when they are asked for.
+#[derive(Debug)]
+struct Evidence {
+    /// The function's names, without its cubes.
+    names: Function,
+    judgement: Judgement,
+    other_form: Option<OtherForm>,
+}
+
+impl Evidence {
+    /// The cost of a cover in the other form that beats this right answer.
+    fn beaten_by(&self) -> Option<Cost> {
+        self.other_form?.cheaper.filter(|_| self.judgement.is_right())
+    }
+
+    fn leaves_other_form_open(&self) -> bool {
+        self.other_form.is_some_and(|other| !other.is_settled)
+    }
+
+    fn worded<T>(&self, notation: Notation, say: impl FnOnce(&Wording) -> T) -> T {
+        let (function, judgement) = (&self.names, &self.judgement);
+        say(&Wording {
+            function,
+            spelling: &Spelling::new(function, notation),
+            chart: None,
+            judgement,
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Subject {
+    /// The index of one of the judgement's faults.
+    Fault(usize),
+    CheaperForm(Cost),
+}
+
 /// One fault of an answer, with its evidence.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Finding {
-    kind: FindingKind,
-    message: String,
-    point: Option<(usize, Minterm)>,
+    evidence: Arc<Evidence>,
+    subject: Subject,
+    message: OnceLock<String>,
 }
 
 impl Finding {
     /// The kind of fault.
     pub fn kind(&self) -> FindingKind {
-        self.kind
+        match self.subject {
+            Subject::Fault(index) => self.evidence.judgement.faults[index].kind(),
+            Subject::CheaperForm(_) => FindingKind::CheaperSwap,
+        }
     }
 
     /// A sentence that names the evidence. Its wording may change.
     pub fn message(&self) -> &str {
-        &self.message
+        self.message.get_or_init(|| self.message_in(Notation::default()))
+    }
+
+    pub(crate) fn message_in(&self, notation: Notation) -> String {
+        self.evidence.worded(notation, |wording| match self.subject {
+            Subject::Fault(index) => wording.message(&wording.judgement.faults[index]),
+            Subject::CheaperForm(cost) => wording.cheaper_form(cost),
+        })
     }
 
     /// The index of the output at which the answer differs from the function.
     pub fn output(&self) -> Option<usize> {
-        self.point.map(|(output, _)| output)
+        self.point().map(|(output, _)| output)
     }
 
     /// The minterm at which the answer differs from the function.
     pub fn minterm(&self) -> Option<Minterm> {
-        self.point.map(|(_, minterm)| minterm)
+        self.point().map(|(_, minterm)| minterm)
+    }
+
+    fn point(&self) -> Option<(usize, Minterm)> {
+        let Subject::Fault(index) = self.subject else { return None };
+        self.evidence.judgement.faults[index].point()
+    }
+}
+
+impl std::fmt::Debug for Finding {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Finding").field(&self.kind()).field(&self.message()).finish()
     }
 }
 
 /// The result of [`check`].
 #[derive(Clone, Debug)]
 pub struct Check {
-    pub(crate) judgement: Judgement,
-    /// What follows the verdict's word, and then the further findings.
-    pub(crate) sentences: Vec<String>,
+    evidence: Arc<Evidence>,
     findings: Vec<Finding>,
 }
 
 impl Check {
-    pub(crate) fn new(function: &Function, judgement: Judgement, notation: Notation) -> Self {
-        let wording = Wording {
-            function,
-            spelling: &Spelling::new(function, notation),
-            chart: None,
-            judgement: &judgement,
-        };
-        let findings = judgement.faults.iter().map(|fault| Finding {
-            kind: fault.kind(),
-            message: wording.message(fault),
-            point: fault.point(),
-        });
-        Self { sentences: wording.sentences(), findings: findings.collect(), judgement }
-    }
-
-    /// Holds the answer against the best cover in the other form too, if one could be made.
-    pub(crate) fn compare_with(&mut self, other: Option<&Solution>) {
-        let judged = &mut self.judgement;
-        let key = |cost: Cost| judged.objective.key(cost);
-        let form = judged.form.other().description();
-        let lower_bound = other.map_or(0, Solution::lower_bound);
-        let is_ruled_out =
-            other.is_some_and(Solution::is_proven) || lower_bound > key(judged.best).0;
-        let cheaper = other.map(Solution::cost).filter(|&cost| key(cost) < key(judged.best));
-        if let Some(cost) = cheaper.filter(|_| judged.is_right()) {
-            let best = judged.objective.phrase(cost);
-            let message = format!("The other form is cheaper: there is a {form} with {best}.");
-            if judged.verdict != Verdict::NotMinimum {
-                self.sentences = vec![format!(
-                    "the cover is right, with {}.",
-                    judged.objective.phrase(judged.cost)
-                )];
+    /// Judges an answer for all outputs, and holds it against the other form if that is asked for.
+    pub(crate) fn new(
+        function: &Function,
+        answer: &Answer,
+        options: &SolveOptions,
+        deadline: &Deadline,
+    ) -> Result<Self, FunctionError> {
+        let own_time = deadline.share(1 + usize::from(options.best_form));
+        let judgement = judge_with_solver(function, Scope::Shared, answer, options, &own_time)?;
+        let other_form = options.best_form.then(|| {
+            let options = options.clone().form(judgement.form.other());
+            let found = solve_near(function, Scope::Shared, &[], &options, deadline).ok();
+            let key = |cost: Cost| judgement.objective.key(cost);
+            OtherForm {
+                cheaper: found.as_ref().map(|f| f.cost()).filter(|&c| key(c) < key(judgement.best)),
+                lower_bound: found.as_ref().map_or(0, |found| found.lower_bound()),
+                is_settled: found.is_some_and(|found| found.leaves_no_doubt_about(judgement.best)),
             }
-            self.sentences.push(message.clone());
-            self.findings.push(Finding { kind: FindingKind::CheaperSwap, message, point: None });
-            judged.verdict = Verdict::NotMinimum;
-            judged.witness.clear();
-        } else if judged.verdict == Verdict::Minimum && !is_ruled_out {
-            let own = judged.form.description();
-            self.sentences = vec![format!(
-                "it is a minimum {own}, but the search has not ruled out a cheaper {form}."
-            )];
-            judged.verdict = Verdict::Unproven;
-        }
-        judged.best = cheaper.unwrap_or(judged.best);
-        judged.proven &= is_ruled_out;
-        judged.lower_bound = judged.lower_bound.min(lower_bound);
+        });
+        let names = function.names_only(function.all_outputs());
+        let evidence = Arc::new(Evidence { names, judgement, other_form });
+        let faults = (0..evidence.judgement.faults.len()).map(Subject::Fault);
+        let subjects = faults.chain(evidence.beaten_by().map(Subject::CheaperForm));
+        let finding =
+            |subject| Finding { evidence: evidence.clone(), subject, message: OnceLock::new() };
+        Ok(Self { findings: subjects.map(finding).collect(), evidence })
     }
 
     /// How the answer stands.
     pub fn verdict(&self) -> Verdict {
-        self.judgement.verdict
+        match self.evidence.judgement.verdict {
+            _ if self.evidence.beaten_by().is_some() => Verdict::NotMinimum,
+            Verdict::Minimum if self.evidence.leaves_other_form_open() => Verdict::Unproven,
+            in_own_form => in_own_form,
+        }
     }
 
     /// The verdict and its reasons in a paragraph. Its wording may change.
     pub fn explanation(&self) -> String {
-        format!("{}: {}", self.verdict().word(), self.sentences.join(" "))
+        self.paragraph(Notation::default(), " ")
+    }
+
+    /// The verdict's word, and then the sentences with `joint` between them.
+    pub(crate) fn paragraph(&self, notation: Notation, joint: &str) -> String {
+        let sentences = self.evidence.worded(notation, |wording| match self.evidence.beaten_by() {
+            Some(cost) => wording.sentences_when_beaten_by(cost),
+            None if self.verdict() != wording.judgement.verdict => vec![wording.other_form_open()],
+            None => wording.sentences(),
+        });
+        format!("{}: {}", self.verdict().word(), sentences.join(joint))
     }
 
     /// The form in which the answer was read.
     pub fn form(&self) -> Form {
-        self.judgement.form
+        self.evidence.judgement.form
     }
 
     /// What the answer costs.
     pub fn cost(&self) -> Cost {
-        self.judgement.cost
+        self.evidence.judgement.cost
     }
 
-    /// The cost of a minimum cover in that form, if it was proven.
+    /// The cost of a minimum cover in that form, or in either if the best form was asked for. It
+    /// is `None` unless it was proven.
     pub fn minimum(&self) -> Option<Cost> {
-        self.judgement.proven.then_some(self.judgement.best)
+        let is_proven = self.evidence.judgement.proven && !self.evidence.leaves_other_form_open();
+        is_proven.then(|| self.best())
+    }
+
+    /// The cost of the best cover that is known.
+    pub fn best(&self) -> Cost {
+        let cheaper = self.evidence.other_form.and_then(|other| other.cheaper);
+        cheaper.unwrap_or(self.evidence.judgement.best)
+    }
+
+    /// No cover has less than this of the objective's first measure.
+    pub fn lower_bound(&self) -> u64 {
+        let other = self.evidence.other_form.map_or(u64::MAX, |other| other.lower_bound);
+        self.evidence.judgement.lower_bound.min(other)
     }
 
     /// What is wrong, with up to 100 findings of a kind for each output.
@@ -157,7 +229,13 @@ impl Check {
 
     /// For a minimum cover: ones of which no two share a prime, each with the index of its output.
     pub fn witness(&self) -> impl Iterator<Item = (usize, Minterm)> {
-        self.judgement.witness.iter().map(|point| (point.output, point.minterm))
+        let points = self.evidence.judgement.witness.iter();
+        points.filter(|_| self.evidence.beaten_by().is_none()).map(|at| (at.output, at.minterm))
+    }
+
+    /// The function's names, and the judgement in the answer's own form.
+    pub(crate) fn basis(&self) -> (&Function, &Judgement) {
+        (&self.evidence.names, &self.evidence.judgement)
     }
 }
 
@@ -187,6 +265,19 @@ pub fn check(
     options: &SolveOptions,
 ) -> Result<Check, CheckError> {
     let answer = read_answer(answer, function, options.form)?;
-    let judgement = judge_with_solver(function, Scope::Shared, &answer, options)?;
-    Ok(Check::new(function, judgement, Notation::default()))
+    Ok(Check::new(function, &answer, options, &options.start())?)
+}
+
+/// Judges a cover as [`check`] does a text. An output that it doesn't define has no terms.
+///
+/// # Errors
+///
+/// If the cover doesn't fit the function, or the function's complement is needed and too large.
+pub fn check_cover(
+    function: &Function,
+    cover: &Cover,
+    options: &SolveOptions,
+) -> Result<Check, FunctionError> {
+    let cover = Cover::new(function, cover.form, cover.terms.iter().copied())?;
+    Check::new(function, &Answer { cover, factored: None }, options, &options.start())
 }

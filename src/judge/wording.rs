@@ -79,6 +79,31 @@ impl Wording<'_> {
         sentences
     }
 
+    /// The sentences for a right answer that a cover in the other form beats.
+    pub(super) fn sentences_when_beaten_by(&self, cost: Cost) -> Vec<String> {
+        let judged = self.judgement;
+        let mut sentences = match judged.verdict {
+            Verdict::NotMinimum => self.sentences(),
+            _ => {
+                vec![format!("the cover is right, with {}.", judged.objective.phrase(judged.cost))]
+            }
+        };
+        sentences.push(self.cheaper_form(cost));
+        sentences
+    }
+
+    pub(super) fn cheaper_form(&self, cost: Cost) -> String {
+        let Judgement { form, objective, .. } = self.judgement;
+        let (form, cost) = (form.other().description(), objective.phrase(cost));
+        format!("The other form is cheaper: there is a {form} with {cost}.")
+    }
+
+    pub(super) fn other_form_open(&self) -> String {
+        let [own, other] =
+            [self.judgement.form, self.judgement.form.other()].map(Form::description);
+        format!("it is a minimum {own}, but the search has not ruled out a cheaper {other}.")
+    }
+
     /// One finding on its own.
     pub(crate) fn message(&self, fault: &Fault) -> String {
         self.as_sentence(fault, &self.clause(fault))
@@ -257,7 +282,9 @@ impl Wording<'_> {
     }
 
     fn terms(&self, terms: &[Term]) -> String {
-        list(terms.iter().map(|term| self.term(&term.cube)), "and")
+        // A long list is cut short, and only what is shown gets spelled.
+        let spelled = |cube: Cube| std::fmt::from_fn(move |f| f.write_str(&self.term(&cube)));
+        list(terms.iter().map(|term| spelled(term.cube)), "and")
     }
 }
 

@@ -2,8 +2,12 @@
 
 use std::ops::{BitAnd, BitOr, BitXor};
 
+use serde::{Deserialize, Serialize};
+
 /// A set of outputs, or one half of a cube.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize,
+)]
 pub(crate) struct Bits(pub(crate) [u64; 4]);
 
 impl Bits {
@@ -62,6 +66,12 @@ impl Bits {
             words[at] &= words[at] - 1;
             Some(64 * at + bit)
         })
+    }
+
+    /// The members, largest first.
+    pub(crate) fn falling(self) -> impl Iterator<Item = usize> {
+        let [a, b, c, d] = self.0.map(u64::reverse_bits);
+        Self([d, c, b, a]).iter().map(|mirrored| 255 - mirrored)
     }
 }
 

@@ -3,10 +3,12 @@
 use std::iter::Sum;
 use std::ops::Add;
 
+use serde::{Deserialize, Serialize};
+
 use super::words::count;
 
 /// The size of a circuit in five measures. Inputs are free both true and complemented.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Cost {
     pub(crate) terms: u64,
     pub(crate) literals: u64,
@@ -104,7 +106,10 @@ impl Sum for Cost {
 }
 
 /// What makes one cover better than another.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, strum::IntoStaticStr,
+)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Objective {
     /// Fewest terms, then fewest literals.
@@ -134,12 +139,7 @@ impl Objective {
 
     /// Its name in flags, JSON and stored files.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Terms => "terms",
-            Self::Literals => "literals",
-            Self::Circuit => "circuit",
-            Self::TermsOnly => "terms-only",
-        }
+        self.into()
     }
 
     pub(crate) fn description(self) -> &'static str {

@@ -1,15 +1,24 @@
 //! Terms, and the covers that are made of them.
 
-use super::{Bits, Cost, Cube};
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::words::printable;
+use super::{Bits, Cost, Cube, Function, FunctionError, MAX_OUTPUTS, Notation, Spelling};
 
 /// The shape of a two-level expression.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, strum::IntoStaticStr,
+)]
 #[non_exhaustive]
 pub enum Form {
     /// An OR of ANDs. Its cubes are cubes of ones.
     #[default]
+    #[strum(serialize = "sop")]
     SumOfProducts,
     /// An AND of ORs. Its cubes are cubes of zeros: `0001` stands for (A + B + C + D').
+    #[strum(serialize = "pos")]
     ProductOfSums,
 }
 
@@ -34,7 +43,7 @@ impl Form {
 
     /// Its name in flags, JSON and stored files.
     pub(crate) fn name(self) -> &'static str {
-        self.choose("sop", "pos")
+        self.into()
     }
 
     pub(crate) fn description(self) -> &'static str {
@@ -43,13 +52,26 @@ impl Form {
 }
 
 /// A cube and the outputs that it feeds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Term {
     pub(crate) cube: Cube,
     pub(crate) outputs: Bits,
 }
 
 impl Term {
+    /// A term that feeds the outputs with these indices.
+    ///
+    /// # Errors
+    ///
+    /// If no function has such an output.
+    pub fn new(
+        cube: Cube,
+        outputs: impl IntoIterator<Item = usize>,
+    ) -> Result<Self, FunctionError> {
+        let checked = |at| (at < MAX_OUTPUTS).then_some(at).ok_or(FunctionError::NoSuchOutput(at));
+        Ok(Self { cube, outputs: outputs.into_iter().map(checked).collect::<Result<_, _>>()? })
+    }
+
     /// The term's literals.
     pub fn cube(&self) -> Cube {
         self.cube
@@ -62,7 +84,7 @@ impl Term {
 }
 
 /// A two-level circuit for some or all of a function's outputs.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Cover {
     pub(crate) form: Form,
     /// The outputs that it defines. One that no term feeds is a constant.
@@ -71,6 +93,62 @@ pub struct Cover {
 }
 
 impl Cover {
+    /// Anybody's circuit for all the outputs of `function`, right or wrong. A term that feeds no
+    /// output is left out.
+    ///
+    /// # Errors
+    ///
+    /// If a term has another number of inputs, or feeds an output that the function lacks.
+    pub fn new(
+        function: &Function,
+        form: Form,
+        terms: impl IntoIterator<Item = Term>,
+    ) -> Result<Self, FunctionError> {
+        let terms = terms.into_iter().filter(|term| !term.outputs.is_empty()).collect();
+        let cover = Self { form, outputs: function.all_outputs(), terms };
+        cover.must_fit(function).map(|()| cover)
+    }
+
+    /// A cover doesn't know its function, so the library checks each pair that it is handed.
+    pub(crate) fn must_fit(&self, function: &Function) -> Result<(), FunctionError> {
+        self.terms.iter().try_for_each(|term| term.cube.must_have_width(function.width()))?;
+        let fed = self.terms.iter().fold(self.outputs, |all, term| all | term.outputs);
+        let stray = fed.without(function.all_outputs()).iter().next();
+        stray.map_or(Ok(()), |output| Err(FunctionError::NoSuchOutput(output)))
+    }
+
+    /// The index of each output that it defines.
+    pub fn outputs(&self) -> impl Iterator<Item = usize> + use<> {
+        self.outputs.iter()
+    }
+
+    /// The value of each of its [`outputs`](Self::outputs) where the inputs have these values.
+    ///
+    /// # Errors
+    ///
+    /// If there isn't one value for each input.
+    pub fn evaluate(&self, inputs: &[bool]) -> Result<Vec<bool>, FunctionError> {
+        let mut held = Bits::EMPTY;
+        for term in &self.terms {
+            if term.cube.holds(inputs)? {
+                held = held | term.outputs;
+            }
+        }
+        Ok(self.outputs().map(|at| held.contains(at) == self.form.choose(true, false)).collect())
+    }
+
+    /// Shows it in the names of `function`, with a line such as `f = a'c + ab'` for each output.
+    /// A cover that doesn't fit the function is shown by its cubes.
+    pub fn display(&self, function: &Function) -> impl fmt::Display {
+        fmt::from_fn(move |f| match self.must_fit(function) {
+            Ok(()) => {
+                let equations = Spelling::new(function, Notation::default()).equations(self);
+                f.write_str(&printable(&equations.join("\n")))
+            }
+            Err(_) => fmt::Display::fmt(self, f),
+        })
+    }
+
     /// Whether the terms are products or sums.
     pub fn form(&self) -> Form {
         self.form
@@ -99,8 +177,21 @@ impl Cover {
     }
 }
 
+/// Shows the cubes of each output on a line: `0-1 + 10-`, or `(0-0)(111)` for cubes of zeros.
+/// [`Cover::display`] writes with names.
+impl fmt::Display for Cover {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let term = |cube: &Cube| self.form.choose(cube.to_string(), format!("({cube})"));
+        let line = |output: usize| match Vec::from_iter(self.cubes_of(output).map(term)) {
+            terms if terms.is_empty() => self.form.choose("false", "true").into(),
+            terms => terms.join(self.form.choose(" + ", "")),
+        };
+        f.write_str(&Vec::from_iter(self.outputs().map(line)).join("\n"))
+    }
+}
+
 /// Somebody's answer, right or wrong.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Answer {
     /// The terms as written, or as multiplied out. A term that repeats in one output stands twice.
     pub(crate) cover: Cover,

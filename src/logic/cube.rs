@@ -2,13 +2,17 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::str::FromStr;
 
-use super::{Bits, MAX_INPUTS};
+use serde::{Deserialize, Serialize};
+
+use super::{Bits, FunctionError, MAX_INPUTS};
 
 /// A product of literals, written with `1`, `0` or `-` for each variable: `0-01` is A'C'D.
 ///
 /// Cubes are ordered as the chart's rows are: by fewest literals, then by their minterms.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
 pub struct Cube {
     // Bits are numbered as in a minterm's number, so the first variable is bit `width - 1`.
     care: Bits,
@@ -58,8 +62,21 @@ impl Cube {
 
     /// Each variable that is not a dash, first to last, and whether it appears true.
     pub fn literals(&self) -> impl Iterator<Item = (usize, bool)> + use<> {
-        let cube = *self;
-        (0..cube.width()).filter_map(move |variable| Some((variable, cube.get(variable)?)))
+        let (width, value) = (self.width(), self.value);
+        self.care.falling().map(move |bit| (width - 1 - bit, value.contains(bit)))
+    }
+
+    pub(super) fn must_have_width(&self, inputs: usize) -> Result<(), FunctionError> {
+        let mismatch = FunctionError::Width { expected: inputs, found: self.width() };
+        if self.width() == inputs { Ok(()) } else { Err(mismatch) }
+    }
+
+    /// Whether it holds the point at which the variables have these values.
+    pub(super) fn holds(&self, values: &[bool]) -> Result<bool, FunctionError> {
+        if values.len() != self.width() {
+            return Err(FunctionError::Width { expected: self.width(), found: values.len() });
+        }
+        Ok(self.literals().all(|(variable, value)| values[variable] == value))
     }
 
     pub(crate) fn get(&self, variable: usize) -> Option<bool> {
@@ -122,14 +139,13 @@ pub(crate) fn subsets(mask: u64) -> impl Iterator<Item = u64> {
 
 impl Ord for Cube {
     fn cmp(&self, other: &Self) -> Ordering {
-        let key = |cube: &Self| {
-            let (mut lowest, mut care) = (cube.value.0, cube.care.0);
-            lowest.reverse();
-            // With the same lowest minterm, the cube whose lowest differing bit is free goes first.
-            care.iter_mut().for_each(|word| *word = word.reverse_bits());
-            (cube.width, cube.literal_count(), lowest, care)
-        };
-        key(self).cmp(&key(other))
+        let size = |cube: &Self| (cube.width, cube.literal_count());
+        // With the same lowest minterm, the cube whose lowest differing bit is free goes first.
+        let care = |cube: &Self| cube.care.0.map(u64::reverse_bits);
+        size(self)
+            .cmp(&size(other))
+            .then_with(|| self.value.0.iter().rev().cmp(other.value.0.iter().rev()))
+            .then_with(|| care(self).cmp(&care(other)))
     }
 }
 
@@ -141,12 +157,53 @@ impl PartialOrd for Cube {
 
 impl fmt::Display for Cube {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let symbol = |variable: usize| match self.get(variable) {
-            Some(true) => '1',
-            Some(false) => '0',
-            None => '-',
-        };
-        f.pad(&(0..self.width()).map(symbol).collect::<String>())
+        let mut symbols = [b'-'; MAX_INPUTS];
+        self.literals().for_each(|(variable, value)| symbols[variable] = b'0' + u8::from(value));
+        f.pad(str::from_utf8(&symbols[..self.width()]).map_err(|_| fmt::Error)?)
+    }
+}
+
+/// Why a text is no cube.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseCubeError {
+    /// It has this many symbols, which is too few or too many.
+    #[error("a cube needs 1 to {MAX_INPUTS} symbols, and this one has {0}")]
+    Length(usize),
+    /// It has a symbol that is no value.
+    #[error("character {place} is {symbol:?}, and a cube has only 0, 1 and -")]
+    Symbol {
+        /// Counted from 1.
+        place: usize,
+        /// What stands there.
+        symbol: char,
+    },
+}
+
+/// Reads what is displayed. `x`, `X` and `*` are dashes too.
+impl FromStr for Cube {
+    type Err = ParseCubeError;
+
+    fn from_str(text: &str) -> Result<Self, ParseCubeError> {
+        let text = text.replace(['x', 'X', '*'], "-");
+        if let Some((place, symbol)) = (1..).zip(text.chars()).find(|c| !"01-".contains(c.1)) {
+            return Err(ParseCubeError::Symbol { place, symbol });
+        }
+        Self::parse(&text).filter(|_| !text.is_empty()).ok_or(ParseCubeError::Length(text.len()))
+    }
+}
+
+impl TryFrom<String> for Cube {
+    type Error = ParseCubeError;
+
+    fn try_from(text: String) -> Result<Self, ParseCubeError> {
+        text.parse()
+    }
+}
+
+impl From<Cube> for String {
+    fn from(cube: Cube) -> Self {
+        cube.to_string()
     }
 }
 
@@ -160,7 +217,7 @@ impl fmt::Debug for Cube {
 ///
 /// It is displayed as its number, or as a string of bits past 53 variables, where a JSON number
 /// would lose digits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Minterm(Cube);
 
 impl Minterm {

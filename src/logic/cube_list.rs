@@ -3,6 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::{Bits, Cube, FunctionError, MAX_CUBES, MAX_TABLE_INPUTS, Minterm, TruthTable};
+use crate::limit::{Meter, Stop};
+
+/// The work of splitting a list, for each cube in it.
+const WORK_PER_CUBE: usize = 60;
 
 /// The cubes that meet `region`, with the literals that `region` fixes removed.
 fn restrict<'a>(cubes: impl IntoIterator<Item = &'a Cube>, region: &Cube) -> Vec<Cube> {
@@ -29,21 +33,22 @@ fn busiest_bit(cubes: &[Cube]) -> usize {
     (0..cubes[0].width()).max_by_key(|&bit| weights[bit]).unwrap_or(0)
 }
 
-/// A minterm of `region` that none of `cubes` holds, if there is one. `split` may call the search
-/// off.
-pub(crate) fn find_gap<'a, E>(
+/// A minterm of `region` that none of `cubes` holds, if there is one.
+pub(crate) fn find_gap<'a>(
     region: &Cube,
     cubes: impl IntoIterator<Item = &'a Cube>,
-    split: &impl Fn() -> Result<(), E>,
-) -> Result<Option<Minterm>, E> {
-    gap_within(*region, restrict(cubes, region), split)
+    meter: &Meter,
+) -> Result<Option<Minterm>, Stop> {
+    let cubes = cubes.into_iter();
+    meter.spend(20 + 2 * cubes.size_hint().1.unwrap_or(0))?;
+    gap_within(*region, restrict(cubes, region), meter)
 }
 
-fn gap_within<E>(
+fn gap_within(
     mut region: Cube,
     mut cubes: Vec<Cube>,
-    split: &impl Fn() -> Result<(), E>,
-) -> Result<Option<Minterm>, E> {
+    meter: &Meter,
+) -> Result<Option<Minterm>, Stop> {
     loop {
         if cubes.is_empty() {
             return Ok(Some(region.lowest_minterm()));
@@ -63,10 +68,10 @@ fn gap_within<E>(
             Cube::from_bits(region.width(), region.care() | unate, region.value() | low & unate);
         cubes.retain(|cube| (cube.care() & unate).is_empty());
     }
-    split()?;
+    meter.spend(WORK_PER_CUBE * cubes.len())?;
     let bit = busiest_bit(&cubes);
     let in_half = |value: bool| {
-        gap_within(region.with_bit(bit, Some(value)), half(&cubes, bit, value), split)
+        gap_within(region.with_bit(bit, Some(value)), half(&cubes, bit, value), meter)
     };
     in_half(false)?.map_or_else(|| in_half(true), |gap| Ok(Some(gap)))
 }
@@ -76,16 +81,16 @@ pub(crate) fn complement(width: usize, cubes: &[Cube]) -> Result<Vec<Cube>, Func
     complement_within(width, cubes, MAX_CUBES, &mut { usize::MAX })
 }
 
-/// As [`complement`], but gives up past `room` cubes or `effort` operations on a word.
+/// As [`complement`], but gives up past `max_cubes` cubes or `effort` operations on a word.
 pub(crate) fn complement_within(
     width: usize,
     cubes: &[Cube],
-    room: usize,
+    max_cubes: usize,
     effort: &mut usize,
 ) -> Result<Vec<Cube>, FunctionError> {
     complement_while(width, cubes, &mut |read, made| {
         if width > MAX_TABLE_INPUTS {
-            let left = effort.checked_sub(200 + 60 * (read + made)).filter(|_| made <= room);
+            let left = effort.checked_sub(200 + 60 * (read + made)).filter(|_| made <= max_cubes);
             *effort = left.ok_or(FunctionError::TooManyCubes)?;
         }
         Ok(())
@@ -139,22 +144,39 @@ fn complement_by_splitting(
 }
 
 /// How many minterms the cubes hold, unless that is too many or too slow to count.
-pub(crate) fn count(width: usize, cubes: &[Cube]) -> Option<u128> {
-    let mut effort = 200_000 + 8 * width * cubes.len().min(100_000);
-    count_within(width, cubes, &mut effort)
+pub(crate) fn count(width: usize, cubes: &[Cube], meter: &Meter) -> Option<u128> {
+    let mut effort = 200_000 + (8 * width * cubes.len()).min(8_000_000);
+    count_within(width, cubes, &mut effort, meter)
 }
 
-fn count_within(free: usize, cubes: &[Cube], effort: &mut usize) -> Option<u128> {
+fn count_within(free: usize, cubes: &[Cube], effort: &mut usize, meter: &Meter) -> Option<u128> {
     *effort = effort.checked_sub(cubes.len())?;
+    meter.spend(WORK_PER_CUBE * cubes.len()).ok()?;
     match cubes {
         [] => Some(0),
         _ if has_universe(cubes) => 1_u128.checked_shl(free as u32),
         [cube] => 1_u128.checked_shl((free - cube.literal_count()) as u32),
         _ => {
             let bit = busiest_bit(cubes);
-            let low = count_within(free - 1, &half(cubes, bit, false), effort)?;
-            low.checked_add(count_within(free - 1, &half(cubes, bit, true), effort)?)
+            if is_hopeless(cubes, bit, *effort) {
+                return None;
+            }
+            let mut in_half =
+                |value| count_within(free - 1, &half(cubes, bit, value), effort, meter);
+            in_half(false)?.checked_add(in_half(true)?)
         }
+    }
+}
+
+/// A cube with a dash at `bit` goes to both halves. If most do, a long list multiplies at every
+/// split until its shortest cube is used up, and there is no need to try.
+fn is_hopeless(cubes: &[Cube], bit: usize, effort: usize) -> bool {
+    cubes.len() > 1000 && {
+        let copied = cubes.iter().filter(|cube| cube.bit(bit).is_none()).count();
+        let splits = cubes.iter().map(Cube::literal_count).min().unwrap_or(0);
+        let growth =
+            (0..splits).fold(1.0, |all, _| all * (1.0 + copied as f64 / cubes.len() as f64));
+        2 * copied > cubes.len() && growth * cubes.len() as f64 > 4.0 * effort as f64
     }
 }
 
@@ -182,9 +204,9 @@ mod tests {
             let outside: Vec<u64> = (0..128).filter(|n| !inside.contains(n)).collect();
             prop_assert_eq!(&points(&complement(7, &cubes).unwrap()), &outside);
             prop_assert_eq!(&points(&complement_by_splitting(7, &cubes, &mut |_, _| Ok(())).unwrap()), &outside);
-            prop_assert_eq!(count(7, &cubes), Some(inside.len() as u128));
+            prop_assert_eq!(count(7, &cubes, &Meter::default()), Some(inside.len() as u128));
             let gaps: Vec<u64> = region.minterm_numbers().filter(|n| outside.contains(n)).collect();
-            match find_gap(&region, &cubes, &|| Ok::<(), ()>(())).unwrap() {
+            match find_gap(&region, &cubes, &Meter::default()).unwrap() {
                 Some(gap) => prop_assert!(gaps.contains(&gap.number().unwrap())),
                 None => prop_assert!(gaps.is_empty()),
             }

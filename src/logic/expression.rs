@@ -1,9 +1,11 @@
 //! An expression as it was typed, which decides the cost as entered.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Cost, Cube, Form};
 
 /// A run of the same operator is one node, with two operands or more.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Expression {
     Constant(bool),
     /// The index of one of the function's inputs.

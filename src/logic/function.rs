@@ -3,14 +3,16 @@
 use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
 
 use super::{
-    Bits, Cost, Cube, Expression, Form, MAX_CUBES, MAX_INPUTS, MAX_OUTPUTS, MAX_TABLE_INPUTS,
-    Minterm, TruthTable, cube_list,
+    Bits, Cost, Cube, Expression, Form, FunctionBuilder, MAX_CUBES, MAX_INPUTS, MAX_OUTPUTS,
+    MAX_TABLE_INPUTS, Minterm, TruthTable, cube_list,
 };
+use crate::limit::{Deadline, Meter};
 
 /// Why a function can't be built or worked on.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum FunctionError {
     /// The number of inputs is outside the limits.
@@ -43,10 +45,27 @@ pub enum FunctionError {
          complement, which a product of sums needs; try the other form"
     )]
     ComplementUnfinished,
+    /// A cube, or a list of the inputs' values, has the wrong length.
+    #[error("there are {expected} inputs, but {found} values were given for them")]
+    Width {
+        /// The number of inputs.
+        expected: usize,
+        /// The length that was given.
+        found: usize,
+    },
+    /// The function has no output with this index.
+    #[error("the function has no output number {0}")]
+    NoSuchOutput(usize),
+    /// A truth table was asked for with this many inputs.
+    #[error("a truth table is limited to {MAX_TABLE_INPUTS} inputs, and this function has {0}")]
+    TooWideForTable(usize),
+    /// A truth table doesn't have this many values.
+    #[error("the truth table needs exactly {0} values, one for each row")]
+    TableLength(u64),
 }
 
 /// One output. A minterm that is in both lists is a don't-care, and one in neither is a zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Output {
     pub(crate) name: String,
     pub(crate) ones: Vec<Cube>,
@@ -69,18 +88,22 @@ impl Output {
 
     /// The numbers of ones and of don't-cares, unless they are too large to count.
     pub(crate) fn counts(&self, width: usize) -> Option<(u128, u128)> {
+        self.counts_within(width, &Meter::default())
+    }
+
+    fn counts_within(&self, width: usize, meter: &Meter) -> Option<(u128, u128)> {
         if width <= MAX_TABLE_INPUTS {
             let (ones, dont_cares) = self.tables(width);
             return Some((ones.count().into(), dont_cares.count().into()));
         }
-        let dont_cares = cube_list::count(width, &self.dont_cares)?;
+        let dont_cares = cube_list::count(width, &self.dont_cares, meter)?;
         let allowed: Vec<Cube> = self.allowed().copied().collect();
-        Some((cube_list::count(width, &allowed)? - dont_cares, dont_cares))
+        Some((cube_list::count(width, &allowed, meter)? - dont_cares, dont_cares))
     }
 }
 
 /// A Boolean function of up to 256 inputs and 256 outputs, which may have don't-cares.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Function {
     pub(crate) inputs: Vec<String>,
     pub(crate) outputs: Vec<Output>,
@@ -106,23 +129,12 @@ impl Function {
         ones: &[u64],
         dont_cares: &[u64],
     ) -> Result<Self, FunctionError> {
-        let width = inputs.len();
-        let output = Output { name: "F".into(), ..Output::default() };
-        let mut function =
-            Self::new(inputs.iter().map(|&name| name.into()).collect(), vec![output])?;
-        if let Some(&large) = ones.iter().chain(dont_cares).find(|&&n| width < 64 && n >> width > 0)
-        {
-            return Err(FunctionError::MintermTooLarge(large));
-        }
-        let free: FxHashSet<&u64> = dont_cares.iter().collect();
-        if let Some(&both) = ones.iter().find(|one| free.contains(one)) {
-            return Err(FunctionError::Contradiction(both));
-        }
-        let cubes =
-            |numbers: &[u64]| numbers.iter().map(|&n| Minterm::new(width, n).cube()).collect();
-        function.outputs[0].ones = cubes(ones);
-        function.outputs[0].dont_cares = cubes(dont_cares);
-        Ok(function)
+        Self::builder(inputs.iter().copied()).minterms("F", ones, dont_cares).build()
+    }
+
+    /// Begins a function of these inputs, to which any number of outputs can be added.
+    pub fn builder(inputs: impl IntoIterator<Item = impl Into<String>>) -> FunctionBuilder {
+        FunctionBuilder::new(inputs.into_iter().map(Into::into).collect())
     }
 
     /// The inputs' names, most significant first.
@@ -133,6 +145,30 @@ impl Function {
     /// The outputs' names.
     pub fn output_names(&self) -> impl ExactSizeIterator<Item = &str> {
         self.outputs.iter().map(|output| output.name.as_str())
+    }
+
+    /// The value of each output where the inputs have these values. `None` is a don't-care.
+    ///
+    /// # Errors
+    ///
+    /// If there isn't one value for each input.
+    pub fn evaluate(&self, inputs: &[bool]) -> Result<Vec<Option<bool>>, FunctionError> {
+        Cube::universe(self.width()).holds(inputs)?;
+        let any_holds = |cubes: &[Cube]| cubes.iter().any(|cube| cube.holds(inputs) == Ok(true));
+        let value =
+            |output: &Output| (!any_holds(&output.dont_cares)).then(|| any_holds(&output.ones));
+        Ok(self.outputs.iter().map(value).collect())
+    }
+
+    /// The number of cubes that it is held as.
+    pub(crate) fn cube_count(&self) -> usize {
+        self.outputs.iter().map(|output| output.ones.len() + output.dont_cares.len()).sum()
+    }
+
+    /// The same inputs and these outputs, with no cubes: all that is needed to write about it.
+    pub(crate) fn names_only(&self, outputs: Bits) -> Self {
+        let named = |at: usize| Output { name: self.outputs[at].name.clone(), ..Output::default() };
+        Self { inputs: self.inputs.clone(), outputs: outputs.iter().map(named).collect() }
     }
 
     pub(crate) fn width(&self) -> usize {
@@ -218,9 +254,9 @@ impl Function {
         self.outputs.iter().map(|output| Some(output.entered.as_ref()?.cost())).sum()
     }
 
-    /// The cost of one term for each one (or zero), unless that is too large to count.
-    pub(crate) fn canonical_cost(&self, form: Form) -> Option<Cost> {
-        let width = self.width();
+    /// The cost of one term for each one (or zero), unless that is too large or too slow to count.
+    pub(crate) fn canonical_cost(&self, form: Form, deadline: &Deadline) -> Option<Cost> {
+        let (width, meter) = (self.width(), &Meter::new(deadline.clone()));
         let (terms, output_gates) = if width <= MAX_TABLE_INPUTS {
             let mut any = TruthTable::empty(width);
             let mut gates = Cost::default();
@@ -233,7 +269,7 @@ impl Function {
             (any.count(), gates)
         } else {
             let [output] = self.outputs.as_slice() else { return None };
-            let (ones, dont_cares) = output.counts(width)?;
+            let (ones, dont_cares) = output.counts_within(width, meter)?;
             let zeros = 1_u128.checked_shl(width as u32).map(|all| all - ones - dont_cares);
             // Every measure must still be exact as a JSON number.
             let terms = form.choose(Some(ones), zeros).filter(|&terms| terms < 1 << 44)? as u64;

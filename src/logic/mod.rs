@@ -1,6 +1,7 @@
 //! The vocabulary: cube, expression, function, cover and cost.
 
 mod bits;
+mod builder;
 mod cost;
 mod cover;
 mod cube;
@@ -13,11 +14,12 @@ mod truth_table;
 pub(crate) mod words;
 
 pub(crate) use bits::Bits;
+pub use builder::FunctionBuilder;
 pub use cost::{Cost, Objective};
 pub(crate) use cover::Answer;
 pub use cover::{Cover, Form, Term};
 pub(crate) use cube::subsets;
-pub use cube::{Cube, Minterm};
+pub use cube::{Cube, Minterm, ParseCubeError};
 pub(crate) use expression::Expression;
 pub use function::{Function, FunctionError};
 pub(crate) use function::{Output, check_names};

@@ -1,9 +1,11 @@
 //! How cubes and expressions are written as plain text, in a course's own notation.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Cover, Cube, Form, Function};
 
 /// The symbol for a variable that a cube leaves free.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Dash {
     #[default]
     Hyphen,
@@ -22,7 +24,7 @@ impl Dash {
 }
 
 /// The way to write NOT.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Not {
     #[default]
     Apostrophe,
@@ -32,7 +34,7 @@ pub(crate) enum Not {
     Overbar,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Notation {
     pub(crate) dash: Dash,
     pub(crate) not: Not,
@@ -60,7 +62,8 @@ impl Notation {
 #[derive(Clone, Debug)]
 pub(crate) struct Spelling {
     pub(crate) notation: Notation,
-    inputs: Vec<String>,
+    /// Each input complemented, and true.
+    literals: Vec<[String; 2]>,
     outputs: Vec<String>,
     and: &'static str,
     or: &'static str,
@@ -86,9 +89,8 @@ impl Spelling {
             (true, false) => (" ", " + "),
             (false, _) => (" & ", " | "),
         };
-        let (inputs, outputs) =
-            (names().map(quoted).collect(), function.output_names().map(quoted).collect());
-        Self { notation, inputs, outputs, and, or }
+        let literals = names().map(quoted).map(|name| [notation.negated(&name), name]).collect();
+        Self { notation, literals, outputs: function.output_names().map(quoted).collect(), and, or }
     }
 
     /// What stands between the literals of a product.
@@ -97,7 +99,7 @@ impl Spelling {
     }
 
     pub(crate) fn input(&self, variable: usize) -> &str {
-        &self.inputs[variable]
+        &self.literals[variable][1]
     }
 
     pub(crate) fn output(&self, output: usize) -> &str {
@@ -105,13 +107,12 @@ impl Spelling {
     }
 
     pub(crate) fn literal(&self, variable: usize, value: bool) -> String {
-        let name = self.input(variable);
-        if value { name.into() } else { self.notation.negated(name) }
+        self.literals[variable][usize::from(value)].clone()
     }
 
     pub(crate) fn term(&self, cube: &Cube, form: Form) -> String {
         written_term(cube, form, [self.and, self.or], |variable, value| {
-            self.literal(variable, value)
+            &self.literals[variable][usize::from(value)]
         })
     }
 
@@ -138,21 +139,24 @@ impl Spelling {
 }
 
 /// A cube as a product, or as a sum in brackets, in any medium's operators and literals.
-pub(crate) fn written_term(
+pub(crate) fn written_term<Literal: AsRef<str>>(
     cube: &Cube,
     form: Form,
     [and, or]: [&str; 2],
-    literal: impl Fn(usize, bool) -> String,
+    literal: impl Fn(usize, bool) -> Literal,
 ) -> String {
-    let literals: Vec<String> = cube
-        .literals()
-        .map(|(variable, value)| literal(variable, form.choose(value, !value)))
-        .collect();
-    match (form, literals.len()) {
-        (_, 0) => form.choose("1", "0").into(),
-        (Form::ProductOfSums, 2..) => format!("({})", literals.join(or)),
-        _ => literals.join(and),
+    if cube.literal_count() == 0 {
+        return form.choose("1", "0").into();
     }
+    let has_brackets = form == Form::ProductOfSums && cube.literal_count() > 1;
+    let mut text = String::with_capacity(8 * cube.literal_count());
+    text.extend(has_brackets.then_some('('));
+    for (place, (variable, value)) in cube.literals().enumerate() {
+        text += if place == 0 { "" } else { form.choose(and, or) };
+        text += literal(variable, form.choose(value, !value)).as_ref();
+    }
+    text.extend(has_brackets.then_some(')'));
+    text
 }
 
 /// The name, in double quotes unless it is a plain word or a bit of a bus. A quote in it is

@@ -24,6 +24,17 @@ fn used_bits(width: usize) -> u64 {
     u64::MAX >> (64 - (1 << width.min(6)))
 }
 
+/// The index of each word that `cube` reaches into, and the positions that it holds there.
+fn words_of(cube: &Cube) -> impl Iterator<Item = (usize, u64)> + use<> {
+    let (care, value) = (cube.care().0[0], cube.value().0[0]);
+    let half =
+        |bit: usize| if value >> bit & 1 == 1 { HIGH_HALVES[bit] } else { !HIGH_HALVES[bit] };
+    let fixed = (0..6).filter(|bit| care >> bit & 1 == 1);
+    let pattern = fixed.fold(used_bits(cube.width()), |pattern, bit| pattern & half(bit));
+    let free = (!care & ((1 << cube.width()) - 1)) >> 6;
+    subsets(free).map(move |subset| ((value >> 6 | subset) as usize, pattern))
+}
+
 impl TruthTable {
     pub(crate) fn empty(width: usize) -> Self {
         debug_assert!(width <= MAX_TABLE_INPUTS);
@@ -45,13 +56,28 @@ impl TruthTable {
         if care + 1 == 1 << self.width {
             return self.insert(value);
         }
-        let pattern =
-            (0..6).filter(|bit| care >> bit & 1 == 1).fold(used_bits(self.width), |p, bit| {
-                p & if value >> bit & 1 == 1 { HIGH_HALVES[bit] } else { !HIGH_HALVES[bit] }
-            });
-        for free in subsets(!(care >> 6) & (self.words.len() as u64 - 1)) {
-            self.words[(value >> 6 | free) as usize] |= pattern;
+        words_of(cube).for_each(|(index, pattern)| self.words[index] |= pattern);
+    }
+
+    /// Adds the minterms of `cube` that `seen` already has, and then adds `cube` to that.
+    pub(crate) fn insert_overlap(&mut self, cube: &Cube, seen: &mut Self) {
+        for (index, pattern) in words_of(cube) {
+            self.words[index] |= seen.words[index] & pattern;
+            seen.words[index] |= pattern;
         }
+    }
+
+    /// Its minterms that lie in `cube`, ascending.
+    pub(crate) fn minterms_in(&self, cube: &Cube) -> impl Iterator<Item = u64> {
+        words_of(cube).flat_map(|(index, pattern)| {
+            let places = Bits::from_word(self.words[index] & pattern).iter();
+            places.map(move |place| (64 * index + place) as u64)
+        })
+    }
+
+    /// How many of a table's words `cube` reaches into.
+    pub(crate) fn words_in(cube: &Cube) -> usize {
+        1 << (cube.width().saturating_sub(6) - (cube.care().0[0] >> 6).count_ones() as usize)
     }
 
     /// The minterms, 64 to a word.

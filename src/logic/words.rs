@@ -24,13 +24,20 @@ pub(crate) fn list<T: Display>(items: impl IntoIterator<Item = T>, conjunction: 
     }
 }
 
-/// Text that is safe to send to a terminal: controls and direction overrides become `�`.
+/// Whether a character could move the cursor, break a line, or turn the text around it backwards.
+pub(crate) fn is_unprintable(c: char) -> bool {
+    c.is_control() && !matches!(c, '\n' | '\t')
+        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// A quick test that most texts pass, long ones too: nothing in it is unprintable.
+pub(crate) fn is_plain_ascii(text: &str) -> bool {
+    text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~' | b'\n'))
+}
+
+/// Text that is safe to show: controls and direction overrides become `�`.
 pub(crate) fn printable(text: &str) -> String {
-    let unsafe_to_show = |c: char| {
-        c.is_control() && !matches!(c, '\n' | '\t')
-            || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-    };
-    text.replace(unsafe_to_show, "\u{FFFD}")
+    if is_plain_ascii(text) { text.into() } else { text.replace(is_unprintable, "\u{FFFD}") }
 }
 
 /// The text with a capital first letter. Only for text that begins with a word of ours.

@@ -28,7 +28,7 @@ pub(super) struct Marks {
 
 /// How far a method has got. A move by hand discards it.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Search {
+pub(super) struct MethodState {
     /// The method that it belongs to.
     pub(super) method: Option<Method>,
     pub(super) phase: Option<Phase>,
@@ -41,7 +41,7 @@ pub(super) struct Search {
 pub(crate) struct Board {
     pub(crate) chart: Chart,
     pub(super) marks: Marks,
-    pub(super) search: Search,
+    pub(super) state: MethodState,
     /// The rows that have been shown to be essential.
     starred: Arc<Vec<RowId>>,
 }
@@ -56,7 +56,7 @@ impl Board {
             struck_columns: no_columns,
             by_hand: Vec::new(),
         };
-        Self { chart, marks, search: Search::default(), starred: Arc::default() }
+        Self { chart, marks, state: MethodState::default(), starred: Arc::default() }
     }
 
     /// The picked rows, in the order in which they were picked.
@@ -156,21 +156,21 @@ impl Board {
     }
 
     pub(crate) fn tree(&self) -> Option<&Tree> {
-        self.search.tree.as_deref()
+        self.state.tree.as_deref()
     }
 
     pub(crate) fn product(&self) -> Option<&Product> {
-        self.search.product.as_deref()
+        self.state.product.as_deref()
     }
 
     /// The method that made the last step, unless a move by hand has come since.
     pub(crate) fn stepped_by(&self) -> Option<Method> {
-        self.search.method
+        self.state.method
     }
 
     /// Whether the method has made its last step.
     pub(crate) fn is_finished(&self) -> bool {
-        self.search.finished
+        self.state.finished
     }
 
     /// Picks a row, or drops it, by hand.
@@ -207,12 +207,12 @@ impl Board {
 
     /// Forgets the search. A method's strikes go too, if their reasons may no longer hold.
     pub(crate) fn discard_search(&mut self, reasons_lapse: bool) {
-        if reasons_lapse || self.search.tree.is_some() {
+        if reasons_lapse || self.state.tree.is_some() {
             let lapsed: Vec<Line> =
                 self.strikes().filter(|line| !self.marks.by_hand.contains(line)).collect();
             lapsed.into_iter().for_each(|line| self.set_struck(line, false));
         }
-        self.search = Search::default();
+        self.state = MethodState::default();
     }
 
     pub(crate) fn pick(&mut self, row: RowId) {

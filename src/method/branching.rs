@@ -40,7 +40,7 @@ struct Fork {
 }
 
 #[derive(Clone, Debug)]
-struct Best {
+struct BestBranch {
     branch: usize,
     cost: Cost,
     marks: Marks,
@@ -52,7 +52,7 @@ pub(crate) struct Tree {
     pub(crate) branches: Vec<Branch>,
     /// The forks above the present branch, each with the number of its rows tried.
     stack: Vec<(Arc<Fork>, usize)>,
-    best: Option<Best>,
+    best: Option<BestBranch>,
     /// The search ended at [`MAX_BRANCHES`], with rows left untried.
     pub(crate) cut_short: bool,
 }
@@ -75,7 +75,7 @@ impl Tree {
 }
 
 fn tree_mut(board: &mut Board) -> &mut Tree {
-    Arc::make_mut(board.search.tree.get_or_insert_default())
+    Arc::make_mut(board.state.tree.get_or_insert_default())
 }
 
 /// The next step, or nothing once the board holds the cover that the search chose.
@@ -122,7 +122,7 @@ fn try_row(board: &mut Board, fork: &Fork, attempt: usize) -> Step {
     let (depth, is_last) = (tree.stack.len() - 1, attempt + 1 == fork.rows.len());
     tree.branches.push(Branch { depth, column, row, is_last, outcome: Outcome::Open });
     board.marks = fork.marks.clone();
-    board.search.phase = None;
+    board.state.phase = None;
     // Every cover with an earlier row has been looked at.
     fork.rows[..attempt].iter().for_each(|&tried| board.set_struck(Line::Row(tried), true));
     board.pick(row);
@@ -134,7 +134,7 @@ fn complete(board: &mut Board, is_best: bool, best_before: Option<Cost>) -> Step
     let tree = tree_mut(board);
     tree.close_branch(Outcome::Cover(cost));
     if is_best {
-        tree.best = Some(Best { branch: tree.branches.len() - 1, cost, marks });
+        tree.best = Some(BestBranch { branch: tree.branches.len() - 1, cost, marks });
     }
     Step::BranchCover { cost, best_before }
 }

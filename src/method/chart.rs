@@ -46,7 +46,7 @@ impl Column {
 }
 
 #[derive(Debug)]
-struct Grid {
+struct PrimeRows {
     primes: Vec<Row>,
     row_of: FxHashMap<SmallCube, RowId>,
     useless: Vec<SmallCube>,
@@ -57,7 +57,7 @@ struct Grid {
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {
     pub(crate) points: Arc<Points>,
-    grid: Arc<Grid>,
+    grid: Arc<PrimeRows>,
     /// Terms of a typed answer that are no row of the grid. They come after the primes.
     typed: Arc<Vec<Row>>,
 }
@@ -66,7 +66,7 @@ impl Chart {
     pub(super) fn new(
         points: Arc<Points>,
         mut cubes: Vec<SmallCube>,
-        room: usize,
+        max_entries: usize,
     ) -> Result<Self, TooLarge> {
         cubes.sort_by_cached_key(|cube| cube.to_cube(points.width));
         let mut columns = Vec::new();
@@ -74,14 +74,18 @@ impl Chart {
             let ones = points.all().filter(|&minterm| points.ones(minterm) & tag != 0);
             columns.extend(ones.map(|minterm| Column { tag, minterm, rows: Vec::new() }));
         }
-        let mut grid =
-            Grid { primes: Vec::new(), row_of: FxHashMap::default(), useless: Vec::new(), columns };
+        let mut grid = PrimeRows {
+            primes: Vec::new(),
+            row_of: FxHashMap::default(),
+            useless: Vec::new(),
+            columns,
+        };
         let mut marks = 0;
         for cube in cubes {
             let row = grid.row_for(&points, cube, points.fits(cube));
             marks += row.columns.len();
-            if marks > room {
-                return Err(TooLarge::Entries(room));
+            if marks > max_entries {
+                return Err(TooLarge::Entries(max_entries));
             }
             if row.columns.is_empty() {
                 grid.useless.push(cube);
@@ -118,6 +122,11 @@ impl Chart {
 
     pub(crate) fn columns(&self) -> &[Column] {
         &self.grid.columns
+    }
+
+    /// About the most work that one step on this chart takes, as a meter counts it.
+    pub(crate) fn step_work(&self) -> usize {
+        4 * self.columns().len() * self.primes().len().max(self.columns().len())
     }
 
     pub(crate) fn row_count(&self) -> usize {
@@ -207,7 +216,7 @@ impl Chart {
     }
 }
 
-impl Grid {
+impl PrimeRows {
     fn find_column(&self, tag: u64, minterm: u16) -> Option<ColumnId> {
         self.columns
             .binary_search_by_key(&(tag, minterm), |column| (column.tag, column.minterm))

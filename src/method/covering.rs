@@ -9,7 +9,7 @@ use super::{
 pub(crate) fn next_step(board: &mut Board, method: &Method) -> Option<Step> {
     // The way to the primes has no bearing on the chart.
     let owner = Method { primes: PrimeMethod::default(), ..*method };
-    if board.search.method.is_some_and(|earlier| earlier != owner) {
+    if board.state.method.is_some_and(|earlier| earlier != owner) {
         board.discard_search(false);
     }
     if board.is_finished() {
@@ -26,8 +26,8 @@ pub(crate) fn next_step(board: &mut Board, method: &Method) -> Option<Step> {
             CoverMethod::Greedy => heuristics::greedy(board),
             CoverMethod::Frequency => heuristics::frequency(board),
         });
-    board.search.method = Some(owner);
-    board.search.finished = step.is_none();
+    board.state.method = Some(owner);
+    board.state.finished = step.is_none();
     Some(step.unwrap_or(Step::Finish))
 }
 

@@ -22,10 +22,10 @@ pub(super) fn reduce(board: &mut Board, rows_first: bool) -> Option<Step> {
     if rows_first {
         phases[..3].rotate_left(1);
     }
-    let present = phases.iter().position(|&phase| Some(phase) == board.search.phase);
+    let present = phases.iter().position(|&phase| Some(phase) == board.state.phase);
     phases.rotate_left(present.unwrap_or(0));
     let (phase, step) = phases.into_iter().find_map(|phase| Some((phase, find(board, phase)?)))?;
-    board.search.phase = Some(phase);
+    board.state.phase = Some(phase);
     match &step {
         Step::DominatingMinterm { column, .. } => board.set_struck(Line::Column(*column), true),
         Step::DominatedPrime { row, .. } => board.set_struck(Line::Row(*row), true),
@@ -42,12 +42,17 @@ fn find(board: &Board, phase: Phase) -> Option<Step> {
     match phase {
         Phase::Columns => {
             let marks = |column: ColumnId| board.live_rows(column).count();
-            // Of two equal columns, the later one goes.
-            let pairs = board
-                .open_columns()
-                .flat_map(|by| implied_by(board, by).map(move |column| (column, by)));
-            let (column, implied_by) =
-                pairs.filter(|&(column, by)| column > by || marks(column) > marks(by)).min()?;
+            let mut first: Option<(ColumnId, ColumnId)> = None;
+            for by in board.open_columns() {
+                let end = first.map_or(ColumnId::MAX, |(column, _)| column);
+                let mut implied = common_columns(&board.chart, by, board.live_rows(by), end);
+                // Of two equal columns, the later one goes.
+                let goes = |&column: &ColumnId| {
+                    board.is_open(column) && (column > by || marks(column) > marks(by))
+                };
+                first = implied.find(goes).map(|column| (column, by)).or(first);
+            }
+            let (column, implied_by) = first?;
             Some(Step::DominatingMinterm { column, implied_by })
         }
         Phase::EmptyRows => {
@@ -68,11 +73,12 @@ fn find(board: &Board, phase: Phase) -> Option<Step> {
     }
 }
 
-/// The columns other than `column` that every one of `rows` covers.
+/// The columns before `end`, other than `column`, that every one of `rows` covers.
 pub(super) fn common_columns(
     chart: &Chart,
     column: ColumnId,
     rows: impl Iterator<Item = RowId>,
+    end: ColumnId,
 ) -> impl Iterator<Item = ColumnId> {
     let own = &chart.columns()[column];
     let mut rows = rows.map(|row| chart.row(row));
@@ -87,7 +93,8 @@ pub(super) fn common_columns(
             break;
         }
     }
-    first.filter(|_| !is_alone).into_iter().flat_map(|row| row.columns()).filter(move |&id| {
+    let candidates = first.filter(|_| !is_alone).into_iter().flat_map(|row| row.columns());
+    candidates.take_while(move |&id| id < end).filter(move |&id| {
         let other = &chart.columns()[id];
         id != column && other.tag & tag != 0 && overlap.contains(SmallCube::point(other.minterm))
     })
@@ -95,7 +102,7 @@ pub(super) fn common_columns(
 
 /// The open columns that get covered whichever live row covers `column`.
 fn implied_by(board: &Board, column: ColumnId) -> impl Iterator<Item = ColumnId> {
-    common_columns(&board.chart, column, board.live_rows(column))
+    common_columns(&board.chart, column, board.live_rows(column), ColumnId::MAX)
         .filter(|&other| board.is_open(other))
 }
 

@@ -42,7 +42,7 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
-    pub(super) fn new(points: &Points, room: usize) -> Result<Self, TooLarge> {
+    pub(super) fn new(points: &Points, max_entries: usize) -> Result<Self, TooLarge> {
         let mut minterms: Vec<u16> = points.all().filter(|&m| points.allowed(m) != 0).collect();
         minterms.sort_by_key(|minterm| minterm.count_ones());
         let mut builder = Builder {
@@ -58,8 +58,8 @@ impl Columns {
         while columns.is_empty() || !column.is_empty() {
             for lower in column.clone() {
                 builder.merge_with_next_group(lower, points.width);
-                if builder.entries.len() > room {
-                    return Err(TooLarge::Entries(room));
+                if builder.entries.len() > max_entries {
+                    return Err(TooLarge::Entries(max_entries));
                 }
             }
             columns.push(column.clone());

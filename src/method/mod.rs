@@ -36,10 +36,15 @@ pub(crate) use small_cube::SmallCube;
 pub(crate) use step::{Stage, Step};
 pub(crate) use top_down::{Candidates, Fit};
 
+use serde::{Deserialize, Serialize};
+
 use crate::logic::{Form, Objective};
 
 /// A way to find the primes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr,
+)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum PrimeMethod {
     /// Quine and McCluskey's columns: merge cubes that differ in one bit until none do.
@@ -58,15 +63,15 @@ impl PrimeMethod {
 
     /// Its name in flags, JSON and stored files.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Merging => "merging",
-            Self::TopDown => "top-down",
-        }
+        self.into()
     }
 }
 
 /// A way to choose rows of the chart.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr,
+)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum CoverMethod {
     /// Dominance, and a trial of each choice where that stalls. Exact.
@@ -90,12 +95,7 @@ impl CoverMethod {
 
     /// Its name in flags, JSON and stored files.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Branching => "branching",
-            Self::Petrick => "petrick",
-            Self::Greedy => "greedy",
-            Self::Frequency => "frequency",
-        }
+        self.into()
     }
 
     pub(crate) fn is_heuristic(self) -> bool {
@@ -104,7 +104,7 @@ impl CoverMethod {
 }
 
 /// Everything that decides which step comes next.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Method {
     pub(crate) form: Form,
     pub(crate) objective: Objective,

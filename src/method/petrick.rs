@@ -22,7 +22,7 @@ struct Sums {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Progress {
+enum PetrickPhase {
     Working,
     Costed,
     Taken,
@@ -40,7 +40,7 @@ pub(crate) struct Product {
     pub(crate) dropped: Arc<Vec<Vec<RowId>>>,
     /// The rows that were picked before the method began.
     base: Arc<Vec<RowId>>,
-    progress: Progress,
+    phase: PetrickPhase,
 }
 
 impl Product {
@@ -54,7 +54,9 @@ impl Product {
         let mut absorber = vec![None; chart.columns().len()];
         for small in by_size {
             if absorber[small].is_none() {
-                for large in common_columns(chart, small, chart.columns()[small].rows()) {
+                for large in
+                    common_columns(chart, small, chart.columns()[small].rows(), ColumnId::MAX)
+                {
                     absorber[large].get_or_insert(small);
                 }
             }
@@ -71,7 +73,7 @@ impl Product {
             multiplied: 1,
             dropped: Arc::default(),
             base: Arc::new(board.picks().to_vec()),
-            progress: Progress::Working,
+            phase: PetrickPhase::Working,
         }
     }
 
@@ -99,11 +101,11 @@ impl Product {
     }
 
     pub(crate) fn is_costed(&self) -> bool {
-        matches!(self.progress, Progress::Costed | Progress::Taken)
+        matches!(self.phase, PetrickPhase::Costed | PetrickPhase::Taken)
     }
 
     pub(crate) fn is_abandoned(&self) -> bool {
-        self.progress == Progress::Abandoned
+        self.phase == PetrickPhase::Abandoned
     }
 
     /// The whole cover that a product stands for.
@@ -131,7 +133,7 @@ impl Product {
         let sum: Vec<RowId> = chart.columns()[column].rows().collect();
         let made = self.products.len() * sum.len();
         let Some((mut products, dropped)) = multiplied(&self.products, &sum) else {
-            self.progress = Progress::Abandoned;
+            self.phase = PetrickPhase::Abandoned;
             return Step::TooManyProducts { column };
         };
         products.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
@@ -164,16 +166,16 @@ fn multiplied(products: &[Vec<RowId>], sum: &[RowId]) -> Option<(Products, Produ
     }
     for product in growing {
         for (place, &row) in sum.iter().enumerate() {
-            let mut grown = product.clone();
-            grown.insert(product.partition_point(|&other| other < row), row);
-            let outside = !signature(&grown);
+            let mut longer = product.clone();
+            longer.insert(product.partition_point(|&other| other < row), row);
+            let outside = !signature(&longer);
             let is_absorbed = absorbers[place].iter().any(|(bits, smaller)| {
-                bits & outside == 0 && smaller.iter().all(|row| grown.binary_search(row).is_ok())
+                bits & outside == 0 && smaller.iter().all(|row| longer.binary_search(row).is_ok())
             });
             if !is_absorbed {
-                kept.push(grown);
+                kept.push(longer);
             } else if dropped.len() < ABSORBED_SHOWN {
-                dropped.push(grown);
+                dropped.push(longer);
             }
         }
         if kept.len() > MAX_PRODUCTS {
@@ -189,7 +191,7 @@ pub(super) fn next(board: &mut Board, objective: Objective) -> Option<Step> {
         return None;
     }
     let Some(mut product) = board.product().cloned() else {
-        board.search.product = Some(Arc::new(Product::new(board)));
+        board.state.product = Some(Arc::new(Product::new(board)));
         return Some(Step::WriteProduct);
     };
     let step = if let Some(&(column, by)) = product.sums.absorptions.get(product.absorbed) {
@@ -197,15 +199,15 @@ pub(super) fn next(board: &mut Board, objective: Objective) -> Option<Step> {
         Step::Absorb { column, by }
     } else if let Some(&column) = product.factors_left().first() {
         product.multiply(&board.chart, column)
-    } else if product.progress == Progress::Working {
-        product.progress = Progress::Costed;
+    } else if product.phase == PetrickPhase::Working {
+        product.phase = PetrickPhase::Costed;
         Step::CostProducts
     } else {
-        product.progress = Progress::Taken;
+        product.phase = PetrickPhase::Taken;
         let rows = product.cheapest(&board.chart, objective).first()?.to_vec();
         rows.iter().for_each(|&row| board.pick(row));
         Step::TakeProduct { rows }
     };
-    board.search.product = Some(Arc::new(product));
+    board.state.product = Some(Arc::new(product));
     Some(step)
 }

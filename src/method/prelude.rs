@@ -23,26 +23,26 @@ pub(crate) struct Prelude {
 }
 
 impl Prelude {
-    /// Enough room for any function of one output.
-    pub(crate) const ROOM: usize = 2_500_000;
+    /// Enough for any function of one output.
+    pub(crate) const MAX_ENTRIES: usize = 2_500_000;
 
-    /// `room` bounds the entries in the columns, and the marks in the chart.
+    /// `max_entries` bounds the entries in the columns, and the marks in the chart.
     pub(crate) fn new(
         function: &Function,
         scope: Scope,
         method: &Method,
-        room: usize,
+        max_entries: usize,
     ) -> Result<Self, TooLarge> {
         let points = Points::new(function, scope, method.form)?;
         let listing = match method.primes {
-            PrimeMethod::Merging => Listing::Merging(Columns::new(&points, room)?),
-            PrimeMethod::TopDown => Listing::TopDown(Candidates::new(&points, room)?),
+            PrimeMethod::Merging => Listing::Merging(Columns::new(&points, max_entries)?),
+            PrimeMethod::TopDown => Listing::TopDown(Candidates::new(&points, max_entries)?),
         };
         let primes: Vec<SmallCube> = match &listing {
             Listing::Merging(columns) => columns.primes().collect(),
             Listing::TopDown(candidates) => candidates.primes().collect(),
         };
-        let chart = Chart::new(Arc::new(points), primes, room)?;
+        let chart = Chart::new(Arc::new(points), primes, max_entries)?;
         Ok(Self {
             form: method.form,
             decoding: Decoding::new(function, scope, method.form),

@@ -174,7 +174,7 @@ impl Paper {
 }
 
 fn prelude(function: &Function, method: &Method) -> Prelude {
-    Prelude::new(function, Scope::Shared, method, Prelude::ROOM).unwrap()
+    Prelude::new(function, Scope::Shared, method, Prelude::MAX_ENTRIES).unwrap()
 }
 
 fn replay(mut board: Board, method: &Method) -> Board {

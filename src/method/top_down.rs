@@ -26,9 +26,9 @@ pub(crate) struct Candidates {
 }
 
 impl Candidates {
-    pub(super) fn new(points: &Points, room: usize) -> Result<Self, TooLarge> {
-        if 3_usize.pow(points.width as u32) > room {
-            return Err(TooLarge::Entries(room));
+    pub(super) fn new(points: &Points, max_entries: usize) -> Result<Self, TooLarge> {
+        if 3_usize.pow(points.width as u32) > max_entries {
+            return Err(TooLarge::Entries(max_entries));
         }
         let tags = fitting_outputs(points);
         let all = points.all().end - 1;

@@ -12,7 +12,7 @@ mod tests;
 mod tutorial;
 
 pub(crate) use drill::{Drill, DrillKind, Feedback};
-pub(crate) use exercise::{Exercise, Kind, Level};
+pub(crate) use exercise::{Exercise, ExerciseError, Kind, Level};
 pub(crate) use hand_merging::HandMerging;
 pub(crate) use mistakes::{Mistake, MistakeKind, cover_mistakes, essential_mistakes};
 pub(crate) use progress::{Attempt, Progress, Tally};

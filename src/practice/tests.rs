@@ -29,8 +29,9 @@ fn luckiest_greedy(board: &Board) -> usize {
 /// The level according to the textbook methods and the solver, of which the generator uses neither.
 fn level_of(function: &crate::Function, form: Form) -> Level {
     let method = Method { form, ..Method::default() };
-    let mut board =
-        Board::new(Prelude::new(function, Scope::Shared, &method, Prelude::ROOM).unwrap().chart);
+    let mut board = Board::new(
+        Prelude::new(function, Scope::Shared, &method, Prelude::MAX_ENTRIES).unwrap().chart,
+    );
     let (mut after_essentials, mut branched) = (board.clone(), false);
     while let Some(step) = next_step(&mut board, &method) {
         branched |= matches!(step, Step::Branch { .. });
@@ -125,6 +126,7 @@ fn hand_in_cover(text: &str, rows: &[usize]) -> Vec<&'static str> {
         work.scope(),
         &answer,
         &work.solve_options(),
+        &Default::default(),
     )
     .unwrap();
     named(drill.hand_in(&work, Some(&judgement)))

@@ -3,20 +3,43 @@
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Instant;
 
-use super::{Cancel, SolveOptions, Stop};
+use crate::limit::{Deadline, Stop};
 
 /// The work between two looks at the clock. A unit of work is a nanosecond or two.
 const WORK_PER_POLL: u64 = 100_000;
+
+/// Why a part of the search was broken off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Halt {
+    /// It has spent the effort that it was given. The search as a whole goes on.
+    Effort,
+    Limit(Stop),
+}
+
+impl Halt {
+    pub(super) const MEMORY: Self = Self::Limit(Stop::Memory);
+
+    pub(super) fn stop(self) -> Option<Stop> {
+        match self {
+            Self::Effort => None,
+            Self::Limit(stop) => Some(stop),
+        }
+    }
+}
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Self {
+        Self::Limit(stop)
+    }
+}
 
 /// One thread's view of the limits.
 ///
 /// Work is counted, not timed, so whatever is decided by it comes out the same on every run.
 #[derive(Clone)]
 pub(super) struct Budget {
-    deadline: Option<Instant>,
-    cancel: Cancel,
+    deadline: Deadline,
     memory_limit: usize,
     free_bytes: Arc<AtomicUsize>,
     work: Cell<u64>,
@@ -25,16 +48,20 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    pub(super) fn new(options: &SolveOptions) -> Self {
+    pub(super) fn new(deadline: &Deadline, memory_limit: usize) -> Self {
         Self {
-            deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
-            cancel: options.cancel.clone(),
-            memory_limit: options.memory_limit,
-            free_bytes: Arc::new(AtomicUsize::new(options.memory_limit)),
+            deadline: deadline.clone(),
+            memory_limit,
+            free_bytes: Arc::new(AtomicUsize::new(memory_limit)),
             work: Cell::new(0),
             next_poll: Cell::new(0),
             work_limit: Cell::new(u64::MAX),
         }
+    }
+
+    #[cfg(test)]
+    pub(super) fn unlimited() -> Self {
+        Self::new(&Deadline::default(), 2 << 30)
     }
 
     /// The work done so far.
@@ -44,19 +71,16 @@ impl Budget {
 
     /// Counts some work, and says whether to stop.
     #[inline]
-    pub(super) fn spend(&self, work: usize) -> Result<(), Stop> {
+    pub(super) fn spend(&self, work: usize) -> Result<(), Halt> {
         self.work.set(self.work.get() + work as u64);
         if self.work.get() < self.next_poll.get() { Ok(()) } else { self.poll() }
     }
 
     #[cold]
-    fn poll(&self) -> Result<(), Stop> {
-        if self.cancel.is_cancelled() {
-            return Err(Stop::Cancelled);
-        }
-        let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if late || self.work.get() >= self.work_limit.get() {
-            return Err(Stop::Time);
+    fn poll(&self) -> Result<(), Halt> {
+        self.deadline.check()?;
+        if self.work.get() >= self.work_limit.get() {
+            return Err(Halt::Effort);
         }
         self.next_poll.set(self.work_limit.get().min(self.work.get() + WORK_PER_POLL));
         Ok(())
@@ -77,51 +101,51 @@ impl Budget {
     pub(super) fn attempt<T>(
         &self,
         effort: u64,
-        task: impl FnOnce() -> Result<T, Stop>,
-    ) -> Result<Option<T>, Stop> {
+        task: impl FnOnce() -> Result<T, Halt>,
+    ) -> Result<Option<T>, Halt> {
         match self.within(effort, task) {
-            Err(Stop::Time) => self.poll().map(|()| None),
+            Err(Halt::Effort) => self.poll().map(|()| None),
             other => other.map(Some),
         }
     }
 
-    /// All the bytes that may be claimed. What is free depends on the other threads' timing.
+    /// All the bytes that may be reserved. What is free depends on the other threads' timing.
     pub(super) fn memory_limit(&self) -> usize {
         self.memory_limit
     }
 
     /// Sets memory aside, before it is allocated.
-    pub(super) fn claim(&self, bytes: usize) -> Result<Claim, Stop> {
-        let mut claim = self.empty_claim();
-        claim.raise_to(bytes)?;
-        Ok(claim)
+    pub(super) fn reserve(&self, bytes: usize) -> Result<Reservation, Halt> {
+        let mut reservation = self.empty_reservation();
+        reservation.raise_to(bytes)?;
+        Ok(reservation)
     }
 
-    /// A claim to be raised as something grows.
-    pub(super) fn empty_claim(&self) -> Claim {
-        Claim { free_bytes: Arc::clone(&self.free_bytes), bytes: 0 }
+    /// A reservation to be raised as something grows.
+    pub(super) fn empty_reservation(&self) -> Reservation {
+        Reservation { free_bytes: Arc::clone(&self.free_bytes), bytes: 0 }
     }
 }
 
 /// A share of the memory limit, given back when it is dropped.
-pub(super) struct Claim {
+pub(super) struct Reservation {
     free_bytes: Arc<AtomicUsize>,
     bytes: usize,
 }
 
-impl Claim {
-    pub(super) fn raise_to(&mut self, bytes: usize) -> Result<(), Stop> {
+impl Reservation {
+    pub(super) fn raise_to(&mut self, bytes: usize) -> Result<(), Halt> {
         if bytes > self.bytes {
             let take = |free: usize| free.checked_sub(bytes - self.bytes);
             let taken = self.free_bytes.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take);
-            taken.map_err(|_| Stop::Memory)?;
+            taken.map_err(|_| Halt::MEMORY)?;
             self.bytes = bytes;
         }
         Ok(())
     }
 }
 
-impl Drop for Claim {
+impl Drop for Reservation {
     fn drop(&mut self) {
         self.free_bytes.fetch_add(self.bytes, Ordering::Relaxed);
     }

@@ -6,7 +6,7 @@
 use super::budget::Budget;
 use super::gaps::Gaps;
 use super::packed::Packed;
-use super::{Stop, WitnessPoint};
+use super::{Halt, WitnessPoint};
 use crate::logic::{Bits, Cube, Function, Output, Term};
 
 /// For as many of `terms` as the budget allows, a one that only such a term can cover.
@@ -34,7 +34,7 @@ fn hemmed_in<'a>(
     cube: &Cube,
     taken: impl ExactSizeIterator<Item = &'a Cube>,
     budget: &Budget,
-) -> Result<Option<Cube>, Stop> {
+) -> Result<Option<Cube>, Halt> {
     budget.spend(10 * (taken.len() + output.ones.len() + output.dont_cares.len()))?;
     let region = Packed::<Bits>::new(cube);
     let beside = output.allowed().map(Packed::new).filter_map(|other: Packed<Bits>| {
@@ -55,8 +55,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::solve::expand;
     use crate::solve::tests::brute;
-    use crate::solve::{SolveOptions, rough};
     use crate::testing::seeded;
 
     proptest! {
@@ -64,9 +64,9 @@ mod tests {
 
         #[test]
         fn the_points_share_no_prime(function in brute::small_functions()) {
-            let budget = &Budget::new(&SolveOptions::default());
+            let budget = &Budget::unlimited();
             let (columns, mut used) = (brute::columns(&function), Vec::<Term>::new());
-            for point in witness(&function, &rough::grown(&function, budget), budget) {
+            for point in witness(&function, &expand::expanded(&function, budget), budget) {
                 let primes = &columns[&(point.output, point.minterm.number().unwrap())];
                 prop_assert_eq!(point.least_literals, primes[0].cube.literal_count());
                 prop_assert!(primes.iter().all(|prime| !used.contains(prime)));

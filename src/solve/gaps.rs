@@ -1,6 +1,6 @@
 //! Finding what a list of cubes leaves uncovered.
 
-use super::Stop;
+use super::Halt;
 use super::budget::Budget;
 use super::packed::{Mask, Packed};
 use super::random::Random;
@@ -40,12 +40,12 @@ impl<M: Mask> Gaps<M> {
     }
 
     /// A cube within the region that none of the cubes meets, if there is one.
-    pub(super) fn find(&mut self, budget: &Budget) -> Result<Option<Packed<M>>, Stop> {
+    pub(super) fn find(&mut self, budget: &Budget) -> Result<Option<Packed<M>>, Halt> {
         if self.is_covered { Ok(None) } else { self.search(self.region, 0, budget) }
     }
 
     /// As [`find`](Self::find), but the gap may be tiny. That is much quicker among sparse cubes.
-    pub(super) fn find_any(&mut self, budget: &Budget) -> Result<Option<Packed<M>>, Stop> {
+    pub(super) fn find_any(&mut self, budget: &Budget) -> Result<Option<Packed<M>>, Halt> {
         for _ in 0..if self.is_covered { 0 } else { PROBES } {
             budget.spend(10 + self.stack.len())?;
             let value = M::from_bits(Bits(std::array::from_fn(|_| self.random.word())));
@@ -64,7 +64,7 @@ impl<M: Mask> Gaps<M> {
         region: Packed<M>,
         cubes: &[Packed<M>],
         budget: &Budget,
-    ) -> Result<bool, Stop> {
+    ) -> Result<bool, Halt> {
         budget.spend(cubes.len())?;
         self.open(region);
         self.cover(cubes);
@@ -76,7 +76,7 @@ impl<M: Mask> Gaps<M> {
         region: Packed<M>,
         start: usize,
         budget: &Budget,
-    ) -> Result<Option<Packed<M>>, Stop> {
+    ) -> Result<Option<Packed<M>>, Halt> {
         let cubes = &self.stack[start..];
         budget.spend(20 + size_of::<M>() * cubes.len())?;
         let Some(shortest) = cubes.iter().min_by_key(|cube| cube.care.count()) else {
@@ -101,7 +101,7 @@ impl<M: Mask> Gaps<M> {
         literals: Packed<M>,
         start: usize,
         budget: &Budget,
-    ) -> Result<Option<Packed<M>>, Stop> {
+    ) -> Result<Option<Packed<M>>, Halt> {
         let end = self.stack.len();
         self.stack.extend_from_within(start..);
         let (mut kept, mut is_covered) = (end, false);
@@ -134,7 +134,6 @@ mod tests {
 
     use super::*;
     use crate::logic::Cube;
-    use crate::solve::SolveOptions;
     use crate::testing::seeded;
 
     proptest! {
@@ -142,7 +141,7 @@ mod tests {
 
         #[test]
         fn a_gap_is_found_if_there_is_one(texts in prop::collection::vec("([01]|-|-){7}", 1..30)) {
-            let budget = &Budget::new(&SolveOptions::default());
+            let budget = &Budget::unlimited();
             let cubes: Vec<Cube> = texts.iter().map(|text| Cube::parse(text).unwrap()).collect();
             let packed: Vec<Packed<u64>> = cubes.iter().map(Packed::new).collect();
             let is_held = |n: &u64| cubes[1..].iter().any(|cube| cube.minterm_numbers().any(|m| m == *n));

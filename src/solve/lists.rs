@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use super::Stop;
+use super::Halt;
 use super::budget::Budget;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,7 +49,7 @@ impl<T> Lists<T> {
         count: usize,
         budget: &Budget,
         place: impl Fn(u32, T) -> (u32, T),
-    ) -> Result<Self, Stop>
+    ) -> Result<Self, Halt>
     where
         T: Copy + Default,
     {
@@ -75,7 +75,7 @@ pub(super) const GONE: u32 = u32::MAX;
 
 impl Lists {
     /// For each number below `count`, the lists that hold it, ascending.
-    pub(super) fn transposed(&self, count: usize, budget: &Budget) -> Result<Self, Stop> {
+    pub(super) fn transposed(&self, count: usize, budget: &Budget) -> Result<Self, Halt> {
         self.regrouped(count, budget, |list, item| (item, list))
     }
 
@@ -99,5 +99,43 @@ impl<T> Index<u32> for Lists<T> {
     #[inline]
     fn index(&self, list: u32) -> &[T] {
         &self.items[self.starts[list as usize] as usize..self.starts[list as usize + 1] as usize]
+    }
+}
+
+/// Sorts a list of different keys, which may be so long that the deadline comes first.
+pub(super) fn sort_within<T, Key: Ord>(
+    items: &mut [T],
+    key: &impl Fn(&T) -> Key,
+    budget: &Budget,
+) -> Result<(), Halt> {
+    budget.spend(100 * items.len())?;
+    if items.len() <= 100_000 {
+        items.sort_unstable_by_key(key);
+        return Ok(());
+    }
+    // A pass of its own, since the library's selection can't be broken off.
+    let mut samples: Vec<Key> = items.iter().step_by(items.len() / 1000).map(key).collect();
+    let (_, pivot, _) = samples.select_nth_unstable(500);
+    let mut lower = 0;
+    for at in 0..items.len() {
+        budget.spend(20)?;
+        if key(&items[at]) < *pivot {
+            items.swap(at, lower);
+            lower += 1;
+        }
+    }
+    let (low, high) = items.split_at_mut(lower);
+    sort_within(low, key, budget).and_then(|()| sort_within(high, key, budget))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_list_is_sorted_in_parts() {
+        let mut numbers: Vec<u64> = (0..300_007).map(|number| number * 7919 % 300_007).collect();
+        sort_within(&mut numbers, &|&number| number, &Budget::unlimited()).unwrap();
+        assert!(numbers.into_iter().eq(0..300_007));
     }
 }

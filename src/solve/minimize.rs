@@ -1,15 +1,17 @@
 //! One search, from the function to its checked covers.
 
-use std::time::Instant;
+use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
-use super::budget::Budget;
-use super::chart::Chart;
+use super::budget::{Budget, Halt};
 use super::covering::{Matrix, Price, Selection, Solver, Ties};
-use super::record::{Record, Report};
-use super::target::Target;
-use super::{Solution, SolveOptions, Stop};
+use super::incumbent::Incumbent;
+use super::on_set::OnSet;
+use super::options::Report;
+use super::partial_chart::PartialChart;
+use super::{Solution, SolveOptions};
+use crate::limit::Deadline;
 use crate::logic::{Cost, Cube, Function, FunctionError, Objective, Term};
 
 /// The work for finding out whether a lone cover has a tie, and for getting near given terms.
@@ -17,76 +19,86 @@ const TIE_EFFORT: u64 = 10_000_000;
 const NEAR_EFFORT: u64 = 200_000_000;
 /// The work, beside some for each cube, after which a chart counts as slow to make.
 const CHART_EFFORT: u64 = 400_000_000;
-/// A chart of more marks takes long enough to reduce that a rough cover is made first.
-const MOST_MARKS_WITHOUT_ROUGH_COVER: usize = 500_000;
+/// A chart of more marks takes long enough to reduce that a greedy cover is made first.
+const MOST_MARKS_WITHOUT_GREEDY_COVER: usize = 500_000;
+/// What sorting, checking and writing a cover take, for each cube of the function.
+const FINISHING_TIME: Duration = Duration::from_micros(4);
+const FINISHING_BYTES: usize = 2 * size_of::<Term>();
 
+/// Of all minimum covers, it prefers one that keeps the most cubes of `near`.
 pub(super) fn minimize(
     function: &Function,
     options: &SolveOptions,
+    near: &[Term],
+    deadline: &Deadline,
     report: Option<Report>,
 ) -> Result<Solution, FunctionError> {
-    let (started, budget) = (Instant::now(), &Budget::new(options));
-    let function = &*Target::new(function, options.form, budget)?.function;
-    let mut record = Record::new(function, options, report, started);
-    let outcome = match first_chart(function, &mut record, budget) {
+    let cubes = function.cube_count();
+    let search_ends = deadline.sparing(|left| (FINISHING_TIME * cubes as u32).min(left / 2));
+    let spared_bytes = (FINISHING_BYTES * cubes).min(options.memory_limit / 2);
+    let budget = &Budget::new(&search_ends, options.memory_limit - spared_bytes);
+    let function = &*OnSet::new(function, options.form, budget)?.function;
+    let mut incumbent = Incumbent::new(function, options, deadline, report);
+    let outcome = match first_chart(function, &mut incumbent, budget) {
         Ok(Some(chart)) => {
-            Job { function, options, budget, chart, record: &mut record, valid: None }.run(report)
+            let incumbent = &mut incumbent;
+            Minimizer { function, options, budget, chart, incumbent, valid: None }.run(near, report)
         }
-        Ok(None) => Ok(record.solution(None)),
-        Err(stop) => Err(stop),
+        Ok(None) => Ok(incumbent.solution(None)),
+        Err(halt) => Err(halt),
     };
-    Ok(outcome.unwrap_or_else(|stop| {
+    Ok(outcome.unwrap_or_else(|halt| {
         // The chart has been given back by now, and there may be time left.
-        let is_settled = stop == Stop::Memory
-            && !record.has_terms()
-            && record.do_without_primes(u64::MAX, budget);
-        record.solution(Some(stop).filter(|_| !is_settled))
+        let is_settled = halt == Halt::MEMORY
+            && !incumbent.has_terms()
+            && incumbent.do_without_primes(u64::MAX, budget);
+        incumbent.solution(halt.stop().filter(|_| !is_settled))
     }))
 }
 
-/// The chart, or `None` if `record` has been settled without one. Where the chart is slow to make
-/// or to reduce, `record` gets a rough cover to fall back on.
+/// The chart, or `None` if `incumbent` has been settled without one. Where the chart is slow to make
+/// or to reduce, `incumbent` gets a greedy cover to fall back on.
 fn first_chart(
     function: &Function,
-    record: &mut Record,
+    incumbent: &mut Incumbent,
     budget: &Budget,
-) -> Result<Option<Chart>, Stop> {
+) -> Result<Option<PartialChart>, Halt> {
     let cubes: usize = function.outputs.iter().map(|output| output.ones.len()).sum();
     let effort = CHART_EFFORT + 2000 * cubes as u64;
-    let chart = match budget.attempt(effort, || Chart::new(function, budget))? {
+    let chart = match budget.attempt(effort, || PartialChart::new(function, budget))? {
         Some(chart) => chart,
-        None if record.do_without_primes(effort, budget) => return Ok(None),
-        None => Chart::new(function, budget)?,
+        None if incumbent.do_without_primes(effort, budget) => return Ok(None),
+        None => PartialChart::new(function, budget)?,
     };
-    if chart.is_complete() && chart.columns().total() > MOST_MARKS_WITHOUT_ROUGH_COVER {
-        record.offer(chart.rough_cover(0, budget)?);
+    if chart.is_complete() && chart.columns().total() > MOST_MARKS_WITHOUT_GREEDY_COVER {
+        incumbent.offer(chart.greedy_cover(0, budget)?);
     }
     Ok(Some(chart))
 }
 
-struct Job<'a, 'r> {
+struct Minimizer<'a, 'r> {
     function: &'a Function,
     options: &'a SolveOptions,
     budget: &'a Budget,
-    chart: Chart,
-    record: &'a mut Record<'r>,
+    chart: PartialChart,
+    incumbent: &'a mut Incumbent<'r>,
     /// The last selection that was found to cover the function.
     valid: Option<Selection>,
 }
 
-impl Job<'_, '_> {
-    fn run(mut self, report: Option<Report>) -> Result<Solution, Stop> {
+impl Minimizer<'_, '_> {
+    fn run(mut self, near: &[Term], report: Option<Report>) -> Result<Solution, Halt> {
         let budget = self.budget;
         let cheapest = self.cheapest(&[], self.options.threads)?;
-        let rows = self.nearest(cheapest).rows;
-        self.record.settle(self.chart.terms(&rows));
-        let mut solution = self.record.solution(None);
+        let rows = self.nearest(cheapest, near).rows;
+        self.incumbent.settle(self.chart.terms(&rows));
+        let mut solution = self.incumbent.solution(None);
         if solution.stopped.is_some() {
             return Ok(solution);
         }
         report.inspect(|report| report(&solution));
         if self.options.max_covers > 1 {
-            solution.stopped = self.add_ties(&rows, &mut solution).err();
+            solution.stopped = self.add_ties(&rows, &mut solution).err().and_then(Halt::stop);
             solution.covers[1..].sort_by(|a, b| a.terms.cmp(&b.terms));
         } else if self.options.look_for_tie {
             // Running out here leaves the question open, and takes nothing from the proof.
@@ -96,8 +108,8 @@ impl Job<'_, '_> {
     }
 
     /// A tie of `cheapest` with as many of the `near` cubes as a bounded effort can give it.
-    fn nearest(&mut self, cheapest: Selection) -> Selection {
-        let (budget, near) = (self.budget, &self.options.near);
+    fn nearest(&mut self, cheapest: Selection, near: &[Term]) -> Selection {
+        let budget = self.budget;
         if near.is_empty() {
             return cheapest;
         }
@@ -110,35 +122,35 @@ impl Job<'_, '_> {
     }
 
     /// A cheapest cover. The chart grows until its own cheapest covers the function.
-    fn cheapest(&mut self, near: &[Term], threads: usize) -> Result<Selection, Stop> {
+    fn cheapest(&mut self, near: &[Term], threads: usize) -> Result<Selection, Halt> {
         'chart: loop {
             let mut solver = Solver::new(self.matrix(near)?, self.budget)?;
             let mut checked = None;
             for turn in 0_u64.. {
-                self.record.raise_bound(self.first_measure(solver.bound()));
+                self.incumbent.raise_bound(self.first_measure(solver.bound()));
                 let best = solver.best();
                 // The first turns are short, and their covers too poor to choose new columns by.
-                let is_ripe = solver.is_done() || self.chart.is_complete() || turn >= 2;
-                if is_ripe && checked.as_ref() != Some(&best) && !self.check(&best)? {
+                let is_worth_checking = solver.is_done() || self.chart.is_complete() || turn >= 2;
+                if is_worth_checking && checked.as_ref() != Some(&best) && !self.check(&best)? {
                     continue 'chart;
                 }
                 if solver.is_done() {
                     return Ok(best);
                 }
-                checked = is_ripe.then_some(best);
-                self.record.report_if_due();
+                checked = is_worth_checking.then_some(best);
+                self.incumbent.report_if_due();
                 solver.advance(threads, self.budget)?;
             }
         }
     }
 
     /// Whether `selection` covers the function. If not, the chart gets columns that it misses.
-    fn check(&mut self, selection: &Selection) -> Result<bool, Stop> {
+    fn check(&mut self, selection: &Selection) -> Result<bool, Halt> {
         let mut terms = self.chart.terms(&selection.rows);
         let patches = self.chart.extend(&terms, self.budget)?;
         terms.extend(&patches);
-        self.record.offer(terms);
-        self.record.report_if_due();
+        self.incumbent.offer(terms);
+        self.incumbent.report_if_due();
         if patches.is_empty() {
             self.valid = Some(selection.clone());
         }
@@ -146,9 +158,9 @@ impl Job<'_, '_> {
     }
 
     /// The chart with its rows priced by the objective, and then by not being among `near`.
-    fn matrix(&self, near: &[Term]) -> Result<Matrix, Stop> {
+    fn matrix(&self, near: &[Term]) -> Result<Matrix, Halt> {
         let objective = self.options.objective;
-        let kept: FxHashSet<Cube> = near.iter().map(|term| term.cube).collect();
+        let kept: FxHashSet<&Cube> = near.iter().map(|term| &term.cube).collect();
         let price = |prime: &Term| {
             let (first, second) = objective.key(Cost::of_term(prime.cube.literal_count()));
             let is_far = !kept.is_empty() && !kept.contains(&prime.cube);
@@ -159,7 +171,7 @@ impl Job<'_, '_> {
         if objective == Objective::Circuit {
             // Each term is an input of the OR gate, but one that does the whole job saves the gate.
             for (price, columns) in matrix.prices.iter_mut().zip(matrix.rows.iter()) {
-                let is_alone = self.record.is_exact() && columns.len() == matrix.columns.len();
+                let is_alone = self.incumbent.is_exact() && columns.len() == matrix.columns.len();
                 price.0[0] = if is_alone { (price.0[0] - 1).max(0) } else { price.0[0] + 1 };
             }
         }
@@ -170,7 +182,7 @@ impl Job<'_, '_> {
     fn first_measure(&self, bound: i32) -> u64 {
         let bound = bound as u64;
         match self.options.objective {
-            Objective::Circuit if self.record.is_exact() => bound + u64::from(bound > 0),
+            Objective::Circuit if self.incumbent.is_exact() => bound + u64::from(bound > 0),
             // An output that has a single term has no gate to count that term as an input of.
             Objective::Circuit => bound.saturating_sub(self.function.outputs.len() as u64),
             _ => bound,
@@ -178,9 +190,9 @@ impl Job<'_, '_> {
     }
 
     /// Adds the ties of `first` that are wanted, and looks for one more to learn if that is all.
-    fn add_ties(&mut self, first: &[u32], solution: &mut Solution) -> Result<(), Stop> {
+    fn add_ties(&mut self, first: &[u32], solution: &mut Solution) -> Result<(), Halt> {
         let objective = self.options.objective;
-        let mut claim = self.budget.empty_claim();
+        let mut reservation = self.budget.empty_reservation();
         let mut ties = Ties::new(self.matrix(&[])?, first, self.budget)?;
         while let Some(rows) = ties.next(self.budget)? {
             let terms = self.chart.terms(&rows);
@@ -191,15 +203,16 @@ impl Job<'_, '_> {
             } else if solution.covers.len() >= self.options.max_covers {
                 return Ok(());
             } else {
-                claim.raise_to(solution.covers.len() * (200 + size_of_val(terms.as_slice())))?;
+                reservation
+                    .raise_to(solution.covers.len() * (200 + size_of_val(terms.as_slice())))?;
                 self.budget.spend(1000 * terms.len())?;
-                let cover = self.record.cover(terms)?;
+                let cover = self.incumbent.cover(terms)?;
                 if objective.key(cover.cost()) == objective.key(solution.cost) {
                     solution.covers.push(cover);
                 }
             }
         }
-        solution.more_covers = !self.record.is_exact();
+        solution.more_covers = !self.incumbent.is_exact();
         Ok(())
     }
 }

@@ -1,23 +1,22 @@
 //! The exact engine: primes, minimum covers and bounds. It is fast and explains nothing.
 
 mod budget;
-mod chart;
 mod covering;
 mod essentials;
+mod expand;
 mod gaps;
+mod incumbent;
 mod lists;
 mod minimize;
+mod on_set;
 mod options;
 mod outputs;
-mod overtime;
 mod packed;
+mod partial_chart;
 mod primes;
 mod random;
-mod record;
-mod rough;
 mod scoped;
 mod solution;
-mod target;
 #[cfg(test)]
 mod tests;
 mod threads;
@@ -25,19 +24,19 @@ mod verify;
 mod wiring;
 mod witness;
 
-pub(crate) use chart::{CoveringProblem, covering_problem};
+use budget::Halt;
 pub use options::SolveOptions;
-pub(crate) use outputs::{FormChoice, solve_outputs};
-pub(crate) use overtime::Overtime;
-pub(crate) use primes::{PrimesError, count_primes, primes};
-pub(crate) use scoped::{nearest_cover, solve_scope};
+pub(crate) use outputs::solve_outputs;
+pub(crate) use partial_chart::{CoveringProblem, covering_problem};
+pub use primes::PrimesError;
+pub(crate) use primes::{list_primes, number_of_primes};
+pub(crate) use scoped::{nearest_cover, solve_near, solve_scope};
 pub use solution::Solution;
 pub(crate) use threads::thread_count;
 pub(crate) use wiring::wire;
 pub(crate) use witness::{WitnessPoint, witness};
 
-use crate::limit::{Cancel, Stop};
-use crate::logic::{Function, FunctionError};
+use crate::logic::{Function, FunctionError, Term};
 
 /// Finds a minimum cover of `function`, with terms shared between its outputs.
 ///
@@ -59,16 +58,36 @@ use crate::logic::{Function, FunctionError};
 /// A product of sums needs the function's complement, which may have too many cubes, or not be
 /// found within the limits.
 pub fn solve(function: &Function, options: &SolveOptions) -> Result<Solution, FunctionError> {
-    minimize::minimize(function, options, None)
+    Ok(solve_outputs(function, options, false, &options.start(), options.report())?.remove(0))
 }
 
-/// As [`solve`], and reports better covers and bounds as it goes.
+/// Finds a minimum cover of each output alone, in their order. They share the time limit.
 ///
-/// The proven cover is reported before its ties are looked for.
-pub(crate) fn solve_reporting(
+/// # Errors
+///
+/// As for [`solve`].
+pub fn solve_separately(
     function: &Function,
     options: &SolveOptions,
-    report: &(dyn Fn(&Solution) + Sync),
-) -> Result<Solution, FunctionError> {
-    minimize::minimize(function, options, Some(report))
+) -> Result<Vec<Solution>, FunctionError> {
+    solve_outputs(function, options, true, &options.start(), options.report())
+}
+
+/// Lists every prime in the form of `options`, each with all the outputs that it may feed. Those
+/// that hold only don't-cares are among them.
+///
+/// # Errors
+///
+/// If a limit comes before the last one.
+pub fn primes(function: &Function, options: &SolveOptions) -> Result<Vec<Term>, PrimesError> {
+    list_primes(function, options, &options.start())
+}
+
+/// Counts the [`primes`], which may be far more than could be listed.
+///
+/// # Errors
+///
+/// If a limit comes first, or there are 2^128 or more.
+pub fn count_primes(function: &Function, options: &SolveOptions) -> Result<u128, PrimesError> {
+    number_of_primes(function, options, &options.start())
 }

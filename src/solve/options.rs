@@ -1,9 +1,28 @@
 //! What to solve for, and within which limits.
 
+use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
 use std::time::Duration;
 
+use super::Solution;
+use super::budget::Budget;
 use crate::limit::{Cancel, Deadline};
-use crate::logic::{Form, Objective, Term};
+use crate::logic::{Form, Objective};
+
+/// Hears of each better cover and bound.
+pub(crate) type Report<'a> = &'a (dyn Fn(&Solution) + Sync);
+
+/// The caller's own [`Report`].
+#[derive(Clone)]
+pub(crate) struct Listener(Arc<AssertUnwindSafe<Callback>>);
+type Callback = Box<dyn Fn(&Solution) + Send + Sync>;
+
+impl fmt::Debug for Listener {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Listener")
+    }
+}
 
 /// The settings of one search.
 #[derive(Clone, Debug)]
@@ -15,8 +34,9 @@ pub struct SolveOptions {
     pub(crate) memory_limit: usize,
     pub(crate) threads: usize,
     pub(crate) cancel: Cancel,
-    /// Of all minimum covers, prefer one that keeps the most of these terms' cubes.
-    pub(crate) near: Vec<Term>,
+    /// Try both forms, whatever `form` is.
+    pub(crate) best_form: bool,
+    pub(crate) listener: Option<Listener>,
     /// When one cover is asked for, spend a little on finding out whether it has a tie.
     pub(crate) look_for_tie: bool,
 }
@@ -31,7 +51,8 @@ impl Default for SolveOptions {
             memory_limit: 2 << 30,
             threads: 0,
             cancel: Cancel::default(),
-            near: Vec::new(),
+            best_form: false,
+            listener: None,
             look_for_tie: true,
         }
     }
@@ -41,7 +62,14 @@ impl SolveOptions {
     /// The shape of the cover. The default is a sum of products.
     #[must_use]
     pub fn form(self, form: Form) -> Self {
-        Self { form, ..self }
+        Self { form, best_form: false, ..self }
+    }
+
+    /// Takes the cheaper of the two forms, and the sum of products on a tie. A check then holds
+    /// the answer against both.
+    #[must_use]
+    pub fn best_form(self) -> Self {
+        Self { best_form: true, ..self }
     }
 
     /// What makes a cover best. The default is fewest terms, then fewest literals.
@@ -78,6 +106,22 @@ impl SolveOptions {
     #[must_use]
     pub fn cancel(self, cancel: Cancel) -> Self {
         Self { cancel, ..self }
+    }
+
+    /// Calls `report` with each better cover or bound that [`solve`](crate::solve) and
+    /// [`solve_separately`](crate::solve_separately) find, up to 20 times a second. Each cover has
+    /// been checked against the function.
+    #[must_use]
+    pub fn on_progress(self, report: impl Fn(&Solution) + Send + Sync + 'static) -> Self {
+        Self { listener: Some(Listener(Arc::new(AssertUnwindSafe(Box::new(report))))), ..self }
+    }
+
+    pub(super) fn report(&self) -> Option<Report<'_>> {
+        self.listener.as_ref().map(|Listener(callback)| &*callback.0 as Report)
+    }
+
+    pub(super) fn budget(&self, deadline: &Deadline) -> Budget {
+        Budget::new(deadline, self.memory_limit)
     }
 
     /// Starts the clock. Only this reads the time limit and the handle: the rest take a deadline.

@@ -1,10 +1,12 @@
 //! What a search found, and how sure that is.
 
+use serde::{Deserialize, Serialize};
+
 use crate::limit::Stop;
-use crate::logic::{Cost, Cover, Objective};
+use crate::logic::{Bits, Cost, Cover, Objective, Scope};
 
 /// The best covers found, each checked against the function.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Solution {
     pub(crate) covers: Vec<Cover>,
     pub(crate) cost: Cost,
@@ -54,5 +56,24 @@ impl Solution {
     /// The limit that ended the search, if one did.
     pub fn stopped(&self) -> Option<Stop> {
         self.stopped
+    }
+
+    /// Whether it is known that its form has no cover, other than those found, that beats `cost`.
+    pub(crate) fn leaves_no_doubt_about(&self, cost: Cost) -> bool {
+        self.proven || self.lower_bound > self.objective.key(cost).0
+    }
+
+    pub(super) fn key(&self) -> (u64, u64) {
+        self.objective.key(self.cost)
+    }
+
+    /// A solution of the outputs in scope, with them numbered as in the whole function.
+    pub(super) fn in_whole(mut self, scope: Scope) -> Self {
+        let whole = |outputs: Bits| outputs.iter().map(|at| scope.whole_output(at)).collect();
+        for cover in self.covers.iter_mut().filter(|_| scope != Scope::Shared) {
+            cover.outputs = whole(cover.outputs);
+            cover.terms.iter_mut().for_each(|term| term.outputs = whole(term.outputs));
+        }
+        self
     }
 }

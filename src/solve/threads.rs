@@ -4,7 +4,7 @@ use std::num::NonZero;
 use std::sync::Mutex;
 use std::thread;
 
-use super::Stop;
+use super::Halt;
 use super::budget::Budget;
 
 /// Asking for 0 threads means one for each core.
@@ -17,8 +17,8 @@ pub(super) fn for_each<T: Send>(
     tasks: Vec<T>,
     threads: usize,
     budget: &Budget,
-    run: impl Fn(T, &Budget) -> Result<(), Stop> + Sync,
-) -> Result<(), Stop> {
+    run: impl Fn(T, &Budget) -> Result<(), Halt> + Sync,
+) -> Result<(), Halt> {
     if threads == 1 || tasks.len() < 2 {
         return tasks.into_iter().try_for_each(|task| run(task, budget));
     }

@@ -1,10 +1,8 @@
 //! The last check on a cover, which shares no code with the search.
 
-use std::time::Instant;
-
 use rustc_hash::FxHashSet;
 
-use super::{Overtime, SolveOptions, Stop};
+use crate::limit::{Meter, Stop};
 use crate::logic::{Cover, Cube, Function, MAX_TABLE_INPUTS, Output, TruthTable, cube_list};
 
 const MOST_TABULATED_INPUTS: usize = 16;
@@ -12,24 +10,24 @@ const FEWEST_SORTED_OUT: usize = 64;
 
 /// Whether the terms hold every one of `function` and no zero.
 pub(super) fn is_valid(function: &Function, cover: &Cover) -> bool {
-    let unlimited = SolveOptions::default().time_limit(None);
-    is_valid_within(function, cover, &Overtime::new(&unlimited, Instant::now(), function, 0))
-        == Ok(true)
+    is_valid_within(function, cover, &Meter::default()) == Ok(true)
 }
 
+/// Showing that cubes leave no gap is NP-hard as well, so this too can run out of time.
 pub(super) fn is_valid_within(
     function: &Function,
     cover: &Cover,
-    time: &Overtime,
+    meter: &Meter,
 ) -> Result<bool, Stop> {
     all(function.outputs.iter().enumerate().map(|(number, output)| {
         let cubes: Vec<Cube> = cover.cubes_of(number).copied().collect();
+        meter.spend(cover.terms.len() + 50 * (cubes.len() + output.ones.len()))?;
         let is_long = cubes.len() + output.ones.len() > 1000;
         if function.width() <= if is_long { MAX_TABLE_INPUTS } else { MOST_TABULATED_INPUTS } {
             return Ok(same_table(function.width(), output, &cubes));
         }
-        Ok(lie_within(&cubes, &output.ones, &output.dont_cares, time)?
-            && lie_within(&output.ones, &cubes, &output.dont_cares, time)?)
+        Ok(lie_within(&cubes, &output.ones, &output.dont_cares, meter)?
+            && lie_within(&output.ones, &cubes, &output.dont_cares, meter)?)
     }))
 }
 
@@ -46,35 +44,38 @@ fn lie_within(
     inner: &[Cube],
     outer: &[Cube],
     dont_cares: &[Cube],
-    time: &Overtime,
+    meter: &Meter,
 ) -> Result<bool, Stop> {
+    if inner == outer {
+        return Ok(true);
+    }
     let same: FxHashSet<&Cube> = outer.iter().collect();
     let inner: Vec<&Cube> = inner.iter().filter(|cube| !same.contains(cube)).collect();
-    all_covered(&inner, &Vec::from_iter(outer.iter().chain(dont_cares)), 0, time)
+    all_covered(&inner, &Vec::from_iter(outer.iter().chain(dont_cares)), 0, meter)
 }
 
 /// Long lists are first sorted out by their values from `bit` on, so that not all pairs are
 /// compared.
-fn all_covered(
-    inner: &[&Cube],
-    outer: &[&Cube],
-    bit: usize,
-    time: &Overtime,
-) -> Result<bool, Stop> {
+fn all_covered(inner: &[&Cube], outer: &[&Cube], bit: usize, meter: &Meter) -> Result<bool, Stop> {
     if inner.len() < FEWEST_SORTED_OUT || outer.len() < FEWEST_SORTED_OUT || bit == inner[0].width()
     {
-        let gap_in =
-            |cube: &Cube| cube_list::find_gap(cube, outer.iter().copied(), &|| time.split());
+        let gap_in = |cube: &Cube| cube_list::find_gap(cube, outer.iter().copied(), meter);
         return all(inner.iter().map(|cube| Ok(gap_in(cube)?.is_none())));
     }
+    meter.spend(10 * (inner.len() + outer.len()))?;
     if 2 * outer.iter().filter(|cube| cube.bit(bit).is_none()).count() > outer.len() {
-        return all_covered(inner, outer, bit + 1, time);
+        return all_covered(inner, outer, bit + 1, meter);
     }
     all([None, Some(false), Some(true)].into_iter().map(|value| {
         let inner = inner.iter().filter(|cube| cube.bit(bit) == value);
         let outer =
             outer.iter().filter(|cube| cube.bit(bit).zip(value).is_none_or(|(a, b)| a == b));
-        all_covered(&Vec::from_iter(inner.copied()), &Vec::from_iter(outer.copied()), bit + 1, time)
+        all_covered(
+            &Vec::from_iter(inner.copied()),
+            &Vec::from_iter(outer.copied()),
+            bit + 1,
+            meter,
+        )
     }))
 }
 
@@ -88,9 +89,8 @@ mod tests {
         let function = brute::half_full(8, 1, 0);
         let (ones, free) = (&function.outputs[0].ones, &function.outputs[0].dont_cares);
         let primes: Vec<Cube> = brute::primes(&function).iter().map(|prime| prime.cube).collect();
-        let time = Overtime::new(&Default::default(), Instant::now(), &function, 0);
         let lie_within = |inner: &[Cube], outer: &[Cube], free: &[Cube]| {
-            lie_within(inner, outer, free, &time).unwrap()
+            lie_within(inner, outer, free, &Meter::default()).unwrap()
         };
         assert!(lie_within(&primes, ones, free) && lie_within(ones, &primes, &[]));
         for gone in 0..ones.len() {

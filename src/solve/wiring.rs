@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::SolveOptions;
 use super::budget::Budget;
 use super::gaps::Gaps;
 use super::packed::{Mask, Packed};
+use crate::limit::Deadline;
 use crate::logic::{Bits, Cube, Function, Output, Term};
 
 /// Up to this many inputs, a count for each minterm is faster than splitting cubes.
@@ -20,14 +20,25 @@ const EFFORT: u64 = 100_000_000;
 /// that nothing needs keeps one wire, and a vast cover keeps those that a bounded effort does not
 /// reach.
 pub(crate) fn wire(function: &Function, terms: &[Term]) -> Vec<Term> {
-    let mut terms = terms.to_vec();
+    wire_until(function, terms.to_vec(), &Deadline::default())
+}
+
+/// As [`wire`]. The wires that the deadline leaves no time for stay too.
+pub(super) fn wire_until(
+    function: &Function,
+    mut terms: Vec<Term>,
+    deadline: &Deadline,
+) -> Vec<Term> {
     if terms.iter().all(|term| term.outputs.len() < 2) {
         return terms;
     }
-    let budget = &Budget::new(&SolveOptions::default().time_limit(None));
+    let budget = &Budget::new(deadline, 0);
     let mut order: Vec<usize> = (0..terms.len()).collect();
     order.sort_by_key(|&index| Reverse(terms[index]));
     for (number, output) in function.outputs.iter().enumerate() {
+        if deadline.has_passed() {
+            break;
+        }
         let feeds = |index: &usize| terms[*index].outputs.contains(number);
         let feeding: Vec<usize> = order.iter().copied().filter(feeds).collect();
         let cubes: Vec<Cube> = feeding.iter().map(|&index| terms[index].cube).collect();

@@ -1,17 +1,20 @@
 //! Ones of which no two share a prime, so that each needs a term of its own.
 
+use serde::{Deserialize, Serialize};
+
 use super::budget::Budget;
-use super::chart::Chart;
 use super::covering::{Matrix, Price, independent};
-use super::target::Target;
-use super::{Solution, SolveOptions, Stop, essentials, rough};
+use super::on_set::OnSet;
+use super::partial_chart::PartialChart;
+use super::{Halt, Solution, SolveOptions, essentials, expand};
+use crate::limit::Deadline;
 use crate::logic::{Function, Minterm, Term};
 
 /// The work that the chart may take, which is about a second.
 const EFFORT: u64 = 1_000_000_000;
 
 /// A one of the function, or a zero under a product of sums.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct WitnessPoint {
     pub(crate) output: usize,
     pub(crate) minterm: Minterm,
@@ -24,19 +27,20 @@ pub(crate) fn witness(
     function: &Function,
     options: &SolveOptions,
     solution: &Solution,
+    deadline: &Deadline,
 ) -> Vec<WitnessPoint> {
-    let budget = &Budget::new(options);
-    let Ok(target) = Target::new(function, solution.cover().form, budget) else {
+    let budget = &options.budget(deadline);
+    let Ok(on_set) = OnSet::new(function, solution.cover().form, budget) else {
         return Vec::new();
     };
-    let mut points = find(&target.function, budget).unwrap_or_default();
+    let mut points = find(&on_set.function, budget).unwrap_or_default();
     points.sort_unstable();
     points
 }
 
-fn find(function: &Function, budget: &Budget) -> Result<Vec<WitnessPoint>, Stop> {
-    let Ok(Some(mut chart)) = budget.attempt(EFFORT, || Chart::new(function, budget)) else {
-        let terms = budget.within(EFFORT / 2, || rough::grown(function, budget));
+fn find(function: &Function, budget: &Budget) -> Result<Vec<WitnessPoint>, Halt> {
+    let Ok(Some(mut chart)) = budget.attempt(EFFORT, || PartialChart::new(function, budget)) else {
+        let terms = budget.within(EFFORT / 2, || expand::expanded(function, budget));
         return Ok(budget.within(EFFORT / 2, || essentials::witness(function, &terms, budget)));
     };
     // Columns of a chart that is not complete are still true ones, so they make a sound witness.

@@ -11,7 +11,7 @@ use crate::method::{CoverMethod, Line, PrimeMethod};
 use crate::practice::{Attempt, DrillKind, Level};
 use crate::testing::{functions, seeded};
 use crate::work::{Limits, Settings, Source, Work, gallery};
-use crate::write::{FunctionFormat, write_function};
+use crate::write::{Format, write_function};
 
 const WORK_1: &str = include_str!("../../tests/fixtures/stored/work-1.json");
 const OPTIONS_1: &str = include_str!("../../tests/fixtures/stored/options-1.json");
@@ -149,7 +149,7 @@ proptest! {
 
     #[test]
     fn any_work_comes_back(function in functions(2..=4, 1..=2), commands in prop::collection::vec((0..9, 0..8_usize), 0..25)) {
-        let text = write_function(FunctionFormat::Text, &function).unwrap();
+        let text = write_function(Format::Text, &function).unwrap();
         let source = Source::new(&text, crate::read(&text, &Default::default()).unwrap());
         let mut work = Work::new(source, Settings::default(), Limits::default());
         for (command, number) in commands {

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::{Job, Runner, Work};
 use crate::logic::{Cost, Form, Function, FunctionError, Scope};
 use crate::method::Optimum;
-use crate::solve::{FormChoice, Solution, SolveOptions, solve_outputs, solve_scope};
+use crate::solve::{Solution, SolveOptions, solve_outputs, solve_scope};
 
 /// Every figure gets this long first, so that a hard one doesn't keep the others waiting.
 const FIRST_LOOK: Duration = Duration::from_millis(200);
@@ -81,7 +81,7 @@ struct Search<'a> {
 impl Search<'_> {
     fn run(&self, options: &SolveOptions) {
         let own = self.scope.of(self.function);
-        let starts = (own.canonical_cost(options.form), own.entered_cost());
+        let starts = (own.canonical_cost(options.form, &options.start()), own.entered_cost());
         self.update(|best| (best.canonical, best.entered) = starts);
         let first_look = options.time_limit.map_or(FIRST_LOOK, |limit| limit.min(FIRST_LOOK));
         for (options, is_last) in
@@ -105,7 +105,7 @@ impl Search<'_> {
 
     fn solve_own_form(&self, options: &SolveOptions, is_last: bool) {
         let options = options.clone().max_covers(ties_to_list(self.function));
-        let result = solve_scope(self.function, self.scope, &options, &|found| {
+        let result = solve_scope(self.function, self.scope, &options, &options.start(), &|found| {
             self.update(|best| keep_better(best, found))
         });
         self.update(|best| match result {
@@ -140,9 +140,8 @@ fn keep_better(best: &mut Best, found: Solution) {
 }
 
 fn rival(function: &Function, options: &SolveOptions, form: Form, separate: bool) -> Option<Rival> {
-    let options = SolveOptions { look_for_tie: false, ..options.clone() };
-    let solutions =
-        solve_outputs(function, &options, FormChoice::Fixed(form), separate, &|_| {}).ok()?;
+    let options = SolveOptions { look_for_tie: false, form, ..options.clone() };
+    let solutions = solve_outputs(function, &options, separate, &options.start(), None).ok()?;
     Some(Rival {
         cost: solutions.iter().map(Solution::cost).sum(),
         proven: solutions.iter().all(Solution::is_proven),

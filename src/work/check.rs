@@ -15,9 +15,10 @@ impl Work {
         let (source, scope, options) = (self.source().clone(), self.scope(), self.solve_options());
         let (known, settled) = (best.solution.clone(), best.settled);
         runner.start(move |cancel, publish| {
-            let options = options.cancel(cancel);
+            let deadline = &options.clone().cancel(cancel).start();
             if let Some(solution) = known {
-                let judgement = judge(&source.function, scope, &answer, &solution, &options);
+                let judgement =
+                    judge(&source.function, scope, &answer, &solution, &options, deadline);
                 let may_change =
                     judgement.as_ref().is_ok_and(|judged| judged.verdict == Verdict::Unproven);
                 publish(judgement);
@@ -25,7 +26,7 @@ impl Work {
                     return;
                 }
             }
-            publish(judge_with_solver(&source.function, scope, &answer, &options));
+            publish(judge_with_solver(&source.function, scope, &answer, &options, deadline));
         })
     }
 }

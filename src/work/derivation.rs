@@ -5,12 +5,13 @@ use std::time::Duration;
 use super::best::{optimum, ties_to_list};
 use super::trail::Trail;
 use super::{Move, Work, moves};
+use crate::limit::{Cancel, Deadline, Instant, Meter, Stop};
 use crate::logic::{
     Cover, Cube, Form, Function, FunctionError, Notation, Objective, Scope, Spelling,
 };
 use crate::method::{
-    Board, CoverMethod, Method, Narrator, Prelude, PrimeMethod, Product, RowId, Step, Typeset,
-    next_step,
+    Board, CoverMethod, Method, Narrator, Prelude, PrimeMethod, Product, RowId, Step, TooLarge,
+    Typeset, next_step,
 };
 use crate::solve::{Solution, SolveOptions, solve_scope};
 
@@ -19,8 +20,8 @@ use crate::solve::{Solution, SolveOptions, solve_scope};
 pub struct StepOptions {
     pub(crate) method: Method,
     pub(crate) output: usize,
-    /// The limits of the solver that the result is compared with.
-    pub(crate) solver: SolveOptions,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) cancel: Cancel,
 }
 
 impl StepOptions {
@@ -58,10 +59,23 @@ impl StepOptions {
         self.output = output;
         self
     }
+
+    /// How long the method may take. By default it has no limit. The solver that its result is
+    /// compared with gets what is left, up to 30 seconds.
+    #[must_use]
+    pub fn time_limit(self, time_limit: Option<Duration>) -> Self {
+        Self { time_limit, ..self }
+    }
+
+    /// A handle by which the method can be stopped.
+    #[must_use]
+    pub fn cancel(self, cancel: Cancel) -> Self {
+        Self { cancel, ..self }
+    }
 }
 
 /// Why there is no derivation.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum StepsError {
     /// The function is too large to work by hand.
@@ -76,13 +90,22 @@ pub enum StepsError {
     /// The solver could not take the function.
     #[error(transparent)]
     Function(#[from] FunctionError),
+    /// A limit came before the last step.
+    #[error("the steps were not finished, since {0}; `solve` gives the result without them")]
+    Stopped(#[from] Stop),
+}
+
+impl From<TooLarge> for StepsError {
+    fn from(reason: TooLarge) -> Self {
+        Self::TooLarge(reason.to_string())
+    }
 }
 
 /// One step, in words.
 #[derive(Clone, Debug)]
 pub struct Explanation {
-    kind: &'static str,
-    text: String,
+    pub(crate) kind: &'static str,
+    pub(crate) text: String,
 }
 
 impl Explanation {
@@ -123,31 +146,38 @@ pub struct Derivation {
 ///
 /// # Errors
 ///
-/// If the function is too large, or the options don't fit it.
+/// If the function is too large, the options don't fit it, or a limit comes first.
 pub fn steps(function: &Function, options: &StepOptions) -> Result<Derivation, StepsError> {
     if options.output >= function.outputs.len() {
         return Err(StepsError::NoSuchOutput(options.output));
     }
-    Derivation::new(function, Scope::Output(options.output), options.method, &options.solver, None)
+    let (scope, solver) = (Scope::Output(options.output), &SolveOptions::default());
+    let deadline = Deadline::after(options.time_limit, options.cancel.clone());
+    Derivation::new(function, scope, options.method, solver, &deadline)
 }
 
 impl Derivation {
-    /// The result is compared with the `known` solution, or else with what `solver` finds.
+    /// The result is compared with what `solver` finds, within its own time limit too.
     pub(crate) fn new(
         function: &Function,
         scope: Scope,
         method: Method,
         solver: &SolveOptions,
-        known: Option<Solution>,
+        deadline: &Deadline,
     ) -> Result<Self, StepsError> {
-        Self::after(Vec::new(), function, scope, method, solver, known)
+        Self::after(Vec::new(), function, scope, method, solver, None, deadline)
     }
 
-    /// The moves on the chart that is on show, carried on to the end by the method.
-    pub(crate) fn of_work(work: &Work, known: Option<Solution>) -> Result<Self, StepsError> {
+    /// The moves on the chart that is on show, carried on to the end by the method. The
+    /// result is compared with the `known` solution, if there is one.
+    pub(crate) fn of_work(
+        work: &Work,
+        known: Option<Solution>,
+        deadline: &Deadline,
+    ) -> Result<Self, StepsError> {
         /// The user is waiting, and an unproven comparison will do.
         const PATIENCE: Duration = Duration::from_secs(1);
-        /// The method would keep the user waiting too, for more steps than anybody reads.
+        /// Such a chart takes more steps than anybody reads.
         const MOST_ROWS: usize = 500;
         if work.board().is_some_and(|board| board.chart.row_count() > MOST_ROWS) {
             return Err(StepsError::TooLarge(format!(
@@ -174,7 +204,7 @@ impl Derivation {
         }
         opening.reverse();
         let solver = work.solve_options().time_limit(Some(PATIENCE));
-        Self::after(opening, work.function(), work.scope(), work.method(), &solver, known)
+        Self::after(opening, work.function(), work.scope(), work.method(), &solver, known, deadline)
     }
 
     fn after(
@@ -184,20 +214,27 @@ impl Derivation {
         method: Method,
         solver: &SolveOptions,
         known: Option<Solution>,
+        deadline: &Deadline,
     ) -> Result<Self, StepsError> {
         if method.objective == Objective::TermsOnly {
             return Err(StepsError::TermsOnly);
         }
-        let prelude = Prelude::new(function, scope, &method, Prelude::ROOM)
-            .map_err(|reason| StepsError::TooLarge(reason.to_string()))?;
-        let mut end = board_after(&opening, &prelude);
-        while next_step(&mut end, &method).is_some() {}
+        let prelude = Prelude::new(function, scope, &method, Prelude::MAX_ENTRIES)?;
+        let (mut end, started) = (board_after(&opening, &prelude), Instant::now());
+        let meter = Meter::new(deadline.clone());
+        while next_step(&mut end, &method).is_some() {
+            meter.spend(end.chart.step_work())?;
+        }
+        // Writing the steps out makes them all again.
+        let comparing = deadline.sparing(|left| 2 * started.elapsed() + left / 4);
+        let comparing = solver.time_limit.map_or(comparing.clone(), |most| comparing.at_most(most));
         let solver = solver
             .clone()
             .form(method.form)
             .objective(method.objective)
             .max_covers(ties_to_list(function));
-        let solution = known.map_or_else(|| solve_scope(function, scope, &solver, &|_| {}), Ok)?;
+        let solved = || solve_scope(function, scope, &solver, &comparing, &|_| {});
+        let solution = known.map_or_else(solved, Ok)?;
         Ok(Self { function: function.clone(), scope, method, prelude, opening, end, solution })
     }
 

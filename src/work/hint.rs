@@ -1,6 +1,7 @@
 //! Hints towards a minimum cover, from whatever has been picked.
 
 use super::{Best, Job, Runner, Work};
+use crate::limit::Deadline;
 use crate::logic::words::capitalized;
 use crate::logic::{Function, Scope, Term};
 use crate::method::{Board, ColumnId, CoverMethod, Line, Method, Narrator, RowId, Step, next_step};
@@ -146,12 +147,13 @@ pub(crate) fn hint(
     board: &Board,
     solution: &Solution,
     options: &SolveOptions,
+    deadline: &Deadline,
 ) -> Hint {
     let (chart, proven) = (&board.chart, solution.is_proven());
     let nearest = |rows: &[RowId]| -> Vec<RowId> {
         let terms: Vec<Term> =
             rows.iter().filter(|&&row| !chart.is_typed(row)).map(|&row| chart.term(row)).collect();
-        let cover = nearest_cover(function, scope, solution, &terms, options);
+        let cover = nearest_cover(function, scope, solution, &terms, options, deadline);
         cover.terms().iter().filter_map(|term| chart.find_row(&term.cube)).collect()
     };
     let target = nearest(board.picks());
@@ -165,12 +167,18 @@ pub(crate) fn hint(
     let advice = match (hopeless, strays.first()) {
         (Some(&row), _) => HintMove::Drop { row, alone: true },
         (None, Some(&row)) => HintMove::Drop { row, alone: false },
-        (None, None) => next_pick(board, &target, proven, options),
+        (None, None) => next_pick(board, &target, proven, options, deadline),
     };
     Hint { advice, proven: if strays.is_empty() { proven } else { is_certain } }
 }
 
-fn next_pick(board: &Board, target: &[RowId], proven: bool, options: &SolveOptions) -> HintMove {
+fn next_pick(
+    board: &Board,
+    target: &[RowId],
+    proven: bool,
+    options: &SolveOptions,
+    deadline: &Deadline,
+) -> HintMove {
     let mut clean = Board::new(board.chart.clone());
     board.picks().iter().for_each(|&row| clean.pick(row));
     let rarest = clean.rarest_column();
@@ -191,7 +199,7 @@ fn next_pick(board: &Board, target: &[RowId], proven: bool, options: &SolveOptio
                 Step::EmptyRows { .. }
                 | Step::DominatedPrime { .. }
                 | Step::DominatingMinterm { .. },
-            ) if !options.cancel.is_cancelled() => {}
+            ) if !deadline.has_passed() => {}
             _ => break,
         }
     }
@@ -209,11 +217,14 @@ impl Work {
         let (source, scope, options) = (self.source().clone(), self.scope(), self.solve_options());
         let (board, known) = (self.board()?.clone(), best.solution.clone());
         Some(runner.start(move |cancel, publish| {
-            let options = options.cancel(cancel);
-            let solved =
-                || solve_scope(&source.function, scope, &options, &|_| {}).ok().map(Into::into);
+            let deadline = &options.clone().cancel(cancel).start();
+            let solved = || {
+                solve_scope(&source.function, scope, &options, deadline, &|_| {})
+                    .ok()
+                    .map(Into::into)
+            };
             if let Some(solution) = known.or_else(solved) {
-                publish(hint(&source.function, scope, &board, &solution, &options));
+                publish(hint(&source.function, scope, &board, &solution, &options, deadline));
             }
         }))
     }

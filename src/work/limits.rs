@@ -24,7 +24,7 @@ impl Default for Limits {
         let solver = SolveOptions::default();
         Self {
             cubes: MAX_CUBES,
-            room: Prelude::ROOM,
+            room: Prelude::MAX_ENTRIES,
             history_bytes: usize::MAX,
             solver_time: solver.time_limit,
             solver_bytes: solver.memory_limit,

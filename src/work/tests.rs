@@ -57,7 +57,7 @@ fn every_textbook_answer_in_both_forms() {
     for case in cases {
         let function = example(case["name"].as_str().unwrap());
         assert_eq!(
-            function.canonical_cost(Form::SumOfProducts).unwrap().circuit(),
+            function.canonical_cost(Form::SumOfProducts, &Default::default()).unwrap().circuit(),
             case["canonical_circuit"]
         );
         for (form, prefix) in [(Form::SumOfProducts, ""), (Form::ProductOfSums, "pos_")] {
@@ -371,7 +371,7 @@ proptest! {
         let solution = solve(&function, &options.clone().max_covers(listed_ties)).unwrap();
         for _ in 0..60 {
             let board = work.board().unwrap();
-            let row = match hint(&function, Scope::Output(0), board, &solution, &options).advice {
+            let row = match hint(&function, Scope::Output(0), board, &solution, &options, &options.start()).advice {
                 HintMove::Drop { row, alone } => {
                     prop_assert_eq!(alone, all.covers().iter().all(|cover| !cover.terms.contains(&board.chart.term(row))));
                     row
@@ -407,7 +407,7 @@ proptest! {
             (.., true) => Verdict::Minimum,
             _ => Verdict::NotMinimum,
         };
-        let judgement = judge_with_solver(&function, Scope::Shared, &Answer { cover, factored: None }, &options).unwrap();
+        let judgement = judge_with_solver(&function, Scope::Shared, &Answer { cover, factored: None }, &options, &options.start()).unwrap();
         prop_assert_eq!(judgement.verdict, expected);
         prop_assert_eq!(judgement.faults.is_empty(), expected == Verdict::Minimum);
     }

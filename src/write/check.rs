@@ -1,47 +1,71 @@
 //! The verdict on an answer.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::{json, text};
+use super::json::{self, CostJson, NamesJson, NumberJson};
+use super::text;
 use crate::judge::{Check, Finding};
-use crate::logic::Function;
+use crate::logic::Notation;
 use crate::logic::words::printable;
 
 /// The verdict, a line for each further finding, and the costs.
-pub(crate) fn as_text(check: &Check) -> String {
+pub(crate) fn as_text(check: &Check, notation: Notation) -> String {
     let best = if check.minimum().is_some() { "Minimum" } else { "Best found" };
     let costs = [
         text::cost_heading(),
         text::cost_row("Answer", check.cost()),
-        text::cost_row(best, check.judgement.best),
+        text::cost_row(best, check.best()),
     ];
-    let (word, sentences) = (check.verdict().word(), check.sentences.join("\n"));
-    let form = check.form().description();
-    printable(&format!("{word}: {sentences}\n\nJudged as a {form}.\n{}", text::columns(&costs, 1)))
+    let (verdict, form) = (check.paragraph(notation, "\n"), check.form().description());
+    printable(&format!("{verdict}\n\nJudged as a {form}.\n{}", text::columns(&costs, 1)))
 }
 
-pub(crate) fn as_json(function: &Function, check: &Check) -> String {
-    let finding = |finding: &Finding| {
-        let mut fields = json!({ "kind": finding.kind().name(), "message": finding.message() });
-        if let Some((output, minterm)) = finding.output().zip(finding.minterm()) {
-            fields["output"] = function.outputs[output].name.as_str().into();
-            fields["minterm"] = json::minterm(minterm);
-        }
-        fields
+#[derive(Serialize)]
+struct CheckJson<'a> {
+    #[serde(flatten)]
+    names: NamesJson<'a>,
+    form: &'static str,
+    objective: &'static str,
+    verdict: &'static str,
+    explanation: String,
+    cost: CostJson,
+    minimum: Option<CostJson>,
+    best: CostJson,
+    lower_bound: u64,
+    findings: Vec<FindingJson<'a>>,
+    witness: Option<Vec<NumberJson>>,
+}
+
+#[derive(Serialize)]
+struct FindingJson<'a> {
+    kind: &'static str,
+    message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    output: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    minterm: Option<NumberJson>,
+}
+
+pub(crate) fn as_json(check: &Check, notation: Notation) -> String {
+    let (function, judgement) = check.basis();
+    let finding = |finding: &Finding| FindingJson {
+        kind: finding.kind().name(),
+        message: finding.message_in(notation),
+        output: finding.output().map(|output| function.outputs[output].name.as_str()),
+        minterm: finding.minterm().map(Into::into),
     };
-    let witness = check.witness().map(|(_, minterm)| json::minterm(minterm));
-    json::document(json!({
-        "inputs": function.inputs,
-        "outputs": json::output_names(function),
-        "form": check.form().name(),
-        "objective": check.judgement.objective.name(),
-        "verdict": check.verdict().name(),
-        "explanation": check.explanation(),
-        "cost": json::cost(check.cost()),
-        "minimum": check.minimum().map(json::cost),
-        "best": json::cost(check.judgement.best),
-        "lower_bound": check.judgement.lower_bound,
-        "findings": check.findings().iter().map(finding).collect::<Value>(),
-        "witness": (function.outputs.len() == 1).then(|| witness.collect::<Value>()),
-    }))
+    let witness = check.witness().map(|(_, minterm)| minterm.into());
+    json::document(CheckJson {
+        names: function.into(),
+        form: check.form().name(),
+        objective: judgement.objective.name(),
+        verdict: check.verdict().name(),
+        explanation: check.paragraph(notation, " "),
+        cost: check.cost().into(),
+        minimum: check.minimum().map(Into::into),
+        best: check.best().into(),
+        lower_bound: check.lower_bound(),
+        findings: check.findings().iter().map(finding).collect(),
+        witness: (function.outputs.len() == 1).then(|| witness.collect()),
+    })
 }

@@ -3,6 +3,8 @@
 pub(crate) mod check;
 mod cover;
 pub(crate) mod document;
+mod draft;
+mod format;
 mod function;
 mod identifiers;
 pub(crate) mod json;
@@ -10,6 +12,7 @@ pub(crate) mod latex;
 mod lp;
 mod pla;
 pub(crate) mod primes;
+mod public;
 pub(crate) mod solution;
 pub(crate) mod spreadsheet;
 #[cfg(test)]
@@ -17,23 +20,45 @@ mod tests;
 pub(crate) mod text;
 pub(crate) mod worked;
 
-pub(crate) use cover::{Circuit, CoverFormat, write_cover};
+pub(crate) use cover::{Circuit, write_cover};
 pub(crate) use document::Medium;
-pub(crate) use function::{FunctionFormat, write_function};
+pub(crate) use draft::Draft;
+pub use format::Format;
+pub(crate) use function::write_function;
 pub(crate) use lp::write_lp;
+pub use public::write_covers;
 
+use crate::limit::Stop;
 use crate::logic::{FunctionError, MAX_CUBES, MAX_TABLE_INPUTS};
+use crate::work::StepsError;
 
 /// Why something can't be written in the format that was asked for.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum WriteError {
+#[non_exhaustive]
+pub enum WriteError {
+    /// The format is a truth table, and the function has this many inputs.
     #[error(
         "a truth table is limited to {MAX_TABLE_INPUTS} inputs, and this function has {0}; \
          write it as a PLA or as text"
     )]
     TooManyInputs(usize),
+    /// The format lists minterms, and there are too many.
     #[error("there are over {MAX_CUBES} minterms to list, which is the limit; write a PLA or text")]
     TooManyMinterms,
+    /// This kind of thing has no such format.
+    #[error("{} can't be written as {}", .0, .1.name())]
+    Unsupported(&'static str, Format),
+    /// The cover doesn't fit the function, or is too large to multiply out.
     #[error(transparent)]
     Function(#[from] FunctionError),
+    /// There is no worked solution to write.
+    #[error(transparent)]
+    Steps(#[from] StepsError),
+}
+
+/// Only a worked solution is stopped by way of this error.
+impl From<Stop> for WriteError {
+    fn from(stop: Stop) -> Self {
+        Self::Steps(stop.into())
+    }
 }

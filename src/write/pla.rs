@@ -2,17 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Circuit, WriteError, identifiers};
+use super::{Circuit, Draft, WriteError, identifiers};
+use crate::limit::Stop;
+use crate::logic::words::printable;
 use crate::logic::{Bits, Cube, Form, Function, Term, cube_list};
 
 /// A file being put together.
-pub(super) struct Pla<'a> {
+struct PlaWriter<'a> {
     function: &'a Function,
     rows: Vec<u8>,
 }
 
-impl<'a> Pla<'a> {
-    pub(super) fn new(function: &'a Function) -> Self {
+impl<'a> PlaWriter<'a> {
+    fn new(function: &'a Function) -> Self {
         Self { function, rows: Vec::new() }
     }
 
@@ -27,13 +29,18 @@ impl<'a> Pla<'a> {
     }
 
     /// Adds cubes of ones, or cubes of zeros as `.type r` has them.
-    pub(super) fn terms(&mut self, terms: &[Term], form: Form) {
+    fn terms(&mut self, terms: &[Term], form: Form) {
         let (fed, other) = form.choose((b'1', b'0'), (b'0', b'~'));
         terms.iter().for_each(|term| self.row(term, fed, other));
     }
 
+    fn finish(self, form: Form, unnamed: [bool; 2]) -> String {
+        let count = self.rows.len() / (self.function.width() + self.function.outputs.len() + 2);
+        self.header(form, unnamed, count) + &String::from_utf8_lossy(&self.rows) + ".e\n"
+    }
+
     /// Espresso matches columns by name, so a list that the input left `unnamed` stays out.
-    pub(super) fn finish(self, form: Form, unnamed: [bool; 2]) -> String {
+    fn header(&self, form: Form, unnamed: [bool; 2], rows: usize) -> String {
         let (inputs, outputs) = (self.function.width(), self.function.outputs.len());
         let mut text = format!(".i {inputs}\n.o {outputs}\n");
 
@@ -44,16 +51,32 @@ impl<'a> Pla<'a> {
             text += &format!(".ob {}\n", words(self.function.output_names()));
         }
         text += form.choose("", ".type r\n");
-        text += &format!(".p {}\n", self.rows.len() / (inputs + outputs + 2));
-        text + &String::from_utf8_lossy(&self.rows) + ".e\n"
+        text + &format!(".p {rows}\n")
     }
+}
+
+pub(super) fn long_list(
+    function: &Function,
+    terms: &[Term],
+    form: Form,
+    unnamed: [bool; 2],
+    mut draft: Draft,
+) -> Result<String, Stop> {
+    let mut pla = PlaWriter::new(function);
+    draft.push(&pla.header(form, unnamed, terms.len()))?;
+    for part in terms.chunks(1000) {
+        pla.terms(part, form);
+        draft.push(&String::from_utf8_lossy(&std::mem::take(&mut pla.rows)))?;
+    }
+    draft.push(".e\n")?;
+    draft.finish()
 }
 
 /// The names in a line. None may hold a blank, or begin a comment.
 fn words<'a>(names: impl Iterator<Item = &'a str>) -> String {
     let legal = |name: &str| {
         let start = if name.starts_with('#') { "_" } else { "" };
-        start.to_owned() + &name.replace(char::is_whitespace, "_")
+        start.to_owned() + &printable(name).replace(char::is_whitespace, "_")
     };
     identifiers::distinct(names, "", legal, str::to_owned).join(" ")
 }
@@ -61,7 +84,7 @@ fn words<'a>(names: impl Iterator<Item = &'a str>) -> String {
 /// One file can't mix the two forms, so there each product of sums is multiplied out.
 pub(super) fn circuit(circuit: &Circuit) -> Result<String, WriteError> {
     let form = circuit.form().unwrap_or(Form::SumOfProducts);
-    let mut pla = Pla::new(circuit.function);
+    let mut pla = PlaWriter::new(circuit.function);
     for cover in circuit.covers {
         if cover.form == form {
             pla.terms(&cover.terms, form);
@@ -79,7 +102,7 @@ pub(super) fn circuit(circuit: &Circuit) -> Result<String, WriteError> {
 }
 
 pub(super) fn function(function: &Function, unnamed: [bool; 2]) -> String {
-    let mut pla = Pla::new(function);
+    let mut pla = PlaWriter::new(function);
     let (ones, dont_cares) = function.outputs.iter().map(|o| (&o.ones, &o.dont_cares)).unzip();
     for (lists, symbol) in [(ones, b'1'), (dont_cares, b'-')] {
         shared(lists).iter().for_each(|term| pla.row(term, symbol, b'0'));

@@ -1,55 +1,75 @@
-//! Lists of primes.
+//! Lists of primes. There may be millions, so each is written within the limits.
 
-use serde_json::json;
+use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
 
-use super::pla::Pla;
-use super::{json, text};
+use super::json::{self, NamesJson, NumberJson, Streamed, TermJson};
+use super::{Draft, pla};
+use crate::limit::Stop;
 use crate::logic::words::{count, printable};
 use crate::logic::{Form, Function, Notation, Spelling, Term};
 
-pub(crate) fn as_text(
-    function: &Function,
-    primes: &[Term],
-    form: Form,
-    notation: Notation,
-) -> String {
-    let spelling = Spelling::new(function, notation);
-    let row = |prime: &Term| {
-        let mut row = vec![notation.cube(&prime.cube), spelling.term(&prime.cube, form)];
-        if function.outputs.len() > 1 {
-            let outputs: Vec<&str> = prime.outputs().map(|o| spelling.output(o)).collect();
-            row.push(format!("for {}", outputs.join(", ")));
+/// In a longer list, the column of terms is as wide as this many of the last ones need.
+const MOST_MEASURED: usize = 100_000;
+
+pub(crate) struct PrimeListing<'a> {
+    pub(crate) function: &'a Function,
+    pub(crate) primes: &'a [Term],
+    pub(crate) form: Form,
+}
+
+#[derive(Serialize)]
+struct PrimesJson<'a, Primes> {
+    #[serde(flatten)]
+    names: NamesJson<'a>,
+    form: &'static str,
+    count: usize,
+    primes: Primes,
+}
+
+#[derive(Serialize)]
+struct CountJson {
+    count: NumberJson,
+}
+
+impl PrimeListing<'_> {
+    pub(crate) fn as_text(&self, notation: Notation, mut draft: Draft) -> Result<String, Stop> {
+        let Self { function, primes, form } = *self;
+        let (spelling, is_shared) = (Spelling::new(function, notation), function.outputs.len() > 1);
+        let term = |prime: &Term| printable(&spelling.term(&prime.cube, form));
+        // The longest terms come last.
+        let measured = primes.iter().rev().take(if is_shared { MOST_MEASURED } else { 0 });
+        let widest = measured.map(|prime| term(prime).width()).max().unwrap_or(0);
+        draft.push(&count(primes.len(), form.choose("prime implicant", "prime implicate")))?;
+        for prime in primes {
+            let term = term(prime);
+            draft.push(&["\n", &notation.cube(&prime.cube), "  ", &term].concat())?;
+            if is_shared {
+                let outputs = Vec::from_iter(prime.outputs().map(|at| spelling.output(at)));
+                let gap = " ".repeat(widest.saturating_sub(term.width()));
+                draft.push(&printable(&format!("{gap}  for {}", outputs.join(", "))))?;
+            }
         }
-        row
-    };
-    let rows: Vec<Vec<String>> = primes.iter().map(row).collect();
-    let heading = count(primes.len(), form.choose("prime implicant", "prime implicate"));
-    printable(&format!("{heading}\n{}", text::columns(&rows, 3)))
+        draft.push("\n")?;
+        draft.finish()
+    }
+
+    pub(crate) fn as_json(&self, draft: Draft) -> Result<String, Stop> {
+        let Self { function, primes, form } = *self;
+        let fields = PrimesJson {
+            names: function.into(),
+            form: form.name(),
+            count: primes.len(),
+            primes: Streamed(|| primes.iter().map(|prime| TermJson::new(function, prime))),
+        };
+        json::long_document(fields, draft)
+    }
+
+    pub(crate) fn as_pla(&self, unnamed: [bool; 2], draft: Draft) -> Result<String, Stop> {
+        pla::long_list(self.function, self.primes, self.form, unnamed, draft)
+    }
 }
 
-pub(crate) fn as_json(function: &Function, primes: &[Term], form: Form) -> String {
-    json::document(json!({
-        "inputs": function.inputs,
-        "outputs": json::output_names(function),
-        "form": form.name(),
-        "count": primes.len(),
-        "primes": json::terms(function, primes),
-    }))
-}
-
-pub(crate) fn as_pla(
-    function: &Function,
-    primes: &[Term],
-    form: Form,
-    unnamed: [bool; 2],
-) -> String {
-    let mut pla = Pla::new(function);
-    pla.terms(primes, form);
-    pla.finish(form, unnamed)
-}
-
-/// A count past 2^53 is a string, since a JSON number would lose digits.
 pub(crate) fn count_as_json(count: u128) -> String {
-    let count = if count < 1 << 53 { json!(count as u64) } else { json!(count.to_string()) };
-    json::document(json!({ "count": count }))
+    json::document(CountJson { count: count.into() })
 }

@@ -1,8 +1,10 @@
 //! What `solve` found, with its cost and how sure that is.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::{Circuit, json, text};
+use super::cover::terms_as_json;
+use super::json::{self, CostJson, NamesJson, Streamed};
+use super::{Circuit, text};
 use crate::limit::Stop;
 use crate::logic::words::{capitalized, count, printable};
 use crate::logic::{Cost, Cover, Form, Function, Notation, Objective, Spelling};
@@ -13,6 +15,8 @@ pub(crate) struct Solved<'a> {
     pub(crate) function: &'a Function,
     pub(crate) solutions: &'a [Solution],
     pub(crate) separate: bool,
+    /// The cost of a term for each one and for each zero, where that was counted.
+    pub(crate) canonical: [Option<Cost>; 2],
     /// How many ties were asked for, if they were.
     pub(crate) ties: Option<usize>,
     pub(crate) inverters: bool,
@@ -48,7 +52,7 @@ impl Solved<'_> {
     }
 
     fn canonical(&self) -> Option<Cost> {
-        self.function.canonical_cost(self.form().unwrap_or_default())
+        self.canonical[self.form().unwrap_or_default().choose(0, 1)]
     }
 
     /// A sentence or two on what is proven.
@@ -162,60 +166,85 @@ impl Solved<'_> {
     }
 
     pub(crate) fn as_json(&self) -> String {
-        let (covers, cut_short) = self.combinations();
-        let mut fields = json!({
-            "inputs": self.function.inputs,
-            "outputs": json::output_names(self.function),
-            "form": self.form().map_or("best", Form::name),
-            "objective": self.objective().name(),
-            "proven": self.is_proven(),
-            "lower_bound": self.lower_bound(),
-            "cost": json::cost(self.cost()),
-            "start": {
-                "canonical": self.canonical().map(json::cost),
-                "entered": self.function.entered_cost().map(json::cost),
+        let ties = self.solutions.iter().map(|solution| solution.covers().len());
+        let all = ties.fold(1, usize::saturating_mul);
+        let listed = all.min(self.ties.unwrap_or(1));
+        let terms = |number: usize| {
+            Streamed(move || terms_as_json(self.function, self.combination(number)))
+        };
+        let outputs = self.function.output_names().zip(self.solutions);
+        let inverters = || Circuit::new(self.function, &self.covers(), self.notation).inverters();
+        json::document(SolutionJson {
+            names: self.function.into(),
+            form: self.form().map_or("best", Form::name),
+            objective: self.objective().name(),
+            proven: self.is_proven(),
+            lower_bound: self.lower_bound(),
+            cost: self.cost().into(),
+            start: StartJson {
+                canonical: self.canonical().map(Into::into),
+                entered: self.function.entered_cost().map(Into::into),
             },
-            "covers": covers,
-            "more_covers": cut_short || self.solutions.iter().any(Solution::has_more_covers),
-        });
-        if self.separate {
-            let outputs = self.function.output_names().zip(self.solutions);
-            fields["separate"] = outputs.map(|(name, one)| output_as_json(name, one)).collect();
-        }
-        if self.inverters {
-            let covers = self.covers();
-            fields["inverters"] =
-                Circuit::new(self.function, &covers, self.notation).inverters().into();
-        }
-        json::document(fields)
+            covers: Streamed(|| (0..listed).map(terms)),
+            more_covers: listed < all || self.solutions.iter().any(Solution::has_more_covers),
+            separate: self.separate.then(|| outputs.map(output_as_json).collect()),
+            inverters: self.inverters.then(inverters),
+        })
     }
 
-    /// Ways to choose one cover from each solution, and whether some are left out.
-    fn combinations(&self) -> (Vec<Value>, bool) {
-        let all =
-            self.solutions.iter().fold(1_usize, |n, one| n.saturating_mul(one.covers().len()));
-        let combination = |mut number: usize| {
-            let choose = |solution: &Solution| {
-                let covers = solution.covers();
-                let cover = covers[number % covers.len()].clone();
-                number /= covers.len();
-                cover
-            };
-            let covers: Vec<Cover> = self.solutions.iter().map(choose).collect();
-            Circuit::new(self.function, &covers, self.notation).terms_as_json()
-        };
-        let listed = all.min(self.ties.unwrap_or(1));
-        ((0..listed).map(combination).collect(), listed < all)
+    /// One of the ways to choose a cover from each solution.
+    fn combination(&self, mut number: usize) -> Vec<&Cover> {
+        let choices = self.solutions.iter().map(|solution| {
+            let covers = solution.covers();
+            let cover = &covers[number % covers.len()];
+            number /= covers.len();
+            cover
+        });
+        choices.collect()
     }
 }
 
-fn output_as_json(name: &str, solution: &Solution) -> Value {
-    json!({
-        "output": name,
-        "form": solution.cover().form.name(),
-        "terms": solution.cost().terms(),
-        "proven": solution.is_proven(),
-        "lower_bound": solution.lower_bound(),
-        "cost": json::cost(solution.cost()),
-    })
+#[derive(Serialize)]
+struct SolutionJson<'a, Covers> {
+    #[serde(flatten)]
+    names: NamesJson<'a>,
+    form: &'static str,
+    objective: &'static str,
+    proven: bool,
+    lower_bound: u64,
+    cost: CostJson,
+    start: StartJson,
+    covers: Covers,
+    more_covers: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    separate: Option<Vec<SeparateJson<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    inverters: Option<u64>,
+}
+
+#[derive(Serialize)]
+struct StartJson {
+    canonical: Option<CostJson>,
+    entered: Option<CostJson>,
+}
+
+#[derive(Serialize)]
+struct SeparateJson<'a> {
+    output: &'a str,
+    form: &'static str,
+    terms: u64,
+    proven: bool,
+    lower_bound: u64,
+    cost: CostJson,
+}
+
+fn output_as_json<'a>((output, solution): (&'a str, &Solution)) -> SeparateJson<'a> {
+    SeparateJson {
+        output,
+        form: solution.cover().form.name(),
+        terms: solution.cost().terms(),
+        proven: solution.is_proven(),
+        lower_bound: solution.lower_bound(),
+        cost: solution.cost().into(),
+    }
 }

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::{CoverFormat, FunctionFormat, WriteError, write_cover, write_function};
+use super::{Format, WriteError, write_cover, write_function};
 use crate::logic::{Bits, Cover, Form, Function, Notation, Term, TruthTable};
 use crate::read::{ReadOptions, read};
 use crate::testing::{cover, described, named_functions, seeded};
@@ -20,7 +20,7 @@ proptest! {
 
     #[test]
     fn a_function_comes_back(original in named_functions()) {
-        use FunctionFormat::*;
+        use Format::*;
         for format in [Text, Csv, Markdown, Pla, Logisim] {
             let text = write_function(format, &original).unwrap();
             let again = function(&text);
@@ -41,11 +41,11 @@ proptest! {
             Cover { form, outputs, terms: cubes.into_iter().map(|cube| Term { cube, outputs }).collect() }
         };
         let covers: Vec<Cover> = (0..original.outputs.len()).map(cover).collect();
-        for format in [CoverFormat::Text, CoverFormat::Eqn, CoverFormat::Pla] {
+        for format in [Format::Text, Format::Eqn, Format::Pla] {
             let text = write_cover(format, &original, &covers, Notation::default(), None).unwrap();
             let again = function(&text);
             prop_assert_eq!(values(&again), values(&original), "{}", text);
-            if format != CoverFormat::Pla {
+            if format != Format::Pla {
                 prop_assert_eq!(described(&again), described(&original), "{}", text);
             }
         }
@@ -56,11 +56,11 @@ proptest! {
 fn a_wide_function_is_written_as_cubes() {
     let dashes = "-".repeat(58);
     let original = function(&format!("f(a[59..0]) = {{1{dashes}0}} + d{{0{dashes}1}}; g = {{}}"));
-    assert_eq!(function(&write_function(FunctionFormat::Text, &original).unwrap()), original);
-    assert_eq!(function(&write_function(FunctionFormat::Pla, &original).unwrap()), original);
-    assert_eq!(write_function(FunctionFormat::Csv, &original), Err(WriteError::TooManyInputs(60)));
-    assert_eq!(write_function(FunctionFormat::Json, &original), Err(WriteError::TooManyMinterms));
-    let json = write_function(FunctionFormat::Json, &function("f(a[59..0]) = m(2-3)")).unwrap();
+    assert_eq!(function(&write_function(Format::Text, &original).unwrap()), original);
+    assert_eq!(function(&write_function(Format::Pla, &original).unwrap()), original);
+    assert_eq!(write_function(Format::Csv, &original), Err(WriteError::TooManyInputs(60)));
+    assert_eq!(write_function(Format::Json, &original), Err(WriteError::TooManyMinterms));
+    let json = write_function(Format::Json, &function("f(a[59..0]) = m(2-3)")).unwrap();
     assert!(json.contains(&format!("\"ones\":[\"{:060b}\",\"{:060b}\"]", 2, 3)));
 }
 
@@ -70,7 +70,7 @@ fn a_cover_of_one_output_is_written_alone_and_claims_nothing() {
     let mut cover = cover(&["1-"]);
     (cover.outputs, cover.terms[0].outputs) = (Bits::single(1), Bits::single(1));
     let text =
-        write_cover(CoverFormat::Verilog, &original, &[cover], Notation::default(), None).unwrap();
+        write_cover(Format::Verilog, &original, &[cover], Notation::default(), None).unwrap();
     assert_eq!(
         text,
         "module circuit (\n    input wire a,\n    input wire b,\n    output wire c\n);\n    \
@@ -82,7 +82,7 @@ fn a_cover_of_one_output_is_written_alone_and_claims_nothing() {
 fn names_that_look_like_parts_of_a_table_come_back() {
     for text in [r#"f("|", "a,0,1,0,1", M0, " ") = m(1, 6)"#, "f(row) = row; g = row'", r#""a 1""#]
     {
-        for format in [FunctionFormat::Csv, FunctionFormat::Markdown] {
+        for format in [Format::Csv, Format::Markdown] {
             let again = function(&write_function(format, &function(text)).unwrap());
             assert_eq!(described(&again), described(&function(text)));
         }
@@ -92,14 +92,13 @@ fn names_that_look_like_parts_of_a_table_come_back() {
 #[test]
 fn logisim_gets_names_that_it_can_hold() {
     for text in [r#""d(_"(n[1..0]) = m(1)"#, r#""-"("~") = m(1)"#, "FALSE | 1"] {
-        let again = function(&write_function(FunctionFormat::Logisim, &function(text)).unwrap());
+        let again = function(&write_function(Format::Logisim, &function(text)).unwrap());
         assert_eq!(values(&again), values(&function(text)));
     }
 }
 
 #[test]
 fn a_name_is_never_a_formula_in_a_table() {
-    let csv =
-        write_function(FunctionFormat::Csv, &function("\"@f\"(\"=1+1\", \"-a\") = 1")).unwrap();
+    let csv = write_function(Format::Csv, &function("\"@f\"(\"=1+1\", \"-a\") = 1")).unwrap();
     assert_eq!(csv.lines().next(), Some("'=1+1,'-a,,'@f"));
 }

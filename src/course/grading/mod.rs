@@ -1,26 +1,32 @@
 //! Grading a class's answers.
 
+mod errors;
 mod problem;
-mod records;
+mod rows;
 mod sheet;
 #[cfg(test)]
 mod tests;
 mod working;
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
+use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
 use crate::judge::Verdict;
+use crate::limit::{Deadline, Stop, in_turns};
 use crate::logic::{Cost, Form, Notation};
 use crate::practice::MistakeKind;
 use crate::read::ReadOptions;
 use crate::solve::{SolveOptions, thread_count};
+pub(crate) use errors::{Ungraded, Unmarked};
 use problem::Problem;
-pub(crate) use sheet::{Entry, read_answers, read_roster};
+pub(crate) use sheet::{Submission, read_answers, read_roster};
 pub(crate) use working::{Marked, Working};
+
+/// How long after the deadline rows are still looked at.
+const GRACE: Duration = Duration::from_millis(100);
 
 /// What holds for the whole class.
 #[derive(Clone, Debug, Default)]
@@ -28,7 +34,6 @@ pub(crate) struct Grading {
     /// The form that an exercise given as a function asks for. Without it, either will do.
     pub(crate) form: Option<Form>,
     pub(crate) reading: ReadOptions,
-    /// Its time limit is for each exercise.
     pub(crate) solver: SolveOptions,
     pub(crate) notation: Notation,
 }
@@ -45,22 +50,30 @@ pub(crate) struct Assessment {
     pub(crate) mistakes: Vec<MistakeKind>,
 }
 
-/// Each error is the reason why something could not be read.
 #[derive(Clone, Debug)]
 pub(crate) struct Grade<'a> {
-    pub(crate) entry: &'a Entry,
-    pub(crate) answer: Result<Assessment, String>,
+    pub(crate) entry: &'a Submission,
+    pub(crate) answer: Result<Assessment, Ungraded>,
     /// One for each such column in the table.
-    pub(crate) working: Vec<(Working, Result<Marked, String>)>,
+    pub(crate) working: Vec<(Working, Result<Marked, Unmarked>)>,
 }
 
 impl Grade<'_> {
     pub(crate) fn verdict(&self) -> &'static str {
-        self.answer.as_ref().map_or("unreadable", |answer| answer.verdict.name())
+        match &self.answer {
+            Ok(answer) => answer.verdict.name(),
+            Err(Ungraded::Stopped(_)) => Verdict::Unproven.name(),
+            Err(_) => "unreadable",
+        }
     }
 
-    pub(crate) fn reason(&self) -> &str {
-        self.answer.as_ref().map_or_else(|reason| reason, |answer| &answer.reason)
+    /// Whether more time could change it.
+    pub(crate) fn is_unproven(&self) -> bool {
+        is_unproven(&self.answer)
+    }
+
+    pub(crate) fn reason(&self) -> String {
+        self.answer.as_ref().map_or_else(Ungraded::to_string, |answer| answer.reason.clone())
     }
 
     /// The kinds of mistake in the answer and in the working, each once.
@@ -93,27 +106,44 @@ pub(crate) fn commonest_mistakes(grades: &[Grade]) -> Vec<(MistakeKind, usize)> 
     counts
 }
 
-/// A grade for each entry, in their order.
-pub(crate) fn grade<'a>(entries: &'a [Entry], grading: &Grading) -> Vec<Grade<'a>> {
-    let mut by_exercise: FxHashMap<&str, Vec<&Entry>> = FxHashMap::default();
+fn is_unproven(answer: &Result<Assessment, Ungraded>) -> bool {
+    match answer {
+        Ok(answer) => answer.verdict == Verdict::Unproven,
+        Err(error) => matches!(error, Ungraded::Stopped(_)),
+    }
+}
+
+/// A grade for each entry, in their order. The exercises share the time, and so do the answers to
+/// each, so that a hard one costs the others nothing.
+pub(crate) fn grade<'a>(
+    entries: &'a [Submission],
+    grading: &Grading,
+    deadline: &Deadline,
+) -> Vec<Grade<'a>> {
+    let mut by_exercise: FxHashMap<&str, Vec<&Submission>> = FxHashMap::default();
     for entry in entries {
         by_exercise.entry(&entry.exercise).or_default().push(entry);
     }
-    let (groups, next) = (Vec::from_iter(by_exercise), AtomicUsize::new(0));
-    let work = || {
-        let taken = std::iter::from_fn(|| groups.get(next.fetch_add(1, Ordering::Relaxed)));
-        Vec::from_iter(
-            taken.flat_map(|(exercise, entries)| grade_exercise(exercise, entries, grading)),
-        )
+    let groups = Vec::from_iter(by_exercise.into_values());
+    let threads = thread_count(grading.solver.threads).min(groups.len()).max(1);
+    let solver = grading.solver.clone().memory_limit(grading.solver.memory_limit / threads);
+    let grading = &Grading { solver, ..grading.clone() };
+    let work = |groups: &[Vec<&'a Submission>]| {
+        let run =
+            |group: &Vec<_>, share: &Deadline, _| grade_exercise(group, grading, share, deadline);
+        in_turns(groups, deadline, run, |grades| grades.iter().any(Grade::is_unproven)).concat()
     };
-    let threads = thread_count(grading.solver.threads);
     let mut grades = thread::scope(|scope| {
-        // If the system refuses a thread, the others do its share.
-        let start = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-        let helpers: Vec<_> = (1..threads.min(groups.len())).filter_map(start).collect();
-        let mut grades = work();
-        for helper in helpers {
-            grades.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        let mut shares = groups.chunks(groups.len().div_ceil(threads).max(1));
+        let own = shares.next().unwrap_or_default();
+        let start =
+            |share| (share, thread::Builder::new().spawn_scoped(scope, move || work(share)));
+        let helpers: Vec<_> = shares.map(start).collect();
+        let mut grades = work(own);
+        for (share, helper) in helpers {
+            // If the system refused a thread, this one does its share.
+            let done = helper.map_or_else(|_| Ok(work(share)), |helper| helper.join());
+            grades.extend(done.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         }
         grades
     });
@@ -121,41 +151,53 @@ pub(crate) fn grade<'a>(entries: &'a [Entry], grading: &Grading) -> Vec<Grade<'a
     grades
 }
 
-fn grade_exercise<'a>(exercise: &str, entries: &[&'a Entry], grading: &Grading) -> Vec<Grade<'a>> {
-    let problem = Problem::new(exercise, grading);
+/// Searches end with the exercise's `share` of the time. Quick work goes on until the `deadline`.
+fn grade_exercise<'a>(
+    entries: &[&'a Submission],
+    grading: &Grading,
+    share: &Deadline,
+    deadline: &Deadline,
+) -> Vec<Grade<'a>> {
+    let in_time = || deadline.with_grace(GRACE).check();
+    let problem = in_time().map_err(Ungraded::Stopped);
+    let problem = problem.and_then(|()| Problem::new(&entries[0].exercise, grading, share));
     // In a class, many give the same answer and the same lists.
-    let (mut seen, mut seen_lists) = (FxHashMap::default(), FxHashMap::default());
-    let grade = |&entry: &&'a Entry| {
-        let problem = match entry.damage {
-            Some(damage) => Err(format!("Line {}: {damage}.", entry.line)),
-            None => problem.as_ref().map_err(String::clone),
+    let mut answers = Vec::from_iter(entries.iter().map(|entry| entry.answer.as_str()));
+    answers.sort_unstable();
+    answers.dedup();
+    let assess = |answer: &&str, share: &Deadline, first: Option<_>| match (&problem, in_time()) {
+        (Err(error), _) => Err(error.clone()),
+        (_, Err(stop)) => first.unwrap_or(Err(Ungraded::Stopped(stop))),
+        (Ok(problem), Ok(())) => problem.assess(answer, share),
+    };
+    let assessed = in_turns(&answers, share, assess, is_unproven);
+    let mut seen_lists = FxHashMap::default();
+    let grade = |&entry: &&'a Submission| {
+        let answer = match entry.damage {
+            Some(damage) => Err(Ungraded::Damaged { line: entry.line, damage }),
+            None => {
+                assessed[answers.partition_point(|&other| other < entry.answer.as_str())].clone()
+            }
         };
-        let answer = problem.clone().and_then(|problem| {
-            seen.entry(&entry.answer).or_insert_with(|| problem.assess(&entry.answer)).clone()
-        });
         let form = answer.as_ref().ok().map(|answer| answer.form);
-        let is_absent = entry
-            .working
-            .iter()
-            .flatten()
-            .chain([&entry.answer])
-            .all(|cell| cell.trim().is_empty());
+        let mut cells = entry.working.iter().flatten().chain([&entry.answer]);
+        let is_absent = cells.all(|cell| cell.trim().is_empty());
         let mark = |(working, text): (Working, &'a Option<String>)| {
             let text = text.as_ref()?;
-            let problem = match &problem {
-                Ok(_) if is_absent => Err("nothing was handed in".to_owned()),
-                Ok(problem) => Ok(problem),
-                Err(_) => Err("the row can't be read".to_owned()),
+            let marked = match &problem {
+                Err(Ungraded::Stopped(stop)) => Err(Unmarked::Stopped(*stop)),
+                Ok(_) if is_absent && entry.damage.is_none() => Err(Unmarked::Absent),
+                Ok(problem) if entry.damage.is_none() => {
+                    let mark = || {
+                        in_time()
+                            .map_err(Stop::into)
+                            .and_then(|()| problem.mark(working, text, form))
+                    };
+                    seen_lists.entry((working, text, form)).or_insert_with(mark).clone()
+                }
+                _ => Err(Unmarked::BadRow),
             };
-            Some((
-                working,
-                problem.and_then(|problem| {
-                    seen_lists
-                        .entry((working, text, form))
-                        .or_insert_with(|| problem.mark(working, text, form))
-                        .clone()
-                }),
-            ))
+            Some((working, marked))
         };
         let working = Working::ALL.into_iter().zip(&entry.working).filter_map(mark).collect();
         Grade { entry, answer, working }

@@ -3,13 +3,14 @@
 use std::cell::OnceCell;
 
 use super::working::{Marked, Working, mark, read_terms};
-use super::{Assessment, Grading};
+use super::{Assessment, Grading, Ungraded, Unmarked};
 use crate::judge::{Fault, Judgement, Verdict, Wording, judge_without_witness};
+use crate::limit::Deadline;
 use crate::logic::{Answer, Form, Function, FunctionError, Scope, Spelling};
 use crate::method::{Board, Chart, Method, Narrator, Prelude, TooLarge};
 use crate::practice::{Exercise, MistakeKind, cover_mistakes};
-use crate::read::{ReadError, read, read_answer};
-use crate::solve::{Solution, SolveOptions, solve};
+use crate::read::{read, read_answer};
+use crate::solve::{Solution, SolveOptions, solve_near};
 
 /// The most sentences in a reason, which has to fit a cell.
 const MAX_SENTENCES: usize = 4;
@@ -23,6 +24,8 @@ pub(super) struct Problem {
     /// The exercise asks for its form, and the other won't do.
     is_form_fixed: bool,
     options: SolveOptions,
+    /// For all the answers. A search for the minimum gets half of what is left.
+    deadline: Deadline,
     /// These two have a place for each form.
     solutions: [OnceCell<Result<Solution, FunctionError>>; 2],
     charts: [OnceCell<Result<Chart, TooLarge>>; 2],
@@ -37,21 +40,21 @@ fn is_a_label(text: &str) -> bool {
 
 impl Problem {
     /// `text` is an id or a function, and never a file: students write these cells.
-    pub(super) fn new(text: &str, grading: &Grading) -> Result<Self, String> {
+    pub(super) fn new(
+        text: &str,
+        grading: &Grading,
+        deadline: &Deadline,
+    ) -> Result<Self, Ungraded> {
         let (function, asked, suggested) = match Exercise::from_id(text) {
-            _ if text.is_empty() => return Err("The row names no exercise.".into()),
+            _ if text.is_empty() => return Err(Ungraded::NoExercise),
             Some(Ok(exercise)) => {
                 (exercise.reading().into_function(), Some(exercise.kind.form), None)
             }
-            Some(Err(error)) => return Err(format!("The exercise can't be read: {error}.")),
-            None if is_a_label(text) => {
-                return Err(
-                    "The exercise is neither an id, such as cyclic-4-17, nor a function.".into()
-                );
-            }
+            Some(Err(error)) => return Err(Ungraded::BadId(error)),
+            None if is_a_label(text) => return Err(Ungraded::Label),
             None => {
-                let reading =
-                    read(text, &grading.reading).map_err(|error| unreadable("exercise", &error))?;
+                let reading = read(text, &grading.reading)
+                    .map_err(|error| Ungraded::Unreadable { cell: "exercise", error })?;
                 let suggested = reading.preferred_form();
                 (reading.into_function(), grading.form, suggested)
             }
@@ -62,47 +65,55 @@ impl Problem {
             form: asked.or(suggested).unwrap_or_default(),
             is_form_fixed: asked.is_some(),
             // The exercises are graded side by side, so each gets one thread.
-            options: SolveOptions { look_for_tie: false, ..grading.solver.clone() }.threads(1),
+            options: grading.solver.clone().threads(1),
+            deadline: deadline.clone(),
             solutions: Default::default(),
             charts: Default::default(),
         })
     }
 
-    fn solution(&self, form: Form) -> Result<&Solution, String> {
-        let solved = || solve(&self.function, &self.options.clone().form(form));
+    fn solution(&self, form: Form) -> Result<&Solution, Ungraded> {
+        let solved = || {
+            let options = self.options.clone().form(form);
+            solve_near(&self.function, Scope::Shared, &[], &options, &self.deadline.share(2))
+        };
         let solution = self.solutions[form.choose(0, 1)].get_or_init(solved);
-        solution.as_ref().map_err(|error| format!("The exercise can't be solved: {error}."))
+        solution.as_ref().map_err(|error| Ungraded::Unsolved(error.clone()))
     }
 
     fn chart(&self, form: Form) -> Result<&Chart, TooLarge> {
         let method = Method { form, ..Method::default() };
-        let built =
-            || Ok(Prelude::new(&self.function, Scope::Shared, &method, Prelude::ROOM)?.chart);
+        let built = || {
+            Ok(Prelude::new(&self.function, Scope::Shared, &method, Prelude::MAX_ENTRIES)?.chart)
+        };
         self.charts[form.choose(0, 1)].get_or_init(built).as_ref().map_err(|reason| *reason)
     }
 
-    pub(super) fn assess(&self, text: &str) -> Result<Assessment, String> {
+    pub(super) fn assess(&self, text: &str, deadline: &Deadline) -> Result<Assessment, Ungraded> {
         if text.is_empty() {
-            return Err("There is no answer.".into());
+            return Err(Ungraded::NoAnswer);
         }
         if text.starts_with('#') && text.ends_with(['?', '!']) {
-            return Err(
-                "The spreadsheet took the answer for a formula, and kept only its error.".into()
-            );
+            return Err(Ungraded::Formula);
         }
         // A blank for the `=`, so that an error's place still counts from the start of the cell.
         let text = text.strip_prefix('=').map_or(text.into(), |rest| format!(" {rest}"));
         let answer = read_answer(text.trim_end_matches('.'), &self.function, self.form)
-            .map_err(|error| unreadable("answer", &error))?;
+            .map_err(|error| Ungraded::Unreadable { cell: "answer", error })?;
         let form = answer.cover.form;
+        // The first answer in a form waits for its minimum, and that is not its own time.
+        let own_time = deadline.time_left();
+        let solution = self.solution(form)?;
+        let deadline = &own_time.map_or(deadline.clone(), |time| self.deadline.at_most(time));
         let judgement = judge_without_witness(
             &self.function,
             Scope::Shared,
             &answer,
-            self.solution(form)?,
+            solution,
             &self.options,
+            deadline,
         )
-        .map_err(|error| format!("The answer can't be judged: {error}."))?;
+        .map_err(Ungraded::Unjudged)?;
         let mut assessment = Assessment {
             verdict: judgement.verdict,
             form,
@@ -169,12 +180,12 @@ impl Problem {
         working: Working,
         text: &str,
         answered: Option<Form>,
-    ) -> Result<Marked, String> {
+    ) -> Result<Marked, Unmarked> {
         if self.function.outputs.len() > 1 {
-            return Err("only a function of one output has its working marked".into());
+            return Err(Unmarked::SeveralOutputs);
         }
         let form = answered.filter(|_| !self.is_form_fixed).unwrap_or(self.form);
-        let chart = self.chart(form).map_err(|reason| reason.to_string())?;
+        let chart = self.chart(form)?;
         Ok(mark(working, &read_terms(text, &self.function, form)?, chart, &self.spelling, form))
     }
 }
@@ -188,10 +199,4 @@ fn mistake_kind(fault: &Fault) -> MistakeKind {
         Fault::CheaperSwap { .. } => MistakeKind::DearerChoice,
         Fault::NotTwoLevel { .. } => MistakeKind::NotTwoLevel,
     }
-}
-
-fn unreadable(cell: &str, error: &ReadError) -> String {
-    let line =
-        if error.line() > 1 { format!(" of its line {}", error.line()) } else { String::new() };
-    format!("The {cell} can't be read at character {}{line}: {}.", error.column(), error.message())
 }

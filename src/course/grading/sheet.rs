@@ -1,6 +1,6 @@
 //! Reads a class's answers, and its roster.
 
-use super::records::{Record, TITLE_ROWS, records};
+use super::rows::{SheetRow, TITLE_ROWS, sheet_rows};
 use crate::logic::words::list;
 use crate::read::delimited::sniff;
 
@@ -44,7 +44,7 @@ pub(crate) enum SheetError {
 
 /// One row of answers.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Entry {
+pub(crate) struct Submission {
     pub(crate) line: usize,
     pub(crate) student: String,
     pub(crate) exercise: String,
@@ -56,7 +56,7 @@ pub(crate) struct Entry {
 }
 
 /// The columns that together name a student.
-fn name_columns(header: &Record) -> Vec<usize> {
+fn name_columns(header: &SheetRow) -> Vec<usize> {
     let first = |titles: &[&str]| header.columns_titled(titles).first().copied();
     let parts = [FIRST_NAME, LAST_NAME].into_iter().filter_map(first).collect::<Vec<_>>();
     match (first(STUDENT), first(LAST_NAME)) {
@@ -70,8 +70,8 @@ fn name_columns(header: &Record) -> Vec<usize> {
     }
 }
 
-fn name(record: &Record, columns: &[usize]) -> String {
-    let parts = columns.iter().map(|&column| record.cell(column)).filter(|part| !part.is_empty());
+fn name(row: &SheetRow, columns: &[usize]) -> String {
+    let parts = columns.iter().map(|&column| row.cell(column)).filter(|part| !part.is_empty());
     parts.collect::<Vec<_>>().join(" ")
 }
 
@@ -80,21 +80,21 @@ fn name(record: &Record, columns: &[usize]) -> String {
 /// Answers are full of commas and semicolons, so it is the header that settles the delimiter.
 fn below_header(
     text: &str,
-    score: impl Fn(&Record) -> usize,
-) -> Option<(Record, impl Iterator<Item = Record>)> {
+    score: impl Fn(&SheetRow) -> usize,
+) -> Option<(SheetRow, impl Iterator<Item = SheetRow>)> {
     let (likely, body) = sniff(text);
     let rows = [likely, b',', b';', b'\t'].into_iter().flat_map(|delimiter| {
-        records(text, body, delimiter).take(TITLE_ROWS).map(move |record| (delimiter, record))
+        sheet_rows(text, body, delimiter).take(TITLE_ROWS).map(move |row| (delimiter, row))
     });
-    let (delimiter, header) = rows.min_by_key(|(_, record)| std::cmp::Reverse(score(record)))?;
+    let (delimiter, header) = rows.min_by_key(|(_, row)| std::cmp::Reverse(score(row)))?;
     let (line, titles) = (header.line, header.cells.clone());
     // Tables that were joined repeat their header.
-    let is_data = move |record: &Record| record.line > line && record.cells != titles;
-    (score(&header) > 0).then(|| (header, records(text, body, delimiter).filter(is_data)))
+    let is_data = move |row: &SheetRow| row.line > line && row.cells != titles;
+    (score(&header) > 0).then(|| (header, sheet_rows(text, body, delimiter).filter(is_data)))
 }
 
-pub(crate) fn read_answers(text: &str) -> Result<Vec<Entry>, SheetError> {
-    let missing = |header: &Record| {
+pub(crate) fn read_answers(text: &str) -> Result<Vec<Submission>, SheetError> {
+    let missing = |header: &SheetRow| {
         let found =
             [name_columns(header), header.columns_titled(EXERCISE), header.columns_titled(ANSWER)];
         let titles = ["student", "exercise", "answer"].into_iter().zip(found);
@@ -113,7 +113,7 @@ pub(crate) fn read_answers(text: &str) -> Result<Vec<Entry>, SheetError> {
     column(STUDENT)?;
     let (student, working) = (name_columns(&header), [column(PRIMES)?, column(ESSENTIALS)?]);
     let (exercise, answer) = (column(EXERCISE)?, column(ANSWER)?);
-    let entry = |row: Record| {
+    let entry = |row: SheetRow| {
         let cell = |column: Option<usize>| column.map(|column| row.cell(column).to_owned());
         let damage = match (row.has_open_quote, row.cells.len() > header.cells.len()) {
             (true, _) => Some("a quote is never closed"),
@@ -123,7 +123,7 @@ pub(crate) fn read_answers(text: &str) -> Result<Vec<Entry>, SheetError> {
             ),
             _ => None,
         };
-        Entry {
+        Submission {
             line: row.line,
             student: name(&row, &student),
             exercise: cell(exercise).unwrap_or_default(),
@@ -141,10 +141,10 @@ pub(crate) fn read_answers(text: &str) -> Result<Vec<Entry>, SheetError> {
 pub(crate) fn read_roster(text: &str) -> Result<Vec<String>, SheetError> {
     // Under a title such as "Students" there may still be a header of several columns.
     let score =
-        |row: &Record| if name_columns(row).is_empty() { 0 } else { row.cells.len().min(2) };
+        |row: &SheetRow| if name_columns(row).is_empty() { 0 } else { row.cells.len().min(2) };
     let Some((header, rows)) = below_header(text, score) else { return bare_names(text) };
     let columns = name_columns(&header);
-    let student = |row: Record| match name(&row, &columns) {
+    let student = |row: SheetRow| match name(&row, &columns) {
         _ if row.has_open_quote => Err(SheetError::OpenQuote(row.line)),
         // With one column, a comma is part of the name.
         _ if header.cells.len() == 1 => Ok(row.cells.join(", ")),
@@ -159,7 +159,7 @@ pub(crate) fn read_roster(text: &str) -> Result<Vec<String>, SheetError> {
 
 fn bare_names(text: &str) -> Result<Vec<String>, SheetError> {
     let (delimiter, body) = sniff(text);
-    let student = |mut row: Record| {
+    let student = |mut row: SheetRow| {
         row.cells.retain(|cell| !cell.is_empty());
         // "Doe, Jane" is a name, but a number or an address beside one is another column.
         let is_data = |cell: &String| cell.contains(|c: char| c == '@' || c.is_ascii_digit());
@@ -170,6 +170,6 @@ fn bare_names(text: &str) -> Result<Vec<String>, SheetError> {
         }
     };
     let names: Vec<String> =
-        records(text, body, delimiter).map(student).collect::<Result<_, _>>()?;
+        sheet_rows(text, body, delimiter).map(student).collect::<Result<_, _>>()?;
     if names.is_empty() { Err(SheetError::Empty) } else { Ok(names) }
 }

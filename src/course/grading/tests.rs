@@ -8,7 +8,7 @@ use crate::read::read;
 use crate::testing::{functions, seeded};
 
 fn rows(text: &str) -> Vec<String> {
-    let row = |entry: Entry| match entry.damage {
+    let row = |entry: Submission| match entry.damage {
         Some(_) => format!("{} damaged", entry.line),
         None => format!("{} {}|{}|{}", entry.line, entry.student, entry.exercise, entry.answer),
     };
@@ -92,7 +92,10 @@ fn a_list_of_terms_is_read_in_every_style() {
     }
     assert_eq!(cubes("A' C", Form::SumOfProducts).unwrap(), "0-1");
     assert_eq!(cubes("None", Form::SumOfProducts).unwrap(), "");
-    assert_eq!(cubes("m(1,2)", Form::SumOfProducts).unwrap_err(), "1 and 2 make no cube");
+    assert_eq!(
+        cubes("m(1,2)", Form::SumOfProducts).unwrap_err().to_string(),
+        "1 and 2 make no cube"
+    );
 }
 
 proptest! {
@@ -111,7 +114,7 @@ proptest! {
         let [ones, free] = [ones, free].map(|table| Vec::from_iter(table.minterms().map(|n| n.to_string())).join(","));
         let exercise = format!("f({}) = m({ones}) + d({free})", function.inputs.join(","));
         let entries = read_answers(&format!("student,exercise,answer\nLi,\"{exercise}\",{answer}\n")).unwrap();
-        let graded = grade(&entries, &Grading::default()).remove(0).answer.unwrap();
+        let graded = grade(&entries, &Grading::default(), &Deadline::default()).remove(0).answer.unwrap();
         let checked = crate::check(&function, &answer, &SolveOptions::default()).unwrap();
         prop_assert_eq!((graded.verdict, graded.cost, graded.minimum), (checked.verdict(), checked.cost(), checked.minimum()));
         prop_assert_eq!(graded.mistakes.is_empty(), graded.verdict == Verdict::Minimum);
@@ -121,7 +124,7 @@ proptest! {
     fn no_table_panics(body in "[ab'+(1,;\"\t\n é]{0,60}") {
         let text = format!("student,exercise,answer,primes\n{body}");
         let entries = read_answers(&text).unwrap_or_default();
-        prop_assert_eq!(grade(&entries, &Grading::default()).len(), entries.len());
+        prop_assert_eq!(grade(&entries, &Grading::default(), &Deadline::default()).len(), entries.len());
         prop_assert!(entries.iter().all(|entry| entry.line <= text.lines().count()));
         prop_assert!(read_roster(&body).is_err() || !body.trim().is_empty());
     }

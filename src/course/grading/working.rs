@@ -1,11 +1,13 @@
 //! Marks a student's list of the primes, or of the essential ones.
 
+use super::Unmarked;
 use crate::logic::{Cube, Form, Function, Spelling};
 use crate::method::{Chart, SmallCube};
 use crate::read::read_answer;
 
 /// Which list it is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Working {
     Primes,
     Essentials,
@@ -16,10 +18,7 @@ impl Working {
 
     /// The name of its column.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Primes => "primes",
-            Self::Essentials => "essentials",
-        }
+        self.into()
     }
 }
 
@@ -72,7 +71,11 @@ pub(super) fn mark(
 
 /// The different terms of a list such as `A'B, CD`, `A'B + CD`, `01-- --11` or `m(4,5,6,7)`, in
 /// order.
-pub(super) fn read_terms(text: &str, function: &Function, form: Form) -> Result<Vec<Cube>, String> {
+pub(super) fn read_terms(
+    text: &str,
+    function: &Function,
+    form: Form,
+) -> Result<Vec<Cube>, Unmarked> {
     let within = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
     let text = within('{', '}').or_else(|| within('[', ']')).unwrap_or(text).trim();
     let mut cubes = Vec::new();
@@ -114,17 +117,16 @@ fn items(text: &str) -> Vec<&str> {
     text.split(is_separator).map(str::trim).filter(|item| !item.is_empty()).collect()
 }
 
-fn read_item(item: &str, function: &Function, form: Form) -> Result<Vec<Cube>, String> {
+fn read_item(item: &str, function: &Function, form: Form) -> Result<Vec<Cube>, Unmarked> {
     if let Some(minterms) = minterm_group(item, function.width()) {
         let cube =
             minterms.iter().map(|&minterm| SmallCube::point(minterm)).reduce(SmallCube::span);
         let cube = cube.filter(|cube| 1 << cube.dimension() == minterms.len());
-        let listed = crate::logic::words::list(&minterms, "and");
-        return Ok(vec![cube.ok_or(format!("{listed} make no cube"))?.to_cube(function.width())]);
+        return Ok(vec![cube.ok_or(Unmarked::NoCube(minterms))?.to_cube(function.width())]);
     }
-    let answer = read_answer(item, function, form).map_err(|error| error.message().to_owned())?;
+    let answer = read_answer(item, function, form)?;
     if answer.factored.is_some() || answer.cover.form != form {
-        return Err(format!("each term must be a plain {}", form.choose("product", "sum")));
+        return Err(Unmarked::NoTerm(form));
     }
     Ok(answer.cover.terms.iter().map(|term| term.cube).collect())
 }

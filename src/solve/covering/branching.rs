@@ -9,31 +9,31 @@ use super::program::Program;
 
 /// The rise in the objective for each unit by which a value was moved.
 #[derive(Clone, Copy, Default)]
-struct Record {
+struct PseudoCost {
     rise: f64,
     trials: f64,
 }
 
 pub(super) struct Brancher {
     /// For leaving each row out, and for taking it.
-    records: Vec<[Record; 2]>,
-    overall: [Record; 2],
+    pseudo_costs: Vec<[PseudoCost; 2]>,
+    overall: [PseudoCost; 2],
 }
 
 impl Brancher {
     pub(super) fn new(program: &Program) -> Self {
         Self {
-            records: vec![Default::default(); program.variables()],
-            overall: [Record { rise: 0.1, trials: 1.0 }; 2],
+            pseudo_costs: vec![Default::default(); program.variables()],
+            overall: [PseudoCost { rise: 0.1, trials: 1.0 }; 2],
         }
     }
 
     /// Notes that fixing `row`, which had `value`, raised the objective by `rise`.
     pub(super) fn learn(&mut self, row: u32, taken: bool, value: f64, rise: f64) {
         let (way, moved) = (usize::from(taken), (f64::from(taken) - value).abs().max(1e-3));
-        for record in [&mut self.records[row as usize][way], &mut self.overall[way]] {
-            record.rise += rise.max(0.0) / moved;
-            record.trials += 1.0;
+        for pseudo_cost in [&mut self.pseudo_costs[row as usize][way], &mut self.overall[way]] {
+            pseudo_cost.rise += rise.max(0.0) / moved;
+            pseudo_cost.trials += 1.0;
         }
     }
 
@@ -48,7 +48,7 @@ impl Brancher {
 
     fn merit(&self, row: u32, value: f64) -> f64 {
         let rise = |way: usize, moved: f64| {
-            let (own, all) = (self.records[row as usize][way], self.overall[way]);
+            let (own, all) = (self.pseudo_costs[row as usize][way], self.overall[way]);
             (moved * (own.rise + all.rise / all.trials) / (own.trials + 1.0)).max(1e-4)
         };
         rise(0, value) * rise(1, 1.0 - value)

@@ -4,7 +4,7 @@
 //! `Σ y b + Σ (c − Σ y a) x`. Floating point only suggests the multipliers: they are rounded to
 //! integers here, and a poor suggestion gives a weak bound, never a wrong one.
 
-use super::program::Entry;
+use super::program::Coefficient;
 
 /// Multipliers are whole numbers of this fraction of a unit of cost.
 const SCALE: i128 = 1 << 24;
@@ -20,7 +20,7 @@ pub(super) struct Certificate {
 impl Certificate {
     /// Each constraint comes as its multiplier, its left side and its right side. `fixed` says
     /// which rows are already in or out.
-    pub(super) fn new<Left: Iterator<Item = Entry>>(
+    pub(super) fn new<Left: Iterator<Item = Coefficient>>(
         costs: &[i32],
         constraints: impl Iterator<Item = (f64, Left, i32)>,
         fixed: impl Fn(usize) -> Option<bool>,
@@ -32,7 +32,7 @@ impl Certificate {
             let multiplier = i128::from((multiplier * SCALE as f64) as i64);
             if multiplier > 0 {
                 total += multiplier * i128::from(right);
-                left.for_each(|Entry { index, coefficient }| {
+                left.for_each(|Coefficient { index, coefficient }| {
                     reduced_costs[index as usize] -= multiplier * i128::from(coefficient);
                 });
             }
@@ -53,9 +53,9 @@ impl Certificate {
 
     /// The rows that are in, or out of, every solution that costs less than `cutoff`.
     pub(super) fn forced(&self, cutoff: i32) -> impl Iterator<Item = (u32, bool)> {
-        let room = (i128::from(cutoff - 1) * SCALE - self.total).max(0);
+        let slack = (i128::from(cutoff - 1) * SCALE - self.total).max(0);
         let rows = (0..).zip(&self.reduced_costs);
-        rows.filter(move |(_, reduced)| reduced.abs() > room)
+        rows.filter(move |(_, reduced)| reduced.abs() > slack)
             .map(|(row, &reduced)| (row, reduced < 0))
     }
 }

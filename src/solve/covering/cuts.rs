@@ -9,8 +9,8 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::basis::Basis;
-use super::program::{Constraint, Entry, Program};
-use crate::solve::Stop;
+use super::program::{Coefficient, Constraint, Program};
+use crate::solve::Halt;
 use crate::solve::budget::Budget;
 use crate::solve::random::Random;
 
@@ -38,11 +38,12 @@ pub(super) fn separate(
     basis: &Basis,
     random: &mut Random,
     budget: &Budget,
-) -> Result<Vec<Constraint>, Stop> {
+) -> Result<Vec<Constraint>, Halt> {
     let values: Vec<f64> = basis.slots.iter().map(|slot| slot.value).collect();
     let (values, slacks) = values.split_at(program.variables());
     let near: Vec<u32> = (0..slacks.len() as u32).filter(|&c| slacks[c as usize] < 0.5).collect();
-    let _claim = budget.claim((near.len() + MOST_CANDIDATES) * (near.len() + values.len()))?;
+    let _reservation =
+        budget.reserve((near.len() + MOST_CANDIDATES) * (near.len() + values.len()))?;
     let distance = |variable: u32| 0.5 - (values[variable as usize] - 0.5).abs();
     let fractional = basis.basic.iter().filter(|&&variable| distance(variable) > 1e-4);
     let mut order: Vec<(f64, u32)> =
@@ -83,7 +84,7 @@ fn eliminate(
     mut sums: Vec<Sum>,
     distances: &[f64],
     budget: &Budget,
-) -> Result<Vec<FixedBitSet>, Stop> {
+) -> Result<Vec<FixedBitSet>, Halt> {
     let mut found: Vec<(f64, FixedBitSet)> = Vec::new();
     let trim = |found: &mut Vec<(f64, FixedBitSet)>| {
         found.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -138,7 +139,7 @@ pub(super) fn halved(
         if coefficient.abs() > LARGEST_COEFFICIENT {
             return None;
         }
-        left.extend((coefficient != 0).then_some(Entry { index, coefficient }));
+        left.extend((coefficient != 0).then_some(Coefficient { index, coefficient }));
     }
     Some(Constraint { left, right: i32::try_from((right + 1) >> 1).ok()? })
 }
@@ -151,12 +152,12 @@ fn depth(cut: &Constraint, values: &[f64]) -> f64 {
     (f64::from(cut.right) - left) / f64::sqrt(norm)
 }
 
-/// The first few different cuts, with at most `room` entries in all.
-fn strongest(cuts: Vec<(f64, Constraint)>, mut room: usize) -> Vec<Constraint> {
+/// The first few different cuts, with at most `max_entries` entries in all.
+fn strongest(cuts: Vec<(f64, Constraint)>, mut max_entries: usize) -> Vec<Constraint> {
     let mut seen = FxHashSet::default();
     let fits = |cut: &Constraint| {
-        let fits = cut.left.len() <= room && seen.insert(cut.clone());
-        room -= if fits { cut.left.len() } else { 0 };
+        let fits = cut.left.len() <= max_entries && seen.insert(cut.clone());
+        max_entries -= if fits { cut.left.len() } else { 0 };
         fits
     };
     let deep = cuts.into_iter().filter(|cut| cut.0 > 1e-3).map(|cut| cut.1);

@@ -1,7 +1,7 @@
 //! Columns of which no two share a row, so that each needs a row of its own.
 
 use super::{Keep, Matrix, Price, reduce};
-use crate::solve::Stop;
+use crate::solve::Halt;
 use crate::solve::budget::Budget;
 
 /// The work that the search for the best set may take in one part, and in all.
@@ -14,14 +14,14 @@ pub(super) fn greedy(matrix: &Matrix) -> Vec<u32> {
     let mut order: Vec<(usize, u32)> = matrix.columns.iter().map(clashes).zip(0..).collect();
     order.sort_unstable();
     let mut used = vec![false; matrix.rows.len()];
-    let claims_its_rows = |&column: &u32| {
+    let takes_its_rows = |&column: &u32| {
         let free = matrix.columns[column].iter().all(|&row| !used[row as usize]);
         if free {
             matrix.columns[column].iter().for_each(|&row| used[row as usize] = true);
         }
         free
     };
-    order.into_iter().map(|(_, column)| column).filter(claims_its_rows).collect()
+    order.into_iter().map(|(_, column)| column).filter(takes_its_rows).collect()
 }
 
 /// What covering these independent columns must cost.
@@ -33,7 +33,7 @@ pub(super) fn least_price(matrix: &Matrix, columns: &[u32]) -> Price {
 
 /// The names of independent columns whose [`least_price`] is the highest, as far as a bounded
 /// effort can tell. Each essential row has one of them.
-pub(in crate::solve) fn dearest(matrix: Matrix, budget: &Budget) -> Result<Vec<u32>, Stop> {
+pub(in crate::solve) fn dearest(matrix: Matrix, budget: &Budget) -> Result<Vec<u32>, Halt> {
     let reduced = reduce(matrix, Keep::OneCover, budget)?;
     let (mut names, end) = (reduced.forcing, budget.work() + EFFORT);
     let mut parts = reduced.core.into_parts(budget)?;
@@ -54,7 +54,7 @@ struct Found {
 }
 
 /// Tries the most crowded column in and out of the set.
-fn branch(matrix: &Matrix, budget: &Budget) -> Result<Found, Stop> {
+fn branch(matrix: &Matrix, budget: &Budget) -> Result<Found, Halt> {
     let neighbours = |column: u32| matrix.columns[column].iter().flat_map(|&row| &matrix.rows[row]);
     let crowded = (0..matrix.columns.len() as u32).max_by_key(|&c| neighbours(c).count());
     let column = crowded.expect("a part has columns");
@@ -66,7 +66,7 @@ fn branch(matrix: &Matrix, budget: &Budget) -> Result<Found, Stop> {
     Ok(if with.price > without.price { with } else { without })
 }
 
-fn exactly(matrix: Matrix, budget: &Budget) -> Result<Found, Stop> {
+fn exactly(matrix: Matrix, budget: &Budget) -> Result<Found, Halt> {
     let reduced = reduce(matrix, Keep::OneCover, budget)?;
     let mut all = Found { names: reduced.forcing, price: reduced.taken.price };
     for part in reduced.core.into_parts(budget)? {

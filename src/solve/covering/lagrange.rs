@@ -2,8 +2,8 @@
 
 use super::Matrix;
 use super::certificate::Certificate;
-use super::program::Entry;
-use crate::solve::Stop;
+use super::program::Coefficient;
+use crate::solve::Halt;
 use crate::solve::budget::Budget;
 
 const MOST_STEPS: usize = 400;
@@ -13,7 +13,7 @@ const PATIENCE: usize = 8;
 const MOMENTUM: f32 = 0.7;
 
 /// A bound on the first measure. It is not pushed past `cutoff`.
-pub(super) fn bound(matrix: &Matrix, cutoff: i32, budget: &Budget) -> Result<Certificate, Stop> {
+pub(super) fn bound(matrix: &Matrix, cutoff: i32, budget: &Budget) -> Result<Certificate, Halt> {
     let costs = matrix.costs(0);
     let share = |&row: &u32| costs[row as usize] as f32 / matrix.rows[row].len() as f32;
     let least_share = |rows: &[u32]| rows.iter().map(share).fold(f32::MAX, f32::min);
@@ -44,7 +44,7 @@ pub(super) fn bound(matrix: &Matrix, cutoff: i32, budget: &Budget) -> Result<Cer
         multipliers.iter_mut().zip(&direction).for_each(|(y, d)| *y = (*y + step * d).max(0.0));
     }
     let columns = best.iter().zip(matrix.columns.iter());
-    let constraints = columns.map(|(&y, rows)| (y.into(), rows.iter().map(Entry::unit), 1));
+    let constraints = columns.map(|(&y, rows)| (y.into(), rows.iter().map(Coefficient::unit), 1));
     Ok(Certificate::new(&costs, constraints, |_| None))
 }
 

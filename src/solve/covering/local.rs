@@ -4,13 +4,13 @@
 use std::collections::BinaryHeap;
 
 use super::{Matrix, Price};
-use crate::solve::Stop;
-use crate::solve::budget::{Budget, Claim};
+use crate::solve::Halt;
+use crate::solve::budget::{Budget, Reservation};
 use crate::solve::lists::GONE;
 use crate::solve::random::Random;
 
 #[derive(Clone, Copy, Default)]
-struct Column {
+struct ColumnState {
     weight: i64,
     /// How many chosen rows cover it, and their exclusive or, which names a sole one.
     count: u32,
@@ -20,7 +20,7 @@ struct Column {
 }
 
 #[derive(Clone, Copy)]
-struct Row {
+struct RowState {
     /// The step at which it last came or went.
     changed: u64,
     /// One over its cost.
@@ -30,8 +30,8 @@ struct Row {
 }
 
 pub(super) struct LocalSearch {
-    columns: Vec<Column>,
-    rows: Vec<Row>,
+    columns: Vec<ColumnState>,
+    rows: Vec<RowState>,
     /// For a row that is not chosen, the weight of the open columns that it would cover.
     gains: Vec<i64>,
     chosen: Vec<u32>,
@@ -44,20 +44,20 @@ pub(super) struct LocalSearch {
     step: u64,
     newest: u32,
     random: Random,
-    _claim: Claim,
+    _reservation: Reservation,
 }
 
 impl LocalSearch {
     /// Starts from the rows of `start`, and completes them greedily to a cover.
-    pub(super) fn new(matrix: &Matrix, start: &[u32], budget: &Budget) -> Result<Self, Stop> {
-        let _claim = budget.claim(48 * (matrix.rows.len() + matrix.columns.len()))?;
+    pub(super) fn new(matrix: &Matrix, start: &[u32], budget: &Budget) -> Result<Self, Halt> {
+        let _reservation = budget.reserve(48 * (matrix.rows.len() + matrix.columns.len()))?;
         let columns = 0..matrix.columns.len() as u32;
         let thrift = |price: &Price| 1.0 / (price.0.iter().sum::<i32>() as f32).max(0.5);
-        let row = |price| Row { changed: 0, thrift: thrift(price), place: GONE };
+        let row = |price| RowState { changed: 0, thrift: thrift(price), place: GONE };
         let mut search = Self {
             columns: columns
                 .clone()
-                .map(|place| Column { weight: 1, place, ..Column::default() })
+                .map(|place| ColumnState { weight: 1, place, ..ColumnState::default() })
                 .collect(),
             rows: matrix.prices.iter().map(row).collect(),
             gains: matrix.rows.iter().map(|columns| columns.len() as i64).collect(),
@@ -70,7 +70,7 @@ impl LocalSearch {
             step: 1,
             newest: GONE,
             random: Random::default(),
-            _claim,
+            _reservation,
         };
         start.iter().try_for_each(|&row| budget.spend(search.add(matrix, row)))?;
         search.complete(matrix, budget)?;
@@ -89,7 +89,7 @@ impl LocalSearch {
         (floor, mut limit): (Price, Price),
         effort: u64,
         budget: &Budget,
-    ) -> Result<Option<Vec<u32>>, Stop> {
+    ) -> Result<Option<Vec<u32>>, Halt> {
         let (mut best, end) = (None, budget.work() + effort);
         while limit > floor && budget.work() < end {
             if self.open.is_empty() && self.price < limit {
@@ -102,7 +102,7 @@ impl LocalSearch {
         Ok(best)
     }
 
-    fn complete(&mut self, matrix: &Matrix, budget: &Budget) -> Result<(), Stop> {
+    fn complete(&mut self, matrix: &Matrix, budget: &Budget) -> Result<(), Halt> {
         // Gains only fall here, so a row whose entry is still right is the best.
         let entry = |search: &Self, row: u32| (search.merit(row).to_bits(), !row);
         let mut queue: BinaryHeap<_> =
@@ -210,7 +210,7 @@ impl LocalSearch {
         self.price = self.price + matrix.prices[row as usize];
         for &index in &matrix.rows[row] {
             let column = &mut self.columns[index as usize];
-            let Column { weight, count, coverers, place } = *column;
+            let ColumnState { weight, count, coverers, place } = *column;
             (column.count, column.coverers) = (count + 1, coverers ^ row);
             if count == 0 {
                 self.open.swap_remove(place as usize);

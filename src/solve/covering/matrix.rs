@@ -1,11 +1,11 @@
 //! A covering problem: priced rows, and columns that each need one of their rows.
 
 use super::{Price, Selection};
-use crate::solve::Stop;
-use crate::solve::budget::{Budget, Claim};
+use crate::solve::Halt;
+use crate::solve::budget::{Budget, Reservation};
 use crate::solve::lists::{GONE, Lists};
 
-/// Room for a row's or column's own entries here, and in the scratch arrays of a pass.
+/// The bytes of a row's or column's own entries here, and in the scratch arrays of a pass.
 const BYTES_PER_LINE: usize = 64;
 
 pub(in crate::solve) struct Matrix {
@@ -17,7 +17,7 @@ pub(in crate::solve) struct Matrix {
     /// The numbers that the rows and columns had in the first matrix, ascending.
     pub(in crate::solve) row_names: Vec<u32>,
     pub(in crate::solve) column_names: Vec<u32>,
-    _claim: Claim,
+    _reservation: Reservation,
 }
 
 impl Matrix {
@@ -25,15 +25,15 @@ impl Matrix {
         columns: &Lists,
         prices: Vec<Price>,
         budget: &Budget,
-    ) -> Result<Self, Stop> {
-        let _claim = claim(columns.total(), columns.len() + prices.len(), budget)?;
+    ) -> Result<Self, Halt> {
+        let _reservation = reserve(columns.total(), columns.len() + prices.len(), budget)?;
         Ok(Self {
             rows: columns.transposed(prices.len(), budget)?,
             row_names: (0..prices.len() as u32).collect(),
             column_names: (0..columns.len() as u32).collect(),
             columns: columns.clone(),
             prices,
-            _claim,
+            _reservation,
         })
     }
 
@@ -75,7 +75,7 @@ impl Matrix {
         rows: &[u32],
         columns: &[u32],
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Halt> {
         let (mut numbers, rows) = survivors(self.rows.len(), rows);
         let (_, columns) = survivors(self.columns.len(), columns);
         (0..).zip(&rows).for_each(|(number, &row)| numbers[row as usize] = number);
@@ -88,13 +88,13 @@ impl Matrix {
         taken: &[u32],
         dropped: &[u32],
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Halt> {
         let covered: Vec<u32> = taken.iter().flat_map(|&row| &self.rows[row]).copied().collect();
         self.without(&[taken, dropped].concat(), &covered, budget)
     }
 
     /// The parts that share no row, each of which can be covered by itself.
-    pub(in crate::solve) fn into_parts(self, budget: &Budget) -> Result<Vec<Self>, Stop> {
+    pub(in crate::solve) fn into_parts(self, budget: &Budget) -> Result<Vec<Self>, Halt> {
         let mut numbers = vec![GONE; self.rows.len()];
         let mut seen = vec![false; self.columns.len()];
         let mut parts = Vec::new();
@@ -131,9 +131,9 @@ impl Matrix {
         columns: &[u32],
         row_numbers: &[u32],
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Halt> {
         let most_marks = columns.iter().map(|&column| self.columns[column].len()).sum();
-        let _claim = claim(most_marks, rows.len() + columns.len(), budget)?;
+        let _reservation = reserve(most_marks, rows.len() + columns.len(), budget)?;
         let mut kept = Lists::with_capacity(columns.len(), most_marks);
         for &column in columns {
             budget.spend(self.columns[column].len())?;
@@ -145,14 +145,14 @@ impl Matrix {
             prices: rows.iter().map(|&row| self.prices[row as usize]).collect(),
             row_names: rows.iter().map(|&row| self.row_names[row as usize]).collect(),
             column_names: columns.iter().map(|&c| self.column_names[c as usize]).collect(),
-            _claim,
+            _reservation,
         })
     }
 }
 
-fn claim(marks: usize, lines: usize, budget: &Budget) -> Result<Claim, Stop> {
+fn reserve(marks: usize, lines: usize, budget: &Budget) -> Result<Reservation, Halt> {
     budget.spend(200 + 8 * lines)?;
-    budget.claim(size_of::<Matrix>() + 8 * marks + BYTES_PER_LINE * lines)
+    budget.reserve(size_of::<Matrix>() + 8 * marks + BYTES_PER_LINE * lines)
 }
 
 /// Marks the `gone` among the numbers below `count`, and lists the rest.

@@ -1,7 +1,7 @@
 //! A covering problem as an integer program, with a variable of 0 or 1 for each row.
 
 use super::{Matrix, Price};
-use crate::solve::Stop;
+use crate::solve::Halt;
 use crate::solve::budget::Budget;
 use crate::solve::lists::Lists;
 use crate::solve::random::Random;
@@ -10,12 +10,12 @@ use crate::solve::random::Random;
 const PERTURBATION: f64 = 2e-5;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Entry {
+pub(super) struct Coefficient {
     pub(super) index: u32,
     pub(super) coefficient: i32,
 }
 
-impl Entry {
+impl Coefficient {
     pub(super) fn unit(&index: &u32) -> Self {
         Self { index, coefficient: 1 }
     }
@@ -24,7 +24,7 @@ impl Entry {
 /// `left · x ≥ right`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Constraint {
-    pub(super) left: Vec<Entry>,
+    pub(super) left: Vec<Coefficient>,
     pub(super) right: i32,
 }
 
@@ -32,10 +32,10 @@ pub(super) struct Program {
     pub(super) costs: Vec<i32>,
     pub(super) perturbed_costs: Vec<f64>,
     /// The two sides of each constraint: the problem's own, and then the cuts.
-    pub(super) left: Lists<Entry>,
+    pub(super) left: Lists<Coefficient>,
     pub(super) right: Vec<i32>,
     /// The constraints that each variable is in.
-    pub(super) uses: Lists<Entry>,
+    pub(super) uses: Lists<Coefficient>,
     /// The number of constraints that are not cuts.
     pub(super) own: usize,
 }
@@ -49,14 +49,16 @@ impl Program {
         level: usize,
         least: Price,
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Halt> {
         let mut left = Lists::with_capacity(matrix.columns.len(), matrix.size());
-        matrix.columns.iter().for_each(|rows| left.push(rows.iter().map(Entry::unit)));
+        matrix.columns.iter().for_each(|rows| left.push(rows.iter().map(Coefficient::unit)));
         let mut right = vec![1; left.len()];
         for earlier in 0..level {
             for sign in [-1, 1] {
                 let costs = (0..).zip(matrix.costs(earlier));
-                left.push(costs.map(|(index, cost)| Entry { index, coefficient: sign * cost }));
+                left.push(
+                    costs.map(|(index, cost)| Coefficient { index, coefficient: sign * cost }),
+                );
                 right.push(sign * least.0[earlier]);
             }
         }
@@ -84,7 +86,7 @@ impl Program {
         kept: &[u32],
         cuts: &[Constraint],
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         let mut left = Lists::with_capacity(kept.len() + cuts.len(), self.left.total());
         kept.iter().for_each(|&constraint| left.push(self.left[constraint].iter().copied()));
         cuts.iter().for_each(|cut| left.push(cut.left.iter().copied()));
@@ -104,6 +106,10 @@ impl Program {
     }
 }
 
-fn uses(left: &Lists<Entry>, variables: usize, budget: &Budget) -> Result<Lists<Entry>, Stop> {
-    left.regrouped(variables, budget, |index, entry| (entry.index, Entry { index, ..entry }))
+fn uses(
+    left: &Lists<Coefficient>,
+    variables: usize,
+    budget: &Budget,
+) -> Result<Lists<Coefficient>, Halt> {
+    left.regrouped(variables, budget, |index, entry| (entry.index, Coefficient { index, ..entry }))
 }

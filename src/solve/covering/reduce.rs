@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Matrix, Selection};
-use crate::solve::Stop;
+use crate::solve::Halt;
 use crate::solve::budget::Budget;
 use crate::solve::lists::Lists;
 
@@ -25,7 +25,7 @@ pub(in crate::solve) fn reduce(
     matrix: Matrix,
     keep: Keep,
     budget: &Budget,
-) -> Result<Reduced, Stop> {
+) -> Result<Reduced, Halt> {
     let mut reduced = Reduced { taken: Selection::default(), forcing: Vec::new(), core: matrix };
     let (mut row_lengths, mut column_lengths) = (Lengths::default(), Lengths::default());
     while !reduced.core.is_empty() {
@@ -47,7 +47,7 @@ pub(in crate::solve) fn reduce(
 }
 
 impl Reduced {
-    fn take_essentials(&mut self, budget: &Budget) -> Result<(), Stop> {
+    fn take_essentials(&mut self, budget: &Budget) -> Result<(), Halt> {
         let mut is_taken = vec![false; self.core.rows.len()];
         let mut taken = Vec::new();
         for (rows, &name) in self.core.columns.iter().zip(&self.core.column_names) {
@@ -86,7 +86,7 @@ fn dominating_columns(
     matrix: &Matrix,
     suspects: &[u32],
     budget: &Budget,
-) -> Result<Vec<u32>, Stop> {
+) -> Result<Vec<u32>, Halt> {
     let finder = Supersets::new(&matrix.columns, &matrix.rows);
     let mut struck = vec![false; matrix.columns.len()];
     let mut suspects = suspects.to_vec();
@@ -107,7 +107,7 @@ fn dominated_rows(
     suspects: &[u32],
     keep: Keep,
     budget: &Budget,
-) -> Result<Vec<u32>, Stop> {
+) -> Result<Vec<u32>, Halt> {
     let finder = Supersets::new(&matrix.rows, &matrix.columns);
     let mut struck = vec![false; matrix.rows.len()];
     // Of two equal rows the later is met first, so the earlier stays.
@@ -145,7 +145,7 @@ impl<'a> Supersets<'a> {
         Self { lists, holders, digests: lists.iter().map(digest).collect() }
     }
 
-    fn candidates(&self, list: u32, budget: &Budget) -> Result<impl Iterator<Item = u32>, Stop> {
+    fn candidates(&self, list: u32, budget: &Budget) -> Result<impl Iterator<Item = u32>, Halt> {
         let holders = self.lists[list].iter().map(|&item| &self.holders[item]);
         let rarest = holders.min_by_key(|holders| holders.len()).unwrap_or_default();
         budget.spend(2 * self.lists[list].len() + 4 * rarest.len())?;

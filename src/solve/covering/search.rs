@@ -3,10 +3,10 @@
 
 use super::certificate::Certificate;
 use super::local::LocalSearch;
-use super::tree::Tree;
+use super::tree::BranchAndCut;
 use super::{Keep, Matrix, Price, Selection, independent, lagrange, reduce};
 use crate::solve::budget::Budget;
-use crate::solve::{Stop, threads};
+use crate::solve::{Halt, threads};
 
 /// The work of one turn grows up to this, which takes some tens of milliseconds.
 const LONGEST_TURN: u64 = 40_000_000;
@@ -16,13 +16,13 @@ const SHORTEST_SHARED_TURN: u64 = 2_000_000;
 const FEWEST_MARKS_FOR_SUBGRADIENT: usize = 500;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
+enum SearchPhase {
     Opening,
     Subgradient,
     Branching,
 }
 
-pub(super) struct Search {
+pub(super) struct CoreSearch {
     level: usize,
     best: Selection,
     /// No cover that ties with `best` on the earlier measures has less of this one.
@@ -31,20 +31,20 @@ pub(super) struct Search {
     taken: Selection,
     core: Matrix,
     local: LocalSearch,
-    tree: Option<Tree>,
+    tree: Option<BranchAndCut>,
     certificate: Option<Certificate>,
-    stage: Stage,
+    stage: SearchPhase,
     effort: u64,
 }
 
-impl Search {
+impl CoreSearch {
     /// `start` may be empty at level 0. Later it must be a cover that is best on earlier measures.
     pub(super) fn new(
         core: Matrix,
         level: usize,
         start: &[u32],
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Halt> {
         let local = LocalSearch::new(&core, start, budget)?;
         let best = core.select(local.chosen());
         let least = independent::least_price(&core, &independent::greedy(&core));
@@ -59,7 +59,7 @@ impl Search {
             local,
             tree: None,
             certificate: None,
-            stage: Stage::Opening,
+            stage: SearchPhase::Opening,
         })
     }
 
@@ -80,21 +80,22 @@ impl Search {
     }
 
     /// Takes one turn. What it finds does not depend on the number of threads.
-    pub(super) fn advance(&mut self, threads: usize, budget: &Budget) -> Result<(), Stop> {
+    pub(super) fn advance(&mut self, threads: usize, budget: &Budget) -> Result<(), Halt> {
         match self.stage {
-            Stage::Opening => {
+            SearchPhase::Opening => {
                 self.race(self.effort, 0, 1, budget)?;
                 let is_large = self.level == 0 && self.core.size() >= FEWEST_MARKS_FOR_SUBGRADIENT;
-                self.stage = if is_large { Stage::Subgradient } else { Stage::Branching };
+                self.stage =
+                    if is_large { SearchPhase::Subgradient } else { SearchPhase::Branching };
             }
-            Stage::Subgradient => {
-                let certificate = lagrange::bound(&self.core, self.room().0[0], budget)?;
+            SearchPhase::Subgradient => {
+                let certificate = lagrange::bound(&self.core, self.cutoff().0[0], budget)?;
                 self.raise_bound(certificate.bound());
                 self.certificate = Some(certificate);
                 self.race(4 * self.effort, 0, 1, budget)?;
-                self.stage = Stage::Branching;
+                self.stage = SearchPhase::Branching;
             }
-            Stage::Branching => {
+            SearchPhase::Branching => {
                 self.effort = LONGEST_TURN.min(self.effort + self.effort / 2 + 20_000);
                 let (local, tree) = self.shares();
                 self.race(local, tree, if self.is_worth_a_thread() { threads } else { 1 }, budget)?;
@@ -104,7 +105,7 @@ impl Search {
     }
 
     /// A cover of the core is an improvement if it costs less than this.
-    fn room(&self) -> Price {
+    fn cutoff(&self) -> Price {
         self.best.price - self.taken.price
     }
 
@@ -134,22 +135,22 @@ impl Search {
     }
 
     /// Runs local search and the tree, neither of which sees what the other finds until the end.
-    fn race(&mut self, local: u64, tree: u64, threads: usize, budget: &Budget) -> Result<(), Stop> {
-        let (room, level) = (self.room(), self.level);
-        let mut floor = room;
+    fn race(&mut self, local: u64, tree: u64, threads: usize, budget: &Budget) -> Result<(), Halt> {
+        let (cutoff, level) = (self.cutoff(), self.level);
+        let mut floor = cutoff;
         floor.0[level] = self.bound - self.taken.price.0[level];
         if tree > 0 && self.tree.is_none() {
-            self.tree = Some(Tree::new(&self.core, level, room, budget)?);
+            self.tree = Some(BranchAndCut::new(&self.core, level, cutoff, budget)?);
         }
         let (mut by_local, mut by_tree) = (None, None);
         let mut run_local = |budget: &Budget| {
-            self.local.run(&self.core, (floor, room), local, budget).map(|found| by_local = found)
+            self.local.run(&self.core, (floor, cutoff), local, budget).map(|found| by_local = found)
         };
         let mut run_tree = |budget: &Budget| match &mut self.tree {
-            Some(search) => search.run(room.0[level], tree, budget).map(|found| by_tree = found),
+            Some(search) => search.run(cutoff.0[level], tree, budget).map(|found| by_tree = found),
             None => Ok(()),
         };
-        type Task<'a> = &'a mut (dyn FnMut(&Budget) -> Result<(), Stop> + Send);
+        type Task<'a> = &'a mut (dyn FnMut(&Budget) -> Result<(), Halt> + Send);
         let tasks: Vec<Task> = vec![&mut run_local, &mut run_tree];
         let result = threads::for_each(tasks, threads, budget, |task, budget| task(budget));
         [by_local, by_tree].iter().flatten().for_each(|rows| self.offer(self.core.select(rows)));
@@ -163,10 +164,10 @@ impl Search {
     }
 
     /// Starts afresh on a smaller core, if the certificate settles enough rows for that to pay.
-    fn shrink(&mut self, budget: &Budget) -> Result<(), Stop> {
+    fn shrink(&mut self, budget: &Budget) -> Result<(), Halt> {
         let Some(certificate) = &self.certificate else { return Ok(()) };
         let (mut taken, mut dropped) = (Vec::new(), Vec::new());
-        for (row, is_taken) in certificate.forced(self.room().0[self.level]) {
+        for (row, is_taken) in certificate.forced(self.cutoff().0[self.level]) {
             if is_taken { taken.push(row) } else { dropped.push(row) }
         }
         if 5 * (taken.len() + dropped.len()) < self.core.rows.len() {
@@ -186,7 +187,7 @@ impl Search {
         if self.core.is_empty() {
             self.bound = i32::MAX;
         }
-        (self.stage, self.effort) = (Stage::Opening, 20 * self.core.size() as u64);
+        (self.stage, self.effort) = (SearchPhase::Opening, 20 * self.core.size() as u64);
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 
 use super::basis::Basis;
 use super::program::Program;
-use crate::solve::Stop;
+use crate::solve::Halt;
 use crate::solve::budget::Budget;
 use crate::solve::lists::GONE;
 
@@ -16,7 +16,7 @@ const SMALLEST_PIVOT: f64 = 1e-6;
 const NOISE: f64 = 1e-11;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Outcome {
+pub(super) enum SimplexEnd {
     Optimal,
     /// The objective has passed the limit, or there is no solution.
     PastLimit,
@@ -57,18 +57,20 @@ impl Simplex {
         limit: f64,
         most_pivots: usize,
         budget: &Budget,
-    ) -> Result<Outcome, Stop> {
+    ) -> Result<SimplexEnd, Halt> {
         for _ in 0..most_pivots {
             if basis.objective > limit {
-                return Ok(Outcome::PastLimit);
+                return Ok(SimplexEnd::PastLimit);
             }
-            let Some(leaving) = choose_leaving(program, basis) else { return Ok(Outcome::Optimal) };
+            let Some(leaving) = choose_leaving(program, basis) else {
+                return Ok(SimplexEnd::Optimal);
+            };
             let mut work = 100 + 3 * basis.slots.len() + self.find_slopes(program, basis, leaving);
             let Some((entering, slope)) = self.choose_entering(program, basis, leaving) else {
                 // Nothing can mend this violation, so the multipliers may go as far as we like.
                 let step = (limit + 1.0 - basis.objective) / leaving.change;
                 self.move_multipliers(program, basis, leaving, step);
-                return Ok(Outcome::PastLimit);
+                return Ok(SimplexEnd::PastLimit);
             };
             self.find_rates(program, basis, entering, slope);
             if self.is_accurate(program, basis, leaving, entering, slope) {
@@ -80,7 +82,7 @@ impl Simplex {
             }
             budget.spend(work)?;
         }
-        Ok(Outcome::Unfinished)
+        Ok(SimplexEnd::Unfinished)
     }
 
     fn find_slopes(&mut self, program: &Program, basis: &Basis, leaving: Leaving) -> usize {
@@ -121,10 +123,10 @@ impl Simplex {
         let (sign, mut least) = (leaving.change.signum(), 1e30);
         self.candidates.clear();
         let mut consider = |slot: usize, slope: f64, freedom: f64, reduced: f64| {
-            let (help, room) = (sign * slope * freedom, (reduced * freedom).max(0.0));
+            let (help, slack) = (sign * slope * freedom, (reduced * freedom).max(0.0));
             // One branch for both, since the first alone is as good as random.
-            if (help > SMALLEST_PIVOT) & (room <= least * help) {
-                least = f64::min(least, (room + DUAL_TOLERANCE) / help);
+            if (help > SMALLEST_PIVOT) & (slack <= least * help) {
+                least = f64::min(least, (slack + DUAL_TOLERANCE) / help);
                 self.candidates.push((slot, slope));
             }
         };

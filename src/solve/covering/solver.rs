@@ -2,10 +2,10 @@
 //! after the other.
 
 use super::price::LEVELS;
-use super::search::Search;
+use super::search::CoreSearch;
 use super::{Keep, Matrix, Price, Selection, reduce};
 use crate::solve::budget::Budget;
-use crate::solve::{Stop, threads};
+use crate::solve::{Halt, threads};
 
 /// It has a cover from the start, and improves it turn by turn.
 pub(in crate::solve) struct Solver {
@@ -16,7 +16,7 @@ pub(in crate::solve) struct Solver {
 
 impl Solver {
     /// Every column of `matrix` must have a row.
-    pub(in crate::solve) fn new(matrix: Matrix, budget: &Budget) -> Result<Self, Stop> {
+    pub(in crate::solve) fn new(matrix: Matrix, budget: &Budget) -> Result<Self, Halt> {
         let reduced = reduce(matrix, Keep::OneCover, budget)?;
         let mut solver = Self { settled: reduced.taken, parts: Vec::new() };
         for matrix in reduced.core.into_parts(budget)? {
@@ -47,7 +47,7 @@ impl Solver {
         &mut self,
         threads: usize,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         let searches = self.parts.iter_mut().flat_map(|part| &mut part.searches);
         let (long, short): (Vec<_>, Vec<_>) = searches
             .filter(|search| !search.is_done())
@@ -60,7 +60,7 @@ impl Solver {
         self.settle(budget)
     }
 
-    fn settle(&mut self, budget: &Budget) -> Result<(), Stop> {
+    fn settle(&mut self, budget: &Budget) -> Result<(), Halt> {
         self.parts.iter_mut().try_for_each(|part| part.move_on(budget))?;
         for part in self.parts.extract_if(.., |part| part.searches.is_empty()) {
             self.settled += &part.matrix.select(&part.best());
@@ -75,11 +75,11 @@ struct Part {
     level: usize,
     /// With the best of each search, these rows make a cover that is best before `level`.
     taken: Selection,
-    searches: Vec<Search>,
+    searches: Vec<CoreSearch>,
 }
 
 impl Part {
-    fn new(matrix: Matrix, budget: &Budget) -> Result<Self, Stop> {
+    fn new(matrix: Matrix, budget: &Budget) -> Result<Self, Halt> {
         // With the later measures out of sight, more rows are dominated.
         let coarse = coarsened(&matrix, 0, budget)?;
         let (taken, cores) = if coarse.prices == matrix.prices {
@@ -88,7 +88,7 @@ impl Part {
             let reduced = reduce(coarse, Keep::OneCover, budget)?;
             (reduced.taken, reduced.core.into_parts(budget)?)
         };
-        let searches = cores.into_iter().map(|core| Search::new(core, 0, &[], budget));
+        let searches = cores.into_iter().map(|core| CoreSearch::new(core, 0, &[], budget));
         Ok(Self { matrix, level: 0, taken, searches: searches.collect::<Result<_, _>>()? })
     }
 
@@ -101,18 +101,18 @@ impl Part {
 
     fn bound(&self) -> i32 {
         match self.level {
-            0 => self.taken.price.0[0] + self.searches.iter().map(Search::bound).sum::<i32>(),
+            0 => self.taken.price.0[0] + self.searches.iter().map(CoreSearch::bound).sum::<i32>(),
             _ => self.matrix.select(&self.best()).price.0[0],
         }
     }
 
     /// Goes on to the next measure for as long as the present one is settled.
-    fn move_on(&mut self, budget: &Budget) -> Result<(), Stop> {
-        while self.level < LEVELS && self.searches.iter().all(Search::is_done) {
+    fn move_on(&mut self, budget: &Budget) -> Result<(), Halt> {
+        while self.level < LEVELS && self.searches.iter().all(CoreSearch::is_done) {
             let (best, level) = (self.best(), self.level + 1);
             if level < LEVELS && self.can_differ_at(level) {
                 let search =
-                    Search::new(coarsened(&self.matrix, level, budget)?, level, &best, budget)?;
+                    CoreSearch::new(coarsened(&self.matrix, level, budget)?, level, &best, budget)?;
                 (self.taken, self.searches) = (Selection::default(), vec![search]);
             } else {
                 (self.taken, self.searches) = (self.matrix.select(&best), Vec::new());
@@ -153,7 +153,7 @@ fn with_cheaper_swaps(matrix: &Matrix, mut rows: Vec<u32>) -> Vec<u32> {
     rows
 }
 
-fn coarsened(matrix: &Matrix, level: usize, budget: &Budget) -> Result<Matrix, Stop> {
+fn coarsened(matrix: &Matrix, level: usize, budget: &Budget) -> Result<Matrix, Halt> {
     let mut coarse = matrix.without(&[], &[], budget)?;
     coarse.prices.iter_mut().for_each(|price| *price = price.up_to(level));
     Ok(coarse)

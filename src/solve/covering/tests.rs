@@ -4,11 +4,10 @@ use proptest::prelude::*;
 
 use super::basis::Basis;
 use super::certificate::Certificate;
-use super::program::{Entry, Program};
-use super::simplex::{Outcome, Simplex};
-use super::tree::Tree;
+use super::program::{Coefficient, Program};
+use super::simplex::{Simplex, SimplexEnd};
+use super::tree::BranchAndCut;
 use super::*;
-use crate::solve::SolveOptions;
 use crate::solve::budget::Budget;
 use crate::solve::lists::Lists;
 use crate::solve::random::Random;
@@ -34,7 +33,7 @@ fn cases() -> impl Strategy<Value = Case> {
 }
 
 fn budget() -> Budget {
-    Budget::new(&SolveOptions::default().time_limit(None))
+    Budget::unlimited()
 }
 
 fn sorted(mut rows: Vec<u32>) -> Vec<u32> {
@@ -115,7 +114,7 @@ proptest! {
     ) {
         let (matrix, all) = (case.matrix(), covers(&case.matrix()));
         let columns = multipliers.iter().zip(matrix.columns.iter());
-        let constraints = columns.map(|(&y, rows)| (y, rows.iter().map(Entry::unit), 1));
+        let constraints = columns.map(|(&y, rows)| (y, rows.iter().map(Coefficient::unit), 1));
         let certificate = Certificate::new(&matrix.costs(0), constraints, |_| None);
         prop_assert!(holds(&certificate, &all, all[0].price.0[0] + 1));
     }
@@ -127,7 +126,7 @@ proptest! {
         let mut basis = Basis::new(&program);
         for _ in 0..4 {
             let outcome = Simplex::default().solve(&program, &mut basis, 1e9, 1000, &budget());
-            prop_assert_eq!(outcome, Ok(Outcome::Optimal));
+            prop_assert_eq!(outcome, Ok(SimplexEnd::Optimal));
             let certificate = basis.certificate(&program);
             prop_assert!(holds(&certificate, &all, all[0].price.0[0] + 1));
             prop_assert!(f64::from(certificate.bound()) > basis.objective - 0.01);
@@ -150,7 +149,7 @@ proptest! {
     fn the_tree_alone_finds_each_measure(case in cases()) {
         let (matrix, best) = (case.matrix(), covers(&case.matrix())[0].price);
         for level in 0..price::LEVELS {
-            let mut tree = Tree::new(&matrix, level, best, &budget()).unwrap();
+            let mut tree = BranchAndCut::new(&matrix, level, best, &budget()).unwrap();
             let rows = tree.run(100, 1 << 40, &budget()).unwrap().unwrap();
             prop_assert_eq!(matrix.select(&rows).price.up_to(level), best.up_to(level));
             prop_assert_eq!(tree.bound(), i32::MAX);
@@ -202,8 +201,8 @@ proptest! {
         sets.into_iter().for_each(|rows| case.columns.push(rows));
         let (matrix, fewest) = (case.matrix(), fewest_rows(&masks, u32::MAX));
         for bytes in [600_000, 1 << 30] {
-            let budget = &Budget::new(&SolveOptions::default().time_limit(None).memory_limit(bytes));
-            let mut tree = Tree::new(&matrix, 0, Price::default(), budget).unwrap();
+            let budget = &Budget::new(&Default::default(), bytes);
+            let mut tree = BranchAndCut::new(&matrix, 0, Price::default(), budget).unwrap();
             let rows = tree.run(100, 1 << 40, budget).unwrap().unwrap();
             prop_assert!(matrix.after(&rows, &[], budget).unwrap().is_empty());
             prop_assert_eq!((rows.len(), tree.bound()), (fewest, i32::MAX));

@@ -1,8 +1,8 @@
 //! All the covers that cost as little as a known cheapest one.
 
 use super::{Keep, Matrix, Price, Solver, reduce};
-use crate::solve::Stop;
-use crate::solve::budget::{Budget, Claim};
+use crate::solve::Halt;
+use crate::solve::budget::{Budget, Reservation};
 
 /// The cheapest covers that have some rows and lack others.
 struct Family {
@@ -12,7 +12,7 @@ struct Family {
     price: Price,
     /// A cover of the rest at that price, if one is known.
     known: Option<Vec<u32>>,
-    _claim: Claim,
+    _reservation: Reservation,
 }
 
 impl Family {
@@ -22,9 +22,9 @@ impl Family {
         price: Price,
         known: Option<Vec<u32>>,
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Halt> {
         let rows = taken.len() + known.as_ref().map_or(0, Vec::len);
-        Ok(Self { _claim: budget.claim(8 * rows)?, taken, rest, price, known })
+        Ok(Self { _reservation: budget.reserve(8 * rows)?, taken, rest, price, known })
     }
 }
 
@@ -40,13 +40,13 @@ impl Ties {
         matrix: Matrix,
         first: &[u32],
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Halt> {
         let price = matrix.select(&matrix.find(first)).price;
         let all = Family::new(Vec::new(), matrix, price, Some(first.to_vec()), budget)?;
         Ok(Self { families: vec![all], has_passed_the_first: false })
     }
 
-    pub(in crate::solve) fn next(&mut self, budget: &Budget) -> Result<Option<Vec<u32>>, Stop> {
+    pub(in crate::solve) fn next(&mut self, budget: &Budget) -> Result<Option<Vec<u32>>, Halt> {
         while let Some(Family { mut taken, rest, price, mut known, .. }) = self.families.pop() {
             let reduced = reduce(rest, Keep::AllTies, budget)?;
             let (core, price) = (reduced.core, price - reduced.taken.price);
@@ -71,7 +71,7 @@ impl Ties {
 }
 
 /// A cover at `price`, given that none is cheaper.
-fn cover_at(matrix: &Matrix, price: Price, budget: &Budget) -> Result<Option<Vec<u32>>, Stop> {
+fn cover_at(matrix: &Matrix, price: Price, budget: &Budget) -> Result<Option<Vec<u32>>, Halt> {
     let mut solver = Solver::new(matrix.without(&[], &[], budget)?, budget)?;
     loop {
         let best = solver.best();

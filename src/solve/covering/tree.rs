@@ -4,10 +4,10 @@ use super::basis::Basis;
 use super::branching::Brancher;
 use super::certificate::Certificate;
 use super::program::Program;
-use super::simplex::{Outcome, Simplex};
+use super::simplex::{Simplex, SimplexEnd};
 use super::{Matrix, Price, cuts};
-use crate::solve::Stop;
-use crate::solve::budget::{Budget, Claim};
+use crate::solve::Halt;
+use crate::solve::budget::{Budget, Reservation};
 use crate::solve::lists::GONE;
 use crate::solve::random::Random;
 
@@ -17,18 +17,18 @@ const MOST_CUT_ROUNDS: usize = 50;
 /// Cutting ends after this many rounds in a row that hardly narrowed the gap.
 const MOST_IDLE_ROUNDS: usize = 3;
 
-struct Node {
+struct Subproblem {
     basis: Basis,
     /// No solution in this branch that beats the cutoff costs less.
     bound: i32,
     /// The choice that made it, until its effect has been noted.
-    origin: Option<Origin>,
+    origin: Option<Parent>,
     pivots: usize,
-    claim: Claim,
+    reservation: Reservation,
 }
 
 #[derive(Clone, Copy)]
-struct Origin {
+struct Parent {
     row: u32,
     taken: bool,
     value: f64,
@@ -44,11 +44,11 @@ struct Cutting {
     random: Random,
 }
 
-pub(super) struct Tree {
+pub(super) struct BranchAndCut {
     program: Program,
     simplex: Simplex,
     brancher: Brancher,
-    open: Vec<Node>,
+    open: Vec<Subproblem>,
     cutting: Option<Cutting>,
     /// The last certificate from before any row was fixed.
     root: Option<Certificate>,
@@ -56,22 +56,27 @@ pub(super) struct Tree {
     found: Option<Vec<u32>>,
     /// The work beyond its effort that the last run took, which the next ones make up for.
     overrun: u64,
-    claim: Claim,
+    reservation: Reservation,
 }
 
-impl Tree {
+impl BranchAndCut {
     /// A search for the least measure at `level`, with the earlier ones at their `least`.
     pub(super) fn new(
         matrix: &Matrix,
         level: usize,
         least: Price,
         budget: &Budget,
-    ) -> Result<Self, Stop> {
-        let claim = budget.claim(32 * matrix.size() + 200 * matrix.rows.len())?;
+    ) -> Result<Self, Halt> {
+        let reservation = budget.reserve(32 * matrix.size() + 200 * matrix.rows.len())?;
         let program = Program::new(matrix, level, least, budget)?;
         let basis = Basis::new(&program);
-        let root =
-            Node { claim: budget.claim(basis.bytes())?, basis, bound: 0, origin: None, pivots: 0 };
+        let root = Subproblem {
+            reservation: budget.reserve(basis.bytes())?,
+            basis,
+            bound: 0,
+            origin: None,
+            pivots: 0,
+        };
         Ok(Self {
             simplex: Simplex::default(),
             brancher: Brancher::new(&program),
@@ -82,7 +87,7 @@ impl Tree {
             cutoff: i32::MAX,
             found: None,
             overrun: 0,
-            claim,
+            reservation,
         })
     }
 
@@ -101,7 +106,7 @@ impl Tree {
         cutoff: i32,
         effort: u64,
         budget: &Budget,
-    ) -> Result<Option<Vec<u32>>, Stop> {
+    ) -> Result<Option<Vec<u32>>, Halt> {
         self.cutoff = cutoff;
         let end = budget.work() + effort;
         let owed = std::mem::take(&mut self.overrun);
@@ -119,24 +124,24 @@ impl Tree {
     }
 
     /// Does the next piece of work on `node`, and says whether there is more.
-    fn visit(&mut self, node: &mut Node, budget: &Budget) -> Result<bool, Stop> {
+    fn visit(&mut self, node: &mut Subproblem, budget: &Budget) -> Result<bool, Halt> {
         if node.bound >= self.cutoff {
             return Ok(false);
         }
         let (program, basis) = (&self.program, &mut node.basis);
-        let room_to_grow = basis.inverse.bytes_to_grow(PIVOTS_PER_TURN);
-        node.claim.raise_to(basis.bytes())?;
-        self.claim
-            .raise_to(32 * program.left.total() + 200 * program.variables() + room_to_grow)?;
+        let growth = basis.inverse.bytes_to_grow(PIVOTS_PER_TURN);
+        node.reservation.raise_to(basis.bytes())?;
+        self.reservation
+            .raise_to(32 * program.left.total() + 200 * program.variables() + growth)?;
         let limit = program.limit(self.cutoff);
         let outcome = self.simplex.solve(program, basis, limit, PIVOTS_PER_TURN, budget)?;
         node.pivots += PIVOTS_PER_TURN;
         // Should the simplex method go round in circles, branching still makes progress.
-        if outcome == Outcome::Unfinished && node.pivots < 20 * basis.slots.len() {
+        if outcome == SimplexEnd::Unfinished && node.pivots < 20 * basis.slots.len() {
             return Ok(true);
         }
         node.pivots = 0;
-        if let Some(Origin { row, taken, value, objective }) = node.origin.take() {
+        if let Some(Parent { row, taken, value, objective }) = node.origin.take() {
             self.brancher.learn(row, taken, value, basis.objective.min(limit) - objective);
         }
         budget.spend(program.left.total() + 8 * basis.slots.len())?;
@@ -148,7 +153,7 @@ impl Tree {
         if node.bound >= self.cutoff {
             return Ok(false);
         }
-        if outcome != Outcome::Optimal {
+        if outcome != SimplexEnd::Optimal {
             node.basis.restart(&self.program);
         } else if self.cutting.is_some() {
             self.root = Some(certificate);
@@ -174,7 +179,7 @@ impl Tree {
     }
 
     /// One round at the root: drops the cuts that have gone slack, and adds new ones.
-    fn cut(&mut self, basis: &mut Basis, budget: &Budget) -> Result<(), Stop> {
+    fn cut(&mut self, basis: &mut Basis, budget: &Budget) -> Result<(), Halt> {
         let Some(cutting) = &mut self.cutting else { return Ok(()) };
         let gap = self.program.limit(self.cutoff) - basis.objective;
         let is_idle = basis.objective - cutting.objective < 0.1 * gap.min(2.0);
@@ -199,7 +204,7 @@ impl Tree {
     }
 
     /// Narrows `node` to the covers with some row, and opens another for those without it.
-    fn branch(&mut self, node: &mut Node, budget: &Budget) -> Result<bool, Stop> {
+    fn branch(&mut self, node: &mut Subproblem, budget: &Budget) -> Result<bool, Halt> {
         let (program, basis) = (&self.program, &mut node.basis);
         let any_free = || {
             (0..program.variables() as u32).find(|&row| basis.slots[row as usize].fixed.is_none())
@@ -210,10 +215,11 @@ impl Tree {
         };
         budget.spend(basis.size())?;
         let (value, objective) = (basis.slots[row as usize].value, basis.objective);
-        let origin = |taken| Some(Origin { row, taken, value, objective });
-        make_room(&mut self.open, program, basis.bytes(), budget)?;
-        let claim = budget.claim(basis.bytes())?;
-        let mut other = Node { basis: basis.clone(), origin: origin(false), claim, ..*node };
+        let origin = |taken| Some(Parent { row, taken, value, objective });
+        free_memory(&mut self.open, program, basis.bytes(), budget)?;
+        let reservation = budget.reserve(basis.bytes())?;
+        let mut other =
+            Subproblem { basis: basis.clone(), origin: origin(false), reservation, ..*node };
         other.basis.fix(program, row, false);
         self.open.push(other);
         basis.fix(program, row, true);
@@ -224,12 +230,12 @@ impl Tree {
 
 /// Keeps the waiting nodes to a share of the memory. The oldest wait longest, so they give up
 /// their vertices, and find them again if their turn comes.
-fn make_room(
-    open: &mut [Node],
+fn free_memory(
+    open: &mut [Subproblem],
     program: &Program,
     more: usize,
     budget: &Budget,
-) -> Result<(), Stop> {
+) -> Result<(), Halt> {
     let mut held = more + open.iter().map(|node| node.basis.bytes()).sum::<usize>();
     for node in open.iter_mut().filter(|node| !node.basis.basic.is_empty()) {
         if held <= budget.memory_limit() / 4 {
@@ -237,8 +243,8 @@ fn make_room(
         }
         held -= node.basis.inverse.bytes();
         node.basis.restart(program);
-        node.claim = budget.empty_claim();
-        node.claim.raise_to(node.basis.bytes())?;
+        node.reservation = budget.empty_reservation();
+        node.reservation.raise_to(node.basis.bytes())?;
     }
     Ok(())
 }

@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::solve::Stop;
-use crate::solve::budget::{Budget, Claim};
+use crate::solve::Halt;
+use crate::solve::budget::{Budget, Reservation};
 
 pub(super) type Id = u32;
 
@@ -45,7 +45,7 @@ pub(super) struct Diagram<'a> {
     /// The prime set of each function, once it is known.
     primes: Vec<Id>,
     budget: &'a Budget,
-    claim: Claim,
+    reservation: Reservation,
 }
 
 fn slot_of([a, b, c, d]: [u32; 4], slots: usize) -> usize {
@@ -55,7 +55,7 @@ fn slot_of([a, b, c, d]: [u32; 4], slots: usize) -> usize {
 }
 
 impl<'a> Diagram<'a> {
-    pub(super) fn new(budget: &'a Budget) -> Result<Self, Stop> {
+    pub(super) fn new(budget: &'a Budget) -> Result<Self, Halt> {
         let leaf = |id| Node { level: u32::MAX, children: [id; 3] };
         let mut diagram = Self {
             nodes: vec![leaf(NONE), leaf(ALL)],
@@ -63,7 +63,7 @@ impl<'a> Diagram<'a> {
             cache: Vec::new(),
             primes: vec![NONE, ALL],
             budget,
-            claim: budget.empty_claim(),
+            reservation: budget.empty_reservation(),
         };
         diagram.resize(FEWEST_SLOTS)?;
         Ok(diagram)
@@ -73,10 +73,10 @@ impl<'a> Diagram<'a> {
         self.nodes[id as usize]
     }
 
-    fn resize(&mut self, slots: usize) -> Result<(), Stop> {
+    fn resize(&mut self, slots: usize) -> Result<(), Halt> {
         // Past this a node's number would not fit in an id.
-        u32::try_from(slots).map_err(|_| Stop::Memory)?;
-        self.claim.raise_to(BYTES_PER_SLOT * slots)?;
+        u32::try_from(slots).map_err(|_| Halt::MEMORY)?;
+        self.reservation.raise_to(BYTES_PER_SLOT * slots)?;
         self.index = vec![NONE; slots];
         self.cache = vec![([0; 3], NONE); slots / 2];
         for id in ALL + 1..self.nodes.len() as Id {
@@ -97,7 +97,7 @@ impl<'a> Diagram<'a> {
         slot
     }
 
-    fn intern(&mut self, node: Node) -> Result<Id, Stop> {
+    fn intern(&mut self, node: Node) -> Result<Id, Halt> {
         let slot = self.find(node);
         if self.index[slot] != NONE {
             return Ok(self.index[slot]);
@@ -113,7 +113,7 @@ impl<'a> Diagram<'a> {
     }
 
     /// The function that is `low` where the variable at `level` is 0, and `high` where it is 1.
-    pub(super) fn function(&mut self, level: u32, low: Id, high: Id) -> Result<Id, Stop> {
+    pub(super) fn function(&mut self, level: u32, low: Id, high: Id) -> Result<Id, Halt> {
         if low == high {
             Ok(low)
         } else {
@@ -121,7 +121,7 @@ impl<'a> Diagram<'a> {
         }
     }
 
-    fn set(&mut self, level: u32, children: [Id; 3]) -> Result<Id, Stop> {
+    fn set(&mut self, level: u32, children: [Id; 3]) -> Result<Id, Halt> {
         match children {
             [NONE, NONE, dash] => Ok(dash),
             _ => self.intern(Node { level, children }),
@@ -132,8 +132,8 @@ impl<'a> Diagram<'a> {
     fn cached(
         &mut self,
         key: [u32; 3],
-        compute: impl FnOnce(&mut Self) -> Result<Id, Stop>,
-    ) -> Result<Id, Stop> {
+        compute: impl FnOnce(&mut Self) -> Result<Id, Halt>,
+    ) -> Result<Id, Halt> {
         let slot = |this: &Self| slot_of([key[0], key[1], 0, key[2]], this.cache.len());
         if self.cache[slot(self)].0 == key {
             return Ok(self.cache[slot(self)].1);
@@ -145,16 +145,16 @@ impl<'a> Diagram<'a> {
         Ok(result)
     }
 
-    pub(super) fn and(&mut self, a: Id, b: Id) -> Result<Id, Stop> {
+    pub(super) fn and(&mut self, a: Id, b: Id) -> Result<Id, Halt> {
         self.combine(Operation::And, a, b)
     }
 
-    pub(super) fn or(&mut self, a: Id, b: Id) -> Result<Id, Stop> {
+    pub(super) fn or(&mut self, a: Id, b: Id) -> Result<Id, Halt> {
         self.combine(Operation::Or, a, b)
     }
 
     #[inline]
-    fn combine(&mut self, operation: Operation, a: Id, b: Id) -> Result<Id, Stop> {
+    fn combine(&mut self, operation: Operation, a: Id, b: Id) -> Result<Id, Halt> {
         let (a, b) = (a.min(b), a.max(b));
         match (operation, a) {
             (Operation::And, NONE) | (Operation::Or, ALL) => Ok(a),
@@ -164,7 +164,7 @@ impl<'a> Diagram<'a> {
         }
     }
 
-    fn combine_nodes(&mut self, operation: Operation, a: Id, b: Id) -> Result<Id, Stop> {
+    fn combine_nodes(&mut self, operation: Operation, a: Id, b: Id) -> Result<Id, Halt> {
         self.cached([a, b, operation as u32], |this| {
             let level = this.node(a).level.min(this.node(b).level);
             let halves =
@@ -178,7 +178,7 @@ impl<'a> Diagram<'a> {
 
     /// The cubes of the set `a` that are not in the set `b`.
     #[inline]
-    fn minus(&mut self, a: Id, mut b: Id) -> Result<Id, Stop> {
+    fn minus(&mut self, a: Id, mut b: Id) -> Result<Id, Halt> {
         if a == NONE {
             return Ok(NONE);
         }
@@ -192,7 +192,7 @@ impl<'a> Diagram<'a> {
         }
     }
 
-    fn minus_nodes(&mut self, a: Id, b: Id) -> Result<Id, Stop> {
+    fn minus_nodes(&mut self, a: Id, b: Id) -> Result<Id, Halt> {
         self.cached([a, b, Operation::Minus as u32], |this| {
             let Node { level, children: [low, high, dash] } = this.node(a);
             let b =
@@ -204,7 +204,7 @@ impl<'a> Diagram<'a> {
     }
 
     /// The set of the primes of `function`.
-    pub(super) fn primes(&mut self, function: Id) -> Result<Id, Stop> {
+    pub(super) fn primes(&mut self, function: Id) -> Result<Id, Halt> {
         if self.primes[function as usize] == UNKNOWN {
             self.budget.spend(20)?;
             let Node { level, children: [low, high, _] } = self.node(function);
@@ -217,16 +217,16 @@ impl<'a> Diagram<'a> {
     }
 
     /// The number of cubes in `set`, or the largest number if there are more.
-    pub(super) fn count(&self, set: Id) -> Result<u128, Stop> {
-        self.count_with(set, &mut FxHashMap::default(), &mut self.budget.empty_claim())
+    pub(super) fn count(&self, set: Id) -> Result<u128, Halt> {
+        self.count_with(set, &mut FxHashMap::default(), &mut self.budget.empty_reservation())
     }
 
     fn count_with(
         &self,
         set: Id,
         known: &mut FxHashMap<Id, u128>,
-        claim: &mut Claim,
-    ) -> Result<u128, Stop> {
+        reservation: &mut Reservation,
+    ) -> Result<u128, Halt> {
         if let Some(count) = (set <= ALL).then_some(set.into()).or_else(|| known.get(&set).copied())
         {
             return Ok(count);
@@ -234,9 +234,9 @@ impl<'a> Diagram<'a> {
         self.budget.spend(40)?;
         let mut count = 0_u128;
         for child in self.node(set).children {
-            count = count.saturating_add(self.count_with(child, known, claim)?);
+            count = count.saturating_add(self.count_with(child, known, reservation)?);
         }
-        claim.raise_to(100 * known.len().next_power_of_two())?;
+        reservation.raise_to(100 * known.len().next_power_of_two())?;
         known.insert(set, count);
         Ok(count)
     }
@@ -247,8 +247,8 @@ impl<'a> Diagram<'a> {
         mut set: Id,
         start: C,
         extend: &impl Fn(C, usize, bool) -> C,
-        found: &mut impl FnMut(C) -> Result<(), Stop>,
-    ) -> Result<(), Stop> {
+        found: &mut impl FnMut(C) -> Result<(), Halt>,
+    ) -> Result<(), Halt> {
         while set > ALL {
             self.budget.spend(8)?;
             let Node { level, children: [low, high, dash] } = self.node(set);

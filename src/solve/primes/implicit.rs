@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::PrimeList;
 use super::diagram::{ALL, Diagram, Id, NONE};
 use crate::logic::{Bits, Cube, Function, Output, Term};
-use crate::solve::Stop;
+use crate::solve::Halt;
 use crate::solve::budget::Budget;
 use crate::solve::packed::{Mask, Packed};
 
@@ -17,8 +17,8 @@ pub(in crate::solve) fn for_each_prime<M: Mask>(
     width: usize,
     output: &Output,
     budget: &Budget,
-    mut found: impl FnMut(Packed<M>) -> Result<(), Stop>,
-) -> Result<(), Stop> {
+    mut found: impl FnMut(Packed<M>) -> Result<(), Halt>,
+) -> Result<(), Halt> {
     let cubes = output.allowed();
     let (diagram, set, order) = with_some_order(width, cubes.clone(), budget, |order| {
         let mut diagram = Diagram::new(budget)?;
@@ -51,7 +51,7 @@ pub(super) struct AllPrimes<'a> {
 }
 
 impl<'a> AllPrimes<'a> {
-    pub(super) fn new(function: &'a Function, budget: &'a Budget) -> Result<Self, Stop> {
+    pub(super) fn new(function: &'a Function, budget: &'a Budget) -> Result<Self, Halt> {
         let cubes = function.outputs.iter().flat_map(Output::allowed);
         with_some_order(function.width(), cubes, budget, |order| {
             let variables = with_excuses(function, &order);
@@ -80,14 +80,14 @@ impl<'a> AllPrimes<'a> {
     }
 
     /// How many there are, unless that is too large a number.
-    pub(super) fn count(&self) -> Result<Option<u128>, Stop> {
+    pub(super) fn count(&self) -> Result<Option<u128>, Halt> {
         let count = self.diagram.count(self.set)?;
         Ok((count < u128::MAX).then(|| count - u128::from(self.has_idle_prime)))
     }
 
-    pub(super) fn list(&self, budget: &Budget) -> Result<PrimeList, Stop> {
+    pub(super) fn list(&self, budget: &Budget) -> Result<PrimeList, Halt> {
         let mut list = PrimeList::new(budget);
-        list.reserve(self.count()?.and_then(|count| count.try_into().ok()).ok_or(Stop::Memory)?)?;
+        list.reserve(self.count()?.and_then(|count| count.try_into().ok()).ok_or(Halt::MEMORY)?)?;
         let extend = |mut term: Term, level: usize, value: bool| {
             match self.variables[level] {
                 Variable::Input(bit) => term.cube = term.cube.with_bit(bit, Some(value)),
@@ -123,8 +123,8 @@ fn with_some_order<'c, T>(
     width: usize,
     cubes: impl Iterator<Item = &'c Cube> + Clone,
     budget: &Budget,
-    build: impl Fn(Vec<usize>) -> Result<T, Stop>,
-) -> Result<T, Stop> {
+    build: impl Fn(Vec<usize>) -> Result<T, Halt>,
+) -> Result<T, Halt> {
     let mut effort = FIRST_EFFORT + 200 * (width * cubes.clone().count()) as u64;
     let mut rules = vec![Rule::MostUsed, Rule::MostTied];
     loop {
@@ -133,7 +133,7 @@ fn with_some_order<'c, T>(
         match budget.attempt(if rules.is_empty() { u64::MAX } else { effort }, || build(order)) {
             Ok(Some(built)) => return Ok(built),
             Ok(None) => rules.push(rule),
-            Err(Stop::Memory) if !rules.is_empty() => {}
+            Err(Halt::MEMORY) if !rules.is_empty() => {}
             Err(stop) => return Err(stop),
         }
         effort = effort.saturating_mul(2);
@@ -155,7 +155,7 @@ impl Rule {
         width: usize,
         cubes: impl Iterator<Item = &'c Cube> + Clone,
         budget: &Budget,
-    ) -> Result<Vec<usize>, Stop> {
+    ) -> Result<Vec<usize>, Halt> {
         let mut uses = vec![0_usize; width];
         for cube in cubes.clone() {
             budget.spend(20)?;
@@ -185,8 +185,8 @@ fn union<'c, M: Mask>(
     cubes: impl Iterator<Item = &'c Cube> + Clone,
     levels: &[(usize, u32)],
     budget: &Budget,
-) -> Result<Id, Stop> {
-    let _claim = budget.claim(size_of::<Packed<M>>() * cubes.clone().count())?;
+) -> Result<Id, Halt> {
+    let _reservation = budget.reserve(size_of::<Packed<M>>() * cubes.clone().count())?;
     split(diagram, &mut cubes.map(Packed::<M>::new).collect::<Vec<_>>(), levels, budget)
 }
 
@@ -195,7 +195,7 @@ fn split<M: Mask>(
     cubes: &mut [Packed<M>],
     levels: &[(usize, u32)],
     budget: &Budget,
-) -> Result<Id, Stop> {
+) -> Result<Id, Halt> {
     if cubes.is_empty() {
         return Ok(NONE);
     }

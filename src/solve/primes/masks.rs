@@ -3,11 +3,11 @@
 
 use super::PrimeList;
 use crate::logic::{Bits, Cube, Function, Term};
-use crate::solve::Stop;
+use crate::solve::Halt;
 use crate::solve::budget::Budget;
 use crate::solve::packed::Mask;
 
-pub(super) fn primes(function: &Function, budget: &Budget) -> Result<PrimeList, Stop> {
+pub(super) fn primes(function: &Function, budget: &Budget) -> Result<PrimeList, Halt> {
     if function.outputs.len() <= 64 {
         sweep::<u64>(function, budget)
     } else {
@@ -15,9 +15,9 @@ pub(super) fn primes(function: &Function, budget: &Budget) -> Result<PrimeList, 
     }
 }
 
-fn sweep<M: Mask>(function: &Function, budget: &Budget) -> Result<PrimeList, Stop> {
+fn sweep<M: Mask>(function: &Function, budget: &Budget) -> Result<PrimeList, Halt> {
     let width = function.width();
-    let _claim = budget.claim(size_of::<M>() << (width + 1))?;
+    let _reservation = budget.reserve(size_of::<M>() << (width + 1))?;
     let mut tables = vec![M::default(); 2 << width];
     for (number, output) in function.outputs.iter().enumerate() {
         for cube in output.allowed() {
@@ -27,39 +27,40 @@ fn sweep<M: Mask>(function: &Function, budget: &Budget) -> Result<PrimeList, Sto
             }
         }
     }
-    let mut sweep = Sweep { width, found: PrimeList::new(budget), budget };
+    let mut sweep = MaskSweep { width, found: PrimeList::new(budget), budget };
     sweep.visit(&mut tables, (1 << width) - 1, 0)?;
     Ok(sweep.found)
 }
 
-struct Sweep<'a> {
+struct MaskSweep<'a> {
     width: usize,
     found: PrimeList,
     budget: &'a Budget,
 }
 
-impl Sweep<'_> {
+impl MaskSweep<'_> {
     /// `tables` begins with the table for the cubes that fix the bits of `care`, and the rest is
-    /// room for smaller tables. Of those bits, the ones from the `first` may still become dashes.
-    fn visit<M: Mask>(&mut self, tables: &mut [M], care: u64, first: usize) -> Result<(), Stop> {
-        let (table, room) = tables.split_at_mut(1 << care.count());
+    /// scratch space for smaller tables. Of those bits, the ones from the `first` may still become dashes.
+    fn visit<M: Mask>(&mut self, tables: &mut [M], care: u64, first: usize) -> Result<(), Halt> {
+        let (table, scratch) = tables.split_at_mut(1 << care.count());
         self.budget.spend(10 + 4 * table.len())?;
         if table.iter().all(|outputs| outputs.is_empty()) {
             return Ok(());
         }
         self.collect(table, care)?;
         for (at, bit) in care.members().enumerate().skip(first) {
-            for (pair, merged) in table.chunks_exact(2 << at).zip(room.chunks_exact_mut(1 << at)) {
+            for (pair, merged) in table.chunks_exact(2 << at).zip(scratch.chunks_exact_mut(1 << at))
+            {
                 let (low, high) = pair.split_at(1 << at);
                 merged.iter_mut().zip(low).zip(high).for_each(|((both, &a), &b)| *both = a & b);
             }
-            self.visit(room, care ^ 1 << bit, at)?;
+            self.visit(scratch, care ^ 1 << bit, at)?;
         }
         Ok(())
     }
 
     /// A cube is prime if each of its neighbours lacks one of its outputs.
-    fn collect<M: Mask>(&mut self, table: &[M], care: u64) -> Result<(), Stop> {
+    fn collect<M: Mask>(&mut self, table: &[M], care: u64) -> Result<(), Halt> {
         let fixed = care.count();
         for (index, &outputs) in table.iter().enumerate().filter(|(_, mask)| !mask.is_empty()) {
             if (0..fixed).all(|at| !outputs.is_within(table[index ^ 1 << at])) {

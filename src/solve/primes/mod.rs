@@ -5,64 +5,61 @@ pub(super) mod implicit;
 mod masks;
 mod tables;
 
-use super::budget::{Budget, Claim};
+use super::budget::{Budget, Reservation};
+use super::lists::sort_within;
+use super::on_set::OnSet;
 use super::packed::Mask;
-use super::target::Target;
-use super::{SolveOptions, Stop};
+use super::{Halt, SolveOptions};
+use crate::limit::{Deadline, Stop};
 use crate::logic::{Bits, Function, FunctionError, MAX_TABLE_INPUTS, Term};
 use implicit::AllPrimes;
 
 /// Why the primes could not all be found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum PrimesError {
+#[non_exhaustive]
+pub enum PrimesError {
+    /// The function is too large in the form that was asked for.
     #[error(transparent)]
     Function(#[from] FunctionError),
-    #[error("the time limit came before all primes were found; raise --time-limit, or set it to 0")]
-    Time,
-    #[error(
-        "the primes do not fit in the memory limit; raise --memory-limit, or solve without \
-         listing them"
-    )]
-    Memory,
-    #[error("stopped before all primes were found")]
-    Cancelled,
+    /// A limit came first.
+    #[error("not all primes were listed, since {0}")]
+    Stopped(#[from] Stop),
+    /// Their number doesn't fit in 128 bits.
     #[error("there are too many primes to count: the limit is 2^128")]
     TooMany,
 }
 
-impl From<Stop> for PrimesError {
-    fn from(stop: Stop) -> Self {
-        match stop {
-            Stop::Time => Self::Time,
-            Stop::Memory => Self::Memory,
-            Stop::Cancelled => Self::Cancelled,
-        }
+impl From<Halt> for PrimesError {
+    fn from(halt: Halt) -> Self {
+        Self::Stopped(halt.stop().expect("spent effort ends only the attempt that it was for"))
     }
 }
 
 /// Every prime, useless ones too, in order. Each has all the outputs that it may feed.
-pub(crate) fn primes(
+pub(crate) fn list_primes(
     function: &Function,
     options: &SolveOptions,
+    deadline: &Deadline,
 ) -> Result<Vec<Term>, PrimesError> {
-    let budget = &Budget::new(options);
-    let function = &*Target::new(function, options.form, budget)?.function;
+    let budget = &options.budget(deadline);
+    let function = &*OnSet::new(function, options.form, budget)?.function;
     let mut list = if is_dense(function) {
         dense(function, budget)?
     } else {
         AllPrimes::new(function, budget)?.list(budget)?
     };
-    list.terms.sort_unstable();
+    sort_within(&mut list.terms, &|&term| term, budget)?;
     Ok(list.terms)
 }
 
-/// The number of [`primes`], which may be far more than could be listed.
-pub(crate) fn count_primes(
+/// The number of primes, which may be far more than could be listed.
+pub(crate) fn number_of_primes(
     function: &Function,
     options: &SolveOptions,
+    deadline: &Deadline,
 ) -> Result<u128, PrimesError> {
-    let budget = &Budget::new(options);
-    let function = &*Target::new(function, options.form, budget)?.function;
+    let budget = &options.budget(deadline);
+    let function = &*OnSet::new(function, options.form, budget)?.function;
     if !is_dense(function) {
         return AllPrimes::new(function, budget)?.count()?.ok_or(PrimesError::TooMany);
     }
@@ -87,7 +84,7 @@ pub(super) fn is_dense(function: &Function) -> bool {
 const ALWAYS_DENSE_INPUTS: usize = 9;
 
 /// Every prime of a function of up to [`MAX_TABLE_INPUTS`] inputs.
-pub(super) fn dense(function: &Function, budget: &Budget) -> Result<PrimeList, Stop> {
+pub(super) fn dense(function: &Function, budget: &Budget) -> Result<PrimeList, Halt> {
     let [output] = function.outputs.as_slice() else { return masks::primes(function, budget) };
     let (width, mut list) = (function.width(), PrimeList::new(budget));
     tables::for_each_prime(width, output, budget, |cube| {
@@ -99,20 +96,20 @@ pub(super) fn dense(function: &Function, budget: &Budget) -> Result<PrimeList, S
 /// Primes, counted against the memory limit.
 pub(super) struct PrimeList {
     pub(super) terms: Vec<Term>,
-    claim: Claim,
+    reservation: Reservation,
 }
 
 impl PrimeList {
     pub(super) fn new(budget: &Budget) -> Self {
-        Self { terms: Vec::new(), claim: budget.empty_claim() }
+        Self { terms: Vec::new(), reservation: budget.empty_reservation() }
     }
 
-    fn reserve(&mut self, count: usize) -> Result<(), Stop> {
-        self.claim.raise_to(count.saturating_mul(size_of::<Term>()))?;
-        self.terms.try_reserve_exact(count - self.terms.len()).map_err(|_| Stop::Memory)
+    fn reserve(&mut self, count: usize) -> Result<(), Halt> {
+        self.reservation.raise_to(count.saturating_mul(size_of::<Term>()))?;
+        self.terms.try_reserve_exact(count - self.terms.len()).map_err(|_| Halt::MEMORY)
     }
 
-    pub(super) fn push(&mut self, term: Term) -> Result<(), Stop> {
+    pub(super) fn push(&mut self, term: Term) -> Result<(), Halt> {
         if self.terms.len() == self.terms.capacity() {
             self.reserve(16 + self.terms.len() * 3 / 2)?;
         }
@@ -152,7 +149,7 @@ mod tests {
                 brute::of_cubes(6, 5),
             ],
         ) {
-            let budget = &Budget::new(&SolveOptions::default());
+            let budget = &Budget::unlimited();
             let (width, all) = (function.width(), brute::primes(&function));
             prop_assert_eq!(&sorted(masks::primes(&function, budget).unwrap().terms), &all);
             let diagram = AllPrimes::new(&function, budget).unwrap();

@@ -2,7 +2,7 @@
 //! cube, so that 64 cubes are merged or ruled out at a time.
 
 use crate::logic::{HIGH_HALVES, Output, TruthTable};
-use crate::solve::Stop;
+use crate::solve::Halt;
 use crate::solve::budget::Budget;
 use crate::solve::packed::{Mask, Packed};
 
@@ -13,10 +13,10 @@ pub(super) fn for_each_prime(
     width: usize,
     output: &Output,
     budget: &Budget,
-    found: impl FnMut(Packed<u64>) -> Result<(), Stop>,
-) -> Result<(), Stop> {
+    found: impl FnMut(Packed<u64>) -> Result<(), Halt>,
+) -> Result<(), Halt> {
     let words = 1 << width.saturating_sub(WORD_BITS);
-    let _claim = budget.claim(8 * (WORD_BITS + 3) * words)?;
+    let _reservation = budget.reserve(8 * (WORD_BITS + 3) * words)?;
     let mut table = TruthTable::empty(width);
     for cube in output.allowed() {
         budget.spend(words >> (cube.care().0[0] >> WORD_BITS).count())?;
@@ -24,10 +24,10 @@ pub(super) fn for_each_prime(
     }
     let mut tables = table.words().to_vec();
     tables.resize((WORD_BITS + 2) * words, 0);
-    Sweep { found, budget }.visit(&mut tables, (1 << width) - 1, width)
+    TableSweep { found, budget }.visit(&mut tables, (1 << width) - 1, width)
 }
 
-struct Sweep<'a, F> {
+struct TableSweep<'a, F> {
     found: F,
     budget: &'a Budget,
 }
@@ -42,12 +42,12 @@ fn mirrored(word: u64, bit: usize) -> u64 {
     lowered(word, bit) | (word & !HIGH_HALVES[bit]) << (1 << bit)
 }
 
-impl<F: FnMut(Packed<u64>) -> Result<(), Stop>> Sweep<'_, F> {
+impl<F: FnMut(Packed<u64>) -> Result<(), Halt>> TableSweep<'_, F> {
     /// `tables` begins with the table for the cubes that fix the bits of `care`, and the rest is
-    /// room for more. A dash within a word keeps its cubes where that bit is 0, and a dash across
+    /// scratch space for more. A dash within a word keeps its cubes where that bit is 0, and a dash across
     /// words halves the table. The bits below `end` may still become dashes.
-    fn visit(&mut self, tables: &mut [u64], care: u64, end: usize) -> Result<(), Stop> {
-        let (table, room) = tables.split_at_mut(1 << (care >> WORD_BITS).count());
+    fn visit(&mut self, tables: &mut [u64], care: u64, end: usize) -> Result<(), Halt> {
+        let (table, scratch) = tables.split_at_mut(1 << (care >> WORD_BITS).count());
         self.budget.spend(10 + 4 * table.len())?;
         if table.iter().all(|&word| word == 0) {
             return Ok(());
@@ -56,22 +56,22 @@ impl<F: FnMut(Packed<u64>) -> Result<(), Stop>> Sweep<'_, F> {
         for bit in 0..end {
             if let Some(at) = bit.checked_sub(WORD_BITS) {
                 for (pair, merged) in
-                    table.chunks_exact(2 << at).zip(room.chunks_exact_mut(1 << at))
+                    table.chunks_exact(2 << at).zip(scratch.chunks_exact_mut(1 << at))
                 {
                     let (low, high) = pair.split_at(1 << at);
                     merged.iter_mut().zip(low).zip(high).for_each(|((both, a), b)| *both = a & b);
                 }
             } else {
                 let merge = |word: u64| word & lowered(word, bit);
-                room.iter_mut().zip(&*table).for_each(|(both, &word)| *both = merge(word));
+                scratch.iter_mut().zip(&*table).for_each(|(both, &word)| *both = merge(word));
             }
-            self.visit(room, care ^ 1 << bit, bit)?;
+            self.visit(scratch, care ^ 1 << bit, bit)?;
         }
         Ok(())
     }
 
     /// A cube is prime if none of its neighbours is in the table.
-    fn collect(&mut self, table: &[u64], care: u64) -> Result<(), Stop> {
+    fn collect(&mut self, table: &[u64], care: u64) -> Result<(), Halt> {
         let (across, within) = (care >> WORD_BITS, care % (1 << WORD_BITS));
         for (index, &word) in table.iter().enumerate().filter(|&(_, &word)| word != 0) {
             let beside = (0..table.len().ilog2()).map(|at| table[index ^ 1 << at]);

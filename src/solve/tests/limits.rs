@@ -3,11 +3,9 @@
 use std::time::Duration;
 
 use super::brute::{half_full, named, padded};
+use crate::limit::{Cancel, Stop};
 use crate::logic::{Cube, Form, Function, FunctionError};
-use crate::solve::{
-    Cancel, FormChoice, PrimesError, Solution, SolveOptions, Stop, count_primes, solve,
-    solve_outputs, solve_reporting, verify,
-};
+use crate::solve::{PrimesError, Solution, SolveOptions, count_primes, solve, verify};
 
 fn narrow_and_wide() -> [Function; 2] {
     let function = half_full(7, 5, 1);
@@ -39,16 +37,16 @@ fn a_search_that_may_not_start_gives_a_valid_cover() {
     let cancel = Cancel::default();
     cancel.cancel();
     let cases = [
-        (SolveOptions::default().cancel(cancel), Stop::Cancelled, PrimesError::Cancelled),
-        (SolveOptions::default().time_limit(Some(Duration::ZERO)), Stop::Time, PrimesError::Time),
+        (SolveOptions::default().cancel(cancel), Stop::Cancelled),
+        (SolveOptions::default().time_limit(Some(Duration::ZERO)), Stop::Time),
     ];
     for function in narrow_and_wide() {
         let minimum = solve(&function, &SolveOptions::default()).unwrap().cost.terms;
-        for (options, stop, error) in &cases {
+        for (options, stop) in &cases {
             let solution = solve(&function, options).unwrap();
             assert_eq!(solution.stopped, Some(*stop));
             assert_sound(&function, &solution, minimum);
-            assert_eq!(count_primes(&function, options).as_ref(), Err(error));
+            assert_eq!(count_primes(&function, options), Err(PrimesError::Stopped(*stop)));
         }
     }
 }
@@ -56,14 +54,14 @@ fn a_search_that_may_not_start_gives_a_valid_cover() {
 #[test]
 fn cancelling_keeps_what_was_reported() {
     let function = half_full(10, 8, 0);
-    let options = SolveOptions::default().time_limit(None);
-    let first = std::sync::OnceLock::new();
-    let report = |solution: &Solution| {
-        first.get_or_init(|| solution.clone());
-        options.cancel.cancel();
+    let (cancel, (sender, reports)) = (Cancel::default(), std::sync::mpsc::channel());
+    let options = SolveOptions::default().time_limit(None).cancel(cancel.clone());
+    let report = move |solution: &Solution| {
+        sender.send(solution.clone()).unwrap();
+        cancel.cancel();
     };
-    let (last, first) =
-        (solve_reporting(&function, &options, &report).unwrap(), first.get().unwrap());
+    let last = solve(&function, &options.on_progress(report)).unwrap();
+    let first = reports.recv().unwrap();
     assert_eq!((last.stopped, last.proven), (Some(Stop::Cancelled), false));
     assert!(
         verify::is_valid(&function, first.cover()) && verify::is_valid(&function, last.cover())
@@ -73,13 +71,13 @@ fn cancelling_keeps_what_was_reported() {
 }
 
 #[test]
-fn essential_terms_are_proven_without_room_for_the_primes() {
+fn essential_terms_are_proven_without_memory_for_the_primes() {
     let link = |at: usize| {
         Cube::universe(64).with(at, Some(true)).with(at + 1, Some(false)).with(at + 32, Some(true))
     };
     let function = named(64, vec![((0..31).map(link).collect(), Vec::new())]);
     let tight = SolveOptions::default().memory_limit(10_000);
-    assert_eq!(count_primes(&function, &tight), Err(PrimesError::Memory));
+    assert_eq!(count_primes(&function, &tight), Err(Stop::Memory.into()));
     let [tight, roomy] =
         [tight, SolveOptions::default()].map(|options| solve(&function, &options).unwrap());
     assert!(tight.proven && roomy.proven && !tight.more_covers && !roomy.more_covers);
@@ -95,7 +93,7 @@ fn a_complement_keeps_to_the_limits() {
     for options in [options.clone().memory_limit(1 << 20), options.time_limit(Some(Duration::ZERO))]
     {
         assert_eq!(solve(&function, &options).unwrap_err(), FunctionError::ComplementUnfinished);
-        let best = solve_outputs(&function, &options, FormChoice::Best, false, &|_| ()).unwrap();
-        assert_eq!((best[0].proven, best[0].cost.terms), (false, 40));
+        let best = solve(&function, &options.best_form()).unwrap();
+        assert_eq!((best.proven, best.cost.terms), (false, 40));
     }
 }

@@ -6,7 +6,8 @@ mod limits;
 use proptest::prelude::*;
 
 use super::*;
-use crate::logic::{Bits, Cover, Cube, Form, Objective, Output, Term};
+use crate::limit::{Deadline, Stop};
+use crate::logic::{Bits, Cover, Cube, Form, Objective, Output, Scope};
 use crate::testing::{functions, seeded};
 use brute::{padded, small_functions};
 
@@ -72,9 +73,9 @@ fn a_function_with_too_many_primes_to_list_is_solved_and_counted() {
     let solution = solve(&function, &options).unwrap();
     assert!(solution.proven && !solution.more_covers);
     assert_eq!((solution.cost.terms, solution.cost.literals), (100, 200));
-    assert_eq!(witness(&function, &options, &solution).len(), 100);
+    assert_eq!(witness(&function, &options, &solution, &Deadline::default()).len(), 100);
     assert_eq!(count_primes(&function, &options), Ok((1 << 100) - 1));
-    assert_eq!(primes(&function, &options), Err(PrimesError::Memory));
+    assert_eq!(primes(&function, &options), Err(Stop::Memory.into()));
 }
 
 proptest! {
@@ -94,10 +95,10 @@ proptest! {
 #[test]
 fn the_proven_cover_is_reported_before_its_ties() {
     let function = Function::from_minterms(&["a", "b", "c"], &[0, 1, 2, 5, 6, 7], &[]).unwrap();
-    let reports = std::sync::Mutex::new(Vec::new());
-    let report = |solution: &Solution| reports.lock().unwrap().push(solution.clone());
-    let solution = solve_reporting(&function, &all_ties(Objective::Terms), &report).unwrap();
-    let last = reports.into_inner().unwrap().pop().unwrap();
+    let (sender, reports) = std::sync::mpsc::channel();
+    let report = move |solution: &Solution| sender.send(solution.clone()).unwrap();
+    let solution = solve(&function, &all_ties(Objective::Terms).on_progress(report)).unwrap();
+    let last = reports.try_iter().last().unwrap();
     assert!(last.proven && last.more_covers);
     assert_eq!((last.covers.as_slice(), solution.covers.len()), (&solution.covers[..1], 2));
 }
@@ -139,10 +140,10 @@ proptest! {
     /// The chart of such a function grows over several rounds, each of which offers a cover.
     #[test]
     fn a_growing_chart_ends_at_the_minimum_of_the_whole(function in brute::of_cubes(9, 6)) {
-        let [whole, grown] = [&function, &padded(&function, 21)]
+        let [whole, partial] = [&function, &padded(&function, 21)]
             .map(|function| solve(function, &SolveOptions::default()).unwrap());
-        prop_assert!(whole.proven && grown.proven);
-        prop_assert_eq!(Objective::Terms.key(whole.cost), Objective::Terms.key(grown.cost));
+        prop_assert!(whole.proven && partial.proven);
+        prop_assert_eq!(Objective::Terms.key(whole.cost), Objective::Terms.key(partial.cost));
     }
 
     #[test]
@@ -151,16 +152,15 @@ proptest! {
         let near: Vec<Term> = primes.filter(|(at, _)| mask >> (at % 64) & 1 == 1).map(|p| p.1).collect();
         let kept = |cover: &Vec<Cube>| near.iter().filter(|term| cover.contains(&term.cube)).count();
         let (_, ties) = brute::minimum_covers(&function, Objective::Terms);
-        let options = SolveOptions { near: near.clone(), ..SolveOptions::default() };
-        let cover = cubes(solve(&function, &options).unwrap().cover());
+        let nearest = solve_near(&function, Scope::Shared, &near, &Default::default(), &Deadline::default());
+        let cover = cubes(nearest.unwrap().cover());
         prop_assert!(ties.contains(&cover));
         prop_assert_eq!(Some(kept(&cover)), ties.iter().map(kept).max());
     }
 
     #[test]
     fn the_best_form_is_the_cheaper_for_each_output(function in functions(1..=4, 1..=3)) {
-        let options = SolveOptions::default();
-        let solutions = solve_outputs(&function, &options, FormChoice::Best, true, &|_| ()).unwrap();
+        let solutions = solve_separately(&function, &SolveOptions::default().best_form()).unwrap();
         prop_assert_eq!(solutions.len(), function.outputs.len());
         for (output, solution) in solutions.iter().enumerate() {
             let [sum, product] = [Form::SumOfProducts, Form::ProductOfSums].map(|form| {
@@ -179,7 +179,7 @@ proptest! {
     fn the_witness_is_sound_and_the_best(function in small_functions(), is_wide: bool) {
         let (options, columns) = (SolveOptions::default(), brute::columns(&function));
         let given = if is_wide { padded(&function, 40) } else { function.clone() };
-        let points = witness(&given, &options, &solve(&given, &options).unwrap());
+        let points = witness(&given, &options, &solve(&given, &options).unwrap(), &Deadline::default());
         let mut used: Vec<Term> = Vec::new();
         for point in &points {
             let number = point.minterm.number().unwrap() % (1 << function.width());

@@ -15,7 +15,7 @@ use crate::tui::panes::function::Preview;
 use crate::tui::panes::map::shown_output;
 use crate::tui::scene::{Inspection, Pane, Picture, Scene};
 use crate::work::{Hint, Move, Source, Work};
-use crate::write::{FunctionFormat, write_function};
+use crate::write::{Format, write_function};
 
 /// An answer with more terms than this is checked, but doesn't join the chart.
 const MOST_TYPED_ROWS: usize = 2000;
@@ -308,7 +308,7 @@ impl App {
         let Some(changed) = function.with_value(shown_output(scene), view.cell, value) else {
             return;
         };
-        let text = write_function(FunctionFormat::Text, &changed).unwrap_or_default();
+        let text = write_function(Format::Text, &changed).unwrap_or_default();
         if let Ok(reading) = read(&text, &self.limits.read_options()) {
             let source: Arc<Source> = Source::new(text.trim_end(), reading);
             self.command(|work| {

@@ -17,7 +17,7 @@ use crate::tui::panes::function::Preview;
 use crate::tui::scene::{Picture, Scene};
 use crate::work::gallery::{Example, Lesson};
 use crate::work::{Settings, Source, Work};
-use crate::write::{FunctionFormat, write_function};
+use crate::write::{Format, write_function};
 
 /// Up to this much text is read again at every key, and expanded to up to this many cubes.
 const LIVE_BYTES: usize = 16 << 10;
@@ -94,7 +94,7 @@ impl App {
         };
         let own = Some(&source.text).filter(|text| fits(text) && stands_alone(text)).cloned();
         let written = || {
-            write_function(FunctionFormat::Text, &source.function)
+            write_function(Format::Text, &source.function)
                 .ok()
                 .map(|text| text.trim_end().to_owned())
         };

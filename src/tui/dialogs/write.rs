@@ -13,35 +13,35 @@ use crate::tui::keys::{Action, Motion};
 use crate::tui::panes::footer::KeyHint;
 use crate::tui::{App, Scene, theme};
 use crate::write::worked::write_work;
-use crate::write::{CoverFormat, FunctionFormat, Medium, write_cover, write_function};
+use crate::write::{Format, write_cover, write_function};
 
 #[derive(Clone, Copy)]
 enum Content {
     Work,
-    Solution(Medium),
-    Cover(CoverFormat),
-    Function(FunctionFormat),
+    Solution(Format),
+    Cover(Format),
+    Function(Format),
 }
 
 /// What can be written, its format's name, and its endings. A typed ending chooses the first that
 /// has it.
 const KINDS: &[(Content, &str, &[&str])] = &[
     (Content::Work, "to open again, with its history", &["json"]),
-    (Content::Solution(Medium::Html), "a page to show or print", &["html", "htm"]),
-    (Content::Solution(Medium::Latex), "LaTeX", &["tex"]),
-    (Content::Solution(Medium::Markdown), "Markdown", &["md"]),
-    (Content::Cover(CoverFormat::Text), "text", &["txt"]),
-    (Content::Cover(CoverFormat::Verilog), "Verilog", &["v", "sv"]),
-    (Content::Cover(CoverFormat::Vhdl), "VHDL", &["vhd", "vhdl"]),
-    (Content::Cover(CoverFormat::C), "C", &["c", "h"]),
-    (Content::Cover(CoverFormat::Pla), "Berkeley PLA", &["pla"]),
-    (Content::Cover(CoverFormat::Eqn), "equations", &["eqn"]),
-    (Content::Cover(CoverFormat::Latex), "LaTeX", &["tex"]),
-    (Content::Cover(CoverFormat::Json), "JSON", &["json"]),
-    (Content::Function(FunctionFormat::Csv), "truth table in CSV", &["csv"]),
-    (Content::Function(FunctionFormat::Logisim), "truth table for Logisim", &["txt"]),
-    (Content::Function(FunctionFormat::Markdown), "truth table in Markdown", &["md"]),
-    (Content::Function(FunctionFormat::Pla), "Berkeley PLA", &["pla"]),
+    (Content::Solution(Format::Html), "a page to show or print", &["html", "htm"]),
+    (Content::Solution(Format::Latex), "LaTeX", &["tex"]),
+    (Content::Solution(Format::Markdown), "Markdown", &["md"]),
+    (Content::Cover(Format::Text), "text", &["txt"]),
+    (Content::Cover(Format::Verilog), "Verilog", &["v", "sv"]),
+    (Content::Cover(Format::Vhdl), "VHDL", &["vhd", "vhdl"]),
+    (Content::Cover(Format::C), "C", &["c", "h"]),
+    (Content::Cover(Format::Pla), "Berkeley PLA", &["pla"]),
+    (Content::Cover(Format::Eqn), "equations", &["eqn"]),
+    (Content::Cover(Format::Latex), "LaTeX", &["tex"]),
+    (Content::Cover(Format::Json), "JSON", &["json"]),
+    (Content::Function(Format::Csv), "truth table in CSV", &["csv"]),
+    (Content::Function(Format::Logisim), "truth table for Logisim", &["txt"]),
+    (Content::Function(Format::Markdown), "truth table in Markdown", &["md"]),
+    (Content::Function(Format::Pla), "Berkeley PLA", &["pla"]),
 ];
 
 impl Content {
@@ -58,8 +58,10 @@ impl Content {
         let (work, function) = (&scene.work, scene.work.function());
         match self {
             Self::Work => Ok(work_file::write(work)),
-            Self::Solution(medium) => write_work(medium, work, scene.best().solution.as_deref())
-                .map_err(|error| error.to_string()),
+            Self::Solution(medium) => {
+                write_work(medium, work, scene.best().solution.as_deref(), &Default::default())
+                    .map_err(|error| error.to_string())
+            }
             Self::Cover(format) => write_cover(
                 format,
                 function,

@@ -5,15 +5,13 @@ use proptest::prelude::*;
 use super::*;
 use crate::logic::{Form, Function};
 use crate::testing::{functions, seeded};
-use crate::write::{FunctionFormat, write_function};
+use crate::write::{Format, write_function};
 
 /// A user who has solved the function, and given a picture the whole of a large screen.
 fn solved(function: &Function, settings: Settings, keys: &str) -> User {
     let mut user =
         User::new(Setup { settings, look: Look::default(), ..setup() }, Opening::Start, (150, 110));
-    user.paste(&write_function(FunctionFormat::Text, function).unwrap())
-        .press("<enter>")
-        .press(keys);
+    user.paste(&write_function(Format::Text, function).unwrap()).press("<enter>").press(keys);
     user
 }
 

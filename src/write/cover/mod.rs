@@ -5,47 +5,21 @@ mod source;
 mod verilog;
 mod vhdl;
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
+use super::json::{self, CostJson, NamesJson, Streamed, TermJson};
 use super::latex::{self, LatexSpelling};
-use super::{WriteError, json, pla};
+use super::{Format, WriteError, pla};
 use crate::logic::words::printable;
-use crate::logic::{Bits, Cost, Cover, Cube, Form, Function, Notation, Spelling, quoted};
+use crate::logic::{
+    Bits, Cost, Cover, Cube, Form, Function, FunctionError, Notation, Spelling, quoted,
+};
 use source::Operators;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum CoverFormat {
-    Text,
-    Json,
-    Pla,
-    Eqn,
-    Verilog,
-    Vhdl,
-    C,
-    Latex,
-}
-
-impl CoverFormat {
-    /// The format of a file with this ending, given without its dot.
-    pub(crate) fn from_extension(extension: &str) -> Option<Self> {
-        Some(match extension.to_ascii_lowercase().as_str() {
-            "txt" => Self::Text,
-            "json" => Self::Json,
-            "pla" => Self::Pla,
-            "eqn" => Self::Eqn,
-            "v" | "sv" => Self::Verilog,
-            "vhd" | "vhdl" => Self::Vhdl,
-            "c" | "h" => Self::C,
-            "tex" => Self::Latex,
-            _ => return None,
-        })
-    }
-}
 
 /// Writes anybody's cover, whole or not. Each of `covers` defines some of the function's outputs,
 /// and an output that none defines is left out.
 pub(crate) fn write_cover(
-    format: CoverFormat,
+    format: Format,
     function: &Function,
     covers: &[Cover],
     notation: Notation,
@@ -56,11 +30,10 @@ pub(crate) fn write_cover(
     let narrowed = |outputs: Bits| -> Bits {
         defined.iter().enumerate().filter(|&(_, old)| outputs.contains(old)).map(|o| o.0).collect()
     };
-    let named = |output: usize| crate::logic::Output {
-        name: function.outputs[output].name.clone(),
-        ..Default::default()
-    };
-    let function = Function::new(function.inputs.clone(), defined.iter().map(named).collect())?;
+    if defined.is_empty() {
+        return Err(FunctionError::OutputCount(0).into());
+    }
+    let function = function.names_only(defined);
     let mut covers = covers.to_vec();
     for cover in &mut covers {
         cover.outputs = narrowed(cover.outputs);
@@ -88,16 +61,17 @@ impl<'a> Circuit<'a> {
         Self { function, covers, notation, remark: None, unnamed: [false; 2] }
     }
 
-    pub(crate) fn write(&self, format: CoverFormat) -> Result<String, WriteError> {
+    pub(crate) fn write(&self, format: Format) -> Result<String, WriteError> {
         Ok(match format {
-            CoverFormat::Text => self.as_text(),
-            CoverFormat::Json => self.as_json(),
-            CoverFormat::Pla => pla::circuit(self)?,
-            CoverFormat::Eqn => self.as_equations(),
-            CoverFormat::Verilog => verilog::write(self),
-            CoverFormat::Vhdl => vhdl::write(self),
-            CoverFormat::C => c::write(self),
-            CoverFormat::Latex => self.as_latex(),
+            Format::Text => self.as_text(),
+            Format::Json => self.as_json(),
+            Format::Pla => pla::circuit(self)?,
+            Format::Eqn => printable(&self.as_equations()),
+            Format::Verilog => verilog::write(self),
+            Format::Vhdl => vhdl::write(self),
+            Format::C => c::write(self),
+            Format::Latex => self.as_latex(),
+            _ => return Err(WriteError::Unsupported("a cover", format)),
         })
     }
 
@@ -148,28 +122,12 @@ impl<'a> Circuit<'a> {
     }
 
     fn as_json(&self) -> String {
-        json::document(json!({
-            "inputs": self.function.inputs,
-            "outputs": json::output_names(self.function),
-            "form": self.form().map_or("best", Form::name),
-            "cost": json::cost(self.cost()),
-            "covers": [self.terms_as_json()],
-        }))
-    }
-
-    /// Where the covers differ in form, each term says which is its own.
-    pub(super) fn terms_as_json(&self) -> Value {
-        let is_mixed = self.form().is_none();
-        let terms = self.covers.iter().flat_map(|cover| {
-            cover.terms.iter().map(move |term| {
-                let mut term = json::term(self.function, term);
-                if is_mixed {
-                    term["form"] = cover.form.name().into();
-                }
-                term
-            })
-        });
-        terms.collect()
+        json::document(CoverJson {
+            names: self.function.into(),
+            form: self.form().map_or("best", Form::name),
+            cost: self.cost().into(),
+            covers: [Streamed(|| terms_as_json(self.function, self.covers.iter().collect()))],
+        })
     }
 
     /// In the dialect of SIS and ABC.
@@ -197,4 +155,28 @@ impl<'a> Circuit<'a> {
         let body = format!("\\begin{{flushleft}}\n{paragraphs}\\end{{flushleft}}\n");
         self.heading("%") + &latex::document(&body)
     }
+}
+
+#[derive(Serialize)]
+struct CoverJson<'a, Terms> {
+    #[serde(flatten)]
+    names: NamesJson<'a>,
+    form: &'static str,
+    cost: CostJson,
+    covers: [Terms; 1],
+}
+
+/// Where the covers differ in form, each term says which is its own.
+pub(super) fn terms_as_json<'a>(
+    function: &'a Function,
+    covers: Vec<&'a Cover>,
+) -> impl Iterator<Item = TermJson<'a>> {
+    let is_mixed = covers.iter().any(|cover| cover.form != covers[0].form);
+    covers.into_iter().flat_map(move |cover| {
+        cover.terms.iter().map(move |term| {
+            let mut term = TermJson::new(function, term);
+            term.form = is_mixed.then(|| cover.form.name());
+            term
+        })
+    })
 }

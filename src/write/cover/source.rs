@@ -19,14 +19,15 @@ impl Operators {
         let (inner, outer) = form.choose((self.and, self.or), (self.or, self.and));
         let [zero, one] = self.constants;
         let brackets = cubes.len() > 1 && form.choose(self.brackets, true);
-        let literal = |(variable, value): (usize, bool)| {
-            let not = if form.choose(value, !value) { "" } else { self.not };
-            format!("{not}{}", names[variable])
-        };
+        let joint = format!(" {inner} ");
         let term = |cube: &&Cube| {
-            let literals: Vec<String> = cube.literals().map(literal).collect();
-            let term = literals.join(&format!(" {inner} "));
-            if brackets && literals.len() > 1 { format!("({term})") } else { term }
+            let has_brackets = brackets && cube.literal_count() > 1;
+            let mut text = String::from(if has_brackets { "(" } else { "" });
+            for (place, (variable, value)) in cube.literals().enumerate() {
+                let not = if form.choose(value, !value) { "" } else { self.not };
+                text.extend([if place == 0 { "" } else { &joint }, not, &names[variable]]);
+            }
+            text + if has_brackets { ")" } else { "" }
         };
         if cubes.is_empty() {
             return form.choose(zero, one).into();

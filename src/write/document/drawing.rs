@@ -71,7 +71,7 @@ struct Label {
 
 /// Labels lie above all paths.
 #[derive(Default)]
-pub(in crate::write) struct Drawing {
+pub(crate) struct Drawing {
     pub(in crate::write) size: Point,
     paths: Vec<(Ink, Vec<Segment>)>,
     labels: Vec<Label>,

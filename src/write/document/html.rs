@@ -1,6 +1,6 @@
 //! A document as one page that needs no script and no network.
 
-use super::{Align, Block, Medium, Row, Table};
+use super::{Align, Block, Medium, Table, TableRow};
 
 const STYLE: &str = include_str!("../../../assets/handout.css");
 
@@ -47,7 +47,7 @@ fn block(block: &Block) -> String {
     }
 }
 
-fn piece(table: &Table, caption: &str, rows: &[Row]) -> String {
+fn piece(table: &Table, caption: &str, rows: &[TableRow]) -> String {
     let cell = |tag: &str, align: Align, text: &str| {
         let class = match align {
             Align::Left => "",

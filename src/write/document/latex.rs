@@ -1,7 +1,7 @@
 //! A document for pdflatex.
 
 use super::drawing::tikz_colours;
-use super::{Align, Block, Row, Steps, Table};
+use super::{Align, Block, Steps, Table, TableRow};
 
 const PREAMBLE: &str = include_str!("../../../assets/handout.tex");
 
@@ -48,7 +48,7 @@ fn list(steps: &Steps) -> String {
     format!("\\begin{{{name}}}\n{}\\end{{{name}}}\n", String::from_iter(steps.numbered().map(item)))
 }
 
-fn tabular(table: &Table, caption: &str, rows: &[Row]) -> String {
+fn tabular(table: &Table, caption: &str, rows: &[TableRow]) -> String {
     let is_chart = table.is_chart();
     let column = |align| match align {
         Align::Left => "l",

@@ -1,7 +1,7 @@
 //! How each medium marks up a few words.
 
 use crate::logic::words::printable;
-use crate::write::latex;
+use crate::write::{Format, latex};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Medium {
@@ -32,13 +32,12 @@ pub(crate) enum Symbol {
 }
 
 impl Medium {
-    /// The medium of a file with this ending, given in lower case and without its dot.
-    pub(crate) fn from_extension(extension: &str) -> Option<Self> {
-        Some(match extension {
-            "txt" => Self::Text,
-            "md" | "markdown" => Self::Markdown,
-            "tex" => Self::Latex,
-            "html" | "htm" => Self::Html,
+    pub(crate) fn of(format: Format) -> Option<Self> {
+        Some(match format {
+            Format::Text => Self::Text,
+            Format::Markdown => Self::Markdown,
+            Format::Latex => Self::Latex,
+            Format::Html => Self::Html,
             _ => return None,
         })
     }

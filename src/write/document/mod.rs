@@ -63,11 +63,11 @@ pub(crate) enum Align {
 pub(crate) struct Table {
     pub(crate) caption: String,
     pub(crate) columns: Vec<(Align, String)>,
-    pub(crate) rows: Vec<Row>,
+    pub(crate) rows: Vec<TableRow>,
 }
 
 #[derive(Clone)]
-pub(crate) struct Row {
+pub(crate) struct TableRow {
     pub(crate) cells: Vec<String>,
     /// It opens a group, and has a rule above it.
     pub(crate) is_ruled: bool,
@@ -80,7 +80,7 @@ impl Table {
     }
 
     pub(crate) fn push(&mut self, cells: Vec<String>) {
-        self.rows.push(Row { cells, is_ruled: false });
+        self.rows.push(TableRow { cells, is_ruled: false });
     }
 
     fn titles(&self) -> impl Iterator<Item = &str> {
@@ -96,7 +96,7 @@ impl Table {
     }
 
     /// The table in even pieces that each fit a page.
-    fn pieces(&self) -> impl Iterator<Item = (String, &[Row])> {
+    fn pieces(&self) -> impl Iterator<Item = (String, &[TableRow])> {
         const PAGE_ROWS: usize = 40;
         let count = self.rows.len().div_ceil(PAGE_ROWS).max(1);
         let size = self.rows.len().div_ceil(count);

@@ -2,21 +2,23 @@
 
 use std::collections::BTreeSet;
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::logic::{
     Bits, Cube, Function, MAX_CUBES, MAX_TABLE_INPUTS, Minterm, Output, TruthTable, quoted,
 };
-use crate::write::{WriteError, json};
+use crate::write::WriteError;
+use crate::write::json::{self, NumberJson};
 
 /// A line for each output: minterms, or cubes where those would be too many to read back.
 pub(super) fn as_text(function: &Function) -> String {
     let inputs = Vec::from_iter(function.input_names().map(quoted)).join(", ");
-    let (width, room) = (function.width(), MAX_CUBES / function.outputs.len());
+    let (width, allowance) = (function.width(), MAX_CUBES / function.outputs.len());
     let line = |output: &Output| {
         let tables = (width <= MAX_TABLE_INPUTS).then(|| output.tables(width));
-        let fits =
-            |(ones, free): &(TruthTable, TruthTable)| ones.count() + free.count() <= room as u64;
+        let fits = |(ones, free): &(TruthTable, TruthTable)| {
+            ones.count() + free.count() <= allowance as u64
+        };
         let (ones, dont_cares) = match tables.filter(fits) {
             Some((ones, free)) => (format!("m{}", numbers(&ones)), numbers(&free)),
             None => (cubes(&output.ones), cubes(&output.dont_cares)),
@@ -43,29 +45,43 @@ fn cubes(cubes: &[Cube]) -> String {
     format!("{{{}}}", cubes.iter().map(Cube::to_string).collect::<Vec<_>>().join(", "))
 }
 
-pub(super) fn as_json(function: &Function) -> Result<String, WriteError> {
-    let (width, mut room) = (function.width(), MAX_CUBES);
-    let mut outputs = Vec::new();
-    for output in &function.outputs {
-        let (ones, dont_cares): (Value, Value) = if width <= MAX_TABLE_INPUTS {
-            let (ones, dont_cares) = output.tables(width);
-            take(&mut room, (ones.count() + dont_cares.count()) as usize)?;
-            (ones.minterms().collect(), dont_cares.minterms().collect())
-        } else {
-            for cube in output.allowed() {
-                take(&mut room, 1 << (width - cube.literal_count()).min(30))?;
-            }
-            let (ones, dont_cares) = (minterms(&output.ones), minterms(&output.dont_cares));
-            let ones = ones.difference(&dont_cares).copied().map(json::minterm).collect();
-            (ones, dont_cares.into_iter().map(json::minterm).collect())
-        };
-        outputs.push(json!({ "name": output.name, "ones": ones, "dont_cares": dont_cares }));
-    }
-    Ok(json::document(json!({ "inputs": function.inputs, "outputs": outputs })))
+#[derive(Serialize)]
+struct FunctionJson<'a> {
+    inputs: &'a [String],
+    outputs: Vec<OutputJson<'a>>,
 }
 
-fn take(room: &mut usize, minterms: usize) -> Result<(), WriteError> {
-    *room = room.checked_sub(minterms).ok_or(WriteError::TooManyMinterms)?;
+#[derive(Serialize)]
+struct OutputJson<'a> {
+    name: &'a str,
+    ones: Vec<NumberJson>,
+    dont_cares: Vec<NumberJson>,
+}
+
+pub(super) fn as_json(function: &Function) -> Result<String, WriteError> {
+    let (width, mut allowance) = (function.width(), MAX_CUBES);
+    let mut outputs = Vec::new();
+    for output in &function.outputs {
+        let (ones, dont_cares) = if width <= MAX_TABLE_INPUTS {
+            let (ones, dont_cares) = output.tables(width);
+            take(&mut allowance, (ones.count() + dont_cares.count()) as usize)?;
+            let numbers = |table: TruthTable| table.minterms().map(NumberJson::Number).collect();
+            (numbers(ones), numbers(dont_cares))
+        } else {
+            for cube in output.allowed() {
+                take(&mut allowance, 1 << (width - cube.literal_count()).min(30))?;
+            }
+            let (ones, dont_cares) = (minterms(&output.ones), minterms(&output.dont_cares));
+            let ones = ones.difference(&dont_cares).copied().map(NumberJson::from).collect();
+            (ones, dont_cares.into_iter().map(NumberJson::from).collect())
+        };
+        outputs.push(OutputJson { name: &output.name, ones, dont_cares });
+    }
+    Ok(json::document(FunctionJson { inputs: &function.inputs, outputs }))
+}
+
+fn take(allowance: &mut usize, minterms: usize) -> Result<(), WriteError> {
+    *allowance = allowance.checked_sub(minterms).ok_or(WriteError::TooManyMinterms)?;
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use super::Writer;
 use crate::logic::words::count;
 use crate::method::{Board, ColumnId, RowId, Typeset};
-use crate::write::document::{Align, Block, Row, Symbol, Table};
+use crate::write::document::{Align, Block, Symbol, Table, TableRow};
 
 const MAX_CELLS: usize = 20_000;
 /// The width of a page, in characters.
@@ -135,7 +135,7 @@ impl Writer<'_> {
             let mut cells = vec![String::new(), label.into()];
             cells.extend(columns.iter().map(|&column| cell(column)));
             cells.extend(counted.map(|_| String::new()));
-            table.rows.push(Row { cells, is_ruled: true });
+            table.rows.push(TableRow { cells, is_ruled: true });
         }
         table
     }

@@ -16,7 +16,7 @@ const BUBBLE: f32 = 2.2;
 const LABEL: f32 = 30.0;
 const GAP: f32 = 8.0;
 
-struct Layout<'a> {
+struct Placement<'a> {
     drawing: Drawing,
     circuit: &'a Circuit,
     /// The distance between the rails.
@@ -33,7 +33,7 @@ pub(super) fn draw(circuit: &Circuit, pen: &Pen, label: &dyn Fn(&Cube) -> String
         _ => (14.0, text_width(longest + 2) + 6.0, Anchor::Upwards),
     };
     let term_gates = pitch * circuit.rails.len() as f32 + 14.0;
-    let mut layout = Layout { drawing: Drawing::default(), circuit, pitch, term_gates };
+    let mut layout = Placement { drawing: Drawing::default(), circuit, pitch, term_gates };
     let (mut bottom, mut right) = (top, 0.0_f32);
     for network in &circuit.networks {
         let exits = layout.terms(network, &mut bottom, label);
@@ -64,7 +64,7 @@ fn pin(middle: f32, index: usize, inputs: usize) -> f32 {
     middle + spacing * (index as f32 - (inputs - 1) as f32 / 2.0)
 }
 
-impl Layout<'_> {
+impl Placement<'_> {
     fn rail(&self, literal: Literal) -> f32 {
         let index = self.circuit.rails.iter().position(|&rail| rail == literal).unwrap_or(0);
         self.pitch * (index as f32 + 0.5)

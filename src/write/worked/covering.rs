@@ -1,6 +1,7 @@
 //! The steps on the chart, each stage under its heading and with the table that it works on.
 
 use super::{MAX_TABLE_ROWS, Writer};
+use crate::limit::{Meter, Stop};
 use crate::logic::words::{capitalized, count};
 use crate::method::{Board, Outcome, Product, SPELLED_OUT, Stage, Step, Tree};
 use crate::work::{ChartStep, Move};
@@ -14,7 +15,7 @@ const MAX_ROUNDS_SHOWN: usize = 4;
 const MAX_PARTS: usize = 64;
 
 impl Writer<'_> {
-    pub(super) fn covering(&mut self) {
+    pub(super) fn covering(&mut self, meter: &Meter) -> Result<(), Stop> {
         if !self.narrator.chart.columns().is_empty() {
             self.heading("The chart");
             self.whole_chart();
@@ -22,10 +23,12 @@ impl Writer<'_> {
         // No stage stands for moves by hand.
         let (mut section, mut rounds, mut was_forced) = (Some(Stage::Primes), 0, false);
         for made in self.derivation.chart_steps() {
+            meter.spend(self.narrator.chart.step_work())?;
             let ChartStep { cause, before, after } = &made;
             let step = if let Move::Step(step) = cause { Some(step) } else { None };
             if step == Some(&Step::Finish) {
-                return self.result(&made);
+                self.result(&made);
+                break;
             }
             let is_searching = before.tree().is_some_and(Tree::is_searching);
             let stage = step.map(|step| if is_searching { Stage::Branching } else { step.stage() });
@@ -50,6 +53,7 @@ impl Writer<'_> {
                 _ => {}
             }
         }
+        Ok(())
     }
 
     /// Petrick's product as it stands, where the step's sentence doesn't spell it out.

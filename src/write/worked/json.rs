@@ -1,38 +1,67 @@
 //! A derivation for programs.
 
 use serde::Serialize;
-use serde_json::{Value, json};
 
-use crate::logic::Notation;
-use crate::work::Derivation;
-use crate::write::json;
+use crate::limit::{Deadline, Meter, Stop};
+use crate::logic::{Cube, Notation};
+use crate::work::{Derivation, Explanation};
+use crate::write::Draft;
+use crate::write::json::{self, CostJson, Streamed};
 
-/// There can be millions, so they are not built as JSON values.
 #[derive(Serialize)]
-struct Step<'a> {
-    kind: &'a str,
-    text: &'a str,
+struct DerivationJson<'a, Steps> {
+    inputs: &'a [String],
+    output: Option<&'a str>,
+    form: &'static str,
+    objective: &'static str,
+    method: MethodJson,
+    primes: Vec<Cube>,
+    covers: Vec<Vec<Cube>>,
+    cost: CostJson,
+    is_minimum: Option<bool>,
+    minimum: Option<CostJson>,
+    steps: Steps,
+}
+
+#[derive(Serialize)]
+struct MethodJson {
+    primes: &'static str,
+    cover: &'static str,
+}
+
+#[derive(Serialize)]
+struct StepJson {
+    kind: &'static str,
+    text: String,
 }
 
 /// The sentences follow `notation`. The cubes, being for programs, do not.
-pub(crate) fn as_json(derivation: &Derivation, notation: Notation) -> String {
+pub(super) fn as_json(
+    derivation: &Derivation,
+    notation: Notation,
+    deadline: &Deadline,
+) -> Result<String, Stop> {
     let Derivation { function, scope, method, solution, .. } = derivation;
-    let output = scope.outputs(function).iter().next().map(|at| &function.outputs[at].name);
-    let fields = json!({
-        "inputs": function.inputs,
-        "output": output,
-        "form": method.form.name(),
-        "objective": method.objective.name(),
-        "method": { "primes": method.primes.name(), "cover": method.cover.name() },
-        "primes": json::cubes(&derivation.primes()),
-        "covers": derivation.covers().iter().map(json::cover_cubes).collect::<Value>(),
-        "cost": json::cost(derivation.cover().cost()),
-        "is_minimum": derivation.is_minimum(),
-        "minimum": solution.is_proven().then(|| json::cost(solution.cost())),
-    });
-    let steps = derivation.explanations(notation).map(|step| {
-        serde_json::to_string(&Step { kind: step.kind(), text: step.text() })
-            .expect("two strings can always be written")
-    });
-    json::document_with_list(fields, "steps", steps)
+    // A step on a large chart takes long and writes little, so the draft alone would be late.
+    let (meter, stop) = (Meter::new(deadline.clone()), std::cell::Cell::new(Ok(())));
+    let is_in_time = |_: &Explanation| {
+        stop.set(meter.spend(derivation.end.chart.step_work()));
+        stop.get().is_ok()
+    };
+    let step = |Explanation { kind, text }| StepJson { kind, text };
+    let fields = DerivationJson {
+        inputs: &function.inputs,
+        output: scope.outputs(function).iter().next().map(|at| function.outputs[at].name.as_str()),
+        form: method.form.name(),
+        objective: method.objective.name(),
+        method: MethodJson { primes: method.primes.name(), cover: method.cover.name() },
+        primes: derivation.primes(),
+        covers: json::cubes_of_each(&derivation.covers()),
+        cost: derivation.cover().cost().into(),
+        is_minimum: derivation.is_minimum(),
+        minimum: solution.is_proven().then(|| solution.cost().into()),
+        steps: Streamed(|| derivation.explanations(notation).take_while(is_in_time).map(step)),
+    };
+    let text = json::long_document(fields, Draft::new(deadline, usize::MAX))?;
+    stop.get().map(|()| text)
 }

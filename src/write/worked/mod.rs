@@ -10,12 +10,12 @@ mod result;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use json::as_json;
-
 use super::document::{self, Block, Medium, Pen, Steps};
+use super::{Format, WriteError};
+use crate::limit::{Deadline, Meter, Stop};
 use crate::method::{CoverMethod, Narrator, PrimeMethod, Typeset};
 use crate::solve::Solution;
-use crate::work::{Derivation, Settings, StepsError, Work};
+use crate::work::{Derivation, Settings, Work};
 
 /// The most entries, rows or marks that one table prints. Nobody reads a larger one.
 const MAX_TABLE_ROWS: usize = 2000;
@@ -27,20 +27,30 @@ const MAX_TEXT_STEPS: usize = 20_000;
 ///
 /// `known` is what the solver has found for that chart. Without it, it gets a second to search.
 pub(crate) fn write_work(
-    medium: Medium,
+    format: Format,
     work: &Work,
     known: Option<&Solution>,
-) -> Result<String, StepsError> {
-    Ok(write(medium, &Derivation::of_work(work, known.cloned())?, work.settings()))
+    deadline: &Deadline,
+) -> Result<String, WriteError> {
+    write(format, &Derivation::of_work(work, known.cloned(), deadline)?, work.settings(), deadline)
 }
 
 /// Of the settings, only those for notation and pictures count: the derivation has its own method.
-pub(crate) fn write(medium: Medium, derivation: &Derivation, settings: Settings) -> String {
+pub(crate) fn write(
+    format: Format,
+    derivation: &Derivation,
+    settings: Settings,
+    deadline: &Deadline,
+) -> Result<String, WriteError> {
+    if format == Format::Json {
+        return Ok(json::as_json(derivation, settings.notation, deadline)?);
+    }
+    let medium = Medium::of(format).ok_or(WriteError::Unsupported("a worked solution", format))?;
     let mut blocks = vec![Block::Heading(1, "Worked solution".into())];
-    blocks.extend(sections(medium, derivation, settings, 2));
+    blocks.extend(sections(medium, derivation, settings, 2, deadline)?);
     let names = derivation.scope.outputs(&derivation.function).iter();
     let names: Vec<&str> = names.map(|at| derivation.function.outputs[at].name.as_str()).collect();
-    document::write(medium, &format!("Worked solution for {}", names.join(", ")), &blocks)
+    Ok(document::write(medium, &format!("Worked solution for {}", names.join(", ")), &blocks))
 }
 
 /// All but the title, with headings of this level.
@@ -49,7 +59,8 @@ pub(crate) fn sections(
     derivation: &Derivation,
     settings: Settings,
     level: usize,
-) -> Vec<Block> {
+    deadline: &Deadline,
+) -> Result<Vec<Block>, Stop> {
     let pen = &Pen::new(medium, &derivation.function, settings.notation);
     let mut writer = Writer {
         derivation,
@@ -63,9 +74,10 @@ pub(crate) fn sections(
         left_out: 0,
     };
     writer.problem();
-    writer.prelude();
-    writer.covering();
-    writer.blocks
+    let meter = &Meter::new(deadline.clone());
+    writer.prelude(meter)?;
+    writer.covering(meter)?;
+    Ok(writer.blocks)
 }
 
 struct Writer<'a> {
@@ -77,7 +89,7 @@ struct Writer<'a> {
     level: usize,
     blocks: Vec<Block>,
     steps_taken: usize,
-    /// How many steps the list at the end had no room for.
+    /// How many steps the list at the end was too long for.
     left_out: usize,
 }
 

@@ -1,20 +1,22 @@
 //! From the text to the primes: the cube table, the columns or the tested cubes, and the primes.
 
 use super::{MAX_TABLE_ROWS, Writer};
+use crate::limit::{Meter, Stop};
 use crate::logic::words::count;
 use crate::method::{
     Candidates, Columns, CubeTable, Decoding, Fit, Listing, SmallCube, Stage, Step, Typeset,
 };
-use crate::write::document::{Align, Block, Row, Symbol, Table};
+use crate::write::document::{Align, Block, Symbol, Table, TableRow};
 
 /// The most minterms that a table lists for one cube.
 const MOST_MINTERMS: usize = 16;
 
 impl Writer<'_> {
-    pub(super) fn prelude(&mut self) {
+    pub(super) fn prelude(&mut self, meter: &Meter) -> Result<(), Stop> {
         let prelude = &self.derivation.prelude;
         let mut stage = None;
         for step in self.derivation.prelude_steps() {
+            meter.spend(500)?;
             let sentence = |writer: &Self| writer.narrator.prelude_step(prelude, &step);
             if stage.replace(step.stage()) != Some(step.stage()) {
                 self.heading(match step.stage() {
@@ -41,6 +43,7 @@ impl Writer<'_> {
                 _ => {}
             }
         }
+        Ok(())
     }
 
     fn points_title(&self) -> &'static str {
@@ -128,7 +131,7 @@ impl Writer<'_> {
                     (_, true) => self.prime_label(entry.cube),
                     _ => self.medium.symbol(Symbol::Tick).into(),
                 });
-                table.rows.push(Row { cells, is_ruled: place == 0 });
+                table.rows.push(TableRow { cells, is_ruled: place == 0 });
             }
         }
         table

@@ -69,7 +69,7 @@ impl Writer<'_> {
         let best = if solution.is_proven() { "Minimum" } else { "Best known" };
         let costs = [
             ("As entered", function.entered_cost()),
-            ("Canonical", function.canonical_cost(cover.form)),
+            ("Canonical", function.canonical_cost(cover.form, &Default::default())),
             ("This cover", Some(cover.cost())),
             (best, falls_short.then(|| solution.cost())),
         ];

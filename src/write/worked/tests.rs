@@ -11,21 +11,21 @@ fn work(text: &str, settings: Settings) -> Work {
     work_on(read(text, &Default::default()).unwrap().into_function(), settings)
 }
 
-fn written(medium: Medium, work: &Work) -> String {
-    write_work(medium, work, None).unwrap()
+fn written(format: Format, work: &Work) -> String {
+    write_work(format, work, None, &Deadline::default()).unwrap()
 }
 
 #[test]
 fn a_whole_solution_in_text() {
     let work = work("f(a,b,c,d) = a'b' + a'cd + abd + abc' + d(14)", Settings::default());
-    insta::assert_snapshot!(written(Medium::Text, &work));
+    insta::assert_snapshot!(written(Format::Text, &work));
 }
 
 #[test]
 fn the_method_carries_on_from_the_moves_by_hand() {
     let mut work = work("f(A,B,C) = m(0,1,2,5,6,7)", Settings::default());
     work.toggle_pick(1);
-    let text = written(Medium::Markdown, &work);
+    let text = written(Format::Markdown, &work);
     assert!(
         text.contains("Picked P2 (A'C')")
             && text.contains("> f = A'C' + B'C + AB\n\nThis cover is just"),
@@ -33,10 +33,10 @@ fn the_method_carries_on_from_the_moves_by_hand() {
     );
     // Stepping to the end changes nothing, since those are the steps that would be taken.
     while work.step_forward() {}
-    assert_eq!(written(Medium::Markdown, &work), text);
+    assert_eq!(written(Format::Markdown, &work), text);
 
     work.enter_answer(&read_answer("A + A'B'", work.function(), Form::SumOfProducts).unwrap());
-    let text = written(Medium::Markdown, &work);
+    let text = written(Format::Markdown, &work);
     assert!(text.contains("starts from P1 and T1") && text.contains("T1 (A) holds 4"), "{text}");
     assert!(!text.contains("Picked"));
 }
@@ -46,7 +46,7 @@ fn the_result_is_written_once_in_either_form() {
     for (form, result) in [(Form::SumOfProducts, "a'c + bc"), (Form::ProductOfSums, "(a' + b)")] {
         let method = Method { form, ..Method::default() };
         let work = work("f(a,b,c) = m(1,3,7)", Settings { method, ..Settings::default() });
-        let text = written(Medium::Markdown, &work);
+        let text = written(Format::Markdown, &work);
         let (_, ending) = text.split_once("The result").unwrap();
         assert_eq!(ending.matches(result).count(), 1, "{ending}");
     }
@@ -54,7 +54,7 @@ fn the_result_is_written_once_in_either_form() {
 
 #[test]
 fn a_wide_chart_is_split_and_loses_no_column() {
-    let text = written(Medium::Text, &work("f(a,b,c,d,e,g) = m(0-20,30-55)", Settings::default()));
+    let text = written(Format::Text, &work("f(a,b,c,d,e,g) = m(0-20,30-55)", Settings::default()));
     let lines: Vec<&str> = text.lines().collect();
     let headers = lines.windows(2).filter(|pair| pair[0].starts_with("The chart, part"));
     let headers: Vec<&str> = headers.map(|pair| pair[1]).collect();
@@ -70,7 +70,7 @@ fn a_wide_chart_is_split_and_loses_no_column() {
 fn a_product_too_long_for_a_sentence_is_shown_below_it() {
     let method = Method { cover: CoverMethod::Petrick, ..Method::default() };
     let work = work("f(A,B,C,D) = m(0,2-13)", Settings { method, ..Settings::default() });
-    let text = written(Medium::Markdown, &work);
+    let text = written(Format::Markdown, &work);
     let sums = |start: &str| {
         text.lines().find(|line| line.starts_with(start)).unwrap().matches('(').count()
     };
@@ -82,16 +82,16 @@ fn the_notation_reaches_every_medium() {
     let notation =
         Notation { dash: Dash::X, not: Not::Overbar, swap_axes: true, cell_numbers: true };
     let (plain, own) = (Settings::default(), Settings { notation, ..Settings::default() });
-    for (medium, signs) in [
-        (Medium::Text, &["0x1"][..]),
-        (Medium::Latex, &["\\texttt{0x1}", "\\overline{a}", "\\tiny, text=black!65]"]),
+    for (format, signs) in [
+        (Format::Text, &["0x1"][..]),
+        (Format::Latex, &["\\texttt{0x1}", "\\overline{a}", "\\tiny, text=black!65]"]),
         (
-            Medium::Html,
+            Format::Html,
             &["<code>0x1</code>", "<span class=\"not\">", "<tspan class=\"not\">", ">7</text>"],
         ),
     ] {
         let [plain, own] =
-            [plain, own].map(|settings| written(medium, &work("f(a,b,c) = m(1,3,4)", settings)));
+            [plain, own].map(|settings| written(format, &work("f(a,b,c) = m(1,3,4)", settings)));
         assert!(signs.iter().all(|sign| own.contains(sign) && !plain.contains(sign)), "{own}");
     }
 }
@@ -125,8 +125,8 @@ proptest! {
         let method = Method { form: Form::ALL[usize::from(pos)], cover: CoverMethod::Greedy, ..Method::default() };
         let notation = Notation { swap_axes, cell_numbers: true, ..Notation::default() };
         let work = work_on(function, Settings { method, notation, one_gate_kind, ..Settings::default() });
-        let derivation = Derivation::of_work(&work, None).unwrap();
-        let (cover, page) = (derivation.cover(), write(Medium::Html, &derivation, work.settings()));
+        let derivation = Derivation::of_work(&work, None, &Deadline::default()).unwrap();
+        let (cover, page) = (derivation.cover(), write(Format::Html, &derivation, work.settings(), &Deadline::default()).unwrap());
         let pictures = pictures(&page);
         let with = |picture: usize, name: &'static str, value: &'static str| {
             pictures[picture].descendants().filter(move |node| node.attribute(name) == Some(value))
@@ -167,10 +167,10 @@ proptest! {
                 _ => work.step_forward(),
             };
         }
-        let derivation = Derivation::of_work(&work, None).unwrap();
+        let derivation = Derivation::of_work(&work, None, &Deadline::default()).unwrap();
         prop_assert!(derivation.end.is_right());
-        let page = write(Medium::Html, &derivation, work.settings());
+        let page = write(Format::Html, &derivation, work.settings(), &Deadline::default()).unwrap();
         prop_assert_eq!(pictures(&page).len(), work.function().outputs.len() + 1);
-        prop_assert!(write(Medium::Text, &derivation, work.settings()).contains("The chart is covered"));
+        prop_assert!(write(Format::Text, &derivation, work.settings(), &Deadline::default()).unwrap().contains("The chart is covered"));
     }
 }

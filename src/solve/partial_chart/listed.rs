@@ -1,11 +1,11 @@
 //! The whole chart of a small function: every prime, and a column for every one.
 
-use super::Table;
+use super::KnownColumns;
 use crate::logic::{Bits, Function, Term};
 use crate::solve::budget::Budget;
 use crate::solve::lists::{GONE, Lists};
 use crate::solve::packed::Mask;
-use crate::solve::{Stop, primes};
+use crate::solve::{Halt, primes};
 
 /// Up to this many primes are sorted, so that a free choice goes to the row that comes first on
 /// the screen.
@@ -13,7 +13,7 @@ const MOST_SORTED_PRIMES: usize = 256;
 const MOST_MARKS: usize = 50_000_000;
 
 /// The chart, unless its primes are so large that it would have too many marks.
-pub(super) fn table(function: &Function, budget: &Budget) -> Result<Option<Table>, Stop> {
+pub(super) fn table(function: &Function, budget: &Budget) -> Result<Option<KnownColumns>, Halt> {
     let width = function.width();
     let mut primes = primes::dense(function, budget)?;
     if primes.terms.len() <= MOST_SORTED_PRIMES {
@@ -24,14 +24,14 @@ pub(super) fn table(function: &Function, budget: &Budget) -> Result<Option<Table
     if most_marks > MOST_MARKS {
         return Ok(None);
     }
-    let _claim = budget.claim(((4 * function.outputs.len()) << width) + 4 * most_marks)?;
-    let mut claim = budget.empty_claim();
+    let _reservation = budget.reserve(((4 * function.outputs.len()) << width) + 4 * most_marks)?;
+    let mut reservation = budget.empty_reservation();
     let mut numbers = vec![GONE; function.outputs.len() << width];
     let mut points = Vec::new();
     for (output, numbers) in numbers.chunks_mut(1 << width).enumerate() {
         let (ones, _) = function.outputs[output].tables(width);
         budget.spend(1 << width)?;
-        claim.raise_to(4 * most_marks + 64 * (points.len() + ones.count() as usize))?;
+        reservation.raise_to(4 * most_marks + 64 * (points.len() + ones.count() as usize))?;
         for (high, word) in ones.words().iter().enumerate() {
             for minterm in word.members().map(|low| 64 * high + low) {
                 numbers[minterm] = points.len() as u32;
@@ -50,5 +50,10 @@ pub(super) fn table(function: &Function, budget: &Budget) -> Result<Option<Table
         budget.spend(10 + 4 * places.len())?;
         rows.push_renumbered(&places, &numbers);
     }
-    Ok(Some(Table { primes, columns: rows.transposed(points.len(), budget)?, points, claim }))
+    Ok(Some(KnownColumns {
+        primes,
+        columns: rows.transposed(points.len(), budget)?,
+        points,
+        reservation,
+    }))
 }

@@ -8,61 +8,63 @@ mod index;
 mod listed;
 mod sharing;
 
-use super::budget::{Budget, Claim};
-use super::lists::Lists;
+use super::budget::{Budget, Reservation};
+use super::lists::{Lists, sort_within};
+use super::on_set::OnSet;
 use super::primes::{self, PrimeList};
-use super::target::Target;
-use super::{PrimesError, SolveOptions, Stop};
+use super::{Halt, PrimesError, SolveOptions};
+use crate::limit::Deadline;
 use crate::logic::{Bits, Cube, Function, Minterm, Term};
 use hard_points::HardPoints;
 
 /// The columns so far, and the primes that are in them.
-struct Table {
+struct KnownColumns {
     primes: PrimeList,
     columns: Lists,
     /// The output and the minterm of each column.
     points: Vec<(usize, Bits)>,
-    claim: Claim,
+    reservation: Reservation,
 }
 
 /// Where the columns that a table lacks come from.
-trait Source {
+trait ColumnGenerator {
     fn is_exhausted(&self) -> bool;
 
     /// Adds columns for ones that `cover` misses. Returns those of the function's own cubes in
     /// which ones may be missed even once the new columns are covered.
     fn extend(
         &mut self,
-        table: &mut Table,
+        table: &mut KnownColumns,
         cover: &[Term],
         budget: &Budget,
-    ) -> Result<Vec<Term>, Stop>;
+    ) -> Result<Vec<Term>, Halt>;
 }
 
-pub(super) struct Chart {
+pub(super) struct PartialChart {
     width: usize,
-    table: Table,
-    source: Option<Box<dyn Source>>,
+    table: KnownColumns,
+    generator: Option<Box<dyn ColumnGenerator>>,
 }
 
-impl Chart {
-    pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Stop> {
+impl PartialChart {
+    pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Halt> {
         if primes::is_dense(function)
             && let Some(table) = listed::table(function, budget)?
         {
-            return Ok(Self { width: function.width(), table, source: None });
+            return Ok(Self { width: function.width(), table, generator: None });
         }
         Self::of_hard_points(function, budget)
     }
 
-    fn of_hard_points(function: &Function, budget: &Budget) -> Result<Self, Stop> {
-        let source: Box<dyn Source> = match function.width() {
+    fn of_hard_points(function: &Function, budget: &Budget) -> Result<Self, Halt> {
+        let generator: Box<dyn ColumnGenerator> = match function.width() {
             ..=64 => Box::new(HardPoints::<u64>::new(function, budget)?),
             _ => Box::new(HardPoints::<Bits>::new(function, budget)?),
         };
-        let (primes, claim) = (PrimeList::new(budget), budget.empty_claim());
-        let table = Table { primes, columns: Lists::default(), points: Vec::new(), claim };
-        let mut chart = Self { width: function.width(), table, source: Some(source) };
+        let (primes, reservation) = (PrimeList::new(budget), budget.empty_reservation());
+        let table =
+            KnownColumns { primes, columns: Lists::default(), points: Vec::new(), reservation };
+        let mut chart = Self { width: function.width(), table, generator: Some(generator) };
         chart.grow(&[], budget)?;
         Ok(chart)
     }
@@ -86,11 +88,11 @@ impl Chart {
 
     /// Whether all that covers its columns covers the function.
     pub(super) fn is_complete(&self) -> bool {
-        self.source.is_none()
+        self.generator.is_none()
     }
 
     /// Covers the columns from the `first` on, with the largest prime of each that is still open.
-    pub(super) fn rough_cover(&self, first: usize, budget: &Budget) -> Result<Vec<Term>, Stop> {
+    pub(super) fn greedy_cover(&self, first: usize, budget: &Budget) -> Result<Vec<Term>, Halt> {
         let literals = |row: &&u32| self.primes()[**row as usize].cube.literal_count();
         let (mut is_taken, mut rows) = (vec![false; self.primes().len()], Vec::new());
         for column in self.columns().iter().skip(first) {
@@ -107,21 +109,21 @@ impl Chart {
 
     /// Adds columns for ones that `cover` misses, though it covers the present columns. Returns
     /// terms that would make up for them, so none if it is a cover of the function.
-    pub(super) fn extend(&mut self, cover: &[Term], budget: &Budget) -> Result<Vec<Term>, Stop> {
+    pub(super) fn extend(&mut self, cover: &[Term], budget: &Budget) -> Result<Vec<Term>, Halt> {
         let first_new = self.columns().len();
         let mut patches = self.grow(cover, budget)?;
-        patches.extend(self.rough_cover(first_new, budget)?);
+        patches.extend(self.greedy_cover(first_new, budget)?);
         Ok(patches)
     }
 
-    fn grow(&mut self, cover: &[Term], budget: &Budget) -> Result<Vec<Term>, Stop> {
-        let Some(source) = &mut self.source else { return Ok(Vec::new()) };
-        let unfinished = source.extend(&mut self.table, cover, budget)?;
-        self.source.take_if(|source| source.is_exhausted());
+    fn grow(&mut self, cover: &[Term], budget: &Budget) -> Result<Vec<Term>, Halt> {
+        let Some(generator) = &mut self.generator else { return Ok(Vec::new()) };
+        let unfinished = generator.extend(&mut self.table, cover, budget)?;
+        self.generator.take_if(|generator| generator.is_exhausted());
         Ok(unfinished)
     }
 
-    pub(super) fn complete(&mut self, budget: &Budget) -> Result<(), Stop> {
+    pub(super) fn complete(&mut self, budget: &Budget) -> Result<(), Halt> {
         while !self.is_complete() {
             self.grow(&[], budget)?;
         }
@@ -138,19 +140,30 @@ pub(crate) struct CoveringProblem {
     pub(crate) columns: Vec<Vec<u32>>,
 }
 
+impl CoveringProblem {
+    pub(crate) fn bytes(&self) -> usize {
+        let columns = self.columns.iter().map(|column| 24 + 4 * column.capacity());
+        size_of_val(self.primes.as_slice()) + columns.sum::<usize>()
+    }
+}
+
 pub(crate) fn covering_problem(
     function: &Function,
     options: &SolveOptions,
+    deadline: &Deadline,
 ) -> Result<CoveringProblem, PrimesError> {
-    let budget = &Budget::new(options);
-    let mut chart = Chart::new(&Target::new(function, options.form, budget)?.function, budget)?;
+    let budget = &options.budget(deadline);
+    let mut chart =
+        PartialChart::new(&OnSet::new(function, options.form, budget)?.function, budget)?;
     chart.complete(budget)?;
-    let _claim = budget.claim(12 * chart.columns().total() + size_of_val(chart.primes()))?;
+    let _reservation =
+        budget.reserve(12 * chart.columns().total() + size_of_val(chart.primes()))?;
     let rows = chart.columns().transposed(chart.primes().len(), budget)?;
     let mut order: Vec<u32> = (0..rows.len() as u32).filter(|&row| !rows[row].is_empty()).collect();
-    order.sort_unstable_by_key(|&row| &chart.primes()[row as usize]);
+    sort_within(&mut order, &|row| chart.primes()[*row as usize], budget)?;
     let mut columns = vec![Vec::new(); chart.columns().len()];
     for (number, &row) in (0..).zip(&order) {
+        budget.spend(10 * rows[row].len())?;
         rows[row].iter().for_each(|&column| columns[column as usize].push(number));
     }
     Ok(CoveringProblem { primes: chart.terms(&order), columns })
@@ -174,16 +187,16 @@ mod tests {
         fn the_patches_make_up_for_all_that_is_missed(
             outputs in prop::collection::vec(prop::collection::vec("([01]|-){9}", 5..25), 1..5),
         ) {
-            let budget = &Budget::new(&SolveOptions::default());
+            let budget = &Budget::unlimited();
             let parse = |texts: &Vec<String>| texts.iter().filter_map(|text| Cube::parse(text)).collect();
             let function = brute::named(9, outputs.iter().map(|ones| (parse(ones), Vec::new())).collect());
-            let mut chart = Chart::of_hard_points(&function, budget).unwrap();
+            let mut chart = PartialChart::of_hard_points(&function, budget).unwrap();
             let is_cover = |terms| {
                 let cover = Cover { form: Form::SumOfProducts, outputs: function.all_outputs(), terms };
                 verify::is_valid(&function, &cover)
             };
             loop {
-                let terms = chart.rough_cover(0, budget).unwrap();
+                let terms = chart.greedy_cover(0, budget).unwrap();
                 let patches = chart.extend(&terms, budget).unwrap();
                 prop_assert!(is_cover([terms.as_slice(), &patches].concat()));
                 prop_assert_eq!(is_cover(terms), patches.is_empty());
@@ -197,9 +210,9 @@ mod tests {
         fn columns_are_true_and_imply_all_others(
             function in prop_oneof![functions(1..=6, 1..=4), brute::of_cubes(7, 6)],
         ) {
-            let budget = &Budget::new(&SolveOptions::default());
+            let budget = &Budget::unlimited();
             let all = brute::columns(&function);
-            for chart in [Chart::new(&function, budget), Chart::of_hard_points(&function, budget)] {
+            for chart in [PartialChart::new(&function, budget), PartialChart::of_hard_points(&function, budget)] {
                 let mut chart = chart.unwrap();
                 chart.complete(budget).unwrap();
                 let mut columns = Vec::new();

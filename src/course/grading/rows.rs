@@ -5,16 +5,16 @@ use csv::{ReaderBuilder, StringRecord};
 /// A header is looked for this far down, below any titles.
 pub(super) const TITLE_ROWS: usize = 30;
 
-pub(super) struct Record {
+pub(super) struct SheetRow {
     /// Its first line, counted from 1.
     pub(super) line: usize,
     /// Without blanks around them, and without the empty ones at the end.
     pub(super) cells: Vec<String>,
-    /// A cell opens with a quote that nothing closes. The record is then that line alone.
+    /// A cell opens with a quote that nothing closes. The row is then that line alone.
     pub(super) has_open_quote: bool,
 }
 
-impl Record {
+impl SheetRow {
     pub(super) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
@@ -31,12 +31,12 @@ impl Record {
     }
 }
 
-/// The records of `body`, which is the end of `text`. Empty ones are left out.
-pub(super) fn records<'a>(
+/// The rows of `body`, which is the end of `text`. Empty ones are left out.
+pub(super) fn sheet_rows<'a>(
     text: &str,
     body: &'a str,
     delimiter: u8,
-) -> impl Iterator<Item = Record> + use<'a> {
+) -> impl Iterator<Item = SheetRow> + use<'a> {
     let lines = |text: &str| text.bytes().filter(|&byte| byte == b'\n').count();
     let reader_of = move |text: &'a str| {
         ReaderBuilder::new()
@@ -47,36 +47,36 @@ pub(super) fn records<'a>(
     };
     let mut line = 1 + lines(&text[..text.len() - body.len()]);
     let (mut rest, mut reader, mut done) = (body, reader_of(body), 0);
-    let mut record = StringRecord::new();
+    let mut row = StringRecord::new();
     let all = std::iter::from_fn(move || {
         // The text is valid UTF-8 in memory, so reading it can't fail.
-        reader.read_record(&mut record).ok().filter(|&found| found)?;
+        reader.read_record(&mut row).ok().filter(|&found| found)?;
         let read = &rest[done..reader.position().byte() as usize];
         let raw = read.trim_start_matches('\n');
         let first_line = line + read.len() - raw.len();
         let is_closed = |cell: &str| raw.contains(&format!("\"{}\"", cell.replace('"', "\"\"")));
-        let has_open_quote = record.iter().any(|cell| cell.contains('\n') && !is_closed(cell));
+        let has_open_quote = row.iter().any(|cell| cell.contains('\n') && !is_closed(cell));
         let mut used = read;
         if has_open_quote {
             // The rows that the quote swallowed are read again.
             let first = raw.split_inclusive('\n').next().unwrap_or(raw);
             used = &read[..read.len() - raw.len() + first.len()];
-            reader_of(first).read_record(&mut record).ok()?;
+            reader_of(first).read_record(&mut row).ok()?;
             rest = &rest[done + used.len()..];
             (reader, done) = (reader_of(rest), 0);
         } else {
             done += used.len();
         }
         line += lines(used);
-        Some(Record { line: first_line, cells: cells(&record, delimiter.into()), has_open_quote })
+        Some(SheetRow { line: first_line, cells: cells(&row, delimiter.into()), has_open_quote })
     });
     // A table that was copied from a chat or a page comes between fences.
-    all.filter(|record| !record.cells.is_empty() && !record.cells[0].starts_with("```"))
+    all.filter(|row| !row.cells.is_empty() && !row.cells[0].starts_with("```"))
 }
 
-fn cells(record: &StringRecord, delimiter: char) -> Vec<String> {
+fn cells(row: &StringRecord, delimiter: char) -> Vec<String> {
     let mut cells: Vec<String> = Vec::new();
-    let mut parts = record.iter();
+    let mut parts = row.iter();
     while let Some(part) = parts.next() {
         let mut cell = part.to_owned();
         // After `, ` the reader takes a quote for a letter, and splits the cell that it opens.

@@ -2,28 +2,28 @@
 
 use std::borrow::Cow;
 
-use super::budget::{Budget, Claim};
+use super::budget::{Budget, Reservation};
 use crate::logic::{Cube, Form, Function, FunctionError};
 
 /// There is no cover to fall back on until the complement is known, so this many cubes are worked
 /// through whatever the limits.
 const CUBES_OF_GRACE: usize = 50_000;
 
-pub(super) struct Target<'a> {
+pub(super) struct OnSet<'a> {
     pub(super) function: Cow<'a, Function>,
-    _claim: Claim,
+    _reservation: Reservation,
 }
 
-impl<'a> Target<'a> {
+impl<'a> OnSet<'a> {
     pub(super) fn new(
         function: &'a Function,
         form: Form,
         budget: &Budget,
     ) -> Result<Self, FunctionError> {
-        let (mut claim, mut handled) = (budget.empty_claim(), 0);
+        let (mut reservation, mut handled) = (budget.empty_reservation(), 0);
         let mut may_go_on = |cubes_handled: usize, cubes_held: usize| {
             handled += cubes_handled;
-            let fits = claim.raise_to(3 * size_of::<Cube>() * cubes_held).is_ok();
+            let fits = reservation.raise_to(3 * size_of::<Cube>() * cubes_held).is_ok();
             let is_in_time = budget.spend(50 * cubes_handled).is_ok();
             if fits && is_in_time || handled < CUBES_OF_GRACE {
                 Ok(())
@@ -32,6 +32,6 @@ impl<'a> Target<'a> {
             }
         };
         let function = function.to_cover_while(form, &mut may_go_on)?;
-        Ok(Self { function, _claim: claim })
+        Ok(Self { function, _reservation: reservation })
     }
 }

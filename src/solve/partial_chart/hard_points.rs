@@ -8,14 +8,14 @@ use rustc_hash::FxHashMap;
 
 use super::index::PrimeIndex;
 use super::sharing::Sharing;
-use super::{Source, Table};
+use super::{ColumnGenerator, KnownColumns};
 use crate::logic::{Bits, Cube, Function, Term};
-use crate::solve::Stop;
-use crate::solve::budget::{Budget, Claim};
+use crate::solve::Halt;
+use crate::solve::budget::{Budget, Reservation};
 use crate::solve::gaps::Gaps;
 use crate::solve::packed::{Mask, Packed};
 
-struct Progress<M> {
+struct Frontier<M> {
     /// The function's cubes that may still have ones outside the signatures.
     open: Vec<Packed<M>>,
     dont_cares: Vec<Packed<M>>,
@@ -24,7 +24,7 @@ struct Progress<M> {
 
 pub(super) struct HardPoints<M> {
     width: usize,
-    outputs: Vec<Progress<M>>,
+    outputs: Vec<Frontier<M>>,
     index: PrimeIndex<M>,
     sharing: Sharing<M>,
     gaps: Gaps<M>,
@@ -33,19 +33,19 @@ pub(super) struct HardPoints<M> {
     /// The most columns that one cube of the function gets in a round. It doubles each round.
     quota: usize,
     signature_count: usize,
-    _claim: Claim,
+    _reservation: Reservation,
 }
 
 impl<M: Mask> HardPoints<M> {
-    pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Stop> {
+    pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Halt> {
         let cubes: usize = function.outputs.iter().map(|output| output.allowed().count()).sum();
-        let _claim = budget.claim(3 * size_of::<Packed<M>>() * cubes)?;
+        let _reservation = budget.reserve(3 * size_of::<Packed<M>>() * cubes)?;
         let pack = |cubes: &[Cube]| cubes.iter().map(Packed::new).collect();
         let largest_first = |mut cubes: Vec<Packed<M>>| {
             cubes.sort_by_cached_key(|cube| cube.care.count() as u16);
             cubes
         };
-        let outputs = function.outputs.iter().map(|output| Progress {
+        let outputs = function.outputs.iter().map(|output| Frontier {
             open: largest_first(pack(&output.ones)),
             dont_cares: pack(&output.dont_cares),
             signatures: Vec::new(),
@@ -59,19 +59,19 @@ impl<M: Mask> HardPoints<M> {
             rows: FxHashMap::default(),
             quota: 1,
             signature_count: 0,
-            _claim,
+            _reservation,
         })
     }
 
     /// Adds up to a quota of columns for the ones of `cube` that `cover` misses, and says how many.
     fn fill(
         &mut self,
-        table: &mut Table,
+        table: &mut KnownColumns,
         (output, cube): (usize, Packed<M>),
         cover: &[Packed<M>],
         budget: &Budget,
-    ) -> Result<usize, Stop> {
-        let Progress { dont_cares, signatures, .. } = &self.outputs[output];
+    ) -> Result<usize, Halt> {
+        let Frontier { dont_cares, signatures, .. } = &self.outputs[output];
         self.gaps.open(cube);
         for cubes in [cover, signatures, dont_cares] {
             budget.spend(cubes.len())?;
@@ -94,7 +94,7 @@ impl<M: Mask> HardPoints<M> {
         output: usize,
         mut point: Packed<M>,
         budget: &Budget,
-    ) -> Result<Packed<M>, Stop> {
+    ) -> Result<Packed<M>, Halt> {
         loop {
             self.index.ask(point, budget)?;
             let (mut in_some, mut in_all_own) = (M::default(), point.care);
@@ -119,11 +119,11 @@ impl<M: Mask> HardPoints<M> {
     /// Adds the column of the point that the index is at, and returns its signature.
     fn add_column(
         &mut self,
-        table: &mut Table,
+        table: &mut KnownColumns,
         output: usize,
         point: Packed<M>,
         budget: &Budget,
-    ) -> Result<Packed<M>, Stop> {
+    ) -> Result<Packed<M>, Halt> {
         self.sharing.find(&self.index, output, budget)?;
         let (mut signature, mut outputs) = (Packed::default(), Bits::below(self.outputs.len()));
         let mut column = Vec::new();
@@ -143,7 +143,7 @@ impl<M: Mask> HardPoints<M> {
         let cubes = self.signature_count + self.rows.capacity();
         let marks = table.columns.total() + column.len();
         table
-            .claim
+            .reservation
             .raise_to(2 * size_of_val(&point) * cubes + 8 * marks + 88 * table.points.len())?;
         column.sort_unstable();
         table.columns.push(column);
@@ -153,17 +153,17 @@ impl<M: Mask> HardPoints<M> {
     }
 }
 
-impl<M: Mask> Source for HardPoints<M> {
+impl<M: Mask> ColumnGenerator for HardPoints<M> {
     fn is_exhausted(&self) -> bool {
         self.outputs.iter().all(|output| output.open.is_empty())
     }
 
     fn extend(
         &mut self,
-        table: &mut Table,
+        table: &mut KnownColumns,
         cover: &[Term],
         budget: &Budget,
-    ) -> Result<Vec<Term>, Stop> {
+    ) -> Result<Vec<Term>, Halt> {
         let mut unfinished = Vec::new();
         for output in 0..self.outputs.len() {
             let feeding = cover.iter().filter(|term| term.outputs.contains(output));

@@ -7,12 +7,12 @@ use std::ops::Range;
 
 use super::index::PrimeIndex;
 use crate::logic::Bits;
-use crate::solve::Stop;
+use crate::solve::Halt;
 use crate::solve::budget::Budget;
 use crate::solve::packed::Mask;
 
 /// Outputs that a cube feeds if its set holds one of some sets.
-struct Family {
+struct OutputFamily {
     outputs: Bits,
     sets: Range<usize>,
 }
@@ -23,7 +23,7 @@ pub(super) struct Sharing<M> {
     common: M,
     /// The outputs that all those primes may feed.
     always: Bits,
-    families: Vec<Family>,
+    families: Vec<OutputFamily>,
     sets: Vec<M>,
     wider: Vec<M>,
     here: Vec<(usize, M)>,
@@ -37,14 +37,14 @@ impl<M: Mask> Sharing<M> {
         index: &PrimeIndex<M>,
         output: usize,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         self.gather(index, output, budget)?;
-        let mut claim = budget.empty_claim();
+        let mut reservation = budget.empty_reservation();
         for family in 0..self.families.len() {
             self.wider.clear();
             for at in 0..self.found.len() {
                 budget.spend(self.widen(self.found[at], family))?;
-                claim.raise_to(
+                reservation.raise_to(
                     size_of::<M>() * (2 * self.found.len() + 4 * self.wider.capacity()),
                 )?;
             }
@@ -53,7 +53,7 @@ impl<M: Mask> Sharing<M> {
             for &cube in &self.wider {
                 budget.spend(20 + self.sets.len() / 2)?;
                 // If the earlier outputs need all its variables, it has been found already.
-                let needed = |all, earlier: &Family| all | self.needed_by(earlier, cube);
+                let needed = |all, earlier: &OutputFamily| all | self.needed_by(earlier, cube);
                 let earlier = self.families[..family].iter().fold(M::default(), needed);
                 if earlier != cube && needed(earlier, &self.families[family]) == cube {
                     self.found.push(cube);
@@ -90,7 +90,7 @@ impl<M: Mask> Sharing<M> {
     }
 
     pub(super) fn outputs_of(&self, prime: M) -> Bits {
-        let feeds = |family: &&Family| {
+        let feeds = |family: &&OutputFamily| {
             self.sets[family.sets.clone()].iter().any(|set| set.is_within(prime))
         };
         self.families.iter().filter(feeds).fold(self.always, |all, family| all | family.outputs)
@@ -102,7 +102,7 @@ impl<M: Mask> Sharing<M> {
         index: &PrimeIndex<M>,
         output: usize,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Halt> {
         let mut here = std::mem::take(&mut self.here);
         here.clear();
         index
@@ -130,7 +130,7 @@ impl<M: Mask> Sharing<M> {
                     same.outputs = same.outputs | outputs;
                     self.sets.truncate(start);
                 }
-                None => self.families.push(Family { outputs, sets: start..self.sets.len() }),
+                None => self.families.push(OutputFamily { outputs, sets: start..self.sets.len() }),
             }
         }
         self.here = here;
@@ -139,7 +139,7 @@ impl<M: Mask> Sharing<M> {
     }
 
     /// Adds those of the sets that hold no other, once the common variables are left out.
-    fn add_least(&mut self, primes: &[(usize, M)], budget: &Budget) -> Result<(), Stop> {
+    fn add_least(&mut self, primes: &[(usize, M)], budget: &Budget) -> Result<(), Halt> {
         self.wider.clear();
         self.wider.extend(primes.iter().map(|prime| prime.1.minus(self.common)));
         // A set comes after its subsets in this order.
@@ -155,7 +155,7 @@ impl<M: Mask> Sharing<M> {
     }
 
     /// The variables that `cube` cannot lose and still feed `family`, if it does.
-    fn needed_by(&self, family: &Family, cube: M) -> M {
+    fn needed_by(&self, family: &OutputFamily, cube: M) -> M {
         let (mut needed, mut feeds) = (cube, false);
         for &set in &self.sets[family.sets.clone()] {
             feeds |= set.is_within(cube);

@@ -1,8 +1,8 @@
 //! The primes of each output by itself, indexed by their literals.
 
 use crate::logic::{Bits, Function};
-use crate::solve::Stop;
-use crate::solve::budget::{Budget, Claim};
+use crate::solve::Halt;
+use crate::solve::budget::{Budget, Reservation};
 use crate::solve::packed::{Mask, Packed};
 use crate::solve::primes::implicit;
 
@@ -15,18 +15,18 @@ pub(super) struct PrimeIndex<M> {
     /// The primes that clash with the last cube asked about, and those that do so twice or more.
     once: Vec<u64>,
     twice: Vec<u64>,
-    _claim: Claim,
+    _reservation: Reservation,
 }
 
 impl<M: Mask> PrimeIndex<M> {
-    pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Stop> {
-        let (width, mut claim) = (function.width(), budget.empty_claim());
+    pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Halt> {
+        let (width, mut reservation) = (function.width(), budget.empty_reservation());
         let (mut cubes, mut outputs) = (Vec::new(), Vec::new());
         for (number, output) in function.outputs.iter().enumerate() {
             implicit::for_each_prime(width, output, budget, |prime: Packed<M>| {
                 // Once here, and twice more for the scratch lists of the primes at a point.
                 let bytes_each = 3 * size_of_val(&prime) + width / 4 + 2;
-                claim.raise_to(bytes_each * (cubes.len() + 1).next_power_of_two())?;
+                reservation.raise_to(bytes_each * (cubes.len() + 1).next_power_of_two())?;
                 cubes.push(prime);
                 outputs.push(number as u8);
                 Ok(())
@@ -41,11 +41,18 @@ impl<M: Mask> PrimeIndex<M> {
                     1 << (number % 64);
             }
         }
-        Ok(Self { cubes, outputs, excluded, once: none.clone(), twice: none, _claim: claim })
+        Ok(Self {
+            cubes,
+            outputs,
+            excluded,
+            once: none.clone(),
+            twice: none,
+            _reservation: reservation,
+        })
     }
 
     /// Compares all primes with `cube`.
-    pub(super) fn ask(&mut self, cube: Packed<M>, budget: &Budget) -> Result<(), Stop> {
+    pub(super) fn ask(&mut self, cube: Packed<M>, budget: &Budget) -> Result<(), Halt> {
         self.once.fill(0);
         self.twice.fill(0);
         if let Some(last) = self.once.len().checked_sub(1) {
@@ -68,7 +75,7 @@ impl<M: Mask> PrimeIndex<M> {
         &mut self,
         mut region: Packed<M>,
         budget: &Budget,
-    ) -> Result<Packed<M>, Stop> {
+    ) -> Result<Packed<M>, Halt> {
         let every = M::from_bits(Bits::below(self.excluded.len()));
         if region.care != every {
             self.ask(region, budget)?;

@@ -1,0 +1,61 @@
+//! Why a row, or a part of it, gets no mark. Each is worded for the row's own line of the report.
+
+use crate::limit::Stop;
+use crate::logic::words::list;
+use crate::logic::{Form, FunctionError};
+use crate::method::TooLarge;
+use crate::practice::ExerciseError;
+use crate::read::ReadError;
+
+/// Why an answer was not judged.
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum Ungraded {
+    #[error("Line {line}: {damage}.")]
+    Damaged { line: usize, damage: &'static str },
+    #[error("The row names no exercise.")]
+    NoExercise,
+    #[error("The exercise can't be read: {0}.")]
+    BadId(ExerciseError),
+    #[error("The exercise is neither an id, such as cyclic-4-17, nor a function.")]
+    Label,
+    #[error("The {cell} can't be read at {}: {}.", place(error), error.message())]
+    Unreadable { cell: &'static str, error: ReadError },
+    #[error("The exercise can't be solved: {0}.")]
+    Unsolved(FunctionError),
+    #[error("There is no answer.")]
+    NoAnswer,
+    #[error("The spreadsheet took the answer for a formula, and kept only its error.")]
+    Formula,
+    #[error("The answer can't be judged: {0}.")]
+    Unjudged(FunctionError),
+    #[error("The answer was not looked at, since {0}.")]
+    Stopped(Stop),
+}
+
+fn place(error: &ReadError) -> String {
+    match error.line() {
+        0 | 1 => format!("character {}", error.column()),
+        line => format!("character {} of its line {line}", error.column()),
+    }
+}
+
+/// Why a list of primes or of essentials was not marked.
+#[derive(Clone, Debug, thiserror::Error)]
+pub(crate) enum Unmarked {
+    #[error("nothing was handed in")]
+    Absent,
+    #[error("the row can't be read")]
+    BadRow,
+    #[error("only a function of one output has its working marked")]
+    SeveralOutputs,
+    #[error(transparent)]
+    TooLarge(#[from] TooLarge),
+    #[error("{} make no cube", list(.0, "and"))]
+    NoCube(Vec<u16>),
+    #[error("{}", .0.message())]
+    Unreadable(#[from] ReadError),
+    #[error("each term must be a plain {}", .0.choose("product", "sum"))]
+    NoTerm(Form),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
