@@ -66,7 +66,10 @@ pub use logic::{
     ParseCubeError, Term,
 };
 pub use method::{CoverMethod, PrimeMethod};
-pub use read::{ReadError, ReadOptions, Reading, Syntax, read};
+pub use read::{
+    Alternative, Convention, FlipFlop, Missing, ReadError, ReadOptions, Reading, Remedy, Syntax,
+    read,
+};
 pub use solve::{
     PrimesError, Solution, SolveOptions, count_primes, primes, solve, solve_separately,
 };

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use super::Failure;
 use crate::logic::{Dash, Form, Not, Notation, Objective, Term};
 use crate::method::{CoverMethod, Method, PrimeMethod};
-use crate::read::{Missing, ReadOptions, Reading, Syntax, Variables};
+use crate::read::Reading;
 use crate::solve::SolveOptions;
 use crate::work::{Settings, StepsError};
 
@@ -31,43 +31,6 @@ pub(super) fn one_of<T: Copy + Into<&'static str> + Send + Sync + 'static>(
         let mut values = choices.iter().map(|&(value, _)| value);
         values.find(|&value| value.into() == name).ok_or("not one of the values")
     })
-}
-
-const SYNTAXES: &[(&str, Syntax, &str)] = &[
-    ("expression", Syntax::Expression, "Minterms, cubes or expressions; a^b is a XOR b"),
-    ("records", Syntax::Records, "A record file or its notation; a^b is a AND NOT b"),
-    ("eqn", Syntax::Equations, "Equations in which every word is one name"),
-    ("table", Syntax::Table, "A truth table in any layout"),
-    ("pla", Syntax::Pla, "A Berkeley PLA file"),
-];
-const MISSING: &[(&str, Missing, &str)] = &[
-    ("zero", Missing::Zero, "They are 0"),
-    ("dont-care", Missing::DontCare, "They may be either"),
-];
-
-#[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Reading")]
-pub(super) struct ReadArgs {
-    /// The number of variables, or their names with the high bit first: 4, or a,b,c,d
-    #[arg(long, value_name = "N|NAMES")]
-    variables: Option<Variables>,
-    /// The input's format, in place of detecting it
-    #[arg(long, value_parser = choice(SYNTAXES))]
-    syntax: Option<Syntax>,
-    /// How many of a truth table's columns are inputs
-    #[arg(long, value_name = "N", value_parser = positive)]
-    inputs: Option<usize>,
-    /// The value of the rows that a truth table leaves out
-    #[arg(long, value_name = "VALUE", value_parser = choice(MISSING))]
-    missing: Option<Missing>,
-}
-
-impl ReadArgs {
-    pub(super) fn options(&self) -> ReadOptions {
-        let Self { syntax, inputs, missing, .. } = *self;
-        let variables = self.variables.clone();
-        ReadOptions { variables, syntax, inputs, missing, ..ReadOptions::default() }
-    }
 }
 
 /// The form that is asked for.

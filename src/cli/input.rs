@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use super::arguments::ReadArgs;
+use super::reading::{ReadArgs, advice, print_warnings};
 use super::{Failure, output};
 use crate::practice::Exercise;
 use crate::read::{self, ReadError, ReadOptions, Reading};
@@ -29,7 +29,7 @@ impl InputArgs {
     pub(super) fn read(&self) -> Result<Reading, Failure> {
         let source = Input::load(&self.input)?;
         let reading = source.read(&self.reading.options())?;
-        reading.warnings().iter().for_each(|warning| output::warn(warning));
+        print_warnings(&reading);
         Ok(reading)
     }
 }
@@ -112,7 +112,7 @@ impl Input {
 
     /// The error with its line, and a caret under the place.
     pub(super) fn failure(&self, error: &ReadError) -> Failure {
-        Failure(error.render(&self.text, &self.origin))
+        Failure(error.advised(advice).render(&self.text, &self.origin))
     }
 }
 

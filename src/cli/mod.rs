@@ -11,6 +11,7 @@ mod output;
 mod practice;
 mod primes;
 mod progress;
+mod reading;
 #[cfg(feature = "ssh")]
 mod serve;
 mod solve;

@@ -6,10 +6,9 @@ use std::time::{Duration, SystemTime};
 
 use clap::builder::PossibleValuesParser;
 
-use super::arguments::{
-    FORMS, FormChoice, MapArgs, NotationArgs, OBJECTIVES, ReadArgs, TimeArgs, one_of,
-};
+use super::arguments::{FORMS, FormChoice, MapArgs, NotationArgs, OBJECTIVES, TimeArgs, one_of};
 use super::input::Input;
+use super::reading::{ReadArgs, print_warnings};
 use super::solve::{Presentation, solve_and_write};
 use super::{Exit, Failure, output, progress};
 use crate::host::local::{Ending, Local};
@@ -159,7 +158,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 
 fn solve(args: &Args, input: &Input) -> Result<Exit, Failure> {
     let (reading, settings) = (args.read(input)?, args.over(Settings::default()));
-    reading.warnings().iter().for_each(|warning| output::warn(warning));
+    print_warnings(&reading);
     let options =
         SolveOptions::default().objective(settings.method.objective).time_limit(args.time.limit());
     let opening = output::introduce(&reading, true);

@@ -2,31 +2,36 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_8, WINDOWS_1252};
 
-use super::{Fault, ReadError};
+use super::{ReadError, TextError};
 
-/// Takes UTF-8, UTF-16 or Windows-1252. The byte-order mark goes, and every line ends in `\n`.
+/// Takes UTF-8, Windows-1252, or UTF-16 with its byte-order mark. The mark goes, and every line
+/// ends in `\n`.
 ///
 /// Owned bytes in UTF-8 become the text without a copy.
 pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, ReadError> {
     let bytes = bytes.into();
-    let refuse = |message: &str| Fault::new(0..0, message).locate("");
+    let refuse = |message: &str| TextError::new(0..0, message).locate("");
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err(refuse("this is a workbook or an archive; save the table as CSV"));
     }
-    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));
-    let (decoded, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // Detectors that weigh languages don't serve here: they take `¬a·¬b` for Chinese.
+    let unmarked = if str::from_utf8(&bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
+    let (decoded, encoding, damaged) = unmarked.decode(&bytes);
     let mut text = match decoded {
         Cow::Owned(text) => text,
-        Cow::Borrowed(_) => {
+        Cow::Borrowed(text) => {
+            let mark = bytes.len() - text.len();
             let mut bytes = bytes.into_owned();
             bytes.drain(..mark);
             String::from_utf8(bytes).unwrap_or_default()
         }
     };
     if text.contains('\0') {
-        return Err(refuse("this is not text in UTF-8, UTF-16 or Windows-1252"));
+        return Err(refuse(
+            "this is not text in UTF-8, in Windows-1252, or in UTF-16 with a byte-order mark",
+        ));
     }
     // DOS programs close a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1A').len());
@@ -36,23 +41,9 @@ pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, Read
     if damaged {
         let at = text.find('\u{FFFD}').unwrap_or(0);
         let message = format!("this is not valid {}; save the file again", encoding.name());
-        return Err(Fault::new(at..at, message).locate(&text));
+        return Err(TextError::new(at..at, message).locate(&text));
     }
     Ok(text)
-}
-
-fn guess(bytes: &[u8]) -> &'static Encoding {
-    let head = &bytes[..bytes.len().min(400)];
-    let zeros = |first: usize| head.iter().skip(first).step_by(2).filter(|&&b| b == 0).count();
-    if zeros(1) > head.len() / 4 {
-        UTF_16LE
-    } else if zeros(0) > head.len() / 4 {
-        UTF_16BE
-    } else if std::str::from_utf8(bytes).is_ok() {
-        UTF_8
-    } else {
-        WINDOWS_1252
-    }
 }
 
 /// The same lines and columns, with `\n` for every kind of line end.
@@ -72,5 +63,38 @@ pub(super) fn prepared(text: &str) -> Cow<'_, str> {
     match text.strip_prefix('\u{FEFF}') {
         Some(rest) => format!(" {}", unix_lines(rest)).into(),
         None => unix_lines(text),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::decode;
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        for sample in ["¬a", "é,b", "F = A·B·C", "¬a·¬b + c", "a’’b", "µ,b", "Šárka", "ID3,BM"]
+        {
+            for text in [1, 3, 300].map(|times| format!("{sample}\r\n").repeat(times)) {
+                let marked = format!("\u{FEFF}{text}");
+                let utf16 = |order: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(order);
+                for bytes in [
+                    text.as_bytes().to_vec(),
+                    marked.as_bytes().to_vec(),
+                    encoding_rs::WINDOWS_1252.encode(&text).0.into_owned(),
+                    utf16(u16::to_le_bytes).collect(),
+                    utf16(u16::to_be_bytes).collect(),
+                ] {
+                    assert_eq!(decode(bytes).unwrap(), text.replace('\r', ""));
+                }
+            }
+        }
+        assert_eq!(decode(b"\xE9,b\r0,1\r\x1A".to_vec()).unwrap(), "é,b\n0,1\n");
+    }
+
+    #[test]
+    fn what_is_no_text_is_refused() {
+        let cause = |bytes: &[u8]| decode(bytes).unwrap_err().message().to_owned();
+        assert!(cause(b"a\0+\0b\0").contains("byte-order mark"));
+        assert!(cause(b"\xEF\xBB\xBFa\xFF").contains("not valid UTF-8"));
     }
 }

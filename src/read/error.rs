@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::Alternative;
 use crate::logic::FunctionError;
 use crate::logic::words::printable;
 
@@ -12,15 +13,22 @@ pub(crate) type Span = Range<usize>;
 
 /// An error whose place has not yet been turned into a line and a column.
 #[derive(Clone, Debug)]
-pub(crate) struct Fault {
+pub(crate) struct TextError {
     span: Span,
     message: String,
     too_large: bool,
+    alternatives: Vec<Alternative>,
 }
 
-impl Fault {
+impl TextError {
     pub(crate) fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), too_large: false }
+        Self { span, message: message.into(), too_large: false, alternatives: Vec::new() }
+    }
+
+    /// Adds a reading that would not meet this error.
+    pub(super) fn or_read(mut self, alternative: Alternative) -> Self {
+        self.alternatives.push(alternative);
+        self
     }
 
     /// The text may well be right, but it is past a limit.
@@ -44,6 +52,7 @@ impl Fault {
             column: text[line_start..start].chars().count() + 1,
             length: text[start..end].chars().take_while(|&c| c != '\n').count().max(1),
             too_large: self.too_large,
+            alternatives: self.alternatives,
         }
     }
 }
@@ -75,6 +84,7 @@ pub struct ReadError {
     column: usize,
     length: usize,
     too_large: bool,
+    alternatives: Vec<Alternative>,
 }
 
 impl ReadError {
@@ -96,6 +106,16 @@ impl ReadError {
     /// Whether the text was refused for its size, and not for a mistake.
     pub fn is_too_large(&self) -> bool {
         self.too_large
+    }
+
+    /// Other ways to read the text, which would not meet this error.
+    pub fn alternatives(&self) -> &[Alternative] {
+        &self.alternatives
+    }
+
+    /// The same error, with its alternatives in the words of the interface that shows it.
+    pub(crate) fn advised(&self, advice: impl Fn(&[Alternative]) -> String) -> Self {
+        Self { message: self.message.clone() + &advice(&self.alternatives), ..self.clone() }
     }
 
     /// How many characters of the line are at fault.

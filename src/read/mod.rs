@@ -1,6 +1,7 @@
 //! Reads text and files into a function. The format is told from the content.
 
-mod budget;
+mod allowance;
+mod alternative;
 pub(crate) mod delimited;
 mod encoding;
 mod error;
@@ -14,12 +15,13 @@ mod table;
 mod testing;
 mod typed;
 
-use budget::Budget;
+use allowance::Allowance;
+pub use alternative::{Alternative, Remedy};
 pub(crate) use encoding::decode;
 pub use error::ReadError;
-use error::{Fault, Span, quote, span_of};
-pub(crate) use options::{Missing, Variables};
-pub use options::{ReadOptions, Syntax};
+use error::{Span, TextError, quote, span_of};
+pub(crate) use options::Variables;
+pub use options::{Convention, FlipFlop, Missing, ReadOptions, Syntax};
 pub use reading::Reading;
 pub(crate) use table::is_value as is_table_value;
 
@@ -35,7 +37,7 @@ use crate::logic::{Answer, Form, Function};
 pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     let text = encoding::prepared(text);
     read_as(options.syntax.or_else(|| detect(&text)), &text, options)
-        .map_err(|fault| fault.locate(&text))
+        .map_err(|error| error.locate(&text))
 }
 
 /// The format of a file. Typed text has none: its reader tells its kinds apart.
@@ -49,44 +51,52 @@ fn detect(text: &str) -> Option<Syntax> {
     }
 }
 
-fn read_as(syntax: Option<Syntax>, text: &str, options: &ReadOptions) -> Result<Reading, Fault> {
+fn read_as(
+    syntax: Option<Syntax>,
+    text: &str,
+    options: &ReadOptions,
+) -> Result<Reading, TextError> {
     match syntax {
         Some(Syntax::Pla) => renamed(pla::read(text, options)?, options),
         Some(Syntax::Records) => records::read(text, options),
         Some(Syntax::Table) => renamed(table::read(text, options)?, options),
         Some(Syntax::Expression | Syntax::Equations) => typed::read(text, syntax, options),
+        Some(_) => typed::read(text, None, options),
         None if is_json(text) => {
             let message = "JSON is written for other programs, and is not read as a function; \
                    use what `convert` writes as text or as a PLA";
-            Err(Fault::new(0..0, message))
+            Err(TextError::new(0..0, message))
         }
         None => typed::read(text, None, options)
-            .map_err(|fault| table::near_miss(text).unwrap_or(fault)),
+            .map_err(|error| table::near_miss(text).unwrap_or(error)),
     }
 }
 
 /// Gives a file's columns the names in the options.
-fn renamed(mut reading: Reading, options: &ReadOptions) -> Result<Reading, Fault> {
+fn renamed(mut reading: Reading, options: &ReadOptions) -> Result<Reading, TextError> {
     let Some(variables) = &options.variables else { return Ok(reading) };
     let (given, found) = (variables.count(), reading.function.width());
     if given != found {
-        let message =
-            format!("--variables gives {given}, but the number of inputs here is {found}");
-        return Err(Fault::new(0..0, message));
+        let message = format!("the number of inputs here is {found}, and not {given} as given");
+        return Err(TextError::new(0..0, message).or_read(own_variables()));
     }
     if let Variables::Names(names) = variables
         && *names != reading.function.inputs
     {
         names::check(names, 0..0)?;
         if names.iter().all(|name| reading.function.inputs.contains(name)) && !reading.unnamed[0] {
-            let message = "--variables renames a file's columns, and can't reorder them; drop it";
-            return Err(Fault::new(0..0, message));
+            let message = "the given variables rename a file's columns, and can't reorder them";
+            return Err(TextError::new(0..0, message).or_read(own_variables()));
         }
         reading.function.inputs.clone_from(names);
         reading.unnamed[0] = false;
-        reading.assumptions.push("the inputs are named by --variables".into());
+        reading.assumptions.push("the inputs have the names that were given".into());
     }
     Ok(reading)
+}
+
+fn own_variables() -> Alternative {
+    Alternative::new("its own variables", Remedy::NoVariables)
 }
 
 fn is_json(text: &str) -> bool {
@@ -105,7 +115,7 @@ pub(crate) fn read_answer(
     read_answer_within(text, function, present, usize::MAX)
 }
 
-/// As [`read_answer`], with less room than it gives.
+/// As [`read_answer`], with a lower limit on the cubes.
 pub(crate) fn read_answer_within(
     text: &str,
     function: &Function,
@@ -114,13 +124,13 @@ pub(crate) fn read_answer_within(
 ) -> Result<Answer, ReadError> {
     let text = encoding::prepared(text);
     if pla::detect(&text) {
-        return pla::read_answer(&text, function, max_cubes).map_err(|fault| fault.locate(&text));
+        return pla::read_answer(&text, function, max_cubes).map_err(|error| error.locate(&text));
     }
     let read = |text: &str| typed::read_answer(text, function, present, max_cubes);
-    read(&text).or_else(|fault| {
+    read(&text).or_else(|error| {
         in_their_case(&text, function)
             .and_then(|text| read(&text).ok())
-            .ok_or_else(|| fault.locate(&text))
+            .ok_or_else(|| error.locate(&text))
     })
 }
 

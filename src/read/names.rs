@@ -1,6 +1,6 @@
 //! Names that a text leaves to us: defaults, buses and natural order.
 
-use super::{Fault, Span};
+use super::{Span, TextError};
 use crate::logic::{MAX_INPUTS, check_names};
 
 /// A, B, C and so on, or x1, x2, x3 where the alphabet is too short.
@@ -37,6 +37,7 @@ pub(super) fn default_outputs(count: usize) -> Vec<String> {
 }
 
 /// Refuses a list in which a name is repeated or unfit, and points at the list.
-pub(super) fn check(names: &[String], span: Span) -> Result<(), Fault> {
-    check_names(names.iter().map(String::as_str)).map_err(|error| Fault::of_function(span, &error))
+pub(super) fn check(names: &[String], span: Span) -> Result<(), TextError> {
+    check_names(names.iter().map(String::as_str))
+        .map_err(|error| TextError::of_function(span, &error))
 }

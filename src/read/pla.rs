@@ -2,7 +2,7 @@
 
 use super::error::line_number;
 use super::typed::{MAX_ANSWER_CUBES, joined};
-use super::{Budget, Fault, ReadOptions, Reading, Span, names, quote, span_of};
+use super::{Allowance, ReadOptions, Reading, Span, TextError, names, quote, span_of};
 use crate::logic::words::{count, list};
 use crate::logic::{
     Answer, Bits, Cube, Form, Function, MAX_INPUTS, MAX_OUTPUTS, MAX_TABLE_INPUTS, Output,
@@ -23,13 +23,13 @@ pub(super) fn detect(text: &str) -> bool {
     lines.take(50).filter(|line| line.starts_with('.')).any(is_keyword)
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, Fault> {
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextError> {
     // A text that could be past the limit is counted first, so that its refusal takes no memory.
     if text.len() > options.max_cubes {
-        Pla::parse(text, false, &mut Budget::new(options.max_cubes))?;
+        PlaReader::parse(text, false, &mut Allowance::new(options.max_cubes))?;
     }
-    let mut budget = Budget::new(options.max_cubes);
-    Pla::parse(text, true, &mut budget)?.finish(&mut budget)
+    let mut allowance = Allowance::new(options.max_cubes);
+    PlaReader::parse(text, true, &mut allowance)?.finish(&mut allowance)
 }
 
 /// The cubes as they stand, such as another minimizer's result. `.type r` is a product of sums.
@@ -37,8 +37,8 @@ pub(super) fn read_answer(
     text: &str,
     function: &Function,
     max_cubes: usize,
-) -> Result<Answer, Fault> {
-    let pla = Pla::parse(text, true, &mut Budget::new(max_cubes.min(MAX_ANSWER_CUBES)))?;
+) -> Result<Answer, TextError> {
+    let pla = PlaReader::parse(text, true, &mut Allowance::new(max_cubes.min(MAX_ANSWER_CUBES)))?;
     let (inputs, outputs) = (function.width(), function.outputs.len());
     if (pla.width, pla.columns.len()) != (inputs, outputs) {
         let message = format!(
@@ -46,7 +46,7 @@ pub(super) fn read_answer(
             count(inputs, "input"),
             count(outputs, "output")
         );
-        return Err(Fault::new(0..0, message));
+        return Err(TextError::new(0..0, message));
     }
     // The columns go by their places, so a name of the function's must not stand in another's.
     for (given, own) in pla
@@ -60,14 +60,14 @@ pub(super) fn read_answer(
                 .zip(&own)
                 .any(|(name, wanted)| name != wanted && own.contains(&name.as_str()))
         {
-            return Err(Fault::new(
+            return Err(TextError::new(
                 span.clone(),
                 format!("put these in the function's order: {}", list(own, "and")),
             ));
         }
     }
     if pla.columns.iter().any(|column| !column.dont_cares.is_empty()) {
-        return Err(Fault::new(0..0, "an answer has no don't-cares; take them out"));
+        return Err(TextError::new(0..0, "an answer has no don't-cares; take them out"));
     }
     let form = if pla.sets.ones { Form::SumOfProducts } else { Form::ProductOfSums };
     let cubes = pla.columns.into_iter().map(|column| form.choose(column.ones, column.zeros));
@@ -83,7 +83,7 @@ struct Sets {
 }
 
 #[derive(Clone, Default)]
-struct Column {
+struct OutputCubes {
     ones: Vec<Cube>,
     dont_cares: Vec<Cube>,
     zeros: Vec<Cube>,
@@ -93,29 +93,29 @@ struct Column {
 
 /// A cube as far as it has been read.
 #[derive(Default)]
-struct Row {
+struct PartialCube {
     start: usize,
     symbols: usize,
     care: Bits,
     value: Bits,
 }
 
-struct Pla<'a> {
+struct PlaReader<'a> {
     text: &'a str,
     keep: bool,
     width: usize,
-    columns: Vec<Column>,
+    columns: Vec<OutputCubes>,
     sets: Sets,
     /// The names of the inputs and of the outputs.
     names: [Option<(Vec<String>, Span)>; 2],
     announced: Option<usize>,
     rows: usize,
-    row: Row,
+    row: PartialCube,
     warnings: Vec<String>,
 }
 
-impl<'a> Pla<'a> {
-    fn parse(text: &'a str, keep: bool, budget: &mut Budget) -> Result<Self, Fault> {
+impl<'a> PlaReader<'a> {
+    fn parse(text: &'a str, keep: bool, allowance: &mut Allowance) -> Result<Self, TextError> {
         let (columns, names, announced, row, warnings) = Default::default();
         let sets = Sets { ones: true, dont_cares: true, zeros: false };
         let mut pla =
@@ -124,7 +124,7 @@ impl<'a> Pla<'a> {
         let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
         while let Some(line) = lines.next() {
             if !line.starts_with('.') {
-                pla.symbols(line, budget)?;
+                pla.symbols(line, allowance)?;
             } else if !pla.keyword(line)? {
                 if let Some(line) = lines.next() {
                     pla.warn(line, "this and what follows come after `.e`, and are passed over");
@@ -144,41 +144,48 @@ impl<'a> Pla<'a> {
         }
     }
 
-    fn check_sizes(&self, span: Span) -> Result<(), Fault> {
+    fn check_sizes(&self, span: Span) -> Result<(), TextError> {
         if self.width == 0 || self.columns.is_empty() {
-            return Err(Fault::new(span, "a PLA file must begin with its sizes, `.i` and `.o`"));
+            return Err(TextError::new(
+                span,
+                "a PLA file must begin with its sizes, `.i` and `.o`",
+            ));
         }
         Ok(())
     }
 
-    fn check_row_is_whole(&self) -> Result<(), Fault> {
-        let (Row { start, symbols, .. }, size) = (&self.row, self.width + self.columns.len());
+    fn check_row_is_whole(&self) -> Result<(), TextError> {
+        let (PartialCube { start, symbols, .. }, size) =
+            (&self.row, self.width + self.columns.len());
         if *symbols > 0 {
             let message = format!("this cube is cut short: it has {symbols} of {size} symbols");
-            return Err(Fault::new(*start..self.text.len(), message));
+            return Err(TextError::new(*start..self.text.len(), message));
         }
         Ok(())
     }
 
     /// Takes a keyword's line, and says whether the file goes on.
-    fn keyword(&mut self, line: &'a str) -> Result<bool, Fault> {
+    fn keyword(&mut self, line: &'a str) -> Result<bool, TextError> {
         self.check_row_is_whole()?;
         let span = span_of(self.text, line);
         let mut words = line.split_whitespace().take_while(|word| !word.starts_with('#'));
         let keyword = words.next().unwrap_or(line).split('#').next().unwrap_or(line);
         let argument = words.clone().next().and_then(|word| word.split('#').next()).unwrap_or("");
-        let refuse = |cause: &str| Err(Fault::new(span.clone(), format!("`{keyword}` {cause}")));
+        let refuse =
+            |cause: &str| Err(TextError::new(span.clone(), format!("`{keyword}` {cause}")));
         let size = |limit: usize| match argument.parse::<u128>() {
             Ok(size @ 1..) if size <= limit as u128 => Ok(size as usize),
-            Ok(1..) => Err(Fault::too_large(span.clone(), format!("the limit here is {limit}"))),
-            _ => Err(Fault::new(span.clone(), format!("`{keyword}` needs a number from 1 up"))),
+            Ok(1..) => {
+                Err(TextError::too_large(span.clone(), format!("the limit here is {limit}")))
+            }
+            _ => Err(TextError::new(span.clone(), format!("`{keyword}` needs a number from 1 up"))),
         };
         match keyword.to_ascii_lowercase().as_str() {
             ".e" | ".end" => return Ok(false),
             ".i" if self.width > 0 => return refuse("is given twice"),
             ".o" if !self.columns.is_empty() => return refuse("is given twice"),
             ".i" => self.width = size(MAX_INPUTS)?,
-            ".o" => self.columns = vec![Column::default(); size(MAX_OUTPUTS)?],
+            ".o" => self.columns = vec![OutputCubes::default(); size(MAX_OUTPUTS)?],
             ".p" => self.announced = argument.parse().ok(),
             list @ (".ilb" | ".ob") => {
                 let names = words.take(MAX_INPUTS + 1).map(String::from).collect();
@@ -204,10 +211,10 @@ impl<'a> Pla<'a> {
         Ok(true)
     }
 
-    fn symbols(&mut self, line: &str, budget: &mut Budget) -> Result<(), Fault> {
-        budget.place = span_of(self.text, line);
-        self.check_sizes(budget.place.clone())?;
-        let (line_start, rows_before) = (budget.place.start, self.rows);
+    fn symbols(&mut self, line: &str, allowance: &mut Allowance) -> Result<(), TextError> {
+        allowance.place = span_of(self.text, line);
+        self.check_sizes(allowance.place.clone())?;
+        let (line_start, rows_before) = (allowance.place.start, self.rows);
         for (at, symbol) in line.char_indices() {
             match symbol {
                 '#' => break,
@@ -227,10 +234,10 @@ impl<'a> Pla<'a> {
             };
             let wrong = |rule| format!("{rule}, not `{symbol}`");
             let place = line_start + at..line_start + at;
-            budget.keep(taken.map_err(|rule| Fault::new(place, wrong(rule)))?)?;
+            allowance.keep(taken.map_err(|rule| TextError::new(place, wrong(rule)))?)?;
             self.row.symbols += 1;
             if self.row.symbols == self.width + self.columns.len() {
-                self.row = Row::default();
+                self.row = PartialCube::default();
                 self.rows += 1;
             }
         }
@@ -270,7 +277,7 @@ impl<'a> Pla<'a> {
         Ok(1)
     }
 
-    fn finish(mut self, budget: &mut Budget) -> Result<Reading, Fault> {
+    fn finish(mut self, allowance: &mut Allowance) -> Result<Reading, TextError> {
         let unnamed = self.names.each_ref().map(Option::is_none);
         let inputs = self.names(0, names::default_inputs(self.width))?;
         let names = self.names(1, names::default_outputs(self.columns.len()))?;
@@ -281,14 +288,15 @@ impl<'a> Pla<'a> {
         let (mut outputs, mut has_gaps) = (Vec::new(), false);
         for (name, column) in names.into_iter().zip(std::mem::take(&mut self.columns)) {
             let given = column.dont_cares.len();
-            let output = self.completed(name, column, budget)?;
+            let output = self.completed(name, column, allowance)?;
             has_gaps |= output.dont_cares.len() > given;
             outputs.push(output);
         }
         if has_gaps && self.sets.dont_cares {
             self.warnings.push("`.type fdr` leaves some points out; they are don't-cares".into());
         }
-        let function = Function::new(inputs, outputs).map_err(|e| Fault::of_function(0..0, &e))?;
+        let function =
+            Function::new(inputs, outputs).map_err(|e| TextError::of_function(0..0, &e))?;
         let mut reading = Reading::new(function, "a PLA file");
         reading.assumptions.extend(match (self.sets.ones, self.sets.zeros) {
             (true, true) => Some("points that no cube names are don't-cares".into()),
@@ -300,11 +308,11 @@ impl<'a> Pla<'a> {
         Ok(reading)
     }
 
-    fn names(&mut self, list: usize, defaults: Vec<String>) -> Result<Vec<String>, Fault> {
+    fn names(&mut self, list: usize, defaults: Vec<String>) -> Result<Vec<String>, TextError> {
         let Some((mut names, span)) = self.names[list].take() else { return Ok(defaults) };
         let wanted = count(defaults.len(), ["input", "output"][list]);
         if names.len() > defaults.len() {
-            return Err(Fault::new(span, format!("these are too many names for {wanted}")));
+            return Err(TextError::new(span, format!("these are too many names for {wanted}")));
         }
         if names.len() < defaults.len() {
             let message = format!("too few names for {wanted}; the rest get default names");
@@ -324,17 +332,17 @@ impl<'a> Pla<'a> {
     fn completed(
         &self,
         name: String,
-        column: Column,
-        budget: &mut Budget,
-    ) -> Result<Output, Fault> {
-        self.check_no_clash(&name, &column, budget)?;
-        let Column { mut ones, mut dont_cares, mut zeros, .. } = column;
+        column: OutputCubes,
+        allowance: &mut Allowance,
+    ) -> Result<Output, TextError> {
+        self.check_no_clash(&name, &column, allowance)?;
+        let OutputCubes { mut ones, mut dont_cares, mut zeros, .. } = column;
         if self.sets.zeros {
             if self.sets.ones {
                 zeros.extend(ones.iter().chain(&dont_cares));
             }
-            let rest = budget.complement(self.width, &zeros)?;
-            budget.keep(rest.len())?;
+            let rest = allowance.complement(self.width, &zeros)?;
+            allowance.keep(rest.len())?;
             if self.sets.ones { &mut dont_cares } else { &mut ones }.extend(rest);
         }
         Ok(Output { name, ones, dont_cares, entered: None })
@@ -343,23 +351,23 @@ impl<'a> Pla<'a> {
     fn check_no_clash(
         &self,
         name: &str,
-        column: &Column,
-        budget: &mut Budget,
-    ) -> Result<(), Fault> {
-        let Column { ones, zeros, places, .. } = column;
+        column: &OutputCubes,
+        allowance: &mut Allowance,
+    ) -> Result<(), TextError> {
+        let OutputCubes { ones, zeros, places, .. } = column;
         if ones.is_empty() || zeros.is_empty() {
             return Ok(());
         }
         let mut suspects = Cube::universe(self.width);
         if self.width <= MAX_TABLE_INPUTS {
             let table = |cubes: &[Cube]| TruthTable::from_cubes(self.width, cubes);
-            budget.spend(ones.iter().chain(zeros).map(Budget::to_tabulate).sum())?;
+            allowance.spend(ones.iter().chain(zeros).map(Allowance::to_tabulate).sum())?;
             let both = table(ones).combined(&table(zeros), |one, zero| one & zero);
             let Some(&first) = both.to_cubes().first() else { return Ok(()) };
             suspects = first.lowest_minterm().cube();
         }
         for (one, &one_at) in ones.iter().zip(&places[0]).filter(|one| one.0.meets(&suspects)) {
-            budget.spend(2 * zeros.len())?;
+            allowance.spend(2 * zeros.len())?;
             for (zero, &zero_at) in zeros.iter().zip(&places[1]) {
                 let Some(both) = one.intersection(zero) else { continue };
                 let [one_line, zero_line] = [one_at, zero_at].map(|at| line_number(self.text, at));
@@ -368,7 +376,7 @@ impl<'a> Pla<'a> {
                     quote(name),
                     both.lowest_minterm().cube()
                 );
-                return Err(Fault::new(one_at.max(zero_at)..self.text.len(), message));
+                return Err(TextError::new(one_at.max(zero_at)..self.text.len(), message));
             }
         }
         Ok(())

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::Alternative;
 use crate::logic::words::{count, printable};
 use crate::logic::{Form, Function};
 
@@ -13,6 +14,10 @@ pub struct Reading {
     format: &'static str,
     pub(super) assumptions: Vec<String>,
     warnings: Vec<String>,
+    /// The other readings that each warning has in mind.
+    doubts: Vec<Vec<Alternative>>,
+    /// Other readings that are too unlikely for a warning.
+    unlikely: Vec<Alternative>,
     pub(super) preferred_form: Option<Form>,
     /// Whether the inputs, and the outputs, of a file were left to default names.
     pub(crate) unnamed: [bool; 2],
@@ -22,8 +27,19 @@ pub struct Reading {
 
 impl Reading {
     pub(crate) fn new(function: Function, format: &'static str) -> Self {
-        let (assumptions, warnings, unnamed, summary) = Default::default();
-        Self { function, format, assumptions, warnings, preferred_form: None, unnamed, summary }
+        let (assumptions, warnings, doubts, unlikely, preferred_form, unnamed, summary) =
+            Default::default();
+        Self {
+            function,
+            format,
+            assumptions,
+            warnings,
+            doubts,
+            unlikely,
+            preferred_form,
+            unnamed,
+            summary,
+        }
     }
 
     pub(crate) fn preferring(self, form: Form) -> Self {
@@ -31,7 +47,18 @@ impl Reading {
     }
 
     pub(super) fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {
-        self.warnings.extend(warnings.into_iter().map(|warning| printable(&warning)));
+        warnings.into_iter().for_each(|warning| self.doubt(&warning, Vec::new()));
+    }
+
+    /// Warns that the text may mean something else.
+    pub(super) fn doubt(&mut self, warning: &str, alternatives: Vec<Alternative>) {
+        self.warnings.push(printable(warning));
+        self.doubts.push(alternatives);
+    }
+
+    /// Offers another reading, without a warning.
+    pub(super) fn offer(&mut self, alternative: Alternative) {
+        self.unlikely.push(alternative);
     }
 
     /// The function.
@@ -57,6 +84,21 @@ impl Reading {
     /// Whatever was doubtful in the text.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// Other ways to read the text, likeliest first. Each goes into the options with
+    /// [`with_remedy`](super::ReadOptions::with_remedy).
+    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.doubts.iter().flatten().chain(&self.unlikely)
+    }
+
+    /// The warnings, each with its alternatives in the words of the interface that shows it.
+    pub(crate) fn advised_warnings(
+        &self,
+        advice: impl Fn(&[Alternative]) -> String,
+    ) -> Vec<String> {
+        let advised = |(warning, doubt): (&String, &Vec<_>)| warning.clone() + &advice(doubt);
+        self.warnings.iter().zip(&self.doubts).map(advised).collect()
     }
 
     /// The form that the text suggests: a product of sums for `F' = ...`.

@@ -1,6 +1,6 @@
 //! Record files: `c` for a comment, `y =` for the function, `,` at its end, and a closing `end`.
 
-use super::{Fault, ReadOptions, Reading, Syntax, span_of, typed};
+use super::{ReadOptions, Reading, Syntax, TextError, span_of, typed};
 
 fn is_end(line: &str) -> bool {
     line.trim().eq_ignore_ascii_case("end")
@@ -12,7 +12,7 @@ pub(super) fn detect(text: &str) -> bool {
     is_end(last) && !rest.trim_end().ends_with(['&', '|'])
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, Fault> {
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextError> {
     let syntax = Some(Syntax::Records);
     if !text.lines().any(is_end) {
         return typed::read(text, syntax, options);
@@ -21,7 +21,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, Fault> 
 }
 
 /// The records as typed equations. Every symbol keeps its offset, so that errors point into `text`.
-fn equations(text: &str) -> Result<String, Fault> {
+fn equations(text: &str) -> Result<String, TextError> {
     let mut typed = String::with_capacity(text.len());
     let (mut open, mut continued, mut closed) = (false, false, false);
     for line in text.lines() {
@@ -32,7 +32,7 @@ fn equations(text: &str) -> Result<String, Fault> {
             continue;
         }
         let span = span_of(text, content);
-        let refuse = |message: &str| Err(Fault::new(span.clone(), message));
+        let refuse = |message: &str| Err(TextError::new(span.clone(), message));
         let goes_on = continued || line.starts_with(char::is_whitespace);
         if closed {
             return refuse("nothing may follow `end`");

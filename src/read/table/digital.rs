@@ -4,13 +4,13 @@ use roxmltree::{Document, Node, ParsingOptions};
 
 use super::outputs_from;
 use crate::logic::{Function, MAX_TABLE_INPUTS, TruthTable};
-use crate::read::{Budget, Fault, Reading, names, quote};
+use crate::read::{Allowance, Reading, Span, TextError, names, quote};
 
 pub(super) fn detect(text: &str) -> bool {
     ["<?xml", "<truthTable"].iter().any(|start| text.trim_start().starts_with(start))
 }
 
-pub(super) fn read(text: &str, budget: &mut Budget) -> Result<Reading, Fault> {
+pub(super) fn read(text: &str, allowance: &mut Allowance) -> Result<Reading, TextError> {
     // Nothing may stand before the XML declaration, and `shift` puts the places right again.
     let xml = text.trim_start();
     let shift = text.len() - xml.len();
@@ -20,12 +20,12 @@ pub(super) fn read(text: &str, budget: &mut Budget) -> Result<Reading, Fault> {
     let document = Document::parse_with_options(xml, options).map_err(|error| {
         let lines = xml.split_inclusive('\n').take(error.pos().row as usize - 1);
         let start = shift + lines.map(str::len).sum::<usize>();
-        Fault::new(start..text.len(), format!("this XML can't be read: {error}"))
+        TextError::new(start..text.len(), format!("this XML can't be read: {error}"))
     })?;
     let root = document.root_element();
     if !root.has_tag_name("truthTable") {
         let message = "this XML is no truth table; export the circuit's table and open that";
-        return Err(Fault::new(at(root), message));
+        return Err(TextError::new(at(root), message));
     }
     let all = |tag: &'static str| root.descendants().filter(move |node| node.has_tag_name(tag));
     let name = |node: Node| {
@@ -34,19 +34,20 @@ pub(super) fn read(text: &str, budget: &mut Budget) -> Result<Reading, Fault> {
     let inputs: Vec<String> = all("variable").map(name).collect();
     if inputs.len() > MAX_TABLE_INPUTS {
         let message = format!("a truth table is limited to {MAX_TABLE_INPUTS} inputs");
-        return Err(Fault::too_large(at(root), message));
+        return Err(TextError::too_large(at(root), message));
     }
     names::check(&inputs, at(root))?;
     let mut columns = Vec::new();
     for result in all("result") {
         let values = child(result, "values").unwrap_or(result);
-        budget.place = at(values);
-        budget.spend(8 << inputs.len())?;
-        let tables = column(values.text().unwrap_or("").trim(), inputs.len());
-        columns.push((name(result), tables.map_err(|message| Fault::new(at(values), message))?));
+        allowance.place = at(values);
+        allowance.spend(8 << inputs.len())?;
+        let tables = column(values.text().unwrap_or("").trim(), inputs.len(), at(values))?;
+        columns.push((name(result), tables));
     }
-    let outputs = outputs_from(columns, budget)?;
-    let function = Function::new(inputs, outputs).map_err(|e| Fault::of_function(at(root), &e))?;
+    let outputs = outputs_from(columns, allowance)?;
+    let function =
+        Function::new(inputs, outputs).map_err(|e| TextError::of_function(at(root), &e))?;
     Ok(Reading::new(function, "a truth table from Digital"))
 }
 
@@ -55,9 +56,10 @@ fn child<'a, 'b>(node: Node<'a, 'b>, tag: &str) -> Option<Node<'a, 'b>> {
 }
 
 /// The ones and the don't-cares.
-fn column(values: &str, width: usize) -> Result<[TruthTable; 2], String> {
+fn column(values: &str, width: usize, span: Span) -> Result<[TruthTable; 2], TextError> {
+    let refuse = |message: String| Err(TextError::new(span.clone(), message));
     if let Some(other) = values.matches(|c| !"01xX".contains(c)).next() {
-        return Err(if values.starts_with('A') {
+        return refuse(if values.starts_with('A') {
             "these values are in base64, as before 2021; open the file in Digital and save it again"
                 .into()
         } else {
@@ -66,7 +68,9 @@ fn column(values: &str, width: usize) -> Result<[TruthTable; 2], String> {
     }
     if values.len() != 1 << width {
         let (found, rows) = (values.len(), 1 << width);
-        return Err(format!("this column has {found} values, but {width} inputs make {rows} rows"));
+        return refuse(format!(
+            "this column has {found} values, but {width} inputs make {rows} rows"
+        ));
     }
     let mut tables = [TruthTable::empty(width), TruthTable::empty(width)];
     for (row, value) in values.bytes().enumerate().filter(|&(_, value)| value != b'0') {

@@ -1,95 +1,33 @@
 //! A table's rows as one byte for each bit, under the names of its columns.
 
-use super::layout::{Layout, MAX_LINE, has_bus, is_blank, is_comment, is_rule};
+use super::cell::{CellKind, VALUES};
+use super::layout::{MAX_LINE, TableLayout, has_bus, is_blank, is_comment, is_rule};
 use crate::logic::words::count;
 use crate::logic::{MAX_INPUTS, MAX_OUTPUTS};
 use crate::read::delimited::Separator;
 use crate::read::error::line_number;
-use crate::read::{Budget, Fault, Span, names, quote, span_of};
+use crate::read::{Allowance, Span, TextError, names, quote, span_of};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Cell {
-    Zero,
-    One,
-    /// Both values in an input, and a don't-care in an output.
-    Either,
-    /// A `d`, which only an output may have.
-    DontCare,
-    Empty,
-    Bar,
-    /// A row's number, other than 0 and 1.
-    Number,
-    Other,
-}
-
-impl Cell {
-    #[inline]
-    pub(super) fn of(text: &str) -> Self {
-        match text.as_bytes() {
-            [] => Self::Empty,
-            [b'0' | b'F' | b'f'] => Self::Zero,
-            [b'1' | b'T' | b't'] => Self::One,
-            [b'x' | b'X' | b'-' | b'*'] => Self::Either,
-            [b'd' | b'D'] => Self::DontCare,
-            [b'|'] => Self::Bar,
-            _ => Self::of_word(text),
-        }
-    }
-
-    fn of_word(text: &str) -> Self {
-        let bare = text.trim_matches(['"', '`', '$']).trim();
-        let bare = bare.strip_prefix("**").and_then(|b| b.strip_suffix("**")).unwrap_or(bare);
-        let number = bare.strip_suffix("e+00").or(bare.strip_suffix("E+00")).unwrap_or(bare);
-        let (whole, fraction) = number.split_once(['.', ',']).unwrap_or((number, ""));
-        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
-        let is_whole = fraction.bytes().all(|byte| byte == b'0') && !bare.ends_with(['.', ',']);
-        match whole {
-            _ if bare.len() < text.len() && bare.len() < 2 => Self::of(bare),
-            _ if bare.eq_ignore_ascii_case("true") => Self::One,
-            _ if bare.eq_ignore_ascii_case("false") => Self::Zero,
-            "–" | "—" | "−" | "×" => Self::Either,
-            "0" | "1" if is_whole => Self::of(whole),
-            _ if is_whole && is_digits(whole.strip_prefix(['m', 'M']).unwrap_or(whole)) => {
-                Self::Number
-            }
-            _ => Self::Other,
-        }
-    }
-
-    pub(super) fn is_value(self) -> bool {
-        matches!(self, Self::Zero | Self::One | Self::Either | Self::DontCare)
-    }
-
-    /// Its bit in a set of kinds.
-    pub(super) const fn bit(self) -> u8 {
-        1 << self as u8
-    }
-}
-
-/// The kinds of cell that an output may hold.
-pub(super) const VALUES: u8 =
-    Cell::Zero.bit() | Cell::One.bit() | Cell::Either.bit() | Cell::DontCare.bit();
-
-pub(super) struct Grid<'a> {
+pub(super) struct RawTable<'a> {
     text: &'a str,
-    pub(super) layout: Layout<'a>,
+    pub(super) layout: TableLayout<'a>,
     /// The name of each column, if there is a header. A name may be empty.
     pub(super) names: Option<Vec<String>>,
     /// How many columns each of a row's cells fills: one, or the width of a bus.
     widths: Vec<usize>,
     /// The kinds of cell that each column holds.
     pub(super) kinds: Vec<u8>,
-    cells: Vec<Cell>,
+    cells: Vec<CellKind>,
     starts: Vec<u32>,
     pub(super) warnings: Vec<String>,
 }
 
-impl<'a> Grid<'a> {
+impl<'a> RawTable<'a> {
     pub(super) fn new(
         text: &'a str,
-        layout: Layout<'a>,
-        budget: &mut Budget,
-    ) -> Result<Self, Fault> {
+        layout: TableLayout<'a>,
+        allowance: &mut Allowance,
+    ) -> Result<Self, TextError> {
         let (names, widths, kinds, cells, starts, warnings) = Default::default();
         let mut grid = Self { text, layout, names, widths, kinds, cells, starts, warnings };
         grid.take_header()?;
@@ -97,14 +35,14 @@ impl<'a> Grid<'a> {
         if columns > 2 * (MAX_INPUTS + MAX_OUTPUTS) {
             let message =
                 format!("these are {columns} columns; the limit is {MAX_OUTPUTS} outputs");
-            return Err(Fault::too_large(span_of(text, layout.first_row), message));
+            return Err(TextError::too_large(span_of(text, layout.first_row), message));
         }
         grid.kinds = vec![0; columns];
-        grid.take_rows(budget)?;
+        grid.take_rows(allowance)?;
         Ok(grid)
     }
 
-    pub(super) fn rows(&self) -> impl ExactSizeIterator<Item = &[Cell]> + Clone {
+    pub(super) fn rows(&self) -> impl ExactSizeIterator<Item = &[CellKind]> + Clone {
         self.cells.chunks_exact(self.kinds.len())
     }
 
@@ -127,13 +65,14 @@ impl<'a> Grid<'a> {
         (cell, span_of(self.text, cell))
     }
 
-    fn take_header(&mut self) -> Result<(), Fault> {
-        let Layout { separator, above, first_row, .. } = self.layout;
+    fn take_header(&mut self) -> Result<(), TextError> {
+        let TableLayout { separator, above, first_row, .. } = self.layout;
         let row: Vec<&str> = separator.cells(first_row).collect();
         self.widths = vec![1; row.len()];
         let Some(above) = above else { return Ok(()) };
         let titles: Vec<&str> = separator.cells(above).collect();
-        let filled = |cells: &[&str]| cells.iter().filter(|c| Cell::of(c) != Cell::Empty).count();
+        let filled =
+            |cells: &[&str]| cells.iter().filter(|c| CellKind::of(c) != CellKind::Empty).count();
         let is_blanks = separator == Separator::Blanks;
         let symbols = |cells: &[&str]| cells.iter().map(|cell| cell.len()).sum::<usize>();
         let is_aligned = !is_blanks || titles.len() == row.len() || titles.len() == symbols(&row);
@@ -148,9 +87,9 @@ impl<'a> Grid<'a> {
         }
         if let Some(digit) = titles.iter().find(|title| matches!(**title, "0" | "1")) {
             let message = "this line is neither a row of values nor a header of names";
-            return Err(Fault::new(span_of(self.text, digit), message));
+            return Err(TextError::new(span_of(self.text, digit), message));
         }
-        let has_bar = titles.iter().any(|title| Cell::of(title) == Cell::Bar);
+        let has_bar = titles.iter().any(|title| CellKind::of(title) == CellKind::Bar);
         let mut names = Vec::new();
         self.widths.clear();
         while self.widths.len() < titles.len().max(if is_blanks { 0 } else { row.len() }) {
@@ -158,8 +97,8 @@ impl<'a> Grid<'a> {
             let bits = bits_of(&separator.content(titles.get(at).unwrap_or(&"")), has_bar);
             // A bus is one cell, or a cell for each bit under a title that empty ones follow.
             let is_spread = (1..bits.len()).all(|next| {
-                titles.get(at + next).is_none_or(|title| Cell::of(title) == Cell::Empty)
-                    && row.get(at + next).is_some_and(|cell| Cell::of(cell).is_value())
+                titles.get(at + next).is_none_or(|title| CellKind::of(title) == CellKind::Empty)
+                    && row.get(at + next).is_some_and(|cell| CellKind::of(cell).is_value())
             });
             self.widths.extend(if is_spread { vec![1; bits.len()] } else { vec![bits.len()] });
             names.extend(bits);
@@ -173,16 +112,17 @@ impl<'a> Grid<'a> {
         self.warnings.push(format!("line {line}: {message}"));
     }
 
-    fn take_rows(&mut self, budget: &mut Budget) -> Result<(), Fault> {
+    fn take_rows(&mut self, allowance: &mut Allowance) -> Result<(), TextError> {
         let mut prose: Option<&str> = None;
         for line in self.layout.rows.lines() {
-            budget.place = span_of(self.text, line);
+            allowance.place = span_of(self.text, line);
             let start = self.cells.len();
             let taken = self.take_row(line);
             let kinds = self.cells[start..].iter().fold(0, |all, cell| all | cell.bit());
-            let is_clean = taken.is_ok() && kinds & Cell::Other.bit() == 0 && kinds & VALUES != 0;
+            let is_clean =
+                taken.is_ok() && kinds & CellKind::Other.bit() == 0 && kinds & VALUES != 0;
             if !is_clean {
-                budget.spend(2000 + 100 * line.len().min(MAX_LINE))?;
+                allowance.spend(2000 + 100 * line.len().min(MAX_LINE))?;
                 let is_passed_over = is_blank(line) || is_comment(line) || is_rule(line);
                 if is_passed_over || line.len() > MAX_LINE || !self.layout.is_row(line, 1) {
                     self.cells.truncate(start);
@@ -193,41 +133,41 @@ impl<'a> Grid<'a> {
             if let Some(prose) = prose {
                 let message = "this is no row, but more rows follow; keep one table in a file, \
                                with 0, 1 or x in every cell";
-                return Err(Fault::new(span_of(self.text, prose), message));
+                return Err(TextError::new(span_of(self.text, prose), message));
             }
             taken?;
-            budget.allow(self.starts.len().max(self.cells.len() / 20))?;
-            self.starts.push(budget.place.start as u32);
+            allowance.allow(self.starts.len().max(self.cells.len() / 20))?;
+            self.starts.push(allowance.place.start as u32);
             self.kinds
                 .iter_mut()
                 .zip(&self.cells[start..])
                 .for_each(|(kinds, cell)| *kinds |= cell.bit());
         }
         let has_value =
-            |line: &&str| self.layout.separator.cells(line).any(|c| Cell::of(c).is_value());
+            |line: &&str| self.layout.separator.cells(line).any(|c| CellKind::of(c).is_value());
         if let Some(line) = prose.filter(has_value) {
             self.warn(line, "this is not a row, so the table is taken to end above it");
         }
         Ok(())
     }
 
-    fn take_row(&mut self, line: &str) -> Result<(), Fault> {
+    fn take_row(&mut self, line: &str) -> Result<(), TextError> {
         let (separator, start) = (self.layout.separator, self.cells.len());
         let mut cells = separator.cells(line);
         let mut taken = 0;
         for (&width, cell) in self.widths.iter().zip(cells.by_ref()) {
             taken += 1;
             if width == 1 {
-                self.cells.push(Cell::of(cell));
+                self.cells.push(CellKind::of(cell));
             } else if let Some(bits) = bus_value(cell.trim_matches('"'), width) {
                 self.cells.extend(bits);
             } else {
                 let message = format!("{} is not {width} bits, in binary or in hex", quote(cell));
-                return Err(Fault::new(span_of(self.text, cell), message));
+                return Err(TextError::new(span_of(self.text, cell), message));
             }
         }
-        if let Some(extra) = cells.find(|cell| Cell::of(cell) != Cell::Empty) {
-            return Err(Fault::new(
+        if let Some(extra) = cells.find(|cell| CellKind::of(cell) != CellKind::Empty) {
+            return Err(TextError::new(
                 span_of(self.text, extra),
                 "this row has more cells than the table has columns",
             ));
@@ -236,17 +176,17 @@ impl<'a> Grid<'a> {
             // Without blanks between them, as in `001 1`, each symbol is a cell.
             self.cells.truncate(start);
             let symbols = separator.cells(line).flat_map(|cell| cell.matches(|_| true));
-            self.cells.extend(symbols.take(self.kinds.len() + 1).map(Cell::of));
+            self.cells.extend(symbols.take(self.kinds.len() + 1).map(CellKind::of));
             if taken < 2 || self.cells.len() - start != self.kinds.len() {
                 let message = format!(
                     "this row has {}, and the table has {}",
                     count(taken, "cell"),
                     self.widths.len()
                 );
-                return Err(Fault::new(span_of(self.text, line), message));
+                return Err(TextError::new(span_of(self.text, line), message));
             }
         }
-        self.cells.resize(start + self.kinds.len(), Cell::Empty);
+        self.cells.resize(start + self.kinds.len(), CellKind::Empty);
         Ok(())
     }
 }
@@ -256,14 +196,14 @@ fn bits_of(title: &str, is_logisim: bool) -> Vec<String> {
     if let Some(name) = title.strip_prefix('\'') {
         return vec![name.into()];
     }
-    let title = if Cell::of(title) == Cell::Bar { "" } else { title.trim() };
+    let title = if CellKind::of(title) == CellKind::Bar { "" } else { title.trim() };
     let bit = title.rsplit_once(':').filter(|(_, bit)| is_logisim && bit.parse::<u8>().is_ok());
     let name = bit.map_or_else(|| title.into(), |(bus, bit)| format!("{bus}[{bit}]"));
     names::bus(title).unwrap_or_else(|| vec![name])
 }
 
 /// A bus's bits, from as many binary digits as it is wide, or from just enough hex digits.
-fn bus_value(cell: &str, width: usize) -> Option<Vec<Cell>> {
+fn bus_value(cell: &str, width: usize) -> Option<Vec<CellKind>> {
     let digit_bits = if cell.len() == width { 1 } else { 4 };
     (cell.len() == width.div_ceil(digit_bits)).then_some(())?;
     let mut bits = Vec::with_capacity(width + 3);
@@ -271,10 +211,11 @@ fn bus_value(cell: &str, width: usize) -> Option<Vec<Cell>> {
         let digit =
             if "xX-".contains(symbol) { None } else { Some(symbol.to_digit(1 << digit_bits)?) };
         let bit = |at: usize| {
-            digit.map_or(Cell::Either, |d| [Cell::Zero, Cell::One][d as usize >> at & 1])
+            digit
+                .map_or(CellKind::Either, |d| [CellKind::Zero, CellKind::One][d as usize >> at & 1])
         };
         bits.extend((0..digit_bits).rev().map(bit));
     }
-    let fits = !bits.drain(..bits.len() - width).any(|spare| spare == Cell::One);
+    let fits = !bits.drain(..bits.len() - width).any(|spare| spare == CellKind::One);
     fits.then_some(bits)
 }

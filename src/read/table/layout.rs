@@ -1,6 +1,6 @@
 //! Finds a truth table in a text: its separator, its header and its first row.
 
-use super::grid::Cell;
+use super::cell::CellKind;
 use crate::read::delimited::{self, Separator};
 use crate::read::{names, span_of};
 
@@ -9,7 +9,7 @@ const MAX_PREAMBLE: usize = 500;
 pub(super) const MAX_LINE: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Layout<'a> {
+pub(super) struct TableLayout<'a> {
     pub(super) separator: Separator,
     /// The line above the rows, which may be a header or only a title.
     pub(super) above: Option<&'a str>,
@@ -50,7 +50,7 @@ pub(super) fn has_bus(line: &str) -> bool {
     words.any(|word| names::bus(word).is_some())
 }
 
-impl<'a> Layout<'a> {
+impl<'a> TableLayout<'a> {
     pub(super) fn find(text: &'a str) -> Option<Self> {
         let declared = delimited::declared(text);
         let body = declared.map_or(text, |(_, rest)| rest);
@@ -81,7 +81,9 @@ impl<'a> Layout<'a> {
     }
 
     fn filled(&self, line: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.separator.cells(line).filter(|cell| !matches!(Cell::of(cell), Cell::Empty | Cell::Bar))
+        self.separator
+            .cells(line)
+            .filter(|cell| !matches!(CellKind::of(cell), CellKind::Empty | CellKind::Bar))
     }
 
     fn second_row(&self) -> Option<&'a str> {
@@ -95,7 +97,7 @@ impl<'a> Layout<'a> {
             !above.contains(['=', '{', '(']) && above.contains(char::is_alphabetic)
         });
         let is_value = |cell: &&str| {
-            Cell::of(cell).is_value()
+            CellKind::of(cell).is_value()
                 || above.is_some_and(|above| {
                     let is_binary = cell.chars().all(|c| "01xX-".contains(c));
                     let is_hex = cell.chars().all(|c| c.is_ascii_hexdigit() || "xX-".contains(c));
@@ -111,11 +113,13 @@ impl<'a> Layout<'a> {
         let has_digit = |line: &str| self.filled(line).any(|cell| cell.contains(['0', '1']));
         let cells: Vec<&str> = self.filled(self.first_row).collect();
         let is_word = |cell: &&str| {
-            !Cell::of(cell).is_value() && !cell.starts_with(|c: char| c.is_ascii_digit())
+            !CellKind::of(cell).is_value() && !cell.starts_with(|c: char| c.is_ascii_digit())
         };
         let is_letter =
             |cell: &&str| cell.trim_matches('"').len() == 1 && !cell.contains(['0', '1', '-']);
-        if self.above.is_none() && cells.first().is_some_and(|cell| Cell::of(cell) == Cell::Other) {
+        if self.above.is_none()
+            && cells.first().is_some_and(|cell| CellKind::of(cell) == CellKind::Other)
+        {
             return true;
         }
         let is_distinct = (1..cells.len().min(600)).all(|at| !cells[..at].contains(&cells[at]));

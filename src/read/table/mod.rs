@@ -1,5 +1,6 @@
 //! Truth tables, as spreadsheets, simulators and people lay them out.
 
+mod cell;
 mod columns;
 mod digital;
 mod grid;
@@ -7,12 +8,16 @@ mod layout;
 #[cfg(test)]
 mod tests;
 
-use columns::{Columns, Divider, cube, name};
-use grid::{Cell, Grid};
-use layout::Layout;
+use cell::CellKind;
+use columns::{ColumnRoles, Divider, cube, name};
+use grid::RawTable;
+use layout::TableLayout;
 
 use super::delimited::{Separator, sniff};
-use super::{Budget, Fault, Missing, ReadOptions, Reading, Span, Variables, names, quote, span_of};
+use super::{
+    Allowance, Alternative, Missing, ReadOptions, Reading, Remedy, Span, TextError, Variables,
+    names, quote, span_of,
+};
 use crate::logic::words::count;
 use crate::logic::{Function, FunctionError, MAX_OUTPUTS, Minterm, Output, TruthTable};
 
@@ -22,17 +27,17 @@ pub(super) fn detect(text: &str) -> bool {
         text.trim().contains('\t') && text.trim().chars().all(|c| c.is_alphabetic() || c == '\t');
     digital::detect(text)
         || is_bare_header
-        || Layout::find(text).is_some_and(|layout| layout.is_convincing())
+        || TableLayout::find(text).is_some_and(|layout| layout.is_convincing())
 }
 
 /// Whether a table would take this text for a value, and not for a name.
 pub(crate) fn is_value(text: &str) -> bool {
-    Cell::of(text).is_value()
+    CellKind::of(text).is_value()
 }
 
 /// Why a text in even columns is no truth table. For such a text, that says more than why it is
 /// no expression.
-pub(super) fn near_miss(text: &str) -> Option<Fault> {
+pub(super) fn near_miss(text: &str) -> Option<TextError> {
     let head = &text[..text.floor_char_boundary(4000)];
     let (byte, head) = sniff(head);
     let separator =
@@ -51,32 +56,32 @@ pub(super) fn near_miss(text: &str) -> Option<Fault> {
         "a truth table's cell holds 0, 1, x, true or false, but this one is {}",
         quote(cell)
     );
-    Some(Fault::new(span_of(text, cell), message))
+    Some(TextError::new(span_of(text, cell), message))
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, Fault> {
-    let mut budget = Budget::new(options.max_cubes);
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextError> {
+    let mut allowance = Allowance::new(options.max_cubes);
     if digital::detect(text) {
-        return digital::read(text, &mut budget);
+        return digital::read(text, &mut allowance);
     }
     let no_rows =
-        || Fault::new(0..0, "there is no row of 0s and 1s here, so this is no truth table");
-    let layout = Layout::find(text).ok_or_else(|| near_miss(text).unwrap_or_else(no_rows))?;
-    let grid = Grid::new(text, layout, &mut budget)?;
+        || TextError::new(0..0, "there is no row of 0s and 1s here, so this is no truth table");
+    let layout = TableLayout::find(text).ok_or_else(|| near_miss(text).unwrap_or_else(no_rows))?;
+    let grid = RawTable::new(text, layout, &mut allowance)?;
     let wanted = options.inputs.or(options.variables.as_ref().map(Variables::count));
-    let columns = Columns::of(&grid, wanted, &mut budget)?;
+    let columns = ColumnRoles::of(&grid, wanted, &mut allowance)?;
     let (inputs, output_names) = column_names(&grid, &columns)?;
-    let source = Source::of(&grid, &columns);
-    let missing = options.missing.unwrap_or(source.missing());
-    budget.place = grid.header_span();
+    let tool = Tool::of(&grid, &columns);
+    let missing = options.missing.unwrap_or(tool.missing());
+    allowance.place = grid.header_span();
     let Tabulated { tables, left_out, doubt } =
-        tabulate(&grid, &columns, &output_names, source, missing, &mut budget)?;
+        tabulate(&grid, &columns, &output_names, tool, missing, &mut allowance)?;
     let (has_header, warnings) = (grid.names.is_some(), { grid }.warnings);
 
-    let outputs = outputs_from(output_names.into_iter().zip(tables).collect(), &mut budget)?;
+    let outputs = outputs_from(output_names.into_iter().zip(tables).collect(), &mut allowance)?;
     let function =
-        Function::new(inputs, outputs).map_err(|e| Fault::of_function(budget.place, &e))?;
-    let mut reading = Reading::new(function, source.name());
+        Function::new(inputs, outputs).map_err(|e| TextError::of_function(allowance.place, &e))?;
+    let mut reading = Reading::new(function, tool.name());
     reading.unnamed = [!has_header; 2];
     reading.warn(warnings.into_iter().chain(doubt));
     reading.warn(
@@ -86,18 +91,23 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, Fault> 
         .assumptions
         .extend(columns.has_row_numbers.then(|| "the first column numbers the rows".into()));
     if columns.is_guess {
-        let inputs = count(columns.inputs.len(), "input");
-        reading.warn([format!(
-            "nothing divides the inputs from the outputs, and {inputs} is a guess; put an empty \
-             column or a | between them, or give --inputs N"
-        )]);
+        let (guess, all) = (columns.inputs.len(), columns.inputs.len() + columns.outputs.len());
+        let others = [guess + 1, guess - 1].into_iter().filter(|other| (1..all).contains(other));
+        let others =
+            others.map(|other| Alternative::new(count(other, "input"), Remedy::Inputs(other)));
+        let warning = format!(
+            "nothing divides the inputs from the outputs, and {} is a guess; put an empty column \
+             or a | between them",
+            count(guess, "input")
+        );
+        reading.doubt(&warning, others.collect());
     }
     if left_out > 0 {
         let value = if missing == Missing::Zero { "0" } else { "don't-care" };
         let assumption = format!("{} left out and taken as {value}", count(left_out, "row"));
-        if source == Source::Other && options.missing.is_none() {
-            reading
-                .warn([format!("{assumption}; add the rows, or give --missing zero or dont-care")]);
+        if tool == Tool::Other && options.missing.is_none() {
+            let free = Alternative::new("them as don't-cares", Remedy::Missing(Missing::DontCare));
+            reading.doubt(&format!("{assumption}; add the rows"), vec![free]);
         }
         reading.assumptions.push(assumption);
     }
@@ -106,15 +116,15 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, Fault> 
 
 /// Whose conventions a table follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Source {
+enum Tool {
     Logisim,
     /// Digital or Logic Friday. Rows may overlap.
     Digital,
     Other,
 }
 
-impl Source {
-    fn of(grid: &Grid, columns: &Columns) -> Self {
+impl Tool {
+    fn of(grid: &RawTable, columns: &ColumnRoles) -> Self {
         match (columns.divider, grid.layout.separator) {
             (Some(Divider::Bar), _) => Self::Logisim,
             (Some(Divider::Gap), Separator::Byte(_)) => Self::Digital,
@@ -135,10 +145,13 @@ impl Source {
     }
 }
 
-fn column_names(grid: &Grid, columns: &Columns) -> Result<(Vec<String>, Vec<String>), Fault> {
-    let Columns { inputs, outputs, .. } = columns;
+fn column_names(
+    grid: &RawTable,
+    columns: &ColumnRoles,
+) -> Result<(Vec<String>, Vec<String>), TextError> {
+    let ColumnRoles { inputs, outputs, .. } = columns;
     if outputs.len() > MAX_OUTPUTS {
-        return Err(Fault::of_function(
+        return Err(TextError::of_function(
             grid.header_span(),
             &FunctionError::OutputCount(outputs.len()),
         ));
@@ -148,7 +161,7 @@ fn column_names(grid: &Grid, columns: &Columns) -> Result<(Vec<String>, Vec<Stri
     }
     if let Some(column) = inputs.iter().chain(outputs).find(|&&c| name(grid, c).is_empty()) {
         let message = format!("column {} has values but no name; give it one", column + 1);
-        return Err(Fault::new(grid.header_span(), message));
+        return Err(TextError::new(grid.header_span(), message));
     }
     let named = |columns: &[usize]| {
         let names: Vec<String> = columns.iter().map(|&column| name(grid, column).into()).collect();
@@ -158,7 +171,7 @@ fn column_names(grid: &Grid, columns: &Columns) -> Result<(Vec<String>, Vec<Stri
 }
 
 /// The rows in which an output is 0, 1 or a don't-care.
-fn value_index(cell: Cell) -> usize {
+fn value_index(cell: CellKind) -> usize {
     (cell as usize).min(2)
 }
 
@@ -171,20 +184,20 @@ struct Tabulated {
 }
 
 fn tabulate(
-    grid: &Grid,
-    columns: &Columns,
+    grid: &RawTable,
+    columns: &ColumnRoles,
     names: &[String],
-    source: Source,
+    tool: Tool,
     missing: Missing,
-    budget: &mut Budget,
-) -> Result<Tabulated, Fault> {
+    allowance: &mut Allowance,
+) -> Result<Tabulated, TextError> {
     let width = columns.inputs.len();
-    budget.spend(columns.outputs.len() << width.saturating_sub(4))?;
+    allowance.spend(columns.outputs.len() << width.saturating_sub(4))?;
     let mut listed = TruthTable::empty(width);
     let mut values = vec![[listed.clone(), listed.clone(), listed.clone()]; columns.outputs.len()];
     for row in grid.rows() {
         let cube = cube(row, &columns.inputs);
-        budget.spend(Budget::to_tabulate(&cube) * (1 + columns.outputs.len()))?;
+        allowance.spend(Allowance::to_tabulate(&cube) * (1 + columns.outputs.len()))?;
         listed.insert_cube(&cube);
         for (tables, &column) in values.iter_mut().zip(&columns.outputs) {
             tables[value_index(row[column])].insert_cube(&cube);
@@ -192,8 +205,8 @@ fn tabulate(
     }
     let left_out = listed.inverted();
     // Digital's rows may overlap, but without an x among the inputs that looks like a slip.
-    let may_overlap = source == Source::Digital
-        && columns.inputs.iter().any(|&column| grid.kinds[column] & Cell::Either.bit() != 0);
+    let may_overlap = tool == Tool::Digital
+        && columns.inputs.iter().any(|&column| grid.kinds[column] & CellKind::Either.bit() != 0);
     let (mut tables, mut doubt) = (Vec::new(), None);
     for (output, [zeros, ones, free]) in values.into_iter().enumerate() {
         let specified = zeros.clone().combined(&ones, |zero, one| zero | one);
@@ -202,8 +215,8 @@ fn tabulate(
         if !may_overlap && doubt.is_none() && clashes.count() > 0 {
             let minterm = Minterm::new(width, clashes.minterms().next().unwrap_or(0));
             let (span, message) = contradiction(grid, columns, output, &names[output], minterm);
-            if source != Source::Digital {
-                return Err(Fault::new(span, message));
+            if tool != Tool::Digital {
+                return Err(TextError::new(span, message));
             }
             doubt = Some(format!("{message}; a 1 wins over an x, and an x over a 0"));
         }
@@ -215,8 +228,8 @@ fn tabulate(
 }
 
 fn contradiction(
-    grid: &Grid,
-    columns: &Columns,
+    grid: &RawTable,
+    columns: &ColumnRoles,
     output: usize,
     name: &str,
     at: Minterm,
@@ -241,11 +254,11 @@ fn contradiction(
 /// first.
 fn outputs_from(
     columns: Vec<(String, [TruthTable; 2])>,
-    budget: &mut Budget,
-) -> Result<Vec<Output>, Fault> {
+    allowance: &mut Allowance,
+) -> Result<Vec<Output>, TextError> {
     let tables = || columns.iter().flat_map(|(_, tables)| tables);
-    if budget.allow(tables().map(|table| table.count() as usize).sum()).is_err() {
-        tables().try_for_each(|table| budget.keep(table.cube_count()))?;
+    if allowance.allow(tables().map(|table| table.count() as usize).sum()).is_err() {
+        tables().try_for_each(|table| allowance.keep(table.cube_count()))?;
     }
     let output = |(name, [ones, free]): (String, [TruthTable; 2])| Output {
         name,

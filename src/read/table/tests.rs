@@ -1,5 +1,5 @@
 use crate::read::testing::{reads, refuses, warns};
-use crate::read::{Missing, ReadOptions, decode, read};
+use crate::read::{Missing, ReadOptions, read};
 use crate::testing::described;
 
 const TABLE: &str = "a,b,f\n0,0,0\n0,1,1\n1,0,x\n1,1,1\n";
@@ -33,24 +33,6 @@ fn the_same_table_saved_another_way_is_the_same_function() {
     ] {
         assert_eq!(reads(&text, FUNCTION).warnings(), [""; 0], "{text}");
     }
-}
-
-#[test]
-fn every_encoding_gives_the_same_text() {
-    let text = "é,b\r\n0,1\r\n";
-    let utf16 = |order: fn(u16) -> [u8; 2], mark: &str| {
-        format!("{mark}{text}").encode_utf16().flat_map(order).collect::<Vec<u8>>()
-    };
-    for bytes in [
-        format!("\u{FEFF}{text}").into_bytes(),
-        b"\xE9,b\r0,1\r\x1A".to_vec(),
-        utf16(u16::to_le_bytes, "\u{FEFF}"),
-        utf16(u16::to_be_bytes, "\u{FEFF}"),
-        utf16(u16::to_le_bytes, ""),
-    ] {
-        assert_eq!(decode(&bytes).unwrap(), "é,b\n0,1\n");
-    }
-    assert!(decode(b"PK\x03\x04").unwrap_err().message().contains("save the table as CSV"));
 }
 
 #[test]
@@ -104,7 +86,7 @@ fn inputs_are_the_columns_that_list_every_row() {
     reads("x,T,F\n0,0,1\n0,1,0\n1,0,0\n1,1,1", "x T: F 0 3");
     let ones_only = "a,b,c,f\n0,0,1,1\n0,1,0,1\n1,0,0,1\n1,1,1,1";
     reads(ones_only, "a b c: f 1 2 4 7");
-    warns(ones_only, "--inputs N");
+    warns(ones_only, "3 inputs is a guess");
     warns("a,b,f\n0,0,1\n0,1,0\n1,1,1", "1 row left out");
     let options = ReadOptions { inputs: Some(2), ..ReadOptions::default() };
     assert_eq!(described(read(ones_only, &options).unwrap().function()), "a b: c 0 3; f 0 1 2 3");

@@ -1,11 +1,12 @@
 //! A whole text as a list of statements, not yet evaluated.
 
 use super::head::{self, Head};
-use super::lexer::{Kind, Lexer};
+use super::lexer::Lexer;
 use super::parser::{Body, FIRST_SIGNAL, Parser};
-use super::scope::Scope;
 use super::survey::{Survey, is_keyword};
-use crate::read::{Budget, Fault, Syntax};
+use super::symbols::SymbolTable;
+use super::token::Token;
+use crate::read::{Allowance, Alternative, Remedy, Syntax, TextError};
 
 /// Far more than there may be outputs, since equations can define signals in between.
 const MAX_STATEMENTS: usize = 50_000;
@@ -17,14 +18,16 @@ pub(super) struct Statement {
 }
 
 /// Whether `^` is NOT in this text. If not, it is XOR.
-pub(super) fn caret_is_not(survey: &Survey, syntax: Option<Syntax>) -> Result<bool, Fault> {
+pub(super) fn caret_is_not(survey: &Survey, syntax: Option<Syntax>) -> Result<bool, TextError> {
     match (syntax, &survey.inner_caret) {
         (Some(Syntax::Records), _) => Ok(true),
-        (None, Some(caret)) if survey.has_dot && !survey.leading_caret => Err(Fault::new(
+        (None, Some(caret)) if survey.has_dot && !survey.leading_caret => Err(TextError::new(
             caret.clone(),
             "`^` could be XOR or NOT here: a^b.c is a XOR bc, or ab'c. Write XOR or ' in its \
-             place, or give --syntax expression for XOR or --syntax records for NOT",
-        )),
+             place",
+        )
+        .or_read(Alternative::new("`^` as XOR", Remedy::Syntax(Syntax::Expression)))
+        .or_read(Alternative::new("`^` as NOT", Remedy::Syntax(Syntax::Records)))),
         _ => Ok(survey.leading_caret),
     }
 }
@@ -44,13 +47,13 @@ pub(super) struct Dialect {
 pub(super) fn statements(
     tokens: Lexer,
     dialect: Dialect,
-    scope: &mut Scope,
-    budget: &mut Budget,
-) -> Result<Vec<Statement>, Fault> {
+    symbols: &mut SymbolTable,
+    allowance: &mut Allowance,
+) -> Result<Vec<Statement>, TextError> {
     let Dialect { caret_is_not, keywords, signals, working } = dialect;
     let (lists, uses_signal, turns, operands) = Default::default();
     let mut parser =
-        Parser { tokens, scope, budget, caret_is_not, lists, uses_signal, turns, operands };
+        Parser { tokens, symbols, allowance, caret_is_not, lists, uses_signal, turns, operands };
     let mut statements = Vec::new();
     while skip_to_statement(&mut parser)? {
         let head = head::take(&mut parser.tokens)?;
@@ -59,7 +62,7 @@ pub(super) fn statements(
             continue;
         }
         let mut body = parser.body()?;
-        while working && parser.tokens.kind == Kind::Equals {
+        while working && parser.tokens.kind == Token::Equals {
             parser.tokens.advance();
             body = parser.body()?;
         }
@@ -68,12 +71,12 @@ pub(super) fn statements(
         }
         if statements.len() == MAX_STATEMENTS {
             let message = format!("this is one equation more than the limit of {MAX_STATEMENTS}");
-            return Err(Fault::too_large(body.span, message));
+            return Err(TextError::too_large(body.span, message));
         }
         if let Some(Head { name, .. }) = head.as_ref().filter(|_| signals)
-            && parser.scope.get(name).is_none_or(|leaf| leaf >= FIRST_SIGNAL)
+            && parser.symbols.get(name).is_none_or(|leaf| leaf >= FIRST_SIGNAL)
         {
-            parser.scope.redefine(name, FIRST_SIGNAL + statements.len());
+            parser.symbols.redefine(name, FIRST_SIGNAL + statements.len());
         }
         statements.push(Statement { head, body });
     }
@@ -81,26 +84,26 @@ pub(super) fn statements(
 }
 
 /// Passes over separators and comments, and says whether a statement follows.
-fn skip_to_statement(parser: &mut Parser) -> Result<bool, Fault> {
-    let unfinished = parser.tokens.kind == Kind::Newline;
+fn skip_to_statement(parser: &mut Parser) -> Result<bool, TextError> {
+    let unfinished = parser.tokens.kind == Token::Newline;
     loop {
         match parser.tokens.kind {
-            Kind::End => return Ok(false),
+            Token::End => return Ok(false),
             // `# c;` on a line of its own goes on from the line above, in a language where it is
             // OR.
-            Kind::Comment if unfinished && parser.tokens.text().trim_end().ends_with(';') => {
+            Token::Comment if unfinished && parser.tokens.text().trim_end().ends_with(';') => {
                 return Err(parser.unexpected("`;`"));
             }
-            Kind::Semicolon | Kind::Newline | Kind::Comment => parser.tokens.advance(),
+            Token::Semicolon | Token::Newline | Token::Comment => parser.tokens.advance(),
             _ => return Ok(true),
         }
     }
 }
 
 /// The survey has taken what a keyword's statement says.
-fn skip_keyword(parser: &mut Parser) -> Result<(), Fault> {
+fn skip_keyword(parser: &mut Parser) -> Result<(), TextError> {
     while !parser.tokens.kind.ends_statement() {
-        if matches!(parser.tokens.kind, Kind::Equals | Kind::Comment) {
+        if matches!(parser.tokens.kind, Token::Equals | Token::Comment) {
             return Err(parser.unexpected("`;`"));
         }
         parser.tokens.advance();

@@ -2,7 +2,7 @@
 
 use super::parser::{FIRST_LIST, FIRST_SIGNAL};
 use crate::logic::{Bits, Cube, Expression, Form, MAX_TABLE_INPUTS, TruthTable};
-use crate::read::{Budget, Fault};
+use crate::read::{Allowance, TextError};
 
 /// The effort of comparing two cubes, and of making one, in operations on a word.
 const COMPARE: usize = 8;
@@ -19,7 +19,7 @@ pub(super) struct Expander<'a> {
     pub(super) width: usize,
     pub(super) lists: &'a [Region],
     pub(super) signals: &'a [Region],
-    pub(super) budget: &'a mut Budget,
+    pub(super) allowance: &'a mut Allowance,
 }
 
 impl<'a> Expander<'a> {
@@ -28,7 +28,7 @@ impl<'a> Expander<'a> {
         &mut self,
         expression: &Expression,
         value: bool,
-    ) -> Result<Vec<Cube>, Fault> {
+    ) -> Result<Vec<Cube>, TextError> {
         if self.width > MAX_TABLE_INPUTS {
             return self.multiplied_out(expression, value);
         }
@@ -58,14 +58,14 @@ impl<'a> Expander<'a> {
         })
     }
 
-    fn insert(&mut self, table: &mut TruthTable, cube: &Cube) -> Result<(), Fault> {
-        self.budget.spend(Budget::to_tabulate(cube))?;
+    fn insert(&mut self, table: &mut TruthTable, cube: &Cube) -> Result<(), TextError> {
+        self.allowance.spend(Allowance::to_tabulate(cube))?;
         table.insert_cube(cube);
         Ok(())
     }
 
-    fn table(&mut self, expression: &Expression) -> Result<TruthTable, Fault> {
-        self.budget.spend(1 << self.width.saturating_sub(6))?;
+    fn table(&mut self, expression: &Expression) -> Result<TruthTable, TextError> {
+        self.allowance.spend(1 << self.width.saturating_sub(6))?;
         let mut table = TruthTable::empty(self.width);
         let inverted = match expression {
             Expression::Constant(value) => *value,
@@ -107,15 +107,15 @@ impl<'a> Expander<'a> {
         &mut self,
         expression: &Expression,
         value: bool,
-    ) -> Result<Vec<Cube>, Fault> {
+    ) -> Result<Vec<Cube>, TextError> {
         if let Some(sizes) = sizes(expression, &mut { Bits::EMPTY }) {
-            self.budget.allow(sizes[usize::from(value)])?;
+            self.allowance.allow(sizes[usize::from(value)])?;
         }
         self.multiply(expression, value)
     }
 
-    fn multiply(&mut self, expression: &Expression, value: bool) -> Result<Vec<Cube>, Fault> {
-        self.budget.spend(MAKE)?;
+    fn multiply(&mut self, expression: &Expression, value: bool) -> Result<Vec<Cube>, TextError> {
+        self.allowance.spend(MAKE)?;
         let form = if value { Form::SumOfProducts } else { Form::ProductOfSums };
         if let Some(cube) = self.term(expression, form) {
             return Ok(vec![cube]);
@@ -124,7 +124,7 @@ impl<'a> Expander<'a> {
         match expression {
             Expression::Constant(constant) if *constant == value => Ok(everything),
             Expression::Variable(leaf) if let Some(region) = self.region(*leaf) => {
-                self.budget.spend(MAKE * region.cubes.len())?;
+                self.allowance.spend(MAKE * region.cubes.len())?;
                 if region.value == value {
                     return Ok(region.cubes.clone());
                 }
@@ -143,7 +143,7 @@ impl<'a> Expander<'a> {
                 for operand in operands {
                     let cubes = self.multiply(operand, value)?;
                     if is_union {
-                        self.budget.allow(all.len() + cubes.len())?;
+                        self.allowance.allow(all.len() + cubes.len())?;
                         all.extend(cubes);
                     } else {
                         all = self.product(&[(&all, &cubes)])?;
@@ -158,7 +158,7 @@ impl<'a> Expander<'a> {
     }
 
     /// Halving the operands keeps the parts small until the size of the whole is known.
-    fn parity(&mut self, operands: &[Expression], odd: bool) -> Result<Vec<Cube>, Fault> {
+    fn parity(&mut self, operands: &[Expression], odd: bool) -> Result<Vec<Cube>, TextError> {
         if let [only] = operands {
             return self.multiply(only, odd);
         }
@@ -169,22 +169,22 @@ impl<'a> Expander<'a> {
     }
 
     /// The union of the intersections of each pair of lists.
-    fn product(&mut self, pairs: &[(&[Cube], &[Cube])]) -> Result<Vec<Cube>, Fault> {
+    fn product(&mut self, pairs: &[(&[Cube], &[Cube])]) -> Result<Vec<Cube>, TextError> {
         let comparisons: usize = pairs.iter().map(|(left, right)| left.len() * right.len()).sum();
-        self.budget.spend(COMPARE * comparisons)?;
+        self.allowance.spend(COMPARE * comparisons)?;
         let products = || {
             let rows = pairs.iter().flat_map(|&(left, right)| left.iter().map(move |l| (l, right)));
             rows.flat_map(|(cube, right)| right.iter().filter_map(|other| cube.intersection(other)))
         };
         let size = products().count();
-        self.budget.allow(size)?;
-        self.budget.spend(MAKE * size)?;
+        self.allowance.allow(size)?;
+        self.allowance.spend(MAKE * size)?;
         let mut cubes = Vec::with_capacity(size);
         cubes.extend(products());
         if size > 2000 {
             return Ok(cubes);
         }
-        self.budget.spend(size * size)?;
+        self.allowance.spend(size * size)?;
         cubes.sort_by_key(Cube::literal_count);
         let mut kept: Vec<Cube> = Vec::new();
         for cube in cubes {

@@ -1,9 +1,10 @@
 //! The left side of an equation: `f(a,b,c) =`, `F' =` or `Y(1) =`.
 
-use super::lexer::{Kind, Lexer};
-use super::scope::plain;
+use super::lexer::Lexer;
+use super::symbols::plain;
+use super::token::Token;
 use crate::logic::{FunctionError, MAX_INPUTS};
-use crate::read::{Fault, Span, names};
+use crate::read::{Span, TextError, names};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Head {
@@ -16,13 +17,13 @@ pub(super) struct Head {
 
 /// Takes the left side of the statement at `tokens`, if it has one. `f = f(a,b) =` has two in a
 /// row.
-pub(super) fn take(tokens: &mut Lexer) -> Result<Option<Head>, Fault> {
+pub(super) fn take(tokens: &mut Lexer) -> Result<Option<Head>, TextError> {
     let mut found: Option<Head> = None;
     loop {
         let mut ahead = *tokens;
         let Some(head) = one(&mut ahead) else { return Ok(found) };
         if let Some(count) = head.variables.as_ref().map(Vec::len).filter(|&n| n > MAX_INPUTS) {
-            return Err(Fault::of_function(head.span, &FunctionError::InputCount(count)));
+            return Err(TextError::of_function(head.span, &FunctionError::InputCount(count)));
         }
         *tokens = ahead;
         found = Some(match found {
@@ -32,7 +33,7 @@ pub(super) fn take(tokens: &mut Lexer) -> Result<Option<Head>, Fault> {
     }
 }
 
-fn eat(tokens: &mut Lexer, kind: Kind) -> bool {
+fn eat(tokens: &mut Lexer, kind: Token) -> bool {
     let found = tokens.kind == kind;
     if found {
         tokens.advance();
@@ -42,39 +43,40 @@ fn eat(tokens: &mut Lexer, kind: Kind) -> bool {
 
 fn one(tokens: &mut Lexer) -> Option<Head> {
     let start = tokens.start;
-    let mut complemented = [Kind::Not, Kind::Overline, Kind::Caret].iter().any(|&k| eat(tokens, k));
-    let braced = eat(tokens, Kind::Open('}'));
+    let mut complemented =
+        [Token::Not, Token::Overline, Token::Caret].iter().any(|&k| eat(tokens, k));
+    let braced = eat(tokens, Token::Open('}'));
     let name = match tokens.kind {
-        Kind::Barred(letter) => {
+        Token::Barred(letter) => {
             complemented ^= true;
             tokens.advance();
             letter.to_string()
         }
         _ => name(tokens)?,
     };
-    let close = |tokens: &mut Lexer| braced && eat(tokens, Kind::Close('}'));
+    let close = |tokens: &mut Lexer| braced && eat(tokens, Token::Close('}'));
     close(tokens);
-    complemented ^= eat(tokens, Kind::Prime);
+    complemented ^= eat(tokens, Token::Prime);
     let mut variables = None;
-    if eat(tokens, Kind::Open(')')) {
-        if tokens.kind == Kind::Number && matches!(tokens.text(), "0" | "1") {
+    if eat(tokens, Token::Open(')')) {
+        if tokens.kind == Token::Number && matches!(tokens.text(), "0" | "1") {
             complemented ^= tokens.text() == "0";
             tokens.advance();
         } else {
             variables = Some(declared(tokens)).filter(|names| !names.is_empty());
         }
-        eat(tokens, Kind::Close(')')).then_some(())?;
+        eat(tokens, Token::Close(')')).then_some(())?;
         close(tokens);
-        complemented ^= eat(tokens, Kind::Prime);
+        complemented ^= eat(tokens, Token::Prime);
     }
     let span = start..start + tokens.source[start..tokens.start].trim_end().len();
-    eat(tokens, Kind::Equals).then_some(Head { name, span, variables, complemented })
+    eat(tokens, Token::Equals).then_some(Head { name, span, variables, complemented })
 }
 
 fn name(tokens: &mut Lexer) -> Option<String> {
     let name = match tokens.kind {
-        Kind::Word => plain(tokens.text()),
-        Kind::Quoted => tokens.unquoted(),
+        Token::Word => plain(tokens.text()),
+        Token::Quoted => tokens.unquoted(),
         _ => return None,
     };
     tokens.advance();
@@ -85,11 +87,11 @@ fn name(tokens: &mut Lexer) -> Option<String> {
 pub(super) fn declared(tokens: &mut Lexer) -> Vec<String> {
     let mut names = Vec::new();
     loop {
-        let bits = names::bus(tokens.text()).filter(|_| tokens.kind == Kind::Word);
+        let bits = names::bus(tokens.text()).filter(|_| tokens.kind == Token::Word);
         let Some(name) = name(tokens) else { return names };
         if names.len() < 16 * MAX_INPUTS {
             names.extend(bits.unwrap_or_else(|| vec![name]));
         }
-        eat(tokens, Kind::Comma);
+        eat(tokens, Token::Comma);
     }
 }

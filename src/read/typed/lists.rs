@@ -1,28 +1,21 @@
 //! Lists of minterms, maxterms, don't-cares and cubes.
 
-use super::lexer::{Kind, run};
+use super::list_signs::{is_separator, symbol};
+use super::token::{Role, run};
 use crate::logic::words::count;
 use crate::logic::{Bits, Cube, MAX_INPUTS};
-use crate::read::{Budget, Fault, Span, quote, span_of};
-
-/// What the function is at the listed points.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
-    Ones,
-    Zeros,
-    DontCares,
-}
+use crate::read::{Allowance, Span, TextError, quote, span_of};
 
 /// A number, or a range of them.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Run {
+pub(super) struct NumberRange {
     first: u128,
     last: u128,
     /// Where it is written.
     at: usize,
 }
 
-impl Run {
+impl NumberRange {
     pub(super) fn single(number: u128, at: usize) -> Self {
         Self { first: number, last: number, at }
     }
@@ -46,19 +39,19 @@ impl Run {
 
 #[derive(Clone, Debug)]
 pub(super) enum Items {
-    Numbers(Vec<Run>),
+    Numbers(Vec<NumberRange>),
     Cubes(Vec<Cube>),
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct List {
+pub(super) struct PointList {
     pub(super) role: Role,
     pub(super) items: Items,
     pub(super) span: Span,
 }
 
-impl List {
-    pub(super) fn runs(&self) -> &[Run] {
+impl PointList {
+    pub(super) fn runs(&self) -> &[NumberRange] {
         match &self.items {
             Items::Numbers(runs) => runs,
             Items::Cubes(_) => &[],
@@ -79,11 +72,13 @@ impl List {
     }
 
     /// The same list with each range written out.
-    pub(super) fn one_by_one(mut self, budget: &Budget) -> Result<Self, Fault> {
+    pub(super) fn one_by_one(mut self, allowance: &Allowance) -> Result<Self, TextError> {
         if let Items::Numbers(runs) = &mut self.items {
-            let size = |run: &Run| (run.last - run.first).min(u32::MAX.into()) as usize + 1;
-            budget.allow(runs.iter().map(size).sum())?;
-            let singles = |run: Run| (run.first..=run.last).map(move |n| Run::single(n, run.at));
+            let size = |run: &NumberRange| (run.last - run.first).min(u32::MAX.into()) as usize + 1;
+            allowance.allow(runs.iter().map(size).sum())?;
+            let singles = |run: NumberRange| {
+                (run.first..=run.last).map(move |n| NumberRange::single(n, run.at))
+            };
             *runs = runs.iter().copied().flat_map(singles).collect();
         }
         Ok(self)
@@ -93,12 +88,12 @@ impl List {
         self,
         source: &str,
         width: usize,
-        budget: &Budget,
-    ) -> Result<Vec<Cube>, Fault> {
+        allowance: &Allowance,
+    ) -> Result<Vec<Cube>, TextError> {
         let variables = count(width, "variable");
         if let Some(other) = self.cube_width().filter(|&other| other != width) {
             let message = format!("these cubes have {}, for {variables}", count(other, "symbol"));
-            return Err(Fault::new(self.span, message));
+            return Err(TextError::new(self.span, message));
         }
         let runs = match self.items {
             Items::Cubes(cubes) => return Ok(cubes),
@@ -108,10 +103,10 @@ impl List {
         if let Some(run) = runs.iter().find(|run| run.last > highest) {
             let message =
                 format!("{} is too large for {variables}, which go up to {highest}", run.last);
-            return Err(Fault::new(run.span(source), message));
+            return Err(TextError::new(run.span(source), message));
         }
         let blocks = || runs.iter().flat_map(|run| run.blocks());
-        budget.allow(blocks().count())?;
+        allowance.allow(blocks().count())?;
         let all = Bits::below(width);
         let cube = |(first, free): (u128, u32)| {
             let value = Bits([first as u64, (first >> 64) as u64, 0, 0]);
@@ -124,10 +119,10 @@ impl List {
 /// Refuses a number that is listed both with a value and as a don't-care.
 pub(super) fn check_disjoint<'a>(
     source: &str,
-    lists: impl Iterator<Item = &'a List> + Clone,
-) -> Result<(), Fault> {
+    lists: impl Iterator<Item = &'a PointList> + Clone,
+) -> Result<(), TextError> {
     let free = lists.clone().filter(|list| list.role == Role::DontCares);
-    let mut free: Vec<Run> = free.flat_map(|list| list.runs().iter().copied()).collect();
+    let mut free: Vec<NumberRange> = free.flat_map(|list| list.runs().iter().copied()).collect();
     // With the runs that lie inside others gone, both ends are in order.
     free.sort_by_key(|run| run.first);
     free.dedup_by(|later, earlier| later.last <= earlier.last);
@@ -141,98 +136,11 @@ pub(super) fn check_disjoint<'a>(
                     "{both} is listed both as a {value} and as a don't-care; take it out of one \
                      list"
                 );
-                return Err(Fault::new(free.span(source), message));
+                return Err(TextError::new(free.span(source), message));
             }
         }
     }
     Ok(())
-}
-
-const SIGNS: [(&str, Role); 11] = [
-    ("Σ", Role::Ones),
-    ("∑", Role::Ones),
-    ("\\sum", Role::Ones),
-    ("\\Sigma", Role::Ones),
-    ("sum", Role::Ones),
-    ("Sum", Role::Ones),
-    ("Π", Role::Zeros),
-    ("∏", Role::Zeros),
-    ("\\prod", Role::Zeros),
-    ("\\Pi", Role::Zeros),
-    ("prod", Role::Zeros),
-];
-
-/// The kind and length of the list that `text` begins with, if it does begin with one.
-pub(super) fn token(text: &str) -> Option<(Kind, usize)> {
-    let blank = |c: char| c.is_whitespace() && c != '\n';
-    let signed = SIGNS.iter().find_map(|&(sign, role)| Some((text.strip_prefix(sign)?, role)));
-    let (rest, sign) = match signed {
-        Some((rest, role)) => {
-            (rest.trim_start_matches(|c| blank(c) || matches!(c, '_' | '{')), Some(role))
-        }
-        None => (text, None),
-    };
-    let (rest, role) = match rest.as_bytes() {
-        [b'd', b'c', b'(', ..] | [b'D', b'C', b'(', ..] => (&rest[2..], Some(Role::DontCares)),
-        [b'd' | b'D', ..] => (&rest[1..], Some(Role::DontCares)),
-        [b'm', ..] => (&rest[1..], sign.or(Some(Role::Ones))),
-        [b'M', ..] => (&rest[1..], sign.or(Some(Role::Zeros))),
-        _ => (rest, sign),
-    };
-    let rest = rest.trim_start_matches(|c| blank(c) || c == '}' && sign.is_some());
-    let rest = rest.strip_prefix("\\left").unwrap_or(rest);
-    let (kind, inside, close) = if let Some(inside) = rest.strip_prefix('(') {
-        (Kind::Numbers(role.filter(|_| holds_numbers(inside))?), inside, ')')
-    } else {
-        let inside = rest.strip_prefix('{').or(rest.strip_prefix("\\{"));
-        (Kind::Cubes(role.unwrap_or(Role::Ones)), inside.filter(|text| holds_cubes(text))?, '}')
-    };
-    let length = inside.find(close).map_or(inside.trim_end().len(), |at| at + 1);
-    Some((kind, text.len() - inside.len() + length))
-}
-
-/// Whether the text goes on as a list of numbers, and not as an expression such as `1 + a`.
-fn holds_numbers(text: &str) -> bool {
-    let text = text.trim_start();
-    text.starts_with(')')
-        || is_list_of_numbers(text)
-        || text.strip_prefix(['0', '1']).is_some_and(|rest| {
-            let rest = rest.trim_start();
-            rest.is_empty() || rest.starts_with([')', ';']) || rest.starts_with("\\right")
-        })
-}
-
-/// Whether the text begins with a number that is more than a lone constant.
-pub(super) fn is_list_of_numbers(text: &str) -> bool {
-    let Some(rest) = text.strip_prefix(['0', '1']) else {
-        return text.starts_with(|c: char| c.is_ascii_digit());
-    };
-    let next = rest.trim_start();
-    next.starts_with(|c| matches!(c, '0'..='9' | ',' | '-' | '–'))
-        || next.starts_with("..")
-        || text.starts_with('0')
-            && rest
-                .strip_prefix(['x', 'X', 'b'])
-                .is_some_and(|digits| digits.starts_with(|c: char| c.is_ascii_hexdigit()))
-}
-
-fn symbol(c: char) -> Option<Option<bool>> {
-    match c {
-        '0' | '1' => Some(Some(c == '1')),
-        '-' | 'x' | 'X' | '*' | '_' | '–' | '−' => Some(None),
-        _ => None,
-    }
-}
-
-fn is_separator(c: char) -> bool {
-    c.is_whitespace() || matches!(c, ',' | ';')
-}
-
-fn holds_cubes(text: &str) -> bool {
-    let cubes = run(text, |c| symbol(c).is_some() || is_separator(c));
-    text[cubes..].starts_with(['}', '\\'])
-        || text[..cubes].contains(['-', ','])
-        || text.trim_start().starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// Whether the text is nothing but cubes of this width, without braces.
@@ -244,26 +152,26 @@ pub(super) fn is_bare_cubes(text: &str, width: usize) -> bool {
 }
 
 /// What the brackets of a list's token hold.
-pub(super) fn inside<'a>(source: &str, token: &'a str, close: char) -> Result<&'a str, Fault> {
+pub(super) fn inside<'a>(source: &str, token: &'a str, close: char) -> Result<&'a str, TextError> {
     let open = if close == ')' { '(' } else { '{' };
     let at = token.find(open).unwrap_or(0);
     let Some(inside) = token[at + 1..].strip_suffix(close) else {
         let message = format!("this `{open}` is never closed; add `{close}`");
-        return Err(Fault::new(span_of(source, &token[at..=at]), message));
+        return Err(TextError::new(span_of(source, &token[at..=at]), message));
     };
     Ok(inside.trim_end_matches('\\').trim_end_matches("\\right"))
 }
 
 /// Reads cubes from `text`, which is a slice of `source`.
-pub(super) fn cubes(source: &str, text: &str, budget: &Budget) -> Result<Items, Fault> {
+pub(super) fn cubes(source: &str, text: &str, allowance: &Allowance) -> Result<Items, TextError> {
     let words = || text.split(is_separator).filter(|word| !word.is_empty());
-    budget.allow(words().count())?;
+    allowance.allow(words().count())?;
     let mut cubes: Vec<Cube> = Vec::new();
     for word in words() {
         let (span, width) = (span_of(source, word), word.chars().count());
         if width > MAX_INPUTS {
             let message = format!("this cube has {width} symbols, and the limit is {MAX_INPUTS}");
-            return Err(Fault::too_large(span, message));
+            return Err(TextError::too_large(span, message));
         }
         let mut cube = Cube::universe(width);
         for (variable, (at, c)) in word.char_indices().enumerate() {
@@ -271,14 +179,14 @@ pub(super) fn cubes(source: &str, text: &str, budget: &Budget) -> Result<Items, 
                 let message = format!(
                     "a cube is made of 0, 1 and -, not `{c}`; minterm numbers go in m(...)"
                 );
-                return Err(Fault::new(span.start + at..span.start + at, message));
+                return Err(TextError::new(span.start + at..span.start + at, message));
             };
             cube = cube.with(variable, value);
         }
         if let Some(first) = cubes.first().map(Cube::width).filter(|&first| first != width) {
             let message =
                 format!("this cube has {}, and the first has {first}", count(width, "symbol"));
-            return Err(Fault::new(span, message));
+            return Err(TextError::new(span, message));
         }
         cubes.push(cube);
     }
@@ -286,9 +194,9 @@ pub(super) fn cubes(source: &str, text: &str, budget: &Budget) -> Result<Items, 
 }
 
 /// Reads numbers and ranges from `text`, which is a slice of `source`.
-pub(super) fn numbers(source: &str, text: &str, budget: &Budget) -> Result<Items, Fault> {
+pub(super) fn numbers(source: &str, text: &str, allowance: &Allowance) -> Result<Items, TextError> {
     let words = || text.split(is_separator).filter(|word| !word.is_empty());
-    budget.allow(words().count())?;
+    allowance.allow(words().count())?;
     if text.chars().all(|c| matches!(c, '0' | '1' | '-') || is_separator(c))
         && let Some(word) = words().find(|word| word.starts_with("00") || word.starts_with("01"))
     {
@@ -297,7 +205,7 @@ pub(super) fn numbers(source: &str, text: &str, budget: &Budget) -> Result<Items
              01-}}",
             quote(word)
         );
-        return Err(Fault::new(span_of(source, word), message));
+        return Err(TextError::new(span_of(source, word), message));
     }
     let mut runs = Vec::new();
     let mut rest = text.trim_start_matches(is_separator);
@@ -312,15 +220,15 @@ pub(super) fn numbers(source: &str, text: &str, budget: &Budget) -> Result<Items
         }
         if last < first {
             let message = format!("this range runs backwards; write {last}-{first}");
-            return Err(Fault::new(at..span_of(source, rest).start, message));
+            return Err(TextError::new(at..span_of(source, rest).start, message));
         }
-        runs.push(Run { first, last, at });
+        runs.push(NumberRange { first, last, at });
         rest = rest.trim_start_matches(is_separator);
     }
     Ok(Items::Numbers(runs))
 }
 
-fn number(source: &str, rest: &mut &str) -> Result<u128, Fault> {
+fn number(source: &str, rest: &mut &str) -> Result<u128, TextError> {
     let (word, after) = rest.split_at(run(rest, char::is_alphanumeric));
     let (digits, radix) = match word.as_bytes() {
         [b'0', b'x' | b'X', ..] => (&word[2..], 16),
@@ -330,9 +238,10 @@ fn number(source: &str, rest: &mut &str) -> Result<u128, Fault> {
     let span = span_of(source, word);
     *rest = after;
     u128::from_str_radix(digits, radix).map_err(|error| match error.kind() {
-        std::num::IntErrorKind::PosOverflow => {
-            Fault::too_large(span, "this number is too large; write the point as a cube in braces")
-        }
-        _ => Fault::new(span, "expected a number such as 5, or a range such as 8-11"),
+        std::num::IntErrorKind::PosOverflow => TextError::too_large(
+            span,
+            "this number is too large; write the point as a cube in braces",
+        ),
+        _ => TextError::new(span, "expected a number such as 5, or a range such as 8-11"),
     })
 }

@@ -8,63 +8,66 @@ mod document;
 mod expand;
 mod head;
 mod lexer;
+mod list_signs;
 mod lists;
 mod outputs;
 mod parser;
-mod scope;
 mod survey;
+mod symbols;
 #[cfg(test)]
 mod tests;
+mod token;
 mod variables;
 
 pub(super) use answer::{MAX_ANSWER_CUBES, joined, read_answer};
 use document::{Dialect, Statement};
-use lexer::{Kind, Lexer};
-use lists::{Items, Role};
-use scope::Scope;
+use lexer::Lexer;
+use lists::Items;
 use survey::Survey;
+use symbols::SymbolTable;
+use token::{Role, Token};
 
-use super::{Budget, Fault, ReadOptions, Reading, Span, Syntax, Variables, quote};
+use super::{Allowance, ReadOptions, Reading, Span, Syntax, TextError, Variables, quote};
 use crate::logic::{Form, Function, Output};
 
 pub(super) fn read(
     source: &str,
     syntax: Option<Syntax>,
     options: &ReadOptions,
-) -> Result<Reading, Fault> {
+) -> Result<Reading, TextError> {
     let syntax = syntax.or_else(|| has_keywords(source).then_some(Syntax::Equations));
     let keywords = syntax == Some(Syntax::Equations);
     let tokens = Lexer::new(source, !keywords);
-    let mut budget = Budget::new(options.max_cubes);
-    let survey = Survey::of(tokens, keywords, &mut budget)?;
+    let mut allowance = Allowance::new(options.max_cubes);
+    let survey = Survey::of(tokens, keywords, &mut allowance)?;
     let caret_is_not = document::caret_is_not(&survey, syntax)?;
     let declared = variables::declared(&survey, options.variables.as_ref())?;
     let long_names = declared.is_none() && survey.has_long_names();
-    let mut scope = Scope::new(declared, keywords || long_names);
+    let mut symbols = SymbolTable::new(declared, keywords || long_names);
     let dialect = Dialect { caret_is_not, keywords, signals: true, working: false };
-    let mut statements = document::statements(tokens, dialect, &mut scope, &mut budget)?;
+    let mut statements = document::statements(tokens, dialect, &mut symbols, &mut allowance)?;
     if statements.is_empty() {
         let message = "there is no function here; try f(a,b,c) = m(1,3,5) or a'b + c";
-        return Err(Fault::new(0..0, message));
+        return Err(TextError::new(0..0, message));
     }
 
     let mut assumptions = assumptions(&survey, &statements, dialect);
-    let warnings = Vec::from_iter(split_word_warning(tokens, &scope));
-    let inputs = if scope.declared {
-        scope.variables
+    let warnings = Vec::from_iter(split_word_warning(tokens, &symbols));
+    let inputs = if symbols.declared {
+        symbols.variables
     } else {
         let wanted = options.variables.as_ref().map(Variables::count);
-        variables::infer(&scope, &mut statements, wanted, &mut assumptions)?
+        variables::infer(&symbols, &mut statements, wanted, &mut assumptions)?
     };
     let mut heads = statements.iter().filter_map(|statement| statement.head.as_ref()).peekable();
     let complemented = heads.peek().is_some() && heads.all(|head| head.complemented);
     let format = format_name(syntax, &statements);
-    let mut outputs = outputs::evaluate(source, statements, inputs.len(), &mut budget)?;
+    let mut outputs = outputs::evaluate(source, statements, inputs.len(), &mut allowance)?;
     if let Some((names, span)) = &survey.outputs {
         outputs = chosen(outputs, names, span)?;
     }
     let place = survey.declaration.map_or(0..0, |(_, span)| span);
-    let function = Function::new(inputs, outputs).map_err(|e| Fault::of_function(place, &e))?;
+    let function = Function::new(inputs, outputs).map_err(|e| TextError::of_function(place, &e))?;
     let mut reading = Reading::new(function, format);
     reading.assumptions = assumptions;
     reading.preferred_form = complemented.then_some(Form::ProductOfSums);
@@ -81,8 +84,8 @@ pub(super) fn has_keywords(source: &str) -> bool {
             is(&tokens, "INORDER") || is(&tokens, "OUTORDER") || tokens.text() == "NAME";
         tokens.advance();
         match tokens.kind {
-            Kind::Equals if is_keyword => return true,
-            Kind::End => break,
+            Token::Equals if is_keyword => return true,
+            Token::End => break,
             _ => {}
         }
     }
@@ -122,7 +125,7 @@ fn assumptions(survey: &Survey, statements: &[Statement], dialect: Dialect) -> V
 }
 
 /// Warns where an undeclared word such as `Cin` or `enable` was split but looks like one name.
-fn split_word_warning(mut tokens: Lexer, scope: &Scope) -> Option<String> {
+fn split_word_warning(mut tokens: Lexer, symbols: &SymbolTable) -> Option<String> {
     let looks_like_a_name = |word: &str| {
         let letters = word.as_bytes();
         let is_lower = letters.len() > 2 && letters[1..].iter().all(u8::is_ascii_lowercase);
@@ -130,14 +133,14 @@ fn split_word_warning(mut tokens: Lexer, scope: &Scope) -> Option<String> {
             && (letters[0].is_ascii_uppercase()
                 || !letters.is_sorted() && word.contains(['a', 'e', 'i', 'o', 'u']))
     };
-    if scope.declared || scope.whole_words {
+    if symbols.declared || symbols.whole_words {
         return None;
     }
     for _ in 0..1000 {
         let (word, kind) = (tokens.text(), tokens.kind);
         tokens.advance();
-        let was_split = word.chars().all(|letter| scope.get(&letter.to_string()).is_some());
-        if kind == Kind::Word && looks_like_a_name(word) && was_split {
+        let was_split = word.chars().all(|letter| symbols.get(&letter.to_string()).is_some());
+        if kind == Token::Word && looks_like_a_name(word) && was_split {
             return Some(format!(
                 "{} was read as a product of single letters; if it is one name, declare the \
                  variables or put it in double quotes",
@@ -149,12 +152,12 @@ fn split_word_warning(mut tokens: Lexer, scope: &Scope) -> Option<String> {
 }
 
 /// The outputs that `OUTORDER` names, in its order.
-fn chosen(mut all: Vec<Output>, names: &[String], span: &Span) -> Result<Vec<Output>, Fault> {
+fn chosen(mut all: Vec<Output>, names: &[String], span: &Span) -> Result<Vec<Output>, TextError> {
     let take = |name: &String| match all.iter().position(|output| output.name == *name) {
         Some(index) => Ok(all.swap_remove(index)),
         None => {
             let message = format!("{} has no equation, or is listed twice", quote(name));
-            Err(Fault::new(span.clone(), message))
+            Err(TextError::new(span.clone(), message))
         }
     };
     names.iter().map(take).collect()

@@ -4,21 +4,23 @@ use rustc_hash::FxHashSet;
 
 use super::document::Statement;
 use super::expand::{Expander, Region};
-use super::lists::{self, List, Role};
+use super::lists::{self, PointList};
 use super::parser::{Body, FIRST_LIST};
+use super::token::Role;
 use crate::logic::{Cube, Expression, Form, Output};
-use crate::read::{Budget, Fault, quote};
+use crate::read::{Allowance, TextError, quote};
 
 /// One output for each statement that defines one, in order.
 pub(super) fn evaluate(
     source: &str,
     statements: Vec<Statement>,
     width: usize,
-    budget: &mut Budget,
-) -> Result<Vec<Output>, Fault> {
+    allowance: &mut Allowance,
+) -> Result<Vec<Output>, TextError> {
     check_heads(&statements)?;
     let shared = statements.iter().filter(|statement| is_shared(statement));
-    let shared: Vec<List> = shared.flat_map(|statement| statement.body.lists.clone()).collect();
+    let shared: Vec<PointList> =
+        shared.flat_map(|statement| statement.body.lists.clone()).collect();
     let alone = statements.iter().all(is_shared);
     let mut signals: Vec<Region> = Vec::new();
     let mut outputs = Vec::new();
@@ -31,12 +33,12 @@ pub(super) fn evaluate(
             Some(head) => (head.name, !head.complemented),
             None => ("F".into(), true),
         };
-        budget.place = statement.body.span.clone();
+        allowance.place = statement.body.span.clone();
         let is_plain = statement.body.is_plain();
         statement.body.lists.extend_from_slice(&shared);
         let Body { expression, lists, .. } = statement.body;
         lists::check_disjoint(source, lists.iter())?;
-        let (mut lists, dont_cares) = regions(source, lists, width, budget)?;
+        let (mut lists, dont_cares) = regions(source, lists, width, allowance)?;
         let expression = expression.unwrap_or(Expression::Constant(false));
         let form = if value { Form::SumOfProducts } else { Form::ProductOfSums };
         let ones = match expression {
@@ -46,10 +48,10 @@ pub(super) fn evaluate(
                 std::mem::take(&mut lists[leaf - FIRST_LIST].cubes)
             }
             _ if is_plain && let Some(cubes) = expression.two_level(width, form) => cubes,
-            _ => Expander { width, lists: &lists, signals: &signals, budget }
+            _ => Expander { width, lists: &lists, signals: &signals, allowance }
                 .cubes(&expression, value)?,
         };
-        budget.keep(ones.len() + dont_cares.len())?;
+        allowance.keep(ones.len() + dont_cares.len())?;
         signals.push(Region { cubes: ones, value: true });
         let entered = if value { expression } else { Expression::Not(Box::new(expression)) };
         let entered = is_plain.then_some(entered);
@@ -67,7 +69,7 @@ fn is_shared(statement: &Statement) -> bool {
     statement.head.is_none() && statement.body.expression.is_none()
 }
 
-fn check_heads(statements: &[Statement]) -> Result<(), Fault> {
+fn check_heads(statements: &[Statement]) -> Result<(), TextError> {
     let definitions = || statements.iter().filter(|statement| !is_shared(statement));
     let several = definitions().count() > 1;
     let mut seen = FxHashSet::default();
@@ -75,13 +77,14 @@ fn check_heads(statements: &[Statement]) -> Result<(), Fault> {
         if statement.head.is_none() && several {
             let message =
                 "this needs a name, as in g = ..., or an operator that joins it to the rest";
-            return Err(Fault::new(statement.body.span.clone(), message));
+            return Err(TextError::new(statement.body.span.clone(), message));
         }
     }
     match definitions().filter_map(|s| s.head.as_ref()).find(|head| !seen.insert(&head.name)) {
-        Some(head) => {
-            Err(Fault::new(head.span.clone(), format!("{} is defined twice", quote(&head.name))))
-        }
+        Some(head) => Err(TextError::new(
+            head.span.clone(),
+            format!("{} is defined twice", quote(&head.name)),
+        )),
         None => Ok(()),
     }
 }
@@ -89,16 +92,16 @@ fn check_heads(statements: &[Statement]) -> Result<(), Fault> {
 /// A region for each list, and apart from them the cubes of all the don't-cares.
 pub(super) fn regions(
     source: &str,
-    lists: Vec<List>,
+    lists: Vec<PointList>,
     width: usize,
-    budget: &Budget,
-) -> Result<(Vec<Region>, Vec<Cube>), Fault> {
+    allowance: &Allowance,
+) -> Result<(Vec<Region>, Vec<Cube>), TextError> {
     let (mut regions, mut dont_cares, mut total) = (Vec::new(), Vec::new(), 0);
     for list in lists {
         let role = list.role;
-        let mut cubes = list.into_cubes(source, width, budget)?;
+        let mut cubes = list.into_cubes(source, width, allowance)?;
         total += cubes.len();
-        budget.allow(total)?;
+        allowance.allow(total)?;
         if role == Role::DontCares {
             dont_cares.append(&mut cubes);
         }

@@ -1,11 +1,13 @@
 //! Parses the right side of one statement, by recursive descent.
 
-use super::lexer::{Kind, Lexer, run};
-use super::lists::{self, Items, List, Role, Run};
-use super::scope::{Scope, plain};
+use super::lexer::Lexer;
+use super::list_signs::is_list_of_numbers;
+use super::lists::{self, Items, NumberRange, PointList};
 use super::survey::{MAX_NESTING, too_deep};
+use super::symbols::{SymbolTable, plain};
+use super::token::{Role, Token, run};
 use crate::logic::{Expression, MAX_INPUTS};
-use crate::read::{Budget, Fault, Span, quote};
+use crate::read::{Allowance, Span, TextError, quote};
 
 /// While parsing, an [`Expression::Variable`] from here on stands for one of the statement's lists.
 pub(super) const FIRST_LIST: usize = 1 << 30;
@@ -16,7 +18,7 @@ pub(super) const FIRST_SIGNAL: usize = MAX_INPUTS;
 pub(super) struct Body {
     /// None if there are only don't-cares.
     pub(super) expression: Option<Expression>,
-    pub(super) lists: Vec<List>,
+    pub(super) lists: Vec<PointList>,
     pub(super) uses_signal: bool,
     pub(super) span: Span,
 }
@@ -32,10 +34,10 @@ impl Body {
 
 pub(super) struct Parser<'a, 'b> {
     pub(super) tokens: Lexer<'a>,
-    pub(super) scope: &'b mut Scope,
-    pub(super) budget: &'b mut Budget,
+    pub(super) symbols: &'b mut SymbolTable,
+    pub(super) allowance: &'b mut Allowance,
     pub(super) caret_is_not: bool,
-    pub(super) lists: Vec<List>,
+    pub(super) lists: Vec<PointList>,
     pub(super) uses_signal: bool,
     /// How often XOR and XNOR have taken turns. Each turn deepens the tree.
     pub(super) turns: usize,
@@ -43,9 +45,9 @@ pub(super) struct Parser<'a, 'b> {
 }
 
 impl Parser<'_, '_> {
-    pub(super) fn body(&mut self) -> Result<Body, Fault> {
+    pub(super) fn body(&mut self) -> Result<Body, TextError> {
         let start = self.tokens.start;
-        self.budget.place = self.tokens.span();
+        self.allowance.place = self.tokens.span();
         let mut expression = match self.named_terms() {
             Some(expression) => Some(expression),
             None if self.at_dont_cares() => None,
@@ -54,7 +56,7 @@ impl Parser<'_, '_> {
         };
         while self.at_dont_cares() {
             self.dont_cares()?;
-            if self.tokens.kind == Kind::Or && !self.at_dont_cares() {
+            if self.tokens.kind == Token::Or && !self.at_dont_cares() {
                 self.tokens.advance();
                 let more = self.sum()?;
                 expression = Some(Expression::Or(expression.into_iter().chain([more]).collect()));
@@ -66,15 +68,15 @@ impl Parser<'_, '_> {
         Ok(Body { expression, lists, uses_signal, span })
     }
 
-    fn is_dont_cares(kind: Kind) -> bool {
-        matches!(kind, Kind::Numbers(Role::DontCares) | Kind::Cubes(Role::DontCares))
+    fn is_dont_cares(kind: Token) -> bool {
+        matches!(kind, Token::Numbers(Role::DontCares) | Token::Cubes(Role::DontCares))
     }
 
     /// Whether a list of don't-cares comes next, with or without a sign that joins it on.
     fn at_dont_cares(&self) -> bool {
         match self.tokens.kind {
             // Most signs lead to no list, and a glance at the text is cheaper than a token.
-            Kind::Or | Kind::And | Kind::Comma => {
+            Token::Or | Token::And | Token::Comma => {
                 let rest = self.tokens.source[self.tokens.end..].trim_start();
                 !rest.starts_with(|c: char| c.is_ascii_alphabetic() && !"dDsSp".contains(c))
                     && Self::is_dont_cares(self.tokens.next().kind)
@@ -83,7 +85,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn dont_cares(&mut self) -> Result<(), Fault> {
+    fn dont_cares(&mut self) -> Result<(), TextError> {
         if !self.tokens.kind.is_list() {
             self.tokens.advance();
         }
@@ -91,19 +93,19 @@ impl Parser<'_, '_> {
     }
 
     fn add_list(&mut self, role: Role, items: Items, span: Span) -> Expression {
-        self.lists.push(List { role, items, span });
+        self.lists.push(PointList { role, items, span });
         Expression::Variable(FIRST_LIST + self.lists.len() - 1)
     }
 
-    fn list(&mut self) -> Result<Expression, Fault> {
+    fn list(&mut self) -> Result<Expression, TextError> {
         let Lexer { source, kind, .. } = self.tokens;
         let (text, span) = (self.tokens.text(), self.tokens.span());
         let (role, items) = match kind {
-            Kind::Numbers(role) => {
-                (role, lists::numbers(source, lists::inside(source, text, ')')?, self.budget)?)
+            Token::Numbers(role) => {
+                (role, lists::numbers(source, lists::inside(source, text, ')')?, self.allowance)?)
             }
-            Kind::Cubes(role) => {
-                (role, lists::cubes(source, lists::inside(source, text, '}')?, self.budget)?)
+            Token::Cubes(role) => {
+                (role, lists::cubes(source, lists::inside(source, text, '}')?, self.allowance)?)
             }
             _ => return Err(self.unexpected("a list")),
         };
@@ -112,11 +114,11 @@ impl Parser<'_, '_> {
     }
 
     fn at_bare_numbers(&self) -> bool {
-        lists::is_list_of_numbers(&self.tokens.source[self.tokens.start..])
+        is_list_of_numbers(&self.tokens.source[self.tokens.start..])
     }
 
     /// Takes `0 1 2 5-7`, which may run over several lines.
-    fn bare_numbers(&mut self) -> Result<Expression, Fault> {
+    fn bare_numbers(&mut self) -> Result<Expression, TextError> {
         let Lexer { source, start, .. } = self.tokens;
         let mut end = start;
         loop {
@@ -127,7 +129,7 @@ impl Parser<'_, '_> {
             end += gap + run(&source[end + gap..], char::is_alphanumeric);
         }
         end += usize::from(source[end..].starts_with(','));
-        let items = lists::numbers(source, &source[start..end], self.budget)?;
+        let items = lists::numbers(source, &source[start..end], self.allowance)?;
         self.tokens.end = end;
         self.tokens.advance();
         Ok(self.add_list(Role::Ones, items, start..end))
@@ -137,27 +139,27 @@ impl Parser<'_, '_> {
     fn named_terms(&mut self) -> Option<Expression> {
         let mut ahead = self.tokens;
         let (letter, joint, role) = match ahead.text().as_bytes().first()? {
-            b'm' => ('m', Kind::Or, Role::Ones),
-            b'M' => ('M', Kind::And, Role::Zeros),
+            b'm' => ('m', Token::Or, Role::Ones),
+            b'M' => ('M', Token::And, Role::Zeros),
             _ => return None,
         };
         let (mut terms, mut free) = (Vec::new(), Vec::new());
-        while ahead.kind == Kind::Word {
+        while ahead.kind == Token::Word {
             let word = ahead.text();
             let length = 1 + word.get(1..)?.find(letter).unwrap_or(word.len() - 1);
             let name = plain(&word[..length]);
             let digits = name.strip_prefix([letter, 'd', 'D'])?.trim_start_matches('_');
-            let term = Run::single(digits.parse().ok()?, ahead.start);
-            self.scope.get(&word[..length]).is_none().then_some(())?;
+            let term = NumberRange::single(digits.parse().ok()?, ahead.start);
+            self.symbols.get(&word[..length]).is_none().then_some(())?;
             if name.starts_with(letter) { &mut terms } else { &mut free }.push(term);
             if length < word.len() {
                 ahead.start += length;
             } else {
                 ahead.advance();
             }
-            if ahead.kind == joint && ahead.next().kind == Kind::Word {
+            if ahead.kind == joint && ahead.next().kind == Token::Word {
                 ahead.advance();
-            } else if ahead.kind == Kind::Word && role == Role::Ones {
+            } else if ahead.kind == Token::Word && role == Role::Ones {
                 return None;
             }
         }
@@ -173,25 +175,25 @@ impl Parser<'_, '_> {
         Some(self.add_list(role, Items::Numbers(terms), span))
     }
 
-    fn sum(&mut self) -> Result<Expression, Fault> {
+    fn sum(&mut self) -> Result<Expression, TextError> {
         let mut terms = Vec::new();
         loop {
             match self.parity()? {
                 Expression::Or(inner) => terms.extend(inner),
                 term => terms.push(term),
             }
-            if self.tokens.kind != Kind::Or || self.at_dont_cares() {
+            if self.tokens.kind != Token::Or || self.at_dont_cares() {
                 return Ok(gate(terms, Expression::Or));
             }
             self.tokens.advance();
         }
     }
 
-    fn parity(&mut self) -> Result<Expression, Fault> {
+    fn parity(&mut self) -> Result<Expression, TextError> {
         let mut left = self.product()?;
         let mut last = None;
-        while matches!(self.tokens.kind, Kind::Xor | Kind::Xnor | Kind::Caret) {
-            let (inverts, span) = (self.tokens.kind == Kind::Xnor, self.tokens.span());
+        while matches!(self.tokens.kind, Token::Xor | Token::Xnor | Token::Caret) {
+            let (inverts, span) = (self.tokens.kind == Token::Xnor, self.tokens.span());
             self.tokens.advance();
             let right = self.product()?;
             self.turns += usize::from(last == Some(!inverts));
@@ -210,7 +212,7 @@ impl Parser<'_, '_> {
         Ok(left)
     }
 
-    fn product(&mut self) -> Result<Expression, Fault> {
+    fn product(&mut self) -> Result<Expression, TextError> {
         let mut factors = Vec::new();
         loop {
             match self.factor()? {
@@ -218,13 +220,13 @@ impl Parser<'_, '_> {
                 factor => factors.push(factor),
             }
             let kind = self.tokens.kind;
-            if kind == Kind::And && !self.at_dont_cares() {
+            if kind == Token::And && !self.at_dont_cares() {
                 self.tokens.advance();
             } else if !(kind.begins_operand() || self.at_not()) || Self::is_dont_cares(kind) {
                 return Ok(gate(factors, Expression::And));
-            } else if kind == Kind::Number && self.touches_a_name() {
+            } else if kind == Token::Number && self.touches_a_name() {
                 let message = "a digit can't follow NOT; put the NOT after the whole name: x1'";
-                return Err(Fault::new(self.tokens.span(), message));
+                return Err(TextError::new(self.tokens.span(), message));
             }
         }
     }
@@ -234,20 +236,20 @@ impl Parser<'_, '_> {
     }
 
     fn at_not(&self) -> bool {
-        matches!(self.tokens.kind, Kind::Not | Kind::Overline)
-            || self.tokens.kind == Kind::Caret && self.caret_is_not
+        matches!(self.tokens.kind, Token::Not | Token::Overline)
+            || self.tokens.kind == Token::Caret && self.caret_is_not
     }
 
-    fn factor(&mut self) -> Result<Expression, Fault> {
+    fn factor(&mut self) -> Result<Expression, TextError> {
         let mut nots = 0;
         while self.at_not() {
             nots += 1;
             self.tokens.advance();
         }
         self.operands += 1;
-        self.budget.allow_operands(self.operands)?;
+        self.allowance.allow_operands(self.operands)?;
         let operand = self.operand()?;
-        while self.tokens.kind == Kind::Prime {
+        while self.tokens.kind == Token::Prime {
             nots += 1;
             self.tokens.advance();
         }
@@ -256,31 +258,31 @@ impl Parser<'_, '_> {
         Ok((0..nots).fold(operand, |inner, _| Expression::Not(Box::new(inner))))
     }
 
-    fn operand(&mut self) -> Result<Expression, Fault> {
+    fn operand(&mut self) -> Result<Expression, TextError> {
         let (text, span) = (self.tokens.text(), self.tokens.span());
         let operand = match self.tokens.kind {
-            Kind::Word => {
-                let (leaf, length) = self.scope.first_in(text, span.start)?;
+            Token::Word => {
+                let (leaf, length) = self.symbols.first_in(text, span.start)?;
                 if length < text.len() {
                     self.tokens.start += length;
                     return Ok(self.leaf(leaf));
                 }
                 self.leaf(leaf)
             }
-            Kind::Quoted => {
-                let leaf = self.scope.leaf(&self.tokens.unquoted(), span)?;
+            Token::Quoted => {
+                let leaf = self.symbols.leaf(&self.tokens.unquoted(), span)?;
                 self.leaf(leaf)
             }
-            Kind::Barred(letter) => {
-                let leaf = self.scope.leaf(&letter.to_string(), span)?;
+            Token::Barred(letter) => {
+                let leaf = self.symbols.leaf(&letter.to_string(), span)?;
                 Expression::Not(Box::new(self.leaf(leaf)))
             }
-            Kind::Number if matches!(text, "0" | "1") => Expression::Constant(text == "1"),
-            Kind::Number => {
+            Token::Number if matches!(text, "0" | "1") => Expression::Constant(text == "1"),
+            Token::Number => {
                 let message = "only 0 and 1 can stand in an expression; list minterms as m(1,3,5)";
-                return Err(Fault::new(span, message));
+                return Err(TextError::new(span, message));
             }
-            Kind::Open(close) => self.group(close)?,
+            Token::Open(close) => self.group(close)?,
             kind if Self::is_dont_cares(kind) => return Err(misplaced_dont_cares(span)),
             kind if kind.is_list() => return self.list(),
             _ => return Err(self.unexpected("a variable")),
@@ -295,52 +297,52 @@ impl Parser<'_, '_> {
     }
 
     /// Takes a bracket and what it holds, and stops at the closing one.
-    fn group(&mut self, close: char) -> Result<Expression, Fault> {
+    fn group(&mut self, close: char) -> Result<Expression, TextError> {
         let open = self.tokens;
         self.tokens.advance();
         let inner = self.sum()?;
         match self.tokens.kind {
-            Kind::Close(found) if found == close => Ok(inner),
+            Token::Close(found) if found == close => Ok(inner),
             _ if self.at_dont_cares() => Err(misplaced_dont_cares(self.tokens.span())),
-            kind if kind.ends_statement() || kind == Kind::Equals => {
+            kind if kind.ends_statement() || kind == Token::Equals => {
                 let message = format!("this `{}` is never closed; add `{close}`", open.text());
-                Err(Fault::new(open.span(), message))
+                Err(TextError::new(open.span(), message))
             }
             _ => Err(self.unexpected(&format!("`{close}`"))),
         }
     }
 
     /// Explains why the present token can't stand here.
-    pub(super) fn unexpected(&self, wanted: &str) -> Fault {
+    pub(super) fn unexpected(&self, wanted: &str) -> TextError {
         let text = self.tokens.text();
         let message = match self.tokens.kind {
-            Kind::Comment => "`#` begins a comment, but this equation is not finished; \
+            Token::Comment => "`#` begins a comment, but this equation is not finished; \
                               write `+` for OR, or put `;` before the comment"
                 .into(),
-            Kind::Unknown if text == "/*" => "this comment is never closed; add `*/`".into(),
-            Kind::Unknown if text.starts_with(['"', '“', '„']) => {
+            Token::Unknown if text == "/*" => "this comment is never closed; add `*/`".into(),
+            Token::Unknown if text.starts_with(['"', '“', '„']) => {
                 "this quote is never closed; add `\"`".into()
             }
-            Kind::Unknown => format!(
+            Token::Unknown => format!(
                 "{} has no meaning here; write ' for NOT, + for OR and * for AND",
                 quote(text)
             ),
-            Kind::Comma => "a comma can't stand here; put `;` between outputs, numbers in \
+            Token::Comma => "a comma can't stand here; put `;` between outputs, numbers in \
                             m(...), and `=` after a declaration such as f(a,b)"
                 .into(),
-            Kind::Equals => "the left of `=` must be one name, such as f or f(a,b); \
+            Token::Equals => "the left of `=` must be one name, such as f or f(a,b); \
                              put `;` between equations"
                 .into(),
-            Kind::Close(_) if wanted == "an operator" => format!("this `{text}` closes nothing"),
-            Kind::End | Kind::Newline => format!("expected {wanted}, but the text ends here"),
+            Token::Close(_) if wanted == "an operator" => format!("this `{text}` closes nothing"),
+            Token::End | Token::Newline => format!("expected {wanted}, but the text ends here"),
             _ => format!("expected {wanted}, but found {}", quote(text)),
         };
-        Fault::new(self.tokens.span(), message)
+        TextError::new(self.tokens.span(), message)
     }
 }
 
-fn misplaced_dont_cares(span: Span) -> Fault {
-    Fault::new(span, "don't-cares go at the end and outside all brackets, as in a'b + d(3)")
+fn misplaced_dont_cares(span: Span) -> TextError {
+    TextError::new(span, "don't-cares go at the end and outside all brackets, as in a'b + d(3)")
 }
 
 fn gate(mut operands: Vec<Expression>, make: fn(Vec<Expression>) -> Expression) -> Expression {

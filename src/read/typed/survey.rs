@@ -1,8 +1,9 @@
 //! A first pass over the text, for what has to be known before any of it can be parsed.
 
 use super::head::{self, Head};
-use super::lexer::{Kind, Lexer};
-use crate::read::{Budget, Fault, Span};
+use super::lexer::Lexer;
+use super::token::Token;
+use crate::read::{Allowance, Span, TextError};
 
 pub(super) const MAX_NESTING: usize = 256;
 
@@ -26,11 +27,11 @@ impl Survey {
     pub(super) fn of(
         mut tokens: Lexer,
         keywords: bool,
-        budget: &mut Budget,
-    ) -> Result<Self, Fault> {
-        budget.allow(outer_plus_signs(tokens.source))?;
+        allowance: &mut Allowance,
+    ) -> Result<Self, TextError> {
+        allowance.allow(outer_plus_signs(tokens.source))?;
         let mut survey = Self::default();
-        while tokens.kind != Kind::End {
+        while tokens.kind != Token::End {
             match head::take(&mut tokens)? {
                 Some(head) if keywords && is_keyword(tokens.source, &head) => {
                     survey.keyword(&mut tokens, head)?;
@@ -38,7 +39,7 @@ impl Survey {
                 Some(Head { variables: Some(names), span, .. }) => survey.declare(names, span)?,
                 _ => {}
             }
-            survey.body(&mut tokens, budget)?;
+            survey.body(&mut tokens, allowance)?;
             tokens.advance();
         }
         Ok(survey)
@@ -49,9 +50,9 @@ impl Survey {
         self.wordy_operator && !self.side_by_side
     }
 
-    fn declare(&mut self, names: Vec<String>, span: Span) -> Result<(), Fault> {
+    fn declare(&mut self, names: Vec<String>, span: Span) -> Result<(), TextError> {
         match &self.declaration {
-            Some((first, _)) if *first != names => Err(Fault::new(
+            Some((first, _)) if *first != names => Err(TextError::new(
                 span,
                 "these variables differ from those declared before; all outputs share one list",
             )),
@@ -62,41 +63,45 @@ impl Survey {
         }
     }
 
-    fn keyword(&mut self, tokens: &mut Lexer, head: Head) -> Result<(), Fault> {
+    fn keyword(&mut self, tokens: &mut Lexer, head: Head) -> Result<(), TextError> {
         if head.name == "NAME" {
             return Ok(());
         }
         let names = head::declared(tokens);
         if !tokens.kind.ends_statement() {
             let message = "expected a name or `;`; a name with symbols in it goes in double quotes";
-            return Err(Fault::new(tokens.span(), message));
+            return Err(TextError::new(tokens.span(), message));
         }
         if head.name.eq_ignore_ascii_case("INORDER") {
             return self.declare(names, head.span);
         }
         match self.outputs.replace((names, head.span.clone())) {
-            Some(_) => Err(Fault::new(head.span, "there is already an OUTORDER; join the two")),
+            Some(_) => Err(TextError::new(head.span, "there is already an OUTORDER; join the two")),
             None => Ok(()),
         }
     }
 
-    fn body(&mut self, tokens: &mut Lexer, budget: &mut Budget) -> Result<(), Fault> {
+    fn body(&mut self, tokens: &mut Lexer, allowance: &mut Allowance) -> Result<(), TextError> {
         let mut after_operand = false;
         while !tokens.kind.ends_statement() {
             match tokens.kind {
-                Kind::Caret if after_operand => {
+                Token::Caret if after_operand => {
                     self.inner_caret.get_or_insert(tokens.span());
                 }
-                Kind::Caret => self.leading_caret = true,
-                Kind::And | Kind::Or | Kind::Xor | Kind::Xnor | Kind::Not => self.operator(tokens),
-                Kind::Word => self.operands += 1,
-                Kind::Open(_) if tokens.depth > MAX_NESTING => return Err(too_deep(tokens.span())),
-                Kind::Comment => break,
+                Token::Caret => self.leading_caret = true,
+                Token::And | Token::Or | Token::Xor | Token::Xnor | Token::Not => {
+                    self.operator(tokens)
+                }
+                Token::Word => self.operands += 1,
+                Token::Open(_) if tokens.depth > MAX_NESTING => {
+                    return Err(too_deep(tokens.span()));
+                }
+                Token::Comment => break,
                 _ => {}
             }
-            budget.place = tokens.span();
+            allowance.place = tokens.span();
 
-            budget.allow_operands(self.operands)?;
+            allowance.allow_operands(self.operands)?;
             let is_operand = tokens.kind.begins_operand() && !tokens.kind.is_list();
             self.side_by_side |= after_operand && is_operand;
             after_operand = tokens.kind.ends_operand();
@@ -130,7 +135,7 @@ pub(super) fn is_keyword(source: &str, head: &Head) -> bool {
     text == "NAME" || ["INORDER", "OUTORDER"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
-pub(super) fn too_deep(span: Span) -> Fault {
+pub(super) fn too_deep(span: Span) -> TextError {
     let message = format!("this is nested more than {MAX_NESTING} deep, which is the limit");
-    Fault::too_large(span, message)
+    TextError::too_large(span, message)
 }

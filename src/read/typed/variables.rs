@@ -1,18 +1,18 @@
 //! Settles which variables a typed function has, and their order.
 
 use super::document::Statement;
-use super::lists::List;
-use super::scope::Scope;
+use super::lists::PointList;
 use super::survey::Survey;
+use super::symbols::SymbolTable;
 use crate::logic::words::{count, list};
 use crate::logic::{Expression, FunctionError, MAX_INPUTS};
-use crate::read::{Fault, Variables, names};
+use crate::read::{TextError, Variables, names, own_variables};
 
 /// The variables that the text or the options declare.
 pub(super) fn declared(
     survey: &Survey,
     option: Option<&Variables>,
-) -> Result<Option<Vec<String>>, Fault> {
+) -> Result<Option<Vec<String>>, TextError> {
     let (names, span) = match (&survey.declaration, option) {
         (Some((names, span)), _) => (names, span.clone()),
         (None, Some(Variables::Names(names))) => (names, 0..0),
@@ -24,43 +24,41 @@ pub(super) fn declared(
         None => true,
     };
     if !agrees {
-        return Err(Fault::new(
-            span,
-            "this declaration disagrees with --variables; drop one of them",
-        ));
+        let message = "this declaration disagrees with the variables that were given";
+        return Err(TextError::new(span, message).or_read(own_variables()));
     }
     if !(1..=MAX_INPUTS).contains(&names.len()) {
-        return Err(Fault::of_function(span, &FunctionError::InputCount(names.len())));
+        return Err(TextError::of_function(span, &FunctionError::InputCount(names.len())));
     }
     Ok(Some(names.clone()))
 }
 
 /// Works out undeclared variables from what the statements use, and renumbers them to match.
 pub(super) fn infer(
-    scope: &Scope,
+    symbols: &SymbolTable,
     statements: &mut [Statement],
     wanted: Option<usize>,
     assumptions: &mut Vec<String>,
-) -> Result<Vec<String>, Fault> {
+) -> Result<Vec<String>, TextError> {
     if let Some(count) = wanted.filter(|count| !(1..=MAX_INPUTS).contains(count)) {
-        return Err(Fault::of_function(0..0, &FunctionError::InputCount(count)));
+        return Err(TextError::of_function(0..0, &FunctionError::InputCount(count)));
     }
     let lists = || statements.iter().flat_map(|statement| &statement.body.lists);
-    let width = wanted.or_else(|| lists().find_map(List::cube_width));
-    if scope.variables.is_empty() {
+    let width = wanted.or_else(|| lists().find_map(PointList::cube_width));
+    if symbols.variables.is_empty() {
         if width.is_none() && lists().next().is_some() {
             assumptions.push("the fewest variables that fit".into());
         }
-        let needed = || lists().map(List::bits_needed).fold(1, usize::max);
+        let needed = || lists().map(PointList::bits_needed).fold(1, usize::max);
         return Ok(names::default_inputs(width.unwrap_or_else(needed)));
     }
-    let mut variables = scope.variables.clone();
+    let mut variables = symbols.variables.clone();
     variables.sort_by_cached_key(|name| names::natural_key(name));
     if let Some(width) = width.filter(|&width| width != variables.len()) {
         variables = filled_out(&variables, width)?;
     }
     let place = |name: &String| variables.iter().position(|other| other == name).unwrap_or(0);
-    let places: Vec<usize> = scope.variables.iter().map(place).collect();
+    let places: Vec<usize> = symbols.variables.iter().map(place).collect();
     if !places.iter().copied().eq(0..places.len()) {
         let expressions = statements.iter_mut().filter_map(|s| s.body.expression.as_mut());
         expressions.for_each(|expression| renumber(expression, &places));
@@ -69,7 +67,7 @@ pub(super) fn infer(
 }
 
 /// The first letters of the alphabet, if the used names are among them.
-fn filled_out(used: &[String], width: usize) -> Result<Vec<String>, Fault> {
+fn filled_out(used: &[String], width: usize) -> Result<Vec<String>, TextError> {
     let upper = names::default_inputs(width);
     let lower = upper.iter().map(|name| name.to_lowercase()).collect();
     let fits = |all: &Vec<String>| used.iter().all(|name| all.contains(name));
@@ -79,7 +77,7 @@ fn filled_out(used: &[String], width: usize) -> Result<Vec<String>, Fault> {
             count(width, "variable"),
             list(used, "and")
         );
-        Fault::new(0..0, message)
+        TextError::new(0..0, message)
     })
 }
 

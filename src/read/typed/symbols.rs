@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lexer::{is_digit, run, subscript};
+use super::token::{is_digit, run, subscript};
 use crate::logic::words::list;
 use crate::logic::{MAX_INPUTS, is_name_letter};
-use crate::read::{Fault, Span, quote};
+use crate::read::{Span, TextError, quote};
 
 /// The names that an expression may use.
 #[derive(Debug, Default)]
-pub(super) struct Scope {
+pub(super) struct SymbolTable {
     /// The variables as declared, or in the order in which they first appear.
     pub(super) variables: Vec<String>,
     pub(super) declared: bool,
@@ -20,17 +20,17 @@ pub(super) struct Scope {
     longest: usize,
 }
 
-impl Scope {
+impl SymbolTable {
     pub(super) fn new(declared: Option<Vec<String>>, whole_words: bool) -> Self {
-        let mut scope = Self { declared: declared.is_some(), whole_words, ..Self::default() };
+        let mut symbols = Self { declared: declared.is_some(), whole_words, ..Self::default() };
         let variables = declared.unwrap_or_default();
         for (index, name) in variables.iter().enumerate() {
-            scope.define(name, index);
+            symbols.define(name, index);
         }
         for (index, name) in variables.iter().enumerate() {
-            other_spellings(name).iter().for_each(|spelling| scope.define(spelling, index));
+            other_spellings(name).iter().for_each(|spelling| symbols.define(spelling, index));
         }
-        Self { variables, ..scope }
+        Self { variables, ..symbols }
     }
 
     /// Makes a name stand for a leaf, unless it already stands for one.
@@ -49,18 +49,18 @@ impl Scope {
     }
 
     /// The leaf of exactly this name, which becomes a new variable if none are declared.
-    pub(super) fn leaf(&mut self, name: &str, span: Span) -> Result<usize, Fault> {
+    pub(super) fn leaf(&mut self, name: &str, span: Span) -> Result<usize, TextError> {
         if let Some(leaf) = self.get(name) {
             return Ok(leaf);
         }
         if self.declared {
             let variables = list(&self.variables, "and");
             let message = format!("{} is not one of the variables: {variables}", quote(name));
-            return Err(Fault::new(span, message));
+            return Err(TextError::new(span, message));
         }
         if self.variables.len() == MAX_INPUTS {
             let message = format!("this is one variable more than the limit of {MAX_INPUTS}");
-            return Err(Fault::too_large(span, message));
+            return Err(TextError::too_large(span, message));
         }
         self.define(name, self.variables.len());
         self.variables.push(name.into());
@@ -68,7 +68,11 @@ impl Scope {
     }
 
     /// The leaf and the length of the first name in a word that begins at `start`.
-    pub(super) fn first_in(&mut self, word: &str, start: usize) -> Result<(usize, usize), Fault> {
+    pub(super) fn first_in(
+        &mut self,
+        word: &str,
+        start: usize,
+    ) -> Result<(usize, usize), TextError> {
         if self.declared && !self.whole_words {
             let ends_a_name = |&length: &usize| {
                 word.get(length..)
@@ -85,7 +89,7 @@ impl Scope {
         }
         let span = start..start + spelling.len();
         if spelling.contains(['.', ':']) {
-            return Err(Fault::new(span, "an expression takes one bit of a bus, such as a[0]"));
+            return Err(TextError::new(span, "an expression takes one bit of a bus, such as a[0]"));
         }
         if self.declared {
             return Ok((self.leaf(word, start..start + word.len())?, word.len()));

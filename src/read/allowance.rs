@@ -1,10 +1,10 @@
 //! Bounds the time and memory that one text may take.
 
-use super::{Fault, Span};
+use super::{Span, TextError};
 use crate::logic::{Cube, MAX_TABLE_INPUTS, cube_list};
 
 #[derive(Debug)]
-pub(super) struct Budget {
+pub(super) struct Allowance {
     max_cubes: usize,
     kept: usize,
     /// Counted in operations on a machine word.
@@ -13,13 +13,13 @@ pub(super) struct Budget {
     pub(super) place: Span,
 }
 
-impl Budget {
+impl Allowance {
     pub(super) fn new(max_cubes: usize) -> Self {
         Self { max_cubes, kept: 0, effort: max_cubes.saturating_mul(400), place: 0..0 }
     }
 
-    /// Checks that there is room for this many more cubes.
-    pub(super) fn allow(&self, cubes: usize) -> Result<(), Fault> {
+    /// Checks that this many more cubes may be made.
+    pub(super) fn allow(&self, cubes: usize) -> Result<(), TextError> {
         if cubes <= self.max_cubes - self.kept {
             return Ok(());
         }
@@ -27,24 +27,24 @@ impl Budget {
     }
 
     /// Checks that expressions with this many operands in all may be held.
-    pub(super) fn allow_operands(&self, operands: usize) -> Result<(), Fault> {
+    pub(super) fn allow_operands(&self, operands: usize) -> Result<(), TextError> {
         let limit = self.max_cubes.saturating_mul(8);
         if operands <= limit {
             return Ok(());
         }
         let message =
             format!("there are more than {limit} operands, which is the limit; write cubes");
-        Err(Fault::too_large(self.place.clone(), message))
+        Err(TextError::too_large(self.place.clone(), message))
     }
 
-    /// Takes room for cubes that become part of the function.
-    pub(super) fn keep(&mut self, cubes: usize) -> Result<(), Fault> {
+    /// Counts cubes that become part of the function.
+    pub(super) fn keep(&mut self, cubes: usize) -> Result<(), TextError> {
         self.allow(cubes)?;
         self.kept += cubes;
         Ok(())
     }
 
-    pub(super) fn spend(&mut self, effort: usize) -> Result<(), Fault> {
+    pub(super) fn spend(&mut self, effort: usize) -> Result<(), TextError> {
         let left = self.effort.checked_sub(effort);
         self.effort = left.ok_or_else(|| self.refusal("takes more work to expand than"))?;
         Ok(())
@@ -55,21 +55,25 @@ impl Budget {
         8 + (1 << (cube.width() - cube.literal_count()).saturating_sub(6))
     }
 
-    pub(super) fn complement(&mut self, width: usize, cubes: &[Cube]) -> Result<Vec<Cube>, Fault> {
+    pub(super) fn complement(
+        &mut self,
+        width: usize,
+        cubes: &[Cube],
+    ) -> Result<Vec<Cube>, TextError> {
         if width <= MAX_TABLE_INPUTS {
             self.spend(cubes.iter().map(Self::to_tabulate).sum())?;
         }
-        // Splitting holds several lists at a time, so each gets a part of the room.
-        let room = (self.max_cubes - self.kept) / 4;
-        cube_list::complement_within(width, cubes, room, &mut self.effort)
-            .map_err(|_| self.refusal("has a complement that takes more room or work than"))
+        // Splitting holds several lists at a time, so each gets a part of the cubes that are left.
+        let most = (self.max_cubes - self.kept) / 4;
+        cube_list::complement_within(width, cubes, most, &mut self.effort)
+            .map_err(|_| self.refusal("has a complement that takes more memory or work than"))
     }
 
-    fn refusal(&self, cause: &str) -> Fault {
+    fn refusal(&self, cause: &str) -> TextError {
         let message = format!(
             "the function {cause} {} cubes, which is the limit; split it into smaller functions",
             self.max_cubes
         );
-        Fault::too_large(self.place.clone(), message)
+        TextError::too_large(self.place.clone(), message)
     }
 }

@@ -1,0 +1,64 @@
+//! What one cell of a table holds.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum CellKind {
+    Zero,
+    One,
+    /// Both values in an input, and a don't-care in an output.
+    Either,
+    /// A `d`, which only an output may have.
+    DontCare,
+    Empty,
+    Bar,
+    /// A row's number, other than 0 and 1.
+    Number,
+    Other,
+}
+
+impl CellKind {
+    #[inline]
+    pub(super) fn of(text: &str) -> Self {
+        match text.as_bytes() {
+            [] => Self::Empty,
+            [b'0' | b'F' | b'f'] => Self::Zero,
+            [b'1' | b'T' | b't'] => Self::One,
+            [b'x' | b'X' | b'-' | b'*'] => Self::Either,
+            [b'd' | b'D'] => Self::DontCare,
+            [b'|'] => Self::Bar,
+            _ => Self::of_word(text),
+        }
+    }
+
+    fn of_word(text: &str) -> Self {
+        let bare = text.trim_matches(['"', '`', '$']).trim();
+        let bare = bare.strip_prefix("**").and_then(|b| b.strip_suffix("**")).unwrap_or(bare);
+        let number = bare.strip_suffix("e+00").or(bare.strip_suffix("E+00")).unwrap_or(bare);
+        let (whole, fraction) = number.split_once(['.', ',']).unwrap_or((number, ""));
+        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
+        let is_whole = fraction.bytes().all(|byte| byte == b'0') && !bare.ends_with(['.', ',']);
+        match whole {
+            _ if bare.len() < text.len() && bare.len() < 2 => Self::of(bare),
+            _ if bare.eq_ignore_ascii_case("true") => Self::One,
+            _ if bare.eq_ignore_ascii_case("false") => Self::Zero,
+            "–" | "—" | "−" | "×" => Self::Either,
+            "0" | "1" if is_whole => Self::of(whole),
+            _ if is_whole && is_digits(whole.strip_prefix(['m', 'M']).unwrap_or(whole)) => {
+                Self::Number
+            }
+            _ => Self::Other,
+        }
+    }
+
+    pub(super) fn is_value(self) -> bool {
+        matches!(self, Self::Zero | Self::One | Self::Either | Self::DontCare)
+    }
+
+    /// Its bit in a set of kinds.
+    pub(super) const fn bit(self) -> u8 {
+        1 << self as u8
+    }
+}
+
+/// The kinds of cell that an output may hold.
+pub(super) const VALUES: u8 =
+    CellKind::Zero.bit() | CellKind::One.bit() | CellKind::Either.bit() | CellKind::DontCare.bit();
