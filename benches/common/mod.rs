@@ -38,11 +38,14 @@ pub fn percentile(mut times: Vec<Duration>, share: f64) -> f64 {
 }
 
 pub fn peak_megabytes(process: u32) -> f64 {
-    let status = fs::read_to_string(format!("/proc/{process}/status")).expect("Linux's /proc");
-    let peak = status
-        .split_once("VmHWM:")
-        .and_then(|(_, rest)| rest.split_whitespace().next()?.parse::<f64>().ok());
-    peak.expect("a peak in kB") / 1024.0
+    try_peak_megabytes(process).expect("Linux's /proc")
+}
+
+/// Nothing once the process has ended.
+pub fn try_peak_megabytes(process: u32) -> Option<f64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let kilobytes = status.split_once("VmHWM:")?.1.split_whitespace().next()?;
+    Some(kilobytes.parse::<f64>().ok()? / 1024.0)
 }
 
 /// The CPU time of all its threads so far.

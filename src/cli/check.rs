@@ -54,9 +54,9 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         .map_err(|error| source.failure(&error))?;
     drop(source);
 
-    let opening = output::introduce(&reading, format == Format::Text);
     let options = args.machine.apply(options, function.cube_count() + answer.cover.terms.len());
     let options = options.cancel(progress::cancel_on_interrupt()?);
+    let opening = output::introduce(&reading, format == Format::Text);
     let check = progress::watch(|_| Check::new(function, &answer, &options, &options.start()))?;
     let write = if format == Format::Json { as_json } else { as_text };
     args.output.write_after(&opening, write(&check, args.notation.notation()))?;

@@ -57,9 +57,9 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let format = args.output.format(args.format, FORMATS)?;
     args.output.check(&[&args.input.input])?;
     let reading = args.input.read()?;
-    let opening = output::introduce(&reading, format == Format::Text);
     let options = args.machine.apply(args.goal.options(&reading), reading.function().cube_count());
     let options = options.cancel(progress::cancel_on_interrupt()?);
+    let opening = output::introduce(&reading, format == Format::Text);
     if format == Format::Lp {
         return write_problem(args, &reading, &options);
     }
