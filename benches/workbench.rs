@@ -1,6 +1,9 @@
-//! The real program in a pseudo-terminal of 120×36: its start, its keys, its idling and its memory.
+//! The real program in a pseudo-terminal of 120×36: its start, its keys, its idling and its memory,
+//! and the longest that a key holds it on hard inputs. With the argument `holds`, only that is run.
 
 mod common;
+#[path = "workbench/holds.rs"]
+mod holds;
 #[allow(dead_code, reason = "the journeys use the rest")]
 #[path = "../tests/it/terminal.rs"]
 mod terminal;
@@ -19,6 +22,10 @@ use terminal::Terminal;
 fn main() -> ExitCode {
     let home = tempfile::tempdir().expect("a temporary folder");
     let (home, mut report) = (home.path(), Report::new());
+    if std::env::args().any(|argument| argument == "holds") {
+        holds::measure(home, &mut report);
+        return report.exit_code();
+    }
     let starts = |arguments: &[&str]| (0..21).map(|_| open(arguments, home).1).collect();
     report.add(
         "First frame, median of 21",
@@ -86,6 +93,7 @@ fn main() -> ExitCode {
         20.0,
         "MB",
     );
+    holds::measure(home, &mut report);
     report.exit_code()
 }
 

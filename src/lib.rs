@@ -37,6 +37,8 @@ mod cli;
 mod course;
 #[cfg(feature = "terminal")]
 mod host;
+#[cfg(feature = "workbench")]
+mod job;
 mod judge;
 mod limit;
 mod logic;

@@ -11,7 +11,7 @@ use crate::course::grading::read_roster;
 use crate::course::worksheet::Worksheet;
 use crate::logic::words::list;
 use crate::logic::{Form, Objective};
-use crate::practice::{Kind, Level};
+use crate::practice::{ExerciseKind, Level};
 use crate::work::Settings;
 use crate::write::{Format, Medium, latex};
 
@@ -87,7 +87,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     }
     let Args { level, variables, dont_cares, form, .. } = *args;
     let first = args.seed.wrapping_mul(IDS_PER_SEED).wrapping_add(1);
-    let exercises = &Kind { level, variables, dont_cares, form }.series(first, count)?;
+    let exercises = &ExerciseKind { level, variables, dont_cares, form }.series(first, count)?;
     let method = args.method.method(form, Objective::default());
     let settings = Settings { method, ..args.handout.settings() };
     let worksheet = Worksheet { exercises, students, has_key: args.key, settings };

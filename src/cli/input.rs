@@ -8,7 +8,7 @@ use super::reading::{ReadArgs, advice, print_warnings};
 use super::{Failure, output};
 use crate::practice::Exercise;
 use crate::read::{self, ReadError, ReadOptions, Reading};
-use crate::store::{files, work_file};
+use crate::store::{files, paths, work_file};
 use crate::work::gallery::{self, Example};
 use crate::work::{Limits, Work};
 
@@ -68,12 +68,12 @@ impl Input {
 
     /// The name of the file or the example.
     pub(super) fn name(&self) -> Option<String> {
-        (![TYPED, PIPED].contains(&self.origin.as_str())).then(|| files::last_part(&self.origin))
+        (![TYPED, PIPED].contains(&self.origin.as_str())).then(|| paths::last_part(&self.origin))
     }
 
     pub(super) fn file(path: &Path) -> Result<Self, Failure> {
         Ok(Self {
-            text: files::read_text(path).map_err(Failure)?,
+            text: files::read_text(path)?,
             origin: path.display().to_string(),
             exercise: None,
         })
@@ -84,7 +84,7 @@ impl Input {
             output::note("Reading from the keyboard. End with Ctrl-D on a line of its own.");
         }
         let origin = PIPED;
-        let text = files::read_stream(io::stdin().lock(), 0, origin).map_err(Failure)?;
+        let text = files::read_stream(io::stdin().lock(), 0, origin)?;
         Ok(Self { text, origin: origin.into(), exercise: None })
     }
 
@@ -129,7 +129,7 @@ fn is_there(path: &Path) -> bool {
 
 /// Whether a text that names no file was still meant to.
 fn looks_like_a_path(text: &str) -> bool {
-    if files::is_file_name(text)
+    if paths::is_file_name(text)
         || ["./", "../", "~/", ".\\", "..\\"].iter().any(|start| text.starts_with(start))
         || text.get(1..3) == Some(":\\")
     {

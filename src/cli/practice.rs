@@ -6,7 +6,7 @@ use super::arguments::choice;
 use super::workbench::{self, Console};
 use super::{Exit, Failure};
 
-use crate::practice::{DrillKind, Kind, Level};
+use crate::practice::{DrillKind, ExerciseKind, Level};
 use crate::tui::{Opening, PracticeChoice};
 
 const DRILLS: &[(&str, Option<DrillKind>, &str)] = &[
@@ -48,7 +48,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let (input, console) = (args.workbench.input(true)?, Console::take(&args.workbench)?);
     let (usual, settings) = (PracticeChoice::default(), console.setup.settings);
     let variables = args.workbench.variables();
-    let kind = Kind {
+    let kind = ExerciseKind {
         level: args.level.unwrap_or(usual.kind.level),
         variables: variables.filter(|_| input.is_none()).unwrap_or(usual.kind.variables),
         dont_cares: args.dont_cares,

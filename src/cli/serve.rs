@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::workbench::{self, Console};
 use super::{Exit, Failure, output};
-use crate::host::ssh::{self, Access, Room, Server, Welcome};
+use crate::host::ssh::{self, Access, Classroom, Server, Welcome};
 use crate::store::{files, folders};
 use crate::tui::Opening;
 use crate::work::Settings;
@@ -77,14 +77,13 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let access = access(args)?;
     let key = ssh::host_key(
         &args.host_key.clone().unwrap_or_else(|| folders::state_folder().join("host_key")),
-    )
-    .map_err(Failure)?;
+    )?;
     let (code, fingerprint) = (access.code(), ssh::fingerprint(&key));
-    let room = Room::new(
+    let classroom = Classroom::new(
         args.max_guests.into(),
         console.as_ref().map(|console| Box::new(console.local.redrawer()) as _),
     );
-    let server = Server::start(args.listen, key, access, room.clone(), welcome);
+    let server = Server::start(args.listen, key, access, classroom.clone(), welcome);
     let server = server.map_err(|error| {
         Failure(format!(
             "can't listen on {}: {}; choose another place with --listen",
@@ -112,9 +111,9 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     output::print(notice.as_bytes())?;
     let invitation = code.map_or(join.clone(), |code| format!("{join} · code {code}"));
     console.run(opening, |app, has_changed| {
-        app.set_banner([invitation.clone(), room.tally()]);
+        app.set_banner([invitation.clone(), classroom.tally()]);
         if has_changed {
-            room.present(app.scene_for_followers());
+            classroom.present(app.scene_for_followers());
         }
     })
 }
@@ -122,7 +121,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 fn access(args: &Args) -> Result<Access, Failure> {
     let mut access = if args.open { Access::open() } else { Access::with_new_code()? };
     if let Some(path) = &args.authorized_keys {
-        let text = files::read_text(path).map_err(Failure)?;
+        let text = files::read_text(path)?;
         access
             .authorize(&text)
             .map_err(|problem| Failure(format!("{}: {problem}", path.display())))?;

@@ -11,13 +11,14 @@ use super::input::Input;
 use super::reading::{ReadArgs, print_warnings};
 use super::solve::{Presentation, solve_and_write};
 use super::{Exit, Failure, output, progress};
+use crate::host::is_dumb;
 use crate::host::local::{Ending, Local};
 use crate::logic::{Form, Function, Objective};
 use crate::read::{self, Reading};
 use crate::solve::SolveOptions;
-use crate::store::Desk;
-use crate::tui::{App, Look, Opening, Setup};
-use crate::work::{Limits, Runner, Settings, Source, gallery};
+use crate::store::FileStorage;
+use crate::tui::{App, Opening, Setup, Theme};
+use crate::work::{Limits, Settings, Source, gallery};
 use crate::write::Format;
 
 /// The editor takes this much text. A larger file can be opened, but not edited.
@@ -184,16 +185,23 @@ impl Console {
                     .into(),
             ));
         }
+        if std::env::var("TERM").is_ok_and(|term| is_dumb(&term)) {
+            return Err(Failure(
+                "the workbench needs a terminal that can move its cursor, and TERM is dumb; \
+                 `primecover solve` prints a minimum cover, and `primecover steps` a worked solution"
+                    .into(),
+            ));
+        }
         let local = Local::new();
-        let mut desk = Desk::of_user(local.waker());
-        let look = Look::from_environment(|name| std::env::var(name).ok());
+        let storage = FileStorage::of_user(local.waker());
+        let theme = Theme::from_environment(|name| std::env::var(name).ok());
         let setup = Setup {
-            runner: Runner::threaded(local.waker()),
+            runner: local.runner(),
             limits: args.limits(),
             text_limit: TEXT_LIMIT,
-            look: Look { ascii: look.ascii || args.screen.ascii, ..look },
-            settings: args.over(desk.settings()),
-            desk: Some(desk),
+            theme: Theme { ascii: theme.ascii || args.screen.ascii, ..theme },
+            settings: args.over(storage.settings()),
+            storage: Some(Box::new(storage)),
             mouse: !args.screen.no_mouse,
             seed: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().subsec_micros().into(),
         };
@@ -209,9 +217,12 @@ impl Console {
         let mouse = self.setup.mouse;
         let mut app = App::new(self.setup, opening);
         let ending = self.local.run(&mut app, mouse, before_frame);
-        match ending.map_err(|error| Failure(format!("the terminal can't be used: {error}")))? {
-            Ending::Quit => output::print(app.farewell().as_bytes()).map(|()| Exit::Done),
-            Ending::Signal(signal) => Ok(Exit::Signal(signal)),
-        }
+        let exit = match ending {
+            Ok(Ending::Quit) => output::print(app.farewell().as_bytes()).map(|()| Exit::Done),
+            Ok(Ending::Signal(signal)) => Ok(Exit::Signal(signal)),
+            Err(error) => Err(Failure(format!("the terminal can't be used: {error}"))),
+        };
+        app.finish().iter().for_each(|loss| output::warn(loss));
+        exit
     }
 }

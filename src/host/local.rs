@@ -3,30 +3,34 @@
 use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
+use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event};
-use crossterm::terminal;
+use crossterm::{event, terminal};
 use ratatui::layout::Size;
 
-use super::Painter;
+use super::painter::drawn_size;
 #[cfg(unix)]
-use super::signals;
-use crate::tui::{App, Request};
+use super::signals::{self, Signalled};
+use super::{Painter, events};
+use crate::job::{self, Runner, ThreadPool};
+use crate::tui::{App, Effect, Event};
 
 /// The largest screen that is drawn, whatever size a terminal claims.
 const LARGEST: Size = Size::new(1000, 400);
+const JOB_THREADS: usize = 8;
+/// Keys that are waiting are taken before the next frame, but for no longer than this.
+const LONGEST_BURST: Duration = Duration::from_millis(20);
 
-pub(super) enum Message {
+enum Wakeup {
     Input(Event),
-    /// Something has happened beside the interface.
-    Wake,
+    /// Something has happened beside the interface, or the time that it asked for has come.
+    News,
     /// Only what the host adds to the frame has changed.
     #[cfg(feature = "ssh")]
     Redraw,
-    Suspend,
-    Resumed,
-    /// A signal to end, or the terminal has gone. The number is for the exit code.
-    End(i32),
+    #[cfg(unix)]
+    Signal(Signalled),
+    TerminalGone,
 }
 
 /// How the interface ended.
@@ -37,27 +41,32 @@ pub(crate) enum Ending {
 }
 
 pub(crate) struct Local {
-    sender: Sender<Message>,
-    messages: Receiver<Message>,
+    sender: Sender<Wakeup>,
+    wakeups: Receiver<Wakeup>,
 }
 
 impl Local {
     pub(crate) fn new() -> Self {
-        let (sender, messages) = mpsc::channel();
-        Self { sender, messages }
+        let (sender, wakeups) = mpsc::channel();
+        Self { sender, wakeups }
     }
 
     /// Calling it makes the loop catch up and draw.
     pub(crate) fn waker(&self) -> impl Fn() + Send + Sync + Clone + 'static {
         let sender = self.sender.clone();
-        move || _ = sender.send(Message::Wake)
+        move || _ = sender.send(Wakeup::News)
+    }
+
+    pub(crate) fn runner(&self) -> Runner {
+        let pool = ThreadPool::new(JOB_THREADS, || {});
+        Runner::new(move |order| pool.submit(order), self.waker())
     }
 
     /// Calling it makes the loop draw, with no news for the app itself.
     #[cfg(feature = "ssh")]
     pub(crate) fn redrawer(&self) -> impl Fn() + Send + Sync + 'static {
         let sender = self.sender.clone();
-        move || _ = sender.send(Message::Redraw)
+        move || _ = sender.send(Wakeup::Redraw)
     }
 
     /// Runs until the user quits. `before_frame` lets a server add to what the app shows, and is
@@ -69,48 +78,66 @@ impl Local {
         mut before_frame: impl FnMut(&mut App, bool),
     ) -> io::Result<Ending> {
         #[cfg(unix)]
-        signals::forward(self.sender.clone())?;
+        {
+            let sender = self.sender.clone();
+            signals::forward(move |signal| sender.send(Wakeup::Signal(signal)).is_ok())?;
+        }
         let mut screen = Screen::take_over(mouse)?;
         let sender = self.sender.clone();
         thread::spawn(move || {
-            while event::read().is_ok_and(|event| sender.send(Message::Input(event)).is_ok()) {}
-            let _ = sender.send(Message::End(1));
+            let send = |event| sender.send(Wakeup::Input(event)).is_ok();
+            while event::read().is_ok_and(|event| events::translated(event).is_none_or(send)) {}
+            let _ = sender.send(Wakeup::TerminalGone);
         });
-        let mut has_changed = true;
+        let (mut is_stale, mut has_changed) = (true, true);
         loop {
-            before_frame(app, std::mem::take(&mut has_changed));
-            screen.paint(app)?;
-            // Waiting keys are all taken before the next frame, and an idle loop sleeps here.
-            let mut is_stale = false;
-            while let Some(message) =
-                if is_stale { self.messages.try_recv().ok() } else { self.messages.recv().ok() }
-            {
-                has_changed |= matches!(message, Message::Input(_) | Message::Wake);
-                is_stale |= match message {
+            let plan = app.plan_frame();
+            if is_stale && plan.is_due {
+                before_frame(app, std::mem::take(&mut has_changed));
+                screen.paint(app)?;
+                is_stale = false;
+            }
+            let (mut next, started) = (Some(self.sleep_until(plan.wake_at)), Instant::now());
+            while let Some(wakeup) = next {
+                has_changed |= matches!(wakeup, Wakeup::Input(_) | Wakeup::News);
+                is_stale |= match wakeup {
                     #[cfg(feature = "ssh")]
-                    Message::Redraw => true,
-                    Message::Input(event) => {
-                        if matches!(event, Event::Resize(..)) {
+                    Wakeup::Redraw => true,
+                    Wakeup::Input(event) => {
+                        if event == Event::Resize {
                             screen.painter.forget();
                         }
                         app.handle(event)
                     }
-                    Message::Wake => {
+                    Wakeup::News => {
                         app.catch_up();
                         true
                     }
-                    Message::Suspend => screen.suspend().map(|()| true)?,
-                    Message::Resumed => screen.resume().map(|()| true)?,
-                    Message::End(signal) => return Ok(Ending::Signal(signal)),
+                    #[cfg(unix)]
+                    Wakeup::Signal(signal) => match signal {
+                        Signalled::Stop => screen.suspend(signals::stop).map(|()| true)?,
+                        Signalled::Continue => screen.resume().map(|()| true)?,
+                        Signalled::End(signal) => return Ok(Ending::Signal(signal)),
+                    },
+                    Wakeup::TerminalGone => return Ok(Ending::Signal(1)),
                 };
-                for request in app.take_requests() {
-                    if request == Request::Quit {
+                for effect in app.take_effects() {
+                    if effect == Effect::Quit {
                         return Ok(Ending::Quit);
                     }
-                    screen.carry_out(request)?;
+                    screen.carry_out(effect)?;
                 }
+                next = (started.elapsed() < LONGEST_BURST)
+                    .then(|| self.wakeups.try_recv().ok())
+                    .flatten();
             }
         }
+    }
+
+    /// With no time given, an idle loop sleeps here for good.
+    fn sleep_until(&self, time: Option<Instant>) -> Wakeup {
+        let wait = time.map_or(Duration::MAX, |it| it.saturating_duration_since(Instant::now()));
+        self.wakeups.recv_timeout(wait).unwrap_or(Wakeup::News)
     }
 }
 
@@ -135,10 +162,13 @@ fn restore() {
 
 impl Screen {
     fn take_over(mouse: bool) -> io::Result<Self> {
-        // The report of a panic has to be readable. A guest's or a job's leaves this terminal
-        // alone.
+        // The report of a panic has to be readable. A guest's leaves this terminal alone, and a job
+        // reports its own on the screen.
         let (report, owner) = (std::panic::take_hook(), thread::current().id());
         std::panic::set_hook(Box::new(move |panic| {
+            if job::is_running_here() {
+                return;
+            }
             if thread::current().id() == owner {
                 restore();
                 report(panic);
@@ -152,35 +182,31 @@ impl Screen {
     }
 
     fn paint(&mut self, app: &mut App) -> io::Result<()> {
-        let (width, height) = terminal::size()?;
-        send(|bytes| {
-            self.painter.paint(
-                app,
-                Size::new(width.min(LARGEST.width), height.min(LARGEST.height)),
-                bytes,
-            )
-        })
+        let (columns, rows) = terminal::size().unwrap_or_default();
+        let size = drawn_size(columns.into(), rows.into(), LARGEST);
+        send(|bytes| self.painter.paint(app, size, bytes))
     }
 
-    fn carry_out(&mut self, request: Request) -> io::Result<()> {
-        match request {
-            Request::Suspend => return self.suspend(),
-            Request::Copy(text) => return send(|bytes| Painter::copy(bytes, &text)),
-            Request::Mouse(on) => {
+    fn carry_out(&mut self, effect: Effect) -> io::Result<()> {
+        match effect {
+            #[cfg(unix)]
+            Effect::Suspend if signals::has_job_control() => {
+                return self.suspend(signals::stop_job);
+            }
+            Effect::Copy(text) => return send(|bytes| Painter::copy(bytes, &text)),
+            Effect::Mouse(on) => {
                 self.mouse = on;
                 return send(|bytes| Painter::set_mouse(bytes, on));
             }
-            Request::Repaint | Request::Quit => self.painter.forget(),
+            Effect::Repaint | Effect::Suspend | Effect::Quit => self.painter.forget(),
         }
         Ok(())
     }
 
-    fn suspend(&mut self) -> io::Result<()> {
-        #[cfg(unix)]
-        {
-            restore();
-            signals::stop()?;
-        }
+    #[cfg(unix)]
+    fn suspend(&mut self, stop: fn() -> io::Result<()>) -> io::Result<()> {
+        restore();
+        stop()?;
         self.resume()
     }
 

@@ -20,6 +20,25 @@ use crate::tui::App;
 const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1006h";
 const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1000l";
 
+/// For a terminal that doesn't know its size.
+pub(super) const USUAL_SIZE: Size = Size::new(80, 24);
+
+/// The part of a terminal that is drawn.
+pub(super) fn drawn_size(columns: u32, rows: u32, largest: Size) -> Size {
+    let capped = |given: u32, usual: u16, most: u16| {
+        if given == 0 { usual } else { given.min(most.into()) as u16 }
+    };
+    Size::new(
+        capped(columns, USUAL_SIZE.width, largest.width),
+        capped(rows, USUAL_SIZE.height, largest.height),
+    )
+}
+
+/// Whether a value of `TERM` names a terminal that can't move its cursor.
+pub(crate) fn is_dumb(term: &str) -> bool {
+    term == "dumb" || term.starts_with("dumb-")
+}
+
 pub(crate) struct Painter {
     /// What the terminal shows, if that is known.
     shown: Option<Buffer>,
@@ -27,7 +46,7 @@ pub(crate) struct Painter {
 
 impl Painter {
     pub(crate) fn new() -> Self {
-        // `Look` deals with NO_COLOR for each terminal. crossterm would for all at once, and wipe
+        // `Theme` deals with NO_COLOR for each terminal. crossterm would for all at once, and wipe
         // reverse video too.
         crossterm::style::force_color_output(true);
         Self { shown: None }

@@ -162,7 +162,9 @@ impl Cover {
     /// What the circuit costs.
     pub fn cost(&self) -> Cost {
         let terms = self.terms.iter().map(|term| Cost::of_term(term.cube.literal_count()));
-        let gates = self.outputs.iter().map(|o| Cost::of_gate(self.cubes_of(o).count() as u64));
+        let mut feeds = [0; super::MAX_OUTPUTS];
+        self.terms.iter().flat_map(Term::outputs).for_each(|output| feeds[output] += 1);
+        let gates = self.outputs.iter().map(|output| Cost::of_gate(feeds[output]));
         terms.chain(gates).sum()
     }
 

@@ -9,25 +9,28 @@ use super::{Chart, ColumnId, Method, Product, RowId, Tree};
 use crate::logic::{Cost, Term};
 
 /// A row or a column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Line {
     Row(RowId),
     Column(ColumnId),
 }
 
 /// What is pencilled on a chart. A history holds one for each move, so the parts are shared.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(super) struct Marks {
     picks: Arc<Vec<RowId>>,
+    #[serde(with = "bit_list")]
     covered: Arc<FixedBitSet>,
+    #[serde(with = "bit_list")]
     struck_rows: Arc<FixedBitSet>,
+    #[serde(with = "bit_list")]
     struck_columns: Arc<FixedBitSet>,
     /// The strikes that the user made. The others are a method's.
     by_hand: Vec<Line>,
 }
 
 /// How far a method has got. A move by hand discards it.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub(super) struct MethodState {
     /// The method that it belongs to.
     pub(super) method: Option<Method>,
@@ -37,7 +40,7 @@ pub(super) struct MethodState {
     pub(super) finished: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Board {
     pub(crate) chart: Chart,
     pub(super) marks: Marks,
@@ -46,7 +49,19 @@ pub(crate) struct Board {
     starred: Arc<Vec<RowId>>,
 }
 
+/// A board without its chart.
+#[derive(serde::Serialize, serde::Deserialize)]
+pub(crate) struct Annotations(Marks, MethodState, Arc<Vec<RowId>>);
+
 impl Board {
+    pub(crate) fn annotations(&self) -> Annotations {
+        Annotations(self.marks.clone(), self.state.clone(), self.starred.clone())
+    }
+
+    pub(crate) fn annotated(chart: Chart, Annotations(marks, state, starred): Annotations) -> Self {
+        Self { chart, marks, state, starred }
+    }
+
     pub(crate) fn new(chart: Chart) -> Self {
         let no_columns = Arc::new(FixedBitSet::with_capacity(chart.columns().len()));
         let marks = Marks {
@@ -248,5 +263,25 @@ impl Board {
     pub(crate) fn restore_strike(&mut self, line: Line, by_hand: bool) {
         self.set_struck(line, true);
         self.marks.by_hand.extend(by_hand.then_some(line));
+    }
+}
+
+/// A set as its length and its members. Its own serialized form can't be read from JSON.
+mod bit_list {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use super::{Arc, FixedBitSet};
+
+    pub(super) fn serialize<S: Serializer>(set: &FixedBitSet, to: S) -> Result<S::Ok, S::Error> {
+        (set.len(), set.ones().collect::<Vec<_>>()).serialize(to)
+    }
+
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(
+        from: D,
+    ) -> Result<Arc<FixedBitSet>, D::Error> {
+        let (length, members): (usize, Vec<usize>) = Deserialize::deserialize(from)?;
+        let mut set = FixedBitSet::with_capacity(length);
+        set.extend(members);
+        Ok(Arc::new(set))
     }
 }

@@ -11,7 +11,7 @@ use crate::logic::Cost;
 /// Past this many branches nobody is following, so the search stops at its best cover.
 pub(super) const MAX_BRANCHES: usize = 200;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Outcome {
     /// It is being worked on, or it has branched again.
     Open,
@@ -21,7 +21,7 @@ pub(crate) enum Outcome {
 }
 
 /// The trial of one row for one column.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Branch {
     pub(crate) depth: usize,
     pub(crate) column: ColumnId,
@@ -32,21 +32,21 @@ pub(crate) struct Branch {
 }
 
 /// A point to come back to, and the rows to try there.
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 struct Fork {
     marks: Marks,
     column: ColumnId,
     rows: Vec<RowId>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 struct BestBranch {
     branch: usize,
     cost: Cost,
     marks: Marks,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Tree {
     /// Every branch so far, each before those that grew from it.
     pub(crate) branches: Vec<Branch>,

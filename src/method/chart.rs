@@ -10,7 +10,7 @@ use crate::logic::{Bits, Cost, Cube, Minterm, Term};
 pub(crate) type RowId = usize;
 pub(crate) type ColumnId = usize;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Row {
     pub(crate) cube: SmallCube,
     /// The outputs that it may feed.
@@ -30,7 +30,7 @@ impl Row {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Column {
     /// The one bit of the output that it belongs to.
     pub(crate) tag: u64,
@@ -45,7 +45,7 @@ impl Column {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 struct PrimeRows {
     primes: Vec<Row>,
     row_of: FxHashMap<SmallCube, RowId>,
@@ -54,7 +54,7 @@ struct PrimeRows {
 }
 
 /// Cheap to clone, so that every state in a history can have its own.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Chart {
     pub(crate) points: Arc<Points>,
     grid: Arc<PrimeRows>,
@@ -97,6 +97,11 @@ impl Chart {
             grid.primes.push(row);
         }
         Ok(Self { points, grid: Arc::new(grid), typed: Arc::default() })
+    }
+
+    /// Whether one is a clone of the other.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.grid, &other.grid) && self.typed == other.typed
     }
 
     pub(crate) fn width(&self) -> usize {

@@ -3,7 +3,7 @@
 use super::SmallCube;
 use crate::logic::{Form, Function, Scope};
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Decoding {
     /// The function was given as minterms, or the chart is for several outputs.
     None,
@@ -13,7 +13,7 @@ pub(crate) enum Decoding {
     Table(CubeTable),
 }
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct CubeTable {
     /// The form in which the expression was typed. A product of sums gives cubes of zeros.
     pub(crate) form: Form,

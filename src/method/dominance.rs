@@ -7,7 +7,7 @@
 use super::{Board, Chart, ColumnId, Line, RowId, SmallCube, Step};
 
 /// What a round of reduction looks for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(super) enum Phase {
     Columns,
     EmptyRows,

@@ -8,7 +8,7 @@ use super::{Points, SmallCube, TooLarge};
 const NOWHERE: u32 = u32::MAX;
 
 /// One line of a column.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Entry {
     pub(crate) cube: SmallCube,
     /// The bit in which the two cubes that made it differ.
@@ -34,7 +34,7 @@ impl Entry {
 }
 
 /// Every column, one after another, in the order in which the entries are made.
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Columns {
     pub(crate) entries: Vec<Entry>,
     /// The entries of each column: the 0-cubes, the 1-cubes and so on. Only the first can be empty.

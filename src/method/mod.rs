@@ -22,7 +22,7 @@ mod small_cube;
 mod step;
 mod top_down;
 
-pub(crate) use board::{Board, Line};
+pub(crate) use board::{Annotations, Board, Line};
 pub(crate) use branching::{Outcome, Tree};
 pub(crate) use chart::{Chart, ColumnId, RowId};
 pub(crate) use covering::next_step;

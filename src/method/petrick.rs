@@ -11,7 +11,7 @@ pub(super) const MAX_PRODUCTS: usize = 5_000;
 /// How many of the products that one multiplication absorbs are kept to be shown.
 const ABSORBED_SHOWN: usize = 24;
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 struct Sums {
     /// One sum for each column that was uncovered. Struck rows take part, or ties would be lost.
     columns: Vec<ColumnId>,
@@ -21,7 +21,7 @@ struct Sums {
     factors: Vec<ColumnId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 enum PetrickPhase {
     Working,
     Costed,
@@ -29,7 +29,7 @@ enum PetrickPhase {
     Abandoned,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Product {
     sums: Arc<Sums>,
     absorbed: usize,

@@ -9,7 +9,9 @@ pub(crate) const MAX_CHART_INPUTS: usize = 12;
 const MAX_SHARED_OUTPUTS: usize = 64;
 
 /// Why a function gets no columns and no chart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize,
+)]
 pub(crate) enum TooLarge {
     #[error(
         "the columns and the chart go up to {MAX_CHART_INPUTS} variables, and this function has {0}"
@@ -23,7 +25,7 @@ pub(crate) enum TooLarge {
 
 /// Each minterm has a tag with one bit for each output in scope. Under a product of sums these
 /// are the points of the complement, so its "ones" are the function's zeros.
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Points {
     pub(crate) width: usize,
     /// The function's output for each bit of a tag.

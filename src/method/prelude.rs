@@ -8,13 +8,13 @@ use super::{
 use crate::logic::{Form, Function, Scope};
 
 /// The working that leads to the primes.
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Listing {
     Merging(Columns),
     TopDown(Candidates),
 }
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Prelude {
     pub(crate) form: Form,
     pub(crate) decoding: Decoding,

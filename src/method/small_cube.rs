@@ -3,10 +3,25 @@
 use crate::logic::{Bits, Cube, subsets};
 
 /// Bits are numbered as in a minterm's number. `value` is 0 wherever `dashes` is 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
+)]
+#[serde(into = "u32", from = "u32")]
 pub(crate) struct SmallCube {
     pub(crate) dashes: u16,
     pub(crate) value: u16,
+}
+
+impl From<SmallCube> for u32 {
+    fn from(cube: SmallCube) -> Self {
+        Self::from(cube.dashes) << 16 | Self::from(cube.value)
+    }
+}
+
+impl From<u32> for SmallCube {
+    fn from(bits: u32) -> Self {
+        Self { dashes: (bits >> 16) as u16, value: bits as u16 }
+    }
 }
 
 impl SmallCube {

@@ -3,7 +3,7 @@
 use super::{ColumnId, Line, RowId};
 use crate::logic::{Cost, Form};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Step {
     Evaluate,
     CubeTable,

@@ -6,7 +6,7 @@ use super::small_cube::{CubeMap, single_bits};
 use super::{Points, SmallCube, TooLarge};
 use crate::logic::subsets;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Fit {
     /// It holds a zero.
     Outside,
@@ -16,7 +16,7 @@ pub(crate) enum Fit {
     Accepted,
 }
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Candidates {
     pub(crate) cubes: Vec<(SmallCube, Fit)>,
     /// The cubes of each size, from the largest down to that of the smallest prime.

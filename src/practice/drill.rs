@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+use web_time::SystemTime;
+
 use super::advice::{Advice, DrillMove, essential_advice, merge_advice, strike_advice};
 use super::mistakes::bad_strike;
 use super::{
@@ -13,7 +16,20 @@ use crate::logic::words::{capitalized, count};
 use crate::method::{Line, Method, SmallCube, dominance};
 use crate::work::{Limits, Settings, Source, Work};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    strum::EnumString,
+    strum::IntoStaticStr,
+)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum DrillKind {
     Primes,
     Essentials,
@@ -28,12 +44,7 @@ impl DrillKind {
 
     /// Its name on screen and in flags. Progress files store it, so it must not change.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Primes => "primes",
-            Self::Essentials => "essentials",
-            Self::Dominance => "dominance",
-            Self::Cover => "cover",
-        }
+        self.into()
     }
 
     pub(crate) fn task(self) -> &'static str {
@@ -62,8 +73,14 @@ pub(crate) enum Feedback {
     Correct(String),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+#[error("a drill takes one output of up to {} variables", Drill::MAX_INPUTS)]
+pub(crate) struct Undrillable;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Drill {
+    /// When it was begun, in microseconds since 1970. That tells it from other stored drills.
+    pub(crate) id: u64,
     pub(crate) kind: DrillKind,
     /// Nothing for a function of the student's own.
     pub(crate) exercise: Option<Exercise>,
@@ -83,12 +100,26 @@ impl Drill {
     /// Merging by hand is hopeless past this many variables.
     pub(crate) const MAX_INPUTS: usize = 6;
 
+    fn fits(model: &Work) -> bool {
+        model.board().is_some_and(|board| {
+            board.chart.width() <= Self::MAX_INPUTS && !board.chart.points.is_shared()
+        })
+    }
+
+    /// Whether the work is on the function that the tutorial's coach knows.
+    pub(crate) fn is_tutorial_chart(work: &Work) -> bool {
+        tutorial::source().is_some_and(|source| source.function == *work.function())
+    }
+
     /// A drill on the chart that `model` shows, and a fresh work to do it on.
     pub(crate) fn start(
         kind: DrillKind,
         model: &Work,
         exercise: Option<Exercise>,
-    ) -> Option<(Self, Work)> {
+    ) -> Result<(Self, Work), Undrillable> {
+        if !Self::fits(model) {
+            return Err(Undrillable);
+        }
         let method = Method {
             form: model.method().form,
             objective: model.method().objective,
@@ -100,16 +131,12 @@ impl Drill {
             model.limits,
         );
         work.show(model.scope());
-        let chart = work
-            .board()
-            .filter(|board| {
-                board.chart.width() <= Self::MAX_INPUTS && !board.chart.points.is_shared()
-            })?
-            .chart
-            .clone();
+        let chart = work.board().ok_or(Undrillable)?.chart.clone();
         let given = chart.essentials().filter(|_| kind == DrillKind::Dominance);
         let given_moves = given.filter(|&row| work.toggle_pick(row)).count();
+        let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         let drill = Self {
+            id: now.as_micros() as u64,
             kind,
             exercise,
             is_exam: false,
@@ -120,7 +147,7 @@ impl Drill {
             given_moves,
             news: Attempt::new(kind, exercise.map(|exercise| exercise.kind.level)),
         };
-        Some((drill, work.without_history(work.limits)))
+        Ok((drill, work.without_history(work.limits)))
     }
 
     pub(crate) fn on_exercise(
@@ -128,7 +155,7 @@ impl Drill {
         exercise: Exercise,
         settings: Settings,
         limits: Limits,
-    ) -> Option<(Self, Work)> {
+    ) -> Result<(Self, Work), Undrillable> {
         let settings = Settings {
             method: Method { form: exercise.kind.form, ..Method::default() },
             ..settings
@@ -140,9 +167,12 @@ impl Drill {
         )
     }
 
-    pub(crate) fn tutorial(settings: Settings, limits: Limits) -> Option<(Self, Work)> {
+    pub(crate) fn tutorial(
+        settings: Settings,
+        limits: Limits,
+    ) -> Result<(Self, Work), Undrillable> {
         let model = Work::new(
-            tutorial::source()?,
+            tutorial::source().ok_or(Undrillable)?,
             Settings { method: Method::default(), ..settings },
             limits,
         );
@@ -205,6 +235,15 @@ impl Drill {
         };
         let merged = (first != cube).then(|| merging.merge([first, cube], &narrator))?;
         Some(merged.map_or_else(|mistake| self.fail(None, vec![mistake]), Feedback::Note))
+    }
+
+    /// Makes a stored merge again, and says whether the columns allow it.
+    pub(crate) fn restore_merge(&mut self, work: &Work, pair: [SmallCube; 2]) -> bool {
+        let spelling = work.spelling();
+        work.narrator(&spelling).zip(self.merging.as_mut()).is_some_and(|(narrator, merging)| {
+            pair.iter().all(|cube| merging.cubes().contains(cube))
+                && merging.merge(pair, &narrator).is_ok()
+        })
     }
 
     /// Strikes a line or brings it back. A strike that dominance doesn't allow is refused.

@@ -4,13 +4,27 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashSet;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::generator::{self, Table};
+use super::generator::{self, MintermMasks};
 use crate::logic::{Bits, Form};
 use crate::read::{ReadOptions, Reading, read};
 
 /// The hardest reasoning that a chart needs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    strum::EnumString,
+    strum::IntoStaticStr,
+)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
 pub(crate) enum Level {
     Essentials,
     Dominance,
@@ -22,16 +36,11 @@ impl Level {
     pub(crate) const ALL: [Self; 4] = [Self::Essentials, Self::Dominance, Self::Cyclic, Self::Trap];
 
     pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|level| level.name().eq_ignore_ascii_case(name))
+        name.parse().ok()
     }
 
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Essentials => "essentials",
-            Self::Dominance => "dominance",
-            Self::Cyclic => "cyclic",
-            Self::Trap => "trap",
-        }
+        self.into()
     }
 
     pub(crate) fn description(self) -> &'static str {
@@ -46,7 +55,7 @@ impl Level {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 pub(crate) enum ExerciseError {
     #[error("exercises have 3 to 6 variables, not {0}")]
     Variables(usize),
@@ -78,14 +87,14 @@ const MAX_EXERCISES: usize = 20_000;
 
 /// Everything about an exercise but its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Kind {
+pub(crate) struct ExerciseKind {
     pub(crate) level: Level,
     pub(crate) variables: usize,
     pub(crate) dont_cares: bool,
     pub(crate) form: Form,
 }
 
-impl Kind {
+impl ExerciseKind {
     pub(crate) const VARIABLES: RangeInclusive<usize> = 3..=6;
 
     /// The exercise with this number, if there are any of this kind.
@@ -132,18 +141,18 @@ impl Kind {
 /// It displays as its id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Exercise {
-    pub(crate) kind: Kind,
+    pub(crate) kind: ExerciseKind,
     pub(crate) number: u64,
     /// The points to cover: the ones, or the zeros for a product of sums.
-    table: Table,
+    table: MintermMasks,
 }
 
 impl Exercise {
     /// The exercise that a text names, or nothing if the text doesn't begin as an id does.
     pub(crate) fn from_id(text: &str) -> Option<Result<Self, ExerciseError>> {
+        let level = Level::named(text.trim().split_once('-')?.0)?;
         let id = text.trim().to_ascii_lowercase();
-        let (level, rest) = id.split_once('-')?;
-        let level = Level::named(level)?;
+        let (_, rest) = id.split_once('-')?;
         let (rest, form) = rest
             .strip_suffix("-pos")
             .map_or((rest, Form::SumOfProducts), |rest| (rest, Form::ProductOfSums));
@@ -156,7 +165,7 @@ impl Exercise {
             ExerciseError::Malformed(id.chars().filter(char::is_ascii_graphic).take(40).collect())
         };
         Some(numbers.ok_or_else(malformed).and_then(|(variables, number)| {
-            Kind { level, variables, dont_cares, form }.exercise(number)
+            ExerciseKind { level, variables, dont_cares, form }.exercise(number)
         }))
     }
 
@@ -200,9 +209,23 @@ impl Exercise {
     }
 }
 
+impl Serialize for Exercise {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Exercise {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let id = String::deserialize(deserializer)?;
+        let exercise = Self::from_id(&id).unwrap_or(Err(ExerciseError::Malformed(id)));
+        exercise.map_err(serde::de::Error::custom)
+    }
+}
+
 impl fmt::Display for Exercise {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Kind { level, variables, dont_cares, form } = self.kind;
+        let ExerciseKind { level, variables, dont_cares, form } = self.kind;
         write!(
             f,
             "{}-{variables}-{}{}{}",

@@ -4,7 +4,7 @@ use super::{Mistake, MistakeKind};
 use crate::logic::words::list;
 use crate::method::{Narrator, Points, SmallCube};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct HandMerging {
     minterms: Vec<SmallCube>,
     merges: Vec<[SmallCube; 2]>,
@@ -34,6 +34,11 @@ impl HandMerging {
         cubes.sort_by_key(|cube| (cube.dimension(), cube.group(), cube.value, cube.dashes));
         cubes.dedup();
         cubes
+    }
+
+    /// The pairs that have been merged, in order.
+    pub(crate) fn merges(&self) -> &[[SmallCube; 2]] {
+        &self.merges
     }
 
     pub(super) fn has_begun(&self) -> bool {

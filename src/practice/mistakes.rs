@@ -7,51 +7,62 @@ use crate::judge::{Fault, Judgement};
 use crate::method::dominance::Objection;
 use crate::method::{Board, Line, Narrator, RowId, SmallCube};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// Progress files store the names, so those must not change.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    strum::IntoStaticStr,
+    serde::Serialize,
+    serde::Deserialize,
+)]
 pub(crate) enum MistakeKind {
+    #[strum(serialize = "missed essential")]
     MissedEssential,
+    #[strum(serialize = "not essential")]
     NotEssential,
+    #[strum(serialize = "redundant term")]
     Redundant,
+    #[strum(serialize = "don't-care treated as a one")]
     DontCareAsOne,
+    #[strum(serialize = "greedy pick")]
     GreedyPick,
+    #[strum(serialize = "term not prime")]
     NotPrime,
+    #[strum(serialize = "left uncovered")]
     Uncovered,
+    #[strum(serialize = "zero covered")]
     CoversZero,
+    #[strum(serialize = "not two-level")]
     NotTwoLevel,
+    #[strum(serialize = "dearer choice")]
     DearerChoice,
+    #[strum(serialize = "dominance the wrong way round")]
     WrongWayRound,
+    #[strum(serialize = "not dominated")]
     NotDominated,
+    #[strum(serialize = "missed dominance")]
     MissedDominance,
+    #[strum(serialize = "dashes don't line up")]
     DashesDiffer,
+    #[strum(serialize = "several bits differ")]
     SeveralBitsDiffer,
+    #[strum(serialize = "missed merge")]
     MissedMerge,
+    #[strum(serialize = "missed prime")]
     MissedPrime,
+    #[strum(serialize = "wrong form")]
     OtherForm,
 }
 
 impl MistakeKind {
-    /// Its name on screen and in reports. Progress files store it, so it must not change.
+    /// Its name on screen and in reports.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::MissedEssential => "missed essential",
-            Self::NotEssential => "not essential",
-            Self::Redundant => "redundant term",
-            Self::DontCareAsOne => "don't-care treated as a one",
-            Self::GreedyPick => "greedy pick",
-            Self::NotPrime => "term not prime",
-            Self::Uncovered => "left uncovered",
-            Self::CoversZero => "zero covered",
-            Self::NotTwoLevel => "not two-level",
-            Self::DearerChoice => "dearer choice",
-            Self::WrongWayRound => "dominance the wrong way round",
-            Self::NotDominated => "not dominated",
-            Self::MissedDominance => "missed dominance",
-            Self::DashesDiffer => "dashes don't line up",
-            Self::SeveralBitsDiffer => "several bits differ",
-            Self::MissedMerge => "missed merge",
-            Self::MissedPrime => "missed prime",
-            Self::OtherForm => "wrong form",
-        }
+        self.into()
     }
 }
 

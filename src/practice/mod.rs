@@ -11,8 +11,8 @@ mod progress;
 mod tests;
 mod tutorial;
 
-pub(crate) use drill::{Drill, DrillKind, Feedback};
-pub(crate) use exercise::{Exercise, ExerciseError, Kind, Level};
+pub(crate) use drill::{Drill, DrillKind, Feedback, Undrillable};
+pub(crate) use exercise::{Exercise, ExerciseError, ExerciseKind, Level};
 pub(crate) use hand_merging::HandMerging;
 pub(crate) use mistakes::{Mistake, MistakeKind, cover_mistakes, essential_mistakes};
-pub(crate) use progress::{Attempt, Progress, Tally};
+pub(crate) use progress::{Attempt, PracticeProgress, Tally};

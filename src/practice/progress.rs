@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{DrillKind, Level, MistakeKind};
 
 /// Something that happened in a drill.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Attempt {
     pub(super) drill: DrillKind,
     /// Nothing for a function of the student's own.
@@ -32,13 +32,13 @@ pub(crate) struct Tally {
 
 /// Keyed by the names of the level and the drill, so that those of a later version are kept.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Progress(pub(crate) BTreeMap<(String, String), Tally>);
+pub(crate) struct PracticeProgress(pub(crate) BTreeMap<(String, String), Tally>);
 
 fn key(level: Option<Level>, drill: DrillKind) -> (String, String) {
     (level.map_or("own", Level::name).into(), drill.name().into())
 }
 
-impl Progress {
+impl PracticeProgress {
     pub(crate) fn record(&mut self, attempt: &Attempt) {
         let tally = self.0.entry(key(attempt.level, attempt.drill)).or_default();
         let finished = if attempt.helped { &mut tally.helped } else { &mut tally.solved };

@@ -4,13 +4,13 @@ use crate::logic::{Form, Scope};
 use crate::method::{Board, Line, Method, Prelude, Step, next_step};
 use crate::solve::{SolveOptions, solve};
 
-fn kinds() -> impl Iterator<Item = Kind> {
+fn kinds() -> impl Iterator<Item = ExerciseKind> {
     let sizes = Level::ALL
         .into_iter()
-        .flat_map(|level| Kind::VARIABLES.map(move |variables| (level, variables)));
+        .flat_map(|level| ExerciseKind::VARIABLES.map(move |variables| (level, variables)));
     sizes.filter(|&size| size != (Level::Trap, 3)).flat_map(|(level, variables)| {
         [false, true].into_iter().flat_map(move |dont_cares| {
-            Form::ALL.map(|form| Kind { level, variables, dont_cares, form })
+            Form::ALL.map(|form| ExerciseKind { level, variables, dont_cares, form })
         })
     })
 }
@@ -79,8 +79,12 @@ fn no_function_of_three_variables_is_a_trap() {
 
 #[test]
 fn four_variables_hold_128_traps() {
-    let kind =
-        Kind { level: Level::Trap, variables: 4, dont_cares: false, form: Form::SumOfProducts };
+    let kind = ExerciseKind {
+        level: Level::Trap,
+        variables: 4,
+        dont_cares: false,
+        form: Form::SumOfProducts,
+    };
     let texts: std::collections::BTreeSet<String> =
         kind.series(1, 128).unwrap().iter().map(Exercise::text).collect();
     assert_eq!(texts.len(), 128);

@@ -4,7 +4,7 @@
 use super::{Convention, Missing, ReadOptions, Syntax};
 
 /// A change to the [`ReadOptions`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Remedy {
     /// Set the format.
@@ -22,7 +22,7 @@ pub enum Remedy {
 }
 
 /// Something else that a text may mean, and how to get that.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Alternative {
     meaning: String,
     remedy: Remedy,

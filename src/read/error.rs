@@ -76,7 +76,7 @@ pub(crate) fn quote(text: &str) -> String {
 }
 
 /// Why a text could not be read, and the place of the mistake.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize)]
 #[error("line {line}, column {column}: {message}")]
 pub struct ReadError {
     message: String,

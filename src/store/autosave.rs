@@ -1,133 +1,116 @@
-//! Keeps the latest work after every move. Each running copy has a file of its own.
+//! The thread that writes what is kept after every move, so that a slow disk holds up no key.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::collections::BTreeMap;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 
-use super::{files, work_file};
-use crate::work::Work;
+use super::StorageTrouble;
 
-/// The start screen offers this many, so that copies that ran side by side can each be resumed.
-const OFFERED: usize = 4;
-/// Sound files are deleted once they are neither among this many newest nor this young.
-const KEPT: (usize, Duration) = (20, Duration::from_secs(30 * 24 * 3600));
-/// A larger file isn't opened just to get its title, which would hold up the first frame.
-const TITLED_BYTES: u64 = 128 << 10;
 const LONGEST_REST: Duration = Duration::from_millis(200);
 
-#[derive(Clone, Debug)]
-pub(crate) struct Resumable {
-    pub(crate) path: PathBuf,
-    pub(crate) title: String,
-    pub(crate) age: Duration,
+/// What a save is of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Kept {
+    Work,
+    Drill(u64),
+    Options,
+    Progress,
 }
 
-/// The files in the folder, newest first, each with its age and size.
-fn listing(folder: &Path) -> Vec<(Duration, u64, PathBuf)> {
-    let described = |entry: fs::DirEntry| {
-        let (path, metadata) = (entry.path(), entry.metadata().ok()?);
-        let age = metadata.modified().ok()?.elapsed().unwrap_or_default();
-        (metadata.is_file() && path.extension()? == "json").then_some((age, metadata.len(), path))
-    };
-    let mut files: Vec<_> =
-        fs::read_dir(folder).into_iter().flatten().flatten().filter_map(described).collect();
-    files.sort();
-    files
+/// What has gone wrong, shared between the thread and the interface.
+#[derive(Clone)]
+pub(super) struct Troubles {
+    log: Arc<Mutex<TroubleLog>>,
+    wake: Arc<dyn Fn() + Send + Sync>,
 }
 
-fn title(path: &Path) -> Result<(String, bool), String> {
-    work_file::title(&files::read_text(path)?).map_err(|error| {
-        format!("{} can't be resumed: {error}. It is left as it is.", path.display())
-    })
+#[derive(Default)]
+pub(super) struct TroubleLog {
+    pub(super) untold: Vec<StorageTrouble>,
+    /// Those whose latest save failed.
+    pub(super) unsaved: BTreeMap<Kept, StorageTrouble>,
 }
 
-/// The newest work and the newest that have moves, and what is wrong with the first if it can't be
-/// resumed.
-pub(super) fn resumable(folder: &Path) -> (Vec<Resumable>, Option<String>) {
-    let (mut offers, mut trouble) = (Vec::new(), None);
-    for (place, (age, size, path)) in listing(folder).into_iter().take(KEPT.0).enumerate() {
-        match if size > TITLED_BYTES {
-            Ok((format!("a large work of {} KiB", size >> 10), true))
-        } else {
-            title(&path)
-        } {
-            Ok((title, has_moves)) if has_moves || place == 0 => {
-                offers.push(Resumable { path, title, age })
+impl Troubles {
+    pub(super) fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
+        Self { log: Arc::default(), wake: Arc::new(wake) }
+    }
+
+    pub(super) fn log(&self) -> MutexGuard<'_, TroubleLog> {
+        self.log.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn tell(&self, trouble: StorageTrouble) {
+        self.log().untold.push(trouble);
+        (self.wake)();
+    }
+
+    /// One message is enough for a run of failures.
+    pub(super) fn note(&self, kept: Kept, saved: Result<(), StorageTrouble>) {
+        match saved {
+            Ok(()) if self.log().unsaved.remove(&kept).is_some() => (self.wake)(),
+            Err(trouble) if self.log().unsaved.insert(kept, trouble.clone()).is_none() => {
+                self.tell(trouble)
             }
-            Err(message) if place == 0 => trouble = Some(message),
             _ => {}
         }
-        if offers.len() == OFFERED {
-            break;
-        }
-    }
-    (offers, trouble)
-}
-
-fn prune(folder: &Path) {
-    for (_, _, path) in listing(folder).into_iter().skip(KEPT.0).filter(|(age, ..)| *age > KEPT.1) {
-        if title(&path).is_ok() {
-            // One that can't be deleted does no harm.
-            let _ = fs::remove_file(path);
-        }
     }
 }
 
-/// A thread that writes, so that a slow disk never holds up a key. Dropping it waits for the last
-/// write.
-pub(super) struct Autosave {
-    queue: Option<mpsc::Sender<Work>>,
-    thread: Option<JoinHandle<()>>,
-    trouble: Arc<Mutex<Option<String>>>,
+struct Chore {
+    /// Of the waiting chores that replace the same thing, only the last is done.
+    replaces: Option<Kept>,
+    run: Box<dyn FnOnce() + Send>,
 }
+
+/// Dropping it waits for the last write.
+#[derive(Default)]
+pub(super) struct Autosave(Option<(Sender<Chore>, JoinHandle<()>)>);
 
 impl Autosave {
-    pub(super) fn start(folder: PathBuf, wake: Arc<dyn Fn() + Send + Sync>) -> Self {
-        let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros();
-        let path = folder.join(format!("{now}-{}.json", std::process::id()));
-        let (queue, works) = mpsc::channel::<Work>();
-        let trouble: Arc<Mutex<Option<String>>> = Arc::default();
-        let report = trouble.clone();
-        let thread = std::thread::spawn(move || {
-            prune(&folder);
-            let mut failing = false;
-            while let Ok(work) = works.recv() {
-                let newest = works.try_iter().last().unwrap_or(work);
-                let (started, text) = (Instant::now(), work_file::write(&newest));
-                let effort = started.elapsed();
-                let failure = files::keep(&path, &text).err();
-                // One message is enough for a run of failures.
-                if let (Some(cause), false) = (&failure, failing) {
-                    let message = format!(
-                        "Your work is not being kept: {cause}. It is still on screen, and w \
-                         saves it elsewhere."
-                    );
-                    *report.lock().unwrap_or_else(PoisonError::into_inner) = Some(message);
-                    wake();
-                }
-                failing = failure.is_some();
-                // A large work would otherwise keep a core busy for as long as a key is held down.
-                std::thread::sleep((8 * effort).min(LONGEST_REST));
-            }
+    /// Chores are done in order.
+    pub(super) fn queue(&mut self, replaces: Option<Kept>, run: impl FnOnce() + Send + 'static) {
+        let (queue, _) = self.0.get_or_insert_with(|| {
+            let (queue, chores) = mpsc::channel();
+            (queue, std::thread::spawn(move || do_chores(&chores)))
         });
-        Self { queue: Some(queue), thread: Some(thread), trouble }
-    }
-
-    pub(super) fn keep(&self, work: &Work) {
         // The thread only ends once the queue is dropped.
-        self.queue.iter().for_each(|queue| drop(queue.send(work.clone())));
+        let _ = queue.send(Chore { replaces, run: Box::new(run) });
     }
 
-    pub(super) fn take_trouble(&self) -> Option<String> {
-        self.trouble.lock().unwrap_or_else(PoisonError::into_inner).take()
+    /// Cuts short the rest between two saves.
+    pub(super) fn hurry(&self) {
+        self.0.iter().for_each(|(_, thread)| thread.thread().unpark());
+    }
+
+    pub(super) fn finish(&mut self) {
+        if let Some((queue, thread)) = self.0.take() {
+            drop(queue);
+            thread.thread().unpark();
+            let _ = thread.join();
+        }
     }
 }
 
 impl Drop for Autosave {
     fn drop(&mut self) {
-        self.queue = None;
-        let _ = self.thread.take().map(JoinHandle::join);
+        self.finish();
+    }
+}
+
+fn do_chores(chores: &Receiver<Chore>) {
+    while let Ok(first) = chores.recv() {
+        let mut waiting = vec![first];
+        for chore in chores.try_iter() {
+            waiting
+                .retain(|earlier| chore.replaces.is_none() || earlier.replaces != chore.replaces);
+            waiting.push(chore);
+        }
+        let started = Instant::now();
+        waiting.into_iter().for_each(|chore| (chore.run)());
+        // A large work would otherwise keep a core busy for as long as a key is held down.
+        std::thread::park_timeout((8 * started.elapsed()).min(LONGEST_REST));
     }
 }

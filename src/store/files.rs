@@ -4,24 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::atomic;
+use super::{FileError, atomic};
 use crate::read;
 
 const MAX_BYTES: u64 = 64 << 20;
-
-/// Whether a text ends as the name of a function's file does: `adder.pla` is not a product of
-/// letters.
-pub(crate) fn is_file_name(text: &str) -> bool {
-    const ENDINGS: [&str; 9] = ["pla", "csv", "tsv", "txt", "tru", "eqn", "md", "json", "xlsx"];
-    let ending = text.rsplit_once('.').map_or("", |(_, ending)| ending);
-    ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known))
-        && !text.contains(['=', '"', '\n'])
-        && !text.contains(" + ")
-}
-
-pub(crate) fn last_part(path: &str) -> String {
-    Path::new(path).file_name().map_or(path.into(), |name| name.to_string_lossy().into())
-}
 
 /// The system's words for an error, without its number.
 pub(crate) fn cause(error: &io::Error) -> String {
@@ -29,15 +15,15 @@ pub(crate) fn cause(error: &io::Error) -> String {
     text.split(" (os error").next().unwrap_or(&text).to_lowercase()
 }
 
-fn unreadable(origin: &str, error: &io::Error) -> String {
+fn unreadable(origin: &str, error: &io::Error) -> FileError {
     match error.kind() {
-        io::ErrorKind::NotFound => format!("{origin}: no such file"),
-        io::ErrorKind::IsADirectory => format!("{origin} is a folder; name a file in it"),
-        _ => format!("{origin} can't be read: {}", cause(error)),
+        io::ErrorKind::NotFound => FileError::Missing(origin.into()),
+        io::ErrorKind::IsADirectory => FileError::Folder(origin.into()),
+        _ => FileError::Unreadable { path: origin.into(), cause: cause(error) },
     }
 }
 
-pub(crate) fn read_text(path: &Path) -> Result<String, String> {
+pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
     let origin = path.display().to_string();
     let file = File::open(path).map_err(|error| unreadable(&origin, &error))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
@@ -45,7 +31,7 @@ pub(crate) fn read_text(path: &Path) -> Result<String, String> {
 }
 
 /// Reads and decodes up to the limit. `size` is how much is expected, or 0 if that is unknown.
-pub(crate) fn read_stream(reader: impl Read, size: u64, origin: &str) -> Result<String, String> {
+pub(crate) fn read_stream(reader: impl Read, size: u64, origin: &str) -> Result<String, FileError> {
     let mut bytes = Vec::new();
     if size <= MAX_BYTES {
         bytes.reserve(size as usize + 1);
@@ -55,26 +41,23 @@ pub(crate) fn read_stream(reader: impl Read, size: u64, origin: &str) -> Result<
             .map_err(|error| unreadable(origin, &error))?;
     }
     if size.max(bytes.len() as u64) > MAX_BYTES {
-        return Err(format!(
-            "{origin} is larger than the limit of {} MiB; split it, or write it as cubes",
-            MAX_BYTES >> 20
-        ));
+        return Err(FileError::TooLarge { path: origin.into(), mebibytes: MAX_BYTES >> 20 });
     }
-    read::decode(bytes).map_err(|error| error.render("", origin))
+    read::decode(bytes).map_err(|error| FileError::NotText { path: origin.into(), error })
 }
 
-pub(crate) fn write_text(path: &Path, text: &str) -> Result<(), String> {
+pub(crate) fn write_text(path: &Path, text: &str) -> Result<(), FileError> {
     atomic::write(path, text.as_bytes()).map_err(|error| unwritable(path, &error))
 }
 
 /// Writes one of our own files, and makes its folder if need be.
-pub(super) fn keep(path: &Path, text: &str) -> Result<(), String> {
+pub(super) fn keep(path: &Path, text: &str) -> Result<(), FileError> {
     path.parent().map_or(Ok(()), fs::create_dir_all).map_err(|error| unwritable(path, &error))?;
     write_text(path, text)
 }
 
-fn unwritable(path: &Path, error: &io::Error) -> String {
-    format!("{} can't be written: {}", path.display(), cause(error))
+fn unwritable(path: &Path, error: &io::Error) -> FileError {
+    FileError::Unwritable { path: path.display().to_string(), cause: cause(error) }
 }
 
 /// A typed path, with `~/` standing for the home folder as it does in a shell.
@@ -83,19 +66,16 @@ pub(super) fn expanded(typed: &str) -> PathBuf {
     at_home.unwrap_or_else(|| typed.into())
 }
 
-/// The names that could finish a typed path, each folder's with a slash after it.
-pub(super) fn completions(typed: &str) -> Vec<String> {
-    let (folder, start) =
-        typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |slash| slash + 1));
-    let matching = |entry: fs::DirEntry| {
+/// The names in a typed folder, in order, each folder's with a slash after it.
+pub(super) fn names_in(folder: &str) -> Vec<String> {
+    let named = |entry: fs::DirEntry| {
         let name = entry.file_name().into_string().ok()?;
-        let is_hidden = name.starts_with('.') && start.is_empty();
-        (name.starts_with(start) && !is_hidden)
-            .then(|| if entry.path().is_dir() { name + "/" } else { name })
+        let is_folder = !entry.file_type().ok()?.is_file() && entry.path().is_dir();
+        Some(if is_folder { name + "/" } else { name })
     };
     let entries = fs::read_dir(expanded(if folder.is_empty() { "." } else { folder }));
     let mut names: Vec<String> =
-        entries.into_iter().flatten().flatten().filter_map(matching).collect();
+        entries.into_iter().flatten().flatten().filter_map(named).collect();
     names.sort();
     names
 }

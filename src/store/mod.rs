@@ -1,17 +1,35 @@
-//! The files that outlive a run: saved work, options and progress. Each carries a format version.
+//! What outlives a run: saved work, drills, options and progress. Each carries a format version.
+//!
+//! The formats and the [`Storage`] trait need no operating system. The rest is the file system's.
 
-pub(crate) mod atomic;
-mod autosave;
-mod desk;
-pub(crate) mod files;
-pub(crate) mod folders;
+pub(crate) mod drill_file;
 mod options_file;
+pub(crate) mod paths;
 mod progress_file;
-#[cfg(test)]
-mod tests;
+mod storage;
 mod versioned;
 pub(crate) mod work_file;
 
-pub(crate) use autosave::Resumable;
-pub(crate) use desk::Desk;
+#[cfg(feature = "terminal")]
+pub(crate) mod atomic;
+#[cfg(feature = "terminal")]
+mod autosave;
+#[cfg(feature = "terminal")]
+mod file_storage;
+#[cfg(feature = "terminal")]
+pub(crate) mod files;
+#[cfg(feature = "terminal")]
+pub(crate) mod folders;
+#[cfg(feature = "terminal")]
+mod resuming;
+#[cfg(feature = "terminal")]
+mod shared_file;
+#[cfg(test)]
+mod tests;
+
+#[cfg(feature = "terminal")]
+pub(crate) use file_storage::FileStorage;
+pub(crate) use storage::{
+    Callback, FileError, PracticeHistory, Resumable, SettingsChange, Storage, StorageTrouble,
+};
 pub(crate) use versioned::StoreError;

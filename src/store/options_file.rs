@@ -15,7 +15,7 @@ const NOTS: [(Not, &str); 4] =
 /// A field that is left out has its default.
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(default)]
-pub(super) struct Options {
+pub(super) struct StoredOptions {
     form: String,
     objective: String,
     primes: String,
@@ -31,12 +31,12 @@ pub(super) struct Options {
     cell_numbers: bool,
 }
 
-impl Stored for Options {
+impl Stored for StoredOptions {
     const FORMAT: &'static str = "primecover-options";
     const VERSION: u64 = 1;
 }
 
-impl Default for Options {
+impl Default for StoredOptions {
     fn default() -> Self {
         Settings::default().into()
     }
@@ -50,7 +50,7 @@ fn value_in<T: Copy>(table: &[(T, &str)], name: &str) -> Option<T> {
     table.iter().find(|(_, known)| *known == name).map(|(value, _)| *value)
 }
 
-impl From<Settings> for Options {
+impl From<Settings> for StoredOptions {
     fn from(Settings { method, notation, inverters, from_start, one_gate_kind }: Settings) -> Self {
         Self {
             form: method.form.name().into(),
@@ -70,16 +70,16 @@ impl From<Settings> for Options {
     }
 }
 
-impl TryFrom<&Options> for Settings {
+impl TryFrom<&StoredOptions> for Settings {
     type Error = StoreError;
 
-    fn try_from(options: &Options) -> Result<Self, StoreError> {
+    fn try_from(options: &StoredOptions) -> Result<Self, StoreError> {
         let unknown = |field: &str| {
             StoreError::Damaged(format!("`{field}` has a value that is not one of its choices"))
         };
         let objective =
             Objective::TEXTBOOK.into_iter().find(|objective| objective.name() == options.objective);
-        let Options {
+        let StoredOptions {
             rows_first,
             whole_chart,
             inverters,

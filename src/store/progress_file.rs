@@ -5,15 +5,15 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::versioned::Stored;
-use crate::practice::{Progress, Tally};
+use crate::practice::{PracticeProgress, Tally};
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct ProgressFile {
-    tallies: Vec<Entry>,
+    tallies: Vec<StoredTally>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-struct Entry {
+struct StoredTally {
     level: String,
     drill: String,
     solved: u64,
@@ -26,22 +26,23 @@ impl Stored for ProgressFile {
     const VERSION: u64 = 1;
 }
 
-impl From<Progress> for ProgressFile {
-    fn from(progress: Progress) -> Self {
+impl From<PracticeProgress> for ProgressFile {
+    fn from(progress: PracticeProgress) -> Self {
         let entries =
             progress.0.into_iter().map(|((level, drill), Tally { solved, helped, mistakes })| {
-                Entry { level, drill, solved, helped, mistakes }
+                StoredTally { level, drill, solved, helped, mistakes }
             });
         Self { tallies: entries.collect() }
     }
 }
 
-impl From<ProgressFile> for Progress {
+impl From<ProgressFile> for PracticeProgress {
     fn from(file: ProgressFile) -> Self {
-        let tallies =
-            file.tallies.into_iter().map(|Entry { level, drill, solved, helped, mistakes }| {
+        let tallies = file.tallies.into_iter().map(
+            |StoredTally { level, drill, solved, helped, mistakes }| {
                 ((level, drill), Tally { solved, helped, mistakes })
-            });
+            },
+        );
         Self(tallies.collect())
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use proptest::prelude::*;
 
-use super::{Desk, work_file};
+use super::{Callback, FileStorage, Storage, drill_file, work_file};
 use crate::logic::{Dash, Form, Not, Objective, Scope};
 use crate::method::{CoverMethod, Line, PrimeMethod};
 use crate::practice::{Attempt, DrillKind, Level};
@@ -14,11 +14,18 @@ use crate::work::{Limits, Settings, Source, Work, gallery};
 use crate::write::{Format, write_function};
 
 const WORK_1: &str = include_str!("../../tests/fixtures/stored/work-1.json");
+const DRILL_1: &str = include_str!("../../tests/fixtures/stored/drill-1.json");
 const OPTIONS_1: &str = include_str!("../../tests/fixtures/stored/options-1.json");
 const PROGRESS_1: &str = include_str!("../../tests/fixtures/stored/progress-1.json");
 
-fn desk(folder: &Path) -> Desk {
-    Desk::new(folder, folder, || {})
+fn storage(folder: &Path) -> FileStorage {
+    FileStorage::new(folder, folder, || {})
+}
+
+fn answer<T: Send + 'static>(ask: impl FnOnce(Callback<T>)) -> T {
+    let (send, answers) = std::sync::mpsc::channel();
+    ask(Box::new(move |answer| send.send(answer).unwrap()));
+    answers.recv().unwrap()
 }
 
 /// Each state that undo reaches, newest first, as its equations and its count of strikes.
@@ -66,12 +73,29 @@ fn saved_work_of_version_1_opens_with_its_history() {
 }
 
 #[test]
+fn a_drill_of_version_1_opens_and_a_damaged_one_says_so() {
+    let (drill, work) = drill_file::open(DRILL_1, Limits::default()).unwrap();
+    assert_eq!((drill.kind, drill.is_exam, drill.helped), (DrillKind::Primes, true, true));
+    assert_eq!(drill.exercise.unwrap().to_string(), "cyclic-4-17");
+    assert_eq!(drill.merging.as_ref().unwrap().merges().len(), 2);
+    assert_eq!(drill_file::write(&drill, &work), DRILL_1);
+    for (sound, broken) in [
+        ("\"drill\":\"primes\"", "\"drill\":\"none\""),
+        ("\"merges\":[", "\"merges\":[[\"0000\",\"1111\"],"),
+        ("\"tutorial\":false", "\"tutorial\":true"),
+    ] {
+        let error = drill_file::open(&DRILL_1.replace(sound, broken), Limits::default());
+        assert!(error.unwrap_err().to_string().contains("damaged"), "{broken}");
+    }
+}
+
+#[test]
 fn options_and_progress_of_version_1_open() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("options.json"), format!("\u{feff}{OPTIONS_1}")).unwrap();
     fs::write(folder.path().join("progress.json"), PROGRESS_1).unwrap();
-    let mut desk = desk(folder.path());
-    let Settings { method, notation, inverters, from_start, one_gate_kind } = desk.settings();
+    let mut storage = storage(folder.path());
+    let Settings { method, notation, inverters, from_start, one_gate_kind } = storage.settings();
     assert_eq!(
         (method.form, method.objective, method.primes, method.cover),
         (Form::ProductOfSums, Objective::Literals, PrimeMethod::TopDown, CoverMethod::Petrick)
@@ -89,21 +113,22 @@ fn options_and_progress_of_version_1_open() {
         ],
         [true; 7]
     );
-    let progress = desk.progress();
+    let progress = answer(|done| storage.practice_history(done)).progress;
     let tally = progress.tally(Some(Level::Dominance), DrillKind::Cover).unwrap();
     assert_eq!((tally.solved, tally.helped, tally.mistakes.values().sum::<u64>()), (0, 1, 2));
-    assert!(desk.take_troubles().is_empty());
+    assert!(storage.take_troubles().is_empty());
 }
 
 #[test]
 fn a_newer_or_damaged_file_is_never_overwritten() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut desk, newer) =
-        (desk(folder.path()), |sample: &str| sample.replace("\"version\":1", "\"version\":2"));
+    let (mut storage, newer) =
+        (storage(folder.path()), |sample: &str| sample.replace("\"version\":1", "\"version\":2"));
     let options = folder.path().join("options.json");
     fs::write(&options, newer(OPTIONS_1)).unwrap();
-    desk.change_settings(|settings| settings.inverters = false);
-    assert!(desk.take_troubles()[0].contains("newer version"));
+    storage.change_settings(Box::new(|settings| settings.inverters = false));
+    storage.finish();
+    assert!(storage.take_troubles()[0].to_string().contains("newer version"));
     assert_eq!(fs::read_to_string(&options).unwrap(), newer(OPTIONS_1));
 
     let work = folder.path().join("mine.json");
@@ -113,7 +138,13 @@ fn a_newer_or_damaged_file_is_never_overwritten() {
         (WORK_1.replace("\"-00-\"", "\"-0-\""), "damaged"),
     ] {
         fs::write(&work, text).unwrap();
-        assert!(desk.would_replace(work.to_str().unwrap()).unwrap_err().contains(cause), "{cause}");
+        assert!(
+            answer(|done| storage.would_replace(work.to_str().unwrap(), done))
+                .unwrap_err()
+                .to_string()
+                .contains(cause),
+            "{cause}"
+        );
     }
 }
 
@@ -122,7 +153,7 @@ fn two_copies_lose_nothing_of_each_others() {
     let folder = tempfile::tempdir().unwrap();
     std::thread::scope(|scope| {
         for name in ["cyclic", "dominance"] {
-            let mut desk = desk(folder.path());
+            let mut storage = storage(folder.path());
             scope.spawn(move || {
                 let mut work = Work::new(
                     gallery::find(name).unwrap().source(),
@@ -130,16 +161,23 @@ fn two_copies_lose_nothing_of_each_others() {
                     Limits::default(),
                 );
                 work.toggle_pick(0);
-                desk.keep(&work);
+                storage.keep_work(&work);
                 let mut attempt = Attempt::new(DrillKind::Cover, None);
                 attempt.solved = true;
-                (0..5).for_each(|_| desk.record(&attempt));
+                (0..5).for_each(|_| storage.add_attempt(attempt.clone()));
             });
         }
     });
-    let mut desk = desk(folder.path());
+    let mut storage = storage(folder.path());
     assert_eq!(
-        (desk.resumable().len(), desk.progress().tally(None, DrillKind::Cover).unwrap().solved),
+        (
+            storage.resumable().len(),
+            answer(|done| storage.practice_history(done))
+                .progress
+                .tally(None, DrillKind::Cover)
+                .unwrap()
+                .solved
+        ),
         (2, 10)
     );
 }
@@ -158,7 +196,7 @@ proptest! {
                 0 | 1 => number < rows && work.toggle_pick(number),
                 2 => number < rows && !work.board().unwrap().is_picked(number) && work.toggle_strike(Line::Row(number)),
                 3 => work.step_forward(),
-                4 => work.finish_stage(),
+                4 => work.finish_stage(&Default::default()),
                 5 => work.step_back(),
                 6 => work.undo(),
                 7 => work.configure(work.settings_in(work.method().form.other())),

@@ -3,7 +3,9 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-#[derive(Debug, thiserror::Error)]
+use crate::logic::words::printable;
+
+#[derive(Clone, Debug, thiserror::Error, Serialize, Deserialize)]
 pub(crate) enum StoreError {
     #[error("it is damaged: {0}")]
     Damaged(String),
@@ -34,9 +36,27 @@ struct Envelope<'a, T> {
     contents: &'a T,
 }
 
+pub(super) fn claims_to_be<T: Stored>(text: &str) -> bool {
+    text.trim_start().starts_with('{') && text.contains(&format!("\"{}\"", T::FORMAT))
+}
+
 pub(super) fn write<T: Stored>(contents: &T) -> String {
     let envelope = Envelope { format: T::FORMAT, version: T::VERSION, contents };
-    serde_json::to_string(&envelope).expect("stored types have only string keys") + "\n"
+    let text = serde_json::to_string(&envelope).expect("stored types have only string keys");
+    escaped(text) + "\n"
+}
+
+/// JSON lets a string hold what is unsafe to show, such as a direction override. Escaped, it reads
+/// back the same.
+fn escaped(json: String) -> String {
+    if json.is_ascii() {
+        return json;
+    }
+    let mut safe = String::with_capacity(json.len());
+    for (raw, shown) in json.chars().zip(printable(&json).chars()) {
+        if raw == shown { safe.push(raw) } else { safe += &format!("\\u{:04x}", u32::from(raw)) }
+    }
+    safe
 }
 
 /// The version is looked at first, since a newer file's contents may have any shape.

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::StoreError;
-use super::options_file::Options;
+use super::options_file::StoredOptions;
 use super::versioned::{self, Stored};
 use crate::logic::words::count;
 use crate::logic::{Cube, Function, MAX_OUTPUTS, Output, Scope, Term};
 use crate::read::{ReadOptions, read};
-use crate::work::{Chapter, Command, Edit, Limits, Place, Settings, Source, Work};
+use crate::work::{Chapter, Edit, Limits, Place, Settings, Source, UndoStep, Work};
 
 #[derive(Serialize, Deserialize)]
 struct WorkFile {
@@ -26,13 +26,13 @@ impl Stored for WorkFile {
 
 /// The cubes are what counts. The text is kept for the editor, and for the cost as entered.
 #[derive(Serialize, Deserialize)]
-struct StoredChapter {
+pub(super) struct StoredChapter {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     name: Option<String>,
     text: String,
     inputs: Vec<String>,
     outputs: Vec<StoredOutput>,
-    settings: Options,
+    settings: StoredOptions,
     commands: Vec<StoredCommand>,
     /// The output on show, or null for the chart that all outputs share.
     output: Option<usize>,
@@ -49,7 +49,7 @@ struct StoredOutput {
 struct StoredCommand {
     output: Option<usize>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    settings: Option<Options>,
+    settings: Option<StoredOptions>,
     taken_back: usize,
     moves: Vec<Vec<StoredEdit>>,
 }
@@ -67,24 +67,25 @@ enum StoredEdit {
 
 /// Whether a text claims to be saved work, sound or not.
 pub(crate) fn is_saved_work(text: &str) -> bool {
-    text.trim_start().starts_with('{') && text.contains("\"primecover-work\"")
+    versioned::claims_to_be::<WorkFile>(text)
 }
 
 pub(crate) fn write(work: &Work) -> String {
+    let picks: usize = work.covers().iter().map(|cover| cover.terms().len()).sum();
+    let title = format!("{}: {}", count(picks, "pick"), subject(work));
+    versioned::write(&WorkFile { title, chapters: stored_chapters(work) })
+}
+
+/// What a title calls the function.
+pub(super) fn subject(work: &Work) -> String {
     let source = work.source();
     let first_line = source.text.trim_start().lines().next().unwrap_or_default();
-    let subject = source.name.as_deref().unwrap_or(if source.is_file_like() {
-        &source.summary
-    } else {
-        first_line
-    });
-    let picks: usize = work.covers().iter().map(|cover| cover.terms().len()).sum();
-    let title =
-        format!("{}: {}", count(picks, "pick"), subject.chars().take(120).collect::<String>());
-    versioned::write(&WorkFile {
-        title,
-        chapters: work.chapters().iter().map(stored_chapter).collect(),
-    })
+    let unnamed = if source.is_file_like() { &source.summary } else { first_line };
+    source.name.as_deref().unwrap_or(unnamed).chars().take(120).collect()
+}
+
+pub(super) fn stored_chapters(work: &Work) -> Vec<StoredChapter> {
+    work.chapters().iter().map(stored_chapter).collect()
 }
 
 /// The title, and whether anything was done beyond opening one function.
@@ -94,12 +95,15 @@ pub(super) fn title(text: &str) -> Result<(String, bool), StoreError> {
 }
 
 pub(crate) fn open(text: &str, limits: Limits) -> Result<Work, StoreError> {
-    let file: WorkFile = versioned::read(text)?;
-    let chapters = file.chapters.into_iter().map(chapter).collect::<Result<_, _>>()?;
+    replayed(versioned::read::<WorkFile>(text)?.chapters, limits)
+}
+
+pub(super) fn replayed(chapters: Vec<StoredChapter>, limits: Limits) -> Result<Work, StoreError> {
+    let chapters = chapters.into_iter().map(chapter).collect::<Result<_, _>>()?;
     Work::from_chapters(chapters, limits).map_err(damaged)
 }
 
-fn damaged(cause: impl ToString) -> StoreError {
+pub(super) fn damaged(cause: impl ToString) -> StoreError {
     StoreError::Damaged(cause.to_string())
 }
 
@@ -118,9 +122,9 @@ fn stored_chapter(chapter: &Chapter) -> StoredChapter {
         ones: texts(&output.ones),
         dont_cares: texts(&output.dont_cares),
     };
-    let command = |command: &Command| StoredCommand {
+    let command = |command: &UndoStep| StoredCommand {
         output: stored_scope(command.scope),
-        settings: command.settings.map(Options::from),
+        settings: command.settings.map(StoredOptions::from),
         taken_back: command.taken_back,
         moves: command.moves.iter().map(|edits| edits.iter().map(stored_edit).collect()).collect(),
     };
@@ -156,7 +160,7 @@ fn stored_edit(edit: &Edit) -> StoredEdit {
     }
 }
 
-fn cube(text: &str, width: usize) -> Result<Cube, StoreError> {
+pub(super) fn cube(text: &str, width: usize) -> Result<Cube, StoreError> {
     let cube = Cube::parse(text).filter(|cube| cube.width() == width);
     cube.ok_or_else(|| damaged(format!("a cube is not {width} symbols of 0, 1 and -")))
 }
@@ -177,7 +181,7 @@ fn chapter(stored: StoredChapter) -> Result<Chapter, StoreError> {
     let command = |stored: &StoredCommand| {
         let edits =
             |edits: &Vec<StoredEdit>| edits.iter().map(|stored| edit(stored, width)).collect();
-        Ok(Command {
+        Ok(UndoStep {
             scope: stored.output.map_or(Scope::Shared, Scope::Output),
             settings: stored.settings.as_ref().map(Settings::try_from).transpose()?,
             taken_back: stored.taken_back,

@@ -110,7 +110,7 @@ impl<'a> Canvas<'a> {
     }
 }
 
-/// Draws a pane's border and titles, and gives the room inside, less a margin on each side.
+/// Draws a pane's border and titles, and gives the space inside, less a margin on each side.
 pub(super) fn frame(
     buffer: &mut Buffer,
     area: Rect,
@@ -128,9 +128,9 @@ pub(super) fn frame(
     let start = top.put(0, 0, " ", theme::PLAIN);
     let end = top.put_spans(start, 0, &title);
     let end = top.put(end, 0, " ", theme::PLAIN);
-    let room = top.width().saturating_sub(end + 3);
-    if !note.is_empty() && room >= note.width().min(12) {
-        top.put_before(top.width(), 0, &format!(" {} ", clipped(note, room)), theme::PLAIN);
+    let space = top.width().saturating_sub(end + 3);
+    if !note.is_empty() && space >= note.width().min(12) {
+        top.put_before(top.width(), 0, &format!(" {} ", clipped(note, space)), theme::PLAIN);
     }
     area.inner(Margin::new(2, 1))
 }

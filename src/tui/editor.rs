@@ -1,22 +1,30 @@
 //! A field of text with a history, for the function, an answer or a path.
 
-use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::Widget;
-use ratatui_textarea::{CursorMove, DataCursor, TextArea, WrapMode};
+use ratatui_textarea::{CursorMove, DataCursor, Input, TextArea, WrapMode};
 use unicode_width::UnicodeWidthStr;
 
-use super::keys::Key;
+use super::input::{Key, KeyCode};
+use super::keys::Chord;
 use super::theme;
 use crate::logic::words::printable;
 use crate::read::ReadError;
 
 /// How many earlier texts Up goes back through, and how many edits can be undone.
 const REMEMBERED: usize = 30;
+/// A text area lays all its text out at every key. So of a long text it gets only this many bytes
+/// on each side of the cursor, and more when the cursor nears their end.
+const REACH: usize = 24 << 10;
+/// A text area's cursor jumps in `u16`.
+const LARGEST_AREA: usize = u16::MAX as usize;
 
 pub(super) struct Editor {
+    /// The text is `before`, the area's and `after`.
+    before: String,
     area: TextArea<'static>,
+    after: String,
     history: Vec<String>,
     /// The place in the history that is on show, and the text that was there before.
     recalled: Option<(usize, String)>,
@@ -33,32 +41,71 @@ pub(super) enum Keyed {
     Full,
 }
 
-fn text_area(text: &str) -> TextArea<'static> {
-    let mut area = TextArea::from(cleaned(text).split('\n'));
-    area.set_wrap_mode(WrapMode::Glyph);
-    area.set_max_histories(REMEMBERED);
-    area.set_cursor_line_style(theme::PLAIN);
-    area.move_cursor(CursorMove::Bottom);
-    area.move_cursor(CursorMove::End);
-    area
-}
-
 /// A control character becomes one that shows, and that the reader will point at.
 fn cleaned(text: &str) -> String {
     printable(&text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
+/// The line and the character at which a text ends, counted from 0.
+fn end_of(text: &str) -> (usize, usize) {
+    let line = text.bytes().filter(|&byte| byte == b'\n').count();
+    (line, text[line_start(text)..].chars().count())
+}
+
+fn line_start(text: &str) -> usize {
+    text.rfind('\n').map_or(0, |newline| newline + 1)
+}
+
+/// The byte at which a text has this line and character, or the end of that line.
+fn offset_in(text: &str, (line, column): (usize, usize)) -> usize {
+    let start: usize = text.split_inclusive('\n').take(line).map(str::len).sum();
+    let line = text[start..].split('\n').next().unwrap_or_default();
+    start + line.char_indices().nth(column).map_or(line.len(), |(offset, _)| offset)
+}
+
+fn area_input(Key { code, control, alt, shift }: Key) -> Input {
+    use ratatui_textarea::Key as AreaKey;
+    let key = match code {
+        KeyCode::Char(letter) => AreaKey::Char(letter),
+        KeyCode::Function(number) => AreaKey::F(number),
+        KeyCode::Up => AreaKey::Up,
+        KeyCode::Down => AreaKey::Down,
+        KeyCode::Left => AreaKey::Left,
+        KeyCode::Right => AreaKey::Right,
+        KeyCode::PageUp => AreaKey::PageUp,
+        KeyCode::PageDown => AreaKey::PageDown,
+        KeyCode::Home => AreaKey::Home,
+        KeyCode::End => AreaKey::End,
+        KeyCode::Backspace => AreaKey::Backspace,
+        KeyCode::Delete => AreaKey::Delete,
+        KeyCode::Tab | KeyCode::BackTab | KeyCode::Enter | KeyCode::Esc => AreaKey::Null,
+    };
+    Input { key, ctrl: control, alt, shift }
+}
+
 impl Editor {
     pub(super) fn new(capacity: usize) -> Self {
-        Self { area: text_area(""), history: Vec::new(), recalled: None, capacity }
+        let (before, area, after, history, recalled) = Default::default();
+        let mut editor = Self { before, area, after, history, recalled, capacity };
+        editor.set_text("");
+        editor
     }
 
     pub(super) fn text(&self) -> String {
-        self.area.lines().join("\n")
+        [self.before.as_str(), &self.area.lines().join("\n"), &self.after].concat()
     }
 
     pub(super) fn len(&self) -> usize {
+        self.before.len() + self.area_len() + self.after.len()
+    }
+
+    fn area_len(&self) -> usize {
         self.area.lines().iter().map(|line| line.len() + 1).sum::<usize>() - 1
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        let mut parts = self.area.lines().iter().chain([&self.before, &self.after]);
+        parts.all(|part| part.trim_start().is_empty())
     }
 
     pub(super) fn capacity(&self) -> usize {
@@ -66,7 +113,53 @@ impl Editor {
     }
 
     pub(super) fn set_text(&mut self, text: &str) {
-        (self.area, self.recalled) = (text_area(text), None);
+        let text = cleaned(text);
+        self.place(&text, text.len());
+        self.recalled = None;
+    }
+
+    fn is_whole(&self) -> bool {
+        self.before.is_empty() && self.after.is_empty()
+    }
+
+    /// Starts afresh on a clean text, with the cursor at a byte of it.
+    fn place(&mut self, text: &str, cursor: usize) {
+        let (mut start, mut end) = (0, text.len());
+        if text.len() > 2 * REACH {
+            start = text.ceil_char_boundary(cursor.saturating_sub(REACH));
+            end = text.floor_char_boundary(cursor + REACH);
+        }
+        (self.before, self.after) = (text[..start].into(), text[end..].into());
+        self.area = TextArea::from(text[start..end].split('\n'));
+        self.area.set_wrap_mode(WrapMode::Glyph);
+        self.area.set_max_histories(REMEMBERED);
+        self.area.set_cursor_line_style(theme::PLAIN);
+        self.jump(end_of(&text[start..cursor]));
+    }
+
+    fn jump(&mut self, (line, column): (usize, usize)) {
+        let near = |place: usize| place.min(LARGEST_AREA) as u16;
+        self.area.move_cursor(CursorMove::Jump(near(line), near(column)));
+    }
+
+    /// The cursor's byte in the area's text.
+    fn cursor_in_area(&self) -> usize {
+        let DataCursor(line, column) = self.area.cursor();
+        let start: usize = self.area.lines()[..line].iter().map(|line| line.len() + 1).sum();
+        start + offset_in(&self.area.lines()[line], (0, column))
+    }
+
+    fn keep_cursor_in_reach(&mut self) {
+        if self.is_whole() && self.area_len() <= LARGEST_AREA {
+            return;
+        }
+        let (cursor, length) = (self.cursor_in_area(), self.area_len());
+        if cursor < REACH / 4 && !self.before.is_empty()
+            || length - cursor < REACH / 4 && !self.after.is_empty()
+            || length > LARGEST_AREA
+        {
+            self.place(&self.text(), self.before.len() + cursor);
+        }
     }
 
     /// Puts the present text into the history.
@@ -82,27 +175,70 @@ impl Editor {
         if self.len() + text.len() > self.capacity {
             return Keyed::Full;
         }
-        self.area.insert_str(cleaned(text));
+        if text.len() <= REACH {
+            self.area.insert_str(cleaned(text));
+            self.keep_cursor_in_reach();
+        } else {
+            let (mut whole, text) = (self.text(), cleaned(text));
+            let cursor = self.before.len() + self.cursor_in_area();
+            whole.insert_str(cursor, &text);
+            self.place(&whole, cursor + text.len());
+        }
         Keyed::Changed
     }
 
-    pub(super) fn key(&mut self, event: KeyEvent) -> Keyed {
-        let changed = match Key::of(event) {
-            Some(Key::Plain(KeyCode::Up)) => return self.vertically(CursorMove::Up),
-            Some(Key::Plain(KeyCode::Down)) => return self.vertically(CursorMove::Down),
-            Some(Key::Plain(KeyCode::Char(typed))) => {
+    pub(super) fn key(&mut self, key: Key) -> Keyed {
+        let chord = Chord::of(key);
+        let keyed = chord.and_then(|chord| self.key_on_long_line(chord));
+        let keyed = keyed.unwrap_or_else(|| self.key_in_area(key, chord));
+        self.keep_cursor_in_reach();
+        keyed
+    }
+
+    fn key_in_area(&mut self, key: Key, chord: Option<Chord>) -> Keyed {
+        let changed = match chord {
+            Some(Chord::Plain(KeyCode::Up)) => return self.vertically(CursorMove::Up),
+            Some(Chord::Plain(KeyCode::Down)) => return self.vertically(CursorMove::Down),
+            Some(Chord::Plain(KeyCode::Char(typed))) => {
                 return self.paste(typed.encode_utf8(&mut [0; 4]));
             }
-            Some(Key::Control('j')) => return self.paste("\n"),
-            None if event.code == KeyCode::Enter => return self.paste("\n"),
-            Some(Key::Control('y')) => return self.paste(&self.area.yank_text()),
+            Some(Chord::Control('j')) => return self.paste("\n"),
+            None if key.code == KeyCode::Enter => return self.paste("\n"),
+            Some(Chord::Control('y')) => return self.paste(&self.area.yank_text()),
             // As in a shell. Terminals send Ctrl-_ as Ctrl-7.
-            Some(Key::Control('u')) => self.area.delete_line_by_head(),
-            Some(Key::Control('_' | '7')) => self.area.undo(),
-            Some(Key::Plain(KeyCode::Tab | KeyCode::BackTab) | Key::Control('m' | 'i')) => false,
-            _ => self.area.input(event),
+            Some(Chord::Control('u')) => self.area.delete_line_by_head(),
+            Some(Chord::Control('_' | '7')) => self.area.undo(),
+            Some(Chord::Control('m' | 'i')) => false,
+            _ => self.area.input(area_input(key)),
         };
         if changed { Keyed::Changed } else { Keyed::Moved }
+    }
+
+    /// The keys that go or delete to a line's end, where that lies beyond the area.
+    fn key_on_long_line(&mut self, chord: Chord) -> Option<Keyed> {
+        let (line, last) = (self.area.cursor().0, self.area.lines().len() - 1);
+        let is_backwards = match chord {
+            Chord::Plain(KeyCode::Home) | Chord::Control('a' | 'u') => true,
+            Chord::Plain(KeyCode::End) | Chord::Control('e' | 'k') => false,
+            _ => return None,
+        };
+        let end = match is_backwards {
+            true if line == 0 && !self.before.is_empty() => line_start(&self.before),
+            false if line == last && !self.after.is_empty() => {
+                self.len() - self.after.len() + self.after.find('\n').unwrap_or(self.after.len())
+            }
+            _ => return None,
+        };
+        let (mut text, cursor) = (self.text(), self.before.len() + self.cursor_in_area());
+        if !matches!(chord, Chord::Control('u' | 'k')) {
+            self.place(&text, end);
+            return Some(Keyed::Moved);
+        }
+        // The area can't undo this, so Up brings it back.
+        self.remember();
+        text.drain(end.min(cursor)..end.max(cursor));
+        self.place(&text, end.min(cursor));
+        Some(Keyed::Changed)
     }
 
     /// Moves a line, or past the text's edge through the history.
@@ -120,22 +256,19 @@ impl Editor {
             _ => Some(from + 1),
         };
         let Some(to) = to else { return Keyed::Moved };
-        self.area = text_area(self.history.get(to).unwrap_or(&draft));
+        let text = self.history.get(to).unwrap_or(&draft).clone();
+        self.place(&text, text.len());
         self.recalled = (to < self.history.len()).then_some((to, draft));
         Keyed::Changed
     }
 
     pub(super) fn go_to(&mut self, error: &ReadError) {
-        // A jump counts in `u16`, and a pasted table or list can be longer than that.
-        let near = |place: usize| place.saturating_sub(1).min(u16::MAX.into()) as u16;
-        self.area.move_cursor(CursorMove::Jump(near(error.line()), near(error.column())));
-        while self.area.cursor() < DataCursor(error.line() - 1, error.column() - 1) {
-            let before = self.area.cursor();
-            self.area.move_cursor(CursorMove::Forward);
-            if self.area.cursor() == before {
-                break;
-            }
+        let place = (error.line() - 1, error.column() - 1);
+        if self.is_whole() {
+            return self.jump(place);
         }
+        let text = self.text();
+        self.place(&text, offset_in(&text, place));
     }
 
     /// The lines that the text takes at this width, counted up to `most`.
@@ -166,8 +299,12 @@ impl Editor {
         self.area.set_cursor_style(if active { theme::PLAIN.reversed() } else { theme::PLAIN });
         self.area.render(area, buffer);
         let Some(error) = error else { return };
-        let (line, columns) =
-            (error.line() - 1, error.column() - 1..error.column() - 1 + error.length().max(1));
+        let (skipped_lines, skipped_columns) = end_of(&self.before);
+        let Some(line) = (error.line() - 1).checked_sub(skipped_lines) else { return };
+        let in_area =
+            |column: usize| column.saturating_sub(if line == 0 { skipped_columns } else { 0 });
+        let columns =
+            in_area(error.column() - 1)..in_area(error.column() - 1 + error.length().max(1));
         let top = usize::from(self.area.scroll_offset().0);
 
         for y in 0..area.height {

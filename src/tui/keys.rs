@@ -1,6 +1,6 @@
 //! The one table of keys. Dispatch, the footer and the help are all made from it.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use super::input::{Key, KeyCode};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Motion {
@@ -76,16 +76,44 @@ pub(super) enum Action {
     Quit,
 }
 
+/// What an action is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Key {
+pub(super) enum Reach {
+    /// It works with no function, and the same in a drill.
+    Program,
+    /// It changes where the user is looking.
+    View,
+    /// It changes, judges or hands on the work.
+    Work,
+}
+
+impl Action {
+    pub(super) fn reach(self) -> Reach {
+        use Action::*;
+        match self {
+            Edit | Examples | Practice | Options | Open | Follow | Mouse | Help | Quit => {
+                Reach::Program
+            }
+            Move(_) | NextPane | PreviousPane | Zoom | NextPicture | Reduced | Escape => {
+                Reach::View
+            }
+            NextOutput | PreviousOutput | Pick | StrikeRow | StrikeColumn | SetCell(_) | Undo
+            | Redo | Next | FinishStage | Back | Rewind | Reset | Check | Answer | Hint | Solve
+            | Ties | Write | Copy | Confirm => Reach::Work,
+        }
+    }
+}
+
+/// A key as the table has it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Chord {
     Plain(KeyCode),
     Control(char),
 }
 
-impl Key {
-    pub(super) fn of(event: KeyEvent) -> Option<Self> {
-        let held = |modifier: KeyModifiers| event.modifiers.contains(modifier);
-        match (event.code, held(KeyModifiers::CONTROL), held(KeyModifiers::ALT)) {
+impl Chord {
+    pub(super) fn of(key: Key) -> Option<Self> {
+        match (key.code, key.control, key.alt) {
             (KeyCode::Char(letter), true, false) => {
                 Some(Self::Control(letter.to_ascii_lowercase()))
             }
@@ -98,23 +126,15 @@ impl Key {
     fn name(self) -> String {
         match self {
             Self::Control(letter) => format!("ctrl-{letter}"),
-            Self::Plain(KeyCode::Char(letter)) if letter != ' ' => letter.into(),
-            Self::Plain(KeyCode::Up) => "↑".into(),
-            Self::Plain(KeyCode::Down) => "↓".into(),
-            Self::Plain(KeyCode::Left) => "←".into(),
-            Self::Plain(KeyCode::Right) => "→".into(),
-            Self::Plain(KeyCode::BackTab) => "shift-tab".into(),
-            Self::Plain(KeyCode::PageUp) => "pgup".into(),
-            Self::Plain(KeyCode::PageDown) => "pgdn".into(),
-            Self::Plain(KeyCode::Enter) => "enter".into(),
-            Self::Plain(code) => code.to_string().to_lowercase(),
+            Self::Plain(KeyCode::Char(' ')) => "space".into(),
+            Self::Plain(code) => code.to_string(),
         }
     }
 }
 
 /// One line of the help. Its keys and its actions go together in order, and go round if need be.
 pub(super) struct Binding {
-    keys: &'static [Key],
+    keys: &'static [Chord],
     pub(super) actions: &'static [Action],
     pub(super) help: &'static str,
 }
@@ -125,17 +145,17 @@ impl Binding {
     }
 }
 
-const fn bind(keys: &'static [Key], actions: &'static [Action], help: &'static str) -> Binding {
+const fn bind(keys: &'static [Chord], actions: &'static [Action], help: &'static str) -> Binding {
     Binding { keys, actions, help }
 }
 
-const fn letter(letter: char) -> Key {
-    Key::Plain(KeyCode::Char(letter))
+const fn letter(letter: char) -> Chord {
+    Chord::Plain(KeyCode::Char(letter))
 }
 
 pub(super) const GROUPS: &[(&str, &[Binding])] = {
     use Action::*;
-    use Key::{Control, Plain};
+    use Chord::{Control, Plain};
     use Motion::*;
     &[
         (
@@ -238,22 +258,22 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
                     &[Confirm, Escape],
                     "confirm; leave a dialog",
                 ),
-                bind(&[letter('?'), Plain(KeyCode::F(1))], &[Help], "help"),
+                bind(&[letter('?'), Plain(KeyCode::Function(1))], &[Help], "help"),
                 bind(&[letter('q'), Control('c')], &[Quit], "quit"),
             ],
         ),
     ]
 };
 
-fn pairs() -> impl Iterator<Item = (Key, Action)> {
+fn pairs() -> impl Iterator<Item = (Chord, Action)> {
     let bindings = GROUPS.iter().flat_map(|(_, bindings)| *bindings);
     bindings.flat_map(|binding| {
         binding.keys.iter().copied().zip(binding.actions.iter().copied().cycle())
     })
 }
 
-pub(super) fn action(event: KeyEvent) -> Option<Action> {
-    let key = Key::of(event)?;
+pub(super) fn action(key: Key) -> Option<Action> {
+    let key = Chord::of(key)?;
     pairs().find(|pair| pair.0 == key).map(|pair| pair.1)
 }
 

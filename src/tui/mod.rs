@@ -1,26 +1,37 @@
-//! The interface: events to actions, and state to a frame. It owns no terminal.
+//! The interface: events to commands, and state to a frame. It owns no terminal, thread or file.
 //!
-//! A host feeds an [`App`] its events, has it draw into a buffer, and carries out its [`Request`]s.
+//! A host feeds an [`App`] its events, has it draw into a buffer, and carries out its [`Effect`]s.
 
 mod app;
 mod canvas;
+#[cfg_attr(not(feature = "ssh"), allow(dead_code, reason = "only the server gives lectures"))]
+mod class;
+mod command;
 mod dialogs;
+mod drill_keys;
 mod editor;
+mod field;
+mod implicant_table;
+mod input;
+mod key_hints;
 mod keys;
 mod layout;
-mod listing;
-mod look;
+mod navigation;
+mod options;
 mod panes;
 mod scene;
+mod scenes;
+mod screen;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod viewport;
 mod workspace;
 
+pub(crate) use app::{App, Effect, Opening, Setup};
 #[cfg(any(feature = "ssh", test))]
-pub(crate) use app::class::Standing;
-pub(crate) use app::{App, Opening, Request, Setup};
-pub(crate) use dialogs::PracticeChoice;
-pub(crate) use look::Look;
+pub(crate) use class::Standing;
+pub(crate) use command::PracticeChoice;
+pub(crate) use input::{Event, Key, KeyCode, Mouse, MouseKind};
 pub(crate) use scene::Scene;
+pub(crate) use theme::Theme;

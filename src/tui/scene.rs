@@ -3,16 +3,15 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::listing::Listing;
+use super::implicant_table::ImplicantTable;
+use crate::job::{Job, JobFailure, JobStatus, Runner, Solve};
 use crate::judge::Judgement;
+use crate::limit::Instant;
 use crate::logic::words::list;
-use crate::logic::{Cover, Cube, FunctionError, Scope};
+use crate::logic::{Cost, Cover, Cube, FunctionError, Scope};
 use crate::method::{Board, ColumnId, Line, RowId, SmallCube, Step};
 use crate::practice::{Drill, DrillKind, Feedback};
-use crate::work::{Best, Hint, Job, Limits, Runner, Work};
-
-/// Nobody presses a key this soon after seeing a new chart.
-const TYPE_AHEAD: Duration = Duration::from_millis(100);
+use crate::work::{BestKnown, Hint, Limits, Work};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Pane {
@@ -26,7 +25,7 @@ pub(super) enum Pane {
     Message,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr)]
 pub(super) enum Picture {
     #[default]
     Map,
@@ -35,14 +34,6 @@ pub(super) enum Picture {
 }
 
 impl Picture {
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Map => "Map",
-            Self::Cube => "Cube",
-            Self::Circuit => "Circuit",
-        }
-    }
-
     pub(super) fn next(self) -> Self {
         match self {
             Self::Map => Self::Cube,
@@ -73,7 +64,7 @@ pub(super) enum Inspection {
     Check(Job<Result<Judgement, FunctionError>>),
     /// A drill's hints need no solver, and so no job.
     Hint {
-        job: Option<Job<Hint>>,
+        job: Option<Job<Option<Hint>>>,
         size: usize,
     },
     Feedback(Feedback),
@@ -82,7 +73,7 @@ pub(super) enum Inspection {
 #[derive(Clone)]
 pub(crate) struct Scene {
     pub(super) work: Work,
-    search: Job<Best>,
+    search: Job<BestKnown>,
     pub(super) view: View,
     pub(super) inspection: Option<Inspection>,
     /// The best cost has been asked for, so a lecture needn't hide it any longer.
@@ -91,11 +82,13 @@ pub(crate) struct Scene {
     problem: (u64, Scope),
     /// It began as a copy of a presenter's.
     is_borrowed: bool,
+    /// The user has heard that the search failed.
+    is_failure_told: bool,
 }
 
 impl Scene {
     pub(super) fn new(work: Work, drill: Option<Drill>, runner: &Runner) -> Self {
-        let (search, problem) = (work.find_best(runner), work.problem());
+        let (search, problem) = (start_search(&work, BestKnown::default(), runner), work.problem());
         let mut scene = Self {
             work,
             search,
@@ -105,6 +98,7 @@ impl Scene {
             drill,
             problem,
             is_borrowed: false,
+            is_failure_told: false,
         };
         scene.settle(runner);
         scene
@@ -134,27 +128,93 @@ impl Scene {
         self.problem = self.work.problem();
     }
 
-    pub(super) fn best(&self) -> Arc<Best> {
+    pub(super) fn best(&self) -> Arc<BestKnown> {
         self.search.latest().unwrap_or_default()
     }
 
-    /// Gives a search that has only just begun a moment to finish, so that keys typed ahead find
-    /// its result.
-    pub(super) fn awaited_best(&self) -> Arc<Best> {
-        // A small function is solved at once, unless a busy machine hasn't begun on it.
-        let patience = if self.work.function().width() <= 6 { 10 * TYPE_AHEAD } else { TYPE_AHEAD };
-        while !self.best().settled && self.search.age() < patience {
-            std::thread::sleep(Duration::from_micros(200));
+    /// The work without its history, which is all that most jobs need.
+    pub(super) fn present_work(&self) -> Work {
+        self.work.without_history(self.work.limits)
+    }
+
+    pub(super) fn drill_id(&self) -> Option<u64> {
+        self.drill.as_ref().map(|drill| drill.id)
+    }
+
+    pub(super) fn search_status(&self) -> JobStatus {
+        self.search.status()
+    }
+
+    /// Whether the best cover may still change.
+    pub(super) fn is_searching(&self) -> bool {
+        is_searching(&self.search)
+    }
+
+    /// A test of whether the search has ended, or has been going for longer than `patience`.
+    pub(super) fn search_ends_within(&self, patience: Duration) -> impl Fn() -> bool + use<> {
+        let search = self.search.clone();
+        move || !is_searching(&search) || search.started().elapsed() >= patience
+    }
+
+    /// Why the search failed, the first time that this is asked.
+    pub(super) fn take_search_failure(&mut self) -> Option<JobFailure> {
+        let JobStatus::Failed(failure) = self.search.status() else { return None };
+        (!std::mem::replace(&mut self.is_failure_told, true)).then_some(failure)
+    }
+
+    /// Takes up a search that was stopped or has failed, and says whether there was one.
+    pub(super) fn resume_search(&mut self, runner: &Runner) -> bool {
+        let is_cut_short = !self.search.is_running() && !self.best().settled;
+        if is_cut_short {
+            self.search = start_search(&self.work, (*self.best()).clone(), runner);
+            self.is_failure_told = false;
         }
-        self.best()
+        is_cut_short
+    }
+
+    /// The check or the hint that is being worked out, and since when.
+    fn pending_inspection(&self) -> Option<(&'static str, Instant)> {
+        match self.inspection.as_ref()? {
+            Inspection::Check(job) => job.is_running().then(|| ("Checking", job.started())),
+            Inspection::Hint { job, .. } => {
+                job.as_ref().filter(|job| job.is_running()).map(|job| ("Thinking", job.started()))
+            }
+            Inspection::Feedback(_) => None,
+        }
+    }
+
+    /// What Esc would stop, and since when it has been going.
+    pub(super) fn background_work(&self) -> Option<(&'static str, Instant)> {
+        let search = self.is_searching().then(|| ("Searching", self.search.started()));
+        self.pending_inspection().or(search)
+    }
+
+    /// Stops that, and gives what there is to say.
+    pub(super) fn stop_background_work(&mut self) -> &'static str {
+        if self.pending_inspection().is_some() {
+            self.inspection = None;
+            return "Stopped.";
+        }
+        self.search.stop();
+        "The search is stopped, and its best cover is kept. s takes it up again."
+    }
+
+    pub(super) fn toggle_reduced(&mut self) {
+        self.view.reduced = !self.view.reduced;
+        self.keep_cursor_in_sight();
+    }
+
+    pub(super) fn implicants(&self) -> Option<ImplicantTable<'_>> {
+        ImplicantTable::new(&self.work, self.drill.as_ref())
     }
 
     /// Catches up with a change to the work.
     pub(super) fn settle(&mut self, runner: &Runner) {
         self.inspection = None;
         if self.problem != self.work.problem() {
-            (self.problem, self.search, self.revealed) =
-                (self.work.problem(), self.work.find_best(runner), false);
+            self.search = start_search(&self.work, BestKnown::default(), runner);
+            (self.problem, self.revealed, self.is_failure_told) =
+                (self.work.problem(), false, false);
             let View { picture, zoomed, cell, focus, .. } = self.view;
             let focus = if focus == Pane::Picture { focus } else { Pane::Chart };
             self.view = View {
@@ -207,7 +267,7 @@ impl Scene {
         };
     }
 
-    pub(super) fn keep_cursor_in_sight(&mut self) {
+    fn keep_cursor_in_sight(&mut self) {
         let (rows, columns) = (self.shown_rows(), self.shown_columns());
         let nearest = |shown: &[usize], to: usize| {
             shown.iter().copied().find(|&id| id >= to).or(shown.last().copied())
@@ -254,7 +314,7 @@ impl Scene {
 
     /// The cube that lights up in every pane.
     pub(super) fn lit_cube(&self) -> Option<SmallCube> {
-        let listing = Listing::of(self);
+        let listing = self.implicants();
         let line = self.view.line.or_else(|| listing.as_ref()?.line_of_step());
         match (line, listing) {
             (Some(line), Some(listing)) => listing.entry(line).map(|entry| entry.cube),
@@ -289,32 +349,11 @@ impl Scene {
         }
     }
 
-    /// The picks, or the solver's cover if there is no chart to pick from.
-    pub(super) fn cover(&self) -> Cover {
-        match (self.work.board(), &self.best().solution) {
-            (None, Some(solution)) => solution.cover().clone(),
-            _ => self.work.cover(),
-        }
-    }
-
-    /// What is handed on as the result: that cover, and those of the other outputs with picks.
-    pub(super) fn covers(&self) -> Result<Vec<Cover>, String> {
-        match self.work.board() {
-            Some(board) if board.picks().is_empty() && board.uncovered_count() > 0 => {
-                Err("nothing is picked yet: pick some rows, or press s for a minimum cover".into())
-            }
-            Some(_) => Ok(self.work.covers()),
-            None if self.best().solution.is_some() => Ok(vec![self.cover()]),
-            None => Err("the solver has no cover yet".into()),
-        }
-    }
-
-    /// How that result falls short of being the function.
+    /// How the result falls short of being the function.
     pub(super) fn shortfall(&self) -> Option<String> {
         let function = self.work.function();
-        let covers = self.covers().ok()?;
-        let missing = (0..function.outputs.len())
-            .filter(|&output| !covers.iter().any(|cover| cover.outputs.contains(output)));
+        let defined = self.work.result_outputs(&self.best()).ok()?;
+        let missing = (0..function.outputs.len()).filter(|&output| !defined.contains(output));
         let missing = list(missing.map(|output| &function.outputs[output].name), "and");
         match self.work.is_right() {
             false => Some("It is not the function yet: c says why.".into()),
@@ -329,10 +368,9 @@ impl Scene {
 
     /// What a written cover says about itself.
     pub(super) fn remark_on_cover(&self) -> String {
-        let is_alone = self.covers().is_ok_and(|covers| covers.len() == 1);
         match self.work.is_right() {
             false => "NOT THE FUNCTION: this cover is incomplete or wrong.".into(),
-            true if is_alone && self.shows_best() && self.is_at_minimum() => format!(
+            true if self.is_shown_minimum() => format!(
                 "Minimum {}, proven: {}.",
                 self.work.method().form.description(),
                 self.work.method().objective.description()
@@ -341,13 +379,48 @@ impl Scene {
         }
     }
 
-    /// Whether [`Self::cover`] is a proven minimum cover.
-    pub(crate) fn is_at_minimum(&self) -> bool {
-        let (best, objective) = (self.best(), self.work.method().objective);
-        let is_whole = self.work.board().is_none() || self.board().is_some_and(Board::is_right);
-        is_whole
-            && best.solution.as_ref().is_some_and(|best| {
-                best.is_proven() && objective.key(best.cost()) == objective.key(self.cover().cost())
-            })
+    /// Whether the result is one cover, and the user may be told that it is a minimum.
+    fn is_shown_minimum(&self) -> bool {
+        let in_scope = self.work.scope().outputs(self.work.function());
+        let is_alone = self.work.result_outputs(&self.best()).is_ok_and(|all| all == in_scope);
+        is_alone && self.shows_best() && self.is_at_minimum()
     }
+
+    /// Whether the cover on show is a proven minimum cover.
+    pub(super) fn is_at_minimum(&self) -> bool {
+        let (best, objective) = (self.best(), self.work.method().objective);
+        let Some(best) = best.solution.as_ref().filter(|it| it.is_proven()) else { return false };
+        self.work.board().is_none()
+            || self.board().is_some_and(Board::is_right)
+                && objective.key(best.cost()) == objective.key(self.work.cover().cost())
+    }
+
+    /// The function, the result and its cost, as plain text.
+    pub(super) fn summary(&self) -> String {
+        let source = self.work.source();
+        let is_short = source.text.len() <= 2000 && source.text.lines().count() <= 12;
+        let mut text = format!("{}\n", if is_short { source.text.trim() } else { &source.summary });
+        if let Some(name) = source.name.as_ref().filter(|_| source.is_file_like()) {
+            text.insert_str(0, &format!("{name}\n"));
+        }
+        if let Ok(covers) = self.work.result(&self.best()) {
+            let standing = match self.work.is_right() {
+                false => "; incomplete or wrong",
+                true if self.is_shown_minimum() => "; minimum",
+                true => "",
+            };
+            let cost: Cost = covers.iter().map(Cover::cost).sum();
+            text += &format!("{}\n{}{standing}\n", self.work.equations(&covers), cost.in_full());
+        }
+        text
+    }
+}
+
+fn start_search(work: &Work, known: BestKnown, runner: &Runner) -> Job<BestKnown> {
+    let job = runner.start(Solve { work: work.without_history(work.limits), known: known.clone() });
+    job.starting_from(known)
+}
+
+fn is_searching(search: &Job<BestKnown>) -> bool {
+    search.is_running() && !search.latest().is_some_and(|best| best.settled)
 }

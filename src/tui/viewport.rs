@@ -8,7 +8,7 @@ use super::scene::Pane;
 use crate::method::{ColumnId, RowId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Target {
+pub(super) enum Hotspot {
     Function,
     Pane(Pane),
     Row(RowId),
@@ -17,6 +17,12 @@ pub(super) enum Target {
     Cell(u64),
     /// A line of a list, on the start screen or in a dialog.
     Item(usize),
+}
+
+impl Hotspot {
+    pub(super) fn pane(&self) -> Option<Pane> {
+        if let Self::Pane(pane) = self { Some(*pane) } else { None }
+    }
 }
 
 #[derive(Debug, Default)]
@@ -32,18 +38,18 @@ pub(super) struct Viewport {
     pub(super) is_free: bool,
     pub(super) message_overflows: bool,
     pub(super) message_height: u16,
-    targets: Vec<(Rect, Target)>,
+    hotspots: Vec<(Rect, Hotspot)>,
     shown: Vec<Pane>,
 }
 
 impl Viewport {
-    pub(super) fn forget_targets(&mut self) {
-        self.targets.clear();
+    pub(super) fn forget_hotspots(&mut self) {
+        self.hotspots.clear();
         self.shown.clear();
     }
 
     pub(super) fn offer_pane(&mut self, area: Rect, pane: Pane) {
-        self.offer(area, Target::Pane(pane));
+        self.offer(area, Hotspot::Pane(pane));
         self.shown.push(pane);
     }
 
@@ -53,16 +59,16 @@ impl Viewport {
     }
 
     /// What is offered later lies on top.
-    pub(super) fn offer(&mut self, area: Rect, target: Target) {
-        self.targets.push((area, target));
+    pub(super) fn offer(&mut self, area: Rect, hotspot: Hotspot) {
+        self.hotspots.push((area, hotspot));
     }
 
     /// All that lies under a place, topmost first.
-    pub(super) fn targets_at(&self, place: Position) -> impl Iterator<Item = Target> {
-        self.targets
+    pub(super) fn hotspots_at(&self, place: Position) -> impl Iterator<Item = Hotspot> {
+        self.hotspots
             .iter()
             .rev()
             .filter(move |(area, _)| area.contains(place))
-            .map(|(_, target)| *target)
+            .map(|(_, hotspot)| *hotspot)
     }
 }

@@ -20,7 +20,8 @@ pub(super) struct Workspace<'a> {
 impl Workspace<'_> {
     pub(super) fn draw(&self, buffer: &mut Buffer, mut area: Rect, viewport: &mut Viewport) {
         let (scene, view, width) = (self.scene, self.scene.view, usize::from(area.width) - 4);
-        let (best, spelling, cover) = (scene.best(), scene.work.spelling(), scene.cover());
+        let (best, spelling) = (scene.best(), scene.work.spelling());
+        let cover = scene.work.cover_on_show(&best);
         let tell_reading = !self.is_roomy || scene.work.source().summary.chars().count() > width;
         let message = self.notice.map_or_else(
             || Message::of_scene(scene, &best, &spelling, tell_reading),

@@ -3,15 +3,15 @@
 //! A command that returns `false` had nothing to do, and left no trace.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use super::history::Sheet;
 use super::{Move, Settings, Source, Work};
+use crate::limit::Deadline;
 use crate::logic::{Answer, Form, Term};
 use crate::method::{Board, Line, Method, RowId, Stage, next_step};
 
-/// A stage of a large chart is finished over several commands, so that none keeps a key waiting.
-const STAGE_PATIENCE: Duration = Duration::from_millis(250);
+/// Each step keeps a board, so a longer stage is finished over several commands.
+const MOST_STEPS_AT_ONCE: usize = 5000;
 
 impl Work {
     /// Begins a chapter with a new function.
@@ -90,14 +90,17 @@ impl Work {
     }
 
     /// Makes the next step, and the rest of its column or stage.
-    pub(crate) fn finish_stage(&mut self) -> bool {
+    pub(crate) fn finish_stage(&mut self, deadline: &Deadline) -> bool {
         self.command(|work| {
             if work.advance_prelude(true) {
                 return true;
             }
-            let started = Instant::now();
             let Some(stage) = work.advance_chart(None) else { return false };
-            while started.elapsed() < STAGE_PATIENCE && work.advance_chart(Some(stage)).is_some() {}
+            for _ in 1..MOST_STEPS_AT_ONCE {
+                if deadline.has_passed() || work.advance_chart(Some(stage)).is_none() {
+                    break;
+                }
+            }
             true
         })
     }

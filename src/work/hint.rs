@@ -1,14 +1,15 @@
 //! Hints towards a minimum cover, from whatever has been picked.
 
-use super::{Best, Job, Runner, Work};
+use serde::{Deserialize, Serialize};
+
 use crate::limit::Deadline;
 use crate::logic::words::capitalized;
 use crate::logic::{Function, Scope, Term};
 use crate::method::{Board, ColumnId, CoverMethod, Line, Method, Narrator, RowId, Step, next_step};
-use crate::solve::{Solution, SolveOptions, nearest_cover, solve_scope};
+use crate::solve::{Solution, SolveOptions, nearest_cover};
 
 /// The move that a hint leads to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum HintMove {
     /// `alone` says that the row is in no minimum cover, rather than in none with the other picks.
     Drop {
@@ -30,7 +31,7 @@ pub(crate) enum HintMove {
     Done,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Hint {
     pub(crate) advice: HintMove,
     /// The target is a proven minimum, and not just the best cover known.
@@ -210,22 +211,4 @@ fn next_pick(
         })
     };
     rarest.and_then(choice).unwrap_or(HintMove::Done)
-}
-
-impl Work {
-    pub(crate) fn start_hint(&self, best: &Best, runner: &Runner) -> Option<Job<Hint>> {
-        let (source, scope, options) = (self.source().clone(), self.scope(), self.solve_options());
-        let (board, known) = (self.board()?.clone(), best.solution.clone());
-        Some(runner.start(move |cancel, publish| {
-            let deadline = &options.clone().cancel(cancel).start();
-            let solved = || {
-                solve_scope(&source.function, scope, &options, deadline, &|_| {})
-                    .ok()
-                    .map(Into::into)
-            };
-            if let Some(solution) = known.or_else(solved) {
-                publish(hint(&source.function, scope, &board, &solution, &options, deadline));
-            }
-        }))
-    }
 }

@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::trail::Trail;
 use super::{Limits, Move, Settings, Source};
 use crate::logic::{Cover, Form, Function, Scope, Spelling, Term};
@@ -28,12 +30,12 @@ pub(super) struct State {
     pub(super) scope: Scope,
     pub(super) sheets: BTreeMap<Scope, Sheet>,
     /// About how much memory this state holds that the one before it doesn't.
-    bytes: usize,
+    pub(super) bytes: usize,
 }
 
 /// What is worked out once for a chart. Only the present chart's is kept: columns can be large.
-#[derive(Debug)]
-struct Prepared {
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) struct Prepared {
     key: (u64, Scope, PrimeMethod),
     prelude: Result<(Prelude, Board), TooLarge>,
 }
@@ -42,9 +44,11 @@ struct Prepared {
 pub(crate) struct Work {
     pub(super) past: VecDeque<Arc<State>>,
     pub(super) state: State,
-    future: Vec<Arc<State>>,
-    prepared: Arc<Prepared>,
-    chapters_begun: u64,
+    pub(super) future: Vec<Arc<State>>,
+    pub(super) prepared: Arc<Prepared>,
+    /// The cover that a trail leads to. Wiring a shared one is too slow to do for each frame.
+    pub(super) wired: Option<(Trail, Arc<Cover>)>,
+    pub(super) chapters_begun: u64,
     pub(crate) limits: Limits,
 }
 
@@ -56,8 +60,9 @@ impl State {
         Self { bytes: source.bytes(), source, settings, chapter, scope, sheets: BTreeMap::new() }
     }
 
-    fn prepare(&self, room: usize) -> Arc<Prepared> {
-        let prelude = Prelude::new(&self.source.function, self.scope, &self.settings.method, room);
+    fn prepare(&self, chart_entries: usize) -> Arc<Prepared> {
+        let prelude =
+            Prelude::new(&self.source.function, self.scope, &self.settings.method, chart_entries);
         let with_board = |prelude: Prelude| {
             let untouched = Board::new(prelude.chart.clone());
             (prelude, untouched)
@@ -73,12 +78,13 @@ impl State {
 impl Work {
     pub(crate) fn new(source: Arc<Source>, settings: Settings, limits: Limits) -> Self {
         let state = State::new(source, settings, 0);
-        let prepared = state.prepare(limits.room);
+        let prepared = state.prepare(limits.chart_entries);
         let mut work = Self {
             past: VecDeque::new(),
             state,
             future: Vec::new(),
             prepared,
+            wired: None,
             chapters_begun: 1,
             limits,
         };
@@ -167,7 +173,19 @@ impl Work {
         self.board().map_or_else(nothing, |board| self.cover_on(self.scope(), board))
     }
 
+    /// The same work, with [`Self::cover`] worked out.
+    pub(crate) fn with_cover_wired(mut self) -> Self {
+        let is_slow = self.scope() == Scope::Shared && self.move_count() > 0;
+        self.wired = is_slow.then(|| (self.sheet().trail.clone(), Arc::new(self.cover())));
+        self
+    }
+
     fn cover_on(&self, scope: Scope, board: &Board) -> Cover {
+        if let Some((trail, cover)) = &self.wired
+            && trail.is_same(&self.state.sheets[&scope].trail)
+        {
+            return Cover::clone(cover);
+        }
         let terms: Vec<Term> =
             board.sorted_picks().into_iter().map(|row| board.chart.term(row)).collect();
         let form = self.method().form;
@@ -179,7 +197,7 @@ impl Work {
     }
 
     /// The boards that make up the result: the shared one, or else those of the outputs with picks.
-    fn result_boards(&self) -> impl Iterator<Item = (Scope, &Board)> {
+    pub(super) fn result_boards(&self) -> impl Iterator<Item = (Scope, &Board)> {
         self.state.sheets.iter().filter_map(|(&scope, sheet)| {
             if scope == self.scope() {
                 return Some((scope, self.board()?));
@@ -281,6 +299,20 @@ impl Work {
         }
     }
 
+    /// The function on show, and those that one undo or redo would bring.
+    pub(crate) fn neighbouring_sources(&self) -> impl Iterator<Item = &Source> {
+        let states = self.past.back().into_iter().chain(self.future.last()).map(Arc::as_ref);
+        states.chain([&self.state]).map(|state| &*state.source)
+    }
+
+    /// Forgets the states from before the chart had this many moves.
+    pub(crate) fn forget_first_moves(&mut self, moves: usize) {
+        let is_early = |state: &Arc<State>| state.sheets[&state.scope].trail.len() < moves;
+        while self.past.front().is_some_and(is_early) {
+            self.past.pop_front();
+        }
+    }
+
     pub(crate) fn can_undo(&self) -> bool {
         !self.past.is_empty()
     }
@@ -309,6 +341,7 @@ impl Work {
             state,
             future: Vec::new(),
             prepared,
+            wired: self.wired.clone(),
             chapters_begun: self.chapters_begun,
             limits,
         }
@@ -332,7 +365,7 @@ impl Work {
 
     pub(super) fn refresh(&mut self) {
         if self.prepared.key != self.state.key() {
-            self.prepared = self.state.prepare(self.limits.room);
+            self.prepared = self.state.prepare(self.limits.chart_entries);
         }
         let playhead = self.state.settings.from_start.then_some(0);
         self.state

@@ -7,11 +7,11 @@ use crate::method::Prelude;
 use crate::read::ReadOptions;
 use crate::solve::SolveOptions;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Limits {
     pub(crate) cubes: usize,
     /// Entries in the columns, and marks in the chart.
-    pub(crate) room: usize,
+    pub(crate) chart_entries: usize,
     /// Past about this many bytes, the oldest states can no longer be returned to.
     pub(crate) history_bytes: usize,
     pub(crate) solver_time: Option<Duration>,
@@ -24,7 +24,7 @@ impl Default for Limits {
         let solver = SolveOptions::default();
         Self {
             cubes: MAX_CUBES,
-            room: Prelude::MAX_ENTRIES,
+            chart_entries: Prelude::MAX_ENTRIES,
             history_bytes: usize::MAX,
             solver_time: solver.time_limit,
             solver_bytes: solver.memory_limit,

@@ -1,13 +1,11 @@
 //! A function and its history, with the verdicts and hints on it. Both solvers meet here.
 
 mod best;
-mod check;
 mod commands;
 mod derivation;
 pub(crate) mod gallery;
 mod hint;
 mod history;
-mod job;
 mod limits;
 mod moves;
 mod replay;
@@ -16,15 +14,15 @@ mod source;
 #[cfg(test)]
 mod tests;
 mod trail;
+mod transfer;
 
-pub(crate) use best::Best;
+pub(crate) use best::{BestKnown, NoCover, Rival, ties_to_list};
 pub(crate) use derivation::ChartStep;
 pub use derivation::{Derivation, Explanation, StepOptions, StepsError, steps};
-pub(crate) use hint::Hint;
+pub(crate) use hint::{Hint, hint};
 pub(crate) use history::Work;
-pub(crate) use job::{Job, Runner};
 pub(crate) use limits::Limits;
 pub(crate) use moves::Move;
-pub(crate) use replay::{Chapter, Command, Edit, Place};
+pub(crate) use replay::{Chapter, Edit, Place, UndoStep};
 pub(crate) use settings::Settings;
 pub(crate) use source::Source;

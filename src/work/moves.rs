@@ -1,10 +1,10 @@
 //! The moves on a chart, and what there is to say about the latest one.
 
-use super::{Best, Work};
+use super::{BestKnown, Work};
 use crate::logic::Term;
 use crate::method::{Board, Line, Narrator, RowId, Step, dominance};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Move {
     Step(Step),
     /// A row picked or dropped by hand.
@@ -40,7 +40,7 @@ impl Remark {
 
 impl Work {
     /// What has just happened. An untouched chart has nothing to say.
-    pub(crate) fn remark(&self, best: &Best) -> Option<Remark> {
+    pub(crate) fn remark(&self, best: &BestKnown) -> Option<Remark> {
         let spelling = self.spelling();
         let mut narrator = self.narrator(&spelling)?;
         if let (Some(index), Ok(prelude)) = (self.playhead(), self.prelude()) {
@@ -121,7 +121,7 @@ pub(super) fn strike(narrator: &Narrator, before: &Board, after: &Board, line: L
     }
 }
 
-fn fill(narrator: &Narrator, best: &Best, board: &Board, tie: usize) -> String {
+fn fill(narrator: &Narrator, best: &BestKnown, board: &Board, tie: usize) -> String {
     let Some(solution) = &best.solution else {
         return "The solver's cover is on the chart.".into();
     };

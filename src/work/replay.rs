@@ -7,7 +7,7 @@ use super::history::State;
 use super::trail::Trail;
 use super::{Limits, Move, Settings, Source, Work};
 use crate::logic::{Cube, Scope, Term};
-use crate::method::{Board, Line};
+use crate::method::{Board, Line, SmallCube};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
@@ -25,7 +25,7 @@ pub(crate) enum Edit {
 
 /// What one undo takes back: some moves taken back on a chart, then some made.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Command {
+pub(crate) struct UndoStep {
     pub(crate) scope: Scope,
     /// The settings, if the command changed them.
     pub(crate) settings: Option<Settings>,
@@ -38,7 +38,7 @@ pub(crate) struct Command {
 pub(crate) struct Chapter {
     pub(crate) source: Arc<Source>,
     pub(crate) settings: Settings,
-    pub(crate) commands: Vec<Command>,
+    pub(crate) commands: Vec<UndoStep>,
     /// The chart on show at the chapter's end.
     pub(crate) scope: Scope,
 }
@@ -102,7 +102,7 @@ impl Work {
         exists.then(|| self.show(scope))
     }
 
-    fn replay(&mut self, command: &Command) -> Option<()> {
+    fn replay(&mut self, command: &UndoStep) -> Option<()> {
         if let Some(settings) = command.settings {
             self.apply_settings(settings);
         }
@@ -119,11 +119,11 @@ impl Work {
     }
 }
 
-fn commands_between(before: Option<&State>, after: &State) -> Vec<Command> {
+fn commands_between(before: Option<&State>, after: &State) -> Vec<UndoStep> {
     let untouched = Trail::default();
     let mut commands = Vec::new();
     if before.is_some_and(|before| before.settings != after.settings) {
-        commands.push(Command {
+        commands.push(UndoStep {
             scope: after.scope,
             settings: Some(after.settings),
             taken_back: 0,
@@ -145,28 +145,38 @@ fn commands_between(before: Option<&State>, after: &State) -> Vec<Command> {
         let mut moves: Vec<Vec<Edit>> =
             trails.take(sheet.trail.len() - kept).filter_map(edits).collect();
         moves.reverse();
-        commands.push(Command { scope, settings: None, taken_back: old.len() - kept, moves });
+        commands.push(UndoStep { scope, settings: None, taken_back: old.len() - kept, moves });
     }
     commands
 }
 
 fn edits(before: Option<&Board>, after: &Board) -> Vec<Edit> {
-    let picks = |board: &Board| -> Vec<Term> {
-        board.picks().iter().map(|&row| board.chart.term(row)).collect()
+    let picks = |board: &Board| -> Vec<(SmallCube, u64)> {
+        let rows = board.picks().iter().map(|&row| board.chart.row(row));
+        rows.map(|row| (row.cube, row.tag)).collect()
     };
-    let strikes = |board: &Board| -> Vec<(Place, bool)> {
-        board
-            .strikes()
-            .map(|line| (place(board, line), board.strikes_by_hand().contains(&line)))
-            .collect()
-    };
+    let term = |(cube, tag)| after.chart.points.term(cube, tag);
     let (dropped, picked) = difference(before.map(picks).unwrap_or_default(), picks(after));
-    let (lifted, struck) = difference(before.map(strikes).unwrap_or_default(), strikes(after));
+    let strikes = |board: &Board, other: Option<&Board>| -> Vec<(Place, bool)> {
+        let by_hand = |board: &Board, line: Line| board.strikes_by_hand().contains(&line);
+        let is_kept = |line: Line| {
+            other.is_some_and(|other| {
+                let is_typed = matches!(line, Line::Row(row) if board.chart.is_typed(row));
+                !is_typed && other.is_struck(line) && by_hand(other, line) == by_hand(board, line)
+            })
+        };
+        let changed = board.strikes().filter(|&line| !is_kept(line));
+        changed.map(|line| (place(board, line), by_hand(board, line))).collect()
+    };
+    let (lifted, struck) = difference(
+        before.map(|before| strikes(before, Some(after))).unwrap_or_default(),
+        strikes(after, before),
+    );
     let lifted = lifted.into_iter().map(|(place, _)| Edit::Unstrike(place));
     let struck = struck.into_iter().map(|(place, by_hand)| Edit::Strike { place, by_hand });
     lifted
-        .chain(dropped.into_iter().map(Edit::Drop))
-        .chain(picked.into_iter().map(Edit::Pick))
+        .chain(dropped.into_iter().map(term).map(Edit::Drop))
+        .chain(picked.into_iter().map(term).map(Edit::Pick))
         .chain(struck)
         .collect()
 }

@@ -3,7 +3,7 @@
 use crate::logic::Notation;
 use crate::method::Method;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Settings {
     pub(crate) method: Method,
     pub(crate) notation: Notation,

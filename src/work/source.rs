@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::logic::{Cube, Function};
 use crate::read::Reading;
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Source {
     /// The name of the file or the example that it came from.
     pub(crate) name: Option<String>,
@@ -32,10 +32,20 @@ impl Source {
         })
     }
 
+    /// As much of the text as any screen could show. The whole may be one line of many megabytes.
+    pub(crate) fn opening_text(&self) -> &str {
+        &self.text[..self.text.floor_char_boundary(64 << 10)]
+    }
+
     /// Whether the text is a file whose opening lines, such as a table's header, say little.
     pub(crate) fn is_file_like(&self) -> bool {
-        let mut lines = self.text.lines().filter(|line| !line.trim().is_empty());
+        let mut lines = self.opening_text().lines().filter(|line| !line.trim().is_empty());
         lines.next().is_some_and(|first| !first.contains('=')) && lines.next().is_some()
+    }
+
+    /// Whether it is of classroom size, so that reading it and any one move on it take no time.
+    pub(crate) fn is_small(&self) -> bool {
+        self.function.width() <= 6 && self.function.outputs.len() <= 8 && self.text.len() <= 4096
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -282,7 +282,7 @@ fn play(work: &mut Work, kind: u8, index: Index) -> bool {
             work.toggle_strike(Line::Row(index.index(rows)))
         }
         4 if columns > 0 => work.toggle_strike(Line::Column(index.index(columns))),
-        5 => work.finish_stage(),
+        5 => work.finish_stage(&Default::default()),
         6 | 7 => work.step_back(),
         8 => work.rewind(),
         9 => work.reset(),
@@ -307,7 +307,7 @@ proptest! {
     fn as_many_undos_as_moves_give_the_first_state(function in functions(2..=4, 1..=2), moves in prop::collection::vec((0..17_u8, any::<Index>()), 0..30)) {
         let mut work = work_on(function, Method::default());
         work.show(Scope::Shared);
-        let state = |work: &Work| (seen(work), work.playhead(), work.remark(&Best::default()));
+        let state = |work: &Work| (seen(work), work.playhead(), work.remark(&BestKnown::default()));
         let mut states = vec![state(&work)];
         for (kind, index) in moves {
             if play(&mut work, kind, index) {
@@ -346,7 +346,7 @@ proptest! {
         work.rewind();
         let mut states = vec![(seen(&work), work.step())];
         while work.step_forward() {
-            prop_assert!(!work.remark(&Best::default()).unwrap().text.is_empty());
+            prop_assert!(!work.remark(&BestKnown::default()).unwrap().text.is_empty());
             states.push((seen(&work), work.step()));
         }
         for (expected, step) in states.iter().rev().skip(1) {

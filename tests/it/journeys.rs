@@ -11,7 +11,7 @@ const PRIMECOVER: &str = env!("CARGO_BIN_EXE_primecover");
 const TEN_MINTERMS: &str = "F(A,B,C,D) = m(0,1,2,5,6,7,8,9,10,14)";
 
 #[track_caller]
-fn eventually(holds: impl Fn() -> bool) {
+pub fn eventually(holds: impl Fn() -> bool) {
     let pause = |_: &u32| std::thread::sleep(std::time::Duration::from_millis(10));
     assert!((0..3000).inspect(pause).any(|_| holds()));
 }
@@ -84,6 +84,87 @@ fn ctrl_z_hands_the_terminal_back_and_resuming_redraws() {
     user.sees("Chart").press("\x1a").sees("stopped");
     assert!(!user.display().parser.screen().alternate_screen());
     assert_eq!(user.press("\r").sees("Chart").press("sq").ends_restored(), 0);
+}
+
+#[test]
+fn ctrl_z_stops_a_wrapper_script_too() {
+    let home = tempdir().unwrap();
+    std::fs::write(home.path().join("wrapper"), format!("'{PRIMECOVER}' a+b\necho done")).unwrap();
+    let line = "set -m; sh wrapper; echo stopped; read key; fg";
+    let mut user = Terminal::run(command("sh", &["-c", line], home.path()), (80, 24));
+    user.sees("Chart").press("\x1a").sees("stopped");
+    assert!(!user.display().parser.screen().alternate_screen());
+    assert_eq!(
+        user.press("\r").sees("Chart").press("s").sees("all covered").press("q").ends_restored(),
+        0
+    );
+    user.sees("done");
+}
+
+#[test]
+fn ctrl_z_does_not_stop_where_no_shell_could_resume() {
+    let home = tempdir().unwrap();
+    let mut user = Terminal::primecover(&["a+b"], home.path());
+    assert_eq!(user.sees("Chart").press("\x1as").sees("all covered").press("q").ends_restored(), 0);
+}
+
+#[test]
+fn a_long_write_gives_way_to_esc_ctrl_c_and_a_signal() {
+    let home = tempdir().unwrap();
+    let start = || {
+        let function = "f(a,b,c,d,e,f,g,h,i,j,k,l)=M(0,4095)";
+        let mut user = Terminal::primecover(&[function], home.path());
+        user.sees("Chart").press("wbig.html\r").sees("Writing big.html");
+        user
+    };
+    assert_eq!(start().press("\x1b").sees("Stopped").press("q").ends_restored(), 0);
+    assert_eq!(start().press("\x03").ends_restored(), 0);
+    assert_eq!(start().signal("TERM").ends_restored(), 143);
+    assert!(!home.path().join("big.html").exists());
+}
+
+#[test]
+fn unsaved_work_is_marked_and_named_on_quitting() {
+    let home = tempdir().unwrap();
+    std::fs::write(home.path().join(".local"), "in the way").unwrap();
+    let mut user = Terminal::primecover(&[TEN_MINTERMS], home.path());
+    user.sees("not being kept").press(" ").sees("F = B'C'").sees("not saved").press("q");
+    assert_eq!(user.ends_restored(), 0);
+    user.sees("Your work was not kept");
+}
+
+#[test]
+fn a_drill_is_resumed_after_quitting() {
+    let home = tempdir().unwrap();
+    let mut student = Terminal::primecover(&["practice", TEN_MINTERMS], home.path());
+    student.sees("Practice").press(" q").ends_restored();
+    let mut student = Terminal::primecover(&["practice"], home.path());
+    student.sees("Return to the unfinished drill").press("\x1b[F\r").sees("F = B'C'");
+}
+
+#[test]
+fn a_terminal_of_no_size_gets_80_by_24() {
+    let home = tempdir().unwrap();
+    let line = format!("stty rows 0 cols 0; TERM=unknown '{PRIMECOVER}' a+b");
+    let mut user = Terminal::run(command("sh", &["-c", &line], home.path()), (100, 30));
+    user.sees("[Chart]").sees("quit");
+    let rows: Vec<String> = user.display().parser.screen().rows(0, 100).collect();
+    assert_eq!(
+        (rows[0].chars().count(), rows.iter().rposition(|row| !row.is_empty())),
+        (80, Some(23))
+    );
+}
+
+#[test]
+fn a_dumb_terminal_is_sent_to_solve() {
+    let home = tempdir().unwrap();
+    for arguments in [&["a+b"][..], &["practice"]] {
+        let mut command = command(PRIMECOVER, arguments, home.path());
+        command.env("TERM", "dumb");
+        let mut user = Terminal::run(command, (200, 24));
+        assert_eq!(user.sees("`primecover solve`").ends_restored(), 2);
+        assert!(!user.display().bytes.contains(&0x1b));
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Imports point one way.
+//! Imports point one way, and the interface leaves the operating system to its host.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,6 +17,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("practice", "*"),
     ("course", "*"),
     ("store", "*"),
+    ("job", "*"),
     ("tui", "*"),
     ("host", "*"),
     ("cli", "*"),
@@ -24,10 +25,25 @@ const LAYERS: &[(&str, &str)] = &[
 /// Crates, and the first folder that may know each.
 const CRATES: [(&str, &str); 5] = [
     ("ratatui", "tui"),
-    ("crossterm", "tui"),
+    ("crossterm", "host"),
     ("russh", "host"),
     ("tokio", "host"),
     ("clap", "cli"),
+];
+/// What only code behind the `terminal` feature may name. The clocks of `std` panic on wasm32.
+const SYSTEM: [&str; 12] = [
+    "std::fs",
+    "std::env",
+    "std::net",
+    "std::process",
+    "std::thread",
+    "std::io::std",
+    "io::stdout",
+    "sleep(",
+    "std::time::Instant",
+    "std::time::SystemTime",
+    "use std::time::{",
+    "use std::{",
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
@@ -68,6 +84,32 @@ fn each_folder_uses_only_what_lies_below_it() {
                     path.display()
                 );
             }
+        }
+    }
+}
+
+/// The files of a folder that are built without the `terminal` feature.
+fn portable_sources(folder: &Path) -> Vec<PathBuf> {
+    let declarations = fs::read_to_string(folder.join("mod.rs")).unwrap();
+    let is_for_terminal = |path: &PathBuf| {
+        let name = path.file_stem().unwrap().to_string_lossy();
+        ["", "pub(crate) "].iter().any(|visibility| {
+            declarations
+                .contains(&format!("#[cfg(feature = \"terminal\")]\n{visibility}mod {name};"))
+        })
+    };
+    sources(folder).into_iter().filter(|path| !is_for_terminal(path)).collect()
+}
+
+#[test]
+fn the_workbench_leaves_the_operating_system_alone() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let folders = ["work", "practice", "store", "job", "tui"].map(|name| root.join(name));
+    for path in folders.iter().flat_map(|folder| portable_sources(folder)) {
+        let text = fs::read_to_string(&path).unwrap();
+        let code = text.split("\nmod tests {").next().unwrap();
+        for name in SYSTEM {
+            assert!(!code.contains(name), "{} uses {name}", path.display());
         }
     }
 }

@@ -6,6 +6,7 @@ use std::process::{Command, Output, Stdio};
 
 use tempfile::{TempDir, tempdir};
 
+use crate::journeys::eventually;
 use crate::terminal::{Terminal, command};
 use crate::tools::is_skipped;
 
@@ -193,4 +194,54 @@ fn a_dropped_connection_frees_its_place() {
     first.signal("KILL");
     class.server.sees("0 guests");
     class.guest(&[]).sees("Waiting for the presenter");
+}
+
+#[test]
+fn a_server_under_nohup_outlives_a_hang_up_and_no_other_does() {
+    let Some(mut class) = Class::start(&["--open"]) else { return };
+    assert_eq!(class.server.sees("Ctrl-C").signal("HUP").ends_restored(), 0);
+
+    let arguments =
+        [env!("CARGO_BIN_EXE_primecover"), "serve", "--open", "--listen", "127.0.0.1:0"];
+    class.server = Terminal::run(command("nohup", &arguments, class.home.path()), (80, 24));
+    let printed = || fs::read_to_string(class.home.path().join("nohup.out")).unwrap_or_default();
+    eventually(|| printed().contains("Ctrl-C"));
+    class.port = printed().lines().next().unwrap().rsplit(':').next().unwrap().into();
+    class.server.signal("HUP");
+    class.guest(&[]).sees("Three ways");
+    assert_eq!(class.server.signal("TERM").ends_restored(), 0);
+}
+
+#[test]
+fn a_guest_on_a_dumb_terminal_is_told_so() {
+    let Some(class) = Class::start(&["--open"]) else { return };
+    let mut client = command("ssh", &class.arguments(&[], &[]), class.home.path());
+    client.env("TERM", "dumb");
+    assert_eq!(Terminal::run(client, (120, 24)).sees("TERM is dumb").ends_restored(), 1);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_guests_jobs_are_few_and_end_with_the_connection() {
+    let names: Vec<String> = (0..80).map(|input| format!("x{input}")).collect();
+    let function = format!("f({}) = 1", names.join(","));
+    let Some(class) = Class::start(&["--open", &function]) else { return };
+    let jobs = || {
+        let threads = fs::read_dir(format!("/proc/{}/task", class.server.process_id())).unwrap();
+        let names = threads.filter_map(|it| fs::read_to_string(it.ok()?.path().join("comm")).ok());
+        names.filter(|name| name == "job\n").count()
+    };
+    // Whether these products cover everything takes far longer to find out than the test lasts.
+    let mut state = 1_u64;
+    let mut literal = || {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        format!("{}{}", names[(state >> 40) as usize % 80], ["", "'"][(state >> 63) as usize])
+    };
+    let products: Vec<String> = (0..1200).map(|_| [(); 4].map(|()| literal()).join(" ")).collect();
+    let mut guest = class.guest(&[]);
+    guest.sees("Result").press(&format!("=\x1b[200~{}\x1b[201~\r", products.join(" + ")));
+    guest.sees("Checking").press(&"=\x1b[A\r".repeat(7)).press("?").sees("Help");
+    assert!((1..=4).contains(&jobs()), "{}", jobs());
+    guest.signal("KILL");
+    eventually(|| jobs() == 0);
 }

@@ -18,6 +18,17 @@ pub(crate) struct Access {
     keys: Vec<PublicKey>,
 }
 
+/// What is wrong with an `authorized_keys` file.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum KeyListError {
+    #[error("line {0} is not a public key in OpenSSH's format")]
+    Malformed(usize),
+    #[error("line {0} has the option {1}, which this server can't enforce")]
+    Unenforceable(usize, String),
+    #[error("it holds no key")]
+    Empty,
+}
+
 impl Access {
     pub(crate) fn open() -> Self {
         Self { code: None, keys: Vec::new() }
@@ -33,28 +44,25 @@ impl Access {
     }
 
     /// Adds the keys in the text of an `authorized_keys` file.
-    pub(crate) fn authorize(&mut self, text: &str) -> Result<(), String> {
+    pub(crate) fn authorize(&mut self, text: &str) -> Result<(), KeyListError> {
         for (number, line) in (1..)
             .zip(text.lines().map(str::trim))
             .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
         {
             // Without a comment, the parser takes options for the key's type.
-            let entry: Entry = format!("{line} comment")
-                .parse()
-                .map_err(|_| format!("line {number} is not a public key in OpenSSH's format"))?;
+            let entry: Entry =
+                format!("{line} comment").parse().map_err(|_| KeyListError::Malformed(number))?;
             // A guest can do none of what these forbid. Any other option would be silently ignored.
             let is_kept = |option: &str| {
                 option.starts_with("no-") && option != "no-pty"
                     || ["restrict", "pty"].contains(&option)
             };
             if let Some(option) = entry.config_opts().iter().find(|option| !is_kept(option)) {
-                return Err(format!(
-                    "line {number} has the option {option}, which this server can't enforce"
-                ));
+                return Err(KeyListError::Unenforceable(number, option.into()));
             }
             self.keys.push(entry.public_key().clone());
         }
-        if self.keys.is_empty() { Err("it holds no key".into()) } else { Ok(()) }
+        if self.keys.is_empty() { Err(KeyListError::Empty) } else { Ok(()) }
     }
 
     /// The code as it is shown: `ABCD-2345`.
@@ -133,10 +141,15 @@ mod tests {
             access
                 .authorize(&format!("from=\"10.0.0.1\" {line}"))
                 .unwrap_err()
+                .to_string()
                 .starts_with("line 1 has the option from")
         );
         assert!(
-            access.authorize("\nnonsense").unwrap_err().starts_with("line 2 is not a public key")
+            access
+                .authorize("\nnonsense")
+                .unwrap_err()
+                .to_string()
+                .starts_with("line 2 is not a public key")
         );
     }
 }

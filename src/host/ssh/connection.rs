@@ -12,19 +12,21 @@ use russh::server::{
 };
 use russh::{Channel, ChannelId, ChannelWriteHalf, Error, Pty};
 
-use super::House;
+use super::Services;
+use super::classroom::Seat;
 use super::guest::{Guest, IDLE_TIME, drawn_size};
 use super::inbox::Inbox;
-use super::room::Seat;
-use crate::tui::Look;
+use crate::host::is_dumb;
+use crate::tui::Theme;
 
 const NO_TERMINAL: &str = "primecover needs a terminal: connect with ssh -t and no command.";
+const DUMB: &str = "primecover needs a terminal that can move its cursor, and TERM is dumb.";
 const FULL: &str = "primecover has no place free just now. Try again in a moment.";
 /// The variables that say what a terminal can show.
 const ENVIRONMENT: [&str; 5] = ["TERM", "LANG", "LC_ALL", "LC_CTYPE", "NO_COLOR"];
 
 pub(super) struct Connection {
-    house: Arc<House>,
+    services: Arc<Services>,
     pub(super) is_seated: Arc<AtomicBool>,
     inbox: Arc<Inbox>,
     /// A connection gets one channel, which is kept here until the workbench takes it.
@@ -36,10 +38,10 @@ pub(super) struct Connection {
 }
 
 impl Connection {
-    pub(super) fn new(house: Arc<House>) -> Self {
+    pub(super) fn new(services: Arc<Services>) -> Self {
         let (is_seated, environment) = Default::default();
         Self {
-            house,
+            services,
             is_seated,
             inbox: Arc::new(Inbox::new()),
             channel: None,
@@ -52,7 +54,7 @@ impl Connection {
     fn answer(&self, is_admitted: bool) -> Auth {
         // Left to itself, russh would offer no second try at the code.
         let refusal = Auth::Reject {
-            proceed_with_methods: Some(self.house.access.methods()),
+            proceed_with_methods: Some(self.services.access.methods()),
             partial_success: false,
         };
         if is_admitted { Auth::Accept } else { refusal }
@@ -88,10 +90,10 @@ impl Connection {
         seat: Seat,
         size: Size,
     ) -> io::Result<()> {
-        let (house, inbox, is_seated) =
-            (self.house.clone(), self.inbox.clone(), self.is_seated.clone());
-        let (look, runtime) = (
-            Look::from_environment(|name| self.environment.get(name).cloned()),
+        let (services, inbox, is_seated) =
+            (self.services.clone(), self.inbox.clone(), self.is_seated.clone());
+        let (theme, runtime) = (
+            Theme::from_environment(|name| self.environment.get(name).cloned()),
             tokio::runtime::Handle::current(),
         );
         is_seated.store(true, Ordering::Relaxed);
@@ -99,8 +101,8 @@ impl Connection {
             let mut send = |bytes: Vec<u8>| {
                 runtime.block_on(while_connected(&inbox, IDLE_TIME, channel.data_bytes(bytes)))
             };
-            let status = Guest { inbox: &inbox, seat: &seat, look, size, send: &mut send }
-                .visit(&house.welcome);
+            let status = Guest { inbox: &inbox, seat: &seat, theme, size, send: &mut send }
+                .visit(&services.welcome);
             // The seat is held until the client has closed its side, and so has had every byte.
             let _ = runtime.block_on(while_connected(&inbox, super::CLOSING_TIME, async {
                 channel.exit_status(status).await?;
@@ -136,11 +138,11 @@ impl Handler for Connection {
     type Error = Error;
 
     async fn auth_none(&mut self, _user: &str) -> Result<Auth, Error> {
-        Ok(self.answer(self.house.access.is_open()))
+        Ok(self.answer(self.services.access.is_open()))
     }
 
     async fn auth_password(&mut self, _user: &str, code: &str) -> Result<Auth, Error> {
-        Ok(self.answer(self.house.access.admits_code(code)))
+        Ok(self.answer(self.services.access.admits_code(code)))
     }
 
     async fn auth_publickey_offered(
@@ -148,7 +150,7 @@ impl Handler for Connection {
         _user: &str,
         offer: PublicKeyOffer<'_>,
     ) -> Result<Auth, Error> {
-        Ok(self.answer(self.house.access.admits_key(offer.public_key)))
+        Ok(self.answer(self.services.access.admits_key(offer.public_key)))
     }
 
     async fn auth_publickey(
@@ -156,7 +158,7 @@ impl Handler for Connection {
         _user: &str,
         key: VerifiedPublicKey<'_>,
     ) -> Result<Auth, Error> {
-        Ok(self.answer(self.house.access.admits_key(key.public_key)))
+        Ok(self.answer(self.services.access.admits_key(key.public_key)))
     }
 
     async fn channel_open_session(
@@ -205,7 +207,10 @@ impl Handler for Connection {
         let Some(size) = self.size.filter(|_| self.channel.is_some()) else {
             return self.turn_away(id, NO_TERMINAL, session);
         };
-        let Some(seat) = self.house.room.seat(self.inbox.clone()) else {
+        if self.environment.get("TERM").is_some_and(|term| is_dumb(term)) {
+            return self.turn_away(id, DUMB, session);
+        }
+        let Some(seat) = self.services.classroom.seat(self.inbox.clone()) else {
             return self.turn_away(id, FULL, session);
         };
         session.channel_success(id)?;

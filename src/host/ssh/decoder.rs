@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyCode};
+use crate::host::events;
+use crate::tui::{Event, KeyCode};
 
 const ESCAPE: u8 = 0x1b;
 const PASTE_START: &[u8] = b"\x1b[200~";
@@ -77,7 +78,7 @@ impl Decoder {
             Ok(None) if self.pending.len() < LONGEST_SEQUENCE => None,
             parsed => {
                 self.pending.clear();
-                terminput_crossterm::to_crossterm(parsed.ok()??).ok()
+                events::translated(terminput_crossterm::to_crossterm(parsed.ok()??).ok()?)
             }
         }
     }

@@ -5,24 +5,24 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use crossterm::event::Event;
 use ratatui::layout::Size;
 
-use super::inbox::{Inbox, TEXT_LIMIT};
-use super::room::Seat;
-use crate::host::Painter;
-use crate::tui::{App, Look, Opening, Request, Setup};
-use crate::work::{Limits, Runner, Settings};
+use super::classroom::Seat;
+use super::inbox::{Inbox, Mail, TEXT_LIMIT};
+use crate::host::{Painter, painter};
+use crate::job::{Runner, ThreadPool};
+use crate::tui::{App, Effect, Event, Opening, Setup, Theme};
+use crate::work::{Limits, Settings};
 
 /// A guest who neither types nor follows a presenter's moves for this long gives up their place.
 pub(super) const IDLE_TIME: Duration = Duration::from_secs(60 * 60);
 const LARGEST: Size = Size::new(300, 100);
-/// For a client that doesn't know its size.
-const USUAL: Size = Size::new(80, 24);
+/// Enough for a search, a check, a preview and a command at once.
+const JOB_THREADS: usize = 4;
 
 pub(crate) const LIMITS: Limits = Limits {
     cubes: 20_000,
-    room: 200_000,
+    chart_entries: 200_000,
     history_bytes: 2 << 20,
     solver_time: Some(Duration::from_secs(5)),
     solver_bytes: 32 << 20,
@@ -39,21 +39,15 @@ pub(crate) struct Welcome {
 }
 
 pub(super) fn drawn_size(columns: u32, rows: u32) -> Size {
-    let capped = |given: u32, usual: u16, most: u16| {
-        if given == 0 { usual } else { given.min(most.into()) as u16 }
-    };
-    Size::new(
-        capped(columns, USUAL.width, LARGEST.width),
-        capped(rows, USUAL.height, LARGEST.height),
-    )
+    painter::drawn_size(columns, rows, LARGEST)
 }
 
 pub(super) struct Guest<'a> {
     pub(super) inbox: &'a Arc<Inbox>,
     pub(super) seat: &'a Seat,
-    pub(super) look: Look,
+    pub(super) theme: Theme,
     pub(super) size: Size,
-    /// Waits until the guest has room for the bytes. Frames are drawn in between, so none is ever
+    /// Waits until the guest can take the bytes. Frames are drawn in between, so none is ever
     /// queued.
     pub(super) send: &'a mut dyn FnMut(Vec<u8>) -> io::Result<()>,
 }
@@ -82,11 +76,15 @@ impl Guest<'_> {
         let mut last_active = Instant::now();
         loop {
             self.seat.report(app.standing());
-            painter.paint(&mut app, self.size, &mut bytes)?;
-            if !bytes.is_empty() {
+            let plan = app.plan_frame();
+            if plan.is_due {
+                painter.paint(&mut app, self.size, &mut bytes)?;
+            }
+            if plan.is_due && !bytes.is_empty() {
                 (self.send)(std::mem::take(&mut bytes))?;
             }
-            let Some(mail) = self.inbox.collect(last_active + IDLE_TIME) else {
+            let mail = self.inbox.collect(plan.wake_at.unwrap_or(last_active + IDLE_TIME));
+            let Some(mail) = mail.or_else(|| plan.wake_at.map(|_| Mail::default())) else {
                 return Ok(format!(
                     "{}You were idle for an hour, so your place has been freed.\n",
                     app.farewell()
@@ -112,13 +110,14 @@ impl Guest<'_> {
     }
 
     fn setup(&self, welcome: &Welcome) -> Setup {
-        let inbox = self.inbox.clone();
+        let (inbox, pool) = (self.inbox.clone(), ThreadPool::new(JOB_THREADS, give_way));
+        let wake = move || inbox.post(|mail| mail.is_woken = true);
         Setup {
-            runner: Runner::new(run_in_background, move || inbox.post(|mail| mail.is_woken = true)),
+            runner: Runner::new(move |order| pool.submit(order), wake),
             limits: LIMITS,
             text_limit: TEXT_LIMIT,
-            look: Look { ascii: self.look.ascii || welcome.ascii, ..self.look },
-            desk: None,
+            theme: Theme { ascii: self.theme.ascii || welcome.ascii, ..self.theme },
+            storage: None,
             settings: welcome.settings,
             mouse: !welcome.no_mouse,
             seed: getrandom::u64().unwrap_or_default(),
@@ -136,42 +135,40 @@ fn take_in(
     app.catch_up();
     // Only the last of each kind counts, so a flood of keys can't pile up output.
     let (mut copied, mut mouse) = (None, None);
-    for event in events {
-        app.handle(event);
-        for request in app.take_requests() {
-            match request {
-                Request::Quit => return Ok(false),
-                Request::Copy(text) => copied = Some(text),
-                Request::Mouse(on) => mouse = Some(on),
+    let mut events = events.into_iter();
+    loop {
+        for effect in app.take_effects() {
+            match effect {
+                Effect::Quit => return Ok(false),
+                Effect::Copy(text) => copied = Some(text),
+                Effect::Mouse(on) => mouse = Some(on),
                 // There is no shell to return to.
-                Request::Repaint | Request::Suspend => painter.forget(),
+                Effect::Repaint | Effect::Suspend => painter.forget(),
             }
         }
+        let Some(event) = events.next() else { break };
+        app.handle(event);
     }
     copied.map_or(Ok(()), |text| Painter::copy(bytes, &text))?;
     mouse.map_or(Ok(()), |on| Painter::set_mouse(bytes, on))?;
     Ok(true)
 }
 
-fn run_in_background(job: Box<dyn FnOnce() + Send>) {
-    std::thread::spawn(|| {
-        // A guest's search gives way to everybody's frames. Only on Linux is a priority one
-        // thread's own.
-        #[cfg(target_os = "linux")]
-        let _ = rustix::process::nice(10);
-        job();
-    });
+/// A guest's job gives way to everybody's frames. Only on Linux is a priority one thread's own.
+fn give_way() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::nice(10);
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::Room;
+    use super::super::Classroom;
     use super::*;
 
     /// Visits with these keys waiting, and gives the exit status and all that was sent.
     fn visit(keys: &str, mut on_send: impl FnMut(usize, &Inbox)) -> (u32, Vec<String>) {
         let (inbox, mut sent) = (Arc::new(Inbox::new()), Vec::new());
-        let seat = Room::new(1, None).seat(inbox.clone()).unwrap();
+        let seat = Classroom::new(1, None).seat(inbox.clone()).unwrap();
         inbox.feed(keys.as_bytes());
         let mut send = |bytes: Vec<u8>| {
             sent.push(String::from_utf8(bytes).unwrap());
@@ -181,8 +178,8 @@ mod tests {
         let status = Guest {
             inbox: &inbox,
             seat: &seat,
-            look: Look::default(),
-            size: USUAL,
+            theme: Theme::default(),
+            size: painter::USUAL_SIZE,
             send: &mut send,
         }
         .visit(&Welcome::default());
@@ -207,6 +204,6 @@ mod tests {
 
     #[test]
     fn the_size_is_capped() {
-        assert_eq!(drawn_size(u32::MAX, 0), Size::new(LARGEST.width, USUAL.height));
+        assert_eq!(drawn_size(u32::MAX, 0), Size::new(LARGEST.width, painter::USUAL_SIZE.height));
     }
 }

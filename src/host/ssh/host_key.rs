@@ -2,30 +2,38 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use russh::keys::ssh_key::LineEnding;
 use russh::keys::ssh_key::private::Ed25519Keypair;
 use russh::keys::{HashAlg, PrivateKey, decode_secret_key};
 
-use crate::store::files;
+use crate::store::{FileError, files};
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum HostKeyError {
+    #[error("the host key {} can't be made: {}", .0.display(), files::cause(.1))]
+    Unmade(PathBuf, io::Error),
+    #[error(transparent)]
+    Unreadable(#[from] FileError),
+    #[error("{} is not a private key without a passphrase; it is left as it is", .0.display())]
+    NoKey(PathBuf),
+    #[cfg(unix)]
+    #[error("the host key {} is open to other users; run chmod 600 on it", .0.display())]
+    Exposed(PathBuf),
+}
 
 /// The key in the file, which is made first if there is none.
-pub(crate) fn host_key(path: &Path) -> Result<PrivateKey, String> {
-    let name = path.display();
+pub(crate) fn host_key(path: &Path) -> Result<PrivateKey, HostKeyError> {
     if !path.exists() {
-        create(path).map_err(|error| {
-            format!("the host key {name} can't be made: {}", files::cause(&error))
-        })?;
+        create(path).map_err(|error| HostKeyError::Unmade(path.into(), error))?;
     }
     let text = files::read_text(path)?;
-    let key = decode_secret_key(&text, None).map_err(|_| {
-        format!("{name} is not a private key without a passphrase; it is left as it is")
-    })?;
+    let key = decode_secret_key(&text, None).map_err(|_| HostKeyError::NoKey(path.into()))?;
     #[cfg(unix)]
     if fs::metadata(path).is_ok_and(|file| std::os::unix::fs::MetadataExt::mode(&file) & 0o077 != 0)
     {
-        return Err(format!("the host key {name} is open to other users; run chmod 600 on it"));
+        return Err(HostKeyError::Exposed(path.into()));
     }
     Ok(key)
 }

@@ -4,11 +4,11 @@
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use crossterm::event::Event;
 use ratatui::layout::Size;
 use tokio::sync::watch;
 
 use super::decoder::Decoder;
+use crate::tui::Event;
 
 /// The most text that a guest can paste or type.
 pub(super) const TEXT_LIMIT: usize = 64 << 10;

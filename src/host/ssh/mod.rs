@@ -1,12 +1,12 @@
 //! The SSH server. Each guest gets a workbench on a thread of its own, and nothing else.
 
 mod access;
+mod classroom;
 mod connection;
 mod decoder;
 mod guest;
 mod host_key;
 mod inbox;
-mod room;
 
 use std::collections::VecDeque;
 use std::io;
@@ -22,10 +22,10 @@ use tokio::runtime::Runtime;
 use tokio::task::AbortHandle;
 
 pub(crate) use access::Access;
+pub(crate) use classroom::Classroom;
 use connection::Connection;
 pub(crate) use guest::{LIMITS as GUEST_LIMITS, Welcome};
 pub(crate) use host_key::{fingerprint, host_key};
-pub(crate) use room::Room;
 
 /// From connecting to opening the workbench. A student has a fingerprint to accept and a code to
 /// type.
@@ -37,16 +37,16 @@ const SEND_BUFFER: u32 = 32 << 10;
 const CLOSING_TIME: Duration = Duration::from_secs(2);
 
 /// What every connection shares.
-struct House {
+struct Services {
     access: Access,
-    room: Arc<Room>,
+    classroom: Arc<Classroom>,
     welcome: Welcome,
 }
 
 /// It serves until it is dropped, and then restores every guest's terminal.
 pub(crate) struct Server {
     runtime: Runtime,
-    room: Arc<Room>,
+    classroom: Arc<Classroom>,
     pub(crate) address: SocketAddr,
 }
 
@@ -55,7 +55,7 @@ impl Server {
         address: SocketAddr,
         key: PrivateKey,
         access: Access,
-        room: Arc<Room>,
+        classroom: Arc<Classroom>,
         welcome: Welcome,
     ) -> io::Result<Self> {
         let runtime =
@@ -78,9 +78,9 @@ impl Server {
         runtime.spawn(accept(
             listener,
             Arc::new(config),
-            Arc::new(House { access, room: room.clone(), welcome }),
+            Arc::new(Services { access, classroom: classroom.clone(), welcome }),
         ));
-        Ok(Self { runtime, room, address })
+        Ok(Self { runtime, classroom, address })
     }
 
     /// Calls `ready` once the signals to stop are being listened for, and returns when one comes.
@@ -91,12 +91,14 @@ impl Server {
                 use tokio::signal::unix::{SignalKind, signal};
                 let mut interrupt = signal(SignalKind::interrupt())?;
                 let mut terminate = signal(SignalKind::terminate())?;
-                let mut hangup = signal(SignalKind::hangup())?;
+                let heeds_hang_up = !super::signals::is_hang_up_ignored();
+                let hang_ups = heeds_hang_up.then(|| signal(SignalKind::hangup())).transpose()?;
+                let hang_up = async { hang_ups?.recv().await };
                 ready();
                 tokio::select! {
                     _ = interrupt.recv() => {}
                     _ = terminate.recv() => {}
-                    _ = hangup.recv() => {}
+                    Some(()) = hang_up => {}
                 }
                 Ok(())
             }
@@ -111,7 +113,7 @@ impl Server {
 
 impl Drop for Server {
     fn drop(&mut self) {
-        self.room.close(CLOSING_TIME);
+        self.classroom.close(CLOSING_TIME);
     }
 }
 
@@ -124,7 +126,7 @@ fn listen(address: SocketAddr) -> io::Result<TcpListener> {
     socket.listen(4096)
 }
 
-async fn accept(listener: TcpListener, config: Arc<Config>, house: Arc<House>) {
+async fn accept(listener: TcpListener, config: Arc<Config>, services: Arc<Services>) {
     // Those still logging in. A whole class fits, and then the oldest gives way, so idlers can't
     // block the door.
     let mut lobby: VecDeque<(AbortHandle, Arc<AtomicBool>)> = VecDeque::new();
@@ -135,12 +137,12 @@ async fn accept(listener: TcpListener, config: Arc<Config>, house: Arc<House>) {
             continue;
         };
         lobby.retain(|(task, is_seated)| !task.is_finished() && !is_seated.load(Ordering::Relaxed));
-        if lobby.len() >= house.room.capacity() + 64
+        if lobby.len() >= services.classroom.capacity() + 64
             && let Some((oldest, _)) = lobby.pop_front()
         {
             oldest.abort();
         }
-        let connection = Connection::new(house.clone());
+        let connection = Connection::new(services.clone());
         let is_seated = connection.is_seated.clone();
         lobby.push_back((
             tokio::spawn(converse(stream, config.clone(), connection)).abort_handle(),

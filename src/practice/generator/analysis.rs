@@ -1,6 +1,6 @@
 //! The level of a small function, worked out on bit masks. Frozen, as the generator is.
 
-use super::{Level, Table};
+use super::{Level, MintermMasks};
 
 /// For each variable, the minterms in which it is 0.
 const LOW: [u64; 6] = [
@@ -40,7 +40,7 @@ struct Prime {
     dashes: u32,
 }
 
-pub(super) struct Chart {
+pub(super) struct MaskChart {
     ones: u64,
     variables: usize,
     rows: Vec<Prime>,
@@ -60,8 +60,8 @@ fn after_forced(rows: &[Prime], open: u64) -> u64 {
     rows.iter().filter(|row| row.points & single != 0).fold(open, |open, row| open & !row.points)
 }
 
-impl Chart {
-    pub(super) fn new(table: Table, variables: usize) -> Self {
+impl MaskChart {
+    pub(super) fn new(table: MintermMasks, variables: usize) -> Self {
         // For each set of dashes, the points whose cube with those dashes is an implicant.
         let mut inside = [0; 64];
         inside[0] = table.ones | table.free;
@@ -121,7 +121,7 @@ impl Chart {
         if open == 0 {
             return Level::Essentials;
         }
-        let search = Search::new(&self.rows, open);
+        let search = CoverSearch::new(&self.rows, open);
         if search.can_cover(open, search.luckiest_greedy(open, u32::MAX) - 1) {
             Level::Trap
         } else if self.has_cyclic_core(open) {
@@ -163,13 +163,13 @@ impl Chart {
 }
 
 /// The searches over what the essentials leave.
-struct Search {
+struct CoverSearch {
     rows: Vec<Prime>,
     /// For each open point, all the points of the rows that cover it.
     neighbours: [u64; 64],
 }
 
-impl Search {
+impl CoverSearch {
     fn new(rows: &[Prime], open: u64) -> Self {
         let rows: Vec<Prime> = rows.iter().copied().filter(|row| row.points & open != 0).collect();
         let mut neighbours = [0; 64];

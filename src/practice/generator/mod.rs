@@ -8,12 +8,12 @@ mod analysis;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::{Kind, Level};
-use analysis::Chart;
+use super::{ExerciseKind, Level};
+use analysis::MaskChart;
 
 /// One bit for each minterm.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Table {
+pub(super) struct MintermMasks {
     pub(super) ones: u64,
     pub(super) free: u64,
 }
@@ -32,7 +32,7 @@ const WALK: usize = 600;
 struct Dice(ChaCha8Rng);
 
 impl Dice {
-    fn new(kind: Kind, number: u64) -> Self {
+    fn new(kind: ExerciseKind, number: u64) -> Self {
         let level = match kind.level {
             Level::Essentials => 0,
             Level::Dominance => 1,
@@ -68,37 +68,37 @@ impl Dice {
 }
 
 /// The kinds with so few functions that all can be counted, and drawn with equal chance.
-fn is_small(kind: Kind) -> bool {
+fn is_small(kind: ExerciseKind) -> bool {
     kind.variables == 3 || kind.variables == 4 && !kind.dont_cares
 }
 
 /// Every table of a small kind, by index.
-fn small_table(kind: Kind, index: u32) -> Table {
+fn small_table(kind: ExerciseKind, index: u32) -> MintermMasks {
     let (low, high) = (u64::from(index & 0xFF), u64::from(index >> 8));
     if kind.variables == 3 {
-        Table { ones: low, free: high }
+        MintermMasks { ones: low, free: high }
     } else {
-        Table { ones: index.into(), free: 0 }
+        MintermMasks { ones: index.into(), free: 0 }
     }
 }
 
-fn small_count(kind: Kind) -> u32 {
+fn small_count(kind: ExerciseKind) -> u32 {
     if kind.variables == 3 && !kind.dont_cares { 1 << 8 } else { 1 << 16 }
 }
 
-fn fits(kind: Kind, table: Table) -> bool {
+fn fits(kind: ExerciseKind, table: MintermMasks) -> bool {
     table.ones & table.free == 0 && distance(kind, table) == 0
 }
 
 /// How many different exercises a kind has, if they are few enough to count.
-pub(super) fn capacity(kind: Kind) -> Option<usize> {
+pub(super) fn capacity(kind: ExerciseKind) -> Option<usize> {
     is_small(kind).then(|| {
         (0..small_count(kind)).filter(|&index| fits(kind, small_table(kind, index))).count()
     })
 }
 
 /// The kind must have some exercise.
-pub(super) fn generate(kind: Kind, number: u64) -> Table {
+pub(super) fn generate(kind: ExerciseKind, number: u64) -> MintermMasks {
     let mut dice = Dice::new(kind, number);
     loop {
         let found = if is_small(kind) {
@@ -114,9 +114,9 @@ pub(super) fn generate(kind: Kind, number: u64) -> Table {
 }
 
 /// Starts from a few random cubes, and keeps each small change that brings the level no further.
-fn walk(kind: Kind, dice: &mut Dice) -> Option<Table> {
+fn walk(kind: ExerciseKind, dice: &mut Dice) -> Option<MintermMasks> {
     let size = kind.variables - 3;
-    let mut table = Table::default();
+    let mut table = MintermMasks::default();
     let wanted = FEWEST_ONES[size] + dice.below(MOST_ONES[size] - FEWEST_ONES[size]);
     while table.ones.count_ones() < wanted {
         let (point, dashes) = (dice.below(1 << kind.variables), 1 + dice.below(3));
@@ -140,7 +140,7 @@ fn walk(kind: Kind, dice: &mut Dice) -> Option<Table> {
     None
 }
 
-fn changed(kind: Kind, mut table: Table, dice: &mut Dice) -> Table {
+fn changed(kind: ExerciseKind, mut table: MintermMasks, dice: &mut Dice) -> MintermMasks {
     for _ in 0..=dice.below(2) {
         let near = dice.member(table.ones | table.free | 1);
         let neighbour = 1 << (near ^ 1 << dice.below(kind.variables as u32));
@@ -156,12 +156,12 @@ fn changed(kind: Kind, mut table: Table, dice: &mut Dice) -> Table {
 }
 
 /// How far a table is from being a good exercise of this kind. Zero means that it is one.
-fn distance(kind: Kind, table: Table) -> u32 {
+fn distance(kind: ExerciseKind, table: MintermMasks) -> u32 {
     let size = kind.variables - 3;
     let outside = |value: u32, fewest: u32, most: u32| {
         fewest.saturating_sub(value) + value.saturating_sub(most)
     };
-    let chart = Chart::new(table, kind.variables);
+    let chart = MaskChart::new(table, kind.variables);
     let most_free = match (kind.dont_cares, kind.level, kind.variables) {
         (false, ..) => 0,
         // No cyclic chart of three variables has fewer.
@@ -188,7 +188,7 @@ fn distance(kind: Kind, table: Table) -> u32 {
 }
 
 /// The harder levels need more of the chart left once the essentials are taken.
-fn level_distance(level: Level, chart: &Chart) -> u32 {
+fn level_distance(level: Level, chart: &MaskChart) -> u32 {
     let open = chart.after_essentials().count_ones();
     match level {
         Level::Essentials => open,

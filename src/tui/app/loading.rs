@@ -1,27 +1,24 @@
 //! Getting a function in: the editor, a paste, a file, an example or saved work.
 
-use std::path::Path;
 use std::sync::Arc;
 
-use crossterm::event::{KeyCode, KeyEvent};
-
 use super::App;
-use crate::logic::Form;
+use crate::job::{
+    Change, ChangeWork, EditableText, LoadError, Loaded, OpenFile, Opened, StartWork,
+};
 use crate::practice::Exercise;
-use crate::read::{ReadOptions, read};
-use crate::store::{files, work_file};
-use crate::tui::dialogs::{Gallery, PracticeChoice};
+use crate::read::ReadOptions;
+use crate::store::{Resumable, paths};
+use crate::tui::command::PracticeChoice;
+use crate::tui::dialogs::{Dialog, Gallery};
 use crate::tui::editor::Keyed;
-use crate::tui::keys::{self, Action};
-use crate::tui::panes::function::Preview;
+use crate::tui::field::Preview;
+use crate::tui::keys::Action;
 use crate::tui::scene::{Picture, Scene};
 use crate::work::gallery::{Example, Lesson};
 use crate::work::{Settings, Source, Work};
-use crate::write::{Format, write_function};
 
-/// Up to this much text is read again at every key, and expanded to up to this many cubes.
-const LIVE_BYTES: usize = 16 << 10;
-pub(super) const LIVE_CUBES: usize = 20_000;
+const FINDING_PRIMES: &str = "Finding the primes";
 
 /// What the interface opens on.
 #[derive(Clone, Default)]
@@ -41,262 +38,201 @@ pub(crate) enum Opening {
 }
 
 impl App {
+    /// This comes before the first frame, so it waits for no job.
     pub(super) fn open(&mut self, opening: Opening) {
         match opening {
             Opening::Start => {}
-            Opening::Source(source, settings) => self.load(source, settings),
-            Opening::Faulty(text, options) => {
-                self.read_options = options;
-                self.offer_for_correction(&text);
+            Opening::Source(source, settings) => {
+                self.enter(Work::new(source, settings, self.setup.limits), Picture::default())
             }
-            Opening::Work(work) => self.adopt(*work),
+            Opening::Faulty(text, options) => {
+                self.function.options = options;
+                self.offer_for_correction(text);
+            }
+            Opening::Work(work) => self.enter(work.with_cover_wired(), Picture::default()),
             Opening::Menu(choice) => {
-                (self.practice, self.is_editing) = (choice, false);
+                self.practice.choice = choice;
+                self.function.close();
                 self.show_practice();
             }
-            Opening::Exercise(choice, exercise) => self
-                .start_practice(choice, Some(exercise))
-                .unwrap_or_else(|problem| self.complain(problem)),
+            Opening::Exercise(choice, exercise) => self.start_practice(choice, Some(exercise)),
             Opening::OwnDrill(choice, function) => {
                 self.open(*function);
-                self.start_practice(PracticeChoice { own: true, ..choice }, None)
-                    .unwrap_or_else(|problem| self.complain(problem));
+                self.start_practice(PracticeChoice { own: true, ..choice }, None);
             }
             Opening::Tutorial => self.start_tutorial(),
         }
         // Leaving practice may lead to the start screen too.
-        if self.own_scene().is_none()
-            && let Some(desk) = &mut self.desk
-        {
-            self.gallery = Gallery::new(desk.resumable());
+        if let (None, Some(storage)) = (self.scenes.workbench(), &mut self.setup.storage) {
+            self.gallery = Gallery::new(storage.resumable());
         }
     }
 
-    /// A draft that was left with Esc comes back, and Up then gives the function that is loaded.
-    pub(super) fn start_editing(&mut self) {
-        if let Some(text) = self.scene.as_ref().map(|scene| self.editable_text(scene.work.source()))
-        {
-            let draft = self.has_draft.then(|| self.editor.text());
-            self.editor.set_text(&text);
-            self.editor.remember();
-            draft.iter().for_each(|draft| self.editor.set_text(draft));
-        }
-        (self.is_editing, self.preview) = (true, None);
-    }
-
-    /// A text that reads as the function, even if its own needed flags to. Nothing if it is too
-    /// long.
-    fn editable_text(&self, source: &Source) -> String {
-        let fits = |text: &String| text.len() <= self.editor.capacity();
-        let stands_alone = |text: &String| {
-            read(text, &self.limits.read_options())
-                .is_ok_and(|reading| *reading.function() == source.function)
+    /// Opens the editor on the function's text.
+    pub(super) fn edit_function(&mut self, then: impl FnOnce(&mut Self) + 'static) {
+        let Some(scene) = &self.scenes.current else {
+            self.function.field.open();
+            return then(self);
         };
-        let own = Some(&source.text).filter(|text| fits(text) && stands_alone(text)).cloned();
-        let written = || {
-            write_function(Format::Text, &source.function)
-                .ok()
-                .map(|text| text.trim_end().to_owned())
+        let task = EditableText {
+            source: scene.work.source().clone(),
+            limits: self.setup.limits,
+            most_bytes: self.setup.text_limit,
         };
-        own.or_else(|| written().filter(fits)).unwrap_or_default()
+        self.after("Opening the editor", task, |app, text| {
+            app.function.open_on(&text);
+            then(app);
+        });
     }
 
-    pub(super) fn edit(&mut self, event: KeyEvent) {
-        let keyed = match keys::action(event) {
-            Some(Action::Confirm) if self.editor.text().trim().is_empty() => Keyed::FellOut,
-            Some(Action::Confirm) => return self.submit(),
-            _ if event.code == KeyCode::Esc => return self.is_editing = false,
-            _ if event.code == KeyCode::Tab && self.scene.is_none() => Keyed::FellOut,
-            _ => self.editor.key(event),
+    /// Outside the editor, a paste is a new function.
+    pub(super) fn paste_function(&mut self, text: String) {
+        let paste = move |app: &mut Self| {
+            app.function.has_draft |= app.function.field.paste(&text) == Keyed::Changed;
         };
-        self.note(keyed);
+        if self.function.is_open() {
+            return paste(self);
+        }
+        self.class.note_action(Action::Edit);
+        self.edit_function(move |app| {
+            app.function.begin_draft("");
+            paste(app);
+        });
     }
 
-    fn note(&mut self, keyed: Keyed) {
-        match keyed {
-            Keyed::Changed => (self.has_draft, self.preview) = (true, None),
-            Keyed::FellOut => self.is_editing = self.scene.is_some(),
-            Keyed::Full => {
-                self.preview = Some(Preview::Problem(format!(
-                    "the editor holds up to {} KiB, so that was left out",
-                    self.editor.capacity() >> 10
-                )))
-            }
-            Keyed::Moved => {}
+    pub(super) fn submit_function(&mut self) {
+        let reading = self.function.reading();
+        let is_loaded =
+            |scene: &Scene| !self.function.has_draft || scene.work.source().text == reading.text;
+        if self.scenes.current.as_ref().is_some_and(is_loaded) {
+            self.function.has_draft = false;
+            return self.function.close();
         }
+        self.after("Reading", reading, |app, loaded| match loaded {
+            Ok(loaded) => app.load_as_asked(loaded),
+            Err(error) => app.point_at(&error),
+        });
     }
 
-    /// Outside the editor, a paste is a new function. Whatever was there stays in the history.
-    pub(super) fn paste_function(&mut self, text: &str) {
-        if !self.is_editing {
-            self.act(Action::Edit);
-            self.editor.remember();
-            self.editor.set_text("");
-        }
-        let keyed = self.editor.paste(text);
-        self.note(keyed);
+    fn point_at(&mut self, error: &LoadError) {
+        self.function.field.point_at(Preview::of_load_error(error, self.setup.storage.is_some()));
     }
 
-    /// The function in a text, and the form that the text asks for.
-    fn interpret(
-        &self,
-        name: Option<String>,
-        text: &str,
-        most_cubes: usize,
-    ) -> Result<(Arc<Source>, Option<Form>), Preview> {
-        if let Some(exercise) = Exercise::from_id(text) {
-            let exercise = exercise.map_err(|error| Preview::Problem(error.to_string()))?;
-            return Ok((
-                Source::named(name, &exercise.text(), exercise.reading()),
-                Some(exercise.kind.form),
-            ));
-        }
-        if files::is_file_name(text.trim()) {
-            let advice = if self.desk.is_some() {
-                "ctrl-o opens a file"
-            } else {
-                "a guest can't open files, but you can paste one"
-            };
-            return Err(Preview::Problem(format!(
-                "that looks like a file's name, and not a function: {advice}"
-            )));
-        }
-        let options = ReadOptions {
-            max_cubes: most_cubes.min(self.limits.cubes),
-            ..self.read_options.clone()
-        };
-        let reading = read(text, &options).map_err(Preview::Mistake)?;
-        let form = reading.preferred_form();
-        Ok((Source::named(name, text, reading), form))
+    fn offer_for_correction(&mut self, text: String) {
+        self.edit_function(move |app| {
+            app.function.begin_draft(&text);
+            // The editor has changed any control character, which may move the mistake.
+            app.after("Reading", app.function.reading(), |app, loaded| {
+                loaded.err().iter().for_each(|error| app.point_at(error));
+            });
+        });
     }
 
-    pub(super) fn read_as_typed(&self) -> Preview {
-        const LARGE: Preview =
-            Preview::Prompt("This is too large to read as you type. Enter reads it.");
-        if self.editor.len() > LIVE_BYTES {
-            return LARGE;
-        }
-        let text = self.editor.text();
-        match self.interpret(None, &text, LIVE_CUBES) {
-            _ if text.trim().is_empty() => {
-                Preview::Prompt("Type a function, or paste a truth table, and press Enter.")
-            }
-            Ok((source, _)) => Preview::Reads(
-                [source.summary.as_str()]
-                    .into_iter()
-                    .chain(source.warnings.iter().map(String::as_str))
-                    .collect::<Vec<_>>()
-                    .join(". Warning: "),
-            ),
-            Err(Preview::Mistake(error)) if error.is_too_large() => LARGE,
-            Err(preview) => preview,
+    pub(super) fn show_with_folder(&mut self, dialog: impl Dialog + 'static) {
+        self.show(dialog);
+        self.list_folder(String::new());
+    }
+
+    pub(super) fn list_folder(&mut self, folder: String) {
+        self.after_storage(
+            "Listing the folder",
+            |storage, done| storage.list(&folder, done),
+            |app, names| app.dialog.as_mut().map_or((), |dialog| dialog.show_folder(names)),
+        );
+    }
+
+    pub(super) fn resume(&mut self, offer: Resumable) {
+        let unfinished = self.scenes.unfinished_drill.as_ref().and_then(Scene::drill_id);
+        match offer.drill.is_some() && offer.drill == unfinished {
+            true => self.return_to_drill(),
+            false => self.open_file(offer.path),
         }
     }
 
-    fn submit(&mut self) {
-        let text = self.editor.text();
-        if self
-            .scene
-            .as_ref()
-            .is_some_and(|scene| !self.has_draft || scene.work.source().text == text)
-        {
-            return (self.is_editing, self.has_draft) = (false, false);
-        }
-        if let Err(preview) = self.load_text(None, &text) {
-            self.point_at(preview);
-        }
-    }
-
-    fn point_at(&mut self, preview: Preview) {
-        if let Preview::Mistake(error) = &preview {
-            self.editor.go_to(error);
-        }
-        self.preview = Some(preview);
-    }
-
-    fn load_text(&mut self, name: Option<String>, text: &str) -> Result<(), Preview> {
-        let (source, form) = self.interpret(name, text, usize::MAX)?;
-        let mut settings = self.defaults;
-        settings.method.form = form.unwrap_or(settings.method.form);
-        self.load(source, settings);
-        Ok(())
-    }
-
-    fn offer_for_correction(&mut self, text: &str) {
-        self.start_editing();
-        self.editor.remember();
-        self.editor.set_text(text);
-        self.has_draft = true;
-        if let Err(preview) = self.interpret(None, &self.editor.text(), usize::MAX) {
-            self.point_at(preview);
-        }
-    }
-
-    /// Opens a file's contents. A function with a mistake in it opens in the editor.
-    pub(in crate::tui) fn open_text(&mut self, text: &str, origin: &str) -> Result<(), String> {
-        if work_file::is_saved_work(text) {
-            let work = work_file::open(text, self.limits)
-                .map_err(|error| format!("{origin} can't be opened: {error}."))?;
-            self.adopt(work);
-            return Ok(());
-        }
-        self.read_options = self.limits.read_options();
-        match self.load_text(Some(files::last_part(origin)), text) {
-            Err(Preview::Mistake(error)) if text.len() > self.editor.capacity() => {
-                return Err(format!("{origin}: {error}"));
-            }
-            Err(_) => self.offer_for_correction(text),
-            Ok(()) => {}
-        }
-        Ok(())
-    }
-
-    pub(in crate::tui) fn resume(&mut self, path: &Path) {
-        let path = path.to_string_lossy();
-        let Some(text) = self.desk.as_ref().map(|desk| desk.read(&path)) else { return };
-        if let Err(problem) = text.and_then(|text| self.open_text(&text, &path)) {
-            self.complain(problem);
-        }
-    }
-
-    pub(in crate::tui) fn load_example(&mut self, example: &Example, lesson: Option<&Lesson>) {
-        self.load(
-            example.source(),
-            Settings {
-                method: lesson.map_or(self.defaults.method, Lesson::method),
-                ..self.defaults
+    pub(super) fn open_file(&mut self, path: String) {
+        let (name, limits) = (paths::last_part(&path), self.setup.limits);
+        let (doing, origin) = (format!("Reading {name}"), path.clone());
+        self.after_storage(
+            doing.clone(),
+            |storage, done| storage.read(&path, done),
+            move |app, text| match text {
+                Ok(text) => {
+                    app.after(doing, OpenFile { name, text, limits }, move |app, opened| {
+                        match opened {
+                            Ok(opened) => app.take_opened(opened, &origin),
+                            Err(error) => app.fail(format!("{origin} can't be opened: {error}")),
+                        }
+                    })
+                }
+                Err(problem) => app.fail(problem),
             },
         );
     }
 
+    /// A function with a mistake in it opens in the editor.
+    fn take_opened(&mut self, opened: Opened, origin: &str) {
+        match opened {
+            Opened::Function(loaded) => self.load_as_asked(loaded),
+            Opened::Faulty(text, error) if text.len() > self.setup.text_limit => {
+                self.fail(format!("{origin}: {error}"))
+            }
+            Opened::Faulty(text, _) => {
+                (self.dialog, self.function.options) =
+                    (None, self.setup.limits.read_options().for_file(origin));
+                self.offer_for_correction(text);
+            }
+            Opened::Work(saved) => self.adopt(saved),
+            Opened::Drill(saved) => self.begin_drill(saved.0, saved.1),
+        }
+    }
+
+    pub(super) fn load_example(&mut self, example: &Example, lesson: Option<&Lesson>) {
+        let method = lesson.map_or(self.setup.settings.method, Lesson::method);
+        self.load(example.source(), Settings { method, ..self.setup.settings });
+    }
+
+    fn load_as_asked(&mut self, Loaded { source, form }: Loaded) {
+        let mut settings = self.setup.settings;
+        settings.method.form = form.unwrap_or(settings.method.form);
+        self.load(source, settings);
+    }
+
     /// A new function is a command like any other, so undo brings back the one before.
     fn load(&mut self, source: Arc<Source>, settings: Settings) {
-        self.leave_practice();
-        match self.scene.take() {
-            Some(mut scene) => {
-                scene.work.load(source, settings);
-                self.enter(scene.work, scene.view.picture);
+        match self.scenes.workbench() {
+            Some(scene) => self.enter_after(Change::Load(source, settings), scene.view.picture),
+            None => {
+                let start = StartWork { source, settings, limits: self.setup.limits };
+                self.after(FINDING_PRIMES, start, |app, work| app.enter(work, Picture::default()));
             }
-            None => self.enter(Work::new(source, settings, self.limits), Picture::default()),
         }
     }
 
     /// Takes up saved work. The work that was here goes before it in the history.
-    fn adopt(&mut self, saved: Work) {
-        self.leave_practice();
-        let work = match self.scene.take() {
-            Some(scene) => scene.work.followed_by(saved),
-            None => saved,
-        };
-        self.enter(work, Default::default());
+    fn adopt(&mut self, saved: Box<Work>) {
+        match self.scenes.workbench() {
+            Some(_) => self.enter_after(Change::Append(saved), Picture::default()),
+            None => self.enter(*saved, Picture::default()),
+        }
+    }
+
+    fn enter_after(&mut self, change: Change, picture: Picture) {
+        let Some(work) = self.scenes.workbench().map(|scene| scene.work.clone()) else { return };
+        self.after(FINDING_PRIMES, ChangeWork { work, change }, move |app, work| {
+            work.into_iter().for_each(|work| app.enter(work, picture));
+        });
     }
 
     fn enter(&mut self, work: Work, picture: Picture) {
-        let mut scene = Scene::new(work, None, &self.runner);
+        self.leave_practice();
+        let mut scene = Scene::new(work, None, &self.setup.runner);
         scene.view.picture = picture;
-        self.editor.remember();
-        (self.scene, self.is_editing, self.has_draft) = (Some(scene), false, false);
-        (self.read_options, self.viewport) = (self.limits.read_options(), Default::default());
+        self.scenes.current = Some(scene);
+        self.function.field.editor.remember();
+        self.function.close();
+        (self.function.has_draft, self.function.options) =
+            (false, self.setup.limits.read_options());
+        self.viewport = Default::default();
         self.keep_work();
     }
 }

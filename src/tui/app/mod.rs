@@ -1,33 +1,39 @@
-//! One user's interface: its state, and the way from an event to whatever handles it.
+//! One user's interface: its state, and what a host can ask of it.
+//!
+//! An event goes through `events` to a [`Command`](super::command::Command), and `dispatch` hands
+//! that to `working`, `loading` or `drills`. Whatever may take long goes through `waiting`.
 
-#[cfg_attr(not(feature = "ssh"), allow(dead_code, reason = "only the server gives lectures"))]
-pub(super) mod class;
-mod commands;
-mod draw;
+mod dispatch;
 mod drills;
-mod key_hints;
+mod events;
 mod loading;
-mod navigation;
+mod waiting;
+mod working;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
+use ratatui::buffer::Buffer;
 
 pub(crate) use loading::Opening;
 
-use super::dialogs::{Dialog, Flow, Gallery, Help, OpenDialog, OptionsDialog, PracticeChoice};
-use super::editor::Editor;
-use super::keys::{self, Action, Key, Motion};
-use super::panes::function::Preview;
+use super::class::{Class, Standing};
+use super::command::PracticeChoice;
+use super::dialogs::{Dialog, Gallery, SharedState};
+use super::field::{AnswerField, FunctionField, PREVIEW_PATIENCE};
+use super::panes::footer::Activity;
 use super::panes::message::Notice;
+use super::scenes::Scenes;
+use super::screen::FrameParts;
 use super::viewport::Viewport;
-use super::{Look, Scene};
-use crate::practice::Progress;
-use crate::read::ReadOptions;
-use crate::store::Desk;
-use crate::work::{Limits, Runner, Settings};
+use super::{Scene, Theme};
+use crate::job::Runner;
+use crate::limit::Instant;
+use crate::practice::PracticeProgress;
+use crate::store::Storage;
+use crate::work::{Limits, Settings};
+use waiting::{GRACE, Waiting};
 
 /// What only the host can do.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Request {
+pub(crate) enum Effect {
     Quit,
     Suspend,
     /// Paint the whole screen again.
@@ -42,111 +48,151 @@ pub(crate) struct Setup {
     pub(crate) limits: Limits,
     /// The most bytes of text that the editor takes.
     pub(crate) text_limit: usize,
-    pub(crate) look: Look,
+    pub(crate) theme: Theme,
     /// With none, no file is ever read or written.
-    pub(crate) desk: Option<Desk>,
+    pub(crate) storage: Option<Box<dyn Storage>>,
+    /// What a new function starts with. A lesson's settings never get here.
     pub(crate) settings: Settings,
     pub(crate) mouse: bool,
     /// Where the exercises' numbers start.
     pub(crate) seed: u64,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct FramePlan {
+    /// If not, a job is likely to end in a moment, and the frame is better drawn after that.
+    pub(crate) is_due: bool,
+    /// When to call [`App::catch_up`] and plan again, if nothing wakes the host sooner. An idle
+    /// interface gives no time.
+    pub(crate) wake_at: Option<Instant>,
+}
+
+#[derive(Default)]
+struct PracticeState {
+    choice: PracticeChoice,
+    /// Kept here as well as in the storage, for those who have none.
+    progress: PracticeProgress,
+}
+
 pub(crate) struct App {
-    /// Nothing until there is a function, and then the start screen shows.
-    pub(super) scene: Option<Scene>,
-    /// The workbench's own scene, while a drill has the screen.
-    parked: Option<Scene>,
-    /// The last drill that was left unfinished.
-    shelved: Option<Scene>,
-    dialog: Option<Box<dyn Dialog>>,
+    setup: Setup,
+    pub(super) scenes: Scenes,
+    class: Class,
+    practice: PracticeState,
+    function: FunctionField,
+    answer: AnswerField,
+    /// The list on the start screen.
     gallery: Gallery,
-    editor: Editor,
-    is_editing: bool,
-    /// The editor holds changes that haven't been loaded.
-    has_draft: bool,
-    /// Worked out when it is first drawn, so that a burst of keys is read once.
-    preview: Option<Preview>,
-    read_options: ReadOptions,
-    pub(super) answer: Editor,
+    dialog: Option<Box<dyn Dialog>>,
     notice: Option<Notice>,
-    pub(super) viewport: Viewport,
-    /// What a new function starts with. A lesson's settings never get here.
-    defaults: Settings,
-    practice: PracticeChoice,
-    /// Kept here as well as on the desk, for those who have none.
-    progress: Progress,
-    seed: u64,
-    class: class::Class,
-    pub(super) desk: Option<Desk>,
-    runner: Runner,
-    limits: Limits,
-    look: Look,
-    mouse: bool,
-    requests: Vec<Request>,
+    viewport: Viewport,
+    waiting: Waiting,
+    effects: Vec<Effect>,
 }
 
 impl App {
     pub(crate) fn new(setup: Setup, opening: Opening) -> Self {
-        let Setup { runner, limits, text_limit, look, desk, settings, mouse, seed } = setup;
         let mut app = Self {
-            scene: None,
-            parked: None,
-            shelved: None,
-            dialog: None,
+            function: FunctionField::new(setup.text_limit, setup.limits.read_options()),
+            answer: AnswerField::for_answers(setup.text_limit),
+            setup,
+            scenes: Scenes::default(),
+            class: Class::default(),
+            practice: PracticeState::default(),
             gallery: Gallery::default(),
-            editor: Editor::new(text_limit),
-            is_editing: true,
-            has_draft: false,
-            preview: None,
-            read_options: limits.read_options(),
-            answer: Editor::new(text_limit),
+            dialog: None,
             notice: None,
             viewport: Viewport::default(),
-            defaults: settings,
-            practice: PracticeChoice::default(),
-            progress: Progress::default(),
-            seed,
-            class: class::Class::default(),
-            desk,
-            runner,
-            limits,
-            look,
-            mouse,
-            requests: Vec::new(),
+            waiting: Waiting::default(),
+            effects: Vec::new(),
         };
         app.open(opening);
         app.catch_up();
         app
     }
 
-    /// Says whether the event may have changed what is on screen.
-    pub(crate) fn handle(&mut self, event: Event) -> bool {
-        match event {
-            // Windows reports releases too, which would double every key.
-            Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
-            Event::Paste(text) => self.paste(&text),
-            Event::Mouse(mouse) if self.mouse(mouse) => {}
-            Event::Resize(..) => {}
-            _ => return false,
+    /// Whether a command or typed-ahead input is still to be finished.
+    #[cfg(test)]
+    pub(super) fn is_waiting(&self) -> bool {
+        self.waiting.since().is_some()
+    }
+
+    pub(crate) fn take_effects(&mut self) -> Vec<Effect> {
+        std::mem::take(&mut self.effects)
+    }
+
+    /// A host asks this before each frame.
+    pub(crate) fn plan_frame(&mut self) -> FramePlan {
+        // Taken first, so that no moment can pass between deciding and asking to be woken.
+        let now = Instant::now();
+        self.refresh_previews();
+        let delays = self.delays().flat_map(|since| [since + GRACE, since + PREVIEW_PATIENCE]);
+        let ticks = self.activity().map(|activity| activity.next_change(now));
+        let resumption = self.waiting.can_go_on().then_some(now);
+        FramePlan {
+            is_due: self.delays().next().is_none() || self.delays().any(|it| it + GRACE <= now),
+            wake_at: delays.filter(|&at| at > now).chain(ticks).chain(resumption).min(),
         }
-        self.catch_up();
-        true
     }
 
-    /// Takes in what has happened beside the interface. A host calls it when it is woken.
-    pub(crate) fn catch_up(&mut self) {
-        self.mark_checked_drill();
-        let troubles = self.desk.as_mut().map(Desk::take_troubles).unwrap_or_default();
-        if !troubles.is_empty() {
-            self.complain(troubles.join(" "));
+    /// Since when each thing that the next frame lacks has been awaited.
+    fn delays(&self) -> impl Iterator<Item = Instant> + use<> {
+        let previews = [self.function.field.outdated_since(), self.answer.outdated_since()];
+        previews.into_iter().chain([self.waiting.since()]).flatten()
+    }
+
+    fn activity(&self) -> Option<Activity> {
+        let has_keys = self.dialog.is_none() && !self.function.is_open() && !self.answer.is_open;
+        let scene = self.scenes.current.as_ref().filter(|_| has_keys && !self.class.is_following());
+        self.waiting.activity().or_else(|| {
+            let (doing, since) = scene?.background_work()?;
+            Some(Activity::in_background(doing, since))
+        })
+    }
+
+    fn refresh_previews(&mut self) {
+        let Setup { storage, runner, .. } = &self.setup;
+        if self.function.is_open() || self.scenes.current.is_none() {
+            self.function.refresh_preview(storage.is_some(), runner);
+        }
+        if let Some(scene) = self.scenes.current.as_ref().filter(|_| self.answer.is_open) {
+            self.answer.refresh_preview(&scene.work, runner);
         }
     }
 
-    pub(crate) fn take_requests(&mut self) -> Vec<Request> {
-        std::mem::take(&mut self.requests)
+    /// Draws into a blank buffer.
+    pub(crate) fn draw(&mut self, buffer: &mut Buffer) {
+        self.refresh_previews();
+        let parts = FrameParts {
+            activity: self.activity().filter(Activity::is_on_show),
+            is_unsaved: self.setup.storage.as_ref().is_some_and(|it| it.unsaved().is_some()),
+            shared: shared_state(&self.setup, &self.scenes, &self.class),
+            class: &self.class,
+            notice: self.notice.as_ref(),
+            theme: self.setup.theme,
+            function: &mut self.function,
+            answer: &mut self.answer,
+            gallery: &mut self.gallery,
+            dialog: self.dialog.as_deref_mut(),
+            viewport: &mut self.viewport,
+        };
+        parts.draw(buffer);
     }
 
-    pub(super) fn tell(&mut self, text: impl Into<String>) {
+    /// What is left in the shell's scrollback: the function, the cover and its cost.
+    pub(crate) fn farewell(&self) -> String {
+        let scene = self.scenes.behind_drill.as_ref().or(self.scenes.current.as_ref());
+        scene.map(|scene| self.setup.theme.text(&scene.summary())).unwrap_or_default()
+    }
+
+    /// Waits for the last save, and says what could not be kept.
+    pub(crate) fn finish(&mut self) -> Option<String> {
+        let storage = self.setup.storage.as_mut()?;
+        storage.finish();
+        storage.unsaved().map(|trouble| trouble.in_hindsight())
+    }
+
+    fn tell(&mut self, text: impl Into<String>) {
         self.notice = Some(Notice { text: text.into(), is_error: false });
     }
 
@@ -154,118 +200,52 @@ impl App {
         self.notice = Some(Notice { text: text.into(), is_error: true });
     }
 
-    /// Whether an action can ever do anything for this user.
-    pub(super) fn offers(&self, action: Action) -> bool {
-        match action {
-            Action::Open | Action::Write => self.desk.is_some(),
-            Action::Follow => self.class.has_presenter(),
-            _ => true,
-        }
-    }
-
-    fn key(&mut self, event: KeyEvent) {
-        match Key::of(event) {
-            Some(Key::Control('c')) => return self.requests.push(Request::Quit),
-            Some(Key::Control('z')) => return self.requests.push(Request::Suspend),
-            Some(Key::Control('l')) => return self.requests.push(Request::Repaint),
-            _ => {}
-        }
-        self.notice = None;
-        let action = keys::action(event);
-        if let Some(mut dialog) = self.dialog.take() {
-            if event.code != KeyCode::Esc && dialog.key(event, self) == Flow::Stay {
-                self.dialog = Some(dialog);
-            }
-        } else if self.is_editing && !(event.code == KeyCode::F(1) || action == Some(Action::Open))
-        {
-            self.edit(event);
-        } else if let Some(action) = action {
-            self.act(action);
-        }
-    }
-
-    fn paste(&mut self, text: &str) {
-        self.notice = None;
-        match self.dialog.take() {
-            Some(mut dialog) => {
-                dialog.paste(text, self);
-                self.dialog = Some(dialog);
-            }
-            None => self.paste_function(text),
+    /// Says why a command failed, in its dialog if that has a place for it.
+    fn fail(&mut self, problem: impl ToString) {
+        let problem = format!("{}.", problem.to_string());
+        if !self.dialog.as_mut().is_some_and(|dialog| dialog.show_problem(&problem)) {
+            (self.dialog, self.answer.is_open) = (None, false);
+            self.complain(problem);
         }
     }
 
     fn show(&mut self, dialog: impl Dialog + 'static) {
         self.dialog = Some(Box::new(dialog));
     }
+}
 
-    fn act(&mut self, action: Action) {
-        if !self.offers(action) {
-            if action != Action::Follow {
-                self.tell("A guest can't open or write files. y copies the expression.");
-            }
-            return;
-        }
-        if self.act_as_follower(action) {
-            return;
-        }
-        match action {
-            Action::Quit => self.requests.push(Request::Quit),
-            Action::Help => self.show(Help::default()),
-            Action::Edit => self.start_editing(),
-            Action::Examples if self.scene.is_some() => self.show(Gallery::default()),
-            Action::Practice => self.show_practice(),
-            Action::Options => self.show(OptionsDialog::default()),
-            Action::Open => {
-                self.dialog = self.desk.as_ref().map(|desk| Box::new(OpenDialog::new(desk)) as _)
-            }
-            Action::Mouse => {
-                self.mouse = !self.mouse;
-                self.requests.push(Request::Mouse(self.mouse));
-                self.tell(if self.mouse {
-                    "The mouse picks rows again."
-                } else {
-                    "The mouse is off, so you can select text. M turns it back on."
-                });
-            }
-            Action::Move(Motion::Up) if self.scene.is_none() && self.gallery.is_at_top() => {
-                self.start_editing()
-            }
-            _ if self.scene.is_none() => self.with_gallery(|gallery, app| gallery.act(action, app)),
-            _ if self.look_around(action) || self.act_in_drill(action) => {}
-            _ => self.act_on_work(action),
+/// What a lecture needs.
+#[cfg_attr(not(feature = "ssh"), allow(dead_code, reason = "only the server gives lectures"))]
+impl App {
+    pub(crate) fn set_banner(&mut self, banner: [String; 2]) {
+        self.class.set_banner(banner);
+    }
+
+    pub(crate) fn scene_for_followers(&self) -> Option<Scene> {
+        self.scenes.current.as_ref().map(|scene| scene.handed_on(self.setup.limits))
+    }
+
+    /// Takes the presenter's latest scene. The first one makes this user a follower.
+    pub(crate) fn present(&mut self, scene: Option<&Scene>) {
+        self.class.present(scene.map(|it| it.handed_on(self.setup.limits)), &mut self.scenes);
+        if self.class.is_following() {
+            self.function.close();
+            self.viewport.is_free = false;
         }
     }
 
-    /// The start screen's gallery is a dialog that is never closed.
-    fn with_gallery(&mut self, act: impl FnOnce(&mut Gallery, &mut Self) -> Flow) {
-        let mut gallery = std::mem::take(&mut self.gallery);
-        act(&mut gallery, self);
-        self.gallery = gallery;
+    pub(crate) fn standing(&self) -> Standing {
+        self.class.standing(self.scenes.current.as_ref())
     }
+}
 
-    pub(super) fn settings(&self) -> Settings {
-        self.scene
-            .as_ref()
-            .filter(|scene| scene.drill.is_none())
-            .map_or(self.defaults, |scene| scene.work.settings())
-    }
-
-    fn change_defaults(&mut self, change: impl Fn(&mut Settings)) {
-        change(&mut self.defaults);
-        self.desk.iter_mut().for_each(|desk| desk.change_settings(&change));
-    }
-
-    /// Changes one option everywhere, and leaves the others as a lesson or a flag has set them.
-    pub(super) fn change_option(&mut self, change: impl Fn(&mut Settings)) {
-        self.change_defaults(&change);
-        let Some(scene) = &self.scene else { return };
-        let (present, mut settings) = (scene.work.settings(), scene.work.settings());
-        change(&mut settings);
-        if scene.drill.is_some() && settings.method != present.method {
-            return self
-                .tell("A drill keeps its own form and methods. The change is for the workbench.");
-        }
-        self.command(|work| work.configure(settings));
+fn shared_state<'a>(setup: &Setup, scenes: &'a Scenes, class: &Class) -> SharedState<'a> {
+    let scene = scenes.current.as_ref();
+    let own = scene.filter(|scene| scene.drill.is_none());
+    SharedState {
+        scene,
+        settings: own.map_or(setup.settings, |scene| scene.work.settings()),
+        has_files: setup.storage.is_some(),
+        has_presenter: class.has_presenter(),
     }
 }

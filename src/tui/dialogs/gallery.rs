@@ -6,14 +6,15 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 use ratatui::text::{Line, Span};
 
-use super::{Dialog, Flow, List, clear_box, cycled, split_off};
+use super::{Dialog, ListCursor, SharedState, clear_box, cycled, split_off};
 use crate::logic::words::count;
 use crate::store::Resumable;
 use crate::tui::canvas::{self, Canvas, clipped, padded, title};
+use crate::tui::command::Command;
 use crate::tui::keys::{Action, Motion};
 use crate::tui::panes::footer::KeyHint;
+use crate::tui::theme;
 use crate::tui::viewport::Viewport;
-use crate::tui::{App, theme};
 use crate::work::gallery::{EXAMPLES, Example};
 
 const NAME: usize = 18;
@@ -21,7 +22,7 @@ const NAME: usize = 18;
 #[derive(Default)]
 pub(in crate::tui) struct Gallery {
     resumable: Vec<Resumable>,
-    list: List,
+    list: ListCursor,
     /// 0 for the user's own options, and else the number of one of the example's lessons.
     lesson: usize,
 }
@@ -48,26 +49,32 @@ impl Gallery {
         EXAMPLES.get(item.checked_sub(self.resumable.len())?)
     }
 
-    fn open(&self, app: &mut App) -> Flow {
-        match self.example(self.list.at) {
-            Some(example) => app.load_example(
-                example,
-                self.lesson.checked_sub(1).map(|lesson| &example.lessons[lesson]),
-            ),
-            None => app.resume(&self.resumable[self.list.at].path),
+    /// A drill that has been solved is no longer there to resume.
+    pub(in crate::tui) fn forget_drill(&mut self, id: u64) {
+        self.resumable.retain(|offer| offer.drill != Some(id));
+        self.list = ListCursor::default();
+        self.lesson = 0;
+    }
+
+    pub(in crate::tui) fn choose(&mut self, item: usize) -> Command {
+        if item != self.list.at {
+            (self.list.at, self.lesson) = (item, 0);
         }
-        Flow::Close
+        match (self.example(item), self.resumable.get(item)) {
+            (Some(example), _) => {
+                let lesson = self.lesson.checked_sub(1).map(|lesson| &example.lessons[lesson]);
+                Command::LoadExample(example, lesson)
+            }
+            (None, offer) => offer.cloned().map_or(Command::Redraw, Command::Resume),
+        }
     }
 
     fn details(&self, width: usize) -> Vec<Line<'static>> {
         let Some(example) = self.example(self.list.at) else {
-            return vec![
-                format!(
-                    "Your work as you left it {}, with its history.",
-                    ago(self.resumable[self.list.at].age)
-                )
-                .into(),
-            ];
+            let Resumable { age, drill, .. } = &self.resumable[self.list.at];
+            let what = if drill.is_some() { "drill" } else { "work" };
+            let text = format!("Your {what} as you left it {}, with its history.", ago(*age));
+            return vec![text.into()];
         };
         let mut lines =
             vec![Line::from(Span::styled(clipped(&example.text, width), theme::STRONG))];
@@ -127,27 +134,24 @@ impl Gallery {
 }
 
 impl Dialog for Gallery {
-    fn act(&mut self, action: Action, app: &mut App) -> Flow {
+    fn act(&mut self, action: Action, _: &SharedState) -> Option<Command> {
         match action {
             Action::Move(motion) if motion.is_sideways() => {
                 let lessons = self.example(self.list.at).map_or(0, |example| example.lessons.len());
                 self.lesson = cycled(self.lesson, lessons + 1, motion == Motion::Right);
+                None
             }
             Action::Move(motion) => {
-                (self.list.at, self.lesson) =
-                    (motion.applied(self.list.at, self.resumable.len() + EXAMPLES.len()), 0)
+                self.lesson = 0;
+                self.list.go(motion, self.resumable.len() + EXAMPLES.len())
             }
-            Action::Confirm | Action::Pick => return self.open(app),
-            _ => {}
+            Action::Confirm | Action::Pick => Some(self.choose(self.list.at)),
+            _ => None,
         }
-        Flow::Stay
     }
 
-    fn click(&mut self, item: usize, app: &mut App) -> Flow {
-        if item != self.list.at {
-            (self.list.at, self.lesson) = (item, 0);
-        }
-        self.open(app)
+    fn click(&mut self, item: usize, _: &SharedState) -> Option<Command> {
+        Some(self.choose(item))
     }
 
     fn hints(&self) -> Vec<KeyHint> {
@@ -160,8 +164,14 @@ impl Dialog for Gallery {
             .collect()
     }
 
-    fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
+    fn draw(
+        &mut self,
+        _: &SharedState,
+        buffer: &mut Buffer,
+        screen: Rect,
+        viewport: &mut Viewport,
+    ) {
         let area = clear_box(buffer, screen, Size::new(100, EXAMPLES.len() as u16 + 5));
-        self.draw_list(true, buffer, area, &mut app.viewport);
+        self.draw_list(true, buffer, area, viewport);
     }
 }

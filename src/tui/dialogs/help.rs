@@ -4,11 +4,13 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::{Dialog, Flow, open_box};
+use super::{Dialog, SharedState, open_box};
 use crate::tui::canvas::{self, padded};
+use crate::tui::command::Command;
 use crate::tui::keys::{Action, GROUPS};
 use crate::tui::panes::footer::KeyHint;
-use crate::tui::{App, theme};
+use crate::tui::theme;
+use crate::tui::viewport::Viewport;
 
 const KEYS: usize = 17;
 const COLUMN: usize = 55;
@@ -56,22 +58,20 @@ fn section<'a>(
 }
 
 impl Dialog for Help {
-    fn act(&mut self, action: Action, _app: &mut App) -> Flow {
-        match action {
-            Action::Move(motion) => self.top = motion.applied(self.top, usize::MAX),
-            Action::Help | Action::Confirm => return Flow::Close,
-            _ => {}
+    fn act(&mut self, action: Action, _: &SharedState) -> Option<Command> {
+        if let Action::Move(motion) = action {
+            self.top = motion.applied(self.top, usize::MAX);
         }
-        Flow::Stay
+        matches!(action, Action::Help | Action::Confirm).then_some(Command::CloseDialog)
     }
 
     fn hints(&self) -> Vec<KeyHint> {
         vec![KeyHint::plain("↑↓", "scroll", 1)]
     }
 
-    fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
+    fn draw(&mut self, shared: &SharedState, buffer: &mut Buffer, screen: Rect, _: &mut Viewport) {
         let groups = GROUPS.iter().map(|(name, bindings)| {
-            let offered = bindings.iter().filter(|binding| app.offers(binding.actions[0]));
+            let offered = bindings.iter().filter(|binding| shared.offers(binding.actions[0]));
             section(name, offered.map(|binding| (binding.key_names(), binding.help)))
         });
         let legend = |name: &'static str, entries: [(&str, &str); 7]| {

@@ -1,6 +1,7 @@
 //! One file for each dialog. While one is open it gets every key, and Esc closes it.
+//!
+//! A dialog changes nothing but itself. It answers with a [`Command`].
 
-mod answer;
 mod gallery;
 mod help;
 mod open;
@@ -10,63 +11,93 @@ mod practice;
 mod ties;
 mod write;
 
-use crossterm::event::KeyEvent;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Rect, Size};
 use ratatui::style::Style;
 use ratatui::text::Line;
 
-pub(super) use answer::AnswerDialog;
 pub(super) use gallery::Gallery;
 pub(super) use help::Help;
 pub(super) use open::OpenDialog;
-pub(super) use options::{OptionsDialog, carry_over};
-pub(crate) use practice::PracticeChoice;
+pub(super) use options::OptionsDialog;
 pub(super) use practice::PracticeDialog;
-pub(super) use ties::Ties;
+pub(super) use ties::TiesDialog;
 pub(super) use write::WriteDialog;
 
 use super::canvas::{self, Canvas, padded, title};
-use super::keys::{self, Action};
+use super::command::Command;
+use super::input::{Key, KeyCode};
+use super::keys::{self, Action, Motion};
 use super::panes::footer::KeyHint;
-use super::viewport::{Target, Viewport};
-use super::{App, theme};
+use super::scene::Scene;
+use super::theme;
+use super::viewport::{Hotspot, Viewport};
+use crate::work::Settings;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Flow {
-    Stay,
-    Close,
+/// What a dialog may read of the app.
+#[derive(Clone, Copy)]
+pub(super) struct SharedState<'a> {
+    pub(super) scene: Option<&'a Scene>,
+    /// The workbench's, or else those that a new function starts with.
+    pub(super) settings: Settings,
+    pub(super) has_files: bool,
+    pub(super) has_presenter: bool,
 }
 
-pub(super) trait Dialog: Send {
+impl SharedState<'_> {
+    /// Whether an action can ever do anything for this user.
+    pub(super) fn offers(&self, action: Action) -> bool {
+        match action {
+            Action::Open | Action::Write => self.has_files,
+            Action::Follow => self.has_presenter,
+            _ => true,
+        }
+    }
+}
+
+pub(super) trait Dialog {
     /// A dialog with a field of text takes the keys themselves.
-    fn key(&mut self, event: KeyEvent, app: &mut App) -> Flow {
-        match keys::action(event) {
-            Some(Action::Quit) => Flow::Close,
-            Some(Action::Next) if event.code.is_page_down() => {
-                self.act(Action::Move(keys::Motion::PageDown), app)
-            }
-            Some(Action::Back) if event.code.is_page_up() => {
-                self.act(Action::Move(keys::Motion::PageUp), app)
-            }
-            Some(action) => self.act(action, app),
-            None => Flow::Stay,
+    fn key(&mut self, key: Key, shared: &SharedState) -> Option<Command> {
+        match (keys::action(key)?, key.code) {
+            (Action::Quit, _) => Some(Command::CloseDialog),
+            (_, KeyCode::PageDown) => self.act(Action::Move(Motion::PageDown), shared),
+            (_, KeyCode::PageUp) => self.act(Action::Move(Motion::PageUp), shared),
+            (action, _) => self.act(action, shared),
         }
     }
 
-    fn act(&mut self, _action: Action, _app: &mut App) -> Flow {
-        Flow::Stay
+    fn act(&mut self, _action: Action, _shared: &SharedState) -> Option<Command> {
+        None
     }
 
-    fn paste(&mut self, _text: &str, _app: &mut App) {}
-
-    fn click(&mut self, _item: usize, _app: &mut App) -> Flow {
-        Flow::Stay
+    fn paste(&mut self, _text: &str) -> Option<Command> {
+        None
     }
+
+    fn click(&mut self, _item: usize, _shared: &SharedState) -> Option<Command> {
+        None
+    }
+
+    /// Takes the reason why its command failed, and says whether it has a place to show that.
+    fn show_problem(&mut self, _problem: &str) -> bool {
+        false
+    }
+
+    /// Takes the answer to [`Command::ListFolder`].
+    fn show_folder(&mut self, _names: Vec<String>) {}
+
+    /// The file of its [`Command::WriteFile`] exists.
+    fn ask_to_replace(&mut self) {}
 
     fn hints(&self) -> Vec<KeyHint>;
 
-    fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect);
+    fn draw(
+        &mut self,
+        shared: &SharedState,
+        buffer: &mut Buffer,
+        screen: Rect,
+        viewport: &mut Viewport,
+    );
 }
 
 /// Clears a box in the middle of the screen, and fades all that is behind it.
@@ -103,12 +134,18 @@ fn split_off(area: Rect, lines: usize) -> (Rect, Rect) {
 
 /// A cursor in a list that may be longer than its window.
 #[derive(Clone, Copy, Debug, Default)]
-struct List {
+struct ListCursor {
     at: usize,
     top: usize,
 }
 
-impl List {
+impl ListCursor {
+    /// Moving asks nothing of the app.
+    fn go(&mut self, motion: Motion, count: usize) -> Option<Command> {
+        self.at = motion.applied(self.at, count);
+        None
+    }
+
     /// Draws the items on show, and says which they are if that isn't all.
     fn draw(
         &mut self,
@@ -133,7 +170,7 @@ impl List {
             } else {
                 canvas.put_spans(2, y, &line.spans);
             }
-            viewport.offer(canvas.on_screen(0, y, canvas.width()), Target::Item(index));
+            viewport.offer(canvas.on_screen(0, y, canvas.width()), Hotspot::Item(index));
         }
         canvas::position("lines", self.top, canvas.height(), count).unwrap_or_default()
     }

@@ -1,70 +1,77 @@
 //! Opening a file: a function in any format, or saved work.
 
-use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::path_field::PathField;
-use super::{Dialog, Flow, List, open_box};
-use crate::store::Desk;
+use super::{Dialog, ListCursor, SharedState, open_box};
+use crate::store::paths;
 use crate::tui::canvas::{self, Canvas, clipped};
+use crate::tui::command::Command;
+use crate::tui::input::{Key, KeyCode};
 use crate::tui::keys::{Action, Motion};
 use crate::tui::panes::footer::KeyHint;
-use crate::tui::{App, theme};
+use crate::tui::theme;
+use crate::tui::viewport::Viewport;
 
+#[derive(Default)]
 pub(in crate::tui) struct OpenDialog {
     field: PathField,
     /// The cursor among the completions, once Down has gone there.
-    list: Option<List>,
+    list: Option<ListCursor>,
     problem: Option<String>,
 }
 
 impl OpenDialog {
-    pub(in crate::tui) fn new(desk: &Desk) -> Self {
-        Self { field: PathField::new(desk), list: None, problem: None }
-    }
-
-    fn open(&mut self, app: &mut App) -> Flow {
-        let Some(desk) = &app.desk else { return Flow::Close };
-        if let Some(name) =
-            self.list.take().and_then(|list| self.field.completions.get(list.at).cloned())
-        {
-            self.field.finish_with(&name, desk);
+    fn open(&mut self) -> Option<Command> {
+        let chosen =
+            self.list.take().and_then(|list| self.field.completions().get(list.at).copied());
+        let mut path = self.field.path();
+        if let Some(name) = chosen.map(String::from) {
+            // The field shows a stand-in for any character of the name that is unsafe to show.
+            path = format!("{}{name}", paths::split(&path).0);
+            self.field.finish_with(&name);
         }
-        let path = self.field.path();
-        if path.is_empty() || path.ends_with('/') && !self.field.completions.is_empty() {
-            return Flow::Stay;
-        }
-        self.problem = desk.read(&path).and_then(|text| app.open_text(&text, &path)).err();
-        if self.problem.is_some() { Flow::Stay } else { Flow::Close }
+        let is_folder =
+            path.is_empty() || path.ends_with('/') && !self.field.completions().is_empty();
+        self.field.follow_folder().or((!is_folder).then_some(Command::OpenFile(path)))
     }
 }
 
 impl Dialog for OpenDialog {
-    fn key(&mut self, event: KeyEvent, app: &mut App) -> Flow {
-        let count = self.field.completions.len();
-        match (event.code, &mut self.list, &app.desk) {
-            (KeyCode::Enter, ..) => return self.open(app),
-            (KeyCode::Down, None, _) if count > 0 => self.list = Some(List::default()),
-            (KeyCode::Down, Some(list), _) => list.at = Motion::Down.applied(list.at, count),
-            (KeyCode::Up, Some(list), _) if list.at > 0 => list.at -= 1,
-            (_, _, Some(desk)) => {
-                self.field.key(event, desk);
+    fn key(&mut self, key: Key, _: &SharedState) -> Option<Command> {
+        let count = self.field.completions().len();
+        match (key.code, &mut self.list) {
+            (KeyCode::Enter, _) => return self.open(),
+            (KeyCode::Down, None) if count > 0 => self.list = Some(ListCursor::default()),
+            (KeyCode::Down, Some(list)) => list.at = Motion::Down.applied(list.at, count),
+            (KeyCode::Up, Some(list)) if list.at > 0 => list.at -= 1,
+            _ => {
+                self.field.key(key);
                 (self.list, self.problem) = (None, None);
             }
-            _ => {}
         }
-        Flow::Stay
+        self.field.follow_folder()
     }
 
-    fn paste(&mut self, text: &str, app: &mut App) {
-        app.desk.iter().for_each(|desk| self.field.paste(text, desk));
-        self.list = None;
+    fn paste(&mut self, text: &str) -> Option<Command> {
+        self.field.paste(text);
+        (self.list, self.problem) = (None, None);
+        self.field.follow_folder()
     }
 
-    fn click(&mut self, item: usize, app: &mut App) -> Flow {
-        self.list = Some(List { at: item, top: 0 });
-        self.open(app)
+    fn click(&mut self, item: usize, _: &SharedState) -> Option<Command> {
+        self.list = Some(ListCursor { at: item, top: 0 });
+        self.open()
+    }
+
+    fn show_problem(&mut self, problem: &str) -> bool {
+        self.problem = Some(problem.into());
+        true
+    }
+
+    fn show_folder(&mut self, names: Vec<String>) {
+        self.field.show_folder(names);
     }
 
     fn hints(&self) -> Vec<KeyHint> {
@@ -75,7 +82,13 @@ impl Dialog for OpenDialog {
         ]
     }
 
-    fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
+    fn draw(
+        &mut self,
+        _: &SharedState,
+        buffer: &mut Buffer,
+        screen: Rect,
+        viewport: &mut Viewport,
+    ) {
         let (area, inside) = open_box(
             buffer,
             screen,
@@ -99,15 +112,15 @@ impl Dialog for OpenDialog {
                 0,
             );
         }
-        let (names, active) = (&self.field.completions, self.list.is_some());
-        let item = |index: usize| clipped(&names[index], below.width.into()).into();
-        let mut resting = List::default();
+        let (names, active) = (self.field.completions(), self.list.is_some());
+        let item = |index: usize| clipped(names[index], below.width.into()).into();
+        let mut resting = ListCursor::default();
         let position = self.list.as_mut().unwrap_or(&mut resting).draw(
             names.len(),
             item,
             active,
             Canvas::new(buffer, below),
-            &mut app.viewport,
+            viewport,
         );
         canvas::footnote(buffer, area, &position);
     }

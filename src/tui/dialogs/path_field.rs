@@ -1,23 +1,26 @@
 //! A field for a path, with Tab to complete it.
 
-use crossterm::event::{KeyCode, KeyEvent};
-
-use crate::store::Desk;
+use crate::store::paths;
+use crate::tui::command::Command;
 use crate::tui::editor::{Editor, Keyed};
+use crate::tui::input::{Key, KeyCode};
 
 const LONGEST_PATH: usize = 4096;
 
 pub(super) struct PathField {
     pub(super) editor: Editor,
-    /// The names that could finish the path.
-    pub(super) completions: Vec<String>,
+    /// The folder that was last asked for, which at first is the working one, and its names.
+    folder: String,
+    names: Vec<String>,
+}
+
+impl Default for PathField {
+    fn default() -> Self {
+        Self { editor: Editor::new(LONGEST_PATH), folder: String::new(), names: Vec::new() }
+    }
 }
 
 impl PathField {
-    pub(super) fn new(desk: &Desk) -> Self {
-        Self { editor: Editor::new(LONGEST_PATH), completions: desk.completions("") }
-    }
-
     /// The path, without the quotes that a terminal puts round a file that is dropped on it.
     pub(super) fn path(&self) -> String {
         let text = self.editor.text();
@@ -27,41 +30,47 @@ impl PathField {
         unquoted.unwrap_or(text.trim()).into()
     }
 
-    pub(super) fn set(&mut self, text: &str, desk: &Desk) {
-        self.editor.set_text(text);
-        self.completions = desk.completions(text);
+    /// The names that could finish the path, in order.
+    pub(super) fn completions(&self) -> Vec<&str> {
+        let path = self.path();
+        let (_, start) = paths::split(&path);
+        let names = self.names.iter().map(String::as_str);
+        let is_hidden = |name: &str| name.starts_with('.') && start.is_empty();
+        names.filter(|name| name.starts_with(start) && !is_hidden(name)).collect()
+    }
+
+    pub(super) fn show_folder(&mut self, names: Vec<String>) {
+        self.names = names;
+    }
+
+    /// Asks for the path's folder, if that is another one by now.
+    pub(super) fn follow_folder(&mut self) -> Option<Command> {
+        let path = self.path();
+        let (folder, _) = paths::split(&path);
+        (folder != self.folder).then(|| {
+            (self.folder, self.names) = (folder.into(), Vec::new());
+            Command::ListFolder(folder.into())
+        })
     }
 
     /// Puts `name` in place of what follows the last folder.
-    pub(super) fn finish_with(&mut self, name: &str, desk: &Desk) {
-        let path = self.path();
-        let folder = &path[..path.rfind(std::path::is_separator).map_or(0, |slash| slash + 1)];
-        self.set(&format!("{folder}{name}"), desk);
+    pub(super) fn finish_with(&mut self, name: &str) {
+        self.editor.set_text(&format!("{}{name}", paths::split(&self.path()).0));
     }
 
-    pub(super) fn paste(&mut self, text: &str, desk: &Desk) {
+    pub(super) fn paste(&mut self, text: &str) {
         self.editor.paste(text.lines().next().unwrap_or_default());
-        self.completions = desk.completions(&self.path());
     }
 
     /// Says whether the path changed.
-    pub(super) fn key(&mut self, event: KeyEvent, desk: &Desk) -> bool {
-        if event.code == KeyCode::Tab {
-            let Some(first) = self.completions.first() else { return false };
-            let ends = first.char_indices().map(|(at, letter)| at + letter.len_utf8());
-            let shared = ends
-                .take_while(|&end| {
-                    self.completions.iter().all(|name| name.starts_with(&first[..end]))
-                })
-                .last();
-            let start = first[..shared.unwrap_or(0)].to_owned();
-            self.finish_with(&start, desk);
-            return true;
+    pub(super) fn key(&mut self, key: Key) -> bool {
+        if key.code != KeyCode::Tab {
+            return self.editor.key(key) == Keyed::Changed;
         }
-        let changed = self.editor.key(event) == Keyed::Changed;
-        if changed {
-            self.completions = desk.completions(&self.path());
-        }
-        changed
+        let completions = self.completions();
+        let Some((first, last)) = completions.first().zip(completions.last()) else { return false };
+        let shared = first.chars().zip(last.chars()).take_while(|(a, b)| a == b);
+        self.finish_with(&shared.map(|(letter, _)| letter).collect::<String>());
+        true
     }
 }

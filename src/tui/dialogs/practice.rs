@@ -5,13 +5,15 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::options::alternatives;
-use super::{Dialog, Flow, List, cycled, open_box};
+use super::{Dialog, ListCursor, SharedState, cycled, open_box};
 use crate::logic::Form;
-use crate::practice::{DrillKind, Kind, Level, Progress};
+use crate::practice::{DrillKind, Level, PracticeProgress};
 use crate::tui::canvas::{self, Canvas, padded};
+use crate::tui::command::{Command, PracticeChoice};
 use crate::tui::keys::{Action, Motion};
 use crate::tui::panes::footer::KeyHint;
-use crate::tui::{App, theme};
+use crate::tui::theme;
+use crate::tui::viewport::Viewport;
 
 /// In the order in which they are offered. Nothing stands for an exam run.
 const DRILLS: [Option<DrillKind>; 5] = [
@@ -21,27 +23,6 @@ const DRILLS: [Option<DrillKind>; 5] = [
     Some(DrillKind::Primes),
     None,
 ];
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct PracticeChoice {
-    /// Nothing stands for an exam run through all of them.
-    pub(crate) drill: Option<DrillKind>,
-    pub(crate) kind: Kind,
-    /// The drill is on the workbench's function, and not on an exercise.
-    pub(crate) own: bool,
-}
-
-impl Default for PracticeChoice {
-    fn default() -> Self {
-        let kind = Kind {
-            level: Level::Dominance,
-            variables: 4,
-            dont_cares: false,
-            form: Form::SumOfProducts,
-        };
-        Self { drill: DRILLS[0], kind, own: false }
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Item {
@@ -59,17 +40,19 @@ enum Item {
 pub(in crate::tui) struct PracticeDialog {
     choice: PracticeChoice,
     items: Vec<Item>,
-    list: List,
-    progress: Progress,
+    list: ListCursor,
+    progress: PracticeProgress,
+    /// What takes up the unfinished drill, if there is one.
+    way_back: Option<Command>,
     problem: Option<String>,
 }
 
 impl PracticeDialog {
     pub(in crate::tui) fn new(
         choice: PracticeChoice,
-        progress: Progress,
+        progress: PracticeProgress,
         has_own: bool,
-        has_unfinished: bool,
+        way_back: Option<Command>,
         in_drill: bool,
     ) -> Self {
         let settings =
@@ -77,15 +60,16 @@ impl PracticeDialog {
         let others = [
             has_own.then_some(Item::Function),
             Some(Item::Tutorial),
-            has_unfinished.then_some(Item::Return),
+            way_back.is_some().then_some(Item::Return),
             in_drill.then_some(Item::Leave),
         ];
         let items = settings.into_iter().chain(others).flatten().collect();
         Self {
             choice: PracticeChoice { own: choice.own && has_own, ..choice },
             items,
-            list: List::default(),
+            list: ListCursor::default(),
             progress,
+            way_back,
             problem: None,
         }
     }
@@ -112,7 +96,7 @@ impl PracticeDialog {
         }
     }
 
-    fn change(&mut self, forwards: bool) {
+    fn change(&mut self, forwards: bool) -> Option<Command> {
         let item = self.items[self.list.at];
         let (_, values, chosen) = self.values(item);
         let index = cycled(chosen, values.len().max(1), forwards);
@@ -126,6 +110,7 @@ impl PracticeDialog {
             Item::Function => *own = index == 1,
             Item::Tutorial | Item::Return | Item::Leave => {}
         }
+        None
     }
 
     fn explanation(&self) -> &'static str {
@@ -185,32 +170,30 @@ impl PracticeDialog {
 }
 
 impl Dialog for PracticeDialog {
-    fn act(&mut self, action: Action, app: &mut App) -> Flow {
+    fn act(&mut self, action: Action, _: &SharedState) -> Option<Command> {
         self.problem = None;
         match (action, self.items[self.list.at]) {
             (Action::Move(motion), _) if motion.is_sideways() => {
                 self.change(motion == Motion::Right)
             }
-            (Action::Move(motion), _) => {
-                self.list.at = motion.applied(self.list.at, self.items.len())
-            }
-            (Action::Confirm | Action::Pick, Item::Tutorial) => app.start_tutorial(),
-            (Action::Confirm | Action::Pick, Item::Leave) => app.leave_practice(),
-            (Action::Confirm | Action::Pick, Item::Return) => app.return_to_drill(),
+            (Action::Move(motion), _) => self.list.go(motion, self.items.len()),
+            (Action::Confirm | Action::Pick, Item::Tutorial) => Some(Command::StartTutorial),
+            (Action::Confirm | Action::Pick, Item::Leave) => Some(Command::LeavePractice),
+            (Action::Confirm | Action::Pick, Item::Return) => self.way_back.clone(),
             (Action::Pick, _) => self.change(true),
-            (Action::Confirm, _) => self.problem = app.start_practice(self.choice, None).err(),
-            _ => {}
+            (Action::Confirm, _) => Some(Command::StartPractice(self.choice)),
+            _ => None,
         }
-        let is_button =
-            matches!(self.items[self.list.at], Item::Tutorial | Item::Return | Item::Leave);
-        let has_acted = action == Action::Confirm && self.problem.is_none()
-            || action == Action::Pick && is_button;
-        if has_acted { Flow::Close } else { Flow::Stay }
     }
 
-    fn click(&mut self, item: usize, app: &mut App) -> Flow {
-        self.list.at = item;
-        self.act(Action::Pick, app)
+    fn click(&mut self, item: usize, shared: &SharedState) -> Option<Command> {
+        self.list.at = item.min(self.items.len() - 1);
+        self.act(Action::Pick, shared)
+    }
+
+    fn show_problem(&mut self, problem: &str) -> bool {
+        self.problem = Some(problem.into());
+        true
     }
 
     fn hints(&self) -> Vec<KeyHint> {
@@ -221,7 +204,13 @@ impl Dialog for PracticeDialog {
         ]
     }
 
-    fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
+    fn draw(
+        &mut self,
+        _: &SharedState,
+        buffer: &mut Buffer,
+        screen: Rect,
+        viewport: &mut Viewport,
+    ) {
         const WIDTH: usize = 66;
         let (text, style) = self
             .problem
@@ -244,7 +233,7 @@ impl Dialog for PracticeDialog {
             item,
             true,
             Canvas::new(buffer, Rect { height: inside.height.min(count as u16), ..inside }),
-            &mut app.viewport,
+            viewport,
         );
         self.list = list;
         let skipped = count as u16 + 1;

@@ -4,54 +4,57 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::{Dialog, Flow, List, open_box};
+use super::{Dialog, ListCursor, SharedState, open_box};
 use crate::logic::words::count;
 use crate::tui::canvas::{self, Canvas, clipped};
+use crate::tui::command::Command;
 use crate::tui::keys::Action;
+use crate::tui::panes::equations_within;
 use crate::tui::panes::footer::KeyHint;
-use crate::tui::{App, theme};
+use crate::tui::theme;
+use crate::tui::viewport::Viewport;
 
 #[derive(Default)]
-pub(in crate::tui) struct Ties {
-    list: List,
+pub(in crate::tui) struct TiesDialog {
+    list: ListCursor,
 }
 
-impl Dialog for Ties {
-    fn act(&mut self, action: Action, app: &mut App) -> Flow {
-        let known = app
-            .scene
-            .as_ref()
-            .and_then(|scene| Some(scene.best().solution.as_ref()?.covers().len()))
-            .unwrap_or(0);
+impl Dialog for TiesDialog {
+    fn act(&mut self, action: Action, shared: &SharedState) -> Option<Command> {
+        let known = shared.scene?.best().solution.as_ref().map_or(0, |best| best.covers().len());
         match action {
-            Action::Move(motion) => self.list.at = motion.applied(self.list.at, known),
-            Action::Confirm | Action::Pick => return self.click(self.list.at, app),
-            Action::Ties => return Flow::Close,
-            _ => {}
+            Action::Move(motion) => self.list.go(motion, known),
+            Action::Confirm | Action::Pick => Some(Command::TakeTie(self.list.at)),
+            Action::Ties => Some(Command::CloseDialog),
+            _ => None,
         }
-        Flow::Stay
     }
 
-    fn click(&mut self, item: usize, app: &mut App) -> Flow {
-        app.take_tie(item);
-        Flow::Close
+    fn click(&mut self, item: usize, _: &SharedState) -> Option<Command> {
+        Some(Command::TakeTie(item))
     }
 
     fn hints(&self) -> Vec<KeyHint> {
         vec![KeyHint::of(Action::Confirm, "take it", 0), KeyHint::plain("↑↓", "choose", 1)]
     }
 
-    fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
-        let Some(scene) = &app.scene else { return };
+    fn draw(
+        &mut self,
+        shared: &SharedState,
+        buffer: &mut Buffer,
+        screen: Rect,
+        viewport: &mut Viewport,
+    ) {
+        let Some(scene) = shared.scene else { return };
         let (best, spelling) = (scene.best(), scene.work.spelling());
         let (Some(solution), Some(board)) = (&best.solution, scene.work.board()) else { return };
         let covers = solution.covers();
-        let room = usize::from(screen.width).saturating_sub(8);
+        let space = usize::from(screen.width).saturating_sub(8);
         let digits = covers.len().to_string().len();
         let labels = |index: usize| {
             let rows =
                 covers[index].terms().iter().filter_map(|term| board.chart.find_row(&term.cube));
-            rows.map(|row| board.chart.label(row)).collect::<Vec<_>>().join(" ")
+            rows.take(space).map(|row| board.chart.label(row)).collect::<Vec<_>>().join(" ")
         };
         let for_labels = [0, covers.len() - 1]
             .map(|index| labels(index).len() + 2)
@@ -59,14 +62,14 @@ impl Dialog for Ties {
             .max()
             .unwrap_or(0);
         let item = |index: usize| {
-            let equations = spelling.equations(&covers[index]).join(";  ");
+            let equations = equations_within(&spelling, &covers[index], space);
             let start = format!("{:>digits$}  {:for_labels$}", index + 1, labels(index));
-            let rest = if start.len() < room {
-                clipped(&equations, room - start.len())
+            let rest = if start.len() < space {
+                clipped(&equations, space - start.len())
             } else {
                 String::new()
             };
-            Line::from(vec![Span::raw(clipped(&start, room)), Span::styled(rest, theme::STRONG)])
+            Line::from(vec![Span::raw(clipped(&start, space)), Span::styled(rest, theme::STRONG)])
         };
         let (name, known) = match (solution.is_proven(), solution.has_more_covers()) {
             (false, _) => ("Best cover found", "unproven".into()),
@@ -76,13 +79,8 @@ impl Dialog for Ties {
         let note = format!("{known} · {}", solution.objective().brief(solution.cost()));
         let width = (item(0).width() + 6).max(name.len() + note.len() + 6);
         let (area, inside) = open_box(buffer, screen, name, &note, (width, covers.len()));
-        let position = self.list.draw(
-            covers.len(),
-            item,
-            true,
-            Canvas::new(buffer, inside),
-            &mut app.viewport,
-        );
+        let position =
+            self.list.draw(covers.len(), item, true, Canvas::new(buffer, inside), viewport);
         canvas::footnote(buffer, area, &position);
     }
 }

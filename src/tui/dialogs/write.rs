@@ -1,107 +1,79 @@
 //! Writing a file: the work itself, the worked solution, the cover or the function.
 
-use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::path_field::PathField;
-use super::{Dialog, Flow, List, open_box, split_off};
-use crate::store::{Desk, work_file};
+use super::{Dialog, ListCursor, SharedState, open_box, split_off};
+use crate::job::Content;
 use crate::tui::canvas::{self, Canvas, padded};
+use crate::tui::command::{Command, FileToWrite};
+use crate::tui::input::{Key, KeyCode};
 use crate::tui::keys::{Action, Motion};
 use crate::tui::panes::footer::KeyHint;
-use crate::tui::{App, Scene, theme};
-use crate::write::worked::write_work;
-use crate::write::{Format, write_cover, write_function};
+use crate::tui::viewport::Viewport;
+use crate::tui::{Scene, theme};
+use crate::write::Format;
 
-#[derive(Clone, Copy)]
-enum Content {
-    Work,
-    Solution(Format),
-    Cover(Format),
-    Function(Format),
-}
-
-/// What can be written, its format's name, and its endings. A typed ending chooses the first that
-/// has it.
-const KINDS: &[(Content, &str, &[&str])] = &[
-    (Content::Work, "to open again, with its history", &["json"]),
-    (Content::Solution(Format::Html), "a page to show or print", &["html", "htm"]),
-    (Content::Solution(Format::Latex), "LaTeX", &["tex"]),
-    (Content::Solution(Format::Markdown), "Markdown", &["md"]),
-    (Content::Cover(Format::Text), "text", &["txt"]),
-    (Content::Cover(Format::Verilog), "Verilog", &["v", "sv"]),
-    (Content::Cover(Format::Vhdl), "VHDL", &["vhd", "vhdl"]),
-    (Content::Cover(Format::C), "C", &["c", "h"]),
-    (Content::Cover(Format::Pla), "Berkeley PLA", &["pla"]),
-    (Content::Cover(Format::Eqn), "equations", &["eqn"]),
-    (Content::Cover(Format::Latex), "LaTeX", &["tex"]),
-    (Content::Cover(Format::Json), "JSON", &["json"]),
-    (Content::Function(Format::Csv), "truth table in CSV", &["csv"]),
-    (Content::Function(Format::Logisim), "truth table for Logisim", &["txt"]),
-    (Content::Function(Format::Markdown), "truth table in Markdown", &["md"]),
-    (Content::Function(Format::Pla), "Berkeley PLA", &["pla"]),
+/// What can be written, and its format's name. A typed ending chooses the first that has it.
+const KINDS: &[(Content, &str)] = &[
+    (Content::Work, "to open again, with its history"),
+    (Content::Solution(Format::Html), "a page to show or print"),
+    (Content::Solution(Format::Latex), "LaTeX"),
+    (Content::Solution(Format::Markdown), "Markdown"),
+    (Content::Cover(Format::Text), "text"),
+    (Content::Cover(Format::Verilog), "Verilog"),
+    (Content::Cover(Format::Vhdl), "VHDL"),
+    (Content::Cover(Format::C), "C"),
+    (Content::Cover(Format::Pla), "Berkeley PLA"),
+    (Content::Cover(Format::Eqn), "equations"),
+    (Content::Cover(Format::Latex), "LaTeX"),
+    (Content::Cover(Format::Json), "JSON"),
+    (Content::Function(Format::Csv), "truth table in CSV"),
+    (Content::Function(Format::Logisim), "truth table for Logisim"),
+    (Content::Function(Format::Markdown), "truth table in Markdown"),
+    (Content::Function(Format::Pla), "Berkeley PLA"),
 ];
 
-impl Content {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Work => "Your work",
-            Self::Solution(_) => "Worked solution",
-            Self::Cover(_) => "Your cover",
-            Self::Function(_) => "The function",
-        }
-    }
-
-    fn text(self, scene: &Scene) -> Result<String, String> {
-        let (work, function) = (&scene.work, scene.work.function());
-        match self {
-            Self::Work => Ok(work_file::write(work)),
-            Self::Solution(medium) => {
-                write_work(medium, work, scene.best().solution.as_deref(), &Default::default())
-                    .map_err(|error| error.to_string())
-            }
-            Self::Cover(format) => write_cover(
-                format,
-                function,
-                &scene.covers()?,
-                work.settings().notation,
-                Some(scene.remark_on_cover()),
-            )
-            .map_err(|error| error.to_string()),
-            Self::Function(format) => {
-                write_function(format, function).map_err(|error| error.to_string())
-            }
+fn endings(kind: usize) -> &'static [&'static str] {
+    match KINDS[kind].0 {
+        Content::Work => Format::Json.endings(),
+        Content::Expression => Format::Text.endings(),
+        Content::Solution(format) | Content::Cover(format) | Content::Function(format) => {
+            format.endings()
         }
     }
 }
 
-enum Status {
+fn name(content: Content) -> &'static str {
+    match content {
+        Content::Work => "Your work",
+        Content::Solution(_) => "Worked solution",
+        Content::Cover(_) | Content::Expression => "Your cover",
+        Content::Function(_) => "The function",
+    }
+}
+
+#[derive(Default)]
+enum WriteStatus {
+    #[default]
     Ready,
     /// The file exists, and the user has been asked.
     Asking,
     Problem(String),
 }
 
+#[derive(Default)]
 pub(in crate::tui) struct WriteDialog {
     field: PathField,
-    list: List,
+    list: ListCursor,
     /// The kind that was last chosen from the list, which goes before others with the same ending.
     chosen: Option<usize>,
-    status: Status,
+    status: WriteStatus,
 }
 
 impl WriteDialog {
-    pub(in crate::tui) fn new(desk: &Desk) -> Self {
-        Self {
-            field: PathField::new(desk),
-            list: List::default(),
-            chosen: None,
-            status: Status::Ready,
-        }
-    }
-
     /// The typed path without its ending, and that ending.
     fn parts(&self) -> (String, Option<String>) {
         let path = self.field.path();
@@ -116,8 +88,8 @@ impl WriteDialog {
 
     /// The path with the chosen format's ending, if it has none. With no name typed, one is
     /// supplied.
-    fn target(&self) -> String {
-        let ending = KINDS[self.list.at].2[0];
+    fn full_path(&self) -> String {
+        let ending = endings(self.list.at)[0];
         match self.parts() {
             (stem, None) if stem.is_empty() || stem.ends_with(std::path::is_separator) => {
                 format!("{stem}primecover.{ending}")
@@ -127,16 +99,16 @@ impl WriteDialog {
         }
     }
 
-    fn choose(&mut self, kind: usize, desk: &Desk) {
-        (self.list.at, self.chosen, self.status) = (kind, Some(kind), Status::Ready);
+    fn choose(&mut self, kind: usize) {
+        (self.list.at, self.chosen, self.status) = (kind, Some(kind), WriteStatus::Ready);
         if let (stem, Some(_)) = self.parts() {
-            self.field.set(&format!("{stem}.{}", KINDS[kind].2[0]), desk);
+            self.field.editor.set_text(&format!("{stem}.{}", endings(kind)[0]));
         }
     }
 
     fn follow_ending(&mut self) {
         let ending = self.parts().1.unwrap_or_default();
-        let has_ending = |&kind: &usize| KINDS[kind].2.contains(&ending.as_str());
+        let has_ending = |&kind: &usize| endings(kind).contains(&ending.as_str());
         self.list.at = self
             .chosen
             .into_iter()
@@ -144,72 +116,69 @@ impl WriteDialog {
             .find(has_ending)
             .or(self.chosen)
             .unwrap_or(0);
-        self.status = Status::Ready;
+        self.status = WriteStatus::Ready;
     }
 
-    fn write(&mut self, may_replace: bool, app: &mut App) -> Result<Flow, String> {
-        let (Some(desk), Some(scene)) = (&app.desk, &app.scene) else { return Ok(Flow::Close) };
-        let (path, (content, format, endings)) = (self.target(), KINDS[self.list.at]);
-        if let Some(ending) = self
-            .parts()
-            .1
-            .filter(|ending| self.chosen.is_none() && !endings.contains(&ending.as_str()))
-        {
-            return Err(format!("No format ends in .{ending}. Choose one from the list first"));
+    fn write(&mut self, may_replace: bool) -> Option<Command> {
+        let ((content, format), endings) = (KINDS[self.list.at], endings(self.list.at));
+        let is_unknown = |it: &String| self.chosen.is_none() && !endings.contains(&it.as_str());
+        if let Some(ending) = self.parts().1.filter(is_unknown) {
+            self.show_problem(&format!(
+                "No format ends in .{ending}. Choose one from the list first."
+            ));
+            return None;
         }
-        if desk.would_replace(&path)? && !may_replace {
-            self.status = Status::Asking;
-            return Ok(Flow::Stay);
-        }
-        desk.write(&path, &content.text(scene)?)?;
-        let caveat = scene
-            .shortfall()
-            .filter(|_| matches!(content, Content::Cover(_)))
-            .map(|shortfall| format!(" {shortfall}"));
-        app.tell(format!(
-            "Wrote {path}: {} ({format}).{}",
-            content.name().to_lowercase(),
-            caveat.unwrap_or_default()
-        ));
-        Ok(Flow::Close)
+        self.status = WriteStatus::Ready;
+        let description = format!("{} ({format})", name(content).to_lowercase());
+        let path = self.full_path();
+        Some(Command::WriteFile(FileToWrite { path, content, description, may_replace }))
     }
 }
 
 impl Dialog for WriteDialog {
-    fn key(&mut self, event: KeyEvent, app: &mut App) -> Flow {
-        let Some(desk) = &app.desk else { return Flow::Close };
-        let is_asking = matches!(self.status, Status::Asking);
-        match event.code {
-            KeyCode::Char('y' | 'Y') | KeyCode::Enter
-                if is_asking != (event.code == KeyCode::Enter) =>
-            {
-                return self.write(is_asking, app).unwrap_or_else(|problem| {
-                    self.status = Status::Problem(problem);
-                    Flow::Stay
-                });
+    fn key(&mut self, key: Key, _: &SharedState) -> Option<Command> {
+        match (key.code, matches!(self.status, WriteStatus::Asking)) {
+            (KeyCode::Char('y' | 'Y'), true) => return self.write(true),
+            (KeyCode::Enter, false) => return self.write(false),
+            (_, true) => self.status = WriteStatus::Ready,
+            (KeyCode::Up, _) => self.choose(Motion::Up.applied(self.list.at, KINDS.len())),
+            (KeyCode::Down, _) => self.choose(Motion::Down.applied(self.list.at, KINDS.len())),
+            _ => {
+                if self.field.key(key) {
+                    self.follow_ending();
+                }
             }
-            _ if is_asking => self.status = Status::Ready,
-            KeyCode::Up => self.choose(Motion::Up.applied(self.list.at, KINDS.len()), desk),
-            KeyCode::Down => self.choose(Motion::Down.applied(self.list.at, KINDS.len()), desk),
-            _ if self.field.key(event, desk) => self.follow_ending(),
-            _ => {}
         }
-        Flow::Stay
+        self.field.follow_folder()
     }
 
-    fn paste(&mut self, text: &str, app: &mut App) {
-        app.desk.iter().for_each(|desk| self.field.paste(text, desk));
+    fn paste(&mut self, text: &str) -> Option<Command> {
+        self.field.paste(text);
         self.follow_ending();
+        self.field.follow_folder()
     }
 
-    fn click(&mut self, item: usize, app: &mut App) -> Flow {
-        app.desk.iter().for_each(|desk| self.choose(item, desk));
-        Flow::Stay
+    fn click(&mut self, item: usize, _: &SharedState) -> Option<Command> {
+        self.choose(item.min(KINDS.len() - 1));
+        None
+    }
+
+    fn show_problem(&mut self, problem: &str) -> bool {
+        self.status = WriteStatus::Problem(problem.into());
+        true
+    }
+
+    fn show_folder(&mut self, names: Vec<String>) {
+        self.field.show_folder(names);
+    }
+
+    fn ask_to_replace(&mut self) {
+        self.status = WriteStatus::Asking;
     }
 
     fn hints(&self) -> Vec<KeyHint> {
         match self.status {
-            Status::Asking => {
+            WriteStatus::Asking => {
                 vec![KeyHint::plain("y", "replace it", 0), KeyHint::plain("n", "keep it", 0)]
             }
             _ => vec![
@@ -220,7 +189,13 @@ impl Dialog for WriteDialog {
         }
     }
 
-    fn draw(&mut self, app: &mut App, buffer: &mut Buffer, screen: Rect) {
+    fn draw(
+        &mut self,
+        shared: &SharedState,
+        buffer: &mut Buffer,
+        screen: Rect,
+        viewport: &mut Viewport,
+    ) {
         let (area, inside) = open_box(buffer, screen, "Write", "", (68, KINDS.len() + 5));
         Canvas::new(buffer, inside).put(0, 0, "File", theme::STRONG);
         self.field.editor.draw(
@@ -230,21 +205,20 @@ impl Dialog for WriteDialog {
             None,
         );
         let (text, style) = match &self.status {
-            Status::Ready => match app
+            WriteStatus::Ready => match shared
                 .scene
-                .as_ref()
                 .filter(|_| matches!(KINDS[self.list.at].0, Content::Cover(_)))
                 .and_then(Scene::shortfall)
             {
                 Some(shortfall) => {
-                    (format!("Enter writes {}. {shortfall}", self.target()), theme::WARNING)
+                    (format!("Enter writes {}. {shortfall}", self.full_path()), theme::WARNING)
                 }
-                None => (format!("Enter writes {}", self.target()), theme::PLAIN),
+                None => (format!("Enter writes {}", self.full_path()), theme::PLAIN),
             },
-            Status::Asking => {
-                (format!("{} exists. Replace it? (y/n)", self.target()), theme::WARNING)
+            WriteStatus::Asking => {
+                (format!("{} exists. Replace it? (y/n)", self.full_path()), theme::WARNING)
             }
-            Status::Problem(problem) => (format!("{problem}."), theme::BAD.not_bold()),
+            WriteStatus::Problem(problem) => (problem.clone(), theme::BAD.not_bold()),
         };
         let lines = canvas::wrapped(&text, style, inside.width.into());
         let (items, status) = split_off(
@@ -253,15 +227,15 @@ impl Dialog for WriteDialog {
         );
         canvas::draw_lines(buffer, status, &lines, 0);
         let item = |index: usize| {
-            let (content, format, endings) = KINDS[index];
+            let (content, format) = KINDS[index];
             Line::from(vec![
-                Span::styled(padded(content.name(), 17), theme::STRONG),
-                padded(&format!(".{}", endings[0]), 7).into(),
+                Span::styled(padded(name(content), 17), theme::STRONG),
+                padded(&format!(".{}", endings(index)[0]), 7).into(),
                 format.into(),
             ])
         };
         let position =
-            self.list.draw(KINDS.len(), item, true, Canvas::new(buffer, items), &mut app.viewport);
+            self.list.draw(KINDS.len(), item, true, Canvas::new(buffer, items), viewport);
         canvas::footnote(buffer, area, &position);
     }
 }

@@ -5,14 +5,14 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Context, Notes, excuse};
+use super::{Context, Notes, equations_within, excuse};
 use crate::logic::words::count;
 use crate::method::{Board, ColumnId, CoverMethod, Line, RowId};
 use crate::practice::DrillKind;
 use crate::tui::canvas::{self, Canvas, Offset, clipped, padded, reveal};
 use crate::tui::scene::Pane;
 use crate::tui::theme;
-use crate::tui::viewport::{Target, Viewport};
+use crate::tui::viewport::{Hotspot, Viewport};
 
 /// The cursor's arrow and the tick box.
 const BOX_WIDTH: usize = 6;
@@ -74,13 +74,13 @@ impl Shape {
         self.labels() + columns * self.column + self.gain
     }
 
-    /// Spreads the columns out if there is room. If there is too little, the labels give way.
-    fn fit(&mut self, room: usize, columns: usize) {
-        if self.column == 3 && self.width(columns) + columns <= room {
+    /// Spreads the columns out if there is space. If there is too little, the labels give way.
+    fn fit(&mut self, space: usize, columns: usize) {
+        if self.column == 3 && self.width(columns) + columns <= space {
             self.column += 1;
         }
-        if self.width(columns) > room
-            && (2 * self.labels() > room || self.width(columns) - self.term <= room)
+        if self.width(columns) > space
+            && (2 * self.labels() > space || self.width(columns) - self.term <= space)
         {
             self.term = 0;
             self.outputs = self.outputs.min(10);
@@ -100,10 +100,10 @@ fn expression(context: &Context, width: usize) -> Vec<ratatui::text::Line<'stati
         [] if context.scene.board().is_some_and(|board| board.uncovered_count() > 0) => {
             return canvas::wrapped("Nothing is picked yet.", theme::FAINT, width);
         }
-        _ => clipped(
-            &context.spelling.equations(context.cover).join(";  "),
-            width * MOST_EXPRESSION_LINES * 9 / 10,
-        ),
+        _ => {
+            let space = width * MOST_EXPRESSION_LINES * 9 / 10;
+            clipped(&equations_within(context.spelling, context.cover, space), space)
+        }
     };
     let mut lines = canvas::wrapped(&text, theme::STRONG, width);
     lines.truncate(MOST_EXPRESSION_LINES);
@@ -154,7 +154,7 @@ pub(super) fn draw(
     reveal(&mut viewport.chart.x, wanted_column, column_room, columns.len());
 
     let Offset { x: left, y: top } = viewport.chart;
-    let grid = Grid {
+    let grid = VisibleChart {
         context,
         board,
         shape: &shape,
@@ -165,7 +165,7 @@ pub(super) fn draw(
     let mut y = shape.header;
     for &row in rows.iter().skip(top).take(row_room) {
         grid.draw_row(&mut canvas, row, y);
-        viewport.offer(canvas.on_screen(0, y, width), Target::Row(row));
+        viewport.offer(canvas.on_screen(0, y, width), Hotspot::Row(row));
         y += 1;
     }
     grid.draw_footer(&mut canvas, y);
@@ -198,7 +198,7 @@ fn attention(context: &Context, board: &Board) -> (Option<RowId>, Option<ColumnI
     (row, context.scene.view.column.or(evidence).or_else(first_mark))
 }
 
-struct Grid<'a> {
+struct VisibleChart<'a> {
     context: &'a Context<'a>,
     board: &'a Board,
     shape: &'a Shape,
@@ -206,7 +206,7 @@ struct Grid<'a> {
     columns: &'a [ColumnId],
 }
 
-impl Grid<'_> {
+impl VisibleChart<'_> {
     /// Each column with the place at which it ends.
     fn places(&self) -> impl Iterator<Item = (ColumnId, usize)> {
         (1..)
@@ -245,7 +245,7 @@ impl Grid<'_> {
                 () => theme::STRONG,
             };
             canvas.put_before(end, y, &chart.minterm(column).to_string(), style);
-            viewport.offer(canvas.on_screen(start, y, self.shape.column), Target::Column(column));
+            viewport.offer(canvas.on_screen(start, y, self.shape.column), Hotspot::Column(column));
         }
     }
 

@@ -17,7 +17,7 @@ use crate::tui::viewport::Viewport;
 /// Past this many terms nobody could follow the wires.
 const MAX_TERMS: usize = 1000;
 
-struct Drawing<'a> {
+struct CircuitDrawing<'a> {
     context: &'a Context<'a>,
     circuit: Circuit,
     /// Each rail's name and place.
@@ -45,7 +45,7 @@ fn needs_spacer(network: &Network) -> bool {
     matches!(&network.feeds[..], [(_, a), (_, b)] if height(a) + height(b) == 2)
 }
 
-impl<'a> Drawing<'a> {
+impl<'a> CircuitDrawing<'a> {
     fn new(context: &'a Context<'a>) -> Self {
         let circuit = Circuit::new(context.cover, context.scene.work.settings().one_gate_kind);
         let mut x = 0;
@@ -260,7 +260,7 @@ pub(super) fn draw(
             },
         );
     }
-    let drawing = Drawing::new(context);
+    let drawing = CircuitDrawing::new(context);
     let lit = drawing.lit_cube().filter(|_| !viewport.is_free);
     let mut feeds = drawing.networks().flat_map(|(network, top)| drawing.feeds(network, top));
     let wanted = feeds.find(|(cube, ..)| lit.is_some() && *cube == lit).map(|(_, feed, top)| {

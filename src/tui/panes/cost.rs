@@ -20,7 +20,7 @@ fn table(context: &Context) -> Vec<(&'static str, [String; 3])> {
     let best = |value: Option<u64>| match (value, solution) {
         _ if !scene.shows_best() => "?".into(),
         (Some(value), _) => value.to_string(),
-        _ if context.best.settled => "–".into(),
+        _ if !scene.is_searching() => "–".into(),
         _ => "…".into(),
     };
     let costs = [
@@ -62,7 +62,10 @@ fn doubt(context: &Context) -> Option<String> {
         .as_deref()
         .filter(|solution| !solution.is_proven() && context.scene.shows_best())?;
     let bound = solution.objective().first_measure(solution.lower_bound());
-    Some(format!("{}: ≥ {bound}", if context.best.settled { "Unproven" } else { "Searching" }))
+    Some(format!(
+        "{}: ≥ {bound}",
+        if context.scene.is_searching() { "Searching" } else { "Unproven" }
+    ))
 }
 
 /// The best costs that are set side by side, each with whether it is the cheaper one.
@@ -156,7 +159,7 @@ pub(in crate::tui) fn draw(context: &Context, buffer: &mut Buffer, area: Rect) {
     }
 }
 
-/// The measures one after another, for a screen with no room for the table.
+/// The measures one after another, for a screen with no space for the table.
 pub(in crate::tui) fn strip(context: &Context, width: usize) -> Vec<Line<'static>> {
     let measures = table(context).into_iter().map(|(name, [_, yours, best])| {
         vec![

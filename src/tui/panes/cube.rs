@@ -11,7 +11,7 @@ use crate::logic::Cube;
 use crate::tui::canvas::{Canvas, Offset, clipped};
 use crate::tui::scene::Pane;
 use crate::tui::theme;
-use crate::tui::viewport::{Target, Viewport};
+use crate::tui::viewport::{Hotspot, Viewport};
 
 const MAX_INPUTS: usize = 4;
 /// Room at a cube's sides for the minterms' numbers.
@@ -192,7 +192,7 @@ pub(super) fn draw(
     for minterm in 0..1 << variables {
         draw_vertex(context, &subject, &mut canvas, geometry.place(minterm), minterm);
         let at = geometry.place(minterm);
-        viewport.offer(canvas.on_screen(at.x - 1, at.y, 3), Target::Cell(minterm));
+        viewport.offer(canvas.on_screen(at.x - 1, at.y, 3), Hotspot::Cell(minterm));
     }
     let ways = ["→", "↑", "╱", "┄"].into_iter().zip((0..variables).rev()).rev();
     let axes: Vec<String> = ways

@@ -50,10 +50,10 @@ fn draw_cubes(
     expanded: Option<usize>,
     viewport: &mut Viewport,
 ) -> Notes {
-    let (width, room) = (context.scene.work.function().width(), canvas.height().saturating_sub(1));
+    let (width, space) = (context.scene.work.function().width(), canvas.height().saturating_sub(1));
     let top = &mut viewport.column_depths[0];
-    reveal(top, Some(expanded.map_or(0..1, |term| term..term + 1)), room, table.cubes.len());
-    let shown = *top..table.cubes.len().min(*top + room);
+    reveal(top, Some(expanded.map_or(0..1, |term| term..term + 1)), space, table.cubes.len());
+    let shown = *top..table.cubes.len().min(*top + space);
     let term = |index: usize| context.spelling.term(&table.cubes[index].to_cube(width), table.form);
     let for_terms = shown
         .clone()
@@ -89,7 +89,7 @@ fn draw_cubes(
             x = canvas.put(x, y, &text, if is_repeat { theme::STRUCK } else { style }) + 1;
         }
     }
-    let bottom = canvas::position("terms", shown.start, room, table.cubes.len())
+    let bottom = canvas::position("terms", shown.start, space, table.cubes.len())
         .unwrap_or_else(|| "✗ a repeat".into());
     Notes { top: "cube table".into(), bottom }
 }

@@ -9,21 +9,11 @@ use crate::logic::words::{capitalized, count};
 use crate::read::ReadError;
 use crate::tui::canvas::{self, clipped, title};
 use crate::tui::editor::Editor;
+use crate::tui::field::{Field, Preview};
 use crate::tui::scene::Scene;
 use crate::tui::theme;
 
 const MOST_STATUS_LINES: usize = 4;
-
-/// How the text in a field is being read.
-#[derive(Clone, Debug)]
-pub(in crate::tui) enum Preview {
-    /// What to do, or why nothing has been read.
-    Prompt(&'static str),
-    Reads(String),
-    Mistake(ReadError),
-    /// A fault that has no place in the text.
-    Problem(String),
-}
 
 impl Preview {
     fn error(&self) -> Option<&ReadError> {
@@ -73,26 +63,28 @@ impl Preview {
 }
 
 /// The outer height of a field on a screen of this size.
-pub(in crate::tui) fn field_height(editor: &Editor, preview: &Preview, screen: Rect) -> u16 {
+pub(in crate::tui) fn field_height<T>(field: &Field<T>, screen: Rect) -> u16 {
+    let Field { editor, preview, .. } = field;
     let width = usize::from(screen.width.saturating_sub(4));
     (2 + editor.height(width, usize::from(screen.height / 3).max(1))
         + preview.lines(editor, width).len()) as u16
 }
 
-pub(in crate::tui) fn draw_field(
+pub(in crate::tui) fn draw_field<T>(
     name: &str,
-    editor: &mut Editor,
-    preview: &Preview,
-    active: bool,
+    field: &mut Field<T>,
     buffer: &mut Buffer,
     area: Rect,
 ) {
+    let (editor, preview, active) = (&mut field.editor, &field.preview, field.is_open);
     canvas::clear(buffer, area);
     let inside = canvas::frame(buffer, area, title(name), "", active);
     let status = preview.lines(editor, inside.width.into());
-    let room = usize::from(inside.height).saturating_sub(status.len());
-    let text =
-        Rect { height: editor.height(inside.width.into(), room.max(1)).min(room) as u16, ..inside };
+    let space = usize::from(inside.height).saturating_sub(status.len());
+    let text = Rect {
+        height: editor.height(inside.width.into(), space.max(1)).min(space) as u16,
+        ..inside
+    };
     editor.draw(buffer, text, active, preview.error());
     canvas::draw_lines(
         buffer,
@@ -102,7 +94,7 @@ pub(in crate::tui) fn draw_field(
     );
 }
 
-/// The start of the text, and under it the reading if there is room.
+/// The start of the text, and under it the reading if there is space.
 pub(in crate::tui) fn resting_lines(
     scene: &Scene,
     screen: Rect,
@@ -118,7 +110,7 @@ pub(in crate::tui) fn resting_lines(
     }
     let most = if is_roomy { 2 } else { 1 };
     let mut texts: Vec<String> = source
-        .text
+        .opening_text()
         .lines()
         .filter(|line| !line.trim().is_empty())
         .take(most + 1)

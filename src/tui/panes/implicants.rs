@@ -8,10 +8,10 @@ use super::{Context, Notes, decoding, excuse};
 use crate::logic::words::count;
 use crate::method::{Chart, SmallCube};
 use crate::tui::canvas::{Canvas, clipped, padded, reveal};
-use crate::tui::listing::{Column, Entry, Listing, Mark};
+use crate::tui::implicant_table::{Implicant, ImplicantColumn, ImplicantTable, Mark};
 use crate::tui::scene::Pane;
 use crate::tui::theme;
-use crate::tui::viewport::{Target, Viewport};
+use crate::tui::viewport::{Hotspot, Viewport};
 
 const GAP: usize = 2;
 const WIDEST_MINTERM_LIST: usize = 23;
@@ -67,7 +67,7 @@ impl Widths {
 }
 
 pub(super) fn wish(context: &Context) -> usize {
-    let Some(listing) = Listing::of(context.scene) else { return 0 };
+    let Some(listing) = context.scene.implicants() else { return 0 };
     let widths = listing
         .dimensions()
         .into_iter()
@@ -84,7 +84,7 @@ pub(super) fn draw(
     if let Some(notes) = decoding::draw(context, buffer, area, viewport) {
         return notes;
     }
-    let Some(listing) = Listing::of(context.scene) else { return Notes::default() };
+    let Some(listing) = context.scene.implicants() else { return Notes::default() };
     let columns = listing.columns();
     if columns.is_empty() {
         return excuse(buffer, area, "There is nothing to list: the function is a constant.");
@@ -106,7 +106,7 @@ pub(super) fn draw(
     let span = |places: std::ops::Range<usize>| {
         widths[places].iter().map(|widths| widths.total() + GAP).sum::<usize>().saturating_sub(GAP)
     };
-    let (width, room) = (usize::from(area.width), usize::from(area.height).saturating_sub(1));
+    let (width, space) = (usize::from(area.width), usize::from(area.height).saturating_sub(1));
 
     let lit_column = context
         .lit
@@ -123,7 +123,7 @@ pub(super) fn draw(
     }
     viewport.first_column = first;
 
-    let painter = Painter { context, listing: &listing, sources: listing.sources() };
+    let writer = ColumnWriter { context, listing: &listing, sources: listing.sources() };
     let mut canvas = Canvas::new(buffer, area);
     let (mut x, mut more) = (0, [first > 0, false, false, false]);
     for (column, widths) in columns.iter().zip(&widths).skip(first) {
@@ -132,10 +132,10 @@ pub(super) fn draw(
             break;
         }
         let depth = &mut viewport.column_depths[column.dimension];
-        reveal(depth, painter.wanted_depths(column, room), room, column.height());
+        reveal(depth, writer.wanted_depths(column, space), space, column.height());
         let depth = *depth;
-        (more[1], more[2]) = (more[1] || depth > 0, more[2] || depth + room < column.height());
-        painter.draw_column(&mut canvas, column, widths, (x, depth), viewport);
+        (more[1], more[2]) = (more[1] || depth > 0, more[2] || depth + space < column.height());
+        writer.draw_column(&mut canvas, column, widths, (x, depth), viewport);
         x += widths.total() + GAP;
     }
 
@@ -152,13 +152,13 @@ pub(super) fn draw(
     Notes { top: if listing.is_complete { count(primes, "prime") } else { String::new() }, bottom }
 }
 
-struct Painter<'a> {
+struct ColumnWriter<'a> {
     context: &'a Context<'a>,
-    listing: &'a Listing<'a>,
+    listing: &'a ImplicantTable<'a>,
     sources: Vec<SmallCube>,
 }
 
-impl Painter<'_> {
+impl ColumnWriter<'_> {
     fn cursor_line(&self) -> Option<usize> {
         self.context
             .scene
@@ -169,7 +169,11 @@ impl Painter<'_> {
     }
 
     /// The part of a column to keep on show: the cursor's line, or the cubes that it came from.
-    fn wanted_depths(&self, column: &Column, room: usize) -> Option<std::ops::Range<usize>> {
+    fn wanted_depths(
+        &self,
+        column: &ImplicantColumn,
+        space: usize,
+    ) -> Option<std::ops::Range<usize>> {
         let lit = self.context.lit?;
         let mut part = lit;
         while part.dimension() > column.dimension {
@@ -191,13 +195,13 @@ impl Painter<'_> {
             .filter(|line| column.lines().contains(line))
             .map(|line| column.depth_of(line));
         let (top, bottom) = (depths.clone().min()?.saturating_sub(1), depths.max()? + 1);
-        Some(top.max(bottom.saturating_sub(room))..bottom)
+        Some(top.max(bottom.saturating_sub(space))..bottom)
     }
 
     fn draw_column(
         &self,
         canvas: &mut Canvas,
-        column: &Column,
+        column: &ImplicantColumn,
         widths: &Widths,
         (x, first): (usize, usize),
         viewport: &mut Viewport,
@@ -224,7 +228,7 @@ impl Painter<'_> {
                 let (line, y) = (group.start + depth - top, 1 + depth - first);
                 if let Some(entry) = self.listing.entry(line) {
                     self.draw_entry(canvas, entry, cursor == Some(line), widths, (x, y));
-                    viewport.offer(canvas.on_screen(x, y, widths.total()), Target::Line(line));
+                    viewport.offer(canvas.on_screen(x, y, widths.total()), Hotspot::Line(line));
                 }
             }
         }
@@ -233,7 +237,7 @@ impl Painter<'_> {
     fn draw_entry(
         &self,
         canvas: &mut Canvas,
-        entry: Entry,
+        entry: Implicant,
         is_cursor: bool,
         widths: &Widths,
         (x, y): (usize, usize),
@@ -296,7 +300,7 @@ impl Painter<'_> {
         }
     }
 
-    fn mark(&self, entry: Entry) -> (String, Style) {
+    fn mark(&self, entry: Implicant) -> (String, Style) {
         let is_picked = |row| self.context.scene.board().is_some_and(|board| board.is_picked(row));
         match (entry.mark, self.listing.chart.prime_row(entry.cube)) {
             (Mark::Open, _) => (String::new(), theme::PLAIN),

@@ -12,7 +12,7 @@ use crate::picture::{Axis, Cell, KarnaughMap, MAX_MAP_INPUTS, Run};
 use crate::tui::canvas::{Canvas, Offset, clipped};
 use crate::tui::scene::{Pane, Scene};
 use crate::tui::theme;
-use crate::tui::viewport::{Target, Viewport};
+use crate::tui::viewport::{Hotspot, Viewport};
 
 const WIDEST_LABELS: usize = 7;
 const SHEET_GAP: usize = 2;
@@ -81,7 +81,7 @@ pub(super) fn holds(cube: &Cube, minterm: u64) -> bool {
     cube.contains(&Minterm::new(cube.width(), minterm).cube())
 }
 
-struct Drawing<'a> {
+struct MapDrawing<'a> {
     context: &'a Context<'a>,
     subject: Subject,
     map: KarnaughMap,
@@ -93,7 +93,7 @@ struct Drawing<'a> {
     cell_height: usize,
 }
 
-impl<'a> Drawing<'a> {
+impl<'a> MapDrawing<'a> {
     fn new(context: &'a Context<'a>) -> Option<Self> {
         let map = KarnaughMap::new(
             context.scene.work.function().width(),
@@ -243,7 +243,7 @@ impl<'a> Drawing<'a> {
             );
             self.draw_cell(canvas, place, minterm);
             viewport
-                .offer(canvas.on_screen(place.x, place.y, self.cell_width), Target::Cell(minterm));
+                .offer(canvas.on_screen(place.x, place.y, self.cell_width), Hotspot::Cell(minterm));
         }
     }
 
@@ -271,7 +271,7 @@ impl<'a> Drawing<'a> {
         self.labels(minterm).iter().fold(end, |x, (text, style)| canvas.put(x, y, text, *style));
     }
 
-    /// A group that wraps round an edge is left open there. With no room for rings, it gets
+    /// A group that wraps round an edge is left open there. With no space for rings, it gets
     /// brackets.
     fn draw_ring(
         &self,
@@ -323,11 +323,11 @@ const HEAVY: [&str; 16] =
 pub(super) fn wish(context: &Context) -> Offset {
     // Room for two groups in a cell from the start, so that the panes hold still while rows are
     // picked.
-    let wish = |mut drawing: Drawing| {
+    let wish = |mut drawing: MapDrawing| {
         drawing.cell_width = drawing.cell_width.max(5 + drawing.number_width());
         drawing.size()
     };
-    Drawing::new(context).map_or(Offset { x: 24, y: 1 }, wish)
+    MapDrawing::new(context).map_or(Offset { x: 24, y: 1 }, wish)
 }
 
 pub(super) fn draw(
@@ -336,7 +336,7 @@ pub(super) fn draw(
     area: Rect,
     viewport: &mut Viewport,
 ) -> Notes {
-    let Some(mut drawing) = Drawing::new(context) else {
+    let Some(mut drawing) = MapDrawing::new(context) else {
         let width = context.scene.work.function().width();
         return excuse(
             buffer,

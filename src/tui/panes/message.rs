@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line as TextLine;
 
+use crate::job::{Job, JobStatus};
 use crate::judge::{Fault, Judgement, Verdict, Wording};
 use crate::logic::words::{capitalized, count};
 use crate::logic::{Scope, Spelling};
@@ -13,8 +14,8 @@ use crate::practice::{Drill, DrillKind, Feedback};
 use crate::tui::canvas::{self, reveal, title};
 use crate::tui::scene::{Inspection, Pane, Scene};
 use crate::tui::theme;
-use crate::tui::viewport::{Target, Viewport};
-use crate::work::{Best, Hint, Job, Move};
+use crate::tui::viewport::{Hotspot, Viewport};
+use crate::work::{BestKnown, Hint, Move};
 
 /// Something that the last key has to say. It goes with the next one.
 #[derive(Clone, Debug)]
@@ -52,6 +53,15 @@ impl Message {
         self
     }
 
+    /// What stands in for a job's result.
+    fn awaiting<T>(self, job: &Job<T>, meanwhile: &str) -> Self {
+        match job.status() {
+            JobStatus::Failed(failure) => self.lead("Problem", theme::BAD, format!("{failure}.")),
+            JobStatus::Stopped => self.say("Stopped."),
+            JobStatus::Running | JobStatus::Done => self.say(meanwhile),
+        }
+    }
+
     fn pointing_at(self, evidence: Vec<Line>) -> Self {
         Self { evidence, ..self }
     }
@@ -64,10 +74,10 @@ impl Message {
         )
     }
 
-    /// `tell_reading` says that the Function pane has no room for how the text was read.
+    /// `tell_reading` says that the Function pane has no space for how the text was read.
     pub(in crate::tui) fn of_scene(
         scene: &Scene,
-        best: &Best,
+        best: &BestKnown,
         spelling: &Spelling,
         tell_reading: bool,
     ) -> Self {
@@ -78,7 +88,7 @@ impl Message {
                     Some(Err(error)) => {
                         Self::new("Check", "").lead("Problem", theme::BAD, format!("{error}."))
                     }
-                    None => Self::new("Check", "").say("Checking…"),
+                    None => Self::new("Check", "").awaiting(job, "Checking…"),
                 }
             }
             (Some(Inspection::Hint { job, size }), _) => hint(scene, spelling, job.as_ref(), *size),
@@ -108,17 +118,17 @@ impl Message {
         viewport: &mut Viewport,
     ) {
         let inside = canvas::frame(buffer, area, title(self.title), &self.note, focused);
-        let room = usize::from(inside.height);
-        reveal(&mut viewport.message.y, (!focused).then_some(0..0), room, lines.len());
+        let space = usize::from(inside.height);
+        reveal(&mut viewport.message.y, (!focused).then_some(0..0), space, lines.len());
         canvas::draw_lines(buffer, inside, lines, viewport.message.y);
-        (viewport.message_overflows, viewport.message_height) = (lines.len() > room, area.height);
-        if let Some(position) = canvas::position("lines", viewport.message.y, room, lines.len()) {
+        (viewport.message_overflows, viewport.message_height) = (lines.len() > space, area.height);
+        if let Some(position) = canvas::position("lines", viewport.message.y, space, lines.len()) {
             canvas::footnote(
                 buffer,
                 area,
                 &if focused { position } else { format!("{position} · tab here to scroll") },
             );
-            viewport.offer(area, Target::Pane(Pane::Message));
+            viewport.offer(area, Hotspot::Pane(Pane::Message));
         }
     }
 }
@@ -175,22 +185,31 @@ fn grounds(chart: &Chart, judgement: &Judgement) -> Vec<Line> {
         .collect()
 }
 
-fn hint(scene: &Scene, spelling: &Spelling, job: Option<&Job<Hint>>, size: usize) -> Message {
-    let told = match (job, &scene.drill) {
-        (Some(job), _) => job.latest().and_then(|hint| {
-            Some(hint.tell(size, &scene.work.narrator(spelling)?, scene.work.board()?))
-        }),
-        (None, drill) => Some(match drill.as_ref().and_then(|drill| drill.advice(&scene.work)) {
+fn hint(
+    scene: &Scene,
+    spelling: &Spelling,
+    job: Option<&Job<Option<Hint>>>,
+    size: usize,
+) -> Message {
+    let more = if size < Hint::SIZES { " · H says more" } else { "" };
+    let message = Message::new("Hint", format!("{size} of {}{more}", Hint::SIZES));
+    let (text, evidence) = match job {
+        Some(job) => {
+            let Some(hint) = job.latest() else { return message.awaiting(job, "Thinking…") };
+            let told = Option::as_ref(&hint).and_then(|hint| {
+                Some(hint.tell(size, &scene.work.narrator(spelling)?, scene.work.board()?))
+            });
+            told.unwrap_or_else(|| ("The solver has no cover to lead you to.".into(), Vec::new()))
+        }
+        None => match scene.drill.as_ref().and_then(|drill| drill.advice(&scene.work)) {
             Some(advice) => (
                 capitalized(&advice.sentences[size - 1]),
                 size.checked_sub(2).map(|index| advice.lines[index].clone()).unwrap_or_default(),
             ),
             None => ("There is nothing left to do but hand it in.".into(), Vec::new()),
-        }),
+        },
     };
-    let (text, evidence) = told.unwrap_or_else(|| ("Thinking…".into(), Vec::new()));
-    let more = if size < Hint::SIZES { " · H says more" } else { "" };
-    Message::new("Hint", format!("{size} of {}{more}", Hint::SIZES)).say(text).pointing_at(evidence)
+    message.say(text).pointing_at(evidence)
 }
 
 fn practice(drill: &Drill) -> Message {
@@ -229,7 +248,7 @@ fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
     }
 }
 
-fn task(scene: &Scene, best: &Best, drill: &Drill) -> Message {
+fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
     let (task, lines) = drill.task(&scene.work);
     let is_told = match drill.is_tutorial {
         true => matches!(scene.work.last_move(), Some(Move::Step(_))),
@@ -252,7 +271,7 @@ fn whats_next(drill: &Drill) -> &'static str {
     }
 }
 
-fn remark(scene: &Scene, best: &Best) -> Option<Message> {
+fn remark(scene: &Scene, best: &BestKnown) -> Option<Message> {
     let remark = scene.work.remark(best)?;
     let progress = match (scene.work.playhead(), scene.work.prelude()) {
         (Some(step), Ok(prelude)) => format!(" · {} of {}", step + 1, prelude.step_count()),

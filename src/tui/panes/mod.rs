@@ -17,20 +17,21 @@ mod working;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Span;
+use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{self, Canvas, Offset};
 use super::layout::{Wishes, framed};
 use super::scene::{Pane, Picture, Scene};
 use super::theme;
-use super::viewport::{Target, Viewport};
+use super::viewport::{Hotspot, Viewport};
 use crate::logic::{Cover, Spelling};
 use crate::method::{Line, Points, SmallCube};
-use crate::work::Best;
+use crate::work::BestKnown;
 
 /// What every pane draws from, worked out once for the frame.
 pub(super) struct Context<'a> {
     pub(super) scene: &'a Scene,
-    pub(super) best: &'a Best,
+    pub(super) best: &'a BestKnown,
     pub(super) spelling: &'a Spelling,
     /// The picks, or the solver's cover if there is no chart to pick from.
     pub(super) cover: &'a Cover,
@@ -61,6 +62,20 @@ struct Notes {
     bottom: String,
 }
 
+/// A cover's equations on one line. Those of a large one end soon after `width` columns.
+pub(super) fn equations_within(spelling: &Spelling, cover: &Cover, width: usize) -> String {
+    let mut text = String::new();
+    for output in cover.outputs.iter() {
+        if text.width() > width {
+            break;
+        }
+        let right = spelling.expression(cover.cubes_of(output).take(width), cover.form);
+        let gap = if text.is_empty() { "" } else { ";  " };
+        text += &format!("{gap}{} = {right}", spelling.output(output));
+    }
+    text
+}
+
 /// Says in a pane why there is nothing else in it.
 fn excuse(buffer: &mut Buffer, area: Rect, text: &str) -> Notes {
     canvas::draw_lines(buffer, area, &canvas::wrapped(text, theme::PLAIN, area.width.into()), 0);
@@ -82,7 +97,7 @@ fn window<'a>(
         area.height.into(),
         size.y,
     );
-    let margin = |room: u16, needed: usize| (usize::from(room).saturating_sub(needed) / 2) as u16;
+    let margin = |space: u16, needed: usize| (usize::from(space).saturating_sub(needed) / 2) as u16;
     let centred = area.inner(Margin::new(margin(area.width, size.x), margin(area.height, size.y)));
     (Canvas::scrolled(buffer, centred, *offset), canvas::more_arrows(*offset, area, size))
 }
@@ -94,7 +109,7 @@ pub(super) fn name(scene: &Scene, pane: Pane) -> &'static str {
         (Pane::Working, _) => "Branches",
         (Pane::Chart, Some(_)) => "Chart",
         (Pane::Chart, None) => "Result",
-        (Pane::Picture, _) => scene.view.picture.name(),
+        (Pane::Picture, _) => scene.view.picture.into(),
         (Pane::Message, _) => "Explanation",
     }
 }
@@ -150,7 +165,7 @@ pub(super) fn draw(
             true => Span::styled(name, theme::STRONG),
             false => Span::styled(name, theme::FAINT),
         };
-        viewport.offer(Rect::new(x, area.y, span.width() as u16, 1), Target::Pane(tab));
+        viewport.offer(Rect::new(x, area.y, span.width() as u16, 1), Hotspot::Pane(tab));
         x += span.width() as u16 + 1;
         title.extend([span, Span::raw(" ")]);
     }

@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Context, Notes, excuse};
+use crate::job::JobStatus;
 use crate::logic::words::{capitalized, count};
 use crate::tui::canvas::{self, Canvas, clipped, padded, reveal};
 use crate::tui::theme;
@@ -19,18 +20,24 @@ pub(super) fn draw(
     let solution = match (&context.best.solution, &context.best.failure) {
         (Some(solution), _) => solution,
         (None, Some(failure)) => return excuse(buffer, area, &capitalized(&format!("{failure}."))),
-        (None, None) => return excuse(buffer, area, "The solver is at work."),
+        (None, None) => {
+            let text = match context.scene.search_status() {
+                JobStatus::Running | JobStatus::Done => "The solver is at work.".into(),
+                JobStatus::Stopped => "The search was stopped. s takes it up again.".into(),
+                JobStatus::Failed(failure) => format!("The search has ended: {failure}."),
+            };
+            return excuse(buffer, area, &text);
+        }
     };
     let (cover, spelling) = (context.cover, context.spelling);
+    let terms =
+        |output: usize| context.best.terms_by_output.get(output).map_or(&[][..], Vec::as_slice);
     // One line for each term of each output, or one for a constant.
-    let heights: Vec<(usize, usize)> = cover
-        .outputs
-        .iter()
-        .map(|output| (output, cover.cubes_of(output).count().max(1)))
-        .collect();
-    let (total, room) = (heights.iter().map(|(_, lines)| lines).sum(), usize::from(area.height));
-    reveal(&mut viewport.chart.y, None, room, total);
-    let shown = viewport.chart.y..viewport.chart.y + room;
+    let heights: Vec<(usize, usize)> =
+        cover.outputs.iter().map(|output| (output, terms(output).len().max(1))).collect();
+    let (total, space) = (heights.iter().map(|(_, lines)| lines).sum(), usize::from(area.height));
+    reveal(&mut viewport.chart.y, None, space, total);
+    let shown = viewport.chart.y..viewport.chart.y + space;
     let for_names = cover
         .outputs
         .iter()
@@ -41,7 +48,8 @@ pub(super) fn draw(
     let mut canvas = Canvas::new(buffer, area);
     let mut top = 0;
     for (output, height) in heights {
-        let mut cubes = cover.cubes_of(output).skip(shown.start.saturating_sub(top));
+        let places = terms(output).iter().skip(shown.start.saturating_sub(top));
+        let mut cubes = places.map(|&place| &cover.terms()[place as usize].cube);
         for line in top.max(shown.start)..(top + height).min(shown.end) {
             let y = line - shown.start;
             if line == top || y == 0 {
@@ -59,6 +67,6 @@ pub(super) fn draw(
         top += height;
     }
     let standing = if solution.is_proven() { "minimum" } else { "unproven" };
-    let bottom = canvas::position("lines", shown.start, room, total).unwrap_or_default();
+    let bottom = canvas::position("lines", shown.start, space, total).unwrap_or_default();
     Notes { top: format!("{} · {standing}", count(cover.terms().len(), "term")), bottom }
 }

@@ -3,7 +3,7 @@
 use ratatui::style::{Color, Modifier};
 
 use super::*;
-use crate::tui::{Request, Standing};
+use crate::tui::{Effect, Standing};
 
 #[test]
 fn a_mistyped_function_costs_neither_the_text_nor_the_picks() {
@@ -91,13 +91,6 @@ fn a_function_too_large_for_a_pane_gets_a_line_that_says_so() {
 }
 
 #[test]
-fn a_result_is_not_checked_before_the_search_has_ended() {
-    let mut user =
-        User::new(Setup { runner: Runner::new(drop, || {}), ..setup() }, Opening::Start, LARGE);
-    user.paste("abcdefghijklm").press("<enter>c").sees("no final cover yet");
-}
-
-#[test]
 fn an_open_drill_shows_nothing_of_its_answer() {
     let mut user = User::on("ten-minterms", LARGE);
     user.press("P<end><up><right><enter>")
@@ -134,15 +127,15 @@ fn a_follower_breaks_away_and_rejoins() {
 fn copying_and_quitting_are_left_to_the_host() {
     let mut user = User::on("ten-minterms", SMALL);
     assert_eq!(
-        user.press(" y<esc>q").app.take_requests(),
-        [Request::Copy("f = B'C'".into()), Request::Quit]
+        user.press(" y<esc>q").app.take_effects(),
+        [Effect::Copy("f = B'C'".into()), Effect::Quit]
     );
 }
 
 #[test]
 fn monochrome_has_no_colour_and_keeps_its_cursor() {
-    let look = Look { ascii: false, monochrome: true };
-    let frame = User::new(Setup { look, ..setup() }, example("cyclic"), LARGE).press("s").frame();
+    let theme = Theme { ascii: false, monochrome: true };
+    let frame = User::new(Setup { theme, ..setup() }, example("cyclic"), LARGE).press("s").frame();
     assert!(frame.content.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
     assert!(frame.content.iter().any(|cell| cell.modifier.contains(Modifier::REVERSED)));
 }

@@ -1,14 +1,15 @@
-//! Opening, writing and resuming, on a desk in a temporary folder.
+//! Opening, writing and resuming, with the storage in a temporary folder.
 
 use std::fs;
 use std::path::Path;
 
 use super::*;
-use crate::store::Desk;
+use crate::store::FileStorage;
 
-fn at_desk(folder: &Path, opening: Opening) -> User {
-    let mut desk = Desk::new(folder, folder, || {});
-    User::new(Setup { settings: desk.settings(), desk: Some(desk), ..setup() }, opening, (200, 50))
+fn at_home(folder: &Path, opening: Opening) -> User {
+    let storage = FileStorage::new(folder, folder, || {});
+    let setup = Setup { settings: storage.settings(), storage: Some(Box::new(storage)), ..setup() };
+    User::new(setup, opening, (200, 50))
 }
 
 #[test]
@@ -16,7 +17,7 @@ fn writing_asks_before_it_replaces() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("f.v");
     fs::write(&file, "mine").unwrap();
-    let mut user = at_desk(folder.path(), example("ten-minterms"));
+    let mut user = at_home(folder.path(), example("ten-minterms"));
     user.press("sw").paste(file.to_str().unwrap()).press("<enter>").sees("Replace it?").press("n");
     assert_eq!(fs::read_to_string(&file).unwrap(), "mine");
     user.press("<enter>y").sees("Wrote");
@@ -27,7 +28,7 @@ fn writing_asks_before_it_replaces() {
 fn a_worked_solution_has_its_steps_even_after_solving() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("f.md");
-    at_desk(folder.path(), example("ten-minterms"))
+    at_home(folder.path(), example("ten-minterms"))
         .press("sw")
         .paste(file.to_str().unwrap())
         .press("<enter>")
@@ -39,7 +40,7 @@ fn a_worked_solution_has_its_steps_even_after_solving() {
 fn a_path_is_completed_and_a_faulty_file_opens_in_the_editor() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("table.csv"), "a,b,f\n0,0,1\n0,1,2\n1,0,0\n1,1,0\n").unwrap();
-    let mut user = at_desk(folder.path(), Opening::Start);
+    let mut user = at_home(folder.path(), Opening::Start);
     user.press("<c-o>")
         .paste(&format!("{}/ta", folder.path().display()))
         .press("<tab><enter>")
@@ -50,8 +51,8 @@ fn a_path_is_completed_and_a_faulty_file_opens_in_the_editor() {
 #[test]
 fn work_and_options_are_there_on_the_next_start() {
     let folder = tempfile::tempdir().unwrap();
-    at_desk(folder.path(), example("ten-minterms")).press(" <down> o<end><up><up><right><esc>");
-    let mut user = at_desk(folder.path(), Opening::Start);
+    at_home(folder.path(), example("ten-minterms")).press(" <down> o<end><up><up><right><esc>");
+    let mut user = at_home(folder.path(), Opening::Start);
     user.sees("Resume").press("<down><enter>").sees("f = !B").press("e<enter>").sees("P1 -00- !B");
     user.press("uuu").sees("f = B'C'").lacks("B'C' + B'D'");
 }
@@ -60,8 +61,8 @@ fn work_and_options_are_there_on_the_next_start() {
 fn saved_work_opens_on_top_of_the_work_that_was_there() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.json").display().to_string();
-    at_desk(folder.path(), example("cyclic")).press(" w").paste(&path).press("<enter>");
-    let mut user = at_desk(folder.path(), example("ten-minterms"));
+    at_home(folder.path(), example("cyclic")).press(" w").paste(&path).press("<enter>");
+    let mut user = at_home(folder.path(), example("ten-minterms"));
     user.press(" <c-o>")
         .paste(&path)
         .press("<enter>")
@@ -74,7 +75,7 @@ fn saved_work_opens_on_top_of_the_work_that_was_there() {
 fn damaged_progress_is_set_aside_and_practice_opens() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("progress.json"), "{ mine").unwrap();
-    at_desk(folder.path(), example("cyclic"))
+    at_home(folder.path(), example("cyclic"))
         .press("P")
         .sees("set aside")
         .sees("Take the two-minute tutorial");
@@ -85,20 +86,107 @@ fn damaged_progress_is_set_aside_and_practice_opens() {
 }
 
 #[test]
-fn a_folder_that_cannot_be_written_gets_a_message_and_the_work_stays() {
-    let blocker = tempfile::NamedTempFile::new().unwrap();
-    let (wake, woken) = std::sync::mpsc::channel();
-    let desk = Desk::new(blocker.path(), blocker.path(), move || _ = wake.send(()));
-    let mut user = User::new(Setup { desk: Some(desk), ..setup() }, example("ten-minterms"), LARGE);
-    woken.recv().unwrap();
+fn work_that_cannot_be_kept_is_marked_until_it_can_be() {
+    let folder = tempfile::tempdir().unwrap();
+    let state = folder.path().join("state");
+    fs::write(&state, "in the way").unwrap();
+    let mut user = at_home(&state, example("ten-minterms"));
+    assert!(user.app.finish().unwrap().starts_with("Your work was not kept"));
     user.app.catch_up();
-    user.sees("Your work is not being kept").press(" ").sees("f = B'C'");
+    user.sees("Your work is not being kept").press(" ").sees("f = B'C'").sees("✗ not saved");
+    user.press("?").sees("✗ not saved").press("<esc>").app.finish();
+    fs::remove_file(&state).unwrap();
+    assert_eq!(user.press("u").app.finish(), None);
+    user.lacks("not saved");
+}
+
+#[test]
+fn options_and_drills_that_cannot_be_kept_are_marked_too() {
+    let blocker = tempfile::NamedTempFile::new().unwrap();
+    for (opening, keys, loss) in [
+        (Opening::Start, "<esc>o<right>", "options or progress were not kept"),
+        (Opening::Tutorial, " ", "drill was not kept"),
+    ] {
+        let mut user = at_home(blocker.path(), opening);
+        assert!(user.press(keys).app.finish().unwrap().contains(loss));
+        user.sees("✗ not saved");
+    }
+}
+
+#[test]
+fn a_drill_is_resumed_with_its_moves_and_its_help_until_it_is_solved() {
+    let folder = tempfile::tempdir().unwrap();
+    at_home(folder.path(), example("ten-minterms")).press("P<end><up><right><enter> H");
+    let mut user = at_home(folder.path(), Opening::Start);
+    user.sees("Resume cover drill: ten-minterms").press("<down><enter>").sees("cover · helped");
+    user.sees("f = B'C'").sees("Terms 10 1 ?").press("u").sees("Nothing is picked");
+    user.press("sc").sees("Minimum:").press("<enter>").lacks("cover drill");
+    drop(user);
+    at_home(folder.path(), Opening::Start).lacks("cover drill");
+}
+
+#[test]
+fn every_kind_of_drill_comes_back_from_the_practice_menu() {
+    let picture = |user: &mut User| {
+        let scene = user.app.scenes.current.as_ref().unwrap();
+        let (drill, board) = (scene.drill.as_ref().unwrap(), scene.work.board().unwrap());
+        let merges = drill.merging.as_ref().map(|merging| merging.cubes());
+        let marks = (board.picks().to_vec(), board.strikes().collect::<Vec<_>>());
+        (drill.kind, drill.is_exam, drill.exercise, drill.helped, merges, marks)
+    };
+    for place in 0..5 {
+        let folder = tempfile::tempdir().unwrap();
+        let mut before = at_home(folder.path(), Opening::Start);
+        let start = picture(before.press(&format!("<esc>P{}<enter>", "<right>".repeat(place))));
+        let left = picture(before.press("n"));
+        drop(before);
+        let mut after = at_home(folder.path(), Opening::Start);
+        assert_eq!(picture(after.press("<esc>P<end><enter>")), left);
+        // The picks that the drill began with are not the student's to undo.
+        assert_eq!(picture(after.press("uuuu")).5, start.5);
+    }
+}
+
+#[test]
+fn the_file_that_a_function_came_from_is_not_replaced_unasked() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, table) = (folder.path().join("f.csv"), "a,f\n0,1\n1,1\n");
+    fs::write(&file, table).unwrap();
+    let mut user = at_home(folder.path(), Opening::Start);
+    user.press("<c-o>").paste(file.to_str().unwrap()).press("<enter>sw");
+    user.paste(file.to_str().unwrap()).press("<enter>").sees("Replace it?").press("<enter><esc>");
+    // Nor by a name that the dialog completes with the format's ending.
+    user.press("w").paste(folder.path().join("f").to_str().unwrap());
+    user.press(&"<down>".repeat(12)).press("<enter>").sees("f.csv exists");
+    assert_eq!(fs::read_to_string(&file).unwrap(), table);
+}
+
+#[test]
+fn a_direction_override_reaches_neither_the_screen_nor_a_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("in\u{202e}.txt");
+    fs::write(&file, "# \u{202e}\nf(a,b) = m(1)").unwrap();
+    let mut user = at_home(folder.path(), Opening::Start);
+    user.press("<c-o>").paste(&format!("{}/in", folder.path().display()));
+    user.lacks("\u{202e}").press("<down><enter>s").sees("f = a'b").lacks("\u{202e}");
+    for kind in 0..16 {
+        let written = folder.path().join(format!("out{kind}"));
+        user.press("w").paste(written.to_str().unwrap()).press(&"<down>".repeat(kind));
+        user.press("<enter>").sees("Wrote");
+    }
+    assert!(!user.app.farewell().contains('\u{202e}'));
+    user.app.finish();
+    let files = [folder.path(), &folder.path().join("work")].map(|it| fs::read_dir(it).unwrap());
+    let paths = files.into_iter().flatten().map(|entry| entry.unwrap().path());
+    for path in paths.filter(|path| path.is_file() && *path != file) {
+        assert!(!fs::read_to_string(&path).unwrap().contains('\u{202e}'), "{path:?}");
+    }
 }
 
 #[test]
 fn a_written_cover_says_what_it_is_and_an_unknown_ending_is_refused() {
     let folder = tempfile::tempdir().unwrap();
-    let mut user = at_desk(folder.path(), example("cyclic"));
+    let mut user = at_home(folder.path(), example("cyclic"));
     for (keys, name, remark) in
         [(" w", "part.v", "NOT THE FUNCTION"), ("sw", "whole.v", "Minimum sum")]
     {
@@ -115,7 +203,7 @@ fn a_written_cover_says_what_it_is_and_an_unknown_ending_is_refused() {
 #[test]
 fn opening_other_functions_does_not_hide_work() {
     let folder = tempfile::tempdir().unwrap();
-    at_desk(folder.path(), example("cyclic")).press(" ");
-    (0..5).for_each(|_| drop(at_desk(folder.path(), example("dominance"))));
-    at_desk(folder.path(), Opening::Start).sees("1 pick: cyclic");
+    at_home(folder.path(), example("cyclic")).press(" ");
+    (0..5).for_each(|_| drop(at_home(folder.path(), example("dominance"))));
+    at_home(folder.path(), Opening::Start).sees("1 pick: cyclic");
 }

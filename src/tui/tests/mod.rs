@@ -1,20 +1,20 @@
 //! The tests' host: it types keys, runs each job at once, and reads the screen as text.
 
 mod behaviour;
+mod editing;
 mod files;
 mod pictures;
 mod random_keys;
 mod screens;
+mod waiting;
 
-use crossterm::event::{
-    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
-use super::{App, Look, Opening, Setup};
-use crate::work::{Limits, Runner, Settings, gallery};
+use super::{App, Event, Key, KeyCode, Mouse, MouseKind, Opening, Setup, Theme};
+use crate::job::{Order, Runner};
+use crate::work::{Limits, Settings, gallery};
 
 const LARGE: (u16, u16) = (120, 36);
 const SMALL: (u16, u16) = (80, 24);
@@ -22,15 +22,17 @@ const SMALL: (u16, u16) = (80, 24);
 struct User {
     app: App,
     size: (u16, u16),
+    /// After each event, the user waits for whatever the app waits for.
+    is_patient: bool,
 }
 
 fn setup() -> Setup {
     Setup {
-        runner: Runner::new(|task| task(), || {}),
+        runner: Runner::new(Order::run, || {}),
         limits: Limits::default(),
         text_limit: 1 << 16,
-        look: Look::default(),
-        desk: None,
+        theme: Theme::default(),
+        storage: None,
         settings: Settings::default(),
         mouse: true,
         seed: 16,
@@ -57,7 +59,7 @@ fn key(name: &str) -> Event {
         "home" => KeyCode::Home,
         "end" => KeyCode::End,
         _ if name.starts_with("c-") => {
-            return Event::Key(KeyEvent::new(letter(&name[2..]), KeyModifiers::CONTROL));
+            return Event::Key(Key { control: true, ..letter(&name[2..]).into() });
         }
         _ => letter(name),
     };
@@ -66,7 +68,18 @@ fn key(name: &str) -> Event {
 
 impl User {
     fn new(setup: Setup, opening: Opening, size: (u16, u16)) -> Self {
-        Self { app: App::new(setup, opening), size }
+        let mut user = Self { app: App::new(setup, opening), size, is_patient: true };
+        user.wait();
+        user
+    }
+
+    /// The storage answers from other threads.
+    fn wait(&mut self) -> &mut Self {
+        while self.is_patient && self.app.is_waiting() {
+            std::thread::sleep(std::time::Duration::from_micros(200));
+            self.app.catch_up();
+        }
+        self
     }
 
     fn on(name: &str, size: (u16, u16)) -> Self {
@@ -96,15 +109,19 @@ impl User {
     fn send(&mut self, event: Event) -> &mut Self {
         self.frame();
         self.app.handle(event);
-        self
+        self.wait()
     }
 
     fn paste(&mut self, text: &str) -> &mut Self {
         self.send(Event::Paste(text.into()))
     }
 
-    fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
-        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+    fn mouse(&mut self, kind: MouseKind, column: u16, row: u16) -> &mut Self {
+        self.send(Event::Mouse(Mouse { kind, column, row }))
+    }
+
+    fn cover(&self) -> crate::Cover {
+        self.app.scenes.current.as_ref().unwrap().work.cover()
     }
 
     fn click_on(&mut self, text: &str) -> &mut Self {
@@ -114,7 +131,7 @@ impl User {
             .enumerate()
             .find_map(|(row, line)| Some((row, line[..line.find(text)?].width())))
             .unwrap();
-        self.mouse(MouseEventKind::Down(MouseButton::Left), column as u16, row as u16)
+        self.mouse(MouseKind::Press, column as u16, row as u16)
     }
 
     fn frame(&mut self) -> Buffer {

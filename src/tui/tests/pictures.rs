@@ -9,8 +9,11 @@ use crate::write::{Format, write_function};
 
 /// A user who has solved the function, and given a picture the whole of a large screen.
 fn solved(function: &Function, settings: Settings, keys: &str) -> User {
-    let mut user =
-        User::new(Setup { settings, look: Look::default(), ..setup() }, Opening::Start, (150, 110));
+    let mut user = User::new(
+        Setup { settings, theme: Theme::default(), ..setup() },
+        Opening::Start,
+        (150, 110),
+    );
     user.paste(&write_function(Format::Text, function).unwrap()).press("<enter>").press(keys);
     user
 }
@@ -27,7 +30,7 @@ proptest! {
     #[test]
     fn the_circuit_has_the_gates_and_inputs_of_the_cost(function in functions(2..=4, 1..=2), pos: bool, one_gate_kind: bool) {
         let mut user = solved(&function, Settings { one_gate_kind, ..in_form(pos) }, "[s<tab>mmz");
-        let (screen, cost) = (user.screen(), user.app.scene.as_ref().unwrap().cover().cost());
+        let (screen, cost) = (user.screen(), user.cover().cost());
         let count = |symbols: &[char]| screen.matches(symbols).count() as u64;
         // Each gate has one top right corner, and a wire comes into its left side for each input.
         prop_assert_eq!((count(&['╮']), count(&['┬', '┤', '┴'])), (cost.gates(), cost.gate_inputs()), "\n{}", screen);
@@ -38,7 +41,7 @@ proptest! {
         let mut settings = in_form(pos);
         (settings.notation.swap_axes, settings.notation.cell_numbers) = (swap_axes, true);
         let mut user = solved(&function, settings, &format!("{} <tab>z", "j".repeat(row)));
-        let (words, cover) = (user.words(), user.app.scene.as_ref().unwrap().cover());
+        let (words, cover) = (user.words(), user.cover());
         let words: Vec<&str> = words.split(' ').collect();
         // A cell is its minterm's number, and then its value with any group's number raised.
         let cells = words.windows(2).filter(|cell| cell[1].contains(|c| "¹²³⁴⁵⁶".contains(c)));

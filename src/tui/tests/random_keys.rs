@@ -25,7 +25,7 @@ enum Act {
     Key(&'static str),
     Paste(&'static str),
     Load(&'static str),
-    Mouse(MouseEventKind, u16, u16),
+    Mouse(MouseKind, u16, u16),
     Resize(u16, u16),
     /// The presenter moves, which makes the user a follower.
     Present,
@@ -33,12 +33,8 @@ enum Act {
 }
 
 fn acts() -> impl Strategy<Value = Act> {
-    let buttons = vec![
-        MouseEventKind::Down(MouseButton::Left),
-        MouseEventKind::ScrollDown,
-        MouseEventKind::ScrollUp,
-        MouseEventKind::ScrollRight,
-    ];
+    let buttons =
+        vec![MouseKind::Press, MouseKind::ScrollDown, MouseKind::ScrollUp, MouseKind::ScrollRight];
     let sizes = prop_oneof![
         (0..60_u16, 0..20_u16),
         (50..130_u16, 16..40_u16),
@@ -61,9 +57,9 @@ proptest! {
     #[test]
     fn nothing_panics(start in 0..gallery::EXAMPLES.len(), ascii: bool, acts in prop::collection::vec(acts(), 150)) {
         let folder = tempfile::tempdir().unwrap();
-        let desk = (start % 3 == 0).then(|| crate::store::Desk::new(folder.path(), folder.path(), || {}));
+        let storage = (start % 3 == 0).then(|| Box::new(crate::store::FileStorage::new(folder.path(), folder.path(), || {})) as _);
         let mut presenter = User::on("cyclic", LARGE);
-        let mut user = User::new(Setup { look: Look { ascii, monochrome: false }, desk, ..setup() }, example(&gallery::EXAMPLES[start].name), LARGE);
+        let mut user = User::new(Setup { theme: Theme { ascii, monochrome: false }, storage, ..setup() }, example(&gallery::EXAMPLES[start].name), LARGE);
         for act in acts {
             match act {
                 Act::Key(name) => user.send(key(name)),
@@ -82,7 +78,7 @@ proptest! {
                 }
             };
             let screen = user.screen() + &user.app.farewell();
-            prop_assert!(!screen.contains(|c: char| c.is_control() && !"\n\t".contains(c)) && (screen.is_ascii() || !ascii), "{}", screen);
+            prop_assert!(!screen.contains(|c: char| c.is_control() && !"\n\t".contains(c) || c == '\u{202e}') && (screen.is_ascii() || !ascii), "{}", screen);
         }
     }
 }

@@ -3,9 +3,9 @@
 use super::*;
 
 /// One snapshot holds both sizes.
-fn assert_screens(name: &str, look: Look, opening: Opening, keys: [&str; 2]) {
+fn assert_screens(name: &str, theme: Theme, opening: Opening, keys: [&str; 2]) {
     let screen = |size, keys| {
-        User::new(Setup { look, ..setup() }, opening.clone(), size).press(keys).screen()
+        User::new(Setup { theme, ..setup() }, opening.clone(), size).press(keys).screen()
     };
     insta::assert_snapshot!(
         name,
@@ -33,13 +33,13 @@ fn panes_and_dialogs() {
         ("practice", "cyclic", "P"),
     ];
     for (name, of, keys) in scenes {
-        assert_screens(name, Look::default(), example(of), [keys; 2]);
+        assert_screens(name, Theme::default(), example(of), [keys; 2]);
     }
-    assert_screens("start", Look::default(), Opening::Start, [""; 2]);
-    assert_screens("mistake", Look::default(), Opening::Start, ["f(a,b) = m(1,9)<enter>"; 2]);
+    assert_screens("start", Theme::default(), Opening::Start, [""; 2]);
+    assert_screens("mistake", Theme::default(), Opening::Start, ["f(a,b) = m(1,9)<enter>"; 2]);
     assert_screens(
         "shared",
-        Look::default(),
+        Theme::default(),
         Opening::Start,
         ["f(a,b,c) = m(1,3,5,6); g(a,b,c) = m(3,5,6,7)<enter>[sc"; 2],
     );
@@ -50,13 +50,13 @@ fn pictures() {
     for (name, keys) in
         [("map", ["s", "sm"]), ("cube", ["sm", "smm"]), ("circuit", ["smm", "smmm"])]
     {
-        assert_screens(name, Look::default(), example("ten-minterms"), keys);
+        assert_screens(name, Theme::default(), example("ten-minterms"), keys);
         assert_screens(
             &format!("{name}_in_ascii"),
-            Look { ascii: true, monochrome: true },
+            Theme { ascii: true, monochrome: true },
             example("ten-minterms"),
             keys,
         );
     }
-    assert_screens("map_of_five", Look::default(), example("dominance"), ["s<tab>", "sm"]);
+    assert_screens("map_of_five", Theme::default(), example("dominance"), ["s<tab>", "sm"]);
 }

@@ -1,79 +1,74 @@
 //! Which keys the footer offers.
 
-use super::App;
+use super::dialogs::{Dialog, Gallery, SharedState};
+use super::keys::Action;
+use super::panes::footer::KeyHint;
+use super::scene::{Pane, Picture, Scene};
 use crate::practice::DrillKind;
-use crate::tui::dialogs::Dialog;
-use crate::tui::keys::Action;
-use crate::tui::panes::footer::KeyHint;
-use crate::tui::scene::{Pane, Picture, Scene};
 
-impl App {
-    /// No letter is offered while letters are being typed.
-    pub(super) fn hints(&self, is_roomy: bool) -> Vec<KeyHint> {
-        use Action::*;
-        let table = |hints: &[(Action, &'static str, u8)]| -> Vec<KeyHint> {
-            hints
-                .iter()
-                .filter(|hint| self.offers(hint.0))
-                .map(|&(action, label, rank)| match action {
-                    SetCell(_) => KeyHint::plain("0 1 -", label, rank),
-                    _ => KeyHint::of(action, label, rank),
-                })
-                .collect()
+/// Whatever the next key would go to.
+pub(super) enum KeyOwner<'a> {
+    Dialog(&'a dyn Dialog),
+    Answer,
+    Function,
+    Gallery(&'a Gallery),
+    /// The panes, while they follow a presenter.
+    Presenter,
+    Panes(&'a Scene),
+}
+
+/// No letter is offered while letters are being typed.
+pub(super) fn hints(owner: KeyOwner, shared: &SharedState, is_roomy: bool) -> Vec<KeyHint> {
+    use Action::*;
+    let table = |hints: &[(Action, &'static str, u8)]| -> Vec<KeyHint> {
+        let offered = hints.iter().filter(|hint| shared.offers(hint.0));
+        let hint = |&(action, label, rank): &(Action, &'static str, u8)| match action {
+            SetCell(_) => KeyHint::plain("0 1 -", label, rank),
+            _ => KeyHint::of(action, label, rank),
         };
-        let mut hints = match (&self.dialog, &self.scene) {
-            (Some(dialog), _) => {
-                return dialog
-                    .hints()
-                    .into_iter()
-                    .chain([KeyHint::of(Escape, "close", 0)])
-                    .collect();
-            }
-            (None, scene) if self.is_editing => {
-                let mut hints = table(&[
-                    (Confirm, "load", 0),
-                    (Escape, if scene.is_some() { "leave" } else { "menu" }, 1),
-                    (Open, "open a file", 3),
-                ]);
-                hints.insert(
-                    1,
-                    if scene.is_some() {
-                        KeyHint::plain("↑", "history", 4)
-                    } else {
-                        KeyHint::plain("↓", "examples", 0)
-                    },
-                );
-                let others = [
-                    ("ctrl-u", "clear", 5),
-                    ("ctrl-j", "new line", 6),
-                    ("f1", "help", 2),
-                    ("ctrl-c", "quit", 1),
-                ];
-                hints.extend(others.map(|(key, label, rank)| KeyHint::plain(key, label, rank)));
-                return hints;
-            }
-            (None, None) => self
-                .gallery
-                .hints()
-                .into_iter()
-                .chain(table(&[
-                    (Edit, "type", 1),
-                    (Practice, "practice", 1),
-                    (Open, "open a file", 3),
-                ]))
-                .collect(),
-            (None, Some(_)) if self.class.is_following() => table(&[
+        offered.map(hint).collect()
+    };
+    let plain = |key, label, rank| vec![KeyHint::plain(key, label, rank)];
+    let (close, always) =
+        (table(&[(Escape, "close", 0)]), table(&[(Help, "help", 0), (Quit, "quit", 0)]));
+    let parts = match owner {
+        KeyOwner::Dialog(dialog) => vec![dialog.hints(), close],
+        KeyOwner::Answer => vec![
+            table(&[(Confirm, "check", 0)]),
+            plain("↑", "earlier answers", 2),
+            plain("ctrl-u", "clear", 1),
+            close,
+        ],
+        KeyOwner::Function => vec![
+            table(&[(Confirm, "load", 0)]),
+            shared.scene.map_or(plain("↓", "examples", 0), |_| plain("↑", "history", 4)),
+            table(&[
+                (Escape, shared.scene.map_or("menu", |_| "leave"), 1),
+                (Open, "open a file", 3),
+            ]),
+            plain("ctrl-u", "clear", 5),
+            plain("ctrl-j", "new line", 6),
+            plain("f1", "help", 2),
+            plain("ctrl-c", "quit", 1),
+        ],
+        KeyOwner::Gallery(gallery) => vec![
+            gallery.hints(),
+            table(&[(Edit, "type", 1), (Practice, "practice", 1), (Open, "open a file", 3)]),
+            always,
+        ],
+        KeyOwner::Presenter => vec![
+            table(&[
                 (Follow, "try it yourself", 0),
                 (NextPane, "pane", 1),
                 (NextPicture, "picture", 2),
             ]),
-            (None, Some(scene)) => {
-                table(&[&[(Follow, "rejoin", 1)], &offered(scene, is_roomy)[..]].concat())
-            }
-        };
-        hints.extend(table(&[(Help, "help", 0), (Quit, "quit", 0)]));
-        hints
-    }
+            always,
+        ],
+        KeyOwner::Panes(scene) => {
+            vec![table(&[(Follow, "rejoin", 1)]), table(&offered(scene, is_roomy)), always]
+        }
+    };
+    parts.into_iter().flatten().collect()
 }
 
 /// The keys that matter most in a scene, each with its label and its rank.

@@ -4,9 +4,9 @@
 use std::ops::Range;
 
 use super::keys::Motion;
-use super::scene::Scene;
 use crate::method::{self, Candidates, Chart, Columns, Fit, SmallCube, Step};
-use crate::practice::HandMerging;
+use crate::practice::{Drill, HandMerging};
+use crate::work::Work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mark {
@@ -20,21 +20,21 @@ pub(super) enum Mark {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry {
+pub(super) struct Implicant {
     pub(super) cube: SmallCube,
     pub(super) mark: Mark,
 }
 
 /// The lines of one column that are written so far.
 #[derive(Clone, Debug)]
-pub(super) struct Column {
+pub(super) struct ImplicantColumn {
     pub(super) dimension: usize,
     /// Runs of lines, each under a heading if the column is grouped.
     pub(super) groups: Vec<Range<usize>>,
     pub(super) is_grouped: bool,
 }
 
-impl Column {
+impl ImplicantColumn {
     pub(super) fn lines(&self) -> Range<usize> {
         self.groups.first().map_or(0, |first| first.start)
             ..self.groups.last().map_or(0, |last| last.end)
@@ -52,14 +52,14 @@ impl Column {
     }
 }
 
-enum Origin<'a> {
+enum FoundBy<'a> {
     Merging(&'a Columns),
     TopDown(&'a Candidates),
     ByHand(Vec<SmallCube>, &'a HandMerging),
 }
 
-pub(super) struct Listing<'a> {
-    origin: Origin<'a>,
+pub(super) struct ImplicantTable<'a> {
+    found_by: FoundBy<'a>,
     pub(super) chart: &'a Chart,
     /// The lines before this one are written.
     written: usize,
@@ -68,25 +68,24 @@ pub(super) struct Listing<'a> {
     step: Option<Step>,
 }
 
-impl<'a> Listing<'a> {
-    pub(super) fn of(scene: &'a Scene) -> Option<Self> {
-        let (prelude, playhead) = (scene.work.prelude().ok()?, scene.work.playhead());
+impl<'a> ImplicantTable<'a> {
+    pub(super) fn new(work: &'a Work, drill: Option<&'a Drill>) -> Option<Self> {
+        let (prelude, playhead) = (work.prelude().ok()?, work.playhead());
         let written = playhead.map_or(usize::MAX, |step| prelude.lines_written(step));
-        let (origin, is_complete) =
-            match (scene.drill.as_ref().and_then(|drill| drill.merging.as_ref()), &prelude.listing)
-            {
+        let (found_by, is_complete) =
+            match (drill.and_then(|drill| drill.merging.as_ref()), &prelude.listing) {
                 (Some(merging), _) => {
-                    (Origin::ByHand(merging.cubes(), merging), scene.open_drill().is_none())
+                    (FoundBy::ByHand(merging.cubes(), merging), drill.is_some_and(|it| it.solved))
                 }
                 (None, method::Listing::Merging(columns)) => {
-                    (Origin::Merging(columns), written == usize::MAX)
+                    (FoundBy::Merging(columns), written == usize::MAX)
                 }
                 (None, method::Listing::TopDown(candidates)) => {
-                    (Origin::TopDown(candidates), written == usize::MAX)
+                    (FoundBy::TopDown(candidates), written == usize::MAX)
                 }
             };
         Some(Self {
-            origin,
+            found_by,
             chart: &prelude.chart,
             written,
             is_complete,
@@ -96,24 +95,24 @@ impl<'a> Listing<'a> {
 
     /// Every column, also those that are still to come, so that the layout holds still.
     pub(super) fn dimensions(&self) -> Vec<usize> {
-        match &self.origin {
-            Origin::Merging(columns) => (0..columns.columns.len()).collect(),
-            Origin::TopDown(candidates) => {
+        match &self.found_by {
+            FoundBy::Merging(columns) => (0..columns.columns.len()).collect(),
+            FoundBy::TopDown(candidates) => {
                 (0..=self.chart.width()).rev().take(candidates.sizes.len()).collect()
             }
             // How many columns there will be is part of the answer.
-            Origin::ByHand(cubes, _) => {
+            FoundBy::ByHand(cubes, _) => {
                 (0..=cubes.last().map_or(0, |cube| cube.dimension()).max(2)).collect()
             }
         }
     }
 
-    pub(super) fn columns(&self) -> Vec<Column> {
+    pub(super) fn columns(&self) -> Vec<ImplicantColumn> {
         let groups = |place: usize| -> Vec<Range<usize>> {
-            match &self.origin {
-                Origin::Merging(columns) => columns.groups(place),
-                Origin::TopDown(candidates) => candidates.sizes[place..=place].to_vec(),
-                Origin::ByHand(cubes, _) => {
+            match &self.found_by {
+                FoundBy::Merging(columns) => columns.groups(place),
+                FoundBy::TopDown(candidates) => candidates.sizes[place..=place].to_vec(),
+                FoundBy::ByHand(cubes, _) => {
                     let start = |group: u32| {
                         cubes.partition_point(|cube| {
                             (cube.dimension(), cube.group()) < (place, group)
@@ -129,19 +128,19 @@ impl<'a> Listing<'a> {
             let written =
                 groups(place).into_iter().map(|group| group.start..group.end.min(self.written));
             let groups: Vec<Range<usize>> = written.filter(|group| !group.is_empty()).collect();
-            (!groups.is_empty()).then_some(Column {
+            (!groups.is_empty()).then_some(ImplicantColumn {
                 dimension,
                 groups,
-                is_grouped: !matches!(self.origin, Origin::TopDown(_)),
+                is_grouped: !matches!(self.found_by, FoundBy::TopDown(_)),
             })
         };
         self.dimensions().into_iter().enumerate().filter_map(column).collect()
     }
 
-    pub(super) fn entry(&self, line: usize) -> Option<Entry> {
+    pub(super) fn entry(&self, line: usize) -> Option<Implicant> {
         let unticked = if self.is_complete { Mark::Prime } else { Mark::Open };
-        let (cube, mark) = match &self.origin {
-            Origin::Merging(columns) => {
+        let (cube, mark) = match &self.found_by {
+            FoundBy::Merging(columns) => {
                 let entry = columns.entries.get(line)?;
                 let is_ticked = entry.ticked_by().is_some_and(|merge| merge < self.written);
                 (
@@ -155,31 +154,31 @@ impl<'a> Listing<'a> {
                     },
                 )
             }
-            Origin::TopDown(candidates) => match *candidates.cubes.get(line)? {
+            FoundBy::TopDown(candidates) => match *candidates.cubes.get(line)? {
                 (cube, Fit::Outside) => (cube, Mark::Outside),
                 (cube, Fit::PassedOver) => (cube, Mark::PassedOver),
                 (cube, Fit::Accepted) => (cube, Mark::Prime),
             },
-            Origin::ByHand(cubes, merging) => {
+            FoundBy::ByHand(cubes, merging) => {
                 let cube = *cubes.get(line)?;
                 (cube, if merging.is_ticked(cube) { Mark::Ticked } else { unticked })
             }
         };
-        Some(Entry { cube, mark })
+        Some(Implicant { cube, mark })
     }
 
     /// The first line with this cube.
     pub(super) fn find(&self, cube: SmallCube) -> Option<usize> {
-        let line = match &self.origin {
-            Origin::Merging(columns) => columns.find(cube),
-            Origin::TopDown(candidates) => {
+        let line = match &self.found_by {
+            FoundBy::Merging(columns) => columns.find(cube),
+            FoundBy::TopDown(candidates) => {
                 let size = candidates.sizes.get(self.chart.width() - cube.dimension())?;
                 candidates.cubes[size.clone()]
                     .binary_search_by_key(&cube, |pair| pair.0)
                     .ok()
                     .map(|place| size.start + place)
             }
-            Origin::ByHand(cubes, _) => cubes.iter().position(|&other| other == cube),
+            FoundBy::ByHand(cubes, _) => cubes.iter().position(|&other| other == cube),
         };
         line.filter(|&line| line < self.written)
     }
@@ -194,17 +193,18 @@ impl<'a> Listing<'a> {
 
     /// The cubes that are being merged: by the step on show, or by the student.
     pub(super) fn sources(&self) -> Vec<SmallCube> {
-        match (&self.origin, &self.step) {
-            (Origin::Merging(columns), Some(Step::Merge { entry })) => {
+        match (&self.found_by, &self.step) {
+            (FoundBy::Merging(columns), Some(Step::Merge { entry })) => {
                 columns.entries[*entry].sources().to_vec()
             }
-            (Origin::ByHand(_, merging), _) => merging.marked.into_iter().collect(),
+            (FoundBy::ByHand(_, merging), _) => merging.marked.into_iter().collect(),
             _ => Vec::new(),
         }
     }
 
     pub(super) fn moved(&self, line: usize, motion: Motion) -> Option<usize> {
-        let columns: Vec<Range<usize>> = self.columns().iter().map(Column::lines).collect();
+        let columns: Vec<Range<usize>> =
+            self.columns().iter().map(ImplicantColumn::lines).collect();
         let place = columns.iter().position(|lines| lines.contains(&line)).unwrap_or(0);
         let depth = line.saturating_sub(columns.get(place)?.start);
         let lines = &columns

@@ -1,141 +1,96 @@
 //! Moving the cursor and the focus, by key and by mouse. None of it changes the work.
 
-use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
-use ratatui::layout::Position;
-
-use super::App;
+use super::canvas::Offset;
+use super::keys::{Action, Motion};
+use super::panes::map::shown_output;
+use super::scene::{Pane, Picture, Scene};
+use super::viewport::{Hotspot, Viewport};
+use crate::method::Line;
 use crate::picture::KarnaughMap;
-use crate::tui::canvas::Offset;
-use crate::tui::dialogs::{Dialog, Flow};
-use crate::tui::keys::{Action, Motion};
-use crate::tui::listing::Listing;
-use crate::tui::panes::map::shown_output;
-use crate::tui::scene::{Pane, Picture, Scene};
-use crate::tui::viewport::{Target, Viewport};
 
-impl App {
-    /// Says whether the action was one of looking around.
-    pub(super) fn look_around(&mut self, action: Action) -> bool {
-        let (Some(scene), viewport) = (&mut self.scene, &mut self.viewport) else { return false };
-        match action {
-            Action::Move(motion) => move_in(scene.view.focus, scene, viewport, motion),
-            Action::NextPane | Action::PreviousPane => {
-                let mut panes = scene.panes();
-                panes.extend(viewport.message_overflows.then_some(Pane::Message));
-                let at = panes.iter().position(|&pane| pane == scene.view.focus).unwrap_or(0);
-                focus(
-                    scene,
-                    panes[(at + if action == Action::NextPane { 1 } else { panes.len() - 1 })
-                        % panes.len()],
-                );
-            }
-            Action::Zoom => scene.view.zoomed = !scene.view.zoomed,
-            Action::Escape => {
-                scene.view = crate::tui::scene::View { zoomed: false, column: None, ..scene.view }
-            }
-            Action::Reduced => {
-                scene.view.reduced = !scene.view.reduced;
-                scene.keep_cursor_in_sight();
-            }
-            Action::NextPicture if viewport.shows(Pane::Picture) => {
-                (scene.view.picture, viewport.picture) =
-                    (scene.view.picture.next(), Offset::default())
-            }
-            Action::NextPicture => focus(scene, Pane::Picture),
-            _ => return false,
-        }
-        true
-    }
+/// Gives the focus to the next pane, or to the one before.
+pub(super) fn turn(scene: &mut Scene, viewport: &Viewport, forwards: bool) {
+    let mut panes = scene.panes();
+    panes.extend(viewport.message_overflows.then_some(Pane::Message));
+    let at = panes.iter().position(|&pane| pane == scene.view.focus).unwrap_or(0);
+    focus(scene, panes[(at + if forwards { 1 } else { panes.len() - 1 }) % panes.len()]);
+}
 
-    /// Says whether the event meant anything.
-    pub(super) fn mouse(&mut self, event: MouseEvent) -> bool {
-        let targets: Vec<Target> =
-            self.viewport.targets_at(Position::new(event.column, event.row)).collect();
-        let motion = match event.kind {
-            MouseEventKind::Down(MouseButton::Left) => {
-                self.notice = None;
-                return targets.first().inspect(|&&target| self.click(target)).is_some();
-            }
-            MouseEventKind::ScrollUp => Motion::Up,
-            MouseEventKind::ScrollDown => Motion::Down,
-            MouseEventKind::ScrollLeft => Motion::Left,
-            MouseEventKind::ScrollRight => Motion::Right,
-            _ => return false,
-        };
-        let pane = targets
-            .iter()
-            .find_map(|target| if let Target::Pane(pane) = target { Some(*pane) } else { None });
-        match (self.dialog.take(), &mut self.scene, pane) {
-            (Some(mut dialog), ..) => {
-                if !motion.is_sideways() {
-                    dialog.act(Action::Move(motion), self);
-                }
-                self.dialog = Some(dialog);
-            }
-            (None, Some(scene), Some(pane)) => move_in(pane, scene, &mut self.viewport, motion),
-            (None, None, _) => {
-                self.is_editing = false;
-                self.act(Action::Move(motion));
-            }
-            _ => return false,
-        }
-        true
-    }
-
-    fn click(&mut self, target: Target) {
-        if let Some(mut dialog) = self.dialog.take() {
-            let closes =
-                matches!(target, Target::Item(item) if dialog.click(item, self) == Flow::Close);
-            self.dialog = (!closes).then_some(dialog);
-            return;
-        }
-        match (target, &mut self.scene) {
-            (Target::Function, _) if !self.is_editing => self.act(Action::Edit),
-            (Target::Item(item), None) => {
-                self.with_gallery(|gallery, app| gallery.click(item, app))
-            }
-            (Target::Function | Target::Item(_), _) | (_, None) => {}
-            (_, Some(scene)) => {
-                self.is_editing = false;
-                if point(scene, target) {
-                    self.act(Action::Pick);
-                }
-            }
-        }
+/// If the picture is behind a tab, it is brought out first.
+pub(super) fn next_picture(scene: &mut Scene, viewport: &mut Viewport) {
+    if viewport.shows(Pane::Picture) {
+        (scene.view.picture, viewport.picture) = (scene.view.picture.next(), Offset::default());
+    } else {
+        focus(scene, Pane::Picture);
     }
 }
 
-/// Puts the cursor on what was clicked, and says whether the click also picks it.
-fn point(scene: &mut Scene, target: Target) -> bool {
-    // The target is from the last frame, and keys may have changed the chart since.
+/// Why the cursor is on nothing that a key could pick or strike. Each converts to its sentence.
+#[derive(Clone, Copy, Debug, strum::IntoStaticStr)]
+pub(super) enum Miss {
+    #[strum(to_string = "The chart comes once the primes are found. N finishes a column, and r \
+        goes straight to the chart.")]
+    NoChartYet,
+    #[strum(to_string = "That column is covered, so there is no need to strike it.")]
+    Covered,
+    #[strum(to_string = "Choose a column first, with the left and right arrows.")]
+    NoColumn,
+    #[strum(to_string = "That cube is not a row of the chart. The rows are the primes, labelled \
+        P1, P2 and so on.")]
+    NotPrime,
+    #[strum(to_string = "That row is picked. Space drops it.")]
+    Picked,
+    #[strum(to_string = "The chart has no row.")]
+    NoRow,
+}
+
+/// The line that a key to pick or strike is aimed at.
+pub(super) fn aim(scene: &Scene, action: Action) -> Result<Line, Miss> {
+    let board = scene.board().ok_or(Miss::NoChartYet)?;
+    if action == Action::StrikeColumn {
+        let column = scene.view.column.ok_or(Miss::NoColumn)?;
+        let is_needless = board.is_covered(column) && !board.is_struck(Line::Column(column));
+        return if is_needless { Err(Miss::Covered) } else { Ok(Line::Column(column)) };
+    }
+    match scene.cursor_row().ok_or(Miss::NoRow)? {
+        row if scene.lit_cube() != Some(board.chart.row(row).cube) => Err(Miss::NotPrime),
+        row if action == Action::StrikeRow && board.is_picked(row) => Err(Miss::Picked),
+        row => Ok(Line::Row(row)),
+    }
+}
+
+/// Puts the cursor on what was clicked, and gives what else the click does.
+pub(super) fn point(scene: &mut Scene, hotspot: Hotspot) -> Option<Action> {
+    // The hotspot is from the last frame, and keys may have changed the chart since.
     let (rows, columns) = (scene.shown_rows(), scene.shown_columns());
-    match target {
-        Target::Row(row) if rows.contains(&row) => {
+    match hotspot {
+        Hotspot::Row(row) if rows.contains(&row) => {
             focus(scene, Pane::Chart);
             scene.view.row = row;
-            return true;
+            return Some(Action::Pick);
         }
-        Target::Column(column) if columns.contains(&column) => {
+        Hotspot::Column(column) if columns.contains(&column) => {
             focus(scene, Pane::Chart);
             go_to_column(scene, Some(column));
         }
-        Target::Line(line)
-            if Listing::of(scene).is_some_and(|listing| listing.entry(line).is_some()) =>
+        Hotspot::Line(line)
+            if scene.implicants().is_some_and(|listing| listing.entry(line).is_some()) =>
         {
             focus(scene, Pane::Implicants);
             go_to_line(scene, line);
-            return scene.is_merging_by_hand();
+            return scene.is_merging_by_hand().then_some(Action::Pick);
         }
-        Target::Cell(minterm) if minterm >> scene.work.function().width().min(63) == 0 => {
+        Hotspot::Cell(minterm) if minterm >> scene.work.function().width().min(63) == 0 => {
             focus(scene, Pane::Picture);
             go_to_cell(scene, minterm);
         }
-        Target::Pane(pane) if pane == Pane::Message || scene.panes().contains(&pane) => {
+        Hotspot::Pane(pane) if pane == Pane::Message || scene.panes().contains(&pane) => {
             focus(scene, pane)
         }
+        // What was there is gone, or is not a pane's.
         _ => {}
     }
-    false
+    None
 }
 
 fn focus(scene: &mut Scene, pane: Pane) {
@@ -145,7 +100,7 @@ fn focus(scene: &mut Scene, pane: Pane) {
     }
 }
 
-fn move_in(pane: Pane, scene: &mut Scene, viewport: &mut Viewport, motion: Motion) {
+pub(super) fn move_in(pane: Pane, scene: &mut Scene, viewport: &mut Viewport, motion: Motion) {
     let width = scene.work.function().width();
     let map = KarnaughMap::new(width, scene.work.settings().notation.swap_axes);
     let scrolled = match (pane, scene.view.picture, map) {
@@ -215,7 +170,7 @@ fn go_to_column(scene: &mut Scene, column: Option<usize>) {
 }
 
 fn move_in_listing(scene: &mut Scene, motion: Motion) {
-    let Some(listing) = Listing::of(scene) else { return };
+    let Some(listing) = scene.implicants() else { return };
     let from =
         scene.view.line.or(listing.line_of_step()).or_else(|| listing.find(scene.lit_cube()?));
     if let Some(line) =

@@ -8,23 +8,23 @@ use super::inbox::Inbox;
 use crate::logic::words::count;
 use crate::tui::{Scene, Standing};
 
-pub(crate) struct Room {
+pub(crate) struct Classroom {
     capacity: usize,
-    /// Called when the counts change. A room without one has no presenter.
+    /// Called when the counts change. A classroom without one has no presenter.
     tell_presenter: Option<Box<dyn Fn() + Send + Sync>>,
-    state: Mutex<State>,
+    state: Mutex<Attendance>,
     somebody_left: Condvar,
 }
 
 #[derive(Default)]
-struct State {
+struct Attendance {
     guests: BTreeMap<u64, (Arc<Inbox>, Standing)>,
     seats_given: u64,
     presented: Arc<Option<Scene>>,
     is_closed: bool,
 }
 
-impl Room {
+impl Classroom {
     pub(crate) fn new(
         capacity: usize,
         tell_presenter: Option<Box<dyn Fn() + Send + Sync>>,
@@ -37,7 +37,7 @@ impl Room {
         })
     }
 
-    fn state(&self) -> MutexGuard<'_, State> {
+    fn state(&self) -> MutexGuard<'_, Attendance> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -49,7 +49,7 @@ impl Room {
         self.capacity
     }
 
-    /// A place for one more, unless the room is full or closed.
+    /// A place for one more, unless the classroom is full or closed.
     pub(super) fn seat(self: &Arc<Self>, inbox: Arc<Inbox>) -> Option<Seat> {
         let mut state = self.state();
         if state.is_closed || state.guests.len() >= self.capacity {
@@ -59,7 +59,7 @@ impl Room {
         let number = state.seats_given;
         state.guests.insert(number, (inbox, Standing::Following));
         self.counts_changed();
-        Some(Seat { room: self.clone(), number })
+        Some(Seat { classroom: self.clone(), number })
     }
 
     pub(crate) fn present(&self, scene: Option<Scene>) {
@@ -99,33 +99,33 @@ impl Room {
 
 /// One guest's place. Dropping it frees the place.
 pub(super) struct Seat {
-    room: Arc<Room>,
+    classroom: Arc<Classroom>,
     number: u64,
 }
 
 impl Seat {
     /// What the presenter is showing, if there is a presenter.
     pub(super) fn presented(&self) -> Option<Arc<Option<Scene>>> {
-        self.room.tell_presenter.as_ref().map(|_| self.room.state().presented.clone())
+        self.classroom.tell_presenter.as_ref().map(|_| self.classroom.state().presented.clone())
     }
 
     pub(super) fn report(&self, standing: Standing) {
         if self
-            .room
+            .classroom
             .state()
             .guests
             .get_mut(&self.number)
             .is_some_and(|guest| std::mem::replace(&mut guest.1, standing) != standing)
         {
-            self.room.counts_changed();
+            self.classroom.counts_changed();
         }
     }
 }
 
 impl Drop for Seat {
     fn drop(&mut self) {
-        self.room.state().guests.remove(&self.number);
-        self.room.somebody_left.notify_all();
-        self.room.counts_changed();
+        self.classroom.state().guests.remove(&self.number);
+        self.classroom.somebody_left.notify_all();
+        self.classroom.counts_changed();
     }
 }

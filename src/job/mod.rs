@@ -1,0 +1,28 @@
+//! Long work as data. A [`Request`] can be sent to a thread or a web worker, and ends as done,
+//! stopped or failed. The interface keeps a [`Job`], and dropping that stops the work.
+
+mod change;
+mod export;
+mod handle;
+mod judging;
+mod reading;
+mod request;
+mod runner;
+mod solving;
+#[cfg(test)]
+mod tests;
+#[cfg(feature = "terminal")]
+mod thread_pool;
+
+pub(crate) use change::{Change, ChangeWork, StartWork};
+pub(crate) use export::{Content, Export};
+pub(crate) use handle::{Job, JobFailure, JobStatus};
+pub(crate) use judging::{CheckAnswer, FindHint};
+pub(crate) use reading::{
+    EditableText, LoadError, Loaded, OpenFile, Opened, ReadAnswer, ReadFunction,
+};
+pub(crate) use request::{Listed, Request, Task, Worker};
+pub(crate) use runner::{Order, Runner, is_running_here};
+pub(crate) use solving::Solve;
+#[cfg(feature = "terminal")]
+pub(crate) use thread_pool::ThreadPool;

@@ -1,0 +1,126 @@
+//! The job that searches for the best cover, and for the costs that it is compared with.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Task, Worker};
+use crate::logic::{Cover, Form, Function, Scope};
+use crate::solve::{Solution, SolveOptions, solve_outputs, solve_scope};
+use crate::work::{BestKnown, Rival, Work, ties_to_list};
+
+/// Every figure gets this long first, so that a hard one doesn't keep the others waiting.
+const FIRST_PASS: Duration = Duration::from_millis(200);
+
+/// It publishes each better result.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Solve {
+    pub(crate) work: Work,
+    /// What a search that was stopped had found.
+    pub(crate) known: BestKnown,
+}
+
+impl Task for Solve {
+    type Output = BestKnown;
+
+    fn run(self, worker: &Worker<BestKnown>) -> BestKnown {
+        let Self { work, known } = self;
+        let (source, scope, options) = (work.source().clone(), work.scope(), work.solve_options());
+        // A long search must not keep the columns and the chart alive.
+        drop(work);
+        let solving = Solving { function: &source.function, scope, best: known.into(), worker };
+        solving.run(&options.cancel(worker.cancel.clone()));
+        solving.best.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+struct Solving<'a> {
+    function: &'a Function,
+    scope: Scope,
+    best: Mutex<BestKnown>,
+    worker: &'a Worker<'a, BestKnown>,
+}
+
+impl Solving<'_> {
+    fn best(&self) -> MutexGuard<'_, BestKnown> {
+        self.best.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn run(&self, options: &SolveOptions) {
+        let own = self.scope.of(self.function);
+        let starts = (own.canonical_cost(options.form, &options.start()), own.entered_cost());
+        self.update(|best| (best.canonical, best.entered) = starts);
+        let first_pass = options.time_limit.map_or(FIRST_PASS, |limit| limit.min(FIRST_PASS));
+        for (options, is_last) in
+            [(options.clone().time_limit(Some(first_pass)), false), (options.clone(), true)]
+        {
+            let known = self.best().clone();
+            if !known.settled {
+                self.solve_own_form(&options, is_last);
+            }
+            let lacks_proof = |rival: Option<Rival>| !rival.is_some_and(|rival| rival.proven);
+            if self.scope == Scope::Shared && lacks_proof(known.separate) {
+                let separate = rival(&own, &options, options.form, true);
+                self.update(|best| best.separate = separate);
+            }
+            if lacks_proof(known.other_form) {
+                let other_form = rival(&own, &options, options.form.other(), false);
+                self.update(|best| best.other_form = other_form);
+            }
+        }
+    }
+
+    fn solve_own_form(&self, options: &SolveOptions, is_last: bool) {
+        let options = options.clone().max_covers(ties_to_list(self.function));
+        let result = solve_scope(self.function, self.scope, &options, &options.start(), &|found| {
+            self.update(|best| keep_better(best, found))
+        });
+        self.update(|best| match result {
+            Ok(solution) => {
+                best.settled = is_last || solution.stopped().is_none();
+                keep_better(best, solution);
+            }
+            Err(failure) => (best.failure, best.settled) = (Some(failure), true),
+        });
+    }
+
+    fn update(&self, change: impl FnOnce(&mut BestKnown)) {
+        let mut best = self.best();
+        change(&mut best);
+        (self.worker.publish)(best.clone());
+    }
+}
+
+/// The second search starts from nothing, and must not replace what the first one found with less.
+fn keep_better(best: &mut BestKnown, found: Solution) {
+    let rank = |s: &Solution| {
+        (
+            std::cmp::Reverse(s.objective().key(s.cost())),
+            s.is_proven(),
+            s.lower_bound(),
+            s.covers().len(),
+        )
+    };
+    if best.solution.as_deref().is_none_or(|known| rank(&found) >= rank(known)) {
+        best.terms_by_output = Arc::new(terms_by_output(found.cover()));
+        best.solution = Some(Arc::new(found));
+    }
+}
+
+fn rival(function: &Function, options: &SolveOptions, form: Form, separate: bool) -> Option<Rival> {
+    let options = SolveOptions { look_for_tie: false, form, ..options.clone() };
+    let solutions = solve_outputs(function, &options, separate, &options.start(), None).ok()?;
+    Some(Rival {
+        cost: solutions.iter().map(Solution::cost).sum(),
+        proven: solutions.iter().all(Solution::is_proven),
+    })
+}
+
+fn terms_by_output(cover: &Cover) -> Vec<Vec<u32>> {
+    let mut places = vec![Vec::new(); cover.outputs.iter().max().map_or(0, |last| last + 1)];
+    for (place, term) in (0..).zip(cover.terms()) {
+        term.outputs().for_each(|output| places[output].push(place));
+    }
+    places
+}

@@ -1,0 +1,86 @@
+//! How jobs end, and how many threads they get.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Barrier, mpsc};
+
+use super::*;
+use crate::work::{BestKnown, Work, gallery};
+
+fn solve() -> Solve {
+    let source = gallery::find("cyclic").unwrap().source();
+    Solve {
+        work: Work::new(source, Default::default(), Default::default()),
+        known: BestKnown::default(),
+    }
+}
+
+#[test]
+fn a_job_on_a_thread_wakes_its_owner_until_it_is_done() {
+    let (pool, (wake, woken)) = (ThreadPool::new(1, || {}), mpsc::channel());
+    let job =
+        Runner::new(move |order| pool.submit(order), move || _ = wake.send(())).start(solve());
+    while job.is_running() {
+        woken.recv().unwrap();
+    }
+    assert_eq!(job.status(), JobStatus::Done);
+    assert_eq!(job.into_result().unwrap().solution.unwrap().cost().terms(), 3);
+}
+
+#[test]
+fn a_job_stops_when_its_last_handle_lets_go() {
+    let (send, orders) = mpsc::channel();
+    let mut job = Runner::new(move |order| _ = send.send(order), || {}).start(solve());
+    let (order, other_handle): (Order, _) = (orders.recv().unwrap(), job.clone());
+    job.stop();
+    assert_eq!((job.status(), order.cancel.is_cancelled()), (JobStatus::Stopped, false));
+    drop(other_handle);
+    assert!(order.cancel.is_cancelled());
+}
+
+#[test]
+fn a_panic_fails_the_job_and_spares_its_thread() {
+    let runner = Runner::new(Order::run, || {});
+    let job = runner.start(ChangeWork { work: solve().work, change: Change::TogglePick(99) });
+    assert!(matches!(job.status(), JobStatus::Failed(JobFailure::Panic(_))));
+    assert!(!is_running_here());
+}
+
+#[test]
+fn a_pool_has_no_more_threads_than_it_is_allowed() {
+    static THREADS: AtomicUsize = AtomicUsize::new(0);
+    let pool = ThreadPool::new(2, || _ = THREADS.fetch_add(1, Ordering::SeqCst));
+    let (gate, (report, reports)) = (Arc::new(Barrier::new(3)), mpsc::channel());
+    for number in 0..8 {
+        let (gate, report) = (gate.clone(), report.clone());
+        let has_waited = std::sync::Once::new();
+        let report = Box::new(move |_| {
+            // The first two keep their threads busy until all eight are in.
+            has_waited.call_once(|| {
+                (number < 2).then(|| gate.wait());
+                report.send(number).unwrap();
+            })
+        });
+        pool.submit(Order { request: solve().into(), cancel: Default::default(), report });
+    }
+    gate.wait();
+    assert_eq!(reports.iter().take(8).sum::<usize>(), 28);
+    assert_eq!(THREADS.load(Ordering::SeqCst), 2);
+}
+
+#[test]
+fn saved_work_and_drills_come_back_from_a_worker() {
+    for text in [
+        include_str!("../../tests/fixtures/stored/work-1.json"),
+        include_str!("../../tests/fixtures/stored/drill-1.json"),
+    ] {
+        let open = OpenFile { name: String::new(), text: text.into(), limits: Default::default() };
+        let opened = Runner::new(Order::run, || {}).start(open).into_result().unwrap().unwrap();
+        let sent = serde_json::to_string(&opened).unwrap();
+        let work = |opened: Opened| match opened {
+            Opened::Work(work) => crate::store::work_file::write(&work),
+            Opened::Drill(drill) => format!("{:?}", drill.0),
+            Opened::Function(_) | Opened::Faulty(..) => panic!("it is neither"),
+        };
+        assert_eq!(work(serde_json::from_str(&sent).unwrap()), work(opened));
+    }
+}

@@ -1,0 +1,86 @@
+//! An unfinished drill: what was asked, the student's moves, and whether they had help.
+
+use serde::{Deserialize, Serialize};
+
+use super::StoreError;
+use super::versioned::{self, Stored};
+use super::work_file::{self, StoredChapter, damaged};
+use crate::method::SmallCube;
+use crate::practice::{Drill, Exercise};
+use crate::work::{Limits, Work};
+
+#[derive(Serialize, Deserialize)]
+struct DrillFile {
+    /// What the start screen calls it.
+    title: String,
+    id: u64,
+    drill: String,
+    /// Null for a function of the student's own.
+    exercise: Option<Exercise>,
+    exam: bool,
+    tutorial: bool,
+    helped: bool,
+    /// The pairs of cubes that were merged by hand.
+    merges: Vec<[String; 2]>,
+    /// As in saved work.
+    chapters: Vec<StoredChapter>,
+}
+
+impl Stored for DrillFile {
+    const FORMAT: &'static str = "primecover-drill";
+    const VERSION: u64 = 1;
+}
+
+/// Whether a text claims to be a saved drill, sound or not.
+pub(crate) fn is_saved_drill(text: &str) -> bool {
+    versioned::claims_to_be::<DrillFile>(text)
+}
+
+pub(super) fn write(drill: &Drill, work: &Work) -> String {
+    let subject = drill.exercise.map_or_else(|| work_file::subject(work), |id| id.to_string());
+    let title = match drill {
+        Drill { is_tutorial: true, .. } => "the tutorial".into(),
+        Drill { is_exam: true, .. } => format!("exam, at the {}: {subject}", drill.kind.name()),
+        _ => format!("{} drill: {subject}", drill.kind.name()),
+    };
+    let text = |cube: SmallCube| cube.to_cube(work.function().width()).to_string();
+    let merges = drill.merging.iter().flat_map(|merging| merging.merges());
+    versioned::write(&DrillFile {
+        title,
+        id: drill.id,
+        drill: drill.kind.name().into(),
+        exercise: drill.exercise,
+        exam: drill.is_exam,
+        tutorial: drill.is_tutorial,
+        helped: drill.helped,
+        merges: merges.map(|pair| pair.map(text)).collect(),
+        chapters: work_file::stored_chapters(work),
+    })
+}
+
+/// The title and the id.
+pub(super) fn title(text: &str) -> Result<(String, u64), StoreError> {
+    versioned::read(text).map(|DrillFile { title, id, .. }| (title, id))
+}
+
+pub(crate) fn open(text: &str, limits: Limits) -> Result<(Drill, Work), StoreError> {
+    let file: DrillFile = versioned::read(text)?;
+    let kind = file.drill.parse().map_err(|_| damaged("`drill` names no drill"))?;
+    let mut work = work_file::replayed(file.chapters, limits)?;
+    let (mut drill, _) = Drill::start(kind, &work, file.exercise).map_err(damaged)?;
+    if file.tutorial && !Drill::is_tutorial_chart(&work) {
+        return Err(damaged("its function is not the tutorial's"));
+    }
+    (drill.id, drill.is_exam, drill.is_tutorial) = (file.id, file.exam, file.tutorial);
+    drill.helped = file.helped;
+    work.forget_first_moves(drill.given_moves);
+    let cube = |text: &str| {
+        work_file::cube(text, work.function().width()).map(|cube| SmallCube::from_cube(&cube))
+    };
+    for [first, second] in &file.merges {
+        if !drill.restore_merge(&work, [cube(first)?, cube(second)?]) {
+            return Err(damaged(format!("{first} and {second} don't merge")));
+        }
+    }
+    Ok((drill, work))
+}

@@ -1,0 +1,156 @@
+//! Every command and every action, each with what carries it out.
+
+use super::{App, Effect, shared_state};
+use crate::job::Change;
+use crate::tui::class::Rejoining;
+use crate::tui::command::Command;
+use crate::tui::dialogs::{Dialog, Gallery, Help, OpenDialog, OptionsDialog, WriteDialog};
+use crate::tui::drill_keys;
+use crate::tui::keys::{Action, Motion, Reach};
+use crate::tui::navigation;
+use crate::tui::scene::Scene;
+use crate::tui::viewport::Viewport;
+
+const AT_THE_END: &str = "That was the last step. c checks the cover, p goes back, and r returns \
+    to the untouched chart.";
+const AT_THE_START: &str = "This is the first step.";
+
+impl App {
+    pub(super) fn run(&mut self, command: Command) {
+        match command {
+            Command::Act(action) => self.act(action),
+            Command::Redraw => {}
+            Command::Tell(text) => self.tell(text),
+            Command::CloseDialog => (self.dialog, self.answer.is_open) = (None, false),
+            Command::CloseEditor => self.function.close(),
+            Command::Scroll(pane, motion) => {
+                self.look(|scene, viewport| navigation::move_in(pane, scene, viewport, motion))
+            }
+            Command::PasteFunction(text) => self.paste_function(text),
+            Command::SubmitFunction => self.submit_function(),
+            Command::SubmitAnswer => self.submit_answer(),
+            Command::LoadExample(example, lesson) => self.load_example(example, lesson),
+            Command::Resume(offer) => self.resume(offer),
+            Command::ListFolder(folder) => self.list_folder(folder),
+            Command::OpenFile(path) => self.open_file(path),
+            Command::WriteFile(file) => self.write_file(file),
+            Command::SetOption(change) => self.set_option(change),
+            Command::TakeTie(tie) => self.take_tie(tie),
+            Command::StartPractice(choice) => self.start_practice(choice, None),
+            Command::StartTutorial => self.start_tutorial(),
+            Command::ReturnToDrill => self.return_to_drill(),
+            Command::LeavePractice => self.leave_practice(),
+            Command::Drill(command) => self.run_in_drill(command),
+        }
+    }
+
+    /// A lecture, the start screen and a drill each give some actions a meaning of their own.
+    fn act(&mut self, action: Action) {
+        if !shared_state(&self.setup, &self.scenes, &self.class).offers(action) {
+            if action != Action::Follow {
+                self.tell("A guest can't open or write files. y copies the expression.");
+            }
+            return;
+        }
+        if action == Action::Undo && self.class.return_to_own_work(&mut self.scenes) {
+            return;
+        }
+        self.class.note_action(action);
+        let has_unfinished = self.scenes.unfinished_drill.is_some();
+        let command = match (&mut self.scenes.current, action.reach()) {
+            (_, Reach::Program) | (Some(_), Reach::View) => None,
+            (None, _) if action == Action::Move(Motion::Up) && self.gallery.is_at_top() => {
+                Some(Command::Act(Action::Edit))
+            }
+            (None, _) => {
+                let shared = shared_state(&self.setup, &self.scenes, &self.class);
+                self.gallery.act(action, &shared).or(Some(Command::Redraw))
+            }
+            (Some(scene), Reach::Work) => {
+                let command = drill_keys::command(scene, action, has_unfinished);
+                if scene.drill.as_mut().is_some_and(|drill| drill_keys::note_help(drill, action)) {
+                    self.keep_work();
+                }
+                command
+            }
+        };
+        match command {
+            Some(command) => self.run(command),
+            None => self.act_plainly(action),
+        }
+    }
+
+    fn act_plainly(&mut self, action: Action) {
+        match action {
+            Action::Quit => self.effects.push(Effect::Quit),
+            Action::Help => self.show(Help::default()),
+            Action::Edit => self.edit_function(|_| {}),
+            Action::Examples if self.scenes.current.is_none() => {}
+            Action::Examples => self.show(Gallery::default()),
+            Action::Practice => self.show_practice(),
+            Action::Options => self.show(OptionsDialog::default()),
+            Action::Open => self.show_with_folder(OpenDialog::default()),
+            Action::Mouse => self.toggle_mouse(),
+            Action::Follow => {
+                if self.class.toggle_following(&mut self.scenes) == Rejoining::WithOwnWork {
+                    self.tell("You are following again. u goes back to what you had.");
+                }
+            }
+
+            Action::Move(motion) => self.look(|scene, viewport| {
+                navigation::move_in(scene.view.focus, scene, viewport, motion)
+            }),
+            Action::NextPane => self.look(|it, viewport| navigation::turn(it, viewport, true)),
+            Action::PreviousPane => self.look(|it, viewport| navigation::turn(it, viewport, false)),
+            Action::NextPicture => self.look(navigation::next_picture),
+            Action::Zoom => self.look(|scene, _| scene.view.zoomed = !scene.view.zoomed),
+            Action::Reduced => self.look(|scene, _| scene.toggle_reduced()),
+            Action::Escape => self.escape(),
+
+            Action::Confirm => {}
+            Action::Undo => self.travel(Change::Undo, "There is nothing to undo."),
+            Action::Redo => self.travel(Change::Redo, "There is nothing to redo."),
+            Action::Answer => self.answer.open(),
+            Action::Write => self.show_with_folder(WriteDialog::default()),
+            Action::Copy => self.copy(),
+            Action::SetCell(value) => self.set_cell(value),
+            Action::NextOutput => self.switch_output(true),
+            Action::PreviousOutput => self.switch_output(false),
+            Action::Check => self.once_solved(|app| app.check(None)),
+            Action::Solve => self.solve(),
+            Action::Next => self.step(Change::StepForward, AT_THE_END),
+            Action::FinishStage => self.step(Change::FinishStage, AT_THE_END),
+            Action::Back => self.step(Change::StepBack, AT_THE_START),
+            Action::Rewind => self.step(Change::Rewind, AT_THE_START),
+            Action::Reset => self.step(Change::Reset, "The chart is untouched."),
+            Action::Ties => self.show_ties(),
+            Action::Pick | Action::StrikeRow | Action::StrikeColumn => self.mark(action),
+            Action::Hint => self.hint(),
+        }
+    }
+
+    fn look(&mut self, change: impl FnOnce(&mut Scene, &mut Viewport)) {
+        if let Some(scene) = &mut self.scenes.current {
+            change(scene, &mut self.viewport);
+        }
+    }
+
+    fn escape(&mut self) {
+        let is_working = self.activity().is_some_and(|activity| activity.is_on_show());
+        let Some(scene) = &mut self.scenes.current else { return };
+        if is_working {
+            let text = scene.stop_background_work();
+            return self.tell(text);
+        }
+        (scene.view.zoomed, scene.view.column) = (false, None);
+    }
+
+    fn toggle_mouse(&mut self) {
+        self.setup.mouse = !self.setup.mouse;
+        self.effects.push(Effect::Mouse(self.setup.mouse));
+        self.tell(match self.setup.mouse {
+            true => "The mouse picks rows again.",
+            false => "The mouse is off, so you can select text. M turns it back on.",
+        });
+    }
+}

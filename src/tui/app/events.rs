@@ -1,0 +1,174 @@
+//! The way from an event to whatever has the keys: a dialog, a field, or the panes.
+
+use std::time::Duration;
+
+use ratatui::layout::Position;
+
+use super::{App, Effect, shared_state};
+use crate::limit::Instant;
+use crate::tui::command::Command;
+use crate::tui::editor::Keyed;
+use crate::tui::input::{Event, Key, KeyCode, Mouse, MouseKind};
+use crate::tui::keys::{self, Action, Chord, Motion};
+use crate::tui::navigation;
+use crate::tui::viewport::Hotspot;
+
+/// Input that was typed ahead is worked off for this long between frames.
+const TURN: Duration = Duration::from_millis(10);
+
+impl App {
+    /// Says whether the event may have changed what is on screen.
+    pub(crate) fn handle(&mut self, event: Event) -> bool {
+        let key = if let Event::Key(key) = event { Some(key) } else { None };
+        let activity = self.waiting.activity();
+        match (key.and_then(Chord::of), activity) {
+            (Some(Chord::Control('c')), _) => self.effects.push(Effect::Quit),
+            (Some(Chord::Control('z')), _) => self.effects.push(Effect::Suspend),
+            (Some(Chord::Control('l')), _) => self.effects.push(Effect::Repaint),
+            // An Esc that comes before the wait shows was meant for whatever comes after it.
+            (Some(Chord::Plain(KeyCode::Esc)), Some(activity)) if activity.is_on_show() => {
+                let text = self.waiting.stop();
+                self.dialog = None;
+                self.tell(text);
+            }
+            (_, Some(_)) => self.waiting.keep(event),
+            (_, None) if self.take(&event) => {}
+            (_, None) => return false,
+        }
+        self.catch_up();
+        true
+    }
+
+    /// Takes in what has happened beside the interface. A host calls it when it is woken.
+    pub(crate) fn catch_up(&mut self) {
+        let started = Instant::now();
+        loop {
+            self.mark_checked_drill();
+            if let Some(sequel) = self.waiting.take_sequel() {
+                sequel(self);
+            } else if started.elapsed() < TURN
+                && !self.effects.contains(&Effect::Quit)
+                && let Some(event) = self.waiting.take_event()
+            {
+                self.take(&event);
+            } else {
+                break;
+            }
+        }
+        self.waiting.rest_if_done();
+        if let Some(failure) = self.scenes.current.as_mut().and_then(|it| it.take_search_failure())
+        {
+            self.complain(format!("The search for the best cover has ended: {failure}."));
+        }
+        let troubles = self.setup.storage.iter_mut().flat_map(|storage| storage.take_troubles());
+        let troubles: Vec<String> = troubles.map(|trouble| trouble.to_string()).collect();
+        if !troubles.is_empty() {
+            self.complain(troubles.join(" "));
+        }
+    }
+
+    /// Says whether the event meant anything.
+    fn take(&mut self, event: &Event) -> bool {
+        let command = match event {
+            Event::Key(key) => self.key(*key),
+            Event::Paste(text) => self.paste(text),
+            Event::Mouse(mouse) => match self.mouse(*mouse) {
+                Some(command) => Some(command),
+                None => return false,
+            },
+            Event::Resize => None,
+        };
+        command.into_iter().for_each(|command| self.run(command));
+        true
+    }
+
+    fn key(&mut self, key: Key) -> Option<Command> {
+        self.notice = None;
+        let (action, is_escape) = (keys::action(key), key.code == KeyCode::Esc);
+        let is_for_program = key.code == KeyCode::Function(1) || action == Some(Action::Open);
+        if is_escape && (self.dialog.is_some() || self.answer.is_open) {
+            Some(Command::CloseDialog)
+        } else if let Some(dialog) = &mut self.dialog {
+            dialog.key(key, &shared_state(&self.setup, &self.scenes, &self.class))
+        } else if self.answer.is_open && action == Some(Action::Confirm) {
+            Some(Command::SubmitAnswer)
+        } else if self.answer.is_open {
+            self.answer.key(key);
+            None
+        } else if self.function.is_open() && !is_for_program {
+            self.key_in_function(key, action)
+        } else {
+            action.map(Command::Act)
+        }
+    }
+
+    fn key_in_function(&mut self, key: Key, action: Option<Action>) -> Option<Command> {
+        let (field, has_scene) = (&mut self.function.field, self.scenes.current.is_some());
+        let keyed = match action {
+            Some(Action::Confirm) if field.editor.is_blank() => Keyed::FellOut,
+            Some(Action::Confirm) => return Some(Command::SubmitFunction),
+            _ if key.code == KeyCode::Esc => return Some(Command::CloseEditor),
+            _ if key.code == KeyCode::Tab && !has_scene => Keyed::FellOut,
+            _ => field.key(key),
+        };
+        self.function.has_draft |= keyed == Keyed::Changed;
+        (keyed == Keyed::FellOut && !has_scene).then_some(Command::CloseEditor)
+    }
+
+    fn paste(&mut self, text: &str) -> Option<Command> {
+        self.notice = None;
+        match &mut self.dialog {
+            Some(dialog) => dialog.paste(text),
+            None if self.answer.is_open => {
+                self.answer.paste(text.trim_end());
+                None
+            }
+            None => Some(Command::PasteFunction(text.into())),
+        }
+    }
+
+    fn mouse(&mut self, Mouse { kind, column, row }: Mouse) -> Option<Command> {
+        let hotspots: Vec<Hotspot> =
+            self.viewport.hotspots_at(Position::new(column, row)).collect();
+        let motion = match kind {
+            MouseKind::Press => return self.click(*hotspots.first()?),
+            MouseKind::ScrollUp => Motion::Up,
+            MouseKind::ScrollDown => Motion::Down,
+            MouseKind::ScrollLeft => Motion::Left,
+            MouseKind::ScrollRight => Motion::Right,
+        };
+        let shared = shared_state(&self.setup, &self.scenes, &self.class);
+        match (&mut self.dialog, shared.scene) {
+            (Some(_), _) if motion.is_sideways() => None,
+            (Some(dialog), _) => {
+                dialog.act(Action::Move(motion), &shared).or(Some(Command::Redraw))
+            }
+            (None, Some(_)) => {
+                Some(Command::Scroll(hotspots.iter().find_map(Hotspot::pane)?, motion))
+            }
+            (None, None) => {
+                self.function.close();
+                Some(Command::Act(Action::Move(motion)))
+            }
+        }
+    }
+
+    fn click(&mut self, hotspot: Hotspot) -> Option<Command> {
+        self.notice = None;
+        let command = match (hotspot, &mut self.dialog, &mut self.scenes.current) {
+            (Hotspot::Item(item), Some(dialog), _) => {
+                dialog.click(item, &shared_state(&self.setup, &self.scenes, &self.class))
+            }
+            (Hotspot::Item(item), None, None) => Some(self.gallery.choose(item)),
+            (Hotspot::Function, None, _) => {
+                (!self.function.is_open()).then_some(Command::Act(Action::Edit))
+            }
+            (Hotspot::Item(_), ..) | (_, Some(_), _) | (_, _, None) => None,
+            (_, None, Some(scene)) => {
+                self.function.close();
+                navigation::point(scene, hotspot).map(Command::Act)
+            }
+        };
+        command.or(Some(Command::Redraw))
+    }
+}

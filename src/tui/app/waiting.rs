@@ -1,0 +1,141 @@
+//! A command that has to wait for a job. The interface goes on drawing, Esc stops the wait, and
+//! other input is kept until it is over, so that keys typed ahead do what they would have done.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use super::App;
+use crate::job::{Job, JobStatus, Listed};
+use crate::limit::Instant;
+use crate::store::{Callback, Storage};
+use crate::tui::input::Event;
+use crate::tui::panes::footer::Activity;
+
+/// A frame waits this long for a job. After that it shows what is being waited for.
+pub(super) const GRACE: Duration = Duration::from_millis(25);
+/// More input than this is dropped.
+const MOST_TYPED_AHEAD: usize = 1 << 16;
+const MOST_PASTED_AHEAD: usize = 8;
+
+struct Wait {
+    doing: String,
+    /// What the user is told if they stop it.
+    if_stopped: &'static str,
+    is_over: Box<dyn Fn() -> bool>,
+    then: Box<dyn FnOnce(&mut App)>,
+}
+
+#[derive(Default)]
+pub(super) struct Waiting {
+    wait: Option<Wait>,
+    typed_ahead: VecDeque<Event>,
+    /// Since when there has been a wait or kept input, without a break.
+    since: Option<Instant>,
+}
+
+impl Waiting {
+    pub(super) fn since(&self) -> Option<Instant> {
+        self.since
+    }
+
+    pub(super) fn can_go_on(&self) -> bool {
+        self.wait.is_none() && self.since.is_some()
+    }
+
+    pub(super) fn activity(&self) -> Option<Activity> {
+        let doing = self.wait.as_ref().map_or("Working", |wait| &wait.doing);
+        self.since.map(|since| Activity::awaited(doing, since, GRACE))
+    }
+
+    pub(super) fn keep(&mut self, event: Event) {
+        let is_paste = |event: &&Event| matches!(event, Event::Paste(_));
+        let is_full = self.typed_ahead.len() >= MOST_TYPED_AHEAD
+            || is_paste(&&event)
+                && self.typed_ahead.iter().filter(is_paste).count() >= MOST_PASTED_AHEAD;
+        self.typed_ahead.extend((!is_full).then_some(event));
+    }
+
+    /// What comes after a wait that is over.
+    pub(super) fn take_sequel(&mut self) -> Option<Box<dyn FnOnce(&mut App)>> {
+        self.wait.take_if(|wait| (wait.is_over)()).map(|wait| wait.then)
+    }
+
+    pub(super) fn take_event(&mut self) -> Option<Event> {
+        self.wait.is_none().then(|| self.typed_ahead.pop_front())?
+    }
+
+    pub(super) fn rest_if_done(&mut self) {
+        self.since.take_if(|_| self.wait.is_none() && self.typed_ahead.is_empty());
+    }
+
+    /// Drops the job and the input that was to follow it, and gives what there is to say.
+    pub(super) fn stop(&mut self) -> &'static str {
+        std::mem::take(self).wait.map_or("Stopped.", |wait| wait.if_stopped)
+    }
+
+    /// For a wait of which it would be untrue to say that nothing has changed.
+    pub(super) fn if_stopped(&mut self, text: &'static str) {
+        self.wait.iter_mut().for_each(|wait| wait.if_stopped = text);
+    }
+}
+
+impl App {
+    /// `doing` is for the footer, as in "Reading big.pla".
+    pub(super) fn wait_until(
+        &mut self,
+        doing: impl Into<String>,
+        is_over: impl Fn() -> bool + 'static,
+        then: impl FnOnce(&mut Self) + 'static,
+    ) {
+        if is_over() {
+            return then(self);
+        }
+        self.waiting.since.get_or_insert_with(Instant::now);
+        self.waiting.wait = Some(Wait {
+            doing: doing.into(),
+            if_stopped: "Stopped. Nothing has changed.",
+            is_over: Box::new(is_over),
+            then: Box::new(then),
+        });
+    }
+
+    fn wait_for<T: 'static>(
+        &mut self,
+        doing: impl Into<String>,
+        job: Job<T>,
+        then: impl FnOnce(&mut Self, T) + 'static,
+    ) {
+        let watched = job.clone();
+        let finish = move |app: &mut Self| match (job.status(), job.into_result()) {
+            (JobStatus::Failed(failure), _) => app.fail(format!("{failure}. Nothing has changed")),
+            (JobStatus::Done, Some(result)) => then(app, result),
+            (JobStatus::Done | JobStatus::Running | JobStatus::Stopped, _) => app.tell("Stopped."),
+        };
+        self.wait_until(doing, move || !watched.is_running(), finish);
+    }
+
+    /// Runs a job, and goes on with its result.
+    pub(super) fn after<T: Listed>(
+        &mut self,
+        doing: impl Into<String>,
+        task: T,
+        then: impl FnOnce(&mut Self, T::Output) + 'static,
+    ) where
+        T::Output: Send + Sync + 'static,
+    {
+        self.wait_for(doing, self.setup.runner.start(task), then);
+    }
+
+    /// Asks the storage, if there is one, and goes on with its answer.
+    pub(super) fn after_storage<T: Send + Sync + 'static>(
+        &mut self,
+        doing: impl Into<String>,
+        ask: impl FnOnce(&mut dyn Storage, Callback<T>),
+        then: impl FnOnce(&mut Self, T) + 'static,
+    ) {
+        let Some(storage) = &mut self.setup.storage else { return };
+        let (job, done) = self.setup.runner.expect();
+        ask(&mut **storage, done);
+        self.wait_for(doing, job, then);
+    }
+}

@@ -1,0 +1,339 @@
+//! The commands that change, judge or hand on the work.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{App, Effect};
+use crate::job::{Change, ChangeWork, CheckAnswer, Content, Export, FindHint};
+use crate::logic::words::capitalized;
+use crate::logic::{Answer, Scope};
+use crate::method::Line;
+use crate::picture::MAX_MAP_INPUTS;
+use crate::practice::DrillKind;
+use crate::store::paths;
+use crate::tui::command::FileToWrite;
+use crate::tui::dialogs::TiesDialog;
+use crate::tui::field::{Preview, answer_reading};
+use crate::tui::keys::Action;
+use crate::tui::navigation;
+use crate::tui::options::OptionChange;
+use crate::tui::panes::map::shown_output;
+use crate::tui::scene::{Inspection, Pane, Picture, Scene};
+use crate::work::{Hint, Move, Settings};
+
+/// Nobody presses a key this soon after seeing a new chart.
+const TYPE_AHEAD: Duration = Duration::from_millis(100);
+/// No terminal takes more than this for its clipboard.
+const MOST_COPIED: usize = 1 << 20;
+
+impl App {
+    /// Changes the work. `then` is told whether there was anything to do.
+    pub(super) fn change(&mut self, change: Change, then: impl FnOnce(&mut Self, bool) + 'static) {
+        let Some(scene) = &self.scenes.current else { return };
+        let doing = match change {
+            Change::StepForward => "Making the next step",
+            Change::FinishStage => "Finishing the stage",
+            _ => "Working out the chart",
+        };
+        self.after(doing, ChangeWork { work: scene.work.clone(), change }, |app, changed| {
+            let has_changed = changed.is_some();
+            if let (Some(scene), Some(work)) = (&mut app.scenes.current, changed) {
+                scene.work = work;
+                scene.settle(&app.setup.runner);
+                app.function.drop_draft();
+                app.viewport.is_free = false;
+                app.keep_work();
+            }
+            then(app, has_changed);
+        });
+    }
+
+    pub(super) fn keep_work(&mut self) {
+        match (&mut self.setup.storage, &self.scenes.current) {
+            (Some(storage), Some(Scene { work, drill: Some(drill), .. })) => {
+                storage.keep_drill(drill, work)
+            }
+            (Some(storage), Some(Scene { work, .. })) => storage.keep_work(work),
+            (None, _) | (_, None) => {}
+        }
+    }
+
+    fn attend_to_step(&mut self, has_changed: bool, otherwise: &str) {
+        match has_changed {
+            true => self.scenes.current.iter_mut().for_each(Scene::attend_to_step),
+            false => self.tell(otherwise),
+        }
+    }
+
+    /// Moves along the derivation, and looks at where that lands.
+    pub(super) fn step(&mut self, change: Change, otherwise: &'static str) {
+        if self.has_chart() {
+            self.change(change, move |app, has_changed| app.attend_to_step(has_changed, otherwise));
+        }
+    }
+
+    /// Undoes or redoes. An option that this changes is changed for later functions too, as it was
+    /// at first.
+    pub(super) fn travel(&mut self, change: Change, otherwise: &'static str) {
+        let Some(Scene { work, .. }) = &self.scenes.current else { return };
+        let (source, old) = (work.source().clone(), work.settings());
+        self.change(change, move |app, has_changed| {
+            app.attend_to_step(has_changed, otherwise);
+            let Some(Scene { work, .. }) = &app.scenes.current else { return };
+            let new = work.settings();
+            let is_answers_form =
+                work.last_move() == Some(&Move::Answer) && old.method.form != new.method.form;
+            if Arc::ptr_eq(&source, work.source()) && !is_answers_form {
+                OptionChange::between(old, new).for_each(|change| app.change_default(change));
+            }
+        });
+    }
+
+    fn change_default(&mut self, change: OptionChange) {
+        change.apply(&mut self.setup.settings);
+        if let Some(storage) = &mut self.setup.storage {
+            storage.change_settings(Box::new(move |settings| change.apply(settings)));
+        }
+    }
+
+    /// Changes one option everywhere, and leaves the others as a lesson or a flag has set them.
+    pub(super) fn set_option(&mut self, change: OptionChange) {
+        let Some(scene) = &self.scenes.current else { return self.change_default(change) };
+        let mut settings: Settings = scene.work.settings();
+        change.apply(&mut settings);
+        if scene.drill.is_some() && settings.method != scene.work.method() {
+            self.change_default(change);
+            return self
+                .tell("A drill keeps its own form and methods. The change is for the workbench.");
+        }
+        self.change(Change::Configure(settings), move |app, _| app.change_default(change));
+    }
+
+    /// If there is none, the user is told why.
+    fn has_chart(&mut self) -> bool {
+        let reason = self.scenes.current.as_ref().and_then(|scene| scene.work.prelude().err());
+        reason.inspect(|it| self.tell(format!("There is no chart to work on: {it}."))).is_none()
+    }
+
+    pub(super) fn mark(&mut self, action: Action) {
+        let Some(scene) = self.has_chart().then_some(self.scenes.current.as_ref()).flatten() else {
+            return;
+        };
+        let change = match navigation::aim(scene, action) {
+            Ok(Line::Row(row)) if action == Action::Pick => Change::TogglePick(row),
+            Ok(line) => Change::ToggleStrike(line),
+            Err(miss) => return self.tell(<&str>::from(miss)),
+        };
+        self.change(change, |_, _| {});
+    }
+
+    /// Gives a search that has only just begun a moment to finish, so that keys typed ahead find
+    /// its result.
+    pub(super) fn once_solved(&mut self, then: impl FnOnce(&mut Self) + 'static) {
+        let Some(scene) = &self.scenes.current else { return };
+        // A small function is solved at once, unless a busy machine hasn't begun on it.
+        let patience =
+            if scene.work.function().width() <= 6 { 10 * TYPE_AHEAD } else { TYPE_AHEAD };
+        self.wait_until("Searching", scene.search_ends_within(patience), then);
+        self.waiting.if_stopped("Stopped.");
+    }
+
+    /// Judges a typed answer, or else the picks.
+    pub(super) fn check(&mut self, typed: Option<Arc<Answer>>) {
+        let Some(scene) = &mut self.scenes.current else { return };
+        let (is_searching, best) = (scene.is_searching(), scene.best());
+        // A verdict on a cover that is about to be replaced would contradict the screen.
+        if typed.is_none()
+            && scene.work.board().is_none()
+            && (is_searching || best.solution.is_none())
+        {
+            return self.tell("The solver has no final cover yet. = checks an answer of your own.");
+        }
+        let check = CheckAnswer { work: scene.present_work(), best: (*best).clone(), typed };
+        scene.inspection = Some(Inspection::Check(self.setup.runner.start(check)));
+        (scene.revealed, self.viewport.is_free) = (true, false);
+    }
+
+    pub(super) fn hint(&mut self) {
+        let Some(scene) = self.has_chart().then_some(self.scenes.current.as_mut()).flatten() else {
+            return;
+        };
+        let needs_solver = scene.drill.as_ref().is_none_or(|drill| drill.kind == DrillKind::Cover);
+        let has_board = scene.board().is_some();
+        match &mut scene.inspection {
+            _ if needs_solver && !has_board => self.tell(
+                "Hints are for the chart, which comes once the primes are found. r goes \
+                 straight to it.",
+            ),
+            Some(Inspection::Hint { size, .. }) => *size = Hint::SIZES.min(*size + 1),
+            _ if !needs_solver => scene.inspection = Some(Inspection::Hint { job: None, size: 1 }),
+            _ => self.once_solved(|app| {
+                let Some(scene) = &mut app.scenes.current else { return };
+                let hint = FindHint { work: scene.present_work(), best: (*scene.best()).clone() };
+                let job = Some(app.setup.runner.start(hint));
+                scene.inspection = Some(Inspection::Hint { job, size: 1 });
+            }),
+        }
+    }
+
+    fn with_solution(&mut self, then: impl FnOnce(&mut Self) + 'static) {
+        if self.has_chart() {
+            self.once_solved(|app| match &app.scenes.current {
+                Some(scene) if scene.best().solution.is_some() => then(app),
+                _ => app.tell("The solver has no cover yet."),
+            });
+        }
+    }
+
+    pub(super) fn show_ties(&mut self) {
+        self.with_solution(|app| app.show(TiesDialog::default()));
+    }
+
+    pub(super) fn solve(&mut self) {
+        let Some(scene) = &mut self.scenes.current else { return };
+        if scene.resume_search(&self.setup.runner) && scene.work.board().is_none() {
+            return;
+        }
+        let tie = if let Some(Move::Fill { tie }) = scene.work.last_move() { tie + 1 } else { 0 };
+        self.with_solution(move |app| app.take_tie(tie));
+    }
+
+    /// Fills in one of the solver's covers. Past the last it goes round to the first.
+    pub(super) fn take_tie(&mut self, tie: usize) {
+        self.dialog = None;
+        let Some(solution) = self.scenes.current.as_ref().and_then(|it| it.best().solution.clone())
+        else {
+            return;
+        };
+        let tie = tie % solution.covers().len();
+        self.change(Change::Fill { solution, tie }, |app, _| {
+            if let Some(scene) = &mut app.scenes.current {
+                scene.revealed = true;
+                scene.attend_to_step();
+            }
+        });
+    }
+
+    pub(super) fn submit_answer(&mut self) {
+        let Some(scene) = &self.scenes.current else { return };
+        let required = scene.drill.as_ref().map(|_| scene.work.method().form);
+        let reading = answer_reading(&self.answer.editor, &scene.work, usize::MAX);
+        self.after("Reading the answer", reading, move |app, answer| match (answer, required) {
+            (Err(error), _) => app.answer.point_at(Preview::Mistake(error)),
+            (Ok(answer), Some(form)) if answer.cover.form != form => {
+                let problem = format!("this drill asks for a {}", form.description());
+                app.answer.point_at(Preview::Problem(problem));
+            }
+            (Ok(answer), _) => app.enter_answer(Arc::new(answer)),
+        });
+    }
+
+    fn enter_answer(&mut self, answer: Arc<Answer>) {
+        self.change(Change::EnterAnswer(answer.clone()), |app, _| {
+            app.scenes.current.iter_mut().for_each(Scene::attend_to_step);
+            app.answer.editor.remember();
+            app.answer.editor.set_text("");
+            app.answer.is_open = false;
+            app.once_solved(|app| app.check(Some(answer)));
+        });
+    }
+
+    pub(super) fn switch_output(&mut self, forwards: bool) {
+        let Some(scene) = &self.scenes.current else { return };
+        let outputs = scene.work.function().outputs.len();
+        if outputs == 1 {
+            return self.tell("This function has one output.");
+        }
+        // The chart that all outputs share comes after the last of them.
+        let place = match scene.work.scope() {
+            Scope::Output(output) => output,
+            Scope::Shared => outputs,
+        };
+        let place = (place + if forwards { 1 } else { outputs }) % (outputs + 1);
+        let scope = if place == outputs { Scope::Shared } else { Scope::Output(place) };
+        self.change(Change::Show(scope), |_, _| {});
+    }
+
+    pub(super) fn set_cell(&mut self, value: Option<bool>) {
+        let Some(scene) = &self.scenes.current else { return };
+        if scene.view.focus != Pane::Picture
+            || scene.view.picture == Picture::Circuit
+            || scene.work.function().width() > MAX_MAP_INPUTS
+        {
+            return self.tell(
+                "0, 1 and - set a cell of the map. Tab goes to it, and i edits the function \
+                 as text.",
+            );
+        }
+        let (output, minterm) = (shown_output(scene), scene.view.cell);
+        self.change(Change::SetCell { output, minterm, value }, |_, _| {});
+    }
+
+    pub(super) fn copy(&mut self) {
+        let Some(scene) = &self.scenes.current else { return };
+        let shortfall = scene.shortfall().unwrap_or_default();
+        self.after("Copying", export(scene, Content::Expression), move |app, text| match text {
+            Ok(text) if text.len() > MOST_COPIED => {
+                app.tell("The expression is too long for a terminal's clipboard.")
+            }
+            Ok(text) => {
+                app.effects.push(Effect::Copy(text));
+                app.tell(format!(
+                    "The expression has been sent to your terminal's clipboard. {shortfall}"
+                ));
+            }
+            Err(problem) => app.tell(capitalized(&format!("{problem}."))),
+        });
+    }
+
+    /// Asks first if that would replace a file.
+    pub(super) fn write_file(&mut self, file: FileToWrite) {
+        let (path, doing) =
+            (file.path.clone(), format!("Writing {}", paths::last_part(&file.path)));
+        self.after_storage(
+            doing.clone(),
+            |storage, done| storage.would_replace(&path, done),
+            move |app, exists| match (exists, &app.scenes.current) {
+                (Err(problem), _) => app.fail(problem),
+                (Ok(true), _) if !file.may_replace => {
+                    app.dialog.iter_mut().for_each(|dialog| dialog.ask_to_replace())
+                }
+                (Ok(_), None) => app.dialog = None,
+                (Ok(_), Some(scene)) => {
+                    let is_cover = matches!(file.content, Content::Cover(_));
+                    let caveat = scene.shortfall().filter(|_| is_cover).unwrap_or_default();
+                    let told = format!("Wrote {}: {}. {caveat}", file.path, file.description);
+                    let export = export(scene, file.content);
+                    app.after(doing.clone(), export, move |app, text| match text {
+                        Ok(text) => app.store_file(doing, &file.path, text, told),
+                        Err(problem) => app.fail(problem),
+                    });
+                }
+            },
+        );
+    }
+
+    fn store_file(&mut self, doing: String, path: &str, text: String, told: String) {
+        self.after_storage(
+            doing,
+            |storage, done| storage.write(path, text, done),
+            |app, written| match written {
+                Ok(()) => {
+                    app.dialog = None;
+                    app.tell(told);
+                }
+                Err(problem) => app.fail(problem),
+            },
+        );
+        self.waiting.if_stopped("The disk is slow to answer. The file may still be written.");
+    }
+}
+
+fn export(scene: &Scene, content: Content) -> Export {
+    Export {
+        content,
+        work: if content == Content::Work { scene.work.clone() } else { scene.present_work() },
+        best: (*scene.best()).clone(),
+        remark: scene.remark_on_cover(),
+    }
+}

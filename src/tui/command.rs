@@ -1,0 +1,85 @@
+//! What a key, a click or a dialog asks for. Only the app carries it out.
+
+use super::keys::{Action, Motion};
+use super::options::OptionChange;
+use super::scene::Pane;
+use crate::job::Content;
+use crate::logic::Form;
+use crate::method::Line;
+use crate::practice::{DrillKind, ExerciseKind, Level};
+use crate::store::Resumable;
+use crate::work::gallery::{Example, Lesson};
+
+#[derive(Clone, Debug)]
+pub(super) enum Command {
+    /// One of the table of keys.
+    Act(Action),
+    /// Whatever took the input has dealt with it.
+    Redraw,
+    Tell(&'static str),
+    CloseDialog,
+    CloseEditor,
+    Scroll(Pane, Motion),
+    PasteFunction(String),
+    SubmitFunction,
+    SubmitAnswer,
+    LoadExample(&'static Example, Option<&'static Lesson>),
+    Resume(Resumable),
+    ListFolder(String),
+    OpenFile(String),
+    WriteFile(FileToWrite),
+    SetOption(OptionChange),
+    TakeTie(usize),
+    StartPractice(PracticeChoice),
+    StartTutorial,
+    ReturnToDrill,
+    LeavePractice,
+    Drill(DrillCommand),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum DrillCommand {
+    HandIn,
+    /// After a success: the next part, the next exercise, or the way out.
+    GoOn,
+    FollowAdvice,
+    FollowAllAdvice,
+    MarkCube,
+    Strike(Line),
+    /// Keep only this many moves.
+    TakeBackTo(usize),
+    UndoMerge,
+    RedoMerge,
+    UndoAllMerges,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct FileToWrite {
+    pub(super) path: String,
+    pub(super) content: Content,
+    /// As in "your cover (Verilog)".
+    pub(super) description: String,
+    /// The user has been asked.
+    pub(super) may_replace: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PracticeChoice {
+    /// Nothing stands for an exam run through all of them.
+    pub(crate) drill: Option<DrillKind>,
+    pub(crate) kind: ExerciseKind,
+    /// The drill is on the workbench's function, and not on an exercise.
+    pub(crate) own: bool,
+}
+
+impl Default for PracticeChoice {
+    fn default() -> Self {
+        let kind = ExerciseKind {
+            level: Level::Dominance,
+            variables: 4,
+            dont_cares: false,
+            form: Form::SumOfProducts,
+        };
+        Self { drill: Some(DrillKind::Cover), kind, own: false }
+    }
+}

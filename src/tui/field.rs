@@ -1,0 +1,253 @@
+//! The fields for the function and for an answer, which are read as they are typed.
+
+use std::time::Duration;
+
+use super::editor::{Editor, Keyed};
+use super::input::Key;
+use crate::job::{Job, JobStatus, LoadError, Loaded, ReadAnswer, ReadFunction, Runner};
+use crate::limit::Instant;
+use crate::logic::Answer;
+use crate::logic::words::count;
+use crate::read::{ReadError, ReadOptions};
+use crate::work::Work;
+
+/// Up to this much of a function is read again at every key, and expanded to this many cubes.
+const LIVE_BYTES: usize = 16 << 10;
+const LIVE_CUBES: usize = 20_000;
+/// A preview that is out of date for longer than this gives way to a word on the reading.
+pub(super) const PREVIEW_PATIENCE: Duration = Duration::from_millis(150);
+
+/// How the text in a field is being read.
+#[derive(Clone, Debug)]
+pub(super) enum Preview {
+    /// What to do, or why nothing has been read.
+    Prompt(&'static str),
+    Reads(String),
+    Mistake(ReadError),
+    /// A fault that has no place in the text.
+    Problem(String),
+}
+
+impl Preview {
+    pub(super) fn of_load_error(error: &LoadError, has_files: bool) -> Self {
+        match error {
+            LoadError::Mistake(mistake) => Self::Mistake(mistake.clone()),
+            LoadError::Exercise(_) => Self::Problem(error.to_string()),
+            LoadError::FileName if has_files => {
+                Self::Problem(format!("{error}: ctrl-o opens a file"))
+            }
+            LoadError::FileName => {
+                Self::Problem(format!("{error}: a guest can't open files, but you can paste one"))
+            }
+        }
+    }
+}
+
+/// A text, and a preview that a job keeps in step with it. `T` is what the text reads as.
+pub(super) struct Field<T> {
+    pub(super) editor: Editor,
+    pub(super) preview: Preview,
+    /// It has the keys, unless a dialog does.
+    pub(super) is_open: bool,
+    /// Since when the preview has been of an earlier text.
+    outdated_since: Option<Instant>,
+    /// Only one runs at a time, so a burst of keys is read once or twice.
+    reading: Option<Job<T>>,
+    is_reading_latest: bool,
+}
+
+impl<T> Field<T> {
+    fn new(capacity: usize, is_open: bool) -> Self {
+        Self {
+            editor: Editor::new(capacity),
+            preview: Preview::Prompt(""),
+            is_open,
+            outdated_since: Some(Instant::now()),
+            reading: None,
+            is_reading_latest: false,
+        }
+    }
+
+    pub(super) fn open(&mut self) {
+        (self.is_open, self.outdated_since) = (true, None);
+        self.note_change();
+    }
+
+    pub(super) fn outdated_since(&self) -> Option<Instant> {
+        self.outdated_since.filter(|_| self.is_open)
+    }
+
+    fn note_change(&mut self) {
+        self.outdated_since.get_or_insert_with(Instant::now);
+        self.is_reading_latest = false;
+    }
+
+    /// Shows what is wrong with the text, with the cursor on the place.
+    pub(super) fn point_at(&mut self, preview: Preview) {
+        if let Preview::Mistake(error) = &preview {
+            self.editor.go_to(error);
+        }
+        (self.preview, self.outdated_since, self.is_reading_latest) = (preview, None, false);
+    }
+
+    pub(super) fn key(&mut self, key: Key) -> Keyed {
+        let keyed = self.editor.key(key);
+        self.note(keyed)
+    }
+
+    pub(super) fn paste(&mut self, text: &str) -> Keyed {
+        let keyed = self.editor.paste(text);
+        self.note(keyed)
+    }
+
+    fn note(&mut self, keyed: Keyed) -> Keyed {
+        match keyed {
+            Keyed::Changed => self.note_change(),
+            Keyed::Full => self.point_at(Preview::Problem(format!(
+                "the editor holds up to {} KiB, so that was left out",
+                self.editor.capacity() >> 10
+            ))),
+            Keyed::Moved | Keyed::FellOut => {}
+        }
+        keyed
+    }
+
+    /// `read` starts a job on the text, or says why there is no need to.
+    fn refresh(
+        &mut self,
+        read: impl FnOnce(&Editor) -> Result<Job<T>, Preview>,
+        describe: impl FnOnce(&T) -> Preview,
+    ) {
+        let Some(since) = self.outdated_since else { return };
+        if !self.is_reading_latest && !self.reading.as_ref().is_some_and(Job::is_running) {
+            match read(&self.editor) {
+                Ok(job) => (self.reading, self.is_reading_latest) = (Some(job), true),
+                Err(preview) => return (self.preview, self.outdated_since) = (preview, None),
+            }
+        }
+        let Some(job) = self.reading.take_if(|job| self.is_reading_latest && !job.is_running())
+        else {
+            if since.elapsed() >= PREVIEW_PATIENCE {
+                self.preview = Preview::Prompt("Reading…");
+            }
+            return;
+        };
+        self.preview = match (job.status(), job.latest()) {
+            (JobStatus::Failed(failure), _) => Preview::Problem(failure.to_string()),
+            (_, read) => read.map_or(Preview::Prompt(""), |read| describe(&read)),
+        };
+        (self.outdated_since, self.is_reading_latest) = (None, false);
+    }
+}
+
+pub(super) type AnswerField = Field<Result<Answer, ReadError>>;
+
+impl AnswerField {
+    pub(super) fn for_answers(capacity: usize) -> Self {
+        Self::new(capacity, false)
+    }
+
+    pub(super) fn refresh_preview(&mut self, work: &Work, runner: &Runner) {
+        let read = |editor: &Editor| match editor.is_blank() {
+            true => Err(Preview::Prompt(
+                "Type a sum of products or a product of sums, in the function's variables.",
+            )),
+            false => Ok(runner.start(answer_reading(editor, work, LIVE_CUBES))),
+        };
+        self.refresh(read, |answer| match answer {
+            Ok(answer) if answer.factored.is_some() => {
+                Preview::Reads("Read as an expression of more than two levels".into())
+            }
+            Ok(answer) => Preview::Reads(format!(
+                "Read as a {} with {}",
+                answer.cover.form.description(),
+                count(answer.cover.terms().len(), "term")
+            )),
+            Err(error) => Preview::Mistake(error.clone()),
+        });
+    }
+}
+
+pub(super) fn answer_reading(editor: &Editor, work: &Work, most_cubes: usize) -> ReadAnswer {
+    ReadAnswer {
+        text: editor.text(),
+        source: work.source().clone(),
+        scope: work.scope(),
+        form: work.method().form,
+        most_cubes: most_cubes.min(work.limits.cubes),
+    }
+}
+
+pub(super) struct FunctionField {
+    pub(super) field: Field<Result<Loaded, LoadError>>,
+    /// The editor holds changes that haven't been loaded.
+    pub(super) has_draft: bool,
+    pub(super) options: ReadOptions,
+}
+
+impl FunctionField {
+    pub(super) fn new(capacity: usize, options: ReadOptions) -> Self {
+        Self { field: Field::new(capacity, true), has_draft: false, options }
+    }
+
+    pub(super) fn is_open(&self) -> bool {
+        self.field.is_open
+    }
+
+    pub(super) fn close(&mut self) {
+        self.field.is_open = false;
+    }
+
+    /// A draft that was left with Esc comes back, and Up then gives the function that is loaded.
+    pub(super) fn open_on(&mut self, loaded: &str) {
+        let editor = &mut self.field.editor;
+        let draft = self.has_draft.then(|| editor.text());
+        editor.set_text(loaded);
+        editor.remember();
+        draft.iter().for_each(|draft| editor.set_text(draft));
+        self.field.open();
+    }
+
+    /// Whatever was there stays in the editor's history.
+    pub(super) fn begin_draft(&mut self, text: &str) {
+        self.field.editor.remember();
+        self.field.editor.set_text(text);
+        self.field.note_change();
+        self.has_draft |= !text.is_empty();
+    }
+
+    /// The user has gone on without the draft, which stays in the editor's history.
+    pub(super) fn drop_draft(&mut self) {
+        if std::mem::take(&mut self.has_draft) {
+            self.field.editor.remember();
+        }
+    }
+
+    pub(super) fn reading(&self) -> ReadFunction {
+        ReadFunction { text: self.field.editor.text(), options: self.options.clone() }
+    }
+
+    pub(super) fn refresh_preview(&mut self, has_files: bool, runner: &Runner) {
+        const LARGE: Preview =
+            Preview::Prompt("This is too large to read as you type. Enter reads it.");
+        let read = |editor: &Editor| match editor.len() {
+            length if length > LIVE_BYTES => Err(LARGE),
+            _ if editor.is_blank() => {
+                Err(Preview::Prompt("Type a function, or paste a truth table, and press Enter."))
+            }
+            _ => {
+                let max_cubes = LIVE_CUBES.min(self.options.max_cubes);
+                let options = ReadOptions { max_cubes, ..self.options.clone() };
+                Ok(runner.start(ReadFunction { text: editor.text(), options }))
+            }
+        };
+        self.field.refresh(read, |loaded| match loaded {
+            Ok(Loaded { source, .. }) => {
+                let parts = [&source.summary].into_iter().chain(&source.warnings);
+                Preview::Reads(parts.map(String::as_str).collect::<Vec<_>>().join(". Warning: "))
+            }
+            Err(LoadError::Mistake(error)) if error.is_too_large() => LARGE,
+            Err(error) => Preview::of_load_error(error, has_files),
+        });
+    }
+}

@@ -1,0 +1,74 @@
+//! What the user does, in terms that any host can give.
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Event {
+    Key(Key),
+    Mouse(Mouse),
+    Paste(String),
+    /// The next frame's buffer has the new size.
+    Resize,
+}
+
+/// A press or a repeat. Releases are not passed on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Key {
+    pub(crate) code: KeyCode,
+    pub(crate) control: bool,
+    pub(crate) alt: bool,
+    pub(crate) shift: bool,
+}
+
+/// It displays as the footer and the help name it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum KeyCode {
+    #[strum(to_string = "{0}")]
+    Char(char),
+    #[strum(to_string = "f{0}")]
+    Function(u8),
+    #[strum(to_string = "↑")]
+    Up,
+    #[strum(to_string = "↓")]
+    Down,
+    #[strum(to_string = "←")]
+    Left,
+    #[strum(to_string = "→")]
+    Right,
+    #[strum(to_string = "pgup")]
+    PageUp,
+    #[strum(to_string = "pgdn")]
+    PageDown,
+    Home,
+    End,
+    Tab,
+    #[strum(to_string = "shift-tab")]
+    BackTab,
+    Enter,
+    Esc,
+    Backspace,
+    Delete,
+}
+
+impl From<KeyCode> for Key {
+    fn from(code: KeyCode) -> Self {
+        Self { code, control: false, alt: false, shift: false }
+    }
+}
+
+/// The place is a cell of the frame, counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Mouse {
+    pub(crate) kind: MouseKind,
+    pub(crate) column: u16,
+    pub(crate) row: u16,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum MouseKind {
+    /// The main button goes down.
+    Press,
+    ScrollUp,
+    ScrollDown,
+    ScrollLeft,
+    ScrollRight,
+}

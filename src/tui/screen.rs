@@ -1,0 +1,161 @@
+//! The whole frame.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::canvas::{self, Canvas};
+use super::class::Class;
+use super::dialogs::{Dialog, Gallery, SharedState};
+use super::field::{AnswerField, FunctionField};
+use super::key_hints::{self, KeyOwner};
+use super::layout::{self, SMALLEST, take_bottom, take_top};
+use super::panes::footer::Activity;
+use super::panes::message::{Message, Notice};
+use super::panes::{footer, function, start};
+use super::scene::Scene;
+use super::theme::{self, Theme};
+use super::viewport::{Hotspot, Viewport};
+use super::workspace::Workspace;
+
+/// All that a frame is drawn from. Drawing changes only how far things are scrolled.
+pub(super) struct FrameParts<'a> {
+    pub(super) shared: SharedState<'a>,
+    pub(super) class: &'a Class,
+    pub(super) notice: Option<&'a Notice>,
+    pub(super) activity: Option<Activity>,
+    pub(super) is_unsaved: bool,
+    pub(super) theme: Theme,
+    pub(super) function: &'a mut FunctionField,
+    pub(super) answer: &'a mut AnswerField,
+    pub(super) gallery: &'a mut Gallery,
+    pub(super) dialog: Option<&'a mut (dyn Dialog + 'static)>,
+    pub(super) viewport: &'a mut Viewport,
+}
+
+impl FrameParts<'_> {
+    pub(super) fn draw(mut self, buffer: &mut Buffer) {
+        self.viewport.forget_hotspots();
+        let screen = buffer.area;
+        if screen.width < SMALLEST.width || screen.height < SMALLEST.height {
+            let text = format!(
+                "primecover needs {}x{}, and this terminal is {}x{}. Ctrl-C quits.",
+                SMALLEST.width, SMALLEST.height, screen.width, screen.height
+            );
+            canvas::draw_lines(
+                buffer,
+                screen,
+                &canvas::wrapped(&text, theme::PLAIN, screen.width.into()),
+                0,
+            );
+        } else {
+            self.draw_screen(buffer, screen);
+        }
+        self.theme.apply(buffer);
+    }
+
+    fn key_owner(&self) -> KeyOwner<'_> {
+        match (&self.dialog, self.shared.scene) {
+            (Some(dialog), _) => KeyOwner::Dialog(&**dialog),
+            (None, _) if self.answer.is_open => KeyOwner::Answer,
+            (None, _) if self.function.is_open() => KeyOwner::Function,
+            (None, None) => KeyOwner::Gallery(self.gallery),
+            (None, Some(_)) if self.class.is_following() => KeyOwner::Presenter,
+            (None, Some(scene)) => KeyOwner::Panes(scene),
+        }
+    }
+
+    fn draw_screen(&mut self, buffer: &mut Buffer, screen: Rect) {
+        let (mut rest, is_roomy) = (screen, layout::is_roomy(screen));
+        let hints = key_hints::hints(self.key_owner(), &self.shared, is_roomy);
+        let for_footer = take_bottom(&mut rest, 1);
+        footer::draw(hints, self.activity.as_ref(), self.is_unsaved, buffer, for_footer);
+        let above_footer = rest;
+        self.draw_heading(buffer, &mut rest, is_roomy);
+        self.draw_function(buffer, &mut rest, screen);
+
+        let is_active = !self.function.is_open() && !self.answer.is_open && self.dialog.is_none();
+        match self.shared.scene {
+            Some(scene) => {
+                let (notice, ascii) = (self.notice, self.theme.ascii);
+                let workspace = Workspace { scene, notice, is_roomy, is_active, ascii };
+                workspace.draw(buffer, rest, self.viewport);
+            }
+            None => {
+                if let Some(message) = self.notice.map(Message::of_notice) {
+                    let lines = message.lines(usize::from(rest.width) - 4);
+                    let area = take_bottom(&mut rest, lines.len().min(5) as u16 + 2);
+                    message.draw(&lines, false, buffer, area, self.viewport);
+                }
+                start::draw(self.gallery, is_active, buffer, rest, self.viewport);
+            }
+        }
+        if self.answer.is_open {
+            // It takes the explanation's place, and so leaves the chart in view.
+            self.viewport.forget_hotspots();
+            let height = function::field_height(self.answer, above_footer)
+                .max(self.viewport.message_height)
+                .min(above_footer.height);
+            let area = Rect { y: above_footer.bottom() - height, height, ..above_footer };
+            function::draw_field("Your answer", self.answer, buffer, area);
+        }
+        if let Some(dialog) = &mut self.dialog {
+            self.viewport.forget_hotspots();
+            dialog.draw(&self.shared, buffer, above_footer, self.viewport);
+        }
+    }
+
+    fn draw_function(&mut self, buffer: &mut Buffer, rest: &mut Rect, screen: Rect) {
+        let (field, is_roomy) = (&mut self.function.field, layout::is_roomy(screen));
+        let area = match self.shared.scene.filter(|_| !field.is_open) {
+            Some(scene) => {
+                let lines = function::resting_lines(scene, screen, is_roomy);
+                let area = take_top(rest, lines.len() as u16 + 2);
+                function::draw_resting(scene, &lines, is_roomy, buffer, area);
+                area
+            }
+            None => {
+                let area = take_top(rest, function::field_height(field, screen));
+                function::draw_field("Function", field, buffer, area);
+                area
+            }
+        };
+        self.viewport.offer(area, Hotspot::Function);
+    }
+
+    fn draw_heading(&self, buffer: &mut Buffer, rest: &mut Rect, is_roomy: bool) {
+        if is_roomy || self.shared.scene.is_none() {
+            let mut canvas = Canvas::new(buffer, take_top(rest, 1));
+            let end = canvas.put(1, 0, "primecover", theme::ACCENT);
+            let goal = |scene: &Scene| {
+                format!(
+                    "{} · {} ",
+                    scene.work.method().form.description(),
+                    scene.work.method().objective.description()
+                )
+            };
+            match self.shared.scene {
+                Some(scene) => canvas.put_before(canvas.width(), 0, &goal(scene), theme::PLAIN),
+                None => {
+                    _ = canvas.put(
+                        end + 2,
+                        0,
+                        "Quine-McCluskey minimization, step by step",
+                        theme::FAINT,
+                    )
+                }
+            }
+        }
+        if let Some(banner) = self.class.banner(usize::from(rest.width) - 2) {
+            let lines = canvas::wrapped(&banner, theme::PLAIN, usize::from(rest.width) - 2);
+            let mut canvas = Canvas::new(buffer, take_top(rest, lines.len().min(3) as u16));
+            for (y, line) in lines.iter().enumerate() {
+                canvas.put(
+                    0,
+                    y,
+                    &canvas::padded(&format!(" {line}"), canvas.width()),
+                    theme::PLAIN.reversed(),
+                );
+            }
+        }
+    }
+}
