@@ -1,5 +1,7 @@
 //! A field of text with a history, for the function, an answer or a path.
 
+use std::borrow::Cow;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::widgets::Widget;
@@ -42,8 +44,11 @@ pub(super) enum Keyed {
 }
 
 /// A control character becomes one that shows, and that the reader will point at.
-fn cleaned(text: &str) -> String {
-    printable(&text.replace("\r\n", "\n").replace('\r', "\n"))
+fn cleaned(text: &str) -> Cow<'_, str> {
+    match text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t')) {
+        true => text.into(),
+        false => printable(&text.replace("\r\n", "\n").replace('\r', "\n")).into(),
+    }
 }
 
 /// The line and the character at which a text ends, counted from 0.

@@ -58,9 +58,9 @@ pub(super) struct View {
     pub(super) cell: u64,
 }
 
-/// A view of the state that goes when the state changes.
+/// What the user has asked about the present state. It goes when the state changes.
 #[derive(Clone)]
-pub(super) enum Inspection {
+pub(super) enum Inquiry {
     Check(Job<Result<Judgement, FunctionError>>),
     /// A drill's hints need no solver, and so no job.
     Hint {
@@ -75,7 +75,7 @@ pub(crate) struct Scene {
     pub(super) work: Work,
     search: Job<BestKnown>,
     pub(super) view: View,
-    pub(super) inspection: Option<Inspection>,
+    pub(super) inquiry: Option<Inquiry>,
     /// The best cost has been asked for, so a lecture needn't hide it any longer.
     pub(super) revealed: bool,
     pub(super) drill: Option<Drill>,
@@ -93,7 +93,7 @@ impl Scene {
             work,
             search,
             view: View::default(),
-            inspection: None,
+            inquiry: None,
             revealed: false,
             drill,
             problem,
@@ -106,11 +106,11 @@ impl Scene {
 
     /// A follower's copy, with nothing of the presenter's to undo.
     pub(super) fn handed_on(&self, limits: Limits) -> Self {
-        let Self { work, search, inspection, drill, .. } = self;
+        let Self { work, search, inquiry, drill, .. } = self;
         Self {
             work: work.without_history(limits),
             search: search.clone(),
-            inspection: inspection.clone(),
+            inquiry: inquiry.clone(),
             drill: drill.clone(),
             is_borrowed: true,
             ..*self
@@ -173,26 +173,26 @@ impl Scene {
     }
 
     /// The check or the hint that is being worked out, and since when.
-    fn pending_inspection(&self) -> Option<(&'static str, Instant)> {
-        match self.inspection.as_ref()? {
-            Inspection::Check(job) => job.is_running().then(|| ("Checking", job.started())),
-            Inspection::Hint { job, .. } => {
+    fn pending_inquiry(&self) -> Option<(&'static str, Instant)> {
+        match self.inquiry.as_ref()? {
+            Inquiry::Check(job) => job.is_running().then(|| ("Checking", job.started())),
+            Inquiry::Hint { job, .. } => {
                 job.as_ref().filter(|job| job.is_running()).map(|job| ("Thinking", job.started()))
             }
-            Inspection::Feedback(_) => None,
+            Inquiry::Feedback(_) => None,
         }
     }
 
     /// What Esc would stop, and since when it has been going.
     pub(super) fn background_work(&self) -> Option<(&'static str, Instant)> {
         let search = self.is_searching().then(|| ("Searching", self.search.started()));
-        self.pending_inspection().or(search)
+        self.pending_inquiry().or(search)
     }
 
     /// Stops that, and gives what there is to say.
     pub(super) fn stop_background_work(&mut self) -> &'static str {
-        if self.pending_inspection().is_some() {
-            self.inspection = None;
+        if self.pending_inquiry().is_some() {
+            self.inquiry = None;
             return "Stopped.";
         }
         self.search.stop();
@@ -210,7 +210,7 @@ impl Scene {
 
     /// Catches up with a change to the work.
     pub(super) fn settle(&mut self, runner: &Runner) {
-        self.inspection = None;
+        self.inquiry = None;
         if self.problem != self.work.problem() {
             self.search = start_search(&self.work, BestKnown::default(), runner);
             (self.problem, self.revealed, self.is_failure_told) =

@@ -8,7 +8,7 @@ use crate::store::PracticeHistory;
 use crate::tui::Scene;
 use crate::tui::command::{Command, DrillCommand, PracticeChoice};
 use crate::tui::dialogs::PracticeDialog;
-use crate::tui::scene::Inspection;
+use crate::tui::scene::Inquiry;
 use crate::work::Work;
 
 impl App {
@@ -132,7 +132,7 @@ impl App {
             }
         }
         scene.settle(&self.setup.runner);
-        scene.inspection = feedback.map(Inspection::Feedback);
+        scene.inquiry = feedback.map(Inquiry::Feedback);
         // A merge adds a line, so the cursor has to find its cube again.
         if scene.is_merging_by_hand() {
             let line = scene.implicants().zip(cursor).and_then(|(table, cube)| table.find(cube));
@@ -152,11 +152,11 @@ impl App {
     pub(super) fn mark_checked_drill(&mut self) {
         let scene = self.scenes.current.as_ref().filter(|_| !self.class.is_following());
         let Some(scene) = scene.filter(|scene| scene.open_drill().is_some()) else { return };
-        let Some(check @ Inspection::Check(job)) = &scene.inspection else { return };
+        let Some(check @ Inquiry::Check(job)) = &scene.inquiry else { return };
         let (Some(result), check) = (job.latest(), check.clone()) else { return };
         self.drill_move(|drill, work| drill.hand_in(work, result.as_ref().as_ref().ok()));
         if let Some(scene) = self.scenes.current.as_mut().filter(|it| it.open_drill().is_none()) {
-            scene.inspection = Some(check);
+            scene.inquiry = Some(check);
         }
     }
 

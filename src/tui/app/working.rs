@@ -18,7 +18,7 @@ use crate::tui::keys::Action;
 use crate::tui::navigation;
 use crate::tui::options::OptionChange;
 use crate::tui::panes::map::shown_output;
-use crate::tui::scene::{Inspection, Pane, Picture, Scene};
+use crate::tui::scene::{Inquiry, Pane, Picture, Scene};
 use crate::work::{Hint, Move, Settings};
 
 /// Nobody presses a key this soon after seeing a new chart.
@@ -150,7 +150,7 @@ impl App {
             return self.tell("The solver has no final cover yet. = checks an answer of your own.");
         }
         let check = CheckAnswer { work: scene.present_work(), best: (*best).clone(), typed };
-        scene.inspection = Some(Inspection::Check(self.setup.runner.start(check)));
+        scene.inquiry = Some(Inquiry::Check(self.setup.runner.start(check)));
         (scene.revealed, self.viewport.is_free) = (true, false);
     }
 
@@ -160,18 +160,18 @@ impl App {
         };
         let needs_solver = scene.drill.as_ref().is_none_or(|drill| drill.kind == DrillKind::Cover);
         let has_board = scene.board().is_some();
-        match &mut scene.inspection {
+        match &mut scene.inquiry {
             _ if needs_solver && !has_board => self.tell(
                 "Hints are for the chart, which comes once the primes are found. r goes \
                  straight to it.",
             ),
-            Some(Inspection::Hint { size, .. }) => *size = Hint::SIZES.min(*size + 1),
-            _ if !needs_solver => scene.inspection = Some(Inspection::Hint { job: None, size: 1 }),
+            Some(Inquiry::Hint { size, .. }) => *size = Hint::SIZES.min(*size + 1),
+            _ if !needs_solver => scene.inquiry = Some(Inquiry::Hint { job: None, size: 1 }),
             _ => self.once_solved(|app| {
                 let Some(scene) = &mut app.scenes.current else { return };
                 let hint = FindHint { work: scene.present_work(), best: (*scene.best()).clone() };
                 let job = Some(app.setup.runner.start(hint));
-                scene.inspection = Some(Inspection::Hint { job, size: 1 });
+                scene.inquiry = Some(Inquiry::Hint { job, size: 1 });
             }),
         }
     }

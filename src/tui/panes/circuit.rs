@@ -14,8 +14,9 @@ use crate::tui::canvas::{Canvas, Offset, clipped};
 use crate::tui::theme;
 use crate::tui::viewport::Viewport;
 
-/// Past this many terms nobody could follow the wires.
+/// Past this many terms or gate inputs, nobody could follow the wires.
 const MAX_TERMS: usize = 1000;
+const MAX_GATE_INPUTS: u64 = 30_000;
 
 struct CircuitDrawing<'a> {
     context: &'a Context<'a>,
@@ -226,9 +227,19 @@ fn draw_gate(
     (x + name.len() + 3, middle)
 }
 
-fn is_drawn(context: &Context) -> bool {
+fn reason_not_to_draw(context: &Context) -> Option<String> {
     let is_constant = context.scene.board().is_some_and(|board| board.uncovered_count() == 0);
-    context.cover.terms().len() <= MAX_TERMS && (is_constant || !context.cover.terms().is_empty())
+    let too_large = |most: String, has: u64| {
+        Some(format!("The circuit goes up to {most}, and this cover has {has}."))
+    };
+    match context.cover.terms().len() {
+        0 if !is_constant => Some("Pick a row, and its gate is drawn here.".into()),
+        terms if terms > MAX_TERMS => too_large(count(MAX_TERMS, "term"), terms as u64),
+        _ => match context.cover.cost().gate_inputs() {
+            ..=MAX_GATE_INPUTS => None,
+            inputs => too_large(count(MAX_GATE_INPUTS, "gate input"), inputs),
+        },
+    }
 }
 
 pub(super) fn wish(context: &Context) -> Offset {
@@ -245,20 +256,8 @@ pub(super) fn draw(
     area: Rect,
     viewport: &mut Viewport,
 ) -> Notes {
-    if !is_drawn(context) {
-        let too_many = format!(
-            "The circuit goes up to {MAX_TERMS} terms, and this cover has {}.",
-            context.cover.terms().len()
-        );
-        return excuse(
-            buffer,
-            area,
-            if context.cover.terms().is_empty() {
-                "Pick a row, and its gate is drawn here."
-            } else {
-                &too_many
-            },
-        );
+    if let Some(reason) = reason_not_to_draw(context) {
+        return excuse(buffer, area, &reason);
     }
     let drawing = CircuitDrawing::new(context);
     let lit = drawing.lit_cube().filter(|_| !viewport.is_free);

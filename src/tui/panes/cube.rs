@@ -5,7 +5,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::map::{Subject, holds};
+use super::map::{PicturedOutput, holds};
 use super::{Context, Notes, excuse, window};
 use crate::logic::Cube;
 use crate::tui::canvas::{Canvas, Offset, clipped};
@@ -161,7 +161,7 @@ pub(super) fn draw(
         );
     }
     let geometry = Geometry::within(variables, area);
-    let subject = Subject::new(context);
+    let subject = PicturedOutput::new(context);
     let cursor = geometry.place(context.scene.view.cell);
     let wanted = (
         Offset { x: cursor.x - LABEL, y: cursor.y - 1 },
@@ -216,7 +216,7 @@ pub(super) fn draw(
 
 fn draw_vertex(
     context: &Context,
-    subject: &Subject,
+    subject: &PicturedOutput,
     canvas: &mut Canvas,
     at: Offset,
     minterm: u64,

@@ -34,7 +34,7 @@ pub(in crate::tui) fn shown_output(scene: &Scene) -> usize {
 }
 
 /// One output's values, and the groups that lie on them.
-pub(super) struct Subject {
+pub(super) struct PicturedOutput {
     pub(super) output: usize,
     ones: TruthTable,
     dont_cares: TruthTable,
@@ -42,7 +42,7 @@ pub(super) struct Subject {
     pub(super) lit: Option<Cube>,
 }
 
-impl Subject {
+impl PicturedOutput {
     pub(super) fn new(context: &Context) -> Self {
         let (scene, function) = (context.scene, context.scene.work.function());
         let output = shown_output(scene);
@@ -83,7 +83,7 @@ pub(super) fn holds(cube: &Cube, minterm: u64) -> bool {
 
 struct MapDrawing<'a> {
     context: &'a Context<'a>,
-    subject: Subject,
+    subject: PicturedOutput,
     map: KarnaughMap,
     corner: String,
     cell_width: usize,
@@ -110,7 +110,7 @@ impl<'a> MapDrawing<'a> {
         let corner = format!("{}\\{}", names(&map.rows), names(&map.columns));
         let mut drawing = Self {
             context,
-            subject: Subject::new(context),
+            subject: PicturedOutput::new(context),
             map,
             corner,
             cell_width: 0,

@@ -12,7 +12,7 @@ use crate::logic::{Scope, Spelling};
 use crate::method::{Chart, Line};
 use crate::practice::{Drill, DrillKind, Feedback};
 use crate::tui::canvas::{self, reveal, title};
-use crate::tui::scene::{Inspection, Pane, Scene};
+use crate::tui::scene::{Inquiry, Pane, Scene};
 use crate::tui::theme;
 use crate::tui::viewport::{Hotspot, Viewport};
 use crate::work::{BestKnown, Hint, Move};
@@ -81,8 +81,8 @@ impl Message {
         spelling: &Spelling,
         tell_reading: bool,
     ) -> Self {
-        let message = match (&scene.inspection, &scene.drill) {
-            (Some(Inspection::Check(job)), _) => {
+        let message = match (&scene.inquiry, &scene.drill) {
+            (Some(Inquiry::Check(job)), _) => {
                 match job.latest().as_deref().filter(|_| scene.open_drill().is_none()) {
                     Some(Ok(judgement)) => verdict(scene, spelling, judgement),
                     Some(Err(error)) => {
@@ -91,8 +91,8 @@ impl Message {
                     None => Self::new("Check", "").awaiting(job, "Checking…"),
                 }
             }
-            (Some(Inspection::Hint { job, size }), _) => hint(scene, spelling, job.as_ref(), *size),
-            (Some(Inspection::Feedback(told)), Some(drill)) => feedback(drill, told),
+            (Some(Inquiry::Hint { job, size }), _) => hint(scene, spelling, job.as_ref(), *size),
+            (Some(Inquiry::Feedback(told)), Some(drill)) => feedback(drill, told),
             (_, Some(drill)) => task(scene, best, drill),
             _ => remark(scene, best).unwrap_or_else(|| welcome(scene, tell_reading)),
         };
