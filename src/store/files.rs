@@ -43,7 +43,8 @@ pub(crate) fn read_stream(reader: impl Read, size: u64, origin: &str) -> Result<
     if size.max(bytes.len() as u64) > MAX_BYTES {
         return Err(FileError::TooLarge { path: origin.into(), mebibytes: MAX_BYTES >> 20 });
     }
-    read::decode(bytes).map_err(|error| FileError::NotText { path: origin.into(), error })
+    read::decode(bytes)
+        .map_err(|error| FileError::NotText { path: origin.into(), error: error.into() })
 }
 
 pub(crate) fn write_text(path: &Path, text: &str) -> Result<(), FileError> {

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::StoreError;
 use crate::practice::{Attempt, Drill, PracticeProgress};
+use crate::read::ReadError;
 use crate::work::{Settings, Work};
 
 /// Takes the answer, on any thread and at any later time.
@@ -78,7 +79,7 @@ pub(crate) enum FileError {
     #[error("{path} can't be read: {cause}")]
     Unreadable { path: String, cause: String },
     #[error("{}", .error.render("", .path))]
-    NotText { path: String, error: crate::read::ReadError },
+    NotText { path: String, error: Box<ReadError> },
     #[error("{path} can't be written: {cause}")]
     Unwritable { path: String, cause: String },
     #[error("{path} can't be used: {error}")]

@@ -17,12 +17,14 @@ pub(super) const GRACE: Duration = Duration::from_millis(25);
 const MOST_TYPED_AHEAD: usize = 1 << 16;
 const MOST_PASTED_AHEAD: usize = 8;
 
+type Sequel = Box<dyn FnOnce(&mut App)>;
+
 struct Wait {
     doing: String,
     /// What the user is told if they stop it.
     if_stopped: &'static str,
     is_over: Box<dyn Fn() -> bool>,
-    then: Box<dyn FnOnce(&mut App)>,
+    then: Sequel,
 }
 
 #[derive(Default)]
@@ -56,7 +58,7 @@ impl Waiting {
     }
 
     /// What comes after a wait that is over.
-    pub(super) fn take_sequel(&mut self) -> Option<Box<dyn FnOnce(&mut App)>> {
+    pub(super) fn take_sequel(&mut self) -> Option<Sequel> {
         self.wait.take_if(|wait| (wait.is_over)()).map(|wait| wait.then)
     }
 

@@ -10,13 +10,15 @@ use crate::tui::Effect;
 /// A function that is too large for any command on it to run on the spot.
 const SEVEN: &str = "f(a,b,c,d,e,g,h) = m(0-5,77,127)";
 
+type Kinds = fn(&Request) -> bool;
+
 /// The jobs that have been held back.
 #[derive(Clone, Default)]
 struct Held(Arc<Mutex<Vec<Order>>>);
 
 impl Held {
     /// A user whose jobs of the kinds that `holds` names are not run until the test says so.
-    fn user(&self, holds: fn(&Request) -> bool, setup: Setup, function: &str) -> User {
+    fn user(&self, holds: Kinds, setup: Setup, function: &str) -> User {
         let held = self.clone();
         let dispatch = move |order: Order| match holds(&order.request) {
             true => held.0.lock().unwrap().push(order),
@@ -136,7 +138,7 @@ fn a_slow_preview_says_so_and_a_burst_of_keys_is_read_once_more() {
 
 #[test]
 fn a_job_of_any_kind_that_is_lost_becomes_a_message() {
-    let kinds: [(fn(&Request) -> bool, &str); 7] = [
+    let kinds: [(Kinds, &str); 7] = [
         (|it| matches!(it, Request::Solve(_)), ""),
         (|it| matches!(it, Request::CheckAnswer(_)), "c"),
         (|it| matches!(it, Request::FindHint(_)), "H"),
