@@ -70,7 +70,7 @@ pub use logic::{
 pub use method::{CoverMethod, PrimeMethod};
 pub use read::{
     Alternative, Convention, FlipFlop, Missing, ReadError, ReadOptions, Reading, Remedy, Syntax,
-    read,
+    read, read_bytes,
 };
 pub use solve::{
     PrimesError, Solution, SolveOptions, count_primes, primes, solve, solve_separately,

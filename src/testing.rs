@@ -32,6 +32,7 @@ pub(crate) fn work_on(function: Function, settings: Settings) -> Work {
         function,
         summary: String::new(),
         warnings: Vec::new(),
+        readings: Default::default(),
     };
     Work::new(source.into(), settings, Limits::default())
 }

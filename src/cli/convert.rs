@@ -10,6 +10,8 @@ const FORMATS: &[(Format, &str)] = &[
     (Format::Text, "Lists of minterms, or of cubes for a wide function"),
     (Format::Json, "One object, for programs"),
     (Format::Pla, "A Berkeley PLA file"),
+    (Format::Blif, "A circuit in BLIF, for ABC or Yosys"),
+    (Format::Map, "A Karnaugh map, of 2 to 6 variables"),
     (Format::Csv, "A truth table for a spreadsheet, Digital or Logic Friday"),
     (Format::Logisim, "A truth table in Logisim's text format"),
     (Format::Markdown, "A truth table in Markdown"),

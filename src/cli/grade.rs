@@ -78,5 +78,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 
 /// A file or standard input. Unlike a function, a table is never the argument itself.
 pub(super) fn load_table(argument: &OsStr) -> Result<Input, Failure> {
-    if argument == "-" { Input::load(argument) } else { Input::file(Path::new(argument)) }
+    let table =
+        if argument == "-" { Input::load(argument) } else { Input::file(Path::new(argument)) }?;
+    table.warning.iter().for_each(|warning| output::warn(warning));
+    Ok(table)
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 use super::reading::{ReadArgs, advice, print_warnings};
 use super::{Failure, output};
 use crate::practice::Exercise;
-use crate::read::{self, ReadError, ReadOptions, Reading};
+use crate::read::{self, FileText, ReadError, ReadOptions, Reading};
 use crate::store::{files, paths, work_file};
 use crate::work::gallery::{self, Example};
 use crate::work::{Limits, Work};
@@ -42,6 +42,8 @@ pub(super) struct Input {
     pub(super) origin: String,
     /// What the argument named, if it was an id.
     pub(super) exercise: Option<Exercise>,
+    /// What a workbook holds besides the text.
+    pub(super) warning: Option<String>,
 }
 
 impl Input {
@@ -56,14 +58,19 @@ impl Input {
                 }
                 let exercise = Exercise::from_id(text).transpose()?;
                 let text = exercise.map_or_else(|| text.into(), |exercise| exercise.text());
-                Ok(Self { text, origin: TYPED.into(), exercise })
+                Ok(Self { text, origin: TYPED.into(), exercise, warning: None })
             }
             _ => Self::file(path),
         }
     }
 
     pub(super) fn example(example: &Example) -> Self {
-        Self { text: example.text.clone(), origin: example.name.clone(), exercise: None }
+        Self {
+            text: example.text.clone(),
+            origin: example.name.clone(),
+            exercise: None,
+            warning: None,
+        }
     }
 
     /// The name of the file or the example.
@@ -72,11 +79,8 @@ impl Input {
     }
 
     pub(super) fn file(path: &Path) -> Result<Self, Failure> {
-        Ok(Self {
-            text: files::read_text(path)?,
-            origin: path.display().to_string(),
-            exercise: None,
-        })
+        let FileText { text, warning } = files::read_file(path)?;
+        Ok(Self { text, origin: path.display().to_string(), exercise: None, warning })
     }
 
     fn standard_input() -> Result<Self, Failure> {
@@ -84,8 +88,8 @@ impl Input {
             output::note("Reading from the keyboard. End with Ctrl-D on a line of its own.");
         }
         let origin = PIPED;
-        let text = files::read_stream(io::stdin().lock(), 0, origin)?;
-        Ok(Self { text, origin: origin.into(), exercise: None })
+        let FileText { text, warning } = files::read_stream(io::stdin().lock(), 0, origin)?;
+        Ok(Self { text, origin: origin.into(), exercise: None, warning })
     }
 
     /// The work that the text holds, if it is a file of saved work.
@@ -99,15 +103,27 @@ impl Input {
 
     pub(super) fn read(&self, options: &ReadOptions) -> Result<Reading, Failure> {
         if let Some(work) = self.saved_work(Limits::default())? {
-            return Ok(
-                Reading::new(work.function().clone(), "saved work").preferring(work.method().form)
-            );
+            let reading =
+                Reading::new(work.function().clone(), "saved work").preferring(work.method().form);
+            return read::excited(reading, options)
+                .map_err(|error| Failure(error.advised(advice).message().into()));
         }
-        let reading = read::read(&self.text, options).map_err(|error| self.failure(&error))?;
+        let reading = self.interpret(options).map_err(|error| self.failure(&error))?;
         Ok(match self.exercise {
             Some(exercise) => reading.preferring(exercise.kind.form),
             None => reading,
         })
+    }
+
+    /// Reads the text as a function, with what its origin says of it.
+    pub(super) fn interpret(&self, options: &ReadOptions) -> Result<Reading, ReadError> {
+        let mut options = options.clone().for_file(&self.origin);
+        if let Some(example) = gallery::find(&self.origin).filter(|it| it.text == self.text) {
+            options.flip_flop = options.flip_flop.or(example.flip_flop);
+        }
+        let mut reading = read::read(&self.text, &options)?;
+        reading.warn(self.warning.clone());
+        Ok(reading)
     }
 
     /// The error with its line, and a caret under the place.

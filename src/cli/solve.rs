@@ -16,6 +16,7 @@ const FORMATS: &[(Format, &str)] = &[
     (Format::Text, "Equations and costs, for people"),
     (Format::Json, "One object, for programs"),
     (Format::Pla, "A Berkeley PLA file"),
+    (Format::Blif, "A circuit in BLIF, for ABC or Yosys"),
     (Format::Eqn, "An equation file"),
     (Format::Verilog, "A Verilog module"),
     (Format::Vhdl, "A VHDL entity"),
@@ -111,6 +112,11 @@ pub(super) fn solve_and_write(
             let covers = solved.covers();
             let mut circuit = Circuit::new(function, &covers, notation);
             (circuit.remark, circuit.unnamed) = (Some(solved.standing()), reading.unnamed);
+            if format == Format::Pla && circuit.form() == Some(Form::ProductOfSums) {
+                output::note(
+                    "note: ABC reads a PLA of `.type r` as the constant 0; for ABC, give --format blif",
+                );
+            }
             circuit.write(format)?
         }
     };

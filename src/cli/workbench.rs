@@ -14,7 +14,7 @@ use super::{Exit, Failure, output, progress};
 use crate::host::is_dumb;
 use crate::host::local::{Ending, Local};
 use crate::logic::{Form, Function, Objective};
-use crate::read::{self, Reading};
+use crate::read::Reading;
 use crate::solve::SolveOptions;
 use crate::store::FileStorage;
 use crate::tui::{App, Opening, Setup, Theme};
@@ -118,7 +118,7 @@ impl Args {
             return Ok(Opening::Work(Box::new(work)));
         }
         let options = self.reading.options();
-        let reading = match read::read(&input.text, &options) {
+        let reading = match input.interpret(&options) {
             Ok(reading) => reading,
             Err(error) if input.text.len() > TEXT_LIMIT || error.is_too_large() => {
                 return Err(input.failure(&error));

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::{Task, Worker};
 use crate::logic::{Answer, Bits, Form, Scope};
 use crate::practice::{Drill, Exercise, ExerciseError};
-use crate::read::{ReadError, ReadOptions, read, read_answer_within};
+use crate::read::{FileText, ReadError, ReadOptions, read, read_answer_within};
 use crate::store::{StoreError, drill_file, paths, work_file};
-use crate::work::{Limits, Source, Work};
+use crate::work::{Limits, ReadingChoice, Readings, Source, Work};
 use crate::write::{Format, write_function};
 
 #[derive(Clone, Debug, thiserror::Error, Serialize, Deserialize)]
@@ -32,11 +32,18 @@ pub(crate) struct Loaded {
 /// A function in any format, or an exercise's id.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct ReadFunction {
+    /// That of the file or the example, if it is being read again.
+    pub(crate) name: Option<String>,
     pub(crate) text: String,
-    pub(crate) options: ReadOptions,
+    pub(crate) choice: ReadingChoice,
 }
 
-fn load(name: Option<String>, text: &str, options: &ReadOptions) -> Result<Loaded, LoadError> {
+fn load(
+    name: Option<String>,
+    text: &str,
+    choice: &ReadingChoice,
+    warning: Option<String>,
+) -> Result<Loaded, LoadError> {
     if let Some(exercise) = Exercise::from_id(text) {
         let exercise = exercise.map_err(LoadError::Exercise)?;
         let source = Source::named(name, &exercise.text(), exercise.reading());
@@ -45,15 +52,19 @@ fn load(name: Option<String>, text: &str, options: &ReadOptions) -> Result<Loade
     if paths::is_file_name(text.trim()) {
         return Err(LoadError::FileName);
     }
-    let reading = read(text, options).map_err(LoadError::Mistake)?;
-    Ok(Loaded { form: reading.preferred_form(), source: Source::named(name, text, reading) })
+    let (mut reading, readings) = Readings::read(text, choice).map_err(LoadError::Mistake)?;
+    reading.warn(warning);
+    Ok(Loaded {
+        form: reading.preferred_form(),
+        source: Source::among(name, text, reading, readings),
+    })
 }
 
 impl Task for ReadFunction {
     type Output = Result<Loaded, LoadError>;
 
     fn run(self, _: &Worker<Self::Output>) -> Self::Output {
-        load(None, &self.text, &self.options)
+        load(self.name, &self.text, &self.choice, None)
     }
 }
 
@@ -61,7 +72,7 @@ impl Task for ReadFunction {
 #[derive(Serialize, Deserialize)]
 pub(crate) struct OpenFile {
     pub(crate) name: String,
-    pub(crate) text: String,
+    pub(crate) file: FileText,
     pub(crate) limits: Limits,
 }
 
@@ -78,13 +89,13 @@ impl Task for OpenFile {
     type Output = Result<Opened, StoreError>;
 
     fn run(self, _: &Worker<Self::Output>) -> Self::Output {
-        let Self { name, text, limits } = self;
+        let Self { name, file: FileText { text, warning }, limits } = self;
         Ok(if drill_file::is_saved_drill(&text) {
             Opened::Drill(Box::new(drill_file::open(&text, limits)?))
         } else if work_file::is_saved_work(&text) {
             Opened::Work(Box::new(work_file::open(&text, limits)?.with_cover_wired()))
         } else {
-            load(Some(name.clone()), &text, &limits.read_options().for_file(&name))
+            load(Some(name.clone()), &text, &limits.read_options().for_file(&name).into(), warning)
                 .map_or_else(|error| Opened::Faulty(text, error), Opened::Function)
         })
     }
@@ -114,7 +125,7 @@ impl Task for ReadAnswer {
     }
 }
 
-/// A text that reads as the function, even if its own needed flags to.
+/// A text that reads as the function, even if its own needed flags to. Only the flip-flop stays.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct EditableText {
     pub(crate) source: Arc<Source>,
@@ -131,12 +142,14 @@ impl Task for EditableText {
     }
 
     fn run(self, _: &Worker<String>) -> String {
-        let Source { text, function, .. } = &*self.source;
-        let fits = |text: &String| text.len() <= self.most_bytes;
-        let stands_alone = || {
-            read(text, &self.limits.read_options())
-                .is_ok_and(|reading| reading.function() == function)
+        let Source { text, function, readings, .. } = &*self.source;
+        let options = ReadOptions {
+            flip_flop: readings.choice.options.flip_flop,
+            ..self.limits.read_options()
         };
+        let fits = |text: &String| text.len() <= self.most_bytes;
+        let stands_alone =
+            || read(text, &options).is_ok_and(|reading| reading.function() == function);
         if fits(text) && stands_alone() {
             return text.clone();
         }

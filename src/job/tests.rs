@@ -73,7 +73,11 @@ fn saved_work_and_drills_come_back_from_a_worker() {
         include_str!("../../tests/fixtures/stored/work-1.json"),
         include_str!("../../tests/fixtures/stored/drill-1.json"),
     ] {
-        let open = OpenFile { name: String::new(), text: text.into(), limits: Default::default() };
+        let open = OpenFile {
+            name: String::new(),
+            file: crate::read::FileText { text: text.into(), warning: None },
+            limits: Default::default(),
+        };
         let opened = Runner::new(Order::run, || {}).start(open).into_result().unwrap().unwrap();
         let sent = serde_json::to_string(&opened).unwrap();
         let work = |opened: Opened| match opened {

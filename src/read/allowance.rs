@@ -3,6 +3,17 @@
 use super::{Span, TextError};
 use crate::logic::{Cube, MAX_TABLE_INPUTS, cube_list};
 
+const MAX_NESTING: usize = 256;
+
+/// The depth within one more bracket, if that is allowed.
+pub(super) fn nested(depth: usize, span: Span) -> Result<usize, TextError> {
+    if depth < MAX_NESTING {
+        return Ok(depth + 1);
+    }
+    let message = format!("this is nested more than {MAX_NESTING} deep, which is the limit");
+    Err(TextError::too_large(span, message))
+}
+
 #[derive(Debug)]
 pub(super) struct Allowance {
     max_cubes: usize,
@@ -34,6 +45,15 @@ impl Allowance {
         }
         let message =
             format!("there are more than {limit} operands, which is the limit; write cubes");
+        Err(TextError::too_large(self.place.clone(), message))
+    }
+
+    /// Checks that a network of this many gates may be held.
+    pub(super) fn allow_gates(&self, gates: usize) -> Result<(), TextError> {
+        if gates <= self.max_cubes {
+            return Ok(());
+        }
+        let message = format!("this makes more than {} gates, which is the limit", self.max_cubes);
         Err(TextError::too_large(self.place.clone(), message))
     }
 

@@ -101,6 +101,7 @@ fn word(text: &str, opens_line: bool) -> Option<(&str, &str)> {
     let length = match text.as_bytes() {
         [] => return None,
         [b'#', ..] if !opens_line => return None,
+        [b'|', b'|', ..] => 2,
         [b'|', ..] => 1,
         [b'0' | b'1', b' ' | b'#', ..] => 1,
         [b'"', rest @ ..] if let Some(end) = rest.iter().position(|&byte| byte == b'"') => end + 2,

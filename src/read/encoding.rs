@@ -6,16 +6,38 @@ use encoding_rs::{UTF_8, WINDOWS_1252};
 
 use super::{ReadError, TextError};
 
+/// The text of a file.
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+pub(crate) struct FileText {
+    pub(crate) text: String,
+    /// What the file holds besides.
+    pub(crate) warning: Option<String>,
+}
+
+/// Takes a text file, or a workbook, whose first sheet comes as CSV.
+pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<FileText, ReadError> {
+    let bytes = bytes.into();
+    let is_archive = bytes.starts_with(b"PK\x03\x04");
+    #[cfg(feature = "spreadsheets")]
+    if is_archive {
+        let (text, warning) =
+            super::workbook::first_sheet(&bytes).map_err(|error| error.locate(""))?;
+        return Ok(FileText { text: unix_lines(&text).into(), warning });
+    }
+    if is_archive || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        let message = "this kind of workbook can't be read, or it is locked; save the table as CSV";
+        return Err(TextError::new(0..0, message).locate(""));
+    }
+    Ok(FileText { text: text_of(bytes)?, warning: None })
+}
+
 /// Takes UTF-8, Windows-1252, or UTF-16 with its byte-order mark. The mark goes, and every line
 /// ends in `\n`.
 ///
 /// Owned bytes in UTF-8 become the text without a copy.
-pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, ReadError> {
+fn text_of<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, ReadError> {
     let bytes = bytes.into();
     let refuse = |message: &str| TextError::new(0..0, message).locate("");
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err(refuse("this is a workbook or an archive; save the table as CSV"));
-    }
     // Detectors that weigh languages don't serve here: they take `¬a·¬b` for Chinese.
     let unmarked = if str::from_utf8(&bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
     let (decoded, encoding, damaged) = unmarked.decode(&bytes);
@@ -68,7 +90,7 @@ pub(super) fn prepared(text: &str) -> Cow<'_, str> {
 
 #[cfg(test)]
 mod tests {
-    use super::decode;
+    use super::text_of;
 
     #[test]
     fn every_encoding_gives_the_same_text() {
@@ -84,16 +106,16 @@ mod tests {
                     utf16(u16::to_le_bytes).collect(),
                     utf16(u16::to_be_bytes).collect(),
                 ] {
-                    assert_eq!(decode(bytes).unwrap(), text.replace('\r', ""));
+                    assert_eq!(text_of(bytes).unwrap(), text.replace('\r', ""));
                 }
             }
         }
-        assert_eq!(decode(b"\xE9,b\r0,1\r\x1A".to_vec()).unwrap(), "é,b\n0,1\n");
+        assert_eq!(text_of(b"\xE9,b\r0,1\r\x1A".to_vec()).unwrap(), "é,b\n0,1\n");
     }
 
     #[test]
     fn what_is_no_text_is_refused() {
-        let cause = |bytes: &[u8]| decode(bytes).unwrap_err().message().to_owned();
+        let cause = |bytes: &[u8]| text_of(bytes).unwrap_err().message().to_owned();
         assert!(cause(b"a\0+\0b\0").contains("byte-order mark"));
         assert!(cause(b"\xEF\xBB\xBFa\xFF").contains("not valid UTF-8"));
     }

@@ -13,7 +13,11 @@ pub(crate) type Span = Range<usize>;
 
 /// An error whose place has not yet been turned into a line and a column.
 #[derive(Clone, Debug)]
-pub(crate) struct TextError {
+pub(crate) struct TextError(Box<ErrorDetails>);
+
+/// Boxed, so that the frames of the recursive parsers stay small.
+#[derive(Clone, Debug)]
+struct ErrorDetails {
     span: Span,
     message: String,
     too_large: bool,
@@ -22,37 +26,49 @@ pub(crate) struct TextError {
 
 impl TextError {
     pub(crate) fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), too_large: false, alternatives: Vec::new() }
-    }
-
-    /// Adds a reading that would not meet this error.
-    pub(super) fn or_read(mut self, alternative: Alternative) -> Self {
-        self.alternatives.push(alternative);
-        self
+        let (message, alternatives) = (message.into(), Vec::new());
+        Self(Box::new(ErrorDetails { span, message, too_large: false, alternatives }))
     }
 
     /// The text may well be right, but it is past a limit.
     pub(crate) fn too_large(span: Span, message: impl Into<String>) -> Self {
-        Self { too_large: true, ..Self::new(span, message) }
+        let mut error = Self::new(span, message);
+        error.0.too_large = true;
+        error
     }
 
     pub(crate) fn of_function(span: Span, error: &FunctionError) -> Self {
         use FunctionError::{InputCount, OutputCount, TooManyCubes};
-        let too_large = matches!(error, InputCount(1..) | OutputCount(1..) | TooManyCubes);
-        Self { too_large, ..Self::new(span, error.to_string()) }
+        match error {
+            InputCount(1..) | OutputCount(1..) | TooManyCubes => {
+                Self::too_large(span, error.to_string())
+            }
+            _ => Self::new(span, error.to_string()),
+        }
+    }
+
+    pub(super) fn is_too_large(&self) -> bool {
+        self.0.too_large
+    }
+
+    /// Adds a reading that would not meet this error.
+    pub(super) fn or_read(mut self, alternative: Alternative) -> Self {
+        self.0.alternatives.push(alternative);
+        self
     }
 
     pub(crate) fn locate(self, text: &str) -> ReadError {
-        let start = text.floor_char_boundary(self.span.start);
-        let end = text.ceil_char_boundary(self.span.end.max(start));
+        let ErrorDetails { span, message, too_large, alternatives } = *self.0;
+        let start = text.floor_char_boundary(span.start);
+        let end = text.ceil_char_boundary(span.end.max(start));
         let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
         ReadError {
-            message: printable(&self.message).replace(['\n', '\t'], " "),
+            message: printable(&message).replace(['\n', '\t'], " "),
             line: line_number(text, start),
             column: text[line_start..start].chars().count() + 1,
             length: text[start..end].chars().take_while(|&c| c != '\n').count().max(1),
-            too_large: self.too_large,
-            alternatives: self.alternatives,
+            too_large,
+            alternatives,
         }
     }
 }

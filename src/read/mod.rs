@@ -2,32 +2,50 @@
 
 mod allowance;
 mod alternative;
+mod blif;
 pub(crate) mod delimited;
 mod encoding;
 mod error;
+mod flip_flop;
+mod hdl;
+mod map;
 mod names;
+mod netlist;
 mod options;
+mod order;
 mod pla;
 mod reading;
 mod records;
+#[cfg(test)]
+mod round_trip_tests;
+mod sets;
 mod table;
 #[cfg(test)]
 mod testing;
 mod typed;
+#[cfg(feature = "spreadsheets")]
+mod workbook;
 
-use allowance::Allowance;
+use allowance::{Allowance, nested};
 pub use alternative::{Alternative, Remedy};
-pub(crate) use encoding::decode;
+pub(crate) use encoding::{FileText, decode};
 pub use error::ReadError;
 use error::{Span, TextError, quote, span_of};
+use hdl::Language;
 pub(crate) use options::Variables;
 pub use options::{Convention, FlipFlop, Missing, ReadOptions, Syntax};
 pub use reading::Reading;
 pub(crate) use table::is_value as is_table_value;
+pub(crate) use typed::is_special_output;
+use typed::vector::{self, VectorFit};
 
 use crate::logic::{Answer, Form, Function};
 
-/// Reads a function from minterms, maxterms, cubes, expressions, a truth table or a PLA file.
+/// The most that a file, or all that is packed into one, may hold.
+pub(crate) const MAX_BYTES: u64 = 64 << 20;
+
+/// Reads a function from minterms, maxterms, cubes, expressions, a word problem, a truth table
+/// or vector, a Karnaugh map, a PLA file, BLIF, Verilog or VHDL.
 ///
 /// ```
 /// let reading = primecover::read("f(a,b,c) = m(1,3,5) + d(7)", &Default::default())?;
@@ -36,19 +54,40 @@ use crate::logic::{Answer, Form, Function};
 /// ```
 pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     let text = encoding::prepared(text);
-    read_as(options.syntax.or_else(|| detect(&text)), &text, options)
-        .map_err(|error| error.locate(&text))
+    let syntax = options.syntax.or_else(|| detect(&text));
+    excited(read_as(syntax, &text, options).map_err(|error| error.locate(&text))?, options)
+}
+
+/// The reading with its next states turned into the inputs of the flip-flop, if one is asked for.
+pub(crate) fn excited(mut reading: Reading, options: &ReadOptions) -> Result<Reading, ReadError> {
+    reading.has_next_states = flip_flop::has_next_states(&reading.function);
+    if let Some(kind) = options.flip_flop {
+        let allowance = &mut Allowance::new(options.max_cubes);
+        flip_flop::excite(&mut reading, kind, allowance).map_err(|error| error.locate(""))?;
+    }
+    reading.options = options.clone();
+    Ok(reading)
+}
+
+/// As [`read`], from the bytes of a file: text in UTF-8, UTF-16 or Windows-1252, or the first
+/// sheet of an `.xlsx` or `.ods` workbook, with the feature `spreadsheets`.
+pub fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
+    let FileText { text, warning } = decode(bytes)?;
+    let mut reading = read(&text, options)?;
+    reading.warn(warning);
+    Ok(reading)
 }
 
 /// The format of a file. Typed text has none: its reader tells its kinds apart.
 fn detect(text: &str) -> Option<Syntax> {
-    if pla::detect(text) {
-        Some(Syntax::Pla)
-    } else if records::detect(text) {
-        Some(Syntax::Records)
-    } else {
-        table::detect(text).then_some(Syntax::Table)
-    }
+    let detectors: [(fn(&str) -> bool, Syntax); 4] = [
+        (pla::detect, Syntax::Pla),
+        (records::detect, Syntax::Records),
+        (map::detect, Syntax::Map),
+        (table::detect, Syntax::Table),
+    ];
+    let plain = || detectors.into_iter().find(|(detect, _)| detect(text)).map(|found| found.1);
+    blif::detect(text).then_some(Syntax::Blif).or_else(|| hdl::detect(text)).or_else(plain)
 }
 
 fn read_as(
@@ -56,20 +95,44 @@ fn read_as(
     text: &str,
     options: &ReadOptions,
 ) -> Result<Reading, TextError> {
-    match syntax {
-        Some(Syntax::Pla) => renamed(pla::read(text, options)?, options),
-        Some(Syntax::Records) => records::read(text, options),
-        Some(Syntax::Table) => renamed(table::read(text, options)?, options),
-        Some(Syntax::Expression | Syntax::Equations) => typed::read(text, syntax, options),
-        Some(_) => typed::read(text, None, options),
-        None if is_json(text) => {
-            let message = "JSON is written for other programs, and is not read as a function; \
-                   use what `convert` writes as text or as a PLA";
-            Err(TextError::new(0..0, message))
-        }
-        None => typed::read(text, None, options)
-            .map_err(|error| table::near_miss(text).unwrap_or(error)),
+    let file = match syntax {
+        Some(Syntax::Records) => return records::read(text, options),
+        Some(Syntax::Expression | Syntax::Equations) => return typed::read(text, syntax, options),
+        None => return read_typed(text, options),
+        Some(Syntax::Pla) => pla::read(text, options),
+        Some(Syntax::Table) => table::read(text, options),
+        Some(Syntax::Map) => map::read(text, options),
+        Some(Syntax::TruthVector) => vector::read(text, options),
+        Some(Syntax::Blif) => blif::read(text, options),
+        Some(Syntax::Verilog) => hdl::read(text, Language::Verilog, options),
+        Some(Syntax::Vhdl) => hdl::read(text, Language::Vhdl, options),
+    };
+    renamed(file?, options)
+}
+
+fn read_typed(text: &str, options: &ReadOptions) -> Result<Reading, TextError> {
+    if is_json(text) {
+        let message = "JSON is written for other programs, and is not read as a function; use \
+                       what `convert` writes as text or as a PLA";
+        return Err(TextError::new(0..0, message));
     }
+    let fit = vector::detect(text, options);
+    if fit == VectorFit::Yes {
+        return read_as(Some(Syntax::TruthVector), text, options);
+    }
+    let mut reading = typed::read(text, None, options)
+        .map_err(|error| table::near_miss(text).unwrap_or(error))?;
+    if fit == VectorFit::Perhaps {
+        let vector =
+            Alternative::new("the digits as a truth vector", Remedy::Syntax(Syntax::TruthVector));
+        reading.doubt("the digits were read as a minterm's number", vec![vector]);
+    } else if options.variables.is_none() && vector::could_be_binary(text) {
+        reading.warn([
+            "the numbers were read as decimal; minterms in binary go in braces, as in {101, 110}"
+                .into(),
+        ]);
+    }
+    Ok(reading)
 }
 
 /// Gives a file's columns the names in the options.
@@ -93,6 +156,11 @@ fn renamed(mut reading: Reading, options: &ReadOptions) -> Result<Reading, TextE
         reading.assumptions.push("the inputs have the names that were given".into());
     }
     Ok(reading)
+}
+
+/// Whether a name stands for several bits, as `a[3..0]` does.
+pub(crate) fn is_bus(name: &str) -> bool {
+    names::bus(name).is_some()
 }
 
 fn own_variables() -> Alternative {
@@ -125,6 +193,10 @@ pub(crate) fn read_answer_within(
     let text = encoding::prepared(text);
     if pla::detect(&text) {
         return pla::read_answer(&text, function, max_cubes).map_err(|error| error.locate(&text));
+    }
+    if blif::detect(&text) || hdl::detect(&text).is_some_and(|_| text.contains(';')) {
+        let message = "an answer is read as expressions, cubes or a PLA, and not as a circuit";
+        return Err(TextError::new(0..0, message).locate(&text));
     }
     let read = |text: &str| typed::read_answer(text, function, present, max_cubes);
     read(&text).or_else(|error| {

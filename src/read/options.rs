@@ -98,7 +98,7 @@ impl Variables {
 #[error("give a count or a list of names, for 1 to {MAX_INPUTS} variables")]
 pub(crate) struct VariablesError;
 
-/// Takes `4`, `a,b,c,d` or `a[1..0],en`.
+/// Takes `4`, `a,b,c,d`, `x1,...,x4` or `a[1..0],en`.
 impl FromStr for Variables {
     type Err = VariablesError;
 
@@ -107,8 +107,13 @@ impl FromStr for Variables {
             Self::Count(text.trim().parse().unwrap_or(0))
         } else {
             let mut names = Vec::new();
-            for name in text.split(',').map(|name| name.trim().trim_matches('"')) {
-                names.extend(names::bus(name).unwrap_or_else(|| vec![name.into()]));
+            let mut given = text.split(',').map(|name| name.trim().trim_matches('"'));
+            while let Some(name) = given.next() {
+                let more = match name {
+                    "..." | "…" => given.next().and_then(|last| names::run_up_to(&names, last)),
+                    _ => names::bus(name).or_else(|| Some(vec![name.into()])),
+                };
+                names.extend(more.ok_or(VariablesError)?);
             }
             Self::Names(names)
         };
@@ -191,6 +196,7 @@ pub enum Missing {
     serde::Serialize,
     serde::Deserialize,
 )]
+#[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum FlipFlop {

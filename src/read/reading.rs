@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::Alternative;
+use super::{Alternative, ReadOptions};
 use crate::logic::words::{count, printable};
 use crate::logic::{Form, Function};
 
@@ -21,6 +21,10 @@ pub struct Reading {
     pub(super) preferred_form: Option<Form>,
     /// Whether the inputs, and the outputs, of a file were left to default names.
     pub(crate) unnamed: [bool; 2],
+    /// What it was read with.
+    pub(crate) options: ReadOptions,
+    /// Whether the text gives next states, so that a flip-flop may be chosen.
+    pub(crate) has_next_states: bool,
     /// Made on demand, because counting the ones can cost more than reading them.
     summary: OnceLock<String>,
 }
@@ -38,6 +42,8 @@ impl Reading {
             unlikely,
             preferred_form,
             unnamed,
+            options: ReadOptions::default(),
+            has_next_states: false,
             summary,
         }
     }
@@ -46,7 +52,7 @@ impl Reading {
         Self { preferred_form: Some(form), ..self }
     }
 
-    pub(super) fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {
+    pub(crate) fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {
         warnings.into_iter().for_each(|warning| self.doubt(&warning, Vec::new()));
     }
 
@@ -90,6 +96,11 @@ impl Reading {
     /// [`with_remedy`](super::ReadOptions::with_remedy).
     pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
         self.doubts.iter().flatten().chain(&self.unlikely)
+    }
+
+    /// Whether a warning has another reading in mind.
+    pub(crate) fn is_doubtful(&self) -> bool {
+        self.doubts.iter().any(|alternatives| !alternatives.is_empty())
     }
 
     /// The warnings, each with its alternatives in the words of the interface that shows it.

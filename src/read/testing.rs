@@ -5,7 +5,12 @@ use crate::testing::described;
 
 #[track_caller]
 pub(super) fn reads(text: &str, expected: &str) -> Reading {
-    let reading = read(text, &ReadOptions::default()).unwrap_or_else(|e| panic!("{text}\n{e}"));
+    reads_with(text, &ReadOptions::default(), expected)
+}
+
+#[track_caller]
+pub(super) fn reads_with(text: &str, options: &ReadOptions, expected: &str) -> Reading {
+    let reading = read(text, options).unwrap_or_else(|e| panic!("{text}\n{e}"));
     assert_eq!(described(reading.function()), expected, "{text}");
     reading
 }

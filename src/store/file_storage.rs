@@ -11,6 +11,7 @@ use super::{
     drill_file, files, resuming, work_file,
 };
 use crate::practice::{Attempt, Drill, PracticeProgress};
+use crate::read::FileText;
 use crate::work::{Limits, Settings, Work};
 
 pub(crate) struct FileStorage {
@@ -127,8 +128,8 @@ impl Storage for FileStorage {
         in_background(folder, done, files::names_in);
     }
 
-    fn read(&self, path: &str, done: Callback<Result<String, FileError>>) {
-        in_background(path, done, |path| files::read_text(&ordinary(path)?));
+    fn read(&self, path: &str, done: Callback<Result<FileText, FileError>>) {
+        in_background(path, done, |path| files::read_file(&ordinary(path)?));
     }
 
     fn would_replace(&self, path: &str, done: Callback<Result<bool, FileError>>) {

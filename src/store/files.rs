@@ -5,9 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::{FileError, atomic};
-use crate::read;
-
-const MAX_BYTES: u64 = 64 << 20;
+use crate::read::{self, FileText, MAX_BYTES};
 
 /// The system's words for an error, without its number.
 pub(crate) fn cause(error: &io::Error) -> String {
@@ -24,6 +22,11 @@ fn unreadable(origin: &str, error: &io::Error) -> FileError {
 }
 
 pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
+    Ok(read_file(path)?.text)
+}
+
+/// As [`read_text`], for a file that may be a workbook.
+pub(crate) fn read_file(path: &Path) -> Result<FileText, FileError> {
     let origin = path.display().to_string();
     let file = File::open(path).map_err(|error| unreadable(&origin, &error))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
@@ -31,7 +34,11 @@ pub(crate) fn read_text(path: &Path) -> Result<String, FileError> {
 }
 
 /// Reads and decodes up to the limit. `size` is how much is expected, or 0 if that is unknown.
-pub(crate) fn read_stream(reader: impl Read, size: u64, origin: &str) -> Result<String, FileError> {
+pub(crate) fn read_stream(
+    reader: impl Read,
+    size: u64,
+    origin: &str,
+) -> Result<FileText, FileError> {
     let mut bytes = Vec::new();
     if size <= MAX_BYTES {
         bytes.reserve(size as usize + 1);

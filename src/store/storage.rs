@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::StoreError;
 use crate::practice::{Attempt, Drill, PracticeProgress};
+use crate::read::FileText;
 use crate::read::ReadError;
 use crate::work::{Settings, Work};
 
@@ -31,7 +32,7 @@ pub(crate) trait Storage {
     /// The names in a folder, in order, each folder's with a slash after it.
     fn list(&self, folder: &str, done: Callback<Vec<String>>);
 
-    fn read(&self, path: &str, done: Callback<Result<String, FileError>>);
+    fn read(&self, path: &str, done: Callback<Result<FileText, FileError>>);
 
     /// Whether writing would replace a file. It is an error if that is work which we can't open.
     fn would_replace(&self, path: &str, done: Callback<Result<bool, FileError>>);

@@ -3,14 +3,16 @@
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+use strum::VariantArray;
 
 use super::StoreError;
 use super::options_file::StoredOptions;
 use super::versioned::{self, Stored};
 use crate::logic::words::count;
 use crate::logic::{Cube, Function, MAX_OUTPUTS, Output, Scope, Term};
-use crate::read::{ReadOptions, read};
+use crate::read::{FlipFlop, ReadOptions};
 use crate::work::{Chapter, Edit, Limits, Place, Settings, Source, UndoStep, Work};
+use crate::work::{ReadingChoice, Readings};
 
 #[derive(Serialize, Deserialize)]
 struct WorkFile {
@@ -226,7 +228,7 @@ fn edit(stored: &StoredEdit, width: usize) -> Result<Edit, StoreError> {
     })
 }
 
-/// The text's reading if it still gives the stored cubes, and otherwise the stored function.
+/// Whichever of the text's readings gives the stored cubes, and otherwise the stored function.
 fn source(name: Option<String>, text: String, function: Function) -> Arc<Source> {
     let is_same = |read: &Function| {
         let same_output = |(a, b): (&Output, &Output)| {
@@ -236,21 +238,44 @@ fn source(name: Option<String>, text: String, function: Function) -> Arc<Source>
             && read.outputs.len() == function.outputs.len()
             && read.outputs.iter().zip(&function.outputs).all(same_output)
     };
-    let ways =
-        [ReadOptions::default(), ReadOptions::default().variable_names(function.input_names())];
-    match ways
-        .iter()
-        .filter_map(|options| read(&text, options).ok())
-        .find(|reading| is_same(reading.function()))
-    {
-        Some(reading) => Source::named(name, &text, reading),
+    let plain = ReadOptions::default().for_file(name.as_deref().unwrap_or(""));
+    let mut choices =
+        vec![plain.clone().variable_names(function.input_names()).into(), plain.into()];
+    let found = std::iter::from_fn(|| {
+        let choice: ReadingChoice = choices.pop()?;
+        let outcome = Readings::read(&text, &choice);
+        let others =
+            outcome.as_ref().map_or_else(|error| error.alternatives().len(), |it| it.1.count());
+        if choice.turn == 0 {
+            choices.extend((1..=others).map(|turn| ReadingChoice { turn, ..choice.clone() }));
+        }
+        if let Ok((_, readings)) = &outcome
+            && readings.has_next_states
+            && (choice.turn, choice.options.flip_flop) == (0, None)
+        {
+            choices
+                .extend(FlipFlop::VARIANTS.iter().map(|&kind| readings.with_flip_flop(Some(kind))));
+        }
+        Some(outcome.ok())
+    })
+    .flatten()
+    .find(|(reading, _)| is_same(reading.function()));
+    match found {
+        Some((reading, readings)) => Source::among(name, &text, reading, readings),
         None => {
             let summary = format!(
                 "Read from saved work: {} and {}",
                 count(function.width(), "variable"),
                 count(function.outputs.len(), "output")
             );
-            Arc::new(Source { name, text, function, summary, warnings: Vec::new() })
+            Arc::new(Source {
+                name,
+                text,
+                function,
+                summary,
+                warnings: Vec::new(),
+                readings: Readings::default(),
+            })
         }
     }
 }

@@ -7,6 +7,7 @@ use crate::job::Content;
 use crate::logic::Form;
 use crate::method::Line;
 use crate::practice::{DrillKind, ExerciseKind, Level};
+use crate::read::FlipFlop;
 use crate::store::Resumable;
 use crate::work::gallery::{Example, Lesson};
 
@@ -22,6 +23,7 @@ pub(super) enum Command {
     Scroll(Pane, Motion),
     PasteFunction(String),
     SubmitFunction,
+    SwitchDraftReading,
     SubmitAnswer,
     LoadExample(&'static Example, Option<&'static Lesson>),
     Resume(Resumable),
@@ -29,6 +31,7 @@ pub(super) enum Command {
     OpenFile(String),
     WriteFile(FileToWrite),
     SetOption(OptionChange),
+    SetFlipFlop(Option<FlipFlop>),
     TakeTie(usize),
     StartPractice(PracticeChoice),
     StartTutorial,

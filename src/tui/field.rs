@@ -4,12 +4,13 @@ use std::time::Duration;
 
 use super::editor::{Editor, Keyed};
 use super::input::Key;
+use super::keys::{self, Action};
 use crate::job::{Job, JobStatus, LoadError, Loaded, ReadAnswer, ReadFunction, Runner};
 use crate::limit::Instant;
 use crate::logic::Answer;
-use crate::logic::words::count;
+use crate::logic::words::{capitalized, count};
 use crate::read::{ReadError, ReadOptions};
-use crate::work::Work;
+use crate::work::{ReadingChoice, Work};
 
 /// Up to this much of a function is read again at every key, and expanded to this many cubes.
 const LIVE_BYTES: usize = 16 << 10;
@@ -28,10 +29,23 @@ pub(super) enum Preview {
     Problem(String),
 }
 
+/// Names the key that reads the text in this other way.
+pub(super) fn switch_advice(way: &str) -> String {
+    format!("{} reads it {way}", capitalized(&keys::name(Action::OtherReading)))
+}
+
 impl Preview {
     pub(super) fn of_load_error(error: &LoadError, has_files: bool) -> Self {
         match error {
-            LoadError::Mistake(mistake) => Self::Mistake(mistake.clone()),
+            LoadError::Mistake(mistake) => Self::Mistake(mistake.advised(|alternatives| {
+                let ways =
+                    Vec::from_iter(alternatives.iter().map(|it| format!("with {}", it.meaning())));
+                if ways.is_empty() {
+                    String::new()
+                } else {
+                    format!(". {}", switch_advice(&ways.join(", and then ")))
+                }
+            })),
             LoadError::Exercise(_) => Self::Problem(error.to_string()),
             LoadError::FileName if has_files => {
                 Self::Problem(format!("{error}: ctrl-o opens a file"))
@@ -182,12 +196,12 @@ pub(super) struct FunctionField {
     pub(super) field: Field<Result<Loaded, LoadError>>,
     /// The editor holds changes that haven't been loaded.
     pub(super) has_draft: bool,
-    pub(super) options: ReadOptions,
+    pub(super) choice: ReadingChoice,
 }
 
 impl FunctionField {
     pub(super) fn new(capacity: usize, options: ReadOptions) -> Self {
-        Self { field: Field::new(capacity, true), has_draft: false, options }
+        Self { field: Field::new(capacity, true), has_draft: false, choice: options.into() }
     }
 
     pub(super) fn is_open(&self) -> bool {
@@ -224,7 +238,19 @@ impl FunctionField {
     }
 
     pub(super) fn reading(&self) -> ReadFunction {
-        ReadFunction { text: self.field.editor.text(), options: self.options.clone() }
+        ReadFunction { name: None, text: self.field.editor.text(), choice: self.choice.clone() }
+    }
+
+    pub(super) fn switch_reading(&mut self) {
+        (self.choice.turn, self.has_draft) = (self.choice.turn + 1, true);
+        self.field.note_change();
+    }
+
+    /// A changed text has readings of its own, so the choice among them begins again.
+    pub(super) fn note(&mut self, keyed: Keyed) {
+        if keyed == Keyed::Changed {
+            (self.choice.turn, self.has_draft) = (0, true);
+        }
     }
 
     pub(super) fn refresh_preview(&mut self, has_files: bool, runner: &Runner) {
@@ -236,15 +262,22 @@ impl FunctionField {
                 Err(Preview::Prompt("Type a function, or paste a truth table, and press Enter."))
             }
             _ => {
-                let max_cubes = LIVE_CUBES.min(self.options.max_cubes);
-                let options = ReadOptions { max_cubes, ..self.options.clone() };
-                Ok(runner.start(ReadFunction { text: editor.text(), options }))
+                let mut choice = self.choice.clone();
+                choice.options.max_cubes = LIVE_CUBES.min(choice.options.max_cubes);
+                Ok(runner.start(ReadFunction { name: None, text: editor.text(), choice }))
             }
         };
         self.field.refresh(read, |loaded| match loaded {
             Ok(Loaded { source, .. }) => {
                 let parts = [&source.summary].into_iter().chain(&source.warnings);
-                Preview::Reads(parts.map(String::as_str).collect::<Vec<_>>().join(". Warning: "))
+                let account = parts.map(String::as_str).collect::<Vec<_>>().join(". Warning: ");
+                Preview::Reads(
+                    account
+                        + &source
+                            .readings
+                            .next_in_words()
+                            .map_or(String::new(), |way| format!(". {}", switch_advice(&way))),
+                )
             }
             Err(LoadError::Mistake(error)) if error.is_too_large() => LARGE,
             Err(error) => Preview::of_load_error(error, has_files),

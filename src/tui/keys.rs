@@ -62,6 +62,7 @@ pub(super) enum Action {
     Solve,
     Ties,
     Edit,
+    OtherReading,
     Examples,
     Practice,
     Options,
@@ -91,9 +92,8 @@ impl Action {
     pub(super) fn reach(self) -> Reach {
         use Action::*;
         match self {
-            Edit | Examples | Practice | Options | Open | Follow | Mouse | Help | Quit => {
-                Reach::Program
-            }
+            Edit | OtherReading | Examples | Practice | Options | Open | Follow | Mouse | Help
+            | Quit => Reach::Program,
             Move(_) | NextPane | PreviousPane | Zoom | NextPicture | Reduced | Escape => {
                 Reach::View
             }
@@ -246,6 +246,7 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
             "Go",
             &[
                 bind(&[letter('i')], &[Edit], "edit the function"),
+                bind(&[Control('t')], &[OtherReading], "read the text another way"),
                 bind(&[letter('e')], &[Examples], "examples"),
                 bind(&[letter('P')], &[Practice], "practice, and the tutorial"),
                 bind(&[letter('o')], &[Options], "options"),

@@ -7,13 +7,15 @@ use serde::Deserialize;
 use super::Source;
 use crate::logic::Form;
 use crate::method::{CoverMethod, Method, PrimeMethod};
-use crate::read::{ReadOptions, read};
+use crate::read::{FlipFlop, ReadOptions, read};
 
 #[derive(Debug, Deserialize)]
 pub(crate) struct Example {
     pub(crate) name: String,
     pub(crate) text: String,
     pub(crate) teaches: String,
+    /// What a state table is read for.
+    pub(crate) flip_flop: Option<FlipFlop>,
     pub(crate) lessons: Vec<Lesson>,
 }
 
@@ -42,7 +44,8 @@ impl Example {
         Source::named(
             Some(self.name.clone()),
             &self.text,
-            read(&self.text, &ReadOptions::default()).expect("the gallery's texts are readable"),
+            read(&self.text, &ReadOptions { flip_flop: self.flip_flop, ..ReadOptions::default() })
+                .expect("the gallery's texts are readable"),
         )
     }
 }

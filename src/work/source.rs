@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Readings;
 use crate::logic::{Cube, Function};
 use crate::read::Reading;
 
@@ -14,6 +15,7 @@ pub(crate) struct Source {
     /// How the text was read.
     pub(crate) summary: String,
     pub(crate) warnings: Vec<String>,
+    pub(crate) readings: Readings,
 }
 
 impl Source {
@@ -22,6 +24,17 @@ impl Source {
     }
 
     pub(crate) fn named(name: Option<String>, text: &str, reading: Reading) -> Arc<Self> {
+        let readings = Readings::of(&reading);
+        Self::among(name, text, reading, readings)
+    }
+
+    /// For a reading that is one of several.
+    pub(crate) fn among(
+        name: Option<String>,
+        text: &str,
+        reading: Reading,
+        readings: Readings,
+    ) -> Arc<Self> {
         let (summary, warnings) = (reading.summary().to_owned(), reading.warnings().to_vec());
         Arc::new(Self {
             name,
@@ -29,6 +42,7 @@ impl Source {
             function: reading.into_function(),
             summary,
             warnings,
+            readings,
         })
     }
 

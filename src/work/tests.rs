@@ -53,7 +53,7 @@ fn by(cover: CoverMethod) -> Method {
 #[test]
 fn every_textbook_answer_in_both_forms() {
     let cases = cases(include_str!("../../tests/fixtures/textbook.json"));
-    assert_eq!(cases.len(), gallery::EXAMPLES.len());
+    assert!(gallery::EXAMPLES.iter().all(|example| example.source().warnings.is_empty()));
     for case in cases {
         let function = example(case["name"].as_str().unwrap());
         assert_eq!(

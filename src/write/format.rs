@@ -41,6 +41,10 @@ pub enum Format {
     Logisim,
     /// The covering problem, for a MIP solver. Only the program writes it.
     Lp,
+    /// A function or a cover in the Berkeley Logic Interchange Format.
+    Blif,
+    /// A function of 2 to 6 variables as a Karnaugh map, in plain text.
+    Map,
 }
 
 impl Format {
@@ -63,7 +67,8 @@ impl Format {
             Self::Html => &["html", "htm"],
             Self::Markdown => &["md", "markdown"],
             Self::Csv => &["csv"],
-            Self::Logisim => &["txt"],
+            Self::Logisim | Self::Map => &["txt"],
+            Self::Blif => &["blif"],
             Self::Lp => &["lp"],
         }
     }

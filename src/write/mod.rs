@@ -1,5 +1,6 @@
 //! Writes results and functions. One file per format.
 
+mod blif;
 pub(crate) mod check;
 mod cover;
 pub(crate) mod document;
@@ -45,6 +46,11 @@ pub enum WriteError {
     /// The format lists minterms, and there are too many.
     #[error("there are over {MAX_CUBES} minterms to list, which is the limit; write a PLA or text")]
     TooManyMinterms,
+    /// The format is a Karnaugh map, and the function has this many inputs.
+    #[error(
+        "a map has 2 to 6 variables, and this function has {0}; write it as a table or as text"
+    )]
+    MapSize(usize),
     /// This kind of thing has no such format.
     #[error("{} can't be written as {}", .0, .1.name())]
     Unsupported(&'static str, Format),

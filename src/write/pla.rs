@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Circuit, Draft, WriteError, identifiers};
+use super::identifiers::PortNames;
+use super::{Circuit, Draft, WriteError};
 use crate::limit::Stop;
-use crate::logic::words::printable;
 use crate::logic::{Bits, Cube, Form, Function, Term, cube_list};
 
 /// A file being put together.
@@ -42,16 +42,29 @@ impl<'a> PlaWriter<'a> {
     /// Espresso matches columns by name, so a list that the input left `unnamed` stays out.
     fn header(&self, form: Form, unnamed: [bool; 2], rows: usize) -> String {
         let (inputs, outputs) = (self.function.width(), self.function.outputs.len());
-        let mut text = format!(".i {inputs}\n.o {outputs}\n");
-
+        // No name may hold a blank or begin a comment.
+        let legal =
+            |name: &str| name.replace(|c: char| c.is_whitespace() || "#|\\".contains(c), "_");
+        let names = PortNames::new(self.function, ".i .o .p .ilb .ob .type .phase .e .end", legal);
+        let mut text = if unnamed == [true; 2] { String::new() } else { names.changes("#") };
+        text += form.choose(
+            "",
+            "# The cubes are the zeros. ABC reads `.type r` as the constant 0, so give it BLIF.\n",
+        );
+        text += &format!(".i {inputs}\n.o {outputs}\n");
         if !unnamed[0] {
-            text += &format!(".ilb {}\n", words(self.function.input_names()));
+            text += &format!(".ilb {}\n", names.inputs.join(" "));
         }
         if !unnamed[1] {
-            text += &format!(".ob {}\n", words(self.function.output_names()));
+            text += &format!(".ob {}\n", names.outputs.join(" "));
         }
         text += form.choose("", ".type r\n");
-        text + &format!(".p {rows}\n")
+        text += &format!(".p {}\n", rows.max(1));
+        if rows == 0 {
+            // Espresso can't read a file without cubes, so this has one that feeds no output.
+            text += &format!("{} {}\n", "-".repeat(inputs), form.choose("0", "~").repeat(outputs));
+        }
+        text
     }
 }
 
@@ -70,15 +83,6 @@ pub(super) fn long_list(
     }
     draft.push(".e\n")?;
     draft.finish()
-}
-
-/// The names in a line. None may hold a blank, or begin a comment.
-fn words<'a>(names: impl Iterator<Item = &'a str>) -> String {
-    let legal = |name: &str| {
-        let start = if name.starts_with('#') { "_" } else { "" };
-        start.to_owned() + &printable(name).replace(char::is_whitespace, "_")
-    };
-    identifiers::distinct(names, "", legal, str::to_owned).join(" ")
 }
 
 /// One file can't mix the two forms, so there each product of sums is multiplied out.

@@ -21,11 +21,12 @@ proptest! {
     #[test]
     fn a_function_comes_back(original in named_functions()) {
         use Format::*;
-        for format in [Text, Csv, Markdown, Pla, Logisim] {
+        for format in [Text, Csv, Markdown, Pla, Logisim, Blif, Map] {
+ if format == Map && original.width() < 2 { continue; }
             let text = write_function(format, &original).unwrap();
             let again = function(&text);
             prop_assert_eq!(values(&again), values(&original), "{}", text);
-            if matches!(format, Text | Csv | Markdown) {
+            if matches!(format, Text | Csv | Markdown | Map) {
                 prop_assert_eq!(described(&again), described(&original), "{}", text);
             }
         }
@@ -41,11 +42,11 @@ proptest! {
             Cover { form, outputs, terms: cubes.into_iter().map(|cube| Term { cube, outputs }).collect() }
         };
         let covers: Vec<Cover> = (0..original.outputs.len()).map(cover).collect();
-        for format in [Format::Text, Format::Eqn, Format::Pla] {
+        for format in [Format::Text, Format::Eqn, Format::Pla, Format::Blif] {
             let text = write_cover(format, &original, &covers, Notation::default(), None).unwrap();
             let again = function(&text);
             prop_assert_eq!(values(&again), values(&original), "{}", text);
-            if format != Format::Pla {
+            if format == Format::Text {
                 prop_assert_eq!(described(&again), described(&original), "{}", text);
             }
         }
@@ -101,4 +102,26 @@ fn logisim_gets_names_that_it_can_hold() {
 fn a_name_is_never_a_formula_in_a_table() {
     let csv = write_function(Format::Csv, &function("\"@f\"(\"=1+1\", \"-a\") = 1")).unwrap();
     assert_eq!(csv.lines().next(), Some("'=1+1,'-a,,'@f"));
+}
+
+#[test]
+fn other_tools_get_names_that_they_take() {
+    let first_lines = |format, text: &str| write_function(format, &function(text)).unwrap();
+    assert!(first_lines(Format::Csv, "d(x) = x").starts_with("x,,d\n"));
+    let logisim = first_lines(Format::Logisim, r#"A("R/~W", a, b[1..0], c[3]) = 1"#);
+    assert!(logisim.contains("R_nW a b[1..0] c_3 | A_1\n"), "{logisim}");
+    let pla = first_lines(Format::Pla, r#"F(F, "CS#") = 0"#);
+    assert!(pla.ends_with(".ilb F CS_\n.ob F_1\n.p 1\n-- 0\n.e\n"), "{pla}");
+}
+
+#[test]
+fn a_map_is_written_as_books_print_it() {
+    let map = write_function(Format::Map, &function("f(x,y,z) = m(1,6) + d(3)")).unwrap();
+    assert_eq!(
+        map,
+        "f(x, y, z)\nx\\yz  00  01  11  10\n   0   0   1   x   0\n   1   0   0   0   1\n"
+    );
+    let six = function("f(a[5..0]) = a % 3 == 0; g = a > 20 + d(7)");
+    assert_eq!(values(&function(&write_function(Format::Map, &six).unwrap())), values(&six));
+    assert_eq!(write_function(Format::Map, &function("a")), Err(WriteError::MapSize(1)));
 }

@@ -10,6 +10,7 @@ mod handouts;
 mod journeys;
 mod json_samples;
 mod layers;
+mod reading;
 mod solving;
 #[cfg(all(unix, feature = "ssh"))]
 mod ssh;

@@ -136,6 +136,54 @@ fn c_in_a_compiler() {
     simulate("c", &bench, &["cc -std=c99 -Wall -Wextra -Werror -o bench bench.c", "./bench"]);
 }
 
+/// Six default inputs, so that `F` is both an input and the output, and a constant among others.
+const FOR_ABC: [&str; 3] =
+    ["m(1, 9, 22-41, 63)", "f(a, \"CS#\", \"1x\") = a; g = 0; h = 1", FUNCTION];
+
+#[test]
+fn circuits_in_abc() {
+    if is_skipped("berkeley-abc") {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    for function in FOR_ABC {
+        printed(&["convert", function, "-o", &path("given.pla")]);
+        printed(&["convert", function, "-o", &path("given.blif")]);
+        for form in FORMS {
+            // ABC can't read a PLA of zeros.
+            let endings = ["blif", "eqn", "pla"].into_iter().take(2 + usize::from(form.is_empty()));
+            for name in endings.map(|ending| format!("solved.{ending}")) {
+                printed(&[&["solve", function, "-o", &path(&name)], form].concat());
+                let script = format!("cec -n given.pla {name}\ncec -n given.blif {name}\n");
+                fs::write(path("script"), script).unwrap();
+                let log = run(folder.path(), "berkeley-abc -s -f script");
+                assert_eq!(
+                    log.matches("Networks are equivalent").count(),
+                    2,
+                    "{name} {form:?}\n{log}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn what_abc_writes_is_read_back() {
+    if is_skipped("berkeley-abc") {
+        return;
+    }
+    let (folder, problem) = (tempfile::tempdir().unwrap(), "s[2..0](a[1..0], b[1..0]) = a + b");
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    printed(&["convert", problem, "-o", &path("given.blif")]);
+    let script = "read given.blif; strash; write_blif x.blif; write_eqn x.eqn; write_verilog x.v\n";
+    fs::write(path("script"), script).unwrap();
+    run(folder.path(), "berkeley-abc -s -f script");
+    for name in ["x.blif", "x.eqn", "x.v"] {
+        assert_eq!(json(&["convert", &path(name)]), json(&["convert", problem]), "{name}");
+    }
+}
+
 #[test]
 fn latex_in_pdflatex() {
     if is_skipped("pdflatex") {

@@ -1,7 +1,7 @@
 //! What one cell of a table holds.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum CellKind {
+pub(in crate::read) enum CellKind {
     Zero,
     One,
     /// Both values in an input, and a don't-care in an output.
@@ -17,7 +17,7 @@ pub(super) enum CellKind {
 
 impl CellKind {
     #[inline]
-    pub(super) fn of(text: &str) -> Self {
+    pub(in crate::read) fn of(text: &str) -> Self {
         match text.as_bytes() {
             [] => Self::Empty,
             [b'0' | b'F' | b'f'] => Self::Zero,
@@ -40,6 +40,7 @@ impl CellKind {
             _ if bare.len() < text.len() && bare.len() < 2 => Self::of(bare),
             _ if bare.eq_ignore_ascii_case("true") => Self::One,
             _ if bare.eq_ignore_ascii_case("false") => Self::Zero,
+            "||" => Self::Bar,
             "–" | "—" | "−" | "×" => Self::Either,
             "0" | "1" if is_whole => Self::of(whole),
             _ if is_whole && is_digits(whole.strip_prefix(['m', 'M']).unwrap_or(whole)) => {
@@ -49,7 +50,7 @@ impl CellKind {
         }
     }
 
-    pub(super) fn is_value(self) -> bool {
+    pub(in crate::read) fn is_value(self) -> bool {
         matches!(self, Self::Zero | Self::One | Self::Either | Self::DontCare)
     }
 
@@ -62,3 +63,9 @@ impl CellKind {
 /// The kinds of cell that an output may hold.
 pub(super) const VALUES: u8 =
     CellKind::Zero.bit() | CellKind::One.bit() | CellKind::Either.bit() | CellKind::DontCare.bit();
+
+/// Whether a cell is made of bits and dashes, as `01-` is.
+pub(super) fn is_bit_string(cell: &str) -> bool {
+    let bare = cell.trim_matches(['"', '`', '*', '$']);
+    !bare.is_empty() && bare.bytes().all(|byte| b"01xX- ".contains(&byte))
+}

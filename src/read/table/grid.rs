@@ -1,20 +1,18 @@
 //! A table's rows as one byte for each bit, under the names of its columns.
 
 use super::cell::{CellKind, VALUES};
-use super::layout::{MAX_LINE, TableLayout, has_bus, is_blank, is_comment, is_rule};
+use super::header::{CellShape, TableHeader};
+use super::layout::{MAX_LINE, TableLayout, is_blank, is_comment, is_rule};
 use crate::logic::words::count;
 use crate::logic::{MAX_INPUTS, MAX_OUTPUTS};
 use crate::read::delimited::Separator;
 use crate::read::error::line_number;
-use crate::read::{Allowance, Span, TextError, names, quote, span_of};
+use crate::read::{Allowance, Span, TextError, quote, span_of};
 
 pub(super) struct RawTable<'a> {
     text: &'a str,
     pub(super) layout: TableLayout<'a>,
-    /// The name of each column, if there is a header. A name may be empty.
-    pub(super) names: Option<Vec<String>>,
-    /// How many columns each of a row's cells fills: one, or the width of a bus.
-    widths: Vec<usize>,
+    pub(super) header: TableHeader,
     /// The kinds of cell that each column holds.
     pub(super) kinds: Vec<u8>,
     cells: Vec<CellKind>,
@@ -28,10 +26,13 @@ impl<'a> RawTable<'a> {
         layout: TableLayout<'a>,
         allowance: &mut Allowance,
     ) -> Result<Self, TextError> {
-        let (names, widths, kinds, cells, starts, warnings) = Default::default();
-        let mut grid = Self { text, layout, names, widths, kinds, cells, starts, warnings };
-        grid.take_header()?;
-        let columns = grid.widths.iter().sum();
+        let mut header = TableHeader::of(text, &layout)?;
+        let (columns, warnings) = (
+            header.shapes.iter().map(|shape| shape.bits).sum(),
+            Vec::from_iter(header.warning.take()),
+        );
+        let (kinds, cells, starts) = Default::default();
+        let mut grid = Self { text, layout, header, kinds, cells, starts, warnings };
         if columns > 2 * (MAX_INPUTS + MAX_OUTPUTS) {
             let message =
                 format!("these are {columns} columns; the limit is {MAX_OUTPUTS} outputs");
@@ -42,12 +43,12 @@ impl<'a> RawTable<'a> {
         Ok(grid)
     }
 
-    pub(super) fn rows(&self) -> impl ExactSizeIterator<Item = &[CellKind]> + Clone {
+    pub(super) fn rows(&self) -> std::slice::ChunksExact<'_, CellKind> {
         self.cells.chunks_exact(self.kinds.len())
     }
 
     pub(super) fn header_span(&self) -> Span {
-        let header = self.layout.above.filter(|_| self.names.is_some());
+        let header = self.layout.above.filter(|_| self.header.names.is_some());
         span_of(self.text, header.unwrap_or(self.layout.first_row))
     }
 
@@ -58,53 +59,17 @@ impl<'a> RawTable<'a> {
     /// The cell that fills this column of this row, or the row's end if it stops short.
     pub(super) fn cell(&self, row: usize, column: usize) -> (&'a str, Span) {
         let line = self.text[self.starts[row] as usize..].lines().next().unwrap_or("");
-        let mut ends =
-            self.widths.iter().scan(0, |end, width| Some(*end + width).inspect(|e| *end = *e));
-        let index = ends.position(|end| end > column).unwrap_or(0);
+        let index = self.cell_ends().position(|end| end > column).unwrap_or(0);
         let cell = self.layout.separator.cells(line).nth(index).unwrap_or(&line[line.len()..]);
         (cell, span_of(self.text, cell))
     }
 
-    fn take_header(&mut self) -> Result<(), TextError> {
-        let TableLayout { separator, above, first_row, .. } = self.layout;
-        let row: Vec<&str> = separator.cells(first_row).collect();
-        self.widths = vec![1; row.len()];
-        let Some(above) = above else { return Ok(()) };
-        let titles: Vec<&str> = separator.cells(above).collect();
-        let filled =
-            |cells: &[&str]| cells.iter().filter(|c| CellKind::of(c) != CellKind::Empty).count();
-        let is_blanks = separator == Separator::Blanks;
-        let symbols = |cells: &[&str]| cells.iter().map(|cell| cell.len()).sum::<usize>();
-        let is_aligned = !is_blanks || titles.len() == row.len() || titles.len() == symbols(&row);
-        if filled(&titles) < 2 || !(is_aligned || has_bus(above)) {
-            if filled(&titles) >= 2 {
-                self.warn(
-                    above,
-                    "this does not have a name for each column, so it is taken as a title",
-                );
-            }
-            return Ok(());
-        }
-        if let Some(digit) = titles.iter().find(|title| matches!(**title, "0" | "1")) {
-            let message = "this line is neither a row of values nor a header of names";
-            return Err(TextError::new(span_of(self.text, digit), message));
-        }
-        let has_bar = titles.iter().any(|title| CellKind::of(title) == CellKind::Bar);
-        let mut names = Vec::new();
-        self.widths.clear();
-        while self.widths.len() < titles.len().max(if is_blanks { 0 } else { row.len() }) {
-            let at = self.widths.len();
-            let bits = bits_of(&separator.content(titles.get(at).unwrap_or(&"")), has_bar);
-            // A bus is one cell, or a cell for each bit under a title that empty ones follow.
-            let is_spread = (1..bits.len()).all(|next| {
-                titles.get(at + next).is_none_or(|title| CellKind::of(title) == CellKind::Empty)
-                    && row.get(at + next).is_some_and(|cell| CellKind::of(cell).is_value())
-            });
-            self.widths.extend(if is_spread { vec![1; bits.len()] } else { vec![bits.len()] });
-            names.extend(bits);
-        }
-        self.names = Some(names);
-        Ok(())
+    /// The column after each of a row's cells.
+    pub(super) fn cell_ends(&self) -> impl Iterator<Item = usize> {
+        self.header
+            .shapes
+            .iter()
+            .scan(0, |end, shape| Some(*end + shape.bits).inspect(|e| *end = *e))
     }
 
     fn warn(&mut self, line: &str, message: &str) {
@@ -118,13 +83,17 @@ impl<'a> RawTable<'a> {
             allowance.place = span_of(self.text, line);
             let start = self.cells.len();
             let taken = self.take_row(line);
-            let kinds = self.cells[start..].iter().fold(0, |all, cell| all | cell.bit());
-            let is_clean =
-                taken.is_ok() && kinds & CellKind::Other.bit() == 0 && kinds & VALUES != 0;
+            let cells = self.cells[start..].iter().zip(&self.kinds);
+            let (kinds, new) = cells.fold((0, 0), |(all, new), (cell, seen)| {
+                (all | cell.bit(), new | cell.bit() & !seen)
+            });
+            // Text is no surprise in a column of names or notes, if the rest of the row is as before.
+            let is_plain = kinds & CellKind::Other.bit() == 0 || new == 0 && self.has_values(start);
+            let is_clean = taken.is_ok() && is_plain && kinds & VALUES != 0;
             if !is_clean {
                 allowance.spend(2000 + 100 * line.len().min(MAX_LINE))?;
                 let is_passed_over = is_blank(line) || is_comment(line) || is_rule(line);
-                if is_passed_over || line.len() > MAX_LINE || !self.layout.is_row(line, 1) {
+                if !self.layout.is_data(line) {
                     self.cells.truncate(start);
                     prose = prose.or((!is_passed_over).then_some(line));
                     continue;
@@ -151,20 +120,35 @@ impl<'a> RawTable<'a> {
         Ok(())
     }
 
+    /// Whether the row that begins at this cell has a value wherever the rows above have only those.
+    fn has_values(&self, start: usize) -> bool {
+        let columns = self.cells[start..].iter().zip(&self.kinds);
+        columns.filter(|(cell, seen)| **seen & !VALUES == 0 && cell.is_value()).count() > 1
+    }
+
     fn take_row(&mut self, line: &str) -> Result<(), TextError> {
         let (separator, start) = (self.layout.separator, self.cells.len());
         let mut cells = separator.cells(line);
         let mut taken = 0;
-        for (&width, cell) in self.widths.iter().zip(cells.by_ref()) {
+        for (&shape, cell) in self.header.shapes.iter().zip(cells.by_ref()) {
             taken += 1;
-            if width == 1 {
+            if shape.bits == 1 {
                 self.cells.push(CellKind::of(cell));
-            } else if let Some(bits) = bus_value(cell.trim_matches('"'), width) {
+            } else if let Some(bits) = bus_value(&separator.content(cell).replace(' ', ""), shape) {
                 self.cells.extend(bits);
             } else {
-                let message = format!("{} is not {width} bits, in binary or in hex", quote(cell));
+                let message =
+                    format!("{} is not {} bits, in binary or in hex", quote(cell), shape.bits);
                 return Err(TextError::new(span_of(self.text, cell), message));
             }
+        }
+        let (wanted, has_note) = (self.header.shapes.len(), self.header.ends_in_words);
+        if has_note && taken + 1 >= wanted {
+            self.cells.resize(start + self.kinds.len(), CellKind::Empty);
+            if cells.next().is_some() {
+                self.cells[start + self.kinds.len() - 1] = CellKind::Other;
+            }
+            return Ok(());
         }
         if let Some(extra) = cells.find(|cell| CellKind::of(cell) != CellKind::Empty) {
             return Err(TextError::new(
@@ -172,17 +156,14 @@ impl<'a> RawTable<'a> {
                 "this row has more cells than the table has columns",
             ));
         }
-        if separator == Separator::Blanks && taken < self.widths.len() {
+        if separator == Separator::Blanks && taken < wanted {
             // Without blanks between them, as in `001 1`, each symbol is a cell.
             self.cells.truncate(start);
             let symbols = separator.cells(line).flat_map(|cell| cell.matches(|_| true));
             self.cells.extend(symbols.take(self.kinds.len() + 1).map(CellKind::of));
             if taken < 2 || self.cells.len() - start != self.kinds.len() {
-                let message = format!(
-                    "this row has {}, and the table has {}",
-                    count(taken, "cell"),
-                    self.widths.len()
-                );
+                let message =
+                    format!("this row has {}, and the table has {}", count(taken, "cell"), wanted);
                 return Err(TextError::new(span_of(self.text, line), message));
             }
         }
@@ -191,19 +172,17 @@ impl<'a> RawTable<'a> {
     }
 }
 
-/// The names that a title gives. After an apostrophe, as in a spreadsheet, it is taken as it is.
-fn bits_of(title: &str, is_logisim: bool) -> Vec<String> {
-    if let Some(name) = title.strip_prefix('\'') {
-        return vec![name.into()];
-    }
-    let title = if CellKind::of(title) == CellKind::Bar { "" } else { title.trim() };
-    let bit = title.rsplit_once(':').filter(|(_, bit)| is_logisim && bit.parse::<u8>().is_ok());
-    let name = bit.map_or_else(|| title.into(), |(bus, bit)| format!("{bus}[{bit}]"));
-    names::bus(title).unwrap_or_else(|| vec![name])
-}
-
 /// A bus's bits, from as many binary digits as it is wide, or from just enough hex digits.
-fn bus_value(cell: &str, width: usize) -> Option<Vec<CellKind>> {
+fn bus_value(
+    cell: &str,
+    CellShape { bits: width, is_trimmed }: CellShape,
+) -> Option<Vec<CellKind>> {
+    if is_trimmed && (1..width).contains(&cell.len()) {
+        let fill = if cell.len() == 1 && !cell.contains(['0', '1']) { cell } else { "0" };
+        let whole = fill.repeat(width - cell.len()) + cell;
+        return bus_value(&whole, CellShape { bits: width, is_trimmed })
+            .filter(|_| fill != "0" || cell.parse::<u128>().is_ok());
+    }
     let digit_bits = if cell.len() == width { 1 } else { 4 };
     (cell.len() == width.div_ceil(digit_bits)).then_some(())?;
     let mut bits = Vec::with_capacity(width + 3);

@@ -1,6 +1,6 @@
 //! Finds a truth table in a text: its separator, its header and its first row.
 
-use super::cell::CellKind;
+use super::cell::{CellKind, is_bit_string};
 use crate::read::delimited::{self, Separator};
 use crate::read::{names, span_of};
 
@@ -30,12 +30,12 @@ pub(super) fn is_comment(line: &str) -> bool {
 }
 
 /// Whether the line has no cells, or only empty ones.
-pub(super) fn is_blank(line: &str) -> bool {
+pub(in crate::read) fn is_blank(line: &str) -> bool {
     line.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';' | '"' | '|'))
 }
 
 /// Whether the line could be a rule. One of dashes alone could also be a row.
-pub(super) fn is_rule(line: &str) -> bool {
+pub(in crate::read) fn is_rule(line: &str) -> bool {
     line.chars().all(|c| c.is_whitespace() || "~-_=+|:".contains(c) || ('─'..='╬').contains(&c))
 }
 
@@ -54,6 +54,9 @@ impl<'a> TableLayout<'a> {
     pub(super) fn find(text: &'a str) -> Option<Self> {
         let declared = delimited::declared(text);
         let body = declared.map_or(text, |(_, rest)| rest);
+        if let Some(packed) = Self::packed(text) {
+            return Some(packed);
+        }
         let (mut above, mut comment, mut ruled) = (None, None, false);
         let lines = body.lines().filter(|line| !is_blank(line)).take(MAX_PREAMBLE);
         for line in lines.take_while(|line| line.len() <= MAX_LINE) {
@@ -69,7 +72,9 @@ impl<'a> TableLayout<'a> {
             let layouts = separators(line, declared.map(|(byte, _)| byte));
             let mut layouts =
                 layouts.map(|separator| Self { separator, above, first_row: line, rows });
-            match layouts.find(|layout| !has_operator(line) && layout.is_row(line, 2)) {
+            match layouts.find(|layout| {
+                !has_operator(line) && layout.is_row(line, 2) || layout.fits_header(line)
+            }) {
                 Some(layout) if !layout.opens_with_names() => {
                     let numbered = comment.filter(|comment| layout.is_numbered_header(comment));
                     return Some(Self { above: numbered.or(above), ..layout });
@@ -78,6 +83,88 @@ impl<'a> TableLayout<'a> {
             }
         }
         None
+    }
+
+    /// Rows such as `1x0 1` with no header: strings of bits, of the same lengths in every row.
+    fn packed(text: &'a str) -> Option<Self> {
+        let lines =
+            text.lines().take(MAX_PREAMBLE).filter(|line| !is_blank(line) && !is_comment(line));
+        let first_row = lines.clone().next().filter(|line| line.len() <= MAX_LINE)?;
+        let separator = separators(first_row, None).next()?;
+        let layout = Self {
+            separator,
+            above: None,
+            first_row,
+            rows: &text[span_of(text, first_row).start..],
+        };
+        let lengths =
+            |line| layout.filled(line).map(|cell| is_bit_string(cell).then_some(cell.len()));
+        let shape: Vec<usize> = lengths(first_row).collect::<Option<_>>()?;
+        // The first rows settle it, so that a slip further down gets its own message.
+        let rows = Vec::from_iter(lines.take(4));
+        let is_even =
+            rows.iter().take(2).all(|&line| lengths(line).eq(shape.iter().copied().map(Some)));
+        let is_number =
+            |cell: &str| !cell.contains(['x', 'X', '-']) && (cell == "0" || !cell.starts_with('0'));
+        let could_be_numbers = rows.iter().all(|line| layout.filled(line).all(is_number));
+        let has_one_length = shape.iter().all(|&length| length == shape[0]);
+        let is_clear = match rows.len() {
+            1 => {
+                !has_one_length
+                    && layout.filled(first_row).any(|cell| {
+                        cell.contains(['x', 'X'])
+                            || cell.starts_with("00")
+                            || cell.starts_with("01")
+                    })
+            }
+            _ => !(has_one_length && could_be_numbers),
+        };
+        let is_packed = shape.len() > 1 && shape[0] > 1 && !first_row.trim_end().ends_with(',');
+        (is_packed && is_even && is_clear).then_some(layout)
+    }
+
+    /// Whether a line among the rows is one, and no comment, rule or prose.
+    pub(super) fn is_data(&self, line: &'a str) -> bool {
+        line.len() <= MAX_LINE
+            && !is_blank(line)
+            && !is_comment(line)
+            && !is_rule(line)
+            && (self.is_row(line, 1) || self.fits_header(line))
+    }
+
+    /// Whether the line has values under the header's names, with at most a name or a number
+    /// before them and a note after them.
+    fn fits_header(&self, line: &'a str) -> bool {
+        let is_value = |cell: &&str| CellKind::of(cell).is_value() || is_bit_string(cell);
+        let cells = Vec::from_iter(self.filled(line).take(1000));
+        let labels = cells[..cells.len().min(2)]
+            .iter()
+            .rposition(|cell| !is_value(cell))
+            .map_or(0, |last| last + 1);
+        let values = cells[labels..].iter().take_while(|cell| is_value(cell)).count();
+        let Some(above) = self.above else {
+            return values > 1
+                && values == cells.len()
+                && self.filled(self.first_row).any(|cell| cell.len() > 1 && is_bit_string(cell))
+                && self.first_row.as_ptr() != line.as_ptr();
+        };
+        let titles = self.filled(above).take(1000).count();
+        let has_note = labels + values + 1 == titles
+            && (cells.len() <= titles || self.separator == Separator::Blanks);
+        let has_digit = cells[labels..labels + values].iter().any(|cell| cell.contains(['0', '1']));
+        let is_equation = self.filled(above).next().is_some_and(|first| first.contains('='))
+            || above.contains(['{'])
+            || self.separator == Separator::Blanks
+                && [above, cells.first().copied().unwrap_or("")].iter().any(|text| {
+                    text.contains('=')
+                        || text.split(' ').any(|word| matches!(word, "+" | "*" | "&" | "^"))
+                })
+            || above.matches('(').count() != above.matches(')').count();
+        values >= 2
+            && has_digit
+            && (has_note || labels + values == titles && cells.len() == titles)
+            && above.contains(char::is_alphabetic)
+            && !is_equation
     }
 
     fn filled(&self, line: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
@@ -149,7 +236,10 @@ impl<'a> TableLayout<'a> {
                 && !line.trim_end().ends_with(['(', ','])
                 && self.filled(line).count() > 1
         };
-        self.above.is_some_and(is_names) || self.second_row().is_some_and(|row| self.is_row(row, 2))
+        let is_packed = self.above.is_none() && Self::packed(self.rows).is_some();
+        is_packed
+            || self.above.is_some_and(is_names)
+            || self.second_row().is_some_and(|row| self.is_row(row, 2) || self.fits_header(row))
     }
 }
 
@@ -160,10 +250,14 @@ fn separators(line: &str, declared: Option<u8>) -> impl Iterator<Item = Separato
         .chain(*b"\t;,")
         .filter(|&byte| line.contains(char::from(byte)) && !line.starts_with('|'));
     // A lone bar, or one between runs of words, divides the inputs from the outputs.
-    let is_ruled = line.matches('|').count() > 1
-        && line.split('|').all(|cell| !cell.trim().contains(char::is_whitespace));
-    let is_one_cell =
-        |byte: u8, cell: &str| byte != b'\t' || !cell.contains([' ', '|']) || cell.len() < 4;
+    let is_one_cell = |cell: &str| {
+        let is_value = |word: &str| CellKind::of(word).is_value() || is_bit_string(word);
+        cell.split_whitespace().nth(1).is_none() || !cell.split_whitespace().all(is_value)
+    };
+    let is_ruled = line.matches('|').count() > 1 && line.split('|').all(is_one_cell);
+    let is_one_cell = move |byte: u8, cell: &str| {
+        byte != b'\t' || cell.len() < 4 || !cell.contains('|') && is_one_cell(cell)
+    };
     let bytes =
         bytes.filter(move |&byte| Separator::Byte(byte).cells(line).all(|c| is_one_cell(byte, c)));
     bytes.map(Separator::Byte).chain(is_ruled.then_some(Separator::Pipe)).chain([Separator::Blanks])

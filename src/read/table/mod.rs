@@ -4,22 +4,25 @@ mod cell;
 mod columns;
 mod digital;
 mod grid;
+mod header;
 mod layout;
 #[cfg(test)]
 mod tests;
 
-use cell::CellKind;
+pub(super) use cell::CellKind;
 use columns::{ColumnRoles, Divider, cube, name};
 use grid::RawTable;
 use layout::TableLayout;
+pub(super) use layout::{is_blank, is_rule};
 
 use super::delimited::{Separator, sniff};
+use super::sets::outputs_from;
 use super::{
     Allowance, Alternative, Missing, ReadOptions, Reading, Remedy, Span, TextError, Variables,
     names, quote, span_of,
 };
 use crate::logic::words::count;
-use crate::logic::{Function, FunctionError, MAX_OUTPUTS, Minterm, Output, TruthTable};
+use crate::logic::{Function, FunctionError, MAX_OUTPUTS, Minterm, TruthTable};
 
 pub(super) fn detect(text: &str) -> bool {
     // Names between tabs are a header that has lost its rows, and not a product.
@@ -44,7 +47,7 @@ pub(super) fn near_miss(text: &str) -> Option<TextError> {
         if head.contains(char::from(byte)) { Separator::Byte(byte) } else { Separator::Pipe };
     let is_split =
         |line: &&str| separator.cells(line).count() > 2 && !line.contains(['=', '(', '{']);
-    let mut lines = head.lines().filter(|line| is_split(line) && !layout::is_rule(line));
+    let mut lines = head.lines().filter(|line| is_split(line) && !is_rule(line));
     let (header, row) =
         (lines.next().filter(|line| line.contains(char::is_alphabetic))?, lines.next()?);
     let is_even = separator.cells(header).count() == separator.cells(row).count();
@@ -72,11 +75,19 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextErr
     let columns = ColumnRoles::of(&grid, wanted, &mut allowance)?;
     let (inputs, output_names) = column_names(&grid, &columns)?;
     let tool = Tool::of(&grid, &columns);
-    let missing = options.missing.unwrap_or(tool.missing());
+    // A state that the table leaves out is one that the machine is never in.
+    let given = options.missing.or(options.flip_flop.map(|_| Missing::DontCare));
+    let missing = given.unwrap_or(tool.missing());
     allowance.place = grid.header_span();
     let Tabulated { tables, left_out, doubt } =
         tabulate(&grid, &columns, &output_names, tool, missing, &mut allowance)?;
-    let (has_header, warnings) = (grid.names.is_some(), { grid }.warnings);
+    let has_header = grid.header.names.is_some();
+    let has_untitled_notes = columns.notes.is_some_and(|at| !header::titles_notes(name(&grid, at)));
+    // Packed rows are cubes, and of cubes it is usual to give only those of the ones.
+    let lists_ones = !has_header
+        && grid.header.shapes[0].bits > 1
+        && columns.outputs.iter().all(|&column| grid.kinds[column] & CellKind::Zero.bit() == 0);
+    let warnings = { grid }.warnings;
 
     let outputs = outputs_from(output_names.into_iter().zip(tables).collect(), &mut allowance)?;
     let function =
@@ -84,12 +95,17 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextErr
     let mut reading = Reading::new(function, tool.name());
     reading.unnamed = [!has_header; 2];
     reading.warn(warnings.into_iter().chain(doubt));
-    reading.warn(
-        columns.notes.map(|at| format!("column {} holds only text, and is passed over", at + 1)),
-    );
+    if let Some(at) = columns.notes {
+        let remark = format!("column {} holds only text, and is passed over", at + 1);
+        if has_untitled_notes { reading.warn([remark]) } else { reading.assumptions.push(remark) }
+    }
     reading
         .assumptions
         .extend(columns.has_row_numbers.then(|| "the first column numbers the rows".into()));
+    if let Some((at, repeats)) = columns.row_names {
+        reading.assumptions.push(format!("column {} names the rows", at + 1));
+        reading.warn(repeats.then(|| format!("column {} is passed over as the rows' names, though some repeat; if it is an input, write its bits", at + 1)));
+    }
     if columns.is_guess {
         let (guess, all) = (columns.inputs.len(), columns.inputs.len() + columns.outputs.len());
         let others = [guess + 1, guess - 1].into_iter().filter(|other| (1..all).contains(other));
@@ -105,7 +121,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextErr
     if left_out > 0 {
         let value = if missing == Missing::Zero { "0" } else { "don't-care" };
         let assumption = format!("{} left out and taken as {value}", count(left_out, "row"));
-        if tool == Tool::Other && options.missing.is_none() {
+        if tool == Tool::Other && given.is_none() && !lists_ones {
             let free = Alternative::new("them as don't-cares", Remedy::Missing(Missing::DontCare));
             reading.doubt(&format!("{assumption}; add the rows"), vec![free]);
         }
@@ -156,7 +172,7 @@ fn column_names(
             &FunctionError::OutputCount(outputs.len()),
         ));
     }
-    if grid.names.is_none() {
+    if grid.header.names.is_none() {
         return Ok((names::default_inputs(inputs.len()), names::default_outputs(outputs.len())));
     }
     if let Some(column) = inputs.iter().chain(outputs).find(|&&c| name(grid, c).is_empty()) {
@@ -218,13 +234,46 @@ fn tabulate(
             if tool != Tool::Digital {
                 return Err(TextError::new(span, message));
             }
-            doubt = Some(format!("{message}; a 1 wins over an x, and an x over a 0"));
+            doubt = Some(format!("{message}; the last 1 or x wins, as in Digital"));
         }
+        let both = ones.clone().combined(&free, |one, free| one & free);
+        let freed = freed_last(grid, columns, output, &both, allowance)?;
+        if doubt.is_none() && freed.count() > 0 {
+            let at = Minterm::new(width, freed.minterms().next().unwrap_or(0)).cube();
+            doubt = Some(format!(
+                "{} is 1 at {at} in one row and x in a later one; the last wins, as in Digital",
+                quote(&names[output])
+            ));
+        }
+        let ones = ones.combined(&freed, |one, freed| one & !freed);
         let free = free.combined(&ones, |free, one| free & !one);
         let spare = if missing == Missing::DontCare { u64::MAX } else { 0 };
         tables.push([ones, free.combined(&left_out, |free, left| free | left & spare)]);
     }
     Ok(Tabulated { tables, left_out: left_out.count(), doubt })
+}
+
+/// Of the points that some rows make 1 and others x, those where an x comes last.
+fn freed_last(
+    grid: &RawTable,
+    columns: &ColumnRoles,
+    output: usize,
+    both: &TruthTable,
+    allowance: &mut Allowance,
+) -> Result<TruthTable, TextError> {
+    let [mut settled, mut freed] = [0; 2].map(|_| TruthTable::empty(columns.inputs.len()));
+    let (column, rows) = (columns.outputs[output], if both.count() > 0 { usize::MAX } else { 0 });
+    for row in grid.rows().rev().take(rows).filter(|row| row[column] != CellKind::Zero) {
+        let cube = cube(row, &columns.inputs);
+        allowance.spend(1 << (cube.width() - cube.literal_count()))?;
+        for minterm in both.minterms_in(&cube) {
+            if !settled.contains(minterm) && row[column] != CellKind::One {
+                freed.insert(minterm);
+            }
+            settled.insert(minterm);
+        }
+    }
+    Ok(freed)
 }
 
 fn contradiction(
@@ -248,23 +297,4 @@ fn contradiction(
         at.cube()
     );
     (grid.cell(second, column).1, message)
-}
-
-/// Outputs from their ones and don't-cares. If they could be too many cubes, they are counted
-/// first.
-fn outputs_from(
-    columns: Vec<(String, [TruthTable; 2])>,
-    allowance: &mut Allowance,
-) -> Result<Vec<Output>, TextError> {
-    let tables = || columns.iter().flat_map(|(_, tables)| tables);
-    if allowance.allow(tables().map(|table| table.count() as usize).sum()).is_err() {
-        tables().try_for_each(|table| allowance.keep(table.cube_count()))?;
-    }
-    let output = |(name, [ones, free]): (String, [TruthTable; 2])| Output {
-        name,
-        ones: ones.to_cubes(),
-        dont_cares: free.to_cubes(),
-        entered: None,
-    };
-    Ok(columns.into_iter().map(output).collect())
 }

@@ -109,7 +109,7 @@ fn a_mistyped_table_is_never_misread() {
     refuses(&TABLE.replace("0,0,0", "#REF!,0,0"), (2, 1), "`#REF!`");
     refuses("a\tb\tf\n", (1, 1), "no row");
     warns("a,,f\n0,,1\n0,,0", "line 2 and line 3");
-    warns("a,f,note\n0,1,idle\n1,0,", "column 3 holds only text");
+    warns("a,f,mode\n0,1,idle\n1,0,", "column 3 holds only text");
     refuses(&format!("{TABLE}0,1,0"), (6, 5), "line 3 and line 6");
     refuses(&format!("{TABLE}\n{TABLE}"), (7, 1), "one table");
     refuses(&TABLE.replace('0', "no").replace('1', "yes"), (2, 1), "`no`");
@@ -123,4 +123,38 @@ fn lists_of_small_numbers_are_no_tables() {
     reads("0, 1, 2,\n3", "A B: F 0 1 2 3");
     reads("f(a, b) = m(\n0, 1,\n3)", "a b: f 0 1 3");
     reads("f = {\n0- 11\n10 }", "A B: f 0 1 2 3");
+}
+
+#[test]
+fn names_notes_and_groups_of_bits() {
+    for text in [
+        "| a | b | f | note |\n|-|-|-|-|\n| 0 | 0 | 0 | all off (a+b = 0) |\n| 0 | 1 | 1 | - |\n| 1 | 0 | x | |\n| 1 | 1 | 1 | on |",
+        "a b f comment\n0 0 0 all is off now\n0 1 1\n1 0 x 1 spare\n1 1 1 on",
+        "op\ta\tb\tf\nload word\t0\t0\t0\nadd\t0\t1\t1\nF\t1\t0\tx\njump\t1\t1\t1",
+        "N,Name,Code (a b),f\n0,nop,00,0\n1,ld,01,1\n2,st,10,x\n3,br,11,1",
+        "ab,f\n0,0\n1,1\n10,x\n11,1\n11,1",
+        "ab | f\n00 | 0\n-1 | 1\n10 | x",
+        "a b | f\n0 0 0\n0 1 1\n1 0 x\n1 1 1",
+    ] {
+        assert_eq!(reads(text, FUNCTION).warnings(), [""; 0], "{text}");
+    }
+    assert!(reads("1x0 1\n011 1", "A B C: F 3 4 6").warnings().is_empty());
+    reads("In,Out\n00,01\n01,10\n10,11\n11,00", "In[1] In[0]: Out[1] 1 2; Out[0] 0 2");
+    reads("Q1Q0 x Q1+Q0+\n00 0 01\n00 1 10", "Q1 Q0 x: Q1+ 1; Q0+ 0");
+    reads("100 101\n110 111", "A B C D E F G: F 100 101 110 111");
+}
+
+#[test]
+fn digital_and_logisim_are_read_as_they_read_themselves() {
+    reads("dec,inc,,Y\n1,0,,1\n0,1,,1", "dec inc: Y 1 2");
+    reads("a,b,,f\nx,x,,1\n1,x,,x\n1,1,,1", "a b: f 0 1 3 d2");
+    warns("a,b,,f\nx,x,,1\n1,x,,x", "the last wins");
+    assert!(reads("a,b,,f\n1,x,,x\nx,1,,1", FUNCTION).warnings().is_empty());
+    reads("A,B,|,D\n0,0,,1\n1,1,,0", "A B: D 0 d1 d2");
+    reads("\"B[2]\",,||,D\n0,-,||,1\n1,1,||,0", "B[1] B[0]: D 0 1 d2");
+    let short = "<truthTable><variables><variable name=\"a\"/><variable name=\"b\"/></variables>\
+        <results><result><name>f</name><values class=\"BoolTableEx\"><e>X1</e><vars>\
+        <variable name=\"a\"/></vars><bitsToRemove><int>0</int></bitsToRemove></values></result>\
+        </results></truthTable>";
+    reads(short, "a b: f 2 3 d0 d1");
 }

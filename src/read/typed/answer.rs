@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::document::{self, Dialect, Statement};
+use super::dialect::{self, Remarks};
+use super::document::{self, Purpose, Statement};
 use super::expand::{Expander, Region};
-use super::lexer::Lexer;
 use super::lists::{self, Items, PointList};
 use super::outputs::regions;
 use super::parser::{Body, FIRST_LIST};
@@ -13,7 +13,7 @@ use super::symbols::SymbolTable;
 use super::token::Role;
 use crate::logic::words::list;
 use crate::logic::{Answer, Bits, Cost, Cover, Cube, Expression, Form, Function, Term};
-use crate::read::{Allowance, Span, Syntax, TextError, quote};
+use crate::read::{Allowance, ReadOptions, Span, Syntax, TextError, names, quote};
 
 /// An answer is written by hand or by a minimizer, so it needs far fewer cubes than a function.
 pub(in crate::read) const MAX_ANSWER_CUBES: usize = 250_000;
@@ -64,20 +64,50 @@ fn parse(
         let (items, span) = (lists::cubes(source, source, allowance)?, 0..source.len());
         let lists = vec![PointList { role: Role::Ones, items, span: span.clone() }];
         let expression = Some(Expression::Variable(FIRST_LIST));
-        let body = Body { expression, lists, uses_signal: false, span };
-        return Ok(vec![Statement { head: None, body }]);
+        let body = Body { expression, lists, span, ..Body::default() };
+        return Ok(vec![Statement { head: None, body, follows_comma: false }]);
     }
-    let keywords = super::has_keywords(source);
-    let tokens = Lexer::new(source, !keywords);
-    let survey = Survey::of(tokens, keywords, allowance)?;
-    if let Some((_, span)) = survey.declaration.clone().filter(|found| found.0 != function.inputs) {
-        let message = format!("the function's variables are {}", list(&function.inputs, "and"));
-        return Err(TextError::new(span, message));
+    let syntax = super::has_keywords(source).then_some(Syntax::Equations);
+    let inputs = Vec::from_iter(function.input_names());
+    let declared = |survey: &Survey| match &survey.declaration {
+        Some((names, _)) if syntax.is_some() && stand_in_for(names, &inputs) => {
+            Ok(Some(names.clone()))
+        }
+        Some((names, span)) if *names != function.inputs => {
+            let message = format!("the function's variables are {}", list(&inputs, "and"));
+            Err(TextError::new(span.clone(), message))
+        }
+        _ => Ok(Some(function.inputs.clone())),
+    };
+    let (options, remarks) = (&ReadOptions::default(), &mut Remarks::default());
+    let dialect = dialect::settle(source, syntax, options, allowance, remarks, declared)?;
+    let mut symbols = SymbolTable::new(dialect.declared.clone(), dialect.whole_words);
+    // Espresso calls unnamed inputs v0, v1 and so on, and the outputs that follow two v2.0, v2.1.
+    let unnamed =
+        Vec::from_iter((0..function.outputs.len()).map(|at| format!("v{}.{at}", inputs.len())));
+    if dialect.survey.defined == unnamed
+        || function.inputs == names::default_inputs(inputs.len()) && source.contains(");")
+    {
+        (0..inputs.len()).for_each(|variable| symbols.define(&format!("v{variable}"), variable));
     }
-    let caret_is_not = document::caret_is_not(&survey, keywords.then_some(Syntax::Equations))?;
-    let mut symbols = SymbolTable::new(Some(function.inputs.clone()), keywords);
-    let dialect = Dialect { caret_is_not, keywords, signals: false, working: true };
-    document::statements(tokens, dialect, &mut symbols, allowance)
+    let mut statements =
+        document::statements(source, &dialect, Purpose::Answer, &mut symbols, allowance)?;
+    let outputs = Vec::from_iter(function.output_names());
+    let given = dialect.survey.outputs.map_or(unnamed, |(names, _)| names);
+    if stand_in_for(&given, &outputs) {
+        for head in statements.iter_mut().filter_map(|statement| statement.head.as_mut()) {
+            if let Some(place) = given.iter().position(|name| *name == head.name) {
+                head.name = outputs[place].into();
+            }
+        }
+    }
+    Ok(statements)
+}
+
+/// Whether a tool's names can go by their places: none is that of another place.
+pub(in crate::read) fn stand_in_for(given: &[String], own: &[&str]) -> bool {
+    let fits = |(name, wanted): (&String, &&str)| name == wanted || !own.contains(&name.as_str());
+    given.len() == own.len() && given.iter().zip(own).all(fits)
 }
 
 /// One statement for each output, in the function's order. A lone output may go by any name.
@@ -113,11 +143,14 @@ fn by_output(
 impl Written {
     fn new(
         source: &str,
-        Statement { head, body }: Statement,
+        Statement { head, body, .. }: Statement,
         width: usize,
         present: Form,
         allowance: &Allowance,
     ) -> Result<Self, TextError> {
+        if !body.dont_cares.is_empty() || body.has_comma {
+            return Err(TextError::new(body.span, "an answer has no don't-cares; take them out"));
+        }
         let mut lists = Vec::new();
         for mut list in body.lists {
             if list.role == Role::DontCares {

@@ -2,11 +2,8 @@
 
 use super::parser::{FIRST_LIST, FIRST_SIGNAL};
 use crate::logic::{Bits, Cube, Expression, Form, MAX_TABLE_INPUTS, TruthTable};
+use crate::read::sets::{MAKE, product};
 use crate::read::{Allowance, TextError};
-
-/// The effort of comparing two cubes, and of making one, in operations on a word.
-const COMPARE: usize = 8;
-const MAKE: usize = 60;
 
 /// The points where something has one value. It has the other value everywhere else.
 #[derive(Clone, Debug, Default)]
@@ -132,7 +129,7 @@ impl<'a> Expander<'a> {
                     let flip = |(at, bit): (usize, bool)| {
                         Cube::universe(cube.width()).with(at, Some(!bit))
                     };
-                    self.product(&[(&all, &Vec::from_iter(cube.literals().map(flip)))])
+                    product(&[(&all, &Vec::from_iter(cube.literals().map(flip)))], self.allowance)
                 })
             }
             Expression::Constant(_) | Expression::Variable(_) => Ok(Vec::new()),
@@ -146,7 +143,7 @@ impl<'a> Expander<'a> {
                         self.allowance.allow(all.len() + cubes.len())?;
                         all.extend(cubes);
                     } else {
-                        all = self.product(&[(&all, &cubes)])?;
+                        all = product(&[(&all, &cubes)], self.allowance)?;
                     }
                 }
                 Ok(all)
@@ -165,34 +162,7 @@ impl<'a> Expander<'a> {
         let (left, right) = operands.split_at(operands.len() / 2);
         let (left_even, left_odd) = (self.parity(left, false)?, self.parity(left, true)?);
         let (same, other) = (self.parity(right, odd)?, self.parity(right, !odd)?);
-        self.product(&[(&left_even, &same), (&left_odd, &other)])
-    }
-
-    /// The union of the intersections of each pair of lists.
-    fn product(&mut self, pairs: &[(&[Cube], &[Cube])]) -> Result<Vec<Cube>, TextError> {
-        let comparisons: usize = pairs.iter().map(|(left, right)| left.len() * right.len()).sum();
-        self.allowance.spend(COMPARE * comparisons)?;
-        let products = || {
-            let rows = pairs.iter().flat_map(|&(left, right)| left.iter().map(move |l| (l, right)));
-            rows.flat_map(|(cube, right)| right.iter().filter_map(|other| cube.intersection(other)))
-        };
-        let size = products().count();
-        self.allowance.allow(size)?;
-        self.allowance.spend(MAKE * size)?;
-        let mut cubes = Vec::with_capacity(size);
-        cubes.extend(products());
-        if size > 2000 {
-            return Ok(cubes);
-        }
-        self.allowance.spend(size * size)?;
-        cubes.sort_by_key(Cube::literal_count);
-        let mut kept: Vec<Cube> = Vec::new();
-        for cube in cubes {
-            if !kept.iter().any(|larger| larger.contains(&cube)) {
-                kept.push(cube);
-            }
-        }
-        Ok(kept)
+        product(&[(&left_even, &same), (&left_odd, &other)], self.allowance)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Recognizes a list by the sign that opens it, such as `Σm(` or `d{`.
 
-use super::token::{Role, Token, run};
+use super::token::{Role, Token, plain, run};
+use super::words::is_like_a_product;
 
 const SIGNS: [(&str, Role); 11] = [
     ("Σ", Role::Ones),
@@ -22,7 +23,8 @@ pub(super) fn token(text: &str) -> Option<(Token, usize)> {
     let signed = SIGNS.iter().find_map(|&(sign, role)| Some((text.strip_prefix(sign)?, role)));
     let (rest, sign) = match signed {
         Some((rest, role)) => {
-            (rest.trim_start_matches(|c| blank(c) || matches!(c, '_' | '{')), Some(role))
+            let rest = rest.trim_start_matches(|c| blank(c) || matches!(c, '_' | '{'));
+            (&rest[variables_under(text, rest).map_or(0, str::len)..], Some(role))
         }
         None => (text, None),
     };
@@ -31,6 +33,9 @@ pub(super) fn token(text: &str) -> Option<(Token, usize)> {
         [b'd' | b'D', ..] => (&rest[1..], Some(Role::DontCares)),
         [b'm', ..] => (&rest[1..], sign.or(Some(Role::Ones))),
         [b'M', ..] => (&rest[1..], sign.or(Some(Role::Zeros))),
+        _ if let Some(rest) = rest.strip_prefix(['φ', 'ϕ', 'Φ']).filter(|_| sign.is_some()) => {
+            (rest, Some(Role::DontCares))
+        }
         _ => (rest, sign),
     };
     let rest = rest.trim_start_matches(|c| blank(c) || c == '}' && sign.is_some());
@@ -43,6 +48,36 @@ pub(super) fn token(text: &str) -> Option<(Token, usize)> {
     };
     let length = inside.find(close).map_or(inside.trim_end().len(), |at| at + 1);
     Some((kind, text.len() - inside.len() + length))
+}
+
+/// The `W,X,Y,Z` that `rest` begins with, if it follows the Σ or Π that `text` begins with.
+fn variables_under<'a>(text: &str, rest: &'a str) -> Option<&'a str> {
+    let belongs = |c: char| c.is_alphanumeric() || matches!(c, ',' | ' ' | '_' | '{' | '}');
+    let rest = &rest[..rest.floor_char_boundary(2000)];
+    let all = rest[..run(rest, belongs)].trim_end();
+    let names = all
+        .strip_suffix(['m', 'M'])
+        .filter(|it| it.ends_with([' ', '}']) && !it.trim_end().ends_with(','));
+    let (names, is_sign) =
+        (names.unwrap_or(all), !text.starts_with(|c: char| c.is_ascii_alphabetic()));
+    let letters = names.trim_end_matches([' ', '}']);
+    let is_names = letters.contains(',')
+        || letters.len() > 2
+            && letters.chars().all(char::is_alphabetic)
+            && is_like_a_product(letters);
+    (is_sign && is_names && names.starts_with(char::is_alphabetic)).then_some(names)
+}
+
+/// The variables that a list such as `ΣW,X,Y,Z(1,3)` declares.
+pub(super) fn declared(list: &str) -> Option<Vec<String>> {
+    let rest = SIGNS.iter().find_map(|(sign, _)| list.strip_prefix(sign))?;
+    let names = variables_under(list, rest.trim_start_matches([' ', '_', '{']))?
+        .trim_end_matches([' ', '}']);
+    Some(if names.contains(',') {
+        names.split(',').map(|name| plain(name.trim())).collect()
+    } else {
+        names.chars().map(String::from).collect()
+    })
 }
 
 /// Whether the text goes on as a list of numbers, and not as an expression such as `1 + a`.

@@ -1,7 +1,8 @@
 //! Lists of minterms, maxterms, don't-cares and cubes.
 
+use super::lexer::Lexer;
 use super::list_signs::{is_separator, symbol};
-use super::token::{Role, run};
+use super::token::{Role, Token, run};
 use crate::logic::words::count;
 use crate::logic::{Bits, Cube, MAX_INPUTS};
 use crate::read::{Allowance, Span, TextError, quote, span_of};
@@ -51,6 +52,18 @@ pub(super) struct PointList {
 }
 
 impl PointList {
+    /// Takes the list that is the present token.
+    pub(super) fn take(tokens: &mut Lexer, allowance: &Allowance) -> Result<Self, TextError> {
+        let (source, text, span) = (tokens.source, tokens.text(), tokens.span());
+        let (role, items) = match tokens.kind {
+            Token::Numbers(role) => (role, numbers(source, inside(source, text, ')')?, allowance)?),
+            Token::Cubes(role) => (role, cubes(source, inside(source, text, '}')?, allowance)?),
+            _ => return Err(tokens.unexpected("a list")),
+        };
+        tokens.advance();
+        Ok(Self { role, items, span })
+    }
+
     pub(super) fn runs(&self) -> &[NumberRange] {
         match &self.items {
             Items::Numbers(runs) => runs,
@@ -152,7 +165,7 @@ pub(super) fn is_bare_cubes(text: &str, width: usize) -> bool {
 }
 
 /// What the brackets of a list's token hold.
-pub(super) fn inside<'a>(source: &str, token: &'a str, close: char) -> Result<&'a str, TextError> {
+fn inside<'a>(source: &str, token: &'a str, close: char) -> Result<&'a str, TextError> {
     let open = if close == ')' { '(' } else { '{' };
     let at = token.find(open).unwrap_or(0);
     let Some(inside) = token[at + 1..].strip_suffix(close) else {
@@ -226,6 +239,20 @@ pub(super) fn numbers(source: &str, text: &str, allowance: &Allowance) -> Result
         rest = rest.trim_start_matches(is_separator);
     }
     Ok(Items::Numbers(runs))
+}
+
+/// The number that begins here in a formula, and its length. In `2a` it is the 2.
+pub(super) fn leading_number(source: &str, start: usize) -> Result<(u128, usize), TextError> {
+    let text = &source[start..];
+    let has_base = text.starts_with("0x") || text.starts_with("0b");
+    let word =
+        &text[..run(text, |c| if has_base { c.is_alphanumeric() } else { c.is_ascii_digit() })];
+    if !has_base && word.len() > 1 && word.starts_with('0') {
+        let message =
+            format!("{} could be decimal or binary; drop the 0, or write 0b{word}", quote(word));
+        return Err(TextError::new(span_of(source, word), message));
+    }
+    Ok((number(source, &mut { word })?, word.len()))
 }
 
 fn number(source: &str, rest: &mut &str) -> Result<u128, TextError> {

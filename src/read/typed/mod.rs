@@ -1,13 +1,20 @@
-//! What people type: lists of minterms or cubes, expressions, and files of equations.
+//! What people type: lists of minterms or cubes, expressions, word problems and files of equations.
 //!
-//! A survey of the tokens settles the declared variables, what `^` means and how words split into
-//! names. Then the statements are parsed, the variables put in order, and each output expanded.
+//! A survey of the tokens gathers evidence, from which the dialect is settled once for the whole
+//! text. Then the statements are parsed by its rules, the variables put in order, and each output
+//! expanded.
 
 mod answer;
+mod dialect;
+#[cfg(test)]
+mod dialect_tests;
 mod document;
+mod dont_care_equation;
+mod evidence;
 mod expand;
 mod head;
 mod lexer;
+mod lexis;
 mod list_signs;
 mod lists;
 mod outputs;
@@ -18,17 +25,32 @@ mod symbols;
 mod tests;
 mod token;
 mod variables;
+pub(super) mod vector;
+mod word_problem;
+mod words;
 
-pub(super) use answer::{MAX_ANSWER_CUBES, joined, read_answer};
-use document::{Dialect, Statement};
+pub(super) use answer::{MAX_ANSWER_CUBES, joined, read_answer, stand_in_for};
+use dialect::{Dialect, Doubt, Remarks};
+use document::{Purpose, Statement};
+use dont_care_equation::DontCareEquation;
 use lexer::Lexer;
+use lexis::Lexis;
 use lists::Items;
-use survey::Survey;
+use outputs::Evaluator;
+use parser::FIRST_SIGNAL;
 use symbols::SymbolTable;
 use token::{Role, Token};
 
-use super::{Allowance, ReadOptions, Reading, Span, Syntax, TextError, Variables, quote};
+use super::{
+    Allowance, Alternative, Convention, ReadOptions, Reading, Span, Syntax, TextError, Variables,
+    quote,
+};
+use crate::logic::words::list;
 use crate::logic::{Form, Function, Output};
+
+/// Up to this size a text is also read the other way, to see whether a doubt has any ground.
+const TRIAL_BYTES: usize = 4 << 10;
+const TRIAL_CUBES: usize = 5000;
 
 pub(super) fn read(
     source: &str,
@@ -36,52 +58,110 @@ pub(super) fn read(
     options: &ReadOptions,
 ) -> Result<Reading, TextError> {
     let syntax = syntax.or_else(|| has_keywords(source).then_some(Syntax::Equations));
-    let keywords = syntax == Some(Syntax::Equations);
-    let tokens = Lexer::new(source, !keywords);
+    let mut remarks = Remarks::default();
+    let mut reading = read_once(source, syntax, options, &mut remarks)?;
+    reading.assumptions = remarks.assumptions;
+    reading.warn(remarks.warnings);
+    for Doubt { warning, other } in remarks.doubts {
+        let trial = (source.len() <= TRIAL_BYTES).then(|| {
+            let options = ReadOptions { max_cubes: TRIAL_CUBES, ..options.clone().assume(other) };
+            read_once(source, syntax, &options, &mut Remarks::default())
+        });
+        match (trial, warning) {
+            (Some(Ok(trial)), _) if trial.function == reading.function => {}
+            (Some(Err(error)), warning) if !error.is_too_large() => {
+                // These two doubts stand by themselves, and can be mended in the text.
+                let stands = matches!(other, Convention::WholeWords | Convention::PlusAdds);
+                reading.warn(warning.filter(|_| stands));
+            }
+            (_, Some(warning)) => reading.doubt(&warning, vec![Alternative::following(other)]),
+            (_, None) => reading.offer(Alternative::following(other)),
+        }
+    }
+    Ok(reading)
+}
+
+fn read_once(
+    source: &str,
+    syntax: Option<Syntax>,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<Reading, TextError> {
     let mut allowance = Allowance::new(options.max_cubes);
-    let survey = Survey::of(tokens, keywords, &mut allowance)?;
-    let caret_is_not = document::caret_is_not(&survey, syntax)?;
-    let declared = variables::declared(&survey, options.variables.as_ref())?;
-    let long_names = declared.is_none() && survey.has_long_names();
-    let mut symbols = SymbolTable::new(declared, keywords || long_names);
-    let dialect = Dialect { caret_is_not, keywords, signals: true, working: false };
-    let mut statements = document::statements(tokens, dialect, &mut symbols, &mut allowance)?;
+    let dialect = dialect::settle(source, syntax, options, &mut allowance, remarks, |survey| {
+        variables::declared(survey, options.variables.as_ref())
+    })?;
+    if dialect.has_arithmetic || dialect.survey.defines_bus {
+        return word_problem::read(source, &dialect, options, &mut allowance, remarks);
+    }
+    let mut symbols = symbols_of(&dialect, options);
+    let parsed =
+        document::statements(source, &dialect, Purpose::Function, &mut symbols, &mut allowance);
+    let mut statements = match parsed {
+        Err(_) if word_problem::names_a_bus(source, &dialect) => {
+            return word_problem::read(source, &dialect, options, &mut allowance, remarks);
+        }
+        parsed => parsed?,
+    };
     if statements.is_empty() {
         let message = "there is no function here; try f(a,b,c) = m(1,3,5) or a'b + c";
         return Err(TextError::new(0..0, message));
     }
-
-    let mut assumptions = assumptions(&survey, &statements, dialect);
-    let warnings = Vec::from_iter(split_word_warning(tokens, &symbols));
+    remark_on(&statements, &dialect, &symbols, remarks);
     let inputs = if symbols.declared {
         symbols.variables
     } else {
         let wanted = options.variables.as_ref().map(Variables::count);
-        variables::infer(&symbols, &mut statements, wanted, &mut assumptions)?
+        variables::infer(&symbols, &mut statements, wanted, remarks)?
     };
-    let mut heads = statements.iter().filter_map(|statement| statement.head.as_ref()).peekable();
-    let complemented = heads.peek().is_some() && heads.all(|head| head.complemented);
+    let heads = || statements.iter().filter_map(|statement| statement.head.as_ref());
+    let is_complement = heads().next().is_some() && heads().all(|head| head.complemented);
     let format = format_name(syntax, &statements);
-    let mut outputs = outputs::evaluate(source, statements, inputs.len(), &mut allowance)?;
-    if let Some((names, span)) = &survey.outputs {
+    let last =
+        DontCareEquation::find(&statements, &inputs).filter(|_| syntax != Some(Syntax::Equations));
+    let rest_is_free = options.conventions.contains(&Convention::RestFree);
+    let (width, allowance) = (inputs.len(), &mut allowance);
+    let mut outputs =
+        Evaluator { source, width, rest_is_free, allowance, remarks }.outputs(statements)?;
+    if let Some(last) = last {
+        last.settle(&mut outputs, options, allowance, remarks)?;
+    }
+    if let Some((names, span)) = &dialect.survey.outputs {
         outputs = chosen(outputs, names, span)?;
     }
-    let place = survey.declaration.map_or(0..0, |(_, span)| span);
+    let place = dialect.survey.declaration.map_or(0..0, |(_, span)| span);
     let function = Function::new(inputs, outputs).map_err(|e| TextError::of_function(place, &e))?;
     let mut reading = Reading::new(function, format);
-    reading.assumptions = assumptions;
-    reading.preferred_form = complemented.then_some(Form::ProductOfSums);
-    reading.warn(warnings);
+    reading.preferred_form = is_complement.then_some(Form::ProductOfSums);
     Ok(reading)
+}
+
+/// The declared variables, and the equations whose names can't be inputs.
+fn symbols_of(dialect: &Dialect, options: &ReadOptions) -> SymbolTable {
+    let mut symbols = SymbolTable::new(dialect.declared.clone(), dialect.whole_words);
+    let is_assumed = options.conventions.contains(&Convention::LaterEquations);
+    for (nth, name) in dialect.survey.defined.iter().enumerate() {
+        let is_no_input = match (&dialect.declared, &dialect.survey.outputs) {
+            // In `f(a,b) = ab; ab = ...`, the first `ab` is still a product.
+            (Some(inputs), _) => {
+                dialect.whole_words || !inputs.iter().any(|input| name.starts_with(input))
+            }
+            (None, Some((outputs, _))) => !outputs.contains(name),
+            (None, None) => false,
+        };
+        if is_no_input || is_assumed {
+            symbols.define(name, FIRST_SIGNAL + nth);
+        }
+    }
+    symbols
 }
 
 /// Whether the text opens as an equation file does.
 pub(super) fn has_keywords(source: &str) -> bool {
-    let mut tokens = Lexer::new(source, true);
-    let is = |tokens: &Lexer, word: &str| tokens.text().eq_ignore_ascii_case(word);
+    let lexis = Lexis::default();
+    let mut tokens = Lexer::new(source, &lexis);
     for _ in 0..2000 {
-        let is_keyword =
-            is(&tokens, "INORDER") || is(&tokens, "OUTORDER") || tokens.text() == "NAME";
+        let is_keyword = head::is_keyword(tokens.text());
         tokens.advance();
         match tokens.kind {
             Token::Equals if is_keyword => return true,
@@ -90,6 +170,23 @@ pub(super) fn has_keywords(source: &str) -> bool {
         }
     }
     false
+}
+
+/// Whether an equation for this output needs quotes, lest it be read as part of another output.
+pub(crate) fn is_special_output(function: &Function, name: &str) -> bool {
+    let mut others = function.output_names().filter(|other| *other != name).peekable();
+    head::role_named(name).is_some()
+        && others.peek().is_some()
+        && !others.any(|other| dont_care_equation::is_sibling(name, other))
+}
+
+/// The name and the variables of a line such as `f(a,b,c)`.
+pub(super) fn caption(line: &str) -> Option<(String, Option<Vec<String>>)> {
+    let (line, lexis) = (format!("{line} ="), Lexis::default());
+    let mut tokens = Lexer::new(&line, &lexis);
+    let head = head::take(&mut tokens).ok()??;
+    let name = if head.complemented { head.name + "'" } else { head.name };
+    (tokens.kind == Token::End).then_some((name, head.variables))
 }
 
 fn format_name(syntax: Option<Syntax>, statements: &[Statement]) -> &'static str {
@@ -107,48 +204,32 @@ fn format_name(syntax: Option<Syntax>, statements: &[Statement]) -> &'static str
     }
 }
 
-fn assumptions(survey: &Survey, statements: &[Statement], dialect: Dialect) -> Vec<String> {
-    let mut assumptions = Vec::new();
-    if survey.leading_caret || survey.inner_caret.is_some() {
-        assumptions.push(if dialect.caret_is_not { "^ is NOT" } else { "^ is XOR" }.into());
-    }
+fn remark_on(
+    statements: &[Statement],
+    dialect: &Dialect,
+    symbols: &SymbolTable,
+    remarks: &mut Remarks,
+) {
+    let defined = &dialect.survey.defined;
     let heads = statements.iter().filter_map(|statement| statement.head.as_ref());
-    let complemented: Vec<&str> = heads.filter(|h| h.complemented).map(|h| &*h.name).collect();
+    let is_only = |name: &&str| defined.iter().filter(|other| other == name).count() == 1;
+    let complemented = heads.filter(|head| head.complemented).map(|head| &*head.name).take(300);
+    let complemented = list(complemented.filter(is_only), "and");
     if !complemented.is_empty() {
-        let names = crate::logic::words::list(complemented, "and");
-        assumptions.push(format!("the text gives the complement of {names}"));
+        remarks.assume(format!("the text gives the complement of {complemented}"));
     }
-    if !dialect.keywords && statements.iter().any(|statement| statement.body.uses_signal) {
-        assumptions.push("a name that was defined earlier stands for its definition".into());
+    if !dialect.lexis.is_equation_file && statements.iter().any(|it| !it.body.signals.is_empty()) {
+        remarks.assume("a name that has an equation stands for it");
     }
-    assumptions
-}
-
-/// Warns where an undeclared word such as `Cin` or `enable` was split but looks like one name.
-fn split_word_warning(mut tokens: Lexer, symbols: &SymbolTable) -> Option<String> {
-    let looks_like_a_name = |word: &str| {
-        let letters = word.as_bytes();
-        let is_lower = letters.len() > 2 && letters[1..].iter().all(u8::is_ascii_lowercase);
-        is_lower
-            && (letters[0].is_ascii_uppercase()
-                || !letters.is_sorted() && word.contains(['a', 'e', 'i', 'o', 'u']))
-    };
-    if symbols.declared || symbols.whole_words {
-        return None;
+    if statements.iter().any(|statement| statement.body.span.is_empty()) {
+        remarks.assume("an empty right side is 0");
     }
-    for _ in 0..1000 {
-        let (word, kind) = (tokens.text(), tokens.kind);
-        tokens.advance();
-        let was_split = word.chars().all(|letter| symbols.get(&letter.to_string()).is_some());
-        if kind == Token::Word && looks_like_a_name(word) && was_split {
-            return Some(format!(
-                "{} was read as a product of single letters; if it is one name, declare the \
-                 variables or put it in double quotes",
-                quote(word)
-            ));
-        }
+    let is_input = |name: &&String| symbols.get(name).is_some_and(|leaf| leaf < FIRST_SIGNAL);
+    if let Some(name) = defined.iter().find(is_input).filter(|_| !symbols.declared) {
+        let warning =
+            format!("{} is used before its equation, and was read as an input", quote(name));
+        remarks.doubt(true, warning, Convention::LaterEquations);
     }
-    None
 }
 
 /// The outputs that `OUTORDER` names, in its order.

@@ -1,25 +1,31 @@
 //! Parses the right side of one statement, by recursive descent.
 
+use super::dialect::Caret;
+use super::head;
 use super::lexer::Lexer;
 use super::list_signs::is_list_of_numbers;
 use super::lists::{self, Items, NumberRange, PointList};
-use super::survey::{MAX_NESTING, too_deep};
-use super::symbols::{SymbolTable, plain};
-use super::token::{Role, Token, run};
+use super::symbols::SymbolTable;
+use super::token::{Role, Token, plain, run};
 use crate::logic::{Expression, MAX_INPUTS};
-use crate::read::{Allowance, Span, TextError, quote};
+use crate::read::{Allowance, Span, TextError, nested, quote};
 
 /// While parsing, an [`Expression::Variable`] from here on stands for one of the statement's lists.
 pub(super) const FIRST_LIST: usize = 1 << 30;
-/// One from here up to [`FIRST_LIST`] stands for an earlier statement.
+/// One from here up to [`FIRST_LIST`] stands for another equation.
 pub(super) const FIRST_SIGNAL: usize = MAX_INPUTS;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Body {
     /// None if there are only don't-cares.
     pub(super) expression: Option<Expression>,
     pub(super) lists: Vec<PointList>,
-    pub(super) uses_signal: bool,
+    /// The don't-cares that are given as formulas.
+    pub(super) dont_cares: Vec<Expression>,
+    /// The equations that it uses.
+    pub(super) signals: Vec<usize>,
+    /// Whether a comma parts a list of ones from a list of zeros.
+    pub(super) has_comma: bool,
     pub(super) span: Span,
 }
 
@@ -27,89 +33,126 @@ impl Body {
     /// Whether it is an expression in the variables alone, with or without don't-cares.
     pub(super) fn is_plain(&self) -> bool {
         self.expression.is_some()
-            && !self.uses_signal
+            && self.signals.is_empty()
             && self.lists.iter().all(|list| list.role == Role::DontCares)
+    }
+
+    fn place_of(expression: &Expression) -> Option<usize> {
+        let Expression::Variable(leaf) = expression else { return None };
+        leaf.checked_sub(FIRST_LIST)
+    }
+
+    /// The list that is all there is, apart from don't-cares.
+    pub(super) fn only_list(&self) -> Option<&PointList> {
+        self.lists.get(Self::place_of(self.expression.as_ref()?)?)
+    }
+
+    /// The places of a list of ones and a list of zeros, if they are all there is.
+    pub(super) fn ones_and_zeros(&self) -> Option<[usize; 2]> {
+        let (Expression::And(pair) | Expression::Or(pair)) = self.expression.as_ref()? else {
+            return None;
+        };
+        let with =
+            |role| pair.iter().filter_map(Self::place_of).find(|&at| self.lists[at].role == role);
+        (pair.len() == 2).then(|| Some([with(Role::Ones)?, with(Role::Zeros)?]))?
     }
 }
 
 pub(super) struct Parser<'a, 'b> {
     pub(super) tokens: Lexer<'a>,
     pub(super) symbols: &'b mut SymbolTable,
-    pub(super) allowance: &'b mut Allowance,
-    pub(super) caret_is_not: bool,
-    pub(super) lists: Vec<PointList>,
-    pub(super) uses_signal: bool,
-    /// How often XOR and XNOR have taken turns. Each turn deepens the tree.
-    pub(super) turns: usize,
-    pub(super) operands: usize,
+    allowance: &'b mut Allowance,
+    caret: Caret,
+    /// The statement so far, apart from its expression.
+    body: Body,
+    /// How often one operator has followed another without brackets. Each time deepens the tree.
+    turns: usize,
+    operands: usize,
 }
 
-impl Parser<'_, '_> {
+impl<'a, 'b> Parser<'a, 'b> {
+    pub(super) fn new(
+        tokens: Lexer<'a>,
+        caret: Caret,
+        symbols: &'b mut SymbolTable,
+        allowance: &'b mut Allowance,
+    ) -> Self {
+        Self { tokens, symbols, allowance, caret, body: Body::default(), turns: 0, operands: 0 }
+    }
+
     pub(super) fn body(&mut self) -> Result<Body, TextError> {
         let start = self.tokens.start;
         self.allowance.place = self.tokens.span();
         let mut expression = match self.named_terms() {
             Some(expression) => Some(expression),
-            None if self.at_dont_cares() => None,
+            None if self.tokens.is_at_dont_cares() => None,
+            // Espresso writes the empty sum so.
+            None if self.tokens.kind == Token::Semicolon => Some(Expression::Constant(false)),
             None if self.at_bare_numbers() => Some(self.bare_numbers()?),
-            None => Some(self.sum()?),
+            None => Some(self.equivalence()?),
         };
-        while self.at_dont_cares() {
-            self.dont_cares()?;
-            if self.tokens.kind == Token::Or && !self.at_dont_cares() {
+        loop {
+            let more = if self.tokens.is_at_dont_cares() {
+                self.dont_cares()?;
+                if self.tokens.is_at_dont_cares() || !self.tokens.eat(Token::Or) {
+                    continue;
+                }
+                self.sum()?
+            } else if self.is_at_other_list(expression.as_ref()) {
                 self.tokens.advance();
-                let more = self.sum()?;
-                expression = Some(Expression::Or(expression.into_iter().chain([more]).collect()));
-            }
+                self.body.has_comma = true;
+                self.list()?
+            } else {
+                break;
+            };
+            expression = Some(Expression::Or(expression.into_iter().chain([more]).collect()));
         }
+        self.turns = 0;
         let span = start..self.tokens.start.max(start);
-        let (lists, uses_signal) = (std::mem::take(&mut self.lists), self.uses_signal);
-        (self.uses_signal, self.turns) = (false, 0);
-        Ok(Body { expression, lists, uses_signal, span })
-    }
-
-    fn is_dont_cares(kind: Token) -> bool {
-        matches!(kind, Token::Numbers(Role::DontCares) | Token::Cubes(Role::DontCares))
-    }
-
-    /// Whether a list of don't-cares comes next, with or without a sign that joins it on.
-    fn at_dont_cares(&self) -> bool {
-        match self.tokens.kind {
-            // Most signs lead to no list, and a glance at the text is cheaper than a token.
-            Token::Or | Token::And | Token::Comma => {
-                let rest = self.tokens.source[self.tokens.end..].trim_start();
-                !rest.starts_with(|c: char| c.is_ascii_alphabetic() && !"dDsSp".contains(c))
-                    && Self::is_dont_cares(self.tokens.next().kind)
-            }
-            kind => Self::is_dont_cares(kind),
+        let body = Body { expression, span, ..std::mem::take(&mut self.body) };
+        if body.has_comma && body.ones_and_zeros().is_none() {
+            return Err(TextError::new(
+                body.span,
+                "give the ones in one list, and the zeros in one",
+            ));
         }
+        Ok(body)
+    }
+
+    /// Whether a comma leads from a list of ones to a list of zeros, or the other way.
+    fn is_at_other_list(&self, so_far: Option<&Expression>) -> bool {
+        let first = so_far.and_then(Body::place_of).map(|at| self.body.lists[at].role);
+        self.tokens.kind == Token::Comma
+            && matches!((first, self.tokens.next().kind),
+                (Some(first), Token::Numbers(next) | Token::Cubes(next)) if first != next)
     }
 
     fn dont_cares(&mut self) -> Result<(), TextError> {
-        if !self.tokens.kind.is_list() {
+        if !self.tokens.kind.opens_dont_cares() {
             self.tokens.advance();
         }
-        self.list().map(drop)
+        if !self.tokens.eat(Token::DontCareSign) {
+            return self.list().map(drop);
+        }
+        let (span, lists) = (self.tokens.span(), self.body.lists.len());
+        let formula = self.operand()?;
+        self.body.dont_cares.push(formula);
+        if self.body.lists.len() > lists {
+            return Err(TextError::new(
+                span,
+                "d(...) holds numbers or a formula, but no other list",
+            ));
+        }
+        Ok(())
     }
 
     fn add_list(&mut self, role: Role, items: Items, span: Span) -> Expression {
-        self.lists.push(PointList { role, items, span });
-        Expression::Variable(FIRST_LIST + self.lists.len() - 1)
+        self.body.lists.push(PointList { role, items, span });
+        Expression::Variable(FIRST_LIST + self.body.lists.len() - 1)
     }
 
     fn list(&mut self) -> Result<Expression, TextError> {
-        let Lexer { source, kind, .. } = self.tokens;
-        let (text, span) = (self.tokens.text(), self.tokens.span());
-        let (role, items) = match kind {
-            Token::Numbers(role) => {
-                (role, lists::numbers(source, lists::inside(source, text, ')')?, self.allowance)?)
-            }
-            Token::Cubes(role) => {
-                (role, lists::cubes(source, lists::inside(source, text, '}')?, self.allowance)?)
-            }
-            _ => return Err(self.unexpected("a list")),
-        };
-        self.tokens.advance();
+        let PointList { role, items, span } = PointList::take(&mut self.tokens, self.allowance)?;
         Ok(self.add_list(role, items, span))
     }
 
@@ -164,7 +207,7 @@ impl Parser<'_, '_> {
             }
         }
         let before = std::mem::replace(&mut self.tokens, ahead);
-        if terms.is_empty() || !(ahead.kind.ends_statement() || self.at_dont_cares()) {
+        if terms.is_empty() || !(head::is_at_end(&ahead) || ahead.is_at_dont_cares()) {
             self.tokens = before;
             return None;
         }
@@ -175,30 +218,70 @@ impl Parser<'_, '_> {
         Some(self.add_list(role, Items::Numbers(terms), span))
     }
 
+    fn turn(&mut self, span: Span) -> Result<(), TextError> {
+        self.turns = nested(self.turns, span)?;
+        Ok(())
+    }
+
+    fn equivalence(&mut self) -> Result<Expression, TextError> {
+        let mut sides = vec![self.implication()?];
+        while self.tokens.eat(Token::Iff) {
+            sides.push(self.implication()?);
+        }
+        Ok(gate(sides, Expression::Xnor))
+    }
+
+    /// `p → q → r` is `p → (q → r)`.
+    fn implication(&mut self) -> Result<Expression, TextError> {
+        let (first, arrow) = (self.sum()?, self.tokens.kind);
+        if !matches!(arrow, Token::Implies | Token::ImpliedBy) {
+            return Ok(first);
+        }
+        let mut sides = vec![first];
+        while self.tokens.eat(arrow) {
+            sides.push(self.sum()?);
+        }
+        let conclusion = if arrow == Token::Implies { sides.len() - 1 } else { 0 };
+        let side = |(at, side)| if at == conclusion { side } else { not(side) };
+        Ok(Expression::Or(sides.into_iter().enumerate().map(side).collect()))
+    }
+
     fn sum(&mut self) -> Result<Expression, TextError> {
-        let mut terms = Vec::new();
+        let (mut terms, mut signs) = (Vec::new(), 0);
         loop {
             match self.parity()? {
                 Expression::Or(inner) => terms.extend(inner),
                 term => terms.push(term),
             }
-            if self.tokens.kind != Token::Or || self.at_dont_cares() {
+            if self.tokens.kind == Token::Nor {
+                let sign = self.tokens;
+                self.tokens.advance();
+                terms.push(self.parity()?);
+                let goes_on = matches!(self.tokens.kind, Token::Or | Token::Nor)
+                    && !self.tokens.is_at_dont_cares();
+                return if signs > 0 || goes_on {
+                    Err(needs_brackets(&sign))
+                } else {
+                    Ok(not(Expression::Or(terms)))
+                };
+            }
+            if self.tokens.kind != Token::Or || self.tokens.is_at_dont_cares() {
                 return Ok(gate(terms, Expression::Or));
             }
+            signs += 1;
             self.tokens.advance();
         }
     }
 
     fn parity(&mut self) -> Result<Expression, TextError> {
-        let mut left = self.product()?;
+        let mut left = self.nand()?;
         let mut last = None;
         while matches!(self.tokens.kind, Token::Xor | Token::Xnor | Token::Caret) {
             let (inverts, span) = (self.tokens.kind == Token::Xnor, self.tokens.span());
             self.tokens.advance();
-            let right = self.product()?;
-            self.turns += usize::from(last == Some(!inverts));
-            if self.turns > MAX_NESTING {
-                return Err(too_deep(span));
+            let right = self.nand()?;
+            if last == Some(!inverts) {
+                self.turn(span)?;
             }
             match &mut left {
                 Expression::Xor(run) | Expression::Xnor(run) if last == Some(inverts) => {
@@ -212,7 +295,23 @@ impl Parser<'_, '_> {
         Ok(left)
     }
 
-    fn product(&mut self) -> Result<Expression, TextError> {
+    fn nand(&mut self) -> Result<Expression, TextError> {
+        let mut has_sign = false;
+        let left = self.product(&mut has_sign)?;
+        if self.tokens.kind != Token::Nand {
+            return Ok(left);
+        }
+        let sign = self.tokens;
+        self.tokens.advance();
+        let right = self.product(&mut has_sign)?;
+        if has_sign || self.tokens.kind == Token::Nand {
+            return Err(needs_brackets(&sign));
+        }
+        Ok(not(Expression::And(vec![left, right])))
+    }
+
+    /// `has_sign` is set if more than their places joins the factors.
+    fn product(&mut self, has_sign: &mut bool) -> Result<Expression, TextError> {
         let mut factors = Vec::new();
         loop {
             match self.factor()? {
@@ -220,9 +319,11 @@ impl Parser<'_, '_> {
                 factor => factors.push(factor),
             }
             let kind = self.tokens.kind;
-            if kind == Token::And && !self.at_dont_cares() {
+            let is_and = kind == Token::And || kind == Token::Caret && self.caret == Caret::And;
+            if is_and && !self.tokens.is_at_dont_cares() {
+                *has_sign = true;
                 self.tokens.advance();
-            } else if !(kind.begins_operand() || self.at_not()) || Self::is_dont_cares(kind) {
+            } else if !(kind.begins_operand() || self.at_not()) || kind.opens_dont_cares() {
                 return Ok(gate(factors, Expression::And));
             } else if kind == Token::Number && self.touches_a_name() {
                 let message = "a digit can't follow NOT; put the NOT after the whole name: x1'";
@@ -237,7 +338,7 @@ impl Parser<'_, '_> {
 
     fn at_not(&self) -> bool {
         matches!(self.tokens.kind, Token::Not | Token::Overline)
-            || self.tokens.kind == Token::Caret && self.caret_is_not
+            || self.tokens.kind == Token::Caret && self.caret == Caret::Not
     }
 
     fn factor(&mut self) -> Result<Expression, TextError> {
@@ -249,100 +350,103 @@ impl Parser<'_, '_> {
         self.operands += 1;
         self.allowance.allow_operands(self.operands)?;
         let operand = self.operand()?;
-        while self.tokens.kind == Token::Prime {
+        while self.tokens.eat(Token::Prime) {
             nots += 1;
-            self.tokens.advance();
         }
         // Further pairs of NOTs would only deepen the tree.
         let nots = if nots > 2 { 2 - nots % 2 } else { nots };
-        Ok((0..nots).fold(operand, |inner, _| Expression::Not(Box::new(inner))))
+        Ok((0..nots).fold(operand, |inner, _| not(inner)))
     }
 
     fn operand(&mut self) -> Result<Expression, TextError> {
-        let (text, span) = (self.tokens.text(), self.tokens.span());
         let operand = match self.tokens.kind {
-            Token::Word => {
-                let (leaf, length) = self.symbols.first_in(text, span.start)?;
-                if length < text.len() {
-                    self.tokens.start += length;
-                    return Ok(self.leaf(leaf));
-                }
-                self.leaf(leaf)
+            Token::Word | Token::Quoted | Token::Symbolic | Token::Barred(_) => {
+                return self.literal();
             }
-            Token::Quoted => {
-                let leaf = self.symbols.leaf(&self.tokens.unquoted(), span)?;
-                self.leaf(leaf)
+            Token::Number if matches!(self.tokens.text(), "0" | "1") => {
+                Expression::Constant(self.tokens.text() == "1")
             }
-            Token::Barred(letter) => {
-                let leaf = self.symbols.leaf(&letter.to_string(), span)?;
-                Expression::Not(Box::new(self.leaf(leaf)))
-            }
-            Token::Number if matches!(text, "0" | "1") => Expression::Constant(text == "1"),
             Token::Number => {
                 let message = "only 0 and 1 can stand in an expression; list minterms as m(1,3,5)";
-                return Err(TextError::new(span, message));
+                return Err(TextError::new(self.tokens.span(), message));
             }
+            Token::Constant(value) => Expression::Constant(value),
             Token::Open(close) => self.group(close)?,
-            kind if Self::is_dont_cares(kind) => return Err(misplaced_dont_cares(span)),
-            kind if kind.is_list() => return self.list(),
-            _ => return Err(self.unexpected("a variable")),
+            Token::Numbers(Role::Ones | Role::Zeros) | Token::Cubes(Role::Ones | Role::Zeros) => {
+                return self.list();
+            }
+            _ if self.is_at_call() => self.call()?,
+            _ => return self.literal(),
         };
         self.tokens.advance();
         Ok(operand)
     }
 
-    fn leaf(&mut self, leaf: usize) -> Expression {
-        self.uses_signal |= leaf >= FIRST_SIGNAL;
-        Expression::Variable(leaf)
+    fn literal(&mut self) -> Result<Expression, TextError> {
+        let (leaf, value) = self.symbols.take_literal(&mut self.tokens)?;
+        self.body.signals.extend(leaf.checked_sub(FIRST_SIGNAL));
+        Ok(if value { Expression::Variable(leaf) } else { not(Expression::Variable(leaf)) })
     }
 
     /// Takes a bracket and what it holds, and stops at the closing one.
     fn group(&mut self, close: char) -> Result<Expression, TextError> {
         let open = self.tokens;
         self.tokens.advance();
-        let inner = self.sum()?;
-        match self.tokens.kind {
-            Token::Close(found) if found == close => Ok(inner),
-            _ if self.at_dont_cares() => Err(misplaced_dont_cares(self.tokens.span())),
-            kind if kind.ends_statement() || kind == Token::Equals => {
-                let message = format!("this `{}` is never closed; add `{close}`", open.text());
-                Err(TextError::new(open.span(), message))
-            }
-            _ => Err(self.unexpected(&format!("`{close}`"))),
-        }
+        // Espresso writes the empty product so, as a whole right side.
+        let is_empty = self.tokens.kind == Token::Close(')')
+            && self.tokens.next().kind == Token::Semicolon
+            && open.source[..open.start].trim_end().ends_with('=');
+        let inner = if is_empty { Expression::Constant(true) } else { self.equivalence()? };
+        self.tokens.check_closes(&open, close)?;
+        Ok(inner)
     }
 
-    /// Explains why the present token can't stand here.
-    pub(super) fn unexpected(&self, wanted: &str) -> TextError {
-        let text = self.tokens.text();
-        let message = match self.tokens.kind {
-            Token::Comment => "`#` begins a comment, but this equation is not finished; \
-                              write `+` for OR, or put `;` before the comment"
-                .into(),
-            Token::Unknown if text == "/*" => "this comment is never closed; add `*/`".into(),
-            Token::Unknown if text.starts_with(['"', '“', '„']) => {
-                "this quote is never closed; add `\"`".into()
+    fn is_at_call(&self) -> bool {
+        self.tokens.kind.is_infix()
+            && self.tokens.text().len() > 1
+            && self.tokens.text().starts_with(char::is_alphabetic)
+            && matches!(self.tokens.next().kind, Token::Open(_))
+    }
+
+    /// Takes `nand(a, b, c)`, and stops at the closing bracket.
+    fn call(&mut self) -> Result<Expression, TextError> {
+        let (name, open) = (self.tokens, self.tokens.next());
+        self.tokens = open.next();
+        let mut operands = vec![self.equivalence()?];
+        while self.tokens.eat(Token::Comma) {
+            operands.push(self.equivalence()?);
+        }
+        self.tokens.check_closes(&open, if open.text() == "[" { ']' } else { ')' })?;
+        Ok(match name.kind {
+            Token::And => gate(operands, Expression::And),
+            Token::Or => gate(operands, Expression::Or),
+            Token::Xor => gate(operands, Expression::Xor),
+            Token::Nand => not(gate(operands, Expression::And)),
+            Token::Nor => not(gate(operands, Expression::Or)),
+            Token::Xnor => not(gate(operands, Expression::Xor)),
+            _ if operands.len() != 2 => {
+                return Err(TextError::new(
+                    name.span(),
+                    format!("{} takes two operands", quote(name.text())),
+                ));
             }
-            Token::Unknown => format!(
-                "{} has no meaning here; write ' for NOT, + for OR and * for AND",
-                quote(text)
-            ),
-            Token::Comma => "a comma can't stand here; put `;` between outputs, numbers in \
-                            m(...), and `=` after a declaration such as f(a,b)"
-                .into(),
-            Token::Equals => "the left of `=` must be one name, such as f or f(a,b); \
-                             put `;` between equations"
-                .into(),
-            Token::Close(_) if wanted == "an operator" => format!("this `{text}` closes nothing"),
-            Token::End | Token::Newline => format!("expected {wanted}, but the text ends here"),
-            _ => format!("expected {wanted}, but found {}", quote(text)),
-        };
-        TextError::new(self.tokens.span(), message)
+            Token::Implies => Expression::Or(vec![not(operands.remove(0)), operands.remove(0)]),
+            _ => Expression::Xnor(operands),
+        })
     }
 }
 
-fn misplaced_dont_cares(span: Span) -> TextError {
-    TextError::new(span, "don't-cares go at the end and outside all brackets, as in a'b + d(3)")
+fn needs_brackets(sign: &Lexer) -> TextError {
+    let text = sign.text();
+    let call = if sign.kind == Token::Nand { "nand" } else { "nor" };
+    let message = format!(
+        "what `{text}` joins is not clear here; add brackets, or write {call}(a, b, c) for one gate"
+    );
+    TextError::new(sign.span(), message)
+}
+
+fn not(inner: Expression) -> Expression {
+    Expression::Not(Box::new(inner))
 }
 
 fn gate(mut operands: Vec<Expression>, make: fn(Vec<Expression>) -> Expression) -> Expression {

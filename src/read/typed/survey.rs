@@ -1,11 +1,14 @@
 //! A first pass over the text, for what has to be known before any of it can be parsed.
 
+use super::evidence::Evidence;
 use super::head::{self, Head};
 use super::lexer::Lexer;
+use super::list_signs;
 use super::token::Token;
-use crate::read::{Allowance, Span, TextError};
+use crate::read::{Allowance, Span, TextError, names, nested};
 
-pub(super) const MAX_NESTING: usize = 256;
+/// Far more than there may be outputs, since equations can define signals in between.
+pub(super) const MAX_STATEMENTS: usize = 50_000;
 
 #[derive(Debug, Default)]
 pub(super) struct Survey {
@@ -13,41 +16,45 @@ pub(super) struct Survey {
     pub(super) declaration: Option<(Vec<String>, Span)>,
     /// The outputs that `OUTORDER` names, and its place.
     pub(super) outputs: Option<(Vec<String>, Span)>,
-    /// A `^` stands where an operand should begin.
-    pub(super) leading_caret: bool,
-    /// The first `^` between two operands.
-    pub(super) inner_caret: Option<Span>,
-    pub(super) has_dot: bool,
-    wordy_operator: bool,
-    side_by_side: bool,
+    /// The name in front of each equation.
+    pub(super) defined: Vec<String>,
+    /// Whether one of these is a whole bus.
+    pub(super) defines_bus: bool,
     operands: usize,
 }
 
 impl Survey {
-    pub(super) fn of(
-        mut tokens: Lexer,
-        keywords: bool,
+    pub(super) fn of<'a>(
+        mut tokens: Lexer<'a>,
         allowance: &mut Allowance,
-    ) -> Result<Self, TextError> {
+    ) -> Result<(Self, Evidence<'a>), TextError> {
         allowance.allow(outer_plus_signs(tokens.source))?;
-        let mut survey = Self::default();
+        let (mut survey, mut evidence) = (Self::default(), Evidence::default());
         while tokens.kind != Token::End {
+            // Before the right side stands the `=`, or an equation above, or nothing.
+            let mut previous = tokens;
+            previous.kind = if survey.defined.is_empty() { Token::End } else { Token::Newline };
             match head::take(&mut tokens)? {
-                Some(head) if keywords && is_keyword(tokens.source, &head) => {
-                    survey.keyword(&mut tokens, head)?;
+                Some(head) if head.is_keyword => survey.keyword(&mut tokens, head)?,
+                Some(head) => {
+                    previous.kind = Token::Equals;
+                    survey.define(head)?;
                 }
-                Some(Head { variables: Some(names), span, .. }) => survey.declare(names, span)?,
-                _ => {}
+                None => {}
             }
-            survey.body(&mut tokens, allowance)?;
+            survey.body(previous, &mut tokens, &mut evidence, allowance)?;
             tokens.advance();
         }
-        Ok(survey)
+        Ok((survey, evidence))
     }
 
-    /// Whether a run of letters is one name, as in `sel & enable`.
-    pub(super) fn has_long_names(&self) -> bool {
-        self.wordy_operator && !self.side_by_side
+    fn define(&mut self, head: Head) -> Result<(), TextError> {
+        if self.defined.len() == MAX_STATEMENTS {
+            return Err(too_many_statements(head.span));
+        }
+        self.defines_bus |= !head.is_quoted && names::bus(&head.name).is_some();
+        self.defined.push(head.name);
+        head.variables.map_or(Ok(()), |names| self.declare(names, head.span))
     }
 
     fn declare(&mut self, names: Vec<String>, span: Span) -> Result<(), TextError> {
@@ -81,41 +88,32 @@ impl Survey {
         }
     }
 
-    fn body(&mut self, tokens: &mut Lexer, allowance: &mut Allowance) -> Result<(), TextError> {
-        let mut after_operand = false;
-        while !tokens.kind.ends_statement() {
+    fn body<'a>(
+        &mut self,
+        mut previous: Lexer<'a>,
+        tokens: &mut Lexer<'a>,
+        evidence: &mut Evidence<'a>,
+        allowance: &mut Allowance,
+    ) -> Result<(), TextError> {
+        while !head::is_at_end(tokens) {
             match tokens.kind {
-                Token::Caret if after_operand => {
-                    self.inner_caret.get_or_insert(tokens.span());
+                Token::Word => {
+                    self.operands += 1;
+                    allowance.place = tokens.span();
+                    allowance.allow_operands(self.operands)?;
                 }
-                Token::Caret => self.leading_caret = true,
-                Token::And | Token::Or | Token::Xor | Token::Xnor | Token::Not => {
-                    self.operator(tokens)
-                }
-                Token::Word => self.operands += 1,
-                Token::Open(_) if tokens.depth > MAX_NESTING => {
-                    return Err(too_deep(tokens.span()));
+                Token::Open(_) => drop(nested(tokens.depth - 1, tokens.span())?),
+                Token::Numbers(_) if let Some(names) = list_signs::declared(tokens.text()) => {
+                    self.declare(names, tokens.span())?;
                 }
                 Token::Comment => break,
                 _ => {}
             }
-            allowance.place = tokens.span();
-
-            allowance.allow_operands(self.operands)?;
-            let is_operand = tokens.kind.begins_operand() && !tokens.kind.is_list();
-            self.side_by_side |= after_operand && is_operand;
-            after_operand = tokens.kind.ends_operand();
+            evidence.note(&previous, tokens);
+            previous = *tokens;
             tokens.advance();
         }
         Ok(())
-    }
-
-    fn operator(&mut self, tokens: &Lexer) {
-        let text = tokens.text();
-
-        self.has_dot |= text == ".";
-        self.wordy_operator |= text.starts_with(|c: char| "&|∧∨".contains(c) || c.is_alphabetic())
-            || matches!(text, "\\land" | "\\lor" | "\\wedge" | "\\vee");
     }
 }
 
@@ -129,13 +127,7 @@ fn outer_plus_signs(source: &str) -> usize {
     signs
 }
 
-/// Whether this is the left side of an equation file's `INORDER`, `OUTORDER` or `NAME`.
-pub(super) fn is_keyword(source: &str, head: &Head) -> bool {
-    let text = &source[head.span.clone()];
-    text == "NAME" || ["INORDER", "OUTORDER"].iter().any(|word| text.eq_ignore_ascii_case(word))
-}
-
-pub(super) fn too_deep(span: Span) -> TextError {
-    let message = format!("this is nested more than {MAX_NESTING} deep, which is the limit");
+pub(super) fn too_many_statements(span: Span) -> TextError {
+    let message = format!("this is one equation more than the limit of {MAX_STATEMENTS}");
     TextError::too_large(span, message)
 }

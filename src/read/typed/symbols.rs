@@ -2,7 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::token::{is_digit, run, subscript};
+use super::lexer::Lexer;
+use super::token::{
+    Token, is_digit, plain, round_index, run, split_digits, subscript, without_underscore,
+};
+use super::words::{is_like_a_product, stem};
 use crate::logic::words::list;
 use crate::logic::{MAX_INPUTS, is_name_letter};
 use crate::read::{Span, TextError, quote};
@@ -18,6 +22,8 @@ pub(super) struct SymbolTable {
     /// Each spelling of a name, and the leaf that it stands for.
     leaves: FxHashMap<String, usize>,
     longest: usize,
+    /// Whether an equation has a name of several letters.
+    has_long_signal: bool,
 }
 
 impl SymbolTable {
@@ -35,13 +41,9 @@ impl SymbolTable {
 
     /// Makes a name stand for a leaf, unless it already stands for one.
     pub(super) fn define(&mut self, name: &str, leaf: usize) {
+        self.has_long_signal |= leaf >= MAX_INPUTS && stem(name).len() > 1;
         self.longest = self.longest.max(name.len());
         self.leaves.entry(name.into()).or_insert(leaf);
-    }
-
-    pub(super) fn redefine(&mut self, name: &str, leaf: usize) {
-        self.leaves.remove(name);
-        self.define(name, leaf);
     }
 
     pub(super) fn get(&self, name: &str) -> Option<usize> {
@@ -49,7 +51,7 @@ impl SymbolTable {
     }
 
     /// The leaf of exactly this name, which becomes a new variable if none are declared.
-    pub(super) fn leaf(&mut self, name: &str, span: Span) -> Result<usize, TextError> {
+    fn leaf(&mut self, name: &str, span: Span) -> Result<usize, TextError> {
         if let Some(leaf) = self.get(name) {
             return Ok(leaf);
         }
@@ -67,12 +69,32 @@ impl SymbolTable {
         Ok(self.variables.len() - 1)
     }
 
+    /// Takes a name, or the first of those that a word holds. Its leaf comes with whether it
+    /// stands true.
+    #[inline]
+    pub(super) fn take_literal(&mut self, tokens: &mut Lexer) -> Result<(usize, bool), TextError> {
+        let (text, span) = (tokens.text(), tokens.span());
+        let literal = match tokens.kind {
+            Token::Word => {
+                let (leaf, length) = self.first_in(text, span.start)?;
+                if length < text.len() {
+                    tokens.start += length;
+                    return Ok((leaf, true));
+                }
+                (leaf, true)
+            }
+            Token::Quoted => (self.leaf(&tokens.unquoted(), span)?, true),
+            Token::Symbolic => (self.leaf(text, span)?, true),
+            Token::Barred(letter) => (self.leaf(&letter.to_string(), span)?, false),
+            kind if kind.opens_dont_cares() => return Err(tokens.misplaced_dont_cares()),
+            _ => return Err(tokens.unexpected("a variable")),
+        };
+        tokens.advance();
+        Ok(literal)
+    }
+
     /// The leaf and the length of the first name in a word that begins at `start`.
-    pub(super) fn first_in(
-        &mut self,
-        word: &str,
-        start: usize,
-    ) -> Result<(usize, usize), TextError> {
+    fn first_in(&mut self, word: &str, start: usize) -> Result<(usize, usize), TextError> {
         if self.declared && !self.whole_words {
             let ends_a_name = |&length: &usize| {
                 word.get(length..)
@@ -83,13 +105,18 @@ impl SymbolTable {
                 return Ok(found);
             }
         }
-        let spelling = if self.whole_words { word } else { first_letter(word) };
+        let is_signal =
+            || self.has_long_signal && self.get(word).is_some() && !is_like_a_product(stem(word));
+        let spelling = if self.whole_words || is_signal() { word } else { first_letter(word) };
         if let Some(leaf) = self.get(spelling) {
             return Ok((leaf, spelling.len()));
         }
         let span = start..start + spelling.len();
         if spelling.contains(['.', ':']) {
-            return Err(TextError::new(span, "an expression takes one bit of a bus, such as a[0]"));
+            return Err(TextError::new(
+                span,
+                "a bus must be declared to be a number, as in f(a[3..0]) = a > 5",
+            ));
         }
         if self.declared {
             return Ok((self.leaf(word, start..start + word.len())?, word.len()));
@@ -115,7 +142,7 @@ fn first_letter(word: &str) -> &str {
     loop {
         length += run(&word[length..], is_digit);
         let rest = &word[length..];
-        match (subscript(rest), rest.strip_prefix('_')) {
+        match (subscript(rest).or_else(|| round_index(rest)), rest.strip_prefix('_')) {
             (Some(more), _) => length += more,
             (None, Some(tail)) if tail.starts_with(is_digit) => length += 1,
             (None, Some(tail)) => length += 1 + run(tail, is_name_letter),
@@ -124,28 +151,10 @@ fn first_letter(word: &str) -> &str {
     }
 }
 
-/// The name that a spelling stands for: `x_{1}` and `x₁` are `x1`, and `C_{in}` is `C_in`.
-pub(super) fn plain(spelling: &str) -> String {
-    let lowered = |c: char| match c {
-        '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
-        '{' | '}' => None,
-        _ => Some(c),
-    };
-    let name: String = spelling.chars().filter_map(lowered).collect();
-    if spelling.contains('{') { without_underscore(&name) } else { name }
-}
-
-fn without_underscore(name: &str) -> String {
-    let (stem, digits) = split_digits(name);
-    if digits.is_empty() || stem.is_empty() { name.into() } else { format!("{stem}{digits}") }
-}
-
-fn split_digits(name: &str) -> (&str, &str) {
-    let (stem, digits) = name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
-    (stem.strip_suffix('_').unwrap_or(stem), digits)
-}
-
 fn other_spellings(name: &str) -> Vec<String> {
+    if let Some((bus, index)) = name.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')) {
+        return vec![format!("{bus}({index})")];
+    }
     let (stem, digits) = split_digits(name);
     if digits.is_empty() {
         return Vec::from_iter(

@@ -1,5 +1,6 @@
 //! Settles which variables a typed function has, and their order.
 
+use super::dialect::Remarks;
 use super::document::Statement;
 use super::lists::PointList;
 use super::survey::Survey;
@@ -38,7 +39,7 @@ pub(super) fn infer(
     symbols: &SymbolTable,
     statements: &mut [Statement],
     wanted: Option<usize>,
-    assumptions: &mut Vec<String>,
+    remarks: &mut Remarks,
 ) -> Result<Vec<String>, TextError> {
     if let Some(count) = wanted.filter(|count| !(1..=MAX_INPUTS).contains(count)) {
         return Err(TextError::of_function(0..0, &FunctionError::InputCount(count)));
@@ -47,23 +48,35 @@ pub(super) fn infer(
     let width = wanted.or_else(|| lists().find_map(PointList::cube_width));
     if symbols.variables.is_empty() {
         if width.is_none() && lists().next().is_some() {
-            assumptions.push("the fewest variables that fit".into());
+            remarks.assume("the fewest variables that fit");
         }
         let needed = || lists().map(PointList::bits_needed).fold(1, usize::max);
         return Ok(names::default_inputs(width.unwrap_or_else(needed)));
     }
-    let mut variables = symbols.variables.clone();
-    variables.sort_by_cached_key(|name| names::natural_key(name));
-    if let Some(width) = width.filter(|&width| width != variables.len()) {
-        variables = filled_out(&variables, width)?;
-    }
-    let place = |name: &String| variables.iter().position(|other| other == name).unwrap_or(0);
-    let places: Vec<usize> = symbols.variables.iter().map(place).collect();
+    let (variables, places) = in_order(&symbols.variables, width)?;
     if !places.iter().copied().eq(0..places.len()) {
-        let expressions = statements.iter_mut().filter_map(|s| s.body.expression.as_mut());
-        expressions.for_each(|expression| renumber(expression, &places));
+        for Statement { body, .. } in statements {
+            let expressions = body.expression.iter_mut().chain(&mut body.dont_cares);
+            expressions.for_each(|expression| renumber(expression, &places));
+        }
     }
     Ok(variables)
+}
+
+/// The variables in their natural order, and the place there of each that is used.
+pub(super) fn in_order(
+    used: &[String],
+    width: Option<usize>,
+) -> Result<(Vec<String>, Vec<usize>), TextError> {
+    let mut variables = used.to_vec();
+    variables.sort_by_cached_key(|name| names::natural_key(name));
+    if let Some(width) = width.or(used.is_empty().then_some(1)).filter(|&width| width != used.len())
+    {
+        variables = filled_out(&variables, width.min(MAX_INPUTS + 1))?;
+    }
+    let place = |name: &String| variables.iter().position(|other| other == name).unwrap_or(0);
+    let places = used.iter().map(place).collect();
+    Ok((variables, places))
 }
 
 /// The first letters of the alphabet, if the used names are among them.

@@ -28,6 +28,7 @@ impl App {
             }
             Command::PasteFunction(text) => self.paste_function(text),
             Command::SubmitFunction => self.submit_function(),
+            Command::SwitchDraftReading => self.function.switch_reading(),
             Command::SubmitAnswer => self.submit_answer(),
             Command::LoadExample(example, lesson) => self.load_example(example, lesson),
             Command::Resume(offer) => self.resume(offer),
@@ -35,6 +36,7 @@ impl App {
             Command::OpenFile(path) => self.open_file(path),
             Command::WriteFile(file) => self.write_file(file),
             Command::SetOption(change) => self.set_option(change),
+            Command::SetFlipFlop(kind) => self.set_flip_flop(kind),
             Command::TakeTie(tie) => self.take_tie(tie),
             Command::StartPractice(choice) => self.start_practice(choice, None),
             Command::StartTutorial => self.start_tutorial(),
@@ -85,6 +87,7 @@ impl App {
             Action::Quit => self.effects.push(Effect::Quit),
             Action::Help => self.show(Help::default()),
             Action::Edit => self.edit_function(|_| {}),
+            Action::OtherReading => self.switch_reading(),
             Action::Examples if self.scenes.current.is_none() => {}
             Action::Examples => self.show(Gallery::default()),
             Action::Practice => self.show_practice(),

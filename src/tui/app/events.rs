@@ -107,11 +107,12 @@ impl App {
         let keyed = match action {
             Some(Action::Confirm) if field.editor.is_blank() => Keyed::FellOut,
             Some(Action::Confirm) => return Some(Command::SubmitFunction),
+            Some(Action::OtherReading) => return Some(Command::SwitchDraftReading),
             _ if key.code == KeyCode::Esc => return Some(Command::CloseEditor),
             _ if key.code == KeyCode::Tab && !has_scene => Keyed::FellOut,
             _ => field.key(key),
         };
-        self.function.has_draft |= keyed == Keyed::Changed;
+        self.function.note(keyed);
         (keyed == Keyed::FellOut && !has_scene).then_some(Command::CloseEditor)
     }
 

@@ -4,19 +4,18 @@ use std::sync::Arc;
 
 use super::App;
 use crate::job::{
-    Change, ChangeWork, EditableText, LoadError, Loaded, OpenFile, Opened, StartWork,
+    Change, ChangeWork, EditableText, LoadError, Loaded, OpenFile, Opened, ReadFunction, StartWork,
 };
 use crate::practice::Exercise;
-use crate::read::ReadOptions;
+use crate::read::{FlipFlop, ReadOptions};
 use crate::store::{Resumable, paths};
 use crate::tui::command::PracticeChoice;
 use crate::tui::dialogs::{Dialog, Gallery};
-use crate::tui::editor::Keyed;
 use crate::tui::field::Preview;
 use crate::tui::keys::Action;
 use crate::tui::scene::{Picture, Scene};
 use crate::work::gallery::{Example, Lesson};
-use crate::work::{Settings, Source, Work};
+use crate::work::{ReadingChoice, Settings, Source, Work};
 
 const FINDING_PRIMES: &str = "Finding the primes";
 
@@ -46,7 +45,7 @@ impl App {
                 self.enter(Work::new(source, settings, self.setup.limits), Picture::default())
             }
             Opening::Faulty(text, options) => {
-                self.function.options = options;
+                self.function.choice = options.into();
                 self.offer_for_correction(text);
             }
             Opening::Work(work) => self.enter(work.with_cover_wired(), Picture::default()),
@@ -74,6 +73,10 @@ impl App {
             self.function.field.open();
             return then(self);
         };
+        if !self.function.has_draft {
+            self.function.choice.options.flip_flop =
+                scene.work.source().readings.choice.options.flip_flop;
+        }
         let task = EditableText {
             source: scene.work.source().clone(),
             limits: self.setup.limits,
@@ -88,7 +91,8 @@ impl App {
     /// Outside the editor, a paste is a new function.
     pub(super) fn paste_function(&mut self, text: String) {
         let paste = move |app: &mut Self| {
-            app.function.has_draft |= app.function.field.paste(&text) == Keyed::Changed;
+            let keyed = app.function.field.paste(&text);
+            app.function.note(keyed);
         };
         if self.function.is_open() {
             return paste(self);
@@ -102,8 +106,11 @@ impl App {
 
     pub(super) fn submit_function(&mut self) {
         let reading = self.function.reading();
-        let is_loaded =
-            |scene: &Scene| !self.function.has_draft || scene.work.source().text == reading.text;
+        let is_loaded = |scene: &Scene| {
+            !self.function.has_draft
+                || scene.work.source().text == reading.text
+                    && reading.choice.turn == scene.work.source().readings.choice.turn
+        };
         if self.scenes.current.as_ref().is_some_and(is_loaded) {
             self.function.has_draft = false;
             return self.function.close();
@@ -111,6 +118,47 @@ impl App {
         self.after("Reading", reading, |app, loaded| match loaded {
             Ok(loaded) => app.load_as_asked(loaded),
             Err(error) => app.point_at(&error),
+        });
+    }
+
+    pub(super) fn switch_reading(&mut self) {
+        match self
+            .scenes
+            .current
+            .as_ref()
+            .filter(|scene| scene.drill.is_none())
+            .and_then(|scene| scene.work.source().readings.next())
+        {
+            Some(choice) => self.read_again(choice),
+            None => self.tell("This function has only one reading."),
+        }
+    }
+
+    pub(super) fn set_flip_flop(&mut self, kind: Option<FlipFlop>) {
+        let own = self.scenes.current.as_ref().filter(|scene| scene.drill.is_none());
+        if let Some(choice) = own.map(|scene| scene.work.source().readings.with_flip_flop(kind)) {
+            self.read_again(choice);
+        }
+    }
+
+    /// The other reading is a new function, so undo brings back this one.
+    fn read_again(&mut self, mut choice: ReadingChoice) {
+        let Some(scene) = self.scenes.workbench() else { return };
+        let (source, settings) = (scene.work.source(), scene.work.settings());
+        let (work, picture) = (scene.work.clone(), scene.view.picture);
+        choice.options.max_cubes = self.setup.limits.cubes;
+        let task = ReadFunction { name: source.name.clone(), text: source.text.clone(), choice };
+        self.after("Reading", task, move |app, loaded| match loaded {
+            Ok(loaded) => {
+                let task = ChangeWork { work, change: Change::Load(loaded.source, settings) };
+                app.after(FINDING_PRIMES, task, move |app, work| {
+                    // The options stay open while the flip-flop is chosen.
+                    let dialog = app.dialog.take();
+                    work.into_iter().for_each(|work| app.enter(work, picture));
+                    app.dialog = dialog;
+                });
+            }
+            Err(error) => app.fail(format!("It can't be read that way: {error}")),
         });
     }
 
@@ -155,9 +203,9 @@ impl App {
         self.after_storage(
             doing.clone(),
             |storage, done| storage.read(&path, done),
-            move |app, text| match text {
-                Ok(text) => {
-                    app.after(doing, OpenFile { name, text, limits }, move |app, opened| {
+            move |app, file| match file {
+                Ok(file) => {
+                    app.after(doing, OpenFile { name, file, limits }, move |app, opened| {
                         match opened {
                             Ok(opened) => app.take_opened(opened, &origin),
                             Err(error) => app.fail(format!("{origin} can't be opened: {error}")),
@@ -177,8 +225,8 @@ impl App {
                 self.fail(format!("{origin}: {error}"))
             }
             Opened::Faulty(text, _) => {
-                (self.dialog, self.function.options) =
-                    (None, self.setup.limits.read_options().for_file(origin));
+                (self.dialog, self.function.choice) =
+                    (None, self.setup.limits.read_options().for_file(origin).into());
                 self.offer_for_correction(text);
             }
             Opened::Work(saved) => self.adopt(saved),
@@ -230,8 +278,8 @@ impl App {
         self.scenes.current = Some(scene);
         self.function.field.editor.remember();
         self.function.close();
-        (self.function.has_draft, self.function.options) =
-            (false, self.setup.limits.read_options());
+        (self.function.has_draft, self.function.choice) =
+            (false, self.setup.limits.read_options().into());
         self.viewport = Default::default();
         self.keep_work();
     }

@@ -76,8 +76,8 @@ impl Gallery {
             let text = format!("Your {what} as you left it {}, with its history.", ago(*age));
             return vec![text.into()];
         };
-        let mut lines =
-            vec![Line::from(Span::styled(clipped(&example.text, width), theme::STRONG))];
+        let text = Vec::from_iter(example.text.lines().map(str::trim)).join("  /  ");
+        let mut lines = vec![Line::from(Span::styled(clipped(&text, width), theme::STRONG))];
         if !example.lessons.is_empty() {
             let name = self
                 .lesson

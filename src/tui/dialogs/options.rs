@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::{Dialog, ListCursor, SharedState, cycled, open_box, split_off};
+use crate::read::FlipFlop;
 use crate::tui::canvas::{self, Canvas, padded};
 use crate::tui::command::Command;
 use crate::tui::keys::{Action, Motion};
@@ -18,11 +19,35 @@ pub(in crate::tui) struct OptionsDialog {
     list: ListCursor,
 }
 
+const FLIP_FLOPS: [Option<FlipFlop>; 5] =
+    [None, Some(FlipFlop::D), Some(FlipFlop::T), Some(FlipFlop::Jk), Some(FlipFlop::Sr)];
+const FLIP_FLOP_HELP: &str =
+    "Each next state, such as Q1+, becomes this flip-flop's inputs. Unused states are don't-cares.";
+
+/// The place in [`FLIP_FLOPS`], if the function has next states. That option then comes first.
+fn flip_flop(shared: &SharedState) -> Option<usize> {
+    let readings = &shared.scene.filter(|scene| scene.drill.is_none())?.work.source().readings;
+    let chosen = FLIP_FLOPS.iter().position(|&kind| kind == readings.choice.options.flip_flop);
+    chosen.filter(|_| readings.has_next_states)
+}
+
+fn rows(shared: &SharedState) -> usize {
+    CHOICES.len() + flip_flop(shared).iter().len()
+}
+
+/// The place in [`CHOICES`] of a row that is not the flip-flop's.
+fn choice_at(row: usize, shared: &SharedState) -> Option<usize> {
+    row.checked_sub(flip_flop(shared).iter().len()).map(|choice| choice.min(CHOICES.len() - 1))
+}
+
 impl OptionsDialog {
     fn change(&self, forwards: bool, shared: &SharedState) -> Option<Command> {
-        let choice = &CHOICES[self.list.at];
-        let value = cycled((choice.get)(&shared.settings), choice.labels.len(), forwards);
-        Some(Command::SetOption(OptionChange { choice: self.list.at, value }))
+        let Some(at) = choice_at(self.list.at, shared) else {
+            let next = cycled(flip_flop(shared)?, FLIP_FLOPS.len(), forwards);
+            return Some(Command::SetFlipFlop(FLIP_FLOPS[next]));
+        };
+        let value = cycled((CHOICES[at].get)(&shared.settings), CHOICES[at].labels.len(), forwards);
+        Some(Command::SetOption(OptionChange { choice: at, value }))
     }
 }
 
@@ -32,7 +57,7 @@ impl Dialog for OptionsDialog {
             Action::Move(motion) if motion.is_sideways() => {
                 self.change(motion == Motion::Right, shared)
             }
-            Action::Move(motion) => self.list.go(motion, CHOICES.len()),
+            Action::Move(motion) => self.list.go(motion, rows(shared)),
             Action::Pick | Action::Confirm => self.change(true, shared),
             Action::Options => Some(Command::CloseDialog),
             _ => None,
@@ -40,7 +65,7 @@ impl Dialog for OptionsDialog {
     }
 
     fn click(&mut self, item: usize, shared: &SharedState) -> Option<Command> {
-        self.list.at = item.min(CHOICES.len() - 1);
+        self.list.at = item.min(rows(shared) - 1);
         self.change(true, shared)
     }
 
@@ -55,23 +80,31 @@ impl Dialog for OptionsDialog {
         screen: Rect,
         viewport: &mut Viewport,
     ) {
-        let (area, inside) = open_box(buffer, screen, "Options", "", (66, CHOICES.len() + 3));
+        let (area, inside) = open_box(buffer, screen, "Options", "", (66, rows(shared) + 3));
         let (items, help) = split_off(inside, 2);
         let settings = shared.settings;
-        let item = |index: usize| {
-            alternatives(
-                CHOICES[index].name,
-                CHOICES[index].labels,
-                (CHOICES[index].get)(&settings),
-                inside.width,
-            )
+        let item = |row: usize| match choice_at(row, shared).map(|at| &CHOICES[at]) {
+            Some(choice) => {
+                alternatives(choice.name, choice.labels, (choice.get)(&settings), inside.width)
+            }
+            None => {
+                let labels = FLIP_FLOPS.map(|kind| kind.map_or("none".into(), FlipFlop::letters));
+                let chosen = flip_flop(shared).unwrap_or(0);
+                alternatives(
+                    "Flip-flop",
+                    &labels.each_ref().map(String::as_str),
+                    chosen,
+                    inside.width,
+                )
+            }
         };
+        let words = choice_at(self.list.at, shared).map_or(FLIP_FLOP_HELP, |at| CHOICES[at].help);
         let position =
-            self.list.draw(CHOICES.len(), item, true, Canvas::new(buffer, items), viewport);
+            self.list.draw(rows(shared), item, true, Canvas::new(buffer, items), viewport);
         canvas::draw_lines(
             buffer,
             help,
-            &canvas::wrapped(CHOICES[self.list.at].help, theme::PLAIN, help.width.into()),
+            &canvas::wrapped(words, theme::PLAIN, help.width.into()),
             0,
         );
         canvas::footnote(buffer, area, &position);

@@ -27,12 +27,14 @@ const KINDS: &[(Content, &str)] = &[
     (Content::Cover(Format::Vhdl), "VHDL"),
     (Content::Cover(Format::C), "C"),
     (Content::Cover(Format::Pla), "Berkeley PLA"),
+    (Content::Cover(Format::Blif), "BLIF"),
     (Content::Cover(Format::Eqn), "equations"),
     (Content::Cover(Format::Latex), "LaTeX"),
     (Content::Cover(Format::Json), "JSON"),
     (Content::Function(Format::Csv), "truth table in CSV"),
     (Content::Function(Format::Logisim), "truth table for Logisim"),
     (Content::Function(Format::Markdown), "truth table in Markdown"),
+    (Content::Function(Format::Map), "Karnaugh map as text"),
     (Content::Function(Format::Pla), "Berkeley PLA"),
 ];
 

@@ -12,6 +12,7 @@ use crate::logic::{Scope, Spelling};
 use crate::method::{Chart, Line};
 use crate::practice::{Drill, DrillKind, Feedback};
 use crate::tui::canvas::{self, reveal, title};
+use crate::tui::field::switch_advice;
 use crate::tui::scene::{Inquiry, Pane, Scene};
 use crate::tui::theme;
 use crate::tui::viewport::{Hotspot, Viewport};
@@ -310,6 +311,12 @@ fn welcome(scene: &Scene, tell_reading: bool) -> Message {
         .warnings
         .iter()
         .fold(message, |message, warning| message.lead("Warning", theme::WARNING, warning));
+    if let Some(way) = source.readings.next_in_words().filter(|_| scene.drill.is_none()) {
+        message = message.say(format!("{}.", switch_advice(&way)));
+    }
+    if source.readings.has_next_states && scene.drill.is_none() {
+        message = message.say("This has next states. o chooses the flip-flop that holds them.");
+    }
     if source.function.outputs.len() > 1 && scene.work.scope() == Scope::Output(0) {
         message =
             message.say("] goes to the next output, and [ to all of them at once, sharing terms.");

@@ -67,7 +67,7 @@ fn a_lecture_hides_the_best_cost_until_a_check() {
 #[test]
 fn a_lessons_settings_last_for_its_example_only() {
     let mut user = User::new(setup(), Opening::Start, LARGE);
-    user.press("<down><end><up><up><right><enter>")
+    user.press(&format!("<down><end>{}<right><enter>", "<up>".repeat(7)))
         .sees("product of sums ·")
         .press("e<enter>")
         .sees("sum of products ·");

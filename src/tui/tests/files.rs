@@ -157,7 +157,7 @@ fn the_file_that_a_function_came_from_is_not_replaced_unasked() {
     user.paste(file.to_str().unwrap()).press("<enter>").sees("Replace it?").press("<enter><esc>");
     // Nor by a name that the dialog completes with the format's ending.
     user.press("w").paste(folder.path().join("f").to_str().unwrap());
-    user.press(&"<down>".repeat(12)).press("<enter>").sees("f.csv exists");
+    user.press(&"<down>".repeat(13)).press("<enter>").sees("f.csv exists");
     assert_eq!(fs::read_to_string(&file).unwrap(), table);
 }
 
@@ -206,4 +206,37 @@ fn opening_other_functions_does_not_hide_work() {
     at_home(folder.path(), example("cyclic")).press(" ");
     (0..5).for_each(|_| drop(at_home(folder.path(), example("dominance"))));
     at_home(folder.path(), Opening::Start).sees("1 pick: cyclic");
+}
+
+#[test]
+fn one_key_switches_the_reading_and_saved_work_keeps_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("work.json");
+    let mut user = at_home(folder.path(), Opening::Start);
+    user.paste("a^b.c").sees("Ctrl-t reads it with `^` as XOR").press("<c-t>").sees("^ is XOR");
+    user.press("<enter><c-t>").sees("^ is NOT").lacks("--syntax");
+    user.press("w").paste(file.to_str().unwrap()).press("<enter>").sees("Wrote");
+    let mut later = at_home(folder.path(), Opening::Start);
+    later.press("<c-o>").paste(file.to_str().unwrap()).press("<enter>").sees("^ is NOT");
+    later.press("<c-t>").sees("^ is XOR");
+}
+
+#[test]
+fn the_flip_flop_is_an_option_that_saved_work_keeps() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("work.json");
+    let mut user = at_home(folder.path(), example("state-table"));
+    user.sees("output J1").press("o").sees("[JK]").press("<right>").sees("[SR]").press("<esc>");
+    user.press("w").paste(file.to_str().unwrap()).press("<enter>").sees("Wrote");
+    let mut later = at_home(folder.path(), Opening::Start);
+    later.press("<c-o>").paste(file.to_str().unwrap()).press("<enter>").sees("output S1");
+    later.press("o<right>").sees("[none]").press("<esc>").sees("output Q1+");
+}
+
+#[test]
+fn a_workbook_opens() {
+    let folder = tempfile::tempdir().unwrap();
+    let table = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/workbooks/table.xlsx");
+    let mut user = at_home(folder.path(), Opening::Start);
+    user.press("<c-o>").paste(table).press("<enter>").sees("2 variables (a, b)").sees("`Notes`");
 }

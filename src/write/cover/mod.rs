@@ -7,9 +7,10 @@ mod vhdl;
 
 use serde::Serialize;
 
+use super::identifiers::{PortNames, identifier, output_name};
 use super::json::{self, CostJson, NamesJson, Streamed, TermJson};
 use super::latex::{self, LatexSpelling};
-use super::{Format, WriteError, pla};
+use super::{Format, WriteError, blif, pla};
 use crate::logic::words::printable;
 use crate::logic::{
     Bits, Cost, Cover, Cube, Form, Function, FunctionError, Notation, Spelling, quoted,
@@ -66,6 +67,7 @@ impl<'a> Circuit<'a> {
             Format::Text => self.as_text(),
             Format::Json => self.as_json(),
             Format::Pla => pla::circuit(self)?,
+            Format::Blif => printable(&blif::circuit(self)),
             Format::Eqn => printable(&self.as_equations()),
             Format::Verilog => verilog::write(self),
             Format::Vhdl => vhdl::write(self),
@@ -76,7 +78,7 @@ impl<'a> Circuit<'a> {
     }
 
     /// The form, unless the covers differ in it.
-    pub(super) fn form(&self) -> Option<Form> {
+    pub(crate) fn form(&self) -> Option<Form> {
         let form = self.covers.first()?.form;
         self.covers.iter().all(|cover| cover.form == form).then_some(form)
     }
@@ -95,7 +97,7 @@ impl<'a> Circuit<'a> {
     }
 
     /// Each output with its form and its cubes, in the function's order.
-    fn outputs(&self) -> impl Iterator<Item = (usize, Form, Vec<&Cube>)> {
+    pub(super) fn outputs(&self) -> impl Iterator<Item = (usize, Form, Vec<&Cube>)> {
         (0..self.function.outputs.len()).filter_map(|output| {
             let cover = self.covers.iter().find(|cover| cover.outputs.contains(output))?;
             Some((output, cover.form, cover.cubes_of(output).collect()))
@@ -114,7 +116,7 @@ impl<'a> Circuit<'a> {
         let line = |(output, form, cubes): (usize, Form, Vec<&Cube>)| {
             format!(
                 "{}({inputs}) = {}\n",
-                spelling.output(output),
+                output_name(self.function, output),
                 spelling.expression(cubes, form)
             )
         };
@@ -134,12 +136,20 @@ impl<'a> Circuit<'a> {
     fn as_equations(&self) -> String {
         const OPERATORS: Operators =
             Operators { not: "!", and: "*", or: "+", constants: ["0", "1"], brackets: false };
-        let inputs: Vec<String> = self.function.input_names().map(quoted).collect();
-        let outputs: Vec<String> = self.function.output_names().map(quoted).collect();
-        let mut text = self.heading("#");
+        // ABC has no quotes, and takes a leading 0 or 1 for a constant.
+        let legal = |name: &str| {
+            let is_fit = name.starts_with(|c: char| c.is_ascii_alphabetic() || "_[$".contains(c))
+                && name.chars().all(|c| c.is_ascii_alphanumeric() || "_[]<>.$".contains(c))
+                && !name.contains("..");
+            if is_fit || quoted(name) == name { name.into() } else { identifier(name) }
+        };
+        let names = PortNames::new(self.function, "INORDER OUTORDER inorder outorder NAME", legal);
+        let PortNames { inputs, outputs, .. } = &names;
+        // ABC finds no equations after a second line of comment.
+        let mut text = (self.heading("#") + &names.changes("#")).replace("\n#", "");
         text += &format!("INORDER = {};\nOUTORDER = {};\n", inputs.join(" "), outputs.join(" "));
         for (output, form, cubes) in self.outputs() {
-            let right = OPERATORS.expression(&inputs, &cubes, form);
+            let right = OPERATORS.expression(inputs, &cubes, form);
             text += &format!("{} = {right};\n", outputs[output]);
         }
         text

@@ -2,7 +2,7 @@
 
 use super::Circuit;
 use crate::logic::{Cube, Form};
-use crate::write::identifiers::{distinct, identifier};
+use crate::write::identifiers::{PortNames, identifier};
 
 pub(super) struct Operators {
     pub(super) not: &'static str,
@@ -56,14 +56,9 @@ impl Ports {
         reserved: &str,
         key: fn(&str) -> String,
     ) -> Self {
-        let names = || circuit.function.input_names().chain(circuit.function.output_names());
-        let mut inputs = distinct(names(), reserved, identifier, key);
-        let mut heading = circuit.heading(comment);
-        for (new, old) in inputs.iter().zip(names()).filter(|(new, old)| new != old) {
-            // Escaped and quoted, no name can end the comment or carry it on to the next line.
-            heading += &format!("{comment} Port {new} is \"{}\".\n", old.escape_default());
-        }
-        let outputs = inputs.split_off(circuit.function.width());
+        let names = PortNames::keyed(circuit.function, reserved, identifier, key);
+        let heading = circuit.heading(comment) + &names.changes(comment);
+        let PortNames { inputs, outputs, .. } = names;
         Self { inputs, outputs, heading }
     }
 

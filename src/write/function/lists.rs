@@ -8,13 +8,14 @@ use crate::logic::{
     Bits, Cube, Function, MAX_CUBES, MAX_TABLE_INPUTS, Minterm, Output, TruthTable, quoted,
 };
 use crate::write::WriteError;
+use crate::write::identifiers::output_name;
 use crate::write::json::{self, NumberJson};
 
 /// A line for each output: minterms, or cubes where those would be too many to read back.
 pub(super) fn as_text(function: &Function) -> String {
     let inputs = Vec::from_iter(function.input_names().map(quoted)).join(", ");
     let (width, allowance) = (function.width(), MAX_CUBES / function.outputs.len());
-    let line = |output: &Output| {
+    let line = |(at, output): (usize, &Output)| {
         let tables = (width <= MAX_TABLE_INPUTS).then(|| output.tables(width));
         let fits = |(ones, free): &(TruthTable, TruthTable)| {
             ones.count() + free.count() <= allowance as u64
@@ -25,9 +26,9 @@ pub(super) fn as_text(function: &Function) -> String {
         };
         let dont_cares =
             if dont_cares.len() > 2 { format!(" + d{dont_cares}") } else { String::new() };
-        format!("{}({inputs}) = {ones}{dont_cares}\n", quoted(&output.name))
+        format!("{}({inputs}) = {ones}{dont_cares}\n", output_name(function, at))
     };
-    function.outputs.iter().map(line).collect()
+    function.outputs.iter().enumerate().map(line).collect()
 }
 
 /// A long list has ranges.

@@ -1,9 +1,10 @@
 //! A function as it is, with its don't-cares and not minimized.
 
 mod lists;
+mod map;
 mod tables;
 
-use super::{Format, WriteError, pla};
+use super::{Format, WriteError, blif, pla};
 use crate::logic::Function;
 use crate::logic::words::printable;
 
@@ -13,6 +14,8 @@ pub(crate) fn write_function(format: Format, function: &Function) -> Result<Stri
         Format::Text => lists::as_text(function),
         Format::Json => lists::as_json(function)?,
         Format::Pla => pla::function(function, [false; 2]),
+        Format::Blif => blif::function(function),
+        Format::Map => map::as_maps(function)?,
         Format::Csv => tables::as_csv(function)?,
         Format::Logisim => tables::as_logisim(function)?,
         Format::Markdown => tables::as_markdown(function)?,

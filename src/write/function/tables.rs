@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::logic::{Function, MAX_TABLE_INPUTS};
-use crate::read::is_table_value;
+use crate::read::{is_bus, is_table_value};
 use crate::write::{WriteError, identifiers, spreadsheet};
 
 /// Adds every row to `text`. `before` has the text ahead of each column's symbol.
@@ -36,13 +36,16 @@ fn with_rows(
 
 /// The names as a header's cells, with an empty one between the inputs and the outputs.
 ///
-/// A leading apostrophe marks a name that would be read as a value, a bus, a divider or a comment.
+/// A leading apostrophe marks a name that a spreadsheet would run, or that would be read as a
+/// value, a bus, a divider or a comment. Digital keeps the apostrophe, so no other name gets one.
 fn header(function: &Function, escape: impl Fn(String) -> String) -> Vec<String> {
     let names = || function.input_names().chain(function.output_names());
-    let all_values = names().all(is_table_value);
+    let all_values = names().all(is_table_value) && names().any(|name| name.len() > 1);
     let cell = |name: &str| {
-        let is_plain = name.starts_with(|c: char| c.is_alphabetic() || "~/!_".contains(c))
-            && !name.contains([':', '.', '='])
+        let is_plain = !name.starts_with(|c| "=+-@'#%|`$*\"".contains(c))
+            && name.contains(char::is_alphabetic)
+            && !name.starts_with("//")
+            && !is_bus(name)
             && name.trim() == name;
         escape(if is_plain && !all_values { name.into() } else { format!("'{name}") })
     };
@@ -80,11 +83,10 @@ pub(super) fn as_markdown(function: &Function) -> Result<String, WriteError> {
 }
 
 pub(super) fn as_logisim(function: &Function) -> Result<String, WriteError> {
-    let (inputs, outputs) =
-        (logisim_names(function.input_names()), logisim_names(function.output_names()));
     let (mut header, mut before, mut gap) = (String::new(), Vec::new(), String::new());
+    let [inputs, outputs] = logisim_columns(function);
     for (side, divider) in [(inputs, "| "), (outputs, "")] {
-        for (title, bits) in buses(&side) {
+        for (title, bits) in side {
             header += &format!("{title:bits$} ");
             before.push(gap);
             before.extend(std::iter::repeat_n(String::new(), bits - 1));
@@ -98,19 +100,27 @@ pub(super) fn as_logisim(function: &Function) -> Result<String, WriteError> {
     with_rows(top, function, &before, "\n", '-')
 }
 
-/// The format has no quotes. A name without a letter would pass for a value or a rule.
-fn logisim_names<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
+/// The titles and widths of the inputs' columns and of the outputs'. Logisim takes letters, digits
+/// and `_` after a first letter, and can't tell capitals from small letters.
+fn logisim_columns(function: &Function) -> [Vec<(String, usize)>; 2] {
     let legal = |name: &str| {
-        let is_fit =
-            name.contains(char::is_alphabetic) && (name.len() == 1 || !is_table_value(name));
-        let start = if is_fit { "" } else { "s" };
-        start.to_owned()
-            + &name.replace(|c: char| c.is_whitespace() || "#|,;\"'%=:.({".contains(c), "_")
+        let is_fit = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        if is_fit { name.into() } else { identifiers::identifier(name) }
     };
-    identifiers::distinct(names, "", legal, str::to_owned)
+    let mut columns = buses(&function.inputs);
+    let inputs = columns.len();
+    columns.extend(buses(&Vec::from_iter(function.output_names().map(String::from))));
+    let stems = columns.iter().map(|(stem, _)| stem.as_str());
+    let stems = identifiers::distinct(stems, "true false", legal, str::to_ascii_lowercase);
+    for ((title, bits), stem) in columns.iter_mut().zip(stems) {
+        *title = if *bits > 1 { format!("{stem}[{}..0]", *bits - 1) } else { stem };
+    }
+    let outputs = columns.split_off(inputs);
+    [columns, outputs]
 }
 
-/// Each column's title and number of bits: `a[1]` and `a[0]` together are `a[1..0]`.
+/// Each column's name and number of bits: `a[1]` and `a[0]` together are `a`.
 fn buses(mut names: &[String]) -> Vec<(String, usize)> {
     let mut columns = Vec::new();
     while let Some(first) = names.first() {
@@ -118,7 +128,7 @@ fn buses(mut names: &[String]) -> Vec<(String, usize)> {
             let (stem, top) = first.strip_suffix(']')?.rsplit_once('[')?;
             let top: usize = top.parse().ok().filter(|top| (1..names.len()).contains(top))?;
             let is_whole = (0..=top).all(|at| names[at] == format!("{stem}[{}]", top - at));
-            is_whole.then(|| (format!("{stem}[{top}..0]"), top + 1))
+            is_whole.then(|| (stem.into(), top + 1))
         };
         let (title, bits) = bus().unwrap_or_else(|| (first.clone(), 1));
         columns.push((title, bits));

@@ -1,13 +1,10 @@
 //! Berkeley PLA files, as Espresso reads them, but with nothing skipped in silence.
 
 use super::error::line_number;
-use super::typed::{MAX_ANSWER_CUBES, joined};
-use super::{Allowance, ReadOptions, Reading, Span, TextError, names, quote, span_of};
+use super::typed::{MAX_ANSWER_CUBES, joined, stand_in_for};
+use super::{Allowance, ReadOptions, Reading, Span, TextError, names, quote, sets, span_of};
 use crate::logic::words::{count, list};
-use crate::logic::{
-    Answer, Bits, Cube, Form, Function, MAX_INPUTS, MAX_OUTPUTS, MAX_TABLE_INPUTS, Output,
-    TruthTable,
-};
+use crate::logic::{Answer, Bits, Cost, Cube, Form, Function, MAX_INPUTS, MAX_OUTPUTS, Output};
 
 /// Whether one of the first lines is a keyword that only a PLA file has.
 pub(super) fn detect(text: &str) -> bool {
@@ -16,7 +13,7 @@ pub(super) fn detect(text: &str) -> bool {
         let is_size = |word: &str| word.starts_with(|c: char| c.is_ascii_digit());
         match words.next().unwrap_or("").to_ascii_lowercase().as_str() {
             ".i" | ".o" => words.next().is_none_or(is_size),
-            word => matches!(word, ".ilb" | ".type" | ".mv" | ".kiss" | ".model"),
+            word => matches!(word, ".ilb" | ".type" | ".mv" | ".kiss"),
         }
     };
     let lines = text.lines().map(str::trim_start).filter(|line| !line.starts_with('#'));
@@ -32,7 +29,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextErr
     PlaReader::parse(text, true, &mut allowance)?.finish(&mut allowance)
 }
 
-/// The cubes as they stand, such as another minimizer's result. `.type r` is a product of sums.
+/// The cubes as they stand, such as another minimizer's result. `.type r` is a product of sums,
+/// and so is what Espresso marks with `#.phase 0`.
 pub(super) fn read_answer(
     text: &str,
     function: &Function,
@@ -55,10 +53,7 @@ pub(super) fn read_answer(
         .zip([Vec::from_iter(function.input_names()), Vec::from_iter(function.output_names())])
     {
         if let Some((names, span)) = given
-            && names
-                .iter()
-                .zip(&own)
-                .any(|(name, wanted)| name != wanted && own.contains(&name.as_str()))
+            && !stand_in_for(names, &own[..names.len().min(own.len())])
         {
             return Err(TextError::new(
                 span.clone(),
@@ -69,9 +64,19 @@ pub(super) fn read_answer(
     if pla.columns.iter().any(|column| !column.dont_cares.is_empty()) {
         return Err(TextError::new(0..0, "an answer has no don't-cares; take them out"));
     }
-    let form = if pla.sets.ones { Form::SumOfProducts } else { Form::ProductOfSums };
-    let cubes = pla.columns.into_iter().map(|column| form.choose(column.ones, column.zeros));
-    Ok(Answer { cover: joined(cubes.collect(), form), factored: None })
+    let is_zeros = |output: usize| pla.sets.ones == pla.inverted.contains(output);
+    let form = if (0..outputs).all(is_zeros) { Form::ProductOfSums } else { Form::SumOfProducts };
+    let (mut allowance, mut cubes) = (Allowance::new(max_cubes.min(MAX_ANSWER_CUBES)), Vec::new());
+    let mut written = Cost::default();
+    for (output, column) in pla.columns.iter().enumerate() {
+        let own = if pla.sets.ones { &column.ones } else { &column.zeros };
+        written = written + joined(vec![own.clone()], form).cost();
+        // A cover has one form, so among sums of products the others are multiplied out.
+        let is_odd = is_zeros(output) && form == Form::SumOfProducts;
+        cubes.push(if is_odd { allowance.complement(inputs, own)? } else { own.clone() });
+    }
+    let is_mixed = form == Form::SumOfProducts && (0..outputs).any(is_zeros);
+    Ok(Answer { cover: joined(cubes, form), factored: is_mixed.then_some(written) })
 }
 
 /// Which sets the cubes give: `.type fd` has ones and don't-cares.
@@ -108,6 +113,12 @@ struct PlaReader<'a> {
     sets: Sets,
     /// The names of the inputs and of the outputs.
     names: [Option<(Vec<String>, Span)>; 2],
+    /// The list of names that may go on in the next line.
+    open_list: Option<usize>,
+    /// The outputs whose cubes are those of the complement, as `#.phase` says in a result.
+    inverted: Bits,
+    /// The outputs whose complement is to be minimized, as `.phase` asks.
+    to_invert: Bits,
     announced: Option<usize>,
     rows: usize,
     row: PartialCube,
@@ -116,16 +127,33 @@ struct PlaReader<'a> {
 
 impl<'a> PlaReader<'a> {
     fn parse(text: &'a str, keep: bool, allowance: &mut Allowance) -> Result<Self, TextError> {
-        let (columns, names, announced, row, warnings) = Default::default();
+        let (columns, names, open_list, inverted, to_invert, announced, row, warnings) =
+            Default::default();
         let sets = Sets { ones: true, dont_cares: true, zeros: false };
-        let mut pla =
-            Self { text, keep, width: 0, columns, sets, names, announced, rows: 0, row, warnings };
+        let mut pla = Self {
+            text,
+            keep,
+            width: 0,
+            columns,
+            sets,
+            names,
+            open_list,
+            inverted,
+            to_invert,
+            announced,
+            rows: 0,
+            row,
+            warnings,
+        };
         let lines = text.lines().map(str::trim);
-        let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
+        let is_comment = |line: &str| line.starts_with('#') && !line.starts_with("#.phase ");
+        let mut lines = lines.filter(|line| !line.is_empty() && !is_comment(line));
         while let Some(line) = lines.next() {
-            if !line.starts_with('.') {
-                pla.symbols(line, allowance)?;
-            } else if !pla.keyword(line)? {
+            if line.starts_with('#') {
+                pla.inverted = pla.phases(line.split_whitespace().nth(1)).unwrap_or(pla.inverted);
+            } else if !line.starts_with('.') {
+                pla.plain_line(line, allowance)?;
+            } else if !pla.keywords(line)? {
                 if let Some(line) = lines.next() {
                     pla.warn(line, "this and what follows come after `.e`, and are passed over");
                 }
@@ -164,8 +192,63 @@ impl<'a> PlaReader<'a> {
         Ok(())
     }
 
-    /// Takes a keyword's line, and says whether the file goes on.
+    /// The outputs that have a 0 in a word such as `101`.
+    fn phases(&self, word: Option<&str>) -> Option<Bits> {
+        let word = word.filter(|word| {
+            word.len() == self.columns.len() && word.bytes().all(|b| b"01".contains(&b))
+        })?;
+        Some(word.match_indices('0').map(|(output, _)| output).collect())
+    }
+
+    /// Takes a cube, more names for the list above, or a title.
+    #[inline]
+    fn plain_line(&mut self, line: &'a str, allowance: &mut Allowance) -> Result<(), TextError> {
+        let is_cube = || {
+            line.split('#')
+                .next()
+                .unwrap_or(line)
+                .chars()
+                .all(|c| "01234-~|".contains(c) || c.is_whitespace())
+        };
+        match self.open_list.take().filter(|&list| self.lacks_names(list)) {
+            Some(list) if !is_cube() => self.add_names(list, line, line),
+            _ if self.width == 0 && !is_cube() => {}
+            _ => return self.symbols(line, allowance),
+        }
+        Ok(())
+    }
+
+    fn lacks_names(&self, list: usize) -> bool {
+        let given = self.names[list].as_ref().map_or(0, |(names, _)| names.len());
+        given < [self.width, self.columns.len()][list]
+    }
+
+    fn add_names(&mut self, list: usize, line: &str, names: &str) {
+        let words = names.split_whitespace().take_while(|word| !word.starts_with('#'));
+        let (names, _) = self.names[list].get_or_insert((Vec::new(), span_of(self.text, line)));
+        names.extend(words.filter(|word| *word != "\\").take(MAX_INPUTS + 1).map(String::from));
+        self.open_list = Some(list);
+    }
+
+    /// Takes a line of keywords, as in `.i 2 .o 1`, and says whether the file goes on.
+    fn keywords(&mut self, mut line: &'a str) -> Result<bool, TextError> {
+        const KNOWN: [&str; 9] = [".i", ".o", ".p", ".ilb", ".ob", ".type", ".phase", ".e", ".end"];
+        loop {
+            let mut words =
+                line.split_whitespace().skip(1).take_while(|word| !word.starts_with('#'));
+            let next =
+                words.find(|word| KNOWN.contains(word)).map(|word| span_of(line, word).start);
+            let goes_on = self.keyword(line[..next.unwrap_or(line.len())].trim_end())?;
+            match next.filter(|_| goes_on) {
+                Some(next) => line = &line[next..],
+                None => return Ok(goes_on),
+            }
+        }
+    }
+
+    /// Takes a keyword with its arguments, and says whether the file goes on.
     fn keyword(&mut self, line: &'a str) -> Result<bool, TextError> {
+        self.open_list = None;
         self.check_row_is_whole()?;
         let span = span_of(self.text, line);
         let mut words = line.split_whitespace().take_while(|word| !word.starts_with('#'));
@@ -188,10 +271,11 @@ impl<'a> PlaReader<'a> {
             ".o" => self.columns = vec![OutputCubes::default(); size(MAX_OUTPUTS)?],
             ".p" => self.announced = argument.parse().ok(),
             list @ (".ilb" | ".ob") => {
-                let names = words.take(MAX_INPUTS + 1).map(String::from).collect();
-                if self.names[usize::from(list == ".ob")].replace((names, span.clone())).is_some() {
-                    return refuse("is given twice; put all the names on one line");
+                let list = usize::from(list == ".ob");
+                if self.names[list].is_some() && !self.lacks_names(list) {
+                    return refuse("is given twice");
                 }
+                self.add_names(list, line, &line[keyword.len()..]);
             }
             ".type" if self.rows > 0 => return refuse("must come before the first cube"),
             ".type" => match argument.to_ascii_lowercase().as_str() {
@@ -201,11 +285,16 @@ impl<'a> PlaReader<'a> {
                 }
                 _ => return refuse("must be f, fd, fr, fdr, r or dr"),
             },
-            ".phase" if !words.any(|word| word.contains('0')) => {}
-            ".mv" | ".kiss" | ".symbolic" | ".symbolic-output" | ".pair" | ".phase" => {
+            ".phase" if !words.clone().any(|word| word.contains('0')) => {}
+            ".phase" => match self.phases(Some(&words.collect::<String>())) {
+                Some(outputs) => self.to_invert = outputs,
+                None => return refuse("needs a 0 or a 1 for each output, and comes after `.o`"),
+            },
+            ".mv" | ".kiss" | ".symbolic" | ".symbolic-output" | ".pair" => {
                 return refuse("changes the problem, and is not supported; only plain PLAs are");
             }
-            ".model" | ".names" => return refuse("belongs to BLIF; convert the file to a PLA"),
+            ".model" if self.rows == 0 => {}
+            ".names" => return refuse("belongs to BLIF, which has `.inputs` and no `.i`"),
             _ => self.warn(line, &format!("{} is passed over", quote(keyword))),
         }
         Ok(true)
@@ -288,7 +377,11 @@ impl<'a> PlaReader<'a> {
         let (mut outputs, mut has_gaps) = (Vec::new(), false);
         for (name, column) in names.into_iter().zip(std::mem::take(&mut self.columns)) {
             let given = column.dont_cares.len();
-            let output = self.completed(name, column, allowance)?;
+            let mut output = self.completed(name, column, allowance)?;
+            if self.inverted.contains(outputs.len()) {
+                output.ones = allowance.complement(self.width, &output.ones)?;
+                allowance.keep(output.ones.len())?;
+            }
             has_gaps |= output.dont_cares.len() > given;
             outputs.push(output);
         }
@@ -303,6 +396,26 @@ impl<'a> PlaReader<'a> {
             (false, _) => Some("points that no cube names are ones".into()),
             (true, false) => None,
         });
+        let (function, zeros) = (&reading.function, self.inverted | self.to_invert);
+        let named =
+            |outputs: Bits| list(outputs.iter().map(|at| &function.outputs[at].name), "and");
+        if !self.inverted.is_empty() {
+            reading.assumptions.push(format!(
+                "after `#.phase` the cubes are the zeros of {}",
+                named(self.inverted)
+            ));
+        }
+        if zeros == function.all_outputs() {
+            reading.preferred_form = Some(Form::ProductOfSums);
+            reading
+                .assumptions
+                .push("the phase asks for the complement, which gives a product of sums".into());
+        } else if !self.to_invert.is_empty() {
+            self.warnings.push(format!(
+                "`.phase` asks for the complement of only {}, but outputs that share terms have one form; the phase is passed over",
+                named(self.to_invert)
+            ));
+        }
         reading.unnamed = unnamed;
         reading.warn(self.warnings);
         Ok(reading)
@@ -355,82 +468,20 @@ impl<'a> PlaReader<'a> {
         allowance: &mut Allowance,
     ) -> Result<(), TextError> {
         let OutputCubes { ones, zeros, places, .. } = column;
-        if ones.is_empty() || zeros.is_empty() {
-            return Ok(());
-        }
-        let mut suspects = Cube::universe(self.width);
-        if self.width <= MAX_TABLE_INPUTS {
-            let table = |cubes: &[Cube]| TruthTable::from_cubes(self.width, cubes);
-            allowance.spend(ones.iter().chain(zeros).map(Allowance::to_tabulate).sum())?;
-            let both = table(ones).combined(&table(zeros), |one, zero| one & zero);
-            let Some(&first) = both.to_cubes().first() else { return Ok(()) };
-            suspects = first.lowest_minterm().cube();
-        }
-        for (one, &one_at) in ones.iter().zip(&places[0]).filter(|one| one.0.meets(&suspects)) {
-            allowance.spend(2 * zeros.len())?;
-            for (zero, &zero_at) in zeros.iter().zip(&places[1]) {
-                let Some(both) = one.intersection(zero) else { continue };
-                let [one_line, zero_line] = [one_at, zero_at].map(|at| line_number(self.text, at));
-                let message = format!(
-                    "line {one_line} makes {} a one at {}, and line {zero_line} makes it a zero",
-                    quote(name),
-                    both.lowest_minterm().cube()
-                );
-                return Err(TextError::new(one_at.max(zero_at)..self.text.len(), message));
-            }
-        }
-        Ok(())
+        let Some(both) = sets::common_point(ones, zeros, allowance)? else { return Ok(()) };
+        let place = |cubes: &[Cube], places: &[usize]| {
+            cubes.iter().position(|cube| cube.contains(&both.cube())).map_or(0, |at| places[at])
+        };
+        let (one_at, zero_at) = (place(ones, &places[0]), place(zeros, &places[1]));
+        let [one_line, zero_line] = [one_at, zero_at].map(|at| line_number(self.text, at));
+        let message = format!(
+            "line {one_line} makes {} a one at {}, and line {zero_line} makes it a zero",
+            quote(name),
+            both.cube()
+        );
+        Err(TextError::new(one_at.max(zero_at)..self.text.len(), message))
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use crate::read::testing::{reads, refuses, warns};
-
-    #[test]
-    fn each_type_gives_the_symbols_their_meaning() {
-        for (kind, expected) in [
-            ("f", "F 0"),
-            ("fd", "F 0 d2"),
-            ("fr", "F 0 d2 d3"),
-            ("fdr", "F 0 d2 d3"),
-            ("r", "F 0 2 3"),
-            ("dr", "F 0 3 d2"),
-        ] {
-            let text = format!(".i 2\n.o 1\n.type {kind}\n00 1\n01 0\n10 -\n11 ~\n.e\n");
-            reads(&text, &format!("A B: {expected}"));
-        }
-    }
-
-    #[test]
-    fn layout_inside_a_cube_does_not_count() {
-        let text =
-            "# two\n.i 2\n.o 2\n.ilb a<0> CS#\n.ob f g # out\n.phase 11\n1\n2|4\t3# one\n1112";
-        reads(text, "a<0> CS#: f 2 3; g d3");
-        reads(".i 1\n.o 1\n- 1\n1 -\n", "A: F 0 d1");
-    }
-
-    #[test]
-    fn doubts_are_warned_of() {
-        warns(".i 1\n.o 1\n.p 2\n1 1", "`.p` says 2");
-        warns(".i 2\n.o 1\n.ilb B\n11 1", "too few names");
-        warns(".i 1\n.o 1\n.colour red\n1 1", "`.colour` is passed over");
-        warns(".i 1\n.o 1\n.type fdr\n1 1", "leaves some points out");
-        warns(".i 1\n.o 1\n11 01", "middle of the line");
-        warns(".i 1\n.o 1\n.e\n1 1", "after `.e`");
-    }
-
-    #[test]
-    fn what_espresso_would_skip_is_refused() {
-        refuses(".i 2\n.o 1\n1z 1", (3, 2), "an input is");
-        refuses(".i 2\n.o 1\n11 1\n10\n.e", (4, 1), "cut short");
-        refuses(".i 2\n11 1", (2, 1), "sizes");
-        refuses(".i 1\n.o 1\n.type fr\n1 3", (4, 3), "tools differ");
-        refuses(".i 2\n.o 1\n.type fr\n1- 1\n00 0\n-1 0", (6, 1), "line 4 makes `F` a one at 11");
-        refuses(".i 300\n.o 1", (1, 1), "limit");
-        refuses(".i 2\n.o 1\n.ilb a a", (3, 1), "twice");
-        for keyword in [".mv", ".kiss", ".symbolic", ".pair", ".phase"] {
-            refuses(&format!(".i 1\n.o 1\n{keyword} 0"), (3, 1), keyword);
-        }
-    }
-}
+mod tests;

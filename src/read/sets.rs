@@ -1,0 +1,79 @@
+//! Operations on unions of cubes, within a text's allowance.
+
+use super::{Allowance, TextError};
+use crate::logic::{Cube, MAX_TABLE_INPUTS, Minterm, Output, TruthTable};
+
+/// The effort of comparing two cubes, and of making one, in operations on a word.
+const COMPARE: usize = 8;
+pub(super) const MAKE: usize = 60;
+
+/// The union of the intersections of each pair of lists.
+pub(super) fn product(
+    pairs: &[(&[Cube], &[Cube])],
+    allowance: &mut Allowance,
+) -> Result<Vec<Cube>, TextError> {
+    let comparisons: usize = pairs.iter().map(|(left, right)| left.len() * right.len()).sum();
+    allowance.spend(COMPARE * comparisons)?;
+    let products = || {
+        let rows = pairs.iter().flat_map(|&(left, right)| left.iter().map(move |l| (l, right)));
+        rows.flat_map(|(cube, right)| right.iter().filter_map(|other| cube.intersection(other)))
+    };
+    let size = products().count();
+    allowance.allow(size)?;
+    allowance.spend(MAKE * size)?;
+    let mut cubes = Vec::with_capacity(size);
+    cubes.extend(products());
+    if size > 2000 {
+        return Ok(cubes);
+    }
+    allowance.spend(size * size)?;
+    cubes.sort_by_key(Cube::literal_count);
+    let mut kept: Vec<Cube> = Vec::new();
+    for cube in cubes {
+        if !kept.iter().any(|larger| larger.contains(&cube)) {
+            kept.push(cube);
+        }
+    }
+    Ok(kept)
+}
+
+/// A point that lies in both lists, if there is one.
+pub(super) fn common_point(
+    left: &[Cube],
+    right: &[Cube],
+    allowance: &mut Allowance,
+) -> Result<Option<Minterm>, TextError> {
+    let Some(width) = left.first().and(right.first()).map(Cube::width) else { return Ok(None) };
+    if width <= MAX_TABLE_INPUTS {
+        allowance.spend(left.iter().chain(right).map(Allowance::to_tabulate).sum())?;
+        let table = |cubes: &[Cube]| TruthTable::from_cubes(width, cubes);
+        let both = table(left).combined(&table(right), |left, right| left & right);
+        return Ok(both.to_cubes().first().map(Cube::lowest_minterm));
+    }
+    for cube in left {
+        allowance.spend(2 * right.len())?;
+        if let Some(both) = right.iter().find_map(|other| cube.intersection(other)) {
+            return Ok(Some(both.lowest_minterm()));
+        }
+    }
+    Ok(None)
+}
+
+/// Outputs from their ones and don't-cares. If they could be too many cubes, they are counted
+/// first.
+pub(super) fn outputs_from(
+    columns: Vec<(String, [TruthTable; 2])>,
+    allowance: &mut Allowance,
+) -> Result<Vec<Output>, TextError> {
+    let tables = || columns.iter().flat_map(|(_, tables)| tables);
+    if allowance.allow(tables().map(|table| table.count() as usize).sum()).is_err() {
+        tables().try_for_each(|table| allowance.keep(table.cube_count()))?;
+    }
+    let output = |(name, [ones, free]): (String, [TruthTable; 2])| Output {
+        name,
+        ones: ones.to_cubes(),
+        dont_cares: free.to_cubes(),
+        entered: None,
+    };
+    Ok(columns.into_iter().map(output).collect())
+}

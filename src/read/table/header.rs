@@ -1,0 +1,222 @@
+//! Works out a table's columns from its header and from the shape of its cells.
+
+use super::cell::{CellKind, is_bit_string};
+use super::layout::{TableLayout, has_bus};
+use crate::read::delimited::Separator;
+use crate::read::error::line_number;
+use crate::read::{TextError, names, span_of};
+
+/// How one cell of each row fills columns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct CellShape {
+    pub(super) bits: usize,
+    /// Whether its leading zeros may be gone, as a spreadsheet drops them.
+    pub(super) is_trimmed: bool,
+}
+
+const ONE_BIT: CellShape = CellShape { bits: 1, is_trimmed: false };
+
+#[derive(Debug, Default)]
+pub(super) struct TableHeader {
+    /// The name of each column, if there is a header. A name may be empty.
+    pub(super) names: Option<Vec<String>>,
+    pub(super) shapes: Vec<CellShape>,
+    /// The columns that have a bar for their title.
+    pub(super) bars: Vec<usize>,
+    /// The first output, if a bar in the header alone stands before it.
+    pub(super) first_output: Option<usize>,
+    /// Whether the words from the last column on are one note.
+    pub(super) ends_in_words: bool,
+    pub(super) warning: Option<String>,
+}
+
+pub(super) fn titles_row_numbers(title: &str) -> bool {
+    matches!(
+        &*title.to_lowercase(),
+        "" | "#" | "row" | "index" | "no." | "dec" | "decimal" | "minterm"
+    )
+}
+
+pub(super) fn titles_notes(title: &str) -> bool {
+    let title = title.to_lowercase();
+    let titles = ["note", "comment", "remark", "description", "meaning", "explanation"];
+    titles.contains(&title.trim_end_matches('s'))
+}
+
+impl TableHeader {
+    pub(super) fn of(text: &str, layout: &TableLayout) -> Result<Self, TextError> {
+        let TableLayout { separator, above, first_row, .. } = *layout;
+        let mut row: Vec<&str> = separator.cells(first_row).collect();
+        let mut titles: Vec<&str> = above.iter().flat_map(|line| separator.cells(line)).collect();
+        let mut header = Self::default();
+        let is_blanks = separator == Separator::Blanks;
+        if is_blanks {
+            header.align(&mut titles, &mut row);
+        }
+        let filled = titles.iter().filter(|title| CellKind::of(title) != CellKind::Empty).count();
+        let is_cell_by_cell = !is_blanks || titles.len() == row.len();
+        let is_aligned =
+            is_cell_by_cell || titles.len() == row.iter().map(|cell| cell.len()).sum::<usize>();
+        let Some(above) = above.filter(|above| filled >= 2 && (is_aligned || has_bus(above)))
+        else {
+            header.warning = above.filter(|_| filled >= 2).map(|above| {
+                let line = line_number(text, span_of(text, above).start);
+                format!("line {line}: this does not have a name for each column, so it is taken as a title")
+            });
+            header.shapes = shapes(layout, &row);
+            return Ok(header);
+        };
+        if let Some(digit) = titles.iter().find(|title| matches!(**title, "0" | "1")) {
+            let message = "this line is neither a row of values nor a header of names";
+            return Err(TextError::new(span_of(text, digit), message));
+        }
+        let groups = if is_cell_by_cell { shapes(layout, &row) } else { Vec::new() };
+        let has_bar = titles.iter().any(|title| CellKind::of(title) == CellKind::Bar);
+        let mut names = Vec::new();
+        while header.shapes.len() < titles.len().max(if is_blanks { 0 } else { row.len() }) {
+            let at = header.shapes.len();
+            let title = separator.content(titles.get(at).unwrap_or(&""));
+            // A bus is one cell, or a cell for each bit under a title that empty ones follow.
+            let spreads = |bits: usize| {
+                (1..bits).all(|next| {
+                    titles.get(at + next).is_none_or(|title| CellKind::of(title) == CellKind::Empty)
+                        && row.get(at + next).is_some_and(|cell| CellKind::of(cell).is_value())
+                })
+            };
+            if titles.get(at).is_some_and(|title| CellKind::of(title) == CellKind::Bar) {
+                header.bars.push(names.len());
+            }
+            let mut bits = bits_of(&title, has_bar, spreads);
+            let mut shape = groups.get(at).copied().unwrap_or(ONE_BIT);
+            let is_numbers = shape.is_trimmed
+                && names.iter().all(String::is_empty)
+                && (titles_row_numbers(&title) && !title.is_empty()
+                    || matches!(&*title, "N" | "n" | "m"));
+            if bits.len() == 1 && shape.bits > 1 && !is_numbers && !titles_notes(&title) {
+                bits = group_names(&bits[0], shape.bits).ok_or_else(|| {
+                    let message =
+                        "a column of several bits needs their names for its title, as in Q1 Q0";
+                    TextError::new(span_of(text, titles.get(at).unwrap_or(&above)), message)
+                })?;
+            } else if spreads(bits.len()) {
+                header.shapes.extend(vec![ONE_BIT; bits.len()]);
+                names.extend(bits);
+                continue;
+            }
+            // Cells that are all as long as the bus is in hex digits are hex.
+            shape.is_trimmed &= shape.bits == bits.len() || shape.bits != bits.len().div_ceil(4);
+            shape.bits = bits.len();
+            header.shapes.push(shape);
+            names.extend(bits);
+        }
+        header.names = Some(names);
+        Ok(header)
+    }
+
+    /// Where only blanks part the cells, a bar or a note can put header and rows out of step.
+    fn align<'a>(&mut self, titles: &mut Vec<&'a str>, row: &mut Vec<&'a str>) {
+        let bar =
+            |cells: &[&str]| cells.iter().position(|cell| CellKind::of(cell) == CellKind::Bar);
+        match (bar(titles), bar(row)) {
+            (Some(at @ 1..), None) if titles.len() == row.len() + 1 => {
+                titles.remove(at);
+                self.first_output = Some(at);
+            }
+            (None, Some(at)) if titles.len() + 1 == row.len() && at < titles.len() => {
+                titles.insert(at, row[at])
+            }
+            _ => {}
+        }
+        let Some(last) = titles.len().checked_sub(1).filter(|&last| last > 1) else { return };
+        let is_text = row
+            .get(last)
+            .is_some_and(|cell| CellKind::of(cell) == CellKind::Other && !is_bit_string(cell));
+        if is_text || titles_notes(titles[last]) && row.len() >= last {
+            row.resize(last + 1, "");
+            self.ends_in_words = true;
+        }
+    }
+}
+
+/// Finds the cells that hold several bits, such as `010`.
+fn shapes(layout: &TableLayout, first_row: &[&str]) -> Vec<CellShape> {
+    let rows = || layout.rows.lines().filter(|line| layout.is_data(line));
+    let cell = |line: &str, at: usize| {
+        layout
+            .separator
+            .cells(line)
+            .nth(at)
+            .map(|cell| layout.separator.content(cell).replace(' ', ""))
+    };
+    let mut suspects = Vec::new();
+    for line in rows().take(64) {
+        let long = layout
+            .separator
+            .cells(line)
+            .enumerate()
+            .filter(|it| it.1.len() > 1 && it.0 < first_row.len().min(600));
+        suspects.extend(
+            long.filter(|(_, cell)| {
+                is_bit_string(cell)
+                    && CellKind::of(cell) != CellKind::Zero
+                    && CellKind::of(cell) != CellKind::One
+            })
+            .map(|it| it.0),
+        );
+    }
+    suspects.sort_unstable();
+    suspects.dedup();
+    let mut shapes = vec![ONE_BIT; first_row.len()];
+    for &at in &suspects {
+        let (mut shortest, mut longest, mut long_cells, mut could_be_trimmed) =
+            (usize::MAX, 0, 0, true);
+        let all_are_bits = rows().take(4096).chain(rows().rev().take(64)).all(|line| {
+            let cell = cell(line, at).unwrap_or_default();
+            (shortest, longest) = (shortest.min(cell.len()), longest.max(cell.len()));
+            long_cells += usize::from(cell.len() > 1);
+            could_be_trimmed &= cell.len() == 1
+                || !cell.starts_with('0')
+                || !cell.bytes().all(|b| b.is_ascii_digit());
+            is_bit_string(&cell)
+        });
+        // One long cell among short ones is a slip, unless other columns have long ones too.
+        let is_trimmed =
+            shortest < longest && could_be_trimmed && (long_cells > 2 || suspects.len() > 1);
+        let is_mostly_even = !could_be_trimmed && long_cells > 4;
+        if all_are_bits && (shortest == longest || is_trimmed || is_mostly_even) {
+            shapes[at] = CellShape {
+                bits: longest,
+                is_trimmed: is_trimmed || could_be_trimmed && shortest == longest,
+            };
+        }
+    }
+    shapes
+}
+
+/// The names of the bits in a column such as `AB` or `state`.
+fn group_names(title: &str, bits: usize) -> Option<Vec<String>> {
+    let (bus, mark) = names::present_state(title).map_or((title, ""), |bus| (bus, "+"));
+    let numbered = || (0..bits).rev().map(|bit| format!("{bus}[{bit}]{mark}")).collect();
+    (!title.is_empty() && !title.contains('='))
+        .then(|| names::split(title, bits).unwrap_or_else(numbered))
+}
+
+/// The names that a title gives. After an apostrophe, as in a spreadsheet, it is taken as it is.
+fn bits_of(title: &str, is_logisim: bool, spreads: impl Fn(usize) -> bool) -> Vec<String> {
+    if let Some(name) = title.strip_prefix('\'') {
+        return vec![name.into()];
+    }
+    let title = if CellKind::of(title) == CellKind::Bar { "" } else { title.trim() };
+    let bit = title.rsplit_once(':').filter(|(_, bit)| is_logisim && bit.parse::<u8>().is_ok());
+    let name = bit.map_or_else(|| title.into(), |(bus, bit)| format!("{bus}[{bit}]"));
+    // To Logisim, `B[2]` with an empty title after it is a bus of two bits.
+    let counted = || {
+        let (bus, bits) = title.strip_suffix(']')?.rsplit_once('[')?;
+        let bits = bits
+            .parse::<u8>()
+            .ok()
+            .filter(|&bits| is_logisim && bits > 1 && spreads(bits.into()))?;
+        names::bus(&format!("{bus}[{}..0]", bits - 1))
+    };
+    names::bus(title).or_else(counted).unwrap_or_else(|| vec![name])
+}

@@ -1,0 +1,176 @@
+//! A spreadsheet's workbook, as the text of a CSV file.
+
+use std::io::{self, Cursor, Read};
+
+use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xlsx};
+
+use super::{MAX_BYTES, TextError, quote};
+use crate::logic::words::list;
+
+/// The most cells that an `.ods` file may stand for, with its repeated ones written out.
+const MAX_ODS_CELLS: u64 = 4_000_000;
+
+fn refusal(cause: impl std::fmt::Display) -> TextError {
+    TextError::new(0..0, format!("this workbook can't be read ({cause}); save the table as CSV"))
+}
+
+fn too_large() -> TextError {
+    let message = format!(
+        "this workbook unpacks to more than the limit of {} MiB or {MAX_ODS_CELLS} cells; save \
+         the table as CSV",
+        MAX_BYTES >> 20
+    );
+    TextError::too_large(0..0, message)
+}
+
+/// The first sheet that shows anything, and a warning if others do too.
+pub(super) fn first_sheet(bytes: &[u8]) -> Result<(String, Option<String>), TextError> {
+    let mut sheets = if is_ods(bytes)? { ods_sheets(bytes)? } else { xlsx_sheets(bytes)? };
+    sheets.retain(|(_, sheet)| !sheet.text.is_empty());
+    if sheets.is_empty() {
+        return Err(TextError::new(0..0, "this workbook is empty"));
+    }
+    let (name, sheet) = sheets.remove(0);
+    let others = list(sheets.iter().map(|(name, _)| quote(name)), "or");
+    let warning = format!("only the workbook's sheet {} was read, and not {others}", quote(&name));
+    Ok((sheet.finish()?, (!sheets.is_empty()).then_some(warning)))
+}
+
+/// Also checks the archive against the limits, since a few bytes of it can stand for gigabytes.
+fn is_ods(bytes: &[u8]) -> Result<bool, TextError> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(refusal)?;
+    let mut left = MAX_BYTES;
+    for index in 0..archive.len() {
+        let mut part = archive.by_index(index).map_err(refusal)?.take(left + 1);
+        let size = io::copy(&mut part, &mut io::sink()).map_err(refusal)?;
+        left = left.checked_sub(size).ok_or_else(too_large)?;
+    }
+    let Ok(mut content) = archive.by_name("content.xml") else { return Ok(false) };
+    let mut xml = String::new();
+    content.read_to_string(&mut xml).map_err(refusal)?;
+    check_repeats(&xml)?;
+    Ok(true)
+}
+
+/// Refuses a sheet whose filled cells span too large an area, or repeat too much text.
+fn check_repeats(xml: &str) -> Result<(), TextError> {
+    let number = |element: &str, attribute: &str| {
+        let rest = element.split('>').next()?.split_once(attribute)?.1;
+        rest.split(['"', '\'']).nth(1).map(|digits| digits.trim().parse().unwrap_or(MAX_BYTES))
+    };
+    let (mut cells, mut text) = (0_u64, 0_u64);
+    for sheet in xml.split("</table:table>") {
+        let (mut rows, mut height, mut width) = (0_u64, 0, 0);
+        for row in sheet.split("<table:table-row").skip(1) {
+            let (times, mut columns) = (number(row, "number-rows-repeated").unwrap_or(1), 0_u64);
+            rows = rows.saturating_add(times);
+            for cell in row.split("<table:").skip(1) {
+                let repeats = number(cell, "number-columns-repeated").unwrap_or(1);
+                columns = columns.saturating_add(repeats);
+                if cell.contains("office:")
+                    || cell.contains("table:formula")
+                    || cell.contains("<text:")
+                {
+                    (height, width) = (rows, columns.max(width));
+                    let size = cell.split_once('>').map_or(0, |(_, content)| content.len() as u64);
+                    text = text.saturating_add(size.saturating_mul(repeats).saturating_mul(times));
+                }
+            }
+        }
+        cells = cells.saturating_add(height.saturating_mul(width));
+    }
+    if cells > MAX_ODS_CELLS || text > 4 * MAX_BYTES { Err(too_large()) } else { Ok(()) }
+}
+
+fn shown_sheets<'a>(workbook: &impl Reader<Cursor<&'a [u8]>>) -> Vec<String> {
+    let sheets = workbook.sheets_metadata().iter();
+    let shown =
+        sheets.filter(|it| it.visible == SheetVisible::Visible && it.typ == SheetType::WorkSheet);
+    shown.map(|sheet| sheet.name.clone()).take(100).collect()
+}
+
+fn xlsx_sheets(bytes: &[u8]) -> Result<Vec<(String, CsvSheet)>, TextError> {
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(refusal)?;
+    let mut sheets: Vec<(String, CsvSheet)> = Vec::new();
+    for name in shown_sheets(&workbook) {
+        let is_wanted = sheets.iter().all(|(_, sheet)| sheet.text.is_empty());
+        let mut cells = workbook.worksheet_cells_reader(&name).map_err(refusal)?;
+        let mut sheet = CsvSheet::default();
+        while (is_wanted || sheet.text.is_empty())
+            && let Some(cell) = cells.next_cell().map_err(refusal)?
+        {
+            let (row, column) = cell.get_position();
+            sheet.put(row as usize, column as usize, &cell.get_value().clone().into())?;
+        }
+        sheets.push((name, sheet));
+    }
+    Ok(sheets)
+}
+
+fn ods_sheets(bytes: &[u8]) -> Result<Vec<(String, CsvSheet)>, TextError> {
+    let mut workbook = Ods::new(Cursor::new(bytes)).map_err(refusal)?;
+    let names = shown_sheets(&workbook);
+    let sheet = |name: String| {
+        let (range, mut sheet) =
+            (workbook.worksheet_range(&name).map_err(refusal)?, CsvSheet::default());
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, column, value) in range.used_cells() {
+            sheet.put(top as usize + row, left as usize + column, value)?;
+        }
+        Ok((name, sheet))
+    };
+    names.into_iter().map(sheet).collect()
+}
+
+/// CSV in the making, with a line for each row so that messages name the sheet's own rows.
+#[derive(Default)]
+struct CsvSheet {
+    text: String,
+    /// Where each finished row ends in the text, and how many commas it has.
+    ends: Vec<(usize, usize)>,
+    commas: usize,
+}
+
+impl CsvSheet {
+    /// Cells must come row by row, from left to right.
+    fn put(&mut self, row: usize, column: usize, value: &Data) -> Result<(), TextError> {
+        let value = value.to_string();
+        if value.trim().is_empty() {
+            return Ok(());
+        }
+        if row > 1 << 20 || (self.text.len() + value.len() + column) as u64 > MAX_BYTES {
+            return Err(too_large());
+        }
+        let is_begun = self.text.len() > self.ends.last().map_or(0, |end| end.0);
+        if (row, column) < (self.ends.len(), self.commas + usize::from(is_begun)) {
+            return Err(refusal("its cells are out of order"));
+        }
+        while self.ends.len() < row {
+            self.ends.push((self.text.len(), std::mem::take(&mut self.commas)));
+        }
+        self.text.extend(std::iter::repeat_n(',', column - self.commas));
+        self.commas = column;
+        if value.contains([',', ';', '\t', '"', '\n', '\r', '|']) {
+            self.text += &format!("\"{}\"", value.replace('"', "\"\""));
+        } else {
+            self.text += &value;
+        }
+        Ok(())
+    }
+
+    /// Every row gets as many cells as the longest, as when a spreadsheet saves CSV.
+    fn finish(mut self) -> Result<String, TextError> {
+        self.ends.push((self.text.len(), self.commas));
+        let most = self.ends.iter().map(|end| end.1).max().unwrap_or(0);
+        if (self.ends.len() * most) as u64 > MAX_BYTES {
+            return Err(too_large());
+        }
+        let (mut csv, mut start) = (String::new(), 0);
+        for (end, commas) in self.ends {
+            csv += &self.text[start..end];
+            csv.extend(std::iter::repeat_n(',', most - commas).chain(['\n']));
+            start = end;
+        }
+        Ok(csv)
+    }
+}
