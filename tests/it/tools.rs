@@ -147,7 +147,9 @@ fn circuits_in_abc() {
     }
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name).display().to_string();
-    for function in FOR_ABC {
+    // ABC's reader of PLA files crashes on any byte outside ASCII.
+    for function in FOR_ABC.map(|function| function.replace(|c: char| !c.is_ascii(), "")) {
+        let function = function.as_str();
         printed(&["convert", function, "-o", &path("given.pla")]);
         printed(&["convert", function, "-o", &path("given.blif")]);
         for form in FORMS {

@@ -11,13 +11,13 @@ const MAX_LINE: usize = 1000;
 
 /// The labels along one side of a map.
 #[derive(Debug)]
-pub(super) struct Axis {
+pub(super) struct MapLabels {
     pub(super) codes: Vec<u64>,
     /// The variables, if the labels name them, as `A'B` and `x=0` do.
     pub(super) names: Option<Vec<String>>,
 }
 
-impl Axis {
+impl MapLabels {
     pub(super) fn bits(&self) -> usize {
         self.codes.len().ilog2() as usize
     }
@@ -59,8 +59,8 @@ pub(super) struct Panel<'a> {
     pub(super) corner: String,
     /// A line between the header and the rows, which names the rows' variables.
     pub(super) side: Option<String>,
-    pub(super) columns: Axis,
-    pub(super) rows: Axis,
+    pub(super) columns: MapLabels,
+    pub(super) rows: MapLabels,
     /// Row by row.
     pub(super) cells: Vec<CellKind>,
 }
@@ -82,7 +82,7 @@ fn cells(line: &str, separator: Separator) -> Vec<&str> {
 struct HeaderLine {
     separator: Separator,
     corner: String,
-    columns: Axis,
+    columns: MapLabels,
     /// The place of the first column among a line's cells.
     first: usize,
 }
@@ -101,7 +101,7 @@ impl HeaderLine {
             let axis = |count: usize| {
                 Some((
                     cells.len().checked_sub(count)?,
-                    Axis::of(&cells[cells.len().checked_sub(count)?..])?,
+                    MapLabels::of(&cells[cells.len().checked_sub(count)?..])?,
                 ))
             };
             let (first, columns) = [8, 4, 2].into_iter().find_map(axis)?;
@@ -296,7 +296,7 @@ pub(super) fn panels(text: &str) -> Result<(Vec<Panel<'_>>, Vec<&str>), TextErro
             labels.push(label);
             lines.next();
         }
-        let Some(rows) = Axis::of(&labels) else {
+        let Some(rows) = MapLabels::of(&labels) else {
             let message = format!(
                 "this map has {}; it needs 2, 4 or 8, with each code once, as 00 01 11 10",
                 count(labels.len(), "row")

@@ -58,3 +58,8 @@ fn a_mistyped_map_is_never_misread() {
     refuses(&format!("w = 0\n{MAP}"), (2, 1), "missing");
     refuses("a\\b 0 1  a\\b 0 1\n0 0 1  0 1 1\n1 0 1  1 1 1", (1, 1), "side by side");
 }
+
+#[test]
+fn a_map_with_a_damaged_header_is_no_table() {
+    refuses(&MAP.replace("11 10", "1l 10").replace(' ', ","), (1, 6), "neither");
+}

@@ -66,7 +66,10 @@ impl TableHeader {
             header.shapes = shapes(layout, &row);
             return Ok(header);
         };
-        if let Some(digit) = titles.iter().find(|title| matches!(**title, "0" | "1")) {
+        // Codes such as `00` and `01` head a Karnaugh map's columns, and name no outputs.
+        if let Some(digit) =
+            titles.iter().find(|title| matches!(**title, "0" | "1" | "00" | "01" | "000"))
+        {
             let message = "this line is neither a row of values nor a header of names";
             return Err(TextError::new(span_of(text, digit), message));
         }

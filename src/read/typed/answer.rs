@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::dialect::{self, Remarks};
 use super::document::{self, Purpose, Statement};
-use super::expand::{Expander, Region};
+use super::expand::{CubeMaker, Region};
 use super::lists::{self, Items, PointList};
 use super::outputs::regions;
 use super::parser::{Body, FIRST_LIST};
@@ -46,7 +46,7 @@ pub(in crate::read) fn read_answer(
     let (mut terms, mut cost) = (Vec::new(), Cost::default());
     for Written { expression, lists, value, span } in &written {
         allowance.place = span.clone();
-        let mut expander = Expander { width, lists, signals: &[], allowance: &mut allowance };
+        let mut expander = CubeMaker { width, lists, signals: &[], allowance: &mut allowance };
         let cubes = expander.multiplied_out(expression, present.choose(*value, !value))?;
         allowance.keep(cubes.len())?;
         terms.push(cubes);

@@ -3,7 +3,7 @@
 //! Each point is settled by the options, else by the declared variables, else by the evidence.
 //! Where the evidence is close, the plain algebra of letters wins and the other reading is noted.
 
-use super::evidence::{Bracketed, Evidence};
+use super::evidence::{Bracketed, DialectClues};
 use super::lexer::Lexer;
 use super::lexis::{Lexis, stretch};
 use super::survey::Survey;
@@ -133,7 +133,7 @@ impl DialectJudge<'_> {
         self.declared.is_some_and(|names| names.iter().any(|declared| declared == name))
     }
 
-    fn lexis(&mut self, first: &Lexis, evidence: &Evidence) -> Lexis {
+    fn lexis(&mut self, first: &Lexis, evidence: &DialectClues) -> Lexis {
         let mut lexis = first.clone();
         if let Some(names) = self.declared {
             add_symbolic_names(&mut lexis, names.iter().map(String::as_str));
@@ -147,7 +147,7 @@ impl DialectJudge<'_> {
         lexis
     }
 
-    fn settle_v(&mut self, lexis: &mut Lexis, evidence: &Evidence) {
+    fn settle_v(&mut self, lexis: &mut Lexis, evidence: &DialectClues) {
         let words = &evidence.words;
         let is_glued = |word: &str| {
             matches!(word.as_bytes(), [_, b'v', ..] | [b'v', _])
@@ -190,7 +190,7 @@ impl DialectJudge<'_> {
         }
     }
 
-    fn settle_indices(&mut self, lexis: &mut Lexis, evidence: &Evidence) {
+    fn settle_indices(&mut self, lexis: &mut Lexis, evidence: &DialectClues) {
         let assumed = self.options.assumes(Convention::RoundIndex, Convention::RoundProduct);
         let mut lists = evidence.indexed_lists.clone();
         let is_bus = |word: &&str| {
@@ -216,7 +216,7 @@ impl DialectJudge<'_> {
         }
     }
 
-    fn d_opens_formula(&mut self, evidence: &Evidence) -> bool {
+    fn d_opens_formula(&mut self, evidence: &DialectClues) -> bool {
         let Some(&shape) = evidence.trailing_d.iter().max() else { return false };
         if let Some(assumed) = self.options.assumes(Convention::DDontCare, Convention::DName) {
             return assumed;
@@ -251,7 +251,7 @@ impl DialectJudge<'_> {
         is_formula
     }
 
-    fn whole_words(&mut self, evidence: &Evidence, lexis: &Lexis) -> bool {
+    fn whole_words(&mut self, evidence: &DialectClues, lexis: &Lexis) -> bool {
         if let Some(assumed) =
             self.options.assumes(Convention::WholeWords, Convention::SingleLetters)
         {
@@ -303,7 +303,7 @@ impl DialectJudge<'_> {
         is_whole
     }
 
-    fn caret(&mut self, evidence: &Evidence, whole_words: bool) -> Result<Caret, TextError> {
+    fn caret(&mut self, evidence: &DialectClues, whole_words: bool) -> Result<Caret, TextError> {
         if !evidence.leading_caret && evidence.inner_caret.is_none() {
             return Ok(Caret::Xor);
         }
@@ -350,7 +350,7 @@ impl DialectJudge<'_> {
         Ok(caret)
     }
 
-    fn tf_are_constants(&mut self, evidence: &Evidence) -> bool {
+    fn tf_are_constants(&mut self, evidence: &DialectClues) -> bool {
         let (capitals, others): (Vec<&str>, Vec<&str>) =
             evidence.words.all().partition(|word| matches!(*word, "T" | "F"));
         let is_logic = evidence.propositional || evidence.logic_sign;

@@ -16,7 +16,7 @@ pub(super) enum Bracketed {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Evidence<'a> {
+pub(super) struct DialectClues<'a> {
     pub(super) words: WordSample<'a>,
     /// A `^` stands where an operand should begin.
     pub(super) leading_caret: bool,
@@ -58,7 +58,7 @@ fn is_wordy(token: &Lexer) -> bool {
         && token.text().starts_with(|c: char| c.is_ascii_alphabetic())
 }
 
-impl<'a> Evidence<'a> {
+impl<'a> DialectClues<'a> {
     /// Takes the token of a statement's right side that follows `previous`.
     #[inline]
     pub(super) fn note(&mut self, previous: &Lexer<'a>, token: &Lexer<'a>) {

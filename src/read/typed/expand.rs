@@ -12,14 +12,14 @@ pub(super) struct Region {
     pub(super) value: bool,
 }
 
-pub(super) struct Expander<'a> {
+pub(super) struct CubeMaker<'a> {
     pub(super) width: usize,
     pub(super) lists: &'a [Region],
     pub(super) signals: &'a [Region],
     pub(super) allowance: &'a mut Allowance,
 }
 
-impl<'a> Expander<'a> {
+impl<'a> CubeMaker<'a> {
     /// Cubes that hold exactly the points where the expression has this value.
     pub(super) fn cubes(
         &mut self,

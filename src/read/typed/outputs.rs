@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::dialect::Remarks;
 use super::document::Statement;
-use super::expand::{Expander, Region};
+use super::expand::{CubeMaker, Region};
 use super::head;
 use super::lists::{self, PointList};
 use super::parser::{Body, FIRST_LIST};
@@ -127,7 +127,7 @@ impl Evaluator<'_> {
         let mut output = Output { dont_cares, ..Output::default() };
         for formula in &formulas {
             let mut expander =
-                Expander { width, lists: &lists, signals, allowance: self.allowance };
+                CubeMaker { width, lists: &lists, signals, allowance: self.allowance };
             output.dont_cares.extend(expander.cubes(formula, true)?);
             self.remarks.assume("d(...) holds the don't-cares");
         }
@@ -155,7 +155,7 @@ impl Evaluator<'_> {
                 std::mem::take(&mut lists[leaf - FIRST_LIST].cubes)
             }
             _ if is_plain && let Some(cubes) = expression.two_level(width, form) => cubes,
-            _ => Expander { width, lists: &lists, signals, allowance: self.allowance }
+            _ => CubeMaker { width, lists: &lists, signals, allowance: self.allowance }
                 .cubes(&expression, value)?,
         };
         self.allowance.keep(output.ones.len() + output.dont_cares.len())?;

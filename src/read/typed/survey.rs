@@ -1,6 +1,6 @@
 //! A first pass over the text, for what has to be known before any of it can be parsed.
 
-use super::evidence::Evidence;
+use super::evidence::DialectClues;
 use super::head::{self, Head};
 use super::lexer::Lexer;
 use super::list_signs;
@@ -27,9 +27,9 @@ impl Survey {
     pub(super) fn of<'a>(
         mut tokens: Lexer<'a>,
         allowance: &mut Allowance,
-    ) -> Result<(Self, Evidence<'a>), TextError> {
+    ) -> Result<(Self, DialectClues<'a>), TextError> {
         allowance.allow(outer_plus_signs(tokens.source))?;
-        let (mut survey, mut evidence) = (Self::default(), Evidence::default());
+        let (mut survey, mut evidence) = (Self::default(), DialectClues::default());
         while tokens.kind != Token::End {
             // Before the right side stands the `=`, or an equation above, or nothing.
             let mut previous = tokens;
@@ -92,7 +92,7 @@ impl Survey {
         &mut self,
         mut previous: Lexer<'a>,
         tokens: &mut Lexer<'a>,
-        evidence: &mut Evidence<'a>,
+        evidence: &mut DialectClues<'a>,
         allowance: &mut Allowance,
     ) -> Result<(), TextError> {
         while !head::is_at_end(tokens) {
