@@ -80,8 +80,8 @@ pub fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadEr
 
 /// The format of a file. Typed text has none: its reader tells its kinds apart.
 fn detect(text: &str) -> Option<Syntax> {
-    let detectors: [(fn(&str) -> bool, Syntax); 4] = [
-        (pla::detect, Syntax::Pla),
+    let detectors = [
+        (pla::detect as fn(&str) -> bool, Syntax::Pla),
         (records::detect, Syntax::Records),
         (map::detect, Syntax::Map),
         (table::detect, Syntax::Table),

@@ -133,9 +133,9 @@ pub(in crate::read) fn detect(text: &str, options: &ReadOptions) -> VectorFit {
         let size = line.groups().next().map_or(0, str::len);
         line.length == first.length
             && line.digits.contains(|c: char| c.is_ascii_digit() || line.is_hex)
-            && line
-                .groups()
-                .all(|group| group.len() == size && (size == 1 || size % 4 == 0 || line.is_hex))
+            && line.groups().all(|group| {
+                group.len() == size && (size == 1 || size.is_multiple_of(4) || line.is_hex)
+            })
     };
     let is_sized = first.length.is_power_of_two()
         && first.length >= if width == Some(1) { 2 } else { 4 }
