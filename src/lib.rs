@@ -73,7 +73,8 @@ pub use read::{
     read, read_bytes,
 };
 pub use solve::{
-    PrimesError, Solution, SolveOptions, count_primes, primes, solve, solve_separately,
+    PhasedSolution, PrimesError, Solution, SolveOptions, count_primes, primes, solve, solve_phases,
+    solve_separately,
 };
 pub use work::{Derivation, Explanation, StepOptions, StepsError, steps};
 pub use write::{Format, WriteError, write_covers};

@@ -55,6 +55,7 @@ pub(crate) fn functions(
                         name: format!("f{index}"),
                         ones: cubes(0..4),
                         dont_cares: cubes(4..5),
+                        zeros: None,
                         entered: None,
                     }
                 };

@@ -87,15 +87,26 @@ pub(super) struct GoalArgs {
     /// What makes one cover better than another
     #[arg(long, default_value = "terms", value_parser = one_of(OBJECTIVES))]
     pub(super) objective: Objective,
+    /// Ask that every two adjacent ones lie in one term, so that no change of one input glitches
+    #[arg(long)]
+    hazard_free: bool,
     #[command(flatten)]
     pub(super) time: TimeArgs,
 }
 
 impl GoalArgs {
+    pub(super) fn has_form(&self) -> bool {
+        self.form.is_some()
+    }
+
     pub(super) fn options(&self, reading: &Reading) -> SolveOptions {
         let options =
             SolveOptions::default().objective(self.objective).time_limit(self.time.limit());
-        FormChoice::apply(self.form, options, reading)
+        FormChoice::apply(
+            self.form,
+            SolveOptions { hazard_free: self.hazard_free, ..options },
+            reading,
+        )
     }
 }
 

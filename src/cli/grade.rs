@@ -8,7 +8,7 @@ use super::arguments::{
 };
 use super::input::Input;
 use super::output::{self, OutputArgs};
-use super::{Exit, Failure};
+use super::{Exit, Failure, progress};
 use crate::course::grade_report::{as_csv, as_json, as_text, summary};
 use crate::course::grading::{Grade, Grading, grade, read_answers};
 use crate::logic::{Form, Objective};
@@ -61,10 +61,15 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let grading = Grading {
         form,
         reading: ReadOptions { variables: args.variables.clone(), ..ReadOptions::default() },
-        solver: args.machine.apply(solver, 0),
+        solver: args.machine.apply(solver, 0).cancel(progress::cancel_on_interrupt()?),
         notation: args.notation.notation(),
     };
     let grades = &grade(&entries, &grading, &grading.solver.start());
+    if grading.solver.cancel.is_cancelled() {
+        // Half a class's marks must not take the place of an earlier file.
+        output::note("error: the grading was stopped, and nothing was written");
+        return Ok(Exit::Unproven);
+    }
     args.output.write(&match format {
         Format::Csv => as_csv(grades, objective),
         Format::Json => as_json(grades, objective),

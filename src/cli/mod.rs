@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod convert;
+mod espresso;
 mod generate;
 mod grade;
 mod input;
@@ -20,6 +21,7 @@ mod workbench;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::error::{ContextKind, ErrorKind};
@@ -64,6 +66,8 @@ enum Command {
     Primes(primes::Args),
     /// Print the function as it was read, not minimized
     Convert(convert::Args),
+    /// Stand in for Espresso, with its flags and its layout
+    Espresso(espresso::EspressoArgs),
     /// Print exercises, with their worked answers or a sheet for each student
     Generate(generate::Args),
     /// Judge a class's answers
@@ -130,8 +134,14 @@ fn parse() -> Cli {
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
-    let cli = parse();
-    let outcome = cli.command.map_or_else(
+    let words: Vec<OsString> = std::env::args_os().collect();
+    let program = words.first().and_then(|program| Path::new(program).file_stem());
+    let is_espresso = program.is_some_and(|name| name.eq_ignore_ascii_case("espresso"));
+    exit_code(if is_espresso { espresso::run(&words[1..]) } else { dispatch(parse()) })
+}
+
+fn dispatch(cli: Cli) -> Result<Exit, Failure> {
+    cli.command.map_or_else(
         || workbench::run(&cli.workbench),
         |command| match command {
             Command::Solve(args) => solve::run(&args),
@@ -139,6 +149,7 @@ pub fn run() -> ExitCode {
             Command::Steps(args) => steps::run(&args),
             Command::Primes(args) => primes::run(&args),
             Command::Convert(args) => convert::run(&args),
+            Command::Espresso(args) => espresso::run(&args.words),
             Command::Generate(args) => generate::run(&args),
             Command::Grade(args) => grade::run(&args),
             Command::Completions { shell } => manual::completions(shell),
@@ -147,7 +158,10 @@ pub fn run() -> ExitCode {
             Command::Serve(args) => serve::run(&args),
             Command::Man => manual::man(),
         },
-    );
+    )
+}
+
+fn exit_code(outcome: Result<Exit, Failure>) -> ExitCode {
     match outcome {
         Ok(Exit::Done) => ExitCode::SUCCESS,
         Ok(Exit::Rejected) => ExitCode::from(1),

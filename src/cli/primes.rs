@@ -3,7 +3,7 @@
 use super::arguments::{MachineArgs, NotationArgs, TimeArgs, one_of};
 use super::input::InputArgs;
 use super::output::{self, OutputArgs};
-use super::{Exit, Failure};
+use super::{Exit, Failure, progress};
 use crate::logic::Form;
 use crate::solve::{PrimesError, SolveOptions, list_primes, number_of_primes};
 use crate::write::primes::{PrimeListing, count_as_json};
@@ -55,7 +55,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let (function, form) =
         (reading.function(), args.form.or(reading.preferred_form()).unwrap_or_default());
     let options = SolveOptions::default().form(form).time_limit(args.time.limit());
-    let options = args.machine.apply(options, function.cube_count());
+    let options =
+        args.machine.apply(options, function.cube_count()).cancel(progress::cancel_on_interrupt()?);
     let deadline = &options.start();
     let text = if args.count {
         number_of_primes(function, &options, deadline).map(|count| match format {

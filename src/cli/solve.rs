@@ -1,12 +1,14 @@
 //! `primecover solve`.
 
+use std::ffi::OsString;
+
 use super::arguments::{GoalArgs, MachineArgs, NotationArgs, one_of, positive};
-use super::input::InputArgs;
+use super::input::{Input, InputArgs};
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure, primes, progress};
-use crate::logic::{Form, Notation};
-use crate::read::Reading;
-use crate::solve::{SolveOptions, covering_problem, solve_outputs};
+use crate::logic::{Cover, Form, Notation};
+use crate::read::{Reading, read_answer};
+use crate::solve::{SolveOptions, choose_phases, covering_problem, solve_outputs};
 use crate::write::solution::Solved;
 use crate::write::{Circuit, Draft, Format, write_lp};
 
@@ -22,6 +24,8 @@ const FORMATS: &[(Format, &str)] = &[
     (Format::Vhdl, "A VHDL entity"),
     (Format::C, "A C function"),
     (Format::Latex, "A LaTeX document"),
+    (Format::Dimacs, "A product of sums as clauses, for a SAT solver"),
+    (Format::Inequalities, "A product of sums as constraints, for a MILP model"),
     (Format::Lp, "The covering problem, unsolved, for a MIP solver"),
 ];
 
@@ -36,6 +40,15 @@ pub(super) struct Args {
     /// Minimize each output alone, sharing no terms
     #[arg(long)]
     separate: bool,
+    /// Choose for each output whether the shared terms make it or its complement
+    #[arg(long, conflicts_with_all = ["separate", "form", "all", "max_covers", "start"])]
+    phases: bool,
+    /// Spend only a small effort, and give the same cover on every run and machine
+    #[arg(long)]
+    quick: bool,
+    /// Begin from this cover, such as an earlier result, and give none that is worse
+    #[arg(long, value_name = "FILE")]
+    start: Option<OsString>,
     /// Also give the cost with an inverter for each variable that is used complemented
     #[arg(long)]
     inverters: bool,
@@ -50,6 +63,9 @@ pub(super) struct Args {
     /// The format of the result [default: text]
     #[arg(long, value_parser = one_of(FORMATS), help_heading = "Writing")]
     format: Option<Format>,
+    /// The name of the module, the entity, the C function or the BLIF model [default: circuit]
+    #[arg(long, help_heading = "Writing")]
+    name: Option<String>,
     #[command(flatten)]
     output: OutputArgs,
 }
@@ -58,7 +74,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let format = args.output.format(args.format, FORMATS)?;
     args.output.check(&[&args.input.input])?;
     let reading = args.input.read()?;
-    let options = args.machine.apply(args.goal.options(&reading), reading.function().cube_count());
+    let options = search_options(args, &reading, format)?;
     let options = options.cancel(progress::cancel_on_interrupt()?);
     let opening = output::introduce(&reading, format == Format::Text);
     if format == Format::Lp {
@@ -66,6 +82,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     }
     let presentation = Presentation {
         separate: args.separate,
+        phases: args.phases,
+        name: args.name.as_deref(),
         ties: args.max_covers.or(args.all.then_some(DEFAULT_MAX_COVERS)),
         inverters: args.inverters,
         notation: args.notation.notation(),
@@ -74,10 +92,45 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     args.output.write_after(&opening, text).map(|()| exit)
 }
 
+fn search_options(args: &Args, reading: &Reading, format: Format) -> Result<SolveOptions, Failure> {
+    let function = reading.function();
+    let mut options = args.machine.apply(args.goal.options(reading), function.cube_count());
+    options.quick = args.quick;
+    if args.phases {
+        options.form = Form::SumOfProducts;
+    }
+    if matches!(format, Format::Dimacs | Format::Inequalities) {
+        options.form =
+            if args.goal.has_form() || args.phases { options.form } else { Form::ProductOfSums };
+    }
+    // What can't be written is refused before the search, by trying it with no terms.
+    if !matches!(format, Format::Lp) {
+        let form = if options.best_form { Form::SumOfProducts } else { options.form };
+        let empty = [Cover::new(function, form, [])?];
+        let mut circuit = Circuit::new(function, &empty, Notation::default());
+        circuit.name = args.name.as_deref().unwrap_or(circuit.name);
+        circuit.write(format)?;
+    }
+    let Some(start) = &args.start else { return Ok(options) };
+    let source = Input::load(start)?;
+    let start = read_answer(&source.text, function, options.form)
+        .map_err(|error| source.failure(&error))?;
+    if start.cover.form != options.form && !options.best_form {
+        let [given, asked] = [start.cover.form, options.form].map(Form::description);
+        return Err(Failure(format!(
+            "{} holds a {given}, and the search is for a {asked}; give --form",
+            source.origin
+        )));
+    }
+    Ok(options.start_from(start.cover))
+}
+
 /// What is shown of the solutions.
 #[derive(Default)]
-pub(super) struct Presentation {
+pub(super) struct Presentation<'a> {
     pub(super) separate: bool,
+    pub(super) phases: bool,
+    pub(super) name: Option<&'a str>,
     /// How many ties to list, if they are asked for.
     pub(super) ties: Option<usize>,
     pub(super) inverters: bool,
@@ -87,7 +140,7 @@ pub(super) struct Presentation {
 pub(super) fn solve_and_write(
     reading: &Reading,
     options: SolveOptions,
-    Presentation { separate, mut ties, inverters, notation }: Presentation,
+    Presentation { separate, phases, name, mut ties, inverters, notation }: Presentation,
     format: Format,
 ) -> Result<(String, Exit), Failure> {
     let shows_ties = matches!(format, Format::Text | Format::Json);
@@ -101,10 +154,25 @@ pub(super) fn solve_and_write(
         let is_shown = shows_ties && (options.best_form || form == options.form);
         is_shown.then(|| function.canonical_cost(form, &deadline.share(4))).flatten()
     });
-    let solutions = &progress::watch(|report| {
-        solve_outputs(function, &options, separate, deadline, Some(report))
+    let (solutions, phased) = &progress::watch(|report| match phases {
+        true => choose_phases(function, &options, deadline)
+            .map(|found| (vec![found.solution.clone()], Some(found))),
+        false => solve_outputs(function, &options, separate, deadline, Some(report))
+            .map(|all| (all, None)),
     })?;
-    let solved = Solved { function, solutions, separate, canonical, ties, inverters, notation };
+    let (phased, is_quick, hazard_free) = (phased.as_ref(), options.quick, options.hazard_free);
+    let solved = Solved {
+        function,
+        solutions,
+        separate,
+        is_quick,
+        hazard_free,
+        phased,
+        canonical,
+        ties,
+        inverters,
+        notation,
+    };
     let text = match format {
         Format::Text => solved.as_text(),
         Format::Json => solved.as_json(),
@@ -117,6 +185,7 @@ pub(super) fn solve_and_write(
                     "note: ABC reads a PLA of `.type r` as the constant 0; for ABC, give --format blif",
                 );
             }
+            (circuit.name, circuit.phased) = (name.unwrap_or(circuit.name), phased);
             circuit.write(format)?
         }
     };
@@ -127,9 +196,9 @@ pub(super) fn solve_and_write(
 }
 
 fn write_problem(args: &Args, reading: &Reading, options: &SolveOptions) -> Result<Exit, Failure> {
-    if options.best_form || args.separate {
+    if options.best_form || args.separate || args.phases {
         return Err(Failure(
-            "an LP file holds one problem; drop --form best and --separate".into(),
+            "an LP file holds one problem; drop --form best, --separate and --phases".into(),
         ));
     }
     let deadline = &options.start();

@@ -46,7 +46,10 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let reading = args.input.read()?;
     let function = reading.function();
     let output = chosen_output(function, args.output_name.as_deref())?;
-    let (scope, options) = (Scope::Output(output), args.goal.options(&reading));
+    let (scope, options) = (
+        Scope::Output(output),
+        args.goal.options(&reading).cancel(progress::cancel_on_interrupt()?),
+    );
     // The refusal must not wait for a search.
     Points::new(function, scope, options.form).map_err(StepsError::from)?;
     let deadline = &options.start();

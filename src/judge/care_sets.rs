@@ -13,7 +13,7 @@ use crate::logic::{
 /// In whichever shape is quicker to ask about. For a product of sums, the ones are the zeros.
 pub(super) enum CareSets<'a> {
     Tables { ones: TruthTable, zeros: TruthTable },
-    Cubes { ones: Cow<'a, [Cube]>, dont_cares: &'a [Cube] },
+    Cubes { ones: Cow<'a, [Cube]>, dont_cares: &'a [Cube], zeros: Option<&'a [Cube]> },
 }
 
 impl<'a> CareSets<'a> {
@@ -34,8 +34,15 @@ impl<'a> CareSets<'a> {
             });
         }
         let dont_cares = &output.dont_cares;
-        if form == Form::SumOfProducts {
-            return Ok(Self::Cubes { ones: output.ones.as_slice().into(), dont_cares });
+        let (ones, zeros) = (output.ones.as_slice(), output.zeros.as_deref());
+        match (form, zeros) {
+            (Form::SumOfProducts, _) => {
+                return Ok(Self::Cubes { ones: ones.into(), dont_cares, zeros });
+            }
+            (Form::ProductOfSums, Some(zeros)) => {
+                return Ok(Self::Cubes { ones: zeros.into(), dont_cares, zeros: Some(ones) });
+            }
+            (Form::ProductOfSums, None) => {}
         }
         let zeros = complement_while(width, &output.ones, &mut |read, made| {
             let fits = 3 * size_of::<Cube>() * made <= (*free_bytes).max(1 << 20);
@@ -46,7 +53,7 @@ impl<'a> CareSets<'a> {
             }
         })?;
         *free_bytes = free_bytes.saturating_sub(size_of_val(zeros.as_slice()));
-        Ok(Self::Cubes { ones: zeros.into(), dont_cares })
+        Ok(Self::Cubes { ones: zeros.into(), dont_cares, zeros: None })
     }
 
     /// The function's own cubes, which need no search to be found free of zeros.
@@ -63,7 +70,11 @@ impl<'a> CareSets<'a> {
                 meter.spend(20 + TruthTable::words_in(cube))?;
                 Ok(zeros.minterms_in(cube).next().map(|zero| Minterm::new(cube.width(), zero)))
             }
-            Self::Cubes { ones, dont_cares } => {
+            Self::Cubes { zeros: Some(zeros), .. } => {
+                meter.spend(2 * zeros.len())?;
+                Ok(zeros.iter().find_map(|zero| Some(zero.intersection(cube)?.lowest_minterm())))
+            }
+            Self::Cubes { ones, dont_cares, .. } => {
                 find_gap(cube, ones.iter().chain(*dont_cares), meter)
             }
         }
@@ -88,7 +99,7 @@ impl<'a> CareSets<'a> {
                 let numbers = open.minterms_in(region).take(most);
                 missed.extend(numbers.map(|number| Minterm::new(region.width(), number).cube()));
             }
-            Self::Cubes { ones, dont_cares } => {
+            Self::Cubes { ones, dont_cares, .. } => {
                 meter.spend(2 * ones.len() + 20 * cubes.len())?;
                 let same: FxHashSet<&Cube> = cubes.iter().copied().collect();
                 let parts = ones.iter().filter_map(|one| one.intersection(region));

@@ -121,6 +121,14 @@ pub(crate) fn judge_with_solver(
     Ok(trial.with_witness(trial.judgement(&solution), &solution))
 }
 
+/// Where `cover` is not the function, however long that takes to find out.
+pub(crate) fn differences(function: &Function, cover: Cover) -> Result<Vec<Fault>, FunctionError> {
+    // An answer that counts as factored is not searched for waste.
+    let answer = Answer { factored: Some(cover.cost()), cover };
+    let faults = faults::find(function, &answer, usize::MAX, &Deadline::default())?;
+    Ok(faults.into_iter().flatten().filter(|fault| fault.point().is_some()).collect())
+}
+
 /// An answer whose faults have been looked for, and that waits for a cover to be compared with.
 struct Trial<'a> {
     function: &'a Function,

@@ -14,7 +14,18 @@ pub(crate) use turns::in_turns;
 pub(crate) use web_time::Instant;
 
 /// Why a search ended early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Serialize,
+    Deserialize,
+    thiserror::Error,
+    strum::IntoStaticStr,
+)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Stop {
     /// The time limit was reached.

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::words::printable;
-use super::{Bits, Cost, Cube, Function, FunctionError, MAX_OUTPUTS, Notation, Spelling};
+use super::{Bits, Cost, Cube, Function, FunctionError, MAX_OUTPUTS, Notation, Scope, Spelling};
 
 /// The shape of a two-level expression.
 #[derive(
@@ -166,6 +166,14 @@ impl Cover {
         self.terms.iter().flat_map(Term::outputs).for_each(|output| feeds[output] += 1);
         let gates = self.outputs.iter().map(|output| Cost::of_gate(feeds[output]));
         terms.chain(gates).sum()
+    }
+
+    /// Its part for the outputs in scope, numbered as in [`Scope::of`].
+    pub(crate) fn within(&self, scope: Scope) -> Self {
+        let Scope::Output(output) = scope else { return self.clone() };
+        let outputs = Bits::single(0);
+        let terms = self.cubes_of(output).map(|&cube| Term { cube, outputs }).collect();
+        Self { form: self.form, outputs, terms }
     }
 
     pub(crate) fn cubes_of(&self, output: usize) -> impl Iterator<Item = &Cube> + Clone {

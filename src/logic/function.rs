@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
+use super::hazards::MAX_HAZARD_INPUTS;
 use super::{
     Bits, Cost, Cube, Expression, Form, FunctionBuilder, MAX_CUBES, MAX_INPUTS, MAX_OUTPUTS,
     MAX_TABLE_INPUTS, Minterm, TruthTable, cube_list,
@@ -56,6 +57,17 @@ pub enum FunctionError {
     /// The function has no output with this index.
     #[error("the function has no output number {0}")]
     NoSuchOutput(usize),
+    /// Stored data lists zeros where only a wide output without don't-cares may.
+    #[error(
+        "only an output of over {MAX_TABLE_INPUTS} inputs and no don't-cares may list its zeros"
+    )]
+    MisplacedZeros,
+    /// Freedom from hazards was asked for with this many inputs.
+    #[error("hazards are looked for up to {MAX_HAZARD_INPUTS} inputs, and this function has {0}")]
+    TooWideForHazards(usize),
+    /// The cover that a search was to begin from is not the function.
+    #[error("the cover to start from is not the function; `check` shows where they differ")]
+    NotACover,
     /// A truth table was asked for with this many inputs.
     #[error("a truth table is limited to {MAX_TABLE_INPUTS} inputs, and this function has {0}")]
     TooWideForTable(usize),
@@ -70,14 +82,35 @@ pub(crate) struct Output {
     pub(crate) name: String,
     pub(crate) ones: Vec<Cube>,
     pub(crate) dont_cares: Vec<Cube>,
+    /// The zeros of a wide output that was given by its ones and zeros. Every other minterm is then
+    /// a don't-care, and none is listed as one. Only past [`MAX_TABLE_INPUTS`] inputs.
+    pub(crate) zeros: Option<Vec<Cube>>,
     /// What was typed, if that was an expression.
     pub(crate) entered: Option<Expression>,
 }
 
 impl Output {
-    /// The cubes in which a product may lie.
+    /// All the cubes that it is held as.
+    pub(crate) fn listed(&self) -> impl Iterator<Item = &Cube> + Clone {
+        self.ones.iter().chain(&self.dont_cares).chain(self.zeros.iter().flatten())
+    }
+
+    /// The cubes in which a product may lie. Only for an output that doesn't list its zeros.
     pub(crate) fn allowed(&self) -> impl Iterator<Item = &Cube> + Clone {
+        debug_assert!(self.zeros.is_none());
         self.ones.iter().chain(&self.dont_cares)
+    }
+
+    /// The don't-cares as cubes, even if it is the zeros that are listed.
+    pub(crate) fn all_dont_cares(&self, width: usize) -> Result<Cow<'_, [Cube]>, FunctionError> {
+        match self.zeros {
+            Some(_) => {
+                let listed = Vec::from_iter(self.listed().copied());
+                cube_list::complement_within(width, &listed, MAX_CUBES, &mut { 2_000_000_000 })
+                    .map(Into::into)
+            }
+            None => Ok(self.dont_cares.as_slice().into()),
+        }
     }
 
     /// The ones and the don't-cares, disjoint. Only for up to [`MAX_TABLE_INPUTS`] inputs.
@@ -95,6 +128,11 @@ impl Output {
         if width <= MAX_TABLE_INPUTS {
             let (ones, dont_cares) = self.tables(width);
             return Some((ones.count().into(), dont_cares.count().into()));
+        }
+        if let Some(zeros) = &self.zeros {
+            let [ones, zeros] =
+                [&self.ones, zeros].map(|cubes| cube_list::count(width, cubes, meter));
+            return Some((ones?, 1_u128.checked_shl(width as u32)? - ones? - zeros?));
         }
         let dont_cares = cube_list::count(width, &self.dont_cares, meter)?;
         let allowed: Vec<Cube> = self.allowed().copied().collect();
@@ -118,6 +156,11 @@ impl Function {
             return Err(FunctionError::OutputCount(outputs.len()));
         }
         let function = Self { inputs, outputs };
+        let may_list_zeros =
+            |own: &Output| function.width() > MAX_TABLE_INPUTS && own.dont_cares.is_empty();
+        if function.outputs.iter().any(|own| own.zeros.is_some() && !may_list_zeros(own)) {
+            return Err(FunctionError::MisplacedZeros);
+        }
         check_names(function.input_names())?;
         check_names(function.output_names())?;
         Ok(function)
@@ -155,14 +198,21 @@ impl Function {
     pub fn evaluate(&self, inputs: &[bool]) -> Result<Vec<Option<bool>>, FunctionError> {
         Cube::universe(self.width()).holds(inputs)?;
         let any_holds = |cubes: &[Cube]| cubes.iter().any(|cube| cube.holds(inputs) == Ok(true));
-        let value =
-            |output: &Output| (!any_holds(&output.dont_cares)).then(|| any_holds(&output.ones));
+        let value = |output: &Output| match (any_holds(&output.ones), &output.zeros) {
+            (false, Some(zeros)) => any_holds(zeros).then_some(false),
+            (is_one, _) => (!any_holds(&output.dont_cares)).then_some(is_one),
+        };
         Ok(self.outputs.iter().map(value).collect())
+    }
+
+    /// Whether some output is held as its ones and zeros.
+    pub(crate) fn lists_zeros(&self) -> bool {
+        self.outputs.iter().any(|output| output.zeros.is_some())
     }
 
     /// The number of cubes that it is held as.
     pub(crate) fn cube_count(&self) -> usize {
-        self.outputs.iter().map(|output| output.ones.len() + output.dont_cares.len()).sum()
+        self.outputs.iter().map(|output| output.listed().count()).sum()
     }
 
     /// The same inputs and these outputs, with no cubes: all that is needed to write about it.
@@ -209,6 +259,7 @@ impl Function {
             name: old.name.clone(),
             ones: cubes(ones, value == Some(true)),
             dont_cares: cubes(dont_cares, value.is_none()),
+            zeros: None,
             entered: None,
         };
         Some(changed)
@@ -217,6 +268,27 @@ impl Function {
     /// The function whose ones a cover in `form` has to cover: this one, or its complement.
     pub(crate) fn to_cover_in(&self, form: Form) -> Result<Cow<'_, Self>, FunctionError> {
         self.to_cover_while(form, &mut |_, _| Ok(()))
+    }
+
+    /// The same function with every don't-care listed.
+    pub(crate) fn with_dont_cares(&self) -> Result<Cow<'_, Self>, FunctionError> {
+        let mut function = Cow::Borrowed(self);
+        for (at, output) in self.outputs.iter().enumerate().filter(|(_, own)| own.zeros.is_some()) {
+            let listed = &mut function.to_mut().outputs[at];
+            (listed.dont_cares, listed.zeros) = (output.all_dont_cares(self.width())?.into(), None);
+        }
+        Ok(function)
+    }
+
+    /// The function with these outputs complemented.
+    pub(crate) fn with_inverted(&self, outputs: Bits) -> Result<Self, FunctionError> {
+        let mut function = self.clone();
+        for output in outputs.iter() {
+            let alone = self.only_output(output);
+            function.outputs[output] =
+                alone.to_cover_in(Form::ProductOfSums)?.into_owned().outputs.remove(0);
+        }
+        Ok(function)
     }
 
     /// As [`Self::to_cover_in`]. `watcher` hears the cubes handled in each step, and those held.
@@ -230,6 +302,11 @@ impl Function {
         }
         let mut held = 0;
         let complement = |output: &Output| {
+            if let Some(zeros) = &output.zeros {
+                let (name, ones, zeros) =
+                    (output.name.clone(), zeros.clone(), Some(output.ones.clone()));
+                return Ok(Output { name, ones, zeros, ..Output::default() });
+            }
             let ones =
                 cube_list::complement_while(self.width(), &output.ones, &mut |read, made| {
                     if made > MAX_CUBES {
@@ -242,6 +319,7 @@ impl Function {
                 name: output.name.clone(),
                 ones,
                 dont_cares: output.dont_cares.clone(),
+                zeros: None,
                 entered: None,
             })
         };

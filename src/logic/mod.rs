@@ -8,6 +8,7 @@ mod cube;
 pub(crate) mod cube_list;
 mod expression;
 mod function;
+pub(crate) mod hazards;
 mod notation;
 mod scope;
 mod truth_table;

@@ -47,6 +47,10 @@ impl TruthTable {
         table
     }
 
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
     pub(crate) fn insert(&mut self, minterm: u64) {
         self.words[minterm as usize / 64] |= 1 << (minterm % 64);
     }
@@ -68,7 +72,7 @@ impl TruthTable {
     }
 
     /// Its minterms that lie in `cube`, ascending.
-    pub(crate) fn minterms_in(&self, cube: &Cube) -> impl Iterator<Item = u64> {
+    pub(crate) fn minterms_in(&self, cube: &Cube) -> impl Iterator<Item = u64> + use<'_> {
         words_of(cube).flat_map(|(index, pattern)| {
             let places = Bits::from_word(self.words[index] & pattern).iter();
             places.map(move |place| (64 * index + place) as u64)
@@ -95,7 +99,7 @@ impl TruthTable {
 
     /// The minterms, ascending.
     pub(crate) fn minterms(&self) -> impl Iterator<Item = u64> + '_ {
-        (0..1 << self.width).filter(|&minterm| self.contains(minterm))
+        self.minterms_in(&Cube::universe(self.width))
     }
 
     pub(crate) fn inverted(mut self) -> Self {

@@ -81,7 +81,7 @@ pub(super) fn excite(
             {
                 name.push('_');
             }
-            outputs.push(Output { name, ones, dont_cares: free, entered: None });
+            outputs.push(Output { name, ones, dont_cares: free, zeros: None, entered: None });
         }
     }
     outputs.extend(others);

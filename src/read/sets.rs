@@ -73,7 +73,27 @@ pub(super) fn outputs_from(
         name,
         ones: ones.to_cubes(),
         dont_cares: free.to_cubes(),
+        zeros: None,
         entered: None,
     };
     Ok(columns.into_iter().map(output).collect())
+}
+
+/// Makes a don't-care of all that is neither a one nor among `zeros`. A wide output keeps its zeros
+/// instead, since what lies between them may be vast.
+pub(super) fn free_the_rest(
+    output: &mut Output,
+    mut zeros: Vec<Cube>,
+    width: usize,
+    allowance: &mut Allowance,
+) -> Result<(), TextError> {
+    if width > MAX_TABLE_INPUTS && output.dont_cares.is_empty() {
+        output.zeros = Some(zeros);
+        return Ok(());
+    }
+    zeros.extend(output.allowed());
+    let rest = allowance.complement(width, &zeros)?;
+    allowance.keep(rest.len())?;
+    output.dont_cares.extend(rest);
+    Ok(())
 }

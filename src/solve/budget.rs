@@ -34,29 +34,52 @@ impl From<Stop> for Halt {
     }
 }
 
-/// One thread's view of the limits.
-///
-/// Work is counted, not timed, so whatever is decided by it comes out the same on every run.
+/// What every thread of a search has to keep to.
 #[derive(Clone)]
-pub(super) struct Budget {
+pub(super) struct Bounds {
     deadline: Deadline,
     memory_limit: usize,
     free_bytes: Arc<AtomicUsize>,
+}
+
+/// Gives another search its turn. It is told the work done so far, and says at how much work it
+/// wants the next one.
+pub(super) type Interlude<'a> = &'a dyn Fn(u64) -> Result<u64, Halt>;
+
+/// One thread's view of the limits.
+///
+/// Work is counted, not timed, so whatever is decided by it comes out the same on every run.
+pub(super) struct Budget<'a> {
+    bounds: Bounds,
     work: Cell<u64>,
     next_poll: Cell<u64>,
     work_limit: Cell<u64>,
+    interlude: Option<Interlude<'a>>,
+    next_interlude: Cell<u64>,
 }
 
-impl Budget {
+impl From<Bounds> for Budget<'_> {
+    fn from(bounds: Bounds) -> Self {
+        let [work, next_poll, work_limit, next_interlude] =
+            [0, 0, u64::MAX, u64::MAX].map(Cell::new);
+        Self { bounds, work, next_poll, work_limit, interlude: None, next_interlude }
+    }
+}
+
+impl<'a> Budget<'a> {
     pub(super) fn new(deadline: &Deadline, memory_limit: usize) -> Self {
-        Self {
-            deadline: deadline.clone(),
-            memory_limit,
-            free_bytes: Arc::new(AtomicUsize::new(memory_limit)),
-            work: Cell::new(0),
-            next_poll: Cell::new(0),
-            work_limit: Cell::new(u64::MAX),
-        }
+        let free_bytes = Arc::new(AtomicUsize::new(memory_limit));
+        Bounds { deadline: deadline.clone(), memory_limit, free_bytes }.into()
+    }
+
+    /// For a budget that shares this one's deadline and memory, and counts its own work.
+    pub(super) fn bounds(&self) -> Bounds {
+        self.bounds.clone()
+    }
+
+    /// The search pauses for `interlude` wherever it has got to, so it never has to start again.
+    pub(super) fn with_interlude(self, interlude: Interlude<'a>) -> Self {
+        Self { interlude: Some(interlude), next_interlude: Cell::new(0), ..self }
     }
 
     #[cfg(test)]
@@ -76,13 +99,23 @@ impl Budget {
         if self.work.get() < self.next_poll.get() { Ok(()) } else { self.poll() }
     }
 
+    /// Counts work that another budget has already been polled for.
+    pub(super) fn count(&self, work: u64) {
+        self.work.set(self.work.get() + work);
+    }
+
     #[cold]
     fn poll(&self) -> Result<(), Halt> {
-        self.deadline.check()?;
+        self.bounds.deadline.check()?;
+        if let Some(interlude) = self.interlude.filter(|_| self.work() >= self.next_interlude.get())
+        {
+            self.next_interlude.set(interlude(self.work())?);
+        }
         if self.work.get() >= self.work_limit.get() {
             return Err(Halt::Effort);
         }
-        self.next_poll.set(self.work_limit.get().min(self.work.get() + WORK_PER_POLL));
+        let next_stop = self.work_limit.get().min(self.next_interlude.get());
+        self.next_poll.set(next_stop.min(self.work.get() + WORK_PER_POLL));
         Ok(())
     }
 
@@ -94,6 +127,15 @@ impl Budget {
         self.next_poll.set(self.next_poll.get().min(limit));
         let result = task();
         self.work_limit.set(outer);
+        result
+    }
+
+    /// Runs `task` with no interlude in it. One that is due comes with the next work.
+    pub(super) fn undisturbed<T>(&self, task: impl FnOnce() -> T) -> T {
+        let due = self.next_interlude.replace(u64::MAX);
+        let result = task();
+        self.next_interlude.set(due);
+        self.next_poll.set(self.next_poll.get().min(due));
         result
     }
 
@@ -111,7 +153,7 @@ impl Budget {
 
     /// All the bytes that may be reserved. What is free depends on the other threads' timing.
     pub(super) fn memory_limit(&self) -> usize {
-        self.memory_limit
+        self.bounds.memory_limit
     }
 
     /// Sets memory aside, before it is allocated.
@@ -123,7 +165,7 @@ impl Budget {
 
     /// A reservation to be raised as something grows.
     pub(super) fn empty_reservation(&self) -> Reservation {
-        Reservation { free_bytes: Arc::clone(&self.free_bytes), bytes: 0 }
+        Reservation { free_bytes: Arc::clone(&self.bounds.free_bytes), bytes: 0 }
     }
 }
 

@@ -52,12 +52,12 @@ struct Expander<'a, M> {
     allowed: Vec<Vec<Packed<M>>>,
     done: Vec<Vec<Packed<M>>>,
     gaps: Gaps<M>,
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     _reservation: Reservation,
 }
 
 impl<'a, M: Mask> Expander<'a, M> {
-    fn new(function: &Function, budget: &'a Budget) -> Result<Self, Halt> {
+    fn new(function: &Function, budget: &'a Budget<'a>) -> Result<Self, Halt> {
         let outputs = function.outputs.iter();
         let cubes: usize = outputs.clone().map(|output| output.allowed().count()).sum();
         let _reservation = budget.reserve(4 * size_of::<Packed<M>>() * cubes)?;

@@ -2,12 +2,14 @@
 
 use std::time::Duration;
 
-use super::budget::Budget;
+use super::circuits::CircuitFound;
 use super::options::Report;
+use super::verify::has_hazard;
 use super::wiring::wire_until;
-use super::{Solution, SolveOptions, essentials, expand, verify};
+use super::{Solution, SolveOptions, WitnessPoint, expand, verify};
 use crate::limit::{Deadline, Instant, Meter, Stop};
-use crate::logic::{Cost, Cover, Function, Objective, Term};
+use crate::logic::cube_list::find_gap;
+use crate::logic::{Cost, Cover, Function, Objective, Output, Term};
 
 const INVALID: &str = "the solver's cover is not the function";
 const REPORT_INTERVAL: Duration = Duration::from_millis(50);
@@ -23,7 +25,11 @@ pub(super) struct Incumbent<'a> {
     lower_bound: u64,
     /// Whether no terms have a lower price.
     is_cheapest: bool,
-    has_expanded_own_cubes: bool,
+    /// No cover has a lower key.
+    least: (u64, u64),
+    fewest_by_search: Option<usize>,
+    has_whole_chart: bool,
+    has_searched_wires: bool,
     /// Whether the terms are known to have no tie.
     is_unique: bool,
     report: Option<Report<'a>>,
@@ -47,7 +53,10 @@ impl<'a> Incumbent<'a> {
             terms: None,
             lower_bound: 0,
             is_cheapest: false,
-            has_expanded_own_cubes: false,
+            least: (0, 0),
+            fewest_by_search: None,
+            has_whole_chart: false,
+            has_searched_wires: false,
             is_unique: false,
             report,
             has_news: false,
@@ -63,8 +72,46 @@ impl<'a> Incumbent<'a> {
         self.options.objective != Objective::Circuit || self.function.outputs.len() == 1
     }
 
-    pub(super) fn has_terms(&self) -> bool {
-        self.terms.is_some()
+    /// Keeps a circuit whose wires have been searched too, whatever was found before.
+    pub(super) fn take_circuit(&mut self, found: CircuitFound) {
+        self.fewest_by_search = Some(found.terms.len());
+        (self.terms, self.has_news, self.has_searched_wires) = (Some(found.terms), true, true);
+        self.raise_bound(found.lower_bound);
+    }
+
+    pub(super) fn settle_circuit(&mut self) {
+        self.is_cheapest = true;
+    }
+
+    pub(super) fn fewest_terms(&self) -> Option<usize> {
+        self.terms.as_ref().map(Vec::len)
+    }
+
+    pub(super) fn fewest_by_search(&self) -> Option<usize> {
+        self.fewest_by_search
+    }
+
+    pub(super) fn has_whole_chart(&self) -> bool {
+        self.has_whole_chart
+    }
+
+    /// Takes note that the exact search has a column for every one, and so will soon lead.
+    pub(super) fn note_whole_chart(&mut self) {
+        self.has_whole_chart = true;
+    }
+
+    /// The gap between the best cover and the bound, in parts per thousand of the first measure.
+    pub(super) fn gap(&self) -> u64 {
+        let Some((reached, _)) = self.terms.as_ref().map(|terms| self.rank(terms)) else {
+            return 1000;
+        };
+        (1000 * reached.saturating_sub(self.lower_bound)).div_ceil(reached.max(1))
+    }
+
+    /// As [`Self::offer`], for a cover that the exact search has worked on.
+    pub(super) fn offer_searched(&mut self, terms: Vec<Term>) {
+        self.fewest_by_search = Some(terms.len().min(self.fewest_by_search.unwrap_or(usize::MAX)));
+        self.offer(terms);
     }
 
     /// Keeps `terms`, which must be a cover, if they are the best so far.
@@ -83,23 +130,44 @@ impl<'a> Incumbent<'a> {
         (self.terms, self.is_cheapest) = (Some(terms), true);
     }
 
-    /// Makes a cover and a bound from the function's own cubes, and says whether they meet.
-    pub(super) fn do_without_primes(&mut self, effort: u64, budget: &Budget) -> bool {
-        let (function, objective) = (self.function, self.options.objective);
-        let terms = budget.within(effort, || expand::expanded(function, budget));
-        let points = budget.within(effort, || essentials::witness(function, &terms, budget));
+    /// Keeps `terms`, each of which is the only prime of some one.
+    pub(super) fn settle_by_essentials(&mut self, terms: Vec<Term>) {
+        // Any other cover has a term within each of these, and so more literals or terms.
+        self.is_unique =
+            self.options.objective != Objective::TermsOnly || self.function.outputs.len() == 1;
+        self.settle(terms);
+    }
+
+    /// Takes note of ones that each need a term of their own.
+    pub(super) fn take_witness(&mut self, points: &[WitnessPoint]) {
         let least: Cost = points.iter().map(|point| Cost::of_term(point.least_literals)).sum();
-        self.raise_bound(objective.key(least).0);
-        self.has_expanded_own_cubes = true;
-        if points.len() == terms.len() {
-            // Any other cover has a term within each of these, and so more literals or terms.
-            self.is_unique = objective != Objective::TermsOnly || function.outputs.len() == 1;
-            self.settle(terms);
-        } else {
-            self.offer(terms);
-            self.report_if_due();
-        }
+        self.raise_bound(self.options.objective.key(least).0);
+        self.least = self.least.max(self.options.objective.key(least));
+    }
+
+    /// Where a limit has left no time for any other bound: a one needs a term.
+    pub(super) fn bound_by_any_one(&mut self) {
+        let meter = &Meter::new(self.deadline.at_most(Duration::ZERO));
+        let one_of = |(output, own): (usize, &Output)| {
+            let minterm = own
+                .ones
+                .iter()
+                .find_map(|cube| find_gap(cube, &own.dont_cares, meter).transpose())?
+                .ok()?;
+            Some(WitnessPoint { output, minterm, least_literals: 0 })
+        };
+        self.take_witness(self.function.outputs.iter().enumerate().find_map(one_of).as_slice());
+    }
+
+    /// Whether no cover can be better.
+    pub(super) fn is_settled(&self) -> bool {
+        let meets_bound = |terms: &Vec<Term>| {
+            let (first, second) = self.rank(terms);
+            (first, second) <= self.least || second == 0 && first <= self.lower_bound
+        };
         self.is_cheapest
+            || self.options.objective != Objective::Circuit
+                && self.terms.as_ref().is_some_and(meets_bound)
     }
 
     pub(super) fn raise_bound(&mut self, bound: u64) {
@@ -116,7 +184,7 @@ impl<'a> Incumbent<'a> {
 
     /// Reports any news, unless the last report is too recent.
     pub(super) fn report_if_due(&mut self) {
-        if let Some(report) = self.report.filter(|_| self.has_news && self.has_terms()) {
+        if let Some(report) = self.report.filter(|_| self.has_news && self.terms.is_some()) {
             let start = Instant::now();
             if start >= self.next_report && !self.deadline.has_passed() {
                 let mut solution =
@@ -143,7 +211,10 @@ impl<'a> Incumbent<'a> {
         let (stopped, is_checked) = (stopped.or(checked.as_ref().err().copied()), checked.is_ok());
         let cover = checked.unwrap_or_else(|_| self.reported.clone());
         let cover = cover.unwrap_or_else(|| self.own_cubes());
-        let (cost, proven) = (cover.cost(), is_checked && self.is_cheapest && self.is_exact());
+        let (cost, proven) = (
+            cover.cost(),
+            is_checked && self.is_settled() && (self.is_exact() || self.has_searched_wires),
+        );
         let lower_bound = if proven { objective.key(cost).0 } else { self.lower_bound };
         Solution {
             covers: vec![cover],
@@ -160,7 +231,7 @@ impl<'a> Incumbent<'a> {
     fn best_terms(&self) -> Option<Vec<Term>> {
         let most_cubes = self.function.outputs.iter().map(|output| output.ones.len()).max();
         let is_clearly_better = |terms: &[Term]| {
-            self.is_cheapest || self.has_expanded_own_cubes || Some(2 * terms.len()) < most_cubes
+            self.is_settled() || self.has_searched_wires || Some(2 * terms.len()) < most_cubes
         };
         let is_better = |terms: &&Vec<Term>| {
             is_clearly_better(terms)
@@ -185,13 +256,22 @@ impl<'a> Incumbent<'a> {
 
     fn wired(&self, terms: Vec<Term>, deadline: &Deadline) -> Result<Cover, Stop> {
         let terms = expand::merged(terms);
-        self.checked(wire_until(self.function, terms, &deadline.with_grace(WIRING_GRACE)), deadline)
+        self.checked(
+            wire_until(
+                self.function,
+                terms,
+                self.options.hazard_free,
+                &deadline.with_grace(WIRING_GRACE),
+            ),
+            deadline,
+        )
     }
 
     fn checked(&self, terms: Vec<Term>, deadline: &Deadline) -> Result<Cover, Stop> {
         let cover = self.as_cover(terms);
         let meter = &Meter::new(deadline.with_grace(CHECKING_GRACE));
         assert!(verify::is_valid_within(self.function, &cover, meter)?, "{INVALID}");
+        assert!(!self.options.hazard_free || !has_hazard(self.function, &cover), "{INVALID}");
         Ok(cover)
     }
 }

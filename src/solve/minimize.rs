@@ -1,24 +1,26 @@
 //! One search, from the function to its checked covers.
 
+use std::cell::RefCell;
 use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
 use super::budget::{Budget, Halt};
 use super::covering::{Matrix, Price, Selection, Solver, Ties};
+use super::fallback::Fallback;
 use super::incumbent::Incumbent;
 use super::on_set::OnSet;
 use super::options::Report;
 use super::partial_chart::PartialChart;
-use super::{Solution, SolveOptions};
-use crate::limit::Deadline;
+use super::{Solution, SolveOptions, circuits, rewiring, verify};
+use crate::limit::{Deadline, Meter};
 use crate::logic::{Cost, Cube, Function, FunctionError, Objective, Term};
 
-/// The work for finding out whether a lone cover has a tie, and for getting near given terms.
+/// The work for finding out whether a lone cover has a tie, for finding a tie with fewer wires, and
+/// for getting near given terms.
 const TIE_EFFORT: u64 = 10_000_000;
+const WIRING_EFFORT: u64 = 200_000;
 const NEAR_EFFORT: u64 = 200_000_000;
-/// The work, beside some for each cube, after which a chart counts as slow to make.
-const CHART_EFFORT: u64 = 400_000_000;
 /// A chart of more marks takes long enough to reduce that a greedy cover is made first.
 const MOST_MARKS_WITHOUT_GREEDY_COVER: usize = 500_000;
 /// What sorting, checking and writing a cover take, for each cube of the function.
@@ -37,51 +39,86 @@ pub(super) fn minimize(
     let search_ends = deadline.sparing(|left| (FINISHING_TIME * cubes as u32).min(left / 2));
     let spared_bytes = (FINISHING_BYTES * cubes).min(options.memory_limit / 2);
     let budget = &Budget::new(&search_ends, options.memory_limit - spared_bytes);
-    let function = &*OnSet::new(function, options.form, budget)?.function;
-    let mut incumbent = Incumbent::new(function, options, deadline, report);
-    let outcome = match first_chart(function, &mut incumbent, budget) {
-        Ok(Some(chart)) => {
-            let incumbent = &mut incumbent;
-            Minimizer { function, options, budget, chart, incumbent, valid: None }.run(near, report)
+    let function = &*OnSet::for_options(function, options, budget)?.function;
+    let incumbent = &RefCell::new(Incumbent::new(function, options, deadline, report));
+    let start = checked_start(function, options, deadline)?;
+    if !start.is_empty() {
+        incumbent.borrow_mut().offer(start.to_vec());
+    }
+    let searches_wires =
+        options.objective == Objective::Circuit && circuits::is_within_reach(function);
+    let mut fallback = Fallback::new(function, start, options.quick, budget.bounds().into());
+    if options.hazard_free || searches_wires {
+        fallback.leave_out_heuristic();
+    }
+    let fallback = RefCell::new(fallback);
+    let interlude = |work: u64| fallback.borrow_mut().interlude(work, &mut incumbent.borrow_mut());
+    let budget = &Budget::from(budget.bounds()).with_interlude(&interlude);
+    let outcome = first_chart(function, options, incumbent, budget).and_then(|chart| {
+        if searches_wires {
+            circuits::search(&chart, options.threads, budget, |found| {
+                incumbent.borrow_mut().take_circuit(found)
+            })?;
+            incumbent.borrow_mut().settle_circuit();
+            return Ok(incumbent.borrow().solution(None));
         }
-        Ok(None) => Ok(incumbent.solution(None)),
-        Err(halt) => Err(halt),
-    };
+        Minimizer { function, options, budget, chart, incumbent, valid: None }.run(near, report)
+    });
+    let (fallback, incumbent) = (&mut *fallback.borrow_mut(), &mut *incumbent.borrow_mut());
     Ok(outcome.unwrap_or_else(|halt| {
-        // The chart has been given back by now, and there may be time left.
-        let is_settled = halt == Halt::MEMORY
-            && !incumbent.has_terms()
-            && incumbent.do_without_primes(u64::MAX, budget);
-        incumbent.solution(halt.stop().filter(|_| !is_settled))
+        if halt == Halt::MEMORY {
+            // The chart has been given back by now, and there may be time left.
+            let _ = fallback.run_alone(budget.work(), incumbent);
+        }
+        fallback.hand_over(incumbent);
+        incumbent.bound_by_any_one();
+        incumbent.solution(halt.stop().filter(|_| !incumbent.is_settled()))
     }))
 }
 
-/// The chart, or `None` if `incumbent` has been settled without one. Where the chart is slow to make
-/// or to reduce, `incumbent` gets a greedy cover to fall back on.
+/// The terms to begin from, which must be a cover of `function`.
+fn checked_start<'a>(
+    function: &Function,
+    options: &'a SolveOptions,
+    deadline: &Deadline,
+) -> Result<&'a [Term], FunctionError> {
+    let Some(start) = options.start.as_deref().filter(|start| start.form == options.form) else {
+        return Ok(&[]);
+    };
+    start.must_fit(function)?;
+    match verify::is_valid_within(function, start, &Meter::new(deadline.clone())) {
+        // One with a hazard is still a cover, but no use as a start.
+        Ok(true) if options.hazard_free && verify::has_hazard(function, start) => Ok(&[]),
+        Ok(true) => Ok(&start.terms),
+        Ok(false) => Err(FunctionError::NotACover),
+        Err(_) => Ok(&[]),
+    }
+}
+
+/// Where the chart is slow to reduce, `incumbent` gets a greedy cover to fall back on.
 fn first_chart(
     function: &Function,
-    incumbent: &mut Incumbent,
+    options: &SolveOptions,
+    incumbent: &RefCell<Incumbent>,
     budget: &Budget,
-) -> Result<Option<PartialChart>, Halt> {
-    let cubes: usize = function.outputs.iter().map(|output| output.ones.len()).sum();
-    let effort = CHART_EFFORT + 2000 * cubes as u64;
-    let chart = match budget.attempt(effort, || PartialChart::new(function, budget))? {
-        Some(chart) => chart,
-        None if incumbent.do_without_primes(effort, budget) => return Ok(None),
-        None => PartialChart::new(function, budget)?,
-    };
-    if chart.is_complete() && chart.columns().total() > MOST_MARKS_WITHOUT_GREEDY_COVER {
-        incumbent.offer(chart.greedy_cover(0, budget)?);
+) -> Result<PartialChart, Halt> {
+    let chart = PartialChart::for_options(function, options, budget)?;
+    if chart.has_every_one() {
+        incumbent.borrow_mut().note_whole_chart();
     }
-    Ok(Some(chart))
+    if chart.is_complete() && chart.columns().total() > MOST_MARKS_WITHOUT_GREEDY_COVER {
+        let terms = chart.greedy_cover(0, budget)?;
+        incumbent.borrow_mut().offer(terms);
+    }
+    Ok(chart)
 }
 
 struct Minimizer<'a, 'r> {
     function: &'a Function,
     options: &'a SolveOptions,
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     chart: PartialChart,
-    incumbent: &'a mut Incumbent<'r>,
+    incumbent: &'a RefCell<Incumbent<'r>>,
     /// The last selection that was found to cover the function.
     valid: Option<Selection>,
 }
@@ -90,9 +127,24 @@ impl Minimizer<'_, '_> {
     fn run(mut self, near: &[Term], report: Option<Report>) -> Result<Solution, Halt> {
         let budget = self.budget;
         let cheapest = self.cheapest(&[], self.options.threads)?;
-        let rows = self.nearest(cheapest, near).rows;
-        self.incumbent.settle(self.chart.terms(&rows));
-        let mut solution = self.incumbent.solution(None);
+        // With the proof made, neither the heuristic nor a quick search's end has any more to say.
+        budget.undisturbed(|| self.finish(cheapest, near, report))
+    }
+
+    fn finish(
+        mut self,
+        cheapest: Selection,
+        near: &[Term],
+        report: Option<Report>,
+    ) -> Result<Solution, Halt> {
+        let budget = self.budget;
+        let rows = if near.is_empty() {
+            self.least_wired(cheapest)
+        } else {
+            self.nearest(cheapest, near).rows
+        };
+        self.incumbent.borrow_mut().settle(self.chart.terms(&rows));
+        let mut solution = self.incumbent.borrow().solution(None);
         if solution.stopped.is_some() {
             return Ok(solution);
         }
@@ -107,12 +159,25 @@ impl Minimizer<'_, '_> {
         Ok(solution)
     }
 
+    /// A tie of `cheapest` with as few wires as a small share of the work can give it.
+    fn least_wired(&self, cheapest: Selection) -> Vec<u32> {
+        let (budget, mut rows) = (self.budget, cheapest.rows);
+        let objective = self.options.objective;
+        if self.function.outputs.len() > 1
+            && self.chart.has_every_one()
+            && objective != Objective::TermsOnly
+        {
+            // Whether or not it ends, `rows` holds the best that it reached.
+            let _ = budget.attempt(WIRING_EFFORT + budget.work() / 16, || {
+                rewiring::improve(&self.chart, self.matrix(&[])?, &mut rows, budget)
+            });
+        }
+        rows
+    }
+
     /// A tie of `cheapest` with as many of the `near` cubes as a bounded effort can give it.
     fn nearest(&mut self, cheapest: Selection, near: &[Term]) -> Selection {
         let budget = self.budget;
-        if near.is_empty() {
-            return cheapest;
-        }
         // Whether or not it ends, `valid` holds the best that it reached.
         let _ = budget.attempt(NEAR_EFFORT, || self.cheapest(near, 1));
         self.valid
@@ -124,10 +189,11 @@ impl Minimizer<'_, '_> {
     /// A cheapest cover. The chart grows until its own cheapest covers the function.
     fn cheapest(&mut self, near: &[Term], threads: usize) -> Result<Selection, Halt> {
         'chart: loop {
-            let mut solver = Solver::new(self.matrix(near)?, self.budget)?;
+            let mut solver = Solver::new(self.matrix(near)?, self.options.quick, self.budget)?;
             let mut checked = None;
             for turn in 0_u64.. {
-                self.incumbent.raise_bound(self.first_measure(solver.bound()));
+                let bound = self.first_measure(solver.bound());
+                self.incumbent.borrow_mut().raise_bound(bound);
                 let best = solver.best();
                 // The first turns are short, and their covers too poor to choose new columns by.
                 let is_worth_checking = solver.is_done() || self.chart.is_complete() || turn >= 2;
@@ -138,8 +204,16 @@ impl Minimizer<'_, '_> {
                     return Ok(best);
                 }
                 checked = is_worth_checking.then_some(best);
-                self.incumbent.report_if_due();
-                solver.advance(threads, self.budget)?;
+                self.incumbent.borrow_mut().report_if_due();
+                // What a turn finds is only handed over after it, and the interlude goes by that.
+                self.budget.spend(0)?;
+                if let Err(halt) = self.budget.undisturbed(|| solver.advance(threads, self.budget))
+                {
+                    if self.chart.is_complete() {
+                        self.incumbent.borrow_mut().offer(self.chart.terms(&solver.best().rows));
+                    }
+                    return Err(halt);
+                }
             }
         }
     }
@@ -149,8 +223,13 @@ impl Minimizer<'_, '_> {
         let mut terms = self.chart.terms(&selection.rows);
         let patches = self.chart.extend(&terms, self.budget)?;
         terms.extend(&patches);
-        self.incumbent.offer(terms);
-        self.incumbent.report_if_due();
+        let incumbent = &mut *self.incumbent.borrow_mut();
+        if 20 * patches.len() <= terms.len() {
+            incumbent.offer_searched(terms)
+        } else {
+            incumbent.offer(terms)
+        }
+        incumbent.report_if_due();
         if patches.is_empty() {
             self.valid = Some(selection.clone());
         }
@@ -171,7 +250,8 @@ impl Minimizer<'_, '_> {
         if objective == Objective::Circuit {
             // Each term is an input of the OR gate, but one that does the whole job saves the gate.
             for (price, columns) in matrix.prices.iter_mut().zip(matrix.rows.iter()) {
-                let is_alone = self.incumbent.is_exact() && columns.len() == matrix.columns.len();
+                let is_alone =
+                    self.incumbent.borrow().is_exact() && columns.len() == matrix.columns.len();
                 price.0[0] = if is_alone { (price.0[0] - 1).max(0) } else { price.0[0] + 1 };
             }
         }
@@ -182,7 +262,9 @@ impl Minimizer<'_, '_> {
     fn first_measure(&self, bound: i32) -> u64 {
         let bound = bound as u64;
         match self.options.objective {
-            Objective::Circuit if self.incumbent.is_exact() => bound + u64::from(bound > 0),
+            Objective::Circuit if self.incumbent.borrow().is_exact() => {
+                bound + u64::from(bound > 0)
+            }
             // An output that has a single term has no gate to count that term as an input of.
             Objective::Circuit => bound.saturating_sub(self.function.outputs.len() as u64),
             _ => bound,
@@ -206,13 +288,13 @@ impl Minimizer<'_, '_> {
                 reservation
                     .raise_to(solution.covers.len() * (200 + size_of_val(terms.as_slice())))?;
                 self.budget.spend(1000 * terms.len())?;
-                let cover = self.incumbent.cover(terms)?;
+                let cover = self.incumbent.borrow().cover(terms)?;
                 if objective.key(cover.cost()) == objective.key(solution.cost) {
                     solution.covers.push(cover);
                 }
             }
         }
-        solution.more_covers = !self.incumbent.is_exact();
+        solution.more_covers = !self.incumbent.borrow().is_exact();
         Ok(())
     }
 }

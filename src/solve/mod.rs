@@ -1,10 +1,13 @@
 //! The exact engine: primes, minimum covers and bounds. It is fast and explains nothing.
 
 mod budget;
+mod circuits;
 mod covering;
 mod essentials;
 mod expand;
+mod fallback;
 mod gaps;
+mod heuristic;
 mod incumbent;
 mod lists;
 mod minimize;
@@ -13,8 +16,11 @@ mod options;
 mod outputs;
 mod packed;
 mod partial_chart;
+mod phases;
 mod primes;
+mod quick;
 mod random;
+mod rewiring;
 mod scoped;
 mod solution;
 #[cfg(test)]
@@ -28,12 +34,14 @@ use budget::Halt;
 pub use options::SolveOptions;
 pub(crate) use outputs::solve_outputs;
 pub(crate) use partial_chart::{CoveringProblem, covering_problem};
+pub use phases::PhasedSolution;
+pub(crate) use phases::choose_phases;
 pub use primes::PrimesError;
 pub(crate) use primes::{list_primes, number_of_primes};
 pub(crate) use scoped::{nearest_cover, solve_near, solve_scope};
 pub use solution::Solution;
 pub(crate) use threads::thread_count;
-pub(crate) use wiring::wire;
+pub(crate) use wiring::{wire, wire_hazard_free};
 pub(crate) use witness::{WitnessPoint, witness};
 
 use crate::logic::{Function, FunctionError, Term};
@@ -71,6 +79,19 @@ pub fn solve_separately(
     options: &SolveOptions,
 ) -> Result<Vec<Solution>, FunctionError> {
     solve_outputs(function, options, true, &options.start(), options.report())
+}
+
+/// Finds shared terms from which each output is made either as it is or through an inverter,
+/// whichever is cheaper. Past six outputs not every choice is tried, and the result is unproven.
+///
+/// # Errors
+///
+/// As for [`solve`], except that an output whose complement is too large stays as it is.
+pub fn solve_phases(
+    function: &Function,
+    options: &SolveOptions,
+) -> Result<PhasedSolution, FunctionError> {
+    choose_phases(function, options, &options.start())
 }
 
 /// Lists every prime in the form of `options`, each with all the outputs that it may feed. Those

@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::SolveOptions;
 use super::budget::{Budget, Reservation};
-use crate::logic::{Cube, Form, Function, FunctionError};
+use super::partial_chart::pairs;
+use crate::logic::{Cube, Form, Function, FunctionError, hazards};
 
 /// There is no cover to fall back on until the complement is known, so this many cubes are worked
 /// through whatever the limits.
@@ -15,6 +17,22 @@ pub(super) struct OnSet<'a> {
 }
 
 impl<'a> OnSet<'a> {
+    /// In the form of `options`. If they ask for no hazards, its own cubes have none.
+    pub(super) fn for_options(
+        function: &'a Function,
+        options: &SolveOptions,
+        budget: &Budget,
+    ) -> Result<Self, FunctionError> {
+        if options.hazard_free {
+            hazards::check_width(function)?;
+        }
+        let mut on_set = Self::new(function, options.form, budget)?;
+        if options.hazard_free {
+            on_set.function = Cow::Owned(pairs::as_pairs(&on_set.function));
+        }
+        Ok(on_set)
+    }
+
     pub(super) fn new(
         function: &'a Function,
         form: Form,

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::Solution;
 use super::budget::Budget;
 use crate::limit::{Cancel, Deadline};
-use crate::logic::{Form, Objective};
+use crate::logic::{Cover, Form, Objective};
 
 /// Hears of each better cover and bound.
 pub(crate) type Report<'a> = &'a (dyn Fn(&Solution) + Sync);
@@ -36,6 +36,9 @@ pub struct SolveOptions {
     pub(crate) cancel: Cancel,
     /// Try both forms, whatever `form` is.
     pub(crate) best_form: bool,
+    pub(crate) quick: bool,
+    pub(crate) hazard_free: bool,
+    pub(crate) start: Option<Arc<Cover>>,
     pub(crate) listener: Option<Listener>,
     /// When one cover is asked for, spend a little on finding out whether it has a tie.
     pub(crate) look_for_tie: bool,
@@ -52,6 +55,9 @@ impl Default for SolveOptions {
             threads: 0,
             cancel: Cancel::default(),
             best_form: false,
+            quick: false,
+            hazard_free: false,
+            start: None,
             listener: None,
             look_for_tie: true,
         }
@@ -70,6 +76,27 @@ impl SolveOptions {
     #[must_use]
     pub fn best_form(self) -> Self {
         Self { best_form: true, ..self }
+    }
+
+    /// Asks that every two adjacent ones of an output lie in one of its terms, or every two adjacent
+    /// zeros in a product of sums. A pair with a don't-care is free. Only for up to 16 inputs.
+    #[must_use]
+    pub fn hazard_free(self) -> Self {
+        Self { hazard_free: true, ..self }
+    }
+
+    /// Spends only a small effort. That is counted and not timed, so the result is the same on
+    /// every run, machine and number of threads, unless a limit stops it.
+    #[must_use]
+    pub fn quick(self) -> Self {
+        Self { quick: true, ..self }
+    }
+
+    /// Begins from a cover of all the outputs that is already known, and so never gives a worse
+    /// one. A search in the other form passes over it.
+    #[must_use]
+    pub fn start_from(self, cover: Cover) -> Self {
+        Self { start: Some(Arc::new(cover)), ..self }
     }
 
     /// What makes a cover best. The default is fewest terms, then fewest literals.
@@ -120,7 +147,7 @@ impl SolveOptions {
         self.listener.as_ref().map(|Listener(callback)| &*callback.0 as Report)
     }
 
-    pub(super) fn budget(&self, deadline: &Deadline) -> Budget {
+    pub(super) fn budget(&self, deadline: &Deadline) -> Budget<'static> {
         Budget::new(deadline, self.memory_limit)
     }
 

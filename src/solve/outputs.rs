@@ -26,7 +26,9 @@ pub(crate) fn solve_outputs(
     let search = |&(scope, form): &(Scope, Form), share: &Deadline, first: Option<Solved>| {
         let in_whole = |found: &Solution| _ = report.map(|r| r(&found.clone().in_whole(scope)));
         let report = if separate { report.and(Some(&in_whole as Report)) } else { report };
-        let found = minimize(&scope.of(function), &options.clone().form(form), &[], share, report);
+        let start = options.start.as_ref().map(|cover| cover.within(scope).into());
+        let options = SolveOptions { start, ..options.clone() }.form(form);
+        let found = minimize(&scope.of(function), &options, &[], share, report);
         match (first, found) {
             (Some(Ok(first)), Ok(second)) if first.key() < second.key() => Ok(first),
             (Some(first), Err(_)) => first,

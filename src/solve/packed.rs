@@ -124,6 +124,12 @@ impl<M: Mask> Packed<M> {
         Self { care: self.care | other.care, value: self.value | other.value }
     }
 
+    /// The smallest cube that holds both.
+    pub(super) fn span(self, other: Self) -> Self {
+        let care = (self.care & other.care).minus(self.value ^ other.value);
+        Self { care, value: self.value & care }
+    }
+
     /// The same without its literals in the variables of `freed`.
     pub(super) fn freed(self, freed: M) -> Self {
         Self { care: self.care.minus(freed), value: self.value.minus(freed) }

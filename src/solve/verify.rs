@@ -3,10 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use crate::limit::{Meter, Stop};
-use crate::logic::{Cover, Cube, Function, MAX_TABLE_INPUTS, Output, TruthTable, cube_list};
+use crate::logic::{
+    Bits, Cover, Cube, Form, Function, MAX_TABLE_INPUTS, Output, TruthTable, cube_list, hazards,
+};
 
 const MOST_TABULATED_INPUTS: usize = 16;
 const FEWEST_SORTED_OUT: usize = 64;
+const FEWEST_HALVED: usize = if cfg!(test) { 4 } else { 1000 };
 
 /// Whether the terms hold every one of `function` and no zero.
 pub(super) fn is_valid(function: &Function, cover: &Cover) -> bool {
@@ -26,9 +29,20 @@ pub(super) fn is_valid_within(
         if function.width() <= if is_long { MAX_TABLE_INPUTS } else { MOST_TABULATED_INPUTS } {
             return Ok(same_table(function.width(), output, &cubes));
         }
-        Ok(lie_within(&cubes, &output.ones, &output.dont_cares, meter)?
-            && lie_within(&output.ones, &cubes, &output.dont_cares, meter)?)
+        let holds_no_zero = match &output.zeros {
+            Some(zeros) => all(cubes.iter().map(|cube| {
+                meter.spend(2 * zeros.len()).map(|()| !zeros.iter().any(|zero| zero.meets(cube)))
+            }))?,
+            None => lie_within(&cubes, &output.ones, &output.dont_cares, meter)?,
+        };
+        Ok(holds_no_zero && lie_within(&output.ones, &cubes, &output.dont_cares, meter)?)
     }))
+}
+
+/// The terms of `cover` are taken for cubes of ones, in either form.
+pub(super) fn has_hazard(function: &Function, cover: &Cover) -> bool {
+    let as_sum = Cover { form: Form::SumOfProducts, ..cover.clone() };
+    hazards::bare_pairs(function, &as_sum).next().is_some()
 }
 
 fn all(mut answers: impl Iterator<Item = Result<bool, Stop>>) -> Result<bool, Stop> {
@@ -51,7 +65,11 @@ fn lie_within(
     }
     let same: FxHashSet<&Cube> = outer.iter().collect();
     let inner: Vec<&Cube> = inner.iter().filter(|cube| !same.contains(cube)).collect();
-    all_covered(&inner, &Vec::from_iter(outer.iter().chain(dont_cares)), 0, meter)
+    let outer = Vec::from_iter(outer.iter().chain(dont_cares));
+    if inner.len().min(outer.len()) < FEWEST_HALVED {
+        return all_covered(&inner, &outer, 0, meter);
+    }
+    halves_covered(&inner, &outer, Bits::EMPTY, meter)
 }
 
 /// Long lists are first sorted out by their values from `bit` on, so that not all pairs are
@@ -76,6 +94,46 @@ fn all_covered(inner: &[&Cube], outer: &[&Cube], bit: usize, meter: &Meter) -> R
             bit + 1,
             meter,
         )
+    }))
+}
+
+/// Where nearly all the outer cubes have some variable, as those of a decision tree do, both lists
+/// are split on it. A large inner cube is then never compared with its many small parts at once.
+fn halves_covered(
+    inner: &[&Cube],
+    outer: &[&Cube],
+    fixed: Bits,
+    meter: &Meter,
+) -> Result<bool, Stop> {
+    meter.spend(20 + 10 * (inner.len() + outer.len()))?;
+    if inner.is_empty() || outer.iter().any(|cube| cube.care().without(fixed).is_empty()) {
+        return Ok(true);
+    }
+    let samples = outer.iter().step_by(1 + outer.len() / 16);
+    let common =
+        samples.fold(Bits::below(inner[0].width()).without(fixed), |all, cube| all & cube.care());
+    let shortest = outer.iter().map(|cube| cube.care()).min_by_key(Bits::len).unwrap_or_default();
+    let Some(bit) =
+        (common & shortest).iter().chain(common.iter()).next().filter(|_| inner.len() > 1)
+    else {
+        let freed = |cubes: &[&Cube]| {
+            let free = |cube: &&Cube| {
+                Cube::from_bits(cube.width(), cube.care().without(fixed), cube.value())
+            };
+            Vec::from_iter(cubes.iter().map(free))
+        };
+        return all_covered(
+            &Vec::from_iter(&freed(inner)),
+            &Vec::from_iter(&freed(outer)),
+            0,
+            meter,
+        );
+    };
+    all([false, true].into_iter().map(|value| {
+        let [inner, outer] = [inner, outer].map(|cubes| {
+            Vec::from_iter(cubes.iter().copied().filter(|cube| cube.bit(bit) != Some(!value)))
+        });
+        halves_covered(&inner, &outer, fixed | Bits::single(bit), meter)
     }))
 }
 

@@ -29,6 +29,10 @@ pub(crate) fn witness(
     solution: &Solution,
     deadline: &Deadline,
 ) -> Vec<WitnessPoint> {
+    if options.hazard_free {
+        // Its proof would be made of pairs, and not of points.
+        return Vec::new();
+    }
     let budget = &options.budget(deadline);
     let Ok(on_set) = OnSet::new(function, solution.cover().form, budget) else {
         return Vec::new();
@@ -40,6 +44,9 @@ pub(crate) fn witness(
 
 fn find(function: &Function, budget: &Budget) -> Result<Vec<WitnessPoint>, Halt> {
     let Ok(Some(mut chart)) = budget.attempt(EFFORT, || PartialChart::new(function, budget)) else {
+        if function.lists_zeros() {
+            return Ok(Vec::new());
+        }
         let terms = budget.within(EFFORT / 2, || expand::expanded(function, budget));
         return Ok(budget.within(EFFORT / 2, || essentials::witness(function, &terms, budget)));
     };

@@ -23,7 +23,7 @@ struct WorkFile {
 
 impl Stored for WorkFile {
     const FORMAT: &'static str = "primecover-work";
-    const VERSION: u64 = 1;
+    const VERSION: u64 = 2;
 }
 
 /// The cubes are what counts. The text is kept for the editor, and for the cost as entered.
@@ -45,6 +45,9 @@ struct StoredOutput {
     name: String,
     ones: Vec<String>,
     dont_cares: Vec<String>,
+    /// Where these are listed, all that is neither a one nor a zero is a don't-care.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    zeros: Option<Vec<String>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -123,6 +126,7 @@ fn stored_chapter(chapter: &Chapter) -> StoredChapter {
         name: output.name.clone(),
         ones: texts(&output.ones),
         dont_cares: texts(&output.dont_cares),
+        zeros: output.zeros.as_deref().map(texts),
     };
     let command = |command: &UndoStep| StoredCommand {
         output: stored_scope(command.scope),
@@ -176,6 +180,7 @@ fn chapter(stored: StoredChapter) -> Result<Chapter, StoreError> {
             name: stored.name.clone(),
             ones: cubes(&stored.ones)?,
             dont_cares: cubes(&stored.dont_cares)?,
+            zeros: stored.zeros.as_deref().map(cubes).transpose()?,
             entered: None,
         })
     };
@@ -232,7 +237,8 @@ fn edit(stored: &StoredEdit, width: usize) -> Result<Edit, StoreError> {
 fn source(name: Option<String>, text: String, function: Function) -> Arc<Source> {
     let is_same = |read: &Function| {
         let same_output = |(a, b): (&Output, &Output)| {
-            (&a.name, &a.ones, &a.dont_cares) == (&b.name, &b.ones, &b.dont_cares)
+            (&a.name, &a.ones, &a.dont_cares, &a.zeros)
+                == (&b.name, &b.ones, &b.dont_cares, &b.zeros)
         };
         read.inputs == function.inputs
             && read.outputs.len() == function.outputs.len()

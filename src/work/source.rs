@@ -63,8 +63,7 @@ impl Source {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let cubes: usize =
-            self.function.outputs.iter().map(|output| output.allowed().count()).sum();
+        let cubes: usize = self.function.cube_count();
         // An expression's tree takes up to a node for each character.
         32 * self.text.len() + cubes * size_of::<Cube>()
     }

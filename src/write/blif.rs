@@ -41,7 +41,7 @@ pub(super) fn circuit(circuit: &Circuit) -> String {
     let names = port_names(circuit.function);
     let gates = circuit.outputs().map(|(output, form, cubes)| gate(&names, output, form, &cubes));
     let (heading, gates) = (circuit.heading("#") + &names.changes("#"), gates.collect::<String>());
-    format!("{heading}.model circuit\n{}{gates}.end\n", ports(&names))
+    format!("{heading}.model {}\n{}{gates}.end\n", circuit.name, ports(&names))
 }
 
 /// The don't-cares are a second network, after `.exdc`.

@@ -39,6 +39,10 @@ pub enum Format {
     Csv,
     /// A function's truth table in Logisim's text format.
     Logisim,
+    /// A product of sums as clauses, for a SAT solver.
+    Dimacs,
+    /// A product of sums as constraints, for a MILP model.
+    Inequalities,
     /// The covering problem, for a MIP solver. Only the program writes it.
     Lp,
     /// A function or a cover in the Berkeley Logic Interchange Format.
@@ -69,6 +73,8 @@ impl Format {
             Self::Csv => &["csv"],
             Self::Logisim | Self::Map => &["txt"],
             Self::Blif => &["blif"],
+            Self::Dimacs => &["cnf", "dimacs"],
+            Self::Inequalities => &["ineq"],
             Self::Lp => &["lp"],
         }
     }

@@ -27,6 +27,7 @@ pub(crate) use draft::Draft;
 pub use format::Format;
 pub(crate) use function::write_function;
 pub(crate) use lp::write_lp;
+pub(crate) use pla::shared_terms;
 pub use public::write_covers;
 
 use crate::limit::Stop;
@@ -51,6 +52,14 @@ pub enum WriteError {
         "a map has 2 to 6 variables, and this function has {0}; write it as a table or as text"
     )]
     MapSize(usize),
+    /// The format holds constraints, and the cover is not the kind that they are made from.
+    #[error("clauses and inequalities are made from a product of sums of one output")]
+    NotClauses,
+    /// The language doesn't take this as the name of a module.
+    #[error(
+        "{0:?} is a reserved word, or not a letter followed by letters, digits and single underscores"
+    )]
+    BadModuleName(String),
     /// This kind of thing has no such format.
     #[error("{} can't be written as {}", .0, .1.name())]
     Unsupported(&'static str, Format),

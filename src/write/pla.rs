@@ -1,5 +1,7 @@
 //! Berkeley PLA files.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
 use super::identifiers::PortNames;
@@ -10,12 +12,14 @@ use crate::logic::{Bits, Cube, Form, Function, Term, cube_list};
 /// A file being put together.
 struct PlaWriter<'a> {
     function: &'a Function,
+    /// Lines for the end of the header.
+    keywords: String,
     rows: Vec<u8>,
 }
 
 impl<'a> PlaWriter<'a> {
     fn new(function: &'a Function) -> Self {
-        Self { function, rows: Vec::new() }
+        Self { function, keywords: String::new(), rows: Vec::new() }
     }
 
     /// Adds a row with `fed` for each output that the term feeds, and `other` for the rest.
@@ -58,11 +62,16 @@ impl<'a> PlaWriter<'a> {
         if !unnamed[1] {
             text += &format!(".ob {}\n", names.outputs.join(" "));
         }
-        text += form.choose("", ".type r\n");
+        text += form.choose(&self.keywords, ".type r\n");
         text += &format!(".p {}\n", rows.max(1));
         if rows == 0 {
             // Espresso can't read a file without cubes, so this has one that feeds no output.
-            text += &format!("{} {}\n", "-".repeat(inputs), form.choose("0", "~").repeat(outputs));
+            text += &format!(
+                "{} {}\n",
+                "-".repeat(inputs),
+                if form == Form::SumOfProducts && self.keywords.is_empty() { "0" } else { "~" }
+                    .repeat(outputs)
+            );
         }
         text
     }
@@ -89,6 +98,16 @@ pub(super) fn long_list(
 pub(super) fn circuit(circuit: &Circuit) -> Result<String, WriteError> {
     let form = circuit.form().unwrap_or(Form::SumOfProducts);
     let mut pla = PlaWriter::new(circuit.function);
+    if let Some(phased) = circuit.phased.filter(|phased| !phased.inverted.is_empty()) {
+        let phase = |output: usize| if phased.inverted.contains(output) { '0' } else { '1' };
+        pla.keywords = format!(
+            "#.phase {}\n",
+            String::from_iter(phased.solution.cover().outputs().map(phase))
+        );
+        pla.terms(phased.solution.cover().terms(), Form::SumOfProducts);
+        let note = "# Where the phase is 0, the cubes are the output's zeros.\n";
+        return Ok(circuit.heading("#") + note + &pla.finish(Form::SumOfProducts, circuit.unnamed));
+    }
     for cover in circuit.covers {
         if cover.form == form {
             pla.terms(&cover.terms, form);
@@ -105,20 +124,24 @@ pub(super) fn circuit(circuit: &Circuit) -> Result<String, WriteError> {
     Ok(circuit.heading("#") + note + &pla.finish(form, circuit.unnamed))
 }
 
-pub(super) fn function(function: &Function, unnamed: [bool; 2]) -> String {
-    let mut pla = PlaWriter::new(function);
-    let (ones, dont_cares) = function.outputs.iter().map(|o| (&o.ones, &o.dont_cares)).unzip();
-    for (lists, symbol) in [(ones, b'1'), (dont_cares, b'-')] {
-        shared(lists).iter().for_each(|term| pla.row(term, symbol, b'0'));
-    }
-    pla.finish(Form::SumOfProducts, unnamed)
+pub(super) fn function(function: &Function) -> Result<String, WriteError> {
+    let by_zeros = function.outputs.iter().all(|output| output.zeros.is_some());
+    let function = &*if by_zeros { Cow::Borrowed(function) } else { function.with_dont_cares()? };
+    let (mut pla, outputs) = (PlaWriter::new(function), function.outputs.iter());
+    let ones = shared_terms(outputs.clone().map(|output| &output.ones[..]));
+    let rest = shared_terms(outputs.map(|own| own.zeros.as_deref().unwrap_or(&own.dont_cares)));
+    let (mark, other) = if by_zeros { (b'0', b'~') } else { (b'-', b'0') };
+    ones.iter().for_each(|term| pla.row(term, b'1', other));
+    rest.iter().for_each(|term| pla.row(term, mark, other));
+    pla.keywords += if by_zeros { ".type fr\n" } else { "" };
+    Ok(pla.finish(Form::SumOfProducts, [false; 2]))
 }
 
 /// Each cube once, with all the outputs whose list holds it.
-fn shared(lists: Vec<&Vec<Cube>>) -> Vec<Term> {
+pub(crate) fn shared_terms<'a>(lists: impl Iterator<Item = &'a [Cube]>) -> Vec<Term> {
     let mut terms: Vec<Term> = Vec::new();
     let mut places: FxHashMap<&Cube, usize> = FxHashMap::default();
-    for (output, cubes) in lists.into_iter().enumerate() {
+    for (output, cubes) in lists.enumerate() {
         for cube in cubes {
             let place = *places.entry(cube).or_insert_with(|| {
                 terms.push(Term { cube: *cube, outputs: Bits::EMPTY });

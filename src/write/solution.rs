@@ -8,13 +8,17 @@ use super::{Circuit, text};
 use crate::limit::Stop;
 use crate::logic::words::{capitalized, count, printable};
 use crate::logic::{Cost, Cover, Form, Function, Notation, Objective, Spelling};
-use crate::solve::Solution;
+use crate::solve::{PhasedSolution, Solution};
 
 /// One solution for all outputs, or one for each.
 pub(crate) struct Solved<'a> {
     pub(crate) function: &'a Function,
     pub(crate) solutions: &'a [Solution],
     pub(crate) separate: bool,
+    pub(crate) is_quick: bool,
+    pub(crate) hazard_free: bool,
+    /// If each output's phase was chosen. The one solution is then that of this.
+    pub(crate) phased: Option<&'a PhasedSolution>,
     /// The cost of a term for each one and for each zero, where that was counted.
     pub(crate) canonical: [Option<Cost>; 2],
     /// How many ties were asked for, if they were.
@@ -30,7 +34,8 @@ impl Solved<'_> {
 
     /// The first cover of each solution.
     pub(crate) fn covers(&self) -> Vec<Cover> {
-        self.solutions.iter().map(|solution| solution.cover().clone()).collect()
+        let own = || self.solutions.iter().map(|solution| solution.cover().clone()).collect();
+        self.phased.map_or_else(own, PhasedSolution::covers)
     }
 
     fn objective(&self) -> Objective {
@@ -55,28 +60,36 @@ impl Solved<'_> {
         self.canonical[self.form().unwrap_or_default().choose(0, 1)]
     }
 
+    /// The limit that came before a proof.
+    fn stopped(&self) -> Option<Stop> {
+        let unproven = self.solutions.iter().filter(|solution| !solution.is_proven());
+        unproven.filter_map(Solution::stopped).max_by_key(|&stop| stop == Stop::Cancelled)
+    }
+
     /// A sentence or two on what is proven.
     pub(crate) fn standing(&self) -> String {
         let objective = self.objective();
         let form = self.form().map_or("two-level form", Form::description);
-        let each = if self.solutions.len() > 1 { " for each output alone" } else { "" };
+        let form = format!("{}{form}", if self.hazard_free { "hazard-free " } else { "" });
+        let each = match self.solutions.len() {
+            _ if self.phased.is_some() => " with a choice of phase for each output",
+            1 => "",
+            _ => " for each output alone",
+        };
         if self.is_proven() {
             return format!("Minimum {form}{each}, proven: {}.", objective.description());
         }
-        let stops = self
-            .solutions
-            .iter()
-            .filter(|solution| !solution.is_proven())
-            .filter_map(Solution::stopped);
-        let cause = match stops.max_by_key(|&stop| stop == Stop::Cancelled) {
+        let cause = match self.stopped() {
             Some(Stop::Time) => ": the time limit came first",
             Some(Stop::Memory) => ": the memory limit came first",
             Some(Stop::Cancelled) => ": the search was interrupted",
+            None if self.is_quick => ": it was a quick search",
+            None if self.phased.is_some() => ": not every choice of phase was tried",
             None if objective == Objective::Circuit
                 && self.solutions.len() == 1
                 && self.function.outputs.len() > 1 =>
             {
-                ": with shared terms, this objective is best effort"
+                ": past 9 inputs or 6 outputs that share terms, this objective is best effort"
             }
             None => ": no product of sums could be made within the limits, so try --form sop",
         };
@@ -94,7 +107,13 @@ impl Solved<'_> {
 
     pub(crate) fn as_text(&self) -> String {
         let spelling = Spelling::new(self.function, self.notation);
-        let lines = |cover: &Cover| spelling.equations(cover).join("\n") + "\n";
+        let is_inverted =
+            |output| self.phased.is_some_and(|phased| phased.inverted.contains(output));
+        let line = |cover: &Cover, output: usize| {
+            let (name, bar) = (spelling.output(output), if is_inverted(output) { "'" } else { "" });
+            format!("{name}{bar} = {}\n", spelling.expression(cover.cubes_of(output), cover.form))
+        };
+        let lines = |cover: &Cover| String::from_iter(cover.outputs().map(|at| line(cover, at)));
         let block = |solution: &Solution| {
             let gap = if solution.cover().outputs.len() > 1 { "\n" } else { "" };
             solution.covers().iter().map(lines).collect::<Vec<_>>().join(gap)
@@ -110,7 +129,10 @@ impl Solved<'_> {
         let more = self.solutions.iter().any(Solution::has_more_covers);
         let listed = self.solutions[0].covers().len();
         let note = match (self.ties, more, self.solutions.len()) {
-            _ if !self.is_proven() || self.objective() == Objective::TermsOnly && more => {
+            _ if !self.is_proven()
+                || self.phased.is_some()
+                || self.objective() == Objective::TermsOnly && more =>
+            {
                 return None;
             }
             (None, true, _) => "Other covers may tie with it; --all lists them.".into(),
@@ -129,11 +151,13 @@ impl Solved<'_> {
     fn cubes_note(&self) -> Option<String> {
         let [cover] = self.solutions[0].covers() else { return None };
         let size = cover.terms.len() * (self.function.width() + 1);
-        (self.function.outputs.len() == 1 && (1..70).contains(&size)).then(|| {
-            let cubes = cover.terms.iter().map(|term| self.notation.cube(&term.cube));
-            let label = cover.form.choose("cubes", "cubes of zeros");
-            format!("{}: {}", capitalized(label), cubes.collect::<Vec<_>>().join(" "))
-        })
+        (self.function.outputs.len() == 1 && self.phased.is_none() && (1..70).contains(&size)).then(
+            || {
+                let cubes = cover.terms.iter().map(|term| self.notation.cube(&term.cube));
+                let label = cover.form.choose("cubes", "cubes of zeros");
+                format!("{}: {}", capitalized(label), cubes.collect::<Vec<_>>().join(" "))
+            },
+        )
     }
 
     fn costs(&self) -> String {
@@ -169,14 +193,22 @@ impl Solved<'_> {
         let ties = self.solutions.iter().map(|solution| solution.covers().len());
         let all = ties.fold(1, usize::saturating_mul);
         let listed = all.min(self.ties.unwrap_or(1));
+        let phased = &self.phased.map(PhasedSolution::covers);
         let terms = |number: usize| {
-            Streamed(move || terms_as_json(self.function, self.combination(number)))
+            let covers =
+                move || phased.as_ref().map_or_else(|| self.combination(number), Vec::from_iter);
+            Streamed(move || terms_as_json(self.function, covers()))
         };
         let outputs = self.function.output_names().zip(self.solutions);
         let inverters = || Circuit::new(self.function, &self.covers(), self.notation).inverters();
         json::document(SolutionJson {
             names: self.function.into(),
-            form: self.form().map_or("best", Form::name),
+            form: match phased.as_deref() {
+                Some([only]) => Some(only.form),
+                Some(_) => None,
+                None => self.form(),
+            }
+            .map_or("best", Form::name),
             objective: self.objective().name(),
             proven: self.is_proven(),
             lower_bound: self.lower_bound(),
@@ -189,6 +221,13 @@ impl Solved<'_> {
             more_covers: listed < all || self.solutions.iter().any(Solution::has_more_covers),
             separate: self.separate.then(|| outputs.map(output_as_json).collect()),
             inverters: self.inverters.then(inverters),
+            inverted: self.phased.map(|phased| {
+                phased
+                    .inverted_outputs()
+                    .map(|at| self.function.outputs[at].name.as_str())
+                    .collect()
+            }),
+            stopped: self.stopped().map(Into::into),
         })
     }
 
@@ -220,6 +259,10 @@ struct SolutionJson<'a, Covers> {
     separate: Option<Vec<SeparateJson<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     inverters: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    inverted: Option<Vec<&'a str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stopped: Option<&'static str>,
 }
 
 #[derive(Serialize)]

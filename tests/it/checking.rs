@@ -109,7 +109,8 @@ fn the_answer_can_be_a_pla() {
 fn a_right_answer_with_no_proof_is_unproven() {
     let run = primecover(&[
         "check",
-        "x(a,b,c) = m(1,3); y = m(3,7)",
+        // With this many inputs, the wirings of a circuit are not searched.
+        "x(a,b,c,d,e,f,g,h,i,j) = a'c; y = bc",
         "x = a'c; y = bc",
         "--objective",
         "circuit",

@@ -4,6 +4,7 @@ mod checking;
 mod command;
 #[cfg(all(unix, feature = "ssh"))]
 mod docs;
+mod espresso;
 mod guards;
 mod handouts;
 #[cfg(unix)]

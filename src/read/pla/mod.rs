@@ -378,7 +378,11 @@ impl<'a> PlaReader<'a> {
         for (name, column) in names.into_iter().zip(std::mem::take(&mut self.columns)) {
             let given = column.dont_cares.len();
             let mut output = self.completed(name, column, allowance)?;
-            if self.inverted.contains(outputs.len()) {
+            if let Some(zeros) =
+                output.zeros.as_mut().filter(|_| self.inverted.contains(outputs.len()))
+            {
+                std::mem::swap(&mut output.ones, zeros);
+            } else if self.inverted.contains(outputs.len()) {
                 output.ones = allowance.complement(self.width, &output.ones)?;
                 allowance.keep(output.ones.len())?;
             }
@@ -449,16 +453,15 @@ impl<'a> PlaReader<'a> {
         allowance: &mut Allowance,
     ) -> Result<Output, TextError> {
         self.check_no_clash(&name, &column, allowance)?;
-        let OutputCubes { mut ones, mut dont_cares, mut zeros, .. } = column;
-        if self.sets.zeros {
-            if self.sets.ones {
-                zeros.extend(ones.iter().chain(&dont_cares));
-            }
-            let rest = allowance.complement(self.width, &zeros)?;
-            allowance.keep(rest.len())?;
-            if self.sets.ones { &mut dont_cares } else { &mut ones }.extend(rest);
+        let OutputCubes { ones, dont_cares, zeros, .. } = column;
+        let mut output = Output { name, ones, dont_cares, ..Output::default() };
+        if self.sets.zeros && self.sets.ones {
+            sets::free_the_rest(&mut output, zeros, self.width, allowance)?;
+        } else if self.sets.zeros {
+            output.ones = allowance.complement(self.width, &zeros)?;
+            allowance.keep(output.ones.len())?;
         }
-        Ok(Output { name, ones, dont_cares, entered: None })
+        Ok(output)
     }
 
     fn check_no_clash(

@@ -166,17 +166,14 @@ impl Evaluator<'_> {
     fn free_the_rest(
         &mut self,
         output: &mut Output,
-        mut zeros: Vec<Cube>,
+        zeros: Vec<Cube>,
         span: &Span,
     ) -> Result<(), TextError> {
         if let Some(both) = sets::common_point(&output.ones, &zeros, self.allowance)? {
             let message = format!("minterm {both} is given both as a one and as a zero");
             return Err(TextError::new(span.clone(), message));
         }
-        zeros.extend(&output.ones);
-        let rest = self.allowance.complement(self.width, &zeros)?;
-        self.allowance.keep(rest.len())?;
-        output.dont_cares.extend(rest);
+        sets::free_the_rest(output, zeros, self.width, self.allowance)?;
         self.remarks.assume("what is neither a one nor a zero is a don't-care");
         Ok(())
     }

@@ -1,13 +1,19 @@
 //! Local search for cheap covers. It keeps a choice of rows that is too cheap to be a cover, swaps
-//! one row at a time, and gives more weight to the columns that stay open.
+//! one row at a time, and gives more weight to a column that stays open.
 
 use std::collections::BinaryHeap;
 
+use super::tournament::Tournament;
 use super::{Matrix, Price};
 use crate::solve::Halt;
 use crate::solve::budget::{Budget, Reservation};
 use crate::solve::lists::GONE;
 use crate::solve::random::Random;
+
+/// With less, the first steps would make the weights so uneven that a good start is lost.
+const FIRST_WEIGHT: i64 = 50;
+/// A column of up to this many rows counts as sparse.
+const FEW_ROWS: usize = 32;
 
 #[derive(Clone, Copy, Default)]
 struct ColumnState {
@@ -22,7 +28,7 @@ struct ColumnState {
 #[derive(Clone, Copy)]
 struct RowState {
     /// The step at which it last came or went.
-    changed: u64,
+    changed: i64,
     /// One over its cost.
     thrift: f32,
     /// Its place in the list of chosen rows.
@@ -37,11 +43,13 @@ pub(super) struct LocalSearch {
     chosen: Vec<u32>,
     /// For each place in `chosen`, the weight of the columns that only that row covers.
     losses: Vec<i64>,
+    /// The places by their loss for their cost, and then by their age.
+    ranking: Tournament,
     open: Vec<u32>,
     price: Price,
     cheapest_row: Price,
-    same_prices: bool,
-    step: u64,
+    step: i64,
+    /// The row that came last, which may not go yet.
     newest: u32,
     random: Random,
     _reservation: Reservation,
@@ -54,19 +62,20 @@ impl LocalSearch {
         let columns = 0..matrix.columns.len() as u32;
         let thrift = |price: &Price| 1.0 / (price.0.iter().sum::<i32>() as f32).max(0.5);
         let row = |price| RowState { changed: 0, thrift: thrift(price), place: GONE };
+        let gain = |columns: &[u32]| FIRST_WEIGHT * columns.len() as i64;
         let mut search = Self {
             columns: columns
                 .clone()
-                .map(|place| ColumnState { weight: 1, place, ..ColumnState::default() })
+                .map(|place| ColumnState { weight: FIRST_WEIGHT, place, ..ColumnState::default() })
                 .collect(),
             rows: matrix.prices.iter().map(row).collect(),
-            gains: matrix.rows.iter().map(|columns| columns.len() as i64).collect(),
+            gains: matrix.rows.iter().map(gain).collect(),
             chosen: Vec::new(),
             losses: Vec::new(),
+            ranking: Tournament::new(16),
             open: columns.collect(),
             price: Price::default(),
             cheapest_row: matrix.prices.iter().copied().min().unwrap_or_default(),
-            same_prices: matrix.prices.windows(2).all(|pair| pair[0] == pair[1]),
             step: 1,
             newest: GONE,
             random: Random::default(),
@@ -90,11 +99,13 @@ impl LocalSearch {
         effort: u64,
         budget: &Budget,
     ) -> Result<Option<Vec<u32>>, Halt> {
-        let (mut best, end) = (None, budget.work() + effort);
+        let (mut best, end) = (None::<Vec<u32>>, budget.work() + effort);
         while limit > floor && budget.work() < end {
             if self.open.is_empty() && self.price < limit {
                 self.drop_redundant(matrix);
-                (best, limit) = (Some(self.chosen.clone()), self.price);
+                best.get_or_insert_default().clone_from(&self.chosen);
+                limit = self.price;
+                budget.spend(self.chosen.len() / 8)?;
             } else {
                 budget.spend(self.swap(matrix, limit))?;
             }
@@ -129,43 +140,72 @@ impl LocalSearch {
     }
 
     fn drop_redundant(&mut self, matrix: &Matrix) {
-        for place in (0..self.chosen.len()).rev() {
-            if self.losses[place] == 0 {
-                self.remove(matrix, place);
-            }
+        self.make_newest(GONE);
+        while let Some(place) = self.ranking.winner().filter(|&place| self.losses[place] == 0) {
+            self.remove(matrix, place);
+        }
+    }
+
+    fn make_newest(&mut self, row: u32) {
+        let freed = std::mem::replace(&mut self.newest, row);
+        if let Some(state) = self.rows.get(freed as usize).filter(|state| state.place != GONE) {
+            self.rank(state.place as usize);
         }
     }
 
     /// One step. Like the other moves, it returns the work that it took.
     fn swap(&mut self, matrix: &Matrix, limit: Price) -> usize {
-        self.step += 1;
-        let mut work = 40 + self.shed(matrix, limit - self.cheapest_row);
+        let mut work = 60 + self.shed(matrix, limit - self.cheapest_row);
         if self.open.is_empty() {
             return work;
         }
-        let column = self.open[self.random.below(self.open.len())];
-        self.newest = self.best_row_of(&matrix.columns[column]);
-        work += 3 * matrix.columns[column].len() + self.add(matrix, self.newest);
+        // Where a column has few rows to choose from, a second one adds its own.
+        let first = &matrix.columns[self.heavy_open_column(matrix)];
+        let columns = [
+            first,
+            if first.len() <= FEW_ROWS {
+                &matrix.columns[self.heavy_open_column(matrix)]
+            } else {
+                &[]
+            },
+        ];
+        let row = self.best_row_of(columns);
+        self.make_newest(row);
+        work += 2 * (columns[0].len() + columns[1].len()) + self.add(matrix, row);
         work += self.shed(matrix, limit);
-        for &column in &self.open {
+        self.step += 1;
+        if !self.open.is_empty() {
+            let column = self.open_column();
             self.columns[column as usize].weight += 1;
-            matrix.columns[column].iter().for_each(|&row| self.gains[row as usize] += 1);
-            work += 4 + matrix.columns[column].len();
+            work += self.shift_gains(&matrix.columns[column], 1);
         }
         work
     }
 
-    /// The row with the most to gain, and of those the longest unchanged. One that has only just
-    /// gone comes last.
-    fn best_row_of(&self, rows: &[u32]) -> u32 {
-        let (mut best, mut best_merit, mut oldest) = (rows[0], 0.0, 0);
-        for &row in rows {
-            let (merit, changed) = (self.merit(row), self.rows[row as usize].changed);
-            if merit >= best_merit
-                && changed < self.step
-                && (merit > best_merit || changed < oldest)
-            {
-                (best, best_merit, oldest) = (row, merit, changed);
+    fn open_column(&mut self) -> u32 {
+        self.open[self.random.below(self.open.len())]
+    }
+
+    /// On a sparse chart, the heavier of two.
+    fn heavy_open_column(&mut self, matrix: &Matrix) -> u32 {
+        let (first, second) = (self.open_column(), self.open_column());
+        let is_heavier = self.columns[second as usize].weight > self.columns[first as usize].weight;
+        if is_heavier && matrix.columns[first].len() <= FEW_ROWS { second } else { first }
+    }
+
+    /// Of the rows of two open columns, the one with the most to gain, and of those the longest
+    /// unchanged. One that has only just gone comes last.
+    fn best_row_of(&self, columns: [&[u32]; 2]) -> u32 {
+        let (mut best, mut best_merit, mut oldest) = (columns[0][0], 0.0, 0);
+        for rows in columns {
+            for &row in rows {
+                let merit = self.merit(row);
+                if merit >= best_merit {
+                    let changed = self.rows[row as usize].changed;
+                    if changed < self.step && (merit > best_merit || changed < oldest) {
+                        (best, best_merit, oldest) = (row, merit, changed);
+                    }
+                }
             }
         }
         best
@@ -175,38 +215,31 @@ impl LocalSearch {
     fn shed(&mut self, matrix: &Matrix, limit: Price) -> usize {
         let mut work = 0;
         while self.price >= limit && !self.chosen.is_empty() {
-            let place = if self.same_prices {
-                self.least_useful(|_, loss| loss)
-            } else {
-                self.least_useful(|row, loss| {
-                    (loss as f32 * self.rows[row as usize].thrift).to_bits().into()
-                })
-            };
-            work += self.chosen.len() + self.remove(matrix, place);
+            work += self.remove(matrix, self.ranking.winner().unwrap_or(0));
         }
         work
     }
 
-    fn least_useful(&self, worth: impl Fn(u32, i64) -> i64) -> usize {
-        let (mut best, mut least, mut oldest) = (0, i64::MAX, 0);
-        for (place, (&row, &loss)) in self.chosen.iter().zip(&self.losses).enumerate() {
-            let worth = worth(row, loss);
-            if worth <= least && row != self.newest {
-                let changed = self.rows[row as usize].changed;
-                if worth < least || changed < oldest {
-                    (best, least, oldest) = (place, worth, changed);
-                }
-            }
-        }
-        best
+    #[inline]
+    fn rank(&mut self, place: usize) {
+        let row = self.chosen[place];
+        let RowState { changed, thrift, .. } = self.rows[row as usize];
+        let worth = u64::from((self.losses[place] as f32 * thrift).to_bits());
+        let key = worth << 32 | u64::from(changed as u32);
+        self.ranking.set(place, if row == self.newest { Tournament::OUT } else { key });
     }
 
     fn add(&mut self, matrix: &Matrix, row: u32) -> usize {
-        let mut work = 4 * matrix.rows[row].len();
+        let mut work = 20 + 4 * matrix.rows[row].len();
         self.rows[row as usize].changed = self.step;
         self.rows[row as usize].place = self.chosen.len() as u32;
         self.chosen.push(row);
         self.losses.push(self.gains[row as usize]);
+        if self.chosen.len() > self.ranking.places() {
+            self.ranking = Tournament::new(self.chosen.len());
+            (0..self.chosen.len()).for_each(|place| self.rank(place));
+        }
+        self.rank(self.chosen.len() - 1);
         self.price = self.price + matrix.prices[row as usize];
         for &index in &matrix.rows[row] {
             let column = &mut self.columns[index as usize];
@@ -217,10 +250,9 @@ impl LocalSearch {
                 if let Some(&moved) = self.open.get(place as usize) {
                     self.columns[moved as usize].place = place;
                 }
-                matrix.columns[index].iter().for_each(|&r| self.gains[r as usize] -= weight);
-                work += 8 + matrix.columns[index].len();
+                work += self.shift_gains(&matrix.columns[index], -weight);
             } else if count == 1 {
-                self.losses[self.rows[coverers as usize].place as usize] -= weight;
+                work += self.shift_loss(coverers, -weight);
             }
         }
         work
@@ -229,25 +261,41 @@ impl LocalSearch {
     fn remove(&mut self, matrix: &Matrix, place: usize) -> usize {
         let row = self.chosen.swap_remove(place);
         self.losses.swap_remove(place);
+        self.ranking.set(self.chosen.len(), Tournament::OUT);
         if let Some(&moved) = self.chosen.get(place) {
             self.rows[moved as usize].place = place as u32;
+            self.rank(place);
         }
-        self.rows[row as usize].changed = self.step;
+        self.rows[row as usize] =
+            RowState { changed: self.step, place: GONE, ..self.rows[row as usize] };
         self.price = self.price - matrix.prices[row as usize];
-        let mut work = 4 * matrix.rows[row].len();
+        let mut work = 40 + 4 * matrix.rows[row].len();
         for &index in &matrix.rows[row] {
             let column = &mut self.columns[index as usize];
             (column.count, column.coverers) = (column.count - 1, column.coverers ^ row);
-            let weight = column.weight;
-            if column.count == 0 {
+            let ColumnState { weight, count, coverers, .. } = *column;
+            if count == 0 {
                 column.place = self.open.len() as u32;
                 self.open.push(index);
-                matrix.columns[index].iter().for_each(|&r| self.gains[r as usize] += weight);
-                work += 8 + matrix.columns[index].len();
-            } else if column.count == 1 {
-                self.losses[self.rows[column.coverers as usize].place as usize] += weight;
+                work += self.shift_gains(&matrix.columns[index], weight);
+            } else if count == 1 {
+                work += self.shift_loss(coverers, weight);
             }
         }
         work
+    }
+
+    #[inline]
+    fn shift_gains(&mut self, rows: &[u32], weight: i64) -> usize {
+        rows.iter().for_each(|&row| self.gains[row as usize] += weight);
+        8 + rows.len()
+    }
+
+    #[inline]
+    fn shift_loss(&mut self, row: u32, weight: i64) -> usize {
+        let place = self.rows[row as usize].place as usize;
+        self.losses[place] += weight;
+        self.rank(place);
+        12
     }
 }

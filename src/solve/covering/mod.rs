@@ -18,6 +18,7 @@ mod solver;
 #[cfg(test)]
 mod tests;
 mod ties;
+mod tournament;
 mod tree;
 
 pub(super) use matrix::Matrix;

@@ -14,6 +14,9 @@ const LONGEST_TURN: u64 = 40_000_000;
 const SHORTEST_SHARED_TURN: u64 = 2_000_000;
 /// A core of fewer marks goes straight to the simplex method.
 const FEWEST_MARKS_FOR_SUBGRADIENT: usize = 500;
+/// A cover of more rows is seldom proven, and has much to gain from local search.
+const MOST_ROWS_FOR_EARLY_BOUND: usize = 300;
+const MOST_MARKS_FOR_HURRIED_BOUND: u64 = 20_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum SearchPhase {
@@ -35,6 +38,8 @@ pub(super) struct CoreSearch {
     certificate: Option<Certificate>,
     stage: SearchPhase,
     effort: u64,
+    /// What local search still gets before the first bound is worked out.
+    opening_work: u64,
 }
 
 impl CoreSearch {
@@ -54,13 +59,28 @@ impl CoreSearch {
             best,
             bound: if is_tight { least.0[level] } else { 0 },
             taken: Selection::default(),
-            effort: 20 * core.size() as u64,
+            effort: LONGEST_TURN.min(20 * core.size() as u64),
+            opening_work: 0,
             core,
             local,
             tree: None,
             certificate: None,
             stage: SearchPhase::Opening,
         })
+    }
+
+    /// Lets local search run for a good while before the first bound, where that is slow to work out.
+    pub(super) fn with_long_opening(self, in_a_hurry: bool) -> Self {
+        let size = self.core.size() as u64;
+        match self.best.rows.len() > MOST_ROWS_FOR_EARLY_BOUND {
+            has_many_rows
+                if in_a_hurry && (has_many_rows || size > MOST_MARKS_FOR_HURRIED_BOUND) =>
+            {
+                Self { opening_work: 1000 * size, effort: self.effort / 8, ..self }
+            }
+            true => Self { opening_work: 200 * size, ..self },
+            false => self,
+        }
     }
 
     pub(super) fn best(&self) -> &Selection {
@@ -84,6 +104,11 @@ impl CoreSearch {
         match self.stage {
             SearchPhase::Opening => {
                 self.race(self.effort, 0, 1, budget)?;
+                self.opening_work = self.opening_work.saturating_sub(self.effort);
+                if self.opening_work > 0 {
+                    self.effort = LONGEST_TURN.min(self.effort + self.effort / 4);
+                    return Ok(());
+                }
                 let is_large = self.level == 0 && self.core.size() >= FEWEST_MARKS_FOR_SUBGRADIENT;
                 self.stage =
                     if is_large { SearchPhase::Subgradient } else { SearchPhase::Branching };
@@ -187,7 +212,8 @@ impl CoreSearch {
         if self.core.is_empty() {
             self.bound = i32::MAX;
         }
-        (self.stage, self.effort) = (SearchPhase::Opening, 20 * self.core.size() as u64);
+        (self.stage, self.effort) =
+            (SearchPhase::Opening, LONGEST_TURN.min(20 * self.core.size() as u64));
         Ok(())
     }
 }

@@ -15,12 +15,16 @@ pub(in crate::solve) struct Solver {
 }
 
 impl Solver {
-    /// Every column of `matrix` must have a row.
-    pub(in crate::solve) fn new(matrix: Matrix, budget: &Budget) -> Result<Self, Halt> {
+    /// Every column of `matrix` must have a row. A search `in_a_hurry` puts the cover before the bound.
+    pub(in crate::solve) fn new(
+        matrix: Matrix,
+        in_a_hurry: bool,
+        budget: &Budget,
+    ) -> Result<Self, Halt> {
         let reduced = reduce(matrix, Keep::OneCover, budget)?;
         let mut solver = Self { settled: reduced.taken, parts: Vec::new() };
         for matrix in reduced.core.into_parts(budget)? {
-            solver.parts.push(Part::new(matrix, budget)?);
+            solver.parts.push(Part::new(matrix, in_a_hurry, budget)?);
         }
         solver.settle(budget)?;
         Ok(solver)
@@ -79,7 +83,7 @@ struct Part {
 }
 
 impl Part {
-    fn new(matrix: Matrix, budget: &Budget) -> Result<Self, Halt> {
+    fn new(matrix: Matrix, in_a_hurry: bool, budget: &Budget) -> Result<Self, Halt> {
         // With the later measures out of sight, more rows are dominated.
         let coarse = coarsened(&matrix, 0, budget)?;
         let (taken, cores) = if coarse.prices == matrix.prices {
@@ -88,8 +92,10 @@ impl Part {
             let reduced = reduce(coarse, Keep::OneCover, budget)?;
             (reduced.taken, reduced.core.into_parts(budget)?)
         };
-        let searches = cores.into_iter().map(|core| CoreSearch::new(core, 0, &[], budget));
-        Ok(Self { matrix, level: 0, taken, searches: searches.collect::<Result<_, _>>()? })
+        let searches = cores
+            .into_iter()
+            .map(|core| Ok(CoreSearch::new(core, 0, &[], budget)?.with_long_opening(in_a_hurry)));
+        Ok(Self { matrix, level: 0, taken, searches: searches.collect::<Result<_, Halt>>()? })
     }
 
     fn best(&self) -> Vec<u32> {

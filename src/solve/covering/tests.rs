@@ -32,7 +32,7 @@ fn cases() -> impl Strategy<Value = Case> {
     })
 }
 
-fn budget() -> Budget {
+fn budget() -> Budget<'static> {
     Budget::unlimited()
 }
 
@@ -159,7 +159,7 @@ proptest! {
     #[test]
     fn the_solver_and_the_ties_are_those_of_brute_force(case in cases()) {
         let (budget, all) = (&budget(), covers(&case.matrix()));
-        let mut solver = Solver::new(case.matrix(), budget).unwrap();
+        let mut solver = Solver::new(case.matrix(), false, budget).unwrap();
         while !solver.is_done() {
             prop_assert!(solver.bound() <= all[0].price.0[0]);
             solver.advance(1, budget).unwrap();

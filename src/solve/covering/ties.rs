@@ -72,7 +72,7 @@ impl Ties {
 
 /// A cover at `price`, given that none is cheaper.
 fn cover_at(matrix: &Matrix, price: Price, budget: &Budget) -> Result<Option<Vec<u32>>, Halt> {
-    let mut solver = Solver::new(matrix.without(&[], &[], budget)?, budget)?;
+    let mut solver = Solver::new(matrix.without(&[], &[], budget)?, false, budget)?;
     loop {
         let best = solver.best();
         if best.price == price {

@@ -19,7 +19,17 @@ struct Frontier<M> {
     /// The function's cubes that may still have ones outside the signatures.
     open: Vec<Packed<M>>,
     dont_cares: Vec<Packed<M>>,
+    /// All the ones, if the don't-cares are not listed.
+    ones: Option<Vec<Packed<M>>>,
     signatures: Vec<Packed<M>>,
+}
+
+impl<M: Mask> Frontier<M> {
+    /// For a point that is no zero.
+    fn is_one(&self, point: Packed<M>) -> bool {
+        let is_in = |cubes: &[Packed<M>]| cubes.iter().any(|cube| cube.meets(point));
+        self.ones.as_deref().map_or_else(|| !is_in(&self.dont_cares), is_in)
+    }
 }
 
 pub(super) struct HardPoints<M> {
@@ -38,8 +48,7 @@ pub(super) struct HardPoints<M> {
 
 impl<M: Mask> HardPoints<M> {
     pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Halt> {
-        let cubes: usize = function.outputs.iter().map(|output| output.allowed().count()).sum();
-        let _reservation = budget.reserve(3 * size_of::<Packed<M>>() * cubes)?;
+        let _reservation = budget.reserve(3 * size_of::<Packed<M>>() * function.cube_count())?;
         let pack = |cubes: &[Cube]| cubes.iter().map(Packed::new).collect();
         let largest_first = |mut cubes: Vec<Packed<M>>| {
             cubes.sort_by_cached_key(|cube| cube.care.count() as u16);
@@ -48,6 +57,7 @@ impl<M: Mask> HardPoints<M> {
         let outputs = function.outputs.iter().map(|output| Frontier {
             open: largest_first(pack(&output.ones)),
             dont_cares: pack(&output.dont_cares),
+            ones: output.zeros.as_ref().map(|_| pack(&output.ones)),
             signatures: Vec::new(),
         });
         Ok(Self {
@@ -61,6 +71,36 @@ impl<M: Mask> HardPoints<M> {
             signature_count: 0,
             _reservation,
         })
+    }
+
+    /// In a unate function every prime is essential: no other holds its point at which all the
+    /// other variables go against their literals. Gives each that column, if this is such a function.
+    fn add_unate_columns(
+        &mut self,
+        table: &mut KnownColumns,
+        budget: &Budget,
+    ) -> Result<bool, Halt> {
+        let [Frontier { dont_cares, ones: None, .. }] = self.outputs.as_slice() else {
+            return Ok(false);
+        };
+        let (high, low) =
+            self.index.cubes.iter().fold((M::default(), M::default()), |(high, low), prime| {
+                (high | prime.value, low | (prime.care ^ prime.value))
+            });
+        if !dont_cares.is_empty() || !(high & low).is_empty() {
+            return Ok(false);
+        }
+        table.reservation.raise_to(100 * self.index.cubes.len())?;
+        for (row, prime) in (0..).zip(&self.index.cubes) {
+            budget.spend(40)?;
+            table
+                .primes
+                .push(Term { cube: prime.to_cube(self.width), outputs: Bits::single(0) })?;
+            table.columns.push([row]);
+            table.points.push((0, (prime.value | low.minus(prime.care)).to_bits()));
+        }
+        self.outputs[0].open.clear();
+        Ok(true)
     }
 
     /// Adds up to a quota of columns for the ones of `cube` that `cover` misses, and says how many.
@@ -108,8 +148,7 @@ impl<M: Mask> HardPoints<M> {
             let mut neighbours = bits
                 .filter(|&bit| !self.index.borders(bit, point.value.has(bit)))
                 .map(|bit| Packed { value: point.value ^ M::single(bit), ..point });
-            let dont_cares = &self.outputs[output].dont_cares;
-            match neighbours.find(|&next| !dont_cares.iter().any(|cube| cube.meets(next))) {
+            match neighbours.find(|&next| self.outputs[output].is_one(next)) {
                 Some(harder) => point = harder,
                 None => return Ok(point),
             }
@@ -165,6 +204,9 @@ impl<M: Mask> ColumnGenerator for HardPoints<M> {
         budget: &Budget,
     ) -> Result<Vec<Term>, Halt> {
         let mut unfinished = Vec::new();
+        if table.points.is_empty() && self.add_unate_columns(table, budget)? {
+            return Ok(unfinished);
+        }
         for output in 0..self.outputs.len() {
             let feeding = cover.iter().filter(|term| term.outputs.contains(output));
             let feeding: Vec<Packed<M>> = feeding.map(|term| Packed::new(&term.cube)).collect();

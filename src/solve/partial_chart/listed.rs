@@ -11,17 +11,17 @@ use crate::solve::{Halt, primes};
 /// the screen.
 const MOST_SORTED_PRIMES: usize = 256;
 const MOST_MARKS: usize = 50_000_000;
+/// Past this, it pays to make columns for only the hard ones, unless nearly all of them are hard.
+const MANY_MARKS: usize = 4_000_000;
 
 /// The chart, unless its primes are so large that it would have too many marks.
 pub(super) fn table(function: &Function, budget: &Budget) -> Result<Option<KnownColumns>, Halt> {
     let width = function.width();
     let mut primes = primes::dense(function, budget)?;
-    if primes.terms.len() <= MOST_SORTED_PRIMES {
-        primes.terms.sort_unstable();
-    }
+    sort_if_few(&mut primes.terms);
     let points_of = |prime: &Term| prime.outputs.len() << (width - prime.cube.literal_count());
     let most_marks: usize = primes.terms.iter().map(points_of).sum();
-    if most_marks > MOST_MARKS {
+    if most_marks > MOST_MARKS || most_marks > MANY_MARKS && has_large_cubes(function) {
         return Ok(None);
     }
     let _reservation = budget.reserve(((4 * function.outputs.len()) << width) + 4 * most_marks)?;
@@ -56,4 +56,27 @@ pub(super) fn table(function: &Function, budget: &Budget) -> Result<Option<Known
         points,
         reservation,
     }))
+}
+
+pub(super) fn sort_if_few(primes: &mut [Term]) {
+    if primes.len() <= MOST_SORTED_PRIMES {
+        primes.sort_unstable();
+    }
+}
+
+fn has_large_cubes(function: &Function) -> bool {
+    let tables = function.outputs.iter().map(|output| output.tables(function.width()).0);
+    let sizes = tables.map(|ones| (ones.cube_count() as u64, ones.count()));
+    let (cubes, ones) = sizes.fold((0, 0), |all, one| (all.0 + one.0, all.1 + one.1));
+    4 * cubes < ones
+}
+
+/// The same function in fewer cubes than it has minterms.
+pub(super) fn compressed(function: &Function) -> Function {
+    let mut compressed = function.names_only(function.all_outputs());
+    for (new, old) in compressed.outputs.iter_mut().zip(&function.outputs) {
+        let (ones, dont_cares) = old.tables(function.width());
+        (new.ones, new.dont_cares) = (ones.to_cubes(), dont_cares.to_cubes());
+    }
+    compressed
 }

@@ -6,7 +6,9 @@
 mod hard_points;
 mod index;
 mod listed;
+pub(super) mod pairs;
 mod sharing;
+mod wirings;
 
 use super::budget::{Budget, Reservation};
 use super::lists::{Lists, sort_within};
@@ -44,16 +46,42 @@ pub(super) struct PartialChart {
     width: usize,
     table: KnownColumns,
     generator: Option<Box<dyn ColumnGenerator>>,
+    has_every_one: bool,
 }
 
 impl PartialChart {
     pub(super) fn new(function: &Function, budget: &Budget) -> Result<Self, Halt> {
-        if primes::is_dense(function)
-            && let Some(table) = listed::table(function, budget)?
-        {
-            return Ok(Self { width: function.width(), table, generator: None });
+        if !primes::is_dense(function) {
+            return Self::of_hard_points(function, budget);
         }
-        Self::of_hard_points(function, budget)
+        match listed::table(function, budget)? {
+            Some(table) => {
+                Ok(Self { width: function.width(), table, generator: None, has_every_one: true })
+            }
+            None => Self::of_hard_points(&listed::compressed(function), budget),
+        }
+    }
+
+    /// The chart for a cover that is free of hazards, or else the usual one.
+    pub(super) fn for_options(
+        function: &Function,
+        options: &SolveOptions,
+        budget: &Budget,
+    ) -> Result<Self, Halt> {
+        if !options.hazard_free {
+            return Self::new(function, budget);
+        }
+        Ok(Self {
+            width: function.width(),
+            table: pairs::table(function, budget)?,
+            generator: None,
+            has_every_one: true,
+        })
+    }
+
+    /// The same with a row for each way to wire each prime. It must have a column for every one.
+    pub(super) fn with_wirings(&self, budget: &Budget) -> Result<Self, Halt> {
+        Ok(Self { table: wirings::table(&self.table, budget)?, generator: None, ..*self })
     }
 
     fn of_hard_points(function: &Function, budget: &Budget) -> Result<Self, Halt> {
@@ -64,7 +92,12 @@ impl PartialChart {
         let (primes, reservation) = (PrimeList::new(budget), budget.empty_reservation());
         let table =
             KnownColumns { primes, columns: Lists::default(), points: Vec::new(), reservation };
-        let mut chart = Self { width: function.width(), table, generator: Some(generator) };
+        let mut chart = Self {
+            width: function.width(),
+            table,
+            generator: Some(generator),
+            has_every_one: false,
+        };
         chart.grow(&[], budget)?;
         Ok(chart)
     }
@@ -75,6 +108,15 @@ impl PartialChart {
 
     pub(super) fn columns(&self) -> &Lists {
         &self.table.columns
+    }
+
+    /// Whether nothing that an output needs was left without a column of its own.
+    pub(super) fn has_every_one(&self) -> bool {
+        self.has_every_one
+    }
+
+    pub(super) fn output(&self, column: u32) -> usize {
+        self.table.points[column as usize].0
     }
 
     pub(super) fn point(&self, column: u32) -> (usize, Minterm) {
@@ -153,8 +195,8 @@ pub(crate) fn covering_problem(
     deadline: &Deadline,
 ) -> Result<CoveringProblem, PrimesError> {
     let budget = &options.budget(deadline);
-    let mut chart =
-        PartialChart::new(&OnSet::new(function, options.form, budget)?.function, budget)?;
+    let on_set = OnSet::for_options(function, options, budget)?;
+    let mut chart = PartialChart::for_options(&on_set.function, options, budget)?;
     chart.complete(budget)?;
     let _reservation =
         budget.reserve(12 * chart.columns().total() + size_of_val(chart.primes()))?;

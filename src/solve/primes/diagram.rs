@@ -16,7 +16,7 @@ pub(super) const NONE: Id = 0;
 pub(super) const ALL: Id = 1;
 const UNKNOWN: Id = Id::MAX;
 
-/// A node, two slots of the index, two of the cache and a prime set, with room to move them.
+/// A node, two slots of the index, two of the cache and a prime set, and as much again while they are moved.
 const BYTES_PER_SLOT: usize = 48;
 const FEWEST_SLOTS: usize = 1 << 9;
 /// A larger diagram is past the processor's cache, so each step takes several times as long.
@@ -34,6 +34,7 @@ enum Operation {
     And = 1,
     Or,
     Minus,
+    Not,
 }
 
 pub(super) struct Diagram<'a> {
@@ -44,7 +45,7 @@ pub(super) struct Diagram<'a> {
     cache: Vec<([u32; 3], Id)>,
     /// The prime set of each function, once it is known.
     primes: Vec<Id>,
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
     reservation: Reservation,
 }
 
@@ -55,7 +56,7 @@ fn slot_of([a, b, c, d]: [u32; 4], slots: usize) -> usize {
 }
 
 impl<'a> Diagram<'a> {
-    pub(super) fn new(budget: &'a Budget) -> Result<Self, Halt> {
+    pub(super) fn new(budget: &'a Budget<'a>) -> Result<Self, Halt> {
         let leaf = |id| Node { level: u32::MAX, children: [id; 3] };
         let mut diagram = Self {
             nodes: vec![leaf(NONE), leaf(ALL)],
@@ -151,6 +152,17 @@ impl<'a> Diagram<'a> {
 
     pub(super) fn or(&mut self, a: Id, b: Id) -> Result<Id, Halt> {
         self.combine(Operation::Or, a, b)
+    }
+
+    pub(super) fn not(&mut self, a: Id) -> Result<Id, Halt> {
+        if a <= ALL {
+            return Ok(ALL - a);
+        }
+        self.cached([a, a, Operation::Not as u32], |this| {
+            let Node { level, children: [low, high, _] } = this.node(a);
+            let (low, high) = (this.not(low)?, this.not(high)?);
+            this.function(level, low, high)
+        })
     }
 
     #[inline]

@@ -19,11 +19,10 @@ pub(in crate::solve) fn for_each_prime<M: Mask>(
     budget: &Budget,
     mut found: impl FnMut(Packed<M>) -> Result<(), Halt>,
 ) -> Result<(), Halt> {
-    let cubes = output.allowed();
-    let (diagram, set, order) = with_some_order(width, cubes.clone(), budget, |order| {
+    let (diagram, set, order) = with_some_order(width, bounding(output), budget, |order| {
         let mut diagram = Diagram::new(budget)?;
         let levels: Vec<_> = order.iter().copied().zip(0..).collect();
-        let function = union::<M>(&mut diagram, cubes.clone(), &levels, budget)?;
+        let function = allowed::<M>(&mut diagram, output, &levels, budget)?;
         let set = diagram.primes(function)?;
         Ok((diagram, set, order))
     })?;
@@ -51,8 +50,8 @@ pub(super) struct AllPrimes<'a> {
 }
 
 impl<'a> AllPrimes<'a> {
-    pub(super) fn new(function: &'a Function, budget: &'a Budget) -> Result<Self, Halt> {
-        let cubes = function.outputs.iter().flat_map(Output::allowed);
+    pub(super) fn new(function: &'a Function, budget: &'a Budget<'a>) -> Result<Self, Halt> {
+        let cubes = function.outputs.iter().flat_map(bounding);
         with_some_order(function.width(), cubes, budget, |order| {
             let variables = with_excuses(function, &order);
             let input = |(variable, level): (&Variable, u32)| match *variable {
@@ -63,12 +62,8 @@ impl<'a> AllPrimes<'a> {
             let (mut diagram, mut product, mut has_idle_prime) = (Diagram::new(budget)?, ALL, true);
             for (level, variable) in variables.iter().enumerate().rev() {
                 let &Variable::Output(number) = variable else { continue };
-                let output = union::<Bits>(
-                    &mut diagram,
-                    function.outputs[number].allowed(),
-                    &levels,
-                    budget,
-                )?;
+                let output =
+                    allowed::<Bits>(&mut diagram, &function.outputs[number], &levels, budget)?;
                 has_idle_prime &= output != ALL;
                 let excuse = diagram.function(level as u32, NONE, ALL)?;
                 let excused = diagram.or(output, excuse)?;
@@ -109,7 +104,7 @@ impl<'a> AllPrimes<'a> {
 fn with_excuses(function: &Function, order: &[usize]) -> Vec<Variable> {
     let mut placed: Vec<_> = order.iter().map(|&bit| Variable::Input(bit)).zip(0..).collect();
     for (number, output) in function.outputs.iter().enumerate() {
-        let support = output.allowed().fold(Bits::EMPTY, |all, cube| all | cube.care());
+        let support = bounding(output).fold(Bits::EMPTY, |all, cube| all | cube.care());
         let last = order.iter().rposition(|&bit| support.contains(bit));
         placed.push((Variable::Output(number), last.unwrap_or(0)));
     }
@@ -179,15 +174,22 @@ impl Rule {
     }
 }
 
-/// The function that is 1 on `cubes`. `levels` pairs each bit with its level, top first.
-fn union<'c, M: Mask>(
+/// The cubes that say where a product may lie: those that it has to keep out of, or else within.
+fn bounding(output: &Output) -> impl Iterator<Item = &Cube> + Clone {
+    output.zeros.as_ref().unwrap_or(&output.ones).iter().chain(&output.dont_cares)
+}
+
+/// The function that is 1 wherever a product may lie. `levels` pairs each bit with its level, top first.
+fn allowed<M: Mask>(
     diagram: &mut Diagram,
-    cubes: impl Iterator<Item = &'c Cube> + Clone,
+    output: &Output,
     levels: &[(usize, u32)],
     budget: &Budget,
 ) -> Result<Id, Halt> {
-    let _reservation = budget.reserve(size_of::<Packed<M>>() * cubes.clone().count())?;
-    split(diagram, &mut cubes.map(Packed::<M>::new).collect::<Vec<_>>(), levels, budget)
+    let _reservation = budget.reserve(size_of::<Packed<M>>() * bounding(output).count())?;
+    let mut cubes = Vec::from_iter(bounding(output).map(Packed::<M>::new));
+    let union = split(diagram, &mut cubes, levels, budget)?;
+    if output.zeros.is_some() { diagram.not(union) } else { Ok(union) }
 }
 
 fn split<M: Mask>(

@@ -35,7 +35,7 @@ fn sweep<M: Mask>(function: &Function, budget: &Budget) -> Result<PrimeList, Hal
 struct MaskSweep<'a> {
     width: usize,
     found: PrimeList,
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
 }
 
 impl MaskSweep<'_> {

@@ -77,7 +77,7 @@ pub(crate) fn number_of_primes(
 /// Whether the function is small enough, or its cubes many enough, to go by its truth table.
 pub(super) fn is_dense(function: &Function) -> bool {
     let (width, outputs) = (function.width(), &function.outputs);
-    let most_cubes = outputs.iter().map(|output| output.allowed().count()).max().unwrap_or(0);
+    let most_cubes = outputs.iter().map(|output| output.listed().count()).max().unwrap_or(0);
     width <= ALWAYS_DENSE_INPUTS || width <= MAX_TABLE_INPUTS && 6 * most_cubes >= 1 << width
 }
 

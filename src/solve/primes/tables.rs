@@ -29,7 +29,7 @@ pub(super) fn for_each_prime(
 
 struct TableSweep<'a, F> {
     found: F,
-    budget: &'a Budget,
+    budget: &'a Budget<'a>,
 }
 
 /// The cubes of the word that have a 1 at `bit`, moved to where they would have a 0.

@@ -31,6 +31,7 @@ pub(in crate::solve) fn named(width: usize, lists: Vec<(Vec<Cube>, Vec<Cube>)>) 
         name: format!("f{number}"),
         ones,
         dont_cares,
+        zeros: None,
         entered: None,
     };
     let inputs = (0..width).map(|number| format!("x{number}")).collect();

@@ -1,7 +1,9 @@
 //! The engine against brute force, from the outside.
 
 pub(super) mod brute;
+mod heuristic;
 mod limits;
+mod variants;
 
 use proptest::prelude::*;
 
@@ -112,7 +114,7 @@ proptest! {
             let solution = solve(&function, &all_ties(objective)).unwrap();
             let (key, ties) = brute::minimum_covers(&function, objective);
             if objective == Objective::Circuit && function.outputs.len() > 1 {
-                prop_assert!(!solution.proven && solution.lower_bound <= key.0);
+                prop_assert!(solution.proven && solution.lower_bound <= key.0);
                 continue;
             }
             prop_assert!(solution.proven && !solution.more_covers);
@@ -129,8 +131,8 @@ proptest! {
         let wide = padded(&function, width);
         for objective in OBJECTIVES {
             let [narrow, wide] = [&function, &wide].map(|f| solve(f, &all_ties(objective)).unwrap());
-            prop_assert_eq!(narrow.proven, wide.proven);
-            if narrow.proven {
+            prop_assert!(narrow.proven && (wide.proven || objective == Objective::Circuit));
+            if wide.proven {
                 prop_assert_eq!(objective.key(narrow.cost), objective.key(wide.cost));
                 prop_assert_eq!(narrow.covers.len(), wide.covers.len());
             }

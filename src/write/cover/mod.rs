@@ -1,6 +1,7 @@
 //! A cover as equations, as a PLA, or as source code. Nothing here says that it is minimum.
 
 mod c;
+mod clauses;
 mod source;
 mod verilog;
 mod vhdl;
@@ -15,6 +16,7 @@ use crate::logic::words::printable;
 use crate::logic::{
     Bits, Cost, Cover, Cube, Form, Function, FunctionError, Notation, Spelling, quoted,
 };
+use crate::solve::PhasedSolution;
 use source::Operators;
 
 /// Writes anybody's cover, whole or not. Each of `covers` defines some of the function's outputs,
@@ -55,24 +57,41 @@ pub(crate) struct Circuit<'a> {
     pub(crate) remark: Option<String>,
     /// Whether the inputs, and the outputs, had no names in the file that they came from.
     pub(crate) unnamed: [bool; 2],
+    /// What the module, the entity, the function or the model is called.
+    pub(crate) name: &'a str,
+    /// The shared terms that the covers were made from, if each output's phase was chosen.
+    pub(crate) phased: Option<&'a PhasedSolution>,
 }
 
 impl<'a> Circuit<'a> {
     pub(crate) fn new(function: &'a Function, covers: &'a [Cover], notation: Notation) -> Self {
-        Self { function, covers, notation, remark: None, unnamed: [false; 2] }
+        Self {
+            function,
+            covers,
+            notation,
+            remark: None,
+            unnamed: [false; 2],
+            name: "circuit",
+            phased: None,
+        }
     }
 
     pub(crate) fn write(&self, format: Format) -> Result<String, WriteError> {
+        if identifier(self.name) != self.name {
+            return Err(WriteError::BadModuleName(self.name.into()));
+        }
         Ok(match format {
             Format::Text => self.as_text(),
             Format::Json => self.as_json(),
             Format::Pla => pla::circuit(self)?,
             Format::Blif => printable(&blif::circuit(self)),
             Format::Eqn => printable(&self.as_equations()),
-            Format::Verilog => verilog::write(self),
-            Format::Vhdl => vhdl::write(self),
-            Format::C => c::write(self),
+            Format::Verilog => verilog::write(self)?,
+            Format::Vhdl => vhdl::write(self)?,
+            Format::C => c::write(self)?,
             Format::Latex => self.as_latex(),
+            Format::Dimacs => clauses::as_dimacs(self)?,
+            Format::Inequalities => clauses::as_inequalities(self)?,
             _ => return Err(WriteError::Unsupported("a cover", format)),
         })
     }

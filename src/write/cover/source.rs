@@ -2,6 +2,7 @@
 
 use super::Circuit;
 use crate::logic::{Cube, Form};
+use crate::write::WriteError;
 use crate::write::identifiers::{PortNames, identifier};
 
 pub(super) struct Operators {
@@ -55,11 +56,16 @@ impl Ports {
         comment: &str,
         reserved: &str,
         key: fn(&str) -> String,
-    ) -> Self {
-        let names = PortNames::keyed(circuit.function, reserved, identifier, key);
+    ) -> Result<Self, WriteError> {
+        let own = key(circuit.name);
+        if reserved.split_whitespace().any(|word| word == own) {
+            return Err(WriteError::BadModuleName(circuit.name.into()));
+        }
+        let names =
+            PortNames::keyed(circuit.function, &format!("{own} {reserved}"), identifier, key);
         let heading = circuit.heading(comment) + &names.changes(comment);
         let PortNames { inputs, outputs, .. } = names;
-        Self { inputs, outputs, heading }
+        Ok(Self { inputs, outputs, heading })
     }
 
     /// A line for each port, inputs first, with `joint` between the lines.

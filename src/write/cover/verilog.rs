@@ -2,12 +2,13 @@
 
 use super::Circuit;
 use super::source::{Operators, Ports};
+use crate::write::WriteError;
 
 const OPERATORS: Operators =
     Operators { not: "~", and: "&", or: "|", constants: ["1'b0", "1'b1"], brackets: true };
 
 /// The keywords of Verilog and SystemVerilog, and those that Icarus adds.
-const RESERVED: &str = "circuit accept_on alias always always_comb always_ff always_latch and assert \
+const RESERVED: &str = "accept_on alias always always_comb always_ff always_latch and assert \
     assign assume automatic before begin bind bins binsof bit bool break buf bufif0 bufif1 byte case \
     casex casez cell chandle checker class clocking cmos config const constraint context continue \
     cover covergroup coverpoint cross deassign default defparam design disable dist do edge else end \
@@ -29,8 +30,9 @@ const RESERVED: &str = "circuit accept_on alias always always_comb always_ff alw
     unique unique0 unsigned until until_with untyped use uwire var vectored virtual void wait \
     wait_order wand weak weak0 weak1 while wildcard wire with within wone wor wreal xnor xor";
 
-pub(super) fn write(circuit: &Circuit) -> String {
-    let ports = Ports::new(circuit, "//", RESERVED, str::to_owned);
+pub(super) fn write(circuit: &Circuit) -> Result<String, WriteError> {
+    let ports = Ports::new(circuit, "//", RESERVED, str::to_owned)?;
+    let module = circuit.name;
     let declarations = ports.declare(
         |name| format!("    input wire {name}"),
         |name| format!("    output wire {name}"),
@@ -38,5 +40,5 @@ pub(super) fn write(circuit: &Circuit) -> String {
     );
     let body =
         ports.assign(circuit, &OPERATORS, |name, value| format!("    assign {name} = {value};\n"));
-    format!("{}module circuit (\n{declarations}\n);\n{body}endmodule\n", ports.heading)
+    Ok(format!("{}module {module} (\n{declarations}\n);\n{body}endmodule\n", ports.heading))
 }

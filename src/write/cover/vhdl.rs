@@ -2,12 +2,13 @@
 
 use super::Circuit;
 use super::source::{Operators, Ports};
+use crate::write::WriteError;
 
 const OPERATORS: Operators =
     Operators { not: "not ", and: "and", or: "or", constants: ["'0'", "'1'"], brackets: true };
 
 /// The names that the file itself uses, and the reserved words up to VHDL-2019.
-const RESERVED: &str = "circuit equations ieee std std_logic std_logic_1164 work abs access after \
+const RESERVED: &str = "equations ieee std std_logic std_logic_1164 work abs access after \
     alias all and architecture array assert assume assume_guarantee attribute begin block body \
     buffer bus case component configuration constant context cover default disconnect downto else \
     elsif end entity exit fairness file for force function generate generic group guarded if impure \
@@ -18,18 +19,19 @@ const RESERVED: &str = "circuit equations ieee std std_logic std_logic_1164 work
     subtype then to transport type unaffected units until use variable view vmode vpkg vprop vunit \
     wait when while with xnor xor";
 
-pub(super) fn write(circuit: &Circuit) -> String {
-    let ports = Ports::new(circuit, "--", RESERVED, str::to_ascii_lowercase);
+pub(super) fn write(circuit: &Circuit) -> Result<String, WriteError> {
+    let ports = Ports::new(circuit, "--", RESERVED, str::to_ascii_lowercase)?;
+    let module = circuit.name;
     let declarations = ports.declare(
         |name| format!("        {name} : in std_logic"),
         |name| format!("        {name} : out std_logic"),
         ";\n",
     );
     let body = ports.assign(circuit, &OPERATORS, |name, value| format!("    {name} <= {value};\n"));
-    format!(
+    Ok(format!(
         "{}library ieee;\nuse ieee.std_logic_1164.all;\n\n\
-         entity circuit is\n    port (\n{declarations}\n    );\nend entity circuit;\n\n\
-         architecture equations of circuit is\nbegin\n{body}end architecture equations;\n",
+         entity {module} is\n    port (\n{declarations}\n    );\nend entity {module};\n\n\
+         architecture equations of {module} is\nbegin\n{body}end architecture equations;\n",
         ports.heading
-    )
+    ))
 }

@@ -26,7 +26,9 @@ pub(super) fn as_text(function: &Function) -> String {
         };
         let dont_cares =
             if dont_cares.len() > 2 { format!(" + d{dont_cares}") } else { String::new() };
-        format!("{}({inputs}) = {ones}{dont_cares}\n", output_name(function, at))
+        let name = output_name(function, at);
+        let zeros = output.zeros.as_ref().map(|zeros| format!("{name}' = {}\n", cubes(zeros)));
+        format!("{name}({inputs}) = {ones}{dont_cares}\n{}", zeros.unwrap_or_default())
     };
     function.outputs.iter().enumerate().map(line).collect()
 }
@@ -69,10 +71,11 @@ pub(super) fn as_json(function: &Function) -> Result<String, WriteError> {
             let numbers = |table: TruthTable| table.minterms().map(NumberJson::Number).collect();
             (numbers(ones), numbers(dont_cares))
         } else {
-            for cube in output.allowed() {
+            let dont_cares = output.all_dont_cares(width)?;
+            for cube in output.ones.iter().chain(&*dont_cares) {
                 take(&mut allowance, 1 << (width - cube.literal_count()).min(30))?;
             }
-            let (ones, dont_cares) = (minterms(&output.ones), minterms(&output.dont_cares));
+            let (ones, dont_cares) = (minterms(&output.ones), minterms(&dont_cares));
             let ones = ones.difference(&dont_cares).copied().map(NumberJson::from).collect();
             (ones, dont_cares.into_iter().map(NumberJson::from).collect())
         };

@@ -13,8 +13,8 @@ pub(crate) fn write_function(format: Format, function: &Function) -> Result<Stri
     let text = match format {
         Format::Text => lists::as_text(function),
         Format::Json => lists::as_json(function)?,
-        Format::Pla => pla::function(function, [false; 2]),
-        Format::Blif => blif::function(function),
+        Format::Pla => pla::function(function)?,
+        Format::Blif => blif::function(&*function.with_dont_cares()?),
         Format::Map => map::as_maps(function)?,
         Format::Csv => tables::as_csv(function)?,
         Format::Logisim => tables::as_logisim(function)?,
