@@ -49,13 +49,13 @@ Exit codes:
 #[command(args_conflicts_with_subcommands = true)]
 struct Cli {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<Verb>,
     #[command(flatten)]
     workbench: workbench::Args,
 }
 
 #[derive(Debug, Subcommand)]
-enum Command {
+enum Verb {
     /// Print a minimum cover
     Solve(solve::Args),
     /// Judge an answer, and say why it falls short
@@ -109,11 +109,11 @@ fn parse() -> Cli {
     Cli::try_parse().unwrap_or_else(|error| {
         let mut words: Vec<OsString> = std::env::args_os().collect();
         let names_a_command =
-            words.get(1).and_then(|word| word.to_str()).is_some_and(Command::has_subcommand);
+            words.get(1).and_then(|word| word.to_str()).is_some_and(Verb::has_subcommand);
         if !names_a_command && error.kind() == ErrorKind::ArgumentConflict {
             // A mistyped command passes for INPUT. With the commands alone, clap suggests the right
             // one.
-            let alone = Command::augment_subcommands(clap::Command::new("primecover"))
+            let alone = Verb::augment_subcommands(clap::Command::new("primecover"))
                 .try_get_matches_from(&words);
             if let Err(typo) = alone
                 && typo.get(ContextKind::SuggestedSubcommand).is_some()
@@ -144,19 +144,19 @@ fn dispatch(cli: Cli) -> Result<Exit, Failure> {
     cli.command.map_or_else(
         || workbench::run(&cli.workbench),
         |command| match command {
-            Command::Solve(args) => solve::run(&args),
-            Command::Check(args) => check::run(&args),
-            Command::Steps(args) => steps::run(&args),
-            Command::Primes(args) => primes::run(&args),
-            Command::Convert(args) => convert::run(&args),
-            Command::Espresso(args) => espresso::run(&args.words),
-            Command::Generate(args) => generate::run(&args),
-            Command::Grade(args) => grade::run(&args),
-            Command::Completions { shell } => manual::completions(shell),
-            Command::Practice(args) => practice::run(&args),
+            Verb::Solve(args) => solve::run(&args),
+            Verb::Check(args) => check::run(&args),
+            Verb::Steps(args) => steps::run(&args),
+            Verb::Primes(args) => primes::run(&args),
+            Verb::Convert(args) => convert::run(&args),
+            Verb::Espresso(args) => espresso::run(&args.words),
+            Verb::Generate(args) => generate::run(&args),
+            Verb::Grade(args) => grade::run(&args),
+            Verb::Completions { shell } => manual::completions(shell),
+            Verb::Practice(args) => practice::run(&args),
             #[cfg(feature = "ssh")]
-            Command::Serve(args) => serve::run(&args),
-            Command::Man => manual::man(),
+            Verb::Serve(args) => serve::run(&args),
+            Verb::Man => manual::man(),
         },
     )
 }

@@ -14,7 +14,10 @@ const DRILLS: &[(&str, Option<DrillKind>, &str)] = &[
     ("essentials", Some(DrillKind::Essentials), "Mark the essential primes"),
     ("dominance", Some(DrillKind::Dominance), "Reduce the chart by dominance"),
     ("primes", Some(DrillKind::Primes), "Find the primes by merging the columns"),
-    ("exam", None, "One function through all four"),
+    ("exam", None, "One function through those four"),
+    ("map", Some(DrillKind::Map), "Loop a minimum cover on the map, with the primes hidden"),
+    ("plot", Some(DrillKind::Plot), "Fill in the map from a list or an expression"),
+    ("terms", Some(DrillKind::Terms), "Write the term of each loop"),
 ];
 
 #[derive(Debug, clap::Args)]
@@ -32,7 +35,7 @@ pub(super) struct Args {
     /// Give the exercises don't-cares
     #[arg(long, conflicts_with_all = ["input", "example"])]
     dont_cares: bool,
-    /// Take the two-minute tutorial
+    /// Take the tutorial, on a chart and a map
     #[arg(long, conflicts_with_all = ["input", "example", "drill", "level"])]
     tutorial: bool,
     #[command(flatten)]

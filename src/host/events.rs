@@ -49,6 +49,8 @@ fn key_code(code: terminal::KeyCode) -> Option<KeyCode> {
 fn mouse_kind(kind: MouseEventKind) -> Option<MouseKind> {
     Some(match kind {
         MouseEventKind::Down(MouseButton::Left) => MouseKind::Press,
+        MouseEventKind::Drag(MouseButton::Left) => MouseKind::Drag,
+        MouseEventKind::Up(MouseButton::Left) => MouseKind::Release,
         MouseEventKind::ScrollUp => MouseKind::ScrollUp,
         MouseEventKind::ScrollDown => MouseKind::ScrollDown,
         MouseEventKind::ScrollLeft => MouseKind::ScrollLeft,

@@ -16,9 +16,9 @@ use ratatui::layout::{Rect, Size};
 
 use crate::tui::App;
 
-/// Buttons and the wheel only. crossterm's own command also reports every movement.
-const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1006h";
-const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1000l";
+/// Buttons, drags and the wheel only. crossterm's own command also reports every movement.
+const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1002h\x1b[?1006h";
+const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1002l\x1b[?1000l";
 
 /// For a terminal that doesn't know its size.
 pub(super) const USUAL_SIZE: Size = Size::new(80, 24);

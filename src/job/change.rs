@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Task, Worker};
 use crate::limit::Deadline;
-use crate::logic::{Answer, Scope};
+use crate::logic::{Answer, Scope, Term};
 use crate::method::{Line, RowId};
 use crate::read::read;
 use crate::solve::Solution;
@@ -30,6 +30,7 @@ pub(crate) enum Change {
     Configure(Settings),
     Show(Scope),
     TogglePick(RowId),
+    ToggleLoop(Term),
     ToggleStrike(Line),
     Fill {
         solution: Arc<Solution>,
@@ -59,6 +60,7 @@ impl Change {
             }
             Self::Configure(settings) => return work.configure(settings),
             Self::TogglePick(row) => return work.toggle_pick(row),
+            Self::ToggleLoop(term) => return work.toggle_loop(&term),
             Self::ToggleStrike(line) => return work.toggle_strike(line),
             Self::Fill { solution, tie } => return work.fill(solution.covers()[tie].terms(), tie),
             Self::EnterAnswer(answer) if answer.cover.terms.len() > MOST_TYPED_ROWS => {

@@ -195,6 +195,18 @@ impl Board {
         if picked { self.drop_pick(row) } else { self.pick(row) }
     }
 
+    /// Picks any term by hand, or drops it if it is picked, and gives its row.
+    pub(crate) fn toggle_term(&mut self, term: &Term) -> RowId {
+        let is_same = |row: &RowId| {
+            let own = self.chart.term(*row);
+            own.cube == term.cube && term.outputs().all(|output| own.outputs.contains(output))
+        };
+        let picked = self.picks().iter().copied().rfind(is_same);
+        let row = picked.unwrap_or_else(|| self.chart.admit(term, &self.marks.picks));
+        self.toggle_pick(row);
+        row
+    }
+
     /// Strikes a line, or brings it back, by hand. Dominance need not allow it.
     pub(crate) fn toggle_strike(&mut self, line: Line) {
         let struck = self.is_struck(line);

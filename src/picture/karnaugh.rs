@@ -103,6 +103,24 @@ impl KarnaughMap {
         })
     }
 
+    pub(crate) fn width(&self) -> usize {
+        self.rows.variables.end.max(self.columns.variables.end)
+    }
+
+    /// The next minterm in reading order: along the row, down the sheet, and on to the next sheet.
+    pub(crate) fn following(&self, minterm: u64) -> u64 {
+        let cell = self.cell(minterm);
+        let (column, row) = (cell.column + 1, cell.row + 1);
+        self.minterm(match () {
+            () if column < self.columns.len() => Cell { column, ..cell },
+            () if row < self.rows.len() => Cell { row, column: 0, ..cell },
+            () => {
+                let next = self.sheets().skip_while(|&sheet| sheet != cell.sheet).nth(1);
+                Cell { sheet: next.unwrap_or_default(), row: 0, column: 0 }
+            }
+        })
+    }
+
     /// Each map's place, down and across.
     pub(crate) fn sheets(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let across = self.sheets_across.len();

@@ -7,6 +7,9 @@ pub(super) enum DrillMove {
     Merge([SmallCube; 2]),
     Toggle(RowId),
     Strike(Line),
+    Plot(u16, Option<bool>),
+    /// Write the term of the loop that is asked for.
+    Name,
 }
 
 #[derive(Clone, Debug)]
@@ -14,6 +17,8 @@ pub(crate) struct Advice {
     pub(crate) sentences: [String; 3],
     /// What the second size points at, and what the third does.
     pub(crate) lines: [Vec<Line>; 2],
+    /// The cells of the map that both point at.
+    pub(crate) cells: Vec<u16>,
     pub(super) action: DrillMove,
 }
 
@@ -29,7 +34,12 @@ pub(super) fn merge_advice(narrator: &Narrator, [low, high]: [SmallCube; 2]) -> 
         ),
         format!("merge {} with {}.", narrator.cube(low), narrator.cube(high)),
     ];
-    Advice { sentences, lines: Default::default(), action: DrillMove::Merge([low, high]) }
+    Advice {
+        sentences,
+        lines: Default::default(),
+        cells: Vec::new(),
+        action: DrillMove::Merge([low, high]),
+    }
 }
 
 pub(super) fn essential_advice(narrator: &Narrator, board: &Board) -> Option<Advice> {
@@ -58,7 +68,12 @@ pub(super) fn essential_advice(narrator: &Narrator, board: &Board) -> Option<Adv
             chart.row(row).columns().map(Line::Column).collect(),
         ),
     };
-    Some(Advice { sentences, lines: [place, vec![Line::Row(row)]], action: DrillMove::Toggle(row) })
+    Some(Advice {
+        sentences,
+        lines: [place, vec![Line::Row(row)]],
+        cells: Vec::new(),
+        action: DrillMove::Toggle(row),
+    })
 }
 
 pub(super) fn strike_advice(narrator: &Narrator, board: &Board) -> Option<Advice> {
@@ -90,5 +105,10 @@ pub(super) fn strike_advice(narrator: &Narrator, board: &Board) -> Option<Advice
         place,
         format!("strike {}. {}", narrator.line(line), narrator.chart_step(&step, board, board)),
     ];
-    Some(Advice { sentences, lines: [pair, vec![line]], action: DrillMove::Strike(line) })
+    Some(Advice {
+        sentences,
+        lines: [pair, vec![line]],
+        cells: Vec::new(),
+        action: DrillMove::Strike(line),
+    })
 }

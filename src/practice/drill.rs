@@ -6,14 +6,16 @@ use serde::{Deserialize, Serialize};
 use web_time::SystemTime;
 
 use super::advice::{Advice, DrillMove, essential_advice, merge_advice, strike_advice};
+use super::loop_mistakes::loop_mistakes;
 use super::mistakes::bad_strike;
 use super::{
-    Attempt, Exercise, HandMerging, Mistake, MistakeKind, cover_mistakes, essential_mistakes,
-    tutorial,
+    Attempt, Exercise, HandMerging, Mistake, MistakeKind, Plot, cover_mistakes, essential_mistakes,
+    plot, terms, tutorial,
 };
 use crate::judge::{Judgement, Verdict};
+use crate::logic::Answer;
 use crate::logic::words::{capitalized, count};
-use crate::method::{Line, Method, SmallCube, dominance};
+use crate::method::{Board, CoverMethod, Line, Method, RowId, SmallCube, dominance, next_step};
 use crate::work::{Limits, Settings, Source, Work};
 
 #[derive(
@@ -35,16 +37,29 @@ pub(crate) enum DrillKind {
     Essentials,
     Dominance,
     Cover,
+    Plot,
+    Terms,
+    Map,
 }
 
 impl DrillKind {
     /// In the order of an exam run.
-    pub(crate) const ALL: [Self; 4] =
+    pub(crate) const EXAM: [Self; 4] =
         [Self::Primes, Self::Essentials, Self::Dominance, Self::Cover];
 
     /// Its name on screen and in flags. Progress files store it, so it must not change.
     pub(crate) fn name(self) -> &'static str {
         self.into()
+    }
+
+    /// Whether it asks for a minimum cover, which the solver judges.
+    pub(crate) fn is_covering(self) -> bool {
+        matches!(self, Self::Cover | Self::Map)
+    }
+
+    /// Whether it is done on the map alone, with the primes hidden.
+    pub(crate) fn is_on_map(self) -> bool {
+        matches!(self, Self::Plot | Self::Terms | Self::Map)
     }
 
     pub(crate) fn task(self) -> &'static str {
@@ -57,6 +72,11 @@ impl DrillKind {
                 "The essentials are picked. Strike every row and column that dominance allows."
             }
             Self::Cover => "Pick the rows of a minimum cover.",
+            Self::Plot => "Fill in the map of the function: 0, 1, or x for a don't-care.",
+            Self::Terms => "Write the term of each loop on the map.",
+            Self::Map => {
+                "Loop a minimum cover on the map: as few loops as you can, each as large as it can be."
+            }
         }
     }
 }
@@ -90,6 +110,9 @@ pub(crate) struct Drill {
     pub(crate) helped: bool,
     pub(crate) solved: bool,
     pub(crate) merging: Option<HandMerging>,
+    pub(crate) plot: Option<Plot>,
+    /// How many of the given loops have their terms written.
+    pub(crate) named: usize,
     /// The moves that were made for the student, which can't be taken back.
     pub(crate) given_moves: usize,
     /// What has happened since the progress was last told.
@@ -132,8 +155,12 @@ impl Drill {
         );
         work.show(model.scope());
         let chart = work.board().ok_or(Undrillable)?.chart.clone();
-        let given = chart.essentials().filter(|_| kind == DrillKind::Dominance);
-        let given_moves = given.filter(|&row| work.toggle_pick(row)).count();
+        let given = match kind {
+            DrillKind::Dominance => chart.essentials().collect(),
+            DrillKind::Terms => some_cover(&work),
+            _ => Vec::new(),
+        };
+        let given_moves = given.into_iter().filter(|&row| work.toggle_pick(row)).count();
         let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         let drill = Self {
             id: now.as_micros() as u64,
@@ -144,6 +171,8 @@ impl Drill {
             helped: false,
             solved: false,
             merging: (kind == DrillKind::Primes).then(|| HandMerging::new(&chart.points)),
+            plot: (kind == DrillKind::Plot).then(Plot::default),
+            named: 0,
             given_moves,
             news: Attempt::new(kind, exercise.map(|exercise| exercise.kind.level)),
         };
@@ -160,11 +189,16 @@ impl Drill {
             method: Method { form: exercise.kind.form, ..Method::default() },
             ..settings
         };
-        Self::start(
-            kind,
-            &Work::new(Source::new(&exercise.text(), exercise.reading()), settings, limits),
-            Some(exercise),
-        )
+        let mut model =
+            Work::new(Source::new(&exercise.text(), exercise.reading()), settings, limits);
+        // Every other exercise is plotted from an expression.
+        if kind == DrillKind::Plot && exercise.number.is_multiple_of(2) {
+            some_cover(&model).into_iter().for_each(|row| _ = model.toggle_pick(row));
+            if let Some((text, reading)) = plot::as_expression(exercise, &model, &model.cover()) {
+                model = Work::new(Source::new(&text, reading), settings, limits);
+            }
+        }
+        Self::start(kind, &model, Some(exercise))
     }
 
     pub(crate) fn tutorial(
@@ -180,14 +214,18 @@ impl Drill {
             .map(|(drill, work)| (Self { is_tutorial: true, ..drill }, work))
     }
 
-    /// The next drill of an exam run.
+    /// The next drill of an exam run, or the tutorial's next part.
     pub(crate) fn sequel(&self) -> Option<DrillKind> {
-        DrillKind::ALL.into_iter().find(|&kind| self.is_exam && kind > self.kind)
+        if self.is_tutorial {
+            return (self.kind == DrillKind::Cover).then_some(DrillKind::Map);
+        }
+        DrillKind::EXAM.into_iter().find(|&kind| self.is_exam && kind > self.kind)
     }
 
     /// What to do now, and the lines that it points at.
     pub(crate) fn task(&self, work: &Work) -> (String, Vec<Line>) {
         match work.board().filter(|_| self.is_tutorial) {
+            Some(board) if self.kind == DrillKind::Map => tutorial::coach_on_map(board),
             Some(board) => tutorial::coach(board),
             None => (self.kind.task().into(), Vec::new()),
         }
@@ -198,7 +236,35 @@ impl Drill {
     }
 
     pub(crate) fn has_begun(&self, work: &Work) -> bool {
-        self.can_step_back(work) || self.merging.as_ref().is_some_and(HandMerging::has_begun)
+        self.can_step_back(work)
+            || self.merging.as_ref().is_some_and(HandMerging::has_begun)
+            || self.plot.as_ref().is_some_and(|plot| !plot.entries().is_empty())
+            || self.named > 0
+    }
+
+    /// The loop whose term is to be written next.
+    pub(crate) fn asked_loop(&self, work: &Work) -> Option<RowId> {
+        let picks = work.board().filter(|_| self.kind == DrillKind::Terms)?.picks();
+        picks.get(self.named).copied()
+    }
+
+    /// Takes an answer as the term of that loop.
+    pub(crate) fn name_loop(&mut self, work: &Work, answer: &Answer) -> Option<Feedback> {
+        let (cube, form) = (work.board()?.chart.cube(self.asked_loop(work)?), work.method().form);
+        let mistakes = terms::mistakes(&work.spelling(), form, &cube, answer);
+        if !mistakes.is_empty() {
+            return Some(self.fail(None, mistakes));
+        }
+        self.named += 1;
+        let term = work.spelling().term(&cube, form);
+        match self.asked_loop(work) {
+            Some(_) => Some(Feedback::Correct(format!(
+                "L{} is {term}. Press Enter and write the term of L{}.",
+                self.named,
+                self.named + 1
+            ))),
+            None => self.hand_in(work, None),
+        }
     }
 
     /// What there is to add to the progress, once.
@@ -211,6 +277,7 @@ impl Drill {
         let mut kinds: Vec<MistakeKind> = mistakes.iter().map(|mistake| mistake.kind).collect();
         kinds.sort_unstable();
         kinds.dedup();
+        self.helped |= kinds.iter().any(|kind| kind.names_the_answer());
         self.news.mistakes.extend(kinds.into_iter().filter(|_| !self.solved));
         Feedback::Mistakes { verdict, mistakes }
     }
@@ -306,6 +373,16 @@ impl Drill {
                 unfinished(MistakeKind::MissedDominance),
                 "the chart is reduced as far as dominance takes it.".into(),
             ),
+            DrillKind::Plot => {
+                (self.plot.as_ref()?.mistakes(work), "this is the function's map.".into())
+            }
+            DrillKind::Terms if self.asked_loop(work).is_some() => {
+                let text =
+                    format!("L{} has no term yet. Press Enter and write it.", self.named + 1);
+                return Some(Feedback::Note(text));
+            }
+            DrillKind::Terms => (Vec::new(), format!("{}.", work.equations(&[work.cover()]))),
+            DrillKind::Map => (loop_mistakes(&narrator, board, judgement?), String::new()),
             DrillKind::Cover => {
                 let judgement = judgement?;
                 (cover_mistakes(&narrator, board, judgement), String::new())
@@ -332,7 +409,12 @@ impl Drill {
             }
             DrillKind::Essentials => essential_advice(&narrator, board),
             DrillKind::Dominance => strike_advice(&narrator, board),
-            DrillKind::Cover => None,
+            DrillKind::Plot => self.plot.as_ref()?.advice(work),
+            DrillKind::Terms => {
+                let cube = board.chart.cube(self.asked_loop(work)?);
+                Some(terms::advice(&spelling, work.method().form, &cube))
+            }
+            DrillKind::Cover | DrillKind::Map => None,
         }
     }
 
@@ -345,9 +427,21 @@ impl Drill {
                 self.merging.as_mut()?.marked = Some(first);
                 return self.mark_cube(work, second);
             }
-            DrillMove::Toggle(row) => work.toggle_pick(row),
-            DrillMove::Strike(line) => work.toggle_strike(line),
-        };
+            DrillMove::Toggle(row) => _ = work.toggle_pick(row),
+            DrillMove::Strike(line) => _ = work.toggle_strike(line),
+            DrillMove::Plot(minterm, value) => self.plot.as_mut()?.set(minterm, value),
+            DrillMove::Name => self.named += 1,
+        }
         Some(Feedback::Note(capitalized(&told)))
     }
+}
+
+/// The rows of a cover, found at once. It need not be minimum.
+fn some_cover(work: &Work) -> Vec<RowId> {
+    let Some(mut board) = work.board().map(|board| Board::new(board.chart.clone())) else {
+        return Vec::new();
+    };
+    let method = Method { cover: CoverMethod::Greedy, ..work.method() };
+    while next_step(&mut board, &method).is_some() {}
+    board.picks().to_vec()
 }

@@ -57,12 +57,47 @@ pub(crate) enum MistakeKind {
     MissedPrime,
     #[strum(serialize = "wrong form")]
     OtherForm,
+    #[strum(serialize = "wrong cell")]
+    WrongCell,
+    #[strum(serialize = "missed don't-care")]
+    MissedDontCare,
+    #[strum(serialize = "counting order")]
+    CountingOrder,
+    #[strum(serialize = "axes swapped")]
+    AxesSwapped,
+    #[strum(serialize = "ones and zeros exchanged")]
+    Complemented,
+    #[strum(serialize = "changing variable kept")]
+    ChangingVariable,
+    #[strum(serialize = "variable left out")]
+    MissingVariable,
+    #[strum(serialize = "wrong complement")]
+    WrongSign,
 }
 
 impl MistakeKind {
     /// Its name on screen and in reports.
     pub(crate) fn name(self) -> &'static str {
         self.into()
+    }
+
+    /// Whether its evidence is the very move that puts it right, so that a retry has had help.
+    pub(super) fn names_the_answer(self) -> bool {
+        use MistakeKind::*;
+        matches!(
+            self,
+            MissedEssential
+                | NotEssential
+                | Redundant
+                | DontCareAsOne
+                | MissedDominance
+                | MissedMerge
+                | WrongCell
+                | MissedDontCare
+                | ChangingVariable
+                | MissingVariable
+                | WrongSign
+        )
     }
 }
 
@@ -72,6 +107,8 @@ pub(crate) struct Mistake {
     /// The evidence, as a clause that follows the name.
     pub(crate) reason: String,
     pub(crate) lines: Vec<Line>,
+    /// The cells of the map that are at fault.
+    pub(crate) cells: Vec<u16>,
 }
 
 impl Mistake {
@@ -80,7 +117,11 @@ impl Mistake {
         reason: String,
         lines: impl IntoIterator<Item = Line>,
     ) -> Self {
-        Self { kind, reason, lines: lines.into_iter().collect() }
+        Self { kind, reason, lines: lines.into_iter().collect(), cells: Vec::new() }
+    }
+
+    pub(super) fn at(self, cells: Vec<u16>) -> Self {
+        Self { cells, ..self }
     }
 }
 

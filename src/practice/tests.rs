@@ -161,7 +161,7 @@ fn a_strike_the_wrong_way_round_is_named_and_refused() {
 fn following_the_advice_finishes_each_drill_as_helped() {
     for exercise in kinds().filter(|kind| kind.variables < 6).map(|kind| kind.exercise(3).unwrap())
     {
-        for kind in &DrillKind::ALL[..3] {
+        for kind in &DrillKind::EXAM[..3] {
             let (mut drill, mut work) =
                 Drill::on_exercise(*kind, exercise, Default::default(), Default::default())
                     .unwrap();

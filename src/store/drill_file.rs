@@ -22,6 +22,12 @@ struct DrillFile {
     helped: bool,
     /// The pairs of cubes that were merged by hand.
     merges: Vec<[String; 2]>,
+    /// The cells that were set in a plot, each with its value or null for a don't-care.
+    #[serde(default)]
+    cells: Vec<(u16, Option<bool>)>,
+    /// How many loops have their terms written.
+    #[serde(default)]
+    named: usize,
     /// As in saved work.
     chapters: Vec<StoredChapter>,
 }
@@ -54,6 +60,8 @@ pub(super) fn write(drill: &Drill, work: &Work) -> String {
         tutorial: drill.is_tutorial,
         helped: drill.helped,
         merges: merges.map(|pair| pair.map(text)).collect(),
+        cells: drill.plot.iter().flat_map(|plot| plot.entries()).copied().collect(),
+        named: drill.named,
         chapters: work_file::stored_chapters(work),
     })
 }
@@ -72,7 +80,13 @@ pub(crate) fn open(text: &str, limits: Limits) -> Result<(Drill, Work), StoreErr
         return Err(damaged("its function is not the tutorial's"));
     }
     (drill.id, drill.is_exam, drill.is_tutorial) = (file.id, file.exam, file.tutorial);
-    drill.helped = file.helped;
+    (drill.helped, drill.named) = (file.helped, file.named.min(drill.given_moves));
+    for &(minterm, value) in &file.cells {
+        match drill.plot.as_mut().filter(|_| minterm >> work.function().width() == 0) {
+            Some(plot) => plot.set(minterm, value),
+            None => return Err(damaged(format!("the drill has no cell {minterm} to fill in"))),
+        }
+    }
     work.forget_first_moves(drill.given_moves);
     let cube = |text: &str| {
         work_file::cube(text, work.function().width()).map(|cube| SmallCube::from_cube(&cube))

@@ -24,6 +24,7 @@ pub(super) struct StoredOptions {
     whole_chart: bool,
     inverters: bool,
     from_start: bool,
+    hide_best: bool,
     one_gate_kind: bool,
     dash: String,
     not: String,
@@ -33,7 +34,7 @@ pub(super) struct StoredOptions {
 
 impl Stored for StoredOptions {
     const FORMAT: &'static str = "primecover-options";
-    const VERSION: u64 = 1;
+    const VERSION: u64 = 2;
 }
 
 impl Default for StoredOptions {
@@ -51,7 +52,9 @@ fn value_in<T: Copy>(table: &[(T, &str)], name: &str) -> Option<T> {
 }
 
 impl From<Settings> for StoredOptions {
-    fn from(Settings { method, notation, inverters, from_start, one_gate_kind }: Settings) -> Self {
+    fn from(settings: Settings) -> Self {
+        let Settings { method, notation, inverters, from_start, hide_best, one_gate_kind } =
+            settings;
         Self {
             form: method.form.name().into(),
             objective: method.objective.name().into(),
@@ -61,6 +64,7 @@ impl From<Settings> for StoredOptions {
             whole_chart: method.whole_chart,
             inverters,
             from_start,
+            hide_best,
             one_gate_kind,
             dash: name_in(&DASHES, &notation.dash),
             not: name_in(&NOTS, &notation.not),
@@ -104,6 +108,7 @@ impl TryFrom<&StoredOptions> for Settings {
             notation: Notation { dash, not, swap_axes, cell_numbers },
             inverters,
             from_start,
+            hide_best: options.hide_best,
             one_gate_kind,
         })
     }

@@ -103,11 +103,6 @@ impl<'a> Canvas<'a> {
     pub(super) fn put_spans(&mut self, x: usize, y: usize, spans: &[Span]) -> usize {
         spans.iter().fold(x, |x, span| self.put(x, y, &span.content, span.style))
     }
-
-    pub(super) fn symbol(&self, x: usize, y: usize) -> &str {
-        let place = self.on_screen(x, y, 1);
-        if place.is_empty() { " " } else { self.buffer[(place.x, place.y)].symbol() }
-    }
 }
 
 /// Draws a pane's border and titles, and gives the space inside, less a margin on each side.

@@ -90,8 +90,8 @@ impl Class {
     /// An action that would change the work breaks away.
     pub(super) fn note_action(&mut self, action: Action) {
         use Action::*;
-        let only_looks =
-            action.reach() == Reach::View || matches!(action, Follow | Help | Quit | Copy | Mouse);
+        let only_looks = action.reach() == Reach::View
+            || matches!(action, Follow | Commands | Help | Quit | Copy | Mouse);
         self.lecture.iter_mut().for_each(|lecture| lecture.is_following &= only_looks);
     }
 

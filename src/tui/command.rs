@@ -15,6 +15,8 @@ use crate::work::gallery::{Example, Lesson};
 pub(super) enum Command {
     /// One of the table of keys.
     Act(Action),
+    /// One that was chosen from the list of commands.
+    Choose(Action),
     /// Whatever took the input has dealt with it.
     Redraw,
     Tell(&'static str),
@@ -26,6 +28,9 @@ pub(super) enum Command {
     SwitchDraftReading,
     SubmitAnswer,
     LoadExample(&'static Example, Option<&'static Lesson>),
+    /// With this many variables.
+    OpenEmptyMap(usize),
+    CycleCell,
     Resume(Resumable),
     ListFolder(String),
     OpenFile(String),
@@ -51,9 +56,10 @@ pub(super) enum DrillCommand {
     Strike(Line),
     /// Keep only this many moves.
     TakeBackTo(usize),
-    UndoMerge,
-    RedoMerge,
-    UndoAllMerges,
+    /// These are for the moves that a drill keeps itself: merges, and the cells of a plot.
+    UndoOwn,
+    RedoOwn,
+    UndoAllOwn,
 }
 
 #[derive(Clone, Debug)]

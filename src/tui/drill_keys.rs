@@ -10,7 +10,7 @@ use crate::practice::{Drill, DrillKind};
 pub(super) fn note_help(drill: &mut Drill, action: Action) -> bool {
     let is_help =
         matches!(action, Action::Hint | Action::Next | Action::FinishStage | Action::Solve)
-            || action == Action::Ties && drill.kind == DrillKind::Cover;
+            || action == Action::Ties && drill.kind.is_covering();
     is_help && !drill.solved && !std::mem::replace(&mut drill.helped, true)
 }
 
@@ -22,28 +22,39 @@ pub(super) fn command(scene: &Scene, action: Action, has_unfinished: bool) -> Op
     let refusal = |text: &'static str| Some(Command::Tell(text));
     let command = match (action, drill.kind) {
         (Confirm, _) if drill.solved => DrillCommand::GoOn,
-        (Write | Copy | Check | Ties, Cover) if drill.solved => return None,
+        (Write | Copy | Check | Ties, Cover | Map) if drill.solved => return None,
         _ if drill.solved => {
             return refusal("This one is solved. Enter goes on, and P chooses another drill.");
         }
+        (SetCell(_), Plot) | (Answer, Terms) => return None,
+        (Loop | Pick, Terms) => return Some(Command::Act(Answer)),
+        (Grow(motion), Plot | Terms) => return Some(Command::Act(Move(motion))),
+        (Pick, Plot) => return Some(Command::CycleCell),
         (Write | Rewind | SetCell(_) | NextOutput | PreviousOutput, _)
-        | (Answer | Ties | Copy, Primes | Essentials | Dominance)
-        | (StrikeRow | StrikeColumn, Primes | Essentials) => {
+        | (Answer | Ties | Copy, Primes | Essentials | Dominance | Plot | Terms)
+        | (Undo | Redo | Back | Reset, Terms)
+        | (StrikeRow | StrikeColumn, Primes | Essentials | Plot | Terms | Map) => {
             return refusal(
                 "That key is not part of this drill. P chooses another, or leaves practice.",
             );
         }
+        (
+            Loop | Grow(_) | NextSheets | NextLoop | EraseLoop,
+            Primes | Essentials | Dominance | Plot | Terms,
+        ) => {
+            return refusal("Drawing loops is not part of this drill. P chooses another.");
+        }
         (Undo, _) if has_unfinished && !drill.has_begun(work) && !work.can_undo() => {
             return Some(Command::ReturnToDrill);
         }
-        (Undo | Back, Primes) => DrillCommand::UndoMerge,
-        (Redo, Primes) => DrillCommand::RedoMerge,
-        (Reset, Primes) => DrillCommand::UndoAllMerges,
+        (Undo | Back, Primes | Plot) => DrillCommand::UndoOwn,
+        (Redo, Primes | Plot) => DrillCommand::RedoOwn,
+        (Reset, Primes | Plot) => DrillCommand::UndoAllOwn,
         (Back, _) if !drill.can_step_back(work) => {
             return refusal("There is no move to take back.");
         }
         (Reset, _) => DrillCommand::TakeBackTo(drill.given_moves),
-        (_, Cover) => return None,
+        (_, Cover | Map) => return None,
         (Check, _) => DrillCommand::HandIn,
         (Next, _) => DrillCommand::FollowAdvice,
         (FinishStage | Solve, _) => DrillCommand::FollowAllAdvice,

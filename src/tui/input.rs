@@ -67,6 +67,9 @@ pub(crate) struct Mouse {
 pub(crate) enum MouseKind {
     /// The main button goes down.
     Press,
+    /// The pointer moves with the main button down.
+    Drag,
+    Release,
     ScrollUp,
     ScrollDown,
     ScrollLeft,

@@ -1,9 +1,9 @@
 //! Which keys the footer offers.
 
 use super::dialogs::{Dialog, Gallery, SharedState};
-use super::keys::Action;
+use super::keys::{Action, Motion};
 use super::panes::footer::KeyHint;
-use super::scene::{Pane, Picture, Scene};
+use super::scene::{Pane, Scene};
 use crate::practice::DrillKind;
 
 /// Whatever the next key would go to.
@@ -18,19 +18,24 @@ pub(super) enum KeyOwner<'a> {
 }
 
 /// No letter is offered while letters are being typed.
-pub(super) fn hints(owner: KeyOwner, shared: &SharedState, is_roomy: bool) -> Vec<KeyHint> {
+pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
     use Action::*;
     let table = |hints: &[(Action, &'static str, u8)]| -> Vec<KeyHint> {
         let offered = hints.iter().filter(|hint| shared.offers(hint.0));
         let hint = |&(action, label, rank): &(Action, &'static str, u8)| match action {
-            SetCell(_) => KeyHint::plain("0 1 -", label, rank),
+            SetCell(_) => KeyHint::plain("0 1 x", label, rank),
+            Grow(_) => KeyHint::plain("←↑↓→", label, rank),
+            Loop => KeyHint::of(action, label, rank).keyed("enter"),
+            NextSheets => KeyHint::of(action, label, rank).keyed("tab"),
             _ => KeyHint::of(action, label, rank),
         };
         offered.map(hint).collect()
     };
     let plain = |key, label, rank| vec![KeyHint::plain(key, label, rank)];
-    let (close, always) =
-        (table(&[(Escape, "close", 0)]), table(&[(Help, "help", 0), (Quit, "quit", 0)]));
+    let (close, always) = (
+        table(&[(Escape, "close", 0)]),
+        table(&[(Commands, "commands", 0), (Help, "help", 1), (Quit, "quit", 1)]),
+    );
     let parts = match owner {
         KeyOwner::Dialog(dialog) => vec![dialog.hints(), close],
         KeyOwner::Answer => vec![
@@ -41,7 +46,7 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState, is_roomy: bool) -> Ve
         ],
         KeyOwner::Function => vec![
             table(&[(Confirm, "load", 0)]),
-            shared.scene.map_or(plain("↓", "examples", 0), |_| plain("↑", "history", 4)),
+            shared.scene.map_or(plain("↓", "choose below", 0), |_| plain("↑", "history", 4)),
             table(&[
                 (Escape, shared.scene.map_or("menu", |_| "leave"), 1),
                 (Open, "open a file", 3),
@@ -65,93 +70,69 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState, is_roomy: bool) -> Ve
             always,
         ],
         KeyOwner::Panes(scene) => {
-            vec![table(&[(Follow, "rejoin", 1)]), table(&offered(scene, is_roomy)), always]
+            vec![table(&[(Follow, "rejoin", 1)]), table(&offered(scene)), always]
         }
     };
     parts.into_iter().flatten().collect()
 }
 
-/// The keys that matter most in a scene, each with its label and its rank.
-fn offered(scene: &Scene, is_roomy: bool) -> Vec<(Action, &'static str, u8)> {
+/// The handful of keys that fit the moment, each with its label and its rank.
+fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
     use Action::*;
-    let pane = (NextPane, "pane", if is_roomy { 7 } else { 3 });
+    let (pane, undo) = ((NextPane, "pane", 2), (Undo, "undo", 3));
+    if scene.selection().is_some() {
+        let sheets = (scene.work.function().width() > 4).then_some((NextSheets, "sheets", 0));
+        let keys = [(Grow(Motion::Right), "grow", 0), (Loop, "close", 0), (Escape, "cancel", 0)];
+        return keys.into_iter().chain(sheets).collect();
+    }
+    let on_map = match scene.loop_at_cursor().zip(scene.board()) {
+        Some((row, board)) if board.is_picked(row) => (Pick, "drop", 1),
+        Some(_) => (Pick, "pick", 1),
+        None => (Pick, "prime", 2),
+    };
     if let Some(drill) = &scene.drill {
         let moves: &[_] = match drill.kind {
             _ if drill.solved => {
-                return vec![
-                    (Confirm, "go on", 0),
-                    (Practice, "practice", 1),
-                    (Edit, "edit", 2),
-                    pane,
-                ];
+                return vec![(Confirm, "go on", 0), (Practice, "practice", 1), (Edit, "edit", 2)];
             }
             DrillKind::Primes => &[(Pick, "mark a cube", 0)],
             DrillKind::Essentials => &[(Pick, "mark", 0)],
             DrillKind::Dominance => {
                 &[(StrikeRow, "strike row", 0), (StrikeColumn, "strike column", 0)]
             }
-            DrillKind::Cover => &[(Pick, "pick", 0), (Answer, "answer", 5)],
+            DrillKind::Plot => &[(SetCell(None), "set the cell", 0)],
+            DrillKind::Terms => {
+                return vec![
+                    (Loop, "write the term", 0),
+                    (Hint, "hint", 1),
+                    (Practice, "practice", 2),
+                ];
+            }
+            DrillKind::Map if scene.loop_at_cursor().is_none() => &[(Loop, "loop", 0)],
+            DrillKind::Map => &[(Loop, "loop", 0), on_map],
+            DrillKind::Cover if scene.is_on_map() => &[(Loop, "loop", 0), on_map],
+            DrillKind::Cover => &[(Pick, "pick", 0)],
         };
-        return [
-            moves,
-            &[
-                (Check, "hand in", 0),
-                (Hint, "hint", 1),
-                (Undo, "undo", 4),
-                (Next, "step", 6),
-                (Practice, "practice", 2),
-                pane,
-            ],
-        ]
-        .concat();
+        let usual = [(Check, "hand in", 0), (Hint, "hint", 1), undo, (Practice, "practice", 2)];
+        return [moves, &usual].concat();
     }
     let outputs = (scene.work.function().outputs.len() > 1).then_some((NextOutput, "output", 2));
-    let (view, width) = (scene.view, scene.work.function().width());
+    let (view, check, next) = (scene.view, (Check, "check", 0), (Next, "next", 1));
+    let (fill, picture) = ((SetCell(None), "set the cell", 0), (NextPicture, "picture", 3));
     let keys: &[_] = match scene.board() {
         _ if scene.work.board().is_none() => {
-            &[(Answer, "type an answer", 1), (Copy, "copy", 2), (Undo, "undo", 4)]
+            &[(Answer, "type an answer", 1), (Copy, "copy", 2), (Write, "write", 1)]
         }
         None => &[
             (Next, "next", 0),
             (FinishStage, "finish column", 1),
             (Back, "back", 1),
             (Reset, "to the chart", 2),
-            (Undo, "undo", 5),
         ],
-        Some(_)
-            if view.focus == Pane::Picture && view.picture != Picture::Circuit && width <= 6 =>
-        {
-            &[
-                (SetCell(None), "set the cell", 0),
-                (Next, "next", 2),
-                (Check, "check", 2),
-                (Pick, "pick", 4),
-                (Undo, "undo", 4),
-                (NextPicture, "picture", 2),
-            ]
-        }
-        Some(_) => &[
-            (Pick, "pick", 0),
-            (Next, "next", 0),
-            (Back, "back", 2),
-            (Undo, "undo", 5),
-            (Check, "check", 0),
-            (Answer, "answer", 5),
-            (Hint, "hint", 6),
-            (Solve, "solve", 3),
-            (NextPicture, "picture", if view.focus == Pane::Picture { 2 } else { 7 }),
-        ],
+        Some(_) if scene.is_on_map() && view.is_filling => &[fill, (Loop, "loop", 0), undo, pane],
+        Some(_) if scene.is_on_map() => &[(Loop, "loop", 0), on_map, check, next, undo, pane],
+        Some(_) if view.focus == Pane::Picture => &[picture, next, check, undo, pane],
+        Some(_) => &[(Pick, "pick", 0), next, check, (Solve, "solve", 3), undo, pane],
     };
-    keys.iter()
-        .copied()
-        .chain(outputs)
-        .chain([
-            (Edit, "edit", 3),
-            (Options, "options", 8),
-            (Write, "write", if scene.work.board().is_none() { 1 } else { 8 }),
-            (Examples, "examples", 9),
-            (Practice, "practice", 9),
-            pane,
-        ])
-        .collect()
+    keys.iter().copied().chain(outputs).chain([(Edit, "edit", 4)]).collect()
 }

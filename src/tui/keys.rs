@@ -29,6 +29,17 @@ impl Motion {
         to.min(count.saturating_sub(1))
     }
 
+    /// One step down and one to the right.
+    pub(super) fn direction(self) -> (isize, isize) {
+        match self {
+            Self::Up | Self::PageUp => (-1, 0),
+            Self::Down | Self::PageDown => (1, 0),
+            Self::Left => (0, -1),
+            Self::Right => (0, 1),
+            Self::First | Self::Last => (0, 0),
+        }
+    }
+
     pub(super) fn is_sideways(self) -> bool {
         matches!(self, Self::Left | Self::Right)
     }
@@ -49,6 +60,17 @@ pub(super) enum Action {
     StrikeColumn,
     /// Nothing stands for a don't-care.
     SetCell(Option<bool>),
+    /// Begins a loop on the map, or closes it.
+    Loop,
+    Grow(Motion),
+    /// Takes the loop that is being drawn onto other sheets.
+    NextSheets,
+    NextLoop,
+    EraseLoop,
+    HideBest,
+    EmptyMap,
+    Tutorial,
+    Commands,
     Undo,
     Redo,
     Next,
@@ -94,6 +116,8 @@ impl Action {
         match self {
             Edit | OtherReading | Examples | Practice | Options | Open | Follow | Mouse | Help
             | Quit => Reach::Program,
+            EmptyMap | Tutorial | Commands | HideBest => Reach::Program,
+            Loop | Grow(_) | NextSheets | NextLoop | EraseLoop => Reach::Work,
             Move(_) | NextPane | PreviousPane | Zoom | NextPicture | Reduced | Escape => {
                 Reach::View
             }
@@ -101,6 +125,59 @@ impl Action {
             | Redo | Next | FinishStage | Back | Rewind | Reset | Check | Answer | Hint | Solve
             | Ties | Write | Copy | Confirm => Reach::Work,
         }
+    }
+}
+
+impl Action {
+    /// Its name in the list of commands. Moving, confirming and the like have none.
+    fn title(self) -> Option<&'static str> {
+        use Action::*;
+        Some(match self {
+            Move(_) | Grow(_) | NextSheets | Confirm | Escape | Commands => return None,
+            NextPane => "Next pane",
+            PreviousPane => "Previous pane",
+            Zoom => "Zoom the pane to the whole screen",
+            NextPicture => "Picture: Karnaugh map, cube or circuit",
+            NextOutput => "Next output",
+            PreviousOutput => "Previous output, or all of them shared",
+            Reduced => "Show the reduced chart",
+            Pick => "Pick or drop the row",
+            StrikeRow => "Strike the row",
+            StrikeColumn => "Strike the column",
+            SetCell(Some(false)) => "Set the map's cell to 0",
+            SetCell(Some(true)) => "Set the map's cell to 1",
+            SetCell(None) => "Set the map's cell to don't-care",
+            Loop => "Loop: draw one on the map",
+            NextLoop => "Next loop or prime through the cell",
+            EraseLoop => "Erase the loop under the cursor",
+            HideBest => "Hide or show the best cost",
+            EmptyMap => "Empty Karnaugh map, new",
+            Tutorial => "Tutorial",
+            Undo => "Undo",
+            Redo => "Redo",
+            Next => "Next step of the method",
+            FinishStage => "Finish the column or stage",
+            Back => "Back one step",
+            Rewind => "Rewind to the first step, to see the merging",
+            Reset => "Reset to the untouched chart",
+            Check => "Check your cover, or hand it in",
+            Answer => "Type an answer to be checked",
+            Hint => "Hint",
+            Solve => "Solve: fill in a minimum cover",
+            Ties => "List all minimum covers",
+            Edit => "Edit the function",
+            OtherReading => "Read the text another way",
+            Examples => "Examples",
+            Practice => "Practice drills",
+            Options => "Options and settings",
+            Open => "Open a file",
+            Write => "Write, save or export a file",
+            Copy => "Copy the expression",
+            Follow => "Follow the presenter, or break away",
+            Mouse => "Mouse off or on",
+            Help => "Help: every key and symbol",
+            Quit => "Quit",
+        })
     }
 }
 
@@ -168,12 +245,25 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
                     "strike the row; the column",
                 ),
                 bind(&[letter('v')], &[Reduced], "show the reduced chart"),
+                bind(&[letter('u'), Control('r')], &[Undo, Redo], "undo any command; redo it"),
+            ],
+        ),
+        (
+            "Map",
+            &[
                 bind(
                     &[letter('0'), letter('1'), letter('-')],
                     &[SetCell(Some(false)), SetCell(Some(true)), SetCell(None)],
-                    "in the map, set the cell",
+                    "set the cell; x there is - too",
                 ),
-                bind(&[letter('u'), Control('r')], &[Undo, Redo], "undo any command; redo it"),
+                bind(&[letter('L')], &[Loop], "begin or close a loop, as enter does"),
+                bind(&[letter('.')], &[NextLoop], "next loop or prime through the cell"),
+                bind(
+                    &[Plain(KeyCode::Delete), Plain(KeyCode::Backspace)],
+                    &[EraseLoop],
+                    "erase the loop",
+                ),
+                bind(&[letter('K')], &[EmptyMap], "an empty map"),
             ],
         ),
         (
@@ -198,6 +288,7 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
                 bind(&[letter('H')], &[Hint], "hint; each press says more"),
                 bind(&[letter('s')], &[Solve], "solve; again for the next tie"),
                 bind(&[letter('a')], &[Ties], "list all minimum covers"),
+                bind(&[letter('b')], &[HideBest], "hide the best cost; show it"),
             ],
         ),
         (
@@ -245,10 +336,11 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
         (
             "Go",
             &[
+                bind(&[letter(':'), Control('p')], &[Commands], "find a command by name"),
                 bind(&[letter('i')], &[Edit], "edit the function"),
                 bind(&[Control('t')], &[OtherReading], "read the text another way"),
                 bind(&[letter('e')], &[Examples], "examples"),
-                bind(&[letter('P')], &[Practice], "practice, and the tutorial"),
+                bind(&[letter('P'), letter('T')], &[Practice, Tutorial], "practice; the tutorial"),
                 bind(&[letter('o')], &[Options], "options"),
                 bind(&[Control('o')], &[Open], "open a file"),
                 bind(&[letter('w')], &[Write], "write a file"),
@@ -276,6 +368,21 @@ fn pairs() -> impl Iterator<Item = (Chord, Action)> {
 pub(super) fn action(key: Key) -> Option<Action> {
     let key = Chord::of(key)?;
     pairs().find(|pair| pair.0 == key).map(|pair| pair.1)
+}
+
+/// Each action that has a name, once, in the order of the help.
+pub(super) fn named_actions() -> impl Iterator<Item = (Action, &'static str)> {
+    let is_first = |&(key, action): &(Chord, Action)| {
+        pairs().find(|pair| pair.1 == action).is_some_and(|first| first.0 == key)
+    };
+    pairs().filter(is_first).filter_map(|(_, action)| Some((action, action.title()?)))
+}
+
+pub(super) fn first_key(action: Action) -> Option<Key> {
+    pairs().find(|pair| pair.1 == action).map(|pair| match pair.0 {
+        Chord::Plain(code) => code.into(),
+        Chord::Control(letter) => Key { control: true, ..KeyCode::Char(letter).into() },
+    })
 }
 
 /// The name of an action's first key.

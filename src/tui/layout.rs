@@ -2,102 +2,137 @@
 
 use ratatui::layout::{Constraint, Layout, Rect, Size};
 
-use super::scene::Pane;
+use super::scene::{Pane, Scene};
+use crate::logic::Scope;
 
 /// Below this size there is only a note that says so.
 pub(super) const SMALLEST: Size = Size::new(50, 18);
-/// From this size on, every pane is on show at once.
-const ROOMY: Size = Size::new(110, 32);
-const COST: Size = Size::new(33, 12);
-const NARROWEST_SIDE_PANE: u16 = 30;
-/// The least that the chart and the picture leave each other, when one is over the other.
-const LOWEST_PANE: u16 = 8;
+/// From this size on, the function has a pane of its own under a heading.
+const ROOMY: Size = Size::new(110, 34);
+/// What four sheets of a map need as well.
+const ROOMY_FOR_SIX: u16 = 40;
+/// From this width on, the chart and a map of one sheet stand side by side.
+const TWO_COLUMNS: u16 = 96;
+/// The height of a pane that shows a map of one sheet well.
+const MAP_HEIGHT: u16 = 17;
+/// The least that the chart keeps above another pane, so that a new row seldom moves that.
+const CHART_HEIGHT: u16 = 12;
+const LOWEST_PANE: u16 = 7;
+const NARROWEST_PANE: u16 = 30;
 
-pub(super) fn is_roomy(screen: Rect) -> bool {
-    screen.width >= ROOMY.width && screen.height >= ROOMY.height
+pub(super) fn is_roomy(screen: Rect, scene: Option<&Scene>) -> bool {
+    let has_four_sheets = scene.is_some_and(|scene| scene.work.function().width() == 6);
+    screen.width >= ROOMY.width
+        && screen.height >= if has_four_sheets { ROOMY_FOR_SIX } else { ROOMY.height }
 }
 
 /// The outer sizes at which the panes would show all that they have.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Wishes {
-    pub(super) side_width: u16,
+    pub(super) implicants_width: u16,
+    pub(super) working_width: u16,
     pub(super) chart: Size,
-    pub(super) picture: Size,
     pub(super) cost: Size,
+    /// The cost's table without the lines under it.
+    pub(super) brief_cost_height: u16,
+    pub(super) strip_height: u16,
 }
 
-/// The side pane at the left, and at the right the chart over the picture. The cost stands beside
-/// the picture, unless that would cramp the right side: then it goes under the side pane.
-pub(super) fn side_by_side(
-    area: Rect,
-    side: Option<Pane>,
-    focus: Pane,
-    wishes: Wishes,
-) -> (Vec<(Pane, Rect)>, Rect) {
-    let Wishes { chart, picture, .. } = wishes;
-    let cost = Size::new(COST.width.max(wishes.cost.width), COST.height.max(wishes.cost.height));
-    let third = NARROWEST_SIDE_PANE.max(area.width / 3);
-    let side_width = |right_wish: u16, least: u16| {
-        side.map_or(0, |_| {
-            wishes
-                .side_width
-                .clamp(NARROWEST_SIDE_PANE, area.width.saturating_sub(right_wish).max(least))
-        })
-    };
-    let columns =
-        |left: u16| Layout::horizontal([Constraint::Length(left), Constraint::Fill(1)]).areas(area);
-    let rows = |area: Rect, upper: u16| {
-        Layout::vertical([Constraint::Length(upper), Constraint::Fill(1)]).areas(area)
-    };
-    // The chart can do without the blank line over its expression.
-    let is_cramped = chart.height - 1 + cost.height > area.height
-        || third + picture.width + cost.width > area.width;
-
-    let [left, for_chart, for_picture, for_cost] = if side.is_none() && picture.height < LOWEST_PANE
-    {
-        // A result with no chart is a long list, and its picture only a line of excuse.
-        let [for_chart, right] = columns(area.width.saturating_sub(cost.width));
-        let [for_cost, for_picture] = rows(right, cost.height);
-        [Rect::ZERO, for_chart, for_picture, for_cost]
-    } else if is_cramped && side.is_some() && focus != Pane::Implicants {
-        let [left, right] =
-            columns(side_width(chart.width.max(picture.width), cost.width).max(cost.width));
-        let most = if focus == Pane::Picture { area.height - LOWEST_PANE } else { LOWEST_PANE };
-        let [for_chart, for_picture] =
-            rows(right, chart.height.min(area.height - picture.height.min(most)));
-        let [left, for_cost] = rows(left, area.height.saturating_sub(cost.height));
-        [left, for_chart, for_picture, for_cost]
-    } else {
-        let [left, right] = columns(side_width(chart.width.max(picture.width + cost.width), third));
-        let needed = chart.height.min(area.height.saturating_sub(cost.height));
-        let spare = area.height.saturating_sub(needed + cost.height.max(picture.height));
-        let [for_chart, below] = rows(right, needed + spare / 2);
-        let [for_picture, for_cost] =
-            Layout::horizontal([Constraint::Fill(1), Constraint::Length(cost.width)]).areas(below);
-        [left, for_chart, for_picture, for_cost]
-    };
-    let panes = side
-        .map(|side| (side, left))
-        .into_iter()
-        .chain([(Pane::Chart, for_chart), (Pane::Picture, for_picture)]);
-    (panes.collect(), for_cost)
+pub(super) struct Place {
+    pub(super) pane: Pane,
+    /// The panes whose names are on its border.
+    pub(super) tabs: Vec<Pane>,
+    pub(super) area: Rect,
 }
 
-/// The focused pane alone. The chart and the working that goes with it stay together if both fit.
-pub(super) fn tabbed(
-    area: Rect,
-    focus: Pane,
-    has_working: bool,
-    wishes: Wishes,
-) -> Vec<(Pane, Rect)> {
-    let fits = wishes.chart.width.saturating_add(wishes.side_width) <= area.width;
-    if has_working && fits && matches!(focus, Pane::Chart | Pane::Working) {
-        let [chart, working] =
-            Layout::horizontal([Constraint::Fill(1), Constraint::Length(wishes.side_width)])
-                .areas(area);
-        return vec![(Pane::Chart, chart), (Pane::Working, working)];
+/// The cost is a table, or a strip, or not there while nothing can be picked.
+#[derive(Default)]
+pub(super) struct Arrangement {
+    pub(super) places: Vec<Place>,
+    pub(super) cost_table: Option<Rect>,
+    pub(super) cost_strip: Rect,
+}
+
+impl Arrangement {
+    /// Of the panes that share a place, the one with the focus shows, and else `usual`.
+    fn put(&mut self, tabs: &[Pane], usual: Pane, focus: Pane, area: Rect) {
+        let pane = if tabs.contains(&focus) { focus } else { usual };
+        self.places.push(Place { pane, tabs: tabs.to_vec(), area });
     }
-    vec![(focus, area)]
+}
+
+/// The places go by the screen, the function and the stage of the work. The focus only chooses
+/// among tabs, so nothing moves at a click or with another picture.
+pub(super) fn arrange(mut area: Rect, scene: &Scene, wishes: Wishes) -> Arrangement {
+    use Pane::{Chart, Implicants, Picture, Working};
+    let (mut tabs, focus, mut it) = (scene.panes(), scene.view.focus, Arrangement::default());
+    let is_merging = scene.work.board().is_some() && scene.board().is_none();
+    let usual = *[if is_merging { Implicants } else { Chart }, Picture]
+        .iter()
+        .find(|pane| tabs.contains(pane))
+        .unwrap_or(&Chart);
+    let is_split = !scene.view.zoomed && tabs.len() > 1;
+    let is_wide = is_split && area.width >= TWO_COLUMNS && area.height >= MAP_HEIGHT;
+    if is_wide && scene.work.board().is_none() {
+        let mut right = take_right(&mut area, wishes.cost.width.max(NARROWEST_PANE + 3));
+        it.cost_table = Some(take_top(&mut right, wishes.cost.height.max(CHART_HEIGHT)));
+        it.put(&[Chart], Chart, focus, area);
+        it.put(&[Picture], Picture, focus, right);
+        return it;
+    }
+    let picture_width = (area.width * 2 / 5).clamp(43, 72);
+    let has_picture_column = is_wide
+        && scene.work.function().width() <= 4
+        && scene.work.scope() != Scope::Shared
+        && !(is_merging && wishes.implicants_width + picture_width > area.width);
+    let has_table = has_picture_column && area.height + 1 >= MAP_HEIGHT + wishes.brief_cost_height;
+    if scene.has_cost() && !has_table {
+        it.cost_strip = take_bottom(&mut area, wishes.strip_height);
+    }
+    if has_picture_column {
+        let mut right = take_right(&mut area, picture_width);
+        if scene.has_cost() && has_table {
+            let is_whole = right.height >= MAP_HEIGHT + wishes.cost.height;
+            let height = if is_whole { wishes.cost.height } else { wishes.brief_cost_height };
+            it.cost_table = Some(take_bottom(&mut right, height));
+        }
+        it.put(&[Picture], Picture, focus, right);
+        tabs.retain(|&pane| pane != Picture);
+    }
+
+    let (side, side_width) = match tabs.contains(&Working) {
+        true => (Working, wishes.working_width),
+        false => (Implicants, wishes.implicants_width.min(area.width / 2).max(NARROWEST_PANE)),
+    };
+    let chart_height = wishes.chart.height.max(CHART_HEIGHT);
+    // A map of several sheets needs the whole place, so it hides whatever stands by the chart.
+    let is_covered = focus == Picture && tabs.contains(&Picture);
+    let for_side = match () {
+        () if !tabs.contains(&side) => None,
+        () if !is_split || is_merging || is_covered || !is_wide && side != Working => None,
+        () if !has_picture_column && wishes.chart.width + side_width <= area.width => {
+            Some(take_right(&mut area, side_width))
+        }
+        () if chart_height + LOWEST_PANE <= area.height => {
+            let height = area.height - chart_height;
+            Some(take_bottom(&mut area, height))
+        }
+        () => None,
+    };
+    if let Some(for_side) = for_side {
+        let beside =
+            Vec::from_iter(tabs.extract_if(.., |pane| matches!(pane, Implicants | Working)));
+        it.put(&beside, side, focus, for_side);
+    }
+    it.put(&tabs, usual, focus, area);
+    it
+}
+
+fn take_right(area: &mut Rect, width: u16) -> Rect {
+    let [rest, right] =
+        Layout::horizontal([Constraint::Fill(1), Constraint::Length(width)]).areas(*area);
+    *area = rest;
+    right
 }
 
 /// The outer size of a pane whose contents are this large.

@@ -16,6 +16,7 @@ mod input;
 mod key_hints;
 mod keys;
 mod layout;
+mod looping;
 mod navigation;
 mod options;
 mod panes;

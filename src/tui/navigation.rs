@@ -2,7 +2,6 @@
 
 use super::canvas::Offset;
 use super::keys::{Action, Motion};
-use super::panes::map::shown_output;
 use super::scene::{Pane, Picture, Scene};
 use super::viewport::{Hotspot, Viewport};
 use crate::method::Line;
@@ -18,7 +17,8 @@ pub(super) fn turn(scene: &mut Scene, viewport: &Viewport, forwards: bool) {
 
 /// If the picture is behind a tab, it is brought out first.
 pub(super) fn next_picture(scene: &mut Scene, viewport: &mut Viewport) {
-    if viewport.shows(Pane::Picture) {
+    // The other pictures would give a drill on the map away.
+    if viewport.shows(Pane::Picture) && !scene.hides_primes() {
         (scene.view.picture, viewport.picture) = (scene.view.picture.next(), Offset::default());
     } else {
         focus(scene, Pane::Picture);
@@ -84,6 +84,12 @@ pub(super) fn point(scene: &mut Scene, hotspot: Hotspot) -> Option<Action> {
             focus(scene, Pane::Picture);
             go_to_cell(scene, minterm);
         }
+        Hotspot::Loop(row) if scene.board().is_some_and(|board| board.is_picked(row)) => {
+            focus(scene, Pane::Picture);
+            go_to_cell(scene, scene.board()?.chart.row(row).cube.value.into());
+            scene.view.chosen = Some(row);
+            return Some(Action::EraseLoop);
+        }
         Hotspot::Pane(pane) if pane == Pane::Message || scene.panes().contains(&pane) => {
             focus(scene, pane)
         }
@@ -94,6 +100,7 @@ pub(super) fn point(scene: &mut Scene, hotspot: Hotspot) -> Option<Action> {
 }
 
 fn focus(scene: &mut Scene, pane: Pane) {
+    (scene.view.output, scene.view.selection) = (scene.shown_output(), None);
     scene.view.focus = pane;
     if pane != Pane::Implicants && !scene.is_merging_by_hand() {
         scene.view.line = None;
@@ -102,7 +109,7 @@ fn focus(scene: &mut Scene, pane: Pane) {
 
 pub(super) fn move_in(pane: Pane, scene: &mut Scene, viewport: &mut Viewport, motion: Motion) {
     let width = scene.work.function().width();
-    let map = KarnaughMap::new(width, scene.work.settings().notation.swap_axes);
+    let map = scene.map();
     let scrolled = match (pane, scene.view.picture, map) {
         (Pane::Working, ..) => &mut viewport.working,
         (Pane::Message, ..) => &mut viewport.message,
@@ -125,12 +132,9 @@ pub(super) fn move_in(pane: Pane, scene: &mut Scene, viewport: &mut Viewport, mo
 
 fn next_cell(picture: Picture, map: &KarnaughMap, width: usize, cell: u64, motion: Motion) -> u64 {
     let (down, right) = match motion {
-        Motion::Up | Motion::PageUp => (-1, 0),
-        Motion::Down | Motion::PageDown => (1, 0),
-        Motion::Left => (0, -1),
-        Motion::Right => (0, 1),
         Motion::First => return 0,
         Motion::Last => return (1 << width) - 1,
+        _ => motion.direction(),
     };
     if picture == Picture::Map {
         return map.neighbour(cell, down, right);
@@ -191,13 +195,16 @@ fn go_to_line(scene: &mut Scene, line: usize) {
 }
 
 /// The chart's cursor goes to the cell's column, and to a row that covers it.
-fn go_to_cell(scene: &mut Scene, minterm: u64) {
-    scene.view.cell = minterm;
+pub(super) fn go_to_cell(scene: &mut Scene, minterm: u64) {
+    (scene.view.cell, scene.view.selection) = (minterm, None);
+    scene.view.chosen = scene.view.chosen.filter(|row| scene.rows_at_cursor().contains(row));
     let Some(chart) = scene.board().map(|board| &board.chart) else { return };
-    let column = chart.find_column(shown_output(scene), minterm as u16);
+    let column = chart.find_column(scene.shown_output(), minterm as u16);
     let rows: Vec<usize> =
         column.into_iter().flat_map(|column| chart.columns()[column].rows()).collect();
-    if !rows.contains(&scene.view.row) {
+    if let Some(row) = scene.loop_at_cursor().filter(|_| scene.is_on_map()) {
+        scene.view.row = row;
+    } else if !rows.contains(&scene.view.row) {
         scene.view.row = rows.first().copied().unwrap_or(scene.view.row);
     }
     scene.view.column = column.filter(|column| scene.shown_columns().contains(column));

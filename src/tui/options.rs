@@ -28,7 +28,7 @@ macro_rules! choice {
 const EITHER: [bool; 2] = [false, true];
 
 #[rustfmt::skip]
-pub(super) const CHOICES: [Choice; 13] = [
+pub(super) const CHOICES: [Choice; 14] = [
     choice!("Form", method.form, Form::ALL, ["sum of products", "product of sums"],
         "A product of sums covers the zeros. A change starts the chart afresh, and u brings the picks back."),
     choice!("Objective", method.objective, Objective::TEXTBOOK, ["terms", "literals", "circuit"],
@@ -55,6 +55,8 @@ pub(super) const CHOICES: [Choice; 13] = [
         "Where the map has its first variables."),
     choice!("Map cells", notation.cell_numbers, EITHER, ["plain", "numbered"],
         "Show each cell's minterm number."),
+    choice!("Best cost", hide_best, EITHER, ["shown", "hidden until a check"],
+        "Hidden, it doesn't give away how many terms to look for. b changes this too."),
 ];
 
 /// A place in [`CHOICES`], and one of its values.

@@ -10,6 +10,7 @@ use crate::limit::Instant;
 use crate::logic::words::list;
 use crate::logic::{Cost, Cover, Cube, FunctionError, Scope};
 use crate::method::{Board, ColumnId, Line, RowId, SmallCube, Step};
+use crate::picture::Selection;
 use crate::practice::{Drill, DrillKind, Feedback};
 use crate::work::{BestKnown, Hint, Limits, Work};
 
@@ -56,6 +57,14 @@ pub(super) struct View {
     pub(super) line: Option<usize>,
     /// The cursor's minterm in the map and the cube.
     pub(super) cell: u64,
+    /// The output that they show for a shared chart, while they have the focus.
+    pub(super) output: usize,
+    /// The loop that is being drawn on the map.
+    pub(super) selection: Option<Selection>,
+    /// Which of the rows through the cursor's cell has been asked for.
+    pub(super) chosen: Option<RowId>,
+    /// The map's cells are being filled in, so a click changes one.
+    pub(super) is_filling: bool,
 }
 
 /// What the user has asked about the present state. It goes when the state changes.
@@ -210,24 +219,27 @@ impl Scene {
 
     /// Catches up with a change to the work.
     pub(super) fn settle(&mut self, runner: &Runner) {
-        self.inquiry = None;
+        (self.inquiry, self.view.selection, self.view.chosen) = (None, None, None);
         if self.problem != self.work.problem() {
             self.search = start_search(&self.work, BestKnown::default(), runner);
             (self.problem, self.revealed, self.is_failure_told) =
                 (self.work.problem(), false, false);
-            let View { picture, zoomed, cell, focus, .. } = self.view;
+            let View { picture, zoomed, cell, focus, is_filling, output, .. } = self.view;
             let focus = if focus == Pane::Picture { focus } else { Pane::Chart };
             self.view = View {
                 picture,
                 zoomed,
                 focus,
+                is_filling,
+                output: output.min(self.work.function().outputs.len() - 1),
                 cell: cell % (1 << self.work.function().width().min(12)),
                 ..View::default()
             };
         }
         self.view.line = self.view.line.filter(|_| self.is_merging_by_hand());
+        self.view.is_filling &= self.board().is_none_or(|board| board.picks().is_empty());
         if !self.panes().contains(&self.view.focus) {
-            self.view.focus = Pane::Chart;
+            self.view.focus = if self.hides_primes() { Pane::Picture } else { Pane::Chart };
         }
         if self.work.board().is_some() && self.board().is_none() && self.view.focus == Pane::Chart {
             self.view.focus = Pane::Implicants;
@@ -246,8 +258,8 @@ impl Scene {
         self.view.column = None;
         self.keep_cursor_in_sight();
         // The pictures follow the steps too, so whoever is watching one is left to it.
-        if self.view.focus == Pane::Picture {
-            return;
+        if self.view.focus == Pane::Picture || self.hides_primes() {
+            return self.point_on_map(&step.map(|step| step.evidence()).unwrap_or_default());
         }
         self.view.focus = match step {
             _ if self.work.playhead().is_some() => Pane::Implicants,
@@ -257,14 +269,26 @@ impl Scene {
                 | Step::Multiply { .. }
                 | Step::CostProducts,
             ) => Pane::Working,
-            Some(
-                Step::Branch { .. }
-                | Step::BranchCover { .. }
-                | Step::GiveUp { .. }
-                | Step::TakeBest { .. },
-            ) => Pane::Working,
             _ => Pane::Chart,
         };
+    }
+
+    /// Puts the map's cursor on the cell and the loop that a step rests on.
+    fn point_on_map(&mut self, evidence: &[Line]) {
+        let Some(chart) = self.board().map(|board| board.chart.clone()) else { return };
+        for line in evidence.iter().rev() {
+            if let Line::Row(row) = *line {
+                self.view.chosen = Some(row);
+            }
+        }
+        let named = evidence.iter().find_map(|line| match *line {
+            Line::Column(column) => Some(column),
+            Line::Row(_) => None,
+        });
+        if let Some(column) = named.or_else(|| chart.row(self.view.chosen?).columns().next()) {
+            self.view.cell = chart.columns()[column].minterm.into();
+            self.view.output = chart.output(column);
+        }
     }
 
     fn keep_cursor_in_sight(&mut self) {
@@ -279,6 +303,9 @@ impl Scene {
     /// The panes that Tab goes through.
     pub(super) fn panes(&self) -> Vec<Pane> {
         let Some(board) = self.work.board() else { return vec![Pane::Chart, Pane::Picture] };
+        if self.hides_primes() {
+            return vec![Pane::Picture];
+        }
         let working =
             (board.tree().is_some() || board.product().is_some()).then_some(Pane::Working);
         [Some(Pane::Implicants), working, Some(Pane::Chart), Some(Pane::Picture)]
@@ -318,6 +345,7 @@ impl Scene {
         let line = self.view.line.or_else(|| listing.as_ref()?.line_of_step());
         match (line, listing) {
             (Some(line), Some(listing)) => listing.entry(line).map(|entry| entry.cube),
+            _ if self.is_on_map() => Some(self.board()?.chart.row(self.loop_at_cursor()?).cube),
             _ => Some(self.board()?.chart.row(self.cursor_row()?).cube),
         }
     }
@@ -341,11 +369,20 @@ impl Scene {
         self.drill.as_ref().is_some_and(|drill| drill.kind == DrillKind::Primes)
     }
 
+    /// Whether a cover is being made, so that its cost means something.
+    pub(super) fn has_cost(&self) -> bool {
+        let is_covering = self.drill.as_ref().is_none_or(|drill| drill.kind.is_covering());
+        is_covering && (self.work.board().is_none() || self.board().is_some())
+    }
+
     pub(super) fn shows_best(&self) -> bool {
         match &self.drill {
             // An exam run still has its cover to come.
-            Some(drill) => drill.solved && drill.sequel().is_none(),
-            None => self.revealed || !self.work.settings().from_start,
+            Some(drill) => drill.solved && (drill.is_tutorial || drill.sequel().is_none()),
+            None => {
+                let settings = self.work.settings();
+                self.revealed || !(settings.from_start || settings.hide_best)
+            }
         }
     }
 

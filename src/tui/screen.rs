@@ -65,19 +65,20 @@ impl FrameParts<'_> {
     }
 
     fn draw_screen(&mut self, buffer: &mut Buffer, screen: Rect) {
-        let (mut rest, is_roomy) = (screen, layout::is_roomy(screen));
-        let hints = key_hints::hints(self.key_owner(), &self.shared, is_roomy);
+        let (mut rest, is_roomy) = (screen, layout::is_roomy(screen, self.shared.scene));
+        let hints = key_hints::hints(self.key_owner(), &self.shared);
         let for_footer = take_bottom(&mut rest, 1);
-        footer::draw(hints, self.activity.as_ref(), self.is_unsaved, buffer, for_footer);
+        let keys = footer::draw(hints, self.activity.as_ref(), self.is_unsaved, buffer, for_footer);
         let above_footer = rest;
         self.draw_heading(buffer, &mut rest, is_roomy);
-        self.draw_function(buffer, &mut rest, screen);
+        self.draw_function(buffer, &mut rest, screen, is_roomy);
 
         let is_active = !self.function.is_open() && !self.answer.is_open && self.dialog.is_none();
         match self.shared.scene {
             Some(scene) => {
                 let (notice, ascii) = (self.notice, self.theme.ascii);
-                let workspace = Workspace { scene, notice, is_roomy, is_active, ascii };
+                let workspace =
+                    Workspace { scene, notice, shows_reading: is_roomy, is_active, ascii };
                 workspace.draw(buffer, rest, self.viewport);
             }
             None => {
@@ -102,15 +103,27 @@ impl FrameParts<'_> {
             self.viewport.forget_hotspots();
             dialog.draw(&self.shared, buffer, above_footer, self.viewport);
         }
+        keys.into_iter().for_each(|(area, key)| self.viewport.offer(area, key));
     }
 
-    fn draw_function(&mut self, buffer: &mut Buffer, rest: &mut Rect, screen: Rect) {
-        let (field, is_roomy) = (&mut self.function.field, layout::is_roomy(screen));
+    fn draw_function(
+        &mut self,
+        buffer: &mut Buffer,
+        rest: &mut Rect,
+        screen: Rect,
+        is_roomy: bool,
+    ) {
+        let field = &mut self.function.field;
         let area = match self.shared.scene.filter(|_| !field.is_open) {
+            Some(scene) if !is_roomy => {
+                let area = take_top(rest, 1);
+                function::draw_line(scene, buffer, area);
+                area
+            }
             Some(scene) => {
-                let lines = function::resting_lines(scene, screen, is_roomy);
+                let lines = function::resting_lines(scene, screen);
                 let area = take_top(rest, lines.len() as u16 + 2);
-                function::draw_resting(scene, &lines, is_roomy, buffer, area);
+                function::draw_resting(scene, &lines, buffer, area);
                 area
             }
             None => {

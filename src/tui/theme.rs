@@ -1,6 +1,6 @@
-//! What each kind of thing looks like. Only the terminal's own named colours are used, so that
-//! light and dark themes both work, and no colour carries a meaning that a symbol or a weight
-//! doesn't.
+//! What each kind of thing looks like. The terminal's own named colours are used, so that light and
+//! dark themes both work, and the terms have fixed ones that show on both. No colour carries a
+//! meaning that a symbol, a label or a weight doesn't.
 //!
 //! [`Theme`] fits a finished frame to what a terminal can show. Doing that last means that no pane
 //! can forget to.
@@ -10,6 +10,7 @@ use ratatui::style::{Color, Style};
 use unicode_width::UnicodeWidthStr;
 
 use crate::logic::words::printable;
+use crate::method::RowId;
 
 pub(super) const PLAIN: Style = Style::new();
 pub(super) const STRONG: Style = Style::new().bold();
@@ -27,11 +28,31 @@ pub(super) const GOOD: Style = Style::new().fg(Color::Green).bold();
 pub(super) const WARNING: Style = Style::new().fg(Color::Magenta).bold();
 pub(super) const BAD: Style = Style::new().fg(Color::Red).bold();
 
-/// The colour of a picked row, wherever it shows. Cyan is the cursor's.
-pub(super) fn group(row: usize) -> Style {
-    const COLOURS: [Color; 5] =
-        [Color::Blue, Color::LightRed, Color::Green, Color::LightMagenta, Color::Yellow];
-    Style::new().fg(COLOURS[row % COLOURS.len()]).bold()
+/// Blue, orange, green, pink, ochre and violet, and then some that are less unlike those. Each is
+/// of middle brightness. Cyan is the cursor's.
+const TERM_COLOURS: [u8; 12] = [33, 166, 28, 163, 136, 99, 30, 95, 64, 168, 67, 244];
+const CLEAREST: usize = 6;
+
+/// The colours of the picked rows, wherever they show. No two are the same while another is free.
+pub(super) struct TermColours(Vec<(RowId, u8)>);
+
+impl TermColours {
+    /// A row has a colour of its own choice if that is free, so that a drop seldom changes others.
+    pub(super) fn new(picks: &[RowId]) -> Self {
+        let mut taken: Vec<(RowId, u8)> = Vec::new();
+        for &row in picks.iter().take(TERM_COLOURS.len()) {
+            let places = (row..row + CLEAREST).map(|place| place % CLEAREST);
+            let mut colours = places.chain(CLEAREST..TERM_COLOURS.len()).map(|at| TERM_COLOURS[at]);
+            let free = colours.find(|colour| taken.iter().all(|other| other.1 != *colour));
+            taken.extend(free.map(|colour| (row, colour)));
+        }
+        Self(taken)
+    }
+
+    pub(super) fn of(&self, row: RowId) -> Style {
+        let own = self.0.iter().find(|taken| taken.0 == row).map(|taken| taken.1);
+        STRONG.fg(Color::Indexed(own.unwrap_or(TERM_COLOURS[row % TERM_COLOURS.len()])))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -99,8 +120,8 @@ fn plain(symbol: char) -> char {
         '┃' | '●' | '█' => '#',
         '╱' => '/',
         '·' | '⋅' | '…' | '┆' => '.',
-        '░' => ':',
-        '┄' => '~',
+        '░' | '┇' => ':',
+        '┄' | '┅' => '~',
         '\u{2500}'..='\u{257F}' => '+',
         '✓' | '↓' | '▾' => 'v',
         '↑' | '▴' => '^',
@@ -118,6 +139,25 @@ fn plain(symbol: char) -> char {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn terms_differ_in_colour_and_show_on_white_and_on_black() {
+        let picks = Vec::from_iter((0..TERM_COLOURS.len()).map(|place| 6 * place));
+        let colours = TermColours::new(&picks);
+        let used =
+            std::collections::HashSet::<_>::from_iter(picks.iter().map(|&it| colours.of(it)));
+        assert_eq!(used.len(), picks.len());
+        for index in TERM_COLOURS {
+            let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
+            let rgb = match index - 16 {
+                grey @ 216.. => [8 + 10 * (grey - 216); 3],
+                cube => [cube / 36, cube / 6 % 6, cube % 6].map(level),
+            };
+            let [r, g, b] = rgb.map(|part| ((f64::from(part) / 255.0 + 0.055) / 1.055).powf(2.4));
+            let luminance = 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
+            assert!(1.05 / luminance >= 3.0 && luminance / 0.05 >= 3.0, "colour {index}");
+        }
+    }
 
     #[test]
     fn the_environment_decides() {

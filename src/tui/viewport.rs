@@ -4,6 +4,8 @@
 use ratatui::layout::{Position, Rect};
 
 use super::canvas::Offset;
+use super::keys::Action;
+use super::panes::map::MapGeometry;
 use super::scene::Pane;
 use crate::method::{ColumnId, RowId};
 
@@ -15,6 +17,10 @@ pub(super) enum Hotspot {
     Column(ColumnId),
     Line(usize),
     Cell(u64),
+    /// An entry in the map's list of loops.
+    Loop(RowId),
+    /// A key in the footer.
+    Key(Action),
     /// A line of a list, on the start screen or in a dialog.
     Item(usize),
 }
@@ -23,6 +29,14 @@ impl Hotspot {
     pub(super) fn pane(&self) -> Option<Pane> {
         if let Self::Pane(pane) = self { Some(*pane) } else { None }
     }
+}
+
+/// The mouse's button has gone down on a cell of the map.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct CellPress {
+    pub(super) place: Position,
+    /// The cursor was on that cell already.
+    pub(super) is_second: bool,
 }
 
 #[derive(Debug, Default)]
@@ -38,6 +52,9 @@ pub(super) struct Viewport {
     pub(super) is_free: bool,
     pub(super) message_overflows: bool,
     pub(super) message_height: u16,
+    /// Where the last frame had the map.
+    pub(super) map: Option<MapGeometry>,
+    pub(super) press: Option<CellPress>,
     hotspots: Vec<(Rect, Hotspot)>,
     shown: Vec<Pane>,
 }
@@ -46,6 +63,7 @@ impl Viewport {
     pub(super) fn forget_hotspots(&mut self) {
         self.hotspots.clear();
         self.shown.clear();
+        self.map = None;
     }
 
     pub(super) fn offer_pane(&mut self, area: Rect, pane: Pane) {

@@ -61,6 +61,16 @@ impl Work {
         self.command(|work| work.by_hand(Move::Toggle(row), |board| board.toggle_pick(row)))
     }
 
+    /// Picks or drops a loop of the map. One that is no prime gets a row of its own.
+    pub(crate) fn toggle_loop(&mut self, term: &Term) -> bool {
+        self.command(|work| {
+            let Some(mut board) = work.board().cloned() else { return false };
+            let row = board.toggle_term(term);
+            work.record(Move::Toggle(row), board);
+            true
+        })
+    }
+
     pub(crate) fn toggle_strike(&mut self, line: Line) -> bool {
         self.command(|work| work.by_hand(Move::Strike(line), |board| board.toggle_strike(line)))
     }

@@ -49,7 +49,7 @@ impl Hint {
         narrator: &Narrator,
         board: &Board,
     ) -> (String, Vec<Line>) {
-        let goal = if self.proven { "minimum cover" } else { "cover as good as the best known" };
+        let goal = if self.proven { "minimum cover" } else { "cover as good as the best found" };
         let at = |column: ColumnId| vec![Line::Column(column)];
         let pick = |row: RowId, column: ColumnId, why: &str| {
             (
@@ -63,7 +63,7 @@ impl Hint {
                 Vec::new(),
             ),
             (HintMove::Drop { .. }, 1) if !self.proven => {
-                ("The best cover known does without one of your picks.".into(), Vec::new())
+                ("The best cover found does without one of your picks.".into(), Vec::new())
             }
             (HintMove::Drop { alone: true, .. }, 1) => {
                 ("One of your picks can't be part of any minimum cover.".into(), Vec::new())

@@ -20,7 +20,7 @@ mod transfer;
 pub(crate) use best::{BestKnown, NoCover, Rival, ties_to_list};
 pub(crate) use derivation::ChartStep;
 pub use derivation::{Derivation, Explanation, StepOptions, StepsError, steps};
-pub(crate) use hint::{Hint, hint};
+pub(crate) use hint::{Hint, HintMove, hint};
 pub(crate) use history::Work;
 pub(crate) use limits::Limits;
 pub(crate) use moves::Move;

@@ -11,6 +11,8 @@ pub(crate) struct Settings {
     pub(crate) inverters: bool,
     /// Load at the first step, and keep the best cost hidden until a check.
     pub(crate) from_start: bool,
+    /// Keep the best cost hidden until a check.
+    pub(crate) hide_best: bool,
     /// Draw the circuit in NAND gates alone, or in NOR gates for a product of sums.
     pub(crate) one_gate_kind: bool,
 }

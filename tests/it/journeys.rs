@@ -35,6 +35,61 @@ fn type_pick_check_undo_resize_and_quit() {
 }
 
 #[test]
+fn a_map_is_copied_looped_and_mended_by_keys() {
+    let home = tempdir().unwrap();
+    let mut user = Terminal::primecover(&[], home.path());
+    user.sees("Empty map").press("\x1b[B\r").sees("Type 0, 1 or x");
+    user.press("1101011100011101").sees("m(0, 1, 2, 5, 6, 7, 8, 9, 10, 14)");
+    // Shift with the arrows, and then Enter and the arrows.
+    user.press("\x1b[1;2C\x1b[1;2A").sees("Term: B'C'").press("\r");
+    user.press("ll\rkkk\r").sees("Looped P3 (CD')").press("jhh\r\rc");
+    user.sees("T1 (A'BC'D) can grow").press(" \rl\rc").sees("Minimum:").press("q");
+    assert_eq!(user.ends_restored(), 0);
+    user.sees("F = B'C' + CD' + A'BD");
+}
+
+/// Where a text begins on the screen, counted from 1 as the mouse's reports are.
+pub fn place_of(user: &mut Terminal, text: &str) -> (usize, usize) {
+    let rows = Vec::from_iter(user.sees(text).display().parser.screen().rows(0, 200));
+    let found =
+        |(y, row): (usize, &String)| Some((row[..row.find(text)?].chars().count() + 1, y + 1));
+    rows.iter().enumerate().find_map(found).unwrap()
+}
+
+pub fn drag((x, y): (usize, usize), (to_x, to_y): (usize, usize)) -> String {
+    format!("\x1b[<0;{x};{y}M\x1b[<32;{to_x};{to_y}M\x1b[<0;{to_x};{to_y}m")
+}
+
+#[test]
+fn a_map_is_copied_looped_and_mended_by_mouse() {
+    let home = tempdir().unwrap();
+    let mut user = Terminal::primecover(&[], home.path());
+    let click_on = |user: &mut Terminal, text: &str| {
+        let place = place_of(user, text);
+        user.press(&drag(place, place));
+    };
+    click_on(&mut user, "Empty map");
+    let (x, y) = place_of(user.sees("Type 0, 1 or x"), "[0]");
+    let cell = |row: isize, column: isize| {
+        ((x + 1).strict_add_signed(9 * column), y.strict_add_signed(3 * row))
+    };
+    for (index, _) in (0..).zip("1101011100011101".chars()).filter(|it| it.1 == '1') {
+        user.press(&drag(cell(index / 4, index % 4), cell(index / 4, index % 4)));
+    }
+    user.sees("m(0, 1, 2, 5, 6, 7, 8, 9, 10, 14)");
+    user.press(&drag(cell(0, 0), cell(-1, 1))).sees("Looped P1 (B'C')");
+    user.press(&drag(cell(0, 3), cell(3, 3)))
+        .press(&drag(cell(1, 0), cell(1, 1)))
+        .sees("Looped T1");
+    click_on(&mut user, "c check");
+    user.sees("T1 (A'BC') holds a 0, in cell 4");
+    click_on(&mut user, "[x] T1");
+    user.sees("Dropped").press(&drag(cell(1, 1), cell(1, 2))).sees("Looped P5");
+    click_on(&mut user, "c check");
+    user.sees("Minimum:");
+}
+
+#[test]
 fn a_pasted_table_is_one_edit_and_a_click_picks() {
     let home = tempdir().unwrap();
     let mut user = Terminal::primecover(&[], home.path());

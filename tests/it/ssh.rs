@@ -6,7 +6,7 @@ use std::process::{Command, Output, Stdio};
 
 use tempfile::{TempDir, tempdir};
 
-use crate::journeys::eventually;
+use crate::journeys::{drag, eventually, place_of};
 use crate::terminal::{Terminal, command};
 use crate::tools::is_skipped;
 
@@ -60,6 +60,18 @@ impl Class {
 fn word_after(terminal: &Terminal, label: &str) -> String {
     let printed = String::from_utf8_lossy(&terminal.display().bytes).into_owned();
     printed.split_once(label).unwrap().1.split_whitespace().next().unwrap().into()
+}
+
+#[test]
+fn a_guest_drags_a_loop() {
+    let Some(class) = Class::start(&["--open", "--example", "ten-minterms"]) else { return };
+    let mut guest = class.guest(&[]);
+    let (x, y) = place_of(guest.sees("[Chart]").press("m"), "[1]");
+    guest
+        .press(&drag((x, y), (x, y + 3)))
+        .sees("Looped T1")
+        .press("c")
+        .sees("holds a 0, in cell 4");
 }
 
 #[test]

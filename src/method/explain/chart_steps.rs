@@ -211,8 +211,9 @@ impl Narrator<'_> {
         match *step {
             Step::Absorb { column, by } if self.sum(column) == self.sum(by) => {
                 format!(
-                    "{} and {} have the same sum, {}. By XX = X it is kept once.",
-                    self.column(by),
+                    "{}s {} and {} have the same sum, {}. By XX = X it is kept once.",
+                    self.point(),
+                    self.number(by),
                     self.number(column),
                     self.sum(by)
                 )

@@ -4,7 +4,9 @@ use super::{App, Effect, shared_state};
 use crate::job::Change;
 use crate::tui::class::Rejoining;
 use crate::tui::command::Command;
-use crate::tui::dialogs::{Dialog, Gallery, Help, OpenDialog, OptionsDialog, WriteDialog};
+use crate::tui::dialogs::{
+    CommandsDialog, Dialog, Gallery, Help, OpenDialog, OptionsDialog, WriteDialog,
+};
 use crate::tui::drill_keys;
 use crate::tui::keys::{Action, Motion, Reach};
 use crate::tui::navigation;
@@ -19,6 +21,16 @@ impl App {
     pub(super) fn run(&mut self, command: Command) {
         match command {
             Command::Act(action) => self.act(action),
+            Command::Choose(action) => {
+                self.dialog = None;
+                self.function.close();
+                match (&self.scenes.current, action.reach()) {
+                    (None, Reach::View | Reach::Work) => self.tell("That needs a function first."),
+                    _ => self.act(action),
+                }
+            }
+            Command::OpenEmptyMap(variables) => self.open_empty_map(variables),
+            Command::CycleCell => self.cycle_cell(),
             Command::Redraw => {}
             Command::Tell(text) => self.tell(text),
             Command::CloseDialog => (self.dialog, self.answer.is_open) = (None, false),
@@ -93,6 +105,13 @@ impl App {
             Action::Practice => self.show_practice(),
             Action::Options => self.show(OptionsDialog::default()),
             Action::Open => self.show_with_folder(OpenDialog::default()),
+            Action::Commands => self.show(CommandsDialog::default()),
+            Action::Tutorial => self.start_tutorial(),
+            Action::HideBest => self.toggle_best(),
+            Action::EmptyMap => {
+                let map = self.scenes.current.as_ref().and_then(Scene::map);
+                self.open_empty_map(map.map_or(4, |map| map.width().max(2)));
+            }
             Action::Mouse => self.toggle_mouse(),
             Action::Follow => {
                 if self.class.toggle_following(&mut self.scenes) == Rejoining::WithOwnWork {
@@ -117,6 +136,11 @@ impl App {
             Action::Write => self.show_with_folder(WriteDialog::default()),
             Action::Copy => self.copy(),
             Action::SetCell(value) => self.set_cell(value),
+            Action::Loop => self.draw_loop(),
+            Action::Grow(motion) => self.grow_loop(motion),
+            Action::NextSheets => self.take_next_sheets(),
+            Action::NextLoop => self.show_next_loop(),
+            Action::EraseLoop => self.erase_loop(),
             Action::NextOutput => self.switch_output(true),
             Action::PreviousOutput => self.switch_output(false),
             Action::Check => self.once_solved(|app| app.check(None)),
@@ -141,6 +165,9 @@ impl App {
     fn escape(&mut self) {
         let is_working = self.activity().is_some_and(|activity| activity.is_on_show());
         let Some(scene) = &mut self.scenes.current else { return };
+        if scene.view.selection.take().is_some() || scene.view.chosen.take().is_some() {
+            return;
+        }
         if is_working {
             let text = scene.stop_background_work();
             return self.tell(text);
@@ -152,7 +179,7 @@ impl App {
         self.setup.mouse = !self.setup.mouse;
         self.effects.push(Effect::Mouse(self.setup.mouse));
         self.tell(match self.setup.mouse {
-            true => "The mouse picks rows again.",
+            true => "The mouse picks rows and draws loops again.",
             false => "The mouse is off, so you can select text. M turns it back on.",
         });
     }

@@ -3,7 +3,7 @@
 use super::App;
 use crate::job::Change;
 use crate::logic::words::capitalized;
-use crate::practice::{Drill, DrillKind, Exercise, Feedback, HandMerging, Undrillable};
+use crate::practice::{Drill, DrillKind, Exercise, Feedback, HandMerging, Plot, Undrillable};
 use crate::store::PracticeHistory;
 use crate::tui::Scene;
 use crate::tui::command::{Command, DrillCommand, PracticeChoice};
@@ -108,16 +108,22 @@ impl App {
                 }
             }
             DrillCommand::Strike(line) => self.drill_move(|drill, work| drill.strike(work, line)),
-            DrillCommand::UndoMerge => self.travel_in_merges(HandMerging::undo),
-            DrillCommand::RedoMerge => self.travel_in_merges(HandMerging::redo),
-            DrillCommand::UndoAllMerges => self.travel_in_merges(|merging| {
-                std::iter::from_fn(|| merging.undo().then_some(())).count() > 0
+            DrillCommand::UndoOwn => self.travel_in_drill(undo_own),
+            DrillCommand::RedoOwn => self.travel_in_drill(|drill| {
+                drill.merging.as_mut().is_some_and(HandMerging::redo)
+                    || drill.plot.as_mut().is_some_and(Plot::redo)
+            }),
+            DrillCommand::UndoAllOwn => self.travel_in_drill(|drill| {
+                std::iter::from_fn(|| undo_own(drill).then_some(())).count() > 0
             }),
         }
     }
 
     /// Makes a move, shows what the drill says about it, and adds it to the progress.
-    fn drill_move(&mut self, make: impl FnOnce(&mut Drill, &mut Work) -> Option<Feedback>) {
+    pub(super) fn drill_move(
+        &mut self,
+        make: impl FnOnce(&mut Drill, &mut Work) -> Option<Feedback>,
+    ) {
         let Some(scene) = &mut self.scenes.current else { return };
         let cursor = scene.lit_cube();
         let Some(drill) = &mut scene.drill else { return };
@@ -141,10 +147,11 @@ impl App {
         self.keep_work();
     }
 
-    fn travel_in_merges(&mut self, travel: fn(&mut HandMerging) -> bool) {
+    fn travel_in_drill(&mut self, travel: fn(&mut Drill) -> bool) {
         self.drill_move(|drill, _| {
-            (!travel(drill.merging.as_mut()?))
-                .then(|| Feedback::Note("There is no merge to take back or to make again.".into()))
+            let noun = if drill.merging.is_some() { "merge" } else { "cell" };
+            let text = format!("There is no {noun} to take back or to make again.");
+            (!travel(drill)).then_some(Feedback::Note(text))
         });
     }
 
@@ -168,7 +175,7 @@ impl App {
             done.exercise,
         ) {
             (Some((mut drill, work)), _) => {
-                drill.is_exam = true;
+                (drill.is_exam, drill.is_tutorial) = (done.is_exam, done.is_tutorial);
                 self.begin_drill(drill, work);
             }
             (None, Some(exercise)) => {
@@ -189,6 +196,11 @@ impl App {
             (None, None) => self.leave_practice(),
         }
     }
+}
+
+fn undo_own(drill: &mut Drill) -> bool {
+    drill.merging.as_mut().is_some_and(HandMerging::undo)
+        || drill.plot.as_mut().is_some_and(Plot::undo)
 }
 
 fn nothing_left() -> Option<Feedback> {

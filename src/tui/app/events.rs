@@ -10,8 +10,8 @@ use crate::tui::command::Command;
 use crate::tui::editor::Keyed;
 use crate::tui::input::{Event, Key, KeyCode, Mouse, MouseKind};
 use crate::tui::keys::{self, Action, Chord, Motion};
-use crate::tui::navigation;
-use crate::tui::viewport::Hotspot;
+use crate::tui::viewport::{CellPress, Hotspot};
+use crate::tui::{looping, navigation};
 
 /// Input that was typed ahead is worked off for this long between frames.
 const TURN: Duration = Duration::from_millis(10);
@@ -98,7 +98,9 @@ impl App {
         } else if self.function.is_open() && !is_for_program {
             self.key_in_function(key, action)
         } else {
-            action.map(Command::Act)
+            let scene = self.scenes.current.as_ref();
+            action
+                .map(|it| Command::Act(scene.map_or(it, |scene| looping::meaning(scene, key, it))))
         }
     }
 
@@ -129,10 +131,15 @@ impl App {
     }
 
     fn mouse(&mut self, Mouse { kind, column, row }: Mouse) -> Option<Command> {
-        let hotspots: Vec<Hotspot> =
-            self.viewport.hotspots_at(Position::new(column, row)).collect();
+        let place = Position::new(column, row);
+        let hotspots: Vec<Hotspot> = self.viewport.hotspots_at(place).collect();
         let motion = match kind {
-            MouseKind::Press => return self.click(*hotspots.first()?),
+            MouseKind::Press => {
+                self.note_press(place, hotspots.first());
+                return self.click(*hotspots.first()?);
+            }
+            MouseKind::Drag => return self.drag(place).then_some(Command::Redraw),
+            MouseKind::Release => return self.release(place),
             MouseKind::ScrollUp => Motion::Up,
             MouseKind::ScrollDown => Motion::Down,
             MouseKind::ScrollLeft => Motion::Left,
@@ -154,9 +161,26 @@ impl App {
         }
     }
 
+    /// A press on a cell of the map may become a drag.
+    fn note_press(&mut self, place: Position, hotspot: Option<&Hotspot>) {
+        self.viewport.press = match (hotspot, &self.scenes.current) {
+            (Some(&Hotspot::Cell(cell)), Some(scene)) => {
+                Some(CellPress { place, is_second: scene.is_on_map() && scene.view.cell == cell })
+            }
+            _ => None,
+        };
+    }
+
     fn click(&mut self, hotspot: Hotspot) -> Option<Command> {
         self.notice = None;
         let command = match (hotspot, &mut self.dialog, &mut self.scenes.current) {
+            (Hotspot::Key(action), None, Some(_))
+                if !self.function.is_open() && !self.answer.is_open =>
+            {
+                Some(Command::Act(action))
+            }
+            // A dialog or a field goes by the key itself.
+            (Hotspot::Key(action), ..) => keys::first_key(action).and_then(|key| self.key(key)),
             (Hotspot::Item(item), Some(dialog), _) => {
                 dialog.click(item, &shared_state(&self.setup, &self.scenes, &self.class))
             }

@@ -42,13 +42,13 @@ impl App {
         match opening {
             Opening::Start => {}
             Opening::Source(source, settings) => {
-                self.enter(Work::new(source, settings, self.setup.limits), Picture::default())
+                self.enter(Work::new(source, settings, self.setup.limits), |_| {})
             }
             Opening::Faulty(text, options) => {
                 self.function.choice = options.into();
                 self.offer_for_correction(text);
             }
-            Opening::Work(work) => self.enter(work.with_cover_wired(), Picture::default()),
+            Opening::Work(work) => self.enter(work.with_cover_wired(), |_| {}),
             Opening::Menu(choice) => {
                 self.practice.choice = choice;
                 self.function.close();
@@ -63,7 +63,7 @@ impl App {
         }
         // Leaving practice may lead to the start screen too.
         if let (None, Some(storage)) = (self.scenes.workbench(), &mut self.setup.storage) {
-            self.gallery = Gallery::new(storage.resumable());
+            self.gallery = Gallery::for_start(storage.resumable());
         }
     }
 
@@ -154,7 +154,9 @@ impl App {
                 app.after(FINDING_PRIMES, task, move |app, work| {
                     // The options stay open while the flip-flop is chosen.
                     let dialog = app.dialog.take();
-                    work.into_iter().for_each(|work| app.enter(work, picture));
+                    if let Some(work) = work {
+                        app.enter(work, |scene| scene.view.picture = picture);
+                    }
                     app.dialog = dialog;
                 });
             }
@@ -247,11 +249,22 @@ impl App {
 
     /// A new function is a command like any other, so undo brings back the one before.
     fn load(&mut self, source: Arc<Source>, settings: Settings) {
+        let picture = self.scenes.workbench().map_or(Picture::default(), |it| it.view.picture);
+        self.load_then(source, settings, move |scene| scene.view.picture = picture);
+    }
+
+    /// `arrange` sets where the user is looking.
+    pub(super) fn load_then(
+        &mut self,
+        source: Arc<Source>,
+        settings: Settings,
+        arrange: impl FnOnce(&mut Scene) + 'static,
+    ) {
         match self.scenes.workbench() {
-            Some(scene) => self.enter_after(Change::Load(source, settings), scene.view.picture),
+            Some(_) => self.enter_after(Change::Load(source, settings), arrange),
             None => {
                 let start = StartWork { source, settings, limits: self.setup.limits };
-                self.after(FINDING_PRIMES, start, |app, work| app.enter(work, Picture::default()));
+                self.after(FINDING_PRIMES, start, |app, work| app.enter(work, arrange));
             }
         }
     }
@@ -259,22 +272,24 @@ impl App {
     /// Takes up saved work. The work that was here goes before it in the history.
     fn adopt(&mut self, saved: Box<Work>) {
         match self.scenes.workbench() {
-            Some(_) => self.enter_after(Change::Append(saved), Picture::default()),
-            None => self.enter(*saved, Picture::default()),
+            Some(_) => self.enter_after(Change::Append(saved), |_| {}),
+            None => self.enter(*saved, |_| {}),
         }
     }
 
-    fn enter_after(&mut self, change: Change, picture: Picture) {
+    fn enter_after(&mut self, change: Change, arrange: impl FnOnce(&mut Scene) + 'static) {
         let Some(work) = self.scenes.workbench().map(|scene| scene.work.clone()) else { return };
         self.after(FINDING_PRIMES, ChangeWork { work, change }, move |app, work| {
-            work.into_iter().for_each(|work| app.enter(work, picture));
+            if let Some(work) = work {
+                app.enter(work, arrange);
+            }
         });
     }
 
-    fn enter(&mut self, work: Work, picture: Picture) {
+    fn enter(&mut self, work: Work, arrange: impl FnOnce(&mut Scene)) {
         self.leave_practice();
         let mut scene = Scene::new(work, None, &self.setup.runner);
-        scene.view.picture = picture;
+        arrange(&mut scene);
         self.scenes.current = Some(scene);
         self.function.field.editor.remember();
         self.function.close();

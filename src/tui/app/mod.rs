@@ -1,12 +1,13 @@
 //! One user's interface: its state, and what a host can ask of it.
 //!
 //! An event goes through `events` to a [`Command`](super::command::Command), and `dispatch` hands
-//! that to `working`, `loading` or `drills`. Whatever may take long goes through `waiting`.
+//! that to `working`, `mapping`, `loading` or `drills`. Whatever may take long goes through `waiting`.
 
 mod dispatch;
 mod drills;
 mod events;
 mod loading;
+mod mapping;
 mod waiting;
 mod working;
 
@@ -99,7 +100,7 @@ impl App {
             scenes: Scenes::default(),
             class: Class::default(),
             practice: PracticeState::default(),
-            gallery: Gallery::default(),
+            gallery: Gallery::for_start(Vec::new()),
             dialog: None,
             notice: None,
             viewport: Viewport::default(),

@@ -8,7 +8,6 @@ use crate::job::{Change, ChangeWork, CheckAnswer, Content, Export, FindHint};
 use crate::logic::words::capitalized;
 use crate::logic::{Answer, Scope};
 use crate::method::Line;
-use crate::picture::MAX_MAP_INPUTS;
 use crate::practice::DrillKind;
 use crate::store::paths;
 use crate::tui::command::FileToWrite;
@@ -17,8 +16,7 @@ use crate::tui::field::{Preview, answer_reading};
 use crate::tui::keys::Action;
 use crate::tui::navigation;
 use crate::tui::options::OptionChange;
-use crate::tui::panes::map::shown_output;
-use crate::tui::scene::{Inquiry, Pane, Picture, Scene};
+use crate::tui::scene::{Inquiry, Scene};
 use crate::work::{Hint, Move, Settings};
 
 /// Nobody presses a key this soon after seeing a new chart.
@@ -119,6 +117,9 @@ impl App {
         let Some(scene) = self.has_chart().then_some(self.scenes.current.as_ref()).flatten() else {
             return;
         };
+        if action == Action::Pick && scene.is_on_map() {
+            return self.pick_on_map();
+        }
         let change = match navigation::aim(scene, action) {
             Ok(Line::Row(row)) if action == Action::Pick => Change::TogglePick(row),
             Ok(line) => Change::ToggleStrike(line),
@@ -158,7 +159,7 @@ impl App {
         let Some(scene) = self.has_chart().then_some(self.scenes.current.as_mut()).flatten() else {
             return;
         };
-        let needs_solver = scene.drill.as_ref().is_none_or(|drill| drill.kind == DrillKind::Cover);
+        let needs_solver = scene.drill.as_ref().is_none_or(|drill| drill.kind.is_covering());
         let has_board = scene.board().is_some();
         match &mut scene.inquiry {
             _ if needs_solver && !has_board => self.tell(
@@ -217,9 +218,14 @@ impl App {
     pub(super) fn submit_answer(&mut self) {
         let Some(scene) = &self.scenes.current else { return };
         let required = scene.drill.as_ref().map(|_| scene.work.method().form);
+        let is_term = scene.drill.as_ref().is_some_and(|drill| drill.kind == DrillKind::Terms);
         let reading = answer_reading(&self.answer.editor, &scene.work, usize::MAX);
         self.after("Reading the answer", reading, move |app, answer| match (answer, required) {
             (Err(error), _) => app.answer.point_at(Preview::Mistake(error)),
+            (Ok(answer), _) if is_term => {
+                app.close_answer();
+                app.drill_move(|drill, work| drill.name_loop(work, &answer));
+            }
             (Ok(answer), Some(form)) if answer.cover.form != form => {
                 let problem = format!("this drill asks for a {}", form.description());
                 app.answer.point_at(Preview::Problem(problem));
@@ -228,12 +234,16 @@ impl App {
         });
     }
 
+    fn close_answer(&mut self) {
+        self.answer.editor.remember();
+        self.answer.editor.set_text("");
+        self.answer.is_open = false;
+    }
+
     fn enter_answer(&mut self, answer: Arc<Answer>) {
         self.change(Change::EnterAnswer(answer.clone()), |app, _| {
             app.scenes.current.iter_mut().for_each(Scene::attend_to_step);
-            app.answer.editor.remember();
-            app.answer.editor.set_text("");
-            app.answer.is_open = false;
+            app.close_answer();
             app.once_solved(|app| app.check(Some(answer)));
         });
     }
@@ -254,19 +264,19 @@ impl App {
         self.change(Change::Show(scope), |_, _| {});
     }
 
-    pub(super) fn set_cell(&mut self, value: Option<bool>) {
-        let Some(scene) = &self.scenes.current else { return };
-        if scene.view.focus != Pane::Picture
-            || scene.view.picture == Picture::Circuit
-            || scene.work.function().width() > MAX_MAP_INPUTS
-        {
-            return self.tell(
-                "0, 1 and - set a cell of the map. Tab goes to it, and i edits the function \
-                 as text.",
-            );
+    /// Hides the best cost until the next check, here and for later functions, or shows it.
+    pub(super) fn toggle_best(&mut self) {
+        let scene = self.scenes.current.as_mut().filter(|scene| scene.drill.is_none());
+        let old = scene.as_ref().map_or(self.setup.settings, |scene| scene.work.settings());
+        let hide_best = scene.as_ref().map_or(!old.hide_best, |scene| scene.shows_best());
+        scene.into_iter().for_each(|scene| scene.revealed = !hide_best);
+        if let Some(change) = OptionChange::between(old, Settings { hide_best, ..old }).next() {
+            self.set_option(change);
         }
-        let (output, minterm) = (shown_output(scene), scene.view.cell);
-        self.change(Change::SetCell { output, minterm, value }, |_, _| {});
+        self.tell(match hide_best {
+            true => "The best cost is hidden until you check. b shows it.",
+            false => "The best cost is shown, except in a drill. b hides it.",
+        });
     }
 
     pub(super) fn copy(&mut self) {

@@ -1,4 +1,5 @@
-//! The examples, each in any of its lessons. On the start screen, work to resume comes first.
+//! The examples, each in any of its lessons. On the start screen they follow work to resume, an
+//! empty map, the tutorial and practice.
 
 use std::time::Duration;
 
@@ -19,11 +20,22 @@ use crate::work::gallery::{EXAMPLES, Example};
 
 const NAME: usize = 18;
 
+const MAP_SIZES: [usize; 5] = [4, 5, 6, 2, 3];
+
+/// The start screen's ways in, each with its name, what it is, and more about it.
+const WAYS_IN: [(&str, &str, &str); 3] = [
+    ("Empty map", "Copy a Karnaugh map from a book, and loop it", ""),
+    ("Tutorial", "A chart and a map with a coach, in a few minutes", "Start here if you are new."),
+    ("Practice", "Drills with hints and named mistakes", "Choose a drill and a level."),
+];
+
 #[derive(Default)]
 pub(in crate::tui) struct Gallery {
+    is_start: bool,
     resumable: Vec<Resumable>,
     list: ListCursor,
-    /// 0 for the user's own options, and else the number of one of the example's lessons.
+    /// 0 for the user's own options, and else the number of one of the example's lessons. For the
+    /// empty map, a place in [`MAP_SIZES`].
     lesson: usize,
 }
 
@@ -37,8 +49,8 @@ fn ago(age: Duration) -> String {
 }
 
 impl Gallery {
-    pub(in crate::tui) fn new(resumable: Vec<Resumable>) -> Self {
-        Self { resumable, ..Self::default() }
+    pub(in crate::tui) fn for_start(resumable: Vec<Resumable>) -> Self {
+        Self { resumable, is_start: true, ..Self::default() }
     }
 
     pub(in crate::tui) fn is_at_top(&self) -> bool {
@@ -46,7 +58,16 @@ impl Gallery {
     }
 
     fn example(&self, item: usize) -> Option<&'static Example> {
-        EXAMPLES.get(item.checked_sub(self.resumable.len())?)
+        EXAMPLES.get(item.checked_sub(self.first_example())?)
+    }
+
+    pub(in crate::tui) fn first_example(&self) -> usize {
+        self.resumable.len() + if self.is_start { WAYS_IN.len() } else { 0 }
+    }
+
+    /// The item's place in [`WAYS_IN`].
+    fn way_in(&self, item: usize) -> Option<usize> {
+        item.checked_sub(self.resumable.len()).filter(|_| item < self.first_example())
     }
 
     /// A drill that has been solved is no longer there to resume.
@@ -65,11 +86,25 @@ impl Gallery {
                 let lesson = self.lesson.checked_sub(1).map(|lesson| &example.lessons[lesson]);
                 Command::LoadExample(example, lesson)
             }
-            (None, offer) => offer.cloned().map_or(Command::Redraw, Command::Resume),
+            (None, Some(offer)) => Command::Resume(offer.clone()),
+            (None, None) => match self.way_in(item) {
+                Some(0) => Command::OpenEmptyMap(MAP_SIZES[self.lesson]),
+                Some(1) => Command::Choose(Action::Tutorial),
+                Some(_) => Command::Choose(Action::Practice),
+                None => Command::Redraw,
+            },
         }
     }
 
     fn details(&self, width: usize) -> Vec<Line<'static>> {
+        match self.way_in(self.list.at) {
+            Some(0) => {
+                let size = format!("◂ {} ▸", MAP_SIZES[self.lesson]);
+                return vec![vec!["Variables  ".into(), Span::styled(size, theme::ACCENT)].into()];
+            }
+            Some(way) => return vec![WAYS_IN[way].2.into()],
+            None => {}
+        }
         let Some(example) = self.example(self.list.at) else {
             let Resumable { age, drill, .. } = &self.resumable[self.list.at];
             let what = if drill.is_some() { "drill" } else { "work" };
@@ -103,7 +138,7 @@ impl Gallery {
         let inside = canvas::frame(
             buffer,
             area,
-            title("Examples"),
+            title(if self.is_start { "Or start from" } else { "Examples" }),
             if active { "" } else { "↓ to choose one" },
             active,
         );
@@ -111,9 +146,10 @@ impl Gallery {
         let width = usize::from(inside.width);
         let mut list = self.list;
         let item = |index: usize| {
-            let (name, text, style) = match self.example(index) {
-                Some(example) => (example.name.as_str(), &example.teaches, theme::STRONG),
-                None => ("Resume", &self.resumable[index].title, theme::GOOD),
+            let (name, text, style) = match (self.example(index), self.way_in(index)) {
+                (Some(it), _) => (it.name.as_str(), it.teaches.as_str(), theme::STRONG),
+                (None, Some(way)) => (WAYS_IN[way].0, WAYS_IN[way].1, theme::ACCENT),
+                (None, None) => ("Resume", self.resumable[index].title.as_str(), theme::GOOD),
             };
             Line::from(vec![
                 Span::styled(padded(name, NAME), style),
@@ -121,7 +157,7 @@ impl Gallery {
             ])
         };
         let position = list.draw(
-            self.resumable.len() + EXAMPLES.len(),
+            self.first_example() + EXAMPLES.len(),
             item,
             active,
             Canvas::new(buffer, items),
@@ -138,12 +174,14 @@ impl Dialog for Gallery {
         match action {
             Action::Move(motion) if motion.is_sideways() => {
                 let lessons = self.example(self.list.at).map_or(0, |example| example.lessons.len());
-                self.lesson = cycled(self.lesson, lessons + 1, motion == Motion::Right);
+                let is_map = self.way_in(self.list.at) == Some(0);
+                let choices = if is_map { MAP_SIZES.len() } else { lessons + 1 };
+                self.lesson = cycled(self.lesson, choices, motion == Motion::Right);
                 None
             }
             Action::Move(motion) => {
                 self.lesson = 0;
-                self.list.go(motion, self.resumable.len() + EXAMPLES.len())
+                self.list.go(motion, self.first_example() + EXAMPLES.len())
             }
             Action::Confirm | Action::Pick => Some(self.choose(self.list.at)),
             _ => None,
@@ -161,6 +199,10 @@ impl Dialog for Gallery {
         [KeyHint::of(Action::Confirm, "open", 0), KeyHint::plain("↑↓", "choose", 2)]
             .into_iter()
             .chain(lesson)
+            .chain(
+                (self.way_in(self.list.at) == Some(0))
+                    .then(|| KeyHint::plain("←→", "variables", 1)),
+            )
             .collect()
     }
 

@@ -21,7 +21,7 @@ const SYMBOLS: [(&str, &str); 7] = [
     ("* +2", "essential; open columns it would cover"),
     ("✓ ? -", "a covered, open or struck column"),
     ("✓ ✗ d9", "a merged cube; a repeat; a don't-care"),
-    ("P1 T1", "a prime; a typed term that is no prime"),
+    ("P1 T1", "a prime; a term of yours that is no prime"),
     ("SOP POS", "sum of products; product of sums"),
 ];
 
@@ -80,7 +80,7 @@ impl Dialog for Help {
         let sections: Vec<Vec<Line>> = groups
             .chain([legend("Symbols", SYMBOLS), legend("Typing a function", TYPING)])
             .collect();
-        let split = if usize::from(screen.width) >= 2 * COLUMN + 6 { 4 } else { sections.len() };
+        let split = if usize::from(screen.width) >= 2 * COLUMN + 6 { 5 } else { sections.len() };
         let columns = [sections[..split].concat(), sections[split..].concat()];
         let height = columns.iter().map(Vec::len).max().unwrap_or(1) - 1;
         let width = if columns[1].is_empty() { COLUMN } else { 2 * COLUMN + 2 };

@@ -2,6 +2,7 @@
 //!
 //! A dialog changes nothing but itself. It answers with a [`Command`].
 
+mod commands;
 mod gallery;
 mod help;
 mod open;
@@ -16,6 +17,7 @@ use ratatui::layout::{Constraint, Rect, Size};
 use ratatui::style::Style;
 use ratatui::text::Line;
 
+pub(super) use commands::CommandsDialog;
 pub(super) use gallery::Gallery;
 pub(super) use help::Help;
 pub(super) use open::OpenDialog;

@@ -16,12 +16,15 @@ use crate::tui::theme;
 use crate::tui::viewport::Viewport;
 
 /// In the order in which they are offered. Nothing stands for an exam run.
-const DRILLS: [Option<DrillKind>; 5] = [
+const DRILLS: [Option<DrillKind>; 8] = [
     Some(DrillKind::Cover),
     Some(DrillKind::Essentials),
     Some(DrillKind::Dominance),
     Some(DrillKind::Primes),
     None,
+    Some(DrillKind::Map),
+    Some(DrillKind::Plot),
+    Some(DrillKind::Terms),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,7 +93,7 @@ impl PracticeDialog {
             Item::DontCares => ("Don't-cares", vec!["no", "yes"], kind.dont_cares.into()),
             Item::Form => ("Form", Form::ALL.map(Form::description).into(), kind.form.choose(0, 1)),
             Item::Function => ("Function", vec!["an exercise", "my own"], own.into()),
-            Item::Tutorial => ("Take the two-minute tutorial", Vec::new(), 0),
+            Item::Tutorial => ("Take the tutorial", Vec::new(), 0),
             Item::Return => ("Return to the unfinished drill", Vec::new(), 0),
             Item::Leave => ("Leave practice", Vec::new(), 0),
         }
@@ -117,36 +120,33 @@ impl PracticeDialog {
         match self.items[self.list.at] {
             Item::Level => self.choice.kind.level.description(),
             Item::Function => "Your own is the function that is in the workbench.",
-            Item::Tutorial => "Work one chart from start to finish, with a coach.",
+            Item::Tutorial => "Work one chart and one map from start to finish, with a coach.",
             Item::Return => "Take up the last drill that you left, with its moves.",
             Item::Leave => "Go back to the workbench as you left it.",
-            _ => {
-                self.choice.drill.map_or("One function, through all four drills.", DrillKind::task)
-            }
+            _ => self.choice.drill.map_or(
+                "One function, through primes, essentials, dominance and cover.",
+                DrillKind::task,
+            ),
         }
     }
 
     fn progress_lines(&self, width: usize) -> Vec<Line<'static>> {
-        let drills = DRILLS.into_iter().flatten();
+        let levels = Level::ALL.map(Some).into_iter().chain([None]);
         let row = |name: &str, cells: Vec<String>| {
-            format!(
-                "{}{}",
-                padded(name, 15),
-                cells.iter().map(|cell| format!("{cell:>12}")).collect::<String>()
-            )
+            padded(name, 15) + &String::from_iter(cells.iter().map(|cell| format!("{cell:>11}")))
         };
-        let mut lines = vec![Line::from(Span::styled(
-            row("Solved + helped", drills.clone().map(|drill| drill.name().into()).collect()),
-            theme::STRONG,
-        ))];
-        for level in Level::ALL.map(Some).into_iter().chain([None]) {
-            let tallies: Vec<_> =
-                drills.clone().map(|drill| self.progress.tally(level, drill)).collect();
-            let cells = tallies.iter().map(|tally| {
-                tally.map_or("·".into(), |tally| format!("{} + {}", tally.solved, tally.helped))
-            });
-            if level.is_some() || tallies.iter().any(Option::is_some) {
-                lines.push(row(level.map_or("your own", Level::name), cells.collect()).into());
+        let names = levels.clone().map(|level| level.map_or("your own", Level::name).into());
+        let mut lines =
+            vec![Span::styled(row("Solved + helped", names.collect()), theme::STRONG).into()];
+        // The chosen drill, and those that have been tried.
+        for drill in DRILLS.into_iter().flatten() {
+            let tallies = levels.clone().map(|level| self.progress.tally(level, drill));
+            if self.choice.drill == Some(drill) || tallies.clone().any(|tally| tally.is_some()) {
+                let cells = tallies.map(|tally| {
+                    tally
+                        .map_or("·".into(), |tally| format!("{} + {}", tally.solved, tally.helped))
+                });
+                lines.push(row(drill.name(), cells.collect()).into());
             }
         }
         let mistakes: Vec<String> = self
@@ -211,7 +211,7 @@ impl Dialog for PracticeDialog {
         screen: Rect,
         viewport: &mut Viewport,
     ) {
-        const WIDTH: usize = 66;
+        const WIDTH: usize = 76;
         let (text, style) = self
             .problem
             .as_deref()

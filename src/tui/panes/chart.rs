@@ -3,6 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
+use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Context, Notes, equations_within, excuse};
@@ -16,7 +17,6 @@ use crate::tui::viewport::{Hotspot, Viewport};
 
 /// The cursor's arrow and the tick box.
 const BOX_WIDTH: usize = 6;
-const MOST_EXPRESSION_LINES: usize = 3;
 /// A large chart's column of terms is sized by this many of its last rows, which are the longest.
 const MEASURED_ROWS: usize = 64;
 
@@ -92,7 +92,8 @@ fn shows_counts(context: &Context) -> bool {
     context.scene.work.method().cover == CoverMethod::Frequency
 }
 
-fn expression(context: &Context, width: usize) -> Vec<ratatui::text::Line<'static>> {
+/// The cover in up to `most` lines. If it needs more, the last says so.
+fn expression(context: &Context, width: usize, most: usize) -> Vec<ratatui::text::Line<'static>> {
     let is_building =
         context.scene.drill.as_ref().is_none_or(|drill| drill.kind == DrillKind::Cover);
     let text = match context.cover.terms() {
@@ -100,13 +101,18 @@ fn expression(context: &Context, width: usize) -> Vec<ratatui::text::Line<'stati
         [] if context.scene.board().is_some_and(|board| board.uncovered_count() > 0) => {
             return canvas::wrapped("Nothing is picked yet.", theme::FAINT, width);
         }
-        _ => {
-            let space = width * MOST_EXPRESSION_LINES * 9 / 10;
-            clipped(&equations_within(context.spelling, context.cover, space), space)
-        }
+        _ => equations_within(context.spelling, context.cover, width * most),
     };
-    let mut lines = canvas::wrapped(&text, theme::STRONG, width);
-    lines.truncate(MOST_EXPRESSION_LINES);
+    let mut lines = canvas::wrapped(&clipped(&text, 2 * width * most + 1), theme::STRONG, width);
+    if lines.len() > most {
+        const MORE: &str = " … y copies it all";
+        lines.truncate(most);
+        if let Some(last) = lines.last_mut() {
+            let start = clipped(&last.to_string(), width.saturating_sub(MORE.width()));
+            let start = Span::styled(start.trim_end_matches('…').to_owned(), theme::STRONG);
+            *last = vec![start, Span::styled(MORE, theme::FAINT)].into();
+        }
+    }
     lines
 }
 
@@ -138,11 +144,11 @@ pub(super) fn draw(
     let mut shape = Shape::new(context, board);
     shape.fit(width, columns.len());
 
-    let mut expression = expression(context, width);
     let for_rows = height.saturating_sub(shape.header + shape.footer);
-    expression.truncate(
-        for_rows.saturating_sub(rows.len()).max(for_rows / 5).max(usize::from(for_rows > 3)),
-    );
+    let for_expression = for_rows.saturating_sub(rows.len()).clamp(1, 8);
+    let is_long = context.cover.outputs.len() > 1 || rows.len() > 2 * for_rows;
+    let expression =
+        expression(context, width, for_expression.max(if is_long { for_rows / 3 } else { 0 }));
     let row_room = for_rows.saturating_sub(expression.len()).max(1);
     let column_room = (width.saturating_sub(shape.labels() + shape.gain) / shape.column).max(1);
     let (wanted_row, wanted_column) = attention(context, board);
@@ -183,7 +189,26 @@ pub(super) fn draw(
         canvas::position("columns", left, column_room, columns.len()),
     ];
     let bottom = positions.into_iter().flatten().collect::<Vec<_>>().join(" · ");
-    Notes { top: if view.reduced { format!("reduced · {left_over}") } else { left_over }, bottom }
+    let top = if view.reduced { format!("reduced · {left_over}") } else { left_over };
+    Notes { top, bottom, legend: legend(context, board) }
+}
+
+fn legend(context: &Context, board: &Board) -> Vec<&'static str> {
+    let has_picks = !board.picks().is_empty();
+    let has_stars = context.scene.open_drill().is_none()
+        && board.picks().iter().any(|&row| board.is_starred(row));
+    let has_open = board.uncovered_count() > 0;
+    let entries = [
+        (true, "x covers"),
+        (has_picks, "● picked"),
+        (has_stars, "◉ only one"),
+        (has_stars, "* essential"),
+        (has_open, "+2 would add"),
+        (has_picks, "✓ done"),
+        (has_open, "? open"),
+        (board.strikes().next().is_some(), "- struck"),
+    ];
+    entries.into_iter().filter(|entry| entry.0).map(|entry| entry.1).collect()
 }
 
 /// The row and the column to keep on show: the evidence's, or else the cursor's.
@@ -257,7 +282,7 @@ impl VisibleChart<'_> {
         let is_lit =
             view.column.is_some_and(|column| chart.row(row).covers(&chart.columns()[column]));
         let own_style = match () {
-            () if is_picked => theme::group(row),
+            () if is_picked => context.colours.of(row),
             () if is_struck => theme::STRUCK,
             () => theme::PLAIN,
         };

@@ -123,7 +123,11 @@ impl<'a> CircuitDrawing<'a> {
         };
         (
             board.chart.label(row),
-            if self.lit_cube() == Some(*cube) { theme::LIT } else { theme::group(row).not_bold() },
+            if self.lit_cube() == Some(*cube) {
+                theme::LIT
+            } else {
+                self.context.colours.of(row).not_bold()
+            },
         )
     }
 
@@ -242,14 +246,6 @@ fn reason_not_to_draw(context: &Context) -> Option<String> {
     }
 }
 
-pub(super) fn wish(context: &Context) -> Offset {
-    // Room for every rail from the start, so that the panes hold still while rows are picked.
-    let x = 16
-        + 5 * context.scene.work.function().width().min(8)
-        + if context.scene.work.settings().one_gate_kind { 3 } else { 0 };
-    Offset { x, y: 1000 }
-}
-
 pub(super) fn draw(
     context: &Context,
     buffer: &mut Buffer,
@@ -295,5 +291,6 @@ pub(super) fn draw(
     Notes {
         top: format!("{}, {}", count(cost.gates(), "gate"), count(cost.gate_inputs(), "input")),
         bottom,
+        ..Notes::default()
     }
 }

@@ -119,13 +119,7 @@ fn lines(context: &Context) -> Vec<Line<'static>> {
     lines.extend(
         table.iter().map(|(name, values)| row(name, values.each_ref().map(String::as_str), styles)),
     );
-    if let (Some(entered), Some(canonical)) = (context.best.entered, context.best.canonical) {
-        lines.push(
-            format!("As entered {}, canonical {}", entered.circuit(), canonical.circuit()).into(),
-        );
-    } else {
-        lines.push(Line::default());
-    }
+    lines.push(as_entered(context).into());
     if let Some(board) = context.scene.board() {
         let total = board.chart.columns().len();
         let covered = total - board.uncovered_count();
@@ -153,22 +147,43 @@ pub(super) fn wish(context: &Context) -> Offset {
 
 pub(in crate::tui) fn draw(context: &Context, buffer: &mut Buffer, area: Rect) {
     let inside = canvas::frame(buffer, area, title("Cost"), "", false);
-    canvas::draw_lines(buffer, inside, &lines(context), 0);
+    let lines = lines(context);
+    if lines.len() > inside.height.into() {
+        let note = doubt(context).unwrap_or_else(|| as_entered(context));
+        canvas::frame(buffer, area, title("Cost"), &note, false);
+        canvas::draw_lines(buffer, inside, &lines[..brief_height(context)], 0);
+        let comparison = brief_comparison(context);
+        let short = comparison.replace(" (cheaper)", " ◂").replace("literal", "lit");
+        let fits = comparison.chars().count() <= inside.width.into();
+        return canvas::footnote(buffer, area, if fits { &comparison } else { &short });
+    }
+    canvas::draw_lines(buffer, inside, &lines, 0);
     if comparisons(context).iter().any(|(.., is_cheaper)| *is_cheaper) {
         canvas::footnote(buffer, area, "◂ cheaper");
     }
+}
+
+pub(super) fn brief_height(context: &Context) -> usize {
+    1 + table(context).len()
+}
+
+fn as_entered(context: &Context) -> String {
+    let costs = context.best.entered.zip(context.best.canonical);
+    costs.map_or(String::new(), |(entered, canonical)| {
+        format!("As entered {}, canonical {}", entered.circuit(), canonical.circuit())
+    })
 }
 
 /// The measures one after another, for a screen with no space for the table.
 pub(in crate::tui) fn strip(context: &Context, width: usize) -> Vec<Line<'static>> {
     let measures = table(context).into_iter().map(|(name, [_, yours, best])| {
         vec![
-            Span::raw(format!("{name} ")),
+            Span::raw(format!("{} ", name.replace("Gate inputs", "Inputs"))),
             Span::styled(yours, yours_style(context)),
             Span::raw(format!("/{best}")),
         ]
     });
-    let mut lines: Vec<Line> = Vec::new();
+    let mut lines = vec![Line::from(Span::styled("Yours/best", theme::FAINT))];
     for spans in
         measures.chain(doubt(context).map(|doubt| vec![Span::styled(doubt, theme::WARNING)]))
     {
@@ -181,21 +196,10 @@ pub(in crate::tui) fn strip(context: &Context, width: usize) -> Vec<Line<'static
     lines
 }
 
-pub(in crate::tui) fn draw_strip(
-    context: &Context,
-    lines: &[Line],
-    buffer: &mut Buffer,
-    area: Rect,
-) {
-    let starts = [("entered", context.best.entered), ("start", context.best.canonical)];
-    let starts: String = starts
-        .into_iter()
-        .filter_map(|(name, cost)| Some(format!(" · {name} {}", cost?.circuit())))
-        .collect();
-    let inside = canvas::frame(buffer, area, title("Cost"), &format!("yours/best{starts}"), false);
-    canvas::draw_lines(buffer, inside, lines, 0);
+/// The first two best costs that are set side by side, for a border.
+pub(in crate::tui) fn brief_comparison(context: &Context) -> String {
     let pair = comparisons(context).into_iter().take(2).map(|(name, figures, is_cheaper)| {
         format!("{name} {figures}{}", if is_cheaper { " (cheaper)" } else { "" })
     });
-    canvas::footnote(buffer, area, &pair.collect::<Vec<_>>().join(" · "));
+    pair.collect::<Vec<_>>().join(" · ")
 }

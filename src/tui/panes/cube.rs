@@ -5,7 +5,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::map::{PicturedOutput, holds};
+use super::pictured::{PicturedOutput, holds};
 use super::{Context, Notes, excuse, window};
 use crate::logic::Cube;
 use crate::tui::canvas::{Canvas, Offset, clipped};
@@ -135,15 +135,6 @@ impl Geometry {
     }
 }
 
-pub(super) fn wish(context: &Context) -> Offset {
-    match context.scene.work.function().width() {
-        variables @ ..=MAX_INPUTS => {
-            Offset { x: Geometry::within(variables, Rect::ZERO).size().x.max(26), y: 10 }
-        }
-        _ => Offset { x: 24, y: 1 },
-    }
-}
-
 pub(super) fn draw(
     context: &Context,
     buffer: &mut Buffer,
@@ -185,7 +176,7 @@ pub(super) fn draw(
             &mut canvas,
             cube,
             if context.ascii { PICKED_IN_ASCII } else { PICKED },
-            theme::group(*row),
+            context.colours.of(*row),
         );
     }
     subject.lit.iter().for_each(|lit| geometry.draw_edges(&mut canvas, lit, LIT, theme::LIT));
@@ -211,6 +202,7 @@ pub(super) fn draw(
             .filter(|more| !more.is_empty())
             .or(subject.lit.map(shape))
             .unwrap_or_default(),
+        legend: vec![if context.ascii { "@ one" } else { "● one" }, "○ zero"],
     }
 }
 
@@ -226,7 +218,7 @@ fn draw_vertex(
             theme::CURSOR
         }
         _ if subject.lit.is_some_and(|lit| holds(&lit, minterm)) => theme::LIT,
-        Some(row) => theme::group(row),
+        Some(row) => context.colours.of(row),
         None => theme::PLAIN,
     };
     canvas.put(

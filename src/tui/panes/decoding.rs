@@ -91,7 +91,7 @@ fn draw_cubes(
     }
     let bottom = canvas::position("terms", shown.start, space, table.cubes.len())
         .unwrap_or_else(|| "✗ a repeat".into());
-    Notes { top: "cube table".into(), bottom }
+    Notes { top: "cube table".into(), bottom, ..Notes::default() }
 }
 
 /// The rows run down and then across. Those that have to be covered stand out.
@@ -127,5 +127,9 @@ fn draw_truth_table(
         );
     }
     let bottom = canvas::position("rows", 0, across * down, points.all().len()).unwrap_or_default();
-    Notes { top: if complemented { "complement" } else { "truth table" }.into(), bottom }
+    Notes {
+        top: if complemented { "complement" } else { "truth table" }.into(),
+        bottom,
+        ..Notes::default()
+    }
 }

@@ -10,22 +10,30 @@ use crate::limit::Instant;
 use crate::tui::canvas::{Canvas, clipped};
 use crate::tui::keys::{self, Action};
 use crate::tui::theme;
+use crate::tui::viewport::Hotspot;
 
 pub(in crate::tui) struct KeyHint {
     key: String,
     label: &'static str,
     /// When the line is too short, the hints of the highest rank go first.
     rank: u8,
+    /// What a click on it does.
+    action: Option<Action>,
 }
 
 impl KeyHint {
     pub(in crate::tui) fn of(action: Action, label: &'static str, rank: u8) -> Self {
-        Self { key: keys::name(action), label, rank }
+        Self { key: keys::name(action), label, rank, action: Some(action) }
+    }
+
+    /// For an action that has another key here than in the table.
+    pub(in crate::tui) fn keyed(self, key: &str) -> Self {
+        Self { key: key.into(), ..self }
     }
 
     /// For a key that belongs to a field of text or a list, and not to the table.
     pub(in crate::tui) fn plain(key: &str, label: &'static str, rank: u8) -> Self {
-        Self { key: key.into(), label, rank }
+        Self { key: key.into(), label, rank, action: None }
     }
 }
 
@@ -85,13 +93,14 @@ impl Activity {
     }
 }
 
+/// Gives the places that can be clicked.
 pub(in crate::tui) fn draw(
     mut hints: Vec<KeyHint>,
     activity: Option<&Activity>,
     is_unsaved: bool,
     buffer: &mut Buffer,
     mut area: Rect,
-) {
+) -> Vec<(Rect, Hotspot)> {
     if is_unsaved {
         const MARK: &str = " ✗ not saved ";
         Canvas::new(buffer, area).put_before(area.width.into(), 0, MARK, theme::BAD.reversed());
@@ -110,10 +119,10 @@ pub(in crate::tui) fn draw(
         let end = (canvas.put(x, 0, &text, theme::STRONG) as u16 + 2).min(area.width);
         area = Rect { x: area.x + end, width: area.width - end, ..area };
     }
-    draw_hints(hints, buffer, area);
+    draw_hints(hints, buffer, area)
 }
 
-fn draw_hints(mut hints: Vec<KeyHint>, buffer: &mut Buffer, area: Rect) {
+fn draw_hints(mut hints: Vec<KeyHint>, buffer: &mut Buffer, area: Rect) -> Vec<(Rect, Hotspot)> {
     let width = |hints: &[KeyHint], gap: usize| {
         hints.iter().map(|hint| hint.key.width() + 1 + hint.label.width() + gap).sum::<usize>()
     };
@@ -125,8 +134,12 @@ fn draw_hints(mut hints: Vec<KeyHint>, buffer: &mut Buffer, area: Rect) {
     }
     let gap = if width(&hints, 3) <= space { 3 } else { 2 };
     let mut canvas = Canvas::new(buffer, area);
-    hints.iter().fold(1, |x, hint| {
-        let x = canvas.put(x, 0, &hint.key, theme::ACCENT);
-        canvas.put(x + 1, 0, hint.label, theme::PLAIN) + gap
-    });
+    let (mut x, mut hotspots) = (1, Vec::new());
+    for hint in hints {
+        let end = canvas.put(x, 0, &hint.key, theme::ACCENT);
+        let end = canvas.put(end + 1, 0, hint.label, theme::PLAIN);
+        hotspots.extend(hint.action.map(|it| (canvas.on_screen(x, 0, end - x), Hotspot::Key(it))));
+        x = end + gap;
+    }
+    hotspots
 }

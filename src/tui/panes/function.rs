@@ -3,11 +3,12 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
 use crate::logic::Scope;
-use crate::logic::words::{capitalized, count};
+use crate::logic::words::capitalized;
 use crate::read::ReadError;
-use crate::tui::canvas::{self, clipped, title};
+use crate::tui::canvas::{self, Canvas, clipped, title};
 use crate::tui::editor::Editor;
 use crate::tui::field::{Field, Preview};
 use crate::tui::scene::Scene;
@@ -94,21 +95,17 @@ pub(in crate::tui) fn draw_field<T>(
     );
 }
 
-/// The start of the text, and under it the reading if there is space.
-pub(in crate::tui) fn resting_lines(
-    scene: &Scene,
-    screen: Rect,
-    is_roomy: bool,
-) -> Vec<Line<'static>> {
+/// The start of the text, and under it the reading.
+pub(in crate::tui) fn resting_lines(scene: &Scene, screen: Rect) -> Vec<Line<'static>> {
     let (source, width) = (scene.work.source(), usize::from(screen.width.saturating_sub(4)));
     if source.is_file_like() {
         let mut lines = canvas::wrapped(&source.summary, theme::PLAIN, width);
-        if lines.len() > 1 + usize::from(is_roomy) {
+        if lines.len() > 2 {
             lines = vec![clipped(&source.summary, width).into()];
         }
         return lines;
     }
-    let most = if is_roomy { 2 } else { 1 };
+    let most = 2;
     let mut texts: Vec<String> = source
         .opening_text()
         .lines()
@@ -122,17 +119,12 @@ pub(in crate::tui) fn resting_lines(
     }
     let mut lines: Vec<Line> =
         texts.into_iter().map(|text| Span::styled(text, theme::STRONG).into()).collect();
-    lines.extend(is_roomy.then(|| clipped(&source.summary, width).into()));
+    lines.push(clipped(&source.summary, width).into());
     lines
 }
 
-pub(in crate::tui) fn draw_resting(
-    scene: &Scene,
-    lines: &[Line],
-    is_roomy: bool,
-    buffer: &mut Buffer,
-    area: Rect,
-) {
+/// Which exercise, file and output this is.
+fn notes(scene: &Scene) -> Vec<String> {
     let (work, function) = (&scene.work, scene.work.function());
     let mut notes: Vec<String> = scene
         .drill
@@ -150,10 +142,30 @@ pub(in crate::tui) fn draw_resting(
         )),
         Scope::Shared => Some(format!("all {} outputs, shared", function.outputs.len())),
     });
-    if !is_roomy {
-        notes
-            .extend([count(function.width(), "variable"), work.method().form.description().into()]);
-    }
-    canvas::frame(buffer, area, title("Function"), &notes.join(" · "), false);
+    notes
+}
+
+pub(in crate::tui) fn draw_resting(scene: &Scene, lines: &[Line], buffer: &mut Buffer, area: Rect) {
+    canvas::frame(buffer, area, title("Function"), &notes(scene).join(" · "), false);
     canvas::draw_lines(buffer, area.inner(Margin::new(2, 1)), lines, 0);
+}
+
+/// The function on one line, for a screen on which the panes need the room.
+pub(in crate::tui) fn draw_line(scene: &Scene, buffer: &mut Buffer, area: Rect) {
+    let (source, mut canvas) = (scene.work.source(), Canvas::new(buffer, area));
+    let whole = if source.is_file_like() { &source.summary } else { source.opening_text() };
+    let width = canvas.width().saturating_sub(2);
+    let lines = whole.lines().map(str::trim).filter(|line| !line.is_empty()).take(width);
+    let text = Vec::from_iter(lines.map(|line| clipped(line, width + 1))).join(";  ");
+    let mut notes = notes(scene);
+    notes.push(scene.work.method().form.description().into());
+    // The text comes first, but which output is on show is always told.
+    let kept = usize::from(scene.work.function().outputs.len() > 1);
+    while notes.len() > kept && text.width() + 3 + notes.join(" · ").width() > width {
+        notes.remove(if notes.len() > 2 || kept == 0 { 0 } else { 1 });
+    }
+    let note = clipped(&notes.join(" · "), width / 2);
+    let space = width.saturating_sub(note.width() + if note.is_empty() { 0 } else { 3 });
+    canvas.put(1, 0, &clipped(&text, space), theme::STRONG);
+    canvas.put_before(width + 1, 0, &note, theme::PLAIN);
 }

@@ -141,15 +141,14 @@ pub(super) fn draw(
 
     let arrows: String =
         "←↑↓→".chars().zip(more).filter_map(|(arrow, goes_on)| goes_on.then_some(arrow)).collect();
-    let legend = (!columns[0].is_grouped)
-        .then(|| format!("✗ holds a {} · – passed over", context.cover.form.choose("zero", "one")));
-    let bottom = legend
-        .into_iter()
-        .chain((!arrows.is_empty()).then(|| format!("more {arrows}")))
-        .collect::<Vec<_>>()
-        .join(" · ");
+    let legend = match (columns[0].is_grouped, context.cover.form) {
+        (true, _) => vec!["✓ merged", "✗ repeat", "P1 prime", "d don't-care"],
+        (false, form) => vec![form.choose("✗ holds a zero", "✗ holds a one"), "– passed over"],
+    };
+    let bottom = if arrows.is_empty() { arrows } else { format!("more {arrows}") };
     let primes = listing.chart.primes().len() + listing.chart.useless_primes().len();
-    Notes { top: if listing.is_complete { count(primes, "prime") } else { String::new() }, bottom }
+    let top = if listing.is_complete { count(primes, "prime") } else { String::new() };
+    Notes { top, bottom, legend }
 }
 
 struct ColumnWriter<'a> {
@@ -254,7 +253,7 @@ impl ColumnWriter<'_> {
             _ if is_cursor && context.has_focus(Pane::Implicants) => theme::CURSOR,
             _ if is_source => theme::EVIDENCE.underlined(),
             _ if is_cursor => theme::LIT.underlined(),
-            Mark::Repeat => theme::STRUCK,
+            Mark::Repeat => theme::FAINT,
             _ if lights_parts && context.lit.is_some_and(|lit| lit.contains(entry.cube)) => {
                 theme::LIT
             }
@@ -270,8 +269,7 @@ impl ColumnWriter<'_> {
             &format!("{minterms} "),
             style,
         );
-        // A line through a cube would hide its dashes.
-        let mut end = canvas.put(start, y, &cube, style.not_crossed_out());
+        let mut end = canvas.put(start, y, &cube, style);
         if for_outputs > 0 {
             let names = context.output_names(&chart.points, chart.points.fits(entry.cube));
             end = canvas.put(
@@ -309,7 +307,7 @@ impl ColumnWriter<'_> {
             (Mark::PassedOver, _) => ("–".into(), theme::FAINT),
             (Mark::Prime, Some(row)) => (
                 self.listing.chart.label(row),
-                if is_picked(row) { theme::group(row) } else { theme::STRONG },
+                if is_picked(row) { self.context.colours.of(row) } else { theme::STRONG },
             ),
             (Mark::Prime, None) if self.context.scene.is_merging_by_hand() => {
                 ("d".into(), theme::FAINT)

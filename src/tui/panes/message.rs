@@ -5,6 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line as TextLine;
 
+use super::map::MapMarks;
+use super::map_message;
 use crate::job::{Job, JobStatus};
 use crate::judge::{Fault, Judgement, Verdict, Wording};
 use crate::logic::words::{capitalized, count};
@@ -37,18 +39,19 @@ pub(in crate::tui) struct Message {
     note: String,
     paragraphs: Vec<Paragraph>,
     pub(in crate::tui) evidence: Vec<Line>,
+    pub(in crate::tui) marks: MapMarks,
 }
 
 impl Message {
-    fn new(title: &'static str, note: impl Into<String>) -> Self {
+    pub(super) fn new(title: &'static str, note: impl Into<String>) -> Self {
         Self { title, note: note.into(), ..Self::default() }
     }
 
-    fn say(self, text: impl Into<String>) -> Self {
+    pub(super) fn say(self, text: impl Into<String>) -> Self {
         self.lead("", theme::PLAIN, text)
     }
 
-    fn lead(mut self, lead: &str, style: Style, text: impl Into<String>) -> Self {
+    pub(super) fn lead(mut self, lead: &str, style: Style, text: impl Into<String>) -> Self {
         let lead = if lead.is_empty() { String::new() } else { format!("{lead}: ") };
         self.paragraphs.push(Paragraph { lead, style, text: text.into() });
         self
@@ -63,8 +66,12 @@ impl Message {
         }
     }
 
-    fn pointing_at(self, evidence: Vec<Line>) -> Self {
+    pub(super) fn pointing_at(self, evidence: Vec<Line>) -> Self {
         Self { evidence, ..self }
+    }
+
+    pub(super) fn marking(self, marks: MapMarks) -> Self {
+        Self { marks, ..self }
     }
 
     pub(in crate::tui) fn of_notice(notice: &Notice) -> Self {
@@ -82,6 +89,9 @@ impl Message {
         spelling: &Spelling,
         tell_reading: bool,
     ) -> Self {
+        if let Some(message) = map_message::of_selection(scene, spelling) {
+            return message;
+        }
         let message = match (&scene.inquiry, &scene.drill) {
             (Some(Inquiry::Check(job)), _) => {
                 match job.latest().as_deref().filter(|_| scene.open_drill().is_none()) {
@@ -93,7 +103,9 @@ impl Message {
                 }
             }
             (Some(Inquiry::Hint { job, size }), _) => hint(scene, spelling, job.as_ref(), *size),
-            (Some(Inquiry::Feedback(told)), Some(drill)) => feedback(drill, told),
+            (Some(Inquiry::Feedback(told)), Some(drill)) => {
+                feedback(drill, told).marking(map_message::marks_of_feedback(scene, told))
+            }
             (_, Some(drill)) => task(scene, best, drill),
             _ => remark(scene, best).unwrap_or_else(|| welcome(scene, tell_reading)),
         };
@@ -108,6 +120,18 @@ impl Message {
             .iter()
             .flat_map(|p| canvas::paragraph(&p.lead, p.style, &p.text, theme::PLAIN, width))
             .collect()
+    }
+
+    /// If the paragraphs need more than `most` lines, they are run together.
+    pub(in crate::tui) fn lines_within(&self, width: usize, most: usize) -> Vec<TextLine<'static>> {
+        let lines = self.lines(width);
+        let Some((first, rest)) = self.paragraphs.split_first().filter(|_| lines.len() > most)
+        else {
+            return lines;
+        };
+        let text = rest.iter().fold(first.text.clone(), |all, it| all + " " + &it.lead + &it.text);
+        let joined = canvas::paragraph(&first.lead, first.style, &text, theme::PLAIN, width);
+        if joined.len() <= most { joined } else { lines }
     }
 
     pub(in crate::tui) fn draw(
@@ -138,6 +162,7 @@ fn verdict(scene: &Scene, spelling: &Spelling, judgement: &Judgement) -> Message
     let chart = scene.work.board().map(|board| &board.chart);
     let sentences =
         Wording { function: scene.work.function(), spelling, chart, judgement }.sentences();
+    let sentences = map_message::findings(scene, spelling, judgement).unwrap_or(sentences);
     let style = match judgement.verdict {
         Verdict::Minimum => theme::GOOD,
         Verdict::NotMinimum | Verdict::Unproven => theme::WARNING,
@@ -162,6 +187,7 @@ fn verdict(scene: &Scene, spelling: &Spelling, judgement: &Judgement) -> Message
         .skip(1)
         .fold(message, Message::say)
         .pointing_at(chart.map(|chart| grounds(chart, judgement)).unwrap_or_default())
+        .marking(map_message::marks(scene, judgement))
 }
 
 /// The witness's columns, and the lines that the findings name.
@@ -194,29 +220,36 @@ fn hint(
 ) -> Message {
     let more = if size < Hint::SIZES { " · H says more" } else { "" };
     let message = Message::new("Hint", format!("{size} of {}{more}", Hint::SIZES));
+    let mut marks = MapMarks::default();
     let (text, evidence) = match job {
         Some(job) => {
             let Some(hint) = job.latest() else { return message.awaiting(job, "Thinking…") };
             let told = Option::as_ref(&hint).and_then(|hint| {
+                if let Some(told) = map_message::hint(scene, spelling, hint, size) {
+                    return Some(told);
+                }
                 Some(hint.tell(size, &scene.work.narrator(spelling)?, scene.work.board()?))
             });
             told.unwrap_or_else(|| ("The solver has no cover to lead you to.".into(), Vec::new()))
         }
         None => match scene.drill.as_ref().and_then(|drill| drill.advice(&scene.work)) {
-            Some(advice) => (
-                capitalized(&advice.sentences[size - 1]),
-                size.checked_sub(2).map(|index| advice.lines[index].clone()).unwrap_or_default(),
-            ),
+            Some(advice) => {
+                marks
+                    .faults
+                    .extend(advice.cells.iter().filter(|_| size > 1).map(|&it| u64::from(it)));
+                let lines = size.checked_sub(2).map(|index| advice.lines[index].clone());
+                (capitalized(&advice.sentences[size - 1]), lines.unwrap_or_default())
+            }
             None => ("There is nothing left to do but hand it in.".into(), Vec::new()),
         },
     };
-    message.say(text).pointing_at(evidence)
+    message.say(text).pointing_at(evidence).marking(marks)
 }
 
 fn practice(drill: &Drill) -> Message {
-    let stage = DrillKind::ALL.iter().position(|&kind| kind == drill.kind).unwrap_or(0) + 1;
+    let stage = DrillKind::EXAM.iter().position(|&kind| kind == drill.kind).unwrap_or(0) + 1;
     let exam = if drill.is_exam {
-        format!("exam, part {stage} of {} · ", DrillKind::ALL.len())
+        format!("exam, part {stage} of {} · ", DrillKind::EXAM.len())
     } else {
         String::new()
     };
@@ -256,13 +289,24 @@ fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
         false => drill.can_step_back(&scene.work) && drill.kind != DrillKind::Essentials,
     };
     match scene.work.remark(best).filter(|_| is_told) {
-        Some(remark) => practice(drill).say(remark.text).pointing_at(remark.evidence),
+        Some(remark) => {
+            let text = map_message::of_move(scene).unwrap_or(remark.text);
+            practice(drill).say(text).pointing_at(remark.evidence)
+        }
+        None if drill.kind == DrillKind::Map && !drill.is_tutorial => {
+            practice(drill).say(task).say(map_message::how_to_loop(scene))
+        }
+        None if drill.kind == DrillKind::Terms => practice(drill).say(task).say(format!(
+            "L{} is the loop in heavy lines. Press Enter and type its term.",
+            drill.named + 1
+        )),
         None => practice(drill).say(task).pointing_at(lines),
     }
 }
 
 fn whats_next(drill: &Drill) -> &'static str {
     match (drill.sequel(), drill.exercise) {
+        (Some(_), _) if drill.is_tutorial => "Enter goes on to the same function on a map.",
         (Some(_), _) => "Enter goes on to the next part.",
         _ if drill.is_tutorial => {
             "That is the whole job. Enter opens the exercises, and i takes a function of your own."
@@ -273,7 +317,8 @@ fn whats_next(drill: &Drill) -> &'static str {
 }
 
 fn remark(scene: &Scene, best: &BestKnown) -> Option<Message> {
-    let remark = scene.work.remark(best)?;
+    let mut remark = scene.work.remark(best)?;
+    remark.text = map_message::of_move(scene).unwrap_or(remark.text);
     let progress = match (scene.work.playhead(), scene.work.prelude()) {
         (Some(step), Ok(prelude)) => format!(" · {} of {}", step + 1, prelude.step_count()),
         _ => String::new(),
@@ -303,6 +348,9 @@ fn remark(scene: &Scene, best: &BestKnown) -> Option<Message> {
 
 fn welcome(scene: &Scene, tell_reading: bool) -> Message {
     let source = scene.work.source();
+    if scene.is_on_map() && scene.board().is_some() {
+        return map_message::welcome(scene);
+    }
     let mut message = Message::new("Step", "");
     if tell_reading {
         message = message.say(format!("{}.", source.summary));
@@ -325,9 +373,7 @@ fn welcome(scene: &Scene, tell_reading: bool) -> Message {
         Ok(prelude) if prelude.chart.columns().is_empty() => {
             "There is nothing to cover: the function is a constant. Press i to type another.".into()
         }
-        Ok(_) => "Space picks a row, n steps through the chart, g shows the merging from the \
-             start, and = checks an answer of your own."
-            .into(),
+        Ok(_) => "Space picks a row, n makes the next step, and g shows the merging.".into(),
         Err(reason) => capitalized(&format!(
             "{reason}. So here is the solver's result. = checks an answer, and w writes it \
              to a file."

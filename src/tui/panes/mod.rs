@@ -9,7 +9,9 @@ pub(super) mod footer;
 pub(super) mod function;
 mod implicants;
 pub(super) mod map;
+mod map_message;
 pub(super) mod message;
+mod pictured;
 mod result;
 pub(super) mod start;
 mod working;
@@ -20,9 +22,9 @@ use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{self, Canvas, Offset};
-use super::layout::{Wishes, framed};
+use super::layout::{Arrangement, Place, Wishes, framed};
 use super::scene::{Pane, Picture, Scene};
-use super::theme;
+use super::theme::{self, TermColours};
 use super::viewport::{Hotspot, Viewport};
 use crate::logic::{Cover, Spelling};
 use crate::method::{Line, Points, SmallCube};
@@ -37,6 +39,8 @@ pub(super) struct Context<'a> {
     pub(super) cover: &'a Cover,
     /// The lines that the explanation rests on.
     pub(super) evidence: &'a [Line],
+    pub(super) marks: &'a map::MapMarks,
+    pub(super) colours: TermColours,
     pub(super) lit: Option<SmallCube>,
     /// Nothing while the editor or a dialog has the keys.
     pub(super) focus: Option<Pane>,
@@ -60,6 +64,8 @@ impl Context<'_> {
 struct Notes {
     top: String,
     bottom: String,
+    /// Each mark on show, and what it means. The first matter most.
+    legend: Vec<&'static str>,
 }
 
 /// A cover's equations on one line. Those of a large one end soon after `width` columns.
@@ -114,23 +120,47 @@ pub(super) fn name(scene: &Scene, pane: Pane) -> &'static str {
     }
 }
 
-pub(super) fn wishes(context: &Context, side: Option<Pane>) -> Wishes {
-    let side_width = match side {
-        Some(Pane::Working) => working::wish(context),
-        Some(_) => implicants::wish(context),
-        None => 0,
-    };
-    let picture = match context.scene.view.picture {
-        Picture::Map => map::wish(context),
-        Picture::Cube => cube::wish(context),
-        Picture::Circuit => circuit::wish(context),
-    };
+pub(super) fn wishes(context: &Context, strip_height: u16) -> Wishes {
     let (chart, cost) = (chart::wish(context), cost::wish(context));
     Wishes {
-        side_width: framed(side_width, 0).width,
+        implicants_width: framed(implicants::wish(context), 0).width,
+        working_width: framed(working::wish(context), 0).width,
         chart: framed(chart.x, chart.y),
-        picture: framed(picture.x, picture.y),
         cost: framed(cost.x, cost.y),
+        brief_cost_height: framed(0, cost::brief_height(context)).height,
+        strip_height,
+    }
+}
+
+/// The lines that the panes could give up with none of their contents moving.
+pub(super) fn spare_height(context: &Context, arrangement: &Arrangement, wishes: Wishes) -> u16 {
+    let spare = |place: &Place| {
+        let needed = match place.pane {
+            Pane::Picture => {
+                let inside = usize::from(place.area.height.saturating_sub(2));
+                framed(0, map::height_within(context, inside)).height
+            }
+            Pane::Chart if context.scene.board().is_none() => 12,
+            Pane::Chart if arrangement.places.len() > 2 => 0,
+            Pane::Chart => wishes.chart.height.min(20),
+            Pane::Implicants | Pane::Working | Pane::Message => 7,
+        };
+        place.area.height.saturating_sub(needed)
+    };
+    arrangement.places.iter().map(spare).min().unwrap_or(0)
+}
+
+/// As many of a legend's entries as fit, at the left of a pane's lower border.
+fn draw_legend(notes: &Notes, buffer: &mut Buffer, area: Rect) {
+    let mut canvas = Canvas::new(buffer, area.inner(Margin::new(1, 0)));
+    let taken = if notes.bottom.is_empty() { 0 } else { notes.bottom.width() + 3 };
+    let (end, y) = (canvas.width().saturating_sub(taken), canvas.height().saturating_sub(1));
+    let mut x = 0;
+    for (mark, meaning) in notes.legend.iter().filter_map(|entry| entry.split_once(' ')) {
+        if x + mark.width() + meaning.width() + 3 <= end {
+            x = canvas.put(x, y, &format!(" {mark} "), theme::STRONG);
+            x = canvas.put(x, y, &format!("{meaning} "), theme::FAINT);
+        }
     }
 }
 
@@ -172,4 +202,5 @@ pub(super) fn draw(
     title.pop();
     canvas::frame(buffer, area, title, &notes.top, context.has_focus(pane));
     canvas::footnote(buffer, area, &notes.bottom);
+    draw_legend(&notes, buffer, area);
 }

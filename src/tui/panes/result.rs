@@ -68,5 +68,9 @@ pub(super) fn draw(
     }
     let standing = if solution.is_proven() { "minimum" } else { "unproven" };
     let bottom = canvas::position("lines", shown.start, space, total).unwrap_or_default();
-    Notes { top: format!("{} · {standing}", count(cover.terms().len(), "term")), bottom }
+    Notes {
+        top: format!("{} · {standing}", count(cover.terms().len(), "term")),
+        bottom,
+        ..Notes::default()
+    }
 }

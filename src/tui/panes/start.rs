@@ -25,11 +25,11 @@ pub(in crate::tui) fn draw(
     area: Rect,
     viewport: &mut Viewport,
 ) {
-    let [ways, examples] = Layout::vertical([
-        Constraint::Length(if area.height < 13 { 0 } else { 5 }),
-        Constraint::Fill(1),
-    ])
-    .areas(area);
+    // The ways in and the first examples stay in sight.
+    let is_low = usize::from(area.height) < (gallery.first_example() + 9).max(13);
+    let [ways, examples] =
+        Layout::vertical([Constraint::Length(if is_low { 0 } else { 5 }), Constraint::Fill(1)])
+            .areas(area);
     let inside = canvas::frame(buffer, ways, title("Three ways to type a function"), "", false);
     let mut canvas = Canvas::new(buffer, inside);
     for (y, (name, example, remark)) in WAYS.into_iter().enumerate() {

@@ -65,6 +65,7 @@ pub(super) fn draw(
         top,
         bottom: canvas::position("lines", viewport.working.y, area.height.into(), lines.len())
             .unwrap_or_default(),
+        ..Notes::default()
     }
 }
 

@@ -35,20 +35,4 @@ proptest! {
         // Each gate has one top right corner, and a wire comes into its left side for each input.
         prop_assert_eq!((count(&['╮']), count(&['┬', '┤', '┴'])), (cost.gates(), cost.gate_inputs()), "\n{}", screen);
     }
-
-    #[test]
-    fn a_row_marks_exactly_its_minterms_in_the_map(function in functions(1..=6, 1..=1), pos: bool, swap_axes: bool, row in 0..6_usize) {
-        let mut settings = in_form(pos);
-        (settings.notation.swap_axes, settings.notation.cell_numbers) = (swap_axes, true);
-        let mut user = solved(&function, settings, &format!("{} <tab>z", "j".repeat(row)));
-        let (words, cover) = (user.words(), user.cover());
-        let words: Vec<&str> = words.split(' ').collect();
-        // A cell is its minterm's number, and then its value with any group's number raised.
-        let cells = words.windows(2).filter(|cell| cell[1].contains(|c| "¹²³⁴⁵⁶".contains(c)));
-        let mut marked: Vec<u64> = cells.map(|cell| cell[0].trim_start_matches(|c: char| !c.is_ascii_digit()).parse().unwrap()).collect();
-        marked.sort_unstable();
-        let mut minterms: Vec<u64> = cover.terms().iter().flat_map(|term| term.cube.minterm_numbers()).collect();
-        minterms.sort_unstable();
-        prop_assert_eq!(marked, minterms, "\n{}", user.screen());
-    }
 }

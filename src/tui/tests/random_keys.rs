@@ -7,7 +7,7 @@ use super::*;
 use crate::testing::seeded;
 
 const KEYS: &str = "up down down left right right enter enter esc esc tab tab backtab backspace home end c-r c-d c-u c-j \
-                    n n n N N p u g r c = H s a i e P o x X v z m m [ ] 0 1 - y f f ? c-o ' + (";
+                    n n n N N p u g r c = H s a i e P o x X v z m m [ ] 0 1 - y f f ? c-o ' + ( L L . . b K T :";
 const PASTES: [&str; 9] = [
     "f(a,b,c) = m(1,3,5,6) + d(0); g(a,b,c) = m(3,5,6,7)",
     "f(a) = m()",
@@ -29,12 +29,20 @@ enum Act {
     Resize(u16, u16),
     /// The presenter moves, which makes the user a follower.
     Present,
+    /// The drill that is this far along the menu.
+    Drill(usize),
     LookAtWriting,
 }
 
 fn acts() -> impl Strategy<Value = Act> {
-    let buttons =
-        vec![MouseKind::Press, MouseKind::ScrollDown, MouseKind::ScrollUp, MouseKind::ScrollRight];
+    let buttons = vec![
+        MouseKind::Press,
+        MouseKind::Drag,
+        MouseKind::Release,
+        MouseKind::ScrollDown,
+        MouseKind::ScrollUp,
+        MouseKind::ScrollRight,
+    ];
     let sizes = prop_oneof![
         (0..60_u16, 0..20_u16),
         (50..130_u16, 16..40_u16),
@@ -47,6 +55,7 @@ fn acts() -> impl Strategy<Value = Act> {
         1 => select(&PASTES[..]).prop_map(Act::Load),
         4 => (select(buttons), 0..110_u16, 0..32_u16).prop_map(|(kind, x, y)| Act::Mouse(kind, x, y)),
         1 => select(vec![Act::Present, Act::LookAtWriting]),
+        1 => (0..8_usize).prop_map(Act::Drill),
         2 => sizes.prop_map(|(width, height)| Act::Resize(width, height)),
     ]
 }
@@ -68,6 +77,7 @@ proptest! {
                 Act::Mouse(kind, x, y) => user.mouse(kind, x, y),
                 // Enter is left out, since it would write into the working folder.
                 Act::LookAtWriting => user.press("<esc>w<down>x.<tab><up><esc>"),
+                Act::Drill(place) => user.press(&format!("<esc><esc>P{}<enter>", "l".repeat(place))),
                 Act::Present => {
                     user.app.present(presenter.press("n").app.scene_for_followers().as_ref());
                     &mut user

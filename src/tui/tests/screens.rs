@@ -31,6 +31,8 @@ fn panes_and_dialogs() {
         ("options", "cyclic", "o"),
         ("help", "cyclic", "?"),
         ("practice", "cyclic", "P"),
+        ("commands", "cyclic", ":map"),
+        ("loop_check", "ten-minterms", "L<down><enter><right><enter><right><enter>c"),
     ];
     for (name, of, keys) in scenes {
         assert_screens(name, Theme::default(), example(of), [keys; 2]);
@@ -58,5 +60,7 @@ fn pictures() {
             keys,
         );
     }
+    let trap = "f(A,B,C,D) = m(1-6,8,9,11-15)<enter>sL<esc>";
+    assert_screens("overlapping_loops", Theme::default(), Opening::Start, [trap; 2]);
     assert_screens("map_of_five", Theme::default(), example("dominance"), ["s<tab>", "sm"]);
 }

@@ -66,7 +66,7 @@ impl Writer<'_> {
             Scope::Shared => function,
         };
         let falls_short = self.derivation.is_minimum() == Some(false);
-        let best = if solution.is_proven() { "Minimum" } else { "Best known" };
+        let best = if solution.is_proven() { "Minimum" } else { "Best found" };
         let costs = [
             ("As entered", function.entered_cost()),
             ("Canonical", function.canonical_cost(cover.form, &Default::default())),

@@ -1,0 +1,199 @@
+//! The commands of the map: filling in its cells, and drawing and dropping loops.
+
+use ratatui::layout::Position;
+
+use super::App;
+use crate::job::Change;
+use crate::logic::words::list;
+use crate::logic::{Bits, Term};
+use crate::picture::MAX_MAP_INPUTS;
+use crate::read::read;
+use crate::tui::command::Command;
+use crate::tui::keys::{Action, Motion};
+use crate::tui::navigation::{self, Miss};
+use crate::tui::scene::{Pane, Picture, Scene};
+use crate::work::Source;
+
+impl App {
+    pub(super) fn open_empty_map(&mut self, variables: usize) {
+        let names = Vec::from_iter(('A'..).take(variables).map(String::from)).join(", ");
+        // F is the sixth variable.
+        let text = format!("{}({names}) = m()", if variables < 6 { "F" } else { "Y" });
+        let Ok(reading) = read(&text, &self.setup.limits.read_options()) else { return };
+        let settings = crate::work::Settings { from_start: false, ..self.setup.settings };
+        self.load_then(Source::new(&text, reading), settings, |scene| {
+            scene.view.is_filling = scene.go_to_map();
+        });
+    }
+
+    /// The scene, with the focus on its map. If it has none, the user is told why.
+    fn scene_on_map(&mut self) -> Option<&mut Scene> {
+        if !self.scenes.current.as_mut()?.go_to_map() {
+            self.tell(format!("The map goes up to {MAX_MAP_INPUTS} variables."));
+            return None;
+        }
+        self.scenes.current.as_mut()
+    }
+
+    pub(super) fn set_cell(&mut self, value: Option<bool>) {
+        let Some(scene) = &mut self.scenes.current else { return };
+        let is_pictured =
+            scene.view.focus == Pane::Picture && scene.view.picture != Picture::Circuit;
+        let Some(map) = scene.map().filter(|_| is_pictured) else {
+            return self.tell(
+                "0, 1 and - set a cell of the map. Tab goes to it, and i edits the function \
+                 as text.",
+            );
+        };
+        let (output, minterm) = (scene.shown_output(), scene.view.cell);
+        if scene.is_on_map() {
+            (scene.view.cell, scene.view.selection) = (map.following(minterm), None);
+            scene.view.is_filling |= scene.picked_cubes().is_empty();
+        }
+        if scene.plot().is_some() {
+            return self.drill_move(|drill, _| {
+                drill.plot.as_mut()?.set(minterm as u16, value);
+                None
+            });
+        }
+        self.change(Change::SetCell { output, minterm, value }, |_, _| {});
+    }
+
+    pub(super) fn grow_loop(&mut self, motion: Motion) {
+        let (down, right) = motion.direction();
+        if let Some(scene) = self.scene_on_map() {
+            scene.select(|selection, map| selection.grown(map, down, right));
+        }
+    }
+
+    pub(super) fn take_next_sheets(&mut self) {
+        if let Some(scene) = self.scene_on_map() {
+            scene.select(|selection, map| selection.on_next_sheets(map));
+        }
+    }
+
+    /// Begins a loop, or closes the one that is being drawn. Drawing a loop again drops it.
+    pub(super) fn draw_loop(&mut self) {
+        let Some(scene) = self.scene_on_map() else { return };
+        if scene.board().is_none() {
+            scene.view.selection = None;
+            return self.tell(<&str>::from(Miss::NoChartYet));
+        }
+        let Some((selection, map)) = scene.selection().zip(scene.map()) else {
+            return scene.select(|selection, _| selection);
+        };
+        // A shape that is no cube stays, with the reason on screen.
+        let Ok(cube) = selection.cube(&map) else { return };
+        scene.view.is_filling = false;
+        let term = Term { cube, outputs: Bits::single(scene.shown_output()) };
+        self.change(Change::ToggleLoop(term), move |app, _| {
+            let Some(scene) = &mut app.scenes.current else { return };
+            if let Some(row) = scene.board().and_then(|board| board.chart.find_row(&cube)) {
+                (scene.view.row, scene.view.column) = (row, None);
+            }
+        });
+    }
+
+    /// Picks or drops the loop under the cursor. Where several primes could cover the cell, the
+    /// first press only shows one.
+    pub(super) fn pick_on_map(&mut self) {
+        let Some(scene) = &mut self.scenes.current else { return };
+        let (rows, cell) = (scene.rows_at_cursor(), scene.view.cell);
+        match (scene.loop_at_cursor(), &rows[..]) {
+            _ if scene.board().is_none() => self.tell(<&str>::from(Miss::NoChartYet)),
+            (Some(row), _) | (None, &[row]) => {
+                (scene.view.row, scene.view.is_filling) = (row, false);
+                self.change(Change::TogglePick(row), |_, _| {});
+            }
+            (None, []) if scene.hides_primes() => self.draw_loop(),
+            (None, []) => self.tell(format!(
+                "Cell {cell} needs no cover, so there is no prime to pick. Enter begins a loop \
+                 of your own."
+            )),
+            (None, _) => self.show_next_loop(),
+        }
+    }
+
+    pub(super) fn show_next_loop(&mut self) {
+        let Some(scene) = self.scene_on_map() else { return };
+        let (rows, cell) = (scene.rows_at_cursor(), scene.view.cell);
+        let shown = rows.iter().position(|&row| Some(row) == scene.loop_at_cursor());
+        let next = shown.map_or(0, |at| (at + 1) % rows.len());
+        let (Some(&row), Some(board)) = (rows.get(next), scene.board()) else {
+            return self.tell(format!("No loop goes through cell {cell}."));
+        };
+        let term = scene.work.spelling().term(&board.chart.cube(row), scene.work.method().form);
+        let text = format!(
+            "Cell {cell} lies in {}. This is {}: {term}. Space {} it{}.",
+            list(rows.iter().map(|&row| scene.loop_label(row)), "and"),
+            scene.loop_label(row),
+            if board.is_picked(row) { "drops" } else { "picks" },
+            if rows.len() > 1 { ", and the . key shows the next" } else { "" },
+        );
+        (scene.view.chosen, scene.view.row, scene.view.selection) = (Some(row), row, None);
+        self.tell(text);
+    }
+
+    pub(super) fn erase_loop(&mut self) {
+        let Some(scene) = self.scenes.current.as_ref().filter(|it| it.is_on_map()) else { return };
+        match scene
+            .loop_at_cursor()
+            .filter(|&row| scene.board().is_some_and(|it| it.is_picked(row)))
+        {
+            Some(row) => self.change(Change::TogglePick(row), |_, _| {}),
+            None => self.tell("There is no loop under the cursor."),
+        }
+    }
+
+    /// The pointer has moved with its button down. Says whether that changed the loop.
+    pub(super) fn drag(&mut self, to: Position) -> bool {
+        let (Some(press), Some(geometry), Some(scene)) =
+            (self.viewport.press, &self.viewport.map, &mut self.scenes.current)
+        else {
+            return false;
+        };
+        let takes_loops = scene.drill.as_ref().is_none_or(|drill| drill.kind.is_covering());
+        if !takes_loops || !scene.is_on_map() || to == press.place && scene.selection().is_none() {
+            return false;
+        }
+        let ((sheet, row, column), before) = (geometry.locate(to), scene.selection());
+        scene.select(|selection, map| selection.reaching(map, sheet, row, column));
+        // Until the pointer has left its cell, this may still be a click.
+        let is_single = scene
+            .selection()
+            .zip(scene.map())
+            .is_some_and(|(selection, map)| selection.minterms(&map).len() == 1);
+        scene.view.selection.take_if(|_| before.is_none() && is_single);
+        scene.selection() != before
+    }
+
+    /// A drag closes its loop. A click changes the cell while the map is being filled in, and
+    /// otherwise a second click drops the cell's loop or gives it one of its own.
+    pub(super) fn release(&mut self, at: Position) -> Option<Command> {
+        self.drag(at);
+        let press = self.viewport.press.take()?;
+        let scene = self.scenes.current.as_mut().filter(|scene| scene.is_on_map())?;
+        match () {
+            () if scene.selection().is_some() => Some(Command::Act(Action::Loop)),
+            () if scene.view.is_filling || scene.plot().is_some() => Some(Command::CycleCell),
+            () if !press.is_second => None,
+            () if scene.loop_at_cursor().is_some() => Some(Command::Act(Action::Pick)),
+            () => {
+                scene.select(|selection, _| selection);
+                Some(Command::Act(Action::Loop))
+            }
+        }
+    }
+
+    /// From 0 to 1 to a don't-care, with the cursor staying where it is.
+    pub(super) fn cycle_cell(&mut self) {
+        let Some(scene) = &self.scenes.current else { return };
+        let (cell, function) = (scene.view.cell, scene.work.function());
+        let (ones, dont_cares) = function.outputs[scene.shown_output()].tables(function.width());
+        let value = (!dont_cares.contains(cell)).then(|| ones.contains(cell));
+        let value = scene.plot().map_or(value, |plot| plot.value(cell as u16));
+        let next = value.map_or(Some(false), |is_one| (!is_one).then_some(true));
+        self.run(Command::Act(Action::SetCell(next)));
+        self.scenes.current.iter_mut().for_each(|scene| navigation::go_to_cell(scene, cell));
+    }
+}
