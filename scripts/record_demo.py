@@ -27,26 +27,41 @@ PALETTE = (
 
 # Keys as tmux names them, and the seconds for which the frame after them stays.
 SCRIPT: list[tuple[list[str], float]] = [
-    (["F(A,B,C,D)"], 0.5),
-    ([" = m(0,1,2,5,6,"], 0.5),
-    (["7,8,9,10,14)"], 1.5),
-    (["Enter"], 2.0),
-    (["Space"], 1.4),
-    (["Down"], 0.5),
-    (["Down"], 0.5),
-    (["Space"], 1.4),
-    (["Down"], 0.5),
-    (["Space"], 1.0),
-    (["c"], 2.2),
-    (["Down", "Down"], 0.6),
-    (["Space"], 1.0),
-    (["c"], 3.5),
-    (["u", "u"], 1.0),
-    (["Up"], 0.6),
-    (["Space"], 1.0),
+    (["Down"], 1.8),
+    (["Enter"], 1.8),
+    (["1101"], 0.7),
+    (["0111"], 0.7),
+    (["0001"], 0.7),
+    (["1101"], 1.5),
+    (["Enter", "Right"], 0.8),
+    (["Up"], 1.6),
+    (["Enter"], 1.4),
+    (["Right", "Right", "Enter", "Up"], 0.7),
+    (["Up"], 1.4),
+    (["Up"], 0.9),
+    (["Enter"], 1.4),
+    (["Down", "Left", "Left", "Enter"], 0.7),
+    (["Enter", "Right", "Enter"], 0.6),
+    (["Right"], 0.6),
+    (["Enter"], 1.2),
+    (["c"], 4.0),
+    (["Left", "Left", "Space"], 1.2),
+    (["Enter", "Right"], 0.8),
+    (["Enter"], 1.0),
+    (["c"], 2.8),
+    (["Right", "Space"], 1.0),
     (["c"], 4.5),
-    (["m", "m"], 3.0),
 ]
+
+
+def indexed(number: int) -> str:
+    """One of the terminal's 256 colours."""
+    if number < 16:
+        return PALETTE[number]
+    if number >= 232:
+        return "#" + f"{8 + 10 * (number - 232):02x}" * 3
+    steps = ((number - 16) // 36, (number - 16) // 6 % 6, (number - 16) % 6)
+    return "#" + "".join(f"{55 + 40 * step if step else 0:02x}" for step in steps)
 
 
 @dataclass(frozen=True)
@@ -60,7 +75,7 @@ class Pen:
         for code in re.findall(r"[34]8;5;\d+|\d+", codes or "0"):
             number = int(code.rsplit(";", 1)[-1])
             if code.startswith("38;"):
-                pen = replace(pen, colour=PALETTE[number % 16])
+                pen = replace(pen, colour=indexed(number))
             elif number == 0:
                 pen = Pen()
             elif number == 39:
@@ -133,7 +148,10 @@ def main() -> None:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
         frames = record(Path(sys.argv[1]).resolve(), home)
     # One palette for all, so that each frame stores only what has changed.
-    palette = frames[-2].quantize(128, method=Image.Quantize.MAXCOVERAGE)
+    sample = Image.new("RGB", (frames[0].width, frames[0].height * len(frames)))
+    for place, frame in enumerate(frames):
+        sample.paste(frame, (0, place * frame.height))
+    palette = sample.quantize(128, method=Image.Quantize.MAXCOVERAGE)
     first, *rest = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames]
     durations = [round(seconds * 1000) for _, seconds in SCRIPT]
     first.save(sys.argv[2], save_all=True, append_images=rest, duration=durations, loop=0)

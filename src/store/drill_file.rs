@@ -34,7 +34,7 @@ struct DrillFile {
 
 impl Stored for DrillFile {
     const FORMAT: &'static str = "primecover-drill";
-    const VERSION: u64 = 1;
+    const VERSION: u64 = 2;
 }
 
 /// Whether a text claims to be a saved drill, sound or not.

@@ -15,6 +15,9 @@ use crate::write::{Format, write_function};
 
 const WORK_1: &str = include_str!("../../tests/fixtures/stored/work-1.json");
 const DRILL_1: &str = include_str!("../../tests/fixtures/stored/drill-1.json");
+const WORK_2: &str = include_str!("../../tests/fixtures/stored/work-2.json");
+const DRILL_2: &str = include_str!("../../tests/fixtures/stored/drill-2.json");
+const OPTIONS_2: &str = include_str!("../../tests/fixtures/stored/options-2.json");
 const OPTIONS_1: &str = include_str!("../../tests/fixtures/stored/options-1.json");
 const PROGRESS_1: &str = include_str!("../../tests/fixtures/stored/progress-1.json");
 
@@ -78,7 +81,6 @@ fn a_drill_of_version_1_opens_and_a_damaged_one_says_so() {
     assert_eq!((drill.kind, drill.is_exam, drill.helped), (DrillKind::Primes, true, true));
     assert_eq!(drill.exercise.unwrap().to_string(), "cyclic-4-17");
     assert_eq!(drill.merging.as_ref().unwrap().merges().len(), 2);
-    assert_eq!(drill_file::write(&drill, &work), DRILL_1);
     for (sound, broken) in [
         ("\"drill\":\"primes\"", "\"drill\":\"none\""),
         ("\"merges\":[", "\"merges\":[[\"0000\",\"1111\"],"),
@@ -90,12 +92,32 @@ fn a_drill_of_version_1_opens_and_a_damaged_one_says_so() {
 }
 
 #[test]
+fn files_of_version_2_open() {
+    let work = work_file::open(WORK_2, Limits::default()).unwrap();
+    assert!(work.settings().hide_best);
+    assert_eq!(states(work)[0], "f = A'C'D', 0 struck");
+
+    let (drill, work) = drill_file::open(DRILL_2, Limits::default()).unwrap();
+    assert_eq!(drill.plot.as_ref().unwrap().entries(), [(0, Some(true)), (1, None)]);
+    let again = drill_file::open(&drill_file::write(&drill, &work), Limits::default()).unwrap();
+    assert_eq!(again.0.plot.unwrap().entries(), drill.plot.unwrap().entries());
+    assert!(
+        drill_file::open(&DRILL_2.replace("[1,null]", "[16,null]"), Limits::default()).is_err()
+    );
+
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("options.json"), OPTIONS_2).unwrap();
+    assert!(storage(folder.path()).settings().hide_best);
+}
+
+#[test]
 fn options_and_progress_of_version_1_open() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("options.json"), format!("\u{feff}{OPTIONS_1}")).unwrap();
     fs::write(folder.path().join("progress.json"), PROGRESS_1).unwrap();
     let mut storage = storage(folder.path());
-    let Settings { method, notation, inverters, from_start, one_gate_kind } = storage.settings();
+    let Settings { method, notation, inverters, from_start, one_gate_kind, .. } =
+        storage.settings();
     assert_eq!(
         (method.form, method.objective, method.primes, method.cover),
         (Form::ProductOfSums, Objective::Literals, PrimeMethod::TopDown, CoverMethod::Petrick)
@@ -123,7 +145,7 @@ fn options_and_progress_of_version_1_open() {
 fn a_newer_or_damaged_file_is_never_overwritten() {
     let folder = tempfile::tempdir().unwrap();
     let (mut storage, newer) =
-        (storage(folder.path()), |sample: &str| sample.replace("\"version\":1", "\"version\":2"));
+        (storage(folder.path()), |sample: &str| sample.replace("\"version\":1", "\"version\":99"));
     let options = folder.path().join("options.json");
     fs::write(&options, newer(OPTIONS_1)).unwrap();
     storage.change_settings(Box::new(|settings| settings.inverters = false));

@@ -80,7 +80,7 @@ pub(super) fn arrange(mut area: Rect, scene: &Scene, wishes: Wishes) -> Arrangem
         it.put(&[Picture], Picture, focus, right);
         return it;
     }
-    let picture_width = (area.width * 2 / 5).clamp(43, 72);
+    let picture_width = (area.width * 2 / 5).clamp(40, 72);
     let has_picture_column = is_wide
         && scene.work.function().width() <= 4
         && scene.work.scope() != Scope::Shared

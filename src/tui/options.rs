@@ -43,6 +43,8 @@ pub(super) const CHOICES: [Choice; 14] = [
         "On the whole chart, Petrick's method skips the essentials and writes a sum for every column."),
     choice!("Start at", from_start, EITHER, ["the chart", "the first step"],
         "For a lecture: a function opens at its first step, and the best cost is hidden until a check."),
+    choice!("Best cost", hide_best, EITHER, ["shown", "hidden until a check"],
+        "Hidden, it doesn't give away how many terms to look for. b changes this too."),
     choice!("Inverters", inverters, EITHER, ["free", "counted"],
         "Also show the gate inputs with an inverter for each variable that is used complemented."),
     choice!("Circuit", one_gate_kind, EITHER, ["AND and OR", "NAND or NOR alone"],
@@ -55,8 +57,6 @@ pub(super) const CHOICES: [Choice; 14] = [
         "Where the map has its first variables."),
     choice!("Map cells", notation.cell_numbers, EITHER, ["plain", "numbered"],
         "Show each cell's minterm number."),
-    choice!("Best cost", hide_best, EITHER, ["shown", "hidden until a check"],
-        "Hidden, it doesn't give away how many terms to look for. b changes this too."),
 ];
 
 /// A place in [`CHOICES`], and one of its values.

@@ -127,5 +127,12 @@ pub(super) fn alternatives(
         Line::from_iter([Span::raw(padded(name, 13))].into_iter().chain(labels))
     };
     let all = line(labels.iter().enumerate().map(label).collect());
-    if all.width() + 2 <= width.into() { all } else { line(vec![label((chosen, &labels[chosen]))]) }
+    let tight = labels.iter().enumerate().map(|(index, &name)| match index {
+        _ if index == chosen => label((index, &name)),
+        _ if index < chosen => Span::styled(format!("{name} "), theme::FAINT),
+        _ => Span::styled(format!(" {name}"), theme::FAINT),
+    });
+    let fitting =
+        [all, line(tight.collect())].into_iter().find(|it| it.width() + 2 <= width.into());
+    fitting.unwrap_or_else(|| line(vec![label((chosen, &labels[chosen]))]))
 }

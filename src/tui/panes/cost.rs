@@ -153,9 +153,12 @@ pub(in crate::tui) fn draw(context: &Context, buffer: &mut Buffer, area: Rect) {
         canvas::frame(buffer, area, title("Cost"), &note, false);
         canvas::draw_lines(buffer, inside, &lines[..brief_height(context)], 0);
         let comparison = brief_comparison(context);
-        let short = comparison.replace(" (cheaper)", " ◂").replace("literal", "lit");
         let fits = comparison.chars().count() <= inside.width.into();
-        return canvas::footnote(buffer, area, if fits { &comparison } else { &short });
+        return canvas::footnote(
+            buffer,
+            area,
+            &if fits { comparison } else { inequality(context) },
+        );
     }
     canvas::draw_lines(buffer, inside, &lines, 0);
     if comparisons(context).iter().any(|(.., is_cheaper)| *is_cheaper) {
@@ -183,9 +186,14 @@ pub(in crate::tui) fn strip(context: &Context, width: usize) -> Vec<Line<'static
             Span::raw(format!("/{best}")),
         ]
     });
-    let mut lines = vec![Line::from(Span::styled("Yours/best", theme::FAINT))];
-    for spans in
-        measures.chain(doubt(context).map(|doubt| vec![Span::styled(doubt, theme::WARNING)]))
+    let measures = Vec::from_iter(measures);
+    // A shorter heading keeps it to one line, so that no pane moves as the figures grow.
+    let needed: usize = measures.iter().flatten().map(Span::width).sum();
+    let heading = if needed + 2 * measures.len() + 10 <= width { "Yours/best" } else { "Cost" };
+    let mut lines = vec![Line::from(Span::styled(heading, theme::FAINT))];
+    for spans in measures
+        .into_iter()
+        .chain(doubt(context).map(|doubt| vec![Span::styled(doubt, theme::WARNING)]))
     {
         let needed: usize = spans.iter().map(Span::width).sum();
         match lines.last_mut().filter(|line| line.width() + 2 + needed <= width) {
@@ -194,6 +202,21 @@ pub(in crate::tui) fn strip(context: &Context, width: usize) -> Vec<Line<'static
         }
     }
     lines
+}
+
+/// [`brief_comparison`] in fewer words.
+fn inequality(context: &Context) -> String {
+    let [(left, own, is_less), (right, other, is_more), ..] = &comparisons(context)[..] else {
+        return String::new();
+    };
+    let sign = if *is_less {
+        '<'
+    } else if *is_more {
+        '>'
+    } else {
+        '='
+    };
+    format!("{left} {own} {sign} {right} {other}").replace("literal", "lit")
 }
 
 /// The first two best costs that are set side by side, for a border.

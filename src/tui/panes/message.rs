@@ -93,6 +93,13 @@ impl Message {
             return message;
         }
         let message = match (&scene.inquiry, &scene.drill) {
+            (_, Some(drill)) if drill.solved && drill.is_tutorial && drill.kind.is_on_map() => {
+                practice(drill).lead(
+                    "Minimum",
+                    theme::GOOD,
+                    "no cover is cheaper than these loops.",
+                )
+            }
             (Some(Inquiry::Check(job)), _) => {
                 match job.latest().as_deref().filter(|_| scene.open_drill().is_none()) {
                     Some(Ok(judgement)) => verdict(scene, spelling, judgement),

@@ -54,14 +54,24 @@ fn solving_goes_round_the_ties() {
 #[test]
 fn a_cell_of_the_map_changes_the_function() {
     let mut user = User::typing("f(a,b) = m(1)", LARGE);
-    user.press("<tab>1").sees("m(0, 1)").press("-").sees("d(0)").press("0uu").sees("m(0, 1)");
+    user.press("<tab>1")
+        .sees("m(0, 1)")
+        .press("<left>x")
+        .sees("d(0)")
+        .press("<left>0uu")
+        .sees("m(0, 1)");
 }
 
 #[test]
 fn a_lecture_hides_the_best_cost_until_a_check() {
     let settings = Settings { from_start: true, ..Settings::default() };
     let mut user = User::new(Setup { settings, ..setup() }, Opening::Start, SMALL);
-    user.press("<down><enter>").sees("Terms 0/?").press("rc").sees("Terms 0/3");
+    user.press("<down>jjj<enter>")
+        .lacks("Terms")
+        .press("r")
+        .sees("Terms 0/?")
+        .press("c")
+        .sees("Terms 0/3");
 }
 
 #[test]

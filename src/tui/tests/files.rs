@@ -78,7 +78,7 @@ fn damaged_progress_is_set_aside_and_practice_opens() {
     at_home(folder.path(), example("cyclic"))
         .press("P")
         .sees("set aside")
-        .sees("Take the two-minute tutorial");
+        .sees("Take the tutorial");
     assert_eq!(
         fs::read_to_string(folder.path().join("progress.damaged-1.json")).unwrap(),
         "{ mine"

@@ -13,21 +13,29 @@ use crate::tui::theme;
 use crate::tui::viewport::{Hotspot, Viewport};
 
 /// The width that it asks for beside the map.
-pub(super) const WIDTH: usize = 24;
+pub(super) const WIDTH: usize = 30;
 const GAP: usize = 3;
 
-fn entry(context: &Context, row: RowId, cube: &Cube, is_lit: bool) -> Vec<Span<'static>> {
+fn entry(
+    context: &Context,
+    row: RowId,
+    cube: &Cube,
+    is_lit: bool,
+    width: usize,
+) -> Vec<Span<'static>> {
     let term = match context.scene.hides_term(row) {
         true => "?".into(),
         false => context.spelling.term(cube, context.cover.form),
     };
-    let name = format!("{} {}", context.scene.loop_label(row), clipped(&term, 30));
     let finding = context.marks.findings.iter().find(|finding| finding.0 == *cube);
+    let finding = finding.map(|finding| Span::styled(format!(" ✗ {}", finding.1), theme::BAD));
+    let space = width.saturating_sub(1 + finding.as_ref().map_or(0, Span::width));
+    let name = clipped(&format!("{} {term}", context.scene.loop_label(row)), space);
     let mut spans = vec![
         Span::styled(if is_lit { ">" } else { " " }, theme::ACCENT),
         Span::styled(name, context.colours.of(row)),
     ];
-    spans.extend(finding.map(|finding| Span::styled(format!(" ✗ {}", finding.1), theme::BAD)));
+    spans.extend(finding);
     spans
 }
 
@@ -43,7 +51,7 @@ pub(super) fn draw(
     let is_column = total <= canvas.height();
     let (mut x, mut y) = (0, 0);
     for (index, (row, cube)) in subject.groups.iter().enumerate() {
-        let spans = entry(context, *row, cube, subject.lit == Some(*cube));
+        let spans = entry(context, *row, cube, subject.lit == Some(*cube), canvas.width());
         let width: usize = spans.iter().map(Span::width).sum();
         let more = format!(" and {} more", total - index);
         let reserved = if y + 1 >= canvas.height() && index + 1 < total { more.len() } else { 0 };
@@ -55,9 +63,6 @@ pub(super) fn draw(
             (x, y) = (0, y + 1);
         }
         canvas.put_spans(x, y, &spans);
-        if x + width > canvas.width() {
-            canvas.put_before(canvas.width(), y, "…", theme::PLAIN);
-        }
         viewport.offer(canvas.on_screen(x, y, width), Hotspot::Loop(*row));
         x += width + GAP;
     }

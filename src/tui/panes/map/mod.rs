@@ -120,12 +120,15 @@ impl<'a> MapDrawing<'a> {
 
     fn cell_style(&self, minterm: u64, value: Option<bool>) -> Style {
         let Self { context, subject, .. } = self;
+        // A loop at fault stands out more than the cells that are left over.
+        let is_evidence = self.evidence.contains(&minterm);
         let is_at_cursor = context.scene.view.cell == minterm;
         match () {
             () if self.selected.contains(&minterm) => theme::CURSOR,
             () if context.marks.faults.contains(&minterm) => theme::BAD.reversed(),
-            () if self.evidence.contains(&minterm) => theme::EVIDENCE_MARK,
+            () if is_evidence && context.marks.findings.is_empty() => theme::EVIDENCE_MARK,
             () if is_at_cursor && context.has_focus(Pane::Picture) => theme::CURSOR,
+            () if is_evidence => theme::EVIDENCE,
             () if is_at_cursor && context.scene.view.column.is_some() => theme::LIT.underlined(),
             () if value
                 == Some(context.cover.form.choose(true, context.scene.plot().is_some())) =>
@@ -196,14 +199,14 @@ pub(super) fn draw(
     };
     let space = Offset { x: area.width.into(), y: area.height.into() };
     // In a narrow pane the list goes underneath, so the rows keep to their usual spacing.
-    let is_narrow = space.x < 40 + list::WIDTH;
+    let is_narrow = space.x < 34 + list::WIDTH;
     let height = if is_narrow && map.width() <= 4 { space.y.min(15) } else { space.y };
     let mut geometry =
         MapGeometry::within(map, context.spelling, Offset { y: height, ..space }, list::WIDTH);
     let size = geometry.size();
     let spare = area.width.saturating_sub(size.x as u16);
-    let is_list_beside = usize::from(spare) >= list::WIDTH - 4;
-    let indent = spare.saturating_sub(if is_list_beside { list::WIDTH as u16 + 8 } else { 0 }) / 2;
+    let is_list_beside = usize::from(spare) >= list::WIDTH - 10;
+    let indent = spare.saturating_sub(if is_list_beside { list::WIDTH as u16 + 2 } else { 0 }) / 2;
     let window = Rect { x: area.x + indent, width: area.width - indent, ..area };
 
     let followed = match context.has_focus(Pane::Picture) {

@@ -81,6 +81,8 @@ impl Outline {
 #[derive(Clone, Copy, Default)]
 struct Place {
     arms: u8,
+    /// How many loops have each arm.
+    uses: [usize; 4],
     /// How many loops pass here, and how many of those have been drawn.
     loops: usize,
     drawn: usize,
@@ -96,6 +98,18 @@ struct Lanes<'a> {
 impl Lanes<'_> {
     fn at(&mut self, x: usize, y: usize) -> &mut Place {
         &mut self.places[y * self.width + x]
+    }
+
+    /// Counts an outline in, or with -1 out again.
+    fn count(&mut self, outline: Outline, change: isize) {
+        for (x, y, arms) in outline.places() {
+            let place = self.at(x, y);
+            place.loops = place.loops.saturating_add_signed(change);
+            for arm in (0..4).filter(|arm| arms >> arm & 1 == 1) {
+                place.uses[arm] = place.uses[arm].saturating_add_signed(change);
+            }
+            place.arms = (0..4).map(|arm| u8::from(place.uses[arm] > 0) << arm).sum();
+        }
     }
 
     fn cost(&self, outline: Outline) -> usize {
@@ -132,10 +146,7 @@ impl Lanes<'_> {
                 best = (distance + self.cost(outline), outline);
             }
         }
-        for (x, y, arms) in best.1.places() {
-            let place = self.at(x, y);
-            (place.arms, place.loops) = (place.arms | arms, place.loops + 1);
-        }
+        self.count(best.1, 1);
         best.1
     }
 
@@ -177,18 +188,24 @@ impl Lanes<'_> {
     }
 }
 
-/// Earlier loops get the inner lanes.
+/// Earlier loops get the inner lanes. Those with no label come and go, so they move no other.
 pub(super) fn draw(canvas: &mut Canvas, geometry: &MapGeometry, loops: &[Loop]) {
-    let size = geometry.size();
+    let (size, map) = (geometry.size(), &geometry.map);
     let places = vec![Place::default(); size.x * size.y];
     let mut lanes = Lanes { geometry, width: size.x, places };
-    let mut outlines = Vec::new();
-    for of in loops {
-        for sheet in geometry.map.sheets() {
-            let pieces = geometry.map.pieces(&of.cube, sheet);
-            outlines.extend(pieces.iter().map(|piece| (lanes.route(sheet, piece), of)));
-        }
+    let mut pieces = Vec::new();
+    for (of, sheet) in loops.iter().flat_map(|of| map.sheets().map(move |sheet| (of, sheet))) {
+        pieces.extend(map.pieces(&of.cube, sheet).into_iter().map(|piece| (of, sheet, piece)));
     }
+    let (lasting, passing): (Vec<_>, Vec<_>) = pieces.iter().partition(|it| !it.0.label.is_empty());
+    let mut outlines =
+        Vec::from_iter(lasting.iter().map(|(of, sheet, piece)| (lanes.route(*sheet, piece), *of)));
+    // An early loop may have taken a lane that a later one needed more.
+    for ((outline, _), (_, sheet, piece)) in outlines.iter_mut().zip(lasting) {
+        lanes.count(*outline, -1);
+        *outline = lanes.route(*sheet, piece);
+    }
+    outlines.extend(passing.iter().map(|(of, sheet, piece)| (lanes.route(*sheet, piece), *of)));
     outlines.sort_by_key(|(_, of)| of.stroke != Stroke::Light);
     outlines.iter().for_each(|&(outline, of)| lanes.draw(canvas, outline, of));
     outlines.iter().for_each(|&(outline, of)| lanes.label(canvas, outline, of));
