@@ -77,7 +77,7 @@ fn saved_work_of_version_1_opens_with_its_history() {
 
 #[test]
 fn a_drill_of_version_1_opens_and_a_damaged_one_says_so() {
-    let (drill, work) = drill_file::open(DRILL_1, Limits::default()).unwrap();
+    let (drill, _) = drill_file::open(DRILL_1, Limits::default()).unwrap();
     assert_eq!((drill.kind, drill.is_exam, drill.helped), (DrillKind::Primes, true, true));
     assert_eq!(drill.exercise.unwrap().to_string(), "cyclic-4-17");
     assert_eq!(drill.merging.as_ref().unwrap().merges().len(), 2);

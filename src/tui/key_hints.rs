@@ -129,7 +129,9 @@ fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
             (Back, "back", 1),
             (Reset, "to the chart", 2),
         ],
-        Some(_) if scene.is_on_map() && view.is_filling => &[fill, (Loop, "loop", 0), undo, pane],
+        Some(_) if scene.is_on_map() && scene.is_filling() => {
+            &[fill, (Loop, "loop", 0), undo, pane]
+        }
         Some(_) if scene.is_on_map() => &[(Loop, "loop", 0), on_map, check, next, undo, pane],
         Some(_) if view.focus == Pane::Picture => &[picture, next, check, undo, pane],
         Some(_) => &[(Pick, "pick", 0), next, check, (Solve, "solve", 3), undo, pane],

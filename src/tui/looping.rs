@@ -23,6 +23,7 @@ impl Scene {
     /// Gives the map the focus, and says whether the function has one.
     pub(super) fn go_to_map(&mut self) -> bool {
         if self.map().is_some() {
+            self.view.output = self.shown_output();
             (self.view.focus, self.view.picture, self.view.line) =
                 (Pane::Picture, Picture::Map, None);
         }
@@ -41,6 +42,11 @@ impl Scene {
             Scope::Shared if self.view.focus == Pane::Picture => self.view.output,
             Scope::Shared => at_cursor().unwrap_or(0),
         }
+    }
+
+    /// Whether the map is still being filled in, so that a click changes a cell.
+    pub(super) fn is_filling(&self) -> bool {
+        self.view.is_entered_on_map && self.work.move_count() == 0
     }
 
     pub(super) fn selection(&self) -> Option<Selection> {
@@ -79,6 +85,7 @@ impl Scene {
         chosen.or(rows.first().copied().filter(|&row| board.is_picked(row)))
     }
 
+    /// Whether this is a drill on the map alone.
     pub(super) fn hides_primes(&self) -> bool {
         self.drill.as_ref().is_some_and(|drill| drill.kind.is_on_map())
     }

@@ -63,8 +63,8 @@ pub(super) struct View {
     pub(super) selection: Option<Selection>,
     /// Which of the rows through the cursor's cell has been asked for.
     pub(super) chosen: Option<RowId>,
-    /// The map's cells are being filled in, so a click changes one.
-    pub(super) is_filling: bool,
+    /// The function was entered on the map, cell by cell.
+    pub(super) is_entered_on_map: bool,
 }
 
 /// What the user has asked about the present state. It goes when the state changes.
@@ -224,20 +224,19 @@ impl Scene {
             self.search = start_search(&self.work, BestKnown::default(), runner);
             (self.problem, self.revealed, self.is_failure_told) =
                 (self.work.problem(), false, false);
-            let View { picture, zoomed, cell, focus, is_filling, output, .. } = self.view;
+            let View { picture, zoomed, cell, focus, is_entered_on_map, output, .. } = self.view;
             let focus = if focus == Pane::Picture { focus } else { Pane::Chart };
             self.view = View {
                 picture,
                 zoomed,
                 focus,
-                is_filling,
+                is_entered_on_map,
                 output: output.min(self.work.function().outputs.len() - 1),
                 cell: cell % (1 << self.work.function().width().min(12)),
                 ..View::default()
             };
         }
         self.view.line = self.view.line.filter(|_| self.is_merging_by_hand());
-        self.view.is_filling &= self.board().is_none_or(|board| board.picks().is_empty());
         if !self.panes().contains(&self.view.focus) {
             self.view.focus = if self.hides_primes() { Pane::Picture } else { Pane::Chart };
         }

@@ -205,7 +205,7 @@ fn a_terminal_of_no_size_gets_80_by_24() {
     user.sees("[Chart]").sees("quit");
     let rows: Vec<String> = user.display().parser.screen().rows(0, 100).collect();
     assert_eq!(
-        (rows[0].chars().count(), rows.iter().rposition(|row| !row.is_empty())),
+        (rows[1].chars().count(), rows.iter().rposition(|row| !row.is_empty())),
         (80, Some(23))
     );
 }

@@ -78,10 +78,10 @@ fn a_guest_drags_a_loop() {
 fn two_guests_work_apart_until_ctrl_c_restores_them() {
     let Some(mut class) = Class::start(&["--open", "--example", "ten-minterms"]) else { return };
     let (mut first, mut second) = (class.guest(&[]), class.guest(&["-o", "SetEnv=LANG=C"]));
-    first.sees("[Chart]").press(" ").sees("f = B'C'").resize(120, 36).sees("Covered 4/10");
+    first.sees("[Chart]").press(" ").sees("f = B'C'").resize(120, 36).sees("6 minterms left");
     second
         .sees("Nothing is picked")
-        .press("\x1b[<0;10;8M")
+        .press("\x1b[<0;10;6M")
         .sees("f = CD'")
         .press("w")
         .sees("can't open or write");

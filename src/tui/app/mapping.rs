@@ -22,7 +22,7 @@ impl App {
         let Ok(reading) = read(&text, &self.setup.limits.read_options()) else { return };
         let settings = crate::work::Settings { from_start: false, ..self.setup.settings };
         self.load_then(Source::new(&text, reading), settings, |scene| {
-            scene.view.is_filling = scene.go_to_map();
+            scene.view.is_entered_on_map = scene.go_to_map();
         });
     }
 
@@ -48,7 +48,7 @@ impl App {
         let (output, minterm) = (scene.shown_output(), scene.view.cell);
         if scene.is_on_map() {
             (scene.view.cell, scene.view.selection) = (map.following(minterm), None);
-            scene.view.is_filling |= scene.picked_cubes().is_empty();
+            scene.view.is_entered_on_map = true;
         }
         if scene.plot().is_some() {
             return self.drill_move(|drill, _| {
@@ -84,7 +84,6 @@ impl App {
         };
         // A shape that is no cube stays, with the reason on screen.
         let Ok(cube) = selection.cube(&map) else { return };
-        scene.view.is_filling = false;
         let term = Term { cube, outputs: Bits::single(scene.shown_output()) };
         self.change(Change::ToggleLoop(term), move |app, _| {
             let Some(scene) = &mut app.scenes.current else { return };
@@ -102,7 +101,7 @@ impl App {
         match (scene.loop_at_cursor(), &rows[..]) {
             _ if scene.board().is_none() => self.tell(<&str>::from(Miss::NoChartYet)),
             (Some(row), _) | (None, &[row]) => {
-                (scene.view.row, scene.view.is_filling) = (row, false);
+                scene.view.row = row;
                 self.change(Change::TogglePick(row), |_, _| {});
             }
             (None, []) if scene.hides_primes() => self.draw_loop(),
@@ -175,7 +174,7 @@ impl App {
         let scene = self.scenes.current.as_mut().filter(|scene| scene.is_on_map())?;
         match () {
             () if scene.selection().is_some() => Some(Command::Act(Action::Loop)),
-            () if scene.view.is_filling || scene.plot().is_some() => Some(Command::CycleCell),
+            () if scene.is_filling() || scene.plot().is_some() => Some(Command::CycleCell),
             () if !press.is_second => None,
             () if scene.loop_at_cursor().is_some() => Some(Command::Act(Action::Pick)),
             () => {

@@ -109,7 +109,9 @@ fn expression(context: &Context, width: usize, most: usize) -> Vec<ratatui::text
         lines.truncate(most);
         if let Some(last) = lines.last_mut() {
             let start = clipped(&last.to_string(), width.saturating_sub(MORE.width()));
-            let start = Span::styled(start.trim_end_matches('…').to_owned(), theme::STRONG);
+            // Part of a term would read as another term.
+            let whole = start.rsplit_once(' ').map_or(start.as_str(), |(whole, _)| whole);
+            let start = Span::styled(whole.to_owned(), theme::STRONG);
             *last = vec![start, Span::styled(MORE, theme::FAINT)].into();
         }
     }
@@ -146,9 +148,8 @@ pub(super) fn draw(
 
     let for_rows = height.saturating_sub(shape.header + shape.footer);
     let for_expression = for_rows.saturating_sub(rows.len()).clamp(1, 8);
-    let is_long = context.cover.outputs.len() > 1 || rows.len() > 2 * for_rows;
-    let expression =
-        expression(context, width, for_expression.max(if is_long { for_rows / 3 } else { 0 }));
+    let least = for_rows / if context.cover.outputs.len() > 1 { 3 } else { 6 };
+    let expression = expression(context, width, for_expression.max(least));
     let row_room = for_rows.saturating_sub(expression.len()).max(1);
     let column_room = (width.saturating_sub(shape.labels() + shape.gain) / shape.column).max(1);
     let (wanted_row, wanted_column) = attention(context, board);

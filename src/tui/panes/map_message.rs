@@ -27,7 +27,7 @@ pub(super) fn how_to_loop(scene: &Scene) -> String {
 
 pub(super) fn welcome(scene: &Scene) -> Message {
     let message = Message::new("Map", "");
-    match scene.view.is_filling {
+    match scene.is_filling() {
         true => {
             message.say("Type 0, 1 or x for each cell, row by row, or click a cell to change it.")
         }
