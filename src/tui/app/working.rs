@@ -21,8 +21,9 @@ use crate::work::{Hint, Move, Settings};
 
 /// Nobody presses a key this soon after seeing a new chart.
 const TYPE_AHEAD: Duration = Duration::from_millis(100);
-/// No terminal takes more than this for its clipboard.
-const MOST_COPIED: usize = 1 << 20;
+/// A terminal takes nothing else while it reads a text for its clipboard, so a longer one would hold
+/// the keys.
+const MOST_COPIED: usize = 128 << 10;
 
 impl App {
     /// Changes the work. `then` is told whether there was anything to do.
@@ -283,9 +284,9 @@ impl App {
         let Some(scene) = &self.scenes.current else { return };
         let shortfall = scene.shortfall().unwrap_or_default();
         self.after("Copying", export(scene, Content::Expression), move |app, text| match text {
-            Ok(text) if text.len() > MOST_COPIED => {
-                app.tell("The expression is too long for a terminal's clipboard.")
-            }
+            Ok(text) if text.len() > MOST_COPIED => app.tell(
+                "The expression is too long for a terminal's clipboard. w writes it to a file.",
+            ),
             Ok(text) => {
                 app.effects.push(Effect::Copy(text));
                 app.tell(format!(

@@ -105,7 +105,7 @@ fn expression(context: &Context, width: usize, most: usize) -> Vec<ratatui::text
     };
     let mut lines = canvas::wrapped(&clipped(&text, 2 * width * most + 1), theme::STRONG, width);
     if lines.len() > most {
-        const MORE: &str = " … y copies it all";
+        const MORE: &str = " … w writes it all";
         lines.truncate(most);
         if let Some(last) = lines.last_mut() {
             let start = clipped(&last.to_string(), width.saturating_sub(MORE.width()));
