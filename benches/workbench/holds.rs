@@ -49,7 +49,7 @@ pub fn measure(home: &Path, report: &mut Report) {
     let editing = ["a", "\x1b[H", ")", "\r", "\x7f", "\x1b[F", "\x15", "\x1b[A", "\r"];
     let long = [paste("a + b'c + ".repeat(6000))];
     add(report, "typing", home, typing.into_iter().chain(long).chain(editing.map(String::from)));
-    let drills = "\x1b P j \x1b[C \x1b[C j \x1b[C \x1b[C \r H s c \r P \x1b[D \r s c \r s c \r N c";
+    let drills = "\x1b P j \x1b[C \x1b[C j \x1b[C \x1b[C \r H s c \r P llll \r s c \r s c \r N c";
     add(report, "drills of 6 variables", home, drills.split(' ').map(String::from));
 }
 

@@ -161,8 +161,9 @@ impl AnswerField {
         Self::new(capacity, false)
     }
 
-    pub(super) fn refresh_preview(&mut self, work: &Work, runner: &Runner) {
+    pub(super) fn refresh_preview(&mut self, work: &Work, is_term: bool, runner: &Runner) {
         let read = |editor: &Editor| match editor.is_blank() {
+            true if is_term => Err(Preview::Prompt("Type the term of the loop in heavy lines.")),
             true => Err(Preview::Prompt(
                 "Type a sum of products or a product of sums, in the function's variables.",
             )),

@@ -95,6 +95,10 @@ impl Scene {
         self.drill.as_ref()?.plot.as_ref()
     }
 
+    pub(super) fn asks_for_terms(&self) -> bool {
+        self.open_drill().is_some_and(|drill| drill.kind == DrillKind::Terms)
+    }
+
     /// Whether the loop's term is still for the student to write.
     pub(super) fn hides_term(&self, row: RowId) -> bool {
         let drill = self.drill.as_ref().filter(|drill| drill.kind == DrillKind::Terms);

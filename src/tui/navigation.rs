@@ -53,7 +53,9 @@ pub(super) fn aim(scene: &Scene, action: Action) -> Result<Line, Miss> {
         return if is_needless { Err(Miss::Covered) } else { Ok(Line::Column(column)) };
     }
     match scene.cursor_row().ok_or(Miss::NoRow)? {
-        row if scene.lit_cube() != Some(board.chart.row(row).cube) => Err(Miss::NotPrime),
+        row if !scene.is_on_map() && scene.lit_cube() != Some(board.chart.row(row).cube) => {
+            Err(Miss::NotPrime)
+        }
         row if action == Action::StrikeRow && board.is_picked(row) => Err(Miss::Picked),
         row => Ok(Line::Row(row)),
     }

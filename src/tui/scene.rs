@@ -439,7 +439,9 @@ impl Scene {
         if let Some(name) = source.name.as_ref().filter(|_| source.is_file_like()) {
             text.insert_str(0, &format!("{name}\n"));
         }
-        if let Ok(covers) = self.work.result(&self.best()) {
+        if !self.asks_for_terms()
+            && let Ok(covers) = self.work.result(&self.best())
+        {
             let standing = match self.work.is_right() {
                 false => "; incomplete or wrong",
                 true if self.is_shown_minimum() => "; minimum",

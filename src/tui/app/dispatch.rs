@@ -165,14 +165,14 @@ impl App {
     fn escape(&mut self) {
         let is_working = self.activity().is_some_and(|activity| activity.is_on_show());
         let Some(scene) = &mut self.scenes.current else { return };
-        if scene.view.selection.take().is_some() || scene.view.chosen.take().is_some() {
+        if scene.view.selection.take().is_some() {
             return;
         }
         if is_working {
             let text = scene.stop_background_work();
             return self.tell(text);
         }
-        (scene.view.zoomed, scene.view.column) = (false, None);
+        (scene.view.zoomed, scene.view.column, scene.view.chosen) = (false, None, None);
     }
 
     fn toggle_mouse(&mut self) {

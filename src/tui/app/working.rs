@@ -8,7 +8,6 @@ use crate::job::{Change, ChangeWork, CheckAnswer, Content, Export, FindHint};
 use crate::logic::words::capitalized;
 use crate::logic::{Answer, Scope};
 use crate::method::Line;
-use crate::practice::DrillKind;
 use crate::store::paths;
 use crate::tui::command::FileToWrite;
 use crate::tui::dialogs::TiesDialog;
@@ -219,7 +218,7 @@ impl App {
     pub(super) fn submit_answer(&mut self) {
         let Some(scene) = &self.scenes.current else { return };
         let required = scene.drill.as_ref().map(|_| scene.work.method().form);
-        let is_term = scene.drill.as_ref().is_some_and(|drill| drill.kind == DrillKind::Terms);
+        let is_term = scene.asks_for_terms();
         let reading = answer_reading(&self.answer.editor, &scene.work, usize::MAX);
         self.after("Reading the answer", reading, move |app, answer| match (answer, required) {
             (Err(error), _) => app.answer.point_at(Preview::Mistake(error)),

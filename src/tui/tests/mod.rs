@@ -3,6 +3,7 @@
 mod behaviour;
 mod editing;
 mod files;
+mod layout;
 mod loops;
 mod pictures;
 mod random_keys;

@@ -80,8 +80,14 @@ impl MapGeometry {
         it
     }
 
+    pub(super) fn is_corner_above(&self) -> bool {
+        self.corner.width() > WIDEST_CORNER
+    }
+
     pub(super) fn margin(&self) -> Offset {
-        let x = if self.corner.width() > WIDEST_CORNER { 3 } else { self.corner.width().max(3) };
+        let x = if self.is_corner_above() { 3 } else { self.corner.width().max(3) };
+        // A sheet's name may stand under the corner, where a loop's open end would hide it.
+        let x = x + usize::from(self.map.sheets().count() > 1);
         Offset { x, y: 1 + usize::from(self.has_heading) }
     }
 

@@ -94,7 +94,7 @@ impl<'a> MapDrawing<'a> {
         let (geometry, spelling) = (&self.geometry, self.context.spelling);
         let (map, start, margin) = (&geometry.map, geometry.sheet_start(sheet), geometry.margin());
         let (line, fixed) = (start.y + margin.y - 1, map.fixed_on(sheet));
-        let is_corner_above = geometry.corner.chars().count() > margin.x;
+        let is_corner_above = geometry.is_corner_above();
         let y = if is_corner_above { start.y } else { line };
         let end = canvas.put(start.x, y, &geometry.corner, theme::STRONG);
         if geometry.has_heading {

@@ -1,0 +1,53 @@
+//! The room goes to what is being worked on, and the panes hold still.
+
+use super::*;
+
+const PROJECTOR: (u16, u16) = (100, 30);
+
+/// Where the panes' top left corners are.
+fn corners(user: &mut User) -> Vec<usize> {
+    let frame = user.frame();
+    let is_corner = |at: &usize| {
+        let is_titled = frame.content.get(at + 1).is_some_and(|next| next.symbol() == " ");
+        matches!(frame.content[*at].symbol(), "┌" | "┏") && is_titled
+    };
+    (0..frame.content.len()).filter(is_corner).collect()
+}
+
+#[test]
+fn panes_stay_put_at_a_click_a_pick_and_another_picture() {
+    for size in [LARGE, PROJECTOR] {
+        let mut user = User::on("ten-minterms", size);
+        let before = corners(user.sees("Chart").sees("AB\\CD"));
+        for text in ["AB\\CD", "1-cubes", "[ ] P3"] {
+            assert_eq!(corners(user.click_on(text)), before, "{text}");
+        }
+        for key in ["m", "m", "m", "s"] {
+            assert_eq!(corners(user.press(key)), before, "{key}");
+        }
+    }
+}
+
+#[test]
+fn a_chart_of_ten_primes_shows_whole_on_a_small_screen() {
+    let mut user = User::typing("f(A,B,C,D) = m(0,2,3,4,5,7,8,9,10,13,14,15)", SMALL);
+    user.sees("[ ] P1 ").sees("[ ] P10").lacks("rows 1-");
+}
+
+#[test]
+fn a_branch_is_shown_on_the_chart_and_merging_has_no_cost() {
+    let mut user = User::typing("cyclic-4-17", SMALL);
+    user.press("Nnnn").sees("branching").sees("covered").press("g").lacks("Terms");
+}
+
+#[test]
+fn a_shared_answer_shows_every_output_or_says_that_it_is_cut() {
+    let ones =
+        ["0,2,3,5-9", "0-4,7-9", "0,1,3-9", "0,2,3,5,6,8,9", "0,2,6,8", "0,4-6,8,9", "2-6,8,9"];
+    let lines =
+        ('a'..).zip(ones).map(|(name, ones)| format!("{name}(W,X,Y,Z) = m({ones}) + d(10-15)\n"));
+    let mut user = User::typing(&String::from_iter(lines), SMALL);
+    user.press("[s").sees("g = W + X'Y + XZ' + XY'Z").lacks("w writes it all");
+    user.size = (60, 20);
+    user.sees("w writes it all");
+}
