@@ -37,7 +37,7 @@ fn a_chart_of_ten_primes_shows_whole_on_a_small_screen() {
 #[test]
 fn a_branch_is_shown_on_the_chart_and_merging_has_no_cost() {
     let mut user = User::typing("cyclic-4-17", SMALL);
-    user.press("Nnnn").sees("branching").sees("covered").press("g").lacks("Terms");
+    user.press("Nn").sees("branching").sees("covered").press("g").lacks("Terms");
 }
 
 #[test]

@@ -16,6 +16,15 @@ use crate::tui::viewport::{Hotspot, Viewport};
 pub(super) const WIDTH: usize = 30;
 const GAP: usize = 3;
 
+/// The loop's label and its term.
+pub(super) fn name(context: &Context, row: RowId, cube: &Cube) -> String {
+    let term = match context.scene.hides_term(row) {
+        true => "?".into(),
+        false => context.spelling.term(cube, context.cover.form),
+    };
+    format!("{} {term}", context.scene.loop_label(row))
+}
+
 fn entry(
     context: &Context,
     row: RowId,
@@ -23,14 +32,10 @@ fn entry(
     is_lit: bool,
     width: usize,
 ) -> Vec<Span<'static>> {
-    let term = match context.scene.hides_term(row) {
-        true => "?".into(),
-        false => context.spelling.term(cube, context.cover.form),
-    };
     let finding = context.marks.findings.iter().find(|finding| finding.0 == *cube);
     let finding = finding.map(|finding| Span::styled(format!(" ✗ {}", finding.1), theme::BAD));
     let space = width.saturating_sub(1 + finding.as_ref().map_or(0, Span::width));
-    let name = clipped(&format!("{} {term}", context.scene.loop_label(row)), space);
+    let name = clipped(&name(context, row, cube), space);
     let mut spans = vec![
         Span::styled(if is_lit { ">" } else { " " }, theme::ACCENT),
         Span::styled(name, context.colours.of(row)),

@@ -234,9 +234,15 @@ pub(super) fn draw(
     };
     list::draw(context, &drawing.subject, buffer, for_list.intersection(area), viewport);
 
-    let loops = drawing.subject.groups.len();
-    let top =
-        [drawing.subject.note(context), if loops > 0 { count(loops, "loop") } else { "".into() }];
+    // With no room for the list, the border names the loop under the cursor.
+    let PicturedOutput { groups, lit, .. } = &drawing.subject;
+    let named =
+        groups.iter().find(|it| Some(it.1) == *lit && for_list.intersection(area).is_empty());
+    let top = [
+        drawing.subject.note(context),
+        named.map(|(row, cube)| list::name(context, *row, cube)).unwrap_or_default(),
+        if groups.is_empty() { String::new() } else { count(groups.len(), "loop") },
+    ];
     let notes = Notes {
         top: Vec::from_iter(top.into_iter().filter(|part| !part.is_empty())).join(" · "),
         bottom: canvas::more_arrows(offset, area, size),
