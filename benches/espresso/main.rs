@@ -3,6 +3,7 @@
 mod known;
 mod pla;
 mod process;
+mod quick;
 mod random;
 mod settings;
 mod summary;
@@ -49,6 +50,12 @@ fn main() -> Result<()> {
         bench.settings.known.as_deref().map(Known::read_all).transpose()?.unwrap_or_default();
     let mut faults = 0;
     for folder in &bench.settings.folders {
+        if bench.wants(Part::Quick) {
+            bench.quick_searches(folder)?;
+        }
+        if !bench.wants(Part::Terms) && !bench.wants(Part::Literals) {
+            continue;
+        }
         summary::print_heading(folder, &bench.settings);
         let mut rows = Vec::new();
         for (name, path) in bench.files_in(folder)? {

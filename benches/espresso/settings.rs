@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
 
-/// Compares primecover with Espresso's exact modes, on one thread.
+/// Compares primecover with Espresso, on one thread.
 #[derive(Parser)]
 pub struct Settings {
     /// Folders of PLA files
@@ -29,7 +29,7 @@ pub struct Settings {
     /// Seconds for a file of which the table knows no proof
     #[arg(long, default_value_t = 30.0)]
     pub open_limit: f64,
-    /// Seconds for each of Espresso's two modes on each file
+    /// Seconds for each of Espresso's modes on each file
     #[arg(long, default_value_t = 60.0)]
     pub espresso_limit: f64,
     /// Shuffle the inputs, outputs and cubes, and invert some inputs
@@ -55,7 +55,9 @@ pub enum Part {
     Terms,
     /// The fewest terms and then literals of each file
     Literals,
-    /// The same for random functions of 6 to 10 variables
+    /// A quick search of each file, against Espresso's heuristic
+    Quick,
+    /// Terms and literals for random functions of 6 to 10 variables
     Random,
     /// Counting the primes of random functions of 16 variables
     Primes,

@@ -4,11 +4,14 @@ use super::budget::{Budget, Halt};
 use super::heuristic::{self, Heuristic};
 use super::incumbent::Incumbent;
 use super::quick::{Patience, Standing};
-use super::{essentials, expand, primes};
+use super::{SolveOptions, essentials, expand, primes};
 use crate::logic::{Function, Term};
 
 /// The exact search runs alone for this long, which is enough for most functions.
 const HEAD_START: u64 = 60_000_000;
+/// The chart of a function that is given by some cubes is mostly done within this, and the
+/// heuristic seldom does as well there.
+const SPARSE_HEAD_START: u64 = 700_000_000;
 const QUICK_HEAD_START: u64 = 15_000_000;
 /// The shortest turn.
 const TURN: u64 = 1_000_000;
@@ -47,15 +50,20 @@ impl<'a> Fallback<'a> {
     pub(super) fn new(
         function: &'a Function,
         start: &'a [Term],
-        is_quick: bool,
+        options: &SolveOptions,
         budget: Budget<'a>,
     ) -> Self {
         let cubes = function.cube_count() as u64;
+        let (is_quick, is_sparse) =
+            (options.quick, !primes::is_dense(function) && !function.lists_zeros());
+        // A unit of work is a nanosecond or two, so this leaves the heuristic most of the time.
+        let in_time = options.time_limit.map_or(u128::MAX, |limit| limit.as_nanos() / 8);
         let head_start = match () {
             // Such a function has few ones and vast don't-cares, and so very many primes.
             () if function.lists_zeros() || !start.is_empty() => TURN,
             () if is_quick => QUICK_HEAD_START + 300 * cubes,
-            () => HEAD_START + 300 * cubes,
+            () if is_sparse => u128::from(SPARSE_HEAD_START).min(in_time) as u64,
+            () => u128::from(HEAD_START + 300 * cubes).min(in_time) as u64,
         };
         Self {
             function,
@@ -63,7 +71,7 @@ impl<'a> Fallback<'a> {
             budget,
             phase: Phase::Listing(4 * TURN + 500 * cubes),
             head_start,
-            is_sparse: !primes::is_dense(function) && !function.lists_zeros(),
+            is_sparse,
             patience: is_quick.then(|| Patience::new(cubes)),
             last_win: 0,
             fewest_terms: None,
@@ -120,6 +128,9 @@ impl<'a> Fallback<'a> {
 
     /// How much it may have done by the time that the exact search has done `work`.
     fn share(&self, work: u64, incumbent: &Incumbent) -> u64 {
+        // The long head start is not made up for afterwards.
+        let work =
+            if self.is_sparse && self.patience.is_none() { work - self.head_start } else { work };
         let is_behind = |by_chart: usize| self.fewest_terms.is_none_or(|own| by_chart <= own);
         if incumbent.has_whole_chart() || incumbent.fewest_by_search().is_some_and(is_behind) {
             return work / 32;
@@ -129,7 +140,11 @@ impl<'a> Fallback<'a> {
             (true, None) => work / 2,
             _ => (work >> 10).saturating_pow(2) / (EVEN_SHARES_AT >> 20),
         };
-        let for_wins = if self.is_coarse() { work / 4 } else { 8 * work };
+        let for_wins = if self.is_coarse() {
+            work / if self.patience.is_some() { 4 } else { 16 }
+        } else {
+            8 * work
+        };
         least.max(work / 16).max(for_wins.min(3 * self.last_win)).min(8 * work)
     }
 

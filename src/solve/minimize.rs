@@ -47,7 +47,7 @@ pub(super) fn minimize(
     }
     let searches_wires =
         options.objective == Objective::Circuit && circuits::is_within_reach(function);
-    let mut fallback = Fallback::new(function, start, options.quick, budget.bounds().into());
+    let mut fallback = Fallback::new(function, start, options, budget.bounds().into());
     if options.hazard_free || searches_wires {
         fallback.leave_out_heuristic();
     }

@@ -4,10 +4,10 @@
 const LEAST_WORK: u64 = 12_000_000;
 const WORK_PER_CUBE: u64 = 3000;
 const SMALL_GAIN_PERCENT: usize = 4;
-const MOST_WORK: u64 = 3_000_000_000;
+const MOST_WORK: u64 = 4_000_000_000;
 /// What the exact search gets while the heuristic has only cubes to go by and not single ones,
 /// since that may leave it some terms short of the best.
-const WORK_BESIDE_COARSE_HEURISTIC: u64 = 1_200_000_000;
+const WORK_BESIDE_COARSE_HEURISTIC: u64 = 2_000_000_000;
 
 /// How the search stands.
 #[derive(Clone, Copy)]

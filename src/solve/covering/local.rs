@@ -1,5 +1,5 @@
 //! Local search for cheap covers. It keeps a choice of rows that is too cheap to be a cover, swaps
-//! one row at a time, and gives more weight to a column that stays open.
+//! one row at a time, and gives more weight to the columns that stay open.
 
 use std::collections::BinaryHeap;
 
@@ -10,10 +10,11 @@ use crate::solve::budget::{Budget, Reservation};
 use crate::solve::lists::GONE;
 use crate::solve::random::Random;
 
-/// With less, the first steps would make the weights so uneven that a good start is lost.
-const FIRST_WEIGHT: i64 = 50;
-/// A column of up to this many rows counts as sparse.
-const FEW_ROWS: usize = 32;
+/// From this many columns on, with few rows each, a chart counts as sparse. Many of its columns are
+/// open at a time, and the search does better with gentle weights and a wider choice.
+const FEWEST_SPARSE_COLUMNS: usize = 2000;
+const MOST_ROWS_IN_SPARSE_COLUMN: usize = 32;
+const FIRST_SPARSE_WEIGHT: i64 = 50;
 
 #[derive(Clone, Copy, Default)]
 struct ColumnState {
@@ -48,6 +49,7 @@ pub(super) struct LocalSearch {
     open: Vec<u32>,
     price: Price,
     cheapest_row: Price,
+    is_sparse: bool,
     step: i64,
     /// The row that came last, which may not go yet.
     newest: u32,
@@ -62,11 +64,15 @@ impl LocalSearch {
         let columns = 0..matrix.columns.len() as u32;
         let thrift = |price: &Price| 1.0 / (price.0.iter().sum::<i32>() as f32).max(0.5);
         let row = |price| RowState { changed: 0, thrift: thrift(price), place: GONE };
-        let gain = |columns: &[u32]| FIRST_WEIGHT * columns.len() as i64;
+        let count = matrix.columns.len();
+        let is_sparse =
+            count >= FEWEST_SPARSE_COLUMNS && matrix.size() <= MOST_ROWS_IN_SPARSE_COLUMN * count;
+        let first_weight = if is_sparse { FIRST_SPARSE_WEIGHT } else { 1 };
+        let gain = |columns: &[u32]| first_weight * columns.len() as i64;
         let mut search = Self {
             columns: columns
                 .clone()
-                .map(|place| ColumnState { weight: FIRST_WEIGHT, place, ..ColumnState::default() })
+                .map(|place| ColumnState { weight: first_weight, place, ..ColumnState::default() })
                 .collect(),
             rows: matrix.prices.iter().map(row).collect(),
             gains: matrix.rows.iter().map(gain).collect(),
@@ -76,6 +82,7 @@ impl LocalSearch {
             open: columns.collect(),
             price: Price::default(),
             cheapest_row: matrix.prices.iter().copied().min().unwrap_or_default(),
+            is_sparse,
             step: 1,
             newest: GONE,
             random: Random::default(),
@@ -159,23 +166,19 @@ impl LocalSearch {
         if self.open.is_empty() {
             return work;
         }
-        // Where a column has few rows to choose from, a second one adds its own.
-        let first = &matrix.columns[self.heavy_open_column(matrix)];
-        let columns = [
-            first,
-            if first.len() <= FEW_ROWS {
-                &matrix.columns[self.heavy_open_column(matrix)]
-            } else {
-                &[]
-            },
-        ];
+        let columns = match self.is_sparse {
+            true => [(); 2].map(|()| &matrix.columns[self.heavy_open_column()]),
+            false => [&matrix.columns[self.open_column()], &[]],
+        };
         let row = self.best_row_of(columns);
         self.make_newest(row);
         work += 2 * (columns[0].len() + columns[1].len()) + self.add(matrix, row);
         work += self.shed(matrix, limit);
         self.step += 1;
-        if !self.open.is_empty() {
-            let column = self.open_column();
+        let first = if self.is_sparse { self.random.below(self.open.len()) } else { 0 };
+        let end = if self.is_sparse { self.open.len().min(first + 1) } else { self.open.len() };
+        for place in first..end {
+            let column = self.open[place];
             self.columns[column as usize].weight += 1;
             work += self.shift_gains(&matrix.columns[column], 1);
         }
@@ -186,14 +189,13 @@ impl LocalSearch {
         self.open[self.random.below(self.open.len())]
     }
 
-    /// On a sparse chart, the heavier of two.
-    fn heavy_open_column(&mut self, matrix: &Matrix) -> u32 {
+    /// The heavier of two.
+    fn heavy_open_column(&mut self) -> u32 {
         let (first, second) = (self.open_column(), self.open_column());
-        let is_heavier = self.columns[second as usize].weight > self.columns[first as usize].weight;
-        if is_heavier && matrix.columns[first].len() <= FEW_ROWS { second } else { first }
+        std::cmp::max_by_key(first, second, |&column| self.columns[column as usize].weight)
     }
 
-    /// Of the rows of two open columns, the one with the most to gain, and of those the longest
+    /// Of the rows of these open columns, the one with the most to gain, and of those the longest
     /// unchanged. One that has only just gone comes last.
     fn best_row_of(&self, columns: [&[u32]; 2]) -> u32 {
         let (mut best, mut best_merit, mut oldest) = (columns[0][0], 0.0, 0);

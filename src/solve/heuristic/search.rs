@@ -249,7 +249,7 @@ impl<M: Mask> TermSearch<M> {
                 nearest.truncate(count);
             }
         }
-        self.tally.work += 6 * self.tally.filled.len();
+        self.tally.work += if size_of::<M>() > 8 { 24 } else { 8 } * self.tally.filled.len();
         nearest.into_iter().map(|(_, slot)| slot).collect()
     }
 

@@ -182,7 +182,7 @@ impl<M: Mask> OnOffSets<M> {
             let met = self.zeros.meeting(word, all, cube);
             met.members()
                 .for_each(|low| outputs = outputs.without(self.zero_outputs[64 * word + low]));
-            *work += 12 + 2 * met.count();
+            *work += 20 + 6 * met.count();
         }
         outputs
     }
