@@ -24,7 +24,20 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The default feature `ssh` adds `primecover serve` to the program. The library doesn't need it.
+//! | To | Use |
+//! | --- | --- |
+//! | Make a function | [`Function::builder`], [`read`], [`read_bytes`] |
+//! | Minimize it | [`solve`], [`solve_separately`], [`solve_phases`], and [`SolveOptions`] for the form, the limits and progress |
+//! | List its primes | [`primes`], [`count_primes`] |
+//! | Judge a text or a cover | [`check`], [`check_cover`] |
+//! | Evaluate | [`Function::evaluate`], [`Cover::evaluate`] |
+//! | Show or write a result | [`Cover::display`], [`Cover::write`], [`Function::write`], [`Derivation::write`] |
+//!
+//! The default features build the program. The library needs none of them, so depend on it with
+//! `default-features = false`. The feature `spreadsheets` adds the reading of `.xlsx` and `.ods`.
+//!
+//! Some types implement serde's traits, so that the workbench can send them between its threads.
+//! That layout may change: to keep a function or a cover, write it.
 
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
