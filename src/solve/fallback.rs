@@ -3,7 +3,7 @@
 use super::budget::{Budget, Halt};
 use super::heuristic::{self, Heuristic};
 use super::incumbent::Incumbent;
-use super::quick::{Patience, Standing};
+use super::quick::{Patience, SearchState};
 use super::{SolveOptions, essentials, expand, primes};
 use crate::logic::{Function, Term};
 
@@ -18,7 +18,7 @@ const TURN: u64 = 1_000_000;
 /// While the heuristic leads, its share of the work grows, and is one half at this much.
 const EVEN_SHARES_AT: u64 = 4_000_000_000;
 
-enum Phase {
+enum FallbackStage {
     /// Listing the zeros is tried with this much effort next.
     Listing(u64),
     Searching(Box<dyn Heuristic>),
@@ -30,7 +30,7 @@ pub(super) struct Fallback<'a> {
     function: &'a Function,
     start: &'a [Term],
     budget: Budget<'a>,
-    phase: Phase,
+    phase: FallbackStage,
     head_start: u64,
     /// The function is given by some cubes: neither minterm by minterm, nor with its zeros.
     is_sparse: bool,
@@ -69,7 +69,7 @@ impl<'a> Fallback<'a> {
             function,
             start,
             budget,
-            phase: Phase::Listing(4 * TURN + 500 * cubes),
+            phase: FallbackStage::Listing(4 * TURN + 500 * cubes),
             head_start,
             is_sparse,
             patience: is_quick.then(|| Patience::new(cubes)),
@@ -82,7 +82,7 @@ impl<'a> Fallback<'a> {
 
     /// For a search with conditions that the heuristic knows nothing of.
     pub(super) fn leave_out_heuristic(&mut self) {
-        (self.phase, self.is_sparse) = (Phase::Over, false);
+        (self.phase, self.is_sparse) = (FallbackStage::Over, false);
     }
 
     /// Takes the turns that are due when the exact search has done `work`, and says when to call
@@ -106,7 +106,7 @@ impl<'a> Fallback<'a> {
     }
 
     fn has_done_enough(&mut self, exact_work: u64, incumbent: &Incumbent) -> bool {
-        let standing = Standing {
+        let standing = SearchState {
             exact_work,
             heuristic_work: self.budget.work(),
             terms: incumbent.fewest_by_search().into_iter().chain(self.fewest_terms).min(),
@@ -119,11 +119,11 @@ impl<'a> Fallback<'a> {
     /// Whether the heuristic has, or would have, only cubes of ones that happened to be given.
     fn is_coarse(&self) -> bool {
         self.is_sparse
-            && !matches!(&self.phase, Phase::Searching(heuristic) if heuristic.has_single_ones())
+            && !matches!(&self.phase, FallbackStage::Searching(heuristic) if heuristic.has_single_ones())
     }
 
     fn is_over(&self) -> bool {
-        matches!(self.phase, Phase::Over)
+        matches!(self.phase, FallbackStage::Over)
     }
 
     /// How much it may have done by the time that the exact search has done `work`.
@@ -180,14 +180,14 @@ impl<'a> Fallback<'a> {
     fn try_turn(&mut self, incumbent: &mut Incumbent) -> Result<(), Halt> {
         let (function, budget) = (self.function, &self.budget);
         let heuristic = match &mut self.phase {
-            Phase::Over => return Ok(()),
-            Phase::Searching(heuristic) => heuristic,
-            &mut Phase::Listing(effort) => {
+            FallbackStage::Over => return Ok(()),
+            FallbackStage::Searching(heuristic) => heuristic,
+            &mut FallbackStage::Listing(effort) => {
                 match budget.attempt(effort, || heuristic::begin(function, self.start, budget))? {
-                    Some(Some(heuristic)) => self.phase = Phase::Searching(heuristic),
+                    Some(Some(heuristic)) => self.phase = FallbackStage::Searching(heuristic),
                     Some(None) => self.give_up(incumbent),
                     None => {
-                        self.phase = Phase::Listing(4 * effort);
+                        self.phase = FallbackStage::Listing(4 * effort);
                         self.expand_own_cubes(2 * effort, incumbent);
                     }
                 }
@@ -209,13 +209,13 @@ impl<'a> Fallback<'a> {
             self.last_bound = budget.work();
         }
         if count <= 1 {
-            self.phase = Phase::Over;
+            self.phase = FallbackStage::Over;
         }
         Ok(())
     }
 
     fn give_up(&mut self, incumbent: &mut Incumbent) {
-        self.phase = Phase::Over;
+        self.phase = FallbackStage::Over;
         self.expand_own_cubes(400 * TURN + 2000 * self.function.cube_count() as u64, incumbent);
     }
 
@@ -243,7 +243,7 @@ impl<'a> Fallback<'a> {
 
     /// Offers what it has, when the search ends in the middle of a turn.
     pub(super) fn hand_over(&self, incumbent: &mut Incumbent) {
-        if let Phase::Searching(heuristic) = &self.phase
+        if let FallbackStage::Searching(heuristic) = &self.phase
             && incumbent
                 .fewest_terms()
                 .is_none_or(|fewest| heuristic.term_count().is_some_and(|own| own < fewest))

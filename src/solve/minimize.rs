@@ -6,7 +6,7 @@ use std::time::Duration;
 use rustc_hash::FxHashSet;
 
 use super::budget::{Budget, Halt};
-use super::covering::{Matrix, Price, Selection, Solver, Ties};
+use super::covering::{Matrix, Price, PricedRows, Solver, Ties};
 use super::fallback::Fallback;
 use super::incumbent::Incumbent;
 use super::on_set::OnSet;
@@ -120,7 +120,7 @@ struct Minimizer<'a, 'r> {
     chart: PartialChart,
     incumbent: &'a RefCell<Incumbent<'r>>,
     /// The last selection that was found to cover the function.
-    valid: Option<Selection>,
+    valid: Option<PricedRows>,
 }
 
 impl Minimizer<'_, '_> {
@@ -133,7 +133,7 @@ impl Minimizer<'_, '_> {
 
     fn finish(
         mut self,
-        cheapest: Selection,
+        cheapest: PricedRows,
         near: &[Term],
         report: Option<Report>,
     ) -> Result<Solution, Halt> {
@@ -160,7 +160,7 @@ impl Minimizer<'_, '_> {
     }
 
     /// A tie of `cheapest` with as few wires as a small share of the work can give it.
-    fn least_wired(&self, cheapest: Selection) -> Vec<u32> {
+    fn least_wired(&self, cheapest: PricedRows) -> Vec<u32> {
         let (budget, mut rows) = (self.budget, cheapest.rows);
         let objective = self.options.objective;
         if self.function.outputs.len() > 1
@@ -176,7 +176,7 @@ impl Minimizer<'_, '_> {
     }
 
     /// A tie of `cheapest` with as many of the `near` cubes as a bounded effort can give it.
-    fn nearest(&mut self, cheapest: Selection, near: &[Term]) -> Selection {
+    fn nearest(&mut self, cheapest: PricedRows, near: &[Term]) -> PricedRows {
         let budget = self.budget;
         // Whether or not it ends, `valid` holds the best that it reached.
         let _ = budget.attempt(NEAR_EFFORT, || self.cheapest(near, 1));
@@ -187,7 +187,7 @@ impl Minimizer<'_, '_> {
     }
 
     /// A cheapest cover. The chart grows until its own cheapest covers the function.
-    fn cheapest(&mut self, near: &[Term], threads: usize) -> Result<Selection, Halt> {
+    fn cheapest(&mut self, near: &[Term], threads: usize) -> Result<PricedRows, Halt> {
         'chart: loop {
             let mut solver = Solver::new(self.matrix(near)?, self.options.quick, self.budget)?;
             let mut checked = None;
@@ -219,7 +219,7 @@ impl Minimizer<'_, '_> {
     }
 
     /// Whether `selection` covers the function. If not, the chart gets columns that it misses.
-    fn check(&mut self, selection: &Selection) -> Result<bool, Halt> {
+    fn check(&mut self, selection: &PricedRows) -> Result<bool, Halt> {
         let mut terms = self.chart.terms(&selection.rows);
         let patches = self.chart.extend(&terms, self.budget)?;
         terms.extend(&patches);

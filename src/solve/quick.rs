@@ -11,7 +11,7 @@ const WORK_BESIDE_COARSE_HEURISTIC: u64 = 2_000_000_000;
 
 /// How the search stands.
 #[derive(Clone, Copy)]
-pub(super) struct Standing {
+pub(super) struct SearchState {
     pub(super) exact_work: u64,
     pub(super) heuristic_work: u64,
     /// The fewest terms of a cover that a search has worked on, if there is one yet.
@@ -33,7 +33,7 @@ impl Patience {
     }
 
     /// It ends once the last third of the work has saved few terms.
-    pub(super) fn has_run_out(&mut self, standing: Standing) -> bool {
+    pub(super) fn has_run_out(&mut self, standing: SearchState) -> bool {
         let work = standing.exact_work + standing.heuristic_work;
         let Some(terms) = standing.terms.filter(|_| work < MOST_WORK) else {
             return work >= MOST_WORK;

@@ -7,7 +7,7 @@ use crate::solve::lists::GONE;
 
 /// The state of a variable, or of a constraint's slack.
 #[derive(Clone, Copy)]
-pub(super) struct Slot {
+pub(super) struct BasisEntry {
     pub(super) value: f64,
     /// If it is basic, the squared length of its row of the whole inverse.
     pub(super) weight: f64,
@@ -19,7 +19,7 @@ pub(super) struct Slot {
 /// The vectors hold the program's variables and then its slacks.
 #[derive(Clone, Default)]
 pub(super) struct Basis {
-    pub(super) slots: Vec<Slot>,
+    pub(super) slots: Vec<BasisEntry>,
     /// The reduced costs. Those of the slacks are the constraints' multipliers.
     pub(super) reduced: Vec<f64>,
     /// The way that each may move from its bound: 1 up, -1 down, and 0 if it is basic or fixed.
@@ -31,7 +31,7 @@ pub(super) struct Basis {
     pub(super) objective: f64,
 }
 
-const AT_ZERO: Slot = Slot { value: 0.0, weight: 1.0, place: GONE, fixed: None };
+const AT_ZERO: BasisEntry = BasisEntry { value: 0.0, weight: 1.0, place: GONE, fixed: None };
 
 impl Basis {
     pub(super) fn new(program: &Program) -> Self {
@@ -54,7 +54,11 @@ impl Basis {
         let all = program.variables() + program.right.len();
         self.slots.resize(all, AT_ZERO);
         for slot in &mut self.slots {
-            *slot = Slot { value: (slot.fixed == Some(true)).into(), fixed: slot.fixed, ..AT_ZERO };
+            *slot = BasisEntry {
+                value: (slot.fixed == Some(true)).into(),
+                fixed: slot.fixed,
+                ..AT_ZERO
+            };
         }
         self.reduced.clone_from(&program.perturbed_costs);
         self.reduced.resize(all, 0.0);
@@ -100,7 +104,7 @@ impl Basis {
     fn refresh(&mut self, program: &Program) {
         let (variables, slacks) = self.slots.split_at_mut(program.variables());
         slacks.iter_mut().zip(&program.right).for_each(|(slack, &b)| slack.value = (-b).into());
-        let count_in = |slacks: &mut [Slot], variable: u32, value: f64| {
+        let count_in = |slacks: &mut [BasisEntry], variable: u32, value: f64| {
             for entry in &program.uses[variable] {
                 slacks[entry.index as usize].value += value * f64::from(entry.coefficient);
             }
@@ -136,7 +140,7 @@ impl Basis {
         for cut in kept.len()..program.right.len() {
             self.slack_row(program, cut as u32, &mut row);
             let weight = row.iter().fold(1.0, |sum, by| sum + by * by);
-            self.slots.push(Slot { weight, ..AT_ZERO });
+            self.slots.push(BasisEntry { weight, ..AT_ZERO });
         }
         for vector in [&mut self.reduced, &mut self.freedom] {
             vector.truncate(old);

@@ -1,6 +1,6 @@
 //! A covering problem: priced rows, and columns that each need one of their rows.
 
-use super::{Price, Selection};
+use super::{Price, PricedRows};
 use crate::solve::Halt;
 use crate::solve::budget::{Budget, Reservation};
 use crate::solve::lists::{GONE, Lists};
@@ -54,8 +54,8 @@ impl Matrix {
         self.prices.iter().map(|price| price.0[level]).collect()
     }
 
-    pub(super) fn select(&self, rows: &[u32]) -> Selection {
-        Selection {
+    pub(super) fn select(&self, rows: &[u32]) -> PricedRows {
+        PricedRows {
             rows: rows.iter().map(|&row| self.row_names[row as usize]).collect(),
             price: rows.iter().map(|&row| self.prices[row as usize]).sum(),
         }

@@ -22,7 +22,7 @@ mod tournament;
 mod tree;
 
 pub(super) use matrix::Matrix;
-pub(super) use price::{Price, Selection};
+pub(super) use price::{Price, PricedRows};
 use reduce::{Keep, reduce};
 pub(super) use solver::Solver;
 pub(super) use ties::Ties;

@@ -42,12 +42,12 @@ impl Sum for Price {
 
 /// Rows, by the names that they had in the first matrix, and their total price.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(in crate::solve) struct Selection {
+pub(in crate::solve) struct PricedRows {
     pub(in crate::solve) rows: Vec<u32>,
     pub(in crate::solve) price: Price,
 }
 
-impl AddAssign<&Self> for Selection {
+impl AddAssign<&Self> for PricedRows {
     fn add_assign(&mut self, other: &Self) {
         self.rows.extend(&other.rows);
         self.price = self.price + other.price;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Matrix, Selection};
+use super::{Matrix, PricedRows};
 use crate::solve::Halt;
 use crate::solve::budget::Budget;
 use crate::solve::lists::Lists;
@@ -15,7 +15,7 @@ pub(in crate::solve) enum Keep {
 }
 
 pub(in crate::solve) struct Reduced {
-    pub(in crate::solve) taken: Selection,
+    pub(in crate::solve) taken: PricedRows,
     /// For each taken row, the name of a column that had no other row left.
     pub(in crate::solve) forcing: Vec<u32>,
     pub(in crate::solve) core: Matrix,
@@ -26,7 +26,7 @@ pub(in crate::solve) fn reduce(
     keep: Keep,
     budget: &Budget,
 ) -> Result<Reduced, Halt> {
-    let mut reduced = Reduced { taken: Selection::default(), forcing: Vec::new(), core: matrix };
+    let mut reduced = Reduced { taken: PricedRows::default(), forcing: Vec::new(), core: matrix };
     let (mut row_lengths, mut column_lengths) = (Lengths::default(), Lengths::default());
     while !reduced.core.is_empty() {
         reduced.take_essentials(budget)?;

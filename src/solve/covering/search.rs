@@ -4,7 +4,7 @@
 use super::certificate::Certificate;
 use super::local::LocalSearch;
 use super::tree::BranchAndCut;
-use super::{Keep, Matrix, Price, Selection, independent, lagrange, reduce};
+use super::{Keep, Matrix, Price, PricedRows, independent, lagrange, reduce};
 use crate::solve::budget::Budget;
 use crate::solve::{Halt, threads};
 
@@ -27,11 +27,11 @@ enum SearchPhase {
 
 pub(super) struct CoreSearch {
     level: usize,
-    best: Selection,
+    best: PricedRows,
     /// No cover that ties with `best` on the earlier measures has less of this one.
     bound: i32,
     /// If any cover beats `best`, then one does that is `taken` and a cover of `core`.
-    taken: Selection,
+    taken: PricedRows,
     core: Matrix,
     local: LocalSearch,
     tree: Option<BranchAndCut>,
@@ -58,7 +58,7 @@ impl CoreSearch {
             level,
             best,
             bound: if is_tight { least.0[level] } else { 0 },
-            taken: Selection::default(),
+            taken: PricedRows::default(),
             effort: LONGEST_TURN.min(20 * core.size() as u64),
             opening_work: 0,
             core,
@@ -83,7 +83,7 @@ impl CoreSearch {
         }
     }
 
-    pub(super) fn best(&self) -> &Selection {
+    pub(super) fn best(&self) -> &PricedRows {
         &self.best
     }
 
@@ -139,7 +139,7 @@ impl CoreSearch {
     }
 
     /// Takes note of a cover of the core.
-    fn offer(&mut self, mut cover: Selection) {
+    fn offer(&mut self, mut cover: PricedRows) {
         cover += &self.taken;
         if cover.price < self.best.price {
             self.best = cover;

@@ -209,7 +209,7 @@ impl Simplex {
         let squares: f64 = self.nonzeros.iter().map(|(_, by)| by * by).sum();
         let weight = squares + f64::from(leaving.slot >= program.variables());
         let bound = (basis.slots[leaving.slot].value + leaving.change).round();
-        let shift = |slot: &mut super::basis::Slot, [rate, product]: [f64; 2]| {
+        let shift = |slot: &mut super::basis::BasisEntry, [rate, product]: [f64; 2]| {
             slot.value += rate * leaving.change;
             slot.weight = (slot.weight + rate * (rate * weight - 2.0 * product)).max(1e-4);
         };

@@ -3,14 +3,14 @@
 
 use super::price::LEVELS;
 use super::search::CoreSearch;
-use super::{Keep, Matrix, Price, Selection, reduce};
+use super::{Keep, Matrix, Price, PricedRows, reduce};
 use crate::solve::budget::Budget;
 use crate::solve::{Halt, threads};
 
 /// It has a cover from the start, and improves it turn by turn.
 pub(in crate::solve) struct Solver {
     /// The essentials, and the covers of the parts that are done.
-    settled: Selection,
+    settled: PricedRows,
     parts: Vec<Part>,
 }
 
@@ -35,7 +35,7 @@ impl Solver {
         self.parts.is_empty()
     }
 
-    pub(in crate::solve) fn best(&self) -> Selection {
+    pub(in crate::solve) fn best(&self) -> PricedRows {
         let mut best = self.settled.clone();
         self.parts.iter().for_each(|part| best += &part.matrix.select(&part.best()));
         best
@@ -78,7 +78,7 @@ struct Part {
     matrix: Matrix,
     level: usize,
     /// With the best of each search, these rows make a cover that is best before `level`.
-    taken: Selection,
+    taken: PricedRows,
     searches: Vec<CoreSearch>,
 }
 
@@ -87,7 +87,7 @@ impl Part {
         // With the later measures out of sight, more rows are dominated.
         let coarse = coarsened(&matrix, 0, budget)?;
         let (taken, cores) = if coarse.prices == matrix.prices {
-            (Selection::default(), vec![coarse])
+            (PricedRows::default(), vec![coarse])
         } else {
             let reduced = reduce(coarse, Keep::OneCover, budget)?;
             (reduced.taken, reduced.core.into_parts(budget)?)
@@ -119,7 +119,7 @@ impl Part {
             if level < LEVELS && self.can_differ_at(level) {
                 let search =
                     CoreSearch::new(coarsened(&self.matrix, level, budget)?, level, &best, budget)?;
-                (self.taken, self.searches) = (Selection::default(), vec![search]);
+                (self.taken, self.searches) = (PricedRows::default(), vec![search]);
             } else {
                 (self.taken, self.searches) = (self.matrix.select(&best), Vec::new());
             }

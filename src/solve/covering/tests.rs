@@ -42,17 +42,17 @@ fn sorted(mut rows: Vec<u32>) -> Vec<u32> {
 }
 
 /// Every cover, cheapest first.
-fn covers(matrix: &Matrix) -> Vec<Selection> {
+fn covers(matrix: &Matrix) -> Vec<PricedRows> {
     let masks: Vec<u32> =
         matrix.columns.iter().map(|rows| rows.iter().map(|row| 1 << row).sum()).collect();
     let sets = (0..1 << matrix.rows.len()).filter(|set| masks.iter().all(|mask| mask & set != 0));
     let members = |set: u32| Vec::from_iter((0..ROWS as u32).filter(|row| set >> row & 1 == 1));
-    let mut covers: Vec<Selection> = sets.map(|set| matrix.select(&members(set))).collect();
+    let mut covers: Vec<PricedRows> = sets.map(|set| matrix.select(&members(set))).collect();
     covers.sort_by_key(|cover| cover.price);
     covers
 }
 
-fn cheapest(covers: &[Selection]) -> Vec<Vec<u32>> {
+fn cheapest(covers: &[PricedRows]) -> Vec<Vec<u32>> {
     let ties = covers.iter().take_while(|cover| cover.price == covers[0].price);
     let mut ties: Vec<_> = ties.map(|cover| sorted(cover.rows.clone())).collect();
     ties.sort();
@@ -66,8 +66,8 @@ impl Case {
 }
 
 /// Whether the bound holds, and each cover below `cutoff` keeps to what is forced.
-fn holds(certificate: &Certificate, covers: &[Selection], cutoff: i32) -> bool {
-    let keeps = |cover: &Selection| {
+fn holds(certificate: &Certificate, covers: &[PricedRows], cutoff: i32) -> bool {
+    let keeps = |cover: &PricedRows| {
         certificate.forced(cutoff).all(|(row, taken)| cover.rows.contains(&row) == taken)
     };
     certificate.bound() <= covers[0].price.0[0]
@@ -136,7 +136,7 @@ proptest! {
                     cut.left.iter().map(|entry| f64::from(entry.coefficient) * value(entry.index)).sum()
                 };
                 prop_assert!(at(&|row| basis.slots[row as usize].value) < cut.right.into());
-                let is_kept = |cover: &Selection| at(&|row| cover.rows.contains(&row).into()) >= cut.right.into();
+                let is_kept = |cover: &PricedRows| at(&|row| cover.rows.contains(&row).into()) >= cut.right.into();
                 prop_assert!(all.iter().all(is_kept));
             }
             let kept = Vec::from_iter(0..program.right.len() as u32);

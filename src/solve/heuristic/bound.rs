@@ -2,8 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::coverage::Coverage;
 use super::sets::{Implicant, OnOffSets};
-use super::tally::Tally;
 use crate::logic::{Bits, MAX_TABLE_INPUTS, Output};
 use crate::solve::WitnessPoint;
 use crate::solve::budget::{Budget, Halt};
@@ -65,14 +65,14 @@ fn candidates<M: Mask>(
     most: usize,
     budget: &Budget,
 ) -> Result<Vec<(Packed<M>, usize)>, Halt> {
-    let (mut tally, mut random) = (Tally::new(sets), Random::default());
+    let (mut coverage, mut random) = (Coverage::new(sets), Random::default());
     for &term in cover {
-        tally.add(sets, term, 0);
-        budget.spend(std::mem::take(&mut tally.work))?;
+        coverage.add(sets, term, 0);
+        budget.spend(std::mem::take(&mut coverage.work))?;
     }
     let mut ranked: Vec<(usize, u32)> = Vec::new();
-    for &slot in &tally.filled {
-        let mut own: Vec<u32> = tally.own_pieces(slot).collect();
+    for &slot in &coverage.filled {
+        let mut own: Vec<u32> = coverage.own_pieces(slot).collect();
         (1..own.len()).for_each(|at| own.swap(at, random.below(at + 1)));
         ranked.extend(own.into_iter().enumerate());
     }

@@ -1,13 +1,13 @@
 //! Good covers without the chart, for functions whose chart is slow or too large to build.
 
 mod bound;
+mod coverage;
 mod cube_index;
 mod pricing;
 mod reduce;
 mod search;
 mod sets;
 mod sparse;
-mod tally;
 
 use super::WitnessPoint;
 use super::budget::{Budget, Halt};

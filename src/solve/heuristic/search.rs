@@ -1,9 +1,9 @@
 //! Local search over primes that are never listed. It keeps one term too few for a cover, and at
 //! each step remakes the term that can best take in an open piece. Pieces that stay open gain weight.
 
+use super::coverage::Coverage;
 use super::pricing::Pricer;
 use super::sets::{Implicant, OnOffSets};
-use super::tally::Tally;
 use crate::logic::Bits;
 use crate::solve::budget::{Budget, Halt, Reservation};
 use crate::solve::packed::{Mask, Packed};
@@ -22,7 +22,7 @@ const PRICING_NODES: usize = 12;
 const MOST_OPEN_WISHES: usize = 600;
 
 pub(super) struct TermSearch<M> {
-    tally: Tally<M>,
+    coverage: Coverage<M>,
     pricer: Pricer<M>,
     step: u64,
     /// The smallest cover so far.
@@ -37,9 +37,9 @@ impl<M: Mask> TermSearch<M> {
         start: &[Implicant<M>],
         budget: &Budget,
     ) -> Result<Self, Halt> {
-        let (tally, reservation) = (Tally::new(sets), budget.empty_reservation());
+        let (coverage, reservation) = (Coverage::new(sets), budget.empty_reservation());
         let mut search =
-            Self { tally, pricer: Pricer::default(), step: FIRST_STEP, best: None, reservation };
+            Self { coverage, pricer: Pricer::default(), step: FIRST_STEP, best: None, reservation };
         search.add_all(sets, start, budget)?;
         Ok(search)
     }
@@ -51,7 +51,7 @@ impl<M: Mask> TermSearch<M> {
         cover: &[Implicant<M>],
         budget: &Budget,
     ) -> Result<(), Halt> {
-        (self.tally, self.step) = (Tally::new(sets), FIRST_STEP);
+        (self.coverage, self.step) = (Coverage::new(sets), FIRST_STEP);
         self.add_all(sets, cover, budget)?;
         self.reshape(sets, budget)?;
         self.note_cover();
@@ -74,8 +74,8 @@ impl<M: Mask> TermSearch<M> {
 
     /// Reduces each term to its own pieces, and expands it towards those of the terms near it.
     fn reshape(&mut self, sets: &OnOffSets<M>, budget: &Budget) -> Result<(), Halt> {
-        for slot in self.tally.filled.clone() {
-            let own = || self.tally.own_pieces(slot);
+        for slot in self.coverage.filled.clone() {
+            let own = || self.coverage.own_pieces(slot);
             let (seed, core) = (
                 own().next(),
                 own().map(|piece| sets.piece_as_term(piece)).reduce(Implicant::span),
@@ -85,16 +85,16 @@ impl<M: Mask> TermSearch<M> {
                 for other in
                     self.nearest(NEAR_TERMS_RAIDED).into_iter().filter(|&other| other != slot)
                 {
-                    let weight = 1 + 64 / self.tally.slots[other as usize].loss.max(1) as u32;
-                    self.tally
+                    let weight = 1 + 64 / self.coverage.slots[other as usize].loss.max(1) as u32;
+                    self.coverage
                         .own_pieces(other)
                         .for_each(|piece| self.pricer.wish_for(sets, piece, weight));
                 }
                 let (term, _) = self.pricer.widened(sets, core);
-                self.tally.remove(slot);
+                self.coverage.remove(slot);
                 self.add(sets, term);
             } else {
-                self.tally.remove(slot);
+                self.coverage.remove(slot);
             }
             self.spend(budget)?;
         }
@@ -108,7 +108,7 @@ impl<M: Mask> TermSearch<M> {
 
     /// Makes one move.
     pub(super) fn advance(&mut self, sets: &OnOffSets<M>, budget: &Budget) -> Result<(), Halt> {
-        match (self.tally.open.is_empty(), &self.best) {
+        match (self.coverage.open.is_empty(), &self.best) {
             (true, _) => self.note_cover(),
             (false, None) => self.add_term(sets),
             (false, Some(_)) => self.remake_term(sets),
@@ -123,43 +123,43 @@ impl<M: Mask> TermSearch<M> {
 
     /// The terms so far, with a term for each piece that they leave open.
     pub(super) fn patched(&self, sets: &OnOffSets<M>) -> Vec<Implicant<M>> {
-        let patches = self.tally.open.iter().map(|&piece| sets.piece_as_term(piece));
-        self.tally.terms().chain(patches).collect()
+        let patches = self.coverage.open.iter().map(|&piece| sets.piece_as_term(piece));
+        self.coverage.terms().chain(patches).collect()
     }
 
     fn spend(&mut self, budget: &Budget) -> Result<(), Halt> {
-        self.reservation.raise_to(self.tally.bytes())?;
+        self.reservation.raise_to(self.coverage.bytes())?;
         budget.spend(
-            50 + std::mem::take(&mut self.tally.work) + std::mem::take(&mut self.pricer.work),
+            50 + std::mem::take(&mut self.coverage.work) + std::mem::take(&mut self.pricer.work),
         )
     }
 
     /// Drops the redundant terms, keeps what is left, and then drops one term more.
     fn note_cover(&mut self) {
-        let mut slots = self.tally.filled.clone();
-        slots.retain(|&slot| self.tally.slots[slot as usize].loss == 0);
-        slots.sort_by_key(|&slot| self.tally.piece_count(slot));
+        let mut slots = self.coverage.filled.clone();
+        slots.retain(|&slot| self.coverage.slots[slot as usize].loss == 0);
+        slots.sort_by_key(|&slot| self.coverage.piece_count(slot));
         for slot in slots {
-            if self.tally.slots[slot as usize].loss == 0 {
-                self.tally.remove(slot);
+            if self.coverage.slots[slot as usize].loss == 0 {
+                self.coverage.remove(slot);
             }
         }
-        self.best = Some(self.tally.terms().collect());
-        self.tally.work += 12 * self.tally.filled.len();
-        let loss = |&&slot: &&u32| self.tally.slots[slot as usize].loss;
-        if let Some(&least) = self.tally.filled.iter().min_by_key(loss) {
-            self.tally.remove(least);
+        self.best = Some(self.coverage.terms().collect());
+        self.coverage.work += 12 * self.coverage.filled.len();
+        let loss = |&&slot: &&u32| self.coverage.slots[slot as usize].loss;
+        if let Some(&least) = self.coverage.filled.iter().min_by_key(loss) {
+            self.coverage.remove(least);
         }
     }
 
     /// Takes an open piece for the seed, and wishes for the others.
     fn begin(&mut self, sets: &OnOffSets<M>) {
-        let (open, most) = (&self.tally.open, MOST_OPEN_WISHES);
+        let (open, most) = (&self.coverage.open, MOST_OPEN_WISHES);
         let first = self.pricer.random.below(open.len());
         self.pricer.begin(sets, open[first]);
         let stride = open.len().div_ceil(most);
         for &piece in open[first % stride..].iter().step_by(stride) {
-            self.pricer.wish_for(sets, piece, self.tally.weight(piece));
+            self.pricer.wish_for(sets, piece, self.coverage.weight(piece));
         }
     }
 
@@ -198,38 +198,38 @@ impl<M: Mask> TermSearch<M> {
             self.pricer.keep_wishes(wishes);
             let (mut outputs, mut loss) = (Bits::EMPTY, 0);
             // Of a vast term, a sample of the pieces will do.
-            let stride = 1 + self.tally.piece_count(slot) / 4096;
-            for piece in self.tally.own_pieces(slot).step_by(stride) {
-                self.pricer.wish_for(sets, piece, self.tally.weight(piece));
+            let stride = 1 + self.coverage.piece_count(slot) / 4096;
+            for piece in self.coverage.own_pieces(slot).step_by(stride) {
+                self.pricer.wish_for(sets, piece, self.coverage.weight(piece));
                 outputs.insert(sets.piece(piece).1);
-                loss += i64::from(self.tally.weight(piece));
+                loss += i64::from(self.coverage.weight(piece));
             }
-            self.tally.work += 2 * self.tally.piece_count(slot);
-            let start = Implicant { outputs, ..self.tally.slots[slot as usize].term };
+            self.coverage.work += 2 * self.coverage.piece_count(slot);
+            let start = Implicant { outputs, ..self.coverage.slots[slot as usize].term };
             let to_beat = best.map_or(0, |(gain, ..)| (gain + loss).max(0) as u32);
             if let Some((term, weight)) = self.price(sets, start, to_beat) {
                 best = Some((i64::from(weight) - loss, slot, term));
             }
         }
         if let Some((_, slot, term)) = best {
-            self.tally.remove(slot);
+            self.coverage.remove(slot);
             self.add(sets, term);
         }
-        self.tally.stress_open();
+        self.coverage.stress_open();
         if self.step.is_multiple_of(STEPS_PER_RELAXING) {
-            self.tally.relax();
+            self.coverage.relax();
         }
     }
 
     /// The term that is missed least, and those that are nearest to the seed. One that has only
     /// just come stays.
     fn candidates(&mut self) -> Vec<u32> {
-        let tenure = (self.pricer.random.below(3) + 1).min(self.tally.filled.len() / 2);
+        let tenure = (self.pricer.random.below(3) + 1).min(self.coverage.filled.len() / 2);
         let mut slots = self.nearest(NEAR_TERMS_TRIED + 1);
         let may_go =
-            |slot: &u32| self.tally.slots[*slot as usize].since + (tenure as u64) < self.step;
-        let loss = |slot: &u32| self.tally.slots[*slot as usize].loss;
-        let least = self.tally.filled.iter().copied().filter(may_go).min_by_key(loss);
+            |slot: &u32| self.coverage.slots[*slot as usize].since + (tenure as u64) < self.step;
+        let loss = |slot: &u32| self.coverage.slots[*slot as usize].loss;
+        let least = self.coverage.filled.iter().copied().filter(may_go).min_by_key(loss);
         slots.retain(|slot| may_go(slot) && Some(*slot) != least);
         least.into_iter().chain(slots.into_iter().take(NEAR_TERMS_TRIED)).collect()
     }
@@ -238,8 +238,8 @@ impl<M: Mask> TermSearch<M> {
     fn nearest(&mut self, count: usize) -> Vec<u32> {
         let (seed, mut nearest) =
             (self.pricer.seed(), Vec::<(usize, u32)>::with_capacity(count + 1));
-        for &slot in &self.tally.filled {
-            let Implicant { cube, outputs } = self.tally.slots[slot as usize].term;
+        for &slot in &self.coverage.filled {
+            let Implicant { cube, outputs } = self.coverage.slots[slot as usize].term;
             let apart = cube.care.minus(cube.span(seed.cube).care).count();
             let least = 64 * (apart + usize::from((outputs & seed.outputs).is_empty()));
             if nearest.len() < count || least < nearest[count - 1].0 {
@@ -249,7 +249,7 @@ impl<M: Mask> TermSearch<M> {
                 nearest.truncate(count);
             }
         }
-        self.tally.work += if size_of::<M>() > 8 { 24 } else { 8 } * self.tally.filled.len();
+        self.coverage.work += if size_of::<M>() > 8 { 24 } else { 8 } * self.coverage.filled.len();
         nearest.into_iter().map(|(_, slot)| slot).collect()
     }
 
@@ -261,6 +261,6 @@ impl<M: Mask> TermSearch<M> {
         }
         let cube = self.pricer.expanded(sets, term);
         let outputs = sets.outputs_fed_by(cube, &mut self.pricer.work);
-        self.tally.add(sets, Implicant { cube, outputs }, self.step);
+        self.coverage.add(sets, Implicant { cube, outputs }, self.step);
     }
 }

@@ -1,8 +1,8 @@
 //! Fewer literals and wires for the same number of terms.
 
+use super::coverage::Coverage;
 use super::pricing::Pricer;
 use super::sets::{Implicant, OnOffSets};
-use super::tally::Tally;
 use crate::logic::Bits;
 use crate::solve::budget::{Budget, Halt};
 use crate::solve::packed::Mask;
@@ -18,13 +18,13 @@ pub(super) fn sparse<M: Mask>(
     effort: u64,
     budget: &Budget,
 ) -> Result<Vec<Implicant<M>>, Halt> {
-    let (mut tally, mut pricer) = (Tally::new(sets), Pricer::default());
+    let (mut coverage, mut pricer) = (Coverage::new(sets), Pricer::default());
     for &term in cover {
-        tally.add(sets, term, 0);
-        budget.spend(std::mem::take(&mut tally.work))?;
+        coverage.add(sets, term, 0);
+        budget.spend(std::mem::take(&mut coverage.work))?;
     }
-    let size = |tally: &Tally<M>| {
-        let sizes = tally.terms().map(|term| (term.cube.care.count(), term.outputs.len()));
+    let size = |coverage: &Coverage<M>| {
+        let sizes = coverage.terms().map(|term| (term.cube.care.count(), term.outputs.len()));
         sizes.fold((0, 0), |all, one| (all.0 + one.0, all.1 + one.1))
     };
     let (mut fewest, mut best, mut idle) = ((usize::MAX, 0), Vec::new(), 0);
@@ -32,17 +32,17 @@ pub(super) fn sparse<M: Mask>(
     let end = budget.work() + effort;
     loop {
         // The small terms come first, since they have the most to gain from losing an output.
-        let mut slots = tally.filled.clone();
+        let mut slots = coverage.filled.clone();
         slots.sort_by_key(|&slot| {
-            std::cmp::Reverse(tally.slots[slot as usize].term.cube.care.count())
+            std::cmp::Reverse(coverage.slots[slot as usize].term.cube.care.count())
         });
         for slot in slots {
-            let old = tally.slots[slot as usize].term.cube;
-            let core = tally
+            let old = coverage.slots[slot as usize].term.cube;
+            let core = coverage
                 .own_pieces(slot)
                 .map(|piece| sets.piece_as_term(piece))
                 .reduce(Implicant::span);
-            tally.remove(slot);
+            coverage.remove(slot);
             if let Some(core) = core {
                 let primes =
                     [old, core.cube].map(|cube| pricer.expanded(sets, Implicant { cube, ..core }));
@@ -51,15 +51,15 @@ pub(super) fn sparse<M: Mask>(
                 // A wire that only takes the place of another one may still open the way to a gain.
                 if !best.is_empty() && idle < patience && pricer.random.below(5) > 0 {
                     term.outputs =
-                        term.outputs | outputs_worth_adding(sets, &mut tally, term, &mut pricer);
+                        term.outputs | outputs_worth_adding(sets, &mut coverage, term, &mut pricer);
                 }
-                tally.add(sets, term, 0);
+                coverage.add(sets, term, 0);
             }
-            budget.spend(std::mem::take(&mut tally.work) + std::mem::take(&mut pricer.work))?;
+            budget.spend(std::mem::take(&mut coverage.work) + std::mem::take(&mut pricer.work))?;
         }
-        idle = if size(&tally) < fewest { 0 } else { idle + 1 };
+        idle = if size(&coverage) < fewest { 0 } else { idle + 1 };
         if idle == 0 {
-            (fewest, best) = (size(&tally), tally.terms().collect());
+            (fewest, best) = (size(&coverage), coverage.terms().collect());
         }
         if idle > patience || budget.work() > end {
             return Ok(best);
@@ -70,20 +70,21 @@ pub(super) fn sparse<M: Mask>(
 /// The outputs for which `term` could take over whole wires of other terms.
 fn outputs_worth_adding<M: Mask>(
     sets: &OnOffSets<M>,
-    tally: &mut Tally<M>,
+    coverage: &mut Coverage<M>,
     term: Implicant<M>,
     pricer: &mut Pricer<M>,
 ) -> Bits {
     let outputs = sets.outputs_fed_by(term.cube, &mut pricer.work).without(term.outputs);
     let mut held = Vec::new();
-    tally.work += sets.list_pieces(Implicant { outputs, ..term }, &mut held);
-    let wire_of = |&piece: &u32| Some((sets.piece(piece).1, tally.sole_holder(piece)?));
+    coverage.work += sets.list_pieces(Implicant { outputs, ..term }, &mut held);
+    let wire_of = |&piece: &u32| Some((sets.piece(piece).1, coverage.sole_holder(piece)?));
     let mut wires: Vec<(usize, u32)> = held.iter().filter_map(wire_of).collect();
     wires.sort_unstable();
     let is_whole = |same: &&[(usize, u32)]| {
         let (output, slot) = same[0];
-        pricer.work += 2 * tally.piece_count(slot);
-        tally.own_pieces(slot).filter(|&piece| sets.piece(piece).1 == output).count() == same.len()
+        pricer.work += 2 * coverage.piece_count(slot);
+        coverage.own_pieces(slot).filter(|&piece| sets.piece(piece).1 == output).count()
+            == same.len()
     };
     wires.chunk_by(|a, b| a == b).filter(is_whole).map(|same| same[0].0).collect()
 }

@@ -23,7 +23,7 @@ pub(super) struct Slot<M> {
     pieces: Vec<u32>,
 }
 
-pub(super) struct Tally<M> {
+pub(super) struct Coverage<M> {
     pieces: Vec<PieceState>,
     pub(super) slots: Vec<Slot<M>>,
     /// The slots that hold a term, and those that don't.
@@ -36,7 +36,7 @@ pub(super) struct Tally<M> {
     marks: usize,
 }
 
-impl<M: Mask> Tally<M> {
+impl<M: Mask> Coverage<M> {
     pub(super) fn new(sets: &OnOffSets<M>) -> Self {
         let all = 0..sets.piece_count() as u32;
         let pieces = all.clone().map(|place| PieceState { weight: 1, count: 0, holders: 0, place });
