@@ -74,7 +74,10 @@ pub mod internal;
 #[cfg(test)]
 mod testing;
 
-pub use judge::{Check, CheckError, Finding, FindingKind, Verdict, check, check_cover};
+pub use judge::{
+    Check, CheckError, Comparison, EqualError, Finding, FindingKind, SlipKind, Verdict, check,
+    check_cover, check_separately, equal, equal_chain,
+};
 pub use limit::{Cancel, Stop};
 pub use logic::{
     Cost, Cover, Cube, Form, Function, FunctionBuilder, FunctionError, Minterm, Objective,

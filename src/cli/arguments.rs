@@ -187,6 +187,7 @@ impl MapArgs {
 const PRIME_METHODS: &[(PrimeMethod, &str)] = &[
     (PrimeMethod::Merging, "Merge cubes that differ in one bit, column by column"),
     (PrimeMethod::TopDown, "Try every cube, largest first"),
+    (PrimeMethod::Consensus, "Add the consensus of every two terms, from the terms as given"),
 ];
 const COVER_METHODS: &[(CoverMethod, &str)] = &[
     (CoverMethod::Branching, "Dominance, then a trial of each choice. Exact"),
@@ -218,7 +219,7 @@ impl MethodArgs {
         if whole_chart && cover != CoverMethod::Petrick {
             super::output::warn("--whole-chart has no effect without --cover petrick");
         }
-        Method { form, objective, primes, cover, rows_first, whole_chart }
+        Method { form, objective, primes, cover, rows_first, whole_chart, hazard_free: false }
     }
 }
 

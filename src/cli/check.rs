@@ -24,6 +24,9 @@ pub(super) struct Args {
     /// standard input
     #[arg(allow_hyphen_values = true, help_heading = None::<&str>)]
     answer: OsString,
+    /// Judge each output alone, sharing no terms
+    #[arg(long, help_heading = "Minimizing")]
+    separate: bool,
     #[command(flatten)]
     goal: GoalArgs,
     #[command(flatten)]
@@ -53,6 +56,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let answer = read_answer(&source.text, function, options.form)
         .map_err(|error| source.failure(&error))?;
     drop(source);
+    let answer = if args.separate { answer.separated() } else { answer };
 
     let options = args.machine.apply(options, function.cube_count() + answer.cover.terms.len());
     let options = options.cancel(progress::cancel_on_interrupt()?);

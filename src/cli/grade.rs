@@ -37,6 +37,12 @@ pub(super) struct Args {
     /// What makes one cover better than another
     #[arg(long, default_value = "terms", value_parser = one_of(OBJECTIVES))]
     objective: Objective,
+    /// Ask that every two adjacent ones lie in one term
+    #[arg(long)]
+    hazard_free: bool,
+    /// Judge each output alone, sharing no terms
+    #[arg(long)]
+    separate: bool,
     #[command(flatten)]
     time: TimeArgs,
     #[command(flatten)]
@@ -60,8 +66,12 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let solver = SolveOptions::default().objective(objective).time_limit(args.time.limit());
     let grading = Grading {
         form,
+        is_separate: args.separate,
         reading: ReadOptions { variables: args.variables.clone(), ..ReadOptions::default() },
-        solver: args.machine.apply(solver, 0).cancel(progress::cancel_on_interrupt()?),
+        solver: args
+            .machine
+            .apply(SolveOptions { hazard_free: args.hazard_free, ..solver }, 0)
+            .cancel(progress::cancel_on_interrupt()?),
         notation: args.notation.notation(),
     };
     let grades = &grade(&entries, &grading, &grading.solver.start());

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod convert;
+mod equal;
 mod espresso;
 mod generate;
 mod grade;
@@ -60,6 +61,8 @@ enum Verb {
     Solve(solve::Args),
     /// Judge an answer, and say why it falls short
     Check(check::Args),
+    /// Say whether two expressions or files are the same function
+    Equal(equal::Args),
     /// Print a worked solution
     Steps(steps::Args),
     /// Print every prime implicant, useless ones too
@@ -146,6 +149,7 @@ fn dispatch(cli: Cli) -> Result<Exit, Failure> {
         |command| match command {
             Verb::Solve(args) => solve::run(&args),
             Verb::Check(args) => check::run(&args),
+            Verb::Equal(args) => equal::run(&args),
             Verb::Steps(args) => steps::run(&args),
             Verb::Primes(args) => primes::run(&args),
             Verb::Convert(args) => convert::run(&args),

@@ -18,6 +18,7 @@ const DRILLS: &[(&str, Option<DrillKind>, &str)] = &[
     ("map", Some(DrillKind::Map), "Loop a minimum cover on the map, with the primes hidden"),
     ("plot", Some(DrillKind::Plot), "Fill in the map from a list or an expression"),
     ("terms", Some(DrillKind::Terms), "Write the term of each loop"),
+    ("hazards", Some(DrillKind::Hazards), "Choose the cheapest cover that has no hazard"),
 ];
 
 #[derive(Debug, clap::Args)]

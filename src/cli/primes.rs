@@ -1,13 +1,19 @@
 //! `primecover primes`.
 
+use std::time::Duration;
+
 use super::arguments::{MachineArgs, NotationArgs, TimeArgs, one_of};
 use super::input::InputArgs;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure, progress};
+use crate::judge::essential_primes;
 use crate::logic::Form;
 use crate::solve::{PrimesError, SolveOptions, list_primes, number_of_primes};
 use crate::write::primes::{PrimeListing, count_as_json};
 use crate::write::{Draft, Format};
+
+/// The list matters more than its marks.
+const MOST_MARKING_TIME: Duration = Duration::from_secs(3);
 
 const FORMATS: &[(Format, &str)] = &[
     (Format::Text, "Each prime as a cube and as a term"),
@@ -67,7 +73,17 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         list_primes(function, &options, deadline).and_then(|primes| {
             let free_bytes = options.memory_limit.saturating_sub(size_of_val(primes.as_slice()));
             let draft = Draft::new(deadline, free_bytes);
-            let listing = PrimeListing { function, primes: &primes, form };
+            let marking = deadline.share(2).at_most(MOST_MARKING_TIME);
+            let essentials = (format != Format::Pla)
+                .then(|| essential_primes(function, &primes, form, free_bytes, &marking))
+                .flatten();
+            if essentials.is_none() && format != Format::Pla {
+                output::warn(
+                    "the essential primes are not marked, since finding them took too long",
+                );
+            }
+            let essentials = essentials.as_deref();
+            let listing = PrimeListing { function, primes: &primes, essentials, form };
             Ok(match format {
                 Format::Json => listing.as_json(draft),
                 Format::Pla => listing.as_pla(reading.unnamed, draft),

@@ -18,6 +18,7 @@ const FORMATS: &[(Format, &str)] = &[
     (Format::Text, "Equations and costs, for people"),
     (Format::Json, "One object, for programs"),
     (Format::Pla, "A Berkeley PLA file"),
+    (Format::PlaTable, "The table for programming a PLA, as textbooks print it"),
     (Format::Blif, "A circuit in BLIF, for ABC or Yosys"),
     (Format::Eqn, "An equation file"),
     (Format::Verilog, "A Verilog module"),
@@ -52,6 +53,9 @@ pub(super) struct Args {
     /// Also give the cost with an inverter for each variable that is used complemented
     #[arg(long)]
     inverters: bool,
+    /// Print the result in NAND gates alone, or in NOR gates for a product of sums
+    #[arg(long)]
+    nand: bool,
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -72,6 +76,9 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let format = args.output.format(args.format, FORMATS)?;
+    if args.nand && format != Format::Text {
+        return Err(Failure("--nand is for the text format; drop one of the two".into()));
+    }
     args.output.check(&[&args.input.input])?;
     let reading = args.input.read()?;
     let options = search_options(args, &reading, format)?;
@@ -86,6 +93,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         name: args.name.as_deref(),
         ties: args.max_covers.or(args.all.then_some(DEFAULT_MAX_COVERS)),
         inverters: args.inverters,
+        one_gate_kind: args.nand,
         notation: args.notation.notation(),
     };
     let (text, exit) = solve_and_write(&reading, options, presentation, format)?;
@@ -134,13 +142,14 @@ pub(super) struct Presentation<'a> {
     /// How many ties to list, if they are asked for.
     pub(super) ties: Option<usize>,
     pub(super) inverters: bool,
+    pub(super) one_gate_kind: bool,
     pub(super) notation: Notation,
 }
 
 pub(super) fn solve_and_write(
     reading: &Reading,
     options: SolveOptions,
-    Presentation { separate, phases, name, mut ties, inverters, notation }: Presentation,
+    Presentation { separate, phases, name, mut ties, inverters, one_gate_kind, notation }: Presentation,
     format: Format,
 ) -> Result<(String, Exit), Failure> {
     let shows_ties = matches!(format, Format::Text | Format::Json);
@@ -171,6 +180,7 @@ pub(super) fn solve_and_write(
         canonical,
         ties,
         inverters,
+        one_gate_kind,
         notation,
     };
     let text = match format {

@@ -6,7 +6,7 @@ use super::output::{self, OutputArgs};
 use super::{Exit, Failure, progress};
 use crate::logic::words::list;
 use crate::logic::{Function, Scope};
-use crate::method::Points;
+use crate::method::{Method, Points};
 use crate::solve::solve_outputs;
 use crate::work::{Derivation, StepsError};
 use crate::write::{Format, WriteError, worked};
@@ -21,7 +21,7 @@ const FORMATS: &[(Format, &str)] = &[
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
-    /// The output to work on, if the function has several
+    /// The one output to work on [default: all together, by the tagged method]
     #[arg(long, value_name = "NAME")]
     output_name: Option<String>,
     #[command(flatten)]
@@ -45,11 +45,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     refuse_terms_only(args.goal.objective)?;
     let reading = args.input.read()?;
     let function = reading.function();
-    let output = chosen_output(function, args.output_name.as_deref())?;
-    let (scope, options) = (
-        Scope::Output(output),
-        args.goal.options(&reading).cancel(progress::cancel_on_interrupt()?),
-    );
+    let scope = chosen_scope(function, args.output_name.as_deref())?;
+    let options = args.goal.options(&reading).cancel(progress::cancel_on_interrupt()?);
     // The refusal must not wait for a search.
     Points::new(function, scope, options.form).map_err(StepsError::from)?;
     let deadline = &options.start();
@@ -62,6 +59,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         false => (options.form, true),
     };
     let method = args.method.method(form, args.goal.objective);
+    let method = Method { hazard_free: options.hazard_free, ..method };
     let written = progress::watch(|_| {
         let derivation = Derivation::new(function, scope, method, &options, deadline)?;
         Ok((worked::write(format, &derivation, args.handout.settings(), deadline)?, derivation))
@@ -83,15 +81,12 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     })
 }
 
-fn chosen_output(function: &Function, name: Option<&str>) -> Result<usize, Failure> {
-    let names = list(function.output_names(), "or");
-    match name {
-        None if function.outputs.len() == 1 => Ok(0),
-        None => {
-            Err(Failure(format!("the steps are for one output; give --output-name with {names}")))
-        }
-        Some(name) => function.output_names().position(|output| output == name).ok_or_else(|| {
-            Failure(format!("the function has no output `{name}`; give --output-name with {names}"))
-        }),
-    }
+fn chosen_scope(function: &Function, name: Option<&str>) -> Result<Scope, Failure> {
+    let Some(name) = name else {
+        return Ok(if function.outputs.len() == 1 { Scope::Output(0) } else { Scope::Shared });
+    };
+    function.output_names().position(|output| output == name).map(Scope::Output).ok_or_else(|| {
+        let names = list(function.output_names(), "or");
+        Failure(format!("the function has no output `{name}`; give --output-name with {names}"))
+    })
 }

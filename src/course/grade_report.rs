@@ -80,7 +80,8 @@ pub(crate) fn as_text(grades: &[Grade], objective: Objective) -> String {
     let mut text = String::from(lines.next().unwrap_or_default());
     for (line, grade) in lines.zip(grades) {
         text += line;
-        let reason = (grade.verdict() != "minimum").then(|| grade.reason());
+        let has_slip = grade.answer.as_ref().is_ok_and(|answer| answer.has_slip);
+        let reason = (grade.verdict() != "minimum" || has_slip).then(|| grade.reason());
         let working = grade.working.iter().map(|(working, marked)| {
             format!("{}: {}, {}", working.name(), working_verdict(marked), working_reason(marked))
         });

@@ -24,11 +24,14 @@ impl Task for CheckAnswer {
 
     fn run(self, worker: &Worker<Self::Output>) -> Self::Output {
         let Self { work, best, typed } = self;
-        let on_show = || Answer { cover: work.cover_on_show(&best).into_owned(), factored: None };
+        let on_show = || Answer::from(work.cover_on_show(&best).into_owned());
         let answer = typed.unwrap_or_else(|| Arc::new(on_show()));
+        let is_separate = work.settings().separate && answer.cover.outputs.len() > 1;
+        let answer =
+            if is_separate { Arc::new(Answer::clone(&answer).separated()) } else { answer };
         let options = work.solve_options().cancel(worker.cancel.clone());
         let deadline = &options.start();
-        if let Some(solution) = &best.solution {
+        if let Some(solution) = best.solution.as_ref().filter(|_| !is_separate) {
             let judgement =
                 judge(work.function(), work.scope(), &answer, solution, &options, deadline);
             let may_change =

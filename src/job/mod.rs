@@ -19,7 +19,7 @@ pub(crate) use export::{Content, Export};
 pub(crate) use handle::{Job, JobFailure, JobStatus};
 pub(crate) use judging::{CheckAnswer, FindHint};
 pub(crate) use reading::{
-    EditableText, LoadError, Loaded, OpenFile, Opened, ReadAnswer, ReadFunction,
+    EditableText, LoadError, Loaded, MarkedAnswer, OpenFile, Opened, ReadAnswer, ReadFunction,
 };
 pub(crate) use request::{Listed, Request, Task, Worker};
 pub(crate) use runner::{Order, Runner, is_running_here};

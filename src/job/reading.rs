@@ -1,11 +1,15 @@
 //! Jobs that read a text. Even a short one may expand to a million cubes.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Task, Worker};
-use crate::logic::{Answer, Bits, Form, Scope};
+use crate::judge::{Slip, find_slips, mark_links};
+use crate::limit::Deadline;
+use crate::logic::{Answer, Bits, Chain, Expression, Form, Link, Scope};
 use crate::practice::{Drill, Exercise, ExerciseError};
 use crate::read::{FileText, ReadError, ReadOptions, read, read_answer_within};
 use crate::store::{StoreError, drill_file, paths, work_file};
@@ -109,17 +113,75 @@ pub(crate) struct ReadAnswer {
     pub(crate) scope: Scope,
     pub(crate) form: Form,
     pub(crate) most_cubes: usize,
+    /// Compare each line of working with the function.
+    pub(crate) marks_lines: bool,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct MarkedAnswer {
+    pub(crate) answer: Result<Answer, ReadError>,
+    /// Each line on which an expression ends, and whether that is the function.
+    pub(crate) marks: Vec<(usize, bool)>,
+    pub(crate) slip: Option<Slip>,
 }
 
 impl Task for ReadAnswer {
-    type Output = Result<Answer, ReadError>;
+    type Output = MarkedAnswer;
 
-    fn run(self, _: &Worker<Self::Output>) -> Self::Output {
+    fn run(self, worker: &Worker<MarkedAnswer>) -> MarkedAnswer {
+        let answer = self.read(&self.text);
+        let deadline = &Deadline::after(Some(MARKING_TIME), worker.cancel.clone());
+        let marked = self.marks_lines.then(|| match &answer {
+            Ok(answer) => self.marked(answer, &self.text, deadline),
+            // The lines above the one that is being typed keep their marks.
+            Err(error) => {
+                let above =
+                    String::from_iter(self.text.split_inclusive('\n').take(error.line() - 1));
+                self.marked(&self.read(&above).ok()?, &above, deadline)
+            }
+        });
+        let (marks, slip) = marked.flatten().unwrap_or_default();
+        MarkedAnswer { answer, marks, slip }
+    }
+}
+
+/// A line's mark is not worth waiting longer for. The check compares it again.
+const MARKING_TIME: Duration = Duration::from_secs(1);
+const MARKING_BYTES: usize = 32 << 20;
+
+type LineMarks = (Vec<(usize, bool)>, Option<Slip>);
+
+impl ReadAnswer {
+    fn marked(&self, answer: &Answer, text: &str, deadline: &Deadline) -> Option<LineMarks> {
+        let (function, cover) = (&self.source.function, &answer.cover);
+        let mut chains = answer.chains.clone();
+        // A lone expression gets its mark once its line is ended.
+        if chains.is_empty() && cover.outputs.len() == 1 && text.ends_with('\n') {
+            let (output, line) = (cover.outputs().next()?, text.trim_end().matches('\n').count());
+            let expression = Expression::of_cubes(cover.cubes_of(output), cover.form);
+            chains.push(Chain {
+                output,
+                links: vec![Link { expression, is_complement: false, line }],
+            });
+        }
+        let mut marks = BTreeMap::new();
+        for chain in &chains {
+            let wrong_rows = mark_links(function, chain, MARKING_BYTES, deadline).ok()?;
+            for (link, row) in chain.links.iter().zip(wrong_rows) {
+                *marks.entry(link.line).or_insert(true) &= row.is_none();
+            }
+        }
+        let slips = find_slips(function, &chains, MARKING_BYTES, deadline).ok()?;
+        Some((marks.into_iter().collect(), slips.into_iter().next()))
+    }
+
+    fn read(&self, text: &str) -> Result<Answer, ReadError> {
         let function = self.scope.of(&self.source.function);
-        let mut answer = read_answer_within(&self.text, &function, self.form, self.most_cubes)?;
+        let mut answer = read_answer_within(text, &function, self.form, self.most_cubes)?;
         if let Scope::Output(output) = self.scope {
             answer.cover.outputs = Bits::single(output);
             answer.cover.terms.iter_mut().for_each(|term| term.outputs = Bits::single(output));
+            answer.chains.iter_mut().for_each(|chain| chain.output = output);
         }
         Ok(answer)
     }

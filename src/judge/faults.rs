@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::FindingKind;
 use super::care_sets::CareSets;
 use crate::limit::{Deadline, Meter, Stop};
+use crate::logic::hazards::{MAX_HAZARD_INPUTS, bare_pairs, pairs_in};
 use crate::logic::{Answer, Cost, Cover, Cube, Function, FunctionError, Minterm, Term, TruthTable};
+use crate::method::{Chart, ColumnId, SmallCube};
 
 /// The most faults of one kind that are listed.
 const MOST: usize = 100;
@@ -29,6 +31,14 @@ pub(crate) enum Fault {
     Redundant {
         term: Term,
         covered_by: Vec<Term>,
+        /// Two adjacent ones that no other term holds together.
+        guards: Option<[Minterm; 2]>,
+    },
+    /// Two adjacent ones that lie in no one term.
+    Hazard {
+        output: usize,
+        minterm: Minterm,
+        other: Minterm,
     },
     /// The change that gives a cover of this `cost`.
     CheaperSwap {
@@ -49,16 +59,25 @@ impl Fault {
             Self::NotPrime { .. } => FindingKind::NotPrime,
             Self::Redundant { .. } => FindingKind::Redundant,
             Self::CheaperSwap { .. } => FindingKind::CheaperSwap,
+            Self::Hazard { .. } => FindingKind::Hazard,
             Self::NotTwoLevel { .. } => FindingKind::NotTwoLevel,
         }
+    }
+
+    /// The column of a chart at which it lies, if it has one.
+    pub(crate) fn column(&self, chart: &Chart) -> Option<ColumnId> {
+        let (output, minterm) = self.point()?;
+        let other = if let Self::Hazard { other, .. } = *self { other } else { minterm };
+        let [own, other] = [minterm, other].map(|it| SmallCube::from_cube(&it.cube()));
+        chart.find_column_for(output, own.span(other))
     }
 
     /// The output and the minterm, where those are the evidence.
     pub(crate) fn point(&self) -> Option<(usize, Minterm)> {
         match *self {
-            Self::Uncovered { output, minterm } | Self::CoversZero { output, minterm, .. } => {
-                Some((output, minterm))
-            }
+            Self::Uncovered { output, minterm }
+            | Self::Hazard { output, minterm, .. }
+            | Self::CoversZero { output, minterm, .. } => Some((output, minterm)),
             _ => None,
         }
     }
@@ -70,7 +89,7 @@ impl Fault {
 pub(super) fn find(
     function: &Function,
     answer: &Answer,
-    mut free_bytes: usize,
+    (mut free_bytes, hazard_free): (usize, bool),
     deadline: &Deadline,
 ) -> Result<Option<Vec<Fault>>, FunctionError> {
     let (cover, width) = (&answer.cover, function.width());
@@ -81,7 +100,7 @@ pub(super) fn find(
         let output = &function.outputs[at];
         outputs[at] = Some(CareSets::new(output, width, cover.form, &meter, &mut free_bytes)?);
     }
-    let mut inspection = Inspection { width, outputs, meter, faults: Vec::new() };
+    let mut inspection = Inspection { width, outputs, meter, hazard_free, faults: Vec::new() };
     let Ok(sound) = inspection.find_differences(cover) else {
         return Ok(Some(inspection.faults).filter(|faults| !faults.is_empty()));
     };
@@ -91,6 +110,10 @@ pub(super) fn find(
         }
         Some(_) => {}
         None => {
+            if hazard_free && inspection.faults.is_empty() {
+                let hazard = |(output, minterm, other)| Fault::Hazard { output, minterm, other };
+                inspection.faults.extend(bare_pairs(function, cover).take(MOST).map(hazard));
+            }
             inspection.meter = Meter::new(deadline.share(4));
             // What was found before the time ran out still holds.
             let _ = inspection.find_waste(sound);
@@ -104,6 +127,8 @@ struct Inspection<'a> {
     /// By output, for those that the answer defines.
     outputs: Vec<Option<CareSets<'a>>>,
     meter: Meter,
+    /// A term that alone holds two adjacent ones is then needed.
+    hazard_free: bool,
     faults: Vec<Fault>,
 }
 
@@ -165,15 +190,35 @@ impl Inspection<'_> {
             }
             self.meter.spend(4 * terms.len())?;
             let others = terms[..index].iter().chain(&terms[index + 1..]);
-            let meeting = others.copied().filter(|other| other.cube.meets(&term.cube)).collect();
-            if let Some(covered_by) = self.stand_ins(term, meeting)? {
-                self.faults.push(Fault::Redundant { term: *terms.remove(index), covered_by });
+            let meeting = Vec::from_iter(others.copied().filter(|it| it.cube.meets(&term.cube)));
+            if let Some(covered_by) = self.stand_ins(term, meeting.clone())? {
+                let guards = self.guarded_pair(term, &meeting)?;
+                if guards.is_none() || !self.hazard_free {
+                    let term = *terms.remove(index);
+                    self.faults.push(Fault::Redundant { term, covered_by, guards });
+                }
             }
             if self.faults.len() == first + 2 * MOST {
                 break;
             }
         }
         Ok(())
+    }
+
+    /// Two adjacent ones that `term` holds, and none of the `others` that feed their output.
+    fn guarded_pair(&self, term: &Term, others: &[&Term]) -> Result<Option<[Minterm; 2]>, Stop> {
+        for (output, sets) in self.fed_by(term).filter(|_| self.width <= MAX_HAZARD_INPUTS) {
+            let CareSets::Tables { ones, .. } = sets else { continue };
+            for (low, bit) in pairs_in(ones, &term.cube) {
+                self.meter.spend(20 + 4 * others.len())?;
+                let pair = [low, low | 1 << bit].map(|number| Minterm::new(self.width, number));
+                let both = pair[0].cube().with_bit(bit, None);
+                if !others.iter().any(|it| it.outputs.contains(output) && it.cube.contains(&both)) {
+                    return Ok(Some(pair));
+                }
+            }
+        }
+        Ok(None)
     }
 
     fn fed_by(&self, term: &Term) -> impl Iterator<Item = (usize, &CareSets<'_>)> {

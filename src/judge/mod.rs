@@ -1,20 +1,34 @@
 //! Judging an answer: the verdict, its findings, and the witness for a minimum.
 
+mod bdd;
 mod care_sets;
+mod equality;
+mod essentials;
 mod faults;
 mod public;
+mod separate;
+mod slip;
+#[cfg(test)]
+mod tests;
 mod wording;
 
+pub(crate) use equality::Operand;
+pub use equality::{Comparison, EqualError, equal, equal_chain};
+pub(crate) use essentials::essential_primes;
 pub(crate) use faults::Fault;
-pub use public::{Check, CheckError, Finding, FindingKind, check, check_cover};
+pub use public::{Check, CheckError, Finding, FindingKind, check, check_cover, check_separately};
+pub(crate) use separate::solve_for;
+pub use slip::SlipKind;
+pub(crate) use slip::{Slip, find_slips, mark_links};
 pub(crate) use wording::Wording;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::limit::Deadline;
+use crate::logic::hazards;
 use crate::logic::{Answer, Cost, Cover, Form, Function, FunctionError, Objective, Scope, Term};
-use crate::solve::{Solution, SolveOptions, WitnessPoint, nearest_cover, solve_near, witness};
+use crate::solve::{Solution, SolveOptions, WitnessPoint, nearest_cover, witness};
 
 /// How an answer stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -26,7 +40,7 @@ pub enum Verdict {
     NotMinimum,
     /// It leaves a one uncovered.
     Incomplete,
-    /// It covers a zero.
+    /// It covers a zero, or has a hazard where none is allowed.
     Wrong,
     /// It is right and no better cover is known, but the search ended before a proof.
     Unproven,
@@ -67,6 +81,15 @@ pub(crate) struct Judgement {
     pub(crate) proven: bool,
     pub(crate) lower_bound: u64,
     pub(crate) faults: Vec<Fault>,
+    /// The first slip in each output's working. They have no bearing on the verdict.
+    pub(crate) slips: Vec<Slip>,
+    /// A limit came before all the working was compared.
+    pub(crate) has_unchecked_working: bool,
+    pub(crate) hazard_free: bool,
+    /// Each output was judged alone.
+    pub(crate) is_separate: bool,
+    /// Sharing terms would be cheaper, but for each output alone the answer is proven minimum.
+    pub(crate) is_minimum_apart: bool,
     /// The time ran out before it was known whether the answer is the function.
     pub(crate) is_undecided: bool,
     /// Only for a minimum cover.
@@ -74,7 +97,7 @@ pub(crate) struct Judgement {
 }
 
 impl Judgement {
-    /// Whether the answer is known to be the function.
+    /// Whether the answer is known to be the function, and free of hazards if that is asked for.
     pub(crate) fn is_right(&self) -> bool {
         !self.is_undecided && !matches!(self.verdict, Verdict::Wrong | Verdict::Incomplete)
     }
@@ -116,7 +139,7 @@ pub(crate) fn judge_with_solver(
     // Whether the answer is right matters most, so that comes before the search.
     let trial = Trial::new(function, scope, answer, options, deadline)?;
     // One search gives the minimum, and the minimum cover that is nearest to the answer.
-    let nearest = solve_near(function, scope, &answer.cover.terms, &trial.options, deadline)?;
+    let nearest = solve_for(function, scope, answer, &trial.options, deadline)?;
     let solution = Solution { more_covers: false, ..nearest };
     Ok(trial.with_witness(trial.judgement(&solution), &solution))
 }
@@ -124,8 +147,8 @@ pub(crate) fn judge_with_solver(
 /// Where `cover` is not the function, however long that takes to find out.
 pub(crate) fn differences(function: &Function, cover: Cover) -> Result<Vec<Fault>, FunctionError> {
     // An answer that counts as factored is not searched for waste.
-    let answer = Answer { factored: Some(cover.cost()), cover };
-    let faults = faults::find(function, &answer, usize::MAX, &Deadline::default())?;
+    let answer = Answer { factored: Some(cover.cost()), ..cover.into() };
+    let faults = faults::find(function, &answer, (usize::MAX, false), &Deadline::default())?;
     Ok(faults.into_iter().flatten().filter(|fault| fault.point().is_some()).collect())
 }
 
@@ -137,6 +160,7 @@ struct Trial<'a> {
     options: SolveOptions,
     deadline: &'a Deadline,
     faults: Option<Vec<Fault>>,
+    slips: Option<Vec<Slip>>,
 }
 
 impl<'a> Trial<'a> {
@@ -147,9 +171,14 @@ impl<'a> Trial<'a> {
         options: &SolveOptions,
         deadline: &'a Deadline,
     ) -> Result<Self, FunctionError> {
-        let faults = faults::find(function, answer, options.memory_limit, deadline)?;
+        if options.hazard_free {
+            hazards::check_width(function)?;
+        }
+        let (bytes, hazard_free) = (options.memory_limit, options.hazard_free);
+        let faults = faults::find(function, answer, (bytes, hazard_free), deadline)?;
+        let slips = find_slips(function, &answer.chains, bytes, &deadline.share(4)).ok();
         let options = options.clone().form(answer.cover.form);
-        Ok(Self { function, scope, answer, options, deadline, faults })
+        Ok(Self { function, scope, answer, options, deadline, faults, slips })
     }
 
     fn judgement(&self, solution: &Solution) -> Judgement {
@@ -162,7 +191,7 @@ impl<'a> Trial<'a> {
         let has = |wanted: FindingKind| faults.iter().any(|fault| fault.kind() == wanted);
         let verdict = match () {
             () if is_undecided => Verdict::Unproven,
-            () if has(FindingKind::CoversZero) => Verdict::Wrong,
+            () if has(FindingKind::CoversZero) || has(FindingKind::Hazard) => Verdict::Wrong,
             () if has(FindingKind::Uncovered) => Verdict::Incomplete,
             () if is_dearer || has(FindingKind::NotTwoLevel) => Verdict::NotMinimum,
             () if solution.is_proven() => Verdict::Minimum,
@@ -173,13 +202,16 @@ impl<'a> Trial<'a> {
             }
             () => Verdict::Unproven,
         };
+        let is_minimum_apart = verdict == Verdict::NotMinimum
+            && faults.is_empty()
+            && separate::is_minimum_apart(function, answer, options, &deadline.share(2));
         if verdict == Verdict::Minimum {
             // Under `circuit`, a lone literal costs no more than the constant that it could grow into.
             faults.clear();
         } else if verdict == Verdict::NotMinimum && is_dearer && answer.factored.is_none() {
             let terms = &answer.cover.terms;
             let nearest = nearest_cover(function, *scope, solution, terms, options, deadline);
-            faults.push(swap(&answer.cover, nearest));
+            faults.push(swap(answer, nearest));
         }
         let mut judgement = Judgement {
             verdict,
@@ -190,6 +222,11 @@ impl<'a> Trial<'a> {
             proven: solution.is_proven(),
             lower_bound: solution.lower_bound(),
             faults,
+            slips: self.slips.clone().unwrap_or_default(),
+            has_unchecked_working: self.slips.is_none(),
+            hazard_free: options.hazard_free,
+            is_separate: answer.is_separate,
+            is_minimum_apart,
             is_undecided,
             witness: Vec::new(),
         };
@@ -201,7 +238,7 @@ impl<'a> Trial<'a> {
     }
 
     fn with_witness(&self, mut judgement: Judgement, solution: &Solution) -> Judgement {
-        if judgement.verdict == Verdict::Minimum {
+        if judgement.verdict == Verdict::Minimum && !judgement.is_separate {
             let points =
                 witness(&self.scope.of(self.function), &self.options, solution, self.deadline);
             let in_whole = |point: WitnessPoint| WitnessPoint {
@@ -214,14 +251,15 @@ impl<'a> Trial<'a> {
     }
 }
 
-fn swap(own: &Cover, nearest: Cover) -> Fault {
+fn swap(Answer { cover: own, is_separate, .. }: &Answer, nearest: Cover) -> Fault {
+    let key = |term: &Term| (term.cube, is_separate.then_some(term.outputs));
     let mut is_kept: FxHashMap<_, _> =
-        nearest.terms.iter().map(|term| (&term.cube, false)).collect();
+        nearest.terms.iter().map(|term| (key(term), false)).collect();
     // A term that stands twice is kept once.
     let goes = |term: &&Term| {
-        is_kept.get_mut(&term.cube).is_none_or(|is_kept| std::mem::replace(is_kept, true))
+        is_kept.get_mut(&key(term)).is_none_or(|is_kept| std::mem::replace(is_kept, true))
     };
     let take_out = own.terms.iter().filter(goes).copied().collect();
-    let put_in = nearest.terms.iter().filter(|term| !is_kept[&term.cube]).copied().collect();
+    let put_in = nearest.terms.iter().filter(|term| !is_kept[&key(term)]).copied().collect();
     Fault::CheaperSwap { take_out, put_in, cost: nearest.cost() }
 }

@@ -2,13 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Judgement, Verdict, Wording, judge_with_solver};
+use super::{Fault, Judgement, Slip, SlipKind, Verdict, Wording, judge_with_solver, solve_for};
 use crate::limit::Deadline;
 use crate::logic::{
     Answer, Cost, Cover, Form, Function, FunctionError, Minterm, Notation, Scope, Spelling,
 };
 use crate::read::{ReadError, read_answer};
-use crate::solve::{SolveOptions, solve_near};
+use crate::solve::SolveOptions;
 
 /// What is wrong with an answer. For a product of sums, ones and zeros change places.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, strum::IntoStaticStr)]
@@ -27,6 +27,10 @@ pub enum FindingKind {
     CheaperSwap,
     /// The answer equals the function, but is factored.
     NotTwoLevel,
+    /// An expression in the working is the first that is not the function.
+    Slip,
+    /// Two adjacent ones lie in no one term, and freedom from hazards was asked for.
+    Hazard,
 }
 
 impl FindingKind {
@@ -79,6 +83,8 @@ impl Evidence {
 enum Subject {
     /// The index of one of the judgement's faults.
     Fault(usize),
+    /// The index of one of its slips.
+    Slip(usize),
     CheaperForm(Cost),
 }
 
@@ -95,6 +101,7 @@ impl Finding {
     pub fn kind(&self) -> FindingKind {
         match self.subject {
             Subject::Fault(index) => self.evidence.judgement.faults[index].kind(),
+            Subject::Slip(_) => FindingKind::Slip,
             Subject::CheaperForm(_) => FindingKind::CheaperSwap,
         }
     }
@@ -107,6 +114,7 @@ impl Finding {
     pub(crate) fn message_in(&self, notation: Notation) -> String {
         self.evidence.worded(notation, |wording| match self.subject {
             Subject::Fault(index) => wording.message(&wording.judgement.faults[index]),
+            Subject::Slip(index) => wording.judgement.slips[index].message(wording.spelling),
             Subject::CheaperForm(cost) => wording.cheaper_form(cost),
         })
     }
@@ -121,9 +129,33 @@ impl Finding {
         self.point().map(|(_, minterm)| minterm)
     }
 
-    fn point(&self) -> Option<(usize, Minterm)> {
+    /// For a hazard, the minterm next to [`minterm`](Self::minterm).
+    pub fn other(&self) -> Option<Minterm> {
+        if let Fault::Hazard { other, .. } = self.fault()? { Some(*other) } else { None }
+    }
+
+    /// For a slip, the number of its expression in the chain, counted from 1.
+    pub fn step(&self) -> Option<usize> {
+        self.slip().map(|slip| slip.step)
+    }
+
+    /// For a slip, the known one that leads exactly to its expression, if one does.
+    pub fn slip_kind(&self) -> Option<SlipKind> {
+        Some(self.slip()?.diagnosis.as_ref()?.kind)
+    }
+
+    fn fault(&self) -> Option<&Fault> {
         let Subject::Fault(index) = self.subject else { return None };
-        self.evidence.judgement.faults[index].point()
+        self.evidence.judgement.faults.get(index)
+    }
+
+    fn slip(&self) -> Option<&Slip> {
+        let Subject::Slip(index) = self.subject else { return None };
+        self.evidence.judgement.slips.get(index)
+    }
+
+    fn point(&self) -> Option<(usize, Minterm)> {
+        self.slip().map(|slip| (slip.output, slip.minterm)).or_else(|| self.fault()?.point())
     }
 }
 
@@ -152,7 +184,7 @@ impl Check {
         let judgement = judge_with_solver(function, Scope::Shared, answer, options, &own_time)?;
         let other_form = options.best_form.then(|| {
             let options = options.clone().form(judgement.form.other());
-            let found = solve_near(function, Scope::Shared, &[], &options, deadline).ok();
+            let found = solve_for(function, Scope::Shared, answer, &options, deadline).ok();
             let key = |cost: Cost| judgement.objective.key(cost);
             OtherForm {
                 cheaper: found.as_ref().map(|f| f.cost()).filter(|&c| key(c) < key(judgement.best)),
@@ -163,7 +195,8 @@ impl Check {
         let names = function.names_only(function.all_outputs());
         let evidence = Arc::new(Evidence { names, judgement, other_form });
         let faults = (0..evidence.judgement.faults.len()).map(Subject::Fault);
-        let subjects = faults.chain(evidence.beaten_by().map(Subject::CheaperForm));
+        let slips = (0..evidence.judgement.slips.len()).map(Subject::Slip);
+        let subjects = slips.chain(faults).chain(evidence.beaten_by().map(Subject::CheaperForm));
         let finding =
             |subject| Finding { evidence: evidence.clone(), subject, message: OnceLock::new() };
         Ok(Self { findings: subjects.map(finding).collect(), evidence })
@@ -183,14 +216,20 @@ impl Check {
         self.paragraph(Notation::default(), " ")
     }
 
-    /// The verdict's word, and then the sentences with `joint` between them.
+    /// Any slips, the verdict's word, and then the sentences, with `joint` between them.
     pub(crate) fn paragraph(&self, notation: Notation, joint: &str) -> String {
         let sentences = self.evidence.worded(notation, |wording| match self.evidence.beaten_by() {
             Some(cost) => wording.sentences_when_beaten_by(cost),
             None if self.verdict() != wording.judgement.verdict => vec![wording.other_form_open()],
             None => wording.sentences(),
         });
-        format!("{}: {}", self.verdict().word(), sentences.join(joint))
+        let mut parts = self.evidence.worded(notation, |wording| wording.on_working());
+        let word = match self.verdict().word() {
+            word if parts.is_empty() => word.into(),
+            word => format!("The last expression is {}", word.to_lowercase()),
+        };
+        parts.push(format!("{word}: {}", sentences.join(joint)));
+        parts.join(joint)
     }
 
     /// The form in which the answer was read.
@@ -254,7 +293,8 @@ pub enum CheckError {
 /// Judges an answer such as `a'c + ac' + ab'`, which is read with the function's variables.
 ///
 /// Its shape tells its form, and one that fits both is read in the form of `options`. Costs are
-/// compared, so any tie is right.
+/// compared, so any tie is right. Of a chain `f = ... = ...` the last expression is judged, and the
+/// first that is not the function is a finding.
 ///
 /// # Errors
 ///
@@ -265,6 +305,20 @@ pub fn check(
     options: &SolveOptions,
 ) -> Result<Check, CheckError> {
     let answer = read_answer(answer, function, options.form)?;
+    Ok(Check::new(function, &answer, options, &options.start())?)
+}
+
+/// As [`check`], but judges each output alone, so that a shared term counts for each.
+///
+/// # Errors
+///
+/// As for [`check`].
+pub fn check_separately(
+    function: &Function,
+    answer: &str,
+    options: &SolveOptions,
+) -> Result<Check, CheckError> {
+    let answer = read_answer(answer, function, options.form)?.separated();
     Ok(Check::new(function, &answer, options, &options.start())?)
 }
 
@@ -279,5 +333,5 @@ pub fn check_cover(
     options: &SolveOptions,
 ) -> Result<Check, FunctionError> {
     let cover = Cover::new(function, cover.form, cover.terms.iter().copied())?;
-    Check::new(function, &Answer { cover, factored: None }, options, &options.start())
+    Check::new(function, &Answer::from(cover), options, &options.start())
 }

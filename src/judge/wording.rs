@@ -41,6 +41,11 @@ impl Wording<'_> {
             }
             _ => Vec::new(),
         };
+        if judged.is_minimum_apart {
+            sentences.push(
+                "For each output alone it is minimum, but the outputs can share more.".into(),
+            );
+        }
         let uncovered: Vec<(usize, Minterm)> = judged
             .faults
             .iter()
@@ -69,7 +74,14 @@ impl Wording<'_> {
         sentences
     }
 
-    /// The same, for a place with no verdict's word before them.
+    /// What is said of the working, which comes before the verdict on its last line.
+    pub(crate) fn on_working(&self) -> Vec<String> {
+        let unchecked = "A limit came before the lines of working had all been compared.";
+        let slips = self.judgement.slips.iter().map(|slip| slip.message(self.spelling));
+        slips.chain(self.judgement.has_unchecked_working.then(|| unchecked.into())).collect()
+    }
+
+    /// The same as [`Self::sentences`], for a place with no verdict's word before them.
     pub(crate) fn standalone_sentences(&self) -> Vec<String> {
         let mut sentences = self.sentences();
         if let Some(first) = sentences.first_mut() {
@@ -148,10 +160,27 @@ impl Wording<'_> {
                 self.term(&term.cube),
                 self.term(grows_into)
             ),
-            Fault::Redundant { term, covered_by } => {
+            Fault::Hazard { output, minterm, other } => {
+                let changing = minterm.cube().literals().zip(other.cube().literals());
+                let variable = changing.take_while(|(own, other)| own == other).count();
+                format!(
+                    "no term holds both {} {} and {}{}, so {} may glitch to {} as {} changes.",
+                    judged.form.choose("minterms", "maxterms"),
+                    with_bits(minterm),
+                    with_bits(other),
+                    self.of(*output),
+                    self.spelling.output(*output),
+                    judged.form.choose(0, 1),
+                    self.spelling.input(variable)
+                )
+            }
+            Fault::Redundant { term, covered_by, guards } => {
                 let is_repeat = covered_by.contains(term);
                 let (term, points) = (self.term(&term.cube), judged.form.choose("ones", "zeros"));
-                match covered_by.len() {
+                let purpose = guards.map(|[low, high]| {
+                    format!(" It does remove a hazard: no other term holds both {low} and {high}.")
+                });
+                let finding = match covered_by.len() {
                     1 if is_repeat => format!("{term} is redundant: it is there twice."),
                     0 => format!("{term} is redundant: it covers only don't-cares."),
                     others => format!(
@@ -159,7 +188,8 @@ impl Wording<'_> {
                         self.terms(covered_by),
                         if others == 1 { "s" } else { "" }
                     ),
-                }
+                };
+                finding + &purpose.unwrap_or_default()
             }
             Fault::CheaperSwap { take_out, put_in, cost } => {
                 let change = match (take_out.is_empty(), put_in.is_empty()) {
@@ -221,7 +251,11 @@ impl Wording<'_> {
         let bound = Cost::of_one_output(witness.iter().map(|point| point.least_literals));
         let mut text = match witness.len() {
             0 if cost.terms() == 0 => return format!("There is no {noun} to cover."),
-            0 => return "The search has ruled out every cheaper cover.".into(),
+            0 => {
+                let kind = if self.judgement.hazard_free { "hazard-free " } else { "" };
+                let each = if self.judgement.is_separate { " of each output alone" } else { "" };
+                return format!("The search has ruled out every cheaper {kind}cover{each}.");
+            }
             1 => format!("{} {points} needs a term", capitalized(noun)),
             2 => {
                 format!("{}s {points} share no prime, so a cover needs 2 terms", capitalized(noun))
@@ -283,8 +317,12 @@ impl Wording<'_> {
 
     fn terms(&self, terms: &[Term]) -> String {
         // A long list is cut short, and only what is shown gets spelled.
-        let spelled = |cube: Cube| std::fmt::from_fn(move |f| f.write_str(&self.term(&cube)));
-        list(terms.iter().map(|term| spelled(term.cube)), "and")
+        let spelled = |term: Term| {
+            let own = term.outputs().next().filter(|_| self.judgement.is_separate);
+            let owner = move || own.map(|output| self.of(output)).unwrap_or_default();
+            std::fmt::from_fn(move |f| write!(f, "{}{}", self.term(&term.cube), owner()))
+        };
+        list(terms.iter().copied().map(spelled), "and")
     }
 }
 

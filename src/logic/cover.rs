@@ -5,7 +5,9 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::words::printable;
-use super::{Bits, Cost, Cube, Function, FunctionError, MAX_OUTPUTS, Notation, Scope, Spelling};
+use super::{
+    Bits, Chain, Cost, Cube, Function, FunctionError, MAX_OUTPUTS, Notation, Scope, Spelling,
+};
 
 /// The shape of a two-level expression.
 #[derive(
@@ -180,6 +182,18 @@ impl Cover {
         self.terms.iter().filter(move |term| term.outputs.contains(output)).map(|term| &term.cube)
     }
 
+    /// The terms that feed several outputs.
+    pub(crate) fn shared_terms(&self) -> impl Iterator<Item = &Term> {
+        self.terms.iter().filter(|term| term.outputs.len() > 1)
+    }
+
+    /// For each output that is an XOR or XNOR of some variables, or that times a product, a line
+    /// such as `f = c(a xor b)`, if that has fewer literals than it has in this cover of `function`.
+    pub fn parity_forms(&self, function: &Function) -> Vec<String> {
+        let spelling = Spelling::new(function, Notation::default());
+        self.must_fit(function).map_or(Vec::new(), |()| spelling.parity_forms(function, self))
+    }
+
     /// The number of variables that are used complemented.
     pub(crate) fn inverters(&self) -> u64 {
         let complemented = |cube: Cube| self.form.choose(cube.care() ^ cube.value(), cube.value());
@@ -207,6 +221,28 @@ pub(crate) struct Answer {
     pub(crate) cover: Cover,
     /// The cost as entered, if the answer was not written in two levels.
     pub(crate) factored: Option<Cost>,
+    /// The working that led to it. There is none where every output has just one expression.
+    pub(crate) chains: Vec<Chain>,
+    /// Each output is to be judged alone, so each term feeds just one.
+    pub(crate) is_separate: bool,
+}
+
+impl From<Cover> for Answer {
+    fn from(cover: Cover) -> Self {
+        Self { cover, factored: None, chains: Vec::new(), is_separate: false }
+    }
+}
+
+impl Answer {
+    /// The same answer with no term shared, so that each output is judged alone.
+    pub(crate) fn separated(mut self) -> Self {
+        let cover = &self.cover;
+        let of_output = |output: usize| {
+            cover.cubes_of(output).map(move |&cube| Term { cube, outputs: Bits::single(output) })
+        };
+        self.cover.terms = cover.outputs().flat_map(of_output).collect();
+        Self { is_separate: self.cover.outputs.len() > 1, ..self }
+    }
 }
 
 #[cfg(test)]

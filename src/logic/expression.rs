@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cost, Cube, Form};
+use super::{Cost, Cube, Form, Minterm};
 
 /// A run of the same operator is one node, with two operands or more.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,6 +53,111 @@ impl Expression {
                 _ => None,
             },
             _ => None,
+        }
+    }
+
+    pub(crate) fn operands(&self) -> &[Self] {
+        match self {
+            Self::Constant(_) | Self::Variable(_) => &[],
+            Self::Not(inner) => std::slice::from_ref(inner),
+            Self::And(all) | Self::Or(all) | Self::Xor(all) | Self::Xnor(all) => all,
+        }
+    }
+
+    pub(crate) fn operands_mut(&mut self) -> &mut [Self] {
+        match self {
+            Self::Constant(_) | Self::Variable(_) => &mut [],
+            Self::Not(inner) => std::slice::from_mut(inner),
+            Self::And(all) | Self::Or(all) | Self::Xor(all) | Self::Xnor(all) => all,
+        }
+    }
+
+    /// Puts an expression in the place of each variable.
+    pub(crate) fn substitute(&mut self, replacement: &impl Fn(usize) -> Self) {
+        match *self {
+            Self::Variable(variable) => *self = replacement(variable),
+            _ => self.operands_mut().iter_mut().for_each(|operand| operand.substitute(replacement)),
+        }
+    }
+
+    pub(crate) fn mentions(&self, variable: usize) -> bool {
+        *self == Self::Variable(variable) || self.operands().iter().any(|it| it.mentions(variable))
+    }
+
+    /// The complement. A bar that is there is taken away, and not doubled.
+    pub(crate) fn negated(self) -> Self {
+        match self {
+            Self::Not(inner) => *inner,
+            other => Self::Not(Box::new(other)),
+        }
+    }
+
+    /// The AND of any number of operands, or their OR.
+    pub(crate) fn gate(is_and: bool, mut operands: Vec<Self>) -> Self {
+        match operands.len() {
+            0 => Self::Constant(is_and),
+            1 => operands.swap_remove(0),
+            _ if is_and => Self::And(operands),
+            _ => Self::Or(operands),
+        }
+    }
+
+    /// These cubes as a sum of products, or these cubes of zeros as a product of sums.
+    pub(crate) fn of_cubes<'a>(cubes: impl IntoIterator<Item = &'a Cube>, form: Form) -> Self {
+        let is_sum = form == Form::SumOfProducts;
+        let literal = |(variable, value): (usize, bool)| match value == is_sum {
+            true => Self::Variable(variable),
+            false => Self::Variable(variable).negated(),
+        };
+        let term = |cube: &Cube| Self::gate(is_sum, cube.literals().map(literal).collect());
+        Self::gate(!is_sum, cubes.into_iter().map(term).collect())
+    }
+
+    pub(crate) fn value_at(&self, minterm: Minterm) -> bool {
+        let mut values = self.operands().iter().map(|operand| operand.value_at(minterm));
+        match self {
+            Self::Constant(value) => *value,
+            Self::Variable(variable) => minterm.cube().get(*variable) == Some(true),
+            Self::Not(_) => values.all(|value| !value),
+            Self::And(_) => values.all(|value| value),
+            Self::Or(_) => values.any(|value| value),
+            Self::Xor(_) => values.fold(false, |all, value| all != value),
+            Self::Xnor(_) => values.reduce(|all, value| all == value).unwrap_or(true),
+        }
+    }
+
+    /// The sum of products that NAND-NAND stands for, or the product of sums for NOR-NOR. It is
+    /// two-level just if the gates were.
+    pub(crate) fn without_nands(&self) -> Option<Self> {
+        let Self::Not(gate) = self.with_plain_inverters() else { return None };
+        let inverted = |all: Vec<Self>| all.into_iter().map(Self::negated).collect();
+        match *gate {
+            Self::And(operands) => Some(Self::Or(inverted(operands))),
+            Self::Or(operands) => Some(Self::And(inverted(operands))),
+            Self::Not(term) if term.operands().iter().all(|it| it.literal().is_some()) => {
+                Some(*term)
+            }
+            _ => Some(Self::Not(gate)).filter(|it| it.literal().is_some()),
+        }
+    }
+
+    /// A gate whose inputs are tied together is an inverter, and two on a variable cancel.
+    fn with_plain_inverters(&self) -> Self {
+        let mut plain = self.clone();
+        plain.untie();
+        plain
+    }
+
+    fn untie(&mut self) {
+        self.operands_mut().iter_mut().for_each(Self::untie);
+        let Self::Not(inner) = self else { return };
+        if let Self::And(all) | Self::Or(all) = &**inner
+            && all.iter().all(|operand| *operand == all[0])
+        {
+            **inner = all[0].clone();
+        }
+        if let Some((variable, false)) = inner.literal() {
+            *self = Self::Variable(variable);
         }
     }
 

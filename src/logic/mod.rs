@@ -2,6 +2,7 @@
 
 mod bits;
 mod builder;
+mod chain;
 mod cost;
 mod cover;
 mod cube;
@@ -10,12 +11,14 @@ mod expression;
 mod function;
 pub(crate) mod hazards;
 mod notation;
+mod parity;
 mod scope;
 mod truth_table;
 pub(crate) mod words;
 
 pub(crate) use bits::Bits;
 pub use builder::FunctionBuilder;
+pub(crate) use chain::{Chain, Link};
 pub use cost::{Cost, Objective};
 pub(crate) use cover::Answer;
 pub use cover::{Cover, Form, Term};
@@ -27,6 +30,7 @@ pub(crate) use function::{Output, check_names};
 pub(crate) use notation::{
     Dash, Not, Notation, Spelling, is_name_letter, quoted, without_macron, written_term,
 };
+pub(crate) use parity::parity_form;
 pub(crate) use scope::Scope;
 pub(crate) use truth_table::{HIGH_HALVES, TruthTable};
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cover, Cube, Form, Function};
+use super::{Cover, Cube, Expression, Form, Function};
 
 /// The symbol for a variable that a cube leaves free.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -131,11 +131,73 @@ impl Spelling {
         terms.join(form.choose(self.or, and))
     }
 
+    /// An expression of any shape.
+    pub(crate) fn formula(&self, expression: &Expression) -> String {
+        self.nested(expression, 0)
+    }
+
+    /// It gets brackets unless it binds more tightly than `around`.
+    fn nested(&self, expression: &Expression, around: u8) -> String {
+        let (joint, binding) = match expression {
+            Expression::Constant(value) => return u8::from(*value).to_string(),
+            Expression::Variable(variable) => return self.literal(*variable, true),
+            Expression::Not(inner) if let Expression::Variable(variable) = **inner => {
+                return self.literal(variable, false);
+            }
+            Expression::Not(inner) => {
+                return self.notation.negated(&format!("({})", self.nested(inner, 0)));
+            }
+            Expression::Or(_) => (self.or, 1),
+            Expression::Xor(_) => (" xor ", 2),
+            Expression::Xnor(_) => (" xnor ", 2),
+            // Letters out of their order could spell a word.
+            Expression::And(all) if self.and.is_empty() && !is_in_order(all) => (" ", 3),
+            Expression::And(_) => (self.and, 3),
+        };
+        let operands = expression.operands().iter().map(|operand| self.nested(operand, binding));
+        let text = Vec::from_iter(operands).join(joint);
+        if binding <= around { format!("({text})") } else { text }
+    }
+
+    /// A sum of products in NAND gates alone, or a product of sums in NOR gates.
+    pub(crate) fn in_one_gate_kind<'a>(
+        &self,
+        cubes: impl IntoIterator<Item = &'a Cube>,
+        form: Form,
+    ) -> String {
+        let term = |cube: &Cube| Expression::of_cubes([cube], form);
+        let gate = match &Vec::from_iter(cubes.into_iter().map(term))[..] {
+            [] => Expression::Constant(form == Form::ProductOfSums),
+            [only] if only.operands().len() < 2 => only.clone(),
+            [only] => Expression::Not(Box::new(only.clone().negated())),
+            terms => {
+                let inverted = terms.iter().cloned().map(Expression::negated).collect();
+                Expression::gate(form == Form::SumOfProducts, inverted).negated()
+            }
+        };
+        self.formula(&gate)
+    }
+
+    /// A line such as `F = C(A xor B)` for each output that is shorter so than in the cover.
+    pub(crate) fn parity_forms(&self, function: &Function, cover: &Cover) -> Vec<String> {
+        let line = |output: usize| {
+            let formula = self.formula(&super::parity_form(function, cover, output)?);
+            Some(format!("{} = {formula}", self.output(output)))
+        };
+        cover.outputs().filter_map(line).collect()
+    }
+
     /// A line such as `F = B'C' + CD'` for each output of the cover.
     pub(crate) fn equations(&self, cover: &Cover) -> Vec<String> {
         let right = |output: usize| self.expression(cover.cubes_of(output), cover.form);
         cover.outputs.iter().map(|o| format!("{} = {}", self.output(o), right(o))).collect()
     }
+}
+
+fn is_in_order(factors: &[Expression]) -> bool {
+    let variables = factors.iter().map(|factor| Some(factor.literal()?.0));
+    let mut neighbours = variables.clone().zip(variables.skip(1));
+    neighbours.all(|pair| !matches!(pair, (Some(first), Some(second)) if first > second))
 }
 
 /// A cube as a product, or as a sum in brackets, in any medium's operators and literals.

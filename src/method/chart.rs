@@ -1,9 +1,11 @@
-//! The covering chart: primes as rows, and ones as columns.
+//! The covering chart: primes as rows, and ones as columns. Where hazards count, every two
+//! adjacent ones are a column too.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::small_cube::single_bits;
 use super::{Points, SmallCube, TooLarge};
 use crate::logic::{Bits, Cost, Cube, Minterm, Term};
 
@@ -26,7 +28,7 @@ impl Row {
     }
 
     pub(crate) fn covers(&self, column: &Column) -> bool {
-        self.tag & column.tag != 0 && self.cube.contains(SmallCube::point(column.minterm))
+        self.tag & column.tag != 0 && self.cube.contains(column.cube())
     }
 }
 
@@ -35,10 +37,25 @@ pub(crate) struct Column {
     /// The one bit of the output that it belongs to.
     pub(crate) tag: u64,
     pub(crate) minterm: u16,
+    /// For a pair of adjacent ones, the bit that leads from `minterm` to the other. Otherwise 0.
+    pub(crate) across: u16,
     rows: Vec<u32>,
 }
 
 impl Column {
+    /// What a row has to hold.
+    pub(crate) fn cube(&self) -> SmallCube {
+        SmallCube { dashes: self.across, value: self.minterm }
+    }
+
+    /// "3", or "3-7" for a pair.
+    pub(crate) fn heading(&self) -> String {
+        match self.across {
+            0 => self.minterm.to_string(),
+            bit => format!("{}-{}", self.minterm, self.minterm | bit),
+        }
+    }
+
     /// The primes that cover it, ascending. Typed rows are left out: no method uses them.
     pub(crate) fn rows(&self) -> impl ExactSizeIterator<Item = RowId> + Clone + '_ {
         self.rows.iter().map(|&row| row as usize)
@@ -50,7 +67,9 @@ struct PrimeRows {
     primes: Vec<Row>,
     row_of: FxHashMap<SmallCube, RowId>,
     useless: Vec<SmallCube>,
+    /// Each output's ones, and then its pairs.
     columns: Vec<Column>,
+    has_pairs: bool,
 }
 
 /// Cheap to clone, so that every state in a history can have its own.
@@ -66,19 +85,27 @@ impl Chart {
     pub(super) fn new(
         points: Arc<Points>,
         mut cubes: Vec<SmallCube>,
+        hazard_free: bool,
         max_entries: usize,
     ) -> Result<Self, TooLarge> {
         cubes.sort_by_cached_key(|cube| cube.to_cube(points.width));
         let mut columns = Vec::new();
         for tag in (0..points.outputs.len()).map(|place| 1 << place) {
             let ones = points.all().filter(|&minterm| points.ones(minterm) & tag != 0);
-            columns.extend(ones.map(|minterm| Column { tag, minterm, rows: Vec::new() }));
+            let column = |minterm, across| Column { tag, minterm, across, rows: Vec::new() };
+            columns.extend(ones.clone().map(|minterm| column(minterm, 0)));
+            for low in ones.filter(|_| hazard_free) {
+                let bits = single_bits(!low & (points.all().end - 1));
+                let bits = bits.filter(|bit| points.ones(low | bit) & tag != 0);
+                columns.extend(bits.map(|bit| column(low, bit)));
+            }
         }
         let mut grid = PrimeRows {
             primes: Vec::new(),
             row_of: FxHashMap::default(),
             useless: Vec::new(),
             columns,
+            has_pairs: hazard_free,
         };
         let mut marks = 0;
         for cube in cubes {
@@ -185,7 +212,16 @@ impl Chart {
     }
 
     pub(crate) fn find_column(&self, output: usize, minterm: u16) -> Option<ColumnId> {
-        self.grid.find_column(self.points.tag(Bits::single(output)), minterm)
+        self.find_column_for(output, SmallCube::point(minterm))
+    }
+
+    /// The column of a one, or of a pair.
+    pub(crate) fn find_column_for(&self, output: usize, cube: SmallCube) -> Option<ColumnId> {
+        self.grid.find_column(self.points.tag(Bits::single(output)), cube)
+    }
+
+    pub(crate) fn is_pair(&self, column: ColumnId) -> bool {
+        self.columns()[column].across != 0
     }
 
     /// The column in which a row has the only mark, which makes it essential.
@@ -222,18 +258,22 @@ impl Chart {
 }
 
 impl PrimeRows {
-    fn find_column(&self, tag: u64, minterm: u16) -> Option<ColumnId> {
-        self.columns
-            .binary_search_by_key(&(tag, minterm), |column| (column.tag, column.minterm))
-            .ok()
+    fn find_column(&self, tag: u64, cube: SmallCube) -> Option<ColumnId> {
+        let key = |tag: u64, cube: SmallCube| (tag, cube.dashes != 0, cube.value, cube.dashes);
+        self.columns.binary_search_by_key(&key(tag, cube), |it| key(it.tag, it.cube())).ok()
     }
 
     fn row_for(&self, points: &Points, cube: SmallCube, tag: u64) -> Row {
-        let cells = Bits::from_word(tag)
-            .iter()
-            .flat_map(|place| cube.minterms().map(move |m| (1 << place, m)));
-        let columns =
-            cells.filter_map(|(output, minterm)| Some(self.find_column(output, minterm)? as u32));
+        let pairs = || {
+            let lows = self.has_pairs.then(|| cube.minterms()).into_iter().flatten();
+            lows.flat_map(|value| {
+                single_bits(cube.dashes & !value).map(move |dashes| SmallCube { dashes, value })
+            })
+        };
+        let cells = Bits::from_word(tag).iter().flat_map(|place| {
+            cube.minterms().map(SmallCube::point).chain(pairs()).map(move |it| (1 << place, it))
+        });
+        let columns = cells.filter_map(|(output, it)| Some(self.find_column(output, it)? as u32));
         Row { cube, tag, literals: points.width - cube.dimension(), columns: columns.collect() }
     }
 }

@@ -83,8 +83,7 @@ pub(super) fn common_columns(
     let own = &chart.columns()[column];
     let mut rows = rows.map(|row| chart.row(row));
     let first = rows.next();
-    let (mut overlap, mut tag) =
-        first.map_or((SmallCube::point(own.minterm), own.tag), |row| (row.cube, row.tag));
+    let (mut overlap, mut tag) = first.map_or((own.cube(), own.tag), |row| (row.cube, row.tag));
     let mut is_alone = false;
     for row in rows {
         (overlap, tag) = (overlap.overlap(row.cube), tag & row.tag);
@@ -96,7 +95,7 @@ pub(super) fn common_columns(
     let candidates = first.filter(|_| !is_alone).into_iter().flat_map(|row| row.columns());
     candidates.take_while(move |&id| id < end).filter(move |&id| {
         let other = &chart.columns()[id];
-        id != column && other.tag & tag != 0 && overlap.contains(SmallCube::point(other.minterm))
+        id != column && other.tag & tag != 0 && overlap.contains(other.cube())
     })
 }
 
@@ -121,7 +120,7 @@ fn supersets(board: &Board, row: RowId) -> impl Iterator<Item = RowId> {
     let mut needed: Option<(ColumnId, SmallCube, u64)> = None;
     for id in board.gains(row) {
         let column = &chart.columns()[id];
-        let point = SmallCube::point(column.minterm);
+        let point = column.cube();
         let (first, span, tag) = needed.unwrap_or((id, point, 0));
         needed = Some((first, span.span(point), tag | column.tag));
     }

@@ -7,6 +7,7 @@
 mod board;
 mod branching;
 mod chart;
+mod consensus;
 mod covering;
 mod decoding;
 pub(crate) mod dominance;
@@ -25,9 +26,10 @@ mod top_down;
 pub(crate) use board::{Annotations, Board, Line};
 pub(crate) use branching::{Outcome, Tree};
 pub(crate) use chart::{Chart, ColumnId, RowId};
+pub(crate) use consensus::Consensus;
 pub(crate) use covering::next_step;
 pub(crate) use decoding::{CubeTable, Decoding};
-pub(crate) use explain::{Narrator, Optimum, SPELLED_OUT, Typeset};
+pub(crate) use explain::{Narrator, Optimum, SPELLED_OUT, Typeset, sharing};
 pub(crate) use merging::Columns;
 pub(crate) use petrick::Product;
 pub(crate) use points::{MAX_CHART_INPUTS, Points, TooLarge};
@@ -52,10 +54,12 @@ pub enum PrimeMethod {
     Merging,
     /// Lee's way: try every cube, largest first, and accept those that fit.
     TopDown,
+    /// Iterated consensus, from the terms as they were given.
+    Consensus,
 }
 
 impl PrimeMethod {
-    pub(crate) const ALL: [Self; 2] = [Self::Merging, Self::TopDown];
+    pub(crate) const ALL: [Self; 3] = [Self::Merging, Self::TopDown, Self::Consensus];
 
     pub(crate) fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|value| value.name() == name)
@@ -114,4 +118,6 @@ pub(crate) struct Method {
     pub(crate) rows_first: bool,
     /// Petrick's method skips the essentials, and writes a sum for every column.
     pub(crate) whole_chart: bool,
+    /// Every two adjacent ones are a column of the chart too.
+    pub(crate) hazard_free: bool,
 }

@@ -21,6 +21,8 @@ pub(crate) enum TooLarge {
     Outputs(usize),
     #[error("the columns or the chart would have more than {0} entries")]
     Entries(usize),
+    #[error("iterated consensus would compare too many terms, and merging is quicker")]
+    Consensus,
 }
 
 /// Each minterm has a tag with one bit for each output in scope. Under a product of sums these

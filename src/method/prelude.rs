@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    Candidates, Chart, Columns, Decoding, Method, Points, PrimeMethod, SmallCube, Step, TooLarge,
+    Candidates, Chart, Columns, Consensus, Decoding, Method, Points, PrimeMethod, SmallCube, Step,
+    TooLarge,
 };
 use crate::logic::{Form, Function, Scope};
 
@@ -12,6 +13,7 @@ use crate::logic::{Form, Function, Scope};
 pub(crate) enum Listing {
     Merging(Columns),
     TopDown(Candidates),
+    Consensus(Consensus),
 }
 
 #[derive(Debug, serde::Serialize, serde::Deserialize)]
@@ -37,12 +39,16 @@ impl Prelude {
         let listing = match method.primes {
             PrimeMethod::Merging => Listing::Merging(Columns::new(&points, max_entries)?),
             PrimeMethod::TopDown => Listing::TopDown(Candidates::new(&points, max_entries)?),
+            PrimeMethod::Consensus => {
+                Listing::Consensus(Consensus::new(function, &points, method.form, max_entries)?)
+            }
         };
         let primes: Vec<SmallCube> = match &listing {
             Listing::Merging(columns) => columns.primes().collect(),
             Listing::TopDown(candidates) => candidates.primes().collect(),
+            Listing::Consensus(list) => list.primes().collect(),
         };
-        let chart = Chart::new(Arc::new(points), primes, max_entries)?;
+        let chart = Chart::new(Arc::new(points), primes, method.hazard_free, max_entries)?;
         Ok(Self {
             form: method.form,
             decoding: Decoding::new(function, scope, method.form),
@@ -60,6 +66,7 @@ impl Prelude {
         let listing = match &self.listing {
             Listing::Merging(columns) => 1 + columns.entries.len() - columns.first_merge(),
             Listing::TopDown(candidates) => candidates.tested.len(),
+            Listing::Consensus(list) => 1 + list.terms.len() - list.given,
         };
         self.listing_start() + listing + 1
     }
@@ -77,6 +84,8 @@ impl Prelude {
             };
         };
         match &self.listing {
+            Listing::Consensus(_) if within == 0 => Step::GivenTerms,
+            Listing::Consensus(list) => Step::Consensus { term: list.given + within - 1 },
             Listing::Merging(_) if within == 0 => Step::Group,
             Listing::Merging(columns) => Step::Merge { entry: columns.first_merge() + within - 1 },
             Listing::TopDown(candidates) => {
@@ -90,6 +99,8 @@ impl Prelude {
         match (self.step(index), &self.listing) {
             (Step::Group, Listing::Merging(columns)) => columns.first_merge(),
             (Step::Merge { entry: line } | Step::Test { candidate: line }, _) => line + 1,
+            (Step::GivenTerms, Listing::Consensus(list)) => list.given,
+            (Step::Consensus { term }, _) => term + 1,
             (Step::Primes, _) => usize::MAX,
             _ => 0,
         }
@@ -110,6 +121,7 @@ impl Prelude {
                 let end = end_of(&candidates.sizes, candidate);
                 start + candidates.tested.partition_point(|&line| (line as usize) < end) - 1
             }
+            (Step::Consensus { .. }, _) => self.step_count() - 2,
             _ => index,
         }
     }

@@ -193,6 +193,7 @@ fn methods() -> impl Strategy<Value = Method> {
             form: if flags[0] { Form::ProductOfSums } else { Form::SumOfProducts },
             objective,
             primes: PrimeMethod::Merging,
+            hazard_free: false,
             cover,
             rows_first: flags[1],
             whole_chart: flags[2],

@@ -53,6 +53,11 @@ impl SmallCube {
         other.dashes & !self.dashes == 0 && other.value & !self.dashes == self.value
     }
 
+    /// The bits at which one has a 0 and the other a 1.
+    pub(crate) fn clash(self, other: Self) -> u16 {
+        (self.value ^ other.value) & !(self.dashes | other.dashes)
+    }
+
     /// The smallest cube that holds both.
     pub(crate) fn span(self, other: Self) -> Self {
         self.freed(other.dashes | (self.value ^ other.value))

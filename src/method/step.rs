@@ -19,6 +19,11 @@ pub(crate) enum Step {
     Test {
         candidate: usize,
     },
+    /// Iterated consensus lists the terms that it starts from.
+    GivenTerms,
+    Consensus {
+        term: usize,
+    },
     Primes,
 
     /// A typed term that holds a zero can be in no cover.
@@ -106,6 +111,7 @@ pub(crate) enum Stage {
     Decoding,
     Merging,
     TopDown,
+    Consensus,
     Primes,
     Repair,
     Essentials,
@@ -123,6 +129,7 @@ impl Stage {
             Self::Decoding => "decoding",
             Self::Merging => "merging",
             Self::TopDown => "top-down primes",
+            Self::Consensus => "consensus",
             Self::Primes => "the primes",
             Self::Repair => "repair",
             Self::Essentials => "essential primes",
@@ -147,6 +154,8 @@ impl Step {
             Self::Group => "group",
             Self::Merge { .. } => "merge",
             Self::Test { .. } => "test",
+            Self::GivenTerms => "terms",
+            Self::Consensus { .. } => "consensus",
             Self::Primes => "primes",
             Self::DropWrong { .. } => "drop",
             Self::Restore { .. } => "restore",
@@ -176,6 +185,7 @@ impl Step {
             }
             Self::Group | Self::Merge { .. } => Stage::Merging,
             Self::Test { .. } => Stage::TopDown,
+            Self::GivenTerms | Self::Consensus { .. } => Stage::Consensus,
             Self::Primes => Stage::Primes,
             Self::DropWrong { .. } | Self::Restore { .. } => Stage::Repair,
             Self::Essential { .. } => Stage::Essentials,

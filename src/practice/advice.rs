@@ -5,6 +5,7 @@ use crate::method::{Board, Line, Narrator, RowId, SmallCube, dominance};
 #[derive(Clone, Copy, Debug)]
 pub(super) enum DrillMove {
     Merge([SmallCube; 2]),
+    Tick(SmallCube),
     Toggle(RowId),
     Strike(Line),
     Plot(u16, Option<bool>),
@@ -39,6 +40,21 @@ pub(super) fn merge_advice(narrator: &Narrator, [low, high]: [SmallCube; 2]) -> 
         lines: Default::default(),
         cells: Vec::new(),
         action: DrillMove::Merge([low, high]),
+    }
+}
+
+pub(super) fn tick_advice(narrator: &Narrator, cube: SmallCube, is_ticked: bool) -> Advice {
+    let (name, verb) = (narrator.cube(cube), if is_ticked { "take the tick from" } else { "tick" });
+    let sentences = [
+        "a cube has a tick just if a larger one takes its place.".into(),
+        format!("see whether a larger cube takes the place of {name}."),
+        format!("{verb} {name}."),
+    ];
+    Advice {
+        sentences,
+        lines: Default::default(),
+        cells: Vec::new(),
+        action: DrillMove::Tick(cube),
     }
 }
 

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use web_time::SystemTime;
 
-use super::advice::{Advice, DrillMove, essential_advice, merge_advice, strike_advice};
+use super::advice::{
+    Advice, DrillMove, essential_advice, merge_advice, strike_advice, tick_advice,
+};
 use super::loop_mistakes::loop_mistakes;
 use super::mistakes::bad_strike;
 use super::{
@@ -40,6 +42,7 @@ pub(crate) enum DrillKind {
     Plot,
     Terms,
     Map,
+    Hazards,
 }
 
 impl DrillKind {
@@ -54,7 +57,7 @@ impl DrillKind {
 
     /// Whether it asks for a minimum cover, which the solver judges.
     pub(crate) fn is_covering(self) -> bool {
-        matches!(self, Self::Cover | Self::Map)
+        matches!(self, Self::Cover | Self::Map | Self::Hazards)
     }
 
     /// Whether it is done on the map alone, with the primes hidden.
@@ -72,6 +75,9 @@ impl DrillKind {
                 "The essentials are picked. Strike every row and column that dominance allows."
             }
             Self::Cover => "Pick the rows of a minimum cover.",
+            Self::Hazards => {
+                "Pick the cheapest cover with no hazard: every two adjacent ones must lie in one term."
+            }
             Self::Plot => "Fill in the map of the function: 0, 1, or x for a don't-care.",
             Self::Terms => "Write the term of each loop on the map.",
             Self::Map => {
@@ -94,7 +100,7 @@ pub(crate) enum Feedback {
 }
 
 #[derive(Clone, Copy, Debug, thiserror::Error)]
-#[error("a drill takes one output of up to {} variables", Drill::MAX_INPUTS)]
+#[error("a drill takes up to {} variables, and one on the map takes one output", Drill::MAX_INPUTS)]
 pub(crate) struct Undrillable;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -123,9 +129,10 @@ impl Drill {
     /// Merging by hand is hopeless past this many variables.
     pub(crate) const MAX_INPUTS: usize = 6;
 
-    fn fits(model: &Work) -> bool {
+    fn fits(kind: DrillKind, model: &Work) -> bool {
         model.board().is_some_and(|board| {
-            board.chart.width() <= Self::MAX_INPUTS && !board.chart.points.is_shared()
+            board.chart.width() <= Self::MAX_INPUTS
+                && !(kind.is_on_map() && board.chart.points.is_shared())
         })
     }
 
@@ -140,17 +147,18 @@ impl Drill {
         model: &Work,
         exercise: Option<Exercise>,
     ) -> Result<(Self, Work), Undrillable> {
-        if !Self::fits(model) {
+        if !Self::fits(kind, model) {
             return Err(Undrillable);
         }
         let method = Method {
             form: model.method().form,
             objective: model.method().objective,
+            hazard_free: kind == DrillKind::Hazards,
             ..Method::default()
         };
         let mut work = Work::new(
             Arc::clone(model.source()),
-            Settings { method, from_start: false, ..model.settings() },
+            Settings { method, from_start: false, separate: false, ..model.settings() },
             model.limits,
         );
         work.show(model.scope());
@@ -170,7 +178,8 @@ impl Drill {
             is_tutorial: false,
             helped: false,
             solved: false,
-            merging: (kind == DrillKind::Primes).then(|| HandMerging::new(&chart.points)),
+            merging: (kind == DrillKind::Primes)
+                .then(|| HandMerging::new(&chart.points, work.settings().writes_merges)),
             plot: (kind == DrillKind::Plot).then(Plot::default),
             named: 0,
             given_moves,
@@ -227,6 +236,10 @@ impl Drill {
         match work.board().filter(|_| self.is_tutorial) {
             Some(board) if self.kind == DrillKind::Map => tutorial::coach_on_map(board),
             Some(board) => tutorial::coach(board),
+            None if self.merging.as_ref().is_some_and(|merging| merging.is_written) => {
+                let rule = "You write each merged cube, and x ticks a cube that is no prime.";
+                (format!("{} {rule}", self.kind.task()), Vec::new())
+            }
             None => (self.kind.task().into(), Vec::new()),
         }
     }
@@ -293,6 +306,7 @@ impl Drill {
     pub(crate) fn mark_cube(&mut self, work: &Work, cube: SmallCube) -> Option<Feedback> {
         let spelling = work.spelling();
         let (narrator, merging) = (work.narrator(&spelling)?, self.merging.as_mut()?);
+        merging.pending = None;
         let Some(first) = merging.marked.take() else {
             merging.marked = Some(cube);
             return Some(Feedback::Note(format!(
@@ -300,8 +314,19 @@ impl Drill {
                 narrator.cube(cube)
             )));
         };
-        let merged = (first != cube).then(|| merging.merge([first, cube], &narrator))?;
-        Some(merged.map_or_else(|mistake| self.fail(None, vec![mistake]), Feedback::Note))
+        let merged = (first != cube).then(|| merging.choose([first, cube], &narrator))?;
+        Some(self.told(merged))
+    }
+
+    /// Takes `cube` as what the two marked cubes merge into.
+    pub(crate) fn write_merge(&mut self, work: &Work, cube: SmallCube) -> Option<Feedback> {
+        let spelling = work.spelling();
+        let merged = self.merging.as_mut()?.write(cube, &work.narrator(&spelling)?)?;
+        Some(self.told(merged))
+    }
+
+    fn told(&mut self, merged: Result<String, Mistake>) -> Feedback {
+        merged.map_or_else(|mistake| self.fail(None, vec![mistake]), Feedback::Note)
     }
 
     /// Makes a stored merge again, and says whether the columns allow it.
@@ -351,7 +376,10 @@ impl Drill {
             DrillKind::Primes => {
                 let primes = board.chart.primes().len() + board.chart.useless_primes().len();
                 (
-                    unfinished(MistakeKind::MissedMerge),
+                    match self.merging.as_ref().filter(|it| it.next_merge().is_none()) {
+                        Some(merging) => merging.tick_mistakes(&narrator),
+                        None => unfinished(MistakeKind::MissedMerge),
+                    },
                     format!(
                         "nothing more merges, and the cubes with no tick are the {}.",
                         count(primes, "prime")
@@ -383,7 +411,7 @@ impl Drill {
             }
             DrillKind::Terms => (Vec::new(), format!("{}.", work.equations(&[work.cover()]))),
             DrillKind::Map => (loop_mistakes(&narrator, board, judgement?), String::new()),
-            DrillKind::Cover => {
+            DrillKind::Cover | DrillKind::Hazards => {
                 let judgement = judgement?;
                 (cover_mistakes(&narrator, board, judgement), String::new())
             }
@@ -405,7 +433,10 @@ impl Drill {
         let (narrator, board) = (work.narrator(&spelling)?, work.board()?);
         match self.kind {
             DrillKind::Primes => {
-                self.merging.as_ref()?.next_merge().map(|pair| merge_advice(&narrator, pair))
+                let merging = self.merging.as_ref()?;
+                let merge = merging.next_merge().map(|pair| merge_advice(&narrator, pair));
+                let tick = |cube| tick_advice(&narrator, cube, merging.is_ticked(cube));
+                merge.or_else(|| merging.wrong_ticks().next().map(tick))
             }
             DrillKind::Essentials => essential_advice(&narrator, board),
             DrillKind::Dominance => strike_advice(&narrator, board),
@@ -414,7 +445,7 @@ impl Drill {
                 let cube = board.chart.cube(self.asked_loop(work)?);
                 Some(terms::advice(&spelling, work.method().form, &cube))
             }
-            DrillKind::Cover | DrillKind::Map => None,
+            DrillKind::Cover | DrillKind::Map | DrillKind::Hazards => None,
         }
     }
 
@@ -423,10 +454,12 @@ impl Drill {
         let Advice { sentences: [.., told], action, .. } = self.advice(work)?;
         self.helped = true;
         match action {
-            DrillMove::Merge([first, second]) => {
-                self.merging.as_mut()?.marked = Some(first);
-                return self.mark_cube(work, second);
+            DrillMove::Merge(pair) => {
+                let spelling = work.spelling();
+                let merged = self.merging.as_mut()?.merge(pair, &work.narrator(&spelling)?);
+                return Some(self.told(merged));
             }
+            DrillMove::Tick(cube) => self.merging.as_mut()?.toggle_tick(cube),
             DrillMove::Toggle(row) => _ = work.toggle_pick(row),
             DrillMove::Strike(line) => _ = work.toggle_strike(line),
             DrillMove::Plot(minterm, value) => self.plot.as_mut()?.set(minterm, value),

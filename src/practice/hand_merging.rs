@@ -7,20 +7,34 @@ use crate::method::{Narrator, Points, SmallCube};
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct HandMerging {
     minterms: Vec<SmallCube>,
+    /// For each minterm, the outputs that allow it.
+    tags: Vec<u64>,
     merges: Vec<[SmallCube; 2]>,
     undone: Vec<[SmallCube; 2]>,
     /// The first cube of a pair.
     pub(crate) marked: Option<SmallCube>,
+    /// The student writes each merged cube, and sets the ticks.
+    pub(crate) is_written: bool,
+    /// The pair whose merged cube is to be written now.
+    pub(crate) pending: Option<[SmallCube; 2]>,
+    pub(crate) ticks: Vec<SmallCube>,
 }
 
 impl HandMerging {
-    pub(super) fn new(points: &Points) -> Self {
+    pub(super) fn new(points: &Points, is_written: bool) -> Self {
         let minterms = points
             .all()
             .filter(|&minterm| points.allowed(minterm) != 0)
             .map(SmallCube::point)
             .collect();
-        Self { minterms, merges: Vec::new(), undone: Vec::new(), marked: None }
+        let tags = points.all().map(|minterm| points.allowed(minterm)).collect();
+        let (merges, undone, marked, pending, ticks) = Default::default();
+        Self { minterms, tags, merges, undone, marked, is_written, pending, ticks }
+    }
+
+    /// The outputs that a cube fits.
+    fn tag(&self, cube: SmallCube) -> u64 {
+        cube.minterms().fold(u64::MAX, |tag, minterm| tag & self.tags[usize::from(minterm)])
     }
 
     /// The cubes so far, by column and then by group.
@@ -46,14 +60,79 @@ impl HandMerging {
     }
 
     pub(crate) fn is_ticked(&self, cube: SmallCube) -> bool {
-        self.merges.iter().any(|pair| pair.contains(&cube))
+        if self.is_written { self.ticks.contains(&cube) } else { self.has_earned_tick(cube) }
     }
 
-    pub(super) fn merge(
+    /// Whether it has merged into a cube that fits all its outputs.
+    fn has_earned_tick(&self, cube: SmallCube) -> bool {
+        let keeps_tag = |[low, high]: &[SmallCube; 2]| self.tag(low.span(*high)) == self.tag(cube);
+        self.merges.iter().any(|pair| pair.contains(&cube) && keeps_tag(pair))
+    }
+
+    pub(crate) fn toggle_tick(&mut self, cube: SmallCube) {
+        match self.ticks.iter().position(|&ticked| ticked == cube) {
+            Some(at) => _ = self.ticks.remove(at),
+            None => self.ticks.push(cube),
+        }
+    }
+
+    pub(super) fn wrong_ticks(&self) -> impl Iterator<Item = SmallCube> {
+        self.cubes().into_iter().filter(|&cube| self.is_ticked(cube) != self.has_earned_tick(cube))
+    }
+
+    /// What is wrong with the ticks, once nothing more merges.
+    pub(super) fn tick_mistakes(&self, narrator: &Narrator) -> Vec<Mistake> {
+        let (needless, missed): (Vec<_>, Vec<_>) =
+            self.wrong_ticks().partition(|&it| self.is_ticked(it));
+        let mistake = |kind, cubes: Vec<SmallCube>, rule: &str| {
+            let names = list(cubes.iter().map(|&cube| narrator.cube(cube)), "and");
+            (!cubes.is_empty()).then(|| Mistake::new(kind, format!("{rule} {names}."), []))
+        };
+        let missed = mistake(MistakeKind::MissedTick, missed, "larger cubes take the place of");
+        let needless =
+            mistake(MistakeKind::FalseTick, needless, "no larger cube takes the place of");
+        missed.into_iter().chain(needless).collect()
+    }
+
+    /// Merges a pair, or asks for its merged cube if the student is to write that.
+    pub(super) fn choose(
         &mut self,
         pair: [SmallCube; 2],
         narrator: &Narrator,
     ) -> Result<String, Mistake> {
+        if !self.is_written {
+            return self.merge(pair, narrator);
+        }
+        self.pending = Some(pair);
+        Ok("Nothing was merged. Mark two cubes, and write what they merge into.".into())
+    }
+
+    /// Merges the pending pair, if it does merge and `cube` is what it gives.
+    pub(super) fn write(
+        &mut self,
+        cube: SmallCube,
+        narrator: &Narrator,
+    ) -> Option<Result<String, Mistake>> {
+        let pair = self.pending.take()?;
+        let (merged, [first, second]) = (pair[0].span(pair[1]), pair.map(|it| narrator.cube(it)));
+        let (kind, rule) = match self.freed_variable(pair, narrator) {
+            Err(mistake) => return Some(Err(mistake)),
+            Ok(_) if cube == merged => return Some(self.merge(pair, narrator)),
+            Ok(_) if cube.dashes == merged.dashes => {
+                (MistakeKind::MiscopiedBit, "keep every bit that they agree on")
+            }
+            Ok(_) => (
+                MistakeKind::MisplacedDash,
+                "keep their dashes, and get one more just where they differ",
+            ),
+        };
+        let reason =
+            format!("{first} and {second} don't give {}: they {rule}.", narrator.cube(cube));
+        Some(Err(Mistake::new(kind, reason, [])))
+    }
+
+    /// The name of the one variable in which a pair differs, or why it doesn't merge.
+    fn freed_variable(&self, pair: [SmallCube; 2], narrator: &Narrator) -> Result<String, Mistake> {
         let [first, second] = pair.map(|cube| narrator.cube(cube));
         let differing = pair[0].value ^ pair[1].value;
         if pair[0].dashes != pair[1].dashes {
@@ -71,7 +150,29 @@ impl HandMerging {
             );
             return Err(Mistake::new(MistakeKind::SeveralBitsDiffer, reason, []));
         }
-        let merged = pair[0].span(pair[1]);
+        if self.tag(pair[0]) & self.tag(pair[1]) == 0 {
+            let reason = format!(
+                "{first} and {second} fit different outputs, so no output could use their merge."
+            );
+            return Err(Mistake::new(MistakeKind::NoCommonOutput, reason, []));
+        }
+        Ok(variables)
+    }
+
+    pub(super) fn merge(
+        &mut self,
+        pair: [SmallCube; 2],
+        narrator: &Narrator,
+    ) -> Result<String, Mistake> {
+        let (variables, merged) = (self.freed_variable(pair, narrator)?, pair[0].span(pair[1]));
+        let [first, second] = pair.map(|cube| narrator.cube(cube));
+        let kept =
+            pair.into_iter().filter(|&cube| !self.is_written && self.tag(cube) != self.tag(merged));
+        let kept = match list(kept.map(|cube| narrator.cube(cube)), "or") {
+            none if none.is_empty() => none,
+            kept => format!(" That fits fewer outputs, so it gives no tick to {kept}."),
+        };
+        (self.marked, self.pending) = (None, None);
         let repeat = if self.cubes().contains(&merged) {
             " You had it already, so it is kept once."
         } else {
@@ -82,7 +183,7 @@ impl HandMerging {
             self.undone.clear();
         }
         Ok(format!(
-            "{first} and {second} differ only in {variables}, so they merge into {}.{repeat}",
+            "{first} and {second} differ only in {variables}, so they merge into {}.{repeat}{kept}",
             narrator.cube(merged)
         ))
     }
@@ -97,12 +198,14 @@ impl HandMerging {
                 && (low.value ^ high.value).count_ones() == 1
         });
         pairs.find(|&[low, high]| {
-            !cubes.contains(&low.span(high)) || !self.is_ticked(low) || !self.is_ticked(high)
+            let (merged, tag) = (low.span(high), self.tag(low.span(high)));
+            let gains_tick = |cube| self.tag(cube) == tag && !self.has_earned_tick(cube);
+            tag != 0 && (!cubes.contains(&merged) || gains_tick(low) || gains_tick(high))
         })
     }
 
     pub(crate) fn undo(&mut self) -> bool {
-        self.marked = None;
+        (self.marked, self.pending) = (None, None);
         self.merges.pop().map(|pair| self.undone.push(pair)).is_some()
     }
 

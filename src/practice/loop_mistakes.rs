@@ -18,7 +18,7 @@ pub(super) fn loop_mistakes(
                 (term, MistakeKind::CoversZero, format!("holds a {other}, in cell {minterm}"))
             }
             Fault::NotPrime { term, .. } => (term, MistakeKind::NotPrime, "can grow".into()),
-            Fault::Redundant { term, covered_by } if covered_by.is_empty() => {
+            Fault::Redundant { term, covered_by, .. } if covered_by.is_empty() => {
                 (term, MistakeKind::DontCareAsOne, "is redundant: it holds only don't-cares".into())
             }
             Fault::Redundant { term, .. } => {

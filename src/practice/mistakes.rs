@@ -47,10 +47,30 @@ pub(crate) enum MistakeKind {
     NotDominated,
     #[strum(serialize = "missed dominance")]
     MissedDominance,
+    #[strum(serialize = "slip in the working")]
+    Slip,
+    #[strum(serialize = "De Morgan half applied")]
+    HalfDeMorgan,
+    #[strum(serialize = "bar dropped")]
+    DroppedBar,
+    #[strum(serialize = "term absorbed that isn't covered")]
+    FalseAbsorption,
+    #[strum(serialize = "hazard")]
+    Hazard,
     #[strum(serialize = "dashes don't line up")]
     DashesDiffer,
     #[strum(serialize = "several bits differ")]
     SeveralBitsDiffer,
+    #[strum(serialize = "no output in common")]
+    NoCommonOutput,
+    #[strum(serialize = "dash in the wrong place")]
+    MisplacedDash,
+    #[strum(serialize = "bit copied wrongly")]
+    MiscopiedBit,
+    #[strum(serialize = "missed tick")]
+    MissedTick,
+    #[strum(serialize = "prime ticked")]
+    FalseTick,
     #[strum(serialize = "missed merge")]
     MissedMerge,
     #[strum(serialize = "missed prime")]
@@ -92,6 +112,8 @@ impl MistakeKind {
                 | DontCareAsOne
                 | MissedDominance
                 | MissedMerge
+                | MissedTick
+                | FalseTick
                 | WrongCell
                 | MissedDontCare
                 | ChangingVariable
@@ -211,7 +233,7 @@ pub(crate) fn cover_mistakes(
                     [Line::Row(row)],
                 )
             }),
-            Fault::Redundant { term, covered_by } => chart.find_row(&term.cube).map(|row| {
+            Fault::Redundant { term, covered_by, .. } => chart.find_row(&term.cube).map(|row| {
                 redundant(
                     narrator,
                     board,
@@ -230,10 +252,15 @@ pub(crate) fn cover_mistakes(
                 greedy_pick(narrator, board, judgement, &spare)
                     .or_else(|| mistakes.is_empty().then(|| dearer_choice(judgement)))
             }
+            Fault::Hazard { minterm, other, .. } => Some(Mistake::new(
+                MistakeKind::Hazard,
+                format!("no term holds both {minterm} and {other}."),
+                fault.column(chart).map(Line::Column),
+            )),
             Fault::Uncovered { .. } => None,
         });
     }
-    if board.uncovered_count() > 0 {
+    if judgement.faults.iter().any(|fault| matches!(fault, Fault::Uncovered { .. })) {
         let missed = missed_essentials(narrator, board);
         let is_open = |mistake: &Mistake| match mistake.lines[..] {
             [Line::Column(column)] => !board.is_covered(column),

@@ -124,7 +124,7 @@ fn named(feedback: Option<Feedback>) -> Vec<&'static str> {
 fn hand_in_cover(text: &str, rows: &[usize]) -> Vec<&'static str> {
     let (mut drill, mut work) = drill(DrillKind::Cover, text);
     rows.iter().for_each(|&row| _ = work.toggle_pick(row - 1));
-    let answer = crate::logic::Answer { cover: work.cover(), factored: None };
+    let answer = crate::logic::Answer::from(work.cover());
     let judgement = crate::judge::judge_with_solver(
         work.function(),
         work.scope(),

@@ -36,8 +36,8 @@ pub(crate) use options::Variables;
 pub use options::{Convention, FlipFlop, Missing, ReadOptions, Syntax};
 pub use reading::Reading;
 pub(crate) use table::is_value as is_table_value;
-pub(crate) use typed::is_special_output;
 use typed::vector::{self, VectorFit};
+pub(crate) use typed::{Formulas, is_special_output};
 
 use crate::logic::{Answer, Form, Function};
 
@@ -76,6 +76,25 @@ pub fn read_bytes(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadEr
     let mut reading = read(&text, options)?;
     reading.warn(warning);
     Ok(reading)
+}
+
+/// Parses one expression or one chain of them. Nothing is given for a text of any other kind.
+pub(crate) fn read_formulas(
+    text: &str,
+    options: &ReadOptions,
+) -> Result<Option<Formulas>, ReadError> {
+    let text = encoding::prepared(text);
+    let is_typed = match options.syntax.or_else(|| detect(&text)) {
+        Some(syntax) => syntax == Syntax::Expression,
+        None => vector::detect(&text, options) != VectorFit::Yes && !typed::has_keywords(&text),
+    };
+    if !is_typed || options.flip_flop.is_some() {
+        return Ok(None);
+    }
+    // In `A(BC) = (AB)C`, what looks like a declaration is the first expression.
+    let labelled = || typed::read_formulas(&format!("\"the chain\" = {text}"), options).ok()?;
+    let unlabelled = typed::read_formulas(&text, options);
+    unlabelled.or_else(|error| labelled().map(Some).ok_or_else(|| error.locate(&text)))
 }
 
 /// The format of a file. Typed text has none: its reader tells its kinds apart.

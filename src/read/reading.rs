@@ -98,6 +98,13 @@ impl Reading {
         self.doubts.iter().flatten().chain(&self.unlikely)
     }
 
+    /// Whether the inputs have the names that are given to those that a text leaves unnamed.
+    pub(crate) fn has_default_inputs(&self) -> bool {
+        let is_list = self.format.ends_with(" list");
+        let inputs = &self.function.inputs;
+        self.unnamed[0] || is_list && *inputs == super::names::default_inputs(inputs.len())
+    }
+
     /// Whether a warning has another reading in mind.
     pub(crate) fn is_doubtful(&self) -> bool {
         self.doubts.iter().any(|alternatives| !alternatives.is_empty())

@@ -22,6 +22,9 @@ struct DrillFile {
     helped: bool,
     /// The pairs of cubes that were merged by hand.
     merges: Vec<[String; 2]>,
+    /// The cubes that were ticked by hand.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    ticks: Vec<String>,
     /// The cells that were set in a plot, each with its value or null for a don't-care.
     #[serde(default)]
     cells: Vec<(u16, Option<bool>)>,
@@ -60,6 +63,7 @@ pub(super) fn write(drill: &Drill, work: &Work) -> String {
         tutorial: drill.is_tutorial,
         helped: drill.helped,
         merges: merges.map(|pair| pair.map(text)).collect(),
+        ticks: drill.merging.iter().flat_map(|merging| &merging.ticks).copied().map(text).collect(),
         cells: drill.plot.iter().flat_map(|plot| plot.entries()).copied().collect(),
         named: drill.named,
         chapters: work_file::stored_chapters(work),
@@ -95,6 +99,9 @@ pub(crate) fn open(text: &str, limits: Limits) -> Result<(Drill, Work), StoreErr
         if !drill.restore_merge(&work, [cube(first)?, cube(second)?]) {
             return Err(damaged(format!("{first} and {second} don't merge")));
         }
+    }
+    if let Some(merging) = &mut drill.merging {
+        merging.ticks = file.ticks.iter().map(|text| cube(text)).collect::<Result<_, _>>()?;
     }
     Ok((drill, work))
 }

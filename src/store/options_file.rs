@@ -22,6 +22,12 @@ pub(super) struct StoredOptions {
     cover: String,
     rows_first: bool,
     whole_chart: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    hazard_free: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    separate: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    writes_merges: bool,
     inverters: bool,
     from_start: bool,
     hide_best: bool,
@@ -53,8 +59,16 @@ fn value_in<T: Copy>(table: &[(T, &str)], name: &str) -> Option<T> {
 
 impl From<Settings> for StoredOptions {
     fn from(settings: Settings) -> Self {
-        let Settings { method, notation, inverters, from_start, hide_best, one_gate_kind } =
-            settings;
+        let Settings {
+            method,
+            notation,
+            inverters,
+            from_start,
+            hide_best,
+            one_gate_kind,
+            separate,
+            writes_merges,
+        } = settings;
         Self {
             form: method.form.name().into(),
             objective: method.objective.name().into(),
@@ -62,6 +76,9 @@ impl From<Settings> for StoredOptions {
             cover: method.cover.name().into(),
             rows_first: method.rows_first,
             whole_chart: method.whole_chart,
+            hazard_free: method.hazard_free,
+            separate,
+            writes_merges,
             inverters,
             from_start,
             hide_best,
@@ -100,6 +117,7 @@ impl TryFrom<&StoredOptions> for Settings {
             cover: CoverMethod::named(&options.cover).ok_or_else(|| unknown("cover"))?,
             rows_first,
             whole_chart,
+            hazard_free: options.hazard_free,
         };
         let dash = value_in(&DASHES, &options.dash).ok_or_else(|| unknown("dash"))?;
         let not = value_in(&NOTS, &options.not).ok_or_else(|| unknown("not"))?;
@@ -109,6 +127,8 @@ impl TryFrom<&StoredOptions> for Settings {
             inverters,
             from_start,
             hide_best: options.hide_best,
+            separate: options.separate,
+            writes_merges: options.writes_merges,
             one_gate_kind,
         })
     }

@@ -62,12 +62,34 @@ struct StoredCommand {
 #[derive(Serialize, Deserialize)]
 #[serde(tag = "do", rename_all = "kebab-case")]
 enum StoredEdit {
-    Pick { cube: String, outputs: Vec<usize> },
-    Drop { cube: String, outputs: Vec<usize> },
-    StrikeRow { cube: String, by_hand: bool },
-    StrikeColumn { output: usize, minterm: u16, by_hand: bool },
-    RestoreRow { cube: String },
-    RestoreColumn { output: usize, minterm: u16 },
+    Pick {
+        cube: String,
+        outputs: Vec<usize>,
+    },
+    Drop {
+        cube: String,
+        outputs: Vec<usize>,
+    },
+    StrikeRow {
+        cube: String,
+        by_hand: bool,
+    },
+    StrikeColumn {
+        output: usize,
+        minterm: u16,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        other: Option<u16>,
+        by_hand: bool,
+    },
+    RestoreRow {
+        cube: String,
+    },
+    RestoreColumn {
+        output: usize,
+        minterm: u16,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        other: Option<u16>,
+    },
 }
 
 /// Whether a text claims to be saved work, sound or not.
@@ -156,12 +178,12 @@ fn stored_edit(edit: &Edit) -> StoredEdit {
         Edit::Strike { place: Place::Row(cube), by_hand } => {
             StoredEdit::StrikeRow { cube: cube.to_string(), by_hand }
         }
-        Edit::Strike { place: Place::Column { output, minterm }, by_hand } => {
-            StoredEdit::StrikeColumn { output, minterm, by_hand }
+        Edit::Strike { place: Place::Column { output, minterm, other }, by_hand } => {
+            StoredEdit::StrikeColumn { output, minterm, other, by_hand }
         }
         Edit::Unstrike(Place::Row(cube)) => StoredEdit::RestoreRow { cube: cube.to_string() },
-        Edit::Unstrike(Place::Column { output, minterm }) => {
-            StoredEdit::RestoreColumn { output, minterm }
+        Edit::Unstrike(Place::Column { output, minterm, other }) => {
+            StoredEdit::RestoreColumn { output, minterm, other }
         }
     }
 }
@@ -214,9 +236,9 @@ fn edit(stored: &StoredEdit, width: usize) -> Result<Edit, StoreError> {
         }
         _ => Err(damaged("a term feeds no output of the function")),
     };
-    let column = |output: usize, minterm: u16| {
+    let column = |output: usize, minterm: u16, other: Option<u16>| {
         (output < MAX_OUTPUTS)
-            .then_some(Place::Column { output, minterm })
+            .then_some(Place::Column { output, minterm, other })
             .ok_or_else(|| damaged("a column belongs to no output of the function"))
     };
     Ok(match *stored {
@@ -225,11 +247,13 @@ fn edit(stored: &StoredEdit, width: usize) -> Result<Edit, StoreError> {
         StoredEdit::StrikeRow { cube: ref text, by_hand } => {
             Edit::Strike { place: Place::Row(cube(text, width)?), by_hand }
         }
-        StoredEdit::StrikeColumn { output, minterm, by_hand } => {
-            Edit::Strike { place: column(output, minterm)?, by_hand }
+        StoredEdit::StrikeColumn { output, minterm, other, by_hand } => {
+            Edit::Strike { place: column(output, minterm, other)?, by_hand }
         }
         StoredEdit::RestoreRow { cube: ref text } => Edit::Unstrike(Place::Row(cube(text, width)?)),
-        StoredEdit::RestoreColumn { output, minterm } => Edit::Unstrike(column(output, minterm)?),
+        StoredEdit::RestoreColumn { output, minterm, other } => {
+            Edit::Unstrike(column(output, minterm, other)?)
+        }
     })
 }
 

@@ -53,6 +53,8 @@ pub(super) enum DrillCommand {
     FollowAdvice,
     FollowAllAdvice,
     MarkCube,
+    /// Ticks the cube at the cursor, or takes its tick away.
+    Tick,
     Strike(Line),
     /// Keep only this many moves.
     TakeBackTo(usize),

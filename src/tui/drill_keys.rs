@@ -22,13 +22,14 @@ pub(super) fn command(scene: &Scene, action: Action, has_unfinished: bool) -> Op
     let refusal = |text: &'static str| Some(Command::Tell(text));
     let command = match (action, drill.kind) {
         (Confirm, _) if drill.solved => DrillCommand::GoOn,
-        (Write | Copy | Check | Ties, Cover | Map) if drill.solved => return None,
+        (Write | Copy | Check | Ties, Cover | Map | Hazards) if drill.solved => return None,
         _ if drill.solved => {
             return refusal("This one is solved. Enter goes on, and P chooses another drill.");
         }
         (SetCell(_), Plot) | (Answer, Terms) => return None,
         (Loop | Pick, Terms) => return Some(Command::Act(Answer)),
         (Grow(motion), Plot | Terms) => return Some(Command::Act(Move(motion))),
+        (StrikeRow, Primes) if work.settings().writes_merges => DrillCommand::Tick,
         (Pick, Plot) => return Some(Command::CycleCell),
         (Write | Rewind | SetCell(_) | NextOutput | PreviousOutput, _)
         | (Answer | Ties | Copy, Primes | Essentials | Dominance | Plot | Terms)
@@ -54,7 +55,7 @@ pub(super) fn command(scene: &Scene, action: Action, has_unfinished: bool) -> Op
             return refusal("There is no move to take back.");
         }
         (Reset, _) => DrillCommand::TakeBackTo(drill.given_moves),
-        (_, Cover | Map) => return None,
+        (_, Cover | Map | Hazards) => return None,
         (Check, _) => DrillCommand::HandIn,
         (Next, _) => DrillCommand::FollowAdvice,
         (FinishStage | Solve, _) => DrillCommand::FollowAllAdvice,

@@ -289,6 +289,30 @@ impl Editor {
             .then(|| line.chars().take(error.column() - 1).collect::<String>().width())
     }
 
+    /// Draws a tick or a cross after the end of each of these lines, over the drawn text.
+    pub(super) fn draw_marks(&self, buffer: &mut Buffer, area: Rect, marks: &[(usize, bool)]) {
+        let (area, top) =
+            (area.intersection(buffer.area), usize::from(self.area.scroll_offset().0));
+        let mut marks = Vec::from_iter(marks.iter().filter(|_| self.is_whole()));
+        for (y, x) in (0..area.height).flat_map(|y| (0..area.width).map(move |x| (y, x))) {
+            if marks.is_empty() {
+                return;
+            }
+            let DataCursor(line, column) = self.area.screen_to_data(top + usize::from(y), x.into());
+            let Some(at) = marks.iter().position(|mark| mark.0 == line) else { continue };
+            if self.area.lines()[line].chars().nth(column).is_none() {
+                let (sign, style) = if marks.swap_remove(at).1 {
+                    ("✓", theme::GOOD)
+                } else {
+                    ("✗", theme::BAD)
+                };
+                buffer[(area.x + (x + 2).min(area.width - 1), area.y + y)]
+                    .set_symbol(sign)
+                    .set_style(style);
+            }
+        }
+    }
+
     /// Draws the text, with any mistake marked.
     pub(super) fn draw(
         &mut self,

@@ -5,9 +5,11 @@ use std::time::Duration;
 use super::editor::{Editor, Keyed};
 use super::input::Key;
 use super::keys::{self, Action};
-use crate::job::{Job, JobStatus, LoadError, Loaded, ReadAnswer, ReadFunction, Runner};
+use super::scene::Scene;
+use crate::job::{
+    Job, JobStatus, LoadError, Loaded, MarkedAnswer, ReadAnswer, ReadFunction, Runner,
+};
 use crate::limit::Instant;
-use crate::logic::Answer;
 use crate::logic::words::{capitalized, count};
 use crate::read::{ReadError, ReadOptions};
 use crate::work::{ReadingChoice, Work};
@@ -61,6 +63,8 @@ impl Preview {
 pub(super) struct Field<T> {
     pub(super) editor: Editor,
     pub(super) preview: Preview,
+    /// The lines of working that are marked, each with whether it is right.
+    pub(super) marks: Vec<(usize, bool)>,
     /// It has the keys, unless a dialog does.
     pub(super) is_open: bool,
     /// Since when the preview has been of an earlier text.
@@ -75,6 +79,7 @@ impl<T> Field<T> {
         Self {
             editor: Editor::new(capacity),
             preview: Preview::Prompt(""),
+            marks: Vec::new(),
             is_open,
             outdated_since: Some(Instant::now()),
             reading: None,
@@ -154,32 +159,56 @@ impl<T> Field<T> {
     }
 }
 
-pub(super) type AnswerField = Field<Result<Answer, ReadError>>;
+pub(super) type AnswerField = Field<MarkedAnswer>;
 
 impl AnswerField {
     pub(super) fn for_answers(capacity: usize) -> Self {
         Self::new(capacity, false)
     }
 
-    pub(super) fn refresh_preview(&mut self, work: &Work, is_term: bool, runner: &Runner) {
-        let read = |editor: &Editor| match editor.is_blank() {
-            true if is_term => Err(Preview::Prompt("Type the term of the loop in heavy lines.")),
-            true => Err(Preview::Prompt(
+    pub(super) fn refresh_preview(&mut self, scene: &Scene, runner: &Runner) {
+        let (work, drill, is_term) = (&scene.work, scene.drill.as_ref(), scene.asks_for_terms());
+        let pair = drill.and_then(|drill| drill.merging.as_ref()?.pending);
+        let read = |editor: &Editor| match (pair, editor.is_blank()) {
+            (Some(pair), _) => {
+                let [first, second] = pair.map(|cube| {
+                    work.settings().notation.cube(&cube.to_cube(work.function().width()))
+                });
+                Err(Preview::Reads(format!("Type the cube that {first} and {second} merge into.")))
+            }
+            (_, true) if is_term => {
+                Err(Preview::Prompt("Type the term of the loop in heavy lines."))
+            }
+            (_, true) => Err(Preview::Prompt(
                 "Type a sum of products or a product of sums, in the function's variables.",
             )),
-            false => Ok(runner.start(answer_reading(editor, work, LIVE_CUBES))),
+            // In a drill, a mark would say that an answer is right before it is handed in.
+            _ => Ok(runner.start(ReadAnswer {
+                marks_lines: drill.is_none(),
+                ..answer_reading(editor, work, LIVE_CUBES)
+            })),
         };
-        self.refresh(read, |answer| match answer {
-            Ok(answer) if answer.factored.is_some() => {
-                Preview::Reads("Read as an expression of more than two levels".into())
+        let mut marks = None;
+        self.refresh(read, |marked| {
+            marks = Some(marked.marks.clone());
+            match (&marked.answer, &marked.slip) {
+                (Err(error), _) => Preview::Mistake(error.clone()),
+                (_, Some(slip)) => Preview::Problem(slip.message(&work.spelling())),
+                (Ok(answer), _) if answer.factored.is_some() => {
+                    Preview::Reads("Read as an expression of more than two levels".into())
+                }
+                (Ok(answer), _) => Preview::Reads(format!(
+                    "Read as a {} with {}",
+                    answer.cover.form.description(),
+                    count(answer.cover.terms().len(), "term")
+                )),
             }
-            Ok(answer) => Preview::Reads(format!(
-                "Read as a {} with {}",
-                answer.cover.form.description(),
-                count(answer.cover.terms().len(), "term")
-            )),
-            Err(error) => Preview::Mistake(error.clone()),
         });
+        if let Some(marks) =
+            marks.or_else(|| matches!(self.preview, Preview::Prompt(_)).then(Vec::new))
+        {
+            self.marks = marks;
+        }
     }
 }
 
@@ -190,6 +219,7 @@ pub(super) fn answer_reading(editor: &Editor, work: &Work, most_cubes: usize) ->
         scope: work.scope(),
         form: work.method().form,
         most_cubes: most_cubes.min(work.limits.cubes),
+        marks_lines: false,
     }
 }
 

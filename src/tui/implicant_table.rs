@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::keys::Motion;
-use crate::method::{self, Candidates, Chart, Columns, Fit, SmallCube, Step};
+use crate::method::{self, Candidates, Chart, Columns, Consensus, Fit, SmallCube, Step};
 use crate::practice::{Drill, HandMerging};
 use crate::work::Work;
 
@@ -14,6 +14,7 @@ pub(super) enum Mark {
     Open,
     Ticked,
     Repeat,
+    Absorbed,
     Prime,
     Outside,
     PassedOver,
@@ -55,6 +56,7 @@ impl ImplicantColumn {
 enum FoundBy<'a> {
     Merging(&'a Columns),
     TopDown(&'a Candidates),
+    Consensus(&'a Consensus),
     ByHand(Vec<SmallCube>, &'a HandMerging),
 }
 
@@ -80,6 +82,9 @@ impl<'a> ImplicantTable<'a> {
                 (None, method::Listing::Merging(columns)) => {
                     (FoundBy::Merging(columns), written == usize::MAX)
                 }
+                (None, method::Listing::Consensus(list)) => {
+                    (FoundBy::Consensus(list), written == usize::MAX)
+                }
                 (None, method::Listing::TopDown(candidates)) => {
                     (FoundBy::TopDown(candidates), written == usize::MAX)
                 }
@@ -93,12 +98,21 @@ impl<'a> ImplicantTable<'a> {
         })
     }
 
+    /// Whether it is one list of terms of any size, and not a column for each size.
+    pub(super) fn is_one_list(&self) -> bool {
+        matches!(self.found_by, FoundBy::Consensus(_))
+    }
+
     /// Every column, also those that are still to come, so that the layout holds still.
     pub(super) fn dimensions(&self) -> Vec<usize> {
         match &self.found_by {
             FoundBy::Merging(columns) => (0..columns.columns.len()).collect(),
             FoundBy::TopDown(candidates) => {
                 (0..=self.chart.width()).rev().take(candidates.sizes.len()).collect()
+            }
+            // Its one column is as wide as its largest cube needs.
+            FoundBy::Consensus(list) => {
+                vec![list.terms.iter().map(|term| term.cube.dimension()).max().unwrap_or(0)]
             }
             // How many columns there will be is part of the answer.
             FoundBy::ByHand(cubes, _) => {
@@ -112,6 +126,7 @@ impl<'a> ImplicantTable<'a> {
             match &self.found_by {
                 FoundBy::Merging(columns) => columns.groups(place),
                 FoundBy::TopDown(candidates) => candidates.sizes[place..=place].to_vec(),
+                FoundBy::Consensus(list) => std::iter::once(0..list.terms.len()).collect(),
                 FoundBy::ByHand(cubes, _) => {
                     let start = |group: u32| {
                         cubes.partition_point(|cube| {
@@ -131,7 +146,7 @@ impl<'a> ImplicantTable<'a> {
             (!groups.is_empty()).then_some(ImplicantColumn {
                 dimension,
                 groups,
-                is_grouped: !matches!(self.found_by, FoundBy::TopDown(_)),
+                is_grouped: !matches!(self.found_by, FoundBy::TopDown(_) | FoundBy::Consensus(_)),
             })
         };
         self.dimensions().into_iter().enumerate().filter_map(column).collect()
@@ -159,6 +174,11 @@ impl<'a> ImplicantTable<'a> {
                 (cube, Fit::PassedOver) => (cube, Mark::PassedOver),
                 (cube, Fit::Accepted) => (cube, Mark::Prime),
             },
+            FoundBy::Consensus(list) => {
+                let term = list.terms.get(line)?;
+                let is_absorbed = term.absorbed_by.is_some_and(|by| by < self.written);
+                (term.cube, if is_absorbed { Mark::Absorbed } else { unticked })
+            }
             FoundBy::ByHand(cubes, merging) => {
                 let cube = *cubes.get(line)?;
                 (cube, if merging.is_ticked(cube) { Mark::Ticked } else { unticked })
@@ -178,6 +198,7 @@ impl<'a> ImplicantTable<'a> {
                     .ok()
                     .map(|place| size.start + place)
             }
+            FoundBy::Consensus(list) => list.terms.iter().position(|term| term.cube == cube),
             FoundBy::ByHand(cubes, _) => cubes.iter().position(|&other| other == cube),
         };
         line.filter(|&line| line < self.written)
@@ -186,7 +207,11 @@ impl<'a> ImplicantTable<'a> {
     /// The line that the step on show has written.
     pub(super) fn line_of_step(&self) -> Option<usize> {
         match self.step {
-            Some(Step::Merge { entry: line } | Step::Test { candidate: line }) => Some(line),
+            Some(
+                Step::Merge { entry: line }
+                | Step::Test { candidate: line }
+                | Step::Consensus { term: line },
+            ) => Some(line),
             _ => None,
         }
     }
@@ -196,6 +221,9 @@ impl<'a> ImplicantTable<'a> {
         match (&self.found_by, &self.step) {
             (FoundBy::Merging(columns), Some(Step::Merge { entry })) => {
                 columns.entries[*entry].sources().to_vec()
+            }
+            (FoundBy::Consensus(list), Some(Step::Consensus { term })) => {
+                list.terms[*term].sources.iter().flatten().map(|&at| list.terms[at].cube).collect()
             }
             (FoundBy::ByHand(_, merging), _) => merging.marked.into_iter().collect(),
             _ => Vec::new(),

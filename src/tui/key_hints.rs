@@ -40,6 +40,7 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
         KeyOwner::Dialog(dialog) => vec![dialog.hints(), close],
         KeyOwner::Answer => vec![
             table(&[(Confirm, "check", 0)]),
+            plain("ctrl-j", "next line of working", 1),
             plain("↑", "earlier answers", 2),
             plain("ctrl-u", "clear", 1),
             close,
@@ -95,6 +96,9 @@ fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
             _ if drill.solved => {
                 return vec![(Confirm, "go on", 0), (Practice, "practice", 1), (Edit, "edit", 2)];
             }
+            DrillKind::Primes if scene.work.settings().writes_merges => {
+                &[(Pick, "mark a cube", 0), (StrikeRow, "tick", 0)]
+            }
             DrillKind::Primes => &[(Pick, "mark a cube", 0)],
             DrillKind::Essentials => &[(Pick, "mark", 0)],
             DrillKind::Dominance => {
@@ -110,8 +114,10 @@ fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
             }
             DrillKind::Map if scene.loop_at_cursor().is_none() => &[(Loop, "loop", 0)],
             DrillKind::Map => &[(Loop, "loop", 0), on_map],
-            DrillKind::Cover if scene.is_on_map() => &[(Loop, "loop", 0), on_map],
-            DrillKind::Cover => &[(Pick, "pick", 0)],
+            DrillKind::Cover | DrillKind::Hazards if scene.is_on_map() => {
+                &[(Loop, "loop", 0), on_map]
+            }
+            DrillKind::Cover | DrillKind::Hazards => &[(Pick, "pick", 0)],
         };
         let usual = [(Check, "hand in", 0), (Hint, "hint", 1), undo, (Practice, "practice", 2)];
         return [moves, &usual].concat();

@@ -28,13 +28,13 @@ macro_rules! choice {
 const EITHER: [bool; 2] = [false, true];
 
 #[rustfmt::skip]
-pub(super) const CHOICES: [Choice; 14] = [
+pub(super) const CHOICES: [Choice; 17] = [
     choice!("Form", method.form, Form::ALL, ["sum of products", "product of sums"],
         "A product of sums covers the zeros. A change starts the chart afresh, and u brings the picks back."),
     choice!("Objective", method.objective, Objective::TEXTBOOK, ["terms", "literals", "circuit"],
         "The measure that comes first. A change starts the chart afresh, and u brings the picks back."),
-    choice!("Primes", method.primes, PrimeMethod::ALL, ["merging", "top-down"],
-        "Merge cubes column by column, or try every cube from the largest down."),
+    choice!("Primes", method.primes, PrimeMethod::ALL, ["merging", "top-down", "consensus"],
+        "Merge cubes column by column, try every cube from the largest down, or add the consensus of every two terms."),
     choice!("Cover", method.cover, CoverMethod::ALL, ["branching", "petrick", "greedy", "frequency"],
         "What n does after the essentials. The first two are exact, and the others may miss the minimum."),
     choice!("Dominance", method.rows_first, EITHER, ["columns first", "rows first"],
@@ -49,6 +49,12 @@ pub(super) const CHOICES: [Choice; 14] = [
         "Also show the gate inputs with an inverter for each variable that is used complemented."),
     choice!("Circuit", one_gate_kind, EITHER, ["AND and OR", "NAND or NOR alone"],
         "NAND gates for a sum of products, and NOR gates for a product of sums."),
+    choice!("Hazards", method.hazard_free, EITHER, ["allowed", "none allowed"],
+        "With none allowed, every two adjacent ones are a column too. A change starts the chart afresh."),
+    choice!("Outputs", separate, EITHER, ["share terms", "judged alone"],
+        "How a check on the chart of all the outputs counts a term that several of them use."),
+    choice!("Merges", writes_merges, EITHER, ["made for me", "I write them"],
+        "In the primes drill, write each merged cube yourself, and set the ticks with x."),
     choice!("Dash", notation.dash, [Dash::Hyphen, Dash::X, Dash::Star], ["0-01", "0x01", "0*01"],
         "How a cube shows a variable that it leaves free."),
     choice!("NOT", notation.not, [Not::Apostrophe, Not::Bang, Not::Tilde, Not::Overbar], ["A'", "!A", "~A", "overbar"],

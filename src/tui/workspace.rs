@@ -54,6 +54,7 @@ impl Workspace<'_> {
         let usual = layout::arrange(above(least), scene, wishes);
         let most = match view.focus {
             Pane::Message => area.height / 2,
+            _ if message.has_trace => area.height / 3,
             _ => (least + panes::spare_height(&context, &usual, wishes)).min(area.height / 4),
         };
         let lines = message.lines_within(width, most.max(least).into());

@@ -38,7 +38,8 @@ impl Work {
 
     pub(super) fn apply_settings(&mut self, settings: Settings) {
         let (old, new) = (self.method(), settings.method);
-        if (old.form, old.objective) != (new.form, new.objective) {
+        if (old.form, old.objective, old.hazard_free) != (new.form, new.objective, new.hazard_free)
+        {
             return self.begin_chapter(self.source().clone(), settings);
         }
         self.state.settings = settings;

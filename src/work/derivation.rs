@@ -20,6 +20,7 @@ use crate::solve::{Solution, SolveOptions, solve_scope};
 pub struct StepOptions {
     pub(crate) method: Method,
     pub(crate) output: usize,
+    pub(crate) all_outputs: bool,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) cancel: Cancel,
 }
@@ -56,7 +57,20 @@ impl StepOptions {
     /// The index of the output to minimize. The default is the first.
     #[must_use]
     pub fn output(mut self, output: usize) -> Self {
-        self.output = output;
+        (self.output, self.all_outputs) = (output, false);
+        self
+    }
+
+    /// Minimizes all the outputs together, by the tagged method.
+    #[must_use]
+    pub fn all_outputs(self) -> Self {
+        Self { output: 0, all_outputs: true, ..self }
+    }
+
+    /// Asks that every two adjacent ones lie in one term. Those pairs are columns of the chart.
+    #[must_use]
+    pub fn hazard_free(mut self) -> Self {
+        self.method.hazard_free = true;
         self
     }
 
@@ -151,7 +165,9 @@ pub fn steps(function: &Function, options: &StepOptions) -> Result<Derivation, S
     if options.output >= function.outputs.len() {
         return Err(StepsError::NoSuchOutput(options.output));
     }
-    let (scope, solver) = (Scope::Output(options.output), &SolveOptions::default());
+    let is_shared = options.all_outputs && function.outputs.len() > 1;
+    let scope = if is_shared { Scope::Shared } else { Scope::Output(options.output) };
+    let solver = &SolveOptions::default();
     let deadline = Deadline::after(options.time_limit, options.cancel.clone());
     Derivation::new(function, scope, options.method, solver, &deadline)
 }
@@ -228,8 +244,7 @@ impl Derivation {
         // Writing the steps out makes them all again.
         let comparing = deadline.sparing(|left| 2 * started.elapsed() + left / 4);
         let comparing = solver.time_limit.map_or(comparing.clone(), |most| comparing.at_most(most));
-        let solver = solver
-            .clone()
+        let solver = SolveOptions { hazard_free: method.hazard_free, ..solver.clone() }
             .form(method.form)
             .objective(method.objective)
             .max_covers(ties_to_list(function));
@@ -276,7 +291,7 @@ impl Derivation {
 
     fn cover_of(&self, rows: Vec<RowId>) -> Cover {
         let terms = rows.into_iter().map(|row| self.end.chart.term(row)).collect();
-        super::history::wired(&self.function, self.scope, self.method.form, terms)
+        super::history::wired(&self.function, self.scope, self.method, terms)
     }
 
     pub(crate) fn narrator<'a>(&'a self, typeset: &'a dyn Typeset) -> Narrator<'a> {

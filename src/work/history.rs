@@ -7,11 +7,11 @@ use serde::{Deserialize, Serialize};
 
 use super::trail::Trail;
 use super::{Limits, Move, Settings, Source};
-use crate::logic::{Cover, Form, Function, Scope, Spelling, Term};
+use crate::logic::{Cover, Function, Scope, Spelling, Term};
 use crate::method::{
     Board, MAX_CHART_INPUTS, Method, Narrator, Prelude, PrimeMethod, Step, TooLarge,
 };
-use crate::solve::{SolveOptions, wire};
+use crate::solve::{SolveOptions, wire, wire_hazard_free};
 
 /// The work on one chart.
 #[derive(Clone, Debug, Default)]
@@ -169,7 +169,7 @@ impl Work {
 
     /// The picks, wired only to the outputs that need them.
     pub(crate) fn cover(&self) -> Cover {
-        let nothing = || wired(self.function(), self.scope(), self.method().form, Vec::new());
+        let nothing = || wired(self.function(), self.scope(), self.method(), Vec::new());
         self.board().map_or_else(nothing, |board| self.cover_on(self.scope(), board))
     }
 
@@ -193,7 +193,7 @@ impl Work {
         if board.wrong_pick().is_some() {
             return Cover { form, outputs: scope.outputs(self.function()), terms };
         }
-        wired(self.function(), scope, form, terms)
+        wired(self.function(), scope, self.method(), terms)
     }
 
     /// The boards that make up the result: the shared one, or else those of the outputs with picks.
@@ -226,7 +226,7 @@ impl Work {
     }
 
     pub(crate) fn solve_options(&self) -> SolveOptions {
-        SolveOptions::default()
+        SolveOptions { hazard_free: self.method().hazard_free, ..SolveOptions::default() }
             .form(self.method().form)
             .objective(self.method().objective)
             .time_limit(self.limits.solver_time)
@@ -376,7 +376,13 @@ impl Work {
 }
 
 /// The cover that these terms make, each wired only to the outputs that need it.
-pub(super) fn wired(function: &Function, scope: Scope, form: Form, mut terms: Vec<Term>) -> Cover {
+pub(super) fn wired(
+    function: &Function,
+    scope: Scope,
+    method: Method,
+    mut terms: Vec<Term>,
+) -> Cover {
+    let (form, wire) = (method.form, if method.hazard_free { wire_hazard_free } else { wire });
     if terms.iter().any(|term| term.outputs.len() > 1)
         && let Ok(covered) = function.to_cover_in(form)
     {

@@ -12,7 +12,12 @@ use crate::method::{Board, Line, SmallCube};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
     Row(Cube),
-    Column { output: usize, minterm: u16 },
+    /// A pair of adjacent ones has its `other` minterm too.
+    Column {
+        output: usize,
+        minterm: u16,
+        other: Option<u16>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -197,10 +202,11 @@ fn difference<T: PartialEq>(old: Vec<T>, new: Vec<T>) -> (Vec<T>, Vec<T>) {
 fn place(board: &Board, line: Line) -> Place {
     match line {
         Line::Row(row) => Place::Row(board.chart.cube(row)),
-        Line::Column(column) => Place::Column {
-            output: board.chart.output(column),
-            minterm: board.chart.columns()[column].minterm,
-        },
+        Line::Column(column) => {
+            let cube = board.chart.columns()[column].cube();
+            let (output, other) = (board.chart.output(column), cube.minterms().nth(1));
+            Place::Column { output, minterm: cube.value, other }
+        }
     }
 }
 
@@ -210,7 +216,10 @@ fn apply(board: &mut Board, edit: &Edit) -> Option<()> {
         Place::Row(cube) => {
             (cube.width() == chart.width()).then(|| chart.find_row(&cube))?.map(Line::Row)
         }
-        Place::Column { output, minterm } => chart.find_column(output, minterm).map(Line::Column),
+        Place::Column { output, minterm, other } => {
+            let [own, other] = [minterm, other.unwrap_or(minterm)].map(SmallCube::point);
+            chart.find_column_for(output, own.span(other)).map(Line::Column)
+        }
     };
     match *edit {
         Edit::Pick(term)

@@ -15,4 +15,8 @@ pub(crate) struct Settings {
     pub(crate) hide_best: bool,
     /// Draw the circuit in NAND gates alone, or in NOR gates for a product of sums.
     pub(crate) one_gate_kind: bool,
+    /// A check of all the outputs judges each alone.
+    pub(crate) separate: bool,
+    /// In the primes drill, the student writes each merged cube and sets the ticks.
+    pub(crate) writes_merges: bool,
 }

@@ -294,7 +294,7 @@ fn play(work: &mut Work, kind: u8, index: Index) -> bool {
         12 => {
             let mut cover = work.cover();
             cover.terms.iter_mut().for_each(|term| term.cube = term.cube.with(0, Some(true)));
-            work.enter_answer(&Answer { cover, factored: None })
+            work.enter_answer(&Answer::from(cover))
         }
         _ => work.step_forward(),
     }
@@ -407,7 +407,7 @@ proptest! {
             (.., true) => Verdict::Minimum,
             _ => Verdict::NotMinimum,
         };
-        let judgement = judge_with_solver(&function, Scope::Shared, &Answer { cover, factored: None }, &options, &options.start()).unwrap();
+        let judgement = judge_with_solver(&function, Scope::Shared, &Answer::from(cover), &options, &options.start()).unwrap();
         prop_assert_eq!(judgement.verdict, expected);
         prop_assert_eq!(judgement.faults.is_empty(), expected == Verdict::Minimum);
     }

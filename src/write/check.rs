@@ -17,7 +17,13 @@ pub(crate) fn as_text(check: &Check, notation: Notation) -> String {
         text::cost_row(best, check.best()),
     ];
     let (verdict, form) = (check.paragraph(notation, "\n"), check.form().description());
-    printable(&format!("{verdict}\n\nJudged as a {form}.\n{}", text::columns(&costs, 1)))
+    let (_, judgement) = check.basis();
+    let kind = if judgement.hazard_free { "hazard-free " } else { "" };
+    let each = if judgement.is_separate { ", each output alone" } else { "" };
+    let advice =
+        if judgement.is_minimum_apart { " --separate judges each output alone." } else { "" };
+    let costs = text::columns(&costs, 1);
+    printable(&format!("{verdict}\n\nJudged as a {kind}{form}{each}.{advice}\n{costs}"))
 }
 
 #[derive(Serialize)]
@@ -44,6 +50,12 @@ struct FindingJson<'a> {
     output: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     minterm: Option<NumberJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    other: Option<NumberJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    step: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    slip: Option<&'static str>,
 }
 
 pub(crate) fn as_json(check: &Check, notation: Notation) -> String {
@@ -53,6 +65,9 @@ pub(crate) fn as_json(check: &Check, notation: Notation) -> String {
         message: finding.message_in(notation),
         output: finding.output().map(|output| function.outputs[output].name.as_str()),
         minterm: finding.minterm().map(Into::into),
+        other: finding.other().map(Into::into),
+        step: finding.step(),
+        slip: finding.slip_kind().map(Into::into),
     };
     let witness = check.witness().map(|(_, minterm)| minterm.into());
     json::document(CheckJson {

@@ -49,6 +49,9 @@ pub enum Format {
     Blif,
     /// A function of 2 to 6 variables as a Karnaugh map, in plain text.
     Map,
+    /// A cover as the table for programming a PLA, in plain text.
+    #[strum(serialize = "pla-table")]
+    PlaTable,
 }
 
 impl Format {
@@ -71,7 +74,7 @@ impl Format {
             Self::Html => &["html", "htm"],
             Self::Markdown => &["md", "markdown"],
             Self::Csv => &["csv"],
-            Self::Logisim | Self::Map => &["txt"],
+            Self::Logisim | Self::Map | Self::PlaTable => &["txt"],
             Self::Blif => &["blif"],
             Self::Dimacs => &["cnf", "dimacs"],
             Self::Inequalities => &["ineq"],

@@ -2,6 +2,7 @@
 
 mod blif;
 pub(crate) mod check;
+pub(crate) mod comparison;
 mod cover;
 pub(crate) mod document;
 mod draft;

@@ -15,6 +15,8 @@ const MOST_MEASURED: usize = 100_000;
 pub(crate) struct PrimeListing<'a> {
     pub(crate) function: &'a Function,
     pub(crate) primes: &'a [Term],
+    /// For each prime, unless that is not known.
+    pub(crate) essentials: Option<&'a [bool]>,
     pub(crate) form: Form,
 }
 
@@ -28,39 +30,54 @@ struct PrimesJson<'a, Primes> {
 }
 
 #[derive(Serialize)]
+struct PrimeJson<'a> {
+    #[serde(flatten)]
+    term: TermJson<'a>,
+    essential: Option<bool>,
+}
+
+#[derive(Serialize)]
 struct CountJson {
     count: NumberJson,
 }
 
 impl PrimeListing<'_> {
     pub(crate) fn as_text(&self, notation: Notation, mut draft: Draft) -> Result<String, Stop> {
-        let Self { function, primes, form } = *self;
+        let Self { function, primes, essentials, form } = *self;
         let (spelling, is_shared) = (Spelling::new(function, notation), function.outputs.len() > 1);
         let term = |prime: &Term| printable(&spelling.term(&prime.cube, form));
         // The longest terms come last.
-        let measured = primes.iter().rev().take(if is_shared { MOST_MEASURED } else { 0 });
+        let measured = primes.iter().rev().take(MOST_MEASURED);
         let widest = measured.map(|prime| term(prime).width()).max().unwrap_or(0);
         draft.push(&count(primes.len(), form.choose("prime implicant", "prime implicate")))?;
-        for prime in primes {
+        for (at, prime) in primes.iter().enumerate() {
             let term = term(prime);
             draft.push(&["\n", &notation.cube(&prime.cube), "  ", &term].concat())?;
-            if is_shared {
-                let outputs = Vec::from_iter(prime.outputs().map(|at| spelling.output(at)));
-                let gap = " ".repeat(widest.saturating_sub(term.width()));
-                draft.push(&printable(&format!("{gap}  for {}", outputs.join(", "))))?;
-            }
+            let outputs = || Vec::from_iter(prime.outputs().map(|at| spelling.output(at)));
+            let notes = match (is_shared, essentials.is_some_and(|all| all[at])) {
+                (false, false) => continue,
+                (false, true) => "essential".into(),
+                (true, false) => format!("for {}", outputs().join(", ")),
+                (true, true) => format!("for {}  essential", outputs().join(", ")),
+            };
+            let gap = " ".repeat(widest.saturating_sub(term.width()));
+            draft.push(&printable(&format!("{gap}  {notes}")))?;
         }
         draft.push("\n")?;
         draft.finish()
     }
 
     pub(crate) fn as_json(&self, draft: Draft) -> Result<String, Stop> {
-        let Self { function, primes, form } = *self;
+        let Self { function, primes, essentials, form } = *self;
+        let prime = |(at, prime)| PrimeJson {
+            term: TermJson::new(function, prime),
+            essential: essentials.map(|all: &[bool]| all[at]),
+        };
         let fields = PrimesJson {
             names: function.into(),
             form: form.name(),
             count: primes.len(),
-            primes: Streamed(|| primes.iter().map(|prime| TermJson::new(function, prime))),
+            primes: Streamed(|| primes.iter().enumerate().map(prime)),
         };
         json::long_document(fields, draft)
     }

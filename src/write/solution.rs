@@ -8,6 +8,7 @@ use super::{Circuit, text};
 use crate::limit::Stop;
 use crate::logic::words::{capitalized, count, printable};
 use crate::logic::{Cost, Cover, Form, Function, Notation, Objective, Spelling};
+use crate::method::sharing;
 use crate::solve::{PhasedSolution, Solution};
 
 /// One solution for all outputs, or one for each.
@@ -24,6 +25,8 @@ pub(crate) struct Solved<'a> {
     /// How many ties were asked for, if they were.
     pub(crate) ties: Option<usize>,
     pub(crate) inverters: bool,
+    /// Write each output in NAND gates alone, or in NOR gates for a product of sums.
+    pub(crate) one_gate_kind: bool,
     pub(crate) notation: Notation,
 }
 
@@ -111,7 +114,11 @@ impl Solved<'_> {
             |output| self.phased.is_some_and(|phased| phased.inverted.contains(output));
         let line = |cover: &Cover, output: usize| {
             let (name, bar) = (spelling.output(output), if is_inverted(output) { "'" } else { "" });
-            format!("{name}{bar} = {}\n", spelling.expression(cover.cubes_of(output), cover.form))
+            let right = match self.one_gate_kind {
+                true => spelling.in_one_gate_kind(cover.cubes_of(output), cover.form),
+                false => spelling.expression(cover.cubes_of(output), cover.form),
+            };
+            format!("{name}{bar} = {right}\n")
         };
         let lines = |cover: &Cover| String::from_iter(cover.outputs().map(|at| line(cover, at)));
         let block = |solution: &Solution| {
@@ -120,7 +127,13 @@ impl Solved<'_> {
         };
         let gap = if self.ties.is_some() { "\n" } else { "" };
         let equations = self.solutions.iter().map(block).collect::<Vec<_>>().join(gap);
-        let notes = [Some(self.standing()), self.ties_note(), self.cubes_note()];
+        let notes = [
+            Some(self.standing()),
+            self.ties_note(),
+            self.sharing_note(&spelling),
+            self.parity_note(&spelling),
+            self.cubes_note(),
+        ];
         let notes = notes.into_iter().flatten().collect::<Vec<_>>().join("\n");
         printable(&format!("{equations}\n{notes}\n\n{}{}", self.costs(), self.inverters_note()))
     }
@@ -145,6 +158,20 @@ impl Solved<'_> {
             (_, false, _) => return None,
         };
         Some(note)
+    }
+
+    fn sharing_note(&self, spelling: &Spelling) -> Option<String> {
+        let note = sharing(spelling, self.solutions[0].cover())?;
+        let which = if self.solutions[0].covers().len() > 1 { "In the first cover: " } else { "" };
+        Some(format!("{which}{note} --separate minimizes each output alone."))
+    }
+
+    fn parity_note(&self, spelling: &Spelling) -> Option<String> {
+        // Looking takes a pass over each output's table, which a search that was stopped can't spare.
+        let covers = if self.stopped().is_some() { Vec::new() } else { self.covers() };
+        let forms = covers.iter().flat_map(|cover| spelling.parity_forms(self.function, cover));
+        let forms = Vec::from_iter(forms);
+        (!forms.is_empty()).then(|| format!("With XOR it is shorter: {}", forms.join("; ")))
     }
 
     /// The cubes of a lone cover, if they fit on a line.

@@ -65,9 +65,9 @@ fn the_text_has_every_sentence_that_json_has() {
 }
 
 #[test]
-fn one_of_several_outputs_has_to_be_named() {
+fn one_of_several_outputs_may_be_named() {
     let adder = "s(a,b) = a ^ b; c = ab";
-    assert!(refusal(&["steps", adder]).contains("--output-name with s or c"));
+    assert_eq!(json(&["steps", adder])["outputs"], json!(["s", "c"]));
     assert!(refusal(&["steps", adder, "--output-name", "x"]).contains("no output `x`"));
     assert_eq!(json(&["steps", adder, "--output-name", "c"])["covers"], json!([["11"]]));
 }

@@ -57,7 +57,7 @@ fn every_sample_is_still_written() {
         assert_eq!(first_loss(&sample.output, &actual), None, "{}", file.display());
         commands.push(sample.arguments[0].clone());
     }
-    for command in ["solve", "check", "steps", "primes", "convert", "generate", "grade"] {
+    for command in ["solve", "check", "equal", "steps", "primes", "convert", "generate", "grade"] {
         assert!(commands.iter().any(|sampled| sampled == command), "{command} has no sample");
     }
 }

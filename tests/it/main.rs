@@ -19,3 +19,4 @@ mod teaching;
 #[cfg(unix)]
 mod terminal;
 mod tools;
+mod working;

@@ -112,7 +112,10 @@ fn the_covering_problem_weighs_terms_before_literals() {
 fn primes_include_the_useless_ones() {
     let function = "f(a,b) = m(0) + d(3)";
     assert_eq!(printed(&["primes", function, "--count"]), "2\n");
-    assert!(printed(&["primes", function]).ends_with("2 prime implicants\n00  a'b'\n11  ab\n"));
+    assert!(
+        printed(&["primes", function])
+            .ends_with("2 prime implicants\n00  a'b'  essential\n11  ab\n")
+    );
     assert_eq!(json(&["primes", "a + b", "--form", "pos"])["primes"][0]["cube"], "00");
 }
 

@@ -33,6 +33,8 @@ const GRACE: Duration = Duration::from_millis(100);
 pub(crate) struct Grading {
     /// The form that an exercise given as a function asks for. Without it, either will do.
     pub(crate) form: Option<Form>,
+    /// Each output is judged alone.
+    pub(crate) is_separate: bool,
     pub(crate) reading: ReadOptions,
     pub(crate) solver: SolveOptions,
     pub(crate) notation: Notation,
@@ -48,6 +50,8 @@ pub(crate) struct Assessment {
     pub(crate) minimum: Option<Cost>,
     pub(crate) reason: String,
     pub(crate) mistakes: Vec<MistakeKind>,
+    /// Some line of its working is not the function, whatever the last one is.
+    pub(crate) has_slip: bool,
 }
 
 #[derive(Clone, Debug)]

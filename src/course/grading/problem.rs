@@ -4,13 +4,15 @@ use std::cell::OnceCell;
 
 use super::working::{Marked, Working, mark, read_terms};
 use super::{Assessment, Grading, Ungraded, Unmarked};
-use crate::judge::{Fault, Judgement, Verdict, Wording, judge_without_witness};
+use crate::judge::{
+    Fault, Judgement, Slip, SlipKind, Verdict, Wording, judge_without_witness, solve_for,
+};
 use crate::limit::Deadline;
-use crate::logic::{Answer, Form, Function, FunctionError, Scope, Spelling};
+use crate::logic::{Answer, Cover, Form, Function, FunctionError, Scope, Spelling};
 use crate::method::{Board, Chart, Method, Narrator, Prelude, TooLarge};
 use crate::practice::{Exercise, MistakeKind, cover_mistakes};
 use crate::read::{read, read_answer};
-use crate::solve::{Solution, SolveOptions, solve_near};
+use crate::solve::{Solution, SolveOptions};
 
 /// The most sentences in a reason, which has to fit a cell.
 const MAX_SENTENCES: usize = 4;
@@ -23,6 +25,7 @@ pub(super) struct Problem {
     form: Form,
     /// The exercise asks for its form, and the other won't do.
     is_form_fixed: bool,
+    is_separate: bool,
     options: SolveOptions,
     /// For all the answers. A search for the minimum gets half of what is left.
     deadline: Deadline,
@@ -64,6 +67,7 @@ impl Problem {
             function,
             form: asked.or(suggested).unwrap_or_default(),
             is_form_fixed: asked.is_some(),
+            is_separate: grading.is_separate,
             // The exercises are graded side by side, so each gets one thread.
             options: grading.solver.clone().threads(1),
             deadline: deadline.clone(),
@@ -72,17 +76,22 @@ impl Problem {
         })
     }
 
+    fn as_asked(&self, answer: Answer) -> Answer {
+        if self.is_separate { answer.separated() } else { answer }
+    }
+
     fn solution(&self, form: Form) -> Result<&Solution, Ungraded> {
         let solved = || {
             let options = self.options.clone().form(form);
-            solve_near(&self.function, Scope::Shared, &[], &options, &self.deadline.share(2))
+            let blank = self.as_asked(Cover::new(&self.function, form, [])?.into());
+            solve_for(&self.function, Scope::Shared, &blank, &options, &self.deadline.share(2))
         };
         let solution = self.solutions[form.choose(0, 1)].get_or_init(solved);
         solution.as_ref().map_err(|error| Ungraded::Unsolved(error.clone()))
     }
 
     fn chart(&self, form: Form) -> Result<&Chart, TooLarge> {
-        let method = Method { form, ..Method::default() };
+        let method = Method { form, hazard_free: self.options.hazard_free, ..Method::default() };
         let built = || {
             Ok(Prelude::new(&self.function, Scope::Shared, &method, Prelude::MAX_ENTRIES)?.chart)
         };
@@ -100,7 +109,7 @@ impl Problem {
         let text = text.strip_prefix('=').map_or(text.into(), |rest| format!(" {rest}"));
         let answer = read_answer(text.trim_end_matches('.'), &self.function, self.form)
             .map_err(|error| Ungraded::Unreadable { cell: "answer", error })?;
-        let form = answer.cover.form;
+        let (form, answer) = (answer.cover.form, self.as_asked(answer));
         // The first answer in a form waits for its minimum, and that is not its own time.
         let own_time = deadline.time_left();
         let solution = self.solution(form)?;
@@ -121,6 +130,7 @@ impl Problem {
             minimum: judgement.proven.then_some(judgement.best),
             reason: self.reason(&judgement),
             mistakes: self.mistakes(&answer, &judgement),
+            has_slip: !judgement.slips.is_empty(),
         };
         if self.is_form_fixed && form != self.form {
             let solution = self.solution(self.form)?;
@@ -135,16 +145,21 @@ impl Problem {
             assessment.minimum = solution.is_proven().then(|| solution.cost());
             assessment.mistakes.push(MistakeKind::OtherForm);
         }
+        let on_working = self.wording(&judgement).on_working();
+        assessment.reason = [on_working, vec![assessment.reason]].concat().join(" ");
+        assessment.mistakes.extend(judgement.slips.iter().map(slip_kind));
         Ok(assessment)
+    }
+
+    fn wording<'a>(&'a self, judgement: &'a Judgement) -> Wording<'a> {
+        Wording { function: &self.function, spelling: &self.spelling, chart: None, judgement }
     }
 
     fn reason(&self, judgement: &Judgement) -> String {
         if judgement.verdict == Verdict::Minimum {
             return "The cover is right, and none is cheaper.".into();
         }
-        let wording =
-            Wording { function: &self.function, spelling: &self.spelling, chart: None, judgement };
-        let mut sentences = wording.standalone_sentences();
+        let mut sentences = self.wording(judgement).standalone_sentences();
         if sentences.len() > MAX_SENTENCES + 1 {
             let more = sentences.drain(MAX_SENTENCES..).count();
             sentences.push(format!("There are {more} more findings."));
@@ -153,7 +168,9 @@ impl Problem {
     }
 
     fn mistakes(&self, answer: &Answer, judgement: &Judgement) -> Vec<MistakeKind> {
-        let is_small = self.function.width() <= MAX_NAMING_INPUTS && answer.factored.is_none();
+        let is_small = self.function.width() <= MAX_NAMING_INPUTS
+            && answer.factored.is_none()
+            && !answer.is_separate;
         let chart = (is_small && !judgement.faults.is_empty()).then(|| self.chart(judgement.form));
         match chart {
             Some(Ok(chart)) => {
@@ -198,5 +215,15 @@ fn mistake_kind(fault: &Fault) -> MistakeKind {
         Fault::Redundant { .. } => MistakeKind::Redundant,
         Fault::CheaperSwap { .. } => MistakeKind::DearerChoice,
         Fault::NotTwoLevel { .. } => MistakeKind::NotTwoLevel,
+        Fault::Hazard { .. } => MistakeKind::Hazard,
     }
+}
+
+fn slip_kind(slip: &Slip) -> MistakeKind {
+    slip.diagnosis.as_ref().map_or(MistakeKind::Slip, |diagnosis| match diagnosis.kind {
+        SlipKind::HalfDeMorgan => MistakeKind::HalfDeMorgan,
+        SlipKind::FalseMerge => MistakeKind::SeveralBitsDiffer,
+        SlipKind::FalseAbsorption => MistakeKind::FalseAbsorption,
+        SlipKind::DroppedBar => MistakeKind::DroppedBar,
+    })
 }

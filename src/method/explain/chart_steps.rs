@@ -55,7 +55,7 @@ impl Narrator<'_> {
                 self.labels(before.live_rows(implied_by), "or"),
                 self.number(column),
                 self.number(column),
-                self.point()
+                self.kind_of([column])
             ),
             Step::EmptyRows { ref rows } => match rows[..] {
                 [row] => format!("{} covers no open column, so it is struck.", self.row(row)),
@@ -153,7 +153,7 @@ impl Narrator<'_> {
             }
             _ => format!(
                 "{}s {} share no row, so this branch needs at least",
-                self.point(),
+                self.kind_of(apart.iter().copied()),
                 self.numbers(apart.iter().copied())
             ),
         };
@@ -212,7 +212,7 @@ impl Narrator<'_> {
             Step::Absorb { column, by } if self.sum(column) == self.sum(by) => {
                 format!(
                     "{}s {} and {} have the same sum, {}. By XX = X it is kept once.",
-                    self.point(),
+                    self.kind_of([by, column]),
                     self.number(by),
                     self.number(column),
                     self.sum(by)

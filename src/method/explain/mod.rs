@@ -4,10 +4,12 @@
 //! from the user goes through a [`Typeset`].
 
 mod chart_steps;
+mod consensus;
 mod prime_steps;
 mod result;
 
 pub(crate) use chart_steps::SPELLED_OUT;
+pub(crate) use result::sharing;
 
 use super::{Chart, ColumnId, Line, Method, RowId, SmallCube};
 use crate::logic::words::list;
@@ -79,11 +81,11 @@ impl Narrator<'_> {
 
     /// A column's number, with its output where there are several.
     pub(crate) fn number(&self, column: ColumnId) -> String {
-        let minterm = self.chart.minterm(column);
+        let minterm = self.chart.columns()[column].heading();
         if self.chart.points.is_shared() {
             format!("{minterm} of {}", self.typeset.output(self.chart.output(column), false))
         } else {
-            minterm.to_string()
+            minterm
         }
     }
 
@@ -93,7 +95,17 @@ impl Narrator<'_> {
 
     /// "minterm 9"
     pub(crate) fn column(&self, column: ColumnId) -> String {
-        format!("{} {}", self.point(), self.number(column))
+        format!("{} {}", self.kind_of([column]), self.number(column))
+    }
+
+    /// What each of these columns is called.
+    pub(crate) fn kind_of(&self, columns: impl IntoIterator<Item = ColumnId>) -> &'static str {
+        let are_pairs = Vec::from_iter(columns.into_iter().map(|it| self.chart.is_pair(it)));
+        match (are_pairs.contains(&false), are_pairs.contains(&true)) {
+            (true, true) => "column",
+            (false, true) => "pair",
+            (_, false) => self.point(),
+        }
     }
 
     pub(crate) fn term(&self, row: RowId) -> String {

@@ -18,6 +18,8 @@ impl Narrator<'_> {
             (Step::Test { candidate }, _, Listing::TopDown(candidates)) => {
                 self.test(candidates, *candidate)
             }
+            (Step::GivenTerms, _, Listing::Consensus(list)) => self.given_terms(list),
+            (Step::Consensus { term }, _, Listing::Consensus(list)) => self.consensus(list, *term),
             (.., listing) => self.primes(listing),
         }
     }
@@ -79,7 +81,8 @@ impl Narrator<'_> {
     }
 
     fn complement(&self) -> String {
-        let zeros = self.numbers(0..self.chart.columns().len());
+        let zeros =
+            self.numbers((0..self.chart.columns().len()).filter(|&it| !self.chart.is_pair(it)));
         format!(
             "A product of sums comes from minimizing the complement, with the same don't-cares. \
              So the points to cover are the zeros: {}.",
@@ -164,6 +167,9 @@ impl Narrator<'_> {
         }
         let reason = match listing {
             Listing::Merging(_) => "nothing more merges, and the cubes with no tick",
+            Listing::Consensus(_) => {
+                "every other consensus lies in a term of the list, so those left"
+            }
             Listing::TopDown(_) => {
                 "no smaller cube fits outside those accepted, so the accepted cubes"
             }

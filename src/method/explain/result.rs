@@ -1,12 +1,30 @@
 //! The last step: the cover, De Morgan's law, and how it compares with the true minimum.
 
-use super::{Narrator, Optimum};
-use crate::logic::words::count;
-use crate::logic::{Cover, Form};
+use super::{Narrator, Optimum, Typeset};
+use crate::logic::words::{count, list};
+use crate::logic::{Cover, Form, Term};
 use crate::method::Board;
 
 /// The most terms that the sentence spells out.
 const SPELLED_OUT: usize = 24;
+const MOST_SHARED: usize = 8;
+
+/// Which terms feed several outputs, if any do.
+pub(crate) fn sharing(typeset: &dyn Typeset, cover: &Cover) -> Option<String> {
+    let described = |term: &Term| {
+        let outputs = list(term.outputs().map(|output| typeset.output(output, false)), "and");
+        format!("{} feeds {outputs}", typeset.expression(&[term.cube], cover.form))
+    };
+    let shared = cover.shared_terms().count();
+    let mut parts = Vec::from_iter(cover.shared_terms().take(MOST_SHARED).map(described));
+    parts.extend((shared > MOST_SHARED).then(|| format!("and {} more", shared - MOST_SHARED)));
+    (shared > 0).then(|| {
+        format!(
+            "Shared terms count once, so an output may be longer than its own minimum: {}.",
+            parts.join("; ")
+        )
+    })
+}
 
 impl Narrator<'_> {
     /// `cover` is the board's picks, and `helped` says that the user made some of the moves.
@@ -39,7 +57,9 @@ impl Narrator<'_> {
                 }
             ),
         };
-        format!("{statement} {}", self.comparison(board, cover, optimum, helped))
+        let comparison = self.comparison(board, cover, optimum, helped);
+        let sharing = sharing(self.typeset, cover).map(|note| format!(" {note}"));
+        format!("{statement} {comparison}{}", sharing.unwrap_or_default())
     }
 
     fn comparison(
@@ -82,7 +102,10 @@ impl Narrator<'_> {
         let verdict = if heuristic {
             format!("The {name} method reached the minimum")
         } else {
-            "That is the minimum".into()
+            format!(
+                "That is the {}minimum",
+                if self.method.hazard_free { "hazard-free " } else { "" }
+            )
         };
         match (optimum.ties.saturating_sub(1), optimum.more_ties) {
             (0, false) => format!("{verdict}, and no other cover ties with it."),

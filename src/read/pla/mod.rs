@@ -76,7 +76,7 @@ pub(super) fn read_answer(
         cubes.push(if is_odd { allowance.complement(inputs, own)? } else { own.clone() });
     }
     let is_mixed = form == Form::SumOfProducts && (0..outputs).any(is_zeros);
-    Ok(Answer { cover: joined(cubes, form), factored: is_mixed.then_some(written) })
+    Ok(Answer { factored: is_mixed.then_some(written), ..joined(cubes, form).into() })
 }
 
 /// Which sets the cubes give: `.type fd` has ones and don't-cares.

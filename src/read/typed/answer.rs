@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::chain;
 use super::dialect::{self, Remarks};
 use super::document::{self, Purpose, Statement};
 use super::expand::{CubeMaker, Region};
@@ -12,7 +13,7 @@ use super::survey::Survey;
 use super::symbols::SymbolTable;
 use super::token::Role;
 use crate::logic::words::list;
-use crate::logic::{Answer, Bits, Cost, Cover, Cube, Expression, Form, Function, Term};
+use crate::logic::{Answer, Bits, Chain, Cost, Cover, Cube, Expression, Form, Function, Term};
 use crate::read::{Allowance, ReadOptions, Span, Syntax, TextError, names, quote};
 
 /// An answer is written by hand or by a minimizer, so it needs far fewer cubes than a function.
@@ -35,12 +36,22 @@ pub(in crate::read) fn read_answer(
 ) -> Result<Answer, TextError> {
     let (width, mut allowance) =
         (function.width(), Allowance::new(max_cubes.min(MAX_ANSWER_CUBES)));
-    let statements = by_output(source, parse(source, function, &mut allowance)?, function)?;
+    let workings = by_output(source, parse(source, function, &mut allowance)?, function)?;
+    let mut chains = Vec::new();
+    if workings.iter().any(|working| working.len() > 1) {
+        for (output, working) in workings.iter().enumerate() {
+            let link =
+                |it: &Statement| chain::link(source, it.clone(), (width, present), &allowance);
+            let links = working.iter().map(link).collect::<Result<_, _>>()?;
+            chains.push(Chain { output, links });
+        }
+    }
+    let statements = workings.into_iter().filter_map(|mut working| working.pop());
     let written = |statement| Written::new(source, statement, width, present, &allowance);
-    let written: Vec<Written> = statements.into_iter().map(written).collect::<Result<_, _>>()?;
+    let written: Vec<Written> = statements.map(written).collect::<Result<_, _>>()?;
     for form in [present, present.other()] {
         if let Some(terms) = written.iter().map(|one| one.two_level(width, form)).collect() {
-            return Ok(Answer { cover: joined(terms, form), factored: None });
+            return Ok(Answer { chains, ..joined(terms, form).into() });
         }
     }
     let (mut terms, mut cost) = (Vec::new(), Cost::default());
@@ -52,7 +63,7 @@ pub(in crate::read) fn read_answer(
         terms.push(cubes);
         cost = cost + expression.cost();
     }
-    Ok(Answer { cover: joined(terms, present), factored: Some(cost) })
+    Ok(Answer { factored: Some(cost), chains, ..joined(terms, present).into() })
 }
 
 fn parse(
@@ -65,7 +76,7 @@ fn parse(
         let lists = vec![PointList { role: Role::Ones, items, span: span.clone() }];
         let expression = Some(Expression::Variable(FIRST_LIST));
         let body = Body { expression, lists, span, ..Body::default() };
-        return Ok(vec![Statement { head: None, body, follows_comma: false }]);
+        return Ok(vec![Statement { head: None, body, follows_comma: false, continues: false }]);
     }
     let syntax = super::has_keywords(source).then_some(Syntax::Equations);
     let inputs = Vec::from_iter(function.input_names());
@@ -90,9 +101,9 @@ fn parse(
     {
         (0..inputs.len()).for_each(|variable| symbols.define(&format!("v{variable}"), variable));
     }
-    let mut statements =
-        document::statements(source, &dialect, Purpose::Answer, &mut symbols, allowance)?;
     let outputs = Vec::from_iter(function.output_names());
+    let purpose = Purpose::Working(&outputs);
+    let mut statements = document::statements(source, &dialect, purpose, &mut symbols, allowance)?;
     let given = dialect.survey.outputs.map_or(unnamed, |(names, _)| names);
     if stand_in_for(&given, &outputs) {
         for head in statements.iter_mut().filter_map(|statement| statement.head.as_mut()) {
@@ -110,14 +121,14 @@ pub(in crate::read) fn stand_in_for(given: &[String], own: &[&str]) -> bool {
     given.len() == own.len() && given.iter().zip(own).all(fits)
 }
 
-/// One statement for each output, in the function's order. A lone output may go by any name.
+/// The working for each output, in the function's order. A lone output may go by any name.
 fn by_output(
     source: &str,
     statements: Vec<Statement>,
     function: &Function,
-) -> Result<Vec<Statement>, TextError> {
+) -> Result<Vec<Vec<Statement>>, TextError> {
     let names = || list(function.output_names(), "and");
-    let mut slots: Vec<Option<Statement>> = function.outputs.iter().map(|_| None).collect();
+    let mut slots: Vec<Vec<Statement>> = function.outputs.iter().map(|_| Vec::new()).collect();
     for statement in statements {
         let span = statement.head.as_ref().map_or(&statement.body.span, |head| &head.span).clone();
         let name = statement.head.as_ref().map(|head| head.name.as_str());
@@ -126,14 +137,18 @@ fn by_output(
             let message = format!("begin each part with an output's name and `=`: {}", names());
             return Err(TextError::new(span, message));
         };
-        if slots[index].replace(statement).is_some() {
+        let is_relabelled = |last: &Statement| {
+            last.head.as_ref().zip(name).is_some_and(|(head, name)| head.name != name)
+        };
+        if slots[index].last().is_some_and(|last| !statement.continues || is_relabelled(last)) {
             let name = quote(&function.outputs[index].name);
             return Err(TextError::new(span, format!("this is a second answer for {name}")));
         }
+        slots[index].push(statement);
     }
     let end = source.trim_end().len();
-    let filled = |(slot, name): (Option<Statement>, &str)| {
-        slot.ok_or_else(|| {
+    let filled = |(slot, name): (Vec<Statement>, &str)| {
+        Some(slot).filter(|slot| !slot.is_empty()).ok_or_else(|| {
             TextError::new(end..end, format!("there is no answer for {}", quote(name)))
         })
     };
@@ -172,11 +187,13 @@ impl Written {
         })
     }
 
-    /// Its terms, if it is plainly written in this form. For `F' = ...` the two forms swap.
+    /// Its terms, if it is written in this form, or in its NAND or NOR gates. For `F' = ...` the two forms swap.
     fn two_level(&self, width: usize, form: Form) -> Option<Vec<Cube>> {
         let form = if self.value { form } else { form.other() };
         match (&self.expression, self.lists.as_slice()) {
-            (expression, []) => expression.two_level(width, form),
+            (expression, []) => expression
+                .two_level(width, form)
+                .or_else(|| expression.without_nands()?.two_level(width, form)),
             (Expression::Variable(_), [list]) if list.value == form.choose(true, false) => {
                 Some(list.cubes.clone())
             }

@@ -1,5 +1,6 @@
 //! A whole text as a list of statements, not yet evaluated.
 
+use super::chain;
 use super::dialect::Dialect;
 use super::head::{self, Head};
 use super::lexer::Lexer;
@@ -9,21 +10,23 @@ use super::symbols::SymbolTable;
 use super::token::Token;
 use crate::read::{Allowance, TextError};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Statement {
     pub(super) head: Option<Head>,
     pub(super) body: Body,
     /// Whether only a comma parts it from the one before.
     pub(super) follows_comma: bool,
+    /// Whether it carries on the working of the one before, after `=` or on a new line.
+    pub(super) continues: bool,
 }
 
 /// What the statements are for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
+pub(super) enum Purpose<'a> {
     /// The name of the nth equation may stand for it, as the leaf `FIRST_SIGNAL + n`.
     Function,
-    /// A statement may be a line of working, `f = a(b + b') = a`, of which the end counts.
-    Answer,
+    /// Working for these outputs. Each expression of `f = a(b + b') = a` becomes a statement.
+    Working(&'a [&'a str]),
 }
 
 pub(super) fn statements(
@@ -36,28 +39,34 @@ pub(super) fn statements(
     let tokens = Lexer::new(source, &dialect.lexis);
     let mut parser = Parser::new(tokens, dialect.caret, symbols, allowance);
     let (mut statements, mut equations, mut follows_comma) = (Vec::new(), 0, false);
+    let mut continues = false;
     while head::skip_to_statement(&mut parser.tokens)? {
+        let start = parser.tokens;
         let head = head::take(&mut parser.tokens)?;
         if head.as_ref().is_some_and(|head| head.is_keyword) {
             skip_keyword(&mut parser.tokens)?;
             continue;
         }
-        let mut body = parser.body()?;
-        while purpose == Purpose::Answer && parser.tokens.eat(Token::Equals) {
-            body = parser.body()?;
-        }
+        let (head, bodies) = match purpose {
+            Purpose::Function => (head, vec![parser.body()?]),
+            Purpose::Working(outputs) => chain::take(&mut parser, start, head, outputs)?,
+        };
         if !head::is_at_end(&parser.tokens) {
             return Err(parser.tokens.unexpected("an operator"));
         }
-        if statements.len() == MAX_STATEMENTS {
-            return Err(too_many_statements(body.span));
+        if statements.len() + bodies.len() > MAX_STATEMENTS {
+            return Err(too_many_statements(bodies[0].span.clone()));
         }
         if let Some(Head { name, .. }) = head.as_ref().filter(|_| purpose == Purpose::Function) {
             parser.symbols.define(name, FIRST_SIGNAL + equations);
             equations += 1;
         }
-        statements.push(Statement { head, body, follows_comma });
+        for body in bodies {
+            statements.push(Statement { head: head.clone(), body, follows_comma, continues });
+            continues = true;
+        }
         follows_comma = parser.tokens.kind == Token::Comma;
+        continues = parser.tokens.kind == Token::Newline;
     }
     Ok(statements)
 }

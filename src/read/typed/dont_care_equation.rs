@@ -21,7 +21,7 @@ pub(super) struct DontCareEquation {
 
 impl DontCareEquation {
     pub(super) fn find(statements: &[Statement], inputs: &[String]) -> Option<Self> {
-        let [_, .., Statement { head: Some(head), body, follows_comma }] = statements else {
+        let [_, .., Statement { head: Some(head), body, follows_comma, .. }] = statements else {
             return None;
         };
         let is_fit = head::role_named(&head.name) == Some(Role::DontCares)
@@ -58,7 +58,8 @@ impl DontCareEquation {
             let is_textbook = matches!(&*others, [only] if only.name.eq_ignore_ascii_case("f"));
             let is_plain = is_textbook || self.follows_comma || name.len() > 1;
             if overlaps && name.len() <= 2 || !is_plain && (!self.is_list || name == "D") {
-                let is_close = if overlaps { is_textbook } else { name == "d" || self.is_list };
+                let is_beside_one = is_textbook || self.follows_comma && others.len() == 1;
+                let is_close = if overlaps { is_beside_one } else { name == "d" || self.is_list };
                 remarks.doubt(
                     is_close,
                     format!("`{name}` was read as an output"),

@@ -32,6 +32,12 @@ pub(super) fn take(tokens: &mut Lexer) -> Result<Option<Head>, TextError> {
         if found.iter().flat_map(|first| first.variables.iter().flatten()).any(is_bit) {
             return Ok(found);
         }
+        // In `f = a(bc) = abc`, the middle declares nothing.
+        let is_product = head.variables.as_ref().is_some_and(|names| names.len() == 1)
+            && !head.name.eq_ignore_ascii_case("f");
+        if is_product && found.as_ref().is_some_and(|first| first.name != head.name) {
+            return Ok(found);
+        }
         *tokens = ahead;
         found = Some(match found {
             Some(first) => Head { variables: first.variables.or(head.variables), ..first },
@@ -67,7 +73,7 @@ pub(super) fn skip_to_statement(tokens: &mut Lexer) -> Result<bool, TextError> {
     }
 }
 
-fn one(tokens: &mut Lexer) -> Option<Head> {
+pub(super) fn one(tokens: &mut Lexer) -> Option<Head> {
     let start = tokens.start;
     let mut complemented =
         [Token::Not, Token::Overline, Token::Caret].iter().any(|&k| tokens.eat(k));

@@ -5,6 +5,7 @@
 //! expanded.
 
 mod answer;
+mod chain;
 mod dialect;
 #[cfg(test)]
 mod dialect_tests;
@@ -30,6 +31,8 @@ mod word_problem;
 mod words;
 
 pub(super) use answer::{MAX_ANSWER_CUBES, joined, read_answer, stand_in_for};
+pub(crate) use chain::Formulas;
+pub(super) use chain::read_formulas;
 use dialect::{Dialect, Doubt, Remarks};
 use document::{Purpose, Statement};
 use dont_care_equation::DontCareEquation;

@@ -15,7 +15,7 @@ pub(super) const FIRST_LIST: usize = 1 << 30;
 /// One from here up to [`FIRST_LIST`] stands for another equation.
 pub(super) const FIRST_SIGNAL: usize = MAX_INPUTS;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Body {
     /// None if there are only don't-cares.
     pub(super) expression: Option<Expression>,
@@ -117,6 +117,14 @@ impl<'a, 'b> Parser<'a, 'b> {
             ));
         }
         Ok(body)
+    }
+
+    /// The body at `tokens`, if it is one and `=` follows. The parser stays where it is.
+    pub(super) fn body_before_equals(&mut self, tokens: Lexer<'a>) -> Option<Body> {
+        let place = std::mem::replace(&mut self.tokens, tokens);
+        let body = self.body().ok().filter(|_| self.tokens.kind == Token::Equals);
+        (self.tokens, self.body, self.turns) = (place, Body::default(), 0);
+        body
     }
 
     /// Whether a comma leads from a list of ones to a list of zeros, or the other way.

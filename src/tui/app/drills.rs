@@ -106,6 +106,18 @@ impl App {
                 if let Some(cube) = self.scenes.current.as_ref().and_then(Scene::lit_cube) {
                     self.drill_move(|drill, work| drill.mark_cube(work, cube));
                 }
+                let drill = self.scenes.current.as_ref().and_then(Scene::open_drill);
+                if drill.and_then(|drill| drill.merging.as_ref()?.pending).is_some() {
+                    self.answer.editor.set_text("");
+                    self.answer.open();
+                }
+            }
+            DrillCommand::Tick => {
+                let cube = self.scenes.current.as_ref().and_then(Scene::lit_cube);
+                self.drill_move(|drill, _| {
+                    drill.merging.as_mut()?.toggle_tick(cube?);
+                    None
+                });
             }
             DrillCommand::Strike(line) => self.drill_move(|drill, work| drill.strike(work, line)),
             DrillCommand::UndoOwn => self.travel_in_drill(undo_own),
@@ -127,6 +139,9 @@ impl App {
         let Some(scene) = &mut self.scenes.current else { return };
         let cursor = scene.lit_cube();
         let Some(drill) = &mut scene.drill else { return };
+        if let Some(merging) = &mut drill.merging {
+            merging.is_written = scene.work.settings().writes_merges;
+        }
         let feedback = make(drill, &mut scene.work);
         if drill.solved {
             self.gallery.forget_drill(drill.id);

@@ -6,7 +6,8 @@ use super::App;
 use crate::job::{
     Change, ChangeWork, EditableText, LoadError, Loaded, OpenFile, Opened, ReadFunction, StartWork,
 };
-use crate::practice::Exercise;
+use crate::logic::Scope;
+use crate::practice::{Drill, Exercise};
 use crate::read::{FlipFlop, ReadOptions};
 use crate::store::{Resumable, paths};
 use crate::tui::command::PracticeChoice;
@@ -57,6 +58,16 @@ impl App {
             Opening::Exercise(choice, exercise) => self.start_practice(choice, Some(exercise)),
             Opening::OwnDrill(choice, function) => {
                 self.open(*function);
+                // The drills on the chart take all the outputs at once, with their tags.
+                let is_on_map = choice.drill.is_some_and(|kind| kind.is_on_map());
+                if let Some(Scene { work, .. }) =
+                    self.scenes.current.as_mut().filter(|_| !is_on_map)
+                    && work.function().outputs.len() > 1
+                    && work.function().width() <= Drill::MAX_INPUTS
+                {
+                    work.show(Scope::Shared);
+                    self.scenes.current.iter_mut().for_each(|it| it.settle(&self.setup.runner));
+                }
                 self.start_practice(PracticeChoice { own: true, ..choice }, None);
             }
             Opening::Tutorial => self.start_tutorial(),

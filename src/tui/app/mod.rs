@@ -157,7 +157,7 @@ impl App {
             self.function.refresh_preview(storage.is_some(), runner);
         }
         if let Some(scene) = self.scenes.current.as_ref().filter(|_| self.answer.is_open) {
-            self.answer.refresh_preview(&scene.work, scene.asks_for_terms(), runner);
+            self.answer.refresh_preview(scene, runner);
         }
     }
 

@@ -6,8 +6,8 @@ use std::time::Duration;
 use super::{App, Effect};
 use crate::job::{Change, ChangeWork, CheckAnswer, Content, Export, FindHint};
 use crate::logic::words::capitalized;
-use crate::logic::{Answer, Scope};
-use crate::method::Line;
+use crate::logic::{Answer, Cube, Scope};
+use crate::method::{Line, SmallCube};
 use crate::store::paths;
 use crate::tui::command::FileToWrite;
 use crate::tui::dialogs::TiesDialog;
@@ -217,10 +217,13 @@ impl App {
 
     pub(super) fn submit_answer(&mut self) {
         let Some(scene) = &self.scenes.current else { return };
+        if scene.drill.as_ref().and_then(|drill| drill.merging.as_ref()?.pending).is_some() {
+            return self.submit_merged_cube(scene.work.function().width());
+        }
         let required = scene.drill.as_ref().map(|_| scene.work.method().form);
         let is_term = scene.asks_for_terms();
         let reading = answer_reading(&self.answer.editor, &scene.work, usize::MAX);
-        self.after("Reading the answer", reading, move |app, answer| match (answer, required) {
+        self.after("Reading the answer", reading, move |app, read| match (read.answer, required) {
             (Err(error), _) => app.answer.point_at(Preview::Mistake(error)),
             (Ok(answer), _) if is_term => {
                 app.close_answer();
@@ -232,6 +235,19 @@ impl App {
             }
             (Ok(answer), _) => app.enter_answer(Arc::new(answer)),
         });
+    }
+
+    fn submit_merged_cube(&mut self, width: usize) {
+        match self.answer.editor.text().trim().parse::<Cube>().ok().filter(|it| it.width() == width)
+        {
+            Some(cube) => {
+                self.close_answer();
+                self.drill_move(|drill, work| drill.write_merge(work, SmallCube::from_cube(&cube)));
+            }
+            None => self.answer.point_at(Preview::Problem(format!(
+                "a cube has {width} symbols here, each 0, 1 or -"
+            ))),
+        }
     }
 
     fn close_answer(&mut self) {

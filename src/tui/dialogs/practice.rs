@@ -16,7 +16,7 @@ use crate::tui::theme;
 use crate::tui::viewport::Viewport;
 
 /// In the order in which they are offered. Nothing stands for an exam run.
-const DRILLS: [Option<DrillKind>; 8] = [
+const DRILLS: [Option<DrillKind>; 9] = [
     Some(DrillKind::Cover),
     Some(DrillKind::Essentials),
     Some(DrillKind::Dominance),
@@ -25,6 +25,7 @@ const DRILLS: [Option<DrillKind>; 8] = [
     Some(DrillKind::Map),
     Some(DrillKind::Plot),
     Some(DrillKind::Terms),
+    Some(DrillKind::Hazards),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -43,11 +43,10 @@ impl Shape {
         let digits = chart
             .columns()
             .iter()
-            .map(|column| column.minterm)
-            .max()
-            .unwrap_or(0)
-            .to_string()
-            .len();
+            .max_by_key(|column| {
+                column.cube().minterms().map(|at| 2 + at.max(1).ilog10()).sum::<u32>()
+            })
+            .map_or(1, |column| column.heading().len());
         Self {
             label: widest(&|row| chart.label(row)) + 2,
             cube: chart.width() + 1,
@@ -183,6 +182,9 @@ pub(super) fn draw(
 
     let left_over = match board.uncovered_count() {
         0 => "all covered".into(),
+        open if context.scene.work.method().hazard_free => {
+            format!("{} left", count(open, "column"))
+        }
         open => format!("{} left", count(open, context.cover.form.choose("minterm", "maxterm"))),
     };
     let positions = [
@@ -270,7 +272,7 @@ impl VisibleChart<'_> {
                 () if self.board.is_covered(column) => theme::FAINT,
                 () => theme::STRONG,
             };
-            canvas.put_before(end, y, &chart.minterm(column).to_string(), style);
+            canvas.put_before(end, y, &chart.columns()[column].heading(), style);
             viewport.offer(canvas.on_screen(start, y, self.shape.column), Hotspot::Column(column));
         }
     }

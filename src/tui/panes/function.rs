@@ -87,6 +87,7 @@ pub(in crate::tui) fn draw_field<T>(
         ..inside
     };
     editor.draw(buffer, text, active, preview.error());
+    editor.draw_marks(buffer, text, &field.marks);
     canvas::draw_lines(
         buffer,
         Rect { y: text.bottom(), height: inside.height - text.height, ..inside },
@@ -140,8 +141,12 @@ fn notes(scene: &Scene) -> Vec<String> {
             output + 1,
             function.outputs.len()
         )),
-        Scope::Shared => Some(format!("all {} outputs, shared", function.outputs.len())),
+        Scope::Shared => {
+            let judged = if work.settings().separate { "each judged alone" } else { "shared" };
+            Some(format!("all {} outputs, {judged}", function.outputs.len()))
+        }
     });
+    notes.extend(work.method().hazard_free.then(|| "hazard-free".into()));
     notes
 }
 

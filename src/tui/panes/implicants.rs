@@ -6,7 +6,7 @@ use ratatui::style::Style;
 
 use super::{Context, Notes, decoding, excuse};
 use crate::logic::words::count;
-use crate::method::{Chart, SmallCube};
+use crate::method::{Chart, PrimeMethod, SmallCube};
 use crate::tui::canvas::{Canvas, clipped, padded, reveal};
 use crate::tui::implicant_table::{Implicant, ImplicantColumn, ImplicantTable, Mark};
 use crate::tui::scene::Pane;
@@ -49,8 +49,12 @@ impl Widths {
         } else {
             0
         };
+        let is_one_list = context.scene.work.method().primes == PrimeMethod::Consensus;
         let has_useless = !context.scene.is_merging_by_hand()
-            && chart.useless_primes().iter().any(|cube| cube.dimension() == dimension);
+            && chart
+                .useless_primes()
+                .iter()
+                .any(|cube| cube.dimension() == dimension || is_one_list);
         let mark =
             if has_useless { USELESS.len() } else { 1 + chart.primes().len().to_string().len() };
         Self([
@@ -142,6 +146,7 @@ pub(super) fn draw(
     let arrows: String =
         "←↑↓→".chars().zip(more).filter_map(|(arrow, goes_on)| goes_on.then_some(arrow)).collect();
     let legend = match (columns[0].is_grouped, context.cover.form) {
+        _ if listing.is_one_list() => vec!["✗ absorbed", "P1 prime"],
         (true, _) => vec!["✓ merged", "✗ repeat", "P1 prime", "d don't-care"],
         (false, form) => vec![form.choose("✗ holds a zero", "✗ holds a one"), "– passed over"],
     };
@@ -178,7 +183,9 @@ impl ColumnWriter<'_> {
         while part.dimension() > column.dimension {
             part.dashes &= !(1 << part.dashes.ilog2());
         }
-        let own = self.cursor_line().filter(|_| lit.dimension() == column.dimension);
+        let own = self
+            .cursor_line()
+            .filter(|_| lit.dimension() == column.dimension || self.listing.is_one_list());
         let sources = self
             .sources
             .iter()
@@ -205,7 +212,8 @@ impl ColumnWriter<'_> {
         (x, first): (usize, usize),
         viewport: &mut Viewport,
     ) {
-        canvas.put(x, 0, &format!("{}-cubes", column.dimension), theme::STRONG);
+        let cubes = format!("{}-cubes", column.dimension);
+        canvas.put(x, 0, if self.listing.is_one_list() { "Terms" } else { &cubes }, theme::STRONG);
         let (shown, cursor) =
             (first..first + canvas.height().saturating_sub(1), self.cursor_line());
         for group in &column.groups {
@@ -253,7 +261,7 @@ impl ColumnWriter<'_> {
             _ if is_cursor && context.has_focus(Pane::Implicants) => theme::CURSOR,
             _ if is_source => theme::EVIDENCE.underlined(),
             _ if is_cursor => theme::LIT.underlined(),
-            Mark::Repeat => theme::FAINT,
+            Mark::Repeat | Mark::Absorbed => theme::FAINT,
             _ if lights_parts && context.lit.is_some_and(|lit| lit.contains(entry.cube)) => {
                 theme::LIT
             }
@@ -303,7 +311,7 @@ impl ColumnWriter<'_> {
         match (entry.mark, self.listing.chart.prime_row(entry.cube)) {
             (Mark::Open, _) => (String::new(), theme::PLAIN),
             (Mark::Ticked, _) => ("✓".into(), theme::GOOD.not_bold()),
-            (Mark::Repeat | Mark::Outside, _) => ("✗".into(), theme::FAINT),
+            (Mark::Repeat | Mark::Outside | Mark::Absorbed, _) => ("✗".into(), theme::FAINT),
             (Mark::PassedOver, _) => ("–".into(), theme::FAINT),
             (Mark::Prime, Some(row)) => (
                 self.listing.chart.label(row),

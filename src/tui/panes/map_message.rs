@@ -74,7 +74,12 @@ pub(super) fn name(scene: &Scene, spelling: &Spelling, cube: &Cube) -> String {
 
 fn left_over(board: &Board, form: Form) -> String {
     let (digit, _) = digits(form);
-    match board.uncovered_count() {
+    let pairs = board.uncovered_columns().filter(|&column| board.chart.is_pair(column));
+    let pairs = Vec::from_iter(pairs.map(|column| board.chart.columns()[column].heading()));
+    match board.uncovered_count() - pairs.len() {
+        0 if !pairs.is_empty() => {
+            format!("Every {digit} is in a loop, but no one loop holds {}.", list(pairs, "or"))
+        }
         0 => format!("Every {digit} is in a loop."),
         1 => format!("One {digit} is still to be looped."),
         open => format!("{open} of the {digit}s are still to be looped."),
@@ -89,6 +94,11 @@ pub(super) fn of_move(scene: &Scene) -> Option<String> {
     let text = match *scene.work.last_move()? {
         Move::Toggle(row) if board.is_picked(row) => format!("Looped {}.", named(row)),
         Move::Toggle(row) => format!("Dropped the loop {}.", named(row)),
+        Move::Step(Step::Essential { column, .. } | Step::SecondaryEssential { column, .. })
+            if board.chart.is_pair(column) =>
+        {
+            return None;
+        }
         Move::Step(Step::Essential { row, column }) => format!(
             "Cell {} lies in only one prime, so {} is essential.",
             board.chart.minterm(column),
@@ -111,18 +121,25 @@ pub(super) fn findings(
     judgement: &Judgement,
 ) -> Option<Vec<String>> {
     let board = scene.board().filter(|it| scene.is_on_map() && !it.chart.points.is_shared())?;
+    if judgement.faults.iter().any(|fault| matches!(fault, Fault::Hazard { .. })) {
+        return None;
+    }
     let (named, (own, other)) = (|cube| name(scene, spelling, cube), digits(judgement.form));
     let sentence = |fault| match fault {
+        &Fault::Redundant { ref term, guards: Some([low, high]), .. } => Some(format!(
+            "{} is redundant, though it removes the hazard between cells {low} and {high}.",
+            named(&term.cube)
+        )),
         &Fault::CoversZero { ref term, minterm, .. } => {
             Some(format!("{} holds a {other}, in cell {minterm}.", named(&term.cube)))
         }
         Fault::NotPrime { term, grows_into } => {
             Some(format!("{} can grow into {}.", named(&term.cube), named(grows_into)))
         }
-        Fault::Redundant { term, covered_by } if covered_by.is_empty() => {
+        Fault::Redundant { term, covered_by, .. } if covered_by.is_empty() => {
             Some(format!("{} is redundant: it holds only don't-cares.", named(&term.cube)))
         }
-        Fault::Redundant { term, covered_by } => Some(format!(
+        Fault::Redundant { term, covered_by, .. } => Some(format!(
             "{} is redundant: its {own}s are all in {}.",
             named(&term.cube),
             list(covered_by.iter().map(|other| named(&other.cube)), "and")
@@ -131,9 +148,10 @@ pub(super) fn findings(
     };
     let mut sentences = Vec::from_iter(judgement.faults.iter().filter_map(sentence));
     let is_loop_at_fault = !sentences.is_empty();
-    if board.uncovered_count() > 0 {
-        let cells = list(board.uncovered_columns().map(|it| board.chart.minterm(it)), "and");
-        let noun = if board.uncovered_count() == 1 { "cell" } else { "cells" };
+    let open = Vec::from_iter(board.uncovered_columns().filter(|&it| !board.chart.is_pair(it)));
+    if !open.is_empty() {
+        let cells = list(open.iter().map(|&it| board.chart.minterm(it)), "and");
+        let noun = if open.len() == 1 { "cell" } else { "cells" };
         let text = format!("no loop holds {noun} {cells}.");
         sentences.push(if is_loop_at_fault { capitalized(&text) } else { text });
     }
@@ -159,6 +177,11 @@ pub(super) fn marks(scene: &Scene, judgement: &Judgement) -> MapMarks {
             Fault::NotPrime { term, grows_into } if term.outputs.contains(output) => {
                 marks.suggestion.get_or_insert(*grows_into);
                 marks.findings.push((term.cube, "can grow"));
+            }
+            Fault::Hazard { output: at, minterm, other }
+                if *at == output && marks.faults.is_empty() =>
+            {
+                marks.faults.extend([minterm, other].into_iter().filter_map(|it| it.number()));
             }
             Fault::Redundant { term, .. } => marks.findings.push((term.cube, "redundant")),
             _ => {}
@@ -201,6 +224,10 @@ pub(super) fn hint(
     let (digit, _) = digits(scene.work.method().form);
     let cells = |row| Vec::from_iter(chart.row(row).columns().map(Line::Column));
     let named = |row| name(scene, spelling, &chart.cube(row));
+    if matches!(hint.advice, Essential { column, .. } | AfterDominance { column, .. } | Choice { column, .. } if chart.is_pair(column))
+    {
+        return None;
+    }
     Some(match (hint.advice, size) {
         (Done, _) => ("There is nothing left to do but check.".into(), Vec::new()),
         (Drop { .. }, 1) => ("The best cover does without one of your loops.".into(), Vec::new()),

@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use ratatui::text::Line as TextLine;
 
 use super::map::MapMarks;
-use super::map_message;
+use super::{map_message, timing};
 use crate::job::{Job, JobStatus};
 use crate::judge::{Fault, Judgement, Verdict, Wording};
 use crate::logic::words::{capitalized, count};
@@ -40,6 +40,8 @@ pub(in crate::tui) struct Message {
     paragraphs: Vec<Paragraph>,
     pub(in crate::tui) evidence: Vec<Line>,
     pub(in crate::tui) marks: MapMarks,
+    /// It has a timing trace, whose lines must stand one above the other.
+    pub(in crate::tui) has_trace: bool,
 }
 
 impl Message {
@@ -132,7 +134,8 @@ impl Message {
     /// If the paragraphs need more than `most` lines, they are run together.
     pub(in crate::tui) fn lines_within(&self, width: usize, most: usize) -> Vec<TextLine<'static>> {
         let lines = self.lines(width);
-        let Some((first, rest)) = self.paragraphs.split_first().filter(|_| lines.len() > most)
+        let Some((first, rest)) =
+            self.paragraphs.split_first().filter(|_| lines.len() > most && !self.has_trace)
         else {
             return lines;
         };
@@ -167,9 +170,12 @@ impl Message {
 
 fn verdict(scene: &Scene, spelling: &Spelling, judgement: &Judgement) -> Message {
     let chart = scene.work.board().map(|board| &board.chart);
-    let sentences =
-        Wording { function: scene.work.function(), spelling, chart, judgement }.sentences();
-    let sentences = map_message::findings(scene, spelling, judgement).unwrap_or(sentences);
+    let wording = Wording { function: scene.work.function(), spelling, chart, judgement };
+    let sentences = map_message::findings(scene, spelling, judgement);
+    let mut sentences = sentences.unwrap_or_else(|| wording.sentences());
+    let trace = timing::of_hazard(judgement, &scene.work.cover(), spelling);
+    let has_trace = trace.is_some();
+    sentences.splice(sentences.len().min(1)..sentences.len().min(1), trace.into_iter().flatten());
     let style = match judgement.verdict {
         Verdict::Minimum => theme::GOOD,
         Verdict::NotMinimum | Verdict::Unproven => theme::WARNING,
@@ -179,7 +185,9 @@ fn verdict(scene: &Scene, spelling: &Spelling, judgement: &Judgement) -> Message
         "Check",
         scene.work.board().map_or_else(String::new, |board| count(board.picks().len(), "pick")),
     );
-    let message = message.lead(
+    let message = Message { has_trace, ..message };
+    let slip = |message: Message, text| message.lead("Working", theme::BAD, text);
+    let message = wording.on_working().into_iter().fold(message, slip).lead(
         judgement.verdict.word(),
         style,
         sentences.first().cloned().unwrap_or_default(),
@@ -199,13 +207,10 @@ fn verdict(scene: &Scene, spelling: &Spelling, judgement: &Judgement) -> Message
 
 /// The witness's columns, and the lines that the findings name.
 fn grounds(chart: &Chart, judgement: &Judgement) -> Vec<Line> {
-    let points = judgement
-        .witness
-        .iter()
-        .map(|point| (point.output, point.minterm))
-        .chain(judgement.faults.iter().filter_map(Fault::point));
-    let columns =
-        points.filter_map(|(output, minterm)| chart.find_column(output, minterm.number()? as u16));
+    let witness = judgement.witness.iter();
+    let columns = witness
+        .filter_map(|point| chart.find_column(point.output, point.minterm.number()? as u16))
+        .chain(judgement.faults.iter().filter_map(|fault| fault.column(chart)));
     let terms = judgement.faults.iter().flat_map(|fault| match fault {
         Fault::CoversZero { term, .. }
         | Fault::NotPrime { term, .. }

@@ -14,6 +14,7 @@ pub(super) mod message;
 mod pictured;
 mod result;
 pub(super) mod start;
+mod timing;
 mod working;
 
 use ratatui::buffer::Buffer;

@@ -9,6 +9,7 @@ mod pictures;
 mod random_keys;
 mod screens;
 mod waiting;
+mod working;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;

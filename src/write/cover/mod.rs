@@ -2,6 +2,7 @@
 
 mod c;
 mod clauses;
+mod pla_table;
 mod source;
 mod verilog;
 mod vhdl;
@@ -84,6 +85,7 @@ impl<'a> Circuit<'a> {
             Format::Text => self.as_text(),
             Format::Json => self.as_json(),
             Format::Pla => pla::circuit(self)?,
+            Format::PlaTable => printable(&pla_table::write(self)),
             Format::Blif => printable(&blif::circuit(self)),
             Format::Eqn => printable(&self.as_equations()),
             Format::Verilog => verilog::write(self)?,

@@ -26,6 +26,13 @@ impl Writer<'_> {
         let point = self.narrator.point();
         let mut text =
             format!("Each row is a prime, and has a mark under each {point} that it covers.");
+        if let Some(pair) = chart.columns().iter().find(|column| column.across != 0) {
+            text += &format!(
+                " A column such as {} is two adjacent {point}s: unless one term holds both, the \
+                 output may glitch between them.",
+                pair.heading()
+            );
+        }
         let tick = self.medium.symbol(Symbol::Tick);
         let covered = |column: ColumnId| {
             if chart.columns()[column].rows().any(is_essential) {
@@ -98,7 +105,7 @@ impl Writer<'_> {
             chart.label(row).len() + spelling.term(&chart.cube(row), form).chars().count() + 5
         };
         let headings = rows.iter().map(heading).max().unwrap_or(0);
-        let digits = columns.last().map_or(0, |&last| chart.minterm(last).to_string().len());
+        let digits = columns.last().map_or(0, |&last| chart.columns()[last].heading().len());
         (PAGE.saturating_sub(headings) / (digits.max(2) + 2)).max(FEWEST_COLUMNS)
     }
 
@@ -114,7 +121,7 @@ impl Writer<'_> {
         let mut table = Table::new(caption, &[(Align::Left, ""), (Align::Left, "")]);
         table
             .columns
-            .extend(columns.iter().map(|&at| (Align::Grid, chart.minterm(at).to_string())));
+            .extend(columns.iter().map(|&at| (Align::Grid, chart.columns()[at].heading())));
         table.columns.extend(counted.map(|_| (Align::Grid, "Size".into())));
         for &row in rows {
             let star = chart.sole_column(row).map_or("", |_| self.medium.symbol(Symbol::Star));

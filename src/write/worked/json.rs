@@ -6,17 +6,19 @@ use crate::limit::{Deadline, Meter, Stop};
 use crate::logic::{Cube, Notation};
 use crate::work::{Derivation, Explanation};
 use crate::write::Draft;
-use crate::write::json::{self, CostJson, Streamed};
+use crate::write::json::{self, CostJson, Streamed, TermJson};
 
 #[derive(Serialize)]
 struct DerivationJson<'a, Steps> {
     inputs: &'a [String],
     output: Option<&'a str>,
+    outputs: Vec<&'a str>,
     form: &'static str,
     objective: &'static str,
     method: MethodJson,
     primes: Vec<Cube>,
     covers: Vec<Vec<Cube>>,
+    terms: Vec<TermJson<'a>>,
     cost: CostJson,
     is_minimum: Option<bool>,
     minimum: Option<CostJson>,
@@ -49,14 +51,18 @@ pub(super) fn as_json(
         stop.get().is_ok()
     };
     let step = |Explanation { kind, text }| StepJson { kind, text };
+    let outputs = scope.outputs(function).iter().map(|at| function.outputs[at].name.as_str());
+    let outputs = Vec::from_iter(outputs);
     let fields = DerivationJson {
         inputs: &function.inputs,
-        output: scope.outputs(function).iter().next().map(|at| function.outputs[at].name.as_str()),
+        output: (outputs.len() == 1).then(|| outputs[0]),
+        outputs,
         form: method.form.name(),
         objective: method.objective.name(),
         method: MethodJson { primes: method.primes.name(), cover: method.cover.name() },
         primes: derivation.primes(),
         covers: json::cubes_of_each(&derivation.covers()),
+        terms: derivation.cover().terms.iter().map(|term| TermJson::new(function, term)).collect(),
         cost: derivation.cover().cost().into(),
         is_minimum: derivation.is_minimum(),
         minimum: solution.is_proven().then(|| solution.cost().into()),

@@ -1,5 +1,6 @@
 //! A worked solution: the whole derivation, with its tables, reasons and pictures.
 
+mod array;
 mod chart;
 mod circuit;
 mod covering;
@@ -154,6 +155,7 @@ impl Writer<'_> {
         let primes = match method.primes {
             PrimeMethod::Merging => "by merging cubes",
             PrimeMethod::TopDown => "from the top down",
+            PrimeMethod::Consensus => "by iterated consensus",
         };
         let cover = match method.cover {
             CoverMethod::Branching => "dominance and branching",
@@ -162,13 +164,20 @@ impl Writer<'_> {
             CoverMethod::Frequency => "the frequency method",
         };
         self.say(format!(
-            "The aim is the {} with the {}. The primes are found {primes}, and their chart is \
+            "The aim is the {}{} with the {}. The primes are found {primes}, and their chart is \
              covered by {cover}. {} is the high bit of a {}'s number.",
+            if method.hazard_free { "hazard-free " } else { "" },
             method.form.description(),
             method.objective.description(),
             self.pen.input(0),
             self.narrator.point(),
         ));
+        if self.is_shared() {
+            self.say(
+                "The outputs may share terms, so each cube is tagged with the outputs that it \
+                 fits. A cube is prime unless a larger one has the same tag.",
+            );
+        }
     }
 
     /// The names of the outputs in a tag.

@@ -4,7 +4,8 @@ use super::{MAX_TABLE_ROWS, Writer};
 use crate::limit::{Meter, Stop};
 use crate::logic::words::count;
 use crate::method::{
-    Candidates, Columns, CubeTable, Decoding, Fit, Listing, SmallCube, Stage, Step, Typeset,
+    Candidates, Columns, Consensus, CubeTable, Decoding, Fit, Listing, SmallCube, Stage, Step,
+    Typeset,
 };
 use crate::write::document::{Align, Block, Symbol, Table, TableRow};
 
@@ -24,6 +25,7 @@ impl Writer<'_> {
                     Stage::Decoding => "From the expression to its minterms",
                     Stage::Merging => "Merging",
                     Stage::TopDown => "Trying every cube, largest first",
+                    Stage::Consensus => "Iterated consensus",
                     _ => "The primes",
                 });
                 if let (Step::Test { .. }, Listing::TopDown(candidates)) = (&step, &prelude.listing)
@@ -32,13 +34,17 @@ impl Writer<'_> {
                 }
             }
             match step {
-                Step::Expand { .. } => self.step(0, false, sentence),
+                Step::Expand { .. } | Step::Consensus { .. } => self.step(0, false, sentence),
                 Step::Merge { .. } | Step::Test { .. } => self.step(0, true, sentence),
                 _ => self.say(sentence(self)),
             }
             match (&step, &prelude.decoding, &prelude.listing) {
                 (Step::CubeTable, Decoding::Table(table), _) => self.cube_table(table),
                 (Step::Group, _, Listing::Merging(columns)) => self.columns(columns),
+                (Step::Primes, _, Listing::Consensus(list)) => {
+                    self.consensus(list);
+                    self.primes();
+                }
                 (Step::Primes, ..) => self.primes(),
                 _ => {}
             }
@@ -164,6 +170,30 @@ impl Writer<'_> {
         self.add(Block::Tables(vec![table]));
     }
 
+    fn consensus(&mut self, list: &Consensus) {
+        match list.terms.len() {
+            0 => return,
+            rows if rows > MAX_TABLE_ROWS => {
+                return self.too_large("The list", count(rows, "term"));
+            }
+            _ => {}
+        }
+        let titles = ["", "Term", "From", ""].map(|title| (Align::Left, title));
+        let mut table = Table::new("The list", &titles);
+        for (at, term) in list.terms.iter().enumerate() {
+            table.push(vec![
+                (at + 1).to_string(),
+                self.narrator.listed_term(list, at),
+                term.sources.map_or("given".into(), |[a, b]| format!("{} and {}", a + 1, b + 1)),
+                match term.absorbed_by {
+                    Some(by) => format!("absorbed by {}", by + 1),
+                    None => self.prime_label(term.cube),
+                },
+            ]);
+        }
+        self.add(Block::Tables(vec![table]));
+    }
+
     fn primes(&mut self) {
         let chart = self.narrator.chart;
         match chart.primes().len() {
@@ -175,17 +205,16 @@ impl Writer<'_> {
         }
         let mut titles =
             vec![(Align::Left, "Prime"), (Align::Centre, "Cube"), (Align::Left, "Term")];
+        titles.extend(self.is_shared().then_some((Align::Left, "Fits")));
         titles.extend([(Align::Right, "Literals"), (Align::Left, "Covers")]);
         let mut table = Table::new("", &titles);
         for (id, row) in chart.primes().iter().enumerate() {
             let covered = row.columns().map(|column| self.narrator.number(column));
-            table.push(vec![
-                chart.label(id),
-                self.narrator.cube(row.cube),
-                self.narrator.term(id),
-                row.literals.to_string(),
-                shortened(covered.collect(), ", "),
-            ]);
+            let mut cells =
+                vec![chart.label(id), self.narrator.cube(row.cube), self.narrator.term(id)];
+            cells.extend(self.is_shared().then(|| self.tag(row.tag)));
+            cells.extend([row.literals.to_string(), shortened(covered.collect(), ", ")]);
+            table.push(cells);
         }
         self.add(Block::Tables(vec![table]));
     }

@@ -1,8 +1,8 @@
 //! The cover, its ties, its cost and its pictures.
 
-use super::{Writer, circuit, map};
+use super::{Writer, array, circuit, map};
 use crate::logic::words::count;
-use crate::logic::{Cover, Cube, Scope};
+use crate::logic::{Cover, Cube, Scope, parity_form};
 use crate::method::Typeset;
 use crate::picture::{Circuit, KarnaughMap, MAX_MAP_INPUTS};
 use crate::work::{ChartStep, Derivation};
@@ -22,11 +22,31 @@ impl Writer<'_> {
             .equations(&cover, false)
             .into_iter()
             .for_each(|line| self.add(Block::Display(line)));
+        self.parity_forms(&cover);
         self.ties(&cover);
         self.costs(&cover);
         if self.medium.has_drawings() {
             self.maps(&cover);
             self.circuit(&cover);
+            self.array(&cover);
+        }
+    }
+
+    fn parity_forms(&mut self, cover: &Cover) {
+        for output in cover.outputs() {
+            if let Some(form) = parity_form(self.pen.function, cover, output) {
+                let (name, form) = (self.pen.output(output, false), self.pen.entered(&form));
+                self.say(format!("With XOR it is shorter: {name} = {form}."));
+            }
+        }
+    }
+
+    /// Only where there are several outputs, since sharing products is what an array is for.
+    fn array(&mut self, cover: &Cover) {
+        if self.is_shared() && (1..=MAX_CIRCUIT_TERMS).contains(&cover.terms.len()) {
+            let drawing = array::draw(cover, &self.pen.for_drawing(), &|cube| self.label(cube));
+            let caption = "The programmed logic array. A dot is a connection.".into();
+            self.add(Block::Figure { drawing, caption });
         }
     }
 

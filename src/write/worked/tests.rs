@@ -170,7 +170,8 @@ proptest! {
         let derivation = Derivation::of_work(&work, None, &Deadline::default()).unwrap();
         prop_assert!(derivation.end.is_right());
         let page = write(Format::Html, &derivation, work.settings(), &Deadline::default()).unwrap();
-        prop_assert_eq!(pictures(&page).len(), work.function().outputs.len() + 1);
+        let has_array = work.scope() == Scope::Shared && !derivation.cover().terms.is_empty();
+        prop_assert_eq!(pictures(&page).len(), work.function().outputs.len() + 1 + usize::from(has_array));
         prop_assert!(write(Format::Text, &derivation, work.settings(), &Deadline::default()).unwrap().contains("The chart is covered"));
     }
 }

@@ -56,8 +56,10 @@ impl<'a> MapDrawing<'a> {
             let columns = board.chart.columns().iter().enumerate();
             for (id, column) in columns.filter(|it| board.chart.output(it.0) == subject.output) {
                 let minterm = u64::from(column.minterm);
-                evidence.extend(context.evidence.contains(&Line::Column(id)).then_some(minterm));
-                let is_sole = column.rows().len() == 1 && scene.open_drill().is_none();
+                let is_evidence = context.evidence.contains(&Line::Column(id));
+                evidence.extend(column.cube().minterms().filter(|_| is_evidence).map(u64::from));
+                let is_sole =
+                    column.rows().len() == 1 && column.across == 0 && scene.open_drill().is_none();
                 let is_starred = is_sole && column.rows().all(|row| board.is_picked(row));
                 starred.extend(is_starred.then_some(minterm));
             }
