@@ -234,3 +234,39 @@ proptest! {
         prop_assert_eq!(&states(opened)[0], &states(work)[0]);
     }
 }
+
+#[test]
+fn a_struck_pair_is_stored_as_that_pair() {
+    let (text, mut settings) = ("f(a,b,c) = m(1,3,6,7)", Settings::default());
+    settings.method.hazard_free = true;
+    let source = Source::new(text, crate::read(text, &Default::default()).unwrap());
+    let mut work = Work::new(source, settings, Limits::default());
+    work.toggle_strike(Line::Column(5));
+    let opened = work_file::open(&work_file::write(&work), Limits::default()).unwrap();
+    let board = opened.board().unwrap();
+    assert_eq!(Vec::from_iter(board.strikes()), [Line::Column(5)]);
+    assert_eq!(board.chart.columns()[5].heading(), "3-7");
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn tagged_merges_and_ticks_by_hand_are_stored_and_leave_the_primes(function in functions(2..=3, 1..=3)) {
+        let text = write_function(Format::Text, &function).unwrap();
+        let source = Source::new(&text, crate::read(&text, &Default::default()).unwrap());
+        let settings = Settings { writes_merges: true, ..Settings::default() };
+        let mut model = Work::new(source, settings, Limits::default());
+        if function.outputs.len() > 1 {
+            model.show(Scope::Shared);
+        }
+        let (mut drill, mut work) = crate::practice::Drill::start(DrillKind::Primes, &model, None).unwrap();
+        while drill.follow_advice(&mut work).is_some() {}
+        let (drill, work) = drill_file::open(&drill_file::write(&drill, &work), Limits::default()).unwrap();
+        let merging = drill.merging.unwrap();
+        let unticked = merging.cubes().into_iter().filter(|&cube| !merging.is_ticked(cube));
+        let mut primes = Vec::from_iter(unticked.map(|cube| cube.to_cube(function.width())));
+        primes.sort();
+        prop_assert_eq!(primes, work.board().unwrap().chart.all_primes());
+    }
+}

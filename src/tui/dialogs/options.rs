@@ -111,8 +111,8 @@ impl Dialog for OptionsDialog {
     }
 }
 
-/// A name and its values, the chosen one in brackets. Where they don't all fit, only that one
-/// shows.
+/// A name and its values, the chosen one in brackets. Where they don't all fit, those around
+/// that one show.
 pub(super) fn alternatives(
     name: &str,
     labels: &[&str],
@@ -132,7 +132,14 @@ pub(super) fn alternatives(
         _ if index < chosen => Span::styled(format!("{name} "), theme::FAINT),
         _ => Span::styled(format!(" {name}"), theme::FAINT),
     });
-    let fitting =
-        [all, line(tight.collect())].into_iter().find(|it| it.width() + 2 <= width.into());
+    let tight = Vec::from_iter(tight);
+    let around = |shown: usize| {
+        let first = chosen.saturating_sub(shown / 2).min(labels.len() - shown);
+        let more = |text, goes_on: bool| goes_on.then(|| Span::styled(text, theme::FAINT));
+        let (before, after) = (more("… ", first > 0), more(" …", first + shown < labels.len()));
+        line(before.into_iter().chain(tight[first..first + shown].to_vec()).chain(after).collect())
+    };
+    let mut choices = [all].into_iter().chain((2..=labels.len()).rev().map(around));
+    let fitting = choices.find(|it| it.width() + 2 <= width.into());
     fitting.unwrap_or_else(|| line(vec![label((chosen, &labels[chosen]))]))
 }

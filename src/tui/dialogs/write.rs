@@ -31,6 +31,7 @@ const KINDS: &[(Content, &str)] = &[
     (Content::Cover(Format::Eqn), "equations"),
     (Content::Cover(Format::Latex), "LaTeX"),
     (Content::Cover(Format::Json), "JSON"),
+    (Content::Cover(Format::PlaTable), "PLA programming table"),
     (Content::Function(Format::Csv), "truth table in CSV"),
     (Content::Function(Format::Logisim), "truth table for Logisim"),
     (Content::Function(Format::Markdown), "truth table in Markdown"),

@@ -173,6 +173,12 @@ fn verdict(scene: &Scene, spelling: &Spelling, judgement: &Judgement) -> Message
     let wording = Wording { function: scene.work.function(), spelling, chart, judgement };
     let sentences = map_message::findings(scene, spelling, judgement);
     let mut sentences = sentences.unwrap_or_else(|| wording.sentences());
+    // With a chart the function is small, so looking for an XOR is quick.
+    if judgement.verdict == Verdict::Minimum && chart.is_some_and(|it| it.points.outputs.len() <= 8)
+    {
+        let forms = spelling.parity_forms(scene.work.function(), &scene.work.cover());
+        sentences.extend(forms.iter().map(|form| format!("With XOR it is shorter: {form}.")));
+    }
     let trace = timing::of_hazard(judgement, &scene.work.cover(), spelling);
     let has_trace = trace.is_some();
     sentences.splice(sentences.len().min(1)..sentences.len().min(1), trace.into_iter().flatten());

@@ -157,7 +157,7 @@ fn the_file_that_a_function_came_from_is_not_replaced_unasked() {
     user.paste(file.to_str().unwrap()).press("<enter>").sees("Replace it?").press("<enter><esc>");
     // Nor by a name that the dialog completes with the format's ending.
     user.press("w").paste(folder.path().join("f").to_str().unwrap());
-    user.press(&"<down>".repeat(13)).press("<enter>").sees("f.csv exists");
+    user.press(&"<down>".repeat(14)).press("<enter>").sees("f.csv exists");
     assert_eq!(fs::read_to_string(&file).unwrap(), table);
 }
 

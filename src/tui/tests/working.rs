@@ -76,3 +76,8 @@ fn the_drills_take_several_outputs_with_their_tags() {
     user.press(" <down> ").sees("No output in common");
     user.press("sc").sees("Correct").sees("3 primes");
 }
+
+#[test]
+fn an_xor_is_named_beside_the_minimum() {
+    with("f(a,b) = m(1,2)", |_| {}).press("sc").sees("With XOR it is shorter: f = a xor b.");
+}
