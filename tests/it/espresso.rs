@@ -40,6 +40,8 @@ fn each_layout_is_espressos() {
         espresso("-or", ".i 2\n.o 1\n1- 1\n01 -"),
         ".type r\n.i 2\n.o 1\n.p 1\n00 0\n.end\n"
     );
+    assert!(espresso("-or", ".i 3\n.o 2\n011 11\n1-1 10\n11- 11\n000 -0").contains(".p 4\n"));
+    assert!(espresso("", ".model x\n.i 1\n.o 1\n1 1").starts_with(".model x\n.i 1\n"));
     assert_eq!(espresso("-Dmany", &NAMED.repeat(2)), plain.repeat(2));
 }
 
@@ -82,6 +84,8 @@ fn phases_are_taken_from_the_file_or_chosen() {
     assert_eq!(espresso("", &input.replace(".o 2\n", ".o 2\n.phase 10\n")), result);
     let function = "f(a,b) = ab; g = a' + b'";
     assert!(printed(&["solve", function, "--phases"]).contains("f = ab\ng' = ab\n"));
+    let verilog = printed(&["solve", function, "--phases", "--format", "verilog"]);
+    assert!(verilog.contains("assign f = a & b;\n    assign g = ~(a & b);"), "{verilog}");
     let found = json(&["solve", function, "--phases"]);
     assert_eq!((&found["inverted"][0], &found["cost"]["terms"]), (&"g".into(), &1.into()));
     for format in ["pla", "verilog", "eqn"] {

@@ -18,6 +18,9 @@ fn gallery() -> Vec<Vec<String>> {
     for example in examples {
         for lesson in example["lessons"].as_array().unwrap().iter().chain([&json!({})]) {
             let mut arguments = vec![example["text"].as_str().unwrap().to_owned()];
+            if example["name"] == "state-table" {
+                arguments.extend(["--output-name", "z"].map(String::from));
+            }
             for (name, value) in lesson.as_object().unwrap() {
                 arguments.push(format!("--{}", name.replace('_', "-")));
                 arguments.extend(value.as_str().map(String::from));

@@ -2,7 +2,7 @@
 
 use super::flags::EspressoLayout;
 use super::source::EspressoPla;
-use crate::logic::{Bits, Cube, Function, FunctionError, Output, Term, cube_list};
+use crate::logic::{Bits, Function, FunctionError, Term, cube_list};
 use crate::solve::solve;
 use crate::write::shared_terms;
 
@@ -60,37 +60,38 @@ fn symbols(marked: Bits, outputs: usize, symbols: [char; 2]) -> String {
 fn lines(result: &Minimized, sets: &str) -> Result<Vec<String>, FunctionError> {
     let (function, mut lines) = (&result.function, Vec::new());
     for set in sets.chars() {
-        let of_each = |cubes: &dyn Fn(&Output) -> Result<Vec<Cube>, FunctionError>| {
-            let lists: Vec<Vec<Cube>> =
-                function.outputs.iter().map(cubes).collect::<Result<_, _>>()?;
-            Ok(shared_terms(lists.iter().map(Vec::as_slice)))
-        };
         let (terms, mark) = match set {
-            'f' => (Ok(result.terms.clone()), '1'),
-            'd' => {
-                (of_each(&|output| output.all_dont_cares(function.width()).map(Into::into)), '2')
-            }
-            _ => (of_each(&|output| zeros(output, function.width())), '0'),
+            'f' => (result.terms.clone(), '1'),
+            'd' => (dont_cares(function)?, '2'),
+            _ => (zeros(function)?, '0'),
         };
         let pair = [if sets == "f" { '0' } else { '~' }, mark];
         let line = |term: &Term| {
             format!("{} {}\n", term.cube, symbols(term.outputs, function.outputs.len(), pair))
         };
-        lines.extend(terms?.iter().map(line));
+        lines.extend(terms.iter().map(line));
     }
     Ok(lines)
 }
 
+fn dont_cares(function: &Function) -> Result<Vec<Term>, FunctionError> {
+    let lists = function.outputs.iter().map(|output| output.all_dont_cares(function.width()));
+    Ok(shared_terms(lists.collect::<Result<Vec<_>, _>>()?.iter().map(AsRef::as_ref)))
+}
+
 /// Exactly the zeros, in few cubes: some callers ask for them in place of the complement's cover.
-fn zeros(output: &Output, width: usize) -> Result<Vec<Cube>, FunctionError> {
-    let ones = match &output.zeros {
-        Some(zeros) => zeros.clone(),
-        None => cube_list::complement(width, &Vec::from_iter(output.allowed().copied()))?,
-    };
-    let names = (0..width).map(|input| format!("x{input}"));
-    let function = Function::builder(names).cubes("zeros", ones, []).build()?;
-    let solution = solve(&function, &super::quick_options())?;
-    Ok(solution.cover().cubes_of(0).copied().collect())
+fn zeros(function: &Function) -> Result<Vec<Term>, FunctionError> {
+    let mut builder = Function::builder(function.input_names());
+    for output in &function.outputs {
+        let zeros = match &output.zeros {
+            Some(zeros) => zeros.clone(),
+            None => {
+                cube_list::complement(function.width(), &Vec::from_iter(output.allowed().copied()))?
+            }
+        };
+        builder = builder.cubes(&output.name, zeros, []);
+    }
+    Ok(solve(&builder.build()?, &super::quick_options())?.covers.swap_remove(0).terms)
 }
 
 fn equations(pla: &EspressoPla, result: &Minimized) -> String {

@@ -55,6 +55,9 @@ fn quick_options() -> SolveOptions {
 fn minimize(pla: &EspressoPla, flags: &Flags) -> Result<Minimized, FunctionError> {
     let (given, quick) = (pla.reading.function(), quick_options());
     if flags.subcommand == Subcommand::Phases {
+        if flags.inverts_all || pla.inverted.is_some() {
+            output::warn("-Dopo chooses every phase, so -epos and `.phase` have no effect");
+        }
         let phased = solve_phases(given, &quick)?;
         let (function, inverted) = (given.with_inverted(phased.inverted)?, Some(phased.inverted));
         return Ok(Minimized { function, inverted, terms: phased.solution.cover().terms.clone() });

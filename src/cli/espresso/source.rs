@@ -10,7 +10,7 @@ use crate::read::{ReadOptions, Reading, Syntax, read};
 
 pub(super) struct EspressoPla {
     pub(super) reading: Reading,
-    /// The comments, one on each line. Some callers count on their number.
+    /// The comments and any `.model`, one on each line. Some callers count on their number.
     pub(super) echo: String,
     /// The outputs that `.phase` gives a 0, if there is such a line.
     pub(super) inverted: Option<Bits>,
@@ -65,6 +65,9 @@ impl EspressoPla {
                 None => text += code,
             }
             text.push('\n');
+            if code.trim_start().starts_with(".model") {
+                echo += &(printable(code.trim()) + "\n");
+            }
             echo.extend((!comment.is_empty()).then(|| printable(comment) + "\n"));
         }
         let options = ReadOptions { syntax: Some(Syntax::Pla), ..ReadOptions::default() };

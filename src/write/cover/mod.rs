@@ -169,8 +169,7 @@ impl<'a> Circuit<'a> {
         // ABC finds no equations after a second line of comment.
         let mut text = (self.heading("#") + &names.changes("#")).replace("\n#", "");
         text += &format!("INORDER = {};\nOUTORDER = {};\n", inputs.join(" "), outputs.join(" "));
-        for (output, form, cubes) in self.outputs() {
-            let right = OPERATORS.expression(inputs, &cubes, form);
+        for (output, right) in self.expressions(&OPERATORS, inputs) {
             text += &format!("{} = {right};\n", outputs[output]);
         }
         text

@@ -86,9 +86,28 @@ impl Ports {
         operators: &Operators,
         statement: impl Fn(&str, String) -> String,
     ) -> String {
-        let assignment = |(output, form, cubes): (usize, Form, Vec<&Cube>)| {
-            statement(&self.outputs[output], operators.expression(&self.inputs, &cubes, form))
-        };
-        circuit.outputs().map(assignment).collect()
+        let values = circuit.expressions(operators, &self.inputs);
+        values.map(|(output, value)| statement(&self.outputs[output], value)).collect()
+    }
+}
+
+impl Circuit<'_> {
+    /// Each output with its expression over the inputs' `names`.
+    pub(super) fn expressions(
+        &self,
+        operators: &Operators,
+        names: &[String],
+    ) -> impl Iterator<Item = (usize, String)> {
+        self.outputs().map(move |(output, form, cubes)| {
+            let expression = |form| operators.expression(names, &cubes, form);
+            // Written as a product of sums, an inverted output would share no gate with the others.
+            let value = match self.phased {
+                Some(phased) if phased.inverted.contains(output) => {
+                    format!("{}({})", operators.not, expression(Form::SumOfProducts))
+                }
+                _ => expression(form),
+            };
+            (output, value)
+        })
     }
 }
