@@ -49,6 +49,14 @@ impl Scene {
         self.view.is_entered_on_map && self.work.move_count() == 0
     }
 
+    /// Nothing stands for a don't-care.
+    pub(super) fn value_at_cursor(&self) -> Option<bool> {
+        let (cell, function) = (self.view.cell, self.work.function());
+        let (ones, dont_cares) = function.outputs[self.shown_output()].tables(function.width());
+        let value = (!dont_cares.contains(cell)).then(|| ones.contains(cell));
+        self.plot().map_or(value, |plot| plot.value(cell as u16))
+    }
+
     pub(super) fn selection(&self) -> Option<Selection> {
         self.view.selection.filter(|_| self.is_on_map())
     }

@@ -88,6 +88,8 @@ pub(crate) struct Scene {
     /// The best cost has been asked for, so a lecture needn't hide it any longer.
     pub(super) revealed: bool,
     pub(super) drill: Option<Drill>,
+    /// The cells that were typed into since any other command, each with whether that changed it.
+    pub(super) typed_cells: Vec<(u64, bool)>,
     problem: (u64, Scope),
     /// It began as a copy of a presenter's.
     is_borrowed: bool,
@@ -105,6 +107,7 @@ impl Scene {
             inquiry: None,
             revealed: false,
             drill,
+            typed_cells: Vec::new(),
             problem,
             is_borrowed: false,
             is_failure_told: false,
@@ -121,6 +124,7 @@ impl Scene {
             search: search.clone(),
             inquiry: inquiry.clone(),
             drill: drill.clone(),
+            typed_cells: Vec::new(),
             is_borrowed: true,
             ..*self
         }

@@ -70,6 +70,7 @@ impl App {
             return;
         }
         self.class.note_action(action);
+        let Some(action) = self.retrace_typing(action) else { return };
         let has_unfinished = self.scenes.unfinished_drill.is_some();
         let command = match (&mut self.scenes.current, action.reach()) {
             (_, Reach::Program) | (Some(_), Reach::View) => None,

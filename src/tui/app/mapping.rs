@@ -47,6 +47,7 @@ impl App {
         };
         let (output, minterm) = (scene.shown_output(), scene.view.cell);
         if scene.is_on_map() {
+            scene.typed_cells.push((minterm, scene.value_at_cursor() != value));
             (scene.view.cell, scene.view.selection) = (map.following(minterm), None);
             scene.view.is_entered_on_map = true;
         }
@@ -57,6 +58,23 @@ impl App {
             });
         }
         self.change(Change::SetCell { output, minterm, value }, |_, _| {});
+    }
+
+    /// While cells are being typed, undo and Backspace go back by one cell, also where typing it
+    /// changed nothing. Gives the action that is still to be done.
+    pub(super) fn retrace_typing(&mut self, action: Action) -> Option<Action> {
+        let Some(scene) = &mut self.scenes.current else { return Some(action) };
+        match action {
+            Action::SetCell(_) | Action::Move(_) => {}
+            Action::Undo | Action::EraseLoop if scene.is_filling() || scene.plot().is_some() => {
+                if let Some((cell, has_changed)) = scene.typed_cells.pop() {
+                    scene.view.cell = cell;
+                    return has_changed.then_some(Action::Undo);
+                }
+            }
+            _ => scene.typed_cells.clear(),
+        }
+        Some(action)
     }
 
     pub(super) fn grow_loop(&mut self, motion: Motion) {
@@ -187,10 +205,7 @@ impl App {
     /// From 0 to 1 to a don't-care, with the cursor staying where it is.
     pub(super) fn cycle_cell(&mut self) {
         let Some(scene) = &self.scenes.current else { return };
-        let (cell, function) = (scene.view.cell, scene.work.function());
-        let (ones, dont_cares) = function.outputs[scene.shown_output()].tables(function.width());
-        let value = (!dont_cares.contains(cell)).then(|| ones.contains(cell));
-        let value = scene.plot().map_or(value, |plot| plot.value(cell as u16));
+        let (cell, value) = (scene.view.cell, scene.value_at_cursor());
         let next = value.map_or(Some(false), |is_one| (!is_one).then_some(true));
         self.run(Command::Act(Action::SetCell(next)));
         self.scenes.current.iter_mut().for_each(|scene| navigation::go_to_cell(scene, cell));

@@ -6,7 +6,7 @@ use crate::judge::{Fault, Judgement};
 use crate::logic::words::{capitalized, count, list};
 use crate::logic::{Cube, Form, Spelling};
 use crate::method::{Board, Line, Step};
-use crate::picture::Misshapen;
+use crate::picture::{Cell, Misshapen};
 use crate::practice::{Feedback, MistakeKind};
 use crate::tui::scene::Scene;
 use crate::tui::theme;
@@ -72,6 +72,19 @@ pub(super) fn name(scene: &Scene, spelling: &Spelling, cube: &Cube) -> String {
     }
 }
 
+/// "cell 4 (row 01, column 00)", since the cells may not show their numbers.
+fn cell(scene: &Scene, minterm: u64) -> String {
+    let place = scene.map().map(|map| {
+        let Cell { row, column, .. } = map.cell(minterm);
+        format!(" (row {}, column {})", map.rows.label(row), map.columns.label(column))
+    });
+    format!("cell {minterm}{}", place.unwrap_or_default())
+}
+
+fn is_looped(board: &Board, cube: &Cube) -> bool {
+    board.chart.find_row(cube).is_some_and(|row| board.is_picked(row))
+}
+
 fn left_over(board: &Board, form: Form) -> String {
     let (digit, _) = digits(form);
     let pairs = board.uncovered_columns().filter(|&column| board.chart.is_pair(column));
@@ -130,9 +143,13 @@ pub(super) fn findings(
             "{} is redundant, though it removes the hazard between cells {low} and {high}.",
             named(&term.cube)
         )),
-        &Fault::CoversZero { ref term, minterm, .. } => {
-            Some(format!("{} holds a {other}, in cell {minterm}.", named(&term.cube)))
-        }
+        &Fault::CoversZero { ref term, minterm, .. } => Some(format!(
+            "{} holds a {other}, in {}.",
+            named(&term.cube),
+            cell(scene, minterm.number()?)
+        )),
+        // Such a loop is redundant too, and the mend is to drop it.
+        Fault::NotPrime { grows_into, .. } if is_looped(board, grows_into) => None,
         Fault::NotPrime { term, grows_into } => {
             Some(format!("{} can grow into {}.", named(&term.cube), named(grows_into)))
         }
@@ -152,7 +169,7 @@ pub(super) fn findings(
     if !open.is_empty() {
         let cells = list(open.iter().map(|&it| board.chart.minterm(it)), "and");
         let noun = if open.len() == 1 { "cell" } else { "cells" };
-        let text = format!("no loop holds {noun} {cells}.");
+        let text = format!("no loop holds the marked {noun} {cells}.");
         sentences.push(if is_loop_at_fault { capitalized(&text) } else { text });
     }
     let mending = "To drop a loop, click its row, or press Space on it.";
@@ -174,6 +191,7 @@ pub(super) fn marks(scene: &Scene, judgement: &Judgement) -> MapMarks {
                 marks.faults.extend(cells.filter(|&cell| points.allowed(cell as u16) & tag == 0));
                 marks.findings.push((term.cube, judgement.form.choose("holds a 0", "holds a 1")));
             }
+            Fault::NotPrime { grows_into, .. } if is_looped(board, grows_into) => {}
             Fault::NotPrime { term, grows_into } if term.outputs.contains(output) => {
                 marks.suggestion.get_or_insert(*grows_into);
                 marks.findings.push((term.cube, "can grow"));
@@ -246,7 +264,10 @@ pub(super) fn hint(
             Vec::new(),
         ),
         (Essential { column, .. } | AfterDominance { column, .. } | Choice { column, .. }, 2) => (
-            format!("Look at cell {}: how large can a loop round it grow?", chart.minterm(column)),
+            format!(
+                "Look at {}: how large can a loop round it grow?",
+                cell(scene, chart.minterm(column).number()?)
+            ),
             vec![Line::Column(column)],
         ),
         (Essential { row, .. } | AfterDominance { row, .. } | Choice { row, .. }, _) => {

@@ -295,6 +295,10 @@ fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
             let message = mistakes.iter().fold(message, |message, mistake| {
                 message.lead(&capitalized(mistake.kind.name()), theme::WARNING, &mistake.reason)
             });
+            let message = match drill.kind {
+                DrillKind::Terms => message.say("Press Enter to try again."),
+                _ => message,
+            };
             message.pointing_at(mistakes.iter().flat_map(|mistake| mistake.lines.clone()).collect())
         }
     }

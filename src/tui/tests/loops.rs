@@ -59,7 +59,7 @@ fn a_growing_loop_shows_its_term_or_why_it_has_none() {
 #[test]
 fn a_check_names_each_kind_of_bad_loop() {
     let mut user = User::on("ten-minterms", LARGE);
-    user.press("<tab><enter><down><enter>c").sees("T1 (A'C'D') holds a 0, in cell 4");
+    user.press("<tab><enter><down><enter>c").sees("holds a 0, in cell 4 (row 01, column 00)");
     user.press("<backspace><home><enter><right><enter>c").sees("T2 (A'B'C') can grow into B'C'");
     user.press("s<home><enter><left><up><enter>c").sees("P2 (B'D') is redundant");
     user.press(" c").sees("Minimum:");
@@ -83,6 +83,23 @@ fn space_chooses_among_the_primes_of_a_cell_and_picks_none_elsewhere() {
 fn a_map_is_typed_in_reading_order() {
     let mut user = User::new(setup(), Opening::Start, SMALL);
     user.press("<down><enter>10x1-001").sees("m(0, 2, 6) + d(3, 4)");
+}
+
+#[test]
+fn undo_and_backspace_go_back_by_one_typed_cell() {
+    let mut user = User::new(setup(), Opening::Start, SMALL);
+    user.press("<down><enter>10u1").sees("m(0, 1)").press("1<backspace>01").sees("m(0, 1, 2)");
+    let mut user = in_own_drill(DrillKind::Plot);
+    user.press("10u1<backspace>101011100011100c").sees("another value at 10");
+}
+
+#[test]
+fn a_loop_inside_a_picked_prime_is_redundant() {
+    let mut user = User::on("ten-minterms", LARGE);
+    user.press("<tab><enter><right><enter><enter><left><up><enter>c");
+    user.sees("T1 (A'B'C') is redundant: its 1s are all in P1")
+        .lacks("can grow")
+        .lacks("not picked");
 }
 
 #[test]
@@ -122,6 +139,7 @@ fn the_terms_drill_names_the_variable_at_fault() {
     let mut user = in_own_drill(DrillKind::Terms);
     user.sees("L1 ?").lacks("B'C'").press("<enter>A'BC'<enter>");
     user.sees("Changing variable kept").sees("Look at A").sees("Wrong complement");
+    user.sees("Press Enter to try again");
     user.press("<enter>B'C'<enter>")
         .sees("L1 is B'C'")
         .press("<enter>CD'<enter><enter>A'BD<enter>");
