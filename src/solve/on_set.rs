@@ -41,7 +41,7 @@ impl<'a> OnSet<'a> {
         let (mut reservation, mut handled) = (budget.empty_reservation(), 0);
         let mut may_go_on = |cubes_handled: usize, cubes_held: usize| {
             handled += cubes_handled;
-            let fits = reservation.raise_to(3 * size_of::<Cube>() * cubes_held).is_ok();
+            let fits = reservation.raise_to(4 * size_of::<Cube>() * cubes_held).is_ok();
             let is_in_time = budget.spend(50 * cubes_handled).is_ok();
             if fits && is_in_time || handled < CUBES_OF_GRACE {
                 Ok(())
