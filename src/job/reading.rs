@@ -177,7 +177,9 @@ impl ReadAnswer {
 
     fn read(&self, text: &str) -> Result<Answer, ReadError> {
         let function = self.scope.of(&self.source.function);
-        let mut answer = read_answer_within(text, &function, self.form, self.most_cubes)?;
+        let is_other = |name: &&str| function.output_names().all(|own| own != *name);
+        let others = Vec::from_iter(self.source.function.output_names().filter(is_other));
+        let mut answer = read_answer_within(text, &function, &others, self.form, self.most_cubes)?;
         if let Scope::Output(output) = self.scope {
             answer.cover.outputs = Bits::single(output);
             answer.cover.terms.iter_mut().for_each(|term| term.outputs = Bits::single(output));

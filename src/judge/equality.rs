@@ -183,7 +183,7 @@ impl Comparison {
             let other = last.target(bdd, partner, inputs)?;
             let own = Target { cares: bdd.and(own.cares, other.cares)?, ..own };
             has_dont_cares |= own.cares != super::bdd::TRUE;
-            let slip = if is_chain { first_slip(bdd, own, &chain)? } else { None };
+            let slip = if is_chain { first_slip(bdd, own, None, &chain)? } else { None };
             let differs = bdd.difference(other.ones, own)?;
             let row = bdd.lowest(differs)?;
             let row = row.map(|row| Difference::Row(output, row, bdd.value_at(own.ones, row)));

@@ -150,9 +150,10 @@ impl Wording<'_> {
                 )
             }
             Fault::NotPrime { term, grows_into } if self.function.outputs.len() > 1 => format!(
-                "{} is not prime for {}, which is all that it feeds: there it grows into {}.",
+                "{} is not prime for {}{}: there it grows into {}.",
                 self.term(&term.cube),
                 list(term.outputs().map(|output| self.spelling.output(output)), "and"),
+                if judged.is_separate { "" } else { ", which is all that it feeds" },
                 self.term(grows_into)
             ),
             Fault::NotPrime { term, grows_into } => format!(

@@ -129,7 +129,10 @@ impl Expression {
     /// The sum of products that NAND-NAND stands for, or the product of sums for NOR-NOR. It is
     /// two-level just if the gates were.
     pub(crate) fn without_nands(&self) -> Option<Self> {
-        let Self::Not(gate) = self.with_plain_inverters() else { return None };
+        let gate = match self.with_plain_inverters() {
+            Self::Not(gate) => gate,
+            plain => return plain.literal().map(|_| plain),
+        };
         let inverted = |all: Vec<Self>| all.into_iter().map(Self::negated).collect();
         match *gate {
             Self::And(operands) => Some(Self::Or(inverted(operands))),

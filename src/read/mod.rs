@@ -199,13 +199,15 @@ pub(crate) fn read_answer(
     function: &Function,
     present: Form,
 ) -> Result<Answer, ReadError> {
-    read_answer_within(text, function, present, usize::MAX)
+    read_answer_within(text, function, &[], present, usize::MAX)
 }
 
-/// As [`read_answer`], with a lower limit on the cubes.
+/// As [`read_answer`], with a lower limit on the cubes. A label may be none of `other_outputs`,
+/// which the function was taken from among.
 pub(crate) fn read_answer_within(
     text: &str,
     function: &Function,
+    other_outputs: &[&str],
     present: Form,
     max_cubes: usize,
 ) -> Result<Answer, ReadError> {
@@ -217,9 +219,14 @@ pub(crate) fn read_answer_within(
         let message = "an answer is read as expressions, cubes or a PLA, and not as a circuit";
         return Err(TextError::new(0..0, message).locate(&text));
     }
-    let read = |text: &str| typed::read_answer(text, function, present, max_cubes);
-    read(&text).or_else(|error| {
-        in_their_case(&text, function)
+    let read = |text: &str| typed::read_answer(text, function, other_outputs, present, max_cubes);
+    // Working that is written under the question begins with `=`.
+    let working = match text.trim_start().starts_with('=') {
+        true => text.replacen('=', " ", 1).into(),
+        false => std::borrow::Cow::Borrowed(&*text),
+    };
+    read(&working).or_else(|error| {
+        in_their_case(&working, function)
             .and_then(|text| read(&text).ok())
             .ok_or_else(|| error.locate(&text))
     })

@@ -428,11 +428,19 @@ impl Scene {
 
     /// Whether the cover on show is a proven minimum cover.
     pub(super) fn is_at_minimum(&self) -> bool {
+        if self.judges_outputs_alone() {
+            return false;
+        }
         let (best, objective) = (self.best(), self.work.method().objective);
         let Some(best) = best.solution.as_ref().filter(|it| it.is_proven()) else { return false };
         self.work.board().is_none()
             || self.board().is_some_and(Board::is_right)
                 && objective.key(best.cost()) == objective.key(self.work.cover().cost())
+    }
+
+    /// Whether this chart is shared while the options let no term be.
+    pub(super) fn judges_outputs_alone(&self) -> bool {
+        self.work.settings().separate && self.work.scope().outputs(self.work.function()).len() > 1
     }
 
     /// The function, the result and its cost, as plain text.

@@ -27,6 +27,13 @@ fn a_false_middle_is_a_slip_and_leaves_the_verdict() {
 }
 
 #[test]
+fn working_may_begin_under_the_question() {
+    let working = "= a'b'c\n= a'c + b'c";
+    assert!(printed(&["check", "f = (ab)'c", working]).contains("De Morgan"));
+    assert_eq!(json(&["check", "f(a,b,c) = c", "((c)')'"])["verdict"], "minimum");
+}
+
+#[test]
 fn equal_gives_a_row_by_name() {
     assert_eq!(json(&["equal", "(ab)'", "a' + b'"])["equal"], true);
     assert_eq!(json(&["equal", "m(1,3)", "x'y + xy"])["equal"], true);
@@ -34,6 +41,8 @@ fn equal_gives_a_row_by_name() {
     assert_eq!(rejected(&["equal", "a + b", "a"])["assignment"], json!({"a": 0, "b": 1}));
     let chain = rejected(&["equal", "f = (ab)' = a'b'"]);
     assert_eq!(json!([chain["step"], chain["slip"]]), json!([2, "half-de-morgan"]));
+    assert_eq!(json(&["equal", "aa' = 0"])["equal"], true);
+    assert_eq!(rejected(&["equal", "xy = 0"])["equal"], false);
     assert!(refusal(&["equal", "f = ab"]).contains("nothing to compare with"));
     assert!(refusal(&["equal", TWO, "ab"]).contains("the outputs don't match"));
 }

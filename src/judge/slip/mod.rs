@@ -63,7 +63,8 @@ pub(crate) fn find_slips(
     let mut slips = Vec::new();
     for chain in chains.iter().filter(|chain| chain.links.len() > 1) {
         let (mut bdd, target) = prepared(function, chain, bytes, deadline)?;
-        slips.extend(first_slip(&mut bdd, target, chain)?);
+        let given = function.outputs[chain.output].entered.as_ref();
+        slips.extend(first_slip(&mut bdd, target, given, chain)?);
     }
     Ok(slips)
 }
@@ -103,9 +104,11 @@ fn wrong_row(bdd: &mut Bdd, target: Target, link: &Link) -> Result<Option<Minter
     bdd.difference(node, target).and_then(|difference| bdd.lowest(difference))
 }
 
+/// `given` is the expression that the question had, from which the first step was taken.
 pub(super) fn first_slip(
     bdd: &mut Bdd,
     target: Target,
+    given: Option<&Expression>,
     Chain { output, links }: &Chain,
 ) -> Result<Option<Slip>, Stop> {
     for (at, link) in links.iter().enumerate() {
@@ -115,6 +118,7 @@ pub(super) fn first_slip(
             same if same == link.is_complement => before.expression.clone(),
             _ => Expression::Not(Box::new(before.expression.clone())),
         });
+        let given = given.filter(|_| !link.is_complement).cloned();
         let change = match term_change(before.as_ref(), &link.expression, minterm) {
             Some(change) => change,
             None => TermChange::Lost(prime_around(bdd, target, minterm)?),
@@ -128,7 +132,7 @@ pub(super) fn first_slip(
             link,
             minterm,
             change,
-            diagnosis: before.and_then(named),
+            diagnosis: before.or(given).and_then(named),
         }));
     }
     Ok(None)

@@ -31,12 +31,20 @@ struct Written {
 pub(in crate::read) fn read_answer(
     source: &str,
     function: &Function,
+    other_outputs: &[&str],
     present: Form,
     max_cubes: usize,
 ) -> Result<Answer, TextError> {
     let (width, mut allowance) =
         (function.width(), Allowance::new(max_cubes.min(MAX_ANSWER_CUBES)));
-    let workings = by_output(source, parse(source, function, &mut allowance)?, function)?;
+    let statements = parse(source, function, &mut allowance)?;
+    let mut labels = statements.iter().filter_map(|statement| statement.head.as_ref());
+    if let Some(label) = labels.find(|label| other_outputs.contains(&label.name.as_str())) {
+        let (other, own) = (quote(&label.name), list(function.output_names().map(quote), "and"));
+        let message = format!("{other} is another output, and this chart is for {own}");
+        return Err(TextError::new(label.span.clone(), message));
+    }
+    let workings = by_output(source, statements, function)?;
     let mut chains = Vec::new();
     if workings.iter().any(|working| working.len() > 1) {
         for (output, working) in workings.iter().enumerate() {

@@ -60,10 +60,18 @@ pub(super) fn take<'a>(
 fn is_spelled_by(word: &str, symbols: &SymbolTable) -> bool {
     let letters = || word.chars().filter(|c| c.is_alphabetic());
     let is_known = |letter: char| symbols.variables.iter().any(|name| name.starts_with(letter));
+    // In `aa' = 0` no variable has been met, and a label would leave nothing to compare.
+    let is_before_constant = || {
+        let mut distinct = Vec::from_iter(letters());
+        distinct.dedup();
+        symbols.variables.is_empty() && is_like_a_product(&String::from_iter(distinct))
+    };
     symbols.get(word).is_some()
         || !symbols.whole_words
             && letters().count() > 1
-            && (letters().all(is_known) || is_like_a_product(word) && letters().any(is_known))
+            && (letters().all(is_known)
+                || is_before_constant()
+                || is_like_a_product(word) && letters().any(is_known))
 }
 
 /// The statement's expression, with each of its lists written out. Its don't-cares are left out.

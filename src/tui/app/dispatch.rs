@@ -97,6 +97,14 @@ impl App {
 
     fn act_plainly(&mut self, action: Action) {
         match action {
+            Action::Solve | Action::Ties | Action::Hint | Action::Next | Action::FinishStage
+                if self.scenes.current.as_ref().is_some_and(Scene::judges_outputs_alone) =>
+            {
+                self.tell(
+                    "Outputs are judged alone, and this chart shares terms. ] goes to each \
+                     output's own chart.",
+                );
+            }
             Action::Quit => self.effects.push(Effect::Quit),
             Action::Help => self.show(Help::default()),
             Action::Edit => self.edit_function(|_| {}),

@@ -23,18 +23,26 @@ fn table(context: &Context) -> Vec<(&'static str, [String; 3])> {
         _ if !scene.is_searching() => "–".into(),
         _ => "…".into(),
     };
-    let costs = [
-        context.best.canonical,
-        yours.map(|cover| cover.cost()),
-        solution.map(|solution| solution.cost()),
-    ];
+    let is_separate = scene.judges_outputs_alone();
+    let costs = match is_separate {
+        true => [
+            context.best.canonical,
+            yours.map(|cover| crate::logic::Answer::from(cover.clone()).separated().cover.cost()),
+            context.best.separate.map(|rival| rival.cost),
+        ],
+        false => [
+            context.best.canonical,
+            yours.map(|cover| cover.cost()),
+            solution.map(|solution| solution.cost()),
+        ],
+    };
     let measure = |(index, (name, _)): (usize, (&'static str, u64))| {
         let [start, yours, least] = costs.map(|cost| cost.map(|cost| cost.measures()[index].1));
         (name, [shown(start), shown(yours), best(least)])
     };
     let mut rows: Vec<_> =
         Cost::default().measures().into_iter().enumerate().map(measure).collect();
-    if scene.work.settings().inverters {
+    if scene.work.settings().inverters && !is_separate {
         let [yours, least] = [yours, solution.map(|solution| solution.cover())]
             .map(|cover| cover.map(|cover| cover.cost().gate_inputs() + cover.inverters()));
         rows.insert(4, ("+ inverters", [shown(None), shown(yours), best(least)]));

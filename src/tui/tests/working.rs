@@ -51,6 +51,12 @@ fn outputs_may_be_judged_alone() {
     let judged = |change| with(function, change).press("[=").paste(answer).press("<enter>").words();
     assert!(judged(|_| {}).contains("For each output alone it is minimum"));
     assert!(judged(|settings| settings.separate = true).contains("Minimum: 4 terms"));
+    let mut user = with(function, |settings| settings.separate = true);
+    user.press("[s").sees("] goes to each output's own chart");
+    user.size = SMALL;
+    user.press("=").paste(answer).press("<enter>").sees("Terms 4/4");
+    let mut user = with(function, |_| {});
+    user.press("=y=ab'+ac<enter>").sees("is another output").lacks("Wrong");
 }
 
 #[test]
