@@ -55,9 +55,9 @@ fn main() -> ExitCode {
         ("stepping through that chart", &half_full, "", "n"),
         ("stepping through the dense function's merges", &dense, "gNN", "n"),
         ("stepping through its chart", &dense, "", "n"),
-        ("picking, with the map of 6 variables", "trap-6-1", "s", "j k "),
+        ("picking, with the map of 6 variables", "trap-6-1", "sm", "j k "),
         ("picking, with the cube", "cyclic-4-1", "sm", "j k "),
-        ("picking, with the circuit of the half-full function", &half_full, "smm", "j k "),
+        ("picking, with the circuit of the half-full function", &half_full, "smmm", " "),
     ];
     for (what, input, before, keys) in cases {
         let (mut user, _) = open(&[input, "--time-limit", "1"], home);
