@@ -236,10 +236,10 @@ impl Wording<'_> {
             }
             (_, Some(rows)) => format!(
                 "nothing covers {noun}s {}. {rows} would cover {first}{}.",
-                self.points(points),
+                self.points(points.iter().copied()),
                 self.of(output)
             ),
-            (_, None) => format!("nothing covers {noun}s {}.", self.points(points)),
+            (_, None) => format!("nothing covers {noun}s {}.", self.points(points.iter().copied())),
         }
     }
 
@@ -247,8 +247,7 @@ impl Wording<'_> {
     fn proof(&self) -> String {
         let Judgement { witness, cost, objective, form, .. } = self.judgement;
         let noun = form.choose("minterm", "maxterm");
-        let points = self
-            .points(&witness.iter().map(|point| (point.output, point.minterm)).collect::<Vec<_>>());
+        let points = self.points(witness.iter().map(|point| (point.output, point.minterm)));
         let bound = Cost::of_one_output(witness.iter().map(|point| point.least_literals));
         let mut text = match witness.len() {
             0 if cost.terms() == 0 => return format!("There is no {noun} to cover."),
@@ -300,8 +299,12 @@ impl Wording<'_> {
         if is_shared { format!(" of {}", self.spelling.output(output)) } else { String::new() }
     }
 
-    fn points(&self, points: &[(usize, Minterm)]) -> String {
-        list(points.iter().map(|(output, minterm)| format!("{minterm}{}", self.of(*output))), "and")
+    fn points(&self, points: impl Iterator<Item = (usize, Minterm)>) -> String {
+        // A witness may be vast, and only what is shown gets spelled.
+        let spelled = |(output, minterm): (usize, Minterm)| {
+            std::fmt::from_fn(move |f| write!(f, "{minterm}{}", self.of(output)))
+        };
+        list(points.map(spelled), "and")
     }
 
     fn term(&self, cube: &Cube) -> String {
