@@ -204,9 +204,9 @@ fn legend(context: &Context, board: &Board) -> Vec<&'static str> {
     let entries = [
         (true, "x covers"),
         (has_picks, "● picked"),
-        (has_stars, "◉ only one"),
+        (has_stars, "◉ alone"),
         (has_stars, "* essential"),
-        (has_open, "+2 would add"),
+        (has_open, "+2 adds"),
         (has_picks, "✓ done"),
         (has_open, "? open"),
         (board.strikes().next().is_some(), "- struck"),
