@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::workbench::{self, Console};
 use super::{Exit, Failure, output};
-use crate::host::ssh::{self, Access, Classroom, Server, Welcome};
+use crate::host::ssh::{self, Access, Classroom, Code, Server, Welcome};
 use crate::store::{files, folders};
 use crate::tui::Opening;
 use crate::work::Settings;
@@ -21,6 +21,9 @@ pub(super) struct Args {
     /// Let anyone in, with no join code
     #[arg(long)]
     open: bool,
+    /// The join code, in place of a new one each time
+    #[arg(long, value_name = "CODE", conflicts_with = "open")]
+    code: Option<Code>,
     /// Also let in the public keys in this file
     #[arg(long, value_name = "FILE", conflicts_with = "open")]
     authorized_keys: Option<PathBuf>,
@@ -78,7 +81,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let key = ssh::host_key(
         &args.host_key.clone().unwrap_or_else(|| folders::state_folder().join("host_key")),
     )?;
-    let (code, fingerprint) = (access.code(), ssh::fingerprint(&key));
+    let (code, fingerprint) = (access.code.clone(), ssh::fingerprint(&key));
     let classroom = Classroom::new(
         args.max_guests.into(),
         console.as_ref().map(|console| Box::new(console.local.redrawer()) as _),
@@ -119,14 +122,13 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 }
 
 fn access(args: &Args) -> Result<Access, Failure> {
-    let mut access = if args.open { Access::open() } else { Access::with_new_code()? };
-    if let Some(path) = &args.authorized_keys {
-        let text = files::read_text(path)?;
-        access
-            .authorize(&text)
-            .map_err(|problem| Failure(format!("{}: {problem}", path.display())))?;
-    }
-    Ok(access)
+    let code = (!args.open).then(|| args.code.clone().map_or_else(Code::random, Ok)).transpose()?;
+    let keys = match &args.authorized_keys {
+        Some(path) => ssh::listed_keys(&files::read_text(path)?)
+            .map_err(|problem| Failure(format!("{}: {problem}", path.display())))?,
+        None => Vec::new(),
+    };
+    Ok(Access { code, keys })
 }
 
 /// An address for guests to type. For "all addresses", it is the one on the default route.

@@ -62,6 +62,15 @@ fn word_after(terminal: &Terminal, label: &str) -> String {
     printed.split_once(label).unwrap().1.split_whitespace().next().unwrap().into()
 }
 
+/// Makes a key pair in `home`, and gives the public key's line.
+pub fn new_key(home: &TempDir, name: &str, kind: &str) -> String {
+    let size = if kind == "rsa" { "2048" } else { "256" };
+    let mut keygen = Command::new("ssh-keygen");
+    keygen.args(["-q", "-N", "", "-b", size, "-t", kind, "-f", name]).current_dir(home);
+    assert!(keygen.status().unwrap().success());
+    fs::read_to_string(home.path().join(format!("{name}.pub"))).unwrap()
+}
+
 #[test]
 fn a_guest_drags_a_loop() {
     let Some(class) = Class::start(&["--open", "--example", "ten-minterms"]) else { return };
@@ -145,28 +154,53 @@ fn a_wrong_code_keeps_out_only_the_one_who_typed_it() {
 #[test]
 fn a_listed_key_gets_in_and_the_host_key_is_kept() {
     let Some(Class { home, server, .. }) = Class::start(&[]) else { return };
-    for (name, kind) in [("listed", "rsa"), ("also", "ecdsa"), ("other", "ed25519")] {
-        let size = if kind == "rsa" { "2048" } else { "256" };
-        assert!(
-            Command::new("ssh-keygen")
-                .args(["-q", "-N", "", "-b", size, "-t", kind, "-f", name])
-                .current_dir(&home)
-                .status()
-                .unwrap()
-                .success()
-        );
-    }
-    fs::write(
-        home.path().join("keys"),
-        ["listed.pub", "also.pub"].map(|name| fs::read(home.path().join(name)).unwrap()).concat(),
-    )
-    .unwrap();
+    new_key(&home, "other", "ed25519");
+    let listed = new_key(&home, "listed", "rsa") + &new_key(&home, "also", "ecdsa");
+    fs::write(home.path().join("keys"), listed).unwrap();
     let class = Class::start_in(home, &["--authorized-keys", "keys"]);
     assert_eq!(word_after(&class.server, "Host key "), word_after(&server, "Host key "));
     for (key, screen) in [("listed", "Three ways"), ("also", "Three ways"), ("other", "password:")]
     {
         class.guest(&["-i", key]).sees(screen);
     }
+}
+
+#[test]
+fn a_key_that_is_allowed_no_terminal_gets_none() {
+    let Some(Class { home, .. }) = Class::start(&[]) else { return };
+    let options = ["restrict", "no-PTY", "No-Port-Forwarding", "restrict,pty"];
+    let lines = options.map(|options| format!("{options}\t{}", new_key(&home, options, "ed25519")));
+    fs::write(home.path().join("keys"), lines.concat()).unwrap();
+    let class = Class::start_in(home, &["--authorized-keys", "keys"]);
+    for key in &options[..2] {
+        class.guest(&["-i", key]).sees("allows your key none");
+    }
+    for key in &options[2..] {
+        class.guest(&["-i", key]).sees("Three ways");
+    }
+}
+
+#[test]
+fn a_chosen_code_and_a_nist_key_exchange_let_in() {
+    let Some(mut class) = Class::start(&["--code", "Logic101"]) else { return };
+    class.server.sees("Join code: Logic101");
+    let mut guest = class.guest(&["-o", "KexAlgorithms=ecdh-sha2-nistp256"]);
+    guest.sees("password:").press("logic 101\r").sees("Three ways");
+}
+
+#[test]
+fn a_connection_that_has_gone_silent_is_dropped_and_one_at_the_prompt_is_not() {
+    let Some(mut class) = Class::start(&["--code", "x", "--present"]) else { return };
+    let [mut silent, mut idle, mut slow] = [(); 3].map(|()| class.guest(&[]));
+    for guest in [&mut idle, &mut silent] {
+        guest.sees("password:").press("x\r").sees("Waiting for the presenter");
+    }
+    class.server.sees("2 guests");
+    silent.signal("STOP");
+    class.server.sees("1 guest:");
+    slow.sees("password:").press("x\r").sees("Waiting for the presenter");
+    idle.press("?").sees("Help");
+    silent.signal("KILL");
 }
 
 #[test]

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use ratatui::layout::Size;
+use russh::keys::PublicKey;
 use russh::server::{
     Auth, ChannelOpenHandle, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey,
 };
@@ -20,6 +21,8 @@ use crate::host::is_dumb;
 use crate::tui::Theme;
 
 const NO_TERMINAL: &str = "primecover needs a terminal: connect with ssh -t and no command.";
+const KEY_WITHOUT_TERMINAL: &str =
+    "primecover needs a terminal, and authorized_keys allows your key none (restrict or no-pty).";
 const DUMB: &str = "primecover needs a terminal that can move its cursor, and TERM is dumb.";
 const FULL: &str = "primecover has no place free just now. Try again in a moment.";
 /// The variables that say what a terminal can show.
@@ -32,6 +35,8 @@ pub(super) struct Connection {
     /// A connection gets one channel, which is kept here until the workbench takes it.
     channel: Option<ChannelWriteHalf<Msg>>,
     has_had_channel: bool,
+    /// The key that the guest has logged in with.
+    key: Option<PublicKey>,
     /// Nothing without a terminal.
     size: Option<Size>,
     environment: BTreeMap<&'static str, String>,
@@ -46,6 +51,7 @@ impl Connection {
             inbox: Arc::new(Inbox::new()),
             channel: None,
             has_had_channel: false,
+            key: None,
             size: None,
             environment,
         }
@@ -58,6 +64,10 @@ impl Connection {
             partial_success: false,
         };
         if is_admitted { Auth::Accept } else { refusal }
+    }
+
+    fn may_have_terminal(&self) -> bool {
+        self.key.as_ref().is_none_or(|key| self.services.access.allows_terminal(key))
     }
 
     fn set_variable(&mut self, name: &str, value: &str) {
@@ -158,7 +168,9 @@ impl Handler for Connection {
         _user: &str,
         key: VerifiedPublicKey<'_>,
     ) -> Result<Auth, Error> {
-        Ok(self.answer(self.services.access.admits_key(key.public_key)))
+        let is_admitted = self.services.access.admits_key(key.public_key);
+        self.key = is_admitted.then(|| key.public_key.clone());
+        Ok(self.answer(is_admitted))
     }
 
     async fn channel_open_session(
@@ -187,6 +199,9 @@ impl Handler for Connection {
         _: &[(Pty, u32)],
         session: &mut Session,
     ) -> Result<(), Error> {
+        if !self.may_have_terminal() {
+            return session.channel_failure(channel);
+        }
         self.size = Some(drawn_size(columns, rows));
         self.set_variable("TERM", term);
         session.channel_success(channel)
@@ -204,6 +219,9 @@ impl Handler for Connection {
     }
 
     async fn shell_request(&mut self, id: ChannelId, session: &mut Session) -> Result<(), Error> {
+        if !self.may_have_terminal() {
+            return self.turn_away(id, KEY_WITHOUT_TERMINAL, session);
+        }
         let Some(size) = self.size.filter(|_| self.channel.is_some()) else {
             return self.turn_away(id, NO_TERMINAL, session);
         };

@@ -1,7 +1,9 @@
 //! The SSH server. Each guest gets a workbench on a thread of its own, and nothing else.
 
 mod access;
+mod authorized_keys;
 mod classroom;
+mod code;
 mod connection;
 mod decoder;
 mod guest;
@@ -16,13 +18,16 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use russh::keys::PrivateKey;
-use russh::server::{Config, start_stream};
+use russh::server::{Config, Handle, start_stream};
+use russh::{Preferred, kex};
 use tokio::net::{TcpListener, TcpSocket, TcpStream};
 use tokio::runtime::Runtime;
 use tokio::task::AbortHandle;
 
 pub(crate) use access::Access;
+pub(crate) use authorized_keys::listed_keys;
 pub(crate) use classroom::Classroom;
+pub(crate) use code::Code;
 use connection::Connection;
 pub(crate) use guest::{LIMITS as GUEST_LIMITS, Welcome};
 pub(crate) use host_key::{fingerprint, host_key};
@@ -30,6 +35,8 @@ pub(crate) use host_key::{fingerprint, host_key};
 /// From connecting to opening the workbench. A student has a fingerprint to accept and a code to
 /// type.
 const LOGIN_TIME: Duration = Duration::from_secs(120);
+/// A guest is asked for a sign of life this often, and has this long to give it.
+const PULSE: (Duration, Duration) = (Duration::from_secs(8), Duration::from_secs(17));
 /// What the system may hold for a guest who isn't reading. All of it is stale by the time they are
 /// back.
 const SEND_BUFFER: u32 = 32 << 10;
@@ -68,8 +75,7 @@ impl Server {
             // Each connection waits for itself, so wrong codes hold up nobody at the same address.
             auth_rejection_time: Duration::from_secs(1),
             auth_rejection_time_initial: Some(Duration::ZERO),
-            keepalive_interval: Some(Duration::from_secs(60)),
-            keepalive_max: 5,
+            preferred: algorithms(),
             inactivity_timeout: Some(guest::IDLE_TIME + LOGIN_TIME),
             event_buffer_size: 2,
             nodelay: true,
@@ -117,6 +123,13 @@ impl Drop for Server {
     }
 }
 
+/// russh's choice, and after it the key exchanges that older and FIPS clients need.
+fn algorithms() -> Preferred {
+    let nist = [kex::ECDH_SHA2_NISTP256, kex::ECDH_SHA2_NISTP384, kex::ECDH_SHA2_NISTP521];
+    let usual = Preferred::default();
+    Preferred { kex: [&usual.kex[..], &nist].concat().into(), ..usual }
+}
+
 fn listen(address: SocketAddr) -> io::Result<TcpListener> {
     let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
     // On Windows this would let a second server take over the port.
@@ -162,8 +175,25 @@ async fn converse(stream: TcpStream, config: Arc<Config>, connection: Connection
     };
     let session = async {
         stream.set_nodelay(true)?;
-        start_stream(config, stream, connection).await?.1.await
+        let (handle, session) = start_stream(config, stream, connection).await?;
+        tokio::select! { ended = session => ended, () = silence(handle, &is_seated) => Ok(()) }
     };
     // However a connection ends, that is the guest's affair alone.
     tokio::select! { _ = session => {}, () = loitering => {} }
+}
+
+/// Returns once a seated guest's client has stopped answering. russh's own keepalive won't do: it
+/// also asks during the login, which a client takes for a fault.
+async fn silence(handle: Handle, is_seated: &AtomicBool) {
+    let (pause, patience) = PULSE;
+    loop {
+        tokio::time::sleep(pause).await;
+        // A client refuses this request (RFC 4254, 7.1), and a refusal is an answer.
+        let question = handle.cancel_forward_tcpip(String::new(), 0);
+        if is_seated.load(Ordering::Relaxed)
+            && tokio::time::timeout(patience, question).await.is_err()
+        {
+            return;
+        }
+    }
 }
