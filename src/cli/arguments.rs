@@ -29,7 +29,7 @@ pub(super) fn one_of<T: Copy + Into<&'static str> + Send + Sync + 'static>(
     let names = choices.iter().map(|&(value, help)| PossibleValue::new(value.into()).help(help));
     PossibleValuesParser::new(names).try_map(|name| {
         let mut values = choices.iter().map(|&(value, _)| value);
-        values.find(|&value| value.into() == name).ok_or("not one of the values")
+        values.find(|&value| name.eq_ignore_ascii_case(value.into())).ok_or("not one of the values")
     })
 }
 

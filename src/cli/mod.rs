@@ -1,10 +1,12 @@
 //! Arguments and exit codes. One file per subcommand.
 
 mod arguments;
+mod assignment;
 mod check;
 mod convert;
 mod equal;
 mod espresso;
+mod folder;
 mod generate;
 mod grade;
 mod input;

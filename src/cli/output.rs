@@ -23,6 +23,12 @@ pub(super) struct OutputArgs {
 }
 
 impl OutputArgs {
+    /// The folder that is named: one that exists, or a path that ends in a slash.
+    pub(super) fn folder(&self) -> Option<&Path> {
+        let is_marked = |path: &Path| path.to_string_lossy().ends_with(std::path::is_separator);
+        self.file.as_deref().filter(|path| path.is_dir() || is_marked(path))
+    }
+
     /// The format that was `given`, or else the first of `formats` that has the file's ending, or
     /// else the very first.
     pub(super) fn format(
@@ -73,7 +79,7 @@ impl OutputArgs {
 }
 
 /// By whatever path or link, or as standard input. A pipe or a device is never opened here.
-fn is_same_file(output: &Path, input: &OsStr) -> bool {
+pub(super) fn is_same_file(output: &Path, input: &OsStr) -> bool {
     let handle = |path: &Path| Handle::from_path(path.is_file().then_some(path)?).ok();
     let input = if input == "-" { Handle::stdin().ok() } else { handle(Path::new(input)) };
     input.is_some() && input == handle(output)
@@ -96,7 +102,7 @@ pub(super) fn print(bytes: &[u8]) -> Result<(), Failure> {
 }
 
 /// A reader that has closed its end of the pipe wants no more, and that is no failure.
-fn finish(written: io::Result<()>, target: &str) -> Result<(), Failure> {
+pub(super) fn finish(written: io::Result<()>, target: &str) -> Result<(), Failure> {
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure(format!("{target} can't be written: {}", cause(&error))))

@@ -5,6 +5,7 @@ use serde::{Serialize, Serializer};
 use crate::course::grading::{Grade, Marked, Unmarked, Working, commonest_mistakes};
 use crate::logic::words::{count, printable};
 use crate::logic::{Cost, Objective};
+use crate::practice::MistakeKind;
 use crate::write::json::{self, CostJson, Streamed};
 use crate::write::{Medium, spreadsheet, text};
 
@@ -21,20 +22,30 @@ fn verdict_counts(grades: &[Grade]) -> [(&'static str, usize); 5] {
 pub(crate) fn summary(grades: &[Grade]) -> String {
     let counts = verdict_counts(grades).into_iter().filter(|&(_, count)| count > 0);
     let counts: Vec<String> = counts.map(|(verdict, count)| format!("{count} {verdict}")).collect();
-    let mut text = format!("{}: {}.\n", count(grades.len(), "answer"), counts.join(", "));
-    let mistakes = commonest_mistakes(grades);
-    if let Some((_, most)) = mistakes.first() {
-        let digits = most.to_string().len();
-        text += "Commonest mistakes:\n";
-        text.extend(
-            mistakes.iter().map(|(kind, count)| format!("  {count:digits$}  {}\n", kind.name())),
-        );
+    let mistakes = mistake_lines(&commonest_mistakes(grades));
+    format!("{}: {}.\n{mistakes}", count(grades.len(), "answer"), counts.join(", "))
+}
+
+/// The commonest comes first.
+pub(super) fn mistake_lines(mistakes: &[(MistakeKind, usize)]) -> String {
+    let Some((_, most)) = mistakes.first() else { return String::new() };
+    let digits = most.to_string().len();
+    let lines =
+        mistakes.iter().map(|(kind, count)| format!("  {count:digits$}  {}\n", kind.name()));
+    format!("Commonest mistakes:\n{}", String::from_iter(lines))
+}
+
+/// Anybody's text, as a cell of a table in the terminal.
+pub(super) fn shortened(cell: &str, most: usize) -> String {
+    let cell = Medium::Text.escape(cell);
+    match cell.char_indices().nth(most) {
+        Some((cut, _)) => format!("{}...", &cell[..cut]),
+        None => cell,
     }
-    text
 }
 
 /// The cost and the minimum, where they are known.
-fn costs(grade: &Grade) -> [Option<Cost>; 2] {
+pub(super) fn costs(grade: &Grade) -> [Option<Cost>; 2] {
     grade.answer.as_ref().map_or([None; 2], |answer| [Some(answer.cost), answer.minimum])
 }
 
@@ -50,7 +61,7 @@ fn working_verdict(marked: &Result<Marked, Unmarked>) -> &'static str {
 }
 
 /// "4 of 5; missing: A'B; wrong: CD"
-fn working_reason(marked: &Result<Marked, Unmarked>) -> String {
+pub(super) fn working_reason(marked: &Result<Marked, Unmarked>) -> String {
     let describe = |marked: &Marked| {
         let lists = [("missing", &marked.missing), ("wrong", &marked.wrong)];
         let lists = lists.iter().filter(|(_, terms)| !terms.is_empty());
@@ -63,13 +74,7 @@ fn working_reason(marked: &Result<Marked, Unmarked>) -> String {
 
 /// A table, with the reasons under each row that falls short.
 pub(crate) fn as_text(grades: &[Grade], objective: Objective) -> String {
-    let short = |cell: String| {
-        let cell = Medium::Text.escape(&cell);
-        match cell.char_indices().nth(TEXT_CELL) {
-            Some((cut, _)) => format!("{}...", &cell[..cut]),
-            None => cell,
-        }
-    };
+    let short = |cell: String| shortened(&cell, TEXT_CELL);
     let mut rows =
         vec![["Student", "Exercise", "Verdict", "Cost", "Minimum"].map(String::from).to_vec()];
     rows.extend(
@@ -118,12 +123,12 @@ pub(crate) fn as_csv(grades: &[Grade], objective: Objective) -> String {
     spreadsheet::row(titles) + &String::from_iter(grades.iter().map(row))
 }
 
-fn mistake_names(grade: &Grade) -> Vec<&'static str> {
+pub(super) fn mistake_names(grade: &Grade) -> Vec<&'static str> {
     grade.mistakes().into_iter().map(|kind| kind.name()).collect()
 }
 
 #[derive(Serialize)]
-struct GradesJson<Results> {
+pub(super) struct GradesJson<Results> {
     objective: &'static str,
     #[serde(serialize_with = "as_object")]
     verdicts: [(&'static str, usize); 5],
@@ -142,7 +147,7 @@ struct MistakeJson {
 }
 
 #[derive(Serialize)]
-struct GradeJson<'a> {
+pub(super) struct GradeJson<'a> {
     line: usize,
     student: &'a str,
     exercise: &'a str,
@@ -169,42 +174,56 @@ struct WorkingJson<'a> {
     wrong: Option<&'a [String]>,
 }
 
-fn grade_as_json<'a>(grade: &'a Grade) -> GradeJson<'a> {
-    let [cost, minimum] = costs(grade).map(|cost| cost.map(Into::into));
-    let [primes, essentials] = Working::ALL.map(|wanted| {
-        let (_, marked) = grade.working.iter().find(|(working, _)| *working == wanted)?;
-        let known = marked.as_ref().ok();
-        Some(WorkingJson {
-            verdict: working_verdict(marked),
-            reason: working_reason(marked),
-            found: known.map(Marked::found),
-            expected: known.map(|marked| marked.expected),
-            missing: known.map(|marked| marked.missing.as_slice()),
-            wrong: known.map(|marked| marked.wrong.as_slice()),
-        })
-    });
-    GradeJson {
-        line: grade.entry.line,
-        student: &grade.entry.student,
-        exercise: &grade.entry.exercise,
-        answer: &grade.entry.answer,
-        verdict: grade.verdict(),
-        form: grade.answer.as_ref().ok().map(|answer| answer.form.name()),
-        cost,
-        minimum,
-        reason: grade.reason(),
-        mistakes: mistake_names(grade),
-        primes,
-        essentials,
+impl<'a> GradeJson<'a> {
+    pub(super) fn new(grade: &'a Grade) -> Self {
+        let [cost, minimum] = costs(grade).map(|cost| cost.map(Into::into));
+        let [primes, essentials] = Working::ALL.map(|wanted| {
+            let (_, marked) = grade.working.iter().find(|(working, _)| *working == wanted)?;
+            let known = marked.as_ref().ok();
+            Some(WorkingJson {
+                verdict: working_verdict(marked),
+                reason: working_reason(marked),
+                found: known.map(Marked::found),
+                expected: known.map(|marked| marked.expected),
+                missing: known.map(|marked| marked.missing.as_slice()),
+                wrong: known.map(|marked| marked.wrong.as_slice()),
+            })
+        });
+        Self {
+            line: grade.entry.line,
+            student: &grade.entry.student,
+            exercise: &grade.entry.exercise,
+            answer: &grade.entry.answer,
+            verdict: grade.verdict(),
+            form: grade.answer.as_ref().ok().map(|answer| answer.form.name()),
+            cost,
+            minimum,
+            reason: grade.reason(),
+            mistakes: mistake_names(grade),
+            primes,
+            essentials,
+        }
+    }
+}
+
+impl<Results> GradesJson<Results> {
+    pub(super) fn new(grades: &[Grade], objective: Objective, results: Results) -> Self {
+        let mistakes = commonest_mistakes(grades).into_iter();
+        Self {
+            objective: objective.name(),
+            verdicts: verdict_counts(grades),
+            mistakes: mistakes
+                .map(|(kind, count)| MistakeJson { name: kind.name(), count })
+                .collect(),
+            results,
+        }
     }
 }
 
 pub(crate) fn as_json(grades: &[Grade], objective: Objective) -> String {
-    let mistakes = commonest_mistakes(grades).into_iter();
-    json::document(GradesJson {
-        objective: objective.name(),
-        verdicts: verdict_counts(grades),
-        mistakes: mistakes.map(|(kind, count)| MistakeJson { name: kind.name(), count }).collect(),
-        results: Streamed(|| grades.iter().map(grade_as_json)),
-    })
+    json::document(GradesJson::new(
+        grades,
+        objective,
+        Streamed(|| grades.iter().map(GradeJson::new)),
+    ))
 }

@@ -83,7 +83,7 @@ pub(crate) enum ExerciseError {
     TooMany(usize),
 }
 
-const MAX_EXERCISES: usize = 20_000;
+pub(crate) const MAX_EXERCISES: usize = 20_000;
 
 /// Everything about an exercise but its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -169,18 +169,17 @@ impl Exercise {
         }))
     }
 
+    /// How many primes and how many minterms its chart has.
+    pub(crate) fn size(&self) -> (u32, u32) {
+        generator::size(self.table, self.kind.variables)
+    }
+
+    pub(crate) fn has_same_function(&self, other: &Self) -> bool {
+        (self.table, self.kind.variables) == (other.table, other.kind.variables)
+    }
+
     pub(crate) fn variable_names(&self) -> Vec<String> {
         ('A'..).take(self.kind.variables).map(String::from).collect()
-    }
-
-    pub(crate) fn ones(&self) -> Vec<usize> {
-        let others = Bits::below(1 << self.kind.variables)
-            .without(Bits::from_word(self.table.ones | self.table.free));
-        self.kind.form.choose(Bits::from_word(self.table.ones), others).iter().collect()
-    }
-
-    pub(crate) fn dont_cares(&self) -> Vec<usize> {
-        Bits::from_word(self.table.free).iter().collect()
     }
 
     /// The function as a student would type it.

@@ -15,7 +15,7 @@ mod tests;
 mod tutorial;
 
 pub(crate) use drill::{Drill, DrillKind, Feedback, Undrillable};
-pub(crate) use exercise::{Exercise, ExerciseError, ExerciseKind, Level};
+pub(crate) use exercise::{Exercise, ExerciseError, ExerciseKind, Level, MAX_EXERCISES};
 pub(crate) use hand_merging::HandMerging;
 pub(crate) use mistakes::{Mistake, MistakeKind, cover_mistakes, essential_mistakes};
 pub(crate) use plot::Plot;

@@ -54,8 +54,7 @@ fn each_exercise_needs_what_its_level_says() {
         for exercise in (1..=12).map(|number| kind.exercise(number).unwrap()) {
             let function = exercise.reading().into_function();
             assert_eq!(level_of(&function, kind.form), kind.level, "{exercise}");
-            let (ones, free) = function.outputs[0].tables(kind.variables);
-            assert!(ones.minterms().map(|n| n as usize).eq(exercise.ones()), "{exercise}");
+            let (_, free) = function.outputs[0].tables(kind.variables);
             assert_eq!(free.count() > 0, kind.dont_cares, "{exercise}");
             assert_eq!(Exercise::from_id(&exercise.to_string()), Some(Ok(exercise)));
         }

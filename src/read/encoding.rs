@@ -69,7 +69,7 @@ fn text_of<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, ReadError> {
 }
 
 /// The same lines and columns, with `\n` for every kind of line end.
-pub(super) fn unix_lines(text: &str) -> Cow<'_, str> {
+pub(crate) fn unix_lines(text: &str) -> Cow<'_, str> {
     if !text.contains('\r') {
         return text.into();
     }

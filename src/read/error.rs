@@ -134,6 +134,14 @@ impl ReadError {
         Self { message: self.message.clone() + &advice(&self.alternatives), ..self.clone() }
     }
 
+    /// Where it is, for a text that is itself a cell or a field of some file.
+    pub(crate) fn place(&self) -> String {
+        match self.line {
+            0 | 1 => format!("character {}", self.column),
+            line => format!("character {} of its line {line}", self.column),
+        }
+    }
+
     /// How many characters of the line are at fault.
     pub(crate) fn length(&self) -> usize {
         self.length

@@ -28,9 +28,10 @@ mod workbook;
 
 use allowance::{Allowance, nested};
 pub use alternative::{Alternative, Remedy};
-pub(crate) use encoding::{FileText, decode};
+pub(crate) use encoding::{FileText, decode, unix_lines};
 pub use error::ReadError;
-use error::{Span, TextError, quote, span_of};
+use error::{Span, span_of};
+pub(crate) use error::{TextError, quote};
 use hdl::Language;
 pub(crate) use options::Variables;
 pub use options::{Convention, FlipFlop, Missing, ReadOptions, Syntax};

@@ -105,6 +105,17 @@ impl Reading {
         self.unnamed[0] || is_list && *inputs == super::names::default_inputs(inputs.len())
     }
 
+    /// The form whose terms the text lists by number, if it is such a list.
+    pub(crate) fn listed_form(&self) -> Option<Form> {
+        let is_listed =
+            |form: &Form| self.format == form.choose("a minterm list", "a maxterm list");
+        Form::ALL.into_iter().find(is_listed)
+    }
+
+    pub(crate) fn is_map(&self) -> bool {
+        self.format == "a Karnaugh map"
+    }
+
     /// Whether a warning has another reading in mind.
     pub(crate) fn is_doubtful(&self) -> bool {
         self.doubts.iter().any(|alternatives| !alternatives.is_empty())

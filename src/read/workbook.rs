@@ -134,7 +134,13 @@ struct CsvSheet {
 impl CsvSheet {
     /// Cells must come row by row, from left to right.
     fn put(&mut self, row: usize, column: usize, value: &Data) -> Result<(), TextError> {
-        let value = value.to_string();
+        let value = match value {
+            Data::DateTime(moment) if moment.is_datetime() => {
+                let (year, month, day, hour, minute, second, _) = moment.to_ymd_hms_milli();
+                format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+            }
+            _ => value.to_string(),
+        };
         if value.trim().is_empty() {
             return Ok(());
         }

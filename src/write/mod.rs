@@ -1,5 +1,6 @@
 //! Writes results and functions. One file per format.
 
+pub(crate) mod blank_chart;
 mod blif;
 pub(crate) mod check;
 pub(crate) mod comparison;

@@ -1,5 +1,8 @@
 //! CSV that a spreadsheet opens without running anything.
 
+/// Excel reads a file as UTF-8 only if it begins with this.
+pub(crate) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+
 /// The text, behind an apostrophe if a spreadsheet could take it for a formula.
 pub(crate) fn guarded(text: &str) -> String {
     let is_risky =

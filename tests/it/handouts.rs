@@ -140,9 +140,11 @@ fn every_example_compiles_in_pdflatex_and_fits_the_page() {
     let mut documents: Vec<String> = gallery().iter().map(|run| steps(run, "latex")).collect();
     documents.extend(odd.map(|run| steps(run, "latex")));
     let roster = "name\n\\input{x} & 50% [Łukasz]\n";
-    let worksheet = primecover(&["generate", "--roster", "-", "--key", "--format", "latex"])
-        .write_stdin(roster)
-        .assert();
+    let worksheet = primecover(&[
+        "generate", "--roster", "-", "--worked", "--grid", "both", "--format", "latex",
+    ])
+    .write_stdin(roster)
+    .assert();
     documents.push(crate::command::stdout(&worksheet.success()));
 
     let (preamble, _) = documents[0].split_once("\\begin{document}").unwrap();

@@ -1,5 +1,6 @@
 //! The tests that run the program, all in one binary to keep linking short.
 
+mod assignments;
 mod checking;
 mod command;
 #[cfg(all(unix, feature = "ssh"))]

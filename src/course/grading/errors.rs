@@ -18,7 +18,7 @@ pub(crate) enum Ungraded {
     BadId(ExerciseError),
     #[error("The exercise is neither an id, such as cyclic-4-17, nor a function.")]
     Label,
-    #[error("The {cell} can't be read at {}: {}.", place(error), error.message())]
+    #[error("The {cell} can't be read at {}: {}.", error.place(), error.message())]
     Unreadable { cell: &'static str, error: ReadError },
     #[error("The exercise can't be solved: {0}.")]
     Unsolved(FunctionError),
@@ -30,13 +30,6 @@ pub(crate) enum Ungraded {
     Unjudged(FunctionError),
     #[error("The answer was not looked at, since {0}.")]
     Stopped(Stop),
-}
-
-fn place(error: &ReadError) -> String {
-    match error.line() {
-        0 | 1 => format!("character {}", error.column()),
-        line => format!("character {} of its line {line}", error.column()),
-    }
 }
 
 /// Why a list of primes or of essentials was not marked.

@@ -2,27 +2,28 @@
 
 mod errors;
 mod problem;
-mod rows;
-mod sheet;
+pub(super) mod sheet;
 #[cfg(test)]
 mod tests;
 mod working;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
+use super::wrapping::without_markup;
 use crate::judge::Verdict;
 use crate::limit::{Deadline, Stop, in_turns};
-use crate::logic::{Cost, Form, Notation};
+use crate::logic::{Cost, Cover, Form, Notation};
 use crate::practice::MistakeKind;
 use crate::read::ReadOptions;
 use crate::solve::{SolveOptions, thread_count};
 pub(crate) use errors::{Ungraded, Unmarked};
 use problem::Problem;
-pub(crate) use sheet::{Submission, read_answers, read_roster};
+pub(crate) use sheet::{Submission, read_answers};
 pub(crate) use working::{Marked, Working};
 
 /// How long after the deadline rows are still looked at.
@@ -35,6 +36,8 @@ pub(crate) struct Grading {
     pub(crate) form: Option<Form>,
     /// Each output is judged alone.
     pub(crate) is_separate: bool,
+    /// The teacher has set the exercises, so each is a function and nothing else.
+    pub(crate) is_set: bool,
     pub(crate) reading: ReadOptions,
     pub(crate) solver: SolveOptions,
     pub(crate) notation: Notation,
@@ -48,6 +51,9 @@ pub(crate) struct Assessment {
     pub(crate) cost: Cost,
     /// Unless it is unproven.
     pub(crate) minimum: Option<Cost>,
+    /// The answer's own terms, and a minimum cover if one is proven.
+    pub(crate) cover: Arc<Cover>,
+    pub(crate) best: Option<Arc<Cover>>,
     pub(crate) reason: String,
     pub(crate) mistakes: Vec<MistakeKind>,
     /// Some line of its working is not the function, whatever the last one is.
@@ -120,12 +126,14 @@ fn is_unproven(answer: &Result<Assessment, Ungraded>) -> bool {
 /// A grade for each entry, in their order. The exercises share the time, and so do the answers to
 /// each, so that a hard one costs the others nothing.
 pub(crate) fn grade<'a>(
-    entries: &'a [Submission],
+    entries: impl IntoIterator<Item = &'a Submission>,
     grading: &Grading,
     deadline: &Deadline,
 ) -> Vec<Grade<'a>> {
     let mut by_exercise: FxHashMap<&str, Vec<&Submission>> = FxHashMap::default();
-    for entry in entries {
+    let mut places = FxHashMap::default();
+    for (place, entry) in entries.into_iter().enumerate() {
+        places.insert(std::ptr::from_ref(entry), place);
         by_exercise.entry(&entry.exercise).or_default().push(entry);
     }
     let groups = Vec::from_iter(by_exercise.into_values());
@@ -151,7 +159,7 @@ pub(crate) fn grade<'a>(
         }
         grades
     });
-    grades.sort_unstable_by_key(|grade| grade.entry.line);
+    grades.sort_unstable_by_key(|grade| places[&std::ptr::from_ref(grade.entry)]);
     grades
 }
 
@@ -185,7 +193,7 @@ fn grade_exercise<'a>(
         };
         let form = answer.as_ref().ok().map(|answer| answer.form);
         let mut cells = entry.working.iter().flatten().chain([&entry.answer]);
-        let is_absent = cells.all(|cell| cell.trim().is_empty());
+        let is_absent = cells.all(|cell| without_markup(cell).trim().is_empty());
         let mark = |(working, text): (Working, &'a Option<String>)| {
             let text = text.as_ref()?;
             let marked = match &problem {

@@ -1,9 +1,11 @@
 //! One exercise, solved once for all the answers to it.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use super::working::{Marked, Working, mark, read_terms};
 use super::{Assessment, Grading, Ungraded, Unmarked};
+use crate::course::wrapping::read_wrapped;
 use crate::judge::{
     Fault, Judgement, Slip, SlipKind, Verdict, Wording, judge_without_witness, solve_for,
 };
@@ -48,20 +50,22 @@ impl Problem {
         grading: &Grading,
         deadline: &Deadline,
     ) -> Result<Self, Ungraded> {
-        let (function, asked, suggested) = match Exercise::from_id(text) {
-            _ if text.is_empty() => return Err(Ungraded::NoExercise),
+        let named = |text: &str| match Exercise::from_id(text) {
+            _ if text.is_empty() => Err(Ungraded::NoExercise),
             Some(Ok(exercise)) => {
-                (exercise.reading().into_function(), Some(exercise.kind.form), None)
+                Ok((exercise.reading().into_function(), Some(exercise.kind.form), None))
             }
-            Some(Err(error)) => return Err(Ungraded::BadId(error)),
-            None if is_a_label(text) => return Err(Ungraded::Label),
+            Some(Err(error)) => Err(Ungraded::BadId(error)),
+            None if is_a_label(text) && !grading.is_set => Err(Ungraded::Label),
             None => {
                 let reading = read(text, &grading.reading)
                     .map_err(|error| Ungraded::Unreadable { cell: "exercise", error })?;
                 let suggested = reading.preferred_form();
-                (reading.into_function(), grading.form, suggested)
+                Ok((reading.into_function(), grading.form, suggested))
             }
         };
+        let (function, asked, suggested) =
+            if grading.is_set { named(text) } else { read_wrapped(text, named) }?;
         Ok(Self {
             spelling: Spelling::new(&function, grading.notation),
             function,
@@ -98,7 +102,7 @@ impl Problem {
         self.charts[form.choose(0, 1)].get_or_init(built).as_ref().map_err(|reason| *reason)
     }
 
-    pub(super) fn assess(&self, text: &str, deadline: &Deadline) -> Result<Assessment, Ungraded> {
+    fn answer(&self, text: &str) -> Result<Answer, Ungraded> {
         if text.is_empty() {
             return Err(Ungraded::NoAnswer);
         }
@@ -107,8 +111,12 @@ impl Problem {
         }
         // A blank for the `=`, so that an error's place still counts from the start of the cell.
         let text = text.strip_prefix('=').map_or(text.into(), |rest| format!(" {rest}"));
-        let answer = read_answer(text.trim_end_matches('.'), &self.function, self.form)
-            .map_err(|error| Ungraded::Unreadable { cell: "answer", error })?;
+        read_answer(text.trim_end_matches('.'), &self.function, self.form)
+            .map_err(|error| Ungraded::Unreadable { cell: "answer", error })
+    }
+
+    pub(super) fn assess(&self, text: &str, deadline: &Deadline) -> Result<Assessment, Ungraded> {
+        let answer = read_wrapped(text, |text| self.answer(text))?;
         let (form, answer) = (answer.cover.form, self.as_asked(answer));
         // The first answer in a form waits for its minimum, and that is not its own time.
         let own_time = deadline.time_left();
@@ -128,6 +136,8 @@ impl Problem {
             form,
             cost: judgement.cost,
             minimum: judgement.proven.then_some(judgement.best),
+            cover: Arc::new(answer.cover.clone()),
+            best: proven_cover(solution),
             reason: self.reason(&judgement),
             mistakes: self.mistakes(&answer, &judgement),
             has_slip: !judgement.slips.is_empty(),
@@ -143,6 +153,7 @@ impl Problem {
                 assessment.reason += &format!(" {objection}");
             }
             assessment.minimum = solution.is_proven().then(|| solution.cost());
+            assessment.best = proven_cover(solution);
             assessment.mistakes.push(MistakeKind::OtherForm);
         }
         let on_working = self.wording(&judgement).on_working();
@@ -203,8 +214,13 @@ impl Problem {
         }
         let form = answered.filter(|_| !self.is_form_fixed).unwrap_or(self.form);
         let chart = self.chart(form)?;
-        Ok(mark(working, &read_terms(text, &self.function, form)?, chart, &self.spelling, form))
+        let listed = read_wrapped(text, |text| read_terms(text, &self.function, form))?;
+        Ok(mark(working, &listed, chart, &self.spelling, form))
     }
+}
+
+fn proven_cover(solution: &Solution) -> Option<Arc<Cover>> {
+    solution.is_proven().then(|| Arc::new(solution.cover().clone()))
 }
 
 fn mistake_kind(fault: &Fault) -> MistakeKind {

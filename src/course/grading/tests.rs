@@ -1,8 +1,8 @@
 use proptest::prelude::*;
 
-use super::sheet::SheetError;
 use super::working::read_terms;
 use super::*;
+use crate::course::table::SheetError;
 use crate::logic::Spelling;
 use crate::read::read;
 use crate::testing::{functions, seeded};
@@ -50,21 +50,6 @@ fn a_header_that_leaves_doubt_is_refused() {
     );
     assert_eq!(error("Li,ab,ab\n"), SheetError::NoHeader);
     assert_eq!(error("student,exercise,answer\n"), SheetError::NoRows(1));
-}
-
-#[test]
-fn a_roster_is_a_list_or_a_table() {
-    for text in [
-        "Ann Lee\n\nDoe, Jane\n",
-        "Students\nName\nAnn Lee\nDoe, Jane",
-        "Ann Lee;\n\"Doe, Jane\";\n",
-        "Students\nid;Student name\n1;Ann Lee\n2;Doe, Jane\n",
-        "Name,Surname\nAnn,Lee\n\"Doe,\",Jane\n",
-    ] {
-        assert_eq!(read_roster(text).unwrap(), ["Ann Lee", "Doe, Jane"], "{text}");
-    }
-    assert_eq!(read_roster("1,Ann\n2,Li\n"), Err(SheetError::NoNameColumn(1)));
-    assert_eq!(read_roster("id,student\n1,Ann\n2,\n"), Err(SheetError::NoName(3)));
 }
 
 #[test]
@@ -126,6 +111,6 @@ proptest! {
         let entries = read_answers(&text).unwrap_or_default();
         prop_assert_eq!(grade(&entries, &Grading::default(), &Deadline::default()).len(), entries.len());
         prop_assert!(entries.iter().all(|entry| entry.line <= text.lines().count()));
-        prop_assert!(read_roster(&body).is_err() || !body.trim().is_empty());
+        prop_assert!(crate::course::roster::read_names(&body).is_err() || !body.trim().is_empty());
     }
 }

@@ -6,7 +6,7 @@ use crate::method::{Chart, SmallCube};
 use crate::read::read_answer;
 
 /// Which list it is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::IntoStaticStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, strum::IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
 pub(crate) enum Working {
     Primes,
@@ -19,6 +19,13 @@ impl Working {
     /// The name of its column.
     pub(crate) fn name(self) -> &'static str {
         self.into()
+    }
+
+    pub(crate) fn description(self) -> &'static str {
+        match self {
+            Self::Primes => "the primes",
+            Self::Essentials => "the essential primes",
+        }
     }
 }
 

@@ -97,6 +97,11 @@ pub(super) fn capacity(kind: ExerciseKind) -> Option<usize> {
     })
 }
 
+/// The rows of the chart, and its columns.
+pub(super) fn size(table: MintermMasks, variables: usize) -> (u32, u32) {
+    (MaskChart::new(table, variables).row_count(), table.ones.count_ones())
+}
+
 /// The kind must have some exercise.
 pub(super) fn generate(kind: ExerciseKind, number: u64) -> MintermMasks {
     let mut dice = Dice::new(kind, number);

@@ -120,6 +120,12 @@ impl Drawing {
         self.labels.push(Label { at, text: text.into(), anchor, font });
     }
 
+    /// A few marked-up letters below the middle.
+    pub(crate) fn caption(&mut self, text: &str) {
+        self.label((self.size.0 / 2.0 + 8.0, self.size.1), Anchor::Middle, Font::Normal, text);
+        self.size.1 += FONT_SIZE;
+    }
+
     pub(super) fn as_tikz(&self) -> String {
         let point = |(x, y): Point| format!("({},{})", short(x), short(y));
         let mut text = String::from("\\begin{tikzpicture}[x=1pt, y=-1pt, inner sep=0pt]\n");

@@ -1,15 +1,17 @@
 //! A document as one page that needs no script and no network.
 
-use super::{Align, Block, Medium, Table, TableRow};
+use super::{Align, Block, Medium, Paper, Table, TableRow};
 
 const STYLE: &str = include_str!("../../../assets/handout.css");
 
-pub(super) fn write(title: &str, blocks: &[Block]) -> String {
+pub(super) fn write(title: &str, paper: Option<Paper>, blocks: &[Block]) -> String {
+    let size = paper.map(|paper| format!("@page {{ size: {}; }}\n", <&str>::from(paper)));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n{}</body>\n</html>\n",
+         <title>{}</title>\n<style>\n{STYLE}{}</style>\n</head>\n<body>\n{}</body>\n</html>\n",
         Medium::Html.escape(title),
+        size.unwrap_or_default(),
         String::from_iter(blocks.iter().map(block))
     )
 }
@@ -19,8 +21,18 @@ fn block(block: &Block) -> String {
         Block::Heading(level, text) => format!("<h{level}>{text}</h{level}>\n"),
         Block::Paragraph(text) => format!("<p>{text}</p>\n"),
         Block::Display(text) => format!("<p class=\"display\">{text}</p>\n"),
-        Block::Problem(title, text) => {
-            format!("<div class=\"problem\">{title}<p>{text}</p></div>\n")
+        Block::Spread(left, right) => {
+            format!("<p class=\"spread\"><span>{left}</span> <span>{right}</span></p>\n")
+        }
+        Block::Indented(text) => format!("<p class=\"indented\">{text}</p>\n"),
+        Block::Workspace { grids, lines } => format!(
+            "<div class=\"workspace\">\n{}<div>{}</div>\n</div>\n",
+            String::from_iter(grids.iter().map(|grid| grid.as_svg() + "\n")),
+            String::from_iter(lines.iter().map(|it| format!("<p><span>{it}</span></p>")))
+        ),
+        Block::Together(blocks) => {
+            let inside = String::from_iter(blocks.iter().map(self::block));
+            format!("<div class=\"together\">\n{inside}</div>\n")
         }
         Block::Steps(steps) => {
             let item = |(_, depth, text): (usize, usize, &str)| match depth {

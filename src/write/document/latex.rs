@@ -1,11 +1,17 @@
 //! A document for pdflatex.
 
 use super::drawing::tikz_colours;
-use super::{Align, Block, Steps, Table, TableRow};
+use super::{Align, Block, Paper, Steps, Table, TableRow};
 
 const PREAMBLE: &str = include_str!("../../../assets/handout.tex");
 
-pub(super) fn write(blocks: &[Block]) -> String {
+pub(super) fn write(paper: Option<Paper>, blocks: &[Block]) -> String {
+    let size = |paper| format!("\\geometry{{{}paper, bottom=22mm}}\n", <&str>::from(paper));
+    let settings = paper.map(size).unwrap_or_default() + &tikz_colours();
+    format!("{PREAMBLE}{settings}\n\\begin{{document}}\n\n{}\n\\end{{document}}\n", body(blocks))
+}
+
+fn body(blocks: &[Block]) -> String {
     let mut body = Vec::new();
     for (index, this) in blocks.iter().enumerate() {
         // A sentence stays on the page of the table or the formula that it introduces.
@@ -15,8 +21,7 @@ pub(super) fn write(blocks: &[Block]) -> String {
         );
         body.push(block(this) + if introduces { "\\par\\nopagebreak\n" } else { "" });
     }
-    let body = body.join("\n");
-    format!("{PREAMBLE}{}\n\\begin{{document}}\n\n{body}\n\\end{{document}}\n", tikz_colours())
+    body.join("\n")
 }
 
 fn block(block: &Block) -> String {
@@ -26,7 +31,16 @@ fn block(block: &Block) -> String {
         }
         Block::Paragraph(text) => format!("{text}\n"),
         Block::Display(text) => format!("\\display{{{text}}}\n"),
-        Block::Problem(title, text) => format!("\\problem{{{title}}}{{{text}}}\n"),
+        Block::Spread(left, right) => format!("\\spread{{{left}}}{{{right}}}\n"),
+        Block::Indented(text) => format!("\\indented{{{text}}}\n"),
+        Block::Workspace { grids, lines } => {
+            let grids = grids.iter().map(|grid| format!("\\grid{{%\n{}}}%\n", grid.as_tikz()));
+            let lines = lines.iter().map(|label| format!("\\blank{{{label}}}"));
+            format!("\\workspace{{{}}}{{{}}}\n", String::from_iter(grids), String::from_iter(lines))
+        }
+        Block::Together(blocks) => {
+            format!("\\begin{{together}}\n{}\\end{{together}}\n", body(blocks))
+        }
         Block::Steps(steps) => list(steps),
         Block::Tables(tables) => {
             let pieces = tables.iter().flat_map(|table| {
@@ -38,7 +52,7 @@ fn block(block: &Block) -> String {
         Block::Figure { drawing, caption } => {
             format!("\\drawing{{%\n{}}}{{{caption}}}\n", drawing.as_tikz())
         }
-        Block::NewPage => "\\clearpage\n".into(),
+        Block::NewPage => "\\clearpage\\setcounter{page}{1}\n".into(),
     }
 }
 

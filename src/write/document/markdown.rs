@@ -1,14 +1,19 @@
 //! A document in Markdown, with the tables of GitHub's dialect.
 
-use super::{Align, Block, Table};
+use super::{Align, BLANK, Block, Table, joined};
 
 pub(super) fn write(blocks: &[Block]) -> String {
     let block = |block: &Block| {
         Some(match block {
             Block::Heading(level, text) => format!("{} {text}\n", "#".repeat(*level)),
             Block::Paragraph(text) => format!("{text}\n"),
-            Block::Display(text) => format!("> {text}\n"),
-            Block::Problem(title, text) => format!("{title}\n\n> {text}\n"),
+            Block::Display(text) | Block::Indented(text) => format!("> {text}\n"),
+            Block::Spread(left, right) => format!("{}\n", joined(left, right)),
+            Block::Workspace { lines, .. } => {
+                let line = |label| format!("{label} {}\n", BLANK.replace('_', "\\_"));
+                lines.iter().map(line).collect::<Vec<_>>().join("\n")
+            }
+            Block::Together(blocks) => write(blocks),
             Block::Steps(steps) => {
                 steps.numbered().map(|(number, _, text)| format!("{number}. {text}\n")).collect()
             }

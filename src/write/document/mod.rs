@@ -16,14 +16,34 @@ pub(crate) use medium::Medium;
 pub(crate) use medium::Symbol;
 pub(crate) use pen::Pen;
 
+/// The size of a printed page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Paper {
+    A4,
+    Letter,
+}
+
+/// A line to write on, where a medium has only letters.
+const BLANK: &str = "________________________________________";
+
 pub(crate) enum Block {
     /// The level is 1 for the title, and goes down to 3.
     Heading(usize, String),
     Paragraph(String),
     /// A formula on a line of its own.
     Display(String),
-    /// A title and its formula, which stay on one page.
-    Problem(String, String),
+    /// One line, with its second part at the right margin.
+    Spread(String, String),
+    /// A formula under the title of its problem.
+    Indented(String),
+    /// Empty grids, and lines to write on, each after its label.
+    Workspace {
+        grids: Vec<Drawing>,
+        lines: Vec<String>,
+    },
+    /// These stay on one page.
+    Together(Vec<Block>),
     Steps(Steps),
     /// Side by side, as far as they fit.
     Tables(Vec<Table>),
@@ -108,12 +128,20 @@ impl Table {
     }
 }
 
-/// The whole file. `title` is plain text, for a browser's tab.
-pub(crate) fn write(medium: Medium, title: &str, blocks: &[Block]) -> String {
+/// The whole file. `title` is plain text, for a browser's tab. Without a `paper`, it fits either.
+pub(crate) fn write(medium: Medium, title: &str, paper: Option<Paper>, blocks: &[Block]) -> String {
     match medium {
         Medium::Text => plain::write(blocks),
         Medium::Markdown => markdown::write(blocks),
-        Medium::Latex => latex::write(blocks),
-        Medium::Html => html::write(title, blocks),
+        Medium::Latex => latex::write(paper, blocks),
+        Medium::Html => html::write(title, paper, blocks),
+    }
+}
+
+/// A spread line, where a medium has no right margin.
+fn joined(left: &str, right: &str) -> String {
+    match (left, right) {
+        (only, "") | ("", only) => only.into(),
+        _ => format!("{left} ({right})"),
     }
 }

@@ -37,6 +37,12 @@ impl<'a> Pen<'a> {
         self.formula(&names.join(if self.has_short_names { "" } else { ", " }))
     }
 
+    /// `f(a, b, c)`
+    pub(crate) fn signature(&self, output: usize) -> String {
+        let inputs = Vec::from_iter((0..self.function.width()).map(|at| self.input(at)));
+        format!("{}({})", self.output(output, false), inputs.join(", "))
+    }
+
     /// `f(a, b, c) = m(1, 3) + d(7)`, or the zeros for a product of sums.
     pub(crate) fn definition(&self, output: usize, form: Form) -> String {
         let width = self.function.width();
@@ -48,9 +54,7 @@ impl<'a> Pen<'a> {
         let wanted = form.choose(true, false);
         let points = numbers(&|at| !free.contains(at) && ones.contains(at) == wanted);
         let sign = self.medium.symbol(form.choose(Symbol::Sum, Symbol::Product));
-        let inputs: Vec<String> = (0..width).map(|variable| self.input(variable)).collect();
-        let text =
-            format!("{}({}) = {sign}({points})", self.output(output, false), inputs.join(", "));
+        let text = format!("{} = {sign}({points})", self.signature(output));
         match numbers(&|at| free.contains(at)) {
             free if free.is_empty() => text,
             free => {

@@ -19,13 +19,15 @@ const KEY_LINE: f32 = 15.0;
 /// The gaps between a ring and the edges of its cells. Rings that meet get different ones.
 const INSETS: [f32; 4] = [2.0, 3.8, 5.6, 7.4];
 
-pub(super) fn draw(
-    map: &KarnaughMap,
-    pen: &Pen,
-    cover: &Cover,
-    output: usize,
-    label: &dyn Fn(&Cube) -> String,
-) -> Drawing {
+/// Where the top left cell of each sheet begins.
+type Origins = Vec<((usize, usize), Point)>;
+
+/// The map with nothing in its cells.
+pub(crate) fn empty(map: &KarnaughMap, pen: &Pen) -> Drawing {
+    frames(map, pen).0
+}
+
+fn frames(map: &KarnaughMap, pen: &Pen) -> (Drawing, Origins) {
     let mut drawing = Drawing::default();
     let letters = |axis: &Axis| letters(pen, axis.variables.clone());
     let has_sheets = map.sheets().count() > 1;
@@ -36,11 +38,29 @@ pub(super) fn draw(
     let grid = (CELL * map.columns.len() as f32, CELL * map.rows.len() as f32);
     let pitch =
         (margin.0 + grid.0.max(text_width(letters(&map.columns))) + 16.0, margin.1 + grid.1 + 12.0);
-    let cubes: Vec<Cube> = cover.cubes_of(output).copied().collect();
-    let insets = insets(&cubes);
+    let mut origins = Vec::new();
     for sheet in map.sheets() {
         let origin = (margin.0 + pitch.0 * sheet.1 as f32, margin.1 + pitch.1 * sheet.0 as f32);
         draw_frame(&mut drawing, map, pen, sheet, origin);
+        origins.push((sheet, origin));
+    }
+    drawing.size =
+        (pitch.0 * map.sheets_across.len() as f32, pitch.1 * map.sheets_down.len() as f32);
+    (drawing, origins)
+}
+
+pub(crate) fn draw(
+    map: &KarnaughMap,
+    pen: &Pen,
+    cover: &Cover,
+    output: usize,
+    label: &dyn Fn(&Cube) -> String,
+) -> Drawing {
+    let (mut drawing, origins) = frames(map, pen);
+    let (maps, top) = (drawing.size, origins[0].1.1);
+    let cubes: Vec<Cube> = cover.cubes_of(output).copied().collect();
+    let insets = insets(&cubes);
+    for (sheet, origin) in origins {
         draw_values(&mut drawing, map, pen, sheet, origin, output, cover.form.choose(true, false));
         for (group, cube) in cubes.iter().enumerate() {
             for (rows, columns) in map.pieces(cube, sheet) {
@@ -52,23 +72,23 @@ pub(super) fn draw(
             }
         }
     }
-    let maps = (pitch.0 * map.sheets_across.len() as f32, pitch.1 * map.sheets_down.len() as f32);
     let mut widest = 0.0_f32;
     for (group, cube) in cubes.iter().enumerate() {
-        let (x, y) = (maps.0 + 8.0, margin.1 + KEY_LINE * (group as f32 + 0.5));
+        let (x, y) = (maps.0 + 8.0, top + KEY_LINE * (group as f32 + 0.5));
         draw_ring(&mut drawing, group, x..x + 18.0, y - 4.5..y + 4.5, [false; 4]);
-        drawing.label((x + 24.0, y), Anchor::Start, Font::Normal, &label(cube));
+        let label = label(cube);
+        drawing.label((x + 24.0, y), Anchor::Start, Font::Normal, &label);
         drawing.label(
-            (x + 50.0, y),
+            (x + if label.is_empty() { 24.0 } else { 50.0 }, y),
             Anchor::Start,
             Font::Normal,
             &pen.expression(&[*cube], cover.form),
         );
         let signs = cube.literal_count() * cover.form.choose(1, 3);
-        widest = widest
-            .max(58.0 + text_width(self::letters(pen, cube.literals().map(|(at, _)| at)) + signs));
+        widest =
+            widest.max(58.0 + text_width(letters(pen, cube.literals().map(|(at, _)| at)) + signs));
     }
-    drawing.size = (maps.0 + widest, maps.1.max(margin.1 + KEY_LINE * cubes.len() as f32));
+    drawing.size = (maps.0 + widest, maps.1.max(top + KEY_LINE * cubes.len() as f32));
     drawing
 }
 

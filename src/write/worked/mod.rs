@@ -5,7 +5,7 @@ mod chart;
 mod circuit;
 mod covering;
 mod json;
-mod map;
+pub(crate) mod map;
 mod primes;
 mod result;
 #[cfg(test)]
@@ -48,18 +48,20 @@ pub(crate) fn write(
     }
     let medium = Medium::of(format).ok_or(WriteError::Unsupported("a worked solution", format))?;
     let mut blocks = vec![Block::Heading(1, "Worked solution".into())];
-    blocks.extend(sections(medium, derivation, settings, 2, deadline)?);
+    blocks.extend(sections(medium, derivation, settings, 2, true, deadline)?);
     let names = derivation.scope.outputs(&derivation.function).iter();
     let names: Vec<&str> = names.map(|at| derivation.function.outputs[at].name.as_str()).collect();
-    Ok(document::write(medium, &format!("Worked solution for {}", names.join(", ")), &blocks))
+    Ok(document::write(medium, &format!("Worked solution for {}", names.join(", ")), None, &blocks))
 }
 
-/// All but the title, with headings of this level.
+/// All but the title, with headings of this level. The tables show each merge in any case, and
+/// `every_merge` gives each a sentence too.
 pub(crate) fn sections(
     medium: Medium,
     derivation: &Derivation,
     settings: Settings,
     level: usize,
+    every_merge: bool,
     deadline: &Deadline,
 ) -> Result<Vec<Block>, Stop> {
     let pen = &Pen::new(medium, &derivation.function, settings.notation);
@@ -70,6 +72,7 @@ pub(crate) fn sections(
         medium,
         settings,
         level,
+        every_merge,
         blocks: Vec::new(),
         steps_taken: 0,
         left_out: 0,
@@ -88,6 +91,7 @@ struct Writer<'a> {
     medium: Medium,
     settings: Settings,
     level: usize,
+    every_merge: bool,
     blocks: Vec<Block>,
     steps_taken: usize,
     /// How many steps the list at the end was too long for.

@@ -35,6 +35,7 @@ impl Writer<'_> {
             }
             match step {
                 Step::Expand { .. } | Step::Consensus { .. } => self.step(0, false, sentence),
+                Step::Merge { .. } | Step::Test { .. } if !self.every_merge => {}
                 Step::Merge { .. } | Step::Test { .. } => self.step(0, true, sentence),
                 _ => self.say(sentence(self)),
             }

@@ -2,9 +2,43 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
+use crate::read::delimited::sniff;
+
 /// A header is looked for this far down, below any titles.
 pub(super) const TITLE_ROWS: usize = 30;
 
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum SheetError {
+    #[error("it is empty")]
+    Empty,
+    #[error(
+        "no row in the first {TITLE_ROWS} names the columns student, exercise and answer; add \
+         that header"
+    )]
+    NoHeader,
+    #[error(
+        "line {line}: the header has no column {missing}; it needs student, exercise and answer"
+    )]
+    MissingColumn { line: usize, missing: String },
+    #[error("line {line}: two columns are called {title}; rename one")]
+    TwoColumns { line: usize, title: &'static str },
+    #[error("there is nothing below the header on line {0}")]
+    NoRows(usize),
+    #[error("line {0}: a quote is never closed")]
+    OpenQuote(usize),
+    #[error("line {0}: this row has no name")]
+    NoName(usize),
+    #[error(
+        "line {0}: this row has more cells than the header; put a name with a separator in quotes"
+    )]
+    ExtraCells(usize),
+    #[error("line {0}: there are several columns; add a header that calls one of them student")]
+    NoNameColumn(usize),
+    #[error("lines {0} and {1} have the same name; add a column of e-mail addresses or ids")]
+    Namesakes(usize, usize),
+}
+
+#[derive(Clone, Debug)]
 pub(super) struct SheetRow {
     /// Its first line, counted from 1.
     pub(super) line: usize,
@@ -19,16 +53,51 @@ impl SheetRow {
         self.cells.get(column).map_or("", String::as_str)
     }
 
-    /// The columns with the first of `titles` that any has. Only letters and digits are compared.
+    /// The columns with the first of `titles` that any has. They are compared as [`bare`] text.
     pub(super) fn columns_titled(&self, titles: &[&str]) -> Vec<usize> {
-        let is_titled = |column: usize, title: &str| {
-            let letters = self.cells[column].chars().filter(|c| c.is_alphanumeric());
-            letters.map(|c| c.to_ascii_lowercase()).eq(title.chars())
-        };
-        let with =
-            |title: &&str| Vec::from_iter((0..self.cells.len()).filter(|&at| is_titled(at, title)));
+        let own = Vec::from_iter(self.cells.iter().map(|cell| bare(cell)));
+        let with = |title: &&str| Vec::from_iter((0..own.len()).filter(|&at| own[at] == *title));
         titles.iter().map(with).find(|columns| !columns.is_empty()).unwrap_or_default()
     }
+
+    pub(super) fn column_titled(&self, titles: &[&str]) -> Option<usize> {
+        self.columns_titled(titles).first().copied()
+    }
+
+    /// Why the cells can't be trusted to be in their columns.
+    pub(super) fn damage(&self, header: &Self) -> Option<&'static str> {
+        match (self.has_open_quote, self.cells.len() > header.cells.len()) {
+            (true, _) => Some("a quote is never closed"),
+            (_, true) => Some(
+                "the row has more cells than the header; put a cell that holds a separator in \
+                 double quotes",
+            ),
+            _ => None,
+        }
+    }
+}
+
+/// Only the letters and digits, in lower case.
+pub(super) fn bare(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The first row that `score` rates highest and above 0, and the rows below it.
+///
+/// Answers are full of commas and semicolons, so it is the header that settles the delimiter.
+pub(super) fn below_header(
+    text: &str,
+    score: impl Fn(&SheetRow) -> usize,
+) -> Option<(SheetRow, impl Iterator<Item = SheetRow>)> {
+    let (likely, body) = sniff(text);
+    let rows = [likely, b',', b';', b'\t'].into_iter().flat_map(|delimiter| {
+        sheet_rows(text, body, delimiter).take(TITLE_ROWS).map(move |row| (delimiter, row))
+    });
+    let (delimiter, header) = rows.min_by_key(|(_, row)| std::cmp::Reverse(score(row)))?;
+    let (line, titles) = (header.line, header.cells.clone());
+    // Tables that were joined repeat their header.
+    let is_data = move |row: &SheetRow| row.line > line && row.cells != titles;
+    (score(&header) > 0).then(|| (header, sheet_rows(text, body, delimiter).filter(is_data)))
 }
 
 /// The rows of `body`, which is the end of `text`. Empty ones are left out.

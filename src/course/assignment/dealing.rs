@@ -1,0 +1,61 @@
+//! Which exercise of a level a student gets.
+//!
+//! Sheets that were handed out must be graded against the same problems by every later version, so
+//! **nothing here may change what it returns**.
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+use crate::course::identity::folded;
+use crate::practice::{Exercise, ExerciseError, ExerciseKind};
+
+/// How many exercises are looked at to find the usual size of their kind.
+const SAMPLE: u64 = 64;
+/// After this many draws, the level has run out for this student, and one may come twice.
+const DRAWS: usize = 200;
+
+/// The exercises of one kind that have about its commonest size.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pool {
+    kind: ExerciseKind,
+    /// The fewest primes and the fewest minterms.
+    smallest: (u32, u32),
+}
+
+/// Sizes in a pool differ by at most one prime and two minterms.
+fn is_like(smallest: (u32, u32), (primes, minterms): (u32, u32)) -> bool {
+    (smallest.0..=smallest.0 + 1).contains(&primes)
+        && (smallest.1..=smallest.1 + 2).contains(&minterms)
+}
+
+impl Pool {
+    pub(super) fn new(kind: ExerciseKind) -> Result<Self, ExerciseError> {
+        let sizes = (1..=SAMPLE).map(|number| Ok(kind.exercise(number)?.size()));
+        let sizes: Vec<(u32, u32)> = sizes.collect::<Result<_, ExerciseError>>()?;
+        let members = |smallest| sizes.iter().filter(|&&size| is_like(smallest, size)).count();
+        let smallest = sizes.iter().copied().max_by_key(|&size| (members(size), size));
+        Ok(Self { kind, smallest: smallest.unwrap_or_default() })
+    }
+
+    /// An exercise that the student has not been `dealt` yet. Problems of other kinds, and other
+    /// students, have no say in it.
+    pub(super) fn draw(&self, seed: u64, student: &str, dealt: &[Exercise]) -> Exercise {
+        let mut key = [0; 32];
+        key[..8].copy_from_slice(&seed.to_le_bytes());
+        key[8..16].copy_from_slice(&fnv1a(&folded(student)).to_le_bytes());
+        let mut dice = ChaCha8Rng::from_seed(key);
+        let draws = std::iter::repeat_with(|| self.kind.exercise(dice.next_u32().into()));
+        let is_dealt = |exercise: &Exercise| {
+            dealt.iter().any(|other| other.kind == self.kind && other.has_same_function(exercise))
+        };
+        let mut alike = draws.flatten().filter(|it| is_like(self.smallest, it.size())).enumerate();
+        let found = alike.find(|(draw, exercise)| *draw == DRAWS || !is_dealt(exercise));
+        found.expect("the draws never end").1
+    }
+}
+
+/// A hash that is the same on every machine.
+fn fnv1a(text: &str) -> u64 {
+    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
+    text.bytes().fold(0xCBF2_9CE4_8422_2325, step)
+}

@@ -1,0 +1,245 @@
+//! Who is in a class: a list of names, or a table as Canvas or Moodle exports it.
+
+use rustc_hash::FxHashMap;
+
+pub(crate) use super::identity::Student;
+use super::identity::{IdentityColumns, folded, name_columns};
+use super::table::{SheetError, SheetRow, bare, below_header, sheet_rows};
+use crate::read::delimited::sniff;
+
+/// The students of a class, each once and in the order of the file.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Roster {
+    pub(crate) students: Vec<Student>,
+    /// What was passed over, for a warning each.
+    pub(crate) notes: Vec<String>,
+    /// The header and each student's row, if the roster is a table.
+    pub(super) table: Option<(SheetRow, Vec<SheetRow>)>,
+    /// The students that each address, id, login or name may stand for.
+    by_id: FxHashMap<String, Vec<usize>>,
+    by_name: FxHashMap<String, Vec<usize>>,
+}
+
+impl Roster {
+    pub(crate) fn read(text: &str) -> Result<Self, SheetError> {
+        let (header, rows) = listed(text)?;
+        let (mut roster, mut kept) = (Self::default(), Vec::<SheetRow>::new());
+        let mut places = FxHashMap::default();
+        for (student, row) in rows {
+            if is_no_student(&student) {
+                let note = format!("line {}: {} is taken for no student", row.line, student.name);
+                roster.notes.extend((!student.ids.is_empty()).then_some(note));
+                continue;
+            }
+            match *places.entry(folded(student.key())).or_insert(kept.len()) {
+                place if place == kept.len() => {
+                    roster.add(student);
+                    kept.push(row);
+                }
+                first if student.ids.is_empty() => {
+                    return Err(SheetError::Namesakes(kept[first].line, row.line));
+                }
+                first => roster.notes.push(format!(
+                    "lines {} and {} are both {}, who counts once",
+                    kept[first].line,
+                    row.line,
+                    student.key()
+                )),
+            }
+        }
+        if kept.is_empty() {
+            return Err(SheetError::NoRows(header.map_or(1, |header| header.line)));
+        }
+        Ok(Self { table: header.map(|header| (header, kept)), ..roster })
+    }
+
+    /// Gives the new student's place.
+    pub(crate) fn add(&mut self, student: Student) -> usize {
+        let place = self.students.len();
+        for id in &student.ids {
+            let places = self.by_id.entry(folded(id)).or_default();
+            places.extend((places.last() != Some(&place)).then_some(place));
+        }
+        self.by_name.entry(in_any_order(&student.name)).or_default().push(place);
+        self.students.push(student);
+        place
+    }
+
+    /// The one student with this e-mail address, id, login or name, in any letter case. The part
+    /// of an address before its `@` will do too.
+    pub(crate) fn find(&self, who: &str) -> Option<&Student> {
+        let by_login = || {
+            let login = format!("{}@", folded(who));
+            let ids = self.by_id.iter().filter(|(id, _)| id.starts_with(&login));
+            only(&Vec::from_iter(ids.flat_map(|(_, places)| places).copied()))
+        };
+        let place = self.with_id(who).or_else(by_login).or_else(|| self.named(who));
+        place.map(|place| &self.students[place])
+    }
+
+    /// The place of whoever handed something in. A name counts only where one side has no id,
+    /// since names are shared and ids are not.
+    pub(super) fn place_of(&self, sender: &Student) -> Option<usize> {
+        let by_login = || {
+            let place = self.with_id(sender.email()?.split('@').next()?)?;
+            self.students[place].email().is_none().then_some(place)
+        };
+        let by_name = || match self.named(&sender.name) {
+            _ if sender.ids.is_empty() => self.with_id(&sender.name).or(self.named(&sender.name)),
+            named => named.filter(|&place| self.students[place].ids.is_empty()),
+        };
+        sender.ids.iter().find_map(|id| self.with_id(id)).or_else(by_login).or_else(by_name)
+    }
+
+    fn with_id(&self, id: &str) -> Option<usize> {
+        only(self.by_id.get(&folded(id))?)
+    }
+
+    pub(super) fn named(&self, name: &str) -> Option<usize> {
+        only(self.by_name.get(&in_any_order(name)).filter(|_| !name.is_empty())?)
+    }
+}
+
+fn only(places: &[usize]) -> Option<usize> {
+    places.first().copied().filter(|first| places.iter().all(|place| place == first))
+}
+
+/// The same for "Lee, Ann" and "Ann Lee".
+fn in_any_order(name: &str) -> String {
+    let mut words = Vec::from_iter(name.split([' ', ',']).map(bare).filter(|it| !it.is_empty()));
+    words.sort();
+    words.join(" ")
+}
+
+/// Canvas has a row for the points and one for its student view, and Moodle one for the average.
+pub(crate) fn is_no_student(student: &Student) -> bool {
+    match &*bare(&student.name) {
+        "pointspossible" | "overallaverage" | "groupaverage" | "averageoverall" => true,
+        // The student view's login is a long hash.
+        "studenttest" | "teststudent" => {
+            student.email().is_none() && student.ids.last().is_some_and(|login| login.len() >= 16)
+        }
+        _ => false,
+    }
+}
+
+/// A name for every row, repeated ones too. Exercises without an assignment are dealt by it.
+pub(crate) fn read_names(text: &str) -> Result<Vec<String>, SheetError> {
+    let name = |(student, row): (Student, SheetRow)| {
+        Some(student.name).filter(|name| !name.is_empty()).ok_or(SheetError::NoName(row.line))
+    };
+    listed(text)?.1.into_iter().map(name).collect()
+}
+
+type Listed = (Option<SheetRow>, Vec<(Student, SheetRow)>);
+
+/// The header if there is one, and every row with its student.
+fn listed(text: &str) -> Result<Listed, SheetError> {
+    // Under a title such as "Students" there may still be a header of several columns.
+    let score =
+        |row: &SheetRow| if name_columns(row).is_empty() { 0 } else { row.cells.len().min(2) };
+    let Some((header, rows)) = below_header(text, score) else {
+        return Ok((None, bare_names(text)?));
+    };
+    let columns = IdentityColumns::of(&header);
+    let student = |row: SheetRow| match columns.student(&row) {
+        _ if row.has_open_quote => Err(SheetError::OpenQuote(row.line)),
+        // With one column, a comma is part of the name.
+        _ if header.cells.len() == 1 => Ok((alone(&row), row)),
+        _ if row.cells.len() > header.cells.len() => Err(SheetError::ExtraCells(row.line)),
+        student if student.key().is_empty() => Err(SheetError::NoName(row.line)),
+        student => Ok((student, row)),
+    };
+    // Canvas says under the header how each column is posted.
+    let is_posting = |row: &SheetRow| {
+        row.cells.iter().all(|cell| ["", "muted", "manualposting"].contains(&&*bare(cell)))
+    };
+    let rows = rows.skip_while(|row| row.cells.len() == 1 && score(row) > 0 || is_posting(row));
+    let students: Vec<_> = rows.map(student).collect::<Result<_, _>>()?;
+    if students.is_empty() {
+        return Err(SheetError::NoRows(header.line));
+    }
+    Ok((Some(header).filter(|header| header.cells.len() > 1), students))
+}
+
+/// The student of a row that is all one name, or one address.
+fn alone(row: &SheetRow) -> Student {
+    let name = row.cells.join(", ");
+    let row = SheetRow { cells: vec![name], ..row.clone() };
+    IdentityColumns { names: vec![0], ids: Vec::new() }.student(&row)
+}
+
+fn bare_names(text: &str) -> Result<Vec<(Student, SheetRow)>, SheetError> {
+    let (delimiter, body) = sniff(text);
+    let student = |mut row: SheetRow| {
+        row.cells.retain(|cell| !cell.is_empty());
+        // "Doe, Jane" is a name, but a number or an address beside one is another column.
+        let is_data = |cell: &String| cell.contains(|c: char| c == '@' || c.is_ascii_digit());
+        match row.cells.len() {
+            _ if row.has_open_quote => Err(SheetError::OpenQuote(row.line)),
+            2.. if row.cells.iter().any(is_data) => Err(SheetError::NoNameColumn(row.line)),
+            _ => Ok((alone(&row), row)),
+        }
+    };
+    let names: Vec<_> = sheet_rows(text, body, delimiter).map(student).collect::<Result<_, _>>()?;
+    if names.is_empty() { Err(SheetError::Empty) } else { Ok(names) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const CANVAS: &str = "Student,ID,SIS User ID,SIS Login ID,Section,Lab 1 (71)\n\
+        ,,,,,Manual Posting\n    Points Possible,,,,,10.00\n\
+        \"Lee, Ann\",11,0071,alee,A,9\n\"Roy, Zoë\",12,0072,Zoe@Example.edu,A,\n\
+        \"Student, Test\",99,,4f1c2b6a9d0e4f1c2b6a,A,\n\"Roy, Zoë\",12,0072,zoe@example.edu,B,\n";
+
+    fn keys(text: &str) -> Vec<String> {
+        Roster::read(text).unwrap().students.iter().map(|it| it.key().into()).collect()
+    }
+
+    #[test]
+    fn a_course_system_s_roster_has_only_its_students() {
+        assert_eq!(keys(CANVAS), ["0071", "Zoe@Example.edu"]);
+        assert_eq!(Roster::read(CANVAS).unwrap().notes.len(), 2);
+        let moodle = "\"First name\",\"Last name\",\"ID number\",\"Email address\",Groups\n\
+                      Ann,Lee,71,ann@example.edu,\nBo,Li,72,,\n";
+        assert_eq!(keys(moodle), ["ann@example.edu", "72"]);
+        assert_eq!(keys("ann@example.edu\nBo Li\n"), ["ann@example.edu", "Bo Li"]);
+        assert_eq!(Roster::read("Bo Li\nAnn\nbo  li\n").unwrap_err(), SheetError::Namesakes(1, 3));
+    }
+
+    #[test]
+    fn a_student_is_found_by_anything_that_is_theirs_alone() {
+        let roster = Roster::read(CANVAS).unwrap();
+        let found = |who| roster.find(who).map(|student| student.name.as_str());
+        assert_eq!(["71", "ALEE", "11", "Ann Lee"].map(found), [Some("Lee, Ann"); 4]);
+        assert_eq!(["zoe", "ZOE@example.edu"].map(found), [Some("Roy, Zoë"); 2]);
+        assert_eq!(["", "Ann", "99"].map(found), [None; 3]);
+    }
+
+    #[test]
+    fn a_known_name_does_not_vouch_for_an_unknown_address() {
+        let roster = Roster::read(CANVAS).unwrap();
+        let place = |name: &str, id: &str| {
+            roster.place_of(&Student { name: name.into(), ids: vec![id.into()] })
+        };
+        assert_eq!(place("Zoë Roy", "other@example.org"), None);
+        assert_eq!(place("", "ALee@example.edu"), Some(0));
+    }
+
+    #[test]
+    fn a_roster_is_a_list_or_a_table() {
+        for text in [
+            "Ann Lee\n\nDoe, Jane\n",
+            "Students\nName\nAnn Lee\nDoe, Jane",
+            "Ann Lee;\n\"Doe, Jane\";\n",
+            "Students\nid;Student name\n1;Ann Lee\n2;Doe, Jane\n",
+            "Name,Surname\nAnn,Lee\n\"Doe,\",Jane\n",
+        ] {
+            assert_eq!(read_names(text).unwrap(), ["Ann Lee", "Doe, Jane"], "{text}");
+        }
+        assert_eq!(read_names("1,Ann\n2,Li\n"), Err(SheetError::NoNameColumn(1)));
+        assert_eq!(read_names("id,student\n1,Ann\n2,\n"), Err(SheetError::NoName(3)));
+    }
+}

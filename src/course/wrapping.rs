@@ -1,0 +1,192 @@
+//! What forms and students put around an answer: markup, a lead-in, and remarks in brackets.
+
+use std::borrow::Cow;
+
+use super::table::bare;
+use crate::practice::Exercise;
+
+/// Tags that begin or end a line.
+const BLOCK_TAGS: [&str; 9] = ["p", "div", "br", "li", "ul", "ol", "pre", "blockquote", "tr"];
+const INLINE_TAGS: [&str; 16] = [
+    "span", "b", "i", "u", "em", "strong", "code", "tt", "font", "sub", "sup", "img", "s", "del",
+    "strike", "link",
+];
+/// The words before a problem's number.
+const LABELS: [&str; 9] =
+    ["q", "question", "problem", "exercise", "response", "answer", "task", "p", "ex"];
+/// A lead-in or a remark has a word that begins with one of these.
+const REMARKS: [&str; 14] = [
+    "ans",
+    "solution",
+    "result",
+    "sop",
+    "pos",
+    "minim",
+    "simplif",
+    "final",
+    "prime",
+    "essential",
+    "term",
+    "literal",
+    "gate",
+    "cost",
+];
+
+/// The text of a cell that may hold HTML. An overline becomes a complement, an equation its LaTeX,
+/// and what is struck out goes.
+pub(super) fn without_markup(cell: &str) -> Cow<'_, str> {
+    if !cell.contains(['<', '&']) {
+        return cell.into();
+    }
+    // Each open tag, with where its text begins.
+    let (mut text, mut open, mut rest) = (String::new(), Vec::<(&str, usize)>::new(), cell);
+    while let Some((before, tag, after)) = next_tag(rest) {
+        (text, rest) = (text + before, after);
+        let name = tag_name(tag);
+        if BLOCK_TAGS.contains(&&*name) {
+            text.push('\n');
+        }
+        if name == "img" {
+            let latex =
+                tag.split_once("data-equation-content=\"").and_then(|it| it.1.split('"').next());
+            text += latex.unwrap_or("[picture]");
+        } else if !tag.starts_with('/') {
+            open.extend((name != "br").then_some((tag, text.len())));
+        } else if let Some((opening, start)) = open.pop_if(|(opening, _)| tag_name(opening) == name)
+        {
+            if ["s", "del", "strike"].contains(&&*name) || opening.contains("line-through") {
+                text.truncate(start);
+            } else if opening.contains("overline") || opening.contains("border-top") {
+                text.insert(start, '(');
+                text += ")'";
+            }
+        }
+    }
+    let text = html_escape::decode_html_entities(&(text + rest)).replace('\u{A0}', " ");
+    Vec::from_iter(text.lines().map(str::trim).filter(|line| !line.is_empty())).join("\n").into()
+}
+
+fn tag_name(tag: &str) -> String {
+    let letters = tag.trim_start_matches('/').chars().take_while(char::is_ascii_alphabetic);
+    String::from_iter(letters).to_ascii_lowercase()
+}
+
+/// The text before the first known tag, the inside of that tag, and the text after it.
+fn next_tag(text: &str) -> Option<(&str, &str, &str)> {
+    text.match_indices('<').find_map(|(start, _)| {
+        let inside = &text[start + 1..];
+        let name = tag_name(inside);
+        let is_known = BLOCK_TAGS.iter().chain(&INLINE_TAGS).any(|known| *known == name);
+        let end =
+            inside.find(['<', '>']).filter(|&end| is_known && inside[end..].starts_with('>'))?;
+        Some((&text[..start], &inside[..end], &inside[end + 1..]))
+    })
+}
+
+/// The number in a label such as `Q2`, `Problem 2:` or `2.` at the start, and what follows it.
+pub(super) fn leading_label(text: &str) -> Option<(usize, &str)> {
+    let (word, rest) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
+    let (digits, rest) =
+        rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
+    let is_label = word.trim().is_empty() || LABELS.contains(&&*bare(word));
+    Some((digits.parse().ok().filter(|_| is_label)?, rest))
+}
+
+fn is_label(text: &str) -> bool {
+    leading_label(text).is_some_and(|(_, rest)| bare(rest).is_empty())
+}
+
+/// Whether these are words about an answer, and can be no part of one.
+fn is_remark(text: &str) -> bool {
+    let words = || text.split(|c: char| !c.is_alphabetic()).map(str::to_lowercase);
+    let is_worded = words().any(|word| REMARKS.iter().any(|remark| word.starts_with(remark)));
+    let is_an_id = text.contains('@')
+        || Exercise::from_id(text.trim()).is_some()
+        || text.chars().filter(char::is_ascii_digit).count() >= 5 && !text.contains([',', ' ']);
+    !text.contains(['+', '\'', '’', '&', '|', '!', '~', '^', '*', '='])
+        && (is_worded || is_an_id || is_label(text))
+}
+
+/// The answer without a lead-in such as `Answer:`, and without remarks such as `(3 terms)`.
+pub(super) fn without_remarks(text: &str) -> &str {
+    let shorter = |text: &'_ str| -> Option<(usize, usize)> {
+        let bracketed = [('(', ')'), ('[', ']')].into_iter().find_map(|(open, close)| {
+            let first = text.strip_prefix(open).and_then(|rest| rest.split_once(close));
+            let last = text
+                .trim_end_matches('.')
+                .strip_suffix(close)
+                .and_then(|rest| rest.rsplit_once(open));
+            // `(1)` may be a factor.
+            let is_aside = |inside: &str| inside.trim().len() > 1 && is_remark(inside);
+            let after_first = first.filter(|(inside, _)| is_aside(inside));
+            let before_last = last.filter(|(_, inside)| is_aside(inside));
+            let after_first = after_first.map(|(inside, _)| (inside.len() + 2, text.len()));
+            after_first.or(before_last.map(|(before, _)| (0, before.len())))
+        });
+        let lead_in = [":", " is ", ") ", ". "].into_iter().find_map(|ending| {
+            let (words, _) =
+                text.split_once(ending).filter(|(words, _)| !words.contains(['(', '[']))?;
+            is_remark(words).then_some((words.len() + ending.len(), text.len()))
+        });
+        bracketed.or(lead_in).filter(|&(start, end)| !text[start..end].trim().is_empty())
+    };
+    // A lead-in and a few remarks are all that anybody writes.
+    (0..6).fold(text.trim(), |text, _| {
+        shorter(text).map_or(text, |(start, end)| text[start..end].trim())
+    })
+}
+
+/// What `read` makes of the cell, without its remarks if it can't be read with them.
+pub(super) fn read_wrapped<T, E>(cell: &str, read: impl Fn(&str) -> Result<T, E>) -> Result<T, E> {
+    let text = &without_markup(cell);
+    read(text).or_else(|error| match without_remarks(text) {
+        core if core == text => Err(error),
+        core => read(core),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn markup_goes_and_its_meaning_stays() {
+        for (cell, text) in [
+            ("<p>a&#39;c&nbsp;+ <b>ab</b>&rsquo;</p>", "a'c + ab’"),
+            ("<div><p>f = a</p><p>= b<br/></p></div>", "f = a\n= b"),
+            ("<span style=\"text-decoration: overline;\"><i>a</i>b</span>c", "(ab)'c"),
+            ("a <s>+ b</s>+ c", "a + c"),
+            ("<img title=\"x\" data-equation-content=\"\\bar{a}b\">", "\\bar{a}b"),
+            ("a &amp; b &lt;b&gt;", "a & b <b>"),
+            ("f <= a&b; g <= c", "f <= a&b; g <= c"),
+            ("<p><br></p>", ""),
+        ] {
+            assert_eq!(without_markup(cell), text);
+        }
+    }
+
+    #[test]
+    fn remarks_go_and_terms_stay() {
+        for text in [
+            "Answer: a(b + c)",
+            "The final answer is a(b + c) (2 terms, 3 literals).",
+            "[cyclic-4-17] a(b + c)",
+            "Q1: a(b + c) [s1234567]",
+            "1) Minimal SOP: a(b + c) (ann@example.edu)",
+        ] {
+            assert_eq!(without_remarks(text), "a(b + c)");
+        }
+        for text in [
+            "a(z)",
+            "a(term + b)",
+            "m(1,3)",
+            "(3 terms)",
+            "x: a",
+            "a (I guess)",
+            "ab(1)",
+            "1. ab. c",
+        ] {
+            assert_eq!(without_remarks(text), text.trim_start_matches("1. "));
+        }
+    }
+}

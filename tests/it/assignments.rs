@@ -1,0 +1,326 @@
+//! An assignment, from its sheets to the gradebook.
+
+use std::fs;
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::command::{json, primecover, printed, refusal, stderr, stdout};
+use crate::tools::{is_skipped, run};
+
+const HOMEWORK: &str = "tests/fixtures/exports/homework.toml";
+const ROSTER: &str = "tests/fixtures/exports/canvas-roster.csv";
+const EVERY_FIELD: &str = "tests/fixtures/stored/assignment-1.toml";
+
+fn column(rows: &Value, field: &str) -> Value {
+    rows.as_array().unwrap().iter().map(|row| row[field].clone()).collect()
+}
+
+/// A folder with these files, and a way to name them.
+struct Files(TempDir);
+
+impl Files {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn path(&self, name: &str) -> String {
+        self.0.path().join(name).to_str().unwrap().into()
+    }
+
+    fn put(&self, name: &str, text: &str) -> String {
+        fs::write(self.path(name), text).unwrap();
+        self.path(name)
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+}
+
+fn graded(export: &str, assignment: &str) -> Value {
+    json(&["grade", &Files::new().put("export.csv", export), "--assignment", assignment])
+}
+
+fn refused(export: &str, assignment: &str) -> String {
+    refusal(&["grade", &Files::new().put("export.csv", export), "--assignment", assignment])
+}
+
+#[test]
+fn a_stored_assignment_deals_what_it_always_has() {
+    let dealt =
+        printed(&["generate", "--assignment", EVERY_FIELD, "--roster", ROSTER, "--format", "csv"]);
+    assert_eq!(dealt, include_str!("../fixtures/stored/assignment-1-dealt.csv"));
+}
+
+#[test]
+fn a_student_s_problems_do_not_depend_on_the_roster() {
+    let files = Files::new();
+    let other = files.put(
+        "roster.csv",
+        "Surname;First name;Email address\nN;New;n@example.edu\nB;Zoë;b@example.edu\n",
+    );
+    let inputs = |flags: &[&str]| {
+        column(
+            &json(&[&["generate", "--assignment", EVERY_FIELD], flags].concat())["exercises"],
+            "input",
+        )
+    };
+    let own = inputs(&["--student", "b@EXAMPLE.edu"]);
+    assert_eq!(inputs(&["--roster", ROSTER, "--student", "72"]), own);
+    assert_eq!(inputs(&["--roster", &other]).as_array().unwrap()[6..], own.as_array().unwrap()[..]);
+    assert!(
+        refusal(&["generate", "--assignment", EVERY_FIELD, "--roster", ROSTER, "--student", "zz"])
+            .contains("`zz`")
+    );
+}
+
+#[test]
+fn a_folder_gets_a_sheet_for_each_student_and_the_key_apart() {
+    let files = Files::new();
+    let roster = files.put("roster.txt", "../A\n../a?\nkey\n<b>Zoë</b>\n");
+    printed(&[
+        "generate",
+        "--assignment",
+        EVERY_FIELD,
+        "--roster",
+        &roster,
+        "--key",
+        "-o",
+        &files.path("out/"),
+    ]);
+    let names = fs::read_dir(files.path("out")).unwrap().map(|it| it.unwrap().file_name());
+    let mut names = Vec::from_iter(names);
+    names.sort();
+    assert_eq!(names, ["A.html", "a-2.html", "b_Zoë_b.html", "key-2.html", "key.html"]);
+    let sheet = files.read("out/b_Zoë_b.html");
+    for shown in [
+        "&lt;b&gt;Zoë",
+        "Due Friday 12 February 2027, 17:00 UTC",
+        "12.5 points",
+        "size: letter",
+        "<svg",
+    ] {
+        assert!(sheet.contains(shown), "{shown}");
+    }
+    assert!(!["cyclic", "dominance", "trap", "minimum cover"].iter().any(|it| sheet.contains(it)));
+}
+
+#[test]
+fn the_short_key_lists_every_tie_and_the_worked_one_no_merge_unasked() {
+    let files = Files::new();
+    let ring = "f(a,b,c,d) = m(0,1,2,5,6,7,8,9,10,13,14,15)";
+    let ties = "f(a,b,c,d) = m(1-14)";
+    let file = files.put(
+        "a.toml",
+        &format!("[[problem]]\nfunction = '{ring}'\n[[problem]]\nfunction = '{ties}'"),
+    );
+    let key = |flag| printed(&["generate", "--assignment", &file, "--format", "markdown", flag]);
+    let short = key("--key");
+    assert!(
+        short.contains("These 2 minimum covers") && short.contains("There are 6 minimum covers"),
+        "{short}"
+    );
+    assert_eq!(short.lines().last().unwrap().matches(';').count(), 5);
+    let merges = |text: String| text.matches(" differ only in ").count();
+    assert_eq!((merges(short), merges(key("--worked"))), (0, 0));
+    assert!(merges(key("--every-merge")) > 20);
+}
+
+#[test]
+fn sheets_and_their_key_compile_and_the_key_takes_a_page() {
+    if is_skipped("pdflatex") {
+        return;
+    }
+    let files = Files::new();
+    let log = |flags: &[&str]| {
+        printed(&[&["generate", "--key", "-o", &files.path("a.tex")], flags].concat());
+        run(files.0.path(), "pdflatex -halt-on-error -interaction=nonstopmode a.tex")
+    };
+    let log_of_six = log(&["--level", "cyclic", "--count", "6", "--grid", "none"]);
+    // The key counts its pages from 1 again.
+    assert!(log_of_six.contains("[2] [1] ("), "{log_of_six}");
+    let log =
+        log(&["--assignment", EVERY_FIELD, "--student", "a_1&@example.edu", "--grid", "both"]);
+    assert!(log.contains("Output written") && !log.contains("Overfull"), "{log}");
+}
+
+#[test]
+fn every_system_s_export_gives_the_same_marks() {
+    for name in ["google.csv", "microsoft.csv", "microsoft.xlsx", "moodle.csv", "canvas.csv"] {
+        let export = format!("tests/fixtures/exports/{name}");
+        let class = json(&["grade", &export, "--assignment", HOMEWORK, "--roster", ROSTER]);
+        let students = &class["students"];
+        assert_eq!(
+            column(students, "student"),
+            json!(["a@example.edu", "B@Example.edu", "c@example.edu", "d@example.edu"])
+        );
+        assert_eq!(column(students, "points"), json!([10.0, 2.0, 0.0, 0.0]), "{name}");
+        assert_eq!(
+            column(&class["results"], "status"),
+            json!([
+                "answered",
+                "answered",
+                "answered",
+                "blank",
+                "answered",
+                "unreadable",
+                "absent",
+                "absent"
+            ]),
+            "{name}"
+        );
+        let mut kinds = column(&class["notices"], "kind");
+        kinds.as_array_mut().unwrap().retain(|kind| kind != "unfinished");
+        assert_eq!(kinds, json!(["late", "repeated", "absent", "unknown", "unreadable"]), "{name}");
+    }
+}
+
+#[test]
+fn a_folder_gets_the_gradebook_the_marks_and_the_feedback() {
+    let files = Files::new();
+    let export = "tests/fixtures/exports/canvas.csv";
+    let summary = printed(&[
+        "grade",
+        export,
+        "--assignment",
+        HOMEWORK,
+        "--roster",
+        ROSTER,
+        "-o",
+        &files.path(""),
+    ]);
+    assert!(summary.contains("`The other one on your sheet`, by its position"), "{summary}");
+    assert_eq!(
+        files.read("gradebook.csv"),
+        "\u{FEFF}Student,ID,SIS User ID,SIS Login ID,Section,Homework 3 (881)\nPoints Possible,,,,,10\n\
+         \"A, Student\",11,0071,a@example.edu,S1,10\n\"B, Zoë\",12,0072,B@Example.edu,S1,2\n\
+         \"C, Student\",13,0073,c@example.edu,S2,0\n\"D, Student\",14,0074,d@example.edu,S2,0\n"
+    );
+    assert!(files.read("marks.csv").contains(",<p>a'c + ac'</p>,answered,wrong,0,4,"));
+    assert_eq!(
+        files.read("mistakes.csv"),
+        "\u{FEFF}mistake,answers,Q1,Q2\nredundant term,1,1,0\nleft uncovered,1,1,0\n"
+    );
+    let page = files.read("feedback/c@example.edu.html");
+    assert!(
+        page.contains("0 of 10 points") && page.contains("Your loops") && !page.contains("Zoë")
+    );
+
+    let again = [
+        "grade",
+        export,
+        "--assignment",
+        HOMEWORK,
+        "--roster",
+        &files.path("gradebook.csv"),
+        "-o",
+        &files.path(""),
+    ];
+    assert!(refusal(&again).contains("also an input"));
+}
+
+#[test]
+fn the_key_gets_full_marks_and_a_neighbour_s_does_not() {
+    let files = Files::new();
+    let class = ["--assignment", EVERY_FIELD, "--roster", ROSTER];
+    let key = printed(&[&["generate", "--key", "--format", "csv"][..], &class].concat());
+    let points = |table: &str| {
+        column(
+            &json(&[&["grade", &files.put("a.csv", table)][..], &class].concat())["students"],
+            "points",
+        )
+    };
+    assert_eq!(points(&key), json!([12.5, 12.5, 12.5, 12.5]));
+    let swapped = key.replace("\nc@", "\nx@").replace("\nd@", "\nc@").replace("\nx@", "\nd@");
+    assert!(points(&swapped)[2].as_f64().unwrap() < 6.0);
+}
+
+#[test]
+fn an_answer_is_judged_against_what_was_set() {
+    let table = "student,exercise,answer\nA,\"f(a,b)=m(3)\",ab\nA,Q3,a\nB,Problem 2,ab+ac+bc\nB,\"f(x,y,z) = x'z + xy' + xz'\",a'c+ab'+ac'\n";
+    let class = graded(table, HOMEWORK);
+    assert_eq!(column(&class["students"], "points"), json!([0.0, 10.0]));
+    assert_eq!(column(&class["notices"], "lines"), json!([[2], [3]]));
+}
+
+#[test]
+fn the_assignment_s_rule_gives_the_credit() {
+    let files = Files::new();
+    let problem =
+        "[[problem]]\nfunction = 'f(a,b,c) = m(1,3,4,5,6)'\npoints = 8\nworking.primes = 0.5";
+    let export = "Email,Timestamp,Q1 primes,Q1\n\
+        a@x.edu,2027-02-12 09:00,\"a'c, b'c, ab'\",a'c + ab' + ac'\n\
+        b@x.edu,2027-02-12 09:00,\"a'c, b'c, ab', abc'\",a'c + ab' + ac' + b'c\n\
+        c@x.edu,2027-02-12 09:00,,a\n\
+        d@x.edu,2027-02-13 09:00,\"a'c, b'c, ab', ac'\",a'c + ab' + ac'\n";
+    let points = |credit: &str| {
+        let file = files.put("a.toml", &format!("due = 2027-02-12\n[credit]\n{credit}\n{problem}"));
+        column(&graded(export, &file)["students"], "points")
+    };
+    assert_eq!(points(""), json!([7.0, 4.0, 0.0, 0.0]));
+    assert_eq!(
+        points("not_minimum = 0.75\nwrong = 0.25\nwrong_term = 0\nlate = 0.5"),
+        json!([7.0, 6.0, 1.0, 4.0])
+    );
+    assert!(
+        refused("Email,Q1\na@x.edu,a\n", &files.path("a.toml")).contains("title it `Q1 primes`")
+    );
+}
+
+#[test]
+fn a_date_that_may_be_two_is_asked_about() {
+    let files = Files::new();
+    let export = |dates: [&str; 2]| {
+        format!("Email,Timestamp,Q1,Q2\na@x.edu,{},,ab+ac+bc\nb@x.edu,{},,\n", dates[0], dates[1])
+    };
+    let doubtful = export(["2/3/2027 9:00", "1/2/2027 9:00"]);
+    assert!(
+        refused(&doubtful, HOMEWORK)
+            .contains("line 2: `2/3/2027 9:00` may be 2 March or 3 February")
+    );
+    for (order, points) in [("dmy", 0.0), ("mdy", 6.0)] {
+        let class = json(&[
+            "grade",
+            &files.put("a.csv", &doubtful),
+            "--assignment",
+            HOMEWORK,
+            "--dates",
+            order,
+        ]);
+        assert_eq!(class["students"][0]["points"], points);
+    }
+    assert_eq!(
+        graded(&export(["2/3/2027 9:00", "1/20/2027 9:00"]), HOMEWORK)["students"][0]["points"],
+        6.0
+    );
+    assert!(refused(&export(["13/2/2027", "2/13/2027"]), HOMEWORK).contains("line 3"));
+    assert!(
+        refused(&export(["soon", "2/13/2027"]), HOMEWORK).contains("line 2: `soon` is no date")
+    );
+}
+
+#[test]
+fn what_students_write_stays_text() {
+    let files = Files::new();
+    let export = files.put("a.csv", "Name,Q1,Q2\n=1+1,<script>x</script>,@SUM(1)\u{1b}[2J\n");
+    let run = primecover(&["grade", &export, "--assignment", HOMEWORK, "-o", &files.path("out/")])
+        .assert()
+        .success();
+    assert!(!(stdout(&run) + &stderr(&run) + &files.read("out/report.txt")).contains('\u{1b}'));
+    assert!(!files.read("out/feedback/1_1.html").contains("<script"));
+    for table in ["out/marks.csv", "out/gradebook.csv"].map(|name| files.read(name)) {
+        let mut rows = csv::Reader::from_reader(table.as_bytes());
+        assert!(
+            rows.records().all(|row| row.unwrap().iter().all(|it| !it.starts_with(['=', '@'])))
+        );
+    }
+}
+
+#[test]
+fn wrapped_answers_are_read_without_an_assignment_too() {
+    let table = "student,exercise,answer,primes\nA,<p>cyclic-3-1</p>,<p>Answer: A&#39;B' + BC' + AC (3 terms)</p>,<p>Primes: AC</p>\n";
+    let row = &json(&["grade", &Files::new().put("a.csv", table)])["results"][0];
+    assert_eq!((&row["verdict"], &row["primes"]["found"]), (&json!("minimum"), &json!(1)));
+    assert!(row.get("status").is_none());
+}
