@@ -112,9 +112,11 @@ fn in_any_order(name: &str) -> String {
 }
 
 /// Canvas has a row for the points and one for its student view, and Moodle one for the average.
+/// A spreadsheet may have gained a total.
 pub(crate) fn is_no_student(student: &Student) -> bool {
     match &*bare(&student.name) {
         "pointspossible" | "overallaverage" | "groupaverage" | "averageoverall" => true,
+        "total" | "average" | "mean" => student.ids.is_empty(),
         // The student view's login is a long hash.
         "studenttest" | "teststudent" => {
             student.email().is_none() && student.ids.last().is_some_and(|login| login.len() >= 16)
@@ -152,7 +154,8 @@ fn listed(text: &str) -> Result<Listed, SheetError> {
     };
     // Canvas says under the header how each column is posted.
     let is_posting = |row: &SheetRow| {
-        row.cells.iter().all(|cell| ["", "muted", "manualposting"].contains(&&*bare(cell)))
+        row.cell(0).is_empty()
+            && row.cells.iter().any(|it| ["muted", "manualposting"].contains(&&*bare(it)))
     };
     let rows = rows.skip_while(|row| row.cells.len() == 1 && score(row) > 0 || is_posting(row));
     let students: Vec<_> = rows.map(student).collect::<Result<_, _>>()?;

@@ -286,7 +286,13 @@ fn partners(first: &[&str], second: &[&str]) -> Result<Vec<usize>, EqualError> {
     match places.len() {
         0 if first.len() == second.len() => Ok((0..first.len()).collect()),
         found if found == first.len() && found == second.len() => Ok(places),
-        _ => Err(EqualError::Outputs(list(first, "and"), list(second, "and"))),
+        _ => {
+            // A lone output's name counts for nothing, and may be one that we gave it.
+            let named = |names: &[&str]| {
+                if names.len() == 1 { "only one".into() } else { list(names, "and") }
+            };
+            Err(EqualError::Outputs(named(first), named(second)))
+        }
     }
 }
 

@@ -157,7 +157,7 @@ impl Objective {
         match self {
             Self::Terms => format!("{terms} and {literals}"),
             Self::Literals => format!("{literals} in {terms}"),
-            Self::Circuit => format!("circuit cost {} with {terms}", cost.circuit()),
+            Self::Circuit => format!("circuit cost {} and {terms}", cost.circuit()),
             Self::TermsOnly => terms,
         }
     }

@@ -15,8 +15,8 @@ use super::{
     plot, terms, tutorial,
 };
 use crate::judge::{Judgement, Verdict};
-use crate::logic::Answer;
 use crate::logic::words::{capitalized, count};
+use crate::logic::{Answer, Bits};
 use crate::method::{Board, CoverMethod, Line, Method, RowId, SmallCube, dominance, next_step};
 use crate::work::{Limits, Settings, Source, Work};
 
@@ -318,10 +318,15 @@ impl Drill {
         Some(self.told(merged))
     }
 
-    /// Takes `cube` as what the two marked cubes merge into.
-    pub(crate) fn write_merge(&mut self, work: &Work, cube: SmallCube) -> Option<Feedback> {
+    /// Takes `cube`, with its tag, as what the two marked cubes merge into.
+    pub(crate) fn write_merge(
+        &mut self,
+        work: &Work,
+        cube: SmallCube,
+        outputs: Bits,
+    ) -> Option<Feedback> {
         let spelling = work.spelling();
-        let merged = self.merging.as_mut()?.write(cube, &work.narrator(&spelling)?)?;
+        let merged = self.merging.as_mut()?.write(cube, outputs, &work.narrator(&spelling)?)?;
         Some(self.told(merged))
     }
 

@@ -2,7 +2,9 @@
 
 use super::{Mistake, MistakeKind};
 use crate::logic::words::list;
+use crate::logic::{Bits, Cube};
 use crate::method::{Narrator, Points, SmallCube};
+use crate::work::Work;
 
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct HandMerging {
@@ -107,16 +109,62 @@ impl HandMerging {
         Ok("Nothing was merged. Mark two cubes, and write what they merge into.".into())
     }
 
-    /// Merges the pending pair, if it does merge and `cube` is what it gives.
+    /// Reads a cube such as `01-`, or `01- f g` with its tag. A refusal counts as no mistake.
+    pub(crate) fn read(work: &Work, text: &str) -> Result<(SmallCube, Bits), String> {
+        let (function, text) = (work.function(), text.trim());
+        let (cube, mut tag) = text.split_once([' ', ',', '(']).unwrap_or((text, ""));
+        let (width, has_tags) = (function.width(), work.scope().outputs(function).len() > 1);
+        let cube = cube
+            .parse::<Cube>()
+            .ok()
+            .filter(|it| it.width() == width && (has_tags || tag.is_empty()));
+        let cube =
+            cube.ok_or_else(|| format!("a cube has {width} symbols here, each 0, 1 or -"))?;
+        let mut outputs = Vec::new();
+        // Short names may be run together, as in `fg`.
+        while let Some((at, name)) = {
+            tag = tag.trim_start_matches([' ', ',', '(', ')']);
+            function
+                .output_names()
+                .enumerate()
+                .filter(|(_, name)| tag.starts_with(name))
+                .max_by_key(|(_, name)| name.len())
+        } {
+            outputs.push(at);
+            tag = &tag[name.len()..];
+        }
+        if has_tags && (outputs.is_empty() || !tag.is_empty()) {
+            return Err(format!(
+                "after the cube, name the outputs that it fits, out of {}",
+                list(function.output_names(), "and")
+            ));
+        }
+        Ok((SmallCube::from_cube(&cube), outputs.into_iter().collect()))
+    }
+
+    /// Merges the pending pair, if it does merge and gives `cube`. Where outputs share the chart,
+    /// `outputs` must be those that the cube fits.
     pub(super) fn write(
         &mut self,
         cube: SmallCube,
+        outputs: Bits,
         narrator: &Narrator,
     ) -> Option<Result<String, Mistake>> {
         let pair = self.pending.take()?;
         let (merged, [first, second]) = (pair[0].span(pair[1]), pair.map(|it| narrator.cube(it)));
+        let points = &narrator.chart.points;
         let (kind, rule) = match self.freed_variable(pair, narrator) {
             Err(mistake) => return Some(Err(mistake)),
+            Ok(_)
+                if cube == merged
+                    && points.is_shared()
+                    && points.tag(outputs) != self.tag(cube) =>
+            {
+                let reason = format!(
+                    "the merge of {first} and {second} fits just the outputs that both of them fit."
+                );
+                return Some(Err(Mistake::new(MistakeKind::WrongTag, reason, [])));
+            }
             Ok(_) if cube == merged => return Some(self.merge(pair, narrator)),
             Ok(_) if cube.dashes == merged.dashes => {
                 (MistakeKind::MiscopiedBit, "keep every bit that they agree on")

@@ -67,6 +67,8 @@ pub(crate) enum MistakeKind {
     MisplacedDash,
     #[strum(serialize = "bit copied wrongly")]
     MiscopiedBit,
+    #[strum(serialize = "wrong tag")]
+    WrongTag,
     #[strum(serialize = "missed tick")]
     MissedTick,
     #[strum(serialize = "prime ticked")]

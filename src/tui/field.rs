@@ -168,13 +168,17 @@ impl AnswerField {
 
     pub(super) fn refresh_preview(&mut self, scene: &Scene, runner: &Runner) {
         let (work, drill, is_term) = (&scene.work, scene.drill.as_ref(), scene.asks_for_terms());
-        let pair = drill.and_then(|drill| drill.merging.as_ref()?.pending);
+        let pair = scene.pair_to_merge();
         let read = |editor: &Editor| match (pair, editor.is_blank()) {
             (Some(pair), _) => {
                 let [first, second] = pair.map(|cube| {
                     work.settings().notation.cube(&cube.to_cube(work.function().width()))
                 });
-                Err(Preview::Reads(format!("Type the cube that {first} and {second} merge into.")))
+                let has_tags = work.scope().outputs(work.function()).len() > 1;
+                let tag = if has_tags { ", and then the outputs that it fits" } else { "" };
+                Err(Preview::Reads(format!(
+                    "Type the cube that {first} and {second} merge into{tag}."
+                )))
             }
             (_, true) if is_term => {
                 Err(Preview::Prompt("Type the term of the loop in heavy lines."))

@@ -38,6 +38,13 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
     );
     let parts = match owner {
         KeyOwner::Dialog(dialog) => vec![dialog.hints(), close],
+        KeyOwner::Answer
+            if shared
+                .scene
+                .is_some_and(|it| it.pair_to_merge().is_some() || it.asks_for_terms()) =>
+        {
+            vec![table(&[(Confirm, "check", 0)]), close]
+        }
         KeyOwner::Answer => vec![
             table(&[(Confirm, "check", 0)]),
             plain("ctrl-j", "next line of working", 1),

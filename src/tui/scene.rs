@@ -185,6 +185,11 @@ impl Scene {
         is_cut_short
     }
 
+    /// The two cubes whose merge the student is to write now.
+    pub(super) fn pair_to_merge(&self) -> Option<[SmallCube; 2]> {
+        self.drill.as_ref()?.merging.as_ref()?.pending
+    }
+
     /// The check or the hint that is being worked out, and since when.
     fn pending_inquiry(&self) -> Option<(&'static str, Instant)> {
         match self.inquiry.as_ref()? {

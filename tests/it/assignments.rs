@@ -301,6 +301,14 @@ fn a_date_that_may_be_two_is_asked_about() {
 }
 
 #[test]
+fn a_form_s_own_columns_are_no_answers_and_an_empty_export_is_refused() {
+    let header = "EMAIL,Q1,Q1 [SCORE],Q2,FEEDBACK - Q2\n";
+    let class = graded(&format!("{header}a@x.edu,,1,ab+ac+bc,good\nTotal,,1\n"), HOMEWORK);
+    assert_eq!(class["students"][0]["points"], 6.0);
+    assert!(refused(header, HOMEWORK).contains("nothing below the header"));
+}
+
+#[test]
 fn what_students_write_stays_text() {
     let files = Files::new();
     let export = files.put("a.csv", "Name,Q1,Q2\n=1+1,<script>x</script>,@SUM(1)\u{1b}[2J\n");

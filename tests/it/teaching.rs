@@ -130,6 +130,19 @@ fn an_id_asks_for_its_form_and_a_function_takes_either() {
 }
 
 #[test]
+fn outputs_may_be_graded_alone_and_sheets_ask_for_no_hazard() {
+    let table = "student,exercise,answer\nA,\"x(a,b,c) = m(1,3,7); y = m(2,6,7)\",x = a'c + bc; y = bc' + ab\n";
+    assert_eq!(column(&graded(table, &[]), "verdict"), ["not-minimum"]);
+    assert_eq!(column(&graded(table, &["--separate"]), "verdict"), ["minimum"]);
+    let key = |flags: &[&str]| {
+        printed(&[&["generate", "--level", "cyclic", "--key", "--format", "csv"], flags].concat())
+    };
+    let verdicts = |key: String| column(&graded(&key, &["--hazard-free"]), "verdict").concat();
+    assert_eq!(verdicts(key(&["--hazard-free"])), "minimum".repeat(5));
+    assert!(verdicts(key(&[])).contains("wrong"));
+}
+
+#[test]
 fn a_cell_is_never_read_as_a_file() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("ab"), "a + b").unwrap();

@@ -1,5 +1,7 @@
 //! Which column of a wide export answers which problem.
 
+use rustc_hash::FxHashSet;
+
 use super::ExportError;
 use crate::course::assignment::{Assignment, SetProblem};
 use crate::course::grading::Working;
@@ -51,12 +53,11 @@ pub(super) fn questions(
     first_row: Option<&SheetRow>,
     taken: &[usize],
 ) -> Vec<(usize, String)> {
+    // Canvas puts an id before each question, and has only its own columns beside them.
+    let has_ids = header.cells.iter().any(|cell| numbered(cell).is_some());
+    let titles = FxHashSet::from_iter(header.cells.iter().map(|cell| bare(cell)));
     let question = |(column, cell): (usize, &String)| {
         let (title, letters) = (without_markup(cell), bare(cell));
-        // Canvas follows each question with a column that is titled with its points.
-        let is_points = column > 0
-            && numbered(&header.cells[column - 1]).is_some()
-            && title.parse::<f64>().is_ok();
         // Moodle has `Grade/10.00` and `Q. 1 /4.00`.
         let is_grade = title.rsplit_once('/').is_some_and(|(what, most)| {
             most.replace(',', ".").trim().parse::<f64>().is_ok()
@@ -67,12 +68,16 @@ pub(super) fn questions(
                 header.column_titled(&[&format!("response{number}")]).is_some()
             })
         });
-        let is_comment = ["Points - ", "Feedback - "].iter().any(|start| title.starts_with(start))
-            || ["[Score]", "[Feedback]"].iter().any(|end| title.ends_with(end));
+        // The forms follow a question with `Points - Q1` or `Q1 [Score]`.
+        let is_comment = ["points", "score", "feedback"].iter().any(|word| {
+            let question = letters.strip_prefix(word).or(letters.strip_suffix(word));
+            question.is_some_and(|question| !question.is_empty() && titles.contains(question))
+        });
         let is_other = title.is_empty()
             || taken.contains(&column)
             || BOOKKEEPING.split(' ').any(|it| it == letters);
-        if is_points || is_grade || is_moodle_s || is_comment || is_other {
+        if has_ids && numbered(cell).is_none() || is_grade || is_moodle_s || is_comment || is_other
+        {
             return None;
         }
         // Moodle may give the question's text in a column of its own.

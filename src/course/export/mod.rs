@@ -44,6 +44,8 @@ pub(crate) enum ExportError {
         "no row in the first {TITLE_ROWS} is a header with a column of e-mail addresses, ids or names"
     )]
     NoHeader,
+    #[error("nobody has handed anything in: there is nothing below the header on line {0}")]
+    NoRows(usize),
     #[error("no column is plainly {wanted}; title it `{title}`")]
     NoColumn { wanted: String, title: String },
     #[error("the columns {0} could each be {1}; rename all but one")]
@@ -144,6 +146,9 @@ impl Export {
         let (header, rows) = below_header(text, score).ok_or(no_header)?;
         let identity = IdentityColumns::of(&header);
         let rows = Vec::from_iter(rows.filter(|row| !is_no_student(&identity.student(row))));
+        if rows.is_empty() {
+            return Err(ExportError::NoRows(header.line));
+        }
         let (time, state) =
             (header.column_titled(TIMES), header.column_titled(&["state", "status"]));
         let taken = [&identity.names[..], &identity.ids, time.as_slice()].concat();

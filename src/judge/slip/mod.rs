@@ -161,6 +161,14 @@ fn term_change(
         true => {
             Some(TermChange::Gained(Expression::of_cubes([&minterm.cube()], Form::SumOfProducts)))
         }
+        // After a product of sums, a lone sum is a term too.
+        false
+            if before.is_some_and(|it| matches!(it, Expression::And(_)) && !is_product(&it))
+                && (after.literal().is_some()
+                    || matches!(after, Expression::Or(_)) && is_product(&after)) =>
+        {
+            Some(TermChange::Gained(after.clone()))
+        }
         false => before.filter(is_product).cloned().map(TermChange::Lost),
     })
 }

@@ -28,12 +28,19 @@ fn known_slips_are_named() {
 }
 
 #[test]
+fn the_term_that_is_named_is_one_that_was_written() {
+    let said = compared("(a + b + c)(a' + b' + c) = c").explanation();
+    assert!(said.contains("The term c was gained."), "{said}");
+}
+
+#[test]
 fn only_a_name_that_appears_nowhere_else_is_a_label() {
     for (chain, step) in [
         ("f = a + ab = a", None),
         ("Cout = ab + ab' = b", Some(2)),
         ("a = ab + ab' = b", Some(3)),
         ("ab = a", Some(2)),
+        ("xx' = yy'", None),
         ("A(BC) = (AB)C = AB", Some(3)),
         ("f = ab = ba = a", Some(3)),
         ("f = a + b\n= b + a\nf = a", Some(3)),

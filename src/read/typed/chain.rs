@@ -39,7 +39,10 @@ pub(super) fn take<'a>(
         first.variables.is_none()
             && outputs.len() < 2
             && !outputs.contains(&first.name.as_str())
-            && (parser.symbols.declared || is_spelled_by(&first.name, parser.symbols))
+            && (parser.symbols.declared
+                || is_spelled_by(&first.name, parser.symbols)
+                // As in `xx' = yy'`.
+                || first.complemented && first.name.len() == 2 && first.name.as_bytes()[0] == first.name.as_bytes()[1])
     });
     let appears_again = |body: &Body| match body.expression.as_ref().and_then(Expression::literal) {
         Some((variable, _)) => {

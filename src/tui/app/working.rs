@@ -6,8 +6,9 @@ use std::time::Duration;
 use super::{App, Effect};
 use crate::job::{Change, ChangeWork, CheckAnswer, Content, Export, FindHint};
 use crate::logic::words::capitalized;
-use crate::logic::{Answer, Cube, Scope};
+use crate::logic::{Answer, Bits, Scope};
 use crate::method::{Line, SmallCube};
+use crate::practice::HandMerging;
 use crate::store::paths;
 use crate::tui::command::FileToWrite;
 use crate::tui::dialogs::TiesDialog;
@@ -217,8 +218,8 @@ impl App {
 
     pub(super) fn submit_answer(&mut self) {
         let Some(scene) = &self.scenes.current else { return };
-        if scene.drill.as_ref().and_then(|drill| drill.merging.as_ref()?.pending).is_some() {
-            return self.submit_merged_cube(scene.work.function().width());
+        if scene.pair_to_merge().is_some() {
+            return self.submit_merge(HandMerging::read(&scene.work, &self.answer.editor.text()));
         }
         let required = scene.drill.as_ref().map(|_| scene.work.method().form);
         let is_term = scene.asks_for_terms();
@@ -237,16 +238,13 @@ impl App {
         });
     }
 
-    fn submit_merged_cube(&mut self, width: usize) {
-        match self.answer.editor.text().trim().parse::<Cube>().ok().filter(|it| it.width() == width)
-        {
-            Some(cube) => {
+    fn submit_merge(&mut self, written: Result<(SmallCube, Bits), String>) {
+        match written {
+            Ok((cube, outputs)) => {
                 self.close_answer();
-                self.drill_move(|drill, work| drill.write_merge(work, SmallCube::from_cube(&cube)));
+                self.drill_move(|drill, work| drill.write_merge(work, cube, outputs));
             }
-            None => self.answer.point_at(Preview::Problem(format!(
-                "a cube has {width} symbols here, each 0, 1 or -"
-            ))),
+            Err(problem) => self.answer.point_at(Preview::Problem(problem)),
         }
     }
 

@@ -84,6 +84,16 @@ fn the_drills_take_several_outputs_with_their_tags() {
 }
 
 #[test]
+fn a_written_merge_of_several_outputs_needs_its_tag() {
+    let mut user =
+        drill(DrillKind::Primes, "f(a,b) = m(0,1); g = m(0)", |it| it.writes_merges = true);
+    user.press(" <down> ").sees("and then the outputs that it fits");
+    user.press("0-<enter>").sees("name the outputs that it fits, out of f and g");
+    user.press(" fg<enter>").sees("Wrong tag");
+    user.press(" <up> 0- (f)<enter>").sees("they merge into 0-");
+}
+
+#[test]
 fn an_xor_is_named_beside_the_minimum() {
     with("f(a,b) = m(1,2)", |_| {}).press("sc").sees("With XOR it is shorter: f = a xor b.");
 }

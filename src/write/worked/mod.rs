@@ -14,6 +14,7 @@ mod tests;
 use super::document::{self, Block, Medium, Pen, Steps};
 use super::{Format, WriteError};
 use crate::limit::{Deadline, Meter, Stop};
+use crate::logic::Objective;
 use crate::method::{CoverMethod, Narrator, PrimeMethod, Typeset};
 use crate::solve::Solution;
 use crate::work::{Derivation, Settings, Work};
@@ -180,6 +181,12 @@ impl Writer<'_> {
             self.say(
                 "The outputs may share terms, so each cube is tagged with the outputs that it \
                  fits. A cube is prime unless a larger one has the same tag.",
+            );
+        }
+        if self.is_shared() && method.objective == Objective::Circuit {
+            self.say(
+                "A chart can't price the wires from a term to its outputs, so the solver checks \
+                 the result, and gives a cheaper cover if there is one.",
             );
         }
     }
