@@ -49,6 +49,9 @@ pub(super) struct Args {
     /// What makes one cover better than another [default: as last set in the options]
     #[arg(long, value_parser = one_of(&OBJECTIVES[..Objective::TEXTBOOK.len()]), help_heading = "Minimizing")]
     objective: Option<Objective>,
+    /// Ask that every two adjacent ones lie in one term [default: as last set in the options]
+    #[arg(long, help_heading = "Minimizing")]
+    hazard_free: bool,
     #[command(flatten)]
     time: TimeArgs,
     #[command(flatten)]
@@ -89,6 +92,7 @@ impl Args {
     /// `settings` with the flags that were given.
     pub(super) fn over(&self, mut settings: Settings) -> Settings {
         settings.from_start |= self.from_start;
+        settings.method.hazard_free |= self.hazard_free;
         settings.notation = self.map.over(self.notation.over(settings.notation));
         settings.method.objective = self.objective.unwrap_or(settings.method.objective);
         if let Some(FormChoice::Fixed(form)) = self.form {
@@ -160,8 +164,9 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 fn solve(args: &Args, input: &Input) -> Result<Exit, Failure> {
     let (reading, settings) = (args.read(input)?, args.over(Settings::default()));
     print_warnings(&reading);
-    let options =
-        SolveOptions::default().objective(settings.method.objective).time_limit(args.time.limit());
+    let options = SolveOptions { hazard_free: args.hazard_free, ..SolveOptions::default() }
+        .objective(settings.method.objective)
+        .time_limit(args.time.limit());
     let opening = output::introduce(&reading, true);
     let options = FormChoice::apply(args.form, options, &reading);
     let options = options.cancel(progress::cancel_on_interrupt()?);

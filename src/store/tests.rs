@@ -111,6 +111,24 @@ fn files_of_version_2_open() {
 }
 
 #[test]
+fn the_fields_that_version_2_may_leave_out_are_read() {
+    let work = include_str!("../../tests/fixtures/stored/work-2-hazards.json");
+    let work = work_file::open(work, Limits::default()).unwrap();
+    assert!(work.method().hazard_free);
+    assert_eq!(states(work)[0], "f = a'c + ab, 0 struck");
+
+    let drill = include_str!("../../tests/fixtures/stored/drill-2-merges.json");
+    let merging = drill_file::open(drill, Limits::default()).unwrap().0.merging.unwrap();
+    assert_eq!((merging.is_written, merging.merges().len(), merging.ticks.len()), (true, 1, 1));
+
+    let folder = tempfile::tempdir().unwrap();
+    let options = include_str!("../../tests/fixtures/stored/options-2-hazards.json");
+    fs::write(folder.path().join("options.json"), options).unwrap();
+    let settings = storage(folder.path()).settings();
+    assert!(settings.method.hazard_free && settings.separate && settings.writes_merges);
+}
+
+#[test]
 fn options_and_progress_of_version_1_open() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("options.json"), format!("\u{feff}{OPTIONS_1}")).unwrap();

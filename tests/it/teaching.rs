@@ -143,6 +143,11 @@ fn outputs_may_be_graded_alone_and_sheets_ask_for_no_hazard() {
 }
 
 #[test]
+fn the_workbench_s_flag_for_hazards_holds_without_a_terminal() {
+    assert!(printed(&["ab + a'c", "--hazard-free"]).contains("bc"));
+}
+
+#[test]
 fn a_cell_is_never_read_as_a_file() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("ab"), "a + b").unwrap();
