@@ -22,7 +22,7 @@ use crate::write::{Format, Medium, latex};
 
 /// Each seed starts this many ids further on, so that two seeds give different sheets.
 const IDS_PER_SEED: u64 = 1000;
-/// A worked answer takes about two pages.
+/// A worked answer takes about three pages.
 const MAX_WORKED_ANSWERS: usize = 2000;
 
 const FORMATS: &[(Format, &str)] = &[

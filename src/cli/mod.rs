@@ -28,7 +28,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::error::{ContextKind, ErrorKind};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 pub use input::read_file;
 
@@ -122,8 +122,14 @@ fn parse() -> Cli {
                 .try_get_matches_from(&words);
             if let Err(typo) = alone
                 && typo.get(ContextKind::SuggestedSubcommand).is_some()
+                && words[1].len() > 2
             {
                 typo.exit()
+            }
+            if error.get(ContextKind::InvalidSubcommand).is_some() {
+                let message = "a command comes first, and without one the workbench takes one \
+                               function; put a function with spaces in quotes";
+                Cli::command().error(ErrorKind::TooManyValues, message).exit()
             }
         }
         if error.kind() != ErrorKind::UnknownArgument

@@ -197,7 +197,7 @@ impl Desk<'_> {
     fn entry(&mut self, problem: SetProblem, counted: Option<(&HandIn, &Reply)>) -> Entry {
         let (hand_in, reply) = counted.unzip();
         let list = |at: usize| {
-            let is_asked = problem.working.iter().any(|(asked, _)| *asked == Working::ALL[at]);
+            let is_asked = problem.asks_for(Working::ALL[at]);
             is_asked.then(|| reply.and_then(|reply| reply.working[at].clone()).unwrap_or_default())
         };
         let submission = Submission {

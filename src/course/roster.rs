@@ -116,7 +116,7 @@ fn in_any_order(name: &str) -> String {
 pub(crate) fn is_no_student(student: &Student) -> bool {
     match &*bare(&student.name) {
         "pointspossible" | "overallaverage" | "groupaverage" | "averageoverall" => true,
-        "total" | "average" | "mean" => student.ids.is_empty(),
+        "total" | "average" => student.ids.is_empty(),
         // The student view's login is a long hash.
         "studenttest" | "teststudent" => {
             student.email().is_none() && student.ids.last().is_some_and(|login| login.len() >= 16)

@@ -171,6 +171,12 @@ fn bad_input_is_refused_with_its_place_and_cause() {
 }
 
 #[test]
+fn a_function_without_its_quotes_is_told_from_a_mistyped_command() {
+    assert!(refusal(&["a", "+", "b"]).contains("with spaces in quotes"));
+    assert!(refusal(&["slove", "ab"]).contains("'solve'"));
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let mut command = Command::new(env!("CARGO_BIN_EXE_primecover"));
     command.args(["convert", "1", "--variables", "16", "--format", "csv"]);

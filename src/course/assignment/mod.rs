@@ -106,6 +106,10 @@ impl SetProblem {
         }
     }
 
+    pub(crate) fn asks_for(&self, list: Working) -> bool {
+        self.working.iter().any(|(asked, _)| *asked == list)
+    }
+
     /// "Find a sum of products with the fewest terms, then literals."
     pub(crate) fn task(&self) -> String {
         let lists = self.working.iter().map(|(working, _)| working.description());
@@ -115,8 +119,7 @@ impl SetProblem {
             true => " Minimize each output alone.",
             false => " The outputs may share terms, and a shared term counts once.",
         };
-        let asks_for_essentials = self.working.iter().any(|it| it.0 == Working::Essentials);
-        let pairs = (self.hazard_free && asks_for_essentials).then(|| {
+        let pairs = (self.hazard_free && self.asks_for(Working::Essentials)).then(|| {
             let points = self.form.choose("ones", "zeros");
             format!(" A prime that alone covers a pair of adjacent {points} counts as essential.")
         });
@@ -159,6 +162,11 @@ impl Assignment {
     /// Whether some problem differs from one student to the next.
     pub(crate) fn is_personal(&self) -> bool {
         self.problems.iter().any(|(_, pool)| pool.is_some())
+    }
+
+    /// Whether any problem asks for this list.
+    pub(crate) fn asks_for(&self, list: Working) -> bool {
+        self.outline().any(|problem| problem.asks_for(list))
     }
 
     /// "Friday 12 February 2027, 23:59"

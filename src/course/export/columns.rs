@@ -50,7 +50,7 @@ pub(crate) fn described((problem, part): Slot) -> String {
 /// The columns that may hold answers, each with its title as plain text.
 pub(super) fn questions(
     header: &SheetRow,
-    first_row: Option<&SheetRow>,
+    first_row: &SheetRow,
     taken: &[usize],
 ) -> Vec<(usize, String)> {
     // Canvas puts an id before each question, and has only its own columns beside them.
@@ -84,8 +84,7 @@ pub(super) fn questions(
         let asked = letters
             .strip_prefix("response")
             .and_then(|number| header.column_titled(&[&format!("question{number}")]));
-        let asked =
-            asked.zip(first_row).map(|(at, row)| format!(": {}", without_markup(row.cell(at))));
+        let asked = asked.map(|at| format!(": {}", without_markup(first_row.cell(at))));
         Some((
             column,
             format!("{}{}", numbered(&title).unwrap_or(&title), asked.unwrap_or_default()),

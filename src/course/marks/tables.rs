@@ -22,12 +22,7 @@ fn number(points: Option<f64>) -> String {
 impl Marks<'_> {
     /// A row for each student and problem.
     pub(crate) fn as_csv(&self) -> String {
-        let is_asked = |working: &usize| {
-            self.papers
-                .iter()
-                .flatten()
-                .any(|mark| mark.entry.submission.working[*working].is_some())
-        };
+        let is_asked = |at: &usize| self.assignment.asks_for(Working::ALL[*at]);
         let lists = Vec::from_iter((0..Working::ALL.len()).filter(is_asked));
         let titles = "student name problem exercise answer status verdict points out_of late submitted cost minimum reason mistakes";
         let mut titles = Vec::from_iter(titles.split(' ').map(String::from));

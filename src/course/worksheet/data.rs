@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Answers, NoKey, Worksheet};
-use crate::course::assignment::SetProblem;
+use crate::course::assignment::{Assignment, SetProblem};
 use crate::course::grading::Working;
 use crate::course::roster::Student;
 use crate::logic::words::printable;
@@ -102,9 +102,7 @@ impl Worksheet<'_> {
 
     /// A table that `grade` reads, once the answers are in it.
     pub(crate) fn as_csv(&self) -> Result<String, NoKey> {
-        let is_asked = |assignment: &crate::course::assignment::Assignment| {
-            assignment.outline().any(|problem| !problem.working.is_empty())
-        };
+        let is_asked = |it: &Assignment| Working::ALL.into_iter().any(|list| it.asks_for(list));
         let mut titles = vec!["student", "exercise", "function", "answer"];
         if self.key.is_some() || self.assignment.is_some_and(is_asked) {
             titles.extend(Working::ALL.map(Working::name));
