@@ -48,7 +48,7 @@
 mod cli;
 #[cfg(feature = "workbench")]
 mod course;
-#[cfg(feature = "terminal")]
+#[cfg(any(feature = "terminal", feature = "web"))]
 mod host;
 #[cfg(feature = "workbench")]
 mod job;

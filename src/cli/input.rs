@@ -8,7 +8,7 @@ use super::reading::{ReadArgs, advice, print_warnings};
 use super::{Failure, output};
 use crate::practice::Exercise;
 use crate::read::{self, FileText, ReadError, ReadOptions, Reading};
-use crate::store::{files, paths, work_file};
+use crate::store::{Link, drill_file, files, paths, work_file};
 use crate::work::gallery::{self, Example};
 use crate::work::{Limits, Work};
 
@@ -49,18 +49,34 @@ pub(super) struct Input {
 impl Input {
     /// Every kind of INPUT is told apart here. A file that exists wins.
     pub(super) fn load(argument: &OsStr) -> Result<Self, Failure> {
+        if let Some(link) = argument.to_str().and_then(read_link) {
+            return Self::linked(link?);
+        }
         let path = Path::new(argument);
         match argument.to_str() {
             Some("-") => Self::standard_input(),
-            Some(text) if !is_there(path) && !looks_like_a_path(text) => {
-                if let Some(example) = gallery::find(text) {
-                    return Ok(Self::example(example));
-                }
-                let exercise = Exercise::from_id(text).transpose()?;
-                let text = exercise.map_or_else(|| text.into(), |exercise| exercise.text());
-                Ok(Self { text, origin: TYPED.into(), exercise, warning: None })
-            }
+            Some(text) if !is_there(path) && !looks_like_a_path(text) => Self::typed(text),
             _ => Self::file(path),
+        }
+    }
+
+    fn typed(text: &str) -> Result<Self, Failure> {
+        if let Some(example) = gallery::find(text) {
+            return Ok(Self::example(example));
+        }
+        let exercise = Exercise::from_id(text).transpose()?;
+        let text = exercise.map_or_else(|| text.into(), |exercise| exercise.text());
+        Ok(Self { text, origin: TYPED.into(), exercise, warning: None })
+    }
+
+    /// Whatever a link holds, it never names a file.
+    fn linked(link: Link) -> Result<Self, Failure> {
+        match link {
+            Link::Function(text) | Link::Drill { function: Some(text), .. } => Self::typed(&text),
+            Link::Saved(text) if !drill_file::is_saved_drill(&text) => {
+                Ok(Self { text, origin: "the link".into(), exercise: None, warning: None })
+            }
+            _ => Err(Failure("the link is to a drill, which `primecover LINK` opens".into())),
         }
     }
 
@@ -130,6 +146,12 @@ impl Input {
     pub(super) fn failure(&self, error: &ReadError) -> Failure {
         Failure(error.advised(advice).render(&self.text, &self.origin))
     }
+}
+
+/// Nothing if the argument is no link.
+pub(super) fn read_link(argument: &str) -> Option<Result<Link, Failure>> {
+    let link = Link::fragment_of(argument)?.parse();
+    Some(link.map_err(|error| Failure(format!("the link can't be opened: {error}"))))
 }
 
 /// Reads a file as every command does, for the benchmark of reading.

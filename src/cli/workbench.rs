@@ -7,7 +7,7 @@ use std::time::{Duration, SystemTime};
 use clap::builder::PossibleValuesParser;
 
 use super::arguments::{FORMS, FormChoice, MapArgs, NotationArgs, OBJECTIVES, TimeArgs, one_of};
-use super::input::Input;
+use super::input::{Input, read_link};
 use super::reading::{ReadArgs, print_warnings};
 use super::solve::{Presentation, solve_and_write};
 use super::{Exit, Failure, output, progress};
@@ -16,7 +16,7 @@ use crate::host::local::{Ending, Local};
 use crate::logic::{Form, Function, Objective};
 use crate::read::Reading;
 use crate::solve::SolveOptions;
-use crate::store::FileStorage;
+use crate::store::{FileStorage, Link};
 use crate::tui::{App, Opening, Setup, Theme};
 use crate::work::{Limits, Settings, Source, gallery};
 use crate::write::Format;
@@ -150,6 +150,10 @@ fn cheaper_form(function: &Function, objective: Objective) -> Result<Form, Failu
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+    let link = args.input.as_deref().and_then(|argument| read_link(argument.to_str()?));
+    if let Some(link) = link.transpose()?.filter(Link::is_drill) {
+        return Console::take(args)?.run(Opening::Link(link), |_, _| {});
+    }
     let input = args.input(true)?;
     if !io::stdout().is_terminal() {
         let missing = "there is no terminal to open the workbench in, and no function to solve; give \
@@ -209,6 +213,7 @@ impl Console {
             storage: Some(Box::new(storage)),
             mouse: !args.screen.no_mouse,
             seed: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().subsec_micros().into(),
+            page: None,
         };
         Ok(Self { local, setup })
     }

@@ -8,6 +8,8 @@ use std::time::{Duration, Instant};
 use crossterm::{event, terminal};
 use ratatui::layout::Size;
 
+#[cfg(windows)]
+use super::bursts::read;
 use super::painter::drawn_size;
 #[cfg(unix)]
 use super::signals::{self, Signalled};
@@ -86,7 +88,9 @@ impl Local {
         let sender = self.sender.clone();
         thread::spawn(move || {
             let send = |event| sender.send(Wakeup::Input(event)).is_ok();
-            while event::read().is_ok_and(|event| events::translated(event).is_none_or(send)) {}
+            while read().is_ok_and(|read| read.into_iter().filter_map(events::translated).all(send))
+            {
+            }
             let _ = sender.send(Wakeup::TerminalGone);
         });
         let (mut is_stale, mut has_changed) = (true, true);
@@ -154,8 +158,28 @@ fn send(write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> io::Result<()> {
     out.write_all(&bytes).and_then(|()| out.flush())
 }
 
+#[cfg(not(windows))]
+fn read() -> io::Result<[event::Event; 1]> {
+    Ok([event::read()?])
+}
+
+#[cfg(not(windows))]
+fn set_mouse(on: bool) -> io::Result<()> {
+    send(|bytes| Painter::set_mouse(bytes, on))
+}
+
+/// The console reports the mouse by a mode of its own, which no escape sets.
+#[cfg(windows)]
+fn set_mouse(on: bool) -> io::Result<()> {
+    // crossterm learns the mode to go back to only when the mouse is turned on.
+    crossterm::execute!(io::stdout(), event::EnableMouseCapture)?;
+    if on { Ok(()) } else { crossterm::execute!(io::stdout(), event::DisableMouseCapture) }
+}
+
 /// If the terminal has gone, there is nothing left to restore.
 fn restore() {
+    #[cfg(windows)]
+    let _ = set_mouse(false);
     let _ = send(Painter::hand_back);
     let _ = terminal::disable_raw_mode();
 }
@@ -196,9 +220,11 @@ impl Screen {
             Effect::Copy(text) => return send(|bytes| Painter::copy(bytes, &text)),
             Effect::Mouse(on) => {
                 self.mouse = on;
-                return send(|bytes| Painter::set_mouse(bytes, on));
+                return set_mouse(on);
             }
-            Effect::Repaint | Effect::Suspend | Effect::Quit => self.painter.forget(),
+            Effect::Repaint | Effect::Suspend | Effect::Quit | Effect::ChooseFile => {
+                self.painter.forget()
+            }
         }
         Ok(())
     }
@@ -216,7 +242,8 @@ impl Screen {
         terminal::disable_raw_mode()?;
         terminal::enable_raw_mode()?;
         self.painter.forget();
-        send(|bytes| Painter::take_over(bytes, self.mouse))
+        send(|bytes| Painter::take_over(bytes, false))?;
+        if self.mouse { set_mouse(true) } else { Ok(()) }
     }
 }
 

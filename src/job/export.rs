@@ -1,9 +1,10 @@
-//! The job that makes the text of a file, or of the clipboard.
+//! The jobs that make the text of a file, or of the clipboard.
 
 use serde::{Deserialize, Serialize};
 
 use super::{Task, Worker};
-use crate::store::work_file;
+use crate::practice::Drill;
+use crate::store::{Link, work_file};
 use crate::work::{BestKnown, NoCover, Work};
 use crate::write::worked::write_work;
 use crate::write::{Format, write_cover, write_function};
@@ -62,5 +63,24 @@ impl Task for Export {
             }
             Content::Expression => Ok(work.equations(&work.result(&best)?)),
         }
+    }
+}
+
+/// The part of a link that follows its `#`.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct WriteLink {
+    pub(crate) work: Work,
+    pub(crate) drill: Option<Drill>,
+}
+
+impl Task for WriteLink {
+    type Output = String;
+
+    fn is_brief(&self) -> bool {
+        self.work.source().is_small()
+    }
+
+    fn run(self, _: &Worker<String>) -> String {
+        Link::to_work(&self.work, self.drill.as_ref()).to_string()
     }
 }

@@ -15,13 +15,15 @@ mod tests;
 mod thread_pool;
 
 pub(crate) use change::{Change, ChangeWork, StartWork};
-pub(crate) use export::{Content, Export};
+pub(crate) use export::{Content, Export, WriteLink};
 pub(crate) use handle::{Job, JobFailure, JobStatus};
 pub(crate) use judging::{CheckAnswer, FindHint};
 pub(crate) use reading::{
     EditableText, LoadError, Loaded, MarkedAnswer, OpenFile, Opened, ReadAnswer, ReadFunction,
 };
 pub(crate) use request::{Listed, Request, Task, Worker};
+#[cfg(feature = "web")]
+pub(crate) use runner::JobReport;
 pub(crate) use runner::{Order, Runner, is_running_here};
 pub(crate) use solving::Solve;
 #[cfg(feature = "terminal")]

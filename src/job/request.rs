@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     ChangeWork, CheckAnswer, EditableText, Export, FindHint, OpenFile, ReadAnswer, ReadFunction,
-    Solve, StartWork,
+    Solve, StartWork, WriteLink,
 };
 use crate::limit::{Cancel, Deadline};
 
@@ -92,4 +92,5 @@ requests! {
     ReadFunction,
     Solve,
     StartWork,
+    WriteLink,
 }

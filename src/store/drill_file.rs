@@ -13,6 +13,7 @@ use crate::work::{Limits, Work};
 struct DrillFile {
     /// What the start screen calls it.
     title: String,
+    /// In a link it is 0, and whoever opens that gets a drill of their own.
     id: u64,
     drill: String,
     /// Null for a function of the student's own.
@@ -45,7 +46,7 @@ pub(crate) fn is_saved_drill(text: &str) -> bool {
     versioned::claims_to_be::<DrillFile>(text)
 }
 
-pub(super) fn write(drill: &Drill, work: &Work) -> String {
+pub(crate) fn write(drill: &Drill, work: &Work) -> String {
     let subject = drill.exercise.map_or_else(|| work_file::subject(work), |id| id.to_string());
     let title = match drill {
         Drill { is_tutorial: true, .. } => "the tutorial".into(),
@@ -83,7 +84,8 @@ pub(crate) fn open(text: &str, limits: Limits) -> Result<(Drill, Work), StoreErr
     if file.tutorial && !Drill::is_tutorial_chart(&work) {
         return Err(damaged("its function is not the tutorial's"));
     }
-    (drill.id, drill.is_exam, drill.is_tutorial) = (file.id, file.exam, file.tutorial);
+    drill.id = if file.id == 0 { drill.id } else { file.id };
+    (drill.is_exam, drill.is_tutorial) = (file.exam, file.tutorial);
     (drill.helped, drill.named) = (file.helped, file.named.min(drill.given_moves));
     for &(minterm, value) in &file.cells {
         match drill.plot.as_mut().filter(|_| minterm >> work.function().width() == 0) {

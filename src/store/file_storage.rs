@@ -8,7 +8,7 @@ use super::folders::{config_folder, state_folder};
 use super::shared_file::{self, SharedFile};
 use super::{
     Callback, FileError, PracticeHistory, Resumable, SettingsChange, Storage, StorageTrouble,
-    drill_file, files, resuming, work_file,
+    drill_file, files, offers, resuming, work_file,
 };
 use crate::practice::{Attempt, Drill, PracticeProgress};
 use crate::read::FileText;
@@ -75,11 +75,7 @@ impl FileStorage {
 impl Storage for FileStorage {
     fn resumable(&mut self) -> Vec<Resumable> {
         let offers = |folder| resuming::offers(folder, &|trouble| self.troubles.tell(trouble));
-        // Drills have places of their own, so that they crowd out no work.
-        let drills = offers(&self.drills).into_iter().take(resuming::OFFERED / 2);
-        let mut offers: Vec<Resumable> = offers(&self.works).into_iter().chain(drills).collect();
-        offers.sort_by_key(|offer| offer.age);
-        offers
+        offers::merged(offers(&self.works), offers(&self.drills))
     }
 
     fn keep_work(&mut self, work: &Work) {

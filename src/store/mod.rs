@@ -1,8 +1,11 @@
 //! What outlives a run: saved work, drills, options and progress. Each carries a format version.
 //!
-//! The formats and the [`Storage`] trait need no operating system. The rest is the file system's.
+//! The formats and the [`Storage`] trait need no operating system. The rest is the file system's,
+//! or the browser's.
 
 pub(crate) mod drill_file;
+mod link;
+mod offers;
 mod options_file;
 pub(crate) mod paths;
 mod progress_file;
@@ -14,6 +17,8 @@ pub(crate) mod work_file;
 pub(crate) mod atomic;
 #[cfg(feature = "terminal")]
 mod autosave;
+#[cfg(feature = "web")]
+pub(crate) mod browser_storage;
 #[cfg(feature = "terminal")]
 mod file_storage;
 #[cfg(feature = "terminal")]
@@ -29,6 +34,7 @@ mod tests;
 
 #[cfg(feature = "terminal")]
 pub(crate) use file_storage::FileStorage;
+pub(crate) use link::Link;
 pub(crate) use storage::{
     Callback, FileError, PracticeHistory, Resumable, SettingsChange, Storage, StorageTrouble,
 };

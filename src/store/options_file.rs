@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::StoreError;
-use super::versioned::Stored;
+use super::versioned::{self, Stored};
 use crate::logic::{Dash, Form, Not, Notation, Objective};
 use crate::method::{CoverMethod, Method, PrimeMethod};
 use crate::work::Settings;
@@ -41,6 +41,14 @@ pub(super) struct StoredOptions {
 impl Stored for StoredOptions {
     const FORMAT: &'static str = "primecover-options";
     const VERSION: u64 = 2;
+}
+
+pub(super) fn read(text: &str) -> Result<Settings, StoreError> {
+    Settings::try_from(&versioned::read::<StoredOptions>(text)?)
+}
+
+pub(super) fn write(settings: Settings) -> String {
+    versioned::write(&StoredOptions::from(settings))
 }
 
 impl Default for StoredOptions {

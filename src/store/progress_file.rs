@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::versioned::Stored;
+use super::StoreError;
+use super::versioned::{self, Stored};
 use crate::practice::{PracticeProgress, Tally};
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(super) struct ProgressFile {
+struct ProgressFile {
     tallies: Vec<StoredTally>,
 }
 
@@ -24,6 +25,14 @@ struct StoredTally {
 impl Stored for ProgressFile {
     const FORMAT: &'static str = "primecover-progress";
     const VERSION: u64 = 1;
+}
+
+pub(super) fn read(text: &str) -> Result<PracticeProgress, StoreError> {
+    versioned::read::<ProgressFile>(text).map(PracticeProgress::from)
+}
+
+pub(super) fn write(progress: PracticeProgress) -> String {
+    versioned::write(&ProgressFile::from(progress))
 }
 
 impl From<PracticeProgress> for ProgressFile {

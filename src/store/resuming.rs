@@ -4,10 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::{FileError, Resumable, StorageTrouble, drill_file, files, work_file};
+use super::{FileError, Resumable, StorageTrouble, files, offers};
 
-/// This many are offered, so that copies that ran side by side can each be resumed.
-pub(super) const OFFERED: usize = 4;
 /// Sound files are deleted once they are neither among this many newest nor this young.
 const KEPT: (usize, Duration) = (20, Duration::from_secs(30 * 24 * 3600));
 /// A larger file isn't opened just to get its title, which would hold up the first frame.
@@ -26,34 +24,19 @@ fn listing(folder: &Path) -> Vec<(Duration, u64, PathBuf)> {
     files
 }
 
-/// The offer, and whether anything was done beyond opening one function.
 fn offer(path: &Path, age: Duration) -> Result<(Resumable, bool), FileError> {
-    let (text, path) = (files::read_text(path)?, path.display().to_string());
-    let described = match drill_file::is_saved_drill(&text) {
-        true => drill_file::title(&text).map(|(title, id)| (title, true, Some(id))),
-        false => work_file::title(&text).map(|(title, has_moves)| (title, has_moves, None)),
-    };
-    match described {
-        Ok((title, has_moves, drill)) => Ok((Resumable { path, title, age, drill }, has_moves)),
-        Err(error) => Err(FileError::Unusable { path, error }),
-    }
+    offers::described(path.display().to_string(), &files::read_text(path)?, age)
 }
 
-/// The newest file, and the newest that have moves.
 pub(super) fn offers(folder: &Path, tell: &dyn Fn(StorageTrouble)) -> Vec<Resumable> {
-    let offered = |(place, (age, size, path)): (usize, (Duration, u64, PathBuf))| {
-        if size > TITLED_BYTES {
+    let described = |(age, size, path): (Duration, u64, PathBuf)| match size > TITLED_BYTES {
+        true => {
             let title = format!("a large work of {} KiB", size >> 10);
-            return Some(Resumable { path: path.display().to_string(), title, age, drill: None });
+            Ok((Resumable { path: path.display().to_string(), title, age, drill: None }, true))
         }
-        match offer(&path, age) {
-            Ok((offer, has_moves)) => return (has_moves || place == 0).then_some(offer),
-            Err(error) if place == 0 => tell(StorageTrouble::NotResumable(error)),
-            Err(_) => {}
-        }
-        None
+        false => offer(&path, age),
     };
-    listing(folder).into_iter().take(KEPT.0).enumerate().filter_map(offered).take(OFFERED).collect()
+    offers::chosen(listing(folder).into_iter().take(KEPT.0).map(described), tell)
 }
 
 pub(super) fn prune(folder: &Path) {

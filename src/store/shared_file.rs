@@ -3,9 +3,7 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use super::options_file::StoredOptions;
-use super::progress_file::ProgressFile;
-use super::{FileError, StorageTrouble, StoreError, files, versioned};
+use super::{FileError, StorageTrouble, StoreError, files, options_file, progress_file};
 use crate::practice::PracticeProgress;
 use crate::work::Settings;
 
@@ -19,16 +17,16 @@ pub(super) struct SharedFile<T> {
 pub(super) fn options(folder: &Path) -> SharedFile<Settings> {
     SharedFile {
         path: folder.join("options.json"),
-        read: |text| Settings::try_from(&versioned::read::<StoredOptions>(text)?),
-        write: |settings| versioned::write(&StoredOptions::from(settings)),
+        read: options_file::read,
+        write: options_file::write,
     }
 }
 
 pub(super) fn progress(folder: &Path) -> SharedFile<PracticeProgress> {
     SharedFile {
         path: folder.join("progress.json"),
-        read: |text| versioned::read::<ProgressFile>(text).map(PracticeProgress::from),
-        write: |progress| versioned::write(&ProgressFile::from(progress)),
+        read: progress_file::read,
+        write: progress_file::write,
     }
 }
 

@@ -98,9 +98,18 @@ pub(crate) fn is_saved_work(text: &str) -> bool {
 }
 
 pub(crate) fn write(work: &Work) -> String {
+    write_chapters(work, stored_chapters(work))
+}
+
+/// Leaves out the functions that came before the one on show.
+pub(super) fn write_last_chapter(work: &Work) -> String {
+    write_chapters(work, work.chapters().last().map(stored_chapter).into_iter().collect())
+}
+
+fn write_chapters(work: &Work, chapters: Vec<StoredChapter>) -> String {
     let picks: usize = work.covers().iter().map(|cover| cover.terms().len()).sum();
     let title = format!("{}: {}", count(picks, "pick"), subject(work));
-    versioned::write(&WorkFile { title, chapters: stored_chapters(work) })
+    versioned::write(&WorkFile { title, chapters })
 }
 
 /// What a title calls the function.

@@ -34,6 +34,8 @@ pub(super) enum Command {
     Resume(Resumable),
     ListFolder(String),
     OpenFile(String),
+    /// By the part after its `#`.
+    FollowLink(String),
     WriteFile(FileToWrite),
     SetOption(OptionChange),
     SetFlipFlop(Option<FlipFlop>),

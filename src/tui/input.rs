@@ -5,6 +5,12 @@ pub(crate) enum Event {
     Key(Key),
     Mouse(Mouse),
     Paste(String),
+    /// The part of a link after its `#`.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only a page has an address"))]
+    Link(String),
+    /// A file that was chosen or dropped, by the path that the storage reads it at.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "a terminal pastes the path"))]
+    File(String),
     /// The next frame's buffer has the new size.
     Resize,
 }
@@ -52,6 +58,19 @@ pub(crate) enum KeyCode {
 impl From<KeyCode> for Key {
     fn from(code: KeyCode) -> Self {
         Self { code, control: false, alt: false, shift: false }
+    }
+}
+
+impl Key {
+    /// The key that the footer calls by this name.
+    pub(super) fn named(name: &str) -> Option<Self> {
+        use KeyCode::*;
+        if let Some(letter) = name.strip_prefix("ctrl-") {
+            return Some(Self { control: true, ..Self::named(letter)? });
+        }
+        let named = [Up, Down, Left, Right, Tab, Enter, Esc, Backspace, Delete, Function(1)];
+        let code = named.into_iter().find(|code| code.to_string() == name);
+        code.or(name.parse().ok().map(Char)).map(Self::from)
     }
 }
 

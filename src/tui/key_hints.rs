@@ -8,6 +8,8 @@ use crate::practice::DrillKind;
 
 /// Whatever the next key would go to.
 pub(super) enum KeyOwner<'a> {
+    /// Nothing, until a job has ended.
+    Wait,
     Dialog(&'a dyn Dialog),
     Answer,
     Function,
@@ -36,7 +38,9 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
         table(&[(Escape, "close", 0)]),
         table(&[(Commands, "commands", 0), (Help, "help", 1), (Quit, "quit", 1)]),
     );
+    let quit = if shared.offers(Quit) { plain("ctrl-c", "quit", 1) } else { Vec::new() };
     let parts = match owner {
+        KeyOwner::Wait => vec![quit],
         KeyOwner::Dialog(dialog) => vec![dialog.hints(), close],
         KeyOwner::Answer
             if shared
@@ -62,7 +66,7 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
             plain("ctrl-u", "clear", 5),
             plain("ctrl-j", "new line", 6),
             plain("f1", "help", 2),
-            plain("ctrl-c", "quit", 1),
+            quit,
         ],
         KeyOwner::Gallery(gallery) => vec![
             gallery.hints(),

@@ -91,6 +91,7 @@ pub(super) enum Action {
     Open,
     Write,
     Copy,
+    CopyLink,
     Follow,
     Mouse,
     Confirm,
@@ -116,7 +117,7 @@ impl Action {
         match self {
             Edit | OtherReading | Examples | Practice | Options | Open | Follow | Mouse | Help
             | Quit => Reach::Program,
-            EmptyMap | Tutorial | Commands | HideBest => Reach::Program,
+            EmptyMap | Tutorial | Commands | HideBest | CopyLink => Reach::Program,
             Loop | Grow(_) | NextSheets | NextLoop | EraseLoop => Reach::Work,
             Move(_) | NextPane | PreviousPane | Zoom | NextPicture | Reduced | Escape => {
                 Reach::View
@@ -173,6 +174,7 @@ impl Action {
             Open => "Open a file",
             Write => "Write, save or export a file",
             Copy => "Copy the expression",
+            CopyLink => "Link: copy one to this problem and your moves",
             Follow => "Follow the presenter, or break away",
             Mouse => "Mouse off or on",
             Help => "Help: every key and symbol",
@@ -200,6 +202,11 @@ impl Chord {
         }
     }
 
+    /// Whether a web page leaves it to the browser: to reload, print, copy and so on.
+    fn belongs_to_browser(self) -> bool {
+        matches!(self, Self::Control('c' | 'p' | 'r' | 't'))
+    }
+
     fn name(self) -> String {
         match self {
             Self::Control(letter) => format!("ctrl-{letter}"),
@@ -217,8 +224,9 @@ pub(super) struct Binding {
 }
 
 impl Binding {
-    pub(super) fn key_names(&self) -> String {
-        self.keys.iter().map(|key| key.name()).collect::<Vec<_>>().join(" ")
+    pub(super) fn key_names(&self, is_in_page: bool) -> String {
+        let keys = self.keys.iter().filter(|key| !(is_in_page && key.belongs_to_browser()));
+        keys.map(|key| key.name()).collect::<Vec<_>>().join(" ")
     }
 }
 
@@ -245,7 +253,8 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
                     "strike the row; the column",
                 ),
                 bind(&[letter('v')], &[Reduced], "show the reduced chart"),
-                bind(&[letter('u'), Control('r')], &[Undo, Redo], "undo any command; redo it"),
+                bind(&[letter('u')], &[Undo], "undo any command"),
+                bind(&[letter('U'), Control('r')], &[Redo], "redo it"),
             ],
         ),
         (
@@ -338,13 +347,13 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
             &[
                 bind(&[letter(':'), Control('p')], &[Commands], "find a command by name"),
                 bind(&[letter('i')], &[Edit], "edit the function"),
-                bind(&[Control('t')], &[OtherReading], "read the text another way"),
+                bind(&[Control('g'), Control('t')], &[OtherReading], "read the text another way"),
                 bind(&[letter('e')], &[Examples], "examples"),
                 bind(&[letter('P'), letter('T')], &[Practice, Tutorial], "practice; the tutorial"),
                 bind(&[letter('o')], &[Options], "options"),
                 bind(&[Control('o')], &[Open], "open a file"),
                 bind(&[letter('w')], &[Write], "write a file"),
-                bind(&[letter('y')], &[Copy], "copy the expression"),
+                bind(&[letter('y'), letter('Y')], &[Copy, CopyLink], "copy the expression; a link"),
                 bind(&[letter('f')], &[Follow], "follow the presenter, or try it"),
                 bind(
                     &[Plain(KeyCode::Enter), Plain(KeyCode::Esc)],

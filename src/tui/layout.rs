@@ -6,7 +6,9 @@ use super::scene::{Pane, Scene};
 use crate::logic::Scope;
 
 /// Below this size there is only a note that says so.
-pub(super) const SMALLEST: Size = Size::new(50, 18);
+pub(super) const SMALLEST: Size = Size::new(40, 18);
+/// Below this width, as on a phone, what would stand side by side goes one above the other.
+const NARROW: u16 = 60;
 /// From this size on, the function has a pane of its own under a heading.
 const ROOMY: Size = Size::new(110, 34);
 /// What four sheets of a map need as well.
@@ -19,6 +21,10 @@ const MAP_HEIGHT: u16 = 17;
 const CHART_HEIGHT: u16 = 12;
 const LOWEST_PANE: u16 = 7;
 const NARROWEST_PANE: u16 = 30;
+
+pub(super) fn is_narrow(screen: Rect) -> bool {
+    screen.width < NARROW
+}
 
 pub(super) fn is_roomy(screen: Rect, scene: Option<&Scene>) -> bool {
     let has_four_sheets = scene.is_some_and(|scene| scene.work.function().width() == 6);

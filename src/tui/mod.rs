@@ -29,6 +29,8 @@ mod theme;
 mod viewport;
 mod workspace;
 
+#[cfg(feature = "web")]
+pub(crate) use app::Target;
 pub(crate) use app::{App, Effect, Opening, Setup};
 #[cfg(any(feature = "ssh", test))]
 pub(crate) use class::Standing;

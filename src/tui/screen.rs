@@ -55,6 +55,7 @@ impl FrameParts<'_> {
 
     fn key_owner(&self) -> KeyOwner<'_> {
         match (&self.dialog, self.shared.scene) {
+            _ if self.activity.as_ref().is_some_and(Activity::is_awaited) => KeyOwner::Wait,
             (Some(dialog), _) => KeyOwner::Dialog(&**dialog),
             (None, _) if self.answer.is_open => KeyOwner::Answer,
             (None, _) if self.function.is_open() => KeyOwner::Function,
@@ -67,7 +68,7 @@ impl FrameParts<'_> {
     fn draw_screen(&mut self, buffer: &mut Buffer, screen: Rect) {
         let (mut rest, is_roomy) = (screen, layout::is_roomy(screen, self.shared.scene));
         let hints = key_hints::hints(self.key_owner(), &self.shared);
-        let for_footer = take_bottom(&mut rest, 1);
+        let for_footer = take_bottom(&mut rest, footer::height(screen));
         let keys = footer::draw(hints, self.activity.as_ref(), self.is_unsaved, buffer, for_footer);
         let above_footer = rest;
         self.draw_heading(buffer, &mut rest, is_roomy);

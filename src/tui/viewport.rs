@@ -4,6 +4,7 @@
 use ratatui::layout::{Position, Rect};
 
 use super::canvas::Offset;
+use super::input::Key;
 use super::keys::Action;
 use super::panes::map::MapGeometry;
 use super::scene::Pane;
@@ -21,6 +22,8 @@ pub(super) enum Hotspot {
     Loop(RowId),
     /// A key in the footer.
     Key(Action),
+    /// A key in the footer that is not in the table, such as a list's arrow.
+    Press(Key),
     /// A line of a list, on the start screen or in a dialog.
     Item(usize),
 }

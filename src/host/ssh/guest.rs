@@ -121,6 +121,7 @@ impl Guest<'_> {
             settings: welcome.settings,
             mouse: !welcome.no_mouse,
             seed: getrandom::u64().unwrap_or_default(),
+            page: None,
         }
     }
 }
@@ -143,7 +144,7 @@ fn take_in(
                 Effect::Copy(text) => copied = Some(text),
                 Effect::Mouse(on) => mouse = Some(on),
                 // There is no shell to return to.
-                Effect::Repaint | Effect::Suspend => painter.forget(),
+                Effect::Repaint | Effect::Suspend | Effect::ChooseFile => painter.forget(),
             }
         }
         let Some(event) = events.next() else { break };

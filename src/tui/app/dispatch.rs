@@ -46,6 +46,7 @@ impl App {
             Command::Resume(offer) => self.resume(offer),
             Command::ListFolder(folder) => self.list_folder(folder),
             Command::OpenFile(path) => self.open_file(path),
+            Command::FollowLink(fragment) => self.follow_link(&fragment),
             Command::WriteFile(file) => self.write_file(file),
             Command::SetOption(change) => self.set_option(change),
             Command::SetFlipFlop(kind) => self.set_flip_flop(kind),
@@ -61,7 +62,7 @@ impl App {
     /// A lecture, the start screen and a drill each give some actions a meaning of their own.
     fn act(&mut self, action: Action) {
         if !shared_state(&self.setup, &self.scenes, &self.class).offers(action) {
-            if action != Action::Follow {
+            if !matches!(action, Action::Follow | Action::Quit) {
                 self.tell("A guest can't open or write files. y copies the expression.");
             }
             return;
@@ -113,6 +114,7 @@ impl App {
             Action::Examples => self.show(Gallery::default()),
             Action::Practice => self.show_practice(),
             Action::Options => self.show(OptionsDialog::default()),
+            Action::Open if self.setup.page.is_some() => self.effects.push(Effect::ChooseFile),
             Action::Open => self.show_with_folder(OpenDialog::default()),
             Action::Commands => self.show(CommandsDialog::default()),
             Action::Tutorial => self.start_tutorial(),
@@ -144,6 +146,7 @@ impl App {
             Action::Answer => self.answer.open(),
             Action::Write => self.show_with_folder(WriteDialog::default()),
             Action::Copy => self.copy(),
+            Action::CopyLink => self.copy_link(),
             Action::SetCell(value) => self.set_cell(value),
             Action::Loop => self.draw_loop(),
             Action::Grow(motion) => self.grow_loop(motion),

@@ -6,6 +6,7 @@ use ratatui::layout::Position;
 
 use super::{App, Effect, shared_state};
 use crate::limit::Instant;
+use crate::store::Link;
 use crate::tui::command::Command;
 use crate::tui::editor::Keyed;
 use crate::tui::input::{Event, Key, KeyCode, Mouse, MouseKind};
@@ -21,6 +22,7 @@ impl App {
     pub(crate) fn handle(&mut self, event: Event) -> bool {
         let key = if let Event::Key(key) = event { Some(key) } else { None };
         let activity = self.waiting.activity();
+        let key = key.or_else(|| self.is_click_on_stop(&event).then(|| KeyCode::Esc.into()));
         match (key.and_then(Chord::of), activity) {
             (Some(Chord::Control('c')), _) => self.effects.push(Effect::Quit),
             (Some(Chord::Control('z')), _) => self.effects.push(Effect::Suspend),
@@ -37,6 +39,15 @@ impl App {
         }
         self.catch_up();
         true
+    }
+
+    /// A click would otherwise wait its turn behind the very work that it is meant to stop.
+    fn is_click_on_stop(&self, event: &Event) -> bool {
+        let &Event::Mouse(Mouse { kind: MouseKind::Press, column, row }) = event else {
+            return false;
+        };
+        self.viewport.hotspots_at(Position::new(column, row)).next()
+            == Some(Hotspot::Key(Action::Escape))
     }
 
     /// Takes in what has happened beside the interface. A host calls it when it is woken.
@@ -76,6 +87,8 @@ impl App {
                 Some(command) => Some(command),
                 None => return false,
             },
+            Event::Link(fragment) => Some(Command::FollowLink(fragment.clone())),
+            Event::File(path) => Some(Command::OpenFile(path.clone())),
             Event::Resize => None,
         };
         command.into_iter().for_each(|command| self.run(command));
@@ -126,8 +139,19 @@ impl App {
                 self.answer.paste(text.trim_end());
                 None
             }
-            None => Some(Command::PasteFunction(text.into())),
+            None => Some(match self.pasted_link(text) {
+                Some(fragment) => Command::FollowLink(fragment.into()),
+                None => Command::PasteFunction(text.into()),
+            }),
         }
+    }
+
+    /// A link may hold saved work, which is a file, and a guest opens none. In the middle of a
+    /// function, `#` may be an operator.
+    fn pasted_link<'a>(&self, text: &'a str) -> Option<&'a str> {
+        let is_amid_text = self.function.is_open() && !self.function.field.editor.is_blank();
+        let may_be_link = self.setup.storage.is_some() && !(is_amid_text && text.starts_with('#'));
+        Link::fragment_of(text).filter(|_| may_be_link)
     }
 
     fn mouse(&mut self, Mouse { kind, column, row }: Mouse) -> Option<Command> {
@@ -181,6 +205,7 @@ impl App {
             }
             // A dialog or a field goes by the key itself.
             (Hotspot::Key(action), ..) => keys::first_key(action).and_then(|key| self.key(key)),
+            (Hotspot::Press(key), ..) => self.key(key),
             (Hotspot::Item(item), Some(dialog), _) => {
                 dialog.click(item, &shared_state(&self.setup, &self.scenes, &self.class))
             }

@@ -9,7 +9,7 @@ use crate::job::{
 use crate::logic::Scope;
 use crate::practice::{Drill, Exercise};
 use crate::read::{FlipFlop, ReadOptions};
-use crate::store::{Resumable, paths};
+use crate::store::{Link, Resumable, paths};
 use crate::tui::command::PracticeChoice;
 use crate::tui::dialogs::{Dialog, Gallery};
 use crate::tui::field::Preview;
@@ -35,6 +35,7 @@ pub(crate) enum Opening {
     /// A drill on the function that another opening gives.
     OwnDrill(PracticeChoice, Box<Opening>),
     Tutorial,
+    Link(Link),
 }
 
 impl App {
@@ -71,6 +72,7 @@ impl App {
                 self.start_practice(PracticeChoice { own: true, ..choice }, None);
             }
             Opening::Tutorial => self.start_tutorial(),
+            Opening::Link(link) => self.open_link(link),
         }
         // Leaving practice may lead to the start screen too.
         if let (None, Some(storage)) = (self.scenes.workbench(), &mut self.setup.storage) {
@@ -231,7 +233,7 @@ impl App {
     }
 
     /// A function with a mistake in it opens in the editor.
-    fn take_opened(&mut self, opened: Opened, origin: &str) {
+    pub(super) fn take_opened(&mut self, opened: Opened, origin: &str) {
         match opened {
             Opened::Function(loaded) => self.load_as_asked(loaded),
             Opened::Faulty(text, error) if text.len() > self.setup.text_limit => {
@@ -252,7 +254,7 @@ impl App {
         self.load(example.source(), Settings { method, ..self.setup.settings });
     }
 
-    fn load_as_asked(&mut self, Loaded { source, form }: Loaded) {
+    pub(super) fn load_as_asked(&mut self, Loaded { source, form }: Loaded) {
         let mut settings = self.setup.settings;
         settings.method.form = form.unwrap_or(settings.method.form);
         self.load(source, settings);

@@ -1,19 +1,25 @@
 //! One user's interface: its state, and what a host can ask of it.
 //!
 //! An event goes through `events` to a [`Command`](super::command::Command), and `dispatch` hands
-//! that to `working`, `mapping`, `loading` or `drills`. Whatever may take long goes through `waiting`.
+//! that to `working`, `mapping`, `loading`, `links` or `drills`. Whatever may take long goes through
+//! `waiting`.
 
 mod dispatch;
 mod drills;
 mod events;
+mod links;
 mod loading;
 mod mapping;
+#[cfg(feature = "web")]
+mod page;
 mod waiting;
 mod working;
 
 use ratatui::buffer::Buffer;
 
 pub(crate) use loading::Opening;
+#[cfg(feature = "web")]
+pub(crate) use page::Target;
 
 use super::class::{Class, Standing};
 use super::command::PracticeChoice;
@@ -41,6 +47,8 @@ pub(crate) enum Effect {
     Repaint,
     Copy(String),
     Mouse(bool),
+    /// Show a web page's picker, which answers with [`Event::File`](super::Event::File).
+    ChooseFile,
 }
 
 /// What a host gives its interface.
@@ -57,6 +65,8 @@ pub(crate) struct Setup {
     pub(crate) mouse: bool,
     /// Where the exercises' numbers start.
     pub(crate) seed: u64,
+    /// The address of the web page that shows the interface, if it is not in a terminal.
+    pub(crate) page: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -248,5 +258,6 @@ fn shared_state<'a>(setup: &Setup, scenes: &'a Scenes, class: &Class) -> SharedS
         settings: own.map_or(setup.settings, |scene| scene.work.settings()),
         has_files: setup.storage.is_some(),
         has_presenter: class.has_presenter(),
+        is_in_page: setup.page.is_some(),
     }
 }

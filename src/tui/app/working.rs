@@ -23,7 +23,7 @@ use crate::work::{Hint, Move, Settings};
 const TYPE_AHEAD: Duration = Duration::from_millis(100);
 /// A terminal takes nothing else while it reads a text for its clipboard, so a longer one would hold
 /// the keys.
-const MOST_COPIED: usize = 128 << 10;
+pub(super) const MOST_COPIED: usize = 128 << 10;
 
 impl App {
     /// Changes the work. `then` is told whether there was anything to do.
@@ -297,17 +297,23 @@ impl App {
         let Some(scene) = &self.scenes.current else { return };
         let shortfall = scene.shortfall().unwrap_or_default();
         self.after("Copying", export(scene, Content::Expression), move |app, text| match text {
-            Ok(text) if text.len() > MOST_COPIED => app.tell(
-                "The expression is too long for a terminal's clipboard. w writes it to a file.",
-            ),
+            Ok(text) if text.len() > MOST_COPIED => app.tell(format!(
+                "The expression is too long for {}. w writes it to a file.",
+                app.clipboard()
+            )),
             Ok(text) => {
                 app.effects.push(Effect::Copy(text));
                 app.tell(format!(
-                    "The expression has been sent to your terminal's clipboard. {shortfall}"
+                    "The expression has been sent to {}. {shortfall}",
+                    app.clipboard()
                 ));
             }
             Err(problem) => app.tell(capitalized(&format!("{problem}."))),
         });
+    }
+
+    pub(super) fn clipboard(&self) -> &'static str {
+        if self.setup.page.is_some() { "your clipboard" } else { "your terminal's clipboard" }
     }
 
     /// Asks first if that would replace a file.
@@ -326,7 +332,8 @@ impl App {
                 (Ok(_), Some(scene)) => {
                     let is_cover = matches!(file.content, Content::Cover(_));
                     let caveat = scene.shortfall().filter(|_| is_cover).unwrap_or_default();
-                    let told = format!("Wrote {}: {}. {caveat}", file.path, file.description);
+                    let verb = if app.setup.page.is_some() { "Downloaded" } else { "Wrote" };
+                    let told = format!("{verb} {}: {}. {caveat}", file.path, file.description);
                     let export = export(scene, file.content);
                     app.after(doing.clone(), export, move |app, text| match text {
                         Ok(text) => app.store_file(doing, &file.path, text, told),

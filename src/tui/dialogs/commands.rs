@@ -70,6 +70,10 @@ impl Dialog for CommandsDialog {
         self.found(shared).get(item).map(|&(action, _)| Command::Choose(action))
     }
 
+    fn has_text_field(&self) -> bool {
+        true
+    }
+
     fn hints(&self) -> Vec<KeyHint> {
         vec![KeyHint::of(Action::Confirm, "run", 0), KeyHint::plain("↑↓", "choose", 1)]
     }

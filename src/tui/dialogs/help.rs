@@ -72,13 +72,21 @@ impl Dialog for Help {
     fn draw(&mut self, shared: &SharedState, buffer: &mut Buffer, screen: Rect, _: &mut Viewport) {
         let groups = GROUPS.iter().map(|(name, bindings)| {
             let offered = bindings.iter().filter(|binding| shared.offers(binding.actions[0]));
-            section(name, offered.map(|binding| (binding.key_names(), binding.help)))
+            section(
+                name,
+                offered.map(|binding| (binding.key_names(shared.is_in_page), binding.help)),
+            )
         });
         let legend = |name: &'static str, entries: [(&str, &str); 7]| {
             section(name, entries.into_iter().map(|(symbols, meaning)| (symbols.into(), meaning)))
         };
+        let mut typing = TYPING;
+        if shared.is_in_page {
+            // Ctrl-_ zooms out there.
+            typing[TYPING.len() - 1].0 = "ctrl-u ctrl-z";
+        }
         let sections: Vec<Vec<Line>> = groups
-            .chain([legend("Symbols", SYMBOLS), legend("Typing a function", TYPING)])
+            .chain([legend("Symbols", SYMBOLS), legend("Typing a function", typing)])
             .collect();
         let split = if usize::from(screen.width) >= 2 * COLUMN + 6 { 5 } else { sections.len() };
         let columns = [sections[..split].concat(), sections[split..].concat()];

@@ -44,6 +44,7 @@ pub(super) struct SharedState<'a> {
     pub(super) settings: Settings,
     pub(super) has_files: bool,
     pub(super) has_presenter: bool,
+    pub(super) is_in_page: bool,
 }
 
 impl SharedState<'_> {
@@ -52,6 +53,7 @@ impl SharedState<'_> {
         match action {
             Action::Open | Action::Write => self.has_files,
             Action::Follow => self.has_presenter,
+            Action::Quit => !self.is_in_page,
             _ => true,
         }
     }
@@ -78,6 +80,10 @@ pub(super) trait Dialog {
 
     fn click(&mut self, _item: usize, _shared: &SharedState) -> Option<Command> {
         None
+    }
+
+    fn has_text_field(&self) -> bool {
+        false
     }
 
     /// Takes the reason why its command failed, and says whether it has a place to show that.

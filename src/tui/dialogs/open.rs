@@ -74,6 +74,10 @@ impl Dialog for OpenDialog {
         self.field.show_folder(names);
     }
 
+    fn has_text_field(&self) -> bool {
+        true
+    }
+
     fn hints(&self) -> Vec<KeyHint> {
         vec![
             KeyHint::of(Action::Confirm, "open", 0),

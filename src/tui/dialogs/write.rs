@@ -179,6 +179,10 @@ impl Dialog for WriteDialog {
         self.status = WriteStatus::Asking;
     }
 
+    fn has_text_field(&self) -> bool {
+        true
+    }
+
     fn hints(&self) -> Vec<KeyHint> {
         match self.status {
             WriteStatus::Asking => {

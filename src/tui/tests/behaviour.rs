@@ -152,7 +152,7 @@ fn monochrome_has_no_colour_and_keeps_its_cursor() {
 
 #[test]
 fn a_small_terminal_is_told_what_it_needs() {
-    User::on("cyclic", (30, 8)).sees("needs 50x18");
+    User::on("cyclic", (30, 8)).sees("needs 40x18");
 }
 
 #[test]

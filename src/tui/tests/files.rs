@@ -213,7 +213,7 @@ fn one_key_switches_the_reading_and_saved_work_keeps_it() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("work.json");
     let mut user = at_home(folder.path(), Opening::Start);
-    user.paste("a^b.c").sees("Ctrl-t reads it with `^` as XOR").press("<c-t>").sees("^ is XOR");
+    user.paste("a^b.c").sees("Ctrl-g reads it with `^` as XOR").press("<c-t>").sees("^ is XOR");
     user.press("<enter><c-t>").sees("^ is NOT").lacks("--syntax");
     user.press("w").paste(file.to_str().unwrap()).press("<enter>").sees("Wrote");
     let mut later = at_home(folder.path(), Opening::Start);

@@ -4,6 +4,7 @@ mod behaviour;
 mod editing;
 mod files;
 mod layout;
+mod links;
 mod loops;
 mod pictures;
 mod random_keys;
@@ -39,6 +40,7 @@ fn setup() -> Setup {
         settings: Settings::default(),
         mouse: true,
         seed: 16,
+        page: None,
     }
 }
 

@@ -1,0 +1,80 @@
+//! What the page's script does for us. `web/page/page.js` has the same methods.
+
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::read::MAX_BYTES;
+use crate::store::browser_storage::Browser;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The page's side of the interface.
+    pub type Page;
+
+    #[wasm_bindgen(method, js_name = drawRow)]
+    pub(super) fn draw_row(this: &Page, row: u16, runs: &str);
+    #[wasm_bindgen(method)]
+    pub(super) fn copy(this: &Page, text: &str);
+    #[wasm_bindgen(method, js_name = setMouse)]
+    pub(super) fn set_mouse(this: &Page, on: bool);
+    #[wasm_bindgen(method)]
+    pub(super) fn bookmark(this: &Page, fragment: &str, saved: Option<String>);
+
+    #[wasm_bindgen(method, js_name = startJob)]
+    pub(super) fn start_job(this: &Page, job: u32, request: &str);
+    #[wasm_bindgen(method, js_name = stopJob)]
+    pub(super) fn stop_job(this: &Page, job: u32);
+
+    #[wasm_bindgen(method, js_name = chooseFile)]
+    pub(super) fn choose_file(this: &Page);
+    #[wasm_bindgen(method, js_name = takeFile)]
+    fn received_file(this: &Page, name: &str) -> Option<Vec<u8>>;
+    #[wasm_bindgen(method, js_name = download)]
+    fn download_file(this: &Page, name: &str, text: &str);
+
+    #[wasm_bindgen(method, js_name = storedKeys)]
+    fn stored_keys(this: &Page) -> Vec<String>;
+    #[wasm_bindgen(method)]
+    fn load(this: &Page, key: &str) -> Option<String>;
+    #[wasm_bindgen(method)]
+    fn store(this: &Page, key: &str, text: Option<&str>) -> bool;
+
+    #[wasm_bindgen(js_namespace = console)]
+    fn error(text: &str);
+}
+
+/// The page need read no further into a file than this, and one byte more.
+#[wasm_bindgen(js_name = mostFileBytes)]
+pub fn most_file_bytes() -> u32 {
+    MAX_BYTES as u32
+}
+
+/// A panic ends the module, and its message would be lost with it.
+pub(super) fn log_panics() {
+    std::panic::set_hook(Box::new(|panic| error(&panic.to_string())));
+}
+
+impl Browser for Page {
+    fn keys(&self) -> Vec<String> {
+        self.stored_keys()
+    }
+
+    fn get(&self, key: &str) -> Option<String> {
+        self.load(key)
+    }
+
+    fn set(&self, key: &str, text: &str) -> bool {
+        self.store(key, Some(text))
+    }
+
+    fn remove(&self, key: &str) {
+        self.store(key, None);
+    }
+
+    fn take_file(&self, name: &str) -> Option<Vec<u8>> {
+        self.received_file(name)
+    }
+
+    fn download(&self, name: &str, text: &str) {
+        self.download_file(name, text);
+    }
+}

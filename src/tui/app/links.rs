@@ -1,0 +1,112 @@
+//! Opening a link, and copying one.
+
+use std::fmt::Display;
+use std::sync::Arc;
+
+use super::working::MOST_COPIED;
+use super::{App, Effect, Opening};
+use crate::job::{OpenFile, Opened, ReadFunction, WriteLink};
+use crate::logic::Form;
+use crate::logic::words::capitalized;
+use crate::practice::{Drill, DrillKind, Exercise, Undrillable};
+use crate::read::FileText;
+use crate::store::Link;
+use crate::tui::command::PracticeChoice;
+use crate::tui::scene::Scene;
+use crate::work::{Source, gallery};
+
+const READING: &str = "Reading the link";
+
+impl App {
+    pub(super) fn follow_link(&mut self, fragment: &str) {
+        (self.dialog, self.answer.is_open, self.notice) = (None, false, None);
+        match fragment.parse() {
+            Ok(link) => self.open_link(link),
+            Err(error) => self.refuse_link(error),
+        }
+    }
+
+    fn refuse_link(&mut self, cause: impl Display) {
+        self.fail(format!("The link can't be opened: {cause}"));
+    }
+
+    pub(super) fn open_link(&mut self, link: Link) {
+        match link {
+            Link::Function(text) => match gallery::find(&text) {
+                Some(example) => self.load_example(example, None),
+                None => self.after(READING, self.reading_of(&text), |app, loaded| {
+                    let opened =
+                        loaded.map_or_else(|it| Opened::Faulty(text, it), Opened::Function);
+                    app.take_opened(opened, "The link");
+                }),
+            },
+            Link::Drill { kind, function } => self.open_linked_drill(kind, function),
+            Link::Tutorial => self.start_tutorial(),
+            Link::Saved(text) => {
+                let (file, limits) = (FileText { text, warning: None }, self.setup.limits);
+                let open = OpenFile { name: String::new(), file, limits };
+                self.after(READING, open, |app, opened| match opened {
+                    Ok(opened) => app.take_opened(opened, "The link"),
+                    Err(error) => app.refuse_link(error),
+                });
+            }
+        }
+    }
+
+    /// An exercise goes by its id, so that a link to it does too.
+    fn reading_of(&self, text: &str) -> ReadFunction {
+        let name = Exercise::from_id(text).and_then(Result::ok).map(|it| it.to_string());
+        ReadFunction { name, text: text.into(), choice: self.setup.limits.read_options().into() }
+    }
+
+    fn open_linked_drill(&mut self, drill: Option<DrillKind>, function: Option<String>) {
+        let choice = PracticeChoice { drill, ..PracticeChoice::default() };
+        let Some(text) = function else { return self.start_practice(choice, None) };
+        if let Some(Ok(exercise)) = Exercise::from_id(&text) {
+            let choice = PracticeChoice { kind: exercise.kind, ..choice };
+            return self.start_practice(choice, Some(exercise));
+        }
+        let start = move |app: &mut Self, source: Arc<Source>, form: Option<Form>| {
+            if source.function.width() > Drill::MAX_INPUTS {
+                return app.refuse_link(Undrillable);
+            }
+            let mut settings = app.setup.settings;
+            settings.method.form = form.unwrap_or(settings.method.form);
+            app.open(Opening::OwnDrill(choice, Box::new(Opening::Source(source, settings))));
+        };
+        match gallery::find(&text) {
+            Some(example) => start(self, example.source(), None),
+            None => self.after(READING, self.reading_of(&text), move |app, loaded| match loaded {
+                Ok(loaded) => start(app, loaded.source, loaded.form),
+                Err(error) => app.refuse_link(error),
+            }),
+        }
+    }
+
+    pub(super) fn copy_link(&mut self) {
+        let Some(Scene { work, drill, .. }) = &self.scenes.current else {
+            return self.tell("That needs a function first.");
+        };
+        let has_moves = drill.as_ref().map_or(work.move_count() > 0, |it| it.has_begun(work));
+        let what = if has_moves {
+            "a link to this problem and your moves"
+        } else {
+            "a link to this problem"
+        };
+        let task = WriteLink { work: work.clone(), drill: drill.clone() };
+        self.after("Making the link", task, move |app, fragment| {
+            if fragment.len() > MOST_COPIED {
+                return app.tell("This is too much for a link. w writes your work to a file.");
+            }
+            let page = app.setup.page.as_deref();
+            let usage =
+                page.map_or("Paste it into primecover, or after its web page's address.", |_| "");
+            app.effects.push(Effect::Copy(format!("{}#{fragment}", page.unwrap_or_default())));
+            app.tell(format!(
+                "{} has been sent to {}. {usage}",
+                capitalized(what),
+                app.clipboard()
+            ));
+        });
+    }
+}

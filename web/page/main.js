@@ -1,0 +1,154 @@
+/** Loads the workbench, and connects it to the page. */
+
+import { Keyboard } from "./keyboard.js";
+import { bookmarkedWork, Page } from "./page.js";
+import { followPointer } from "./pointer.js";
+import load, { Workbench } from "./primecover.js";
+import { Screen } from "./screen.js";
+import { Workers } from "./workers.js";
+
+/**
+ * Does something to the workbench, and shows what comes of it.
+ * @typedef {<T>(action: (bench: Workbench) => T) => T | undefined} Act
+ */
+
+/** The work is stored once nothing has happened for this many milliseconds. */
+const REST = 150;
+
+/**
+ * @template {HTMLElement} T
+ * @param {string} id
+ * @param {new () => T} type
+ */
+function element(id, type) {
+  const found = document.getElementById(id);
+  if (!(found instanceof type)) throw new Error(`the page lacks #${id}`);
+  return found;
+}
+
+/** @param {string} name */
+async function fetched(name) {
+  const response = await fetch(new URL(name, import.meta.url));
+  if (!response.ok) throw new Error(`the server answers ${response.status} for ${name}`);
+  return response.arrayBuffer();
+}
+
+/** @param {string} name */
+async function scriptInMemory(name) {
+  return URL.createObjectURL(new Blob([await fetched(name)], { type: "text/javascript" }));
+}
+
+/** @param {string} text */
+function showFault(text) {
+  const notice = element("notice", HTMLElement);
+  Object.assign(notice, { textContent: text, className: "fault", hidden: false });
+}
+
+class Session {
+  /**
+   * Nothing once it has failed, since a module can't go on after a panic.
+   * @type {Workbench | undefined}
+   */
+  #bench;
+  #nextFrame = 0;
+  #nextSave = 0;
+
+  /** @param {import("./workers.js").WorkerParts} parts */
+  constructor(parts) {
+    const { act } = this;
+    this.screen = new Screen(
+      element("window", HTMLElement),
+      element("screen", HTMLElement),
+      element("lines", HTMLCanvasElement),
+    );
+    this.keyboard = new Keyboard(element("keyboard", HTMLTextAreaElement), act);
+    const workers = new Workers(parts, (job, report) => {
+      act((bench) => bench.report(job, report));
+    });
+    this.page = new Page(this.screen, workers, (name) => {
+      act((bench) => bench.open(name));
+    });
+    const [address, seed] = [location.href.replace(/#.*/, ""), Math.random() * 2 ** 32];
+    this.#bench = new Workbench(this.page, address, location.hash.slice(1), bookmarkedWork(), seed);
+    followPointer(this.screen, this.keyboard, act);
+    this.#listen();
+    this.#draw();
+  }
+
+  #listen() {
+    const refit = () => {
+      this.screen.fit();
+      this.#draw();
+    };
+    (visualViewport ?? window).addEventListener("resize", refit);
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", refit);
+    addEventListener("hashchange", () => {
+      const fragment = location.hash.slice(1);
+      if (fragment) this.act((bench) => bench.follow(fragment));
+    });
+    addEventListener("dragover", (event) => {
+      event.preventDefault();
+    });
+    addEventListener("drop", (event) => {
+      event.preventDefault();
+      void this.page.receive(event.dataTransfer?.files[0]);
+    });
+    addEventListener("pagehide", this.#save);
+    document.addEventListener("visibilitychange", this.#save);
+  }
+
+  /** @type {Act} */
+  act = (action) => {
+    const result = this.#guarded(action);
+    this.#draw();
+    clearTimeout(this.#nextSave);
+    this.#nextSave = setTimeout(this.#save, REST);
+    return result;
+  };
+
+  #draw = () => {
+    clearTimeout(this.#nextFrame);
+    this.#guarded((bench) => {
+      const wait = bench.draw(this.screen.columns, this.screen.rows);
+      if (wait !== undefined) this.#nextFrame = setTimeout(this.#draw, Math.ceil(wait));
+      if (!bench.takesText()) this.keyboard.close();
+    });
+    this.screen.drawLines();
+  };
+
+  #save = () => {
+    this.#guarded((bench) => bench.save());
+    this.#draw();
+  };
+
+  /** @type {Act} */
+  #guarded(action) {
+    try {
+      return this.#bench && action(this.#bench);
+    } catch (fault) {
+      this.#bench = undefined;
+      showFault("primecover has run into a fault of its own. Reload the page to go on.");
+      reportError(fault);
+      return undefined;
+    }
+  }
+}
+
+try {
+  const [module, script, bindings] = await Promise.all([
+    // Compiling from bytes asks nothing of the type that a server gives the file.
+    fetched("primecover_bg.wasm").then((bytes) => WebAssembly.compile(bytes)),
+    scriptInMemory("worker.js"),
+    scriptInMemory("primecover.js"),
+  ]);
+  await load({ module_or_path: module });
+  element("notice", HTMLElement).hidden = true;
+  new Session({ module, script, bindings });
+} catch (fault) {
+  showFault(`primecover can't start: ${fault instanceof Error ? fault.message : String(fault)}.`);
+  throw fault;
+}
+
+// Only a secure page may have one. Any other works offline until it is reloaded.
+if ("serviceWorker" in navigator)
+  navigator.serviceWorker.register("offline.js").catch(console.warn);
