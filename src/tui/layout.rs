@@ -8,7 +8,7 @@ use crate::logic::Scope;
 /// Below this size there is only a note that says so.
 pub(super) const SMALLEST: Size = Size::new(40, 18);
 /// Below this width, as on a phone, what would stand side by side goes one above the other.
-const NARROW: u16 = 60;
+pub(super) const NARROW: u16 = 60;
 /// From this size on, the function has a pane of its own under a heading.
 const ROOMY: Size = Size::new(110, 34);
 /// What four sheets of a map need as well.
@@ -19,6 +19,8 @@ const TWO_COLUMNS: u16 = 96;
 const MAP_HEIGHT: u16 = 17;
 /// The least that the chart keeps above another pane, so that a new row seldom moves that.
 const CHART_HEIGHT: u16 = 12;
+/// The least in which a map of one sheet shows whole.
+const LOWEST_MAP: u16 = 12;
 const LOWEST_PANE: u16 = 7;
 const NARROWEST_PANE: u16 = 30;
 
@@ -57,6 +59,8 @@ pub(super) struct Arrangement {
     pub(super) places: Vec<Place>,
     pub(super) cost_table: Option<Rect>,
     pub(super) cost_strip: Rect,
+    /// The places are one under another, and only the last gives way to the explanation.
+    pub(super) is_stacked: bool,
 }
 
 impl Arrangement {
@@ -64,6 +68,25 @@ impl Arrangement {
     fn put(&mut self, tabs: &[Pane], usual: Pane, focus: Pane, area: Rect) {
         let pane = if tabs.contains(&focus) { focus } else { usual };
         self.places.push(Place { pane, tabs: tabs.to_vec(), area });
+    }
+
+    /// For a screen that is taller than it is wide: the chart, the picture, and the implicants if
+    /// there is room.
+    fn stack(&mut self, mut area: Rect, scene: &Scene, chart_height: u16, strip_height: u16) {
+        use Pane::{Chart, Implicants, Picture};
+        let focus = scene.view.focus;
+        if scene.has_cost() {
+            self.cost_strip = take_bottom(&mut area, strip_height);
+        }
+        self.is_stacked = true;
+        let for_chart = take_top(&mut area, chart_height);
+        if is_narrow(area) || area.height < MAP_HEIGHT + LOWEST_PANE {
+            self.put(&[Implicants, Chart], Chart, focus, for_chart);
+            return self.put(&[Picture], Picture, focus, area);
+        }
+        self.put(&[Chart], Chart, focus, for_chart);
+        self.put(&[Picture], Picture, focus, take_top(&mut area, MAP_HEIGHT));
+        self.put(&[Implicants], Implicants, focus, area);
     }
 }
 
@@ -86,10 +109,21 @@ pub(super) fn arrange(mut area: Rect, scene: &Scene, wishes: Wishes) -> Arrangem
         it.put(&[Picture], Picture, focus, right);
         return it;
     }
+    let chart_height = wishes.chart.height.max(CHART_HEIGHT);
+    let has_one_sheet = scene.work.function().width() <= 4 && scene.work.scope() != Scope::Shared;
+    let has_usual_panes = tabs == [Implicants, Chart, Picture] && !is_merging;
+    if is_split
+        && !is_wide
+        && has_one_sheet
+        && has_usual_panes
+        && chart_height + LOWEST_MAP + wishes.strip_height <= area.height
+    {
+        it.stack(area, scene, chart_height, wishes.strip_height);
+        return it;
+    }
     let picture_width = (area.width * 2 / 5).clamp(40, 72);
     let has_picture_column = is_wide
-        && scene.work.function().width() <= 4
-        && scene.work.scope() != Scope::Shared
+        && has_one_sheet
         && !(is_merging && wishes.implicants_width + picture_width > area.width);
     let has_table = has_picture_column && area.height + 1 >= MAP_HEIGHT + wishes.brief_cost_height;
     if scene.has_cost() && !has_table {
@@ -110,7 +144,6 @@ pub(super) fn arrange(mut area: Rect, scene: &Scene, wishes: Wishes) -> Arrangem
         true => (Working, wishes.working_width),
         false => (Implicants, wishes.implicants_width.min(area.width / 2).max(NARROWEST_PANE)),
     };
-    let chart_height = wishes.chart.height.max(CHART_HEIGHT);
     // A map of several sheets needs the whole place, so it hides whatever stands by the chart.
     let is_covered = focus == Picture && tabs.contains(&Picture);
     let for_side = match () {

@@ -149,6 +149,9 @@ impl FrameParts<'_> {
             };
             match self.shared.scene {
                 Some(scene) => canvas.put_before(canvas.width(), 0, &goal(scene), theme::PLAIN),
+                None if layout::is_narrow(*rest) => {
+                    _ = canvas.put(end + 2, 0, "logic minimization", theme::FAINT)
+                }
                 None => {
                     _ = canvas.put(
                         end + 2,

@@ -13,6 +13,8 @@ use super::viewport::Viewport;
 
 /// The explanation's usual lines. It takes more only where no pane needs them.
 const MESSAGE_LINES: u16 = 3;
+/// The same on a screen that is narrow and tall.
+const NARROW_MESSAGE_LINES: u16 = 6;
 
 pub(super) struct Workspace<'a> {
     pub(super) scene: &'a Scene,
@@ -50,16 +52,21 @@ impl Workspace<'_> {
         let wishes = panes::wishes(&context, strip.len() as u16);
         let above = |lines: u16| Rect { height: area.height.saturating_sub(lines + 2), ..area };
 
-        let least = if area.height < 20 { 2 } else { MESSAGE_LINES };
+        let least = match area.height {
+            ..20 => 2,
+            26.. if layout::is_narrow(area) => NARROW_MESSAGE_LINES,
+            _ => MESSAGE_LINES,
+        };
         let usual = layout::arrange(above(least), scene, wishes);
+        let share = if layout::is_narrow(area) { 3 } else { 4 };
         let most = match view.focus {
             Pane::Message => area.height / 2,
             _ if message.has_trace => area.height / 3,
-            _ => (least + panes::spare_height(&context, &usual, wishes)).min(area.height / 4),
+            _ => (least + panes::spare_height(&context, &usual, wishes)).min(area.height / share),
         };
         let lines = message.lines_within(width, most.max(least).into());
         let height = (lines.len() as u16).min(most).max(least);
-        let Arrangement { places, cost_table, cost_strip } =
+        let Arrangement { places, cost_table, cost_strip, .. } =
             layout::arrange(above(height), scene, wishes);
 
         let below = take_bottom(&mut area, height + 2);
@@ -72,7 +79,7 @@ impl Workspace<'_> {
             None if cost_strip.is_empty() => {}
             None => {
                 canvas::draw_lines(buffer, Rect { x: cost_strip.x + 1, ..cost_strip }, &strip, 0);
-                if !viewport.message_overflows {
+                if !viewport.message_overflows && !layout::is_narrow(area) {
                     canvas::footnote(buffer, below, &cost::brief_comparison(&context));
                 }
             }

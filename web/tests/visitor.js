@@ -67,16 +67,12 @@ export function launch() {
 
 export class Visitor {
   /**
-   * Errors in the page, and requests to any other address.
-   * @type {string[]}
-   */
-  faults = [];
-
-  /**
    * @param {Page} page
    * @param {string} address
+   * @param {string[]} faults errors in the page, and requests to any other address
    */
-  constructor(page, address) {
+  constructor(page, address, faults = []) {
+    this.faults = faults;
     this.page = page;
     this.address = address;
     page.on("pageerror", (error) => this.faults.push(String(error)));
@@ -96,6 +92,11 @@ export class Visitor {
   static async arrive(browser, address, device = DEVICES.desktop) {
     const context = await browser.newContext({ ...device, permissions: ["clipboard-read"] });
     return new Visitor(await context.newPage(), address);
+  }
+
+  /** Another tab in the same browser. */
+  async newTab() {
+    return new Visitor(await this.page.context().newPage(), this.address, this.faults);
   }
 
   /** @param {string} fragment */
@@ -184,6 +185,12 @@ export class Visitor {
     return this.placeOf(rows[top]?.indexOf(across ?? "", left) ?? 0, row);
   }
 
+  /** A place just above the map's first cell. A loop that is drawn there wraps round. */
+  async aboveMap() {
+    const [first, second] = [await this.cell(0), await this.cell(4)];
+    return { x: first.x, y: 2 * first.y - second.y };
+  }
+
   /** @param {string} text */
   async tap(text) {
     const { x, y } = await this.find(text);
@@ -213,6 +220,21 @@ export class Visitor {
       clipboardData.setData("text/plain", text);
       document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
     }, text);
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} text
+   */
+  async drop(name, text) {
+    await this.page.evaluate(
+      ({ name, text }) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], name));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      { name, text },
+    );
   }
 
   /**

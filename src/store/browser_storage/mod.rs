@@ -114,7 +114,8 @@ impl BrowserStorage {
     fn update<T: Default>(
         &mut self,
         key: &str,
-        (read, write): (fn(&str) -> Result<T, StoreError>, fn(T) -> String),
+        read: fn(&str) -> Result<T, StoreError>,
+        write: fn(T) -> String,
         change: impl FnOnce(&mut T),
     ) {
         let saved = self.load(key, read).and_then(|mut contents| {
@@ -215,13 +216,11 @@ impl Storage for BrowserStorage {
     }
 
     fn change_settings(&mut self, change: SettingsChange) {
-        self.update(OPTIONS, (options_file::read, options_file::write), change);
+        self.update(OPTIONS, options_file::read, options_file::write, change);
     }
 
     fn add_attempt(&mut self, attempt: Attempt) {
-        self.update(PROGRESS, (progress_file::read, progress_file::write), |it| {
-            it.record(&attempt)
-        });
+        self.update(PROGRESS, progress_file::read, progress_file::write, |it| it.record(&attempt));
     }
 
     fn practice_history(&mut self, done: Callback<PracticeHistory>) {

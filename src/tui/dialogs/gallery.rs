@@ -14,8 +14,8 @@ use crate::tui::canvas::{self, Canvas, clipped, padded, title};
 use crate::tui::command::Command;
 use crate::tui::keys::{Action, Motion};
 use crate::tui::panes::footer::KeyHint;
-use crate::tui::theme;
 use crate::tui::viewport::Viewport;
+use crate::tui::{layout, theme};
 use crate::work::gallery::{EXAMPLES, Example};
 
 const NAME: usize = 18;
@@ -144,16 +144,19 @@ impl Gallery {
         );
         let (items, details) = if active { split_off(inside, 2) } else { (inside, Rect::ZERO) };
         let width = usize::from(inside.width);
-        let mut list = self.list;
+        let (mut list, is_narrow) = (self.list, layout::is_narrow(area));
         let item = |index: usize| {
             let (name, text, style) = match (self.example(index), self.way_in(index)) {
                 (Some(it), _) => (it.name.as_str(), it.teaches.as_str(), theme::STRONG),
                 (None, Some(way)) => (WAYS_IN[way].0, WAYS_IN[way].1, theme::ACCENT),
                 (None, None) => ("Resume", self.resumable[index].title.as_str(), theme::GOOD),
             };
+            // On a narrow screen, a title has all the room that "Resume" leaves.
+            let lead =
+                if is_narrow && index < self.resumable.len() { name.len() + 2 } else { NAME };
             Line::from(vec![
-                Span::styled(padded(name, NAME), style),
-                clipped(text, width.saturating_sub(NAME + 2)).into(),
+                Span::styled(padded(name, lead), style),
+                clipped(text, width.saturating_sub(lead + 2)).into(),
             ])
         };
         let position = list.draw(

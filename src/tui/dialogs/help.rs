@@ -43,16 +43,19 @@ pub(in crate::tui) struct Help {
 fn section<'a>(
     name: &'static str,
     entries: impl Iterator<Item = (String, &'a str)>,
+    width: usize,
 ) -> Vec<Line<'static>> {
     let entry = |(keys, help): (String, &str)| {
-        Line::from(vec![
-            Span::styled(padded(&keys, KEYS), theme::ACCENT),
-            Span::raw(help.to_owned()),
-        ])
+        let lines = canvas::wrapped(help, theme::PLAIN, width - KEYS).into_iter();
+        let leads = [keys].into_iter().chain(std::iter::repeat(String::new()));
+        lines.zip(leads).map(|(mut line, keys)| {
+            line.spans.insert(0, Span::styled(padded(&keys, KEYS), theme::ACCENT));
+            line
+        })
     };
     [Span::styled(name, theme::STRONG).into()]
         .into_iter()
-        .chain(entries.map(entry))
+        .chain(entries.flat_map(entry))
         .chain([Line::default()])
         .collect()
 }
@@ -70,15 +73,21 @@ impl Dialog for Help {
     }
 
     fn draw(&mut self, shared: &SharedState, buffer: &mut Buffer, screen: Rect, _: &mut Viewport) {
+        let room = usize::from(screen.width) - 4;
         let groups = GROUPS.iter().map(|(name, bindings)| {
             let offered = bindings.iter().filter(|binding| shared.offers(binding.actions[0]));
             section(
                 name,
                 offered.map(|binding| (binding.key_names(shared.is_in_page), binding.help)),
+                room,
             )
         });
         let legend = |name: &'static str, entries: [(&str, &str); 7]| {
-            section(name, entries.into_iter().map(|(symbols, meaning)| (symbols.into(), meaning)))
+            section(
+                name,
+                entries.into_iter().map(|(symbols, meaning)| (symbols.into(), meaning)),
+                room,
+            )
         };
         let mut typing = TYPING;
         if shared.is_in_page {

@@ -133,6 +133,9 @@ impl PracticeDialog {
 
     fn progress_lines(&self, width: usize) -> Vec<Line<'static>> {
         let levels = Level::ALL.map(Some).into_iter().chain([None]);
+        // Where the levels don't all fit, the chosen one has the only column.
+        let chosen = (!self.choice.own).then_some(self.choice.kind.level);
+        let levels = levels.filter(|&level| width >= 70 || level == chosen);
         let row = |name: &str, cells: Vec<String>| {
             padded(name, 15) + &String::from_iter(cells.iter().map(|cell| format!("{cell:>11}")))
         };

@@ -11,6 +11,7 @@ use crate::logic::words::count;
 use crate::method::{Board, ColumnId, CoverMethod, Line, RowId};
 use crate::practice::DrillKind;
 use crate::tui::canvas::{self, Canvas, Offset, clipped, padded, reveal};
+use crate::tui::layout::NARROW;
 use crate::tui::scene::Pane;
 use crate::tui::theme;
 use crate::tui::viewport::{Hotspot, Viewport};
@@ -83,6 +84,16 @@ impl Shape {
         {
             self.term = 0;
             self.outputs = self.outputs.min(10);
+        }
+        // On a narrow screen the columns close up, if that shows them all.
+        let closed_up = self.labels() - self.term + 2 * columns;
+        if (self.column, self.header) == (3, 1)
+            && space + 4 < NARROW.into()
+            && self.width(columns) > space
+            && closed_up <= space
+        {
+            self.gain = Some(space - closed_up).filter(|&spare| spare >= 3).unwrap_or(0).min(4);
+            (self.term, self.column, self.header) = (0, 2, 2);
         }
     }
 }
@@ -247,9 +258,10 @@ impl VisibleChart<'_> {
     }
 
     fn draw_header(&self, canvas: &mut Canvas, viewport: &mut Viewport) {
-        let (chart, y) = (&self.board.chart, self.shape.header - 1);
-        let mut output = None;
-        for (column, end) in self.places() {
+        let (chart, mut output) = (&self.board.chart, None);
+        for (place, (column, end)) in self.places().enumerate() {
+            // Headings that would touch take two lines in turn.
+            let y = if self.shape.column == 2 { place % 2 } else { self.shape.header - 1 };
             let start = end - self.shape.column;
             if chart.points.is_shared()
                 && output.replace(chart.output(column)) != Some(chart.output(column))
@@ -342,7 +354,7 @@ impl VisibleChart<'_> {
             canvas.put_before(end, y, symbol, style);
         }
         let gain = board.gains(row).count();
-        if gain > 0 && !is_struck {
+        if gain > 0 && !is_struck && shape.gain > 0 {
             canvas.put_before(
                 shape.width(self.columns.len()),
                 y,

@@ -8,6 +8,7 @@ use ratatui::text::{Line, Span};
 use super::Context;
 use crate::logic::{Cost, Form};
 use crate::tui::canvas::{self, Offset, title};
+use crate::tui::layout::NARROW;
 use crate::tui::theme;
 
 const BAR: usize = 10;
@@ -187,7 +188,10 @@ fn as_entered(context: &Context) -> String {
 
 /// The measures one after another, for a screen with no space for the table.
 pub(in crate::tui) fn strip(context: &Context, width: usize) -> Vec<Line<'static>> {
-    let measures = table(context).into_iter().map(|(name, [_, yours, best])| {
+    // A narrow screen has no second line to spare, and the circuit is the sum of the gates' figures.
+    let has_room = |name: &str| width + 2 >= NARROW.into() || !name.starts_with("Gate");
+    let shown = table(context).into_iter().filter(|(name, _)| has_room(name));
+    let measures = shown.map(|(name, [_, yours, best])| {
         vec![
             Span::raw(format!("{} ", name.replace("Gate inputs", "Inputs"))),
             Span::styled(yours, yours_style(context)),

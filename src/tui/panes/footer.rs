@@ -164,7 +164,8 @@ pub(in crate::tui) fn draw(
 /// The hints of each row, if all of them find a place.
 fn broken<'a>(mut hints: &'a [KeyHint], rows: &[Rect], gap: usize) -> Option<Vec<&'a [KeyHint]>> {
     let take_row = |row: &Rect| {
-        let mut used = 0;
+        // Of two rows, neither runs up to the screen's edge.
+        let mut used = rows.len() - 1;
         let fits = |hint: &&KeyHint| {
             used += hint.key.width() + 1 + hint.label.width() + gap;
             used <= usize::from(row.width) + 1

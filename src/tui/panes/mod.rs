@@ -148,7 +148,8 @@ pub(super) fn spare_height(context: &Context, arrangement: &Arrangement, wishes:
         };
         place.area.height.saturating_sub(needed)
     };
-    arrangement.places.iter().map(spare).min().unwrap_or(0)
+    let fixed = if arrangement.is_stacked { arrangement.places.len() - 1 } else { 0 };
+    arrangement.places[fixed..].iter().map(spare).min().unwrap_or(0)
 }
 
 /// As many of a legend's entries as fit, at the left of a pane's lower border.

@@ -5,8 +5,8 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use crate::tui::canvas::{self, Canvas, title};
 use crate::tui::dialogs::Gallery;
-use crate::tui::theme;
 use crate::tui::viewport::Viewport;
+use crate::tui::{layout, theme};
 
 const WAYS: [(&str, &str, &str); 3] = [
     (
@@ -33,6 +33,10 @@ pub(in crate::tui) fn draw(
     let inside = canvas::frame(buffer, ways, title("Three ways to type a function"), "", false);
     let mut canvas = Canvas::new(buffer, inside);
     for (y, (name, example, remark)) in WAYS.into_iter().enumerate() {
+        if layout::is_narrow(area) {
+            canvas.put(0, y, example, theme::STRONG);
+            continue;
+        }
         canvas.put(0, y, name, theme::PLAIN);
         canvas.put(12, y, example, theme::STRONG);
         if canvas.width() >= 106 {

@@ -51,3 +51,22 @@ fn a_shared_answer_shows_every_output_or_says_that_it_is_cut() {
     user.size = (60, 20);
     user.sees("w writes it all");
 }
+
+#[test]
+fn a_tall_screen_has_the_map_under_the_chart_and_they_hold_still() {
+    for size in [PHONE, TABLET] {
+        let mut user = User::on("ten-minterms", size);
+        let before = corners(user.sees("[ ] P6").sees("AB\\CD").lacks("columns 1-"))[..2].to_vec();
+        for key in [" ", "<tab>", "H", "n", "s", "c"] {
+            assert_eq!(corners(user.press(key))[..2], before, "{key}");
+        }
+    }
+}
+
+#[test]
+fn every_key_of_the_footer_can_be_clicked() {
+    let mut user = User::new(setup(), Opening::Start, PHONE);
+    user.click_on("choose below").click_on("→ variables").sees("◂ 5 ▸");
+    user.click_on("←→").sees("◂ 4 ▸").click_on("enter open").click_on("1 x set");
+    user.sees("= m(0)").click_on("commands").sees("Commands").click_on("close").lacks("Commands");
+}

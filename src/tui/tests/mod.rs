@@ -22,6 +22,9 @@ use crate::work::{Limits, Settings, gallery};
 
 const LARGE: (u16, u16) = (120, 36);
 const SMALL: (u16, u16) = (80, 24);
+const NARROW: (u16, u16) = (45, 20);
+const PHONE: (u16, u16) = (45, 43);
+const TABLET: (u16, u16) = (86, 55);
 
 struct User {
     app: App,

@@ -7,7 +7,7 @@ use super::*;
 use crate::testing::seeded;
 
 const KEYS: &str = "up down down left right right enter enter esc esc tab tab backtab backspace home end c-r c-d c-u c-j \
-                    n n n N N p u g r c = H s a i e P o x X v z m m [ ] 0 1 - y f f ? c-o ' + ( L L . . b K T :";
+                    n n n N N p u g r c = H s a i e P o x X v z m m [ ] 0 1 - y f f ? c-o ' + ( L L . . b K T : U Y";
 const PASTES: [&str; 9] = [
     "f(a,b,c) = m(1,3,5,6) + d(0); g(a,b,c) = m(3,5,6,7)",
     "f(a) = m()",
@@ -45,8 +45,8 @@ fn acts() -> impl Strategy<Value = Act> {
     ];
     let sizes = prop_oneof![
         (0..60_u16, 0..20_u16),
-        (50..130_u16, 16..40_u16),
-        Just((50, 18)),
+        (40..130_u16, 16..50_u16),
+        select(vec![(40, 18), NARROW, PHONE, TABLET]),
         Just((110, 32))
     ];
     prop_oneof![

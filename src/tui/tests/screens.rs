@@ -64,3 +64,23 @@ fn pictures() {
     assert_screens("overlapping_loops", Theme::default(), Opening::Start, [trap; 2]);
     assert_screens("map_of_five", Theme::default(), example("dominance"), ["s<tab>", "sm"]);
 }
+
+#[test]
+fn narrow_screens() {
+    let scenes = [
+        ("start", Opening::Start, ""),
+        ("chart", example("ten-minterms"), " <down><down> c"),
+        (
+            "map_drill",
+            example("ten-minterms"),
+            "P<right><right><right><right><right><enter>L<right><enter>",
+        ),
+        ("practice", example("cyclic"), "P"),
+        ("help", example("cyclic"), "?"),
+    ];
+    for (name, opening, keys) in scenes {
+        let screen = |size| User::new(setup(), opening.clone(), size).press(keys).screen();
+        let screens = format!("{}\n{}", screen(PHONE), screen(NARROW));
+        insta::assert_snapshot!(format!("narrow_{name}"), screens, name);
+    }
+}
