@@ -46,7 +46,7 @@
 
 #[cfg(feature = "terminal")]
 mod cli;
-#[cfg(feature = "workbench")]
+#[cfg(feature = "terminal")]
 mod course;
 #[cfg(any(feature = "terminal", feature = "web"))]
 mod host;
