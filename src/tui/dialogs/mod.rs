@@ -82,6 +82,7 @@ pub(super) trait Dialog {
         None
     }
 
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only a page opens a keyboard"))]
     fn has_text_field(&self) -> bool {
         false
     }
