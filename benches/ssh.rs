@@ -1,5 +1,5 @@
-//! A class of 200 on loopback, each pressing five keys a second at 120×36. The server is a process
-//! of its own.
+//! Two classes on loopback: 200 guests at 120×36 who press five keys a second, and 1,000 at 80×24
+//! who press one. The server is a process of its own, and keeps their work and their hand-ins.
 
 mod common;
 
@@ -15,12 +15,24 @@ use russh::client::{self, Handler, Msg};
 use russh::{Channel, ChannelMsg};
 use tokio::sync::Barrier;
 use tokio::task::JoinSet;
-use tokio::time::{sleep_until, timeout};
+use tokio::time::{timeout, timeout_at};
 
-const GUESTS: u32 = 200;
-const KEYS: usize = 75;
-const PACE: Duration = Duration::from_millis(200);
+/// Each guest picks and drops rows, moves, and hands in, and then does the same again.
+const KEYS: &[u8] = b" j j jc k k kc";
+const CLASSES: [Class; 2] = [
+    Class { guests: 200, size: (120, 36), pace: Duration::from_millis(200), keys: 75 },
+    Class { guests: 1000, size: (80, 24), pace: Duration::from_secs(1), keys: 30 },
+];
 const IDLE: Duration = Duration::from_secs(3);
+
+#[derive(Clone, Copy)]
+struct Class {
+    guests: u32,
+    size: (u32, u32),
+    /// The time between one guest's keys.
+    pace: Duration,
+    keys: usize,
+}
 
 struct Trusting;
 
@@ -53,70 +65,69 @@ struct Visit {
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<ExitCode> {
+    #[cfg(unix)]
+    {
+        use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+        // The usual allowance of 1,024 descriptors is too near to one for each client.
+        setrlimit(Resource::Nofile, Rlimit { current: Some(2048), ..getrlimit(Resource::Nofile) })?;
+    }
+    let mut report = Report::new();
+    for class in CLASSES {
+        measure(class, &mut report).await?;
+    }
+    Ok(report.exit_code())
+}
+
+async fn measure(class: Class, report: &mut Report) -> Result<()> {
     let folder = tempfile::tempdir()?;
     let mut command = Command::new(env!("CARGO_BIN_EXE_primecover"));
-    command.args([
-        "serve",
-        "--open",
-        "--listen",
-        "127.0.0.1:0",
-        "--example",
-        "ten-minterms",
-        "--host-key",
-    ]);
-    let mut server = Server(command.arg(folder.path().join("key")).stdout(Stdio::piped()).spawn()?);
+    command.args("serve --open --listen 127.0.0.1:0 --example ten-minterms".split(' '));
+    command.args(["--max-guests", &class.guests.to_string(), "--results", "results.csv"]);
+    command.current_dir(&folder).env("XDG_STATE_HOME", folder.path());
+    let mut server = Server(command.stdout(Stdio::piped()).spawn()?);
     let mut printed = BufReader::new(server.0.stdout.take().ok_or_eyre("no output")?).lines();
     let address: SocketAddr =
         printed.next().ok_or_eyre("no address")??.trim_start_matches("Listening on ").parse()?;
 
-    let (empty, all_here) =
-        (peak_megabytes(server.0.id()), Arc::new(Barrier::new(GUESTS as usize + 1)));
-    let guests: JoinSet<_> = (0..GUESTS)
-        .map(|number| visit(address, PACE * number / GUESTS, all_here.clone()))
-        .collect();
+    let empty = peak_megabytes(server.0.id());
+    let all_here = Arc::new(Barrier::new(class.guests as usize + 1));
+    let guests: JoinSet<_> =
+        (0..class.guests).map(|number| visit(class, number, address, all_here.clone())).collect();
     let mut used = Vec::new();
     for _ in ["joined", "typed", "idled", "may leave"] {
-        timeout(Duration::from_secs(60), all_here.wait()).await?;
+        timeout(Duration::from_secs(90), all_here.wait()).await?;
         used.push((cpu_milliseconds(server.0.id()), peak_megabytes(server.0.id())));
     }
     let visits: Vec<Visit> = guests.join_all().await.into_iter().collect::<Result<_>>()?;
+    let rows = std::fs::read_to_string(folder.path().join("results.csv"))?.lines().count() - 1;
 
-    let mut report = Report::new();
-    report.add(
-        "200 guests join at once: the last one's first frame",
-        percentile(visits.iter().map(|visit| visit.joining).collect(), 1.0),
-        5000.0,
-        "ms",
-    );
-    report.add(
-        "Key to frame, 99th percentile of 15,000",
-        percentile(visits.iter().flat_map(|visit| visit.waits.clone()).collect(), 0.99),
-        50.0,
-        "ms",
-    );
-    report.add(
-        "The server's CPU time for a key",
-        (used[1].0 - used[0].0) / f64::from(GUESTS) / KEYS as f64,
-        2.0,
-        "ms",
-    );
-    report.add("Peak memory for each guest", (used[2].1 - empty) / f64::from(GUESTS), 2.0, "MB");
-    report.add(
-        "The largest frame for a pick",
-        visits.iter().map(|visit| visit.largest_pick).max().unwrap_or(0) as f64,
-        2000.0,
-        "bytes",
-    );
-    report.add(
-        "Sent to all guests in 3 idle seconds",
-        visits.iter().map(|visit| visit.idle_bytes).sum::<usize>() as f64,
-        0.0,
-        "bytes",
-    );
-    Ok(report.exit_code())
+    let mut add = |what: &str, measured: f64, goal: f64, unit: &str| {
+        report.add(&format!("{} guests: {what}", class.guests), measured, goal, unit)
+    };
+    let joining = visits.iter().map(|visit| visit.joining).collect();
+    add("until the last has a first frame", percentile(joining, 1.0), 5000.0, "ms");
+    let waits = Vec::from_iter(visits.iter().flat_map(|visit| visit.waits.clone()));
+    let cpu = (used[1].0 - used[0].0) / waits.len() as f64;
+    add("key to frame, 99th percentile", percentile(waits, 0.99), 50.0, "ms");
+    add("the server's CPU time for a key", cpu, 2.0, "ms");
+    add("the server's peak memory", used[2].1, 2048.0, "MB");
+    add("its memory for a guest", (used[2].1 - empty) / f64::from(class.guests), 2.0, "MB");
+    let largest = visits.iter().map(|visit| visit.largest_pick).max().unwrap_or(0);
+    add("the largest frame for a pick", largest as f64, 2000.0, "bytes");
+    let idle: usize = visits.iter().map(|visit| visit.idle_bytes).sum();
+    add("frames in 3 idle seconds", idle as f64, 0.0, "bytes");
+    let hand_ins = KEYS.iter().cycle().take(class.keys).filter(|&&key| key == b'c').count();
+    let missing = (hand_ins * visits.len()).abs_diff(rows);
+    add("hand-ins missing from the results", missing as f64, 0.0, "rows");
+    Ok(())
 }
 
-async fn visit(address: SocketAddr, offset: Duration, all_here: Arc<Barrier>) -> Result<Visit> {
+async fn visit(
+    class: Class,
+    number: u32,
+    address: SocketAddr,
+    all_here: Arc<Barrier>,
+) -> Result<Visit> {
     let started = Instant::now();
     let mut session = client::connect(
         Arc::new(client::Config { nodelay: true, ..Default::default() }),
@@ -124,9 +135,9 @@ async fn visit(address: SocketAddr, offset: Duration, all_here: Arc<Barrier>) ->
         Trusting,
     )
     .await?;
-    session.authenticate_none("guest").await?;
+    session.authenticate_none(format!("student{number}")).await?;
     let mut channel = session.channel_open_session().await?;
-    channel.request_pty(false, "xterm", 120, 36, 0, 0, &[]).await?;
+    channel.request_pty(false, "xterm", class.size.0, class.size.1, 0, 0, &[]).await?;
     channel.request_shell(false).await?;
     frame(&mut channel).await?;
     let mut visit = Visit { joining: started.elapsed(), ..Visit::default() };
@@ -134,15 +145,18 @@ async fn visit(address: SocketAddr, offset: Duration, all_here: Arc<Barrier>) ->
     while timeout(Duration::from_secs(2), frame(&mut channel)).await.is_ok() {}
     all_here.wait().await;
 
-    let mut due = Instant::now() + offset;
-    for key in " j j j j j  k k k k k ".bytes().cycle().take(KEYS) {
-        sleep_until(due.into()).await;
+    let mut due = Instant::now() + class.pace * number / class.guests;
+    for &key in KEYS.iter().cycle().take(class.keys) {
+        // A verdict may take a second frame, which must not be taken for the next key's.
+        while let Ok(late) = timeout_at(due.into(), frame(&mut channel)).await {
+            late?;
+        }
         channel.data_bytes(vec![key]).await?;
         let size = frame(&mut channel).await?;
         // From when the key was due, so that a slow frame counts against the next too.
         visit.waits.push(due.elapsed());
         visit.largest_pick = visit.largest_pick.max(if key == b' ' { size } else { 0 });
-        due += PACE;
+        due += class.pace;
     }
     all_here.wait().await;
     visit.idle_bytes = timeout(IDLE, frame(&mut channel)).await.unwrap_or(Ok(0))?;

@@ -14,6 +14,7 @@ mod manual;
 mod output;
 mod practice;
 mod primes;
+mod problem_set;
 mod progress;
 mod reading;
 #[cfg(feature = "ssh")]

@@ -1,13 +1,18 @@
 //! `primecover practice`.
 
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::arguments::choice;
+use super::problem_set::Dealer;
 use super::workbench::{self, Console};
-use super::{Exit, Failure};
-
-use crate::practice::{DrillKind, ExerciseKind, Level};
-use crate::tui::{Opening, PracticeChoice};
+use super::{Exit, Failure, assignment, output};
+use crate::practice::{Desk, DrillKind, ExerciseKind, Level, Quiz, fingerprint};
+use crate::store::{Keeper, class_file, files, folders};
+use crate::tui::{Enrolment, Lesson, Opening, PracticeChoice};
+use crate::work::Limits;
 
 const DRILLS: &[(&str, Option<DrillKind>, &str)] = &[
     ("cover", Some(DrillKind::Cover), "Choose a minimum cover"),
@@ -39,6 +44,16 @@ pub(super) struct Args {
     /// Take the tutorial, on a chart and a map
     #[arg(long, conflicts_with_all = ["input", "example", "drill", "level"])]
     tutorial: bool,
+    /// Work on the problems of this assignment file
+    #[arg(long, value_name = "FILE", help_heading = "An assignment",
+        conflicts_with_all = ["input", "example", "level", "dont_cares", "tutorial", "form", "objective"])]
+    assignment: Option<PathBuf>,
+    /// Whose problems: the e-mail address, id or name that the sheet was made for
+    #[arg(long, value_name = "WHO", requires = "assignment", help_heading = "An assignment")]
+    student: Option<String>,
+    /// Look the student up in this roster, by any of their address, id, login and name
+    #[arg(long, value_name = "FILE", requires = "student", help_heading = "An assignment")]
+    roster: Option<PathBuf>,
     #[command(flatten)]
     workbench: workbench::Args,
 }
@@ -49,6 +64,9 @@ pub(super) fn level() -> impl TypedValueParser<Value = Level> {
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+    if let Some(path) = &args.assignment {
+        return run_assignment(args, path);
+    }
     let (input, console) = (args.workbench.input(true)?, Console::take(&args.workbench)?);
     let (usual, settings) = (PracticeChoice::default(), console.setup.settings);
     let variables = args.workbench.variables();
@@ -84,4 +102,62 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         None => Opening::Menu(choice),
     };
     console.run(opening, |_, _| {})
+}
+
+fn run_assignment(args: &Args, path: &Path) -> Result<Exit, Failure> {
+    let assignment = assignment::load(path)?;
+    let student = match (&args.student, &args.roster) {
+        (None, _) if assignment.is_personal() => {
+            return Err(Failure(format!(
+                "{} has other problems for each student; say who you are with --student, by the \
+                 e-mail address or id on your sheet",
+                path.display()
+            )));
+        }
+        (Some(who), Some(file)) => {
+            let key = assignment::load_roster(file)?.find(who).map(|it| it.key().to_owned());
+            key.ok_or_else(|| Failure(format!("no one student in {} is {who}", file.display())))?
+        }
+        (who, _) => who.clone().unwrap_or_default(),
+    };
+    let no_exam = || Failure("an assignment takes any --drill but exam".into());
+    let drill = args.drill.map(|drill| drill.ok_or_else(no_exam)).transpose()?;
+    let dealer = Dealer::new(assignment, drill.filter(|&drill| drill != DrillKind::Cover));
+    dealer.check(Limits::default())?;
+    let dealt = dealer.deal(&student);
+    let questions = dealt.problems.iter().flat_map(|it| it.subject().question.to_le_bytes());
+    let id = fingerprint(questions.chain(dealt.id().to_le_bytes()));
+    let file = folders::state_folder().join("assignments").join(format!("{id:016x}.json"));
+
+    let console = Console::take(&args.workbench)?;
+    let desk = Arc::new(kept_desk(&file, console.setup.limits)?);
+    let keeper = Arc::new(Keeper::new(|_| {}));
+    let writer = keeper.clone();
+    let report = Arc::new(move |desk, _| {
+        writer
+            .save(file.clone(), move |file| files::keep(file, &class_file::write_desk(&desk, None)))
+    });
+    let lesson = Lesson { scene: None, quiz: Arc::new(Quiz::unattended(&dealt)) };
+    let enrolment = Enrolment { lesson, has_presenter: false, dealt, desk, badge: None, report };
+    let exit = console.run(Opening::Enrolled(Box::new(enrolment), Box::default()), |app, _| {
+        app.set_class_trouble(
+            keeper.trouble().map(|it| format!("Your work is not being kept: {it}.")),
+        )
+    });
+    keeper.finish();
+    keeper.trouble().iter().for_each(|it| output::warn(&format!("Your work was not kept: {it}.")));
+    exit
+}
+
+fn kept_desk(file: &Path, limits: Limits) -> Result<Desk, Failure> {
+    if !file.exists() {
+        return Ok(Desk::default());
+    }
+    let opened = class_file::open_desk(&files::read_text(file)?, limits);
+    opened.map(|(desk, _)| desk).map_err(|error| {
+        Failure(format!(
+            "your work on this assignment, {}, can't be opened: {error}. Move it away to begin afresh",
+            file.display()
+        ))
+    })
 }

@@ -2,13 +2,19 @@
 
 use std::net::{IpAddr, Ipv4Addr, SocketAddr, ToSocketAddrs, UdpSocket};
 use std::path::PathBuf;
+use std::sync::Arc;
 
+use super::problem_set::Dealer;
 use super::workbench::{self, Console};
-use super::{Exit, Failure, output};
-use crate::host::ssh::{self, Access, Classroom, Code, Server, Welcome};
-use crate::store::{files, folders};
-use crate::tui::Opening;
-use crate::work::Settings;
+use super::{Exit, Failure, assignment, output};
+use crate::host::ssh::{
+    self, Access, Classroom, Code, Furnishing, Register, Results, Server, Welcome,
+};
+use crate::practice::{ProblemSet, Quiz, fingerprint};
+use crate::store::class_folder::ClassFolder;
+use crate::store::{FileError, Keeper, files, folders};
+use crate::tui::{Opening, Teacher};
+use crate::work::{Settings, Source};
 
 const USUAL_PORT: u16 = 2222;
 
@@ -34,8 +40,20 @@ pub(super) struct Args {
     #[arg(long, value_name = "N", default_value = "256", value_parser = clap::value_parser!(u16).range(1..))]
     max_guests: u16,
     /// Run the workbench on this terminal, for guests to follow
-    #[arg(long)]
+    #[arg(long, help_heading = "A class")]
     present: bool,
+    /// Give the guests the problems of this assignment file. With --present, you set each in turn
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["input", "example"], help_heading = "A class")]
+    assignment: Option<PathBuf>,
+    /// Seat only the students on this roster. The user name is their address, id or login
+    #[arg(long, value_name = "FILE", help_heading = "A class")]
+    roster: Option<PathBuf>,
+    /// Add a row to this CSV file for each hand-in
+    #[arg(long, value_name = "FILE", help_heading = "A class")]
+    results: Option<PathBuf>,
+    /// Begin with solving, hints and the best cost locked
+    #[arg(long, help_heading = "A class")]
+    lock: bool,
     #[command(flatten)]
     workbench: workbench::Args,
 }
@@ -64,17 +82,17 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     }
     let limits = console.as_ref().map_or(ssh::GUEST_LIMITS, |console| console.setup.limits);
     let opening = args.workbench.opening(input.as_ref(), settings, limits)?;
+    let dealer = args.assignment.as_ref().map(assignment::load).transpose()?;
+    let dealer = dealer.map(|assignment| Dealer::new(assignment, None));
+    dealer.iter().try_for_each(|dealer| dealer.check(ssh::GUEST_LIMITS))?;
+    let problems = dealer.as_ref().map(|dealer| dealer.specimen.clone()).unwrap_or_default();
     let screen = &args.workbench.screen;
-    let welcome = match args.present {
-        true => {
-            Welcome { opening: Opening::Start, settings, ascii: false, no_mouse: screen.no_mouse }
-        }
-        false => Welcome {
-            opening: opening.clone(),
-            settings,
-            ascii: screen.ascii,
-            no_mouse: screen.no_mouse,
-        },
+    let welcome = Welcome {
+        opening: if args.present { Opening::Start } else { opening.clone() },
+        deal: Box::new(move |name| dealer.as_ref().map(|it| it.deal(name)).unwrap_or_default()),
+        settings,
+        ascii: screen.ascii && !args.present,
+        no_mouse: screen.no_mouse,
     };
 
     let access = access(args)?;
@@ -82,10 +100,9 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         &args.host_key.clone().unwrap_or_else(|| folders::state_folder().join("host_key")),
     )?;
     let (code, fingerprint) = (access.code.clone(), ssh::fingerprint(&key));
-    let classroom = Classroom::new(
-        args.max_guests.into(),
-        console.as_ref().map(|console| Box::new(console.local.redrawer()) as _),
-    );
+    let furnishing = furnishing(args, console.as_ref(), &problems, &opening)?;
+    let quiz = furnishing.quiz.clone();
+    let classroom = Classroom::new(furnishing);
     let server = Server::start(args.listen, key, access, classroom.clone(), welcome);
     let server = server.map_err(|error| {
         Failure(format!(
@@ -95,29 +112,88 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         ))
     })?;
 
-    let join = format!("ssh -p {} guest@{}", server.address.port(), reachable(server.address.ip()));
+    let host = reachable(server.address.ip());
+    let join = format!("ssh -p {} NAME@{host}", server.address.port());
     let mut notice =
         format!("Listening on {}\nHost key {fingerprint}\nJoin with: {join}\n", server.address);
+    notice += &match args.roster {
+        Some(_) => "NAME is the student's e-mail address, id or login.\n".into(),
+        None => format!("NAME is the guest's own. guest@{host} gives them a number.\n"),
+    };
     notice += &code.as_ref().map_or("Anyone who can reach it may join.\n".into(), |code| {
         format!("Join code: {code}\n")
     });
     if server.address.ip().is_loopback() {
         notice += "Only this machine can join. For a room, add --listen 0.0.0.0\n";
     }
-    let Some(console) = console else {
-        let mut printed = Ok(());
-        server.wait_for_signal(|| {
-            printed = output::print((notice + "Ctrl-C stops the server.\n").as_bytes())
-        })?;
-        return printed.map(|()| Exit::Done);
-    };
-    output::print(notice.as_bytes())?;
-    let invitation = code.map_or(join.clone(), |code| format!("{join} · code {code}"));
-    console.run(opening, |app, has_changed| {
-        app.set_banner([invitation.clone(), classroom.tally()]);
-        if has_changed {
-            classroom.present(app.scene_for_followers());
+    let exit = match console {
+        Some(console) => {
+            output::print(notice.as_bytes())?;
+            let invitation = code.map_or(join.clone(), |code| format!("{join} · code {code}"));
+            let teacher = Box::new(Teacher::new(invitation, quiz, problems));
+            present(console, Opening::Teaching(teacher, Box::new(opening)), &classroom)
         }
+        None => {
+            let mut printed = Ok(());
+            server.wait_for_signal(|| {
+                printed = output::print((notice + "Ctrl-C stops the server.\n").as_bytes())
+            })?;
+            printed.map(|()| Exit::Done)
+        }
+    };
+    drop(server);
+    classroom.trouble().iter().for_each(|trouble| output::warn(trouble));
+    exit
+}
+
+fn present(console: Console, opening: Opening, classroom: &Classroom) -> Result<Exit, Failure> {
+    let exit = console.run(opening, |app, has_changed| {
+        if has_changed {
+            classroom.present(app.lesson());
+        }
+        app.take_roll(classroom.roll());
+        app.set_class_trouble(classroom.trouble());
+    });
+    if matches!(exit, Ok(Exit::Done)) {
+        classroom.dismiss();
+    }
+    exit
+}
+
+/// Takes up what an earlier server has kept. The presenter, if there is one, has the `console`.
+fn furnishing(
+    args: &Args,
+    console: Option<&Console>,
+    problems: &ProblemSet,
+    opening: &Opening,
+) -> Result<Furnishing, Failure> {
+    let keeper = || match console.map(|console| console.local.redrawer()) {
+        Some(redraw) => Keeper::new(move |_| redraw()),
+        None => Keeper::new(|cause| cause.iter().for_each(|it| output::warn(&it.to_string()))),
+    };
+    let results = args.results.as_ref().map(|path| Results::open(path, keeper())).transpose()?;
+    let folder = ClassFolder::claim(&folders::state_folder(), keeper()).inspect_err(|error| {
+        output::warn(&format!("{error}; the guests' work is kept only while the server runs"))
+    });
+    let warn = |error: FileError| output::warn(&format!("{error}; it is left as it is"));
+    let register = Register::open(folder.ok(), ssh::GUEST_LIMITS, warn);
+    // With another function, those who come back find that in front of their work.
+    let on_function =
+        |source: &Source| Quiz { round: fingerprint(source.text.bytes()), ..Quiz::default() };
+    let mut quiz = match opening {
+        _ if args.present => register.quiz(problems.id(), ssh::GUEST_LIMITS, warn),
+        Opening::Source(source, _) => on_function(source),
+        Opening::Work(work) => on_function(work.source()),
+        _ => Quiz::unattended(problems),
+    };
+    quiz.is_locked |= args.lock;
+    Ok(Furnishing {
+        capacity: args.max_guests.into(),
+        quiz: Arc::new(quiz),
+        assignment: problems.id(),
+        register,
+        results,
+        tell_presenter: console.map(|console| Box::new(console.local.redrawer()) as _),
     })
 }
 
@@ -128,7 +204,8 @@ fn access(args: &Args) -> Result<Access, Failure> {
             .map_err(|problem| Failure(format!("{}: {problem}", path.display())))?,
         None => Vec::new(),
     };
-    Ok(Access { code, keys })
+    let roster = args.roster.as_ref().map(assignment::load_roster).transpose()?;
+    Ok(Access { code, keys, roster })
 }
 
 /// An address for guests to type. For "all addresses", it is the one on the default route.

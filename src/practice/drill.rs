@@ -11,8 +11,8 @@ use super::advice::{
 use super::loop_mistakes::loop_mistakes;
 use super::mistakes::bad_strike;
 use super::{
-    Attempt, Exercise, HandMerging, Mistake, MistakeKind, Plot, cover_mistakes, essential_mistakes,
-    plot, terms, tutorial,
+    Attempt, Exercise, HandMerging, Mistake, MistakeKind, Plot, ProblemLabel, cover_mistakes,
+    essential_mistakes, plot, terms, tutorial,
 };
 use crate::judge::{Judgement, Verdict};
 use crate::logic::words::{capitalized, count};
@@ -105,11 +105,13 @@ pub(crate) struct Undrillable;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Drill {
-    /// When it was begun, in microseconds since 1970. That tells it from other stored drills.
+    /// Its problem's id, or else when it was begun, in microseconds since 1970.
     pub(crate) id: u64,
     pub(crate) kind: DrillKind,
     /// Nothing for a function of the student's own.
     pub(crate) exercise: Option<Exercise>,
+    /// The problem, if a teacher has set it.
+    pub(crate) problem: Option<ProblemLabel>,
     /// The same function goes on to the next drill.
     pub(crate) is_exam: bool,
     pub(crate) is_tutorial: bool,
@@ -129,9 +131,11 @@ impl Drill {
     /// Merging by hand is hopeless past this many variables.
     pub(crate) const MAX_INPUTS: usize = 6;
 
-    fn fits(kind: DrillKind, model: &Work) -> bool {
+    /// A teacher may ask for a cover of any chart.
+    fn fits(kind: DrillKind, model: &Work, is_set: bool) -> bool {
+        let is_any_size = is_set && kind.is_covering() && !kind.is_on_map();
         model.board().is_some_and(|board| {
-            board.chart.width() <= Self::MAX_INPUTS
+            (is_any_size || board.chart.width() <= Self::MAX_INPUTS)
                 && !(kind.is_on_map() && board.chart.points.is_shared())
         })
     }
@@ -147,7 +151,16 @@ impl Drill {
         model: &Work,
         exercise: Option<Exercise>,
     ) -> Result<(Self, Work), Undrillable> {
-        if !Self::fits(kind, model) {
+        Self::begin(kind, model, exercise, None)
+    }
+
+    pub(crate) fn begin(
+        kind: DrillKind,
+        model: &Work,
+        exercise: Option<Exercise>,
+        problem: Option<ProblemLabel>,
+    ) -> Result<(Self, Work), Undrillable> {
+        if !Self::fits(kind, model, problem.is_some()) {
             return Err(Undrillable);
         }
         let method = Method {
@@ -156,9 +169,10 @@ impl Drill {
             hazard_free: kind == DrillKind::Hazards,
             ..Method::default()
         };
+        let separate = problem.is_some() && kind.is_covering() && model.settings().separate;
         let mut work = Work::new(
             Arc::clone(model.source()),
-            Settings { method, from_start: false, separate: false, ..model.settings() },
+            Settings { method, from_start: false, separate, ..model.settings() },
             model.limits,
         );
         work.show(model.scope());
@@ -171,9 +185,10 @@ impl Drill {
         let given_moves = given.into_iter().filter(|&row| work.toggle_pick(row)).count();
         let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         let drill = Self {
-            id: now.as_micros() as u64,
+            id: problem.as_ref().map_or(now.as_micros() as u64, |problem| problem.id),
             kind,
             exercise,
+            problem,
             is_exam: false,
             is_tutorial: false,
             helped: false,

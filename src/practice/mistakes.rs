@@ -104,7 +104,7 @@ impl MistakeKind {
     }
 
     /// Whether its evidence is the very move that puts it right, so that a retry has had help.
-    pub(super) fn names_the_answer(self) -> bool {
+    pub(crate) fn names_the_answer(self) -> bool {
         use MistakeKind::*;
         matches!(
             self,

@@ -6,11 +6,11 @@ use super::StoreError;
 use super::versioned::{self, Stored};
 use super::work_file::{self, StoredChapter, damaged};
 use crate::method::SmallCube;
-use crate::practice::{Drill, Exercise};
+use crate::practice::{Drill, Exercise, ProblemLabel};
 use crate::work::{Limits, Work};
 
 #[derive(Serialize, Deserialize)]
-struct DrillFile {
+pub(super) struct DrillFile {
     /// What the start screen calls it.
     title: String,
     /// In a link it is 0, and whoever opens that gets a drill of their own.
@@ -47,6 +47,10 @@ pub(crate) fn is_saved_drill(text: &str) -> bool {
 }
 
 pub(crate) fn write(drill: &Drill, work: &Work) -> String {
+    versioned::write(&stored(drill, work))
+}
+
+pub(super) fn stored(drill: &Drill, work: &Work) -> DrillFile {
     let subject = drill.exercise.map_or_else(|| work_file::subject(work), |id| id.to_string());
     let title = match drill {
         Drill { is_tutorial: true, .. } => "the tutorial".into(),
@@ -55,7 +59,7 @@ pub(crate) fn write(drill: &Drill, work: &Work) -> String {
     };
     let text = |cube: SmallCube| cube.to_cube(work.function().width()).to_string();
     let merges = drill.merging.iter().flat_map(|merging| merging.merges());
-    versioned::write(&DrillFile {
+    DrillFile {
         title,
         id: drill.id,
         drill: drill.kind.name().into(),
@@ -68,7 +72,7 @@ pub(crate) fn write(drill: &Drill, work: &Work) -> String {
         cells: drill.plot.iter().flat_map(|plot| plot.entries()).copied().collect(),
         named: drill.named,
         chapters: work_file::stored_chapters(work),
-    })
+    }
 }
 
 /// The title and the id.
@@ -77,10 +81,17 @@ pub(super) fn title(text: &str) -> Result<(String, u64), StoreError> {
 }
 
 pub(crate) fn open(text: &str, limits: Limits) -> Result<(Drill, Work), StoreError> {
-    let file: DrillFile = versioned::read(text)?;
+    restored(versioned::read(text)?, None, limits)
+}
+
+pub(super) fn restored(
+    file: DrillFile,
+    problem: Option<ProblemLabel>,
+    limits: Limits,
+) -> Result<(Drill, Work), StoreError> {
     let kind = file.drill.parse().map_err(|_| damaged("`drill` names no drill"))?;
     let mut work = work_file::replayed(file.chapters, limits)?;
-    let (mut drill, _) = Drill::start(kind, &work, file.exercise).map_err(damaged)?;
+    let (mut drill, _) = Drill::begin(kind, &work, file.exercise, problem).map_err(damaged)?;
     if file.tutorial && !Drill::is_tutorial_chart(&work) {
         return Err(damaged("its function is not the tutorial's"));
     }

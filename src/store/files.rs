@@ -59,12 +59,12 @@ pub(crate) fn write_text(path: &Path, text: &str) -> Result<(), FileError> {
 }
 
 /// Writes one of our own files, and makes its folder if need be.
-pub(super) fn keep(path: &Path, text: &str) -> Result<(), FileError> {
+pub(crate) fn keep(path: &Path, text: &str) -> Result<(), FileError> {
     path.parent().map_or(Ok(()), fs::create_dir_all).map_err(|error| unwritable(path, &error))?;
     write_text(path, text)
 }
 
-fn unwritable(path: &Path, error: &io::Error) -> FileError {
+pub(crate) fn unwritable(path: &Path, error: &io::Error) -> FileError {
     FileError::Unwritable { path: path.display().to_string(), cause: cause(error) }
 }
 

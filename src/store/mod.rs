@@ -20,11 +20,18 @@ mod autosave;
 #[cfg(feature = "web")]
 pub(crate) mod browser_storage;
 #[cfg(feature = "terminal")]
+#[cfg_attr(not(feature = "ssh"), allow(dead_code, reason = "only the server keeps a quiz"))]
+pub(crate) mod class_file;
+#[cfg(feature = "ssh")]
+pub(crate) mod class_folder;
+#[cfg(feature = "terminal")]
 mod file_storage;
 #[cfg(feature = "terminal")]
 pub(crate) mod files;
 #[cfg(feature = "terminal")]
 pub(crate) mod folders;
+#[cfg(feature = "terminal")]
+mod keeper;
 #[cfg(feature = "terminal")]
 mod resuming;
 #[cfg(feature = "terminal")]
@@ -34,6 +41,8 @@ mod tests;
 
 #[cfg(feature = "terminal")]
 pub(crate) use file_storage::FileStorage;
+#[cfg(feature = "terminal")]
+pub(crate) use keeper::Keeper;
 pub(crate) use link::Link;
 pub(crate) use storage::{
     Callback, FileError, PracticeHistory, Resumable, SettingsChange, Storage, StorageTrouble,

@@ -150,7 +150,7 @@ fn stored_scope(scope: Scope) -> Option<usize> {
     }
 }
 
-fn stored_chapter(chapter: &Chapter) -> StoredChapter {
+pub(super) fn stored_chapter(chapter: &Chapter) -> StoredChapter {
     let Source { name, text, function, .. } = &*chapter.source;
     let texts = |cubes: &[Cube]| cubes.iter().map(Cube::to_string).collect();
     let output = |output: &Output| StoredOutput {

@@ -6,7 +6,7 @@ use super::scene::Pane;
 use crate::job::Content;
 use crate::logic::Form;
 use crate::method::Line;
-use crate::practice::{DrillKind, ExerciseKind, Level};
+use crate::practice::{DrillKind, ExerciseKind, Level, Problem};
 use crate::read::FlipFlop;
 use crate::store::Resumable;
 use crate::work::gallery::{Example, Lesson};
@@ -45,6 +45,10 @@ pub(super) enum Command {
     ReturnToDrill,
     LeavePractice,
     Drill(DrillCommand),
+    /// A teacher sets it, and a student opens it.
+    ChooseProblem(Box<Problem>),
+    /// That of the guest with this name.
+    LookAtBoard(String),
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -8,9 +8,7 @@ use crate::practice::{Drill, DrillKind};
 
 /// Marks the drill as helped if the action is help, and says whether that is news.
 pub(super) fn note_help(drill: &mut Drill, action: Action) -> bool {
-    let is_help =
-        matches!(action, Action::Hint | Action::Next | Action::FinishStage | Action::Solve)
-            || action == Action::Ties && drill.kind.is_covering();
+    let is_help = action.is_help() && (action != Action::Ties || drill.kind.is_covering());
     is_help && !drill.solved && !std::mem::replace(&mut drill.helped, true)
 }
 
@@ -20,11 +18,19 @@ pub(super) fn command(scene: &Scene, action: Action, has_unfinished: bool) -> Op
     use DrillKind::*;
     let (drill, work) = (scene.drill.as_ref()?, &scene.work);
     let refusal = |text: &'static str| Some(Command::Tell(text));
+    let is_blank =
+        || work.board().is_some_and(|it| it.picks().is_empty() && it.uncovered_count() > 0);
     let command = match (action, drill.kind) {
         (Confirm, _) if drill.solved => DrillCommand::GoOn,
         (Write | Copy | Check | Ties, Cover | Map | Hazards) if drill.solved => return None,
         _ if drill.solved => {
             return refusal("This one is solved. Enter goes on, and P chooses another drill.");
+        }
+        (Check, Cover | Map | Hazards) if drill.problem.is_some() && is_blank() => {
+            return refusal("There is nothing to hand in yet. Space picks, and = types an answer.");
+        }
+        (Solve | Ties | Hint | Next | FinishStage, _) if scene.judges_outputs_alone() => {
+            return refusal("Each output is judged alone here, so this shared chart has no help.");
         }
         (SetCell(_), Plot) | (Answer, Terms) => return None,
         (Loop | Pick, Terms) => return Some(Command::Act(Answer)),

@@ -39,6 +39,10 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
         table(&[(Commands, "commands", 0), (Help, "help", 1), (Quit, "quit", 1)]),
     );
     let quit = if shared.offers(Quit) { plain("ctrl-c", "quit", 1) } else { Vec::new() };
+    let of_class = match shared.class.teacher() {
+        Some(_) => table(&[(Guests, "class", 0), (Problems, "set a problem", 1)]),
+        None => table(&[(Follow, "rejoin", 1), (Problems, "problems", 2)]),
+    };
     let parts = match owner {
         KeyOwner::Wait => vec![quit],
         KeyOwner::Dialog(dialog) => vec![dialog.hints(), close],
@@ -70,6 +74,7 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
         ],
         KeyOwner::Gallery(gallery) => vec![
             gallery.hints(),
+            of_class,
             table(&[(Edit, "type", 1), (Practice, "practice", 1), (Open, "open a file", 3)]),
             always,
         ],
@@ -82,7 +87,7 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
             always,
         ],
         KeyOwner::Panes(scene) => {
-            vec![table(&[(Follow, "rejoin", 1)]), table(&offered(scene)), always]
+            vec![of_class, table(&offered(scene)), always]
         }
     };
     parts.into_iter().flatten().collect()
@@ -104,6 +109,7 @@ fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
     };
     if let Some(drill) = &scene.drill {
         let moves: &[_] = match drill.kind {
+            _ if drill.solved && drill.problem.is_some() => return vec![(Confirm, "go on", 0)],
             _ if drill.solved => {
                 return vec![(Confirm, "go on", 0), (Practice, "practice", 1), (Edit, "edit", 2)];
             }
@@ -130,7 +136,11 @@ fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
             }
             DrillKind::Cover | DrillKind::Hazards => &[(Pick, "pick", 0)],
         };
-        let usual = [(Check, "hand in", 0), (Hint, "hint", 1), undo, (Practice, "practice", 2)];
+        let other = match drill.problem.is_some() && drill.kind.is_covering() {
+            true => (Answer, "type an answer", 2),
+            false => (Practice, "practice", 2),
+        };
+        let usual = [(Check, "hand in", 0), (Hint, "hint", 1), undo, other];
         return [moves, &usual].concat();
     }
     let outputs = (scene.work.function().outputs.len() > 1).then_some((NextOutput, "output", 2));

@@ -93,6 +93,12 @@ pub(super) enum Action {
     Copy,
     CopyLink,
     Follow,
+    /// The list of problems, to set one or to work on one.
+    Problems,
+    Guests,
+    Answers,
+    CallBack,
+    Lock,
     Mouse,
     Confirm,
     Escape,
@@ -118,6 +124,7 @@ impl Action {
             Edit | OtherReading | Examples | Practice | Options | Open | Follow | Mouse | Help
             | Quit => Reach::Program,
             EmptyMap | Tutorial | Commands | HideBest | CopyLink => Reach::Program,
+            Problems | Guests | Answers | CallBack | Lock => Reach::Program,
             Loop | Grow(_) | NextSheets | NextLoop | EraseLoop => Reach::Work,
             Move(_) | NextPane | PreviousPane | Zoom | NextPicture | Reduced | Escape => {
                 Reach::View
@@ -130,6 +137,16 @@ impl Action {
 }
 
 impl Action {
+    /// Whether it does the user's thinking for them.
+    pub(super) fn is_help(self) -> bool {
+        matches!(self, Self::Hint | Self::Next | Self::FinishStage | Self::Solve | Self::Ties)
+    }
+
+    /// Whether a teacher's lock takes it away. Without steps, the first step leads nowhere.
+    pub(super) fn is_lockable(self) -> bool {
+        self.is_help() || matches!(self, Self::HideBest | Self::Rewind)
+    }
+
     /// Its name in the list of commands. Moving, confirming and the like have none.
     fn title(self) -> Option<&'static str> {
         use Action::*;
@@ -176,6 +193,11 @@ impl Action {
             Copy => "Copy the expression",
             CopyLink => "Link: copy one to this problem and your moves",
             Follow => "Follow the presenter, or break away",
+            Problems => "Problems: set one, or open one",
+            Guests => "Class: the guests, their results and boards",
+            Answers => "Answers of the class, without names",
+            CallBack => "Call everybody back",
+            Lock => "Lock or unlock solving, hints and best cost",
             Mouse => "Mouse off or on",
             Help => "Help: every key and symbol",
             Quit => "Quit",
@@ -354,7 +376,6 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
                 bind(&[Control('o')], &[Open], "open a file"),
                 bind(&[letter('w')], &[Write], "write a file"),
                 bind(&[letter('y'), letter('Y')], &[Copy, CopyLink], "copy the expression; a link"),
-                bind(&[letter('f')], &[Follow], "follow the presenter, or try it"),
                 bind(
                     &[Plain(KeyCode::Enter), Plain(KeyCode::Esc)],
                     &[Confirm, Escape],
@@ -362,6 +383,17 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
                 ),
                 bind(&[letter('?'), Plain(KeyCode::Function(1))], &[Help], "help"),
                 bind(&[letter('q'), Control('c')], &[Quit], "quit"),
+            ],
+        ),
+        (
+            "Class",
+            &[
+                bind(&[letter('f')], &[Follow], "follow the presenter, or try it"),
+                bind(&[letter('S')], &[Problems], "the problems: set one, or open one"),
+                bind(&[letter('C')], &[Guests], "the guests, and their boards"),
+                bind(&[letter('A')], &[Answers], "their answers, without names"),
+                bind(&[letter('B')], &[CallBack], "call everybody back"),
+                bind(&[letter('!')], &[Lock], "lock help and the best cost; unlock"),
             ],
         ),
     ]

@@ -32,9 +32,10 @@ mod workspace;
 #[cfg(feature = "web")]
 pub(crate) use app::Target;
 pub(crate) use app::{App, Effect, Opening, Setup};
-#[cfg(any(feature = "ssh", test))]
-pub(crate) use class::Standing;
+#[cfg(feature = "ssh")]
+pub(crate) use class::{Attendee, Badge, Report, Teacher};
+pub(crate) use class::{Enrolment, Lesson};
 pub(crate) use command::PracticeChoice;
 pub(crate) use input::{Event, Key, KeyCode, Mouse, MouseKind};
-pub(crate) use scene::Scene;
+use scene::Scene;
 pub(crate) use theme::Theme;

@@ -2,9 +2,9 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{self, Canvas};
-use super::class::Class;
 use super::dialogs::{Dialog, Gallery, SharedState};
 use super::field::{AnswerField, FunctionField};
 use super::key_hints::{self, KeyOwner};
@@ -12,7 +12,6 @@ use super::layout::{self, SMALLEST, take_bottom, take_top};
 use super::panes::footer::Activity;
 use super::panes::message::{Message, Notice};
 use super::panes::{footer, function, start};
-use super::scene::Scene;
 use super::theme::{self, Theme};
 use super::viewport::{Hotspot, Viewport};
 use super::workspace::Workspace;
@@ -20,7 +19,6 @@ use super::workspace::Workspace;
 /// All that a frame is drawn from. Drawing changes only how far things are scrolled.
 pub(super) struct FrameParts<'a> {
     pub(super) shared: SharedState<'a>,
-    pub(super) class: &'a Class,
     pub(super) notice: Option<&'a Notice>,
     pub(super) activity: Option<Activity>,
     pub(super) is_unsaved: bool,
@@ -60,7 +58,7 @@ impl FrameParts<'_> {
             (None, _) if self.answer.is_open => KeyOwner::Answer,
             (None, _) if self.function.is_open() => KeyOwner::Function,
             (None, None) => KeyOwner::Gallery(self.gallery),
-            (None, Some(_)) if self.class.is_following() => KeyOwner::Presenter,
+            (None, Some(_)) if self.shared.class.is_following() => KeyOwner::Presenter,
             (None, Some(scene)) => KeyOwner::Panes(scene),
         }
     }
@@ -137,42 +135,35 @@ impl FrameParts<'_> {
     }
 
     fn draw_heading(&self, buffer: &mut Buffer, rest: &mut Rect, is_roomy: bool) {
-        if is_roomy || self.shared.scene.is_none() {
+        let (scene, width) = (self.shared.scene, usize::from(rest.width));
+        let banner = self.shared.class.banner(scene, width - 2);
+        let goal = scene.filter(|_| is_roomy).map(|scene| {
+            let method = scene.work.method();
+            format!("{} · {} ", method.form.description(), method.objective.description())
+        });
+        let first_line = Rect { height: 1, ..*rest };
+        // A teacher's banner takes the heading's place.
+        let mut taken = banner.first().filter(|_| banner.len() > 1).map(|line| line.width() + 1);
+        if taken.is_none() && (is_roomy || scene.is_none()) {
             let mut canvas = Canvas::new(buffer, take_top(rest, 1));
             let end = canvas.put(1, 0, "primecover", theme::ACCENT);
-            let goal = |scene: &Scene| {
-                format!(
-                    "{} · {} ",
-                    scene.work.method().form.description(),
-                    scene.work.method().objective.description()
-                )
+            let motto = match layout::is_narrow(*rest) {
+                true => "logic minimization",
+                false => "Quine-McCluskey minimization, step by step",
             };
-            match self.shared.scene {
-                Some(scene) => canvas.put_before(canvas.width(), 0, &goal(scene), theme::PLAIN),
-                None if layout::is_narrow(*rest) => {
-                    _ = canvas.put(end + 2, 0, "logic minimization", theme::FAINT)
-                }
-                None => {
-                    _ = canvas.put(
-                        end + 2,
-                        0,
-                        "Quine-McCluskey minimization, step by step",
-                        theme::FAINT,
-                    )
-                }
+            if scene.is_none() {
+                canvas.put(end + 2, 0, motto, theme::FAINT);
             }
+            taken = Some(end);
         }
-        if let Some(banner) = self.class.banner(usize::from(rest.width) - 2) {
-            let lines = canvas::wrapped(&banner, theme::PLAIN, usize::from(rest.width) - 2);
-            let mut canvas = Canvas::new(buffer, take_top(rest, lines.len().min(3) as u16));
-            for (y, line) in lines.iter().enumerate() {
-                canvas.put(
-                    0,
-                    y,
-                    &canvas::padded(&format!(" {line}"), canvas.width()),
-                    theme::PLAIN.reversed(),
-                );
-            }
+        let lines = banner.iter().flat_map(|line| canvas::wrapped(line, theme::PLAIN, width - 2));
+        for line in lines.take(3) {
+            let text = canvas::padded(&format!(" {line}"), width);
+            Canvas::new(buffer, take_top(rest, 1)).put(0, 0, &text, theme::PLAIN.reversed());
+        }
+        if let Some(goal) = goal.filter(|goal| taken.unwrap_or(0) + 3 + goal.width() <= width) {
+            let style = if banner.len() > 1 { theme::PLAIN.reversed() } else { theme::PLAIN };
+            Canvas::new(buffer, first_line).put_before(width, 0, &goal, style);
         }
     }
 }

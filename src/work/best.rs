@@ -58,7 +58,7 @@ pub(crate) fn ties_to_list(function: &Function) -> usize {
 /// Why there is no cover to hand on.
 #[derive(Clone, Copy, Debug, thiserror::Error, Serialize, Deserialize)]
 pub(crate) enum NoCover {
-    #[error("nothing is picked yet: pick some rows, or press s for a minimum cover")]
+    #[error("nothing is picked yet: pick some rows first")]
     NothingPicked,
     #[error("the solver has no cover yet")]
     Unsolved,

@@ -347,6 +347,17 @@ impl Work {
         }
     }
 
+    /// As [`Self::without_history`], and with each chart's moves made into one.
+    pub(crate) fn as_it_stands(&self) -> Self {
+        let mut work = self.without_history(self.limits);
+        for sheet in work.state.sheets.values_mut() {
+            if let Some(turn) = std::mem::take(&mut sheet.trail).last() {
+                sheet.trail.push(Move::Restored, turn.board.clone());
+            }
+        }
+        work
+    }
+
     /// This work as the past of `later`, so that undo leads back into it.
     pub(crate) fn followed_by(mut self, later: Self) -> Self {
         let first = self.chapters_begun;

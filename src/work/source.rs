@@ -46,6 +46,18 @@ impl Source {
         })
     }
 
+    /// The same without its name, and with no other reading. A name may give away the method.
+    pub(crate) fn unnamed(&self) -> Arc<Self> {
+        Arc::new(Self {
+            name: None,
+            text: self.text.clone(),
+            function: self.function.clone(),
+            summary: self.summary.clone(),
+            warnings: Vec::new(),
+            readings: Readings::default(),
+        })
+    }
+
     /// As much of the text as any screen could show. The whole may be one line of many megabytes.
     pub(crate) fn opening_text(&self) -> &str {
         &self.text[..self.text.floor_char_boundary(64 << 10)]

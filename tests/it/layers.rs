@@ -93,9 +93,9 @@ fn portable_sources(folder: &Path) -> Vec<PathBuf> {
     let declarations = fs::read_to_string(folder.join("mod.rs")).unwrap();
     let is_for_terminal = |path: &PathBuf| {
         let name = path.file_stem().unwrap().to_string_lossy();
-        ["", "pub(crate) "].iter().any(|visibility| {
-            declarations
-                .contains(&format!("#[cfg(feature = \"terminal\")]\n{visibility}mod {name};"))
+        let declaration = declarations.split(';').find(|it| it.ends_with(&format!("mod {name}")));
+        ["terminal", "ssh"].iter().any(|feature| {
+            declaration.is_some_and(|it| it.contains(&format!("#[cfg(feature = \"{feature}\")]")))
         })
     };
     sources(folder).into_iter().filter(|path| !is_for_terminal(path)).collect()

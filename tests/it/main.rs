@@ -12,6 +12,8 @@ mod handouts;
 mod journeys;
 mod json_samples;
 mod layers;
+#[cfg(all(unix, feature = "ssh"))]
+mod quiz;
 mod reading;
 mod solving;
 #[cfg(all(unix, feature = "ssh"))]

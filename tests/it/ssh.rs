@@ -13,24 +13,24 @@ use crate::tools::is_skipped;
 const CLIENT: &str = "-F /dev/null -o StrictHostKeyChecking=no -o UserKnownHostsFile=/dev/null -o \
      LogLevel=ERROR -o IdentitiesOnly=yes -o IdentityAgent=none";
 
-struct Class {
-    home: TempDir,
-    server: Terminal,
+pub struct Class {
+    pub home: TempDir,
+    pub server: Terminal,
     port: String,
 }
 
 impl Class {
     /// Nothing if there is no client to test with.
-    fn start(arguments: &[&str]) -> Option<Self> {
+    pub fn start(arguments: &[&str]) -> Option<Self> {
         (!is_skipped("ssh")).then(|| Self::start_in(tempdir().unwrap(), arguments))
     }
 
-    fn start_in(home: TempDir, arguments: &[&str]) -> Self {
+    pub fn start_in(home: TempDir, arguments: &[&str]) -> Self {
         let mut server = Terminal::primecover(
             &[&["serve", "--listen", "127.0.0.1:0"], arguments].concat(),
             home.path(),
         );
-        let port = word_after(server.sees("guest@127.0.0.1"), "Listening on 127.0.0.1:");
+        let port = word_after(server.sees("NAME@127.0.0.1"), "Listening on 127.0.0.1:");
         Self { home, server, port }
     }
 
@@ -48,6 +48,11 @@ impl Class {
         Terminal::run(command("ssh", &self.arguments(options, &[]), self.home.path()), (80, 24))
     }
 
+    /// Of two user names, ssh takes the first.
+    pub fn named(&self, name: &str, options: &[&str]) -> Terminal {
+        self.guest(&[&["-l", name], options].concat())
+    }
+
     fn without_terminal(&self, before: &[&str], after: &[&str]) -> Output {
         Command::new("ssh")
             .args(self.arguments(before, after))
@@ -57,7 +62,7 @@ impl Class {
     }
 }
 
-fn word_after(terminal: &Terminal, label: &str) -> String {
+pub fn word_after(terminal: &Terminal, label: &str) -> String {
     let printed = String::from_utf8_lossy(&terminal.display().bytes).into_owned();
     printed.split_once(label).unwrap().1.split_whitespace().next().unwrap().into()
 }
@@ -89,6 +94,7 @@ fn two_guests_work_apart_until_ctrl_c_restores_them() {
     let (mut first, mut second) = (class.guest(&[]), class.guest(&["-o", "SetEnv=LANG=C"]));
     first.sees("[Chart]").press(" ").sees("f = B'C'").resize(120, 36).sees("6 minterms left");
     second
+        .sees("You are guest-")
         .sees("Nothing is picked")
         .press("\x1b[<0;10;6M")
         .sees("f = CD'")
@@ -107,16 +113,10 @@ fn two_guests_work_apart_until_ctrl_c_restores_them() {
         assert_eq!(guest.ends_restored(), 0);
         guest.sees("The server has stopped");
     }
-    let kept: Vec<_> = fs::read_dir(class.home.path().join(".local/state/primecover"))
-        .unwrap()
-        .flatten()
-        .collect();
-    assert_eq!(
-        kept.iter()
-            .map(|file| (file.file_name(), file.metadata().unwrap().permissions().mode() & 0o777))
-            .collect::<Vec<_>>(),
-        [("host_key".into(), 0o600)]
-    );
+    let kept = class.home.path().join(".local/state/primecover");
+    let mode = |name| fs::metadata(kept.join(name)).unwrap().permissions().mode() & 0o777;
+    assert_eq!(["host_key", "class-1"].map(mode), [0o600, 0o700]);
+    assert_eq!(fs::read_dir(kept).unwrap().count(), 2);
 }
 
 #[test]
@@ -131,10 +131,10 @@ fn guests_follow_break_away_and_rejoin() {
     class.server.sees("1 following").press("c");
     guest.sees("Incomplete").press("f").sees("on your own");
     class.server.sees("1 trying").press("r");
-    guest.press("s").sees("all covered");
-    class.server.sees("1 at a minimum");
+    guest.press("sc").sees("all covered");
+    class.server.sees("0 solved, 1 with help");
     guest.press("f").sees("Nothing is picked");
-    assert_eq!(class.server.press("q").ends_restored(), 0);
+    assert_eq!(class.server.press("q").sees("End the class?").press("\r").ends_restored(), 0);
     assert_eq!(guest.ends_restored(), 0);
 }
 

@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use crate::course::identity::folded;
-use crate::practice::{Exercise, ExerciseError, ExerciseKind};
+use crate::practice::{Exercise, ExerciseError, ExerciseKind, fingerprint};
 
 /// How many exercises are looked at to find the usual size of their kind.
 const SAMPLE: u64 = 64;
@@ -42,7 +42,7 @@ impl Pool {
     pub(super) fn draw(&self, seed: u64, student: &str, dealt: &[Exercise]) -> Exercise {
         let mut key = [0; 32];
         key[..8].copy_from_slice(&seed.to_le_bytes());
-        key[8..16].copy_from_slice(&fnv1a(&folded(student)).to_le_bytes());
+        key[8..16].copy_from_slice(&fingerprint(folded(student).bytes()).to_le_bytes());
         let mut dice = ChaCha8Rng::from_seed(key);
         let draws = std::iter::repeat_with(|| self.kind.exercise(dice.next_u32().into()));
         let is_dealt = |exercise: &Exercise| {
@@ -52,10 +52,4 @@ impl Pool {
         let found = alike.find(|(draw, exercise)| *draw == DRAWS || !is_dealt(exercise));
         found.expect("the draws never end").1
     }
-}
-
-/// A hash that is the same on every machine.
-fn fnv1a(text: &str) -> u64 {
-    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
-    text.bytes().fold(0xCBF2_9CE4_8422_2325, step)
 }

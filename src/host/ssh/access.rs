@@ -5,11 +5,18 @@ use russh::{MethodKind, MethodSet};
 
 use super::authorized_keys::ListedKey;
 use super::code::Code;
+use crate::course::roster::Roster;
+use crate::logic::words::printable;
+
+/// In characters.
+const LONGEST_NAME: usize = 254;
 
 pub(crate) struct Access {
     /// With none, anyone may come in.
     pub(crate) code: Option<Code>,
     pub(crate) keys: Vec<ListedKey>,
+    /// With one, nobody else gets a seat.
+    pub(crate) roster: Option<Roster>,
 }
 
 impl Access {
@@ -42,6 +49,22 @@ impl Access {
 
     pub(super) fn allows_terminal(&self, key: &PublicKey) -> bool {
         self.entry(key).is_none_or(|listed| listed.may_have_terminal)
+    }
+
+    /// What the class calls this user, or why they have no place in it. A student on the roster is
+    /// called by the key that their problems depend on.
+    pub(super) fn name(&self, user: &str) -> Result<String, String> {
+        let name = printable(&Vec::from_iter(user.split_whitespace()).join(" "));
+        match &self.roster {
+            _ if name.chars().count() > LONGEST_NAME => {
+                Err(format!("A name has up to {LONGEST_NAME} characters."))
+            }
+            Some(roster) => roster.find(&name).map(|student| student.key().into()).ok_or(format!(
+                "{name} is not on the roster. Connect with your e-mail address, your id or your \
+                 login as the user name."
+            )),
+            None => Ok(name),
+        }
     }
 
     fn entry(&self, key: &PublicKey) -> Option<&ListedKey> {

@@ -1,99 +1,188 @@
-//! Who is in, how they stand, and what the presenter is showing.
+//! What the guests and the presenter share: the seats, the lesson and the register.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use tokio::sync::Notify;
+
 use super::inbox::Inbox;
-use crate::logic::words::count;
-use crate::tui::{Scene, Standing};
+use super::register::{Claim, Refusal, Register};
+use super::results::Results;
+use crate::practice::{Desk, ProblemSet, Quiz, Submission};
+use crate::store::class_folder::ClassFolder;
+use crate::tui::{Attendee, Badge, Enrolment, Lesson, Report};
+
+/// The presenter's screen follows the guests' moves no faster than this.
+const PRESENTER_PACE: Duration = Duration::from_millis(100);
+/// The register holds this many names for each seat, and never fewer than the second figure.
+const NAMES: (usize, usize) = (4, 1024);
+
+/// What a classroom starts with.
+pub(crate) struct Furnishing {
+    pub(crate) capacity: usize,
+    pub(crate) quiz: Arc<Quiz>,
+    /// The id of the assignment.
+    pub(crate) assignment: u64,
+    pub(crate) register: Register,
+    pub(crate) results: Option<Results>,
+    /// Called when the roll has changed. A classroom without one has no presenter.
+    pub(crate) tell_presenter: Option<Box<dyn Fn() + Send + Sync>>,
+}
 
 pub(crate) struct Classroom {
     capacity: usize,
-    /// Called when the counts change. A classroom without one has no presenter.
+    assignment: u64,
+    folder: Option<Arc<ClassFolder>>,
+    results: Option<Results>,
     tell_presenter: Option<Box<dyn Fn() + Send + Sync>>,
+    roll_changed: Notify,
     state: Mutex<Attendance>,
     somebody_left: Condvar,
 }
 
-#[derive(Default)]
 struct Attendance {
-    guests: BTreeMap<u64, (Arc<Inbox>, Standing)>,
+    /// A guest who has connected again holds their old seat too, until that connection has ended.
+    seats: BTreeMap<u64, Arc<Inbox>>,
     seats_given: u64,
-    presented: Arc<Option<Scene>>,
+    register: Register,
+    lesson: Arc<Lesson>,
     is_closed: bool,
 }
 
 impl Classroom {
-    pub(crate) fn new(
-        capacity: usize,
-        tell_presenter: Option<Box<dyn Fn() + Send + Sync>>,
-    ) -> Arc<Self> {
-        Arc::new(Self {
+    pub(crate) fn new(furnishing: Furnishing) -> Arc<Self> {
+        let Furnishing { capacity, quiz, assignment, register, results, tell_presenter } =
+            furnishing;
+        let classroom = Self {
             capacity,
+            assignment,
+            folder: register.folder.clone(),
+            results,
             tell_presenter,
-            state: Mutex::default(),
+            roll_changed: Notify::new(),
+            state: Mutex::new(Attendance {
+                seats: BTreeMap::new(),
+                seats_given: 0,
+                register,
+                lesson: Arc::new(Lesson { scene: None, quiz: quiz.clone() }),
+                is_closed: false,
+            }),
             somebody_left: Condvar::new(),
-        })
+        };
+        classroom.keep_quiz(&quiz);
+        Arc::new(classroom)
     }
 
     fn state(&self) -> MutexGuard<'_, Attendance> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn counts_changed(&self) {
-        self.tell_presenter.iter().for_each(|tell| tell());
+    pub(super) async fn keep_presenter_posted(self: Arc<Self>) {
+        while let Some(tell) = &self.tell_presenter {
+            self.roll_changed.notified().await;
+            tell();
+            tokio::time::sleep(PRESENTER_PACE).await;
+        }
     }
 
     pub(super) fn capacity(&self) -> usize {
         self.capacity
     }
 
-    /// A place for one more, unless the classroom is full or closed.
-    pub(super) fn seat(self: &Arc<Self>, inbox: Arc<Inbox>) -> Option<Seat> {
-        let mut state = self.state();
-        if state.is_closed || state.guests.len() >= self.capacity {
-            return None;
+    /// A guest who is in already is moved to the new connection, since the old one may be dead.
+    pub(super) fn seat(
+        self: &Arc<Self>,
+        claim: &Claim,
+        inbox: &Arc<Inbox>,
+    ) -> Result<Seat, Refusal> {
+        let state = &mut *self.state();
+        let is_in = state.register.entry(&claim.name).is_some_and(|entry| entry.seat.is_some());
+        if state.is_closed || state.seats.len() >= self.capacity * if is_in { 2 } else { 1 } {
+            return Err(Refusal::Full);
         }
+        let badge = state.register.admit(claim, NAMES.1.max(NAMES.0 * self.capacity))?;
+        let entry = state.register.entry(&badge.name).ok_or(Refusal::Full)?;
         state.seats_given += 1;
-        let number = state.seats_given;
-        state.guests.insert(number, (inbox, Standing::Following));
-        self.counts_changed();
-        Some(Seat { classroom: self.clone(), number })
+        let (number, desk) = (state.seats_given, entry.desk.clone());
+        if let Some(old) = entry.seat.replace(number).and_then(|old| state.seats.get(&old)) {
+            old.post(|mail| mail.dismissal = Some("You have connected from somewhere else."));
+        }
+        state.seats.insert(number, inbox.clone());
+        state.register.keep(&badge.name);
+        self.roll_changed.notify_one();
+        Ok(Seat { classroom: self.clone(), number, badge, desk })
     }
 
-    pub(crate) fn present(&self, scene: Option<Scene>) {
+    /// A move wakes only those who follow it.
+    pub(crate) fn present(&self, lesson: Lesson) {
         let mut state = self.state();
-        state.presented = Arc::new(scene);
-        state.guests.values().for_each(|(inbox, _)| inbox.post(|mail| mail.presenter_moved = true));
+        let is_for_all = !Arc::ptr_eq(&lesson.quiz, &state.lesson.quiz);
+        if is_for_all {
+            self.keep_quiz(&lesson.quiz);
+        }
+        state.lesson = Arc::new(lesson);
+        let woken = state.register.entries().filter(|entry| is_for_all || entry.desk.is_following);
+        let inboxes =
+            Vec::from_iter(woken.filter_map(|entry| state.seats.get(&entry.seat?)).cloned());
+        drop(state);
+        inboxes.iter().for_each(|inbox| inbox.post(|mail| mail.presenter_moved = true));
     }
 
-    /// "12 guests: 9 following, 2 trying, 1 at a minimum".
-    pub(crate) fn tally(&self) -> String {
-        let state = self.state();
-        let [following, trying, done] =
-            [Standing::Following, Standing::Trying, Standing::AtMinimum]
-                .map(|wanted| state.guests.values().filter(|guest| guest.1 == wanted).count());
-        match state.guests.len() {
-            0 => "0 guests".into(),
-            all => format!(
-                "{}: {following} following, {trying} trying, {done} at a minimum",
-                count(all, "guest")
-            ),
+    /// Only a presenter can change the quiz, so only then is there one to keep.
+    fn keep_quiz(&self, quiz: &Quiz) {
+        if let Some(folder) = self.folder.as_ref().filter(|_| self.tell_presenter.is_some()) {
+            folder.keep_quiz(quiz.clone(), self.assignment);
         }
     }
 
-    /// Sends everybody away, and waits a little for them to go.
+    /// The presenter has ended the class, so that the next start finds nothing open or locked.
+    pub(crate) fn dismiss(&self) {
+        let quiz = Quiz::clone(&self.state().lesson.quiz);
+        self.keep_quiz(&Quiz { is_open: false, is_locked: false, ..quiz });
+    }
+
+    pub(crate) fn roll(&self) -> Vec<Attendee> {
+        let state = self.state();
+        state.register.roll(state.lesson.quiz.began)
+    }
+
+    /// Why the guests' work or the results are not on the disk, for as long as that is so.
+    pub(crate) fn trouble(&self) -> Option<String> {
+        let results = self.results.as_ref().and_then(|results| results.keeper.trouble());
+        let work = self.folder.as_ref().and_then(|folder| folder.keeper.trouble());
+        let results = results.map(|cause| format!("The results are not up to date: {cause}."));
+        results.or(work.map(|cause| format!("The guests' work is not being kept: {cause}.")))
+    }
+
+    /// Sends everybody away, waits a little for them to go, and then for the last write.
     pub(super) fn close(&self, patience: Duration) {
         let mut state = self.state();
         state.is_closed = true;
-        state.guests.values().for_each(|(inbox, _)| {
-            inbox.post(|mail| mail.dismissal = Some("The server has stopped."))
-        });
-        drop(
-            self.somebody_left
-                .wait_timeout_while(state, patience, |state| !state.guests.is_empty()),
-        );
+        for inbox in state.seats.values() {
+            inbox.post(|mail| mail.dismissal = Some("The server has stopped."));
+        }
+        drop(self.somebody_left.wait_timeout_while(state, patience, |it| !it.seats.is_empty()));
+        if let Some(results) = &self.results {
+            results.write();
+            results.keeper.finish();
+        }
+        self.folder.iter().for_each(|folder| folder.keeper.finish());
+    }
+
+    fn take_report(&self, name: &str, seat: u64, desk: Desk, submissions: Vec<Submission>) {
+        let mut state = self.state();
+        let Some(entry) = state.register.entry(name).filter(|it| it.seat == Some(seat)) else {
+            return;
+        };
+        // A large desk is freed outside the lock.
+        let _earlier = std::mem::replace(&mut entry.desk, Arc::new(desk));
+        state.register.keep(name);
+        drop(state);
+        if let Some(results) = &self.results {
+            submissions.into_iter().for_each(|submission| results.add(name, submission));
+        }
+        self.roll_changed.notify_one();
     }
 }
 
@@ -101,31 +190,50 @@ impl Classroom {
 pub(super) struct Seat {
     classroom: Arc<Classroom>,
     number: u64,
+    pub(super) badge: Badge,
+    /// As it was when they came in.
+    desk: Arc<Desk>,
 }
 
 impl Seat {
-    /// What the presenter is showing, if there is a presenter.
-    pub(super) fn presented(&self) -> Option<Arc<Option<Scene>>> {
-        self.classroom.tell_presenter.as_ref().map(|_| self.classroom.state().presented.clone())
+    pub(super) fn lesson(&self) -> Arc<Lesson> {
+        self.classroom.state().lesson.clone()
     }
 
-    pub(super) fn report(&self, standing: Standing) {
-        if self
-            .classroom
-            .state()
-            .guests
-            .get_mut(&self.number)
-            .is_some_and(|guest| std::mem::replace(&mut guest.1, standing) != standing)
-        {
-            self.classroom.counts_changed();
+    pub(super) fn enrolment(&self, lesson: &Lesson, dealt: ProblemSet) -> Enrolment {
+        let (classroom, name, seat) =
+            (self.classroom.clone(), self.badge.name.clone(), self.number);
+        let report: Report =
+            Arc::new(move |desk, handed_in| classroom.take_report(&name, seat, desk, handed_in));
+        Enrolment {
+            lesson: lesson.clone(),
+            has_presenter: self.classroom.tell_presenter.is_some(),
+            dealt,
+            desk: self.desk.clone(),
+            badge: Some(self.badge.clone()),
+            report,
         }
     }
 }
 
 impl Drop for Seat {
     fn drop(&mut self) {
-        self.classroom.state().guests.remove(&self.number);
+        let (mut state, name) = (self.classroom.state(), &self.badge.name);
+        state.seats.remove(&self.number);
+        if let Some(entry) = state.register.entry(name).filter(|it| it.seat == Some(self.number)) {
+            entry.seat = None;
+            state.register.keep(name);
+        }
         self.classroom.somebody_left.notify_all();
-        self.classroom.counts_changed();
+        self.classroom.roll_changed.notify_one();
+    }
+}
+
+#[cfg(test)]
+impl Furnishing {
+    pub(super) fn bare(capacity: usize) -> Self {
+        let register = Register::open(None, super::GUEST_LIMITS, drop);
+        let quiz = Arc::default();
+        Self { capacity, quiz, assignment: 0, register, results: None, tell_presenter: None }
     }
 }

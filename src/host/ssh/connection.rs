@@ -7,16 +7,17 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use ratatui::layout::Size;
-use russh::keys::PublicKey;
+use russh::keys::{HashAlg, PublicKey};
 use russh::server::{
     Auth, ChannelOpenHandle, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey,
 };
 use russh::{Channel, ChannelId, ChannelWriteHalf, Error, Pty};
 
 use super::Services;
-use super::classroom::Seat;
+use super::door::Door;
 use super::guest::{Guest, IDLE_TIME, drawn_size};
 use super::inbox::Inbox;
+use super::register::Claim;
 use crate::host::is_dumb;
 use crate::tui::Theme;
 
@@ -24,7 +25,6 @@ const NO_TERMINAL: &str = "primecover needs a terminal: connect with ssh -t and 
 const KEY_WITHOUT_TERMINAL: &str =
     "primecover needs a terminal, and authorized_keys allows your key none (restrict or no-pty).";
 const DUMB: &str = "primecover needs a terminal that can move its cursor, and TERM is dumb.";
-const FULL: &str = "primecover has no place free just now. Try again in a moment.";
 /// The variables that say what a terminal can show.
 const ENVIRONMENT: [&str; 5] = ["TERM", "LANG", "LC_ALL", "LC_CTYPE", "NO_COLOR"];
 
@@ -35,6 +35,8 @@ pub(super) struct Connection {
     /// A connection gets one channel, which is kept here until the workbench takes it.
     channel: Option<ChannelWriteHalf<Msg>>,
     has_had_channel: bool,
+    /// The user name of the latest attempt to log in.
+    user: String,
     /// The key that the guest has logged in with.
     key: Option<PublicKey>,
     /// Nothing without a terminal.
@@ -51,13 +53,15 @@ impl Connection {
             inbox: Arc::new(Inbox::new()),
             channel: None,
             has_had_channel: false,
+            user: String::new(),
             key: None,
             size: None,
             environment,
         }
     }
 
-    fn answer(&self, is_admitted: bool) -> Auth {
+    fn answer(&mut self, user: &str, is_admitted: bool) -> Auth {
+        user.clone_into(&mut self.user);
         // Left to itself, russh would offer no second try at the code.
         let refusal = Auth::Reject {
             proceed_with_methods: Some(self.services.access.methods()),
@@ -97,7 +101,7 @@ impl Connection {
     fn open_workbench(
         &self,
         channel: ChannelWriteHalf<Msg>,
-        seat: Seat,
+        claim: Claim,
         size: Size,
     ) -> io::Result<()> {
         let (services, inbox, is_seated) =
@@ -106,13 +110,17 @@ impl Connection {
             Theme::from_environment(|name| self.environment.get(name).cloned()),
             tokio::runtime::Handle::current(),
         );
-        is_seated.store(true, Ordering::Relaxed);
         let visit = move || {
             let mut send = |bytes: Vec<u8>| {
                 runtime.block_on(while_connected(&inbox, IDLE_TIME, channel.data_bytes(bytes)))
             };
-            let status = Guest { inbox: &inbox, seat: &seat, theme, size, send: &mut send }
-                .visit(&services.welcome);
+            let mut door = Door { inbox: &inbox, theme, size, send: &mut send };
+            let seat = door.pass(&services.classroom, claim);
+            is_seated.store(seat.is_some(), Ordering::Relaxed);
+            let size = door.size;
+            let status = seat.as_ref().map_or(1, |seat| {
+                Guest { inbox: &inbox, seat, theme, size, send: &mut send }.visit(&services.welcome)
+            });
             // The seat is held until the client has closed its side, and so has had every byte.
             let _ = runtime.block_on(while_connected(&inbox, super::CLOSING_TIME, async {
                 channel.exit_status(status).await?;
@@ -147,30 +155,30 @@ impl Drop for Connection {
 impl Handler for Connection {
     type Error = Error;
 
-    async fn auth_none(&mut self, _user: &str) -> Result<Auth, Error> {
-        Ok(self.answer(self.services.access.is_open()))
+    async fn auth_none(&mut self, user: &str) -> Result<Auth, Error> {
+        Ok(self.answer(user, self.services.access.is_open()))
     }
 
-    async fn auth_password(&mut self, _user: &str, code: &str) -> Result<Auth, Error> {
-        Ok(self.answer(self.services.access.admits_code(code)))
+    async fn auth_password(&mut self, user: &str, code: &str) -> Result<Auth, Error> {
+        Ok(self.answer(user, self.services.access.admits_code(code)))
     }
 
     async fn auth_publickey_offered(
         &mut self,
-        _user: &str,
+        user: &str,
         offer: PublicKeyOffer<'_>,
     ) -> Result<Auth, Error> {
-        Ok(self.answer(self.services.access.admits_key(offer.public_key)))
+        Ok(self.answer(user, self.services.access.admits_key(offer.public_key)))
     }
 
     async fn auth_publickey(
         &mut self,
-        _user: &str,
+        user: &str,
         key: VerifiedPublicKey<'_>,
     ) -> Result<Auth, Error> {
         let is_admitted = self.services.access.admits_key(key.public_key);
         self.key = is_admitted.then(|| key.public_key.clone());
-        Ok(self.answer(is_admitted))
+        Ok(self.answer(user, is_admitted))
     }
 
     async fn channel_open_session(
@@ -228,14 +236,16 @@ impl Handler for Connection {
         if self.environment.get("TERM").is_some_and(|term| is_dumb(term)) {
             return self.turn_away(id, DUMB, session);
         }
-        let Some(seat) = self.services.classroom.seat(self.inbox.clone()) else {
-            return self.turn_away(id, FULL, session);
+        let key = self.key.as_ref().map(|key| key.fingerprint(HashAlg::Sha256).to_string());
+        let claim = match self.services.access.name(&self.user) {
+            Ok(name) => Claim { key, ..Claim::named(&name) },
+            Err(reason) => return self.turn_away(id, &reason, session),
         };
         session.channel_success(id)?;
         Ok(self
             .channel
             .take()
-            .map_or(Ok(()), |channel| self.open_workbench(channel, seat, size))?)
+            .map_or(Ok(()), |channel| self.open_workbench(channel, claim, size))?)
     }
 
     async fn exec_request(

@@ -11,7 +11,8 @@ use super::classroom::Seat;
 use super::inbox::{Inbox, Mail, TEXT_LIMIT};
 use crate::host::{Painter, painter};
 use crate::job::{Runner, ThreadPool};
-use crate::tui::{App, Effect, Event, Opening, Setup, Theme};
+use crate::practice::ProblemSet;
+use crate::tui::{App, Badge, Effect, Event, Lesson, Opening, Setup, Theme};
 use crate::work::{Limits, Settings};
 
 /// A guest who neither types nor follows a presenter's moves for this long gives up their place.
@@ -30,9 +31,10 @@ pub(crate) const LIMITS: Limits = Limits {
 };
 
 /// What every guest's workbench starts with.
-#[derive(Default)]
 pub(crate) struct Welcome {
     pub(crate) opening: Opening,
+    /// The assignment's problems for the guest with this name.
+    pub(crate) deal: Box<dyn Fn(&str) -> ProblemSet + Send + Sync>,
     pub(crate) settings: Settings,
     pub(crate) ascii: bool,
     pub(crate) no_mouse: bool,
@@ -69,13 +71,19 @@ impl Guest<'_> {
     }
 
     fn work(&mut self, welcome: &Welcome) -> io::Result<String> {
-        let mut app = App::new(self.setup(welcome), welcome.opening.clone());
+        let mut lesson = self.seat.lesson();
+        let enrolment =
+            Box::new(self.seat.enrolment(&lesson, (welcome.deal)(&self.seat.badge.name)));
+        let opening = Opening::Enrolled(enrolment, Box::new(welcome.opening.clone()));
+        let mut app = App::new(self.setup(welcome), opening);
         let (mut painter, mut bytes) = (Painter::new(), Vec::new());
+        // It stays in the guest's scrollback, also if the connection drops.
+        bytes.extend(self.way_back().replace('\n', "\r\n").bytes());
         Painter::take_over(&mut bytes, !welcome.no_mouse)?;
-        self.seat.presented().iter().for_each(|scene| app.present(Option::as_ref(scene)));
         let mut last_active = Instant::now();
         loop {
-            self.seat.report(app.standing());
+            // Only followers are woken for each move, and this guest may just have become one.
+            self.keep_up(&mut app, &mut lesson);
             let plan = app.plan_frame();
             if plan.is_due {
                 painter.paint(&mut app, self.size, &mut bytes)?;
@@ -100,13 +108,26 @@ impl Guest<'_> {
                 self.size = size;
                 painter.forget();
             }
-            if mail.presenter_moved {
-                self.seat.presented().iter().for_each(|scene| app.present(Option::as_ref(scene)));
-            }
+            self.keep_up(&mut app, &mut lesson);
             if !take_in(&mut app, mail.events, &mut painter, &mut bytes)? {
                 return Ok(app.farewell());
             }
         }
+    }
+
+    fn keep_up(&self, app: &mut App, attended: &mut Arc<Lesson>) {
+        let latest = self.seat.lesson();
+        if !Arc::ptr_eq(&latest, attended) {
+            app.attend(&latest);
+            *attended = latest;
+        }
+    }
+
+    fn way_back(&self) -> String {
+        let Badge { name, resume_code, .. } = &self.seat.badge;
+        self.theme.text(&format!(
+            "To get your work back, connect as {name}. Your resume code is {resume_code}.\n"
+        ))
     }
 
     fn setup(&self, welcome: &Welcome) -> Setup {
@@ -163,13 +184,15 @@ fn give_way() {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Classroom;
+    use super::super::register::Claim;
+    use super::super::{Classroom, Furnishing};
     use super::*;
 
     /// Visits with these keys waiting, and gives the exit status and all that was sent.
     fn visit(keys: &str, mut on_send: impl FnMut(usize, &Inbox)) -> (u32, Vec<String>) {
         let (inbox, mut sent) = (Arc::new(Inbox::new()), Vec::new());
-        let seat = Classroom::new(1, None).seat(inbox.clone()).unwrap();
+        let classroom = Classroom::new(Furnishing::bare(1));
+        let seat = classroom.seat(&Claim::named("ann"), &inbox).unwrap();
         inbox.feed(keys.as_bytes());
         let mut send = |bytes: Vec<u8>| {
             sent.push(String::from_utf8(bytes).unwrap());
@@ -183,7 +206,13 @@ mod tests {
             size: painter::USUAL_SIZE,
             send: &mut send,
         }
-        .visit(&Welcome::default());
+        .visit(&Welcome {
+            opening: Opening::Start,
+            deal: Box::new(|_| ProblemSet::default()),
+            settings: Settings::default(),
+            ascii: false,
+            no_mouse: false,
+        });
         (status, sent)
     }
 

@@ -6,9 +6,12 @@ mod classroom;
 mod code;
 mod connection;
 mod decoder;
+mod door;
 mod guest;
 mod host_key;
 mod inbox;
+mod register;
+mod results;
 
 use std::collections::VecDeque;
 use std::io;
@@ -26,11 +29,13 @@ use tokio::task::AbortHandle;
 
 pub(crate) use access::Access;
 pub(crate) use authorized_keys::listed_keys;
-pub(crate) use classroom::Classroom;
+pub(crate) use classroom::{Classroom, Furnishing};
 pub(crate) use code::Code;
 use connection::Connection;
 pub(crate) use guest::{LIMITS as GUEST_LIMITS, Welcome};
 pub(crate) use host_key::{fingerprint, host_key};
+pub(crate) use register::Register;
+pub(crate) use results::Results;
 
 /// From connecting to opening the workbench. A student has a fingerprint to accept and a code to
 /// type.
@@ -65,6 +70,7 @@ impl Server {
         classroom: Arc<Classroom>,
         welcome: Welcome,
     ) -> io::Result<Self> {
+        allow_many_connections();
         let runtime =
             tokio::runtime::Builder::new_multi_thread().worker_threads(2).enable_all().build()?;
         let listener = runtime.block_on(async { listen(address) })?;
@@ -81,6 +87,7 @@ impl Server {
             nodelay: true,
             ..Config::default()
         };
+        runtime.spawn(classroom.clone().keep_presenter_posted());
         runtime.spawn(accept(
             listener,
             Arc::new(config),
@@ -120,6 +127,19 @@ impl Server {
 impl Drop for Server {
     fn drop(&mut self) {
         self.classroom.close(CLOSING_TIME);
+    }
+}
+
+/// Each guest takes a file descriptor, and the usual allowance is as low as 256.
+fn allow_many_connections() {
+    #[cfg(unix)]
+    {
+        use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+        let maximum = getrlimit(Resource::Nofile).maximum;
+        // If this is refused, the allowance stays what it was. macOS refuses more than 10,240.
+        let most = if cfg!(target_os = "macos") { 10_240 } else { 1 << 18 };
+        let current = Some(maximum.map_or(most, |maximum| maximum.min(most)));
+        let _ = setrlimit(Resource::Nofile, Rlimit { current, maximum });
     }
 }
 

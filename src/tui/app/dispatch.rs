@@ -2,10 +2,10 @@
 
 use super::{App, Effect, shared_state};
 use crate::job::Change;
-use crate::tui::class::Rejoining;
 use crate::tui::command::Command;
 use crate::tui::dialogs::{
-    CommandsDialog, Dialog, Gallery, Help, OpenDialog, OptionsDialog, WriteDialog,
+    AnswersDialog, CommandsDialog, Dialog, Gallery, GuestsDialog, Help, OpenDialog, OptionsDialog,
+    WriteDialog,
 };
 use crate::tui::drill_keys;
 use crate::tui::keys::{Action, Motion, Reach};
@@ -33,7 +33,10 @@ impl App {
             Command::CycleCell => self.cycle_cell(),
             Command::Redraw => {}
             Command::Tell(text) => self.tell(text),
-            Command::CloseDialog => (self.dialog, self.answer.is_open) = (None, false),
+            Command::CloseDialog => {
+                self.dialog = self.dialog.take().and_then(|dialog| dialog.opener());
+                self.answer.is_open = false;
+            }
             Command::CloseEditor => self.function.close(),
             Command::Scroll(pane, motion) => {
                 self.look(|scene, viewport| navigation::move_in(pane, scene, viewport, motion))
@@ -56,21 +59,28 @@ impl App {
             Command::ReturnToDrill => self.return_to_drill(),
             Command::LeavePractice => self.leave_practice(),
             Command::Drill(command) => self.run_in_drill(command),
+            Command::ChooseProblem(problem) => self.choose_problem(*problem),
+            Command::LookAtBoard(name) => self.look_at_board(name),
         }
     }
 
     /// A lecture, the start screen and a drill each give some actions a meaning of their own.
     fn act(&mut self, action: Action) {
         if !shared_state(&self.setup, &self.scenes, &self.class).offers(action) {
-            if !matches!(action, Action::Follow | Action::Quit) {
-                self.tell("A guest can't open or write files. y copies the expression.");
-            }
+            return match action {
+                Action::Open | Action::Write => {
+                    self.tell("A guest can't open or write files. y copies the expression.")
+                }
+                _ if action.is_lockable() => self.tell("The teacher has locked help for now."),
+                _ => {}
+            };
+        }
+        if action == Action::Undo && self.return_to_own_work() {
             return;
         }
-        if action == Action::Undo && self.class.return_to_own_work(&mut self.scenes) {
+        if !self.note_action(action) {
             return;
         }
-        self.class.note_action(action);
         let Some(action) = self.retrace_typing(action) else { return };
         let has_unfinished = self.scenes.unfinished_drill.is_some();
         let command = match (&mut self.scenes.current, action.reach()) {
@@ -106,7 +116,7 @@ impl App {
                      output's own chart.",
                 );
             }
-            Action::Quit => self.effects.push(Effect::Quit),
+            Action::Quit => self.quit(),
             Action::Help => self.show(Help::default()),
             Action::Edit => self.edit_function(|_| {}),
             Action::OtherReading => self.switch_reading(),
@@ -124,11 +134,12 @@ impl App {
                 self.open_empty_map(map.map_or(4, |map| map.width().max(2)));
             }
             Action::Mouse => self.toggle_mouse(),
-            Action::Follow => {
-                if self.class.toggle_following(&mut self.scenes) == Rejoining::WithOwnWork {
-                    self.tell("You are following again. u goes back to what you had.");
-                }
-            }
+            Action::Follow => self.toggle_following(),
+            Action::Problems => self.show_problems(),
+            Action::Guests => self.show(GuestsDialog::default()),
+            Action::Answers => self.show(AnswersDialog::default()),
+            Action::CallBack => self.call_back(),
+            Action::Lock => self.toggle_lock(),
 
             Action::Move(motion) => self.look(|scene, viewport| {
                 navigation::move_in(scene.view.focus, scene, viewport, motion)

@@ -35,6 +35,9 @@ impl App {
     }
 
     pub(super) fn start_practice(&mut self, choice: PracticeChoice, exercise: Option<Exercise>) {
+        if choice.own && self.class.is_locked() {
+            return self.fail("While help is locked, no drill is on a function of your own");
+        }
         let (kind, setup) = (choice.drill.unwrap_or(DrillKind::Primes), &mut self.setup);
         let started = match self.scenes.workbench().filter(|_| choice.own) {
             Some(own) => Drill::start(kind, &own.work, None),
@@ -68,13 +71,18 @@ impl App {
     }
 
     pub(super) fn begin_drill(&mut self, drill: Drill, work: Work) {
-        let mut scene = Scene::new(work, Some(drill), &self.setup.runner);
-        scene.view.line = scene.is_merging_by_hand().then_some(0);
+        // Some drills begin with picks made for the student.
+        let is_help = drill.given_moves > 0 && drill.problem.is_none();
+        let scene = Scene::of_drill(drill, work, &self.setup.runner);
+        if let Some(student) = self.class.student_mut().filter(|_| is_help) {
+            student.note_help(&scene);
+        }
         self.take_up(scene);
     }
 
     fn take_up(&mut self, drill: Scene) {
         self.scenes.enter_drill(drill);
+        self.note_class_news();
         self.function.close();
         (self.dialog, self.viewport) = (None, Default::default());
     }
@@ -87,6 +95,7 @@ impl App {
 
     pub(super) fn leave_practice(&mut self) {
         self.scenes.leave_drill();
+        self.note_class_news();
         (self.dialog, self.viewport) = (None, Default::default());
     }
 
@@ -142,7 +151,8 @@ impl App {
         if let Some(merging) = &mut drill.merging {
             merging.is_written = scene.work.settings().writes_merges;
         }
-        let feedback = make(drill, &mut scene.work);
+        let was_helped = drill.helped;
+        let mut feedback = make(drill, &mut scene.work);
         if drill.solved {
             self.gallery.forget_drill(drill.id);
         }
@@ -152,6 +162,8 @@ impl App {
                 storage.add_attempt(news);
             }
         }
+        self.note_drill_move(&mut feedback, was_helped);
+        let Some(scene) = &mut self.scenes.current else { return };
         scene.settle(&self.setup.runner);
         scene.inquiry = feedback.map(Inquiry::Feedback);
         // A merge adds a line, so the cursor has to find its cube again.
@@ -185,6 +197,9 @@ impl App {
     /// After a success: the exam's next part, the next exercise, or the way out.
     fn go_on(&mut self) {
         let Some(Scene { drill: Some(done), work, .. }) = &self.scenes.current else { return };
+        if done.problem.is_some() {
+            return self.go_on_from_problem(done.id);
+        }
         match (
             done.sequel().and_then(|kind| Drill::start(kind, work, done.exercise).ok()),
             done.exercise,

@@ -24,7 +24,10 @@ impl App {
         let activity = self.waiting.activity();
         let key = key.or_else(|| self.is_click_on_stop(&event).then(|| KeyCode::Esc.into()));
         match (key.and_then(Chord::of), activity) {
-            (Some(Chord::Control('c')), _) => self.effects.push(Effect::Quit),
+            (Some(Chord::Control('c')), _) => self.quit(),
+            (Some(Chord::Control('z')), _) if self.has_guests() => {
+                self.tell("Suspending would freeze every guest's screen. q ends the class.")
+            }
             (Some(Chord::Control('z')), _) => self.effects.push(Effect::Suspend),
             (Some(Chord::Control('l')), _) => self.effects.push(Effect::Repaint),
             // An Esc that comes before the wait shows was meant for whatever comes after it.
@@ -55,6 +58,7 @@ impl App {
         let started = Instant::now();
         loop {
             self.mark_checked_drill();
+            self.keep_up_with_class();
             if let Some(sequel) = self.waiting.take_sequel() {
                 sequel(self);
             } else if started.elapsed() < TURN

@@ -96,7 +96,9 @@ impl App {
         let task = WriteLink { work: work.clone(), drill: drill.clone() };
         self.after("Making the link", task, move |app, fragment| {
             if fragment.len() > MOST_COPIED {
-                return app.tell("This is too much for a link. w writes your work to a file.");
+                let advice =
+                    app.setup.storage.as_ref().map_or("", |_| "w writes your work to a file.");
+                return app.tell(format!("This is too much for a link. {advice}"));
             }
             let page = app.setup.page.as_deref();
             let usage =

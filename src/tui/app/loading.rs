@@ -10,6 +10,7 @@ use crate::logic::Scope;
 use crate::practice::{Drill, Exercise};
 use crate::read::{FlipFlop, ReadOptions};
 use crate::store::{Link, Resumable, paths};
+use crate::tui::class::{Class, Enrolment, Teacher};
 use crate::tui::command::PracticeChoice;
 use crate::tui::dialogs::{Dialog, Gallery};
 use crate::tui::field::Preview;
@@ -36,6 +37,11 @@ pub(crate) enum Opening {
     OwnDrill(PracticeChoice, Box<Opening>),
     Tutorial,
     Link(Link),
+    /// Another opening, for a student in a class or with an assignment.
+    Enrolled(Box<Enrolment>, Box<Opening>),
+    /// Another opening, for the teacher of a class.
+    #[cfg_attr(not(feature = "ssh"), allow(dead_code, reason = "only the server gives lectures"))]
+    Teaching(Box<Teacher>, Box<Opening>),
 }
 
 impl App {
@@ -73,6 +79,20 @@ impl App {
             }
             Opening::Tutorial => self.start_tutorial(),
             Opening::Link(link) => self.open_link(link),
+            Opening::Enrolled(enrolment, opening) => {
+                self.open(*opening);
+                return self.enrol(&enrolment);
+            }
+            Opening::Teaching(teacher, opening) => {
+                let has_assignment = !teacher.assignment.problems.is_empty();
+                self.class = Class::Teacher(teacher);
+                self.open(*opening);
+                if has_assignment {
+                    self.function.close();
+                    self.show_problems();
+                }
+                return;
+            }
         }
         // Leaving practice may lead to the start screen too.
         if let (None, Some(storage)) = (self.scenes.workbench(), &mut self.setup.storage) {
@@ -110,7 +130,7 @@ impl App {
         if self.function.is_open() {
             return paste(self);
         }
-        self.class.note_action(Action::Edit);
+        self.note_action(Action::Edit);
         self.edit_function(move |app| {
             app.function.begin_draft("");
             paste(app);
@@ -283,7 +303,7 @@ impl App {
     }
 
     /// Takes up saved work. The work that was here goes before it in the history.
-    fn adopt(&mut self, saved: Box<Work>) {
+    pub(super) fn adopt(&mut self, saved: Box<Work>) {
         match self.scenes.workbench() {
             Some(_) => self.enter_after(Change::Append(saved), |_| {}),
             None => self.enter(*saved, |_| {}),

@@ -1,9 +1,10 @@
 //! One user's interface: its state, and what a host can ask of it.
 //!
 //! An event goes through `events` to a [`Command`](super::command::Command), and `dispatch` hands
-//! that to `working`, `mapping`, `loading`, `links` or `drills`. Whatever may take long goes through
-//! `waiting`.
+//! that to `working`, `mapping`, `loading`, `links` or `drills`, and in a class to `attending` or
+//! `teaching`. Whatever may take long goes through `waiting`.
 
+mod attending;
 mod dispatch;
 mod drills;
 mod events;
@@ -12,6 +13,7 @@ mod loading;
 mod mapping;
 #[cfg(feature = "web")]
 mod page;
+mod teaching;
 mod waiting;
 mod working;
 
@@ -21,7 +23,8 @@ pub(crate) use loading::Opening;
 #[cfg(feature = "web")]
 pub(crate) use page::Target;
 
-use super::class::{Class, Standing};
+use super::Theme;
+use super::class::Class;
 use super::command::PracticeChoice;
 use super::dialogs::{Dialog, Gallery, SharedState};
 use super::field::{AnswerField, FunctionField, PREVIEW_PATIENCE};
@@ -30,7 +33,6 @@ use super::panes::message::Notice;
 use super::scenes::Scenes;
 use super::screen::FrameParts;
 use super::viewport::Viewport;
-use super::{Scene, Theme};
 use crate::job::Runner;
 use crate::limit::Instant;
 use crate::practice::PracticeProgress;
@@ -89,6 +91,8 @@ pub(crate) struct App {
     setup: Setup,
     pub(super) scenes: Scenes,
     class: Class,
+    /// Why the host can't keep what the class reports.
+    class_trouble: Option<String>,
     practice: PracticeState,
     function: FunctionField,
     answer: AnswerField,
@@ -109,6 +113,7 @@ impl App {
             setup,
             scenes: Scenes::default(),
             class: Class::default(),
+            class_trouble: None,
             practice: PracticeState::default(),
             gallery: Gallery::for_start(Vec::new()),
             dialog: None,
@@ -176,9 +181,9 @@ impl App {
         self.refresh_previews();
         let parts = FrameParts {
             activity: self.activity().filter(Activity::is_on_show),
-            is_unsaved: self.setup.storage.as_ref().is_some_and(|it| it.unsaved().is_some()),
+            is_unsaved: self.setup.storage.as_ref().is_some_and(|it| it.unsaved().is_some())
+                || self.class_trouble.is_some(),
             shared: shared_state(&self.setup, &self.scenes, &self.class),
-            class: &self.class,
             notice: self.notice.as_ref(),
             theme: self.setup.theme,
             function: &mut self.function,
@@ -203,6 +208,14 @@ impl App {
         storage.unsaved().map(|trouble| trouble.in_hindsight())
     }
 
+    /// Why the class's work is not being kept, for as long as that is so. It is told once.
+    pub(crate) fn set_class_trouble(&mut self, trouble: Option<String>) {
+        if let (None, Some(news)) = (&self.class_trouble, &trouble) {
+            self.complain(news);
+        }
+        self.class_trouble = trouble;
+    }
+
     fn tell(&mut self, text: impl Into<String>) {
         self.notice = Some(Notice { text: text.into(), is_error: false });
     }
@@ -225,39 +238,14 @@ impl App {
     }
 }
 
-/// What a lecture needs.
-#[cfg_attr(not(feature = "ssh"), allow(dead_code, reason = "only the server gives lectures"))]
-impl App {
-    pub(crate) fn set_banner(&mut self, banner: [String; 2]) {
-        self.class.set_banner(banner);
-    }
-
-    pub(crate) fn scene_for_followers(&self) -> Option<Scene> {
-        self.scenes.current.as_ref().map(|scene| scene.handed_on(self.setup.limits))
-    }
-
-    /// Takes the presenter's latest scene. The first one makes this user a follower.
-    pub(crate) fn present(&mut self, scene: Option<&Scene>) {
-        self.class.present(scene.map(|it| it.handed_on(self.setup.limits)), &mut self.scenes);
-        if self.class.is_following() {
-            self.function.close();
-            self.viewport.is_free = false;
-        }
-    }
-
-    pub(crate) fn standing(&self) -> Standing {
-        self.class.standing(self.scenes.current.as_ref())
-    }
-}
-
-fn shared_state<'a>(setup: &Setup, scenes: &'a Scenes, class: &Class) -> SharedState<'a> {
+fn shared_state<'a>(setup: &Setup, scenes: &'a Scenes, class: &'a Class) -> SharedState<'a> {
     let scene = scenes.current.as_ref();
     let own = scene.filter(|scene| scene.drill.is_none());
     SharedState {
         scene,
         settings: own.map_or(setup.settings, |scene| scene.work.settings()),
         has_files: setup.storage.is_some(),
-        has_presenter: class.has_presenter(),
+        class,
         is_in_page: setup.page.is_some(),
     }
 }

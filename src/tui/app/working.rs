@@ -48,7 +48,10 @@ impl App {
     }
 
     pub(super) fn keep_work(&mut self) {
+        self.note_class_news();
         match (&mut self.setup.storage, &self.scenes.current) {
+            // The student's desk keeps a problem that was set.
+            (_, Some(Scene { drill: Some(drill), .. })) if drill.problem.is_some() => {}
             (Some(storage), Some(Scene { work, drill: Some(drill), .. })) => {
                 storage.keep_drill(drill, work)
             }
@@ -149,11 +152,14 @@ impl App {
             && scene.work.board().is_none()
             && (is_searching || best.solution.is_none())
         {
-            return self.tell("The solver has no final cover yet. = checks an answer of your own.");
+            return self.tell(match self.class.is_locked() {
+                true => "The solver is locked. = checks an answer of your own.",
+                false => "The solver has no final cover yet. = checks an answer of your own.",
+            });
         }
         let check = CheckAnswer { work: scene.present_work(), best: (*best).clone(), typed };
         scene.inquiry = Some(Inquiry::Check(self.setup.runner.start(check)));
-        (scene.revealed, self.viewport.is_free) = (true, false);
+        (scene.revealed, scene.is_check_unreported, self.viewport.is_free) = (true, true, false);
     }
 
     pub(super) fn hint(&mut self) {
@@ -298,8 +304,9 @@ impl App {
         let shortfall = scene.shortfall().unwrap_or_default();
         self.after("Copying", export(scene, Content::Expression), move |app, text| match text {
             Ok(text) if text.len() > MOST_COPIED => app.tell(format!(
-                "The expression is too long for {}. w writes it to a file.",
-                app.clipboard()
+                "The expression is too long for {}. {}",
+                app.clipboard(),
+                app.setup.storage.as_ref().map_or("", |_| "w writes it to a file.")
             )),
             Ok(text) => {
                 app.effects.push(Effect::Copy(text));

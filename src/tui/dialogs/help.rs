@@ -95,13 +95,17 @@ impl Dialog for Help {
             typing[TYPING.len() - 1].0 = "ctrl-u ctrl-z";
         }
         let sections: Vec<Vec<Line>> = groups
+            .filter(|lines| lines.len() > 2)
             .chain([legend("Symbols", SYMBOLS), legend("Typing a function", typing)])
             .collect();
         let split = if usize::from(screen.width) >= 2 * COLUMN + 6 { 5 } else { sections.len() };
         let columns = [sections[..split].concat(), sections[split..].concat()];
         let height = columns.iter().map(Vec::len).max().unwrap_or(1) - 1;
         let width = if columns[1].is_empty() { COLUMN } else { 2 * COLUMN + 2 };
-        let (area, inside) = open_box(buffer, screen, "Help", "", (width, height));
+        let badge = shared.class.student().and_then(|student| student.badge.as_ref());
+        let note = badge.map(|it| format!("resume code {} · {}", it.resume_code, it.name));
+        let (area, inside) =
+            open_box(buffer, screen, "Help", &note.unwrap_or_default(), (width, height));
         canvas::reveal(&mut self.top, None, inside.height.into(), height);
         for (x, lines) in [0, COLUMN as u16 + 2].into_iter().zip(&columns) {
             canvas::draw_lines(

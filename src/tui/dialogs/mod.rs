@@ -2,13 +2,18 @@
 //!
 //! A dialog changes nothing but itself. It answers with a [`Command`].
 
+mod answers;
+mod board;
 mod commands;
+mod end_class;
 mod gallery;
+mod guests;
 mod help;
 mod open;
 mod options;
 mod path_field;
 mod practice;
+mod problems;
 mod ties;
 mod write;
 
@@ -17,16 +22,22 @@ use ratatui::layout::{Constraint, Rect, Size};
 use ratatui::style::Style;
 use ratatui::text::Line;
 
+pub(super) use answers::AnswersDialog;
+pub(super) use board::BoardDialog;
 pub(super) use commands::CommandsDialog;
+pub(super) use end_class::EndClassDialog;
 pub(super) use gallery::Gallery;
+pub(super) use guests::GuestsDialog;
 pub(super) use help::Help;
 pub(super) use open::OpenDialog;
 pub(super) use options::OptionsDialog;
 pub(super) use practice::PracticeDialog;
+pub(super) use problems::ProblemsDialog;
 pub(super) use ties::TiesDialog;
 pub(super) use write::WriteDialog;
 
 use super::canvas::{self, Canvas, padded, title};
+use super::class::Class;
 use super::command::Command;
 use super::input::{Key, KeyCode};
 use super::keys::{self, Action, Motion};
@@ -43,18 +54,17 @@ pub(super) struct SharedState<'a> {
     /// The workbench's, or else those that a new function starts with.
     pub(super) settings: Settings,
     pub(super) has_files: bool,
-    pub(super) has_presenter: bool,
+    pub(super) class: &'a Class,
     pub(super) is_in_page: bool,
 }
 
 impl SharedState<'_> {
-    /// Whether an action can ever do anything for this user.
+    /// Whether an action is open to this user.
     pub(super) fn offers(&self, action: Action) -> bool {
         match action {
             Action::Open | Action::Write => self.has_files,
-            Action::Follow => self.has_presenter,
             Action::Quit => !self.is_in_page,
-            _ => true,
+            _ => self.class.offers(action),
         }
     }
 }
@@ -97,6 +107,16 @@ pub(super) trait Dialog {
 
     /// The file of its [`Command::WriteFile`] exists.
     fn ask_to_replace(&mut self) {}
+
+    /// The dialog that closing this one goes back to.
+    fn opener(&self) -> Option<Box<dyn Dialog>> {
+        None
+    }
+
+    /// Whether it is the question that comes before quitting.
+    fn asks_to_quit(&self) -> bool {
+        false
+    }
 
     fn hints(&self) -> Vec<KeyHint>;
 

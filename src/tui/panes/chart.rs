@@ -115,14 +115,15 @@ fn expression(context: &Context, width: usize, most: usize) -> Vec<ratatui::text
     };
     let mut lines = canvas::wrapped(&clipped(&text, 2 * width * most + 1), theme::STRONG, width);
     if lines.len() > most {
-        const MORE: &str = " … w writes it all";
+        let more =
+            if context.scene.restrictions.has_no_files { " …" } else { " … w writes it all" };
         lines.truncate(most);
         if let Some(last) = lines.last_mut() {
-            let start = clipped(&last.to_string(), width.saturating_sub(MORE.width()));
+            let start = clipped(&last.to_string(), width.saturating_sub(more.width()));
             // Part of a term would read as another term.
             let whole = start.rsplit_once(' ').map_or(start.as_str(), |(whole, _)| whole);
             let start = Span::styled(whole.to_owned(), theme::STRONG);
-            *last = vec![start, Span::styled(MORE, theme::FAINT)].into();
+            *last = vec![start, Span::styled(more, theme::FAINT)].into();
         }
     }
     lines

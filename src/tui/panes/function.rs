@@ -132,6 +132,8 @@ fn notes(scene: &Scene) -> Vec<String> {
         .iter()
         .filter_map(|drill| drill.exercise.map(|exercise| exercise.to_string()))
         .collect();
+    let problem = scene.drill.as_ref().and_then(|drill| drill.problem.as_ref());
+    notes.extend(problem.map(|problem| format!("problem {}", problem.number)));
     notes.extend(work.source().name.as_deref().map(|name| clipped(name, 24)));
     notes.extend(match work.scope() {
         _ if function.outputs.len() == 1 => None,

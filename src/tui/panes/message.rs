@@ -15,7 +15,7 @@ use crate::method::{Chart, Line};
 use crate::practice::{Drill, DrillKind, Feedback};
 use crate::tui::canvas::{self, reveal, title};
 use crate::tui::field::switch_advice;
-use crate::tui::scene::{Inquiry, Pane, Scene};
+use crate::tui::scene::{Inquiry, Pane, Restrictions, Scene};
 use crate::tui::theme;
 use crate::tui::viewport::{Hotspot, Viewport};
 use crate::work::{BestKnown, Hint, Move};
@@ -104,6 +104,7 @@ impl Message {
             }
             (Some(Inquiry::Check(job)), _) => {
                 match job.latest().as_deref().filter(|_| scene.open_drill().is_none()) {
+                    Some(Ok(judgement)) if scene.restrictions.is_locked => bare_verdict(judgement),
                     Some(Ok(judgement)) => verdict(scene, spelling, judgement),
                     Some(Err(error)) => {
                         Self::new("Check", "").lead("Problem", theme::BAD, format!("{error}."))
@@ -114,6 +115,9 @@ impl Message {
             (Some(Inquiry::Hint { job, size }), _) => hint(scene, spelling, job.as_ref(), *size),
             (Some(Inquiry::Feedback(told)), Some(drill)) => {
                 feedback(drill, told).marking(map_message::marks_of_feedback(scene, told))
+            }
+            (_, Some(drill)) if drill.solved && drill.problem.is_some() => {
+                practice(drill).lead("Correct", theme::GOOD, "you have handed this in.")
             }
             (_, Some(drill)) => task(scene, best, drill),
             _ => remark(scene, best).unwrap_or_else(|| welcome(scene, tell_reading)),
@@ -168,6 +172,22 @@ impl Message {
     }
 }
 
+fn style_of(verdict: Verdict) -> Style {
+    match verdict {
+        Verdict::Minimum => theme::GOOD,
+        Verdict::NotMinimum | Verdict::Unproven => theme::WARNING,
+        Verdict::Incomplete | Verdict::Wrong => theme::BAD,
+    }
+}
+
+fn bare_verdict(Judgement { verdict, .. }: &Judgement) -> Message {
+    let text = match verdict {
+        Verdict::Minimum => "no cover is cheaper.",
+        _ => "no more is said while help is locked.",
+    };
+    Message::new("Check", "").lead(verdict.word(), style_of(*verdict), text)
+}
+
 fn verdict(scene: &Scene, spelling: &Spelling, judgement: &Judgement) -> Message {
     let chart = scene.work.board().map(|board| &board.chart);
     let wording = Wording { function: scene.work.function(), spelling, chart, judgement };
@@ -182,11 +202,7 @@ fn verdict(scene: &Scene, spelling: &Spelling, judgement: &Judgement) -> Message
     let trace = timing::of_hazard(judgement, &scene.work.cover(), spelling);
     let has_trace = trace.is_some();
     sentences.splice(sentences.len().min(1)..sentences.len().min(1), trace.into_iter().flatten());
-    let style = match judgement.verdict {
-        Verdict::Minimum => theme::GOOD,
-        Verdict::NotMinimum | Verdict::Unproven => theme::WARNING,
-        Verdict::Incomplete | Verdict::Wrong => theme::BAD,
-    };
+    let style = style_of(judgement.verdict);
     let message = Message::new(
         "Check",
         scene.work.board().map_or_else(String::new, |board| count(board.picks().len(), "pick")),
@@ -236,7 +252,8 @@ fn hint(
     job: Option<&Job<Option<Hint>>>,
     size: usize,
 ) -> Message {
-    let more = if size < Hint::SIZES { " · H says more" } else { "" };
+    let has_more = size < Hint::SIZES && !scene.restrictions.is_locked;
+    let more = if has_more { " · H says more" } else { "" };
     let message = Message::new("Hint", format!("{size} of {}{more}", Hint::SIZES));
     let mut marks = MapMarks::default();
     let (text, evidence) = match job {
@@ -271,12 +288,15 @@ fn practice(drill: &Drill) -> Message {
     } else {
         String::new()
     };
-    match drill.is_tutorial {
-        true => Message::new("Tutorial", ""),
-        false => Message::new(
-            "Practice",
-            format!("{exam}{}{}", drill.kind.name(), if drill.helped { " · helped" } else { "" }),
-        ),
+    let helped = if drill.helped { " · helped" } else { "" };
+    match &drill.problem {
+        _ if drill.is_tutorial => Message::new("Tutorial", ""),
+        Some(problem) => {
+            let points = problem.points.map(|points| format!(" · {}", count(points, "point")));
+            let points = points.unwrap_or_default();
+            Message::new("Problem", format!("number {}{points}{helped}", problem.number))
+        }
+        None => Message::new("Practice", format!("{exam}{}{helped}", drill.kind.name())),
     }
 }
 
@@ -306,6 +326,8 @@ fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
 
 fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
     let (task, lines) = drill.task(&scene.work);
+    let words = drill.problem.iter().filter_map(|problem| problem.text.as_deref());
+    let task = Vec::from_iter(words.map(str::trim).chain([task.as_str()])).join(" ");
     let is_told = match drill.is_tutorial {
         true => matches!(scene.work.last_move(), Some(Move::Step(_))),
         false => drill.can_step_back(&scene.work) && drill.kind != DrillKind::Essentials,
@@ -328,6 +350,7 @@ fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
 
 fn whats_next(drill: &Drill) -> &'static str {
     match (drill.sequel(), drill.exercise) {
+        _ if drill.problem.is_some() => "Enter goes on.",
         (Some(_), _) if drill.is_tutorial => "Enter goes on to the same function on a map.",
         (Some(_), _) => "Enter goes on to the next part.",
         _ if drill.is_tutorial => {
@@ -350,6 +373,7 @@ fn remark(scene: &Scene, best: &BestKnown) -> Option<Message> {
     let tip = match scene.work.last_move() {
         _ if remark.is_warning => " u takes it back.",
         Some(Move::Toggle(_)) if is_whole => " Press c to check it.",
+        _ if scene.restrictions.is_locked => "",
         Some(Move::Fill { .. })
             if best.solution.as_ref().is_some_and(|solution| solution.covers().len() > 1) =>
         {
@@ -391,14 +415,17 @@ fn welcome(scene: &Scene, tell_reading: bool) -> Message {
         message =
             message.say("] goes to the next output, and [ to all of them at once, sharing terms.");
     }
+    let Restrictions { has_no_files, is_locked, .. } = scene.restrictions;
     message.say(match scene.work.prelude() {
         Ok(prelude) if prelude.chart.columns().is_empty() => {
             "There is nothing to cover: the function is a constant. Press i to type another.".into()
         }
+        Ok(_) if is_locked => "Space picks a row, and c checks your cover.".into(),
+        Err(reason) if is_locked => capitalized(&format!("{reason}. = checks an answer.")),
         Ok(_) => "Space picks a row, n makes the next step, and g shows the merging.".into(),
         Err(reason) => capitalized(&format!(
-            "{reason}. So here is the solver's result. = checks an answer, and w writes it \
-             to a file."
+            "{reason}. So here is the solver's result. = checks an answer, and {}.",
+            if has_no_files { "y copies it" } else { "w writes it to a file" }
         )),
     })
 }

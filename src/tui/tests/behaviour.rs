@@ -3,7 +3,7 @@
 use ratatui::style::{Color, Modifier};
 
 use super::*;
-use crate::tui::{Effect, Standing};
+use crate::tui::Effect;
 
 #[test]
 fn a_mistyped_function_costs_neither_the_text_nor_the_picks() {
@@ -118,22 +118,6 @@ fn a_guest_is_offered_no_file() {
 }
 
 #[test]
-fn a_follower_breaks_away_and_rejoins() {
-    let (mut presenter, mut guest) =
-        (User::on("ten-minterms", LARGE), User::new(setup(), Opening::Start, SMALL));
-    let mut show = |keys: &str, guest: &mut User| {
-        guest.app.present(presenter.press(keys).app.scene_for_followers().as_ref())
-    };
-    show(" c", &mut guest);
-    guest.sees("f = B'C'").sees("Incomplete").press("s");
-    assert_eq!(guest.app.standing(), Standing::AtMinimum);
-    show("r", &mut guest);
-    guest.sees("all covered").press("f").sees("Nothing is picked");
-    assert_eq!(guest.app.standing(), Standing::Following);
-    guest.press("u").sees("all covered");
-}
-
-#[test]
 fn copying_and_quitting_are_left_to_the_host() {
     let mut user = User::on("ten-minterms", SMALL);
     assert_eq!(
@@ -203,14 +187,4 @@ fn undoing_an_option_undoes_it_for_the_next_function_too() {
 fn an_answer_may_be_in_the_other_letter_case() {
     User::on("ten-minterms", LARGE).press("=b'c' + cd' + a'bd<enter>").sees("Minimum:");
     User::typing("f(a,A,b) = m(1)", LARGE).press("=B<enter>").sees("not one of the variables");
-}
-
-#[test]
-fn a_follower_keeps_all_their_own_work_and_gets_no_credit_for_the_presenters() {
-    let (mut presenter, mut guest) =
-        (User::on("ten-minterms", LARGE), User::new(setup(), Opening::Start, LARGE));
-    guest.app.present(presenter.press("s").app.scene_for_followers().as_ref());
-    assert_eq!(guest.press("f").app.standing(), Standing::Trying);
-    guest.press("i<c-u>x+y<enter> fffu").sees("F = y");
-    guest.press("f P<enter>fu").sees("Practice").press("P<end><enter>uu").sees("F = y");
 }

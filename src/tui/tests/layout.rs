@@ -47,9 +47,9 @@ fn a_shared_answer_shows_every_output_or_says_that_it_is_cut() {
     let lines =
         ('a'..).zip(ones).map(|(name, ones)| format!("{name}(W,X,Y,Z) = m({ones}) + d(10-15)\n"));
     let mut user = User::typing(&String::from_iter(lines), SMALL);
-    user.press("[s").sees("g = W + X'Y + XZ' + XY'Z").lacks("w writes it all");
+    user.press("[s").sees("g = W + X'Y + XZ' + XY'Z").lacks("+ …");
     user.size = (60, 20);
-    user.sees("w writes it all");
+    user.sees("+ …");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The tests' host: it types keys, runs each job at once, and reads the screen as text.
 
 mod behaviour;
+mod class;
 mod editing;
 mod files;
 mod layout;

@@ -7,7 +7,7 @@ use super::*;
 use crate::testing::seeded;
 
 const KEYS: &str = "up down down left right right enter enter esc esc tab tab backtab backspace home end c-r c-d c-u c-j \
-                    n n n N N p u g r c = H s a i e P o x X v z m m [ ] 0 1 - y f f ? c-o ' + ( L L . . b K T : U Y";
+                    n n n N N p u g r c = H s a i e P o x X v z m m [ ] 0 1 - y f f ? c-o ' + ( L L . . b K T : U Y S S C A B ! q";
 const PASTES: [&str; 9] = [
     "f(a,b,c) = m(1,3,5,6) + d(0); g(a,b,c) = m(3,5,6,7)",
     "f(a) = m()",
@@ -27,8 +27,6 @@ enum Act {
     Load(&'static str),
     Mouse(MouseKind, u16, u16),
     Resize(u16, u16),
-    /// The presenter moves, which makes the user a follower.
-    Present,
     /// The drill that is this far along the menu.
     Drill(usize),
     LookAtWriting,
@@ -54,10 +52,31 @@ fn acts() -> impl Strategy<Value = Act> {
         1 => select(&PASTES[..]).prop_map(Act::Paste),
         1 => select(&PASTES[..]).prop_map(Act::Load),
         4 => (select(buttons), 0..110_u16, 0..32_u16).prop_map(|(kind, x, y)| Act::Mouse(kind, x, y)),
-        1 => select(vec![Act::Present, Act::LookAtWriting]),
+        1 => Just(Act::LookAtWriting),
         1 => (0..8_usize).prop_map(Act::Drill),
         2 => sizes.prop_map(|(width, height)| Act::Resize(width, height)),
     ]
+}
+
+impl Act {
+    fn by(self, user: &mut User) {
+        match self {
+            Self::Key(name) => user.send(key(name)),
+            Self::Paste(text) => user.paste(text),
+            Self::Load(text) => user.press("<esc>").paste(text).press("<enter>"),
+            Self::Mouse(kind, x, y) => user.mouse(kind, x, y),
+            // Enter is left out, since it would write into the working folder.
+            Self::LookAtWriting => user.press("<esc>w<down>x.<tab><up><esc>"),
+            Self::Drill(place) => user.press(&format!("<esc><esc>P{}<enter>", "l".repeat(place))),
+            Self::Resize(width, height) => {
+                user.size = (width, height);
+                &mut *user
+            }
+        };
+        let screen = user.screen() + &user.app.farewell();
+        let is_unsafe = |c: char| c.is_control() && !"\n\t".contains(c) || c == '\u{202e}';
+        assert!(!screen.contains(is_unsafe), "{screen}");
+    }
 }
 
 proptest! {
@@ -67,28 +86,27 @@ proptest! {
     fn nothing_panics(start in 0..gallery::EXAMPLES.len(), ascii: bool, acts in prop::collection::vec(acts(), 150)) {
         let folder = tempfile::tempdir().unwrap();
         let storage = (start % 3 == 0).then(|| Box::new(crate::store::FileStorage::new(folder.path(), folder.path(), || {})) as _);
-        let mut presenter = User::on("cyclic", LARGE);
         let mut user = User::new(Setup { theme: Theme { ascii, monochrome: false }, storage, ..setup() }, example(&gallery::EXAMPLES[start].name), LARGE);
         for act in acts {
-            match act {
-                Act::Key(name) => user.send(key(name)),
-                Act::Paste(text) => user.paste(text),
-                Act::Load(text) => user.press("<esc>").paste(text).press("<enter>"),
-                Act::Mouse(kind, x, y) => user.mouse(kind, x, y),
-                // Enter is left out, since it would write into the working folder.
-                Act::LookAtWriting => user.press("<esc>w<down>x.<tab><up><esc>"),
-                Act::Drill(place) => user.press(&format!("<esc><esc>P{}<enter>", "l".repeat(place))),
-                Act::Present => {
-                    user.app.present(presenter.press("n").app.scene_for_followers().as_ref());
-                    &mut user
+            act.by(&mut user);
+            prop_assert!(!ascii || (user.screen() + &user.app.farewell()).is_ascii());
+        }
+    }
+
+    #[test]
+    fn nothing_panics_in_a_class(start in 0..gallery::EXAMPLES.len(), acts in prop::collection::vec((0..40, acts()), 150)) {
+        let mut room = super::class::Room::new(example(&gallery::EXAMPLES[start].name), &["ann"], SMALL);
+        for (actor, act) in acts {
+            match actor {
+                0 => _ = room.reconnect(0),
+                1 => _ = room.teach("<esc><esc>S<enter>"),
+                2 => _ = room.teach("<esc><esc>C<enter>"),
+                3..16 => {
+                    act.by(&mut room.teacher);
+                    room.present();
                 }
-                Act::Resize(width, height) => {
-                    user.size = (width, height);
-                    &mut user
-                }
-            };
-            let screen = user.screen() + &user.app.farewell();
-            prop_assert!(!screen.contains(|c: char| c.is_control() && !"\n\t".contains(c) || c == '\u{202e}') && (screen.is_ascii() || !ascii), "{}", screen);
+                _ => act.by(room.guest(0)),
+            }
         }
     }
 }

@@ -1,7 +1,11 @@
 //! All that is on show about one piece of work. A presenter's followers get a copy after each move.
 
+mod in_class;
+
 use std::sync::Arc;
 use std::time::Duration;
+
+pub(super) use in_class::Restrictions;
 
 use super::implicant_table::ImplicantTable;
 use crate::job::{Job, JobFailure, JobStatus, Runner, Solve};
@@ -12,7 +16,7 @@ use crate::logic::{Cost, Cover, Cube, FunctionError, Scope};
 use crate::method::{Board, ColumnId, Line, RowId, SmallCube, Step};
 use crate::picture::Selection;
 use crate::practice::{Drill, DrillKind, Feedback};
-use crate::work::{BestKnown, Hint, Limits, Work};
+use crate::work::{BestKnown, Hint, Work};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Pane {
@@ -90,6 +94,9 @@ pub(crate) struct Scene {
     pub(super) drill: Option<Drill>,
     /// The cells that were typed into since any other command, each with whether that changed it.
     pub(super) typed_cells: Vec<(u64, bool)>,
+    pub(super) restrictions: Restrictions,
+    /// The user has asked for a check, and their class has not heard of it yet.
+    pub(super) is_check_unreported: bool,
     problem: (u64, Scope),
     /// It began as a copy of a presenter's.
     is_borrowed: bool,
@@ -108,6 +115,8 @@ impl Scene {
             revealed: false,
             drill,
             typed_cells: Vec::new(),
+            restrictions: Restrictions::default(),
+            is_check_unreported: false,
             problem,
             is_borrowed: false,
             is_failure_told: false,
@@ -116,33 +125,16 @@ impl Scene {
         scene
     }
 
-    /// A follower's copy, with nothing of the presenter's to undo.
-    pub(super) fn handed_on(&self, limits: Limits) -> Self {
-        let Self { work, search, inquiry, drill, .. } = self;
-        Self {
-            work: work.without_history(limits),
-            search: search.clone(),
-            inquiry: inquiry.clone(),
-            drill: drill.clone(),
-            typed_cells: Vec::new(),
-            is_borrowed: true,
-            ..*self
-        }
-    }
-
-    /// Whether it is more than an untouched copy of a presenter's.
-    pub(super) fn is_own(&self) -> bool {
-        !self.is_borrowed || self.work.can_undo()
-    }
-
-    /// Makes `earlier` the past of this scene's work.
-    pub(super) fn put_after(&mut self, earlier: Work) {
-        self.work = earlier.followed_by(self.work.clone());
-        self.problem = self.work.problem();
+    pub(super) fn of_drill(drill: Drill, work: Work, runner: &Runner) -> Self {
+        let mut scene = Self::new(work, Some(drill), runner);
+        scene.view.line = scene.is_merging_by_hand().then_some(0);
+        scene
     }
 
     pub(super) fn best(&self) -> Arc<BestKnown> {
-        self.search.latest().unwrap_or_default()
+        // With no chart, the solver's cover would be on show.
+        let is_withheld = self.restrictions.is_locked && self.work.board().is_none();
+        self.search.latest().filter(|_| !is_withheld).unwrap_or_default()
     }
 
     /// The work without its history, which is all that most jobs need.
@@ -214,7 +206,10 @@ impl Scene {
             return "Stopped.";
         }
         self.search.stop();
-        "The search is stopped, and its best cover is kept. s takes it up again."
+        match self.restrictions.is_locked {
+            true => "The search is stopped.",
+            false => "The search is stopped, and its best cover is kept. s takes it up again.",
+        }
     }
 
     pub(super) fn toggle_reduced(&mut self) {
@@ -385,11 +380,13 @@ impl Scene {
 
     pub(super) fn shows_best(&self) -> bool {
         match &self.drill {
+            _ if self.restrictions.is_locked => false,
             // An exam run still has its cover to come.
             Some(drill) => drill.solved && (drill.is_tutorial || drill.sequel().is_none()),
             None => {
                 let settings = self.work.settings();
-                self.revealed || !(settings.from_start || settings.hide_best)
+                self.revealed
+                    || !(settings.from_start || settings.hide_best || self.restrictions.hides_best)
             }
         }
     }

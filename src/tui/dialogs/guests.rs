@@ -1,0 +1,172 @@
+//! The teacher's list: each guest, how they stand, and their mistake.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::{Dialog, ListCursor, SharedState, open_box, split_off};
+use crate::practice::{HandIn, Mark, Outcome};
+use crate::tui::canvas::{self, Canvas, clipped, padded};
+use crate::tui::class::{Attendee, Teacher};
+use crate::tui::command::Command;
+use crate::tui::keys::Action;
+use crate::tui::panes::footer::KeyHint;
+use crate::tui::theme;
+use crate::tui::viewport::Viewport;
+
+const WIDTH: usize = 96;
+/// The widths of the columns between the name and the mistake.
+const STATE: usize = 11;
+const RESULT: usize = 15;
+const TRIES: usize = 7;
+/// The lines under the list, about the guest at the cursor.
+const DETAIL: usize = 2;
+/// This dialog gives the key `r` a meaning of its own.
+const RESUME_CODE: Action = Action::Reset;
+
+#[derive(Default)]
+pub(in crate::tui) struct GuestsDialog {
+    list: ListCursor,
+    /// The cursor stays on this guest while others come in.
+    chosen: Option<String>,
+    shows_code: bool,
+}
+
+/// A hand-in in a word or two.
+pub(super) fn result(hand_in: &HandIn) -> Span<'static> {
+    match hand_in.outcome {
+        Outcome::Minimum | Outcome::Right if hand_in.helped => Span::raw("✓ with help"),
+        Outcome::Minimum | Outcome::Right => Span::styled("✓ solved", theme::GOOD),
+        Outcome::Unproven => Span::styled("? unproven", theme::WARNING),
+        Outcome::NotMinimum => Span::styled("✗ not minimum", theme::WARNING),
+        Outcome::Wrong => Span::styled("✗ wrong", theme::BAD),
+    }
+}
+
+/// The span, filled up to a column's width.
+pub(super) fn cell(span: Span<'static>, width: usize) -> Span<'static> {
+    Span::styled(padded(&span.content, width), span.style)
+}
+
+/// "Handed in f = ab + c: left uncovered."
+pub(super) fn account(mark: Option<&Mark>) -> String {
+    let Some(HandIn { answer, mistakes, .. }) = mark.and_then(|mark| mark.hand_in.as_ref()) else {
+        return "Nothing is handed in yet.".into();
+    };
+    let answer = if answer.is_empty() { "an answer" } else { answer };
+    let colon = if mistakes.is_empty() { "" } else { ": " };
+    format!("Handed in {answer}{colon}{}.", mistakes.join(", "))
+}
+
+pub(super) fn state(guest: &Attendee, mark: Option<&Mark>) -> &'static str {
+    match (guest.is_here, guest.desk.is_following) {
+        (false, _) => "away",
+        (true, true) => "following",
+        _ if mark.and_then(|mark| mark.hand_in.as_ref()).is_some_and(HandIn::is_right) => "done",
+        (true, false) => "trying",
+    }
+}
+
+/// What the teacher's keys ask for, in any of the dialogs on the class.
+pub(super) fn class_command(action: Action) -> Option<Command> {
+    use Action::*;
+    matches!(action, Guests | Answers | Problems | CallBack | Lock).then_some(Command::Act(action))
+}
+
+fn row(guest: &Attendee, mark: Option<&Mark>, for_name: usize, width: usize) -> Line<'static> {
+    let hand_in = mark.and_then(|mark| mark.hand_in.as_ref());
+    let waiting = if mark.is_some_and(|mark| mark.helped) { "has had help" } else { "" };
+    let tries = mark.filter(|mark| mark.tries > 0).map(|mark| format!("{:>5}", mark.tries));
+    let mistakes = hand_in.map(|hand_in| hand_in.mistakes.join(", ")).unwrap_or_default();
+    let presence = if guest.is_here { theme::PLAIN } else { theme::FAINT };
+    Line::from(vec![
+        cell(Span::styled(clipped(&guest.name, for_name - 2), presence.bold()), for_name),
+        cell(Span::styled(state(guest, mark), presence), STATE),
+        cell(hand_in.map_or(Span::styled(waiting, theme::FAINT), result), RESULT),
+        cell(tries.unwrap_or_default().into(), TRIES),
+        clipped(&mistakes, width.saturating_sub(for_name + STATE + RESULT + TRIES)).into(),
+    ])
+}
+
+impl GuestsDialog {
+    pub(super) fn at(name: String) -> Self {
+        Self { chosen: Some(name), ..Self::default() }
+    }
+
+    fn guest<'a>(&mut self, teacher: &'a Teacher) -> Option<&'a Attendee> {
+        let place = teacher.roll.iter().position(|it| Some(&it.name) == self.chosen.as_ref());
+        self.list.at = place.unwrap_or(self.list.at.min(teacher.roll.len().saturating_sub(1)));
+        let guest = teacher.roll.get(self.list.at)?;
+        self.chosen = Some(guest.name.clone());
+        Some(guest)
+    }
+}
+
+impl Dialog for GuestsDialog {
+    fn act(&mut self, action: Action, shared: &SharedState) -> Option<Command> {
+        let teacher = shared.class.teacher()?;
+        let guest = self.guest(teacher);
+        self.shows_code = action == RESUME_CODE && !self.shows_code;
+        match action {
+            Action::Move(motion) => {
+                self.chosen = None;
+                self.list.go(motion, teacher.roll.len())
+            }
+            Action::Confirm | Action::Pick => Some(Command::LookAtBoard(guest?.name.clone())),
+            Action::Guests => Some(Command::CloseDialog),
+            _ => class_command(action),
+        }
+    }
+
+    fn click(&mut self, item: usize, shared: &SharedState) -> Option<Command> {
+        Some(Command::LookAtBoard(shared.class.teacher()?.roll.get(item)?.name.clone()))
+    }
+
+    fn hints(&self) -> Vec<KeyHint> {
+        vec![
+            KeyHint::of(Action::Confirm, "board", 0),
+            KeyHint::of(Action::Answers, "answers", 1),
+            KeyHint::of(Action::Problems, "set", 2),
+            KeyHint::of(Action::CallBack, "call back", 1),
+            KeyHint::of(Action::Lock, "lock", 1),
+            KeyHint::of(RESUME_CODE, "resume code", 2),
+        ]
+    }
+
+    fn draw(
+        &mut self,
+        shared: &SharedState,
+        buffer: &mut Buffer,
+        screen: Rect,
+        viewport: &mut Viewport,
+    ) {
+        let Some(teacher) = shared.class.teacher() else { return };
+        let lock = if teacher.quiz.is_locked { " · locked" } else { "" };
+        let (note, roll) = (format!("on {}{lock}", teacher.topic()), &teacher.roll);
+        let size = (WIDTH, roll.len().max(3) + 2 + DETAIL);
+        let (area, inside) = open_box(buffer, screen, "Class", &note, size);
+        let Some(guest) = self.guest(teacher) else {
+            Canvas::new(buffer, inside).put(0, 0, "Nobody has joined yet.", theme::PLAIN);
+            return;
+        };
+        let (above, below) = split_off(inside, DETAIL);
+        let width = usize::from(inside.width).saturating_sub(2);
+        let longest = roll.iter().map(|guest| guest.name.width()).max().unwrap_or(0);
+        let for_name = longest.min(width / 4).max(4) + 2;
+        let columns = [("Name", for_name), ("Now", STATE), ("Result", RESULT), ("Tries", TRIES)];
+        let header = String::from_iter(columns.map(|(name, width)| padded(name, width)));
+        Canvas::new(buffer, above).put(2, 0, &(header + "Mistake"), theme::FAINT);
+        let item = |index: usize| row(&roll[index], teacher.mark(&roll[index]), for_name, width);
+        let rows = Canvas::new(buffer, above).below_first_line();
+        let position = self.list.draw(roll.len(), item, true, rows, viewport);
+        canvas::footnote(buffer, area, &position);
+        let detail = match self.shows_code {
+            true => format!("The resume code is {}.", guest.resume_code),
+            false => account(teacher.mark(guest)),
+        };
+        let lead = format!("{}: ", guest.name);
+        let lines = canvas::paragraph(&lead, theme::STRONG, &detail, theme::PLAIN, width + 2);
+        canvas::draw_lines(buffer, below, &lines, 0);
+    }
+}
