@@ -126,6 +126,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     if server.address.ip().is_loopback() {
         notice += "Only this machine can join. For a room, add --listen 0.0.0.0\n";
     }
+    notice.extend(classroom.folder().map(|it| format!("Work is kept in {}\n", it.display())));
     let exit = match console {
         Some(console) => {
             output::print(notice.as_bytes())?;

@@ -13,7 +13,7 @@ use crate::work::Limits;
 const QUIZ: &str = "quiz.json";
 
 pub(crate) struct ClassFolder {
-    path: PathBuf,
+    pub(crate) path: PathBuf,
     pub(crate) keeper: Keeper,
     /// Held for as long as the server runs.
     _lock: File,

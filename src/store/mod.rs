@@ -24,6 +24,8 @@ pub(crate) mod browser_storage;
 pub(crate) mod class_file;
 #[cfg(feature = "ssh")]
 pub(crate) mod class_folder;
+#[cfg(test)]
+mod class_tests;
 #[cfg(feature = "terminal")]
 mod file_storage;
 #[cfg(feature = "terminal")]

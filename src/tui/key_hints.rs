@@ -1,5 +1,6 @@
 //! Which keys the footer offers.
 
+use super::class::Class;
 use super::dialogs::{Dialog, Gallery, SharedState};
 use super::keys::{Action, Motion};
 use super::panes::footer::KeyHint;
@@ -39,10 +40,7 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
         table(&[(Commands, "commands", 0), (Help, "help", 1), (Quit, "quit", 1)]),
     );
     let quit = if shared.offers(Quit) { plain("ctrl-c", "quit", 1) } else { Vec::new() };
-    let of_class = match shared.class.teacher() {
-        Some(_) => table(&[(Guests, "class", 0), (Problems, "set a problem", 1)]),
-        None => table(&[(Follow, "rejoin", 1), (Problems, "problems", 2)]),
-    };
+    let of_class = table(&of_class(shared.class));
     let parts = match owner {
         KeyOwner::Wait => vec![quit],
         KeyOwner::Dialog(dialog) => vec![dialog.hints(), close],
@@ -91,6 +89,22 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
         }
     };
     parts.into_iter().flatten().collect()
+}
+
+fn of_class(class: &Class) -> Vec<(Action, &'static str, u8)> {
+    use Action::*;
+    match class {
+        Class::None => Vec::new(),
+        Class::Teacher(teacher) if teacher.quiz.is_open => {
+            vec![(Guests, "class", 0), (Answers, "answers", 0), (CallBack, "call back", 0)]
+        }
+        Class::Teacher(_) => vec![(Guests, "class", 0), (Problems, "set a problem", 0)],
+        Class::Student(student) if student.is_following() => vec![(Follow, "work alone", 1)],
+        Class::Student(student) if student.quiz.is_open => {
+            vec![(Follow, "presenter", 3), (Problems, "problems", 4)]
+        }
+        Class::Student(_) => vec![(Follow, "rejoin", 1), (Problems, "problems", 1)],
+    }
 }
 
 /// The handful of keys that fit the moment, each with its label and its rank.

@@ -28,8 +28,7 @@ pub(super) fn next_picture(scene: &mut Scene, viewport: &mut Viewport) {
 /// Why the cursor is on nothing that a key could pick or strike. Each converts to its sentence.
 #[derive(Clone, Copy, Debug, strum::IntoStaticStr)]
 pub(super) enum Miss {
-    #[strum(to_string = "The chart comes once the primes are found. N finishes a column, and r \
-        goes straight to the chart.")]
+    #[strum(to_string = "The chart comes once the primes are found. r goes straight to it.")]
     NoChartYet,
     #[strum(to_string = "That column is covered, so there is no need to strike it.")]
     Covered,

@@ -146,7 +146,8 @@ fn guests_on_a_roster_get_the_problems_of_their_sheets() {
     let mut class = Class::start_in(course().unwrap(), &Vec::from_iter(flags.split(' ')));
     let mut bo = class.named("bo", &[]);
     bo.sees("Waiting for the presenter");
-    class.server.sees("another for each student").press("j\r").sees("problem 2 is set");
+    class.server.sees("Quiz 1 has 2 problems").press("S").sees("another for each student");
+    class.server.press("j\r").sees("problem 2 is set");
     bo.sees(&functions[1]).press("S").sees("Quiz 1");
     assert!(!bo.display().words().contains("m(1,3,4,5,6)"), "problem 1 is not set yet");
 }

@@ -1,6 +1,7 @@
 //! What the guests and the presenter share: the seats, the lesson and the register.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -84,6 +85,11 @@ impl Classroom {
             tell();
             tokio::time::sleep(PRESENTER_PACE).await;
         }
+    }
+
+    /// Where the guests' work is kept.
+    pub(crate) fn folder(&self) -> Option<&Path> {
+        self.folder.as_ref().map(|folder| folder.path.as_path())
     }
 
     pub(super) fn capacity(&self) -> usize {

@@ -60,6 +60,9 @@ impl App {
     }
 
     pub(super) fn start_tutorial(&mut self) {
+        if self.class.is_locked() {
+            return self.fail("The tutorial gives hints, and help is locked");
+        }
         self.begin_if_fit(Drill::tutorial(self.setup.settings, self.setup.limits));
     }
 

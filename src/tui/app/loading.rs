@@ -10,7 +10,7 @@ use crate::logic::Scope;
 use crate::practice::{Drill, Exercise};
 use crate::read::{FlipFlop, ReadOptions};
 use crate::store::{Link, Resumable, paths};
-use crate::tui::class::{Class, Enrolment, Teacher};
+use crate::tui::class::{Enrolment, Teacher};
 use crate::tui::command::PracticeChoice;
 use crate::tui::dialogs::{Dialog, Gallery};
 use crate::tui::field::Preview;
@@ -84,14 +84,8 @@ impl App {
                 return self.enrol(&enrolment);
             }
             Opening::Teaching(teacher, opening) => {
-                let has_assignment = !teacher.assignment.problems.is_empty();
-                self.class = Class::Teacher(teacher);
                 self.open(*opening);
-                if has_assignment {
-                    self.function.close();
-                    self.show_problems();
-                }
-                return;
+                return self.begin_teaching(teacher);
             }
         }
         // Leaving practice may lead to the start screen too.

@@ -1,9 +1,9 @@
 //! Being the teacher: setting problems, calling back, locking, and ending the class.
 
 use super::{App, Effect};
-use crate::logic::words::capitalized;
-use crate::practice::{Problem, Subject};
-use crate::tui::class::{Attendee, Lesson};
+use crate::logic::words::{capitalized, count};
+use crate::practice::{Problem, ProblemSet, Subject};
+use crate::tui::class::{Attendee, Class, Lesson, Teacher};
 use crate::tui::dialogs::{BoardDialog, EndClassDialog, ProblemsDialog};
 
 /// What the server asks of the presenter's interface.
@@ -27,6 +27,16 @@ impl App {
 }
 
 impl App {
+    pub(super) fn begin_teaching(&mut self, teacher: Box<Teacher>) {
+        let ProblemSet { title, problems } = &teacher.assignment;
+        if !problems.is_empty() {
+            self.function.close();
+            let problems = count(problems.len(), "problem");
+            self.tell(format!("{title} has {problems}. Once the class has joined, S sets one."));
+        }
+        self.class = Class::Teacher(teacher);
+    }
+
     pub(super) fn show_problems(&mut self) {
         let Some(student) = self.class.student() else {
             return self.show(ProblemsDialog::for_teacher());

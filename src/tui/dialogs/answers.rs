@@ -38,7 +38,7 @@ fn counted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<(T, usize)> {
 }
 
 fn bar(count: usize, total: usize) -> [Span<'static>; 2] {
-    let bar = "█".repeat((BAR * count).div_ceil(total));
+    let bar = "■".repeat((BAR * count).div_ceil(total));
     [Span::styled(format!("{count:>COUNT$} "), theme::STRONG), padded(&bar, BAR + 1).into()]
 }
 

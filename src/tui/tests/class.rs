@@ -181,7 +181,8 @@ fn a_lock_takes_away_all_help_and_every_mention_of_it() {
     guest.press(":solve").sees("No command").press("<esc>?").lacks("hint").press("<esc>");
     guest.press(REDUNDANT).press("c").sees("Not minimum: no more is said").sees("Terms 4/?");
     guest.press("P<down><down><down><down><down><right><enter>").sees("While help is locked");
-    guest.press("<esc>").paste("x1 x2 x3 x4 x5 x6 x7 + x8 x9 x10 x11 x12 x13'").press("<enter>");
+    guest.press("<esc>T").sees("help is locked").press("rp ").sees("r goes").lacks("N fin");
+    guest.paste("x1 x2 x3 x4 x5 x6 x7 + x8 x9 x10 x11 x12 x13'").press("<enter>");
     guest.sees("The solver is locked").press("y");
     assert!(guest.app.take_effects().is_empty() && !guest.app.farewell().contains('='));
 
@@ -203,6 +204,8 @@ fn a_guest_who_comes_back_has_their_work_and_their_marks() {
     room.teach("B").sees("1 with help");
     room.reconnect(0).sees("Following").press("f").sees("you have handed this in");
     room.guest(0).press("P<end><enter>").sees("F = y").press("u").sees("Nothing is picked");
+    room.guest(0).press("P<enter> S<enter>");
+    room.reconnect(0).press("P<end><up><enter>").sees("Practice").sees("[x] P1");
 }
 
 #[test]
@@ -213,6 +216,8 @@ fn ending_the_class_is_asked_about() {
     for keys in ["q<enter>", "<esc><c-c><c-c>"] {
         assert_eq!(teacher.press(keys).app.take_effects(), [Effect::Quit]);
     }
+    teacher.press("<esc>").app.set_class_trouble(Some("The disk is full.".into()));
+    teacher.sees("The disk is full.").press("j").sees("not saved").press("q").sees("disk is full");
     assert_eq!(Room::of(&[]).teach("q").app.take_effects(), [Effect::Quit]);
 }
 
