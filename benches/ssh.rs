@@ -17,11 +17,20 @@ use tokio::sync::Barrier;
 use tokio::task::JoinSet;
 use tokio::time::{timeout, timeout_at};
 
-/// Each guest picks and drops rows, moves, and hands in, and then does the same again.
-const KEYS: &[u8] = b" j j jc k k kc";
 const CLASSES: [Class; 2] = [
-    Class { guests: 200, size: (120, 36), pace: Duration::from_millis(200), keys: 75 },
-    Class { guests: 1000, size: (80, 24), pace: Duration::from_secs(1), keys: 30 },
+    Class {
+        guests: 200,
+        size: (120, 36),
+        pace: Duration::from_millis(200),
+        keys: (b" j j j j j  k k k k k ", 75),
+    },
+    // One key in seven hands in.
+    Class {
+        guests: 1000,
+        size: (80, 24),
+        pace: Duration::from_secs(1),
+        keys: (b" j j jc k k kc", 30),
+    },
 ];
 const IDLE: Duration = Duration::from_secs(3);
 
@@ -31,7 +40,14 @@ struct Class {
     size: (u32, u32),
     /// The time between one guest's keys.
     pace: Duration,
-    keys: usize,
+    /// They go round until this many have been pressed.
+    keys: (&'static [u8], usize),
+}
+
+impl Class {
+    fn keys(self) -> impl Iterator<Item = u8> {
+        self.keys.0.iter().copied().cycle().take(self.keys.1)
+    }
 }
 
 struct Trusting;
@@ -116,7 +132,7 @@ async fn measure(class: Class, report: &mut Report) -> Result<()> {
     add("the largest frame for a pick", largest as f64, 2000.0, "bytes");
     let idle: usize = visits.iter().map(|visit| visit.idle_bytes).sum();
     add("frames in 3 idle seconds", idle as f64, 0.0, "bytes");
-    let hand_ins = KEYS.iter().cycle().take(class.keys).filter(|&&key| key == b'c').count();
+    let hand_ins = class.keys().filter(|&key| key == b'c').count();
     let missing = (hand_ins * visits.len()).abs_diff(rows);
     add("hand-ins missing from the results", missing as f64, 0.0, "rows");
     Ok(())
@@ -146,7 +162,7 @@ async fn visit(
     all_here.wait().await;
 
     let mut due = Instant::now() + class.pace * number / class.guests;
-    for &key in KEYS.iter().cycle().take(class.keys) {
+    for key in class.keys() {
         // A verdict may take a second frame, which must not be taken for the next key's.
         while let Ok(late) = timeout_at(due.into(), frame(&mut channel)).await {
             late?;

@@ -170,3 +170,43 @@ fn a_student_practises_their_assignment_and_takes_it_up_again() {
     second.sees(&function).sees("[x] P1").press("Sk").sees("Handed in f = ");
     practice("--student bo@example.edu --drill map").sees("Loop a minimum cover");
 }
+
+#[test]
+fn a_problem_is_judged_by_its_own_form_hazards_sharing_and_size() {
+    let home = tempfile::tempdir().unwrap();
+    let wide = "f(a,b,c,d,e,g,h,i) = ab + c'";
+    let pair = "f(a,b,c) = m(1,3,5,6); g(a,b,c) = m(3,5,6,7)";
+    let problems = [
+        ("f(a,b,c) = m(1,3,6,7)", "hazard_free = true", "a'c + ab", "a'c + ab + bc"),
+        ("f(a,b) = m(3)", "form = \"pos\"", "(a)(a'+b)", "(a)(b)"),
+        (
+            pair,
+            "separate = true",
+            "f = a'c+ab'c+abc'; g = bc+ab'c+abc'",
+            "f = a'c+b'c+abc'; g = ab+ac+bc",
+        ),
+        (wide, "objective = \"circuit\"", "abc + c'", "ab + c'"),
+    ];
+    let table = |(function, field, ..): &(&str, &str, &str, &str)| {
+        format!("[[problem]]\nfunction = \"{function}\"\n{field}\n")
+    };
+    let file = format!("title = \"All\"\n{}", String::from_iter(problems.iter().map(table)));
+    fs::write(home.path().join("all.toml"), file).unwrap();
+    let mut student = Terminal::primecover(&["practice", "--assignment", "all.toml"], home.path());
+    for (number, (.., worse, best)) in (1..).zip(problems) {
+        student
+            .sees(&format!("number {number}"))
+            .press(&format!("={worse}\r"))
+            .sees("put it right");
+        student.press(&format!("={best}\r")).sees("Enter goes on").press("\r");
+    }
+    assert_eq!(student.sees("Problems").press("qq").ends_restored(), 0);
+    assert!(String::from_utf8_lossy(&student.display().bytes).contains("counts:"));
+    let mut again = Terminal::primecover(&["practice", "--assignment", "all.toml"], home.path());
+    again.sees("number 4").sees("you have handed this in");
+    let mut merging = Terminal::primecover(
+        &["practice", "--assignment", "all.toml", "--drill", "primes"],
+        home.path(),
+    );
+    assert_eq!(merging.sees("problem 4 can't be opened: a drill takes up to 6").ends_restored(), 2);
+}

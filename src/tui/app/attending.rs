@@ -113,6 +113,11 @@ impl App {
         if let Some(scene) = shown.filter(|scene| scene.gives_something_away()) {
             student.note_help_with_problems(scene);
         }
+        // Help with a problem may have come from outside its drill.
+        let drill = self.scenes.current.as_mut().and_then(|scene| scene.drill.as_mut());
+        if let Some(drill) = drill.filter(|drill| drill.problem.is_some() && !drill.solved) {
+            drill.helped |= student.marks.is_helped(drill.id);
+        }
         student.report(&self.scenes, has_files);
     }
 
@@ -165,7 +170,7 @@ impl App {
         };
         // Stepping through the merging tells nothing about the cover.
         let is_merging = matches!(action, Next | FinishStage) && !scene.work.has_reached_chart();
-        if action.is_help() && !is_merging {
+        if action.is_help() && !is_merging && !scene.judges_outputs_alone() {
             student.note_help(scene);
         }
         true
@@ -198,10 +203,7 @@ impl App {
         self.scenes.leave_drill();
         let kept = self.scenes.problems.extract_if(.., |(drill, _)| drill.id == id).next();
         match kept.map_or_else(|| problem.start(self.setup.settings, self.setup.limits), Ok) {
-            Ok((mut drill, work)) => {
-                drill.helped |= !drill.solved && student.marks.is_helped(id);
-                self.begin_drill(drill, work);
-            }
+            Ok((drill, work)) => self.begin_drill(drill, work),
             Err(error) => self.fail(capitalized(&error.to_string())),
         }
     }

@@ -94,7 +94,9 @@ impl App {
             }
             (Some(scene), Reach::Work) => {
                 let command = drill_keys::command(scene, action, has_unfinished);
-                if scene.drill.as_mut().is_some_and(|drill| drill_keys::note_help(drill, action)) {
+                let has_help = !scene.judges_outputs_alone();
+                let drill = scene.drill.as_mut().filter(|_| has_help);
+                if drill.is_some_and(|drill| drill_keys::note_help(drill, action)) {
                     self.keep_work();
                 }
                 command

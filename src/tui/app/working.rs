@@ -158,8 +158,14 @@ impl App {
             });
         }
         let check = CheckAnswer { work: scene.present_work(), best: (*best).clone(), typed };
-        scene.inquiry = Some(Inquiry::Check(self.setup.runner.start(check)));
+        let job = self.setup.runner.start(check);
+        scene.inquiry = Some(Inquiry::Check(job.clone()));
         (scene.revealed, scene.is_check_unreported, self.viewport.is_free) = (true, true, false);
+        // The next move would drop a check that is under way, and with it a student's hand-in.
+        if self.class.student().is_some() && scene.work.board().is_some() {
+            self.wait_until("Checking", move || !job.is_running(), |_| {});
+            self.waiting.if_stopped("Stopped.");
+        }
     }
 
     pub(super) fn hint(&mut self) {

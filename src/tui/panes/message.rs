@@ -10,7 +10,7 @@ use super::{map_message, timing};
 use crate::job::{Job, JobStatus};
 use crate::judge::{Fault, Judgement, Verdict, Wording};
 use crate::logic::words::{capitalized, count};
-use crate::logic::{Scope, Spelling};
+use crate::logic::{Objective, Scope, Spelling};
 use crate::method::{Chart, Line};
 use crate::practice::{Drill, DrillKind, Feedback};
 use crate::tui::canvas::{self, reveal, title};
@@ -327,7 +327,12 @@ fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
 fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
     let (task, lines) = drill.task(&scene.work);
     let words = drill.problem.iter().filter_map(|problem| problem.text.as_deref());
-    let task = Vec::from_iter(words.map(str::trim).chain([task.as_str()])).join(" ");
+    let mut task = Vec::from_iter(words.map(str::trim).chain([task.as_str()])).join(" ");
+    // A small screen has no heading to say so.
+    let objective = scene.work.method().objective;
+    if drill.problem.is_some() && drill.kind.is_covering() && objective != Objective::default() {
+        task += &format!(" What counts: {}.", objective.description());
+    }
     let is_told = match drill.is_tutorial {
         true => matches!(scene.work.last_move(), Some(Move::Step(_))),
         false => drill.can_step_back(&scene.work) && drill.kind != DrillKind::Essentials,

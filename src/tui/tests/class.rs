@@ -19,7 +19,13 @@ pub(super) struct Room {
     guests: Vec<(&'static str, User, Reported)>,
 }
 
-fn enrolled(name: &str, lesson: Lesson, reported: &Reported, size: (u16, u16)) -> User {
+fn enrolled(
+    name: &str,
+    lesson: Lesson,
+    reported: &Reported,
+    setup: Setup,
+    size: (u16, u16),
+) -> User {
     let (desk, sink) = (reported.lock().unwrap().0.clone(), reported.clone());
     let badge =
         Badge { name: name.into(), resume_code: "ABCD-2345".into(), is_new: desk.round == 0 };
@@ -30,7 +36,7 @@ fn enrolled(name: &str, lesson: Lesson, reported: &Reported, size: (u16, u16)) -
     });
     let (dealt, badge) = (ProblemSet::default(), Some(badge));
     let enrolment = Enrolment { lesson, has_presenter: true, dealt, desk, badge, report };
-    User::new(setup(), Opening::Enrolled(Box::new(enrolment), Box::default()), size)
+    User::new(setup, Opening::Enrolled(Box::new(enrolment), Box::default()), size)
 }
 
 impl Room {
@@ -42,7 +48,7 @@ impl Room {
             User::new(setup(), Opening::Teaching(Box::new(teacher), Box::new(opening)), size);
         let guest = |&name: &&'static str| {
             let reported = Reported::default();
-            (name, enrolled(name, teacher.app.lesson(), &reported, size), reported)
+            (name, enrolled(name, teacher.app.lesson(), &reported, setup(), size), reported)
         };
         Self { guests: names.iter().map(guest).collect(), teacher }
     }
@@ -85,7 +91,7 @@ impl Room {
         let (name, guest, reported) = &mut self.guests[place];
         let text = write_desk(&reported.lock().unwrap().0, None);
         reported.lock().unwrap().0 = Arc::new(open_desk(&text, Limits::default()).unwrap().0);
-        *guest = enrolled(name, self.teacher.app.lesson(), reported, guest.size);
+        *guest = enrolled(name, self.teacher.app.lesson(), reported, setup(), guest.size);
         guest
     }
 
@@ -149,7 +155,7 @@ fn a_problem_is_set_handed_in_and_called_back() {
     room.guest(1).press("f").sees("f = B'C'").press("P<end><enter>").sees("F = y");
     // Whoever has watched the answer has had help.
     room.teach("s");
-    room.guest(2).press("f").press(MINIMUM).press("c");
+    room.guest(2).press("f").sees("helped").press(MINIMUM).press("c");
     room.teach("").sees("1 solved, 1 with help");
     room.teach("i<c-u>x+y<enter>S<enter>").sees("problem 2 is set").sees("0 solved");
     room.guest(1).press("S<up><enter>").sees("f = B'C'").press("jj jj c").sees("Minimum");
@@ -206,6 +212,22 @@ fn a_guest_who_comes_back_has_their_work_and_their_marks() {
     room.guest(0).press("P<end><enter>").sees("F = y").press("u").sees("Nothing is picked");
     room.guest(0).press("P<enter> S<enter>");
     room.reconnect(0).press("P<end><up><enter>").sees("Practice").sees("[x] P1");
+}
+
+#[test]
+fn a_hand_in_is_not_lost_to_the_keys_that_follow_it() {
+    let (lesson, reported) = (Room::of(&[]).teacher.app.lesson(), Reported::default());
+    let orders = Arc::new(Mutex::new(Vec::<Order>::new()));
+    let queue = orders.clone();
+    let runner = Runner::new(move |order| queue.lock().unwrap().push(order), || {});
+    let mut guest = enrolled("ann", lesson, &reported, Setup { runner, ..setup() }, SMALL);
+    guest.is_patient = false;
+    guest.press(" c q");
+    assert_eq!(guest.app.take_effects(), []);
+    orders.lock().unwrap().drain(..).for_each(Order::run);
+    guest.is_patient = true;
+    assert_eq!(guest.wait().app.take_effects(), [Effect::Quit]);
+    assert_eq!(reported.lock().unwrap().1[0].hand_in.answer, "f = B'C'");
 }
 
 #[test]
