@@ -65,7 +65,7 @@ class Session {
     const workers = new Workers(parts, (job, report) => {
       act((bench) => bench.report(job, report));
     });
-    this.page = new Page(this.screen, workers, (name) => {
+    this.page = new Page(this.screen, workers, element("picker", HTMLInputElement), (name) => {
       act((bench) => bench.open(name));
     });
     const [address, seed] = [location.href.replace(/#.*/, ""), Math.random() * 2 ** 32];
@@ -82,8 +82,8 @@ class Session {
     };
     (visualViewport ?? window).addEventListener("resize", refit);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", refit);
-    addEventListener("hashchange", () => {
-      const fragment = location.hash.slice(1);
+    addEventListener("hashchange", ({ newURL }) => {
+      const fragment = new URL(newURL).hash.slice(1);
       if (fragment) this.act((bench) => bench.follow(fragment));
     });
     addEventListener("dragover", (event) => {

@@ -30,14 +30,16 @@ export function bookmarkedWork() {
 export class Page {
   /** @type {Map<string, Uint8Array>} */
   #files = new Map();
-  #picker = Object.assign(document.createElement("input"), { type: "file" });
+  #picker;
 
   /**
    * @param {Screen} screen
    * @param {Workers} workers
+   * @param {HTMLInputElement} picker
    * @param {(name: string) => void} open has the workbench take a file that has been received
    */
-  constructor(screen, workers, open) {
+  constructor(screen, workers, picker, open) {
+    this.#picker = picker;
     this.screen = screen;
     this.workers = workers;
     this.open = open;

@@ -7,10 +7,12 @@ import { LinePen } from "./lines.js";
  * @typedef {object} Run
  * @property {string} text
  * @property {number} columns
- * @property {"ascii" | "lines" | "symbol"} kind
+ * @property {"letters" | "lines" | "symbol"} kind
  * @property {string} classes
  * @property {string} ink
  */
+
+/** @typedef {{run: Run, row: number, column: number, span: HTMLElement}} Placed */
 
 /** The letters have the browser's own size, and shrink where this many cells wouldn't fit. */
 const LEAST = { columns: 44, rows: 20 };
@@ -22,13 +24,13 @@ const TOUCH = { lineHeight: 1.35, bottomMargin: 12 };
 export class Screen {
   columns = 0;
   rows = 0;
-  /** @type {Run[][]} */
-  #runs = [];
+  /** @type {Map<string, Placed>[]} */
+  #shown = [];
   /**
-   * The rows whose lines are still to be drawn.
-   * @type {Set<number>}
+   * The runs whose lines are not on the canvas yet.
+   * @type {Placed[]}
    */
-  #stale = new Set();
+  #undrawn = [];
   #pen;
 
   /**
@@ -87,7 +89,10 @@ export class Screen {
     this.#pen = new LinePen(context, cellWidth, cellHeight);
     while (this.text.children.length > this.rows) this.text.lastChild?.remove();
     while (this.text.children.length < this.rows) this.text.append(document.createElement("div"));
-    this.#stale = new Set(Array(this.rows).keys());
+    // A canvas that has been sized is blank.
+    this.#shown = Array.from({ length: this.rows }, (_, row) => new Map(this.#shown[row]));
+    const placed = this.#shown.flatMap((runs) => [...runs.values()]);
+    this.#undrawn = placed.filter(({ run }) => run.kind === "lines");
   }
 
   #letterWidth() {
@@ -115,42 +120,59 @@ export class Screen {
   }
 
   /**
+   * A run that is as it was keeps its element, and its lines on the canvas.
    * @param {number} row
    * @param {Run[]} runs
    */
   setRow(row, runs) {
-    const spans = runs.map(({ text, columns, kind, classes, ink }) => {
-      const span = document.createElement("span");
-      span.textContent = text;
-      span.className = `${kind} ${classes}`;
-      span.style.setProperty("--columns", String(columns));
-      span.style.setProperty("--ink", ink);
-      return span;
-    });
-    this.text.children[row]?.replaceChildren(...spans);
-    this.#runs[row] = runs;
-    this.#stale.add(row);
-  }
-
-  /** It follows a frame's rows, so that their colours are worked out only once. */
-  drawLines() {
+    const [line, before] = [this.text.children[row], this.#shown[row]];
+    if (!line || !before) return;
+    /** @type {Map<string, Placed>} */
+    const after = new Map();
+    let column = 0;
+    for (const run of runs) {
+      const key = `${column} ${run.classes} ${run.ink} ${run.text}`;
+      const placed = before.get(key) ?? { run, row, column, span: spanOf(run) };
+      if (!before.delete(key) && run.kind === "lines") this.#undrawn.push(placed);
+      after.set(key, placed);
+      column += run.columns;
+    }
     const { context, width, height } = this.#pen;
-    for (const row of this.#stale) {
-      context.setTransform(1, 0, 0, 1, 0, row * height);
-      context.clearRect(0, 0, context.canvas.width, height);
-      let column = 0;
-      for (const [place, { text, columns, kind }] of (this.#runs[row] ?? []).entries()) {
-        const span = kind === "lines" && this.text.children[row]?.children[place];
-        if (span) {
-          context.fillStyle = context.strokeStyle = getComputedStyle(span).color;
-          Array.from(text).forEach((symbol, offset) => {
-            context.setTransform(1, 0, 0, 1, (column + offset) * width, row * height);
-            this.#pen.draw(symbol);
-          });
-        }
-        column += columns;
+    for (const { run, column, span } of before.values()) {
+      span.remove();
+      if (run.kind === "lines") {
+        context.clearRect(column * width, row * height, run.columns * width, height);
       }
     }
-    this.#stale.clear();
+    let next = line.firstChild;
+    for (const { span } of after.values()) {
+      if (span === next) next = span.nextSibling;
+      else line.insertBefore(span, next);
+    }
+    this.#shown[row] = after;
   }
+
+  /** It follows all of a frame's rows, so that their colours are worked out only once. */
+  drawLines() {
+    const { context, width, height } = this.#pen;
+    for (const { run, row, column, span } of this.#undrawn.splice(0)) {
+      if (!span.isConnected) continue;
+      context.fillStyle = context.strokeStyle = getComputedStyle(span).color;
+      Array.from(run.text).forEach((symbol, offset) => {
+        context.setTransform(1, 0, 0, 1, (column + offset) * width, row * height);
+        this.#pen.draw(symbol);
+      });
+    }
+    context.resetTransform();
+  }
+}
+
+/** @param {Run} run */
+function spanOf({ text, columns, kind, classes, ink }) {
+  const span = document.createElement("span");
+  span.textContent = text;
+  span.className = `${kind} ${classes}`;
+  span.style.setProperty("--columns", String(columns));
+  span.style.setProperty("--ink", ink);
+  return span;
 }

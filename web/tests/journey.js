@@ -46,16 +46,8 @@ export function journey(name, go, device = "desktop") {
  * @param {string[]} words
  */
 export function primecover(...words) {
-  return execFileSync(join(ROOT, "target/debug/primecover"), words, { encoding: "utf8" });
-}
-
-/**
- * Always the same one. About half of its minterms are ones.
- * @param {number} inputs
- */
-export function randomFunction(inputs) {
-  let state = inputs;
-  const isOne = () => (state = (state * 48271) % 0x7fffffff) > 0x3fffffff;
-  const names = Array.from({ length: inputs }, (_, place) => `x${place}`);
-  return `f(${names.join()}) = m(${[...Array(2 ** inputs).keys()].filter(isOne).join()})`;
+  return execFileSync(join(ROOT, "target/debug/primecover"), words, {
+    encoding: "utf8",
+    stdio: "pipe",
+  });
 }

@@ -4,7 +4,8 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 
-import { journey, primecover, randomFunction, STORED } from "./journey.js";
+import { randomFunction } from "./functions.js";
+import { journey, primecover, STORED } from "./journey.js";
 
 /** Two loops are its minimum cover: 5 to 15 in the middle, and 0 with 8 round the edge. */
 const MAP = encodeURIComponent("F(A,B,C,D) = m(0,5,7,8,13,15)");
@@ -20,7 +21,7 @@ journey("a link opens, a loop is drawn by mouse, and the check judges it", async
   };
   await drag(await user.cell(5), await user.cell(15));
   await user.press("c");
-  await user.sees("Incomplete: nothing covers");
+  await user.sees("Incomplete: no loop holds the marked cells 0 and 8");
   await drag(await user.cell(0), await user.aboveMap());
   await user.press("c");
   await user.sees("Minimum: 2 terms and 5 literals");
@@ -94,8 +95,8 @@ journey("typing, pasting and composing reach the editor, and stay text", async (
 });
 
 journey("saved work goes both ways between the page and the terminal", async (user) => {
-  await user.open();
   const chooser = user.page.waitForEvent("filechooser");
+  await user.open();
   await user.press("Control+o");
   await (await chooser).setFiles(join(STORED, "work-2.json"));
   await user.sees("f = A'C'D'");
@@ -110,7 +111,7 @@ journey("saved work goes both ways between the page and the terminal", async (us
   const [name, path] = [(await download).suggestedFilename(), await (await download).path()];
   assert.equal(name, "mine.json");
   assert.match(await readFile(path, "utf8"), /^{"format":"primecover-work"/);
-  assert.match(primecover("solve", path), /2 terms/);
+  assert.match(primecover("solve", path), /Cubes: (01 10|10 01)/);
 
   await user.drop("photo.png", "\0\0");
   await user.sees("this is not text");

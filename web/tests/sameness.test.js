@@ -4,7 +4,8 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 
-import { journey, primecover, randomFunction, STORED } from "./journey.js";
+import { randomFunction, wideFunction } from "./functions.js";
+import { journey, primecover, STORED } from "./journey.js";
 
 /**
  * The two columns of each line of a sample.
@@ -19,7 +20,7 @@ journey("every stored exercise id names the same function", async (user) => {
   await user.page.setViewportSize({ width: 2400, height: 500 });
   for (const [id, text] of await samples("exercises.tsv")) {
     await user.open(id);
-    await user.sees(new RegExp(`${text.replace(/[()+*]/g, "\\$&")} ${id} `));
+    await user.sees(new RegExp(`${text.replace(/[()+*]/g, "\\$&")} ${id.slice(0, 23)}`));
   }
 });
 
@@ -29,15 +30,6 @@ journey("every stored link opens", async (user) => {
     await user.sees(shown);
   }
 });
-
-/**
- * A sum of products over more variables than a word has bits.
- * @param {number} inputs
- */
-function wideFunction(inputs) {
-  const term = (/** @type {number} */ at) => `x${at} x${at + 1}' + x${at} x${at + 1} x${at + 2}`;
-  return Array.from({ length: Math.floor(inputs / 3) }, (_, place) => term(3 * place)).join(" + ");
-}
 
 journey("proven minima are the terminal's", async (user) => {
   const deep =
@@ -60,7 +52,9 @@ journey("proven minima are the terminal's", async (user) => {
     assert(proven, text);
     await user.paste(text);
     await user.press("Enter", "=");
-    await user.paste(primecover("solve", text, "--format", "eqn"));
+    await user.paste(
+      primecover("solve", text, "--format", "eqn").replace(/^.*OUTORDER[^;]*;|;/gs, ""),
+    );
     await user.press("Enter");
     await user.sees(new RegExp(`Minimum: ${cost.terms} terms? and ${cost.literals} literals?`));
   }

@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 
-import { journey, randomFunction } from "./journey.js";
+import { randomFunction } from "./functions.js";
+import { journey } from "./journey.js";
 
 /** @import { Visitor } from "./visitor.js" */
 

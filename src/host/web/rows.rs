@@ -13,11 +13,14 @@ const CLASSES: [(Modifier, &str); 5] = [
     (Modifier::CROSSED_OUT, "struck"),
 ];
 
+const SHOW_ON_SPACES: Modifier =
+    Modifier::REVERSED.union(Modifier::UNDERLINED).union(Modifier::CROSSED_OUT);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 enum Kind {
     /// Letters that any monospaced font has.
-    Ascii,
+    Letters,
     /// Box lines and blocks, which the page draws itself so that they join in any font.
     Lines,
     /// One symbol, which may come from a font of another width.
@@ -48,12 +51,18 @@ fn runs(row: &[Cell]) -> Vec<Run> {
     while let Some(cell) = row.get(x) {
         let (text, columns) = (cell.symbol(), cell.symbol().width().max(1));
         let kind = match text.parse() {
-            Ok(' '..='~') => Kind::Ascii,
+            Ok(' '..='~' | '·') => Kind::Letters,
             Ok(line) if LINES.contains::<char>(line) => Kind::Lines,
             _ => Kind::Symbol,
         };
         let look = Some((kind, cell.fg, cell.modifier));
-        match runs.last_mut().filter(|_| look == last_look && kind != Kind::Symbol) {
+        // Fewer runs are quicker to lay out, and a bare space looks the same in any colour.
+        let is_gap = text == " "
+            && !cell.modifier.intersects(SHOW_ON_SPACES)
+            && last_look.is_some_and(|(kind, _, modifier): (_, _, Modifier)| {
+                kind == Kind::Letters && !modifier.intersects(SHOW_ON_SPACES)
+            });
+        match runs.last_mut().filter(|_| is_gap || look == last_look && kind != Kind::Symbol) {
             Some(run) => {
                 run.text += text;
                 run.columns += columns;
@@ -62,9 +71,10 @@ fn runs(row: &[Cell]) -> Vec<Run> {
                 let classes = CLASSES.iter().filter(|class| cell.modifier.contains(class.0));
                 let classes = Vec::from_iter(classes.map(|class| class.1)).join(" ");
                 runs.push(Run { text: text.into(), columns, kind, classes, ink: ink(cell.fg) });
+                last_look = look;
             }
         }
-        (x, last_look) = (x + columns, look);
+        x += columns;
     }
     runs
 }
