@@ -20,10 +20,10 @@ COLUMNS, ROWS = 120, 36
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 9, 18, 10
 PAPER, INK = "#15181e", "#dde1e8"
 # The terminal's 16 colours: the plain ones, then the bright ones.
-PALETTE = (
-    "#15181e #f0686f #6fd08c #e6c384 #66a8f5 #d48cf0 #56cfe1 #dde1e8 "
-    "#6b7280 #ff9f6b #9be8b0 #f5dca0 #9cc7ff #f2a7e0 #9be7f2 #ffffff"
-).split()
+PALETTE = [
+    *("#15181e", "#f0686f", "#6fd08c", "#e6c384", "#66a8f5", "#d48cf0", "#56cfe1", "#dde1e8"),
+    *("#6b7280", "#ff9f6b", "#9be8b0", "#f5dca0", "#9cc7ff", "#f2a7e0", "#9be7f2", "#ffffff"),
+]
 
 # Keys as tmux names them, and the seconds for which the frame after them stays.
 SCRIPT: list[tuple[list[str], float]] = [
@@ -94,7 +94,9 @@ FONTS = {
 def draw_cell(canvas: ImageDraw.ImageDraw, x: int, y: int, symbol: str, pen: Pen) -> None:
     colour = ImageColor.getrgb(pen.colour)
     if DIM in pen.modes:
-        colour = tuple((a + b) // 2 for a, b in zip(colour, ImageColor.getrgb(PAPER)))
+        paper = ImageColor.getrgb(PAPER)
+        red, green, blue = ((a + b) // 2 for a, b in zip(colour, paper, strict=True))
+        colour = (red, green, blue)
     if REVERSED in pen.modes:
         canvas.rectangle((x, y, x + CELL_WIDTH - 1, y + CELL_HEIGHT - 1), fill=colour)
         colour = ImageColor.getrgb(PAPER)

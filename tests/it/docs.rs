@@ -41,8 +41,9 @@ fn every_shell_block_runs() {
     for page in pages.filter(|page| page.extension().is_some_and(|ending| ending == "md")) {
         let (text, folder) = (fs::read_to_string(page).unwrap(), tempfile::tempdir().unwrap());
         let blocks = text.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-        // Cargo's commands build the program and run these tests.
-        for block in blocks.filter(|block| !block.contains("cargo ")) {
+        // Cargo's commands and the scripts build the program and run its tests, as `.ci/run` does.
+        let builds = |block: &&str| block.contains("cargo ") || block.contains("scripts/");
+        for block in blocks.filter(|block| !builds(block)) {
             run(block, folder.path());
             count += 1;
         }

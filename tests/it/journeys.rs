@@ -35,6 +35,21 @@ fn type_pick_check_undo_resize_and_quit() {
 }
 
 #[test]
+fn a_link_opens_as_an_argument_and_as_a_paste_in_a_narrow_terminal() {
+    let (home, page) = (tempdir().unwrap(), "https://school.example/logic/");
+    let drill = format!("{page}#?v=1&drill=map&f=cyclic-4-17");
+    let mut user = Terminal::run(command(PRIMECOVER, &[&drill], home.path()), (45, 20));
+    user.sees("Loop a minimum cover").sees("hand in");
+    user.press("\x1b[200~#a%27b%2Bc\x1b[201~").sees("a'b+c").press("su").sees("Nothing is picked");
+    user.press("U").sees("all covered").press("Y").sees("A link to this problem and your moves");
+    assert_eq!(user.press("q").ends_restored(), 0);
+
+    assert!(printed(&["solve", &format!("{page}#ab%2Bab%27")]).contains("F = a\n"));
+    assert!(refusal(&["solve", "#?v=7&f=a"]).contains("newer version"));
+    assert!(refusal(&["solve", "#Cargo.toml"]).contains("input"));
+}
+
+#[test]
 fn a_map_is_copied_looped_and_mended_by_keys() {
     let home = tempdir().unwrap();
     let mut user = Terminal::primecover(&[], home.path());

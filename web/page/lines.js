@@ -86,20 +86,24 @@ export class LinePen {
    */
   drawDashes(isLevel, thickness) {
     const { context, width, height } = this;
-    const dash = Math.round(width * 0.55);
-    if (isLevel) {
-      context.fillRect(start(width, dash), start(height, thickness), dash, thickness);
-      return;
-    }
-    for (const top of [0, Math.round(height / 2)]) {
-      context.fillRect(start(width, thickness), top + start(height / 2, dash), thickness, dash);
+    const [length, count] = isLevel ? [width, 2] : [height, 4];
+    const dash = Math.round(width * 0.3);
+    for (let place = 0; place < count; place++) {
+      const from = Math.round((place * length) / count) + start(length / count, dash);
+      if (isLevel) context.fillRect(from, start(height, thickness), dash, thickness);
+      else context.fillRect(start(width, thickness), from, thickness, dash);
     }
   }
 
   /** @param {string} path */
   stroke(path) {
-    this.context.lineWidth = this.light;
-    this.context.stroke(new Path2D(path));
+    const { context, width, height, light } = this;
+    // What spilt over would stay behind when the cell is cleared.
+    context.save();
+    context.clip(new Path2D(`M0 0H${width}V${height}H0Z`));
+    context.lineWidth = light;
+    context.stroke(new Path2D(path));
+    context.restore();
   }
 }
 

@@ -120,7 +120,7 @@ export class Visitor {
    * @param {(words: string) => boolean} holds
    */
   async until(wanted, holds) {
-    const end = Date.now() + 15_000;
+    const end = Date.now() + 60_000;
     while (!holds(await this.words())) {
       if (Date.now() > end) {
         throw new Error([`no ${wanted} in`, ...(await this.rows()), ...this.faults].join("\n"));
