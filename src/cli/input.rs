@@ -148,9 +148,9 @@ impl Input {
     }
 }
 
-/// Nothing if the argument is no link.
+/// Nothing if the argument is no link, or is a file's name as well.
 pub(super) fn read_link(argument: &str) -> Option<Result<Link, Failure>> {
-    let link = Link::fragment_of(argument)?.parse();
+    let link = Link::fragment_of(argument).filter(|_| !is_there(argument.as_ref()))?.parse();
     Some(link.map_err(|error| Failure(format!("the link can't be opened: {error}"))))
 }
 

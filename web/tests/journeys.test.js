@@ -117,6 +117,16 @@ journey("saved work goes both ways between the page and the terminal", async (us
   await user.sees("this is not text");
 });
 
+journey("undoing an option on a large function undoes it for later ones too", async (user) => {
+  await user.open(encodeURIComponent(randomFunction(7)));
+  await user.press("o", "ArrowRight", "Escape");
+  await user.sees("product of sums ·");
+  await user.press("u");
+  await user.sees("sum of products ·");
+  await user.open("cyclic");
+  await user.sees(/sum of products ·.*cyclic/);
+});
+
 journey("a hard function leaves the page alive, and Esc stops it, offline too", async (user) => {
   await user.open();
   await user.page.context().setOffline(true);

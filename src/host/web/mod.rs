@@ -1,6 +1,7 @@
 //! The interface in a web page. `web/page` holds the page's script, which calls [`Workbench`] and
 //! provides [`Page`].
 
+mod bookmark;
 mod gestures;
 mod jobs;
 mod keys;
@@ -18,6 +19,7 @@ use crate::store::Link;
 use crate::store::browser_storage::BrowserStorage;
 use crate::tui::{App, Effect, Event, Mouse, Opening, Setup, Target, Theme};
 use crate::work::Limits;
+use bookmark::Bookmark;
 use gestures::{Gesture, Phase};
 use jobs::Jobs;
 use page::Page;
@@ -37,6 +39,7 @@ pub struct Workbench {
     page: Rc<Page>,
     jobs: Jobs,
     gesture: Gesture,
+    bookmark: Bookmark,
     shown: Buffer,
 }
 
@@ -71,7 +74,8 @@ impl Workbench {
         if is_linked {
             app.handle(Event::Link(fragment));
         }
-        Self { app, page, jobs, gesture: Gesture::default(), shown: Buffer::default() }
+        let (gesture, bookmark, shown) = Default::default();
+        Self { app, page, jobs, gesture, bookmark, shown }
     }
 
     /// Takes a `KeyboardEvent`'s parts, and says whether the key is ours and not the browser's.
@@ -124,8 +128,8 @@ impl Workbench {
     /// Stores the work, and has the page note where a reload is to come back to.
     pub fn save(&mut self) {
         self.app.finish();
-        if let Some((link, saved)) = self.app.bookmark() {
-            self.page.bookmark(&link.map(|link| link.to_string()).unwrap_or_default(), saved);
+        if let Some((work, drill)) = self.app.work_on_show() {
+            self.bookmark.note(&self.page, work, drill);
         }
     }
 

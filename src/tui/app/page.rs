@@ -4,9 +4,9 @@
 use ratatui::layout::Position;
 
 use super::App;
-use crate::store::{Link, browser_storage, drill_file, work_file};
-use crate::tui::scene::Scene;
+use crate::practice::Drill;
 use crate::tui::viewport::Hotspot;
+use crate::work::Work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
@@ -36,20 +36,9 @@ impl App {
         self.is_editing() || self.dialog.as_ref().is_some_and(|dialog| dialog.has_text_field())
     }
 
-    /// Nothing while the scene is about to be replaced, or there is none.
-    fn settled_scene(&self) -> Option<&Scene> {
-        self.scenes.current.as_ref().filter(|_| self.waiting.since().is_none())
-    }
-
-    /// A link to the problem on screen, if it has a short one, and the text that restores its moves.
-    /// A solved drill has none, so that it isn't counted twice.
-    pub(crate) fn bookmark(&self) -> Option<(Option<Link>, Option<String>)> {
-        let Scene { work, drill, .. } = self.settled_scene()?;
-        let saved = match drill {
-            _ if !browser_storage::can_hold(work) => None,
-            Some(drill) => (!drill.solved).then(|| drill_file::write(drill, work)),
-            None => Some(work_file::write(work)),
-        };
-        Some((Link::to_problem(work, drill.as_ref()), saved))
+    /// Nothing on the start screen, and while a job may be about to replace it.
+    pub(crate) fn work_on_show(&self) -> Option<(&Work, Option<&Drill>)> {
+        let scene = self.scenes.current.as_ref().filter(|_| self.waiting.since().is_none())?;
+        Some((&scene.work, scene.drill.as_ref()))
     }
 }

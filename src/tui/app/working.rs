@@ -85,7 +85,10 @@ impl App {
             let new = work.settings();
             let is_answers_form =
                 work.last_move() == Some(&Move::Answer) && old.method.form != new.method.form;
-            if Arc::ptr_eq(&source, work.source()) && !is_answers_form {
+            // A large function may come back from a web worker as a copy.
+            let is_same = Arc::ptr_eq(&source, work.source())
+                || !source.is_small() && source.function == *work.function();
+            if is_same && !is_answers_form {
                 OptionChange::between(old, new).for_each(|change| app.change_default(change));
             }
         });
