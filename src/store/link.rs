@@ -81,7 +81,10 @@ impl Link {
                 drill.id = 0;
                 drill_file::write(&drill, work)
             }
-            None => work_file::write_last_chapter(work),
+            None => {
+                let mut is_last = true;
+                work_file::write_newest(work, |_| std::mem::take(&mut is_last)).unwrap_or_default()
+            }
         };
         let plain = is_as_given.then(|| Self::to_problem(work, drill)).flatten();
         plain.unwrap_or_else(|| Self::Saved(saved()))

@@ -101,9 +101,13 @@ pub(crate) fn write(work: &Work) -> String {
     write_chapters(work, stored_chapters(work))
 }
 
-/// Leaves out the functions that came before the one on show.
-pub(super) fn write_last_chapter(work: &Work) -> String {
-    write_chapters(work, work.chapters().last().map(stored_chapter).into_iter().collect())
+/// Goes back from the chapter on show for as long as `wants` takes each one's function. Nothing if
+/// it takes none.
+pub(super) fn write_newest(work: &Work, mut wants: impl FnMut(&Source) -> bool) -> Option<String> {
+    let chapters = work.chapters();
+    let count = chapters.iter().rev().take_while(|chapter| wants(&chapter.source)).count();
+    let newest = chapters[chapters.len() - count..].iter().map(stored_chapter);
+    (count > 0).then(|| write_chapters(work, newest.collect()))
 }
 
 fn write_chapters(work: &Work, chapters: Vec<StoredChapter>) -> String {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::page::Page;
 use crate::practice::Drill;
-use crate::store::{Link, browser_storage, drill_file, work_file};
+use crate::store::{Link, browser_storage, drill_file};
 use crate::work::{Source, Work};
 
 /// The link is kept, since making it reads the function or draws the exercise again.
@@ -26,7 +26,7 @@ impl Bookmark {
             // It begins afresh, so that it isn't handed in and counted twice.
             Some(drill) if drill.solved => None,
             Some(drill) => Some(drill_file::write(drill, work)),
-            None => browser_storage::can_hold(work).then(|| work_file::write(work)),
+            None => browser_storage::work_text(work),
         };
         page.bookmark(&self.fragment, saved);
     }

@@ -27,9 +27,16 @@ use page::Page;
 /// The editor takes this much text, as it does in a terminal.
 const TEXT_LIMIT: usize = 4 << 20;
 
-/// A phone has little memory, and the module can address no more than 4 GiB.
+/// A phone has little memory. And a job takes a copy of the whole work, which holds up the page for
+/// as long as that takes to make.
 fn limits() -> Limits {
-    Limits { solver_bytes: 512 << 20, history_bytes: 256 << 20, ..Limits::default() }
+    Limits {
+        cubes: 100_000,
+        chart_entries: 80_000,
+        history_bytes: 32 << 20,
+        solver_bytes: 512 << 20,
+        ..Limits::default()
+    }
 }
 
 /// The interface of one page. After any other call, the page calls `draw`.

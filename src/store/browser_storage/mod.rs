@@ -17,7 +17,7 @@ use super::{
 };
 use crate::practice::{Attempt, Drill};
 use crate::read::{self, FileText, MAX_BYTES};
-use crate::work::{Settings, Work};
+use crate::work::{Settings, Source, Work};
 
 const OPTIONS: &str = "primecover/options";
 const PROGRESS: &str = "primecover/progress";
@@ -25,6 +25,8 @@ const WORKS: &str = "primecover/work/";
 const DRILLS: &str = "primecover/drills/";
 /// This many works are kept, and as many drills.
 const KEPT: usize = 20;
+/// A browser has room for a few megabytes in all, and writing more would hold up the page.
+const MOST_BYTES: usize = 1 << 20;
 
 /// What a browser does for the storage.
 pub(crate) trait Browser {
@@ -38,9 +40,13 @@ pub(crate) trait Browser {
     fn download(&self, name: &str, text: &str);
 }
 
-/// A browser has room for a few megabytes, and writing out a vast work would hold up the page.
-pub(crate) fn can_hold(work: &Work) -> bool {
-    work.source().text.len() <= 1 << 20 && work.function().cube_count() <= 50_000
+/// Saved work with as many of its newest functions as [`MOST_BYTES`] holds, if that is any.
+pub(crate) fn work_text(work: &Work) -> Option<String> {
+    let mut bytes = 0;
+    work_file::write_newest(work, |Source { text, function, .. }| {
+        bytes += text.len() + function.cube_count() * (function.width() + 3);
+        bytes <= MOST_BYTES
+    })
 }
 
 /// Works and drills wait for [`Storage::finish`], which the page calls whenever the keys rest.
@@ -174,8 +180,9 @@ impl BrowserStorage {
                 return Ok(());
             }
             Some(drill) => drill_file::write(drill, work),
-            None if can_hold(work) => work_file::write(work),
-            None => return Err(unwritable("this function is too large for it")),
+            None => {
+                work_text(work).ok_or_else(|| unwritable("this function is too large for it"))?
+            }
         };
         let is_new = self.browser.get(key).is_none();
         self.set(key, &format!("{}\n{text}", now().as_millis()))?;

@@ -98,3 +98,14 @@ fn newer_options_are_left_alone_and_damaged_ones_are_set_aside() {
     assert!(storage.settings().hide_best && storage.unsaved().is_none());
     assert!(shelf.entries.borrow().values().any(|text| text == "{"));
 }
+
+#[test]
+fn a_vast_function_is_not_kept_and_is_left_out_of_later_work() {
+    let source = |text: &str| Source::new(text, crate::read(text, &Default::default()).unwrap());
+    let vast = source(&format!("ab{}", " ".repeat(MOST_BYTES)));
+    let mut work = Work::new(vast, Default::default(), Default::default());
+    assert_eq!(work_text(&work), None);
+    ["a + b", "a ^ b"].into_iter().for_each(|text| work.load(source(text), Default::default()));
+    let kept = work_file::open(&work_text(&work).unwrap(), Default::default()).unwrap();
+    assert_eq!(kept.chapters().len(), 2);
+}
