@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::Context;
-use crate::logic::{Cost, Form};
+use crate::logic::{Cost, Form, Objective};
 use crate::tui::canvas::{self, Offset, title};
 use crate::tui::layout::NARROW;
 use crate::tui::theme;
@@ -188,8 +188,10 @@ fn as_entered(context: &Context) -> String {
 
 /// The measures one after another, for a screen with no space for the table.
 pub(in crate::tui) fn strip(context: &Context, width: usize) -> Vec<Line<'static>> {
-    // A narrow screen has no second line to spare, and the circuit is the sum of the gates' figures.
-    let has_room = |name: &str| width + 2 >= NARROW.into() || !name.starts_with("Gate");
+    // A narrow screen has no second line to spare, so it has what the objective goes by.
+    let is_by_circuit = context.scene.work.method().objective == Objective::Circuit;
+    let foremost = ["Terms", if is_by_circuit { "Circuit" } else { "Literals" }];
+    let has_room = |name: &str| width + 2 >= NARROW.into() || foremost.contains(&name);
     let shown = table(context).into_iter().filter(|(name, _)| has_room(name));
     let measures = shown.map(|(name, [_, yours, best])| {
         vec![
