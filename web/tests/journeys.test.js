@@ -84,7 +84,8 @@ journey("typing, pasting and composing reach the editor, and stay text", async (
   await user.sees("Chart");
   await user.page.waitForURL(({ hash }) => decodeURIComponent(hash) === "#a'b + ¬c");
   await user.paste("p,q,r\n0,0,0\n0,1,1\n1,0,1\n1,1,1\n");
-  await user.press("Enter", "s");
+  await user.press("Enter");
+  await user.solve();
   await user.sees(/r = (p \+ q|q \+ p)/);
 
   await user.open(encodeURIComponent('"<img src=x onerror=alert(1)>" & "</span><b>"'));
@@ -103,8 +104,7 @@ journey("saved work goes both ways between the page and the terminal", async (us
 
   await user.drop("decoder.pla", ".i 2\n.o 1\n01 1\n10 1\n.e\n");
   await user.sees("decoder.pla");
-  await user.press("s");
-  await user.sees("all covered");
+  await user.solve();
   const download = user.page.waitForEvent("download");
   await user.press("w", ..."mine", "Enter");
   await user.sees("Downloaded mine.json");
@@ -119,9 +119,10 @@ journey("saved work goes both ways between the page and the terminal", async (us
 
 journey("undoing an option on a large function undoes it for later ones too", async (user) => {
   await user.open(encodeURIComponent(randomFunction(7)));
-  await user.press("o", "ArrowRight", "Escape");
+  await user.sees("Nothing is picked yet");
+  await user.press("o", "ArrowRight");
   await user.sees("product of sums ·");
-  await user.press("u");
+  await user.press("Escape", "u");
   await user.sees("sum of products ·");
   await user.open("cyclic");
   await user.sees(/sum of products ·.*cyclic/);
@@ -142,15 +143,16 @@ journey("a hard function leaves the page alive, and Esc stops it, offline too", 
     workers.some((it) => !user.page.workers().includes(it)),
   );
   await user.paste("a'b + ab' + ab");
-  await user.press("Enter", "s", "c");
+  await user.press("Enter");
+  await user.solve();
+  await user.press("c");
   await user.sees("Minimum: 2 terms and 2 literals");
 });
 
 journey("the page reloads with its server gone", async (user, _, stopServer) => {
   await user.open("cyclic");
   await user.page.evaluate(() => navigator.serviceWorker.ready);
-  await user.press("s");
-  await user.sees("all covered");
+  await user.solve();
   stopServer();
   await user.page.reload();
   await user.sees("all covered");
@@ -194,7 +196,8 @@ journey("a browser that refuses storage says so, and the work goes on", async (u
   });
   await user.open("cyclic");
   await user.sees("Your work is not being kept");
-  await user.press("s", "c");
+  await user.solve();
+  await user.press("c");
   await user.sees("Minimum: 3 terms");
   await user.sees("not saved");
 });

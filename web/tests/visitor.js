@@ -146,6 +146,14 @@ export class Visitor {
     for (const key of keys) await this.page.keyboard.press(key);
   }
 
+  /** Fills in a minimum cover. On a busy machine the first press may come before the solver. */
+  async solve() {
+    do {
+      await this.press("s");
+      await this.sees(/all covered|has no cover yet/);
+    } while (!(await this.words()).includes("all covered"));
+  }
+
   /**
    * The middle of a cell, in the page's pixels.
    * @param {number} column
