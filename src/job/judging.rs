@@ -22,6 +22,16 @@ pub(crate) struct CheckAnswer {
 impl Task for CheckAnswer {
     type Output = Result<Judgement, FunctionError>;
 
+    /// A class hands in all at once, and such a check costs less than a thread for it.
+    fn is_brief(&self) -> bool {
+        let function = self.work.function();
+        self.typed.is_none()
+            && function.width() <= 5
+            && function.outputs.len() == 1
+            && self.work.source().is_small()
+            && self.best.solution.as_ref().is_some_and(|solution| solution.is_proven())
+    }
+
     fn run(self, worker: &Worker<Self::Output>) -> Self::Output {
         let Self { work, best, typed } = self;
         let on_show = || Answer::from(work.cover_on_show(&best).into_owned());

@@ -222,11 +222,13 @@ fn a_hand_in_is_not_lost_to_the_keys_that_follow_it() {
     let runner = Runner::new(move |order| queue.lock().unwrap().push(order), || {});
     let mut guest = enrolled("ann", lesson, &reported, Setup { runner, ..setup() }, SMALL);
     guest.is_patient = false;
-    guest.press(" c q");
+    guest.press("=B'C'<enter> q");
     assert_eq!(guest.app.take_effects(), []);
-    orders.lock().unwrap().drain(..).for_each(Order::run);
-    guest.is_patient = true;
-    assert_eq!(guest.wait().app.take_effects(), [Effect::Quit]);
+    while guest.app.is_waiting() {
+        orders.lock().unwrap().drain(..).for_each(Order::run);
+        guest.app.catch_up();
+    }
+    assert_eq!(guest.app.take_effects(), [Effect::Quit]);
     assert_eq!(reported.lock().unwrap().1[0].hand_in.answer, "f = B'C'");
 }
 
