@@ -1,11 +1,14 @@
 /** Whole journeys through the page that `scripts/web` has built. */
 
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 
 import { randomFunction } from "./functions.js";
 import { journey, primecover, STORED } from "./journey.js";
+import { ROOT, SITE } from "./visitor.js";
 
 /** Two loops are its minimum cover: 5 to 15 in the middle, and 0 with 8 round the edge. */
 const MAP = encodeURIComponent("F(A,B,C,D) = m(0,5,7,8,13,15)");
@@ -187,6 +190,19 @@ journey(
     assert.notEqual(await paper(), light);
   },
 );
+
+journey("the page works from the server of `scripts/web serve`", async (user) => {
+  const server = spawn(join(ROOT, "target/debug/primecover-site"), ["serve", SITE, "0"]);
+  try {
+    const greeting = String(await once(server.stdout, "data"));
+    user.address = /http:\S+/.exec(greeting)?.[0] ?? greeting;
+    await user.open("cyclic");
+    await user.solve();
+    await user.page.close();
+  } finally {
+    server.kill();
+  }
+});
 
 journey("a browser that refuses storage says so, and the work goes on", async (user) => {
   await user.page.addInitScript(() => {

@@ -11,7 +11,7 @@ import { chromium } from "playwright-core";
 /** @import { Browser, BrowserContextOptions, Page } from "playwright-core" */
 
 export const ROOT = join(import.meta.dirname, "../..");
-export const SITE = process.env.PRIMECOVER_SITE ?? join(ROOT, "target/web");
+export const SITE = join(ROOT, "target/web");
 const FOLDER = "/course/week%203/";
 
 /** @satisfies {Record<string, BrowserContextOptions>} */
@@ -79,7 +79,7 @@ export class Visitor {
     page.on("console", (it) => it.type() === "error" && this.faults.push(it.text()));
     page.on("request", (request) => {
       const url = request.url();
-      if (!url.startsWith(address) && !url.startsWith("blob:")) this.faults.push(url);
+      if (!url.startsWith(this.address) && !url.startsWith("blob:")) this.faults.push(url);
     });
   }
 

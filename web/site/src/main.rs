@@ -1,12 +1,13 @@
 //! The two steps of `scripts/web` that Cargo doesn't do. They are in Rust so that the script needs
 //! nothing else.
 
-use std::fs::File;
 use std::net::Ipv4Addr;
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow, bail};
-use tiny_http::{Header, Response, Server};
+use anyhow::{Context, Result, bail};
+use axum::Router;
+use tokio::net::TcpListener;
+use tower_http::services::ServeDir;
 use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<()> {
@@ -27,49 +28,10 @@ fn bind(module: &Path, folder: &Path) -> Result<()> {
     bindgen.remove_name_section(true).remove_producers_section(true).generate(folder)
 }
 
-fn serve(folder: &Path, port: u16) -> Result<()> {
-    let server = Server::http((Ipv4Addr::LOCALHOST, port))
-        .map_err(|cause| anyhow!("port {port} can't be used: {cause}"))?;
-    println!("The workbench is at http://{}/ and Ctrl-C stops the server.", server.server_addr());
-    for request in server.incoming_requests() {
-        // A browser that has gone away needs no answer.
-        let _ = match file_at(folder, request.url()) {
-            Some((file, kind)) => request.respond(Response::from_file(file).with_header(kind)),
-            None => request.respond(Response::empty(404)),
-        };
-    }
-    Ok(())
-}
-
-/// The site has no folders, so a path is served only if it is a file's bare name.
-fn file_at(folder: &Path, url: &str) -> Option<(File, Header)> {
-    let path = url.split('?').next()?.strip_prefix('/')?;
-    let name = Path::new(if path.is_empty() { "index.html" } else { path });
-    let kind = match name.extension()?.to_str()? {
-        _ if name.file_name()? != name => return None,
-        "html" => "text/html; charset=utf-8",
-        "css" => "text/css",
-        "js" => "text/javascript",
-        "svg" => "image/svg+xml",
-        "wasm" => "application/wasm",
-        _ => return None,
-    };
-    Some((File::open(folder.join(name)).ok()?, Header::from_bytes("Content-Type", kind).ok()?))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_the_folders_own_files_are_served() {
-        let page = Path::new(env!("CARGO_MANIFEST_DIR")).join("../page");
-        for url in ["/", "/?from=course", "/main.js"] {
-            assert!(file_at(&page, url).is_some(), "{url}");
-        }
-        let absolute = format!("/{}", page.join("main.js").display());
-        for url in ["/../page/main.js", &absolute, "/missing.js"] {
-            assert!(file_at(&page, url).is_none(), "{url}");
-        }
-    }
+#[tokio::main(flavor = "current_thread")]
+async fn serve(folder: &Path, port: u16) -> Result<()> {
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await;
+    let listener = listener.with_context(|| format!("port {port} can't be used"))?;
+    println!("The workbench is at http://{}/ and Ctrl-C stops the server.", listener.local_addr()?);
+    Ok(axum::serve(listener, Router::new().fallback_service(ServeDir::new(folder))).await?)
 }
