@@ -305,6 +305,8 @@ fn a_form_s_own_columns_are_no_answers_and_an_empty_export_is_refused() {
     let header = "EMAIL,Q1,Q1 [SCORE],Q2,FEEDBACK - Q2\n";
     let class = graded(&format!("{header}a@x.edu,,1,ab+ac+bc,good\nTotal,,1\n"), HOMEWORK);
     assert_eq!(class["students"][0]["points"], 6.0);
+    let class = graded("name,id,1: One,1.0,2: Two,2.0\nA,7,,0,ab+ac+bc,0\n", HOMEWORK);
+    assert_eq!(class["students"][0]["points"], 6.0);
     assert!(refused(header, HOMEWORK).contains("nothing below the header"));
 }
 

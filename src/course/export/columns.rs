@@ -63,6 +63,9 @@ pub(super) fn questions(
             most.replace(',', ".").trim().parse::<f64>().is_ok()
                 && (what.starts_with("Q. ") || !what.contains(' '))
         });
+        // Canvas titles a column with each question's points, as in `4.0`.
+        let is_grade = is_grade
+            || title.contains('.') && !title.ends_with('.') && title.parse::<f64>().is_ok();
         let is_moodle_s = ["question", "rightanswer"].iter().any(|word| {
             letters.strip_prefix(word).is_some_and(|number| {
                 header.column_titled(&[&format!("response{number}")]).is_some()
