@@ -15,6 +15,8 @@ use crate::logic::{Form, Objective};
 use crate::method::MAX_CHART_INPUTS;
 use crate::practice::{Exercise, ExerciseKind, Level};
 use crate::read::{ReadError, ReadOptions, TextError, quote, read, unix_lines};
+use crate::store::paths::is_file_name;
+use crate::work::gallery;
 
 const VERSION: u64 = 1;
 const MAX_PROBLEMS: usize = 100;
@@ -256,6 +258,15 @@ fn fixed(
         let message = "this goes with a level; a function says it itself, as in \
                        f(a,b,c) = m(1,3) + d(7)";
         return Err(TextError::new(place, message));
+    }
+    let name = function.get_ref().trim();
+    if Level::named(name).is_some() {
+        return Err(refusal(function, format!("this is a level; write level = \"{name}\"")));
+    }
+    // What these stand for may change between the sheet and its marks.
+    if gallery::find(name).is_some() || is_file_name(name) {
+        let message = "this names an example or a file; write the function itself, which `primecover convert` prints";
+        return Err(refusal(function, message));
     }
     let set = match Exercise::from_id(function.get_ref()) {
         Some(exercise) => set.with_exercise(exercise.map_err(|error| refusal(function, error))?),

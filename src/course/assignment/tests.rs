@@ -30,6 +30,8 @@ fn an_error_names_its_line_and_its_cause() {
             "add up",
         ),
         ("[[problem]]\n\nfunction = \"f(a,b) = m(9)\"\n", 3, "character 12"),
+        ("[[problem]]\nfunction = \"cyclic\"\n", 2, "this is a level"),
+        ("[[problem]]\nfunction = \"adder.pla\"\n", 2, "an example or a file"),
         ("[[problem]]\nfunction = \"ab\"\nvariables = 3\n", 3, "goes with a level"),
         ("[[problem]]\nfunction = \"x = a; y = b\"\nworking.primes = 0.5\n", 3, "one output"),
     ] {
