@@ -129,7 +129,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     for problem in sheets.iter_mut().flat_map(|sheet| &mut sheet.problems) {
         problem.grid = args.grid.unwrap_or(problem.grid);
     }
-    check(args, format, &sheets)?;
+    check(args, format, assignment.as_ref(), &sheets)?;
     let method = args.method.method(args.form, Objective::default());
     let worksheet = Worksheet {
         assignment: assignment.as_ref(),
@@ -147,10 +147,24 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     Ok(Exit::Done)
 }
 
-/// Refuses too long a key, and warns of names that won't print.
-fn check(args: &Args, format: Format, sheets: &[Sheet]) -> Result<(), Failure> {
+/// Refuses too long a key, and warns of names and texts that won't print.
+fn check(
+    args: &Args,
+    format: Format,
+    assignment: Option<&Assignment>,
+    sheets: &[Sheet],
+) -> Result<(), Failure> {
     let names = sheets.iter().filter_map(|sheet| Some(&sheet.student.as_ref()?.name));
-    let garbled = list(names.filter(|name| latex::escape(name).contains("\\texttt{U+")), "and");
+    let texts = sheets[0].problems.iter().filter_map(|problem| problem.text.as_ref());
+    let heading =
+        assignment.iter().flat_map(|it| [&it.title].into_iter().chain(&it.course).chain(&it.text));
+    let garbled = list(
+        names
+            .chain(texts)
+            .chain(heading)
+            .filter(|name| latex::escape(name).contains("\\texttt{U+")),
+        "and",
+    );
     if format == Format::Latex && !garbled.is_empty() {
         output::warn(&format!(
             "pdflatex lacks letters of {garbled}, which print as code points; HTML has them"

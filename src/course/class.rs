@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::assignment::{Assignment, SetProblem};
 use super::export::{Export, HandIn, Named, Reply};
 use super::grading::{Submission, Working};
+use super::identity::folded;
 use super::roster::{Roster, Student};
 use super::wrapping::without_markup;
 use crate::logic::words::list;
@@ -84,12 +86,17 @@ impl Class {
         let mut class =
             Self { roster: roster.unwrap_or_default(), papers: Vec::new(), notices: Vec::new() };
         let mut by_student: Vec<Vec<&HandIn>> = vec![Vec::new(); class.roster.students.len()];
+        let (domain, mut senders) = (usual_domain(export), FxHashMap::default());
         for hand_in in &export.hand_ins {
             let sender = &hand_in.sender;
-            match class.roster.place_of(sender) {
+            let place = match is_open {
+                true => senders.get(&folded(sender.key())).copied(),
+                false => class.roster.place_of(sender, domain.as_deref()),
+            };
+            match place {
                 Some(place) => by_student[place].push(hand_in),
                 None if is_open && !sender.key().is_empty() => {
-                    class.roster.add(sender.clone());
+                    senders.insert(folded(sender.key()), class.roster.add(sender.clone()));
                     by_student.push(vec![hand_in]);
                 }
                 None => class.notices.push(class.unknown(hand_in)),
@@ -105,12 +112,25 @@ impl Class {
     fn unknown(&self, HandIn { sender, line, .. }: &HandIn) -> Notice {
         let namesake = self.roster.named(&sender.name).map(|at| self.roster.students[at].key());
         let text = match namesake {
-            _ if sender.key().is_empty() => format!("line {line} names nobody, and is not marked"),
+            _ if sender.key().is_empty() => {
+                format!("line {line} has no address, id or name, and is not marked")
+            }
             Some(key) => format!("line {line} is not marked; the roster has this name as {key}"),
             None => format!("line {line} is not marked, since the roster has no such student"),
         };
         Notice::new(NoticeKind::Unknown, sender, vec![*line], text)
     }
+}
+
+/// The domain that more addresses have than any other.
+fn usual_domain(export: &Export) -> Option<String> {
+    let mut counts = FxHashMap::<String, usize>::default();
+    for (_, domain) in export.hand_ins.iter().filter_map(|it| it.sender.email()?.split_once('@')) {
+        *counts.entry(folded(domain)).or_default() += 1;
+    }
+    let most = *counts.values().max()?;
+    counts.retain(|_, count| *count == most);
+    counts.keys().next().filter(|_| counts.len() == 1).cloned()
 }
 
 /// Sorts out the submissions of one student.

@@ -52,6 +52,10 @@ pub(super) struct IdentityColumns {
     pub(super) names: Vec<usize>,
     /// Those of addresses come first. A login may be an address too.
     pub(super) ids: Vec<usize>,
+    /// Those of `ids` that only speak of e-mail, and so count only where they hold an address.
+    pub(super) doubtful: Vec<usize>,
+    /// A form's own questions for the name, which count where `names` are empty.
+    pub(super) asked_names: Vec<usize>,
 }
 
 impl IdentityColumns {
@@ -63,17 +67,27 @@ impl IdentityColumns {
         // In Microsoft Forms, `ID` only counts the responses.
         let counts_responses = titles.iter().any(|title| title == "completiontime");
         let mut ids = with(&|title| title.contains("email") || title == "mail");
+        let is_plain = |at: &usize| ["email", "emailaddress", "mail"].contains(&&*titles[*at]);
+        let doubtful = ids.iter().copied().filter(|at| !is_plain(at)).collect();
         for id in IDS.iter().filter(|&&id| id != "id" || !counts_responses) {
             // A form asks for "Your student ID".
             let is_asked = |title: &str| id.starts_with("student") && title.contains(id);
             ids.extend(with(&|title| title == *id || is_asked(title)));
         }
-        Self { names: name_columns(header), ids }
+        // Microsoft Forms numbers a title that it has used itself.
+        ids.extend(with(&|title| ["id2", "yourid"].contains(&title)));
+        let asked_names = with(&|title| {
+            title == "name2" || title.ends_with("yourname") || title.ends_with("yourfullname")
+        });
+        Self { names: name_columns(header), ids, doubtful, asked_names }
     }
 
     pub(super) fn student(&self, row: &SheetRow) -> Student {
-        let name = name(row, &self.names);
-        let ids = self.ids.iter().map(|&column| row.cell(column).to_owned());
+        let name = Some(name(row, &self.names))
+            .filter(|name| !name.is_empty())
+            .unwrap_or_else(|| name(row, &self.asked_names));
+        let counts = |at: &&usize| !self.doubtful.contains(at) || is_address(row.cell(**at));
+        let ids = self.ids.iter().filter(counts).map(|&column| row.cell(column).to_owned());
         let mut ids = Vec::from_iter(ids.filter(|id| !["", "-", "anonymous"].contains(&&**id)));
         ids.extend(Some(name.clone()).filter(|name| is_address(name) && !ids.contains(name)));
         Student { name, ids }

@@ -77,18 +77,27 @@ impl Roster {
         place.map(|place| &self.students[place])
     }
 
-    /// The place of whoever handed something in. A name counts only where one side has no id,
-    /// since names are shared and ids are not.
-    pub(super) fn place_of(&self, sender: &Student) -> Option<usize> {
+    /// The place of whoever handed something in. An address settles it. An id must not come with
+    /// another student's name, and a name counts only where one side has no id. An address stands
+    /// for a login only at the class's own `domain`.
+    pub(super) fn place_of(&self, sender: &Student, domain: Option<&str>) -> Option<usize> {
+        if let Some(place) = sender.email().and_then(|address| self.with_id(address)) {
+            return Some(place);
+        }
         let by_login = || {
-            let place = self.with_id(sender.email()?.split('@').next()?)?;
+            let (login, own) = sender.email()?.split_once('@')?;
+            let place = self.with_id(login).filter(|_| Some(&*folded(own)) == domain)?;
             self.students[place].email().is_none().then_some(place)
         };
         let by_name = || match self.named(&sender.name) {
             _ if sender.ids.is_empty() => self.with_id(&sender.name).or(self.named(&sender.name)),
             named => named.filter(|&place| self.students[place].ids.is_empty()),
         };
-        sender.ids.iter().find_map(|id| self.with_id(id)).or_else(by_login).or_else(by_name)
+        let by_id = by_login().or_else(|| sender.ids.iter().find_map(|id| self.with_id(id)));
+        match by_id {
+            Some(place) => self.named(&sender.name).is_none_or(|it| it == place).then_some(place),
+            None => by_name(),
+        }
     }
 
     fn with_id(&self, id: &str) -> Option<usize> {
@@ -169,7 +178,7 @@ fn listed(text: &str) -> Result<Listed, SheetError> {
 fn alone(row: &SheetRow) -> Student {
     let name = row.cells.join(", ");
     let row = SheetRow { cells: vec![name], ..row.clone() };
-    IdentityColumns { names: vec![0], ids: Vec::new() }.student(&row)
+    IdentityColumns { names: vec![0], ..Default::default() }.student(&row)
 }
 
 fn bare_names(text: &str) -> Result<Vec<(Student, SheetRow)>, SheetError> {
@@ -225,10 +234,13 @@ mod tests {
     fn a_known_name_does_not_vouch_for_an_unknown_address() {
         let roster = Roster::read(CANVAS).unwrap();
         let place = |name: &str, id: &str| {
-            roster.place_of(&Student { name: name.into(), ids: vec![id.into()] })
+            roster
+                .place_of(&Student { name: name.into(), ids: vec![id.into()] }, Some("example.edu"))
         };
         assert_eq!(place("Zoë Roy", "other@example.org"), None);
         assert_eq!(place("", "ALee@example.edu"), Some(0));
+        assert_eq!(place("", "alee@example.org"), None);
+        assert_eq!((place("Ann Lee", "71"), place("Zoë Roy", "71")), (Some(0), None));
     }
 
     #[test]

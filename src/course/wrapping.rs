@@ -6,7 +6,8 @@ use super::table::bare;
 use crate::practice::Exercise;
 
 /// Tags that begin or end a line.
-const BLOCK_TAGS: [&str; 9] = ["p", "div", "br", "li", "ul", "ol", "pre", "blockquote", "tr"];
+const BLOCK_TAGS: [&str; 13] =
+    ["p", "div", "br", "li", "ul", "ol", "pre", "blockquote", "h", "table", "tbody", "tr", "td"];
 const INLINE_TAGS: [&str; 16] = [
     "span", "b", "i", "u", "em", "strong", "code", "tt", "font", "sub", "sup", "img", "s", "del",
     "strike", "link",
@@ -103,8 +104,8 @@ fn is_remark(text: &str) -> bool {
     let is_an_id = text.contains('@')
         || Exercise::from_id(text.trim()).is_some()
         || text.chars().filter(char::is_ascii_digit).count() >= 5 && !text.contains([',', ' ']);
-    !text.contains(['+', '\'', '’', '&', '|', '!', '~', '^', '*', '='])
-        && (is_worded || is_an_id || is_label(text))
+    !text.contains(['+', '\'', '’', '&', '|', '!', '~', '^', '*'])
+        && (is_worded || !text.contains('=') && (is_an_id || is_label(text)))
 }
 
 /// The answer without a lead-in such as `Answer:`, and without remarks such as `(3 terms)`.
@@ -125,7 +126,7 @@ pub(super) fn without_remarks(text: &str) -> &str {
         });
         let lead_in = [":", " is ", ") ", ". "].into_iter().find_map(|ending| {
             let (words, _) =
-                text.split_once(ending).filter(|(words, _)| !words.contains(['(', '[']))?;
+                text.split_once(ending).filter(|(words, _)| !words.contains(['(', '[', '=']))?;
             is_remark(words).then_some((words.len() + ending.len(), text.len()))
         });
         bracketed.or(lead_in).filter(|&(start, end)| !text[start..end].trim().is_empty())
@@ -170,7 +171,7 @@ mod tests {
         for text in [
             "Answer: a(b + c)",
             "The final answer is a(b + c) (2 terms, 3 literals).",
-            "[cyclic-4-17] a(b + c)",
+            "[cyclic-4-17] a(b + c) (2 terms, cost = 9)",
             "Q1: a(b + c) [s1234567]",
             "1) Minimal SOP: a(b + c) (ann@example.edu)",
         ] {

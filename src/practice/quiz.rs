@@ -19,6 +19,8 @@ pub(crate) struct Quiz {
     pub(crate) is_open: bool,
     /// Nobody may solve, step, take a hint or see the best cost.
     pub(crate) is_locked: bool,
+    /// The ids whose right answers the class has been shown. Any later hand-in has had help.
+    pub(crate) revealed: Vec<u64>,
 }
 
 impl Quiz {

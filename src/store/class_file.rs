@@ -112,7 +112,18 @@ pub(crate) fn open_quiz(text: &str, limits: Limits) -> Result<(Quiz, u64), Store
         })
     };
     let problems = problems.into_iter().map(problem).collect::<Result<_, StoreError>>()?;
-    Ok((Quiz { began, round, problems, current, is_open: open, is_locked: locked }, assignment))
+    Ok((
+        Quiz {
+            began,
+            round,
+            problems,
+            current,
+            is_open: open,
+            is_locked: locked,
+            ..Quiz::default()
+        },
+        assignment,
+    ))
 }
 
 /// Work that doesn't fit is kept without its history, or else left out. The newest comes first.

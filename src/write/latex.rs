@@ -21,24 +21,25 @@ fn escape_char(c: char) -> String {
         // them.
         '[' | ']' | '-' | '`' | '*' => format!("{{{c}}}"),
         '’' | '′' => "'".into(),
-        '·' => "\\ensuremath{\\cdot}".into(),
+        '—' | '–' | '“' | '”' | '‘' | '…' | '\u{A0}' => c.into(),
         ' '..='~' | '\n' => c.into(),
         // The default font encoding lacks these.
         _ if "ÐÞðþĄąĐđĘęĮįŊŋŲų".contains(c) => {
             format!("{{\\fontencoding{{T1}}\\selectfont {c}}}")
         }
         'À'..='ž' if !"×÷ĦħĸĿŀŉŦŧ".contains(c) => c.into(),
-        _ => match greek(c) {
+        _ => match math_symbol(c) {
             Some(name) => format!("\\ensuremath{{\\{name}}}"),
             None => format!("\\texttt{{U+{:04X}}}", u32::from(c)),
         },
     }
 }
 
-fn greek(letter: char) -> Option<&'static str> {
+fn math_symbol(letter: char) -> Option<&'static str> {
     let names = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho \
-                 sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
-    let mut pairs = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ".chars().zip(names.split(' '));
+                 sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega \
+                 cdot times leq geq neq rightarrow leftrightarrow neg wedge vee oplus Sigma Pi";
+    let mut pairs = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ·×≤≥≠→↔¬∧∨⊕∑∏".chars().zip(names.split(' '));
     pairs.find(|&(known, _)| known == letter).map(|(_, name)| name)
 }
 

@@ -311,6 +311,57 @@ fn a_form_s_own_columns_are_no_answers_and_an_empty_export_is_refused() {
 }
 
 #[test]
+fn nobody_is_taken_for_somebody_else() {
+    for export in [
+        "name,id,sis_id,901: Q1,902: Q2\nA,1002,2001,,ab+ac+bc\nB,77,1002,,a\n",
+        "Email,Q1,Q2,Email me my marks?\na@x.edu,,ab+ac+bc,Yes\nb@x.edu,,a,Yes\n",
+        "ID,Completion time,Email,Name,Your name,Q1,Q2\n1,,anonymous,,A,,ab+ac+bc\n2,,anonymous,,B,,a\n",
+    ] {
+        assert_eq!(column(&graded(export, HOMEWORK)["students"], "points"), json!([6.0, 0.0]));
+    }
+}
+
+#[test]
+fn a_column_that_is_left_over_is_no_answer() {
+    for titles in [
+        "1. Your student ID,2. Simplify f,3. Simplify g,Notes",
+        "Q1,Any comments?",
+        "Section name,Q1",
+    ] {
+        assert!(
+            refused(&format!("Email,{titles}\na@x.edu,a,a\n"), HOMEWORK).contains("no column"),
+            "{titles}"
+        );
+    }
+}
+
+#[test]
+fn times_are_found_under_any_title_and_in_the_course_s_own_zone() {
+    let files = Files::new();
+    let points = |zone: &str, time: &str| {
+        let file = files.put(
+            "a.toml",
+            &format!("due = 2027-02-12 17:00\n{zone}\n[[problem]]\nfunction = 'ab'"),
+        );
+        graded(&format!("Zeitstempel,Email,Q1\n2027/02/12 {time},a@x.edu,ab\n"), &file)["students"]
+            [0]["points"]
+            .take()
+    };
+    assert_eq!([points("", "16:00 AEDT"), points("", "18:00 AEDT")], [1.0, 0.0]);
+    assert_eq!(points("timezone = 'Asia/Shanghai'", "16:00 CST"), 1.0);
+    assert_eq!(points("timezone = 'America/New_York'", "16:30 CST"), 0.0);
+}
+
+#[test]
+fn an_answer_that_may_mean_two_things_is_left_to_the_teacher() {
+    let export = "Email,Q1,Q2\na@x.edu,a'c + ab' + ac' or a'c + b'c + ac',\"ab\nac\nbc\"\n";
+    assert_eq!(
+        column(&graded(export, HOMEWORK)["notices"], "kind"),
+        json!(["unreadable", "unreadable"])
+    );
+}
+
+#[test]
 fn what_students_write_stays_text() {
     let files = Files::new();
     let export = files.put("a.csv", "Name,Q1,Q2\n=1+1,<script>x</script>,@SUM(1)\u{1b}[2J\n");

@@ -119,16 +119,20 @@ pub(super) fn matched(
         && slots.len() == questions.len()
         && questions.iter().all(|(_, title)| bare(title).starts_with("response"));
     let (mut found, mut left) = (Vec::<Matched>::new(), Vec::new());
+    let mut is_numbered_otherwise = false;
     for (column, title) in questions {
         let by_label =
             || Some((label(title).filter(|_| !counts_parts)?.wrapping_sub(1), Evidence::Label));
         let Some((at, evidence)) =
             by_text(title, &problems).map(|at| (at, Evidence::Text)).or_else(by_label)
         else {
-            left.push((*column, title));
+            left.extend((!bare(title).contains("comment")).then_some((*column, title)));
             continue;
         };
-        let Some(problem) = problems.get(at) else { continue };
+        let Some(problem) = problems.get(at) else {
+            is_numbered_otherwise = true;
+            continue;
+        };
         found.push(Matched {
             column: *column,
             title: title.clone(),
@@ -145,7 +149,15 @@ pub(super) fn matched(
     found.retain(|it| slots.contains(&it.slot));
     let missing =
         Vec::from_iter(slots.iter().filter(|slot| found.iter().all(|it| it.slot != **slot)));
-    if missing.len() == left.len() {
+    // A column is taken by its position only if it stands where its answer would.
+    let rank = |slot: &Slot| slots.iter().position(|it| it == slot);
+    let is_in_place = |(slot, (column, _)): (&&Slot, &(usize, &String))| {
+        found.iter().all(|it| (rank(&it.slot) < rank(slot)) == (it.column < *column))
+    };
+    if missing.len() == left.len()
+        && !is_numbered_otherwise
+        && missing.iter().zip(&left).all(is_in_place)
+    {
         let placed = |(&slot, (column, title)): (&Slot, (usize, &String))| Matched {
             column,
             title: title.clone(),
@@ -221,8 +233,8 @@ fn part(title: &str, problem: &SetProblem) -> Option<Working> {
     let words = bare(title).replacen(&own, "", 1);
     let asks_for = |stems: &[&str]| stems.iter().any(|stem| words.contains(stem));
     match () {
-        () if asks_for(&["minim", "simplif", "cover"]) => None,
+        () if asks_for(&["minim", "simplif", "sumof", "productof"]) => None,
         () if asks_for(&["essential"]) => Some(Working::Essentials),
-        () => asks_for(&["prime"]).then_some(Working::Primes),
+        () => asks_for(&["prime", "implicant"]).then_some(Working::Primes),
     }
 }

@@ -85,10 +85,11 @@ impl Export {
     ) -> Result<Self, ExportError> {
         // A title may well be "Students", but only a header has more columns.
         let score = |row: &SheetRow| {
-            let IdentityColumns { names, ids } = IdentityColumns::of(row);
+            let IdentityColumns { names, ids, asked_names, .. } = IdentityColumns::of(row);
             let is_header =
                 row.cells.len() > 1 && ids.iter().all(|&at| !row.cell(at).contains('@'));
-            usize::from(is_header && names.len() + ids.len() > 0) * row.cells.len().min(3)
+            usize::from(is_header && names.len() + ids.len() + asked_names.len() > 0)
+                * row.cells.len().min(3)
         };
         let no_header =
             if text.trim().is_empty() { ExportError::Empty } else { ExportError::NoHeader };
@@ -98,9 +99,11 @@ impl Export {
         if rows.is_empty() {
             return Err(ExportError::NoRows(header.line));
         }
-        let (timed, state) = (times::columns(&header), header.column_titled(&["state", "status"]));
-        let taken = [&identity.names[..], &identity.ids, &timed].concat();
-        let known_by = if identity.ids.is_empty() { &identity.names } else { &identity.ids };
+        let (timed, state) =
+            (times::columns(&header, &rows), header.column_titled(&["state", "status"]));
+        let taken = [&identity.names[..], &identity.asked_names, &identity.ids, &timed].concat();
+        let names = [&identity.names[..], &identity.asked_names].concat();
+        let known_by = if identity.ids.is_empty() { &names } else { &identity.ids };
         let known_by = list(known_by.iter().map(|&at| quote(header.cell(at))), "or");
         let mut notes = vec![format!("Students are known by the column {known_by}.")];
         let layout = Layout::of(&header, &rows[0], &taken, assignment, &mut notes)?;
@@ -108,9 +111,10 @@ impl Export {
             Some((row.line, times::written(row, &timed, row.damage(&header).is_some())?))
         }));
         let times = times::read(&stamps, assignment, order, &mut notes)?;
-        if assignment.due.is_some() && timed.is_empty() {
-            notes.push("No column has the times, so nothing counts as late.".into());
-        }
+        notes.extend(assignment.due.map(|_| match timed.last() {
+            Some(&at) => format!("The times are those of the column {}.", quote(header.cell(at))),
+            None => "No column has the times, so nothing counts as late.".into(),
+        }));
         let hand_in = |(at, row): (usize, &SheetRow)| HandIn {
             line: row.line,
             sender: identity.student(row),

@@ -25,12 +25,39 @@ const TIMES: &[&str] = &[
     "time",
 ];
 
-/// The columns that may hold a row's time. Microsoft Forms lets a response be edited later.
-pub(super) fn columns(header: &SheetRow) -> Vec<usize> {
-    [&["lastmodifiedtime"], TIMES]
-        .iter()
-        .filter_map(|titles| header.column_titled(titles))
-        .collect()
+/// The columns that may hold a row's time. Microsoft Forms lets a response be edited later. Under a
+/// title in another language, it is the last column that is full of times.
+pub(super) fn columns(header: &SheetRow, rows: &[SheetRow]) -> Vec<usize> {
+    let is_time =
+        |cell: &str| cell.contains(':') && Stamp::read(without_local_zone(cell, None)).is_some();
+    let has_times =
+        |&at: &usize| 2 * rows.iter().filter(|row| is_time(row.cell(at))).count() > rows.len();
+    let handed_in =
+        header.column_titled(TIMES).or_else(|| (0..header.cells.len()).rfind(has_times));
+    header.column_titled(&["lastmodifiedtime"]).into_iter().chain(handed_in).collect()
+}
+
+/// The time without an abbreviation that stands for the course's own clock. Many zones share one,
+/// such as CST. Where the course names no zone, any but UTC is its own.
+fn without_local_zone<'a>(text: &'a str, zone: Option<&TimeZone>) -> &'a str {
+    let is_abbreviation =
+        |word: &str| word.len() > 2 && word.bytes().all(|it| it.is_ascii_uppercase());
+    let is_local = |clock: &str, word: &str| match zone {
+        Some(zone) => {
+            let written = Stamp::read(clock).and_then(|it| it.on_clock(DateOrder::Dmy, None));
+            let other_way = Stamp::read(clock).and_then(|it| it.on_clock(DateOrder::Mdy, None));
+            let mut zoned = written
+                .into_iter()
+                .chain(other_way)
+                .filter_map(|it| it.to_zoned_datetime(zone.clone()).ok());
+            zoned.any(|it| it.strftime("%Z").to_string() == word)
+        }
+        None => !["UTC", "GMT"].contains(&word),
+    };
+    let parts = text
+        .rsplit_once(' ')
+        .filter(|&(clock, word)| is_abbreviation(word) && is_local(clock, word));
+    parts.map_or(text, |(clock, _)| clock)
 }
 
 /// The time as the row has it. In a damaged row, something else may have slid into its place.
@@ -40,7 +67,7 @@ pub(super) fn written<'a>(
     is_damaged: bool,
 ) -> Option<&'a str> {
     let cell = columns.iter().map(|&at| row.cell(at)).find(|cell| !["", "-"].contains(cell));
-    cell.filter(|cell| !is_damaged || Stamp::read(cell).is_some())
+    cell.filter(|cell| !is_damaged || Stamp::read(without_local_zone(cell, None)).is_some())
 }
 
 /// A time for each row that has one. Without a due date, only their order matters.
@@ -51,7 +78,8 @@ pub(super) fn read(
     notes: &mut Vec<String>,
 ) -> Result<Vec<Option<DateTime>>, ExportError> {
     let read = |&(line, text): &(usize, &str)| {
-        Stamp::read(text).ok_or_else(|| ExportError::NoDate(line, quote(text)))
+        Stamp::read(without_local_zone(text, assignment.zone.as_ref()))
+            .ok_or_else(|| ExportError::NoDate(line, quote(text)))
     };
     let stamps: Result<Vec<_>, _> =
         written.iter().map(|cell| cell.as_ref().map(read).transpose()).collect();

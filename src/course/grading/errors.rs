@@ -26,6 +26,8 @@ pub(crate) enum Ungraded {
     NoAnswer,
     #[error("The spreadsheet took the answer for a formula, and kept only its error.")]
     Formula,
+    #[error("The answer can be read in two ways: {0}.")]
+    Doubtful(&'static str),
     #[error("The answer can't be judged: {0}.")]
     Unjudged(FunctionError),
     #[error("The answer was not looked at, since {0}.")]

@@ -28,6 +28,8 @@ pub(super) struct Problem {
     /// The exercise asks for its form, and the other won't do.
     is_form_fixed: bool,
     is_separate: bool,
+    /// Points depend on it, so an answer that may mean two things is left to the teacher.
+    is_set: bool,
     options: SolveOptions,
     /// For all the answers. A search for the minimum gets half of what is left.
     deadline: Deadline,
@@ -72,6 +74,7 @@ impl Problem {
             form: asked.or(suggested).unwrap_or_default(),
             is_form_fixed: asked.is_some(),
             is_separate: grading.is_separate,
+            is_set: grading.is_set,
             // The exercises are graded side by side, so each gets one thread.
             options: grading.solver.clone().threads(1),
             deadline: deadline.clone(),
@@ -108,6 +111,20 @@ impl Problem {
         }
         if text.starts_with('#') && text.ends_with(['?', '!']) {
             return Err(Ungraded::Formula);
+        }
+        if self.is_set && text.contains('+') && text.to_lowercase().contains(" or ") {
+            return Err(Ungraded::Doubtful("`or` may offer two answers, or join their terms"));
+        }
+        let is_bare_term =
+            |line: &str| line.contains(char::is_alphabetic) && !line.contains(['+', '=', '|']);
+        if self.is_set
+            && self.function.outputs.len() == 1
+            && text.contains('\n')
+            && text.lines().all(is_bare_term)
+        {
+            return Err(Ungraded::Doubtful(
+                "its lines may be steps of working, or terms of one sum",
+            ));
         }
         // A blank for the `=`, so that an error's place still counts from the start of the cell.
         let text = text.strip_prefix('=').map_or(text.into(), |rest| format!(" {rest}"));

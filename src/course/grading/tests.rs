@@ -53,6 +53,23 @@ fn a_header_that_leaves_doubt_is_refused() {
 }
 
 #[test]
+fn a_list_may_be_written_as_prose_or_with_bullets() {
+    let function = read("f(a,b,c) = m(1,3,4,5,6)", &Default::default()).unwrap().into_function();
+    let terms = |text| read_terms(text, &function, Form::SumOfProducts).ok();
+    for text in [
+        "a'c, b'c and ab'.",
+        "1. a'c\n2. b'c\n3) ab'",
+        "• a'c\n• b'c\n• ab'",
+        "- a'c\n- b'c\n- ab'",
+        "a'c (1,3), b'c (1, 5), ab' (4,5)",
+        "PI = {a'c, b'c, ab'}",
+        "a'c\\, b'c\\, ab'",
+    ] {
+        assert_eq!(terms(text), Some(terms("a'c, b'c, ab'").unwrap()), "{text}");
+    }
+}
+
+#[test]
 fn a_list_of_terms_is_read_in_every_style() {
     let function = read("f(A,B,C) = m(1,3,4,5,6)", &Default::default()).unwrap().into_function();
     let cubes = |text: &str, form| {

@@ -83,6 +83,36 @@ pub(super) fn read_terms(
     function: &Function,
     form: Form,
 ) -> Result<Vec<Cube>, Unmarked> {
+    // Among commas, "and" joins the last item, and is no operator.
+    let text = &if text.contains(',') { text.replace(" and ", ", ") } else { text.into() };
+    read_plain_list(text, function, form).or_else(|error| {
+        let text = text.replace("\\,", ",");
+        let text = text.trim_end_matches(['.', ' ']);
+        let text = text
+            .split_once(['{', '['])
+            .filter(|(name, _)| name.trim_end().ends_with('='))
+            .map_or(text, |(_, set)| set.trim_end_matches(['}', ']']));
+        let lists =
+            items(text).into_iter().map(|item| read_plain_list(undecorated(item), function, form));
+        let mut cubes = lists.collect::<Result<Vec<_>, _>>().map_err(|_| error)?.concat();
+        cubes.sort();
+        cubes.dedup();
+        Ok(cubes)
+    })
+}
+
+/// An item without the bullet or the number before it, and the minterms after it: `1. a'c (1,3)`.
+fn undecorated(item: &str) -> &str {
+    let is_number =
+        |word: &str| word.strip_suffix(['.', ')']).is_some_and(|it| it.parse::<u8>().is_ok());
+    let listed =
+        item.split_once(' ').filter(|(word, _)| ["-", "*", "•"].contains(word) || is_number(word));
+    let item = listed.map_or(item, |(_, rest)| rest.trim());
+    let are_minterms = |text: &str| text.chars().all(|c| c.is_ascii_digit() || ", )".contains(c));
+    item.rsplit_once(" (").filter(|(_, rest)| are_minterms(rest)).map_or(item, |(term, _)| term)
+}
+
+fn read_plain_list(text: &str, function: &Function, form: Form) -> Result<Vec<Cube>, Unmarked> {
     let within = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
     let text = within('{', '}').or_else(|| within('[', ']')).unwrap_or(text).trim();
     let mut cubes = Vec::new();

@@ -70,7 +70,7 @@ impl Marks<'_> {
         let (mut rows, mut possible) = (Vec::<Vec<String>>::new(), None);
         match &self.class.roster.table {
             Some((header, listed)) => {
-                let IdentityColumns { names, ids } = IdentityColumns::of(header);
+                let IdentityColumns { names, ids, .. } = IdentityColumns::of(header);
                 let section = header.columns_titled(&["section"]);
                 let mut columns = [names, ids, section].concat();
                 columns.sort_unstable();

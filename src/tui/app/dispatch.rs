@@ -4,8 +4,7 @@ use super::{App, Effect, shared_state};
 use crate::job::Change;
 use crate::tui::command::Command;
 use crate::tui::dialogs::{
-    AnswersDialog, CommandsDialog, Dialog, Gallery, GuestsDialog, Help, OpenDialog, OptionsDialog,
-    WriteDialog,
+    CommandsDialog, Dialog, Gallery, GuestsDialog, Help, OpenDialog, OptionsDialog, WriteDialog,
 };
 use crate::tui::drill_keys;
 use crate::tui::keys::{Action, Motion, Reach};
@@ -139,7 +138,7 @@ impl App {
             Action::Follow => self.toggle_following(),
             Action::Problems => self.show_problems(),
             Action::Guests => self.show(GuestsDialog::default()),
-            Action::Answers => self.show(AnswersDialog::default()),
+            Action::Answers => self.show_answers(),
             Action::CallBack => self.call_back(),
             Action::Lock => self.toggle_lock(),
 

@@ -4,7 +4,7 @@ use super::{App, Effect};
 use crate::logic::words::{capitalized, count};
 use crate::practice::{Problem, ProblemSet, Subject};
 use crate::tui::class::{Attendee, Class, Lesson, Teacher};
-use crate::tui::dialogs::{BoardDialog, EndClassDialog, ProblemsDialog};
+use crate::tui::dialogs::{AnswersDialog, BoardDialog, EndClassDialog, ProblemsDialog};
 
 /// What the server asks of the presenter's interface.
 #[cfg_attr(not(feature = "ssh"), allow(dead_code, reason = "only the server gives lectures"))]
@@ -66,6 +66,12 @@ impl App {
              calls them back.",
             problem.label.number
         ));
+    }
+
+    pub(super) fn show_answers(&mut self) {
+        let Some(teacher) = self.class.teacher_mut() else { return };
+        teacher.reveal();
+        self.show(AnswersDialog::default());
     }
 
     pub(super) fn call_back(&mut self) {

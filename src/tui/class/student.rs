@@ -114,7 +114,8 @@ impl Student {
             question = Some(self.quiz.id_of_question(subject.question));
         }
         let ids = Vec::from_iter(label.iter().map(|label| label.id).chain(question));
-        hand_in.helped |= ids.iter().any(|&id| self.marks.is_helped(id));
+        hand_in.helped |=
+            ids.iter().any(|id| self.marks.is_helped(*id) || self.quiz.revealed.contains(id));
         ids.iter().for_each(|&id| self.marks.note_hand_in(id, &hand_in));
         self.submissions.push(Submission::new(label.map(|it| it.number), &scene.work, hand_in));
         self.has_news = true;

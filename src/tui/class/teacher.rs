@@ -81,10 +81,27 @@ impl Teacher {
         })
     }
 
-    /// The guest's mark on the problem that counts.
+    /// The id of the problem that counts.
+    fn counting(&self) -> Option<u64> {
+        self.quiz.current.or(self.subject.map(|it| self.quiz.id_of_question(it.question)))
+    }
+
     pub(in crate::tui) fn mark<'a>(&self, guest: &'a Attendee) -> Option<&'a Mark> {
-        let on_screen = self.subject.map(|subject| self.quiz.id_of_question(subject.question));
-        guest.desk.marks.of(self.quiz.current.or(on_screen)?)
+        guest.desk.marks.of(self.counting()?)
+    }
+
+    pub(in crate::tui) fn is_revealed(&self) -> bool {
+        self.counting().is_some_and(|id| self.quiz.revealed.contains(&id))
+    }
+
+    /// Lets the right answers be shown, unless the class is still at work on the problem.
+    pub(in crate::tui) fn reveal(&mut self) {
+        let is_held_back =
+            self.quiz.current().is_some_and(|it| self.quiz.is_open || it.is_personal);
+        if !is_held_back && !self.is_revealed() && self.hand_ins().any(HandIn::is_right) {
+            let id = self.counting();
+            self.change_quiz(|quiz| quiz.revealed.extend(id));
+        }
     }
 
     pub(in crate::tui) fn hand_ins(&self) -> impl Iterator<Item = &HandIn> {

@@ -59,8 +59,12 @@ fn lines(teacher: &Teacher, width: usize) -> Vec<Line<'static>> {
     }
     // Answers to different functions can't be compared, and would tell who gave them.
     let is_personal = teacher.quiz.current().is_some_and(|problem| problem.is_personal);
-    let answers =
-        teacher.hand_ins().map(|it| (it.outcome, if is_personal { "" } else { &it.answer }));
+    let answers = teacher.hand_ins().map(|it| match it.is_right() && !teacher.is_revealed() {
+        _ if is_personal => (it.outcome, ""),
+        true if teacher.quiz.is_open => (it.outcome, "hidden until the class is called back"),
+        true => (it.outcome, "hidden until you open this again"),
+        false => (it.outcome, &*it.answer),
+    });
     let (indent, mut lines) = (COUNT + BAR + 2 + VERDICT, Vec::new());
     for ((outcome, answer), count) in counted(answers) {
         let start =

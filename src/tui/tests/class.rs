@@ -164,6 +164,17 @@ fn a_problem_is_set_handed_in_and_called_back() {
 }
 
 #[test]
+fn the_right_answer_is_shown_only_after_the_call_back_and_is_then_help() {
+    let mut room = Room::of(&["ann", "bo"]);
+    room.teach("S<enter>");
+    room.guest(0).press(MINIMUM).press("c");
+    room.teach("A").sees("hidden until the class is called back");
+    room.teach("BA").lacks("hidden").press("<esc>");
+    room.guest(1).press("f").press(MINIMUM).press("c");
+    room.teach("").sees("1 solved, 1 with help");
+}
+
+#[test]
 fn solving_a_problems_function_elsewhere_is_help() {
     let mut room = Room::of(&["before", "during"]);
     room.guest(0).press("s");
