@@ -23,7 +23,7 @@ const OPTIONS: &str = "primecover/options";
 const PROGRESS: &str = "primecover/progress";
 const WORKS: &str = "primecover/work/";
 const DRILLS: &str = "primecover/drills/";
-/// This many works are kept, and as many drills.
+/// This many works with moves are kept, and as many drills.
 const KEPT: usize = 20;
 /// A browser has room for a few megabytes in all, and writing more would hold up the page.
 const MOST_BYTES: usize = 1 << 20;
@@ -131,13 +131,17 @@ impl BrowserStorage {
         self.note(key, saved);
     }
 
-    /// Where there is no room, the works that are no longer offered give up theirs.
+    /// Where there is no room, untouched works give up theirs, and then those no longer offered.
     fn set(&self, key: &str, text: &str) -> Result<(), FileError> {
         if self.browser.set(key, text) {
             return Ok(());
         }
+        self.prune(WORKS, |_, has_moves| !has_moves);
+        if self.browser.set(key, text) {
+            return Ok(());
+        }
         let offered = self.offers(WORKS, &drop);
-        self.prune(WORKS, |_, old| offered.iter().all(|offer| offer.path != old));
+        self.prune(WORKS, |old, _| offered.iter().all(|offer| offer.path != old));
         self.browser.set(key, text).then_some(()).ok_or_else(refused)
     }
 
@@ -164,10 +168,12 @@ impl BrowserStorage {
         offers::chosen(entries.map(|(age, key, text)| offers::described(key, &text, age)), tell)
     }
 
-    /// `may_go` is given each entry's place and key. One that we can't open always stays.
-    fn prune(&self, kind: &str, may_go: impl Fn(usize, &str) -> bool) {
-        for (place, (age, key, text)) in self.listing(kind).into_iter().enumerate() {
-            if may_go(place, &key) && offers::described(key.clone(), &text, age).is_ok() {
+    /// `may_go` is given each entry's key and whether it has moves, newest first. One that we can't
+    /// open always stays.
+    fn prune(&self, kind: &str, mut may_go: impl FnMut(&str, bool) -> bool) {
+        for (age, key, text) in self.listing(kind) {
+            let described = offers::described(key.clone(), &text, age);
+            if described.is_ok_and(|(_, has_moves)| may_go(&key, has_moves)) {
                 self.browser.remove(&key);
             }
         }
@@ -191,7 +197,12 @@ impl BrowserStorage {
             // Work that was resumed is kept under this tab's key from now on.
             let twins = self.listing(kind).into_iter().filter(|it| it.1 != key && it.2 == text);
             twins.for_each(|(_, twin, _)| self.browser.remove(&twin));
-            self.prune(kind, |place, _| place >= KEPT);
+            // An untouched work is offered only while it is the newest, and it pushes out no other.
+            let mut with_moves = 0;
+            self.prune(kind, |old, has_moves| {
+                with_moves += usize::from(has_moves);
+                if has_moves { with_moves > KEPT } else { old != key }
+            });
         }
         Ok(())
     }

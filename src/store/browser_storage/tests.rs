@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::*;
+use crate::practice::{DrillKind, Exercise};
 use crate::work::gallery;
 
 const OPTIONS_1: &str = include_str!("../../../tests/fixtures/stored/options-1.json");
@@ -67,6 +68,29 @@ fn each_tab_keeps_its_own_work_and_a_reload_makes_no_twin() {
     assert_eq!(tab_with_moves(&shelf, 3, 2).resumable().len(), 2);
     (4..40).for_each(|tab| _ = tab_with_moves(&shelf, tab, tab));
     assert_eq!(shelf.keys().len(), KEPT);
+}
+
+#[test]
+fn untouched_works_and_drills_push_out_nothing() {
+    let shelf = Rc::new(Shelf::default());
+    (1..=KEPT as u64).for_each(|tab| _ = tab_with_moves(&shelf, tab, tab));
+    let worked = shelf.keys();
+    for tab in 100..125 {
+        let exercise = Exercise::from_id(&format!("cyclic-4-{tab}")).unwrap().unwrap();
+        let (drill, work) =
+            Drill::on_exercise(DrillKind::Cover, exercise, Default::default(), Default::default())
+                .unwrap();
+        let mut storage = BrowserStorage::new(shelf.clone(), tab);
+        storage.keep_work(&work);
+        storage.keep_drill(&drill, &work);
+        storage.finish();
+    }
+    assert!(worked.iter().all(|key| shelf.get(key).is_some()));
+    assert_eq!(shelf.keys().len(), KEPT + 1);
+
+    shelf.most_entries.set(Some(KEPT + 1));
+    tab_with_moves(&shelf, 200, 0);
+    assert!(worked.iter().all(|key| shelf.get(key).is_some()));
 }
 
 #[test]
