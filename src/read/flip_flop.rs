@@ -17,7 +17,11 @@ fn state_bits(function: &Function) -> Vec<(usize, usize)> {
         // Some books give the next state the very name of the present one.
         Some((variable, marked.or_else(|| function.output_names().position(|name| name == input))?))
     };
-    function.input_names().enumerate().filter_map(next_of).collect()
+    let bits = Vec::from_iter(function.input_names().enumerate().filter_map(next_of));
+    // F is the usual name of a function, and of its sixth input too.
+    let is_chance =
+        matches!(bits[..], [(_, next)] if function.outputs[next].name.eq_ignore_ascii_case("F"));
+    if is_chance { Vec::new() } else { bits }
 }
 
 /// Whether some output is the next state of an input.
@@ -111,6 +115,17 @@ mod tests {
             let options = ReadOptions::default().flip_flop(kind);
             reads_with(&whole, &options, &format!("Q x: {inputs}; z 2 d3"));
             reads_with("Q* = Q ^ x", &options, &format!("Q x: {inputs}"));
+        }
+    }
+
+    #[test]
+    fn a_function_named_as_its_sixth_input_has_no_next_state() {
+        let has_states = |text| read(text, &ReadOptions::default()).unwrap().has_next_states;
+        for text in ["m(1,2,40)", "AB + CD + EF", "f(a,b,c,d,e,f) = m(1,40)"] {
+            assert!(!has_states(text), "{text}");
+        }
+        for text in ["Q(Q,x) = m(1,2)", "F+ = F x", "E(E,F) = m(1); F(E,F) = m(2)"] {
+            assert!(has_states(text), "{text}");
         }
     }
 
