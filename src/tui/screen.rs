@@ -1,7 +1,7 @@
 //! The whole frame.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Rect};
 use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{self, Canvas};
@@ -115,8 +115,14 @@ impl FrameParts<'_> {
         let field = &mut self.function.field;
         let area = match self.shared.scene.filter(|_| !field.is_open) {
             Some(scene) if !is_roomy => {
-                let area = take_top(rest, 1);
-                function::draw_line(scene, buffer, area);
+                let question = function::long_question(scene, usize::from(rest.width) - 2, screen);
+                let area = take_top(rest, question.as_ref().map_or(1, Vec::len) as u16);
+                match question {
+                    Some(lines) => {
+                        canvas::draw_lines(buffer, area.inner(Margin::new(1, 0)), &lines, 0)
+                    }
+                    None => function::draw_line(scene, buffer, area),
+                }
                 area
             }
             Some(scene) => {

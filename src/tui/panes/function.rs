@@ -96,6 +96,35 @@ pub(in crate::tui) fn draw_field<T>(
     );
 }
 
+/// The text of a function that is to be plotted, if it is too long for a line. Nothing else on the
+/// screen states it. A line never ends within a number.
+pub(in crate::tui) fn long_question(
+    scene: &Scene,
+    width: usize,
+    screen: Rect,
+) -> Option<Vec<Line<'static>>> {
+    let source = scene.plot().map(|_| scene.work.source()).filter(|it| !it.is_file_like())?;
+    let texts = source.opening_text().lines().map(str::trim).filter(|line| !line.is_empty());
+    let mut text = Vec::from_iter(texts).join(";  ");
+    if scene.work.function().outputs.len() > 1 {
+        text += &format!("  · output {}", scene.work.function().outputs[scene.shown_output()].name);
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for piece in text.split_inclusive([' ', ',', '+', ')']) {
+        match lines.last_mut().filter(|line| line.width() + piece.trim_end().width() <= width) {
+            Some(line) => line.push_str(piece),
+            None => lines.push(piece.into()),
+        }
+    }
+    let most = usize::from(screen.height / 4).max(1);
+    if lines.len() > most {
+        lines.truncate(most);
+        lines[most - 1].push('…');
+    }
+    let line = |text: &String| Span::styled(clipped(text.trim_end(), width), theme::STRONG).into();
+    (lines.len() > 1).then(|| lines.iter().map(line).collect())
+}
+
 /// The start of the text, and under it the reading.
 pub(in crate::tui) fn resting_lines(scene: &Scene, screen: Rect) -> Vec<Line<'static>> {
     let (source, width) = (scene.work.source(), usize::from(screen.width.saturating_sub(4)));
@@ -105,6 +134,9 @@ pub(in crate::tui) fn resting_lines(scene: &Scene, screen: Rect) -> Vec<Line<'st
             lines = vec![clipped(&source.summary, width).into()];
         }
         return lines;
+    }
+    if let Some(question) = long_question(scene, width, screen) {
+        return question;
     }
     let most = 2;
     let mut texts: Vec<String> = source

@@ -345,6 +345,9 @@ fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
         None if drill.kind == DrillKind::Map && !drill.is_tutorial => {
             practice(drill).say(task).say(map_message::how_to_loop(scene))
         }
+        None if drill.kind == DrillKind::Plot => practice(drill)
+            .say(task)
+            .say("Type them, or click or tap a cell to cycle through them."),
         None if drill.kind == DrillKind::Terms => practice(drill).say(task).say(format!(
             "L{} is the loop in heavy lines. Press Enter and type its term.",
             drill.named + 1

@@ -70,3 +70,20 @@ fn every_key_of_the_footer_can_be_clicked() {
     user.click_on("←→").sees("◂ 4 ▸").click_on("enter open").click_on("1 x set");
     user.sees("= m(0)").click_on("commands").sees("Commands").click_on("close").lacks("Commands");
 }
+
+fn linked(fragment: &str, size: (u16, u16)) -> User {
+    User::new(setup(), Opening::Link(fragment.parse().unwrap()), size)
+}
+
+#[test]
+fn the_function_to_plot_shows_whole() {
+    for (id, size) in
+        [("cyclic-4-3-dc", (43, 43)), ("cyclic-6-3-dc", (43, 43)), ("cyclic-6-3-dc", SMALL)]
+    {
+        let mut user = linked(&format!("?v=1&drill=plot&f={id}"), size);
+        let text = user.app.scenes.current.as_ref().unwrap().work.source().text.clone();
+        let [shown, text] = [user.screen(), text].map(|it| it.replace(char::is_whitespace, ""));
+        assert!(shown.contains(&text), "{text} is not in\n{}", user.screen());
+        user.sees("tap a cell to cycle");
+    }
+}
