@@ -50,6 +50,15 @@ impl Link {
             .then_some(fragment)
     }
 
+    /// The text of the function that a link names.
+    pub(crate) fn text_of(function: &str) -> String {
+        match (gallery::find(function), Exercise::from_id(function)) {
+            (Some(example), _) => example.source().text.clone(),
+            (None, Some(Ok(exercise))) => exercise.text(),
+            (None, _) => function.into(),
+        }
+    }
+
     pub(crate) fn is_drill(&self) -> bool {
         match self {
             Self::Function(_) => false,

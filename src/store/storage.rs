@@ -17,6 +17,12 @@ pub(crate) trait Storage {
     /// The newest work and drills. It is asked once, before the first frame.
     fn resumable(&mut self) -> Vec<Resumable>;
 
+    /// The texts of the kept drills and works, each newest first, for a link to go on from. Only a
+    /// storage that has them at hand gives them.
+    fn kept_texts(&mut self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Replaces the work that this run has kept so far.
     fn keep_work(&mut self, work: &Work);
 

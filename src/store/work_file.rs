@@ -116,6 +116,33 @@ fn write_chapters(work: &Work, chapters: Vec<StoredChapter>) -> String {
     versioned::write(&WorkFile { title, chapters })
 }
 
+impl StoredChapter {
+    pub(super) fn is_on(&self, function: &str) -> bool {
+        self.text.trim() == function.trim()
+    }
+
+    fn alone(self) -> Option<String> {
+        let made: usize = self.commands.iter().map(|command| command.moves.len()).sum();
+        let has_moves =
+            self.commands.iter().map(|it| it.taken_back).try_fold(made, usize::checked_sub)
+                > Some(0);
+        has_moves
+            .then(|| versioned::write(&WorkFile { title: String::new(), chapters: vec![self] }))
+    }
+}
+
+/// The latest moves on the function that has this text, as saved work of their own.
+pub(crate) fn moves_on(work: &Work, function: &str) -> Option<String> {
+    let latest = work.chapters().into_iter().rfind(|it| it.source.text.trim() == function.trim());
+    stored_chapter(&latest?).alone()
+}
+
+/// As [`moves_on`], from saved work.
+pub(crate) fn saved_moves_on(saved: &str, function: &str) -> Option<String> {
+    let chapters = versioned::read::<WorkFile>(saved).ok()?.chapters;
+    chapters.into_iter().rfind(|chapter| chapter.is_on(function))?.alone()
+}
+
 /// What a title calls the function.
 pub(super) fn subject(work: &Work) -> String {
     let source = work.source();

@@ -61,6 +61,28 @@ journey("work, options and progress outlast a reload", async (user) => {
   await tab.sees("The best cost is shown");
 });
 
+journey("Back, and the same link in a new tab, go on from the moves", async (user) => {
+  await user.open("a'b+c");
+  await user.sees("Nothing is picked yet");
+  await user.press("Space");
+  await user.open("x+y");
+  await user.sees("Nothing is picked yet");
+  await user.page.goBack();
+  await user.sees("here are your moves");
+  await user.lacks("Nothing is picked yet");
+
+  const drill = "?v=1&drill=cover&f=cyclic-4-17";
+  await user.open(drill);
+  await user.sees("Pick the rows");
+  await user.press("Space");
+  await user.page.waitForFunction(() => Object.keys(localStorage).join().includes("drills/"));
+  for (const fragment of [drill, "a'b+c"]) {
+    const tab = await user.newTab();
+    await tab.open(fragment);
+    await tab.sees("here are your moves");
+  }
+});
+
 journey("a copied link gives a friend the moves, and opens in the terminal", async (user, meet) => {
   await user.open("cyclic-4-17");
   await user.sees("Nothing is picked yet");

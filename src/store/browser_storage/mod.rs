@@ -225,6 +225,11 @@ impl Storage for BrowserStorage {
         offers::merged(self.offers(WORKS, tell), self.offers(DRILLS, tell))
     }
 
+    fn kept_texts(&mut self) -> Vec<String> {
+        self.finish();
+        [DRILLS, WORKS].into_iter().flat_map(|kind| self.listing(kind)).map(|it| it.2).collect()
+    }
+
     fn keep_work(&mut self, work: &Work) {
         self.waiting.insert(self.own_work.clone(), (work.clone(), None));
     }

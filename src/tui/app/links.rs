@@ -10,8 +10,9 @@ use crate::logic::Form;
 use crate::logic::words::capitalized;
 use crate::practice::{Drill, DrillKind, Exercise, Undrillable};
 use crate::read::FileText;
-use crate::store::Link;
+use crate::store::{Link, drill_file, work_file};
 use crate::tui::command::PracticeChoice;
+use crate::tui::keys::{self, Action};
 use crate::tui::scene::Scene;
 use crate::work::{Source, gallery};
 
@@ -30,7 +31,62 @@ impl App {
         self.fail(format!("The link can't be opened: {cause}"));
     }
 
+    /// A link to a problem that has been begun goes on from there, as Back in a browser should.
     pub(super) fn open_link(&mut self, link: Link) {
+        let is_resumed = match &link {
+            _ if self.class.is_locked() => false,
+            Link::Function(function) => self.resume_function(&Link::text_of(function)),
+            Link::Drill { .. } | Link::Tutorial => self.resume_drill(&link),
+            Link::Saved(_) => false,
+        };
+        let way_out = match link {
+            _ if !is_resumed => return self.open_as_given(link),
+            // A term that is right can't be taken back.
+            Link::Drill { kind: Some(DrillKind::Terms), .. } => "Enter goes on".into(),
+            _ => format!("{} starts again", keys::name(Action::Reset)),
+        };
+        if self.notice.is_none() {
+            self.tell(format!("You have begun this before, and here are your moves. {way_out}."));
+        }
+    }
+
+    fn kept_texts(&mut self) -> impl Iterator<Item = String> {
+        self.setup.storage.iter_mut().flat_map(|storage| storage.kept_texts())
+    }
+
+    fn resume_function(&mut self, text: &str) -> bool {
+        let own = self.scenes.workbench().map(|scene| &scene.work);
+        if own.is_some_and(|work| work.source().text.trim() == text.trim() && work.move_count() > 0)
+        {
+            self.leave_practice();
+            self.function.close();
+            return true;
+        }
+        let saved = own.and_then(|work| work_file::moves_on(work, text));
+        let saved =
+            saved.or_else(|| self.kept_texts().find_map(|it| work_file::saved_moves_on(&it, text)));
+        saved.map(|saved| self.open_as_given(Link::Saved(saved))).is_some()
+    }
+
+    fn resume_drill(&mut self, link: &Link) -> bool {
+        let is_it = |scene: &Scene| {
+            let drill =
+                scene.open_drill().filter(|it| it.problem.is_none() && it.has_begun(&scene.work));
+            drill.is_some_and(|it| drill_file::is_set_by(&drill_file::write(it, &scene.work), link))
+        };
+        if self.scenes.current.as_ref().is_some_and(is_it) {
+            self.function.close();
+            return true;
+        }
+        if self.scenes.unfinished_drill.as_ref().is_some_and(is_it) {
+            self.return_to_drill();
+            return true;
+        }
+        let saved = self.kept_texts().find(|text| drill_file::is_set_by(text, link));
+        saved.map(|saved| self.open_as_given(Link::Saved(saved))).is_some()
+    }
+
+    fn open_as_given(&mut self, link: Link) {
         match link {
             Link::Function(text) => match gallery::find(&text) {
                 Some(example) => self.load_example(example, None),

@@ -104,3 +104,24 @@ fn a_page_offers_no_key_that_is_the_browsers() {
     User::new(in_page(), Opening::Start, LARGE).lacks("quit");
     following("cyclic").lacks("quit").press("?").sees("U redo it").lacks("ctrl-r").lacks("ctrl-t");
 }
+
+#[test]
+fn a_link_to_a_problem_that_was_begun_goes_on_from_there() {
+    for fragment in [
+        "a'b+c",
+        "cyclic",
+        "cyclic-4-17",
+        "?v=1&drill=cover&f=cyclic-4-17",
+        "?v=1&drill=cover&f=cyclic",
+    ] {
+        let mut user = following(fragment);
+        let cover = user.lacks("your moves").press(" ").cover();
+        assert_eq!(cover.terms().len(), 1);
+        assert_eq!(user.send(Event::Link(fragment.into())).sees("your moves").cover(), cover);
+        user.send(Event::Link("x+y".into())).lacks("your moves");
+        user.send(Event::Link("?v=1&drill=map&f=cyclic-4-17".into())).lacks("your moves");
+        assert_eq!(user.send(Event::Link(fragment.into())).sees("your moves").cover(), cover);
+        assert!(user.press("r").cover().terms().is_empty(), "{fragment}");
+        user.send(Event::Link(fragment.into())).lacks("your moves");
+    }
+}
