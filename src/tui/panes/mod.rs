@@ -139,7 +139,8 @@ pub(super) fn spare_height(context: &Context, arrangement: &Arrangement, wishes:
         let needed = match place.pane {
             Pane::Picture => {
                 let inside = usize::from(place.area.height.saturating_sub(2));
-                framed(0, map::height_within(context, inside)).height
+                let width = usize::from(place.area.width.saturating_sub(4));
+                framed(0, map::height_within(context, width, inside)).height
             }
             Pane::Chart if context.scene.board().is_none() => 12,
             Pane::Chart if arrangement.places.len() > 2 => 0,

@@ -87,3 +87,16 @@ fn the_function_to_plot_shows_whole() {
         user.sees("tap a cell to cycle");
     }
 }
+
+#[test]
+fn a_phone_has_the_sheets_one_under_another_and_a_drag_takes_in_both() {
+    let mut user = linked("?v=1&drill=map&f=f(A,B,C,D,E)=m(5,21)", (43, 43));
+    let screen = user.screen();
+    let ones = screen.lines().enumerate().filter(|(_, line)| line.matches(" 0 ").count() == 3);
+    let ones =
+        ones.filter_map(|(y, line)| Some((line[..line.find(" 1 ")?].width() as u16 + 1, y as u16)));
+    let [upper, lower] = Vec::from_iter(ones)[..] else { panic!("{screen}") };
+    assert_eq!(upper.0, lower.0);
+    user.mouse(MouseKind::Press, upper.0, upper.1).mouse(MouseKind::Drag, lower.0, lower.1);
+    user.mouse(MouseKind::Release, lower.0, lower.1).sees("Looped L1 (B'CD'E)");
+}

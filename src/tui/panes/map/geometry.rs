@@ -31,6 +31,8 @@ pub(in crate::tui) struct MapGeometry {
     pub(super) has_heading: bool,
     /// The room for a minterm's number, before its value.
     pub(super) number_width: usize,
+    /// The sheets stand one under another, whatever their places on the map.
+    is_stacked: bool,
     cell_width: usize,
     pitch: usize,
     rims: [usize; 2],
@@ -59,25 +61,38 @@ impl MapGeometry {
             number_width: if spelling.notation.cell_numbers { 3 } else { 0 },
             corner,
             map,
+            is_stacked: false,
             cell_width: 0,
             pitch: 0,
             rims: [0; 2],
             origin: (0, 0),
         };
+        it.fit(space, beside);
+        if it.size().x > space.x && it.map.sheets_across.len() > 1 {
+            let mut stacked = Self { is_stacked: true, has_heading: must_head, ..it.clone() };
+            stacked.fit(space, beside);
+            if stacked.size().y <= space.y {
+                return stacked;
+            }
+        }
+        it
+    }
+
+    fn fit(&mut self, space: Offset, beside: usize) {
+        let must_head = self.has_heading;
         for (pitch, rims) in SPACINGS {
-            (it.pitch, it.rims) = (pitch, rims);
-            it.has_heading = must_head || it.map.sheets().count() > 1 && rims == [2, 2];
-            if it.size().y <= space.y {
+            (self.pitch, self.rims) = (pitch, rims);
+            self.has_heading = must_head || self.map.sheets().count() > 1 && rims == [2, 2];
+            if self.size().y <= space.y {
                 break;
             }
         }
         for width in CELL_WIDTHS.rev() {
-            it.cell_width = width + it.number_width;
-            if it.size().x + if width > AMPLE_CELL { beside } else { 0 } <= space.x {
+            self.cell_width = width + self.number_width;
+            if self.size().x + if width > AMPLE_CELL { beside } else { 0 } <= space.x {
                 break;
             }
         }
-        it
     }
 
     pub(super) fn is_corner_above(&self) -> bool {
@@ -101,16 +116,18 @@ impl MapGeometry {
     }
 
     pub(super) fn size(&self) -> Offset {
+        let last =
+            self.sheet_start((self.map.sheets_down.len() - 1, self.map.sheets_across.len() - 1));
         let sheet = self.sheet_size();
-        Offset {
-            x: sheet.x * self.map.sheets_across.len() - SHEET_GAP,
-            y: sheet.y * self.map.sheets_down.len(),
-        }
+        Offset { x: last.x + sheet.x - SHEET_GAP, y: last.y + sheet.y }
     }
 
     pub(super) fn sheet_start(&self, sheet: (usize, usize)) -> Offset {
         let size = self.sheet_size();
-        Offset { x: sheet.1 * size.x, y: sheet.0 * size.y }
+        match self.is_stacked {
+            true => Offset { x: 0, y: (sheet.0 * self.map.sheets_across.len() + sheet.1) * size.y },
+            false => Offset { x: sheet.1 * size.x, y: sheet.0 * size.y },
+        }
     }
 
     /// How much of a cell lies to the left of its value, and above it.
@@ -160,8 +177,14 @@ impl MapGeometry {
         let (x, y) = (place.x as isize - self.origin.0, place.y as isize - self.origin.1);
         let (size, map) = (self.sheet_size(), &self.map);
         let nearest =
-            |at: isize, size: usize, axis: &Axis| (at.max(0) as usize / size).min(axis.len() - 1);
-        let sheet = (nearest(y, size.y, &map.sheets_down), nearest(x, size.x, &map.sheets_across));
+            |at: isize, size: usize, count: usize| (at.max(0) as usize / size).min(count - 1);
+        let (down, across) = (map.sheets_down.len(), map.sheets_across.len());
+        let sheet = if self.is_stacked {
+            let place = nearest(y, size.y, down * across);
+            (place / across, place % across)
+        } else {
+            (nearest(y, size.y, down), nearest(x, size.x, across))
+        };
         let (first, inset) = (self.value_at(Cell { sheet, row: 0, column: 0 }), self.inset());
         let step = |at: isize, start: isize, pitch: usize, axis: &Axis| {
             let beyond = isize::from(axis.len() > 2);

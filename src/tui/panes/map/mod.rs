@@ -178,9 +178,9 @@ impl<'a> MapDrawing<'a> {
     }
 }
 
-/// The height that the map takes, if it may have this much.
-pub(in crate::tui) fn height_within(context: &Context, height: usize) -> usize {
-    let space = Offset { x: 0, y: height };
+/// The height that the map takes, if it may have this much room.
+pub(in crate::tui) fn height_within(context: &Context, width: usize, height: usize) -> usize {
+    let space = Offset { x: width, y: height };
     let geometry = |map| MapGeometry::within(map, context.spelling, space, 0);
     context.scene.map().map_or(0, |map| geometry(map).size().y)
 }
