@@ -1,7 +1,7 @@
 /** Loads the workbench, and connects it to the page. */
 
 import { Keyboard } from "./keyboard.js";
-import { bookmarkedWork, Page } from "./page.js";
+import { bookmarkedWork, keptDraft, Page } from "./page.js";
 import { followPointer } from "./pointer.js";
 import load, { Workbench } from "./primecover.js";
 import { Screen } from "./screen.js";
@@ -69,7 +69,8 @@ class Session {
       act((bench) => bench.open(name));
     });
     const [address, seed] = [location.href.replace(/#.*/, ""), Math.random() * 2 ** 32];
-    this.#bench = new Workbench(this.page, address, location.hash.slice(1), bookmarkedWork(), seed);
+    const fragment = location.hash.slice(1);
+    this.#bench = new Workbench(this.page, address, fragment, bookmarkedWork(), keptDraft(), seed);
     followPointer(this.screen, this.keyboard, act);
     this.#listen();
     this.#draw();

@@ -7,6 +7,7 @@ import { mostFileBytes } from "./primecover.js";
 
 /** Each tab's own note of what it shows, which outlasts a reload. */
 const BOOKMARK = "primecover/bookmark";
+const DRAFT = "primecover/draft";
 
 /**
  * A browser whose storage is full or turned off throws.
@@ -25,6 +26,12 @@ function unlessRefused(use) {
 export function bookmarkedWork() {
   const [address, work] = unlessRefused(() => sessionStorage.getItem(BOOKMARK))?.split("\n") ?? [];
   return address === location.href && work ? work : undefined;
+}
+
+/** The text that this tab last had in its editor at its present address. */
+export function keptDraft() {
+  const [note, start] = [unlessRefused(() => sessionStorage.getItem(DRAFT)), `${location.href}\n`];
+  return note?.startsWith(start) ? note.slice(start.length) : undefined;
 }
 
 export class Page {
@@ -80,17 +87,25 @@ export class Page {
   }
 
   /**
-   * @param {string} fragment
+   * @param {string} [fragment] with none, the address stays as it is
    * @param {string} [work]
    */
   bookmark(fragment, work = "") {
-    if (location.hash.slice(1) !== fragment) {
+    if (fragment !== undefined && location.hash.slice(1) !== fragment) {
       history.replaceState(null, "", location.href.replace(/#.*|$/, fragment && `#${fragment}`));
     }
     unlessRefused(() => {
       // If there is no room for the new one, an old one must not come back in its place.
       sessionStorage.removeItem(BOOKMARK);
       sessionStorage.setItem(BOOKMARK, `${location.href}\n${work}`);
+    });
+  }
+
+  /** @param {string} [draft] */
+  keepDraft(draft) {
+    unlessRefused(() => {
+      sessionStorage.removeItem(DRAFT);
+      if (draft) sessionStorage.setItem(DRAFT, `${location.href}\n${draft}`);
     });
   }
 

@@ -83,6 +83,25 @@ journey("Back, and the same link in a new tab, go on from the moves", async (use
   }
 });
 
+journey("a reload keeps the editor's text, and a faulty link keeps its address", async (user) => {
+  await user.open();
+  await user.page.keyboard.type("p + q");
+  await user.page.reload();
+  await user.sees("p + q");
+  await user.press("Enter");
+  await user.sees("Nothing is picked yet");
+  await user.press("Space");
+
+  await user.open("a+(b");
+  await user.sees("a+(b");
+  await user.page.reload();
+  await user.sees("a+(b");
+  assert.equal(user.page.url(), `${user.address}#a+(b`);
+  await user.press("Escape");
+  await user.page.waitForURL(({ hash }) => decodeURIComponent(hash) === "#p + q");
+  await user.lacks("Nothing is picked yet");
+});
+
 journey("a copied link gives a friend the moves, and opens in the terminal", async (user, meet) => {
   await user.open("cyclic-4-17");
   await user.sees("Nothing is picked yet");

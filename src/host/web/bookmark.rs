@@ -16,7 +16,14 @@ pub(super) struct Bookmark {
 }
 
 impl Bookmark {
-    pub(super) fn note(&mut self, page: &Page, work: &Work, drill: Option<&Drill>) {
+    /// With a draft in the editor the address stays as it is, since it may be that draft's link.
+    pub(super) fn note(
+        &mut self,
+        page: &Page,
+        work: &Work,
+        drill: Option<&Drill>,
+        has_draft: bool,
+    ) {
         let (source, id) = (work.source(), drill.map(|drill| drill.id));
         if !self.problem.as_ref().is_some_and(|it| Arc::ptr_eq(&it.0, source) && it.1 == id) {
             self.problem = Some((source.clone(), id));
@@ -28,6 +35,6 @@ impl Bookmark {
             Some(drill) => Some(drill_file::write(drill, work)),
             None => browser_storage::work_text(work),
         };
-        page.bookmark(&self.fragment, saved);
+        page.bookmark((!has_draft).then_some(&self.fragment), saved);
     }
 }

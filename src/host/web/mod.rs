@@ -52,14 +52,15 @@ pub struct Workbench {
 
 #[wasm_bindgen]
 impl Workbench {
-    /// `fragment` is what follows the address's `#`. `saved` is what the last `bookmark` gave, if
-    /// this tab has been reloaded.
+    /// `fragment` is what follows the address's `#`. `saved` and `draft` are what the last
+    /// `bookmark` and `keepDraft` gave, if this tab has been reloaded.
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "import('./page.js').Page")] page: Page,
         address: String,
         fragment: String,
         saved: Option<String>,
+        draft: Option<String>,
         seed: u32,
     ) -> Self {
         page::log_panics();
@@ -76,10 +77,13 @@ impl Workbench {
             seed: seed.into(),
             page: Some(address),
         };
-        let is_linked = saved.is_none() && !fragment.is_empty();
+        let is_linked = saved.is_none() && draft.is_none() && !fragment.is_empty();
         let mut app = App::new(setup, saved.map(Link::Saved).map_or(Opening::Start, Opening::Link));
         if is_linked {
             app.handle(Event::Link(fragment));
+        }
+        if let Some(draft) = draft {
+            app.handle(Event::Paste(draft));
         }
         let (gesture, bookmark, shown) = Default::default();
         Self { app, page, jobs, gesture, bookmark, shown }
@@ -135,9 +139,11 @@ impl Workbench {
     /// Stores the work, and has the page note where a reload is to come back to.
     pub fn save(&mut self) {
         self.app.finish();
+        let draft = self.app.draft();
         if let Some((work, drill)) = self.app.work_on_show() {
-            self.bookmark.note(&self.page, work, drill);
+            self.bookmark.note(&self.page, work, drill, draft.is_some());
         }
+        self.page.keep_draft(draft);
     }
 
     /// Brings the page up to date, and says in how many milliseconds to call again, if at all.

@@ -17,7 +17,9 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setMouse)]
     pub(super) fn set_mouse(this: &Page, on: bool);
     #[wasm_bindgen(method)]
-    pub(super) fn bookmark(this: &Page, fragment: &str, saved: Option<String>);
+    pub(super) fn bookmark(this: &Page, fragment: Option<&str>, saved: Option<String>);
+    #[wasm_bindgen(method, js_name = keepDraft)]
+    pub(super) fn keep_draft(this: &Page, draft: Option<String>);
 
     #[wasm_bindgen(method, js_name = startJob)]
     pub(super) fn start_job(this: &Page, job: u32, request: &str);

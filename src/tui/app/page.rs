@@ -36,6 +36,13 @@ impl App {
         self.is_editing() || self.dialog.as_ref().is_some_and(|dialog| dialog.has_text_field())
     }
 
+    /// What has been typed into the open editor, and not yet loaded.
+    pub(crate) fn draft(&self) -> Option<String> {
+        let editor = &self.function.field.editor;
+        let has_draft = self.function.is_open() && self.function.has_draft && !editor.is_blank();
+        has_draft.then(|| editor.text())
+    }
+
     /// Nothing on the start screen, and while a job may be about to replace it.
     pub(crate) fn work_on_show(&self) -> Option<(&Work, Option<&Drill>)> {
         let scene = self.scenes.current.as_ref().filter(|_| self.waiting.since().is_none())?;
