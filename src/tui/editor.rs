@@ -32,6 +32,8 @@ pub(super) struct Editor {
     recalled: Option<(usize, String)>,
     /// The most bytes that it holds.
     capacity: usize,
+    /// The selection takes in `before` and `after` too.
+    is_all_selected: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,8 +92,8 @@ fn area_input(Key { code, control, alt, shift }: Key) -> Input {
 
 impl Editor {
     pub(super) fn new(capacity: usize) -> Self {
-        let (before, area, after, history, recalled) = Default::default();
-        let mut editor = Self { before, area, after, history, recalled, capacity };
+        let (before, area, after, history, recalled, is_all_selected) = Default::default();
+        let mut editor = Self { before, area, after, history, recalled, capacity, is_all_selected };
         editor.set_text("");
         editor
     }
@@ -135,6 +137,7 @@ impl Editor {
             end = text.floor_char_boundary(cursor + REACH);
         }
         (self.before, self.after) = (text[..start].into(), text[end..].into());
+        self.is_all_selected = false;
         self.area = TextArea::from(text[start..end].split('\n'));
         self.area.set_wrap_mode(WrapMode::Glyph);
         self.area.set_max_histories(REMEMBERED);
@@ -177,8 +180,13 @@ impl Editor {
     }
 
     pub(super) fn paste(&mut self, text: &str) -> Keyed {
-        if self.len() + text.len() > self.capacity {
+        if text.len() + if self.is_all_selected { 0 } else { self.len() } > self.capacity {
             return Keyed::Full;
+        }
+        if std::mem::take(&mut self.is_all_selected) && (!self.is_whole() || text.len() > REACH) {
+            // The area can't undo this, so Up brings it back.
+            self.remember();
+            self.place("", 0);
         }
         if text.len() <= REACH {
             self.area.insert_str(cleaned(text));
@@ -194,6 +202,21 @@ impl Editor {
 
     pub(super) fn key(&mut self, key: Key) -> Keyed {
         let chord = Chord::of(key);
+        match chord {
+            _ if key == Key::SELECT_ALL => {
+                self.area.set_selection_style(theme::PLAIN.reversed());
+                self.area.select_all();
+                self.is_all_selected = true;
+                return Keyed::Moved;
+            }
+            _ if !self.is_all_selected => {}
+            _ if matches!(key.code, KeyCode::Backspace | KeyCode::Delete) => return self.paste(""),
+            Some(Chord::Plain(KeyCode::Char(_)) | Chord::Control('j' | 'y')) => {}
+            _ => {
+                self.area.cancel_selection();
+                self.is_all_selected = false;
+            }
+        }
         let keyed = chord.and_then(|chord| self.key_on_long_line(chord));
         let keyed = keyed.unwrap_or_else(|| self.key_in_area(key, chord));
         self.keep_cursor_in_reach();

@@ -55,6 +55,12 @@ pub(crate) enum KeyCode {
     Delete,
 }
 
+impl Key {
+    /// What a page's Ctrl-A becomes. A terminal's goes to the start of the line, as in a shell.
+    pub(crate) const SELECT_ALL: Self =
+        Self { code: KeyCode::Char('a'), control: true, alt: false, shift: true };
+}
+
 impl From<KeyCode> for Key {
     fn from(code: KeyCode) -> Self {
         Self { code, control: false, alt: false, shift: false }

@@ -24,11 +24,12 @@ pub(super) fn translated(name: &str, held: Held, takes_text: bool) -> Option<Key
             (true, true) => Some(Key { control: true, ..Char('r').into() }),
             (false, _) => Some(Char(if shift { 'U' } else { 'u' }).into()),
         },
+        Char('a') if takes_text && (control || meta) && !alt => Some(Key::SELECT_ALL),
         _ if meta => None,
         // With AltGr, or a Mac's Option, the key has typed a symbol.
         Char(typed) if alt => (control || !typed.is_ascii_alphanumeric()).then(|| code.into()),
         Char(letter) if control => {
-            let ours = if takes_text { "aegjkouy" } else { "dgou" };
+            let ours = if takes_text { "egjkouy" } else { "dgou" };
             (ours.contains(letter) && !shift).then_some(key)
         }
         Enter if takes_text && (shift || alt) => Some(Key { alt: true, ..Enter.into() }),
@@ -90,5 +91,13 @@ mod tests {
         assert_eq!(translated("z", CONTROL, false), plain('u'));
         assert_eq!(translated("z", Held { meta: true, shift: true, ..NONE }, false), plain('U'));
         assert_eq!(translated("z", CONTROL, true).unwrap().code, KeyCode::Char('_'));
+    }
+
+    #[test]
+    fn control_a_selects_all_of_a_text() {
+        for held in [CONTROL, Held { meta: true, ..NONE }] {
+            let keys = [true, false].map(|takes_text| translated("a", held, takes_text));
+            assert_eq!(keys, [Some(Key::SELECT_ALL), None]);
+        }
     }
 }

@@ -42,3 +42,18 @@ fn a_mistake_deep_in_a_long_text_is_shown_and_can_be_put_right() {
     assert_eq!(marked.map(|cell| cell.symbol()).next(), Some(")"));
     user.press("<right><backspace><enter>").sees("2 variables");
 }
+
+#[test]
+fn what_follows_selecting_all_replaces_the_text() {
+    for old in ["a + b\n+ c".to_owned(), "a + b\n".repeat(10_000)] {
+        let selected = || {
+            let mut user = User::new(setup(), Opening::Start, SMALL);
+            user.paste(&old).send(Event::Key(Key::SELECT_ALL));
+            user
+        };
+        selected().paste("p ^ q").sees("p ^ q").sees("2 variables").lacks("a + b");
+        selected().press("pq").sees("2 variables").lacks("a + b");
+        selected().press("<backspace>").sees("Type a function");
+        selected().press("<end>z").sees("a + b");
+    }
+}
