@@ -3,6 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
 use super::{Dialog, ListCursor, SharedState, open_box};
 use crate::tui::canvas::{self, Canvas, padded};
@@ -96,8 +97,11 @@ impl Dialog for CommandsDialog {
         }
         let item = |index: usize| {
             let (action, name) = found[index];
-            let name = padded(name, width.saturating_sub(KEY + 2));
-            Line::from(vec![name.into(), Span::styled(keys::name(action), theme::ACCENT)])
+            let key = keys::name(action);
+            // In a narrow box the names get all the room that their keys leave.
+            let for_key = if width < WIDTH { key.width() } else { KEY };
+            let name = padded(name, width.saturating_sub(for_key + 3)) + " ";
+            Line::from(vec![name.into(), Span::styled(key, theme::ACCENT)])
         };
         let position =
             self.list.draw(found.len(), item, true, Canvas::new(buffer, items), viewport);

@@ -39,6 +39,11 @@ impl PathField {
         names.filter(|name| name.starts_with(start) && !is_hidden(name)).collect()
     }
 
+    /// Whether the folder holds anything for Tab to complete. A page sees no folders.
+    pub(super) fn has_names(&self) -> bool {
+        !self.names.is_empty()
+    }
+
     pub(super) fn show_folder(&mut self, names: Vec<String>) {
         self.names = names;
     }

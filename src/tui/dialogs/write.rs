@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::path_field::PathField;
 use super::{Dialog, ListCursor, SharedState, open_box, split_off};
 use crate::job::Content;
-use crate::tui::canvas::{self, Canvas, padded};
+use crate::tui::canvas::{self, Canvas, clipped, padded};
 use crate::tui::command::{Command, FileToWrite};
 use crate::tui::input::{Key, KeyCode};
 use crate::tui::keys::{Action, Motion};
@@ -15,6 +15,9 @@ use crate::tui::panes::footer::KeyHint;
 use crate::tui::viewport::Viewport;
 use crate::tui::{Scene, theme};
 use crate::write::Format;
+
+const NAME: usize = 17;
+const ENDING: usize = 7;
 
 /// What can be written, and its format's name. A typed ending chooses the first that has it.
 const KINDS: &[(Content, &str)] = &[
@@ -188,11 +191,14 @@ impl Dialog for WriteDialog {
             WriteStatus::Asking => {
                 vec![KeyHint::plain("y", "replace it", 0), KeyHint::plain("n", "keep it", 0)]
             }
-            _ => vec![
-                KeyHint::of(Action::Confirm, "write", 0),
-                KeyHint::plain("↑↓", "what to write", 1),
-                KeyHint::plain("tab", "complete", 2),
-            ],
+            _ => {
+                let mut hints = vec![
+                    KeyHint::of(Action::Confirm, "write", 0),
+                    KeyHint::plain("↑↓", "what to write", 1),
+                ];
+                hints.extend(self.field.has_names().then(|| KeyHint::plain("tab", "complete", 2)));
+                hints
+            }
         }
     }
 
@@ -236,9 +242,9 @@ impl Dialog for WriteDialog {
         let item = |index: usize| {
             let (content, format) = KINDS[index];
             Line::from(vec![
-                Span::styled(padded(name(content), 17), theme::STRONG),
-                padded(&format!(".{}", endings(index)[0]), 7).into(),
-                format.into(),
+                Span::styled(padded(name(content), NAME), theme::STRONG),
+                padded(&format!(".{}", endings(index)[0]), ENDING).into(),
+                clipped(format, usize::from(items.width).saturating_sub(2 + NAME + ENDING)).into(),
             ])
         };
         let position =

@@ -240,3 +240,14 @@ fn a_workbook_opens() {
     let mut user = at_home(folder.path(), Opening::Start);
     user.press("<c-o>").paste(table).press("<enter>").sees("2 variables (a, b)").sees("`Notes`");
 }
+
+#[test]
+fn a_phone_marks_what_it_cuts_and_tab_is_offered_only_with_names_to_complete() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut user = at_home(folder.path(), example("ten-minterms"));
+    user.press("w").sees("tab complete");
+    user.paste(&format!("{}/none/", folder.path().display())).lacks("tab complete");
+    user.size = (43, 43);
+    user.sees("a page to sh…").press("<esc>:");
+    assert!(user.screen().split('…').skip(1).all(|rest| rest.starts_with([' ', '\n'])));
+}
