@@ -9,10 +9,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use crate::logic::words::printable;
 use crate::practice::Submission;
 use crate::store::{FileError, Keeper, files};
-use crate::write::spreadsheet;
+use crate::write::spreadsheet::{self, BYTE_ORDER_MARK};
 
-/// By it, Excel knows that the file is in UTF-8.
-const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 const HEADER: &str = "time,student,problem,function,answer,verdict,mistakes,helped,solved";
 /// The most rows for one guest while the server runs.
 const MOST_ROWS: usize = 1000;
