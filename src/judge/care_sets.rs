@@ -44,10 +44,11 @@ impl<'a> CareSets<'a> {
             }
             (Form::ProductOfSums, None) => {}
         }
-        let zeros = complement_while(width, &output.ones, &mut |read, made| {
-            let fits = 3 * size_of::<Cube>() * made <= (*free_bytes).max(1 << 20);
-            match meter.spend(50 * (read + made)) {
-                _ if made > MAX_CUBES => Err(FunctionError::TooManyCubes),
+        let zeros = complement_while(width, &output.ones, &mut |split| {
+            let bytes = size_of::<Cube>() * (3 * split.made + split.waiting);
+            let fits = bytes <= (*free_bytes).max(1 << 20);
+            match meter.spend(50 * split.handled) {
+                _ if split.made > MAX_CUBES => Err(FunctionError::TooManyCubes),
                 Ok(()) if fits => Ok(()),
                 _ => Err(FunctionError::ComplementUnfinished),
             }

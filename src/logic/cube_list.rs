@@ -7,6 +7,8 @@ use crate::limit::{Meter, Stop};
 
 /// The work of splitting a list, for each cube in it.
 const WORK_PER_CUBE: usize = 60;
+/// Most cubes go to both halves, so the halves of a list this long add up to much memory.
+const LONG_LIST: usize = 1000;
 
 /// The cubes that meet `region`, with the literals that `region` fixes removed.
 fn restrict<'a>(cubes: impl IntoIterator<Item = &'a Cube>, region: &Cube) -> Vec<Cube> {
@@ -88,17 +90,27 @@ pub(crate) fn complement_within(
     max_cubes: usize,
     effort: &mut usize,
 ) -> Result<Vec<Cube>, FunctionError> {
-    complement_while(width, cubes, &mut |read, made| {
-        if width > MAX_TABLE_INPUTS {
-            let left = effort.checked_sub(200 + 60 * (read + made)).filter(|_| made <= max_cubes);
+    complement_while(width, cubes, &mut |Split { handled, made, .. }| {
+        if width > MAX_TABLE_INPUTS && handled > 0 {
+            let left = effort.checked_sub(200 + 60 * handled).filter(|_| made <= max_cubes);
             *effort = left.ok_or(FunctionError::TooManyCubes)?;
         }
         Ok(())
     })
 }
 
-/// Hears how many cubes each step read and made, and may call the work off.
-pub(crate) type Watcher<'a> = &'a mut dyn FnMut(usize, usize) -> Result<(), FunctionError>;
+/// The cubes of one step of a complement. Before a long list is split, only `waiting` is known.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Split {
+    /// Those read and those made.
+    pub(crate) handled: usize,
+    pub(crate) made: usize,
+    /// Those that the unfinished steps hold on to.
+    pub(crate) waiting: usize,
+}
+
+/// Hears of each step, and may call the work off.
+pub(crate) type Watcher<'a> = &'a mut dyn FnMut(Split) -> Result<(), FunctionError>;
 
 /// As [`complement`], with no limit but that which `watcher` sets.
 pub(crate) fn complement_while(
@@ -107,15 +119,17 @@ pub(crate) fn complement_while(
     watcher: Watcher,
 ) -> Result<Vec<Cube>, FunctionError> {
     if width > MAX_TABLE_INPUTS {
-        return complement_by_splitting(width, cubes, watcher);
+        return complement_by_splitting(width, cubes, 0, watcher);
     }
     let outside = TruthTable::from_cubes(width, cubes).inverted().to_cubes();
-    watcher(cubes.len(), outside.len()).map(|()| outside)
+    let made = outside.len();
+    watcher(Split { handled: cubes.len() + made, made, waiting: 0 }).map(|()| outside)
 }
 
 fn complement_by_splitting(
     width: usize,
     cubes: &[Cube],
+    waiting: usize,
     watcher: Watcher,
 ) -> Result<Vec<Cube>, FunctionError> {
     let universe = Cube::universe(width);
@@ -128,8 +142,16 @@ fn complement_by_splitting(
         }
         _ => {
             let bit = busiest_bit(cubes);
-            let low = complement_by_splitting(width, &half(cubes, bit, false), watcher)?;
-            let high = complement_by_splitting(width, &half(cubes, bit, true), watcher)?;
+            let mut of_half = |value: bool, waiting: usize| {
+                let half = half(cubes, bit, value);
+                let waiting = waiting + half.len();
+                if half.len() > LONG_LIST {
+                    watcher(Split { waiting, ..Split::default() })?;
+                }
+                complement_by_splitting(width, &half, waiting, watcher)
+            };
+            let low = of_half(false, waiting)?;
+            let high = of_half(true, waiting + low.len())?;
             let mut only_high: FxHashSet<&Cube> = high.iter().collect();
             let mut joined: Vec<Cube> = low
                 .iter()
@@ -140,7 +162,8 @@ fn complement_by_splitting(
             joined
         }
     };
-    watcher(cubes.len(), outside.len()).map(|()| outside)
+    let made = outside.len();
+    watcher(Split { handled: cubes.len() + made, made, waiting }).map(|()| outside)
 }
 
 /// How many minterms the cubes hold, unless that is too many or too slow to count.
@@ -171,7 +194,7 @@ fn count_within(free: usize, cubes: &[Cube], effort: &mut usize, meter: &Meter) 
 /// A cube with a dash at `bit` goes to both halves. If most do, a long list multiplies at every
 /// split until its shortest cube is used up, and there is no need to try.
 fn is_hopeless(cubes: &[Cube], bit: usize, effort: usize) -> bool {
-    cubes.len() > 1000 && {
+    cubes.len() > LONG_LIST && {
         let copied = cubes.iter().filter(|cube| cube.bit(bit).is_none()).count();
         let splits = cubes.iter().map(Cube::literal_count).min().unwrap_or(0);
         let growth =
@@ -195,6 +218,21 @@ mod tests {
         (0..128).filter(held).collect()
     }
 
+    #[test]
+    fn the_halves_of_a_long_list_are_heard_of_before_any_is_finished() {
+        let cube = |number: usize| {
+            let set = |cube: Cube, at| cube.with_bit((number + at) % 100, Some(number >> at & 1 == 1));
+            (0..12).fold(Cube::universe(100), set)
+        };
+        let cubes = Vec::from_iter((0..4000).map(cube));
+        let mut waiting = 0;
+        let stopped = complement_while(100, &cubes, &mut |split| {
+            waiting = split.waiting;
+            if split.handled == 0 { Ok(()) } else { Err(FunctionError::ComplementUnfinished) }
+        });
+        assert!(stopped.is_err() && waiting > 5 * cubes.len(), "{waiting}");
+    }
+
     proptest! {
         #![proptest_config(crate::testing::seeded(300))]
 
@@ -203,7 +241,7 @@ mod tests {
             let inside = points(&cubes);
             let outside: Vec<u64> = (0..128).filter(|n| !inside.contains(n)).collect();
             prop_assert_eq!(&points(&complement(7, &cubes).unwrap()), &outside);
-            prop_assert_eq!(&points(&complement_by_splitting(7, &cubes, &mut |_, _| Ok(())).unwrap()), &outside);
+            prop_assert_eq!(&points(&complement_by_splitting(7, &cubes, 0, &mut |_| Ok(())).unwrap()), &outside);
             prop_assert_eq!(count(7, &cubes, &Meter::default()), Some(inside.len() as u128));
             let gaps: Vec<u64> = region.minterm_numbers().filter(|n| outside.contains(n)).collect();
             match find_gap(&region, &cubes, &Meter::default()).unwrap() {

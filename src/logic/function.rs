@@ -267,7 +267,7 @@ impl Function {
 
     /// The function whose ones a cover in `form` has to cover: this one, or its complement.
     pub(crate) fn to_cover_in(&self, form: Form) -> Result<Cow<'_, Self>, FunctionError> {
-        self.to_cover_while(form, &mut |_, _| Ok(()))
+        self.to_cover_while(form, &mut |_| Ok(()))
     }
 
     /// The same function with every don't-care listed.
@@ -291,7 +291,7 @@ impl Function {
         Ok(function)
     }
 
-    /// As [`Self::to_cover_in`]. `watcher` hears the cubes handled in each step, and those held.
+    /// As [`Self::to_cover_in`]. The outputs that are done count as made in each later step.
     pub(crate) fn to_cover_while(
         &self,
         form: Form,
@@ -308,11 +308,11 @@ impl Function {
                 return Ok(Output { name, ones, zeros, ..Output::default() });
             }
             let ones =
-                cube_list::complement_while(self.width(), &output.ones, &mut |read, made| {
-                    if made > MAX_CUBES {
+                cube_list::complement_while(self.width(), &output.ones, &mut |split| {
+                    if split.made > MAX_CUBES {
                         return Err(FunctionError::TooManyCubes);
                     }
-                    watcher(read + made, held + made)
+                    watcher(cube_list::Split { made: held + split.made, ..split })
                 })?;
             held += ones.len() + output.dont_cares.len();
             Ok(Output {

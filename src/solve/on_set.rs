@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::SolveOptions;
 use super::budget::{Budget, Reservation};
 use super::partial_chart::pairs;
+use crate::logic::cube_list::Split;
 use crate::logic::{Cube, Form, Function, FunctionError, hazards};
 
 /// There is no cover to fall back on until the complement is known, so this many cubes are worked
@@ -39,11 +40,12 @@ impl<'a> OnSet<'a> {
         budget: &Budget,
     ) -> Result<Self, FunctionError> {
         let (mut reservation, mut handled) = (budget.empty_reservation(), 0);
-        let mut may_go_on = |cubes_handled: usize, cubes_held: usize| {
-            handled += cubes_handled;
-            let fits = reservation.raise_to(4 * size_of::<Cube>() * cubes_held).is_ok();
-            let is_in_time = budget.spend(50 * cubes_handled).is_ok();
-            if fits && is_in_time || handled < CUBES_OF_GRACE {
+        let mut may_go_on = |split: Split| {
+            handled += split.handled;
+            let fits = reservation.raise_to(4 * size_of::<Cube>() * split.made).is_ok()
+                && budget.reserve(size_of::<Cube>() * split.waiting).is_ok();
+            let is_in_time = budget.spend(50 * split.handled).is_ok();
+            if fits && is_in_time || handled + split.waiting < CUBES_OF_GRACE {
                 Ok(())
             } else {
                 Err(FunctionError::ComplementUnfinished)

@@ -194,9 +194,9 @@ fn complement<'a>(
     budget: &Budget,
 ) -> Result<Option<Vec<Cube>>, Halt> {
     let mut halt = Ok(());
-    let found = complement_while(width, &Vec::from_iter(cubes.copied()), &mut |read, made| {
-        halt = budget.spend(200 + 50 * (read + made));
-        if halt.is_ok() && made <= MOST_ZERO_CUBES {
+    let found = complement_while(width, &Vec::from_iter(cubes.copied()), &mut |split| {
+        halt = budget.spend(200 + 50 * split.handled);
+        if halt.is_ok() && split.made <= MOST_ZERO_CUBES {
             Ok(())
         } else {
             Err(FunctionError::TooManyCubes)
