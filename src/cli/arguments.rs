@@ -7,30 +7,25 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use super::Failure;
 use crate::logic::{Dash, Form, Not, Notation, Objective, Term};
 use crate::method::{CoverMethod, Method, PrimeMethod};
+use crate::practice::Level;
 use crate::read::Reading;
 use crate::solve::SolveOptions;
 use crate::work::{Settings, StepsError};
 
-/// A parser for an argument with a few values, each given as its name, its value and its help.
-pub(super) fn choice<T: Copy + Send + Sync + 'static>(
-    choices: &'static [(&'static str, T, &'static str)],
-) -> impl TypedValueParser<Value = T> {
-    let names = choices.iter().map(|&(name, _, help)| PossibleValue::new(name).help(help));
-    PossibleValuesParser::new(names).try_map(|name| {
-        let found = choices.iter().find(|choice| choice.0 == name);
-        found.map(|choice| choice.1).ok_or("not one of the values")
+/// A parser for an argument with a few values that know their names, each given with its help.
+pub(super) fn one_of<T: Copy + Into<&'static str> + Send + Sync + 'static>(
+    choices: &[(T, &'static str)],
+) -> impl TypedValueParser<Value = T> + use<T> {
+    let values = Vec::from_iter(choices.iter().map(|&(value, _)| value));
+    let names = choices.iter().map(|&(value, help)| PossibleValue::new(value.into()).help(help));
+    PossibleValuesParser::new(names).try_map(move |name| {
+        let is_named = |value: &T| name.eq_ignore_ascii_case((*value).into());
+        values.iter().copied().find(is_named).ok_or("not one of the values")
     })
 }
 
-/// A parser for an argument with a few values that know their names, each given with its help.
-pub(super) fn one_of<T: Copy + Into<&'static str> + Send + Sync + 'static>(
-    choices: &'static [(T, &'static str)],
-) -> impl TypedValueParser<Value = T> {
-    let names = choices.iter().map(|&(value, help)| PossibleValue::new(value.into()).help(help));
-    PossibleValuesParser::new(names).try_map(|name| {
-        let mut values = choices.iter().map(|&(value, _)| value);
-        values.find(|&value| name.eq_ignore_ascii_case(value.into())).ok_or("not one of the values")
-    })
+pub(super) fn level() -> impl TypedValueParser<Value = Level> {
+    one_of(&Level::ALL.map(|level| (level, level.description())))
 }
 
 /// The form that is asked for.

@@ -3,7 +3,6 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use super::grade::load_table;
 use super::input::Input;
 use super::{Failure, output};
 use crate::course::assignment::Assignment;
@@ -21,9 +20,9 @@ pub(super) fn load(path: impl AsRef<Path>) -> Result<Assignment, Failure> {
 
 /// Reads a roster, and prints any warnings.
 pub(super) fn load_roster(file: impl AsRef<OsStr>) -> Result<Roster, Failure> {
-    let Input { text, origin, .. } = load_table(file.as_ref())?;
-    let roster = Roster::read(&text).map_err(|error| Failure(format!("{origin}: {error}")))?;
-    roster.notes.iter().for_each(|note| output::warn(&format!("{origin}: {note}")));
+    let table = Input::table(file.as_ref())?;
+    let roster = table.parse(Roster::read)?;
+    roster.notes.iter().for_each(|note| output::warn(&format!("{}: {note}", table.origin)));
     Ok(roster)
 }
 

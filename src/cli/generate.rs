@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ffi::OsString;
 use std::path::Path;
 
-use super::arguments::{FIXED_FORMS, HandoutArgs, MethodArgs, one_of, positive};
+use super::arguments::{FIXED_FORMS, HandoutArgs, MethodArgs, level, one_of, positive};
 use super::folder::Folder;
 use super::input::Input;
 use super::output::{self, OutputArgs};
@@ -50,7 +50,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE", conflicts_with_all = ["level", "variables", "dont_cares", "form", "hazard_free", "count", "seed"])]
     assignment: Option<OsString>,
     /// The hardest reasoning that the chart needs
-    #[arg(long, default_value = "essentials", value_parser = super::practice::level())]
+    #[arg(long, default_value = "essentials", value_parser = level())]
     level: Level,
     /// The number of variables, from 3 to 6
     #[arg(long, value_name = "N", default_value = "4")]
@@ -257,8 +257,7 @@ fn exercises(args: &Args) -> Result<Vec<Sheet>, Failure> {
 }
 
 fn students(file: &OsString) -> Result<Vec<String>, Failure> {
-    let Input { text, origin, .. } = super::grade::load_table(file)?;
-    let names = read_names(&text).map_err(|error| Failure(format!("{origin}: {error}")))?;
+    let names = Input::table(file)?.parse(read_names)?;
     let mut seen = HashSet::new();
     let repeated = list(names.iter().filter(|name| !seen.insert(*name)), "and");
     if !repeated.is_empty() {

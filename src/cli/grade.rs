@@ -1,7 +1,6 @@
 //! `primecover grade`.
 
-use std::ffi::{OsStr, OsString};
-use std::path::Path;
+use std::ffi::OsString;
 
 use super::arguments::{
     FIXED_FORMS, MachineArgs, NotationArgs, OBJECTIVES, TimeArgs, one_of, refuse_terms_only,
@@ -15,7 +14,7 @@ use crate::course::class::Class;
 use crate::course::export::{DateOrder, Export};
 use crate::course::grade_report::{as_csv, as_json, as_text, summary};
 use crate::course::grading::{Grade, Grading, grade, read_answers};
-use crate::course::marks::Marks;
+use crate::course::marks::ClassMarks;
 use crate::logic::{Form, Objective};
 use crate::read::{ReadOptions, Variables};
 use crate::solve::SolveOptions;
@@ -118,8 +117,7 @@ fn was_stopped(grading: &Grading) -> bool {
 }
 
 fn grade_table(args: &Args, format: Format) -> Result<Exit, Failure> {
-    let Input { text, origin, .. } = load_table(&args.table)?;
-    let entries = read_answers(&text).map_err(|error| Failure(format!("{origin}: {error}")))?;
+    let entries = Input::table(&args.table)?.parse(read_answers)?;
     let grading = &args.grading()?;
     let grades = &grade(&entries, grading, &grading.solver.start());
     if was_stopped(grading) {
@@ -138,9 +136,8 @@ fn grade_table(args: &Args, format: Format) -> Result<Exit, Failure> {
 
 fn grade_assignment(args: &Args, assignment: &Assignment, format: Format) -> Result<Exit, Failure> {
     let roster = args.roster.as_ref().map(assignment::load_roster).transpose()?;
-    let Input { text, origin, .. } = load_table(&args.table)?;
-    let export = Export::read(&text, assignment, args.dates)
-        .map_err(|error| Failure(format!("{origin}: {error}")))?;
+    let export =
+        Input::table(&args.table)?.parse(|text| Export::read(text, assignment, args.dates))?;
     if roster.is_none() && assignment.is_personal() {
         output::warn(
             "each student's problems depend on how the roster names them; give the --roster that \
@@ -148,11 +145,11 @@ fn grade_assignment(args: &Args, assignment: &Assignment, format: Format) -> Res
         );
     }
     let (class, grading) = (Class::new(assignment, &export, roster), &args.grading()?);
-    let marks = Marks::new(assignment, &export, &class, grading, &grading.solver.start());
+    let marks = ClassMarks::new(assignment, &export, &class, grading, &grading.solver.start());
     if was_stopped(grading) {
         return Ok(Exit::Unproven);
     }
-    let result = match format {
+    let result = || match format {
         Format::Csv => marks.as_csv(),
         Format::Json => marks.as_json(),
         _ => marks.as_text(),
@@ -169,25 +166,17 @@ fn grade_assignment(args: &Args, assignment: &Assignment, format: Format) -> Res
             }
             files.write(folder, &args.inputs())?;
             output::print(
-                if format == Format::Text { marks.summary() } else { result }.as_bytes(),
+                if format == Format::Text { marks.summary() } else { result() }.as_bytes(),
             )?;
             output::note(&format!(
                 "Wrote gradebook.csv, marks.csv, mistakes.csv, report.txt and feedback/ to {}",
                 folder.display()
             ));
         }
-        None => args.output.write(&result)?,
+        None => args.output.write(&result())?,
     }
     if format == Format::Csv {
         output::note(marks.summary().trim_end());
     }
     Ok(if marks.is_unproven() { Exit::Unproven } else { Exit::Done })
-}
-
-/// A file or standard input. Unlike a function, a table is never the argument itself.
-pub(super) fn load_table(argument: &OsStr) -> Result<Input, Failure> {
-    let table =
-        if argument == "-" { Input::load(argument) } else { Input::file(Path::new(argument)) }?;
-    table.warning.iter().for_each(|warning| output::warn(warning));
-    Ok(table)
 }

@@ -1,6 +1,7 @@
 //! Finds out what an INPUT argument is, and fetches its text.
 
 use std::ffi::{OsStr, OsString};
+use std::fmt::Display;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
@@ -97,6 +98,22 @@ impl Input {
     pub(super) fn file(path: &Path) -> Result<Self, Failure> {
         let FileText { text, warning } = files::read_file(path)?;
         Ok(Self { text, origin: path.display().to_string(), exercise: None, warning })
+    }
+
+    /// A file or standard input. Unlike a function, a table is never the argument itself.
+    pub(super) fn table(argument: &OsStr) -> Result<Self, Failure> {
+        let table =
+            if argument == "-" { Self::standard_input() } else { Self::file(Path::new(argument)) }?;
+        table.warning.iter().for_each(|warning| output::warn(warning));
+        Ok(table)
+    }
+
+    /// What `parse` makes of the text. Its error is given with the origin.
+    pub(super) fn parse<T, E: Display>(
+        &self,
+        parse: impl FnOnce(&str) -> Result<T, E>,
+    ) -> Result<T, Failure> {
+        parse(&self.text).map_err(|error| Failure(format!("{}: {error}", self.origin)))
     }
 
     fn standard_input() -> Result<Self, Failure> {

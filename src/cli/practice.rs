@@ -3,9 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-
-use super::arguments::choice;
+use super::arguments::{level, one_of};
 use super::problem_set::Dealer;
 use super::workbench::{self, Console};
 use super::{Exit, Failure, assignment, output};
@@ -14,16 +12,26 @@ use crate::store::{Keeper, class_file, files, folders};
 use crate::tui::{Enrolment, Lesson, Opening, PracticeChoice};
 use crate::work::Limits;
 
-const DRILLS: &[(&str, Option<DrillKind>, &str)] = &[
-    ("cover", Some(DrillKind::Cover), "Choose a minimum cover"),
-    ("essentials", Some(DrillKind::Essentials), "Mark the essential primes"),
-    ("dominance", Some(DrillKind::Dominance), "Reduce the chart by dominance"),
-    ("primes", Some(DrillKind::Primes), "Find the primes by merging the columns"),
-    ("exam", None, "One function through those four"),
-    ("map", Some(DrillKind::Map), "Loop a minimum cover on the map, with the primes hidden"),
-    ("plot", Some(DrillKind::Plot), "Fill in the map from a list or an expression"),
-    ("terms", Some(DrillKind::Terms), "Write the term of each loop"),
-    ("hazards", Some(DrillKind::Hazards), "Choose the cheapest cover that has no hazard"),
+/// One drill, or none for an exam.
+#[derive(Clone, Copy, Debug)]
+struct DrillChoice(Option<DrillKind>);
+
+impl From<DrillChoice> for &'static str {
+    fn from(choice: DrillChoice) -> Self {
+        choice.0.map_or("exam", DrillKind::name)
+    }
+}
+
+const DRILLS: &[(DrillChoice, &str)] = &[
+    (DrillChoice(Some(DrillKind::Cover)), "Choose a minimum cover"),
+    (DrillChoice(Some(DrillKind::Essentials)), "Mark the essential primes"),
+    (DrillChoice(Some(DrillKind::Dominance)), "Reduce the chart by dominance"),
+    (DrillChoice(Some(DrillKind::Primes)), "Find the primes by merging the columns"),
+    (DrillChoice(None), "One function through those four"),
+    (DrillChoice(Some(DrillKind::Map)), "Loop a minimum cover on the map, with the primes hidden"),
+    (DrillChoice(Some(DrillKind::Plot)), "Fill in the map from a list or an expression"),
+    (DrillChoice(Some(DrillKind::Terms)), "Write the term of each loop"),
+    (DrillChoice(Some(DrillKind::Hazards)), "Choose the cheapest cover that has no hazard"),
 ];
 
 #[derive(Debug, clap::Args)]
@@ -33,8 +41,8 @@ const DRILLS: &[(&str, Option<DrillKind>, &str)] = &[
 )]
 pub(super) struct Args {
     /// What to practise [default: cover]
-    #[arg(long, value_parser = choice(DRILLS))]
-    drill: Option<std::option::Option<DrillKind>>,
+    #[arg(long, value_parser = one_of(DRILLS))]
+    drill: Option<DrillChoice>,
     /// The hardest reasoning that the chart needs [default: dominance]
     #[arg(long, value_parser = level(), conflicts_with_all = ["input", "example"])]
     level: Option<Level>,
@@ -58,11 +66,6 @@ pub(super) struct Args {
     workbench: workbench::Args,
 }
 
-pub(super) fn level() -> impl TypedValueParser<Value = Level> {
-    let names = Level::ALL.map(|level| PossibleValue::new(level.name()).help(level.description()));
-    PossibleValuesParser::new(names).try_map(|name| Level::named(&name).ok_or("not a level"))
-}
-
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     if let Some(path) = &args.assignment {
         return run_assignment(args, path);
@@ -76,7 +79,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         dont_cares: args.dont_cares,
         form: settings.method.form,
     };
-    let choice = PracticeChoice { drill: args.drill.unwrap_or(usual.drill), kind, own: false };
+    let choice =
+        PracticeChoice { drill: args.drill.map_or(usual.drill, |it| it.0), kind, own: false };
     let is_chosen =
         args.drill.is_some() || args.level.is_some() || args.dont_cares || variables.is_some();
     let opening = match input {
@@ -106,22 +110,22 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 
 fn run_assignment(args: &Args, path: &Path) -> Result<Exit, Failure> {
     let assignment = assignment::load(path)?;
-    let student = match (&args.student, &args.roster) {
-        (None, _) if assignment.is_personal() => {
+    let student = match &args.student {
+        None if assignment.is_personal() => {
             return Err(Failure(format!(
                 "{} has other problems for each student; say who you are with --student, by the \
                  e-mail address or id on your sheet",
                 path.display()
             )));
         }
-        (Some(who), Some(file)) => {
-            let key = assignment::load_roster(file)?.find(who).map(|it| it.key().to_owned());
-            key.ok_or_else(|| Failure(format!("no one student in {} is {who}", file.display())))?
+        None => String::new(),
+        Some(who) => {
+            let roster = args.roster.as_ref().map(assignment::load_roster).transpose()?;
+            assignment::student(who, roster.as_ref())?.key().to_owned()
         }
-        (who, _) => who.clone().unwrap_or_default(),
     };
     let no_exam = || Failure("an assignment takes any --drill but exam".into());
-    let drill = args.drill.map(|drill| drill.ok_or_else(no_exam)).transpose()?;
+    let drill = args.drill.map(|drill| drill.0.ok_or_else(no_exam)).transpose()?;
     let dealer = Dealer::new(assignment, drill.filter(|&drill| drill != DrillKind::Cover));
     dealer.check(Limits::default())?;
     let dealt = dealer.deal(&student);

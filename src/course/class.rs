@@ -6,11 +6,10 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::assignment::{Assignment, SetProblem};
-use super::export::{Export, HandIn, Named, Reply};
-use super::grading::{Submission, Working};
+use super::export::{Export, ExportRow, Named, Reply};
+use super::grading::{AnswerRow, Working};
 use super::identity::folded;
 use super::roster::{Roster, Student};
-use super::wrapping::without_markup;
 use crate::logic::words::list;
 use crate::practice::Exercise;
 use crate::read::{ReadOptions, quote, read};
@@ -25,7 +24,7 @@ pub(crate) struct Class {
 pub(crate) struct Entry {
     pub(crate) problem: SetProblem,
     /// Its cells are empty if the student is absent.
-    pub(crate) submission: Submission,
+    pub(crate) submission: AnswerRow,
     pub(crate) standing: Standing,
     /// When it was handed in, as the export says it.
     pub(crate) stamp: String,
@@ -85,7 +84,7 @@ impl Class {
         let has_times = export.hand_ins.iter().any(|hand_in| hand_in.time.is_some());
         let mut class =
             Self { roster: roster.unwrap_or_default(), papers: Vec::new(), notices: Vec::new() };
-        let mut by_student: Vec<Vec<&HandIn>> = vec![Vec::new(); class.roster.students.len()];
+        let mut by_student: Vec<Vec<&ExportRow>> = vec![Vec::new(); class.roster.students.len()];
         let (domain, mut senders) = (usual_domain(export), FxHashMap::default());
         for hand_in in &export.hand_ins {
             let sender = &hand_in.sender;
@@ -103,13 +102,14 @@ impl Class {
             }
         }
         for (student, hand_ins) in class.roster.students.iter().zip(by_student) {
-            let mut desk = Desk { assignment, has_times, student, notices: &mut class.notices };
+            let mut desk =
+                PaperSorter { assignment, has_times, student, notices: &mut class.notices };
             class.papers.push(desk.paper(hand_ins));
         }
         class
     }
 
-    fn unknown(&self, HandIn { sender, line, .. }: &HandIn) -> Notice {
+    fn unknown(&self, ExportRow { sender, line, .. }: &ExportRow) -> Notice {
         let namesake = self.roster.named(&sender.name).map(|at| self.roster.students[at].key());
         let text = match namesake {
             _ if sender.key().is_empty() => {
@@ -134,14 +134,14 @@ fn usual_domain(export: &Export) -> Option<String> {
 }
 
 /// Sorts out the submissions of one student.
-struct Desk<'a> {
+struct PaperSorter<'a> {
     assignment: &'a Assignment,
     has_times: bool,
     student: &'a Student,
     notices: &'a mut Vec<Notice>,
 }
 
-impl Desk<'_> {
+impl PaperSorter<'_> {
     fn note(&mut self, kind: NoticeKind, lines: &[usize], text: impl FnOnce(String) -> String) {
         if !lines.is_empty() {
             self.notices.push(Notice::new(
@@ -153,13 +153,13 @@ impl Desk<'_> {
         }
     }
 
-    fn is_late(&self, hand_in: &HandIn) -> bool {
+    fn is_late(&self, hand_in: &ExportRow) -> bool {
         self.assignment.due.zip(hand_in.time).is_some_and(|(due, time)| time > due)
     }
 
     /// The last submission on time counts, and the last of all if none was.
-    fn paper(&mut self, hand_ins: Vec<&HandIn>) -> Vec<Entry> {
-        let lines = |hand_ins: &mut dyn Iterator<Item = &&HandIn>| {
+    fn paper(&mut self, hand_ins: Vec<&ExportRow>) -> Vec<Entry> {
+        let lines = |hand_ins: &mut dyn Iterator<Item = &&ExportRow>| {
             Vec::from_iter(BTreeSet::from_iter(hand_ins.map(|hand_in| hand_in.line)))
         };
         let (unfinished, mut hand_ins): (Vec<_>, Vec<_>) =
@@ -169,7 +169,7 @@ impl Desk<'_> {
         });
         hand_ins.sort_by_key(|hand_in| (!self.is_late(hand_in), hand_in.time, hand_in.line));
         let problems = self.assignment.deal(self.student.key());
-        let mut counted: Vec<Option<(&HandIn, &Reply)>> = vec![None; problems.len()];
+        let mut counted: Vec<Option<(&ExportRow, &Reply)>> = vec![None; problems.len()];
         let mut replaced = Vec::new();
         for &hand_in in &hand_ins {
             for reply in &hand_in.replies {
@@ -197,7 +197,7 @@ impl Desk<'_> {
                 format!("{line} came in at {}, and {outcome}", late.stamp)
             });
         }
-        let is_undated = |hand_in: &&&HandIn| {
+        let is_undated = |hand_in: &&&ExportRow| {
             hand_in.time.is_none() && self.assignment.due.is_some() && self.has_times
         };
         self.note(NoticeKind::Undated, &lines(&mut hand_ins.iter().filter(is_undated)), |lines| {
@@ -214,13 +214,13 @@ impl Desk<'_> {
             .collect()
     }
 
-    fn entry(&mut self, problem: SetProblem, counted: Option<(&HandIn, &Reply)>) -> Entry {
+    fn entry(&self, problem: SetProblem, counted: Option<(&ExportRow, &Reply)>) -> Entry {
         let (hand_in, reply) = counted.unzip();
         let list = |at: usize| {
             let is_asked = problem.asks_for(Working::ALL[at]);
             is_asked.then(|| reply.and_then(|reply| reply.working[at].clone()).unwrap_or_default())
         };
-        let submission = Submission {
+        let submission = AnswerRow {
             line: hand_in.map_or(0, |hand_in| hand_in.line),
             student: self.student.key().into(),
             exercise: problem.input.clone(),
@@ -228,16 +228,6 @@ impl Desk<'_> {
             working: [0, 1].map(list),
             damage: hand_in.and_then(|hand_in| hand_in.damage),
         };
-        let right_side =
-            |text: &str| text.rsplit('=').next().unwrap_or(text).replace([' ', 'Σ', 'Π'], "");
-        if right_side(&without_markup(&submission.answer)) == right_side(&problem.input) {
-            self.note(NoticeKind::Restated, &[submission.line], |line| {
-                format!(
-                    "the answer to problem {} on {line} only repeats the problem",
-                    problem.number
-                )
-            });
-        }
         let standing = match hand_in {
             None => Standing::Absent,
             Some(hand_in) if self.is_late(hand_in) => Standing::Late,

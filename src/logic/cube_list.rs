@@ -221,7 +221,8 @@ mod tests {
     #[test]
     fn the_halves_of_a_long_list_are_heard_of_before_any_is_finished() {
         let cube = |number: usize| {
-            let set = |cube: Cube, at| cube.with_bit((number + at) % 100, Some(number >> at & 1 == 1));
+            let set =
+                |cube: Cube, at| cube.with_bit((number + at) % 100, Some(number >> at & 1 == 1));
             (0..12).fold(Cube::universe(100), set)
         };
         let cubes = Vec::from_iter((0..4000).map(cube));

@@ -307,13 +307,12 @@ impl Function {
                     (output.name.clone(), zeros.clone(), Some(output.ones.clone()));
                 return Ok(Output { name, ones, zeros, ..Output::default() });
             }
-            let ones =
-                cube_list::complement_while(self.width(), &output.ones, &mut |split| {
-                    if split.made > MAX_CUBES {
-                        return Err(FunctionError::TooManyCubes);
-                    }
-                    watcher(cube_list::Split { made: held + split.made, ..split })
-                })?;
+            let ones = cube_list::complement_while(self.width(), &output.ones, &mut |split| {
+                if split.made > MAX_CUBES {
+                    return Err(FunctionError::TooManyCubes);
+                }
+                watcher(cube_list::Split { made: held + split.made, ..split })
+            })?;
             held += ones.len() + output.dont_cares.len();
             Ok(Output {
                 name: output.name.clone(),

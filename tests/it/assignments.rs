@@ -385,3 +385,13 @@ fn wrapped_answers_are_read_without_an_assignment_too() {
     assert_eq!((&row["verdict"], &row["primes"]["found"]), (&json!("minimum"), &json!(1)));
     assert!(row.get("status").is_none());
 }
+
+#[test]
+fn an_answer_that_repeats_its_problem_is_listed_unless_that_is_minimum() {
+    let files = Files::new();
+    let problems = "[[problem]]\nfunction = 'f = ab + ac + abc'\n[[problem]]\nfunction = 'ab + c'";
+    let export = "Email,Q1,Q2\na@example.edu,ab+ac+abc,ab + c\n";
+    let notices = &graded(export, &files.put("hw.toml", problems))["notices"];
+    let listed = "the answer to problem 1 on line 2 only repeats the problem";
+    assert_eq!(column(notices, "text"), json!([listed]));
+}

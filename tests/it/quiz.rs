@@ -160,7 +160,7 @@ fn a_student_practises_their_assignment_and_takes_it_up_again() {
         Terminal::primecover(&Vec::from_iter(line.split_whitespace()), home.path())
     };
     assert_eq!(practice("").sees("say who you are with --student").ends_restored(), 2);
-    practice("--student cy --roster roster.csv").sees("no one student in roster.csv is cy");
+    practice("--student cy --roster roster.csv").sees("no one student of the roster is `cy`");
     let function = on_sheet(&home, "ann@example.edu");
     let mut first = practice("--student alee --roster roster.csv");
     first.sees("4 points").press("=a'c + ab' + ac'\r").sees("Minimum").press("\r").sees(&function);

@@ -6,7 +6,6 @@ mod source;
 
 use std::ffi::OsString;
 
-use super::grade::load_table;
 use super::input::Input;
 use super::{Exit, Failure, output};
 use crate::judge::{Fault, differences};
@@ -32,8 +31,9 @@ pub(super) fn run(words: &[OsString]) -> Result<Exit, Failure> {
             format!("primecover {}, in the place of Espresso 2.3\n", env!("CARGO_PKG_VERSION"));
         return output::print(line.as_bytes()).map(|()| Exit::Done);
     }
-    let file =
-        |index: usize| load_table(flags.files.get(index).map_or("-".as_ref(), OsString::as_os_str));
+    let file = |index: usize| {
+        Input::table(flags.files.get(index).map_or("-".as_ref(), OsString::as_os_str))
+    };
     if flags.subcommand == Subcommand::Verify {
         return verify(&file(0)?, &file(1)?);
     }

@@ -42,7 +42,7 @@ pub(crate) enum ExportError {
 }
 
 pub(crate) struct Export {
-    pub(crate) hand_ins: Vec<HandIn>,
+    pub(crate) hand_ins: Vec<ExportRow>,
     /// Empty where there is a row for each answer.
     pub(crate) columns: Vec<Matched>,
     /// How the rest was read, a sentence each.
@@ -50,7 +50,7 @@ pub(crate) struct Export {
 }
 
 /// One row.
-pub(crate) struct HandIn {
+pub(crate) struct ExportRow {
     pub(crate) line: usize,
     pub(crate) sender: Student,
     /// By the course's clock. Without a due date it serves only to put the rows in order.
@@ -115,7 +115,7 @@ impl Export {
             Some(&at) => format!("The times are those of the column {}.", quote(header.cell(at))),
             None => "No column has the times, so nothing counts as late.".into(),
         }));
-        let hand_in = |(at, row): (usize, &SheetRow)| HandIn {
+        let hand_in = |(at, row): (usize, &SheetRow)| ExportRow {
             line: row.line,
             sender: identity.student(row),
             time: times[at],

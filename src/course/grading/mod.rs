@@ -23,7 +23,7 @@ use crate::read::ReadOptions;
 use crate::solve::{SolveOptions, thread_count};
 pub(crate) use errors::{Ungraded, Unmarked};
 use problem::Problem;
-pub(crate) use sheet::{Submission, read_answers};
+pub(crate) use sheet::{AnswerRow, read_answers};
 pub(crate) use working::{Marked, Working};
 
 /// How long after the deadline rows are still looked at.
@@ -51,9 +51,8 @@ pub(crate) struct Assessment {
     pub(crate) cost: Cost,
     /// Unless it is unproven.
     pub(crate) minimum: Option<Cost>,
-    /// The answer's own terms, and a minimum cover if one is proven.
-    pub(crate) cover: Arc<Cover>,
-    pub(crate) best: Option<Arc<Cover>>,
+    /// For the feedback on a set problem: the answer's terms, and a proven minimum that beats it.
+    pub(crate) beaten: Option<Arc<[Cover; 2]>>,
     pub(crate) reason: String,
     pub(crate) mistakes: Vec<MistakeKind>,
     /// Some line of its working is not the function, whatever the last one is.
@@ -62,7 +61,7 @@ pub(crate) struct Assessment {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Grade<'a> {
-    pub(crate) entry: &'a Submission,
+    pub(crate) entry: &'a AnswerRow,
     pub(crate) answer: Result<Assessment, Ungraded>,
     /// One for each such column in the table.
     pub(crate) working: Vec<(Working, Result<Marked, Unmarked>)>,
@@ -126,26 +125,28 @@ fn is_unproven(answer: &Result<Assessment, Ungraded>) -> bool {
 /// A grade for each entry, in their order. The exercises share the time, and so do the answers to
 /// each, so that a hard one costs the others nothing.
 pub(crate) fn grade<'a>(
-    entries: impl IntoIterator<Item = &'a Submission>,
+    entries: impl IntoIterator<Item = &'a AnswerRow>,
     grading: &Grading,
     deadline: &Deadline,
 ) -> Vec<Grade<'a>> {
-    let mut by_exercise: FxHashMap<&str, Vec<&Submission>> = FxHashMap::default();
-    let mut places = FxHashMap::default();
-    for (place, entry) in entries.into_iter().enumerate() {
-        places.insert(std::ptr::from_ref(entry), place);
-        by_exercise.entry(&entry.exercise).or_default().push(entry);
+    let entries = Vec::from_iter(entries);
+    // Each group holds the places of one exercise's entries.
+    let mut by_exercise: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
+    for (place, entry) in entries.iter().enumerate() {
+        by_exercise.entry(&entry.exercise).or_default().push(place);
     }
     let groups = Vec::from_iter(by_exercise.into_values());
     let threads = thread_count(grading.solver.threads).min(groups.len()).max(1);
     let solver = grading.solver.clone().memory_limit(grading.solver.memory_limit / threads);
     let grading = &Grading { solver, ..grading.clone() };
-    let work = |groups: &[Vec<&'a Submission>]| {
-        let run =
-            |group: &Vec<_>, share: &Deadline, _| grade_exercise(group, grading, share, deadline);
+    let work = |groups: &[Vec<usize>]| {
+        let run = |group: &Vec<usize>, share: &Deadline, _| {
+            let own = Vec::from_iter(group.iter().map(|&place| entries[place]));
+            grade_exercise(&own, grading, share, deadline)
+        };
         in_turns(groups, deadline, run, |grades| grades.iter().any(Grade::is_unproven)).concat()
     };
-    let mut grades = thread::scope(|scope| {
+    let grades = thread::scope(|scope| {
         let mut shares = groups.chunks(groups.len().div_ceil(threads).max(1));
         let own = shares.next().unwrap_or_default();
         let start =
@@ -159,13 +160,12 @@ pub(crate) fn grade<'a>(
         }
         grades
     });
-    grades.sort_unstable_by_key(|grade| places[&std::ptr::from_ref(grade.entry)]);
-    grades
+    BTreeMap::from_iter(groups.into_iter().flatten().zip(grades)).into_values().collect()
 }
 
 /// Searches end with the exercise's `share` of the time. Quick work goes on until the `deadline`.
 fn grade_exercise<'a>(
-    entries: &[&'a Submission],
+    entries: &[&'a AnswerRow],
     grading: &Grading,
     share: &Deadline,
     deadline: &Deadline,
@@ -184,7 +184,7 @@ fn grade_exercise<'a>(
     };
     let assessed = in_turns(&answers, share, assess, is_unproven);
     let mut seen_lists = FxHashMap::default();
-    let grade = |&entry: &&'a Submission| {
+    let grade = |&entry: &&'a AnswerRow| {
         let answer = match entry.damage {
             Some(damage) => Err(Ungraded::Damaged { line: entry.line, damage }),
             None => {

@@ -153,14 +153,14 @@ impl Problem {
             form,
             cost: judgement.cost,
             minimum: judgement.proven.then_some(judgement.best),
-            cover: Arc::new(answer.cover.clone()),
-            best: proven_cover(solution),
+            beaten: None,
             reason: self.reason(&judgement),
             mistakes: self.mistakes(&answer, &judgement),
             has_slip: !judgement.slips.is_empty(),
         };
+        let mut best = solution;
         if self.is_form_fixed && form != self.form {
-            let solution = self.solution(self.form)?;
+            best = self.solution(self.form)?;
             let [given, asked] = [form, self.form].map(Form::description);
             let objection =
                 format!("The exercise asks for a {asked}, and the answer is a {given}.");
@@ -169,9 +169,11 @@ impl Problem {
             } else {
                 assessment.reason += &format!(" {objection}");
             }
-            assessment.minimum = solution.is_proven().then(|| solution.cost());
-            assessment.best = proven_cover(solution);
+            assessment.minimum = best.is_proven().then(|| best.cost());
             assessment.mistakes.push(MistakeKind::OtherForm);
+        }
+        if self.is_set && best.is_proven() && assessment.verdict != Verdict::Minimum {
+            assessment.beaten = Some(Arc::new([answer.cover, best.cover().clone()]));
         }
         let on_working = self.wording(&judgement).on_working();
         assessment.reason = [on_working, vec![assessment.reason]].concat().join(" ");
@@ -234,10 +236,6 @@ impl Problem {
         let listed = read_wrapped(text, |text| read_terms(text, &self.function, form))?;
         Ok(mark(working, &listed, chart, &self.spelling, form))
     }
-}
-
-fn proven_cover(solution: &Solution) -> Option<Arc<Cover>> {
-    solution.is_proven().then(|| Arc::new(solution.cover().clone()))
 }
 
 fn mistake_kind(fault: &Fault) -> MistakeKind {

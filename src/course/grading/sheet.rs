@@ -12,7 +12,7 @@ pub(crate) const ESSENTIALS: &[&str] =
 
 /// One row of answers.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Submission {
+pub(crate) struct AnswerRow {
     pub(crate) line: usize,
     pub(crate) student: String,
     pub(crate) exercise: String,
@@ -23,7 +23,7 @@ pub(crate) struct Submission {
     pub(crate) damage: Option<&'static str>,
 }
 
-pub(crate) fn read_answers(text: &str) -> Result<Vec<Submission>, SheetError> {
+pub(crate) fn read_answers(text: &str) -> Result<Vec<AnswerRow>, SheetError> {
     let missing = |header: &SheetRow| {
         let found =
             [name_columns(header), header.columns_titled(EXERCISE), header.columns_titled(ANSWER)];
@@ -45,7 +45,7 @@ pub(crate) fn read_answers(text: &str) -> Result<Vec<Submission>, SheetError> {
     let (exercise, answer) = (column(EXERCISE)?, column(ANSWER)?);
     let entry = |row: SheetRow| {
         let cell = |column: Option<usize>| column.map(|column| row.cell(column).to_owned());
-        Submission {
+        AnswerRow {
             line: row.line,
             student: name(&row, &student),
             exercise: cell(exercise).unwrap_or_default(),

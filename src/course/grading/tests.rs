@@ -8,7 +8,7 @@ use crate::read::read;
 use crate::testing::{functions, seeded};
 
 fn rows(text: &str) -> Vec<String> {
-    let row = |entry: Submission| match entry.damage {
+    let row = |entry: AnswerRow| match entry.damage {
         Some(_) => format!("{} damaged", entry.line),
         None => format!("{} {}|{}|{}", entry.line, entry.student, entry.exercise, entry.answer),
     };

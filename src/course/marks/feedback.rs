@@ -1,7 +1,7 @@
 //! A page for each student: their points, and the evidence for them.
 
 use super::report::shown;
-use super::{Mark, Marks, total};
+use super::{ClassMarks, MarkedEntry, total};
 use crate::course::assignment::rounded;
 use crate::course::class::percent;
 use crate::course::grade_report::working_reason;
@@ -9,7 +9,6 @@ use crate::course::grading::{Assessment, Working};
 use crate::course::roster::Student;
 use crate::course::worksheet::statement;
 use crate::course::wrapping::without_markup;
-use crate::judge::Verdict;
 use crate::logic::words::capitalized;
 use crate::logic::{Cover, Notation};
 use crate::method::Typeset;
@@ -21,7 +20,7 @@ const MEDIUM: Medium = Medium::Html;
 /// With more loops than this, a map shows nothing.
 const MAX_LOOPS: usize = 20;
 
-impl Marks<'_> {
+impl ClassMarks<'_> {
     /// Each is a web page.
     pub(crate) fn feedback(&self, notation: Notation) -> impl Iterator<Item = (&Student, String)> {
         self.students().map(move |(student, paper)| {
@@ -37,7 +36,7 @@ impl Marks<'_> {
         })
     }
 
-    fn problem(&self, mark: &Mark, notation: Notation) -> Vec<Block> {
+    fn problem(&self, mark: &MarkedEntry, notation: Notation) -> Vec<Block> {
         let (problem, submission) = (&mark.entry.problem, &mark.entry.submission);
         let reading = problem.reading();
         let pen = &Pen::new(MEDIUM, reading.function(), notation);
@@ -79,9 +78,7 @@ fn quoted(label: &str, cell: &str) -> Vec<Block> {
 
 /// Their loops on the map, and those of a minimum cover.
 fn evidence(pen: &Pen, answer: &Assessment) -> Vec<Block> {
-    let Some(best) = answer.best.as_deref().filter(|_| answer.verdict != Verdict::Minimum) else {
-        return Vec::new();
-    };
+    let Some([own, best]) = answer.beaten.as_deref() else { return Vec::new() };
     let mut blocks = vec![Block::Paragraph("One minimum cover is:".into())];
     blocks.extend(pen.equations(best, false).into_iter().map(Block::Indented));
     let Some(geometry) = KarnaughMap::new(pen.function.width(), pen.notation.swap_axes) else {
@@ -93,7 +90,7 @@ fn evidence(pen: &Pen, answer: &Assessment) -> Vec<Block> {
                 map::draw(&geometry, &pen.for_drawing(), cover, output, &|_| String::new());
             Block::Figure { drawing, caption: format!("{whose} for {}", pen.output(output, false)) }
         };
-        let covers = [(&*answer.cover, "Your loops"), (best, "A minimum cover")];
+        let covers = [(own, "Your loops"), (best, "A minimum cover")];
         blocks.extend(
             covers.into_iter().filter(|(cover, _)| cover.terms.len() <= MAX_LOOPS).map(figure),
         );

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Mark, Marks, total};
+use super::{ClassMarks, MarkedEntry, total};
 use crate::course::assignment::rounded;
 use crate::course::class::Notice;
 use crate::course::grade_report::{GradeJson, GradesJson};
@@ -45,7 +45,7 @@ struct ColumnJson<'a> {
     matched_by: &'static str,
 }
 
-fn mark_as_json<'a>(mark: &'a Mark) -> MarkJson<'a> {
+fn mark_as_json<'a>(mark: &'a MarkedEntry) -> MarkJson<'a> {
     MarkJson {
         grade: GradeJson::new(&mark.grade),
         problem: mark.entry.problem.number,
@@ -56,7 +56,7 @@ fn mark_as_json<'a>(mark: &'a Mark) -> MarkJson<'a> {
     }
 }
 
-impl Marks<'_> {
+impl ClassMarks<'_> {
     pub(crate) fn as_json(&self) -> String {
         let marks = || self.papers.iter().flatten();
         let objective = self.assignment.outline().next().map(|it| it.objective).unwrap_or_default();

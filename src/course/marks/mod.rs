@@ -10,31 +10,32 @@ use std::collections::BTreeMap;
 use super::assignment::{Assignment, Credit, SetProblem, rounded};
 use super::class::{Class, Entry, Notice, NoticeKind, Standing};
 use super::export::Export;
-use super::grading::{Grade, Grading, Marked, Submission, Ungraded, Unmarked, grade};
+use super::grading::{AnswerRow, Grade, Grading, Marked, Ungraded, Unmarked, grade};
 use super::roster::Student;
+use super::wrapping::without_markup;
 use crate::judge::Verdict;
 use crate::limit::Deadline;
 use crate::practice::MistakeKind;
 use crate::solve::SolveOptions;
 
-pub(crate) struct Marks<'a> {
+pub(crate) struct ClassMarks<'a> {
     assignment: &'a Assignment,
     export: &'a Export,
     class: &'a Class,
     /// For each student, a mark for each problem.
-    papers: Vec<Vec<Mark<'a>>>,
-    /// The answers and lists that got no points because they can't be read.
-    unreadable: Vec<Notice>,
+    papers: Vec<Vec<MarkedEntry<'a>>>,
+    /// What the teacher should see of single answers and lists.
+    notices: Vec<Notice>,
 }
 
-struct Mark<'a> {
+struct MarkedEntry<'a> {
     entry: &'a Entry,
     grade: Grade<'a>,
     /// Unknown if a limit came before the verdict.
     points: Option<f64>,
 }
 
-impl Mark<'_> {
+impl MarkedEntry<'_> {
     /// Unlike the verdict, it tells why an answer has none.
     fn status(&self) -> &'static str {
         match &self.grade.answer {
@@ -56,7 +57,7 @@ impl Mark<'_> {
 }
 
 /// Unknown if any of its parts is.
-fn total(paper: &[Mark]) -> Option<f64> {
+fn total(paper: &[MarkedEntry]) -> Option<f64> {
     paper.iter().map(|mark| mark.points).sum::<Option<f64>>().map(rounded)
 }
 
@@ -86,7 +87,7 @@ fn points(entry: &Entry, grade: &Grade, credit: &Credit) -> Option<f64> {
     Some(rounded(problem.points * kept * (problem.answer_share() * answer + lists)))
 }
 
-impl<'a> Marks<'a> {
+impl<'a> ClassMarks<'a> {
     /// Of `usual`, the limits and the notation count. The rest is each problem's own.
     pub(crate) fn new(
         assignment: &'a Assignment,
@@ -106,28 +107,30 @@ impl<'a> Marks<'a> {
                 ..usual.clone()
             };
             let entries = class.papers.iter().map(|paper| &paper[at]);
-            let submissions: Vec<&Submission> = entries.clone().map(|it| &it.submission).collect();
+            let submissions: Vec<&AnswerRow> = entries.clone().map(|it| &it.submission).collect();
             let grades =
                 grade(submissions, &grading, &deadline.share(assignment.outline().len() - at));
             for ((paper, entry), grade) in papers.iter_mut().zip(entries).zip(grades) {
-                paper.push(Mark {
+                paper.push(MarkedEntry {
                     points: points(entry, &grade, &assignment.credit),
                     entry,
                     grade,
                 });
             }
         }
-        let mut marks = Self { assignment, export, class, papers, unreadable: Vec::new() };
-        marks.unreadable = marks
+        let mut marks = Self { assignment, export, class, papers, notices: Vec::new() };
+        marks.notices = marks
             .students()
             .flat_map(|(student, paper)| {
-                paper.iter().flat_map(move |mark| unreadable(student, mark))
+                paper.iter().flat_map(move |mark| {
+                    unreadable(student, mark).into_iter().chain(restated(student, mark))
+                })
             })
             .collect();
         marks
     }
 
-    fn students(&self) -> impl Iterator<Item = (&'a Student, &[Mark<'a>])> + Clone {
+    fn students(&self) -> impl Iterator<Item = (&'a Student, &[MarkedEntry<'a>])> + Clone {
         self.class.roster.students.iter().zip(self.papers.iter().map(Vec::as_slice))
     }
 
@@ -136,7 +139,7 @@ impl<'a> Marks<'a> {
     }
 
     fn notices(&self) -> Vec<&Notice> {
-        let mut notices = Vec::from_iter(self.class.notices.iter().chain(&self.unreadable));
+        let mut notices = Vec::from_iter(self.class.notices.iter().chain(&self.notices));
         notices.sort_by_key(|notice| notice.kind);
         notices
     }
@@ -157,7 +160,7 @@ impl<'a> Marks<'a> {
     }
 }
 
-fn unreadable(student: &Student, mark: &Mark) -> Vec<Notice> {
+fn unreadable(student: &Student, mark: &MarkedEntry) -> Vec<Notice> {
     let answer = (mark.status() == "unreadable").then(|| mark.grade.reason());
     let lists = mark.grade.working.iter().filter_map(|(working, marked)| match marked {
         Ok(_) | Err(Unmarked::Absent | Unmarked::BadRow | Unmarked::Stopped(_)) => None,
@@ -173,4 +176,16 @@ fn unreadable(student: &Student, mark: &Mark) -> Vec<Notice> {
         )
     };
     answer.into_iter().chain(lists).map(notice).collect()
+}
+
+/// Copying the problem gives a right answer, and so earns points. That is fair if it is minimum.
+fn restated(student: &Student, MarkedEntry { entry, grade, .. }: &MarkedEntry) -> Option<Notice> {
+    let right_side =
+        |text: &str| text.rsplit('=').next().unwrap_or(text).replace([' ', 'Σ', 'Π'], "");
+    let (line, number) = (entry.submission.line, entry.problem.number);
+    let is_copy =
+        right_side(&without_markup(&entry.submission.answer)) == right_side(&entry.problem.input);
+    let falls_short = grade.answer.as_ref().is_ok_and(|it| it.verdict == Verdict::NotMinimum);
+    let text = format!("the answer to problem {number} on line {line} only repeats the problem");
+    (is_copy && falls_short).then(|| Notice::new(NoticeKind::Restated, student, vec![line], text))
 }

@@ -1,6 +1,6 @@
 //! The marks for the terminal.
 
-use super::{Mark, Marks, total};
+use super::{ClassMarks, MarkedEntry, total};
 use crate::course::assignment::rounded;
 use crate::course::class::percent;
 use crate::course::export::described;
@@ -15,13 +15,13 @@ pub(super) fn shown(points: Option<f64>) -> String {
     points.map_or("?".into(), |points| points.to_string())
 }
 
-impl Marks<'_> {
+impl ClassMarks<'_> {
     pub(crate) fn as_text(&self) -> String {
         let titles =
             self.assignment.outline().map(|it| format!("Q{} /{}", it.number, rounded(it.points)));
         let first = ["Student".into(), format!("Points /{}", self.assignment.points())];
         let mut rows = vec![Vec::from_iter(first.into_iter().chain(titles))];
-        let cell = |mark: &Mark| {
+        let cell = |mark: &MarkedEntry| {
             format!(
                 "{} {}{}",
                 shown(mark.points),

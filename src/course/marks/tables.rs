@@ -1,6 +1,6 @@
 //! The marks for a spreadsheet, and for the course system.
 
-use super::{Mark, Marks, total};
+use super::{ClassMarks, MarkedEntry, total};
 use crate::course::assignment::rounded;
 use crate::course::grade_report::{costs, mistake_names, working_reason};
 use crate::course::grading::Working;
@@ -19,7 +19,7 @@ fn number(points: Option<f64>) -> String {
     points.map(|points| points.to_string()).unwrap_or_default()
 }
 
-impl Marks<'_> {
+impl ClassMarks<'_> {
     /// A row for each student and problem.
     pub(crate) fn as_csv(&self) -> String {
         let is_asked = |at: &usize| self.assignment.asks_for(Working::ALL[*at]);
@@ -29,7 +29,7 @@ impl Marks<'_> {
         for name in lists.iter().map(|&at| Working::ALL[at].name()) {
             titles.extend([name.into(), format!("{name}_reason")]);
         }
-        let row = |student: &Student, mark: &Mark| {
+        let row = |student: &Student, mark: &MarkedEntry| {
             let (entry, grade, problem) = (mark.entry, &mark.grade, &mark.entry.problem);
             let [cost, minimum] = costs(grade)
                 .map(|cost| cost.map(|cost| problem.objective.brief(cost)).unwrap_or_default());
