@@ -28,10 +28,16 @@ impl Work {
         self.sheet_mut().playhead = None;
     }
 
+    /// Where that begins a chapter in the same form, the picks on show go along.
     pub(crate) fn configure(&mut self, settings: Settings) -> bool {
         settings != self.settings()
             && self.command(|work| {
+                let picked = work.cover();
                 work.apply_settings(settings);
+                let has_picks = picked.form == settings.method.form && !picked.terms.is_empty();
+                if has_picks && work.move_count() == 0 {
+                    work.by_hand(Move::Answer, |board| board.fill(&picked.terms));
+                }
                 true
             })
     }
