@@ -25,7 +25,7 @@ mod top_down;
 
 pub(crate) use board::{Annotations, Board, Line};
 pub(crate) use branching::{Outcome, Tree};
-pub(crate) use chart::{Chart, ColumnId, RowId};
+pub(crate) use chart::{Chart, Column, ColumnId, RowId};
 pub(crate) use consensus::Consensus;
 pub(crate) use covering::next_step;
 pub(crate) use decoding::{CubeTable, Decoding};

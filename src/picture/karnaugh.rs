@@ -162,17 +162,24 @@ impl KarnaughMap {
     }
 
     /// The minterm that lies this far from another, across the maps and round their edges.
-    pub(crate) fn neighbour(&self, minterm: u64, down: isize, right: isize) -> u64 {
-        let moved = |sheets: &Axis, sheet: usize, axis: &Axis, place: usize, by: isize| {
+    /// `is_stacked` says that the maps stand one under another.
+    pub(crate) fn neighbour(
+        &self,
+        minterm: u64,
+        (down, right): (isize, isize),
+        is_stacked: bool,
+    ) -> u64 {
+        let (from, sheets) = (self.cell(minterm), Vec::from_iter(self.sheets()));
+        let across = if is_stacked { 1 } else { self.sheets_across.len() };
+        let at = from.sheet.0 * self.sheets_across.len() + from.sheet.1;
+        let moved = |sheet: usize, sheets: usize, place: usize, axis: &Axis, by: isize| {
             let place = ((sheet * axis.len() + place) as isize + by)
-                .rem_euclid((sheets.len() * axis.len()) as isize) as usize;
+                .rem_euclid((sheets * axis.len()) as isize) as usize;
             (place / axis.len(), place % axis.len())
         };
-        let from = self.cell(minterm);
-        let (sheet_down, row) = moved(&self.sheets_down, from.sheet.0, &self.rows, from.row, down);
-        let (sheet_across, column) =
-            moved(&self.sheets_across, from.sheet.1, &self.columns, from.column, right);
-        self.minterm(Cell { sheet: (sheet_down, sheet_across), row, column })
+        let (below, row) = moved(at / across, sheets.len() / across, from.row, &self.rows, down);
+        let (beside, column) = moved(at % across, across, from.column, &self.columns, right);
+        self.minterm(Cell { sheet: sheets[below * across + beside], row, column })
     }
 }
 

@@ -9,7 +9,7 @@ use crate::work::{Source, gallery};
 const FIRST: &str = "Each row is a prime, and an x marks a minterm that it covers. Cover every \
     column with as few rows as you can. Column 9 has only one x, so its row P1 is essential: put \
     the cursor on P1 and press Space.";
-const SECOND: &str = "P1's columns are ticked, and the Cost pane has counted it. One more column \
+const SECOND: &str = "P1's columns are ticked, and it counts towards your cost. One more column \
     has a single x. Move to its row with the arrow keys and pick it. H gives a hint at any time.";
 const THIRD: &str = "The essentials leave 5 and 7 open. The +n at the end of a row counts the open \
     columns that it would cover. Pick the one row that covers both.";

@@ -198,6 +198,22 @@ pub(super) fn wrapped(text: &str, style: Style, width: usize) -> Vec<Line<'stati
     paragraph("", style, text, style, width)
 }
 
+/// Lays pieces out in lines, with `gap` between those of a line.
+pub(super) fn flowed(
+    pieces: impl Iterator<Item = Vec<Span<'static>>>,
+    gap: &'static str,
+    width: usize,
+) -> Vec<Line<'static>> {
+    let mut lines: Vec<Line> = Vec::new();
+    for piece in pieces.map(Line::from) {
+        match lines.last_mut().filter(|line| line.width() + gap.len() + piece.width() <= width) {
+            Some(line) => line.spans.extend([Span::raw(gap)].into_iter().chain(piece)),
+            None => lines.push(piece),
+        }
+    }
+    lines
+}
+
 /// Draws the lines from `first` on, as far as they fit.
 pub(super) fn draw_lines(buffer: &mut Buffer, area: Rect, lines: &[Line], first: usize) {
     let mut canvas = Canvas::new(buffer, area);

@@ -37,11 +37,13 @@ pub(super) enum Command {
     /// By the part after its `#`.
     FollowLink(String),
     WriteFile(FileToWrite),
+    /// With the cursor on this row.
+    ShowOptions(usize),
     SetOption(OptionChange),
     SetFlipFlop(Option<FlipFlop>),
     TakeTie(usize),
     StartPractice(PracticeChoice),
-    StartTutorial,
+
     ReturnToDrill,
     LeavePractice,
     Drill(DrillCommand),

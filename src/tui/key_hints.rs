@@ -61,11 +61,9 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
         KeyOwner::Function => vec![
             table(&[(Confirm, "load", 0)]),
             shared.scene.map_or(plain("↓", "choose below", 0), |_| plain("↑", "history", 4)),
-            table(&[
-                (Escape, shared.scene.map_or("menu", |_| "leave"), 1),
-                (Open, "open a file", 3),
-            ]),
-            plain("ctrl-u", "clear", 5),
+            plain("ctrl-u", "clear", if shared.scene.is_some() { 1 } else { 5 }),
+            shared.scene.map_or(Vec::new(), |_| close),
+            table(&[(Open, "open a file", 3)]),
             plain("ctrl-j", "new line", 6),
             plain("f1", "help", 2),
             quit,
@@ -99,11 +97,11 @@ fn of_class(class: &Class) -> Vec<(Action, &'static str, u8)> {
             vec![(Guests, "class", 0), (Answers, "answers", 0), (CallBack, "call back", 0)]
         }
         Class::Teacher(_) => vec![(Guests, "class", 0), (Problems, "set a problem", 0)],
-        Class::Student(student) if student.is_following() => vec![(Follow, "work alone", 1)],
+        Class::Student(student) if student.is_following() => vec![(Follow, "try it yourself", 1)],
         Class::Student(student) if student.quiz.is_open => {
             vec![(Follow, "presenter", 3), (Problems, "problems", 4)]
         }
-        Class::Student(_) => vec![(Follow, "rejoin", 1), (Problems, "problems", 1)],
+        Class::Student(_) => vec![(Follow, "presenter", 1), (Problems, "problems", 1)],
     }
 }
 
@@ -113,13 +111,12 @@ fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
     let (pane, undo) = ((NextPane, "pane", 2), (Undo, "undo", 3));
     if scene.selection().is_some() {
         let sheets = (scene.work.function().width() > 4).then_some((NextSheets, "sheets", 0));
-        let keys = [(Grow(Motion::Right), "grow", 0), (Loop, "close", 0), (Escape, "cancel", 0)];
+        let keys = [(Grow(Motion::Right), "grow", 0), (Loop, "loop", 0), (Escape, "cancel", 0)];
         return keys.into_iter().chain(sheets).collect();
     }
     let on_map = match scene.loop_at_cursor().zip(scene.board()) {
         Some((row, board)) if board.is_picked(row) => (Pick, "drop", 1),
-        Some(_) => (Pick, "pick", 1),
-        None => (Pick, "prime", 2),
+        _ => (Pick, "pick", 1),
     };
     if let Some(drill) = &scene.drill {
         let moves: &[_] = match drill.kind {
@@ -177,5 +174,6 @@ fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
         Some(_) if view.focus == Pane::Picture => &[picture, next, check, undo, pane],
         Some(_) => &[(Pick, "pick", 0), next, check, (Solve, "solve", 3), undo, pane],
     };
-    keys.iter().copied().chain(outputs).chain([(Edit, "edit", 4)]).collect()
+    let hint = scene.board().map(|_| (Hint, "hint", 5));
+    keys.iter().copied().chain(hint).chain(outputs).chain([(Edit, "edit", 4)]).collect()
 }

@@ -167,7 +167,7 @@ impl Action {
             SetCell(None) => "Set the map's cell to don't-care",
             Loop => "Loop: draw one on the map",
             NextLoop => "Next loop or prime through the cell",
-            EraseLoop => "Erase the loop under the cursor",
+            EraseLoop => "Drop the loop under the cursor",
             HideBest => "Hide or show the best cost",
             EmptyMap => "Empty Karnaugh map, new",
             Tutorial => "Tutorial",
@@ -285,16 +285,16 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
                 bind(
                     &[letter('0'), letter('1'), letter('-')],
                     &[SetCell(Some(false)), SetCell(Some(true)), SetCell(None)],
-                    "set the cell; x there is - too",
+                    "set the cell; x is a don't-care too",
                 ),
                 bind(&[letter('L')], &[Loop], "begin or close a loop, as enter does"),
                 bind(&[letter('.')], &[NextLoop], "next loop or prime through the cell"),
                 bind(
                     &[Plain(KeyCode::Delete), Plain(KeyCode::Backspace)],
                     &[EraseLoop],
-                    "erase the loop",
+                    "drop the loop",
                 ),
-                bind(&[letter('K')], &[EmptyMap], "an empty map"),
+                bind(&[letter('K')], &[EmptyMap], "an empty map; again for another size"),
             ],
         ),
         (
@@ -379,7 +379,7 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
                 bind(
                     &[Plain(KeyCode::Enter), Plain(KeyCode::Esc)],
                     &[Confirm, Escape],
-                    "confirm; leave a dialog",
+                    "confirm; close a dialog",
                 ),
                 bind(&[letter('?'), Plain(KeyCode::Function(1))], &[Help], "help"),
                 bind(&[letter('q'), Control('c')], &[Quit], "quit"),
@@ -390,7 +390,7 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
             &[
                 bind(&[letter('f')], &[Follow], "follow the presenter, or try it"),
                 bind(&[letter('S')], &[Problems], "the problems: set one, or open one"),
-                bind(&[letter('C')], &[Guests], "the guests, and their boards"),
+                bind(&[letter('C')], &[Guests], "the class: each guest, and their board"),
                 bind(&[letter('A')], &[Answers], "their answers, without names"),
                 bind(&[letter('B')], &[CallBack], "call everybody back"),
                 bind(&[letter('!')], &[Lock], "lock help and the best cost; unlock"),

@@ -49,6 +49,10 @@ impl Scene {
         self.view.is_entered_on_map && self.work.move_count() == 0
     }
 
+    pub(super) fn is_empty_map(&self) -> bool {
+        self.is_filling() && self.work.function().cube_count() == 0
+    }
+
     /// Nothing stands for a don't-care.
     pub(super) fn value_at_cursor(&self) -> Option<bool> {
         let (cell, function) = (self.view.cell, self.work.function());

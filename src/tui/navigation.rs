@@ -5,7 +5,6 @@ use super::keys::{Action, Motion};
 use super::scene::{Pane, Picture, Scene};
 use super::viewport::{Hotspot, Viewport};
 use crate::method::Line;
-use crate::picture::KarnaughMap;
 
 /// Gives the focus to the next pane, or to the one before.
 pub(super) fn turn(scene: &mut Scene, viewport: &Viewport, forwards: bool) {
@@ -109,15 +108,21 @@ fn focus(scene: &mut Scene, pane: Pane) {
 }
 
 pub(super) fn move_in(pane: Pane, scene: &mut Scene, viewport: &mut Viewport, motion: Motion) {
-    let width = scene.work.function().width();
-    let map = scene.map();
-    let scrolled = match (pane, scene.view.picture, map) {
+    let is_stacked = viewport.map.as_ref().is_some_and(|map| map.is_stacked);
+    let scrolled = match (pane, scene.view.picture, scene.map()) {
         (Pane::Working, ..) => &mut viewport.working,
         (Pane::Message, ..) => &mut viewport.message,
         (Pane::Chart, ..) if scene.work.board().is_none() => &mut viewport.chart,
         (Pane::Picture, Picture::Circuit, _) | (Pane::Picture, _, None) => &mut viewport.picture,
         (Pane::Picture, picture, Some(map)) => {
-            return go_to_cell(scene, next_cell(picture, &map, width, scene.view.cell, motion));
+            let (cell, width) = (scene.view.cell, map.width());
+            let next = match (motion, picture) {
+                (Motion::First, _) => 0,
+                (Motion::Last, _) => (1 << width) - 1,
+                (_, Picture::Map) => map.neighbour(cell, motion.direction(), is_stacked),
+                _ => next_vertex(cell, width, motion.direction()),
+            };
+            return go_to_cell(scene, next);
         }
         (Pane::Chart, ..) => return (viewport.is_free, _) = (false, move_in_chart(scene, motion)),
         (Pane::Implicants, ..) => return move_in_listing(scene, motion),
@@ -131,16 +136,8 @@ pub(super) fn move_in(pane: Pane, scene: &mut Scene, viewport: &mut Viewport, mo
     viewport.is_free = true;
 }
 
-fn next_cell(picture: Picture, map: &KarnaughMap, width: usize, cell: u64, motion: Motion) -> u64 {
-    let (down, right) = match motion {
-        Motion::First => return 0,
-        Motion::Last => return (1 << width) - 1,
-        _ => motion.direction(),
-    };
-    if picture == Picture::Map {
-        return map.neighbour(cell, down, right);
-    }
-    // On the cube, bits 3 and 0 say how far right a vertex is, and bits 1 and 2 how far up.
+/// On the cube, bits 3 and 0 say how far right a vertex is, and bits 1 and 2 how far up.
+fn next_vertex(cell: u64, width: usize, (down, right): (isize, isize)) -> u64 {
     let moved = |high: u64, low: u64, by: isize| {
         let places: Vec<u64> =
             [0, low, high, high | low].into_iter().filter(|place| place >> width == 0).collect();

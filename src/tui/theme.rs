@@ -28,9 +28,9 @@ pub(super) const GOOD: Style = Style::new().fg(Color::Green).bold();
 pub(super) const WARNING: Style = Style::new().fg(Color::Magenta).bold();
 pub(super) const BAD: Style = Style::new().fg(Color::Red).bold();
 
-/// Blue, orange, green, pink, ochre and violet, and then some that are less unlike those. Each is
-/// of middle brightness. Cyan is the cursor's.
-const TERM_COLOURS: [u8; 12] = [33, 166, 28, 163, 136, 99, 30, 95, 64, 168, 67, 244];
+/// Blue, orange, green, rose, ochre and violet, and then some that are less unlike those. Each is
+/// of middle brightness. Cyan is the cursor's, and magenta is for evidence.
+const TERM_COLOURS: [u8; 12] = [33, 166, 28, 168, 136, 99, 30, 95, 64, 163, 67, 244];
 const CLEAREST: usize = 6;
 
 /// The colours of the picked rows, wherever they show. No two are the same while another is free.
@@ -114,17 +114,17 @@ fn plain(symbol: char) -> char {
     match symbol {
         '\n' | ' '..='~' => symbol,
         '\t' => ' ',
-        '─' | '–' | '╴' | '╶' => '-',
+        '─' | '–' => '-',
         '━' | '═' => '=',
-        '│' | '║' | '╵' | '╷' => '|',
+        '│' | '║' => '|',
         '┃' | '●' | '█' | '■' => '#',
         '╱' => '/',
-        '·' | '⋅' | '…' | '┆' => '.',
+        '·' | '⋅' | '…' => '.',
         '░' | '┇' => ':',
         '┄' | '┅' => '~',
         '\u{2500}'..='\u{257F}' => '+',
-        '✓' | '↓' | '▾' => 'v',
-        '↑' | '▴' => '^',
+        '✓' | '↓' => 'v',
+        '↑' => '^',
         '←' | '◂' | '≤' => '<',
         '→' | '▸' | '≥' => '>',
         '◉' => '@',

@@ -5,8 +5,9 @@ use ratatui::layout::Rect;
 
 use super::canvas;
 use super::layout::{self, Arrangement, take_bottom};
+use super::panes::cost::Costs;
 use super::panes::message::{Message, Notice};
-use super::panes::{self, Context, cost};
+use super::panes::{self, Context};
 use super::scene::{Pane, Scene};
 use super::theme::TermColours;
 use super::viewport::Viewport;
@@ -48,8 +49,9 @@ impl Workspace<'_> {
             focus: self.is_active.then_some(view.focus),
             ascii: self.ascii,
         };
-        let strip = cost::strip(&context, width + 2);
-        let wishes = panes::wishes(&context, strip.len() as u16);
+        let costs = Costs::new(&context);
+        let strip = costs.strip(width + 2);
+        let wishes = panes::wishes(&context, &costs, strip.len() as u16);
         let above = |lines: u16| Rect { height: area.height.saturating_sub(lines + 2), ..area };
 
         let least = match area.height {
@@ -74,15 +76,13 @@ impl Workspace<'_> {
         for place in &places {
             panes::draw(&context, place.pane, &place.tabs, buffer, place.area, viewport);
         }
-        match cost_table {
-            Some(area) => cost::draw(&context, buffer, area),
-            None if cost_strip.is_empty() => {}
-            None => {
-                canvas::draw_lines(buffer, Rect { x: cost_strip.x + 1, ..cost_strip }, &strip, 0);
-                if !viewport.message_overflows && !layout::is_narrow(area) {
-                    canvas::footnote(buffer, below, &cost::brief_comparison(&context));
-                }
-            }
+        canvas::draw_lines(buffer, Rect { x: cost_strip.x + 1, ..cost_strip }, &strip, 0);
+        let is_brief = match cost_table {
+            Some(area) => !costs.draw_table(buffer, area),
+            None => !cost_strip.is_empty(),
+        };
+        if is_brief && !viewport.message_overflows && !layout::is_narrow(area) {
+            canvas::footnote(buffer, below, &costs.brief_comparison());
         }
     }
 }

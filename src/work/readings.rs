@@ -28,6 +28,7 @@ pub(crate) struct Readings {
     /// Whether the first reading came with a warning.
     is_doubtful: bool,
     pub(crate) has_next_states: bool,
+    pub(crate) is_map: bool,
 }
 
 impl Readings {
@@ -38,6 +39,7 @@ impl Readings {
             needs_alternative: false,
             is_doubtful: reading.is_doubtful(),
             has_next_states: reading.has_next_states,
+            is_map: reading.is_map(),
         }
     }
 

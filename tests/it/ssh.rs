@@ -36,8 +36,8 @@ impl Class {
 
     fn arguments<'a>(&'a self, before: &[&'a str], after: &[&'a str]) -> Vec<&'a str> {
         [
-            &CLIENT.split(' ').collect::<Vec<_>>(),
             before,
+            &CLIENT.split(' ').collect::<Vec<_>>()[..],
             &["-p", &self.port, "guest@127.0.0.1"],
             after,
         ]
@@ -142,8 +142,8 @@ fn guests_follow_break_away_and_rejoin() {
 fn a_wrong_code_keeps_out_only_the_one_who_typed_it() {
     let Some(mut class) = Class::start(&[]) else { return };
     let code = word_after(class.server.sees("Ctrl-C"), "Join code: ");
-    let (mut wrong, mut right) = (class.guest(&[]), class.guest(&[]));
-    wrong.sees("password:").press("AAAA-AAAA\r");
+    let (mut wrong, mut right) = (class.guest(&["-o", "LogLevel=INFO"]), class.guest(&[]));
+    wrong.sees("The password is the join code").sees("password:").press("AAAA-AAAA\r");
     right.sees("password:").press(&format!("{code}\r")).sees("Three ways");
     wrong
         .sees("try again. guest@127.0.0.1's password:")

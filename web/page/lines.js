@@ -10,7 +10,6 @@ const ARMS = {
   "━": "2020", "┃": "0202", "┏": "0022", "┓": "2002", "┗": "0220", "┛": "2200",
   "├": "0111", "┤": "1101", "┬": "1011", "┴": "1110", "┼": "1111",
   "┣": "0222", "┫": "2202", "┳": "2022", "┻": "2220", "╋": "2222",
-  "╴": "1000", "╵": "0100", "╶": "0010", "╷": "0001",
 };
 
 /**
@@ -42,8 +41,8 @@ export class LinePen {
       this.drawArms(Array.from(arms, (weight) => [0, light, heavy][Number(weight)] ?? 0));
     } else if (corner) {
       this.drawCorner(corner[0] * width, corner[1] * height);
-    } else if ("┄┅┆┇".includes(symbol)) {
-      this.drawDashes("┄┅".includes(symbol), "┄┆".includes(symbol) ? light : heavy);
+    } else if ("┄┅┇".includes(symbol)) {
+      this.drawDashes("┄┅".includes(symbol), symbol === "┄" ? light : heavy);
     } else if (symbol === "═" || symbol === "║") {
       for (const by of [-light, light]) {
         if (symbol === "═") context.fillRect(0, start(height, light) + by, width, light);

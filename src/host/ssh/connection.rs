@@ -155,6 +155,12 @@ impl Drop for Connection {
 impl Handler for Connection {
     type Error = Error;
 
+    /// A client asks for a "password", and a student has been given a "code".
+    async fn authentication_banner(&mut self) -> Result<Option<String>, Error> {
+        let banner = "The password is the join code, which your teacher has.\r\n";
+        Ok((!self.services.access.is_open()).then(|| banner.into()))
+    }
+
     async fn auth_none(&mut self, user: &str) -> Result<Auth, Error> {
         Ok(self.answer(user, self.services.access.is_open()))
     }

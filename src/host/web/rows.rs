@@ -80,7 +80,7 @@ fn runs(row: &[Cell]) -> Vec<Run> {
 }
 
 /// Those that `web/page/lines.js` draws.
-const LINES: &str = "─━│┃┄┅┆┇┌┏┐┓└┗┘┛├┣┤┫┬┳┴┻┼╋═║╭╮╯╰╱╴╵╶╷█░";
+const LINES: &str = "─━│┃┄┅┇┌┏┐┓└┗┘┛├┣┤┫┬┳┴┻┼╋═║╭╮╯╰╱█░";
 
 /// The named colours are the page's, which has a light and a dark set.
 fn ink(colour: Color) -> String {

@@ -50,11 +50,12 @@ impl App {
             Command::OpenFile(path) => self.open_file(path),
             Command::FollowLink(fragment) => self.follow_link(&fragment),
             Command::WriteFile(file) => self.write_file(file),
+            Command::ShowOptions(row) => self.show(OptionsDialog::at(row)),
             Command::SetOption(change) => self.set_option(change),
             Command::SetFlipFlop(kind) => self.set_flip_flop(kind),
             Command::TakeTie(tie) => self.take_tie(tie),
             Command::StartPractice(choice) => self.start_practice(choice, None),
-            Command::StartTutorial => self.start_tutorial(),
+
             Command::ReturnToDrill => self.return_to_drill(),
             Command::LeavePractice => self.leave_practice(),
             Command::Drill(command) => self.run_in_drill(command),
@@ -124,16 +125,13 @@ impl App {
             Action::Examples if self.scenes.current.is_none() => {}
             Action::Examples => self.show(Gallery::default()),
             Action::Practice => self.show_practice(),
-            Action::Options => self.show(OptionsDialog::default()),
+            Action::Options => self.show(OptionsDialog::at(0)),
             Action::Open if self.setup.page.is_some() => self.effects.push(Effect::ChooseFile),
             Action::Open => self.show_with_folder(OpenDialog::default()),
             Action::Commands => self.show(CommandsDialog::default()),
             Action::Tutorial => self.start_tutorial(),
             Action::HideBest => self.toggle_best(),
-            Action::EmptyMap => {
-                let map = self.scenes.current.as_ref().and_then(Scene::map);
-                self.open_empty_map(map.map_or(4, |map| map.width().max(2)));
-            }
+            Action::EmptyMap => self.open_next_empty_map(),
             Action::Mouse => self.toggle_mouse(),
             Action::Follow => self.toggle_following(),
             Action::Problems => self.show_problems(),

@@ -122,6 +122,11 @@ impl App {
     }
 
     fn key_in_function(&mut self, key: Key, action: Option<Action>) -> Option<Command> {
+        // Before any edit, clearing takes all the lines of the function that is being replaced.
+        let is_clearing = Chord::of(key) == Some(Chord::Control('u')) && !self.function.has_draft;
+        if is_clearing && self.function.field.editor.text().contains('\n') {
+            self.function.begin_draft("");
+        }
         let (field, has_scene) = (&mut self.function.field, self.scenes.current.is_some());
         let keyed = match action {
             Some(Action::Confirm) if field.editor.is_blank() => Keyed::FellOut,

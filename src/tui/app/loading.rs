@@ -317,6 +317,9 @@ impl App {
         self.leave_practice();
         let mut scene = Scene::new(work, None, &self.setup.runner);
         arrange(&mut scene);
+        if scene.work.source().readings.is_map && scene.board().is_some() {
+            scene.go_to_map();
+        }
         self.scenes.current = Some(scene);
         self.function.field.editor.remember();
         self.function.close();

@@ -15,6 +15,16 @@ use crate::tui::scene::{Pane, Picture, Scene};
 use crate::work::Source;
 
 impl App {
+    /// It is as large as the map on show. If that is empty already, the sizes go round.
+    pub(super) fn open_next_empty_map(&mut self) {
+        let scene = self.scenes.current.as_ref();
+        self.open_empty_map(match scene.and_then(Scene::map).map(|map| map.width()) {
+            Some(MAX_MAP_INPUTS) if scene.is_some_and(Scene::is_empty_map) => 2,
+            Some(width) if scene.is_some_and(Scene::is_empty_map) => width + 1,
+            width => width.unwrap_or(4).max(2),
+        });
+    }
+
     pub(super) fn open_empty_map(&mut self, variables: usize) {
         let names = Vec::from_iter(('A'..).take(variables).map(String::from)).join(", ");
         // F is the sixth variable.

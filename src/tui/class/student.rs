@@ -152,7 +152,7 @@ impl Student {
                 "Following the presenter. f goes back to your own work.".into()
             }
             (true, Some(_), None) => "Following the presenter. f lets you try it yourself.".into(),
-            (true, None, None) => "Waiting for the presenter. f lets you work alone.".into(),
+            (true, None, None) => "Waiting for the presenter. f lets you try it yourself.".into(),
             (false, _, Some(open)) if scene.and_then(Scene::drill_id) == Some(open.id) => {
                 format!("Problem {} is set. f shows the presenter's screen.", open.number)
             }

@@ -96,7 +96,7 @@ impl Dialog for AnswersDialog {
     fn hints(&self) -> Vec<KeyHint> {
         vec![
             KeyHint::plain("↑↓", "scroll", 2),
-            KeyHint::of(Action::Guests, "names", 1),
+            KeyHint::of(Action::Guests, "class", 1),
             KeyHint::of(Action::CallBack, "call back", 1),
         ]
     }

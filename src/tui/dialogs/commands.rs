@@ -1,11 +1,11 @@
-//! Every command by name, with a field to search them.
+//! Every command and option by name, with a field to search them.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Dialog, ListCursor, SharedState, open_box};
+use super::{Dialog, ListCursor, SharedState, open_box, options};
 use crate::tui::canvas::{self, Canvas, padded};
 use crate::tui::command::Command;
 use crate::tui::editor::{Editor, Keyed};
@@ -15,7 +15,7 @@ use crate::tui::panes::footer::KeyHint;
 use crate::tui::theme;
 use crate::tui::viewport::Viewport;
 
-const WIDTH: usize = 60;
+const WIDTH: usize = 66;
 const KEY: usize = 11;
 
 pub(in crate::tui) struct CommandsDialog {
@@ -29,16 +29,34 @@ impl Default for CommandsDialog {
     }
 }
 
+struct Entry {
+    name: String,
+    /// The action whose key leads to it.
+    action: Action,
+    command: Command,
+}
+
 impl CommandsDialog {
-    /// The commands whose names have every word of the search. Those that begin with it come first.
-    fn found(&self, shared: &SharedState) -> Vec<(Action, &'static str)> {
+    /// The commands and the options whose names have every word of the search. Those that begin
+    /// with it come first.
+    fn found(&self, shared: &SharedState) -> Vec<Entry> {
+        let actions = keys::named_actions().filter(|(action, _)| shared.offers(*action));
+        let actions = actions.map(|(action, name)| Entry {
+            name: name.into(),
+            action,
+            command: Command::Choose(action),
+        });
+        let options = options::rows(shared).into_iter().enumerate().map(|(place, row)| Entry {
+            name: format!("Option {}: {}", row.name, row.labels.join(", ")),
+            action: Action::Options,
+            command: Command::ShowOptions(place),
+        });
         let search = self.search.text().trim().to_lowercase();
-        let is_found = |&(action, name): &(Action, &str)| {
-            let name = name.to_lowercase();
-            shared.offers(action) && search.split_whitespace().all(|word| name.contains(word))
-        };
-        let mut found = Vec::from_iter(keys::named_actions().filter(is_found));
-        found.sort_by_key(|(_, name)| !name.to_lowercase().starts_with(&search));
+        let mut found = Vec::from_iter(actions.chain(options));
+        found.retain(|it| {
+            search.split_whitespace().all(|word| it.name.to_lowercase().contains(word))
+        });
+        found.sort_by_key(|it| !it.name.to_lowercase().starts_with(&search));
         found
     }
 }
@@ -68,7 +86,7 @@ impl Dialog for CommandsDialog {
     }
 
     fn click(&mut self, item: usize, shared: &SharedState) -> Option<Command> {
-        self.found(shared).get(item).map(|&(action, _)| Command::Choose(action))
+        self.found(shared).into_iter().nth(item).map(|entry| entry.command)
     }
 
     fn has_text_field(&self) -> bool {
@@ -96,8 +114,7 @@ impl Dialog for CommandsDialog {
             Canvas::new(buffer, items).put(2, 0, "No command has that name.", theme::FAINT);
         }
         let item = |index: usize| {
-            let (action, name) = found[index];
-            let key = keys::name(action);
+            let (name, key) = (&found[index].name, keys::name(found[index].action));
             // In a narrow box the names get all the room that their keys leave.
             let for_key = if width < WIDTH { key.width() } else { KEY };
             let name = padded(name, width.saturating_sub(for_key + 3)) + " ";

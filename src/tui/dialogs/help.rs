@@ -21,7 +21,7 @@ const SYMBOLS: [(&str, &str); 7] = [
     ("* +2", "essential; open columns it would cover"),
     ("✓ ? -", "a covered, open or struck column"),
     ("✓ ✗ d9", "a merged cube; a repeat; a don't-care"),
-    ("P1 T1", "a prime; a term of yours that is no prime"),
+    ("P1 T1", "a prime; a term that is no prime"),
     ("SOP POS", "sum of products; product of sums"),
 ];
 
@@ -73,7 +73,7 @@ impl Dialog for Help {
     }
 
     fn draw(&mut self, shared: &SharedState, buffer: &mut Buffer, screen: Rect, _: &mut Viewport) {
-        let room = usize::from(screen.width) - 4;
+        let room = COLUMN.min(usize::from(screen.width) - 4);
         let groups = GROUPS.iter().map(|(name, bindings)| {
             let offered = bindings.iter().filter(|binding| shared.offers(binding.actions[0]));
             section(

@@ -1,5 +1,7 @@
 //! The options. A change takes effect at once, can be undone, and is remembered.
 
+use std::cmp::Ordering;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -14,40 +16,62 @@ use crate::tui::panes::footer::KeyHint;
 use crate::tui::theme;
 use crate::tui::viewport::Viewport;
 
-#[derive(Default)]
 pub(in crate::tui) struct OptionsDialog {
     list: ListCursor,
 }
 
+const WIDTH: usize = 66;
 const FLIP_FLOPS: [Option<FlipFlop>; 5] =
     [None, Some(FlipFlop::D), Some(FlipFlop::T), Some(FlipFlop::Jk), Some(FlipFlop::Sr)];
 const FLIP_FLOP_HELP: &str =
     "Each next state, such as Q1+, becomes this flip-flop's inputs. Unused states are don't-cares.";
 
-/// The place in [`FLIP_FLOPS`], if the function has next states. That option then comes first.
-fn flip_flop(shared: &SharedState) -> Option<usize> {
-    let readings = &shared.scene.filter(|scene| scene.drill.is_none())?.work.source().readings;
-    let chosen = FLIP_FLOPS.iter().position(|&kind| kind == readings.choice.options.flip_flop);
-    chosen.filter(|_| readings.has_next_states)
+/// One line of the dialog.
+pub(super) struct Row {
+    pub(super) name: &'static str,
+    pub(super) labels: Vec<String>,
+    chosen: usize,
+    help: &'static str,
+    /// Its place in [`CHOICES`]. The flip-flop has none, since it is part of the reading.
+    choice: Option<usize>,
 }
 
-fn rows(shared: &SharedState) -> usize {
-    CHOICES.len() + flip_flop(shared).iter().len()
-}
-
-/// The place in [`CHOICES`] of a row that is not the flip-flop's.
-fn choice_at(row: usize, shared: &SharedState) -> Option<usize> {
-    row.checked_sub(flip_flop(shared).iter().len()).map(|choice| choice.min(CHOICES.len() - 1))
+/// The flip-flop comes first, if the function has next states.
+pub(super) fn rows(shared: &SharedState) -> Vec<Row> {
+    let own = shared.scene.filter(|scene| scene.drill.is_none());
+    let readings = own.map(|scene| &scene.work.source().readings);
+    let flip_flop = readings.filter(|it| it.has_next_states).map(|readings| Row {
+        name: "Flip-flop",
+        labels: FLIP_FLOPS.map(|kind| kind.map_or("none".into(), FlipFlop::letters)).into(),
+        chosen: FLIP_FLOPS
+            .iter()
+            .position(|&it| it == readings.choice.options.flip_flop)
+            .unwrap_or(0),
+        help: FLIP_FLOP_HELP,
+        choice: None,
+    });
+    let others = CHOICES.iter().enumerate().map(|(place, choice)| Row {
+        name: choice.name,
+        labels: choice.labels.iter().map(|&label| label.into()).collect(),
+        chosen: (choice.get)(&shared.settings),
+        help: choice.help,
+        choice: Some(place),
+    });
+    flip_flop.into_iter().chain(others).collect()
 }
 
 impl OptionsDialog {
+    pub(in crate::tui) fn at(row: usize) -> Self {
+        Self { list: ListCursor { at: row, top: 0 } }
+    }
+
     fn change(&self, forwards: bool, shared: &SharedState) -> Option<Command> {
-        let Some(at) = choice_at(self.list.at, shared) else {
-            let next = cycled(flip_flop(shared)?, FLIP_FLOPS.len(), forwards);
-            return Some(Command::SetFlipFlop(FLIP_FLOPS[next]));
-        };
-        let value = cycled((CHOICES[at].get)(&shared.settings), CHOICES[at].labels.len(), forwards);
-        Some(Command::SetOption(OptionChange { choice: at, value }))
+        let row = rows(shared).into_iter().nth(self.list.at)?;
+        let value = cycled(row.chosen, row.labels.len(), forwards);
+        Some(match row.choice {
+            Some(choice) => Command::SetOption(OptionChange { choice, value }),
+            None => Command::SetFlipFlop(FLIP_FLOPS[value]),
+        })
     }
 }
 
@@ -57,7 +81,7 @@ impl Dialog for OptionsDialog {
             Action::Move(motion) if motion.is_sideways() => {
                 self.change(motion == Motion::Right, shared)
             }
-            Action::Move(motion) => self.list.go(motion, rows(shared)),
+            Action::Move(motion) => self.list.go(motion, rows(shared).len()),
             Action::Pick | Action::Confirm => self.change(true, shared),
             Action::Options => Some(Command::CloseDialog),
             _ => None,
@@ -65,7 +89,7 @@ impl Dialog for OptionsDialog {
     }
 
     fn click(&mut self, item: usize, shared: &SharedState) -> Option<Command> {
-        self.list.at = item.min(rows(shared) - 1);
+        self.list.at = item;
         self.change(true, shared)
     }
 
@@ -80,33 +104,17 @@ impl Dialog for OptionsDialog {
         screen: Rect,
         viewport: &mut Viewport,
     ) {
-        let (area, inside) = open_box(buffer, screen, "Options", "", (66, rows(shared) + 3));
-        let (items, help) = split_off(inside, 2);
-        let settings = shared.settings;
-        let item = |row: usize| match choice_at(row, shared).map(|at| &CHOICES[at]) {
-            Some(choice) => {
-                alternatives(choice.name, choice.labels, (choice.get)(&settings), inside.width)
-            }
-            None => {
-                let labels = FLIP_FLOPS.map(|kind| kind.map_or("none".into(), FlipFlop::letters));
-                let chosen = flip_flop(shared).unwrap_or(0);
-                alternatives(
-                    "Flip-flop",
-                    &labels.each_ref().map(String::as_str),
-                    chosen,
-                    inside.width,
-                )
-            }
+        let (rows, width) = (rows(shared), WIDTH.min(usize::from(screen.width) - 4));
+        let help = |row: &Row| canvas::wrapped(row.help, theme::PLAIN, width);
+        let for_help = rows.iter().map(|row| help(row).len()).max().unwrap_or(0);
+        let (area, inside) =
+            open_box(buffer, screen, "Options", "", (width, rows.len() + 1 + for_help));
+        let (items, below) = split_off(inside, for_help);
+        let item = |at: usize| {
+            alternatives(rows[at].name, &rows[at].labels, rows[at].chosen, inside.width)
         };
-        let words = choice_at(self.list.at, shared).map_or(FLIP_FLOP_HELP, |at| CHOICES[at].help);
-        let position =
-            self.list.draw(rows(shared), item, true, Canvas::new(buffer, items), viewport);
-        canvas::draw_lines(
-            buffer,
-            help,
-            &canvas::wrapped(words, theme::PLAIN, help.width.into()),
-            0,
-        );
+        let position = self.list.draw(rows.len(), item, true, Canvas::new(buffer, items), viewport);
+        canvas::draw_lines(buffer, below, &help(&rows[self.list.at]), 0);
         canvas::footnote(buffer, area, &position);
     }
 }
@@ -115,31 +123,27 @@ impl Dialog for OptionsDialog {
 /// that one show.
 pub(super) fn alternatives(
     name: &str,
-    labels: &[&str],
+    labels: &[impl AsRef<str>],
     chosen: usize,
     width: u16,
 ) -> Line<'static> {
-    let label = |(index, label): (usize, &&str)| match index == chosen {
-        true => Span::styled(format!("[{label}]"), theme::STRONG),
-        false => Span::styled(format!(" {label} "), theme::FAINT),
-    };
-    let line = |labels: Vec<Span<'static>>| {
-        Line::from_iter([Span::raw(padded(name, 13))].into_iter().chain(labels))
-    };
-    let all = line(labels.iter().enumerate().map(label).collect());
-    let tight = labels.iter().enumerate().map(|(index, &name)| match index {
-        _ if index == chosen => label((index, &name)),
-        _ if index < chosen => Span::styled(format!("{name} "), theme::FAINT),
-        _ => Span::styled(format!(" {name}"), theme::FAINT),
-    });
-    let tight = Vec::from_iter(tight);
-    let around = |shown: usize| {
+    let line = |shown: usize, is_roomy: bool| {
         let first = chosen.saturating_sub(shown / 2).min(labels.len() - shown);
-        let more = |text, goes_on: bool| goes_on.then(|| Span::styled(text, theme::FAINT));
-        let (before, after) = (more("… ", first > 0), more(" …", first + shown < labels.len()));
-        line(before.into_iter().chain(tight[first..first + shown].to_vec()).chain(after).collect())
+        let mut line = Line::from(padded(name, 12));
+        let faint = |text: String| Span::styled(text, theme::FAINT);
+        line.extend((first > 0).then(|| faint("… ".into())));
+        for (index, label) in labels.iter().map(AsRef::as_ref).enumerate().skip(first).take(shown) {
+            line.push_span(match index.cmp(&chosen) {
+                Ordering::Equal => Span::styled(format!("[{label}]"), theme::STRONG),
+                _ if is_roomy => faint(format!(" {label} ")),
+                Ordering::Less => faint(format!("{label} ")),
+                Ordering::Greater => faint(format!(" {label}")),
+            });
+        }
+        line.extend((first + shown < labels.len()).then(|| faint(" …".into())));
+        line
     };
-    let mut choices = [all].into_iter().chain((2..=labels.len()).rev().map(around));
-    let fitting = choices.find(|it| it.width() + 2 <= width.into());
-    fitting.unwrap_or_else(|| line(vec![label((chosen, &labels[chosen]))]))
+    let tighter = (1..=labels.len()).rev().map(|shown| line(shown, false));
+    let mut lines = [line(labels.len(), true)].into_iter().chain(tighter);
+    lines.find(|it| it.width() + 2 <= width.into()).unwrap_or_else(|| line(1, false))
 }

@@ -135,9 +135,9 @@ impl PracticeDialog {
         let levels = Level::ALL.map(Some).into_iter().chain([None]);
         // Where the levels don't all fit, the chosen one has the only column.
         let chosen = (!self.choice.own).then_some(self.choice.kind.level);
-        let levels = levels.filter(|&level| width >= 70 || level == chosen);
+        let levels = levels.filter(|&level| width >= 72 || level == chosen);
         let row = |name: &str, cells: Vec<String>| {
-            padded(name, 15) + &String::from_iter(cells.iter().map(|cell| format!("{cell:>11}")))
+            padded(name, 17) + &String::from_iter(cells.iter().map(|cell| format!("{cell:>11}")))
         };
         let names = levels.clone().map(|level| level.map_or("your own", Level::name).into());
         let mut lines =
@@ -181,7 +181,9 @@ impl Dialog for PracticeDialog {
                 self.change(motion == Motion::Right)
             }
             (Action::Move(motion), _) => self.list.go(motion, self.items.len()),
-            (Action::Confirm | Action::Pick, Item::Tutorial) => Some(Command::StartTutorial),
+            (Action::Confirm | Action::Pick, Item::Tutorial) => {
+                Some(Command::Choose(Action::Tutorial))
+            }
             (Action::Confirm | Action::Pick, Item::Leave) => Some(Command::LeavePractice),
             (Action::Confirm | Action::Pick, Item::Return) => self.way_back.clone(),
             (Action::Pick, _) => self.change(true),
@@ -215,7 +217,7 @@ impl Dialog for PracticeDialog {
         screen: Rect,
         viewport: &mut Viewport,
     ) {
-        const WIDTH: usize = 76;
+        const WIDTH: usize = 77;
         let (text, style) = self
             .problem
             .as_deref()

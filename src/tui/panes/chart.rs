@@ -8,8 +8,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Context, Notes, equations_within, excuse};
 use crate::logic::words::count;
-use crate::method::{Board, ColumnId, CoverMethod, Line, RowId};
-use crate::practice::DrillKind;
+use crate::method::{Board, Column, ColumnId, CoverMethod, Line, RowId};
+
 use crate::tui::canvas::{self, Canvas, Offset, clipped, padded, reveal};
 use crate::tui::layout::NARROW;
 use crate::tui::scene::Pane;
@@ -21,12 +21,17 @@ const BOX_WIDTH: usize = 6;
 /// A large chart's column of terms is sized by this many of its last rows, which are the longest.
 const MEASURED_ROWS: usize = 64;
 
+fn digits(minterm: u16) -> usize {
+    1 + minterm.max(1).ilog10() as usize
+}
+
 /// The widths and heights of the chart's parts.
 struct Shape {
     label: usize,
     cube: usize,
     term: usize,
     outputs: usize,
+    /// That of a minterm's column.
     column: usize,
     gain: usize,
     header: usize,
@@ -41,13 +46,7 @@ impl Shape {
             last_rows().map(|row| text(row).width()).max().unwrap_or(0)
         };
         let is_shared = chart.points.is_shared();
-        let digits = chart
-            .columns()
-            .iter()
-            .max_by_key(|column| {
-                column.cube().minterms().map(|at| 2 + at.max(1).ilog10()).sum::<u32>()
-            })
-            .map_or(1, |column| column.heading().len());
+        let digits = chart.columns().iter().map(|column| digits(column.minterm)).max().unwrap_or(1);
         Self {
             label: widest(&|row| chart.label(row)) + 2,
             cube: chart.width() + 1,
@@ -70,13 +69,31 @@ impl Shape {
         BOX_WIDTH + self.label + self.cube + self.term + self.outputs
     }
 
-    fn width(&self, columns: usize) -> usize {
-        self.labels() + columns * self.column + self.gain
+    /// A pair's column is as wide as its own heading needs.
+    fn of_column(&self, column: &Column) -> usize {
+        match column.across {
+            0 => self.column,
+            bit => digits(column.minterm) + digits(column.minterm | bit) + 2,
+        }
+    }
+
+    fn width(&self, columns: &[&Column]) -> usize {
+        self.labels() + columns.iter().map(|it| self.of_column(it)).sum::<usize>() + self.gain
+    }
+
+    /// How many of the columns, taken in this order, fit beside the labels. One always does.
+    fn fitting<'a>(&self, columns: impl Iterator<Item = &'a &'a Column>, space: usize) -> usize {
+        let mut used = self.labels() + self.gain;
+        let fits = |column: &&&Column| {
+            used += self.of_column(column);
+            used <= space
+        };
+        columns.take_while(fits).count().max(1)
     }
 
     /// Spreads the columns out if there is space. If there is too little, the labels give way.
-    fn fit(&mut self, space: usize, columns: usize) {
-        if self.column == 3 && self.width(columns) + columns <= space {
+    fn fit(&mut self, space: usize, columns: &[&Column]) {
+        if self.column == 3 && self.width(columns) + columns.len() <= space {
             self.column += 1;
         }
         if self.width(columns) > space
@@ -86,8 +103,9 @@ impl Shape {
             self.outputs = self.outputs.min(10);
         }
         // On a narrow screen the columns close up, if that shows them all.
-        let closed_up = self.labels() - self.term + 2 * columns;
+        let closed_up = self.labels() - self.term + 2 * columns.len();
         if (self.column, self.header) == (3, 1)
+            && columns.iter().all(|column| column.across == 0)
             && space + 4 < NARROW.into()
             && self.width(columns) > space
             && closed_up <= space
@@ -104,8 +122,7 @@ fn shows_counts(context: &Context) -> bool {
 
 /// The cover in up to `most` lines. If it needs more, the last says so.
 fn expression(context: &Context, width: usize, most: usize) -> Vec<ratatui::text::Line<'static>> {
-    let is_building =
-        context.scene.drill.as_ref().is_none_or(|drill| drill.kind == DrillKind::Cover);
+    let is_building = context.scene.drill.as_ref().is_none_or(|drill| drill.kind.is_covering());
     let text = match context.cover.terms() {
         _ if !is_building => return Vec::new(),
         [] if context.scene.board().is_some_and(|board| board.uncovered_count() > 0) => {
@@ -137,7 +154,7 @@ pub(super) fn wish(context: &Context) -> Offset {
     }
     let shape = Shape::new(context, board);
     Offset {
-        x: shape.width(board.chart.columns().len()),
+        x: shape.width(&Vec::from_iter(board.chart.columns())),
         y: shape.header + board.chart.row_count() + shape.footer + 2,
     }
 }
@@ -155,29 +172,35 @@ pub(super) fn draw(
     let (rows, columns) = (scene.shown_rows(), scene.shown_columns());
     let (width, height) = (usize::from(area.width), usize::from(area.height));
     let mut shape = Shape::new(context, board);
-    shape.fit(width, columns.len());
+    let headed = Vec::from_iter(columns.iter().map(|&id| &board.chart.columns()[id]));
+    shape.fit(width, &headed);
 
     let for_rows = height.saturating_sub(shape.header + shape.footer);
     let for_expression = for_rows.saturating_sub(rows.len()).clamp(1, 8);
     let least = for_rows / if context.cover.outputs.len() > 1 { 3 } else { 6 };
     let expression = expression(context, width, for_expression.max(least));
     let row_room = for_rows.saturating_sub(expression.len()).max(1);
-    let column_room = (width.saturating_sub(shape.labels() + shape.gain) / shape.column).max(1);
     let (wanted_row, wanted_column) = attention(context, board);
     let place = |shown: &[usize], id: Option<usize>| {
         shown.binary_search(&id.filter(|_| !viewport.is_free)?).ok().map(|at| at..at + 1)
     };
     let (wanted_row, wanted_column) = (place(&rows, wanted_row), place(&columns, wanted_column));
     reveal(&mut viewport.chart.y, wanted_row, row_room, rows.len());
-    reveal(&mut viewport.chart.x, wanted_column, column_room, columns.len());
-
+    // The room is counted back from the last column that has to show, and then from the last of all.
+    let room_before = |end: usize| shape.fitting(headed[..end].iter().rev(), width);
+    if let Some(wanted) = wanted_column {
+        reveal(&mut viewport.chart.x, Some(wanted.clone()), room_before(wanted.end), usize::MAX);
+    }
+    reveal(&mut viewport.chart.x, None, room_before(columns.len()), columns.len());
     let Offset { x: left, y: top } = viewport.chart;
-    let grid = VisibleChart {
-        context,
-        board,
-        shape: &shape,
-        columns: &columns[left..columns.len().min(left + column_room)],
-    };
+    let column_room = shape.fitting(headed[left..].iter(), width);
+    let mut end = shape.labels();
+    let places = (left..columns.len()).take(column_room).map(|at| {
+        end += shape.of_column(headed[at]);
+        (columns[at], end)
+    });
+    let grid = VisibleChart { context, board, shape: &shape, places: places.collect() };
+
     let mut canvas = Canvas::new(buffer, area);
     grid.draw_header(&mut canvas, viewport);
     let mut y = shape.header;
@@ -219,7 +242,7 @@ fn legend(context: &Context, board: &Board) -> Vec<&'static str> {
         (has_stars, "◉ alone"),
         (has_stars, "* essential"),
         (has_open, "+2 adds"),
-        (has_picks, "✓ done"),
+        (has_picks, "✓ covered"),
         (has_open, "? open"),
         (board.strikes().next().is_some(), "- struck"),
     ];
@@ -242,16 +265,14 @@ struct VisibleChart<'a> {
     context: &'a Context<'a>,
     board: &'a Board,
     shape: &'a Shape,
-    /// The columns on show.
-    columns: &'a [ColumnId],
+    /// Each column on show, with the place at which it ends.
+    places: Vec<(ColumnId, usize)>,
 }
 
 impl VisibleChart<'_> {
-    /// Each column with the place at which it ends.
-    fn places(&self) -> impl Iterator<Item = (ColumnId, usize)> {
-        (1..)
-            .zip(self.columns)
-            .map(|(place, &column)| (column, self.shape.labels() + place * self.shape.column))
+    /// Where the last column ends.
+    fn end(&self) -> usize {
+        self.places.last().map_or(self.shape.labels(), |place| place.1)
     }
 
     fn is_evidence(&self, line: Line) -> bool {
@@ -260,23 +281,17 @@ impl VisibleChart<'_> {
 
     fn draw_header(&self, canvas: &mut Canvas, viewport: &mut Viewport) {
         let (chart, mut output) = (&self.board.chart, None);
-        for (place, (column, end)) in self.places().enumerate() {
+        for (place, &(column, end)) in self.places.iter().enumerate() {
             // Headings that would touch take two lines in turn.
             let y = if self.shape.column == 2 { place % 2 } else { self.shape.header - 1 };
-            let start = end - self.shape.column;
+            let start = end - self.shape.of_column(&chart.columns()[column]);
             if chart.points.is_shared()
                 && output.replace(chart.output(column)) != Some(chart.output(column))
             {
-                let rule =
-                    "─".repeat(self.shape.width(self.columns.len()) - self.shape.gain - start);
-                let heading =
-                    format!(" {} {rule}", self.context.spelling.output(chart.output(column)));
-                canvas.put(
-                    start,
-                    0,
-                    &heading.chars().take(rule.chars().count()).collect::<String>(),
-                    theme::STRONG,
-                );
+                let (name, room) =
+                    (self.context.spelling.output(chart.output(column)), self.end() - start);
+                let heading = format!(" {:─<room$}", format!("{name} "));
+                canvas.put(start, 0, &String::from_iter(heading.chars().take(room)), theme::STRONG);
             }
             let style = match () {
                 () if self.context.scene.view.column == Some(column) => theme::CURSOR,
@@ -286,7 +301,7 @@ impl VisibleChart<'_> {
                 () => theme::STRONG,
             };
             canvas.put_before(end, y, &chart.columns()[column].heading(), style);
-            viewport.offer(canvas.on_screen(start, y, self.shape.column), Hotspot::Column(column));
+            viewport.offer(canvas.on_screen(start, y, end - start), Hotspot::Column(column));
         }
     }
 
@@ -310,23 +325,18 @@ impl VisibleChart<'_> {
             () => own_style,
         };
         canvas.put(0, y, if view.row == row { ">" } else { " " }, theme::ACCENT);
-        canvas.put(
-            2,
-            y,
-            if is_picked {
-                "[x]"
-            } else if is_struck {
-                "[-]"
-            } else {
-                "[ ]"
-            },
-            own_style.not_crossed_out(),
-        );
+        let tick_box = match (is_picked, is_struck) {
+            (true, _) => "[x]",
+            (_, true) => "[-]",
+            _ => "[ ]",
+        };
+        canvas.put(2, y, tick_box, own_style.not_crossed_out());
+        let cube = context.spelling.notation.cube(&chart.cube(row));
         let mut label = padded(
             &format!("{}{}", chart.label(row), if is_starred { "*" } else { "" }),
             shape.label,
         );
-        label += &padded(&context.spelling.notation.cube(&chart.cube(row)), shape.cube);
+        label += &padded(&cube, shape.cube);
         if shape.term > 0 {
             label += &padded(
                 &context.spelling.term(&chart.cube(row), context.cover.form),
@@ -336,12 +346,7 @@ impl VisibleChart<'_> {
         canvas.put(BOX_WIDTH, y, label.trim_end(), label_style);
         if label_style == theme::STRUCK {
             // A line through a cube would hide its dashes.
-            canvas.put(
-                BOX_WIDTH + shape.label,
-                y,
-                &context.spelling.notation.cube(&chart.cube(row)),
-                theme::FAINT,
-            );
+            canvas.put(BOX_WIDTH + shape.label, y, &cube, theme::FAINT);
         }
         if shape.outputs > 0 {
             let names = clipped(
@@ -350,18 +355,13 @@ impl VisibleChart<'_> {
             );
             canvas.put(shape.labels() - shape.outputs + 1, y, &names, own_style.not_bold());
         }
-        for (column, end) in self.places() {
+        for &(column, end) in &self.places {
             let (symbol, style) = self.cell(row, column, is_picked, is_starred, own_style);
             canvas.put_before(end, y, symbol, style);
         }
         let gain = board.gains(row).count();
         if gain > 0 && !is_struck && shape.gain > 0 {
-            canvas.put_before(
-                shape.width(self.columns.len()),
-                y,
-                &format!("+{gain}"),
-                theme::PLAIN,
-            );
+            canvas.put_before(self.end() + shape.gain, y, &format!("+{gain}"), theme::PLAIN);
         }
     }
 
@@ -401,7 +401,7 @@ impl VisibleChart<'_> {
 
     fn draw_footer(&self, canvas: &mut Canvas, y: usize) {
         canvas.put(2, y, "covered", theme::FAINT);
-        for (column, end) in self.places() {
+        for &(column, end) in &self.places {
             let (symbol, style) = match () {
                 () if self.board.is_covered(column) => ("✓", theme::GOOD),
                 () if self.board.is_open(column) => ("?", theme::PLAIN),

@@ -289,7 +289,11 @@ pub(super) fn draw(
         more
     };
     Notes {
-        top: format!("{}, {}", count(cost.gates(), "gate"), count(cost.gate_inputs(), "input")),
+        top: format!(
+            "{}, {}",
+            count(cost.gates(), "gate"),
+            count(cost.gate_inputs(), "gate input")
+        ),
         bottom,
         ..Notes::default()
     }

@@ -202,7 +202,7 @@ pub(super) fn draw(
             .filter(|more| !more.is_empty())
             .or(subject.lit.map(shape))
             .unwrap_or_default(),
-        legend: vec![if context.ascii { "@ one" } else { "● one" }, "○ zero"],
+        legend: vec![if context.ascii { "@ one" } else { "● one" }, "○ zero", "x don't-care"],
     }
 }
 
@@ -221,20 +221,13 @@ fn draw_vertex(
         Some(row) => context.colours.of(row),
         None => theme::PLAIN,
     };
-    canvas.put(
-        at.x,
-        at.y,
-        subject.value(minterm).map_or("d", |one| {
-            if !one {
-                "○"
-            } else if context.ascii {
-                "@"
-            } else {
-                "●"
-            }
-        }),
-        style,
-    );
+    let symbol = match subject.value(minterm) {
+        Some(true) if context.ascii => "@",
+        Some(true) => "●",
+        Some(false) => "○",
+        None => "x",
+    };
+    canvas.put(at.x, at.y, symbol, style);
     match minterm & 1 {
         0 => canvas.put_before(at.x, at.y, &minterm.to_string(), theme::PLAIN),
         _ => _ = canvas.put(at.x + 1, at.y, &minterm.to_string(), theme::PLAIN),

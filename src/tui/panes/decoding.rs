@@ -109,7 +109,7 @@ fn draw_truth_table(
     for minterm in points.all().take(across * down) {
         let is_one = (points.ones(minterm) != 0) == context.cover.form.choose(true, false);
         let [value, inverse] = if points.is_dont_care(minterm) {
-            ["-", "-"]
+            ["x", "x"]
         } else if is_one {
             ["1", "0"]
         } else {

@@ -13,6 +13,7 @@ use crate::tui::editor::Editor;
 use crate::tui::field::{Field, Preview};
 use crate::tui::scene::Scene;
 use crate::tui::theme;
+use crate::write::{Format, write_function};
 
 const MOST_STATUS_LINES: usize = 4;
 
@@ -96,6 +97,19 @@ pub(in crate::tui) fn draw_field<T>(
     );
 }
 
+/// The lines that state the function. A table or a map of classroom size becomes its list of
+/// minterms, and a larger one has none.
+fn statement(scene: &Scene) -> Vec<String> {
+    let source = scene.work.source();
+    let text = match (source.is_file_like(), source.is_small()) {
+        (false, _) => source.opening_text().into(),
+        (true, true) => write_function(Format::Text, &scene.work.scope().of(&source.function))
+            .unwrap_or_default(),
+        (true, false) => String::new(),
+    };
+    text.lines().map(str::trim).filter(|line| !line.is_empty()).map(String::from).collect()
+}
+
 /// The text of a function that is to be plotted, if it is too long for a line. Nothing else on the
 /// screen states it. A line never ends within a number.
 pub(in crate::tui) fn long_question(
@@ -103,57 +117,37 @@ pub(in crate::tui) fn long_question(
     width: usize,
     screen: Rect,
 ) -> Option<Vec<Line<'static>>> {
-    let source = scene.plot().map(|_| scene.work.source()).filter(|it| !it.is_file_like())?;
-    let texts = source.opening_text().lines().map(str::trim).filter(|line| !line.is_empty());
-    let mut text = Vec::from_iter(texts).join(";  ");
+    let mut text = scene.plot().map(|_| statement(scene).join(";  "))?;
     if scene.work.function().outputs.len() > 1 {
         text += &format!("  · output {}", scene.work.function().outputs[scene.shown_output()].name);
     }
-    let mut lines: Vec<String> = Vec::new();
-    for piece in text.split_inclusive([' ', ',', '+', ')']) {
-        match lines.last_mut().filter(|line| line.width() + piece.trim_end().width() <= width) {
-            Some(line) => line.push_str(piece),
-            None => lines.push(piece.into()),
-        }
-    }
+    let pieces = text.split_inclusive([' ', ',', '+', ')']);
+    let mut lines = canvas::flowed(
+        pieces.map(|it| vec![Span::styled(it.to_owned(), theme::STRONG)]),
+        "",
+        width,
+    );
     let most = usize::from(screen.height / 4).max(1);
     if lines.len() > most {
         lines.truncate(most);
-        lines[most - 1].push('…');
+        lines[most - 1].push_span("…");
     }
-    let line = |text: &String| Span::styled(clipped(text.trim_end(), width), theme::STRONG).into();
-    (lines.len() > 1).then(|| lines.iter().map(line).collect())
+    Some(lines).filter(|lines| lines.len() > 1)
 }
 
 /// The start of the text, and under it the reading.
 pub(in crate::tui) fn resting_lines(scene: &Scene, screen: Rect) -> Vec<Line<'static>> {
-    let (source, width) = (scene.work.source(), usize::from(screen.width.saturating_sub(4)));
-    if source.is_file_like() {
-        let mut lines = canvas::wrapped(&source.summary, theme::PLAIN, width);
-        if lines.len() > 2 {
-            lines = vec![clipped(&source.summary, width).into()];
-        }
-        return lines;
-    }
+    let width = usize::from(screen.width.saturating_sub(4));
     if let Some(question) = long_question(scene, width, screen) {
         return question;
     }
-    let most = 2;
-    let mut texts: Vec<String> = source
-        .opening_text()
-        .lines()
-        .filter(|line| !line.trim().is_empty())
-        .take(most + 1)
-        .map(|line| clipped(line, width))
-        .collect();
-    if texts.len() > most {
-        texts.truncate(most);
-        texts[most - 1] = clipped(&format!("{} …", texts[most - 1]), width);
+    let mut texts = statement(scene);
+    if texts.len() > 2 {
+        texts.truncate(2);
+        texts[1] += " …";
     }
-    let mut lines: Vec<Line> =
-        texts.into_iter().map(|text| Span::styled(text, theme::STRONG).into()).collect();
-    lines.push(clipped(&source.summary, width).into());
-    lines
+    let texts = texts.iter().map(|text| Span::styled(clipped(text, width), theme::STRONG));
+    texts.chain([clipped(&scene.work.source().summary, width).into()]).map(Line::from).collect()
 }
 
 /// Which exercise, file and output this is.
@@ -191,11 +185,12 @@ pub(in crate::tui) fn draw_resting(scene: &Scene, lines: &[Line], buffer: &mut B
 
 /// The function on one line, for a screen on which the panes need the room.
 pub(in crate::tui) fn draw_line(scene: &Scene, buffer: &mut Buffer, area: Rect) {
-    let (source, mut canvas) = (scene.work.source(), Canvas::new(buffer, area));
-    let whole = if source.is_file_like() { &source.summary } else { source.opening_text() };
+    let mut canvas = Canvas::new(buffer, area);
     let width = canvas.width().saturating_sub(2);
-    let lines = whole.lines().map(str::trim).filter(|line| !line.is_empty()).take(width);
-    let text = Vec::from_iter(lines.map(|line| clipped(line, width + 1))).join(";  ");
+    let mut text = statement(scene).join(";  ");
+    if text.is_empty() {
+        text.clone_from(&scene.work.source().summary);
+    }
     let mut notes = notes(scene);
     notes.push(scene.work.method().form.description().into());
     // The text comes first, but which output is on show is always told.

@@ -26,16 +26,12 @@ pub(super) fn how_to_loop(scene: &Scene) -> String {
 }
 
 pub(super) fn welcome(scene: &Scene) -> Message {
-    let message = Message::new("Map", "");
-    match scene.is_filling() {
-        true => {
-            message.say("Type 0, 1 or x for each cell, row by row, or click a cell to change it.")
-        }
-        false => {
-            message.say("Space picks a prime through the cell, and 0, 1 or x changes the cell.")
-        }
-    }
-    .say(how_to_loop(scene))
+    let note = if scene.is_empty_map() { "K changes its size" } else { "" };
+    let advice = match scene.is_filling() {
+        true => "Type 0, 1 or x for each cell, row by row, or click a cell to change it.",
+        false => "Space picks a prime through the cell, and 0, 1 or x changes the cell.",
+    };
+    Message::new("Map", note).warning_of(scene.work.source()).say(advice).say(how_to_loop(scene))
 }
 
 /// The term of the loop that is being drawn, or why it has none.
@@ -107,6 +103,7 @@ pub(super) fn of_move(scene: &Scene) -> Option<String> {
     let text = match *scene.work.last_move()? {
         Move::Toggle(row) if board.is_picked(row) => format!("Looped {}.", named(row)),
         Move::Toggle(row) => format!("Dropped the loop {}.", named(row)),
+        Move::Answer => "Your answer is on the map.".into(),
         Move::Step(Step::Essential { column, .. } | Step::SecondaryEssential { column, .. })
             if board.chart.is_pair(column) =>
         {
@@ -172,7 +169,7 @@ pub(super) fn findings(
         let text = format!("no loop holds the marked {noun} {cells}.");
         sentences.push(if is_loop_at_fault { capitalized(&text) } else { text });
     }
-    let mending = "To drop a loop, click its row, or press Space on it.";
+    let mending = "To drop a loop, press Space on it, or click its term.";
     sentences.extend(is_loop_at_fault.then(|| mending.into()));
     Some(sentences).filter(|sentences| !sentences.is_empty())
 }

@@ -18,7 +18,7 @@ use crate::tui::field::switch_advice;
 use crate::tui::scene::{Inquiry, Pane, Restrictions, Scene};
 use crate::tui::theme;
 use crate::tui::viewport::{Hotspot, Viewport};
-use crate::work::{BestKnown, Hint, Move};
+use crate::work::{BestKnown, Hint, Move, Source};
 
 /// Something that the last key has to say. It goes with the next one.
 #[derive(Clone, Debug)]
@@ -57,6 +57,10 @@ impl Message {
         let lead = if lead.is_empty() { String::new() } else { format!("{lead}: ") };
         self.paragraphs.push(Paragraph { lead, style, text: text.into() });
         self
+    }
+
+    pub(super) fn warning_of(self, source: &Source) -> Self {
+        source.warnings.iter().fold(self, |it, warning| it.lead("Warning", theme::WARNING, warning))
     }
 
     /// What stands in for a job's result.
@@ -307,9 +311,11 @@ fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
         Feedback::Correct(text) => message.lead("Correct", theme::GOOD, text),
         Feedback::Mistakes { verdict, mistakes } => {
             let message = match verdict {
-                Some(verdict) => {
-                    message.lead(verdict.word(), theme::BAD, "put it right, and hand it in again.")
-                }
+                Some(verdict) => message.lead(
+                    verdict.word(),
+                    style_of(*verdict),
+                    "put it right, and hand it in again.",
+                ),
                 None => message,
             };
             let message = mistakes.iter().fold(message, |message, mistake| {
@@ -409,10 +415,7 @@ fn welcome(scene: &Scene, tell_reading: bool) -> Message {
     if tell_reading {
         message = message.say(format!("{}.", source.summary));
     }
-    message = source
-        .warnings
-        .iter()
-        .fold(message, |message, warning| message.lead("Warning", theme::WARNING, warning));
+    message = message.warning_of(source);
     if let Some(way) = source.readings.next_in_words().filter(|_| scene.drill.is_none()) {
         message = message.say(format!("{}.", switch_advice(&way)));
     }

@@ -121,14 +121,14 @@ pub(super) fn name(scene: &Scene, pane: Pane) -> &'static str {
     }
 }
 
-pub(super) fn wishes(context: &Context, strip_height: u16) -> Wishes {
-    let (chart, cost) = (chart::wish(context), cost::wish(context));
+pub(super) fn wishes(context: &Context, costs: &cost::Costs, strip_height: u16) -> Wishes {
+    let (chart, cost) = (chart::wish(context), costs.wish());
     Wishes {
         implicants_width: framed(implicants::wish(context), 0).width,
         working_width: framed(working::wish(context), 0).width,
         chart: framed(chart.x, chart.y),
         cost: framed(cost.x, cost.y),
-        brief_cost_height: framed(0, cost::brief_height(context)).height,
+        brief_cost_height: framed(0, costs.brief_height()).height,
         strip_height,
     }
 }

@@ -123,15 +123,12 @@ fn flow(
 ) -> Vec<Line<'static>> {
     let more = (total > MOST_WRITTEN)
         .then(|| (format!("… and {} more", total - MOST_WRITTEN), theme::FAINT));
-    let mut lines: Vec<Line> = Vec::new();
-    for (text, style) in pieces.take(MOST_WRITTEN).chain(more) {
-        let piece = Span::styled(clipped(&text, width), style);
-        match lines.last_mut().filter(|line| line.width() + 1 + piece.width() <= width) {
-            Some(line) => line.spans.extend([Span::raw(" "), piece]),
-            None => lines.push(piece.into()),
-        }
-    }
-    lines
+    let pieces = pieces.take(MOST_WRITTEN).chain(more);
+    canvas::flowed(
+        pieces.map(|(text, style)| vec![Span::styled(clipped(&text, width), style)]),
+        " ",
+        width,
+    )
 }
 
 /// The lines, and those of them that the latest step wrote.

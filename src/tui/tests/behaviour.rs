@@ -188,3 +188,24 @@ fn an_answer_may_be_in_the_other_letter_case() {
     User::on("ten-minterms", LARGE).press("=b'c' + cd' + a'bd<enter>").sees("Minimum:");
     User::typing("f(a,A,b) = m(1)", LARGE).press("=B<enter>").sees("not one of the variables");
 }
+
+#[test]
+fn a_function_of_several_lines_is_cleared_with_one_key() {
+    let mut user = User::on("karnaugh-map", SMALL);
+    user.press("i<c-u>").sees("Type a function").press("<up>").sees("11 0 x 1 0");
+    user.press("<down>a+b<enter>").sees("2 variables");
+}
+
+#[test]
+fn an_option_is_found_by_its_name_or_a_value() {
+    User::on("cyclic", SMALL).press(":petrick cover<enter><right>").sees("[petrick]");
+    User::on("state-table", SMALL).press(":hazard<enter><right>").sees("[none allowed]");
+    User::on("state-table", SMALL).press(":flip<enter><right>").sees("[SR]");
+}
+
+#[test]
+fn a_state_table_is_stepped_through_output_by_output() {
+    let mut user = User::on("state-table", SMALL);
+    user.sees("J1(Q1, Q0, x) = m(3) + d(4, 5, 6, 7)").press("gn").sees("so they merge");
+    user.press("NNNN").sees("J1 = Q0 x").press("]N").sees("K1(Q1, Q0, x) =").sees("K1 = x'");
+}

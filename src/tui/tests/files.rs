@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::*;
 use crate::store::FileStorage;
+use crate::tui::Effect;
 
 fn at_home(folder: &Path, opening: Opening) -> User {
     let storage = FileStorage::new(folder, folder, || {});
@@ -231,6 +232,27 @@ fn the_flip_flop_is_an_option_that_saved_work_keeps() {
     let mut later = at_home(folder.path(), Opening::Start);
     later.press("<c-o>").paste(file.to_str().unwrap()).press("<enter>").sees("output S1");
     later.press("o<right>").sees("[none]").press("<esc>").sees("output Q1+");
+}
+
+#[test]
+fn a_typed_map_is_looped_made_free_of_hazards_saved_and_linked() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut user = at_home(folder.path(), Opening::Start);
+    user.paste("A\\BC 00 01 11 10\n0 0 1 1 0\n1 0 0 1 1").press("<enter>").sees("= m(1, 3, 6, 7)");
+    user.press("l<enter>l<enter>j<enter>l<enter>c").sees("Minimum");
+    user.press(":hazards<enter><right><esc>").sees("no one loop holds 3-7");
+    user.press("c").sees("F glitches").press("h<enter>k<enter>");
+    user.press("w").paste(folder.path().join("map").to_str().unwrap()).press("<enter>Y");
+    let Some(Effect::Copy(link)) = user.app.take_effects().pop() else { panic!("no link") };
+
+    let mut later = at_home(folder.path(), Opening::Start);
+    later.press("<c-o>").paste(folder.path().join("map.json").to_str().unwrap()).press("<enter>");
+    let mut friend = User::linked(&link[1..], LARGE);
+    for user in [&mut later, &mut friend] {
+        user.sees("hazard-free").sees("3 loops").press("c").sees("Minimum: 3 terms");
+        user.press("i").sees("1 0 0 1 1");
+    }
+    later.press("<esc>uuu").lacks("hazard-free").sees("2 loops");
 }
 
 #[test]

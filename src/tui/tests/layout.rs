@@ -71,16 +71,12 @@ fn every_key_of_the_footer_can_be_clicked() {
     user.sees("= m(0)").click_on("commands").sees("Commands").click_on("close").lacks("Commands");
 }
 
-fn linked(fragment: &str, size: (u16, u16)) -> User {
-    User::new(setup(), Opening::Link(fragment.parse().unwrap()), size)
-}
-
 #[test]
 fn the_function_to_plot_shows_whole() {
     for (id, size) in
         [("cyclic-4-3-dc", (43, 43)), ("cyclic-6-3-dc", (43, 43)), ("cyclic-6-3-dc", SMALL)]
     {
-        let mut user = linked(&format!("?v=1&drill=plot&f={id}"), size);
+        let mut user = User::linked(&format!("?v=1&drill=plot&f={id}"), size);
         let text = user.app.scenes.current.as_ref().unwrap().work.source().text.clone();
         let [shown, text] = [user.screen(), text].map(|it| it.replace(char::is_whitespace, ""));
         assert!(shown.contains(&text), "{text} is not in\n{}", user.screen());
@@ -90,7 +86,7 @@ fn the_function_to_plot_shows_whole() {
 
 #[test]
 fn a_phone_has_the_sheets_one_under_another_and_a_drag_takes_in_both() {
-    let mut user = linked("?v=1&drill=map&f=f(A,B,C,D,E)=m(5,21)", (43, 43));
+    let mut user = User::linked("?v=1&drill=map&f=f(A,B,C,D,E)=m(5,21)", (43, 43));
     let screen = user.screen();
     let ones = screen.lines().enumerate().filter(|(_, line)| line.matches(" 0 ").count() == 3);
     let ones =
@@ -99,4 +95,25 @@ fn a_phone_has_the_sheets_one_under_another_and_a_drag_takes_in_both() {
     assert_eq!(upper.0, lower.0);
     user.mouse(MouseKind::Press, upper.0, upper.1).mouse(MouseKind::Drag, lower.0, lower.1);
     user.mouse(MouseKind::Release, lower.0, lower.1).sees("Looped L1 (B'CD'E)");
+}
+
+#[test]
+fn the_arrows_go_down_through_stacked_sheets_and_round_their_sides() {
+    let mut user = User::linked("?v=1&drill=map&f=f(A,B,C,D,E)=m(5,21)", (43, 43));
+    user.press("<left><down><down><down><down><enter>").sees("Term: AB'C'DE'");
+}
+
+#[test]
+fn no_sentence_of_a_list_or_a_dialog_is_cut() {
+    User::on("cyclic", (80, 40)).press("e").sees("state-table").lacks("…");
+    User::on("cyclic", (200, 50)).press("?").sees("a term that is no prime");
+    User::on("cyclic", PHONE).press("o").sees("brings the picks back.");
+}
+
+#[test]
+fn only_the_columns_of_pairs_are_wide_and_the_cursor_reaches_them_all() {
+    let mut user = User::on("ten-minterms", SMALL);
+    user.press(":hazards<enter><right><esc>").sees("10 14 0-1 0-2").lacks("10-14");
+    user.press("<left>").sees("10-14").sees("-23 of 23");
+    user.press(&"<left>".repeat(22)).sees("columns 1-");
 }

@@ -86,6 +86,14 @@ fn a_map_is_typed_in_reading_order() {
 }
 
 #[test]
+fn an_empty_map_goes_through_its_sizes() {
+    let mut user = User::on("cyclic", SMALL);
+    user.press("K").sees("F(A, B, C) = m()").sees("K changes its size").lacks("cheaper");
+    user.press("K").sees("F(A, B, C, D) = m()").press("KKK").sees("F(A, B) = m()");
+    user.press("1").lacks("K changes").press("K").sees("F(A, B) = m()");
+}
+
+#[test]
 fn undo_and_backspace_go_back_by_one_typed_cell() {
     let mut user = User::new(setup(), Opening::Start, SMALL);
     user.press("<down><enter>10u1").sees("m(0, 1)").press("1<backspace>01").sees("m(0, 1, 2)");

@@ -95,6 +95,10 @@ impl User {
         Self::new(setup(), example(name), size)
     }
 
+    fn linked(fragment: &str, size: (u16, u16)) -> Self {
+        Self::new(setup(), Opening::Link(fragment.parse().unwrap()), size)
+    }
+
     fn typing(function: &str, size: (u16, u16)) -> Self {
         let mut user = Self::new(setup(), Opening::Start, size);
         user.paste(function).press("<enter>");

@@ -32,7 +32,7 @@ pub(in crate::tui) struct MapGeometry {
     /// The room for a minterm's number, before its value.
     pub(super) number_width: usize,
     /// The sheets stand one under another, whatever their places on the map.
-    is_stacked: bool,
+    pub(in crate::tui) is_stacked: bool,
     cell_width: usize,
     pitch: usize,
     rims: [usize; 2],
