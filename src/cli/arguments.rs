@@ -72,6 +72,8 @@ pub(super) const OBJECTIVES: &[(Objective, &str)] = &[
     (Objective::Circuit, "Fewest gates plus gate inputs, then fewest terms"),
     (Objective::TermsOnly, "Fewest terms and nothing else (only for solve)"),
 ];
+pub(super) const TEXTBOOK_OBJECTIVES: &[(Objective, &str)] =
+    OBJECTIVES.split_at(Objective::TEXTBOOK.len()).0;
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Minimizing")]
@@ -106,6 +108,7 @@ impl GoalArgs {
 }
 
 #[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Minimizing")]
 pub(super) struct TimeArgs {
     /// Stop searching after this long; 0 means never
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use super::arguments::{
-    FIXED_FORMS, MachineArgs, NotationArgs, OBJECTIVES, TimeArgs, one_of, refuse_terms_only,
+    FIXED_FORMS, MachineArgs, NotationArgs, TEXTBOOK_OBJECTIVES, TimeArgs, one_of,
 };
 use super::folder::Folder;
 use super::input::Input;
@@ -46,19 +46,19 @@ pub(super) struct Args {
     #[arg(long, value_name = "ORDER", requires = "assignment", value_parser = one_of(DATE_ORDERS))]
     dates: Option<DateOrder>,
     /// The form that exercises given as functions ask for [default: either]
-    #[arg(long, value_parser = one_of(FIXED_FORMS))]
+    #[arg(long, value_parser = one_of(FIXED_FORMS), help_heading = "Minimizing")]
     form: Option<Form>,
     /// The variables of exercises given as functions: 4, or a,b,c,d
     #[arg(long, value_name = "N|NAMES")]
     variables: Option<Variables>,
     /// What makes one cover better than another
-    #[arg(long, default_value = "terms", value_parser = one_of(OBJECTIVES))]
+    #[arg(long, default_value = "terms", value_parser = one_of(TEXTBOOK_OBJECTIVES), help_heading = "Minimizing")]
     objective: Objective,
     /// Ask that every two adjacent ones lie in one term
-    #[arg(long)]
+    #[arg(long, help_heading = "Minimizing")]
     hazard_free: bool,
     /// Judge each output alone, sharing no terms
-    #[arg(long)]
+    #[arg(long, help_heading = "Minimizing")]
     separate: bool,
     #[command(flatten)]
     time: TimeArgs,
@@ -75,7 +75,6 @@ pub(super) struct Args {
 
 impl Args {
     fn grading(&self) -> Result<Grading, Failure> {
-        refuse_terms_only(self.objective)?;
         let solver = SolveOptions { hazard_free: self.hazard_free, ..SolveOptions::default() };
         let solver = solver.objective(self.objective).time_limit(self.time.limit());
         Ok(Grading {

@@ -54,7 +54,7 @@ pub(super) struct Args {
     tutorial: bool,
     /// Work on the problems of this assignment file
     #[arg(long, value_name = "FILE", help_heading = "An assignment",
-        conflicts_with_all = ["input", "example", "level", "dont_cares", "tutorial", "form", "objective"])]
+        conflicts_with_all = ["input", "example", "level", "dont_cares", "tutorial", "form", "objective", "hazard_free", "variables"])]
     assignment: Option<PathBuf>,
     /// Whose problems: the e-mail address, id or name that the sheet was made for
     #[arg(long, value_name = "WHO", requires = "assignment", help_heading = "An assignment")]

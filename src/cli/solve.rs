@@ -54,7 +54,7 @@ pub(super) struct Args {
     #[arg(long)]
     inverters: bool,
     /// Print the result in NAND gates alone, or in NOR gates for a product of sums
-    #[arg(long)]
+    #[arg(long, visible_alias = "nor")]
     nand: bool,
     #[command(flatten)]
     input: InputArgs,

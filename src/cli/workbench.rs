@@ -6,7 +6,9 @@ use std::time::{Duration, SystemTime};
 
 use clap::builder::PossibleValuesParser;
 
-use super::arguments::{FORMS, FormChoice, MapArgs, NotationArgs, OBJECTIVES, TimeArgs, one_of};
+use super::arguments::{
+    FORMS, FormChoice, MapArgs, NotationArgs, TEXTBOOK_OBJECTIVES, TimeArgs, one_of,
+};
 use super::input::{Input, read_link};
 use super::reading::{ReadArgs, print_warnings};
 use super::solve::{Presentation, solve_and_write};
@@ -47,7 +49,7 @@ pub(super) struct Args {
     #[arg(long, value_parser = one_of(FORMS), help_heading = "Minimizing")]
     pub(super) form: Option<FormChoice>,
     /// What makes one cover better than another [default: as last set in the options]
-    #[arg(long, value_parser = one_of(&OBJECTIVES[..Objective::TEXTBOOK.len()]), help_heading = "Minimizing")]
+    #[arg(long, value_parser = one_of(TEXTBOOK_OBJECTIVES), help_heading = "Minimizing")]
     objective: Option<Objective>,
     /// Ask that every two adjacent ones lie in one term [default: as last set in the options]
     #[arg(long, help_heading = "Minimizing")]

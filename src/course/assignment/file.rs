@@ -21,6 +21,8 @@ use crate::work::gallery;
 const VERSION: u64 = 1;
 const MAX_PROBLEMS: usize = 100;
 const MAX_POINTS: f64 = 10_000.0;
+const BACKSLASH: &str = "between double quotes a backslash begins an escape; put this text between \
+                         ' and ', or between ''' and ''' if it has a ' or several lines";
 
 type Field<T> = Option<Spanned<T>>;
 
@@ -101,8 +103,11 @@ impl Assignment {
 }
 
 fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Assignment, TextError> {
-    let malformed =
-        |error: toml::de::Error| TextError::new(error.span().unwrap_or_default(), error.message());
+    let malformed = |error: toml::de::Error| {
+        let span = error.span().unwrap_or_default();
+        let is_escape = text.get(..span.start).is_some_and(|before| before.ends_with('\\'));
+        TextError::new(span, if is_escape { BACKSLASH } else { error.message() })
+    };
     // The version is looked at first, since a newer file may have any field.
     let header: Header = toml::from_str(text).map_err(malformed)?;
     if let Some(version) = header.version.filter(|version| *version.get_ref() > VERSION) {
@@ -116,6 +121,10 @@ fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Assignment, TextError
     if file.problem.is_empty() {
         let end = text.trim_end().len();
         return Err(TextError::new(end..end, "there is no problem; begin each with [[problem]]"));
+    }
+    let mut functions = file.problem.iter().filter_map(|it| it.get_ref().function.as_ref());
+    if let Some(garbled) = functions.find(|it| text.get(it.span()).is_some_and(has_stray_escape)) {
+        return Err(refusal(garbled, BACKSLASH));
     }
     let named_zone = |name: &Spanned<String>| {
         TimeZone::get(name.get_ref())
@@ -134,6 +143,14 @@ fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Assignment, TextError
         problems: problems.collect::<Result<_, _>>()?,
         seed: file.seed,
     })
+}
+
+/// TOML reads the `\n` of `"\neg a"` as a new line, and the `\b` of a map's `a\bc` as a backspace.
+fn has_stray_escape(written: &str) -> bool {
+    const STRAY: [&str; 9] = ["b", "e", "f", "ri", "neg", "not", "text", "times", "top"];
+    let unpaired = written.replace("\\\\", "");
+    let mut escapes = unpaired.split('\\').skip(1);
+    written.starts_with('"') && escapes.any(|rest| STRAY.iter().any(|it| rest.starts_with(it)))
 }
 
 fn words(text: Option<String>) -> Option<String> {

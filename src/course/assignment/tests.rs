@@ -80,3 +80,15 @@ fn a_level_that_runs_out_repeats_itself() {
     assert_eq!(dealt.len(), 6);
     assert_eq!(BTreeSet::from_iter(dealt.iter().map(|problem| &problem.input)).len(), 4);
 }
+
+#[test]
+fn a_backslash_between_double_quotes_is_never_misread() {
+    let parsed = |function: &str| Assignment::parse(&format!("[[problem]]\nfunction = {function}"));
+    for function in [r#""\neg a + b""#, r#""\bar{a}""#, r#""\overline{a}""#, r#""""A\BC 00""""#] {
+        let error = parsed(function).unwrap_err();
+        assert!(error.message().contains("a backslash begins an escape"), "{function}: {error}");
+    }
+    let input = |function| parsed(function).unwrap().0.deal("").remove(0).input;
+    assert_eq!([r"'\neg a'", r#""\\neg a""#].map(input), [r"\neg a"; 2]);
+    assert_eq!(input(r#""x = a\ny = b""#), "x = a\ny = b");
+}
