@@ -5,11 +5,12 @@ use std::ffi::OsString;
 use super::arguments::{MachineArgs, NotationArgs, TimeArgs, one_of};
 use super::input::Input;
 use super::output::{self, OutputArgs};
-use super::reading::ReadArgs;
+use super::reading::{ReadArgs, advice};
 use super::{Exit, Failure, progress};
 use crate::judge::{Comparison, EqualError, Operand};
-use crate::read::ReadOptions;
+use crate::read::{ReadOptions, Reading};
 use crate::solve::SolveOptions;
+use crate::store::work_file::is_saved_work;
 use crate::write::Format;
 use crate::write::comparison::as_json;
 
@@ -46,10 +47,14 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     }
     let sources: Vec<Input> =
         arguments.iter().map(|it| Input::load(it)).collect::<Result<_, _>>()?;
-    let read = |at: usize, options: &ReadOptions| {
-        Operand::read(&sources[at].text, options, |options| sources[at].interpret(options))
-    };
     let reading = &args.reading.options();
+    let saved =
+        |source: &Input| is_saved_work(&source.text).then(|| source.read(reading)).transpose();
+    let saved: Vec<Option<Reading>> = sources.iter().map(saved).collect::<Result<_, _>>()?;
+    let read = |at: usize, options: &ReadOptions| match &saved[at] {
+        Some(work) => Ok(work.clone().into()),
+        None => Operand::read(&sources[at].text, options, |options| sources[at].interpret(options)),
+    };
     let operands = match sources.len() {
         1 => read(0, reading).map(|it| vec![it]).map_err(|it| EqualError::Unreadable(0, it)),
         _ => Operand::read_pair(reading, read).map(Vec::from),
@@ -63,7 +68,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         Err(error @ EqualError::Stopped(stop)) => return Ok(output::stopped(&error, stop)),
         other => other?,
     };
-    comparison.warnings().iter().for_each(|warning| output::warn(warning));
+    comparison.warnings.advised(advice).iter().for_each(|warning| output::warn(warning));
     let notation = args.notation.notation();
     args.output.write(&match format {
         Format::Json => as_json(&comparison, notation),

@@ -98,5 +98,5 @@ pub(super) fn advice(alternatives: &[Alternative]) -> String {
 }
 
 pub(super) fn print_warnings(reading: &Reading) {
-    reading.advised_warnings(advice).iter().for_each(|warning| output::warn(warning));
+    reading.warnings.advised(advice).iter().for_each(|warning| output::warn(warning));
 }

@@ -10,6 +10,7 @@ pub(crate) mod cube_list;
 mod expression;
 mod function;
 pub(crate) mod hazards;
+mod names;
 mod notation;
 mod parity;
 mod scope;
@@ -27,9 +28,10 @@ pub use cube::{Cube, Minterm, ParseCubeError};
 pub(crate) use expression::Expression;
 pub use function::{Function, FunctionError};
 pub(crate) use function::{Output, check_names};
-pub(crate) use notation::{
-    Dash, Not, Notation, Spelling, is_name_letter, quoted, without_macron, written_term,
+pub(crate) use names::{
+    identifier, is_name_letter, is_respelling, quoted, split_index, without_macron,
 };
+pub(crate) use notation::{Dash, Not, Notation, Spelling, written_term};
 pub(crate) use parity::parity_form;
 pub(crate) use scope::Scope;
 pub(crate) use truth_table::{HIGH_HALVES, TruthTable};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cover, Cube, Expression, Form, Function};
+use super::{Cover, Cube, Expression, Form, Function, is_name_letter, quoted};
 
 /// The symbol for a variable that a cube leaves free.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -219,29 +219,4 @@ pub(crate) fn written_term<Literal: AsRef<str>>(
     }
     text.extend(has_brackets.then_some(')'));
     text
-}
-
-/// The name, in double quotes unless it is a plain word or a bit of a bus. A quote in it is
-/// doubled.
-pub(crate) fn quoted(name: &str) -> String {
-    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
-    let bus = name.strip_suffix(']').and_then(|rest| rest.split_once('['));
-    let word = bus.filter(|(_, index)| is_number(index)).map_or(name, |(word, _)| word);
-    let plain = word.starts_with(is_name_letter)
-        && word.chars().all(|c| is_name_letter(c) || c.is_ascii_digit() || c == '_')
-        && word != "NAME"
-        && !"not and or xor xnor nand nor implies iff equiv true false inorder outorder"
-            .split(' ')
-            .any(|operator| word.eq_ignore_ascii_case(operator));
-    if plain { name.into() } else { format!("\"{}\"", name.replace('"', "\"\"")) }
-}
-
-/// Whether a name may hold this letter without quotes. `Ā` may not, since it means NOT A.
-pub(crate) fn is_name_letter(c: char) -> bool {
-    c.is_ascii_alphabetic() || !c.is_ascii() && c.is_alphabetic() && without_macron(c).is_none()
-}
-
-pub(crate) fn without_macron(letter: char) -> Option<char> {
-    let mut pairs = "ĀāĒēḠḡĪīŌōŪūȲȳ".chars().zip("AaEeGgIiOoUuYy".chars());
-    pairs.find(|&(barred, _)| barred == letter).map(|(_, base)| base)
 }

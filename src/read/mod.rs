@@ -36,6 +36,7 @@ use hdl::Language;
 pub(crate) use options::Variables;
 pub use options::{Convention, FlipFlop, Missing, ReadOptions, Syntax};
 pub use reading::Reading;
+pub(crate) use reading::Warnings;
 pub(crate) use table::is_value as is_table_value;
 use typed::vector::{self, VectorFit};
 pub(crate) use typed::{Formulas, is_special_output};
@@ -217,7 +218,8 @@ pub(crate) fn read_answer_within(
         return pla::read_answer(&text, function, max_cubes).map_err(|error| error.locate(&text));
     }
     if blif::detect(&text) || hdl::detect(&text).is_some_and(|_| text.contains(';')) {
-        let message = "an answer is read as expressions, cubes or a PLA, and not as a circuit";
+        let message = "an answer is expressions, cubes or a PLA; to hold a circuit against the \
+                       function, use `primecover equal`";
         return Err(TextError::new(0..0, message).locate(&text));
     }
     let read = |text: &str| typed::read_answer(text, function, other_outputs, present, max_cubes);

@@ -6,6 +6,32 @@ use super::{Alternative, ReadOptions};
 use crate::logic::words::{count, printable};
 use crate::logic::{Form, Function};
 
+/// Whatever was doubtful in a text.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Warnings {
+    pub(crate) texts: Vec<String>,
+    /// The other readings that each warning has in mind.
+    alternatives: Vec<Vec<Alternative>>,
+}
+
+impl Warnings {
+    pub(crate) fn push(&mut self, text: &str, alternatives: Vec<Alternative>) {
+        self.texts.push(printable(text));
+        self.alternatives.push(alternatives);
+    }
+
+    pub(crate) fn append(&mut self, more: &Self) {
+        self.texts.extend_from_slice(&more.texts);
+        self.alternatives.extend_from_slice(&more.alternatives);
+    }
+
+    /// Each with its alternatives, in the words of the interface that shows it.
+    pub(crate) fn advised(&self, advice: impl Fn(&[Alternative]) -> String) -> Vec<String> {
+        let advised = |(text, others): (&String, &Vec<_>)| text.clone() + &advice(others);
+        self.texts.iter().zip(&self.alternatives).map(advised).collect()
+    }
+}
+
 /// What a text was read as.
 #[derive(Clone, Debug)]
 pub struct Reading {
@@ -13,9 +39,7 @@ pub struct Reading {
     /// The format, such as "a minterm list".
     format: &'static str,
     pub(super) assumptions: Vec<String>,
-    warnings: Vec<String>,
-    /// The other readings that each warning has in mind.
-    doubts: Vec<Vec<Alternative>>,
+    pub(crate) warnings: Warnings,
     /// Other readings that are too unlikely for a warning.
     unlikely: Vec<Alternative>,
     pub(super) preferred_form: Option<Form>,
@@ -31,20 +55,17 @@ pub struct Reading {
 
 impl Reading {
     pub(crate) fn new(function: Function, format: &'static str) -> Self {
-        let (assumptions, warnings, doubts, unlikely, preferred_form, unnamed, summary) =
-            Default::default();
         Self {
             function,
             format,
-            assumptions,
-            warnings,
-            doubts,
-            unlikely,
-            preferred_form,
-            unnamed,
+            assumptions: Vec::new(),
+            warnings: Warnings::default(),
+            unlikely: Vec::new(),
+            preferred_form: None,
+            unnamed: [false; 2],
             options: ReadOptions::default(),
             has_next_states: false,
-            summary,
+            summary: OnceLock::new(),
         }
     }
 
@@ -58,8 +79,7 @@ impl Reading {
 
     /// Warns that the text may mean something else.
     pub(super) fn doubt(&mut self, warning: &str, alternatives: Vec<Alternative>) {
-        self.warnings.push(printable(warning));
-        self.doubts.push(alternatives);
+        self.warnings.push(warning, alternatives);
     }
 
     /// Offers another reading, without a warning.
@@ -89,13 +109,13 @@ impl Reading {
 
     /// Whatever was doubtful in the text.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        &self.warnings.texts
     }
 
     /// Other ways to read the text, likeliest first. Each goes into the options with
     /// [`with_remedy`](super::ReadOptions::with_remedy).
     pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
-        self.doubts.iter().flatten().chain(&self.unlikely)
+        self.warnings.alternatives.iter().flatten().chain(&self.unlikely)
     }
 
     /// Whether the inputs have the names that are given to those that a text leaves unnamed.
@@ -118,16 +138,7 @@ impl Reading {
 
     /// Whether a warning has another reading in mind.
     pub(crate) fn is_doubtful(&self) -> bool {
-        self.doubts.iter().any(|alternatives| !alternatives.is_empty())
-    }
-
-    /// The warnings, each with its alternatives in the words of the interface that shows it.
-    pub(crate) fn advised_warnings(
-        &self,
-        advice: impl Fn(&[Alternative]) -> String,
-    ) -> Vec<String> {
-        let advised = |(warning, doubt): (&String, &Vec<_>)| warning.clone() + &advice(doubt);
-        self.warnings.iter().zip(&self.doubts).map(advised).collect()
+        self.warnings.alternatives.iter().any(|alternatives| !alternatives.is_empty())
     }
 
     /// The form that the text suggests: a product of sums for `F' = ...`.

@@ -77,14 +77,3 @@ pub(super) fn distinct<'a>(
     };
     names.into_iter().map(unique).collect()
 }
-
-/// Letters and digits with single underscores between them, which C, Verilog and VHDL all take.
-pub(super) fn identifier(name: &str) -> String {
-    let name = name.replace(['~', '!', '\''], "n");
-    let parts = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty());
-    let mut joined = parts.collect::<Vec<_>>().join("_");
-    // VHDL tools limit an identifier's length.
-    joined.truncate(200);
-    let start = if joined.starts_with(|c: char| c.is_ascii_alphabetic()) { "" } else { "s" };
-    format!("{start}{}", joined.trim_end_matches('_'))
-}

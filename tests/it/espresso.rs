@@ -125,13 +125,12 @@ fn under_the_name_espresso_it_needs_no_command() {
     let folder = tempfile::tempdir().unwrap();
     let link = folder.path().join("espresso");
     std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_primecover"), &link).unwrap();
-    assert!(
-        stdout(&assert_cmd::Command::new(&link).write_stdin(NAMED).assert().success())
-            .contains(ROWS)
-    );
-    assert!(
-        stdout(&assert_cmd::Command::new(&link).arg("-v").assert().success()).contains("Espresso")
-    );
+    let run = |flag| {
+        stdout(&assert_cmd::Command::new(&link).arg(flag).write_stdin(NAMED).assert().success())
+    };
+    assert!(run("-").contains(ROWS));
+    assert!(run("-v").contains("Espresso"));
+    assert!(run("--help").contains("-Dexact"));
 }
 
 #[test]

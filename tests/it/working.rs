@@ -48,6 +48,29 @@ fn equal_gives_a_row_by_name() {
 }
 
 #[test]
+fn equal_says_what_it_did_not_match_by_name() {
+    assert!(printed(&["equal", "m(1,2)", "x ^ y"]).contains("The first names no variables"));
+    assert!(printed(&["equal", "s = a; c = b", "x = a; y = b"]).contains("matched in order"));
+    assert!(printed(&["equal", "ab", "ba"]).ends_with("a and b.\n"));
+    let run = primecover(&["equal", "AB", "ab"]).assert().code(1);
+    assert!(stderr(&run).contains("only the first has A and B, and only the second has a and b"));
+    assert!(stderr(&primecover(&["equal", "a v b + c", "c"]).assert()).contains("--assume v-or"));
+}
+
+#[test]
+fn a_function_equals_each_file_that_is_written_from_it() {
+    let function = r#"y[0](op[1..0], in, "CS#") = op[1] & in | "CS#"; out = op[0]; z = in"#;
+    for format in ["verilog", "vhdl", "pla", "blif", "eqn"] {
+        let written = printed(&["solve", function, "--format", format]);
+        assert!(printed(&["equal", function, &written]).starts_with("Equal"));
+        assert!(printed(&["equal", &written, function]).starts_with("Equal"));
+    }
+    assert_eq!(rejected(&["equal", "assign y = a & b;", "assign y = a & c;"])["equal"], false);
+    let saved = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/stored/work-1.json");
+    assert!(printed(&["equal", saved, &printed(&["convert", saved])]).starts_with("Equal"));
+}
+
+#[test]
 fn equal_says_when_a_limit_comes_first() {
     let joined = |part: fn(usize) -> String| Vec::from_iter((1..=32).map(part)).join(" + ");
     let apart = joined(|n| format!("x{n}")) + " + " + &joined(|n| format!("y{n}"));

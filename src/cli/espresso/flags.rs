@@ -6,7 +6,7 @@ pub(super) const HELP: &str = "\
 Flags:
   -Dexact                     search until the number of terms is proven
   -Dso                        minimize each output alone
-  -Dopo                       choose each output's polarity
+  -Dopo                       choose each output's phase
   -Dmany                      minimize each PLA of the file
   -Dverify OLD NEW            exit with 0 if NEW is the function of OLD, and otherwise with 1
   -epos                       minimize the complement
@@ -27,6 +27,7 @@ pub(super) enum Subcommand {
     Phases,
     Verify,
     Version,
+    Help,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,6 +108,7 @@ impl Flags {
             "Dopo" => self.subcommand = Subcommand::Phases,
             "Dverify" => self.subcommand = Subcommand::Verify,
             "v" | "-version" => self.subcommand = Subcommand::Version,
+            "h" | "-help" => self.subcommand = Subcommand::Help,
             "epos" => self.inverts_all = true,
             // These tune Espresso's own heuristic, and any valid cover answers them.
             "efast" | "estrong" | "eonset" => {}

@@ -26,10 +26,13 @@ pub(super) struct EspressoArgs {
 
 pub(super) fn run(words: &[OsString]) -> Result<Exit, Failure> {
     let flags = Flags::parse(words)?;
-    if flags.subcommand == Subcommand::Version {
-        let line =
+    if matches!(flags.subcommand, Subcommand::Version | Subcommand::Help) {
+        let mut text =
             format!("primecover {}, in the place of Espresso 2.3\n", env!("CARGO_PKG_VERSION"));
-        return output::print(line.as_bytes()).map(|()| Exit::Done);
+        if flags.subcommand == Subcommand::Help {
+            text += &format!("\n{}\n", flags::HELP);
+        }
+        return output::print(text.as_bytes()).map(|()| Exit::Done);
     }
     let file = |index: usize| {
         Input::table(flags.files.get(index).map_or("-".as_ref(), OsString::as_os_str))
@@ -38,9 +41,8 @@ pub(super) fn run(words: &[OsString]) -> Result<Exit, Failure> {
         return verify(&file(0)?, &file(1)?);
     }
     let input = file(0)?;
-    for pla in
-        plas_in(&input).take(if flags.subcommand == Subcommand::Many { usize::MAX } else { 1 })
-    {
+    let most = if flags.subcommand == Subcommand::Many { usize::MAX } else { 1 };
+    for pla in plas_in(&input).take(most) {
         let pla = pla?;
         output::print(layout::write(&pla, &minimize(&pla, &flags)?, flags.layout)?.as_bytes())?;
     }

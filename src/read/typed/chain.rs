@@ -1,6 +1,6 @@
 //! A chain of expressions, `f = ... = ... = ...`, in which labels are told from expressions.
 
-use super::dialect::{self, Remarks};
+use super::dialect::{self, Doubt, Remarks};
 use super::document::{self, Purpose, Statement};
 use super::head::{self, Head};
 use super::lexer::Lexer;
@@ -11,7 +11,7 @@ use super::token::{Role, Token};
 use super::variables;
 use super::words::is_like_a_product;
 use crate::logic::{Expression, Form, Link};
-use crate::read::{Allowance, ReadOptions, TextError, Variables};
+use crate::read::{Allowance, Alternative, ReadOptions, TextError, Variables, Warnings};
 
 /// Takes the right sides of a statement that began at `start`, and gives them with its label. The
 /// parser has passed `head`, and with it any product that looked like one more label.
@@ -109,7 +109,7 @@ pub(crate) struct Formulas {
     pub(crate) links: Vec<Link>,
     /// The don't-cares of the first expression.
     pub(crate) dont_cares: Expression,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Warnings,
 }
 
 /// Reads one expression or one chain. Nothing is given for a text of any other kind.
@@ -151,7 +151,11 @@ pub(in crate::read) fn read_formulas(
     let dont_cares = Expression::gate(false, [&first.dont_cares[..], &[listed]].concat());
     let link = |statement| link(source, statement, (width, Form::default()), allowance);
     let links = statements.into_iter().map(link).collect::<Result<_, _>>()?;
-    let doubts = remarks.doubts.into_iter().filter_map(|doubt| doubt.warning);
-    let warnings = remarks.warnings.into_iter().chain(doubts).collect();
+    let mut warnings = Warnings::default();
+    for Doubt { warning, other } in remarks.doubts {
+        if let Some(warning) = warning {
+            warnings.push(&warning, vec![Alternative::following(other)]);
+        }
+    }
     Ok(Some(Formulas { inputs, links, dont_cares, warnings }))
 }

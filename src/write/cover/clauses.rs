@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::Circuit;
-use crate::logic::{Cube, Form};
+use crate::logic::{Cube, Form, identifier};
 use crate::write::WriteError;
-use crate::write::identifiers::{PortNames, identifier};
+use crate::write::identifiers::PortNames;
 
 /// The words that begin a section of an LP file.
 const RESERVED: &str = "bin binaries binary bound bounds end free gen general generals inf infinity \

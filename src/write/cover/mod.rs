@@ -9,13 +9,13 @@ mod vhdl;
 
 use serde::Serialize;
 
-use super::identifiers::{PortNames, identifier, output_name};
+use super::identifiers::{PortNames, output_name};
 use super::json::{self, CostJson, NamesJson, Streamed, TermJson};
 use super::latex::{self, LatexSpelling};
 use super::{Format, WriteError, blif, pla};
 use crate::logic::words::printable;
 use crate::logic::{
-    Bits, Cost, Cover, Cube, Form, Function, FunctionError, Notation, Spelling, quoted,
+    Bits, Cost, Cover, Cube, Form, Function, FunctionError, Notation, Spelling, identifier, quoted,
 };
 use crate::solve::PhasedSolution;
 use source::Operators;

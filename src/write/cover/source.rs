@@ -1,9 +1,9 @@
 //! What Verilog, VHDL, C and equation files have in common.
 
 use super::Circuit;
-use crate::logic::{Cube, Form};
+use crate::logic::{Cube, Form, identifier};
 use crate::write::WriteError;
-use crate::write::identifiers::{PortNames, identifier};
+use crate::write::identifiers::PortNames;
 
 pub(super) struct Operators {
     pub(super) not: &'static str,

@@ -100,7 +100,7 @@ impl Medium {
             Symbol::Sum => ["m", "Σm", "$\\Sigma m$", "Σ<i>m</i>"],
             Symbol::Product => ["M", "ΠM", "$\\Pi M$", "Π<i>M</i>"],
             Symbol::And => ["*", "·", "$\\cdot$", "·"],
-            Symbol::Xor => ["^", "⊕", "\\oplus", "⊕"],
+            Symbol::Xor => ["xor", "⊕", "\\oplus", "⊕"],
             Symbol::Xnor => ["xnor", "⊙", "\\odot", "⊙"],
             Symbol::Indent => ["  ", "&emsp;", "\\quad{}", "&emsp;"],
         };

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::logic::{Function, MAX_TABLE_INPUTS};
+use crate::logic::{Function, MAX_TABLE_INPUTS, identifier, split_index};
 use crate::read::{is_bus, is_table_value};
 use crate::write::{WriteError, identifiers, spreadsheet};
 
@@ -106,7 +106,7 @@ fn logisim_columns(function: &Function) -> [Vec<(String, usize)>; 2] {
     let legal = |name: &str| {
         let is_fit = name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        if is_fit { name.into() } else { identifiers::identifier(name) }
+        if is_fit { name.into() } else { identifier(name) }
     };
     let mut columns = buses(&function.inputs);
     let inputs = columns.len();
@@ -125,7 +125,7 @@ fn buses(mut names: &[String]) -> Vec<(String, usize)> {
     let mut columns = Vec::new();
     while let Some(first) = names.first() {
         let bus = || {
-            let (stem, top) = first.strip_suffix(']')?.rsplit_once('[')?;
+            let (stem, top) = split_index(first)?;
             let top: usize = top.parse().ok().filter(|top| (1..names.len()).contains(top))?;
             let is_whole = (0..=top).all(|at| names[at] == format!("{stem}[{}]", top - at));
             is_whole.then(|| (stem.into(), top + 1))

@@ -129,7 +129,7 @@ impl Writer<'_> {
                 self.label(cube)
             });
             let caption = format!(
-                "The Karnaugh map of {}, with the groups of {} ringed.",
+                "The Karnaugh map of {}, with a loop round the {} of each term.",
                 self.pen.output(output, false),
                 cover.form.choose("ones", "zeros")
             );

@@ -1,0 +1,50 @@
+//! How the names of inputs and outputs are spelled.
+
+/// The name, in double quotes unless it is a plain word or a bit of a bus. A quote in it is
+/// doubled.
+pub(crate) fn quoted(name: &str) -> String {
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
+    let word =
+        split_index(name).filter(|(_, index)| is_number(index)).map_or(name, |(word, _)| word);
+    let plain = word.starts_with(is_name_letter)
+        && word.chars().all(|c| is_name_letter(c) || c.is_ascii_digit() || c == '_')
+        && word != "NAME"
+        && !"not and or xor xnor nand nor implies iff equiv true false inorder outorder"
+            .split(' ')
+            .any(|operator| word.eq_ignore_ascii_case(operator));
+    if plain { name.into() } else { format!("\"{}\"", name.replace('"', "\"\"")) }
+}
+
+/// Whether a name may hold this letter without quotes. `Ā` may not, since it means NOT A.
+pub(crate) fn is_name_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || !c.is_ascii() && c.is_alphabetic() && without_macron(c).is_none()
+}
+
+pub(crate) fn without_macron(letter: char) -> Option<char> {
+    let mut pairs = "ĀāĒēḠḡĪīŌōŪūȲȳ".chars().zip("AaEeGgIiOoUuYy".chars());
+    pairs.find(|&(barred, _)| barred == letter).map(|(_, base)| base)
+}
+
+/// The bus and the index in a name such as `a[3]`.
+pub(crate) fn split_index(name: &str) -> Option<(&str, &str)> {
+    name.strip_suffix(']')?.rsplit_once('[')
+}
+
+/// Letters and digits with single underscores between them, which C, Verilog and VHDL all take.
+pub(crate) fn identifier(name: &str) -> String {
+    let name = name.replace(['~', '!', '\''], "n");
+    let parts = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty());
+    let mut joined = parts.collect::<Vec<_>>().join("_");
+    // VHDL tools limit an identifier's length.
+    joined.truncate(200);
+    let start = if joined.starts_with(|c: char| c.is_ascii_alphabetic()) { "" } else { "s" };
+    format!("{start}{}", joined.trim_end_matches('_'))
+}
+
+/// Whether `written` is what becomes of `name` in a language that forbids it: `op_3` of `op[3]`, or
+/// `in_1` of a reserved `in`.
+pub(crate) fn is_respelling(name: &str, written: &str) -> bool {
+    let is_number = |digits: &str| digits.parse::<u32>().is_ok();
+    let is_suffix = |rest: &str| rest.is_empty() || rest.strip_prefix('_').is_some_and(is_number);
+    written.is_ascii() && identifier(written).strip_prefix(&identifier(name)).is_some_and(is_suffix)
+}
