@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::words::printable;
@@ -109,6 +110,23 @@ impl Cover {
         let terms = terms.into_iter().filter(|term| !term.outputs.is_empty()).collect();
         let cover = Self { form, outputs: function.all_outputs(), terms };
         cover.must_fit(function).map(|()| cover)
+    }
+
+    /// A cube that several outputs use becomes one term. One that an output repeats stands twice.
+    pub(crate) fn of_outputs(cubes_by_output: Vec<Vec<Cube>>, form: Form) -> Self {
+        let outputs = Bits::below(cubes_by_output.len());
+        let mut terms: Vec<Term> = Vec::new();
+        let mut places: FxHashMap<Cube, usize> = FxHashMap::default();
+        for (output, cubes) in cubes_by_output.into_iter().enumerate() {
+            for cube in cubes {
+                let place = *places.entry(cube).or_insert(terms.len());
+                match terms.get_mut(place).filter(|term| !term.outputs.contains(output)) {
+                    Some(term) => term.outputs.insert(output),
+                    None => terms.push(Term { cube, outputs: Bits::single(output) }),
+                }
+            }
+        }
+        Self { form, outputs, terms }
     }
 
     /// A cover doesn't know its function, so the library checks each pair that it is handed.

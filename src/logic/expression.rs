@@ -33,12 +33,13 @@ impl Expression {
     }
 
     fn add_gates(&self, cost: &mut Cost) {
-        let operands = match self {
-            Self::Constant(_) => return,
-            Self::Not(inner) if self.literal().is_none() => std::slice::from_ref(&**inner),
-            Self::Variable(_) | Self::Not(_) => return cost.literals += 1,
-            Self::And(all) | Self::Or(all) | Self::Xor(all) | Self::Xnor(all) => all,
-        };
+        let operands = self.operands();
+        if self.literal().is_some() {
+            cost.literals += 1;
+            return;
+        } else if let Self::Constant(_) = self {
+            return;
+        }
         cost.gates += 1;
         cost.gate_inputs += operands.len() as u64;
         operands.iter().for_each(|operand| operand.add_gates(cost));
@@ -129,7 +130,9 @@ impl Expression {
     /// The sum of products that NAND-NAND stands for, or the product of sums for NOR-NOR. It is
     /// two-level just if the gates were.
     pub(crate) fn without_nands(&self) -> Option<Self> {
-        let gate = match self.with_plain_inverters() {
+        let mut plain = self.clone();
+        plain.untie();
+        let gate = match plain {
             Self::Not(gate) => gate,
             plain => return plain.literal().map(|_| plain),
         };
@@ -145,12 +148,6 @@ impl Expression {
     }
 
     /// A gate whose inputs are tied together is an inverter, and two on a variable cancel.
-    fn with_plain_inverters(&self) -> Self {
-        let mut plain = self.clone();
-        plain.untie();
-        plain
-    }
-
     fn untie(&mut self) {
         self.operands_mut().iter_mut().for_each(Self::untie);
         let Self::Not(inner) = self else { return };

@@ -89,6 +89,16 @@ impl Allowance {
             .map_err(|_| self.refusal("has a complement that takes more memory or work than"))
     }
 
+    /// A complement that becomes part of the function.
+    pub(super) fn kept_complement(
+        &mut self,
+        width: usize,
+        cubes: &[Cube],
+    ) -> Result<Vec<Cube>, TextError> {
+        let outside = self.complement(width, cubes)?;
+        self.keep(outside.len()).map(|()| outside)
+    }
+
     fn refusal(&self, cause: &str) -> TextError {
         let message = format!(
             "the function {cause} {} cubes, which is the limit; split it into smaller functions",

@@ -1,10 +1,12 @@
 //! Another way to read a text, as data. The command line words it as a flag, and the workbench as
 //! a key.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Convention, Missing, ReadOptions, Syntax};
 
 /// A change to the [`ReadOptions`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Remedy {
     /// Set the format.
@@ -22,7 +24,7 @@ pub enum Remedy {
 }
 
 /// Something else that a text may mean, and how to get that.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Alternative {
     meaning: String,
     remedy: Remedy,

@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::error::line_number;
 use super::netlist::{Net, Netlist, OutputNets};
-use super::{Allowance, ReadOptions, Reading, Span, TextError, quote, span_of};
+use super::{Allowance, ReadOptions, Reading, Span, TextError, at_line, quote, span_of};
 use crate::logic::words::count;
 
 /// Keywords that say nothing about the logic.
@@ -70,10 +69,9 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextErr
         if !words[0].starts_with('.') {
             reader.row(&words)?;
         } else if words[0] == ".end" {
-            warning = statements.next().map(|more| {
-                let line = line_number(text, reader.span(more[0]).start);
-                format!("line {line}: this and what follows come after `.end`, and are passed over")
-            });
+            let message = "this and what follows come after `.end`, and are passed over";
+            warning =
+                statements.next().map(|more| at_line(text, reader.span(more[0]).start, message));
             break;
         } else {
             reader.close_gate()?;

@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 
 use encoding_rs::{UTF_8, WINDOWS_1252};
+use serde::{Deserialize, Serialize};
 
 use super::{ReadError, TextError};
 
 /// The text of a file.
-#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct FileText {
     pub(crate) text: String,
     /// What the file holds besides.
@@ -26,7 +27,7 @@ pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<FileText, Re
     }
     if is_archive || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         let message = "this kind of workbook can't be read, or it is locked; save the table as CSV";
-        return Err(TextError::new(0..0, message).locate(""));
+        return Err(ReadError::whole(message));
     }
     Ok(FileText { text: text_of(bytes)?, warning: None })
 }
@@ -37,7 +38,6 @@ pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<FileText, Re
 /// Owned bytes in UTF-8 become the text without a copy.
 fn text_of<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, ReadError> {
     let bytes = bytes.into();
-    let refuse = |message: &str| TextError::new(0..0, message).locate("");
     // Detectors that weigh languages don't serve here: they take `¬a·¬b` for Chinese.
     let unmarked = if str::from_utf8(&bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
     let (decoded, encoding, damaged) = unmarked.decode(&bytes);
@@ -51,7 +51,7 @@ fn text_of<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<String, ReadError> {
         }
     };
     if text.contains('\0') {
-        return Err(refuse(
+        return Err(ReadError::whole(
             "this is not text in UTF-8, in Windows-1252, or in UTF-16 with a byte-order mark",
         ));
     }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthStr;
 
 use super::Alternative;
@@ -77,6 +78,11 @@ pub(crate) fn line_number(text: &str, offset: usize) -> usize {
     text.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count() + 1
 }
 
+/// A warning about the line that holds this offset.
+pub(super) fn at_line(text: &str, offset: usize, warning: &str) -> String {
+    format!("line {}: {warning}", line_number(text, offset))
+}
+
 /// Where `part`, which is a slice of `text`, lies in it.
 pub(crate) fn span_of(text: &str, part: &str) -> Span {
     let start = part.as_ptr().addr() - text.as_ptr().addr();
@@ -92,7 +98,7 @@ pub(crate) fn quote(text: &str) -> String {
 }
 
 /// Why a text could not be read, and the place of the mistake.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 #[error("line {line}, column {column}: {message}")]
 pub struct ReadError {
     message: String,
@@ -104,6 +110,10 @@ pub struct ReadError {
 }
 
 impl ReadError {
+    /// An error about the text as a whole.
+    pub(super) fn whole(message: &str) -> Self {
+        TextError::new(0..0, message).locate("")
+    }
     /// The cause and its fix, without the place.
     pub fn message(&self) -> &str {
         &self.message

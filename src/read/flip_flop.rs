@@ -18,7 +18,7 @@ fn state_bits(function: &Function) -> Vec<(usize, usize)> {
         Some((variable, marked.or_else(|| function.output_names().position(|name| name == input))?))
     };
     let bits = Vec::from_iter(function.input_names().enumerate().filter_map(next_of));
-    // F is the usual name of a function, and of its sixth input too.
+    // F is the usual name of a function, and of its sixth input too, so alone it is no state bit.
     let is_chance =
         matches!(bits[..], [(_, next)] if function.outputs[next].name.eq_ignore_ascii_case("F"));
     if is_chance { Vec::new() } else { bits }
@@ -85,12 +85,11 @@ pub(super) fn excite(
             {
                 name.push('_');
             }
-            outputs.push(Output { name, ones, dont_cares: free, zeros: None, entered: None });
+            outputs.push(Output { name, ones, dont_cares: free, ..Output::default() });
         }
     }
     outputs.extend(others);
-    reading.function = Function::new(function.inputs.clone(), outputs)
-        .map_err(|error| TextError::of_function(0..0, &error))?;
+    reading.function = super::function(function.inputs.clone(), outputs, 0..0)?;
     reading.unnamed[1] = false;
     reading.assumptions.push(format!("the next states are held in {} flip-flops", kind.letters()));
     Ok(())

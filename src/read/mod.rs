@@ -30,7 +30,7 @@ use allowance::{Allowance, nested};
 pub use alternative::{Alternative, Remedy};
 pub(crate) use encoding::{FileText, decode, unix_lines};
 pub use error::ReadError;
-use error::{Span, span_of};
+use error::{Span, at_line, span_of};
 pub(crate) use error::{TextError, quote};
 use hdl::Language;
 pub(crate) use options::Variables;
@@ -41,10 +41,13 @@ pub(crate) use table::is_value as is_table_value;
 use typed::vector::{self, VectorFit};
 pub(crate) use typed::{Formulas, is_special_output};
 
-use crate::logic::{Answer, Form, Function};
+use crate::logic::{Answer, Form, Function, Output};
 
 /// The most that a file, or all that is packed into one, may hold.
 pub(crate) const MAX_BYTES: u64 = 64 << 20;
+
+/// An answer is written by hand or by a minimizer, so it needs far fewer cubes than a function.
+const MAX_ANSWER_CUBES: usize = 250_000;
 
 /// Reads a function from minterms, maxterms, cubes, expressions, a word problem, a truth table
 /// or vector, a Karnaugh map, a PLA file, BLIF, Verilog or VHDL.
@@ -93,7 +96,8 @@ pub(crate) fn read_formulas(
     if !is_typed || options.flip_flop.is_some() {
         return Ok(None);
     }
-    // In `A(BC) = (AB)C`, what looks like a declaration is the first expression.
+    // `A(BC) = (AB)C` opens as the declaration in `g(sel) = sel` does, and only the right side
+    // shows that it is none. Behind a label it is an expression.
     let labelled = || typed::read_formulas(&format!("\"the chain\" = {text}"), options).ok()?;
     let unlabelled = typed::read_formulas(&text, options);
     unlabelled.or_else(|error| labelled().map(Some).ok_or_else(|| error.locate(&text)))
@@ -101,14 +105,14 @@ pub(crate) fn read_formulas(
 
 /// The format of a file. Typed text has none: its reader tells its kinds apart.
 fn detect(text: &str) -> Option<Syntax> {
-    let detectors = [
-        (pla::detect as fn(&str) -> bool, Syntax::Pla),
-        (records::detect, Syntax::Records),
-        (map::detect, Syntax::Map),
-        (table::detect, Syntax::Table),
-    ];
-    let plain = || detectors.into_iter().find(|(detect, _)| detect(text)).map(|found| found.1);
-    blif::detect(text).then_some(Syntax::Blif).or_else(|| hdl::detect(text)).or_else(plain)
+    match text {
+        _ if blif::detect(text) => Some(Syntax::Blif),
+        _ if let Some(language) = hdl::detect(text) => Some(language),
+        _ if pla::detect(text) => Some(Syntax::Pla),
+        _ if records::detect(text) => Some(Syntax::Records),
+        _ if map::detect(text) => Some(Syntax::Map),
+        _ => table::detect(text).then_some(Syntax::Table),
+    }
 }
 
 fn read_as(
@@ -154,6 +158,11 @@ fn read_typed(text: &str, options: &ReadOptions) -> Result<Reading, TextError> {
         ]);
     }
     Ok(reading)
+}
+
+/// The function, or its fault as an error at `place`.
+fn function(inputs: Vec<String>, outputs: Vec<Output>, place: Span) -> Result<Function, TextError> {
+    Function::new(inputs, outputs).map_err(|error| TextError::of_function(place, &error))
 }
 
 /// Gives a file's columns the names in the options.
@@ -213,14 +222,14 @@ pub(crate) fn read_answer_within(
     present: Form,
     max_cubes: usize,
 ) -> Result<Answer, ReadError> {
-    let text = encoding::prepared(text);
+    let (text, max_cubes) = (encoding::prepared(text), max_cubes.min(MAX_ANSWER_CUBES));
     if pla::detect(&text) {
         return pla::read_answer(&text, function, max_cubes).map_err(|error| error.locate(&text));
     }
     if blif::detect(&text) || hdl::detect(&text).is_some_and(|_| text.contains(';')) {
         let message = "an answer is expressions, cubes or a PLA; to hold a circuit against the \
                        function, use `primecover equal`";
-        return Err(TextError::new(0..0, message).locate(&text));
+        return Err(ReadError::whole(message));
     }
     let read = |text: &str| typed::read_answer(text, function, other_outputs, present, max_cubes);
     // Working that is written under the question begins with `=`.

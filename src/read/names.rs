@@ -1,7 +1,7 @@
 //! Names that a text leaves to us: defaults, buses and natural order.
 
 use super::{Span, TextError};
-use crate::logic::{MAX_INPUTS, check_names};
+use crate::logic::{MAX_INPUTS, check_names, split_index};
 
 /// A, B, C and so on, or x1, x2, x3 where the alphabet is too short.
 pub(super) fn default_inputs(count: usize) -> Vec<String> {
@@ -15,7 +15,7 @@ pub(super) fn default_inputs(count: usize) -> Vec<String> {
 /// The bits of a bus such as `a[3..0]` or `a[3:0]`. One that is too wide is cut just past the
 /// limit.
 pub(super) fn bus(text: &str) -> Option<Vec<String>> {
-    let (name, range) = text.strip_suffix(']')?.rsplit_once('[')?;
+    let (name, range) = split_index(text)?;
     let (first, last) = range.split_once("..").or_else(|| range.split_once(':'))?;
     let (first, last): (u64, u64) = (first.parse().ok()?, last.parse().ok()?);
     let index = |step: u64| if first > last { first - step } else { first + step };

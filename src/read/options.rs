@@ -2,13 +2,14 @@
 
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
 use strum::{EnumString, IntoStaticStr, VariantArray};
 
 use super::names;
 use crate::logic::{MAX_CUBES, MAX_INPUTS};
 
 /// How to read a text. By default everything is worked out from the text itself.
-#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ReadOptions {
     pub(crate) variables: Option<Variables>,
     pub(crate) syntax: Option<Syntax>,
@@ -79,7 +80,7 @@ impl ReadOptions {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Variables {
     Count(usize),
     Names(Vec<String>),
@@ -128,11 +129,11 @@ impl FromStr for Variables {
     Debug,
     PartialEq,
     Eq,
+    Serialize,
+    Deserialize,
     EnumString,
     IntoStaticStr,
     VariantArray,
-    serde::Serialize,
-    serde::Deserialize,
 )]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
@@ -168,11 +169,11 @@ pub enum Syntax {
     Debug,
     PartialEq,
     Eq,
+    Serialize,
+    Deserialize,
     EnumString,
     IntoStaticStr,
     VariantArray,
-    serde::Serialize,
-    serde::Deserialize,
 )]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
@@ -190,11 +191,11 @@ pub enum Missing {
     Debug,
     PartialEq,
     Eq,
+    Serialize,
+    Deserialize,
     EnumString,
     IntoStaticStr,
     VariantArray,
-    serde::Serialize,
-    serde::Deserialize,
 )]
 #[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
@@ -217,11 +218,11 @@ pub enum FlipFlop {
     Debug,
     PartialEq,
     Eq,
+    Serialize,
+    Deserialize,
     EnumString,
     IntoStaticStr,
     VariantArray,
-    serde::Serialize,
-    serde::Deserialize,
 )]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]

@@ -73,8 +73,7 @@ pub(super) fn outputs_from(
         name,
         ones: ones.to_cubes(),
         dont_cares: free.to_cubes(),
-        zeros: None,
-        entered: None,
+        ..Output::default()
     };
     Ok(columns.into_iter().map(output).collect())
 }
@@ -92,8 +91,6 @@ pub(super) fn free_the_rest(
         return Ok(());
     }
     zeros.extend(output.allowed());
-    let rest = allowance.complement(width, &zeros)?;
-    allowance.keep(rest.len())?;
-    output.dont_cares.extend(rest);
+    output.dont_cares.extend(allowance.kept_complement(width, &zeros)?);
     Ok(())
 }

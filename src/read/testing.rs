@@ -1,6 +1,6 @@
 //! Assertions that the readers' tests share.
 
-use super::{ReadOptions, Reading, read};
+use super::{ReadError, ReadOptions, Reading, read};
 use crate::testing::described;
 
 #[track_caller]
@@ -22,8 +22,9 @@ pub(super) fn warns(text: &str, cause: &str) {
 }
 
 #[track_caller]
-pub(super) fn refuses(text: &str, place: (usize, usize), cause: &str) {
+pub(super) fn refuses(text: &str, place: (usize, usize), cause: &str) -> ReadError {
     let error = read(text, &ReadOptions::default()).expect_err(text);
     assert!(error.message().contains(cause), "{text}\n{error}");
     assert_eq!((error.line(), error.column()), place, "{text}\n{error}");
+    error
 }

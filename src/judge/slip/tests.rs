@@ -41,6 +41,7 @@ fn only_a_name_that_appears_nowhere_else_is_a_label() {
         ("a = ab + ab' = b", Some(3)),
         ("ab = a", Some(2)),
         ("xx' = yy'", None),
+        ("xyy' = zz'", None),
         ("A(BC) = (AB)C = AB", Some(3)),
         ("f = ab = ba = a", Some(3)),
         ("f = a + b\n= b + a\nf = a", Some(3)),

@@ -46,12 +46,8 @@ impl Buses {
         let key = if self.language == Language::Vhdl { name.to_lowercase() } else { name.clone() };
         let place = *self.places.entry(key).or_insert(self.buses.len());
         if place == self.buses.len() {
-            self.buses.push(Bus {
-                name: name.clone(),
-                mode: None,
-                bits: Vec::new(),
-                span: span.clone(),
-            });
+            let (name, span) = (name.clone(), span.clone());
+            self.buses.push(Bus { name, mode: None, bits: Vec::new(), span });
         }
         &mut self.buses[place]
     }
@@ -137,13 +133,11 @@ impl Buses {
             Some(PortMode::Output) => false,
             mode => !is_declared || mode == Some(PortMode::Input),
         };
-        let bits = self
-            .buses
-            .iter()
-            .filter(is_input)
-            .flat_map(|bus| bus.bits.iter().map(move |bit| (bus, *bit)));
-        let mut bits =
-            Vec::from_iter(bits.filter(|(_, bit)| is_declared || !netlist.is_driven(bit.1)));
+        let mut bits = Vec::new();
+        for bus in self.buses.iter().filter(is_input) {
+            let open = bus.bits.iter().filter(|bit| is_declared || !netlist.is_driven(bit.1));
+            bits.extend(open.map(|&bit| (bus, bit)));
+        }
         if !is_declared {
             bits.sort_by_cached_key(|(bus, bit)| (names::natural_key(&bus.name), Reverse(bit.0)));
         }

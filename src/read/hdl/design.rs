@@ -1,6 +1,6 @@
 //! What a text in either language says, before it is made into gates.
 
-use crate::read::netlist::{Comparison, MAX_BITS};
+use crate::read::netlist::{MAX_BITS, Relation};
 use crate::read::{Span, TextError};
 
 #[derive(Debug, Default)]
@@ -67,7 +67,7 @@ pub(super) enum HdlOperator {
     Times,
     ShiftLeft,
     ShiftRight,
-    Compare(Comparison),
+    Compare(Relation),
 }
 
 impl Formula {

@@ -14,9 +14,8 @@ use design::{Formula, HdlOperator};
 use elaborate::Elaborator;
 pub(super) use tokens::Language;
 
-use super::error::line_number;
 use super::netlist::{Net, Netlist};
-use super::{Allowance, ReadOptions, Reading, Syntax, TextError};
+use super::{Allowance, ReadOptions, Reading, Syntax, TextError, at_line};
 
 pub(super) fn detect(text: &str) -> Option<Syntax> {
     let vhdl = || vhdl::detect(text).then_some(Syntax::Vhdl);
@@ -53,8 +52,8 @@ pub(super) fn read(
             && rest[0].0 == HdlOperator::Plus
         {
             warning.get_or_insert_with(|| {
-                let line = line_number(text, span.start);
-                format!("line {line}: in {format} `+` adds, so for one bit it is XOR, and not OR")
+                let message = format!("in {format} `+` adds, so for one bit it is XOR, and not OR");
+                at_line(text, span.start, &message)
             });
         }
         assigned.extend(bits.iter().map(|bit| bit[0]));

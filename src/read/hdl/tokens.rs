@@ -1,5 +1,6 @@
 //! Splits Verilog or VHDL into words, numbers and signs.
 
+use super::design::Reference;
 use crate::read::{Span, TextError, quote};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -138,7 +139,7 @@ impl<'a> HdlTokens<'a> {
         Ok(name.strip_prefix('\\').unwrap_or(name).into())
     }
 
-    pub(super) fn number(&mut self) -> Result<usize, TextError> {
+    fn number(&mut self) -> Result<usize, TextError> {
         let number: u32 = self.text.parse().map_err(|_| self.unexpected("a plain number"))?;
         self.advance();
         Ok(number as usize)
@@ -156,6 +157,36 @@ impl<'a> HdlTokens<'a> {
         Ok(index)
     }
 
+    /// Takes `[3:0]` or `(3 downto 0)`, or a lone index, if one comes next.
+    pub(super) fn range(&mut self) -> Result<Option<[usize; 2]>, TextError> {
+        let (open, joints, close) = match self.language {
+            Language::Verilog => ("[", ":", "]"),
+            Language::Vhdl => ("(", "downto to", ")"),
+        };
+        if !self.eat(open) {
+            return Ok(None);
+        }
+        let mut range = [self.index()?; 2];
+        if self.is_among(joints) {
+            self.advance();
+            range[1] = self.index()?;
+        }
+        self.expect(close).map(|()| Some(range))
+    }
+
+    /// Takes a name with its range. An index before a dot, as in `p[0].on`, is part of the name.
+    pub(super) fn reference(&mut self) -> Result<Reference, TextError> {
+        let (span, mut name) = (self.span(), self.name()?);
+        loop {
+            match self.range()? {
+                Some([index, _]) if self.text.starts_with('.') => {
+                    name = format!("{name}[{index}]{}", self.advance());
+                }
+                range => return Ok(Reference { name, range, span }),
+            }
+        }
+    }
+
     pub(super) fn unexpected(&self, wanted: &str) -> TextError {
         let found = if self.text.is_empty() {
             "the text ends here".into()
@@ -168,5 +199,9 @@ impl<'a> HdlTokens<'a> {
     /// Refuses the present token by name.
     pub(super) fn refusal(&self, cause: &str) -> TextError {
         TextError::new(self.span(), format!("{} {cause}", quote(self.text)))
+    }
+
+    pub(super) fn refuse<T>(&self, cause: &str) -> Result<T, TextError> {
+        Err(self.refusal(cause))
     }
 }

@@ -5,7 +5,7 @@ use super::design::{
     check_width, decimal_bits,
 };
 use super::tokens::{HdlTokens, Language};
-use crate::read::netlist::Comparison;
+use crate::read::netlist::Relation;
 use crate::read::{TextError, nested};
 
 const PROCEDURAL: &str = "always always_comb always_ff always_latch initial function task generate \
@@ -43,7 +43,7 @@ pub(super) fn parse(text: &str) -> Result<Design, TextError> {
         parser.tokens.name()?;
     }
     if !parser.tokens.text.is_empty() {
-        return Err(parser.tokens.refusal("comes after `endmodule`; keep one module in a file"));
+        return parser.tokens.refuse("comes after `endmodule`; keep one module in a file");
     }
     let VerilogParser { mut design, ports, .. } = parser;
     let place = |it: &Declaration| ports.iter().position(|port| *port == it.bits.name);
@@ -67,12 +67,12 @@ fn binary(sign: &str) -> Option<(HdlOperator, u8)> {
         "|" => (Or, 2),
         "^" | "~^" | "^~" => (Xor, 3),
         "&" => (And, 4),
-        "==" | "===" => (Compare(Comparison::Equal), 5),
-        "!=" | "!==" => (Compare(Comparison::Unequal), 5),
-        "<" => (Compare(Comparison::Less), 6),
-        ">" => (Compare(Comparison::Greater), 6),
-        "<=" => (Compare(Comparison::AtMost), 6),
-        ">=" => (Compare(Comparison::AtLeast), 6),
+        "==" | "===" => (Compare(Relation::Equal), 5),
+        "!=" | "!==" => (Compare(Relation::Unequal), 5),
+        "<" => (Compare(Relation::Less), 6),
+        ">" => (Compare(Relation::Greater), 6),
+        "<=" => (Compare(Relation::AtMost), 6),
+        ">=" => (Compare(Relation::AtLeast), 6),
         "<<" | "<<<" => (ShiftLeft, 7),
         ">>" | ">>>" => (ShiftRight, 7),
         "+" => (Plus, 8),
@@ -86,9 +86,7 @@ impl VerilogParser<'_> {
     fn header(&mut self) -> Result<(), TextError> {
         self.tokens.name()?;
         if self.tokens.is("#") {
-            return Err(self
-                .tokens
-                .refusal("begins parameters, which are not read; write the numbers"));
+            return self.tokens.refuse("begins parameters, which are not read; write the numbers");
         }
         if self.tokens.eat("(") {
             while !self.tokens.eat(")") {
@@ -98,10 +96,8 @@ impl VerilogParser<'_> {
                     self.ports.push(self.tokens.name()?);
                     self.tokens.eat(",");
                 } else {
-                    return Err(TextError::too_large(
-                        self.tokens.span(),
-                        "this is past the limit on ports",
-                    ));
+                    let message = "this is past the limit on ports";
+                    return Err(TextError::too_large(self.tokens.span(), message));
                 }
             }
         }
@@ -109,16 +105,14 @@ impl VerilogParser<'_> {
     }
 
     fn statement(&mut self) -> Result<(), TextError> {
-        if self.tokens.is_among(PROCEDURAL) {
-            return Err(self
-                .tokens
-                .refusal("is procedural, and only `assign` statements and gates are read"));
-        } else if self.tokens.is_among("parameter localparam") || self.tokens.text.starts_with('`')
-        {
-            return Err(self.tokens.refusal("is not read; write the numbers in its place"));
-        } else if self.tokens.is_among(DECLARES) || self.tokens.is("inout") {
+        let at = self.tokens;
+        if at.is_among(PROCEDURAL) {
+            return at.refuse("is procedural, and only `assign` statements and gates are read");
+        } else if at.is_among("parameter localparam") || at.text.starts_with('`') {
+            return at.refuse("is not read; write the numbers in its place");
+        } else if at.is_among(DECLARES) || at.is("inout") {
             self.declaration()?;
-        } else if self.tokens.is_among("and nand or nor xor xnor not buf") {
+        } else if at.is_among("and nand or nor xor xnor not buf") {
             self.gates()?;
         } else if self.tokens.eat("assign") {
             self.delay();
@@ -126,12 +120,8 @@ impl VerilogParser<'_> {
             while self.tokens.eat(",") {
                 self.assignment()?;
             }
-        } else if self.tokens.is_name()
-            && (self.tokens.next().is_name() || self.tokens.next().is("#"))
-        {
-            return Err(self
-                .tokens
-                .refusal("is a module or a type from elsewhere; flatten the design first"));
+        } else if at.is_name() && (at.next().is_name() || at.next().is("#")) {
+            return at.refuse("is a module or a type from elsewhere; flatten the design first");
         } else if !self.tokens.is(";") {
             self.assignment()?;
         }
@@ -155,18 +145,14 @@ impl VerilogParser<'_> {
             self.tokens.advance();
         }
         if self.tokens.is_among("inout signed") {
-            return Err(self
-                .tokens
-                .refusal("is not read; ports go one way, and numbers are unsigned"));
+            return self.tokens.refuse("is not read; ports go one way, and numbers are unsigned");
         }
-        let range = self.range()?;
+        let range = self.tokens.range()?;
         while !self.tokens.is_among(DECLARES) && !self.tokens.is("inout") {
             let (span, name) = (self.tokens.span(), self.tokens.name()?);
             let bits = Reference { name, range, span };
             if self.tokens.is("=") && is_register {
-                return Err(self
-                    .tokens
-                    .refusal("gives a `reg` its first value, which is sequential"));
+                return self.tokens.refuse("gives a `reg` its first value, which is sequential");
             } else if self.tokens.eat("=") {
                 let value = self.expression(0)?;
                 self.design.assignments.push(Assignment { targets: vec![bits.clone()], value });
@@ -179,34 +165,12 @@ impl VerilogParser<'_> {
         Ok(())
     }
 
-    fn range(&mut self) -> Result<Option<[usize; 2]>, TextError> {
-        if !self.tokens.eat("[") {
-            return Ok(None);
-        }
-        let left = self.tokens.index()?;
-        let right = if self.tokens.eat(":") { self.tokens.index()? } else { left };
-        self.tokens.expect("]")?;
-        Ok(Some([left, right]))
-    }
-
-    fn reference(&mut self) -> Result<Reference, TextError> {
-        let (span, mut name) = (self.tokens.span(), self.tokens.name()?);
-        loop {
-            match self.range()? {
-                Some([index, _]) if self.tokens.text.starts_with('.') => {
-                    name = format!("{name}[{index}]{}", self.tokens.advance());
-                }
-                range => return Ok(Reference { name, range, span }),
-            }
-        }
-    }
-
     fn assignment(&mut self) -> Result<(), TextError> {
         let is_joined = self.tokens.eat("{");
-        let mut targets = vec![self.reference()?];
+        let mut targets = vec![self.tokens.reference()?];
         while is_joined && !self.tokens.eat("}") {
             self.tokens.expect(",")?;
-            targets.push(self.reference()?);
+            targets.push(self.tokens.reference()?);
         }
         self.tokens.expect("=")?;
         let value = self.expression(0)?;
@@ -228,7 +192,7 @@ impl VerilogParser<'_> {
                 self.tokens.advance();
             }
             self.tokens.expect("(")?;
-            let targets = vec![self.reference()?];
+            let targets = vec![self.tokens.reference()?];
             self.tokens.expect(",")?;
             let (first, mut rest) = (self.expression(0)?, Vec::new());
             while !matches!(kind, "not" | "buf") && self.tokens.eat(",") {
@@ -275,16 +239,14 @@ impl VerilogParser<'_> {
             }
         }
         if self.tokens.is_among("/ % **") {
-            return Err(self
-                .tokens
-                .refusal("is not read in Verilog; type the problem as an equation"));
+            return self.tokens.refuse("is not read in Verilog; type the problem as an equation");
         }
         Ok(left)
     }
 
     fn unary(&mut self, depth: usize) -> Result<Formula, TextError> {
         if self.tokens.is_name() {
-            return Ok(Formula::Name(self.reference()?));
+            return Ok(Formula::Name(self.tokens.reference()?));
         }
         let (opening, sign) = (self.tokens, self.tokens.advance());
         let depth = nested(depth, opening.span())?;
@@ -340,7 +302,7 @@ fn literal(token: &HdlTokens) -> Result<Formula, TextError> {
             return Ok(Formula::Fill((digit != "x").then_some(digit == "1"), span));
         }
         (_, Some((_, digits))) if digits.contains('z') => {
-            return Err(token.refusal("has a third state, `z`, which logic gates can't give"));
+            return token.refuse("has a third state, `z`, which logic gates can't give");
         }
         (_, Some(("b", digits))) => bits_of(digits, 1, "x"),
         (_, Some(("o", digits))) => bits_of(digits, 3, "x"),

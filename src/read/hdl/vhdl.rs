@@ -5,7 +5,7 @@ use super::design::{
     check_width, decimal_bits,
 };
 use super::tokens::{HdlTokens, Language};
-use crate::read::netlist::Comparison;
+use crate::read::netlist::Relation;
 use crate::read::{TextError, nested};
 
 const PROCEDURAL: &str = "process function procedure if case for while wait block variable";
@@ -25,7 +25,7 @@ pub(super) fn detect(text: &str) -> bool {
         return true;
     }
     // Without its `;`, `a <= b` is a comparison.
-    reference(&mut first).is_ok()
+    first.reference().is_ok()
         && first.eat("<=")
         && !first.is_among("> =>")
         && !first.next().text.is_empty()
@@ -39,9 +39,7 @@ pub(super) fn parse(text: &str) -> Result<Design, TextError> {
         if parser.tokens.is_among("entity architecture") {
             let unit = parser.tokens.text.to_ascii_lowercase();
             if units.contains(&unit) {
-                return Err(parser
-                    .tokens
-                    .refusal("comes a second time; keep one design in a file"));
+                return parser.tokens.refuse("comes a second time; keep one design in a file");
             }
             units.push(unit);
         }
@@ -55,45 +53,19 @@ struct VhdlParser<'a> {
     design: Design,
 }
 
-fn range(tokens: &mut HdlTokens) -> Result<Option<[usize; 2]>, TextError> {
-    if !tokens.eat("(") {
-        return Ok(None);
-    }
-    let left = tokens.index()?;
-    let right = if tokens.eat("downto") || tokens.eat("to") { tokens.index()? } else { left };
-    tokens.expect(")")?;
-    Ok(Some([left, right]))
-}
-
-fn reference(tokens: &mut HdlTokens) -> Result<Reference, TextError> {
-    let (span, mut name) = (tokens.span(), tokens.name()?);
-    loop {
-        match range(tokens)? {
-            Some([index, _]) if tokens.text.starts_with('.') => {
-                name = format!("{name}[{index}]{}", tokens.advance());
-            }
-            range => return Ok(Reference { name, range, span }),
-        }
-    }
-}
-
 impl VhdlParser<'_> {
     fn statement(&mut self) -> Result<(), TextError> {
         let tokens = &mut self.tokens;
         if tokens.next().is(":") {
             *tokens = tokens.next().next();
             if tokens.is("entity") || tokens.next().is_among("port generic") {
-                return Err(
-                    tokens.refusal("is a component from elsewhere; flatten the design first")
-                );
+                return tokens.refuse("is a component from elsewhere; flatten the design first");
             }
         }
         if tokens.is_among(PROCEDURAL) {
-            return Err(
-                tokens.refusal("is procedural, and only concurrent `<=` statements are read")
-            );
+            return tokens.refuse("is procedural, and only concurrent `<=` statements are read");
         } else if tokens.is_among("generic constant component type subtype package alias") {
-            return Err(tokens.refusal("is not read; keep to ports, signals and `<=` statements"));
+            return tokens.refuse("is not read; keep to ports, signals and `<=` statements");
         } else if tokens.is_among("library use end attribute") {
             tokens.skip_past(";");
         } else if tokens.is_among("entity architecture") {
@@ -127,10 +99,10 @@ impl VhdlParser<'_> {
         }
         let is_vector = tokens.is_among(VECTORS);
         if !is_vector && !tokens.is_among("std_logic std_ulogic bit boolean") {
-            return Err(tokens.refusal("is not read; use std_logic or bit, or a vector of them"));
+            return tokens.refuse("is not read; use std_logic or bit, or a vector of them");
         }
         tokens.advance();
-        let range = range(tokens)?;
+        let range = tokens.range()?;
         if is_vector && range.is_none() {
             return Err(tokens.unexpected("a range, such as (3 downto 0)"));
         }
@@ -149,7 +121,7 @@ impl VhdlParser<'_> {
         if selector.is_some() {
             self.tokens.expect("select")?;
         }
-        let targets = vec![reference(&mut self.tokens)?];
+        let targets = vec![self.tokens.reference()?];
         self.tokens.expect("<=")?;
         let mut cases = Vec::new();
         let otherwise = loop {
@@ -170,9 +142,7 @@ impl VhdlParser<'_> {
                 // The choices of a `select` cover every value, so the last takes all that is left.
                 break value;
             } else if selector.is_none() && !self.tokens.eat("else") {
-                return Err(
-                    when.refusal("has no `else`, which makes a latch, and that is sequential")
-                );
+                return when.refuse("has no `else`, which makes a latch, and that is sequential");
             }
             cases.push([condition, value]);
         };
@@ -183,7 +153,7 @@ impl VhdlParser<'_> {
 
     /// Takes `"00" | "11"`, as a condition on the selector.
     fn choices(&mut self, selector: &Formula) -> Result<Formula, TextError> {
-        let equal = HdlOperator::Compare(Comparison::Equal);
+        let equal = HdlOperator::Compare(Relation::Equal);
         let test = |choice| Formula::chain(selector.clone(), vec![(equal, choice)]);
         let (first, mut rest) = (test(self.primary(0)?), Vec::new());
         while self.tokens.eat("|") {
@@ -199,7 +169,7 @@ impl VhdlParser<'_> {
         while self.tokens.is_among(LOGICAL) {
             if !self.tokens.is(&word) || inverts_all && !rest.is_empty() {
                 let cause = format!("can't follow `{word}` without brackets in VHDL; add them");
-                return Err(self.tokens.refusal(&cause));
+                return self.tokens.refuse(&cause);
             }
             self.tokens.advance();
             let right = self.binding(0, depth)?;
@@ -218,12 +188,12 @@ impl VhdlParser<'_> {
     fn binary(&self) -> Option<(Option<HdlOperator>, u8)> {
         let compare = |comparison| (Some(HdlOperator::Compare(comparison)), 0);
         Some(match self.tokens.text {
-            "=" => compare(Comparison::Equal),
-            "/=" => compare(Comparison::Unequal),
-            "<" => compare(Comparison::Less),
-            ">" => compare(Comparison::Greater),
-            "<=" => compare(Comparison::AtMost),
-            ">=" => compare(Comparison::AtLeast),
+            "=" => compare(Relation::Equal),
+            "/=" => compare(Relation::Unequal),
+            "<" => compare(Relation::Less),
+            ">" => compare(Relation::Greater),
+            "<=" => compare(Relation::AtMost),
+            ">=" => compare(Relation::AtLeast),
             _ if self.tokens.is("sll") => (Some(HdlOperator::ShiftLeft), 1),
             _ if self.tokens.is("srl") => (Some(HdlOperator::ShiftRight), 1),
             "+" => (Some(HdlOperator::Plus), 2),
@@ -270,12 +240,12 @@ impl VhdlParser<'_> {
             if opening.is_among(LOGICAL) || opening.is_among("when else") {
                 return Err(opening.unexpected("a name"));
             }
-            let name = reference(&mut self.tokens)?;
+            let name = self.tokens.reference()?;
             if self.tokens.is("'") {
-                return Err(self
+                return self
                     .tokens
                     .next()
-                    .refusal("is an attribute, as in sequential logic, and is not read"));
+                    .refuse("is an attribute, as in sequential logic, and is not read");
             }
             return Ok(Formula::Name(name));
         } else {
@@ -302,12 +272,10 @@ impl VhdlParser<'_> {
     fn call(&mut self, depth: usize) -> Result<Formula, TextError> {
         let function = self.tokens;
         if function.is_among("rising_edge falling_edge") {
-            return Err(function.refusal("is sequential, and only combinational logic is read"));
+            return function.refuse("is sequential, and only combinational logic is read");
         } else if !function.is_among(VECTORS) && !function.is_among("resize to_unsigned to_integer")
         {
-            return Err(
-                function.refusal("is no function that is read, and an index must be a number")
-            );
+            return function.refuse("is no function that is read, and an index must be a number");
         }
         self.tokens = function.next().next();
         let value = self.expression(depth)?;
@@ -327,7 +295,7 @@ fn literal(token: &HdlTokens) -> Result<Formula, TextError> {
     let text = token.text.to_ascii_lowercase();
     let bits = match text.trim_end_matches(['"', '\'']).split_once(['"', '\'']) {
         Some((_, digits)) if digits.contains('z') => {
-            return Err(token.refusal("has a third state, `Z`, which logic gates can't give"));
+            return token.refuse("has a third state, `Z`, which logic gates can't give");
         }
         Some(("" | "b", digits)) => bits_of(digits, 1, "-x"),
         Some(("o", digits)) => bits_of(digits, 3, "-x"),

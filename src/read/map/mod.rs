@@ -11,9 +11,11 @@ use panel::Panel;
 pub(super) use panel::detect;
 
 use super::table::CellKind;
-use super::{Allowance, ReadOptions, Reading, TextError, names, quote, sets, span_of, typed};
+use super::{
+    Allowance, ReadOptions, Reading, TextError, function, names, quote, sets, span_of, typed,
+};
 use crate::logic::words::{count, list};
-use crate::logic::{Function, MAX_TABLE_INPUTS, TruthTable};
+use crate::logic::{MAX_TABLE_INPUTS, TruthTable};
 
 /// The variables to which a caption such as `A = 0` or `AB = 01` gives a value.
 fn fixed_by(caption: &str) -> Vec<(String, bool)> {
@@ -93,15 +95,26 @@ fn axis_names(panel: &mut Panel, declared: Option<&Vec<String>>) -> Option<[Vec<
 }
 
 /// Rows and then columns, unless the names run on the other way round, as in `CD\AB`.
-fn natural_order(mut parts: [Vec<String>; 3]) -> Vec<String> {
-    let runs = |names: &[String]| names.windows(2).all(|pair| names::follows(&pair[0], &pair[1]));
+fn natural_order(parts: &[Vec<String>; 3]) -> Vec<String> {
+    let runs = |names: &Vec<String>| names.is_sorted_by(|a, b| names::follows(a, b));
     let orders = [[0, 1, 2], [0, 2, 1], [1, 2, 0], [2, 1, 0]];
     let joined = |order: [usize; 3]| order.map(|part| parts[part].clone()).concat();
-    orders
-        .into_iter()
-        .map(joined)
-        .find(|names| runs(names))
-        .unwrap_or_else(|| std::mem::take(&mut parts).concat())
+    orders.into_iter().map(joined).find(runs).unwrap_or_else(|| parts.concat())
+}
+
+/// For each panel, the variables to which its caption gives a value, if it does.
+fn fixed_in_each(panels: &[Panel], below: &[&str]) -> Vec<Vec<(String, bool)>> {
+    let fixed_in = |lines: &[&str]| {
+        let captions = lines.iter().rev().filter(|line| heading(line, false).is_none());
+        captions.map(|line| fixed_by(line)).find(|fixed| !fixed.is_empty()).unwrap_or_default()
+    };
+    let mut fixed = Vec::from_iter(panels.iter().map(|panel| fixed_in(&panel.captions)));
+    // Captions stand above their panels, or else below them.
+    if fixed[0].is_empty() && panels.len() > 1 && !fixed_in(below).is_empty() {
+        fixed.remove(0);
+        fixed.push(fixed_in(below));
+    }
+    fixed
 }
 
 /// An output's ones, its don't-cares, and all the cells that it has been given.
@@ -110,36 +123,47 @@ struct MapOutput {
     tables: [TruthTable; 3],
 }
 
+impl MapOutput {
+    /// Enters a panel's cells, unless one was given before. `bits` has the place in a minterm's
+    /// number of each variable: those that are `fixed`, those of the rows, and those of the columns.
+    fn fill(&mut self, panel: &Panel, fixed: &[(String, bool)], bits: &[usize]) -> bool {
+        let [ones, free, given] = &mut self.tables;
+        let (rows, columns) = (panel.rows.bits(), panel.columns.bits());
+        let prefix = fixed.iter().fold(0, |code, (_, value)| code << 1 | u64::from(*value));
+        for (at, &cell) in panel.cells.iter().enumerate() {
+            let code = (prefix << rows | panel.rows.codes[at >> columns]) << columns
+                | panel.columns.codes[at % (1 << columns)];
+            let minterm =
+                bits.iter().rev().enumerate().map(|(from, to)| (code >> from & 1) << to).sum();
+            if given.contains(minterm) {
+                return false;
+            }
+            given.insert(minterm);
+            match cell {
+                CellKind::One => ones.insert(minterm),
+                CellKind::Either | CellKind::DontCare => free.insert(minterm),
+                _ => {}
+            }
+        }
+        true
+    }
+}
+
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextError> {
     let (mut panels, below) = panel::panels(text)?;
     if panels.is_empty() {
         let message = "there is no Karnaugh map here; its first line is like AB\\CD 00 01 11 10";
         return Err(TextError::new(0..0, message));
     }
-    let fixed_in = |lines: &[&str]| {
-        lines
-            .iter()
-            .rev()
-            .filter(|line| heading(line, false).is_none())
-            .map(|line| fixed_by(line))
-            .find(|it| !it.is_empty())
-    };
-    let mut fixed = Vec::from_iter(
-        panels.iter().map(|panel| fixed_in(&panel.captions)).chain([fixed_in(&below)]),
-    );
-    // Captions stand above their panels, or else below them.
-    if fixed[0].is_none() && fixed[panels.len()].is_some() && panels.len() > 1 {
-        fixed.remove(0);
-    }
-    let is_alone = panels.len() == 1 || fixed[0].is_some();
+    let fixed = fixed_in_each(&panels, &below);
+    let is_alone = panels.len() == 1 || !fixed[0].is_empty();
     let captions = panels.iter().flat_map(|panel| &panel.captions);
     let declared = captions.filter_map(|line| heading(line, true)?.1).next();
     let (mut inputs, mut outputs) = (declared.clone(), Vec::<MapOutput>::new());
-    let (mut is_unnamed, mut has_gaps, mut name) = (false, false, String::from("F"));
+    let (mut is_unnamed, mut name) = (false, String::from("F"));
     for (panel, fixed) in panels.iter_mut().zip(fixed) {
         let span = span_of(text, panel.header.trim());
         let refuse = |message: String| Err(TextError::new(span.clone(), message));
-        let fixed = fixed.unwrap_or_default();
         let (rows, columns) = (panel.rows.bits(), panel.columns.bits());
         let [down, across] = match axis_names(panel, declared.as_ref()) {
             Some(names) => names,
@@ -148,7 +172,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextErr
             {
                 let (corner, rows) = (quote(&panel.corner), count(rows, "variable"));
                 return refuse(format!(
-                    "{corner} must name {rows} for the rows and {columns} for the columns; put commas between the names"
+                    "{corner} must name {rows} for the rows and {columns} for the columns; put \
+                     commas between the names"
                 ));
             }
             None => {
@@ -162,7 +187,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextErr
             }
         };
         let own = [Vec::from_iter(fixed.iter().map(|it| it.0.clone())), down, across];
-        let inputs = inputs.get_or_insert_with(|| natural_order(own.clone()));
+        let inputs = inputs.get_or_insert_with(|| natural_order(&own));
         let own = own.concat();
         names::check(&own, span.clone())?;
         let bit = |name: &String| {
@@ -172,41 +197,19 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextErr
         let Some(bits) =
             bits.filter(|bits| bits.len() == inputs.len() && bits.len() <= MAX_TABLE_INPUTS)
         else {
-            return refuse(format!(
-                "this map has {}, but the variables are {}",
-                list(&own, "and"),
-                list(&*inputs, "and")
-            ));
+            let (own, all) = (list(&own, "and"), list(&*inputs, "and"));
+            return refuse(format!("this map has {own}, but the variables are {all}"));
         };
-        name = panel
-            .captions
-            .iter()
-            .rev()
-            .find_map(|line| heading(line, is_alone))
-            .map_or(name, |it| it.0);
-        if outputs.last().is_none_or(|output| output.name != name) {
-            outputs.push(MapOutput {
-                name: name.clone(),
-                tables: [0; 3].map(|_| TruthTable::empty(bits.len())),
-            });
+        if let Some((own, _)) = panel.captions.iter().rev().find_map(|it| heading(it, is_alone)) {
+            name = own;
         }
-        let last = outputs.len() - 1;
-        let [ones, free, given] = &mut outputs[last].tables;
-        let prefix = fixed.iter().fold(0, |code, (_, value)| code << 1 | u64::from(*value));
-        for (at, &cell) in panel.cells.iter().enumerate() {
-            let code = (prefix << rows | panel.rows.codes[at >> columns]) << columns
-                | panel.columns.codes[at % (1 << columns)];
-            let minterm =
-                bits.iter().rev().enumerate().map(|(from, to)| (code >> from & 1) << to).sum();
-            if given.contains(minterm) {
-                return refuse("this is a second map for the same cells; put a caption above each, such as G or A = 1".into());
-            }
-            given.insert(minterm);
-            match cell {
-                CellKind::One => ones.insert(minterm),
-                CellKind::Either | CellKind::DontCare => free.insert(minterm),
-                _ => has_gaps |= cell == CellKind::Empty,
-            }
+        if outputs.last().is_none_or(|output| output.name != name) {
+            let tables = [0; 3].map(|_| TruthTable::empty(bits.len()));
+            outputs.push(MapOutput { name: name.clone(), tables });
+        }
+        if !outputs.last_mut().is_some_and(|output| output.fill(panel, &fixed, &bits)) {
+            let advice = "put a caption above each, such as G or A = 1";
+            return refuse(format!("this is a second map for the same cells; {advice}"));
         }
     }
     let (inputs, place) = (inputs.unwrap_or_default(), span_of(text, panels[0].header.trim()));
@@ -219,13 +222,10 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextErr
         return Err(TextError::new(place, message));
     }
     let column = |MapOutput { name, tables: [ones, free, _] }| (name, [ones, free]);
-    let outputs = sets::outputs_from(
-        outputs.into_iter().map(column).collect(),
-        &mut Allowance::new(options.max_cubes),
-    )?;
-    let function =
-        Function::new(inputs, outputs).map_err(|error| TextError::of_function(place, &error))?;
-    let mut reading = Reading::new(function, "a Karnaugh map");
+    let columns = outputs.into_iter().map(column).collect();
+    let outputs = sets::outputs_from(columns, &mut Allowance::new(options.max_cubes))?;
+    let mut reading = Reading::new(function(inputs, outputs, place)?, "a Karnaugh map");
+    let has_gaps = panels.iter().any(|panel| panel.cells.contains(&CellKind::Empty));
     reading.unnamed[0] = is_unnamed && declared.is_none();
     reading.assumptions.extend(has_gaps.then(|| "an empty cell is 0".into()));
     reading.warn((is_unnamed && options.variables.is_none()).then(|| {

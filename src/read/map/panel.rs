@@ -99,10 +99,8 @@ impl HeaderLine {
                 Vec::from_iter(cells(line, separator).iter().map(|it| separator.content(it)));
             cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
             let axis = |count: usize| {
-                Some((
-                    cells.len().checked_sub(count)?,
-                    MapLabels::of(&cells[cells.len().checked_sub(count)?..])?,
-                ))
+                let first = cells.len().checked_sub(count)?;
+                Some((first, MapLabels::of(&cells[first..])?))
             };
             let (first, columns) = [8, 4, 2].into_iter().find_map(axis)?;
             Some(Self { separator, corner: cells[..first].join(" ").trim().into(), columns, first })
@@ -129,6 +127,54 @@ impl HeaderLine {
         let is_label = (1..=3).any(|bits| self::label(&label, bits).is_some());
         is_label.then(|| (label, cells.split_off(first)))
     }
+
+    /// The names of the rows' variables, if this line below the header holds only those.
+    fn side(&self, line: &str) -> Option<String> {
+        let mut names = cells(line, self.separator);
+        names.retain(|cell| !cell.is_empty());
+        let is_name =
+            |cell: &&str| cell.contains(char::is_alphabetic) && cell.len() < 30 || *cell == "\\";
+        let has_value = names.iter().any(|cell| cell.len() == 1 && CellKind::of(cell).is_value());
+        let is_side = self.columns.names.is_none()
+            && names.iter().all(is_name)
+            && names.len() <= self.columns.codes.len().min(3)
+            && (names.len() == 1 || self.separator == Separator::Blanks && !has_value);
+        is_side.then(|| self.separator.content(&names.join(" ")))
+    }
+
+    /// The values of a row, given the cells that follow its label.
+    fn values(
+        &self,
+        text: &str,
+        line: &str,
+        mut row: Vec<&str>,
+    ) -> Result<Vec<CellKind>, TextError> {
+        let size = self.columns.codes.len();
+        if self.separator != Separator::Blanks && row.len() < size {
+            row.resize(size, "");
+        }
+        if row.len() != size {
+            let cells = count(row.len(), "cell");
+            return refuse(
+                text,
+                line,
+                &format!("this row has {cells}, and the map has {size} columns"),
+            );
+        }
+        let value = |cell: &str| match CellKind::of(cell) {
+            kind if kind.is_value() || kind == CellKind::Empty => Ok(kind),
+            _ => {
+                let rule = "a map's cell holds 0, 1, x, d or -";
+                refuse(text, cell, &format!("{rule}, but this one is {}", quote(cell)))
+            }
+        };
+        row.into_iter().map(value).collect()
+    }
+}
+
+/// An error that points at `part` of the text.
+fn refuse<T>(text: &str, part: &str, message: &str) -> Result<T, TextError> {
+    Err(TextError::new(span_of(text, part.trim()), message))
 }
 
 fn lines(text: &str) -> (Option<u8>, Vec<&str>) {
@@ -170,23 +216,17 @@ pub(in crate::read) fn detect(text: &str) -> bool {
         let is_name =
             |text: &str| text.contains(char::is_alphabetic) && !CellKind::of(text).is_value();
         let is_literal = |label: &str| label.contains(char::is_alphabetic);
+        let is_one_word = |line: &str| {
+            line.split([' ', '\t', ',', ';', '|']).filter(|it| !it.is_empty()).count() == 1
+        };
+        // The columns' variable stands alone above the header, and the rows' in its corner.
+        let has_titles = is_name(&header.corner)
+            && matches!(&rows[..], [(low, _), (high, _)] if low.len() == 1 && high.len() == 1)
+            && lines[..at].last().is_some_and(|above| is_one_word(above));
         // A table's row or header can look like two labels, so those need more.
         let is_telling = match names {
             Some(_) => line.contains('=') || rows.iter().all(|row| is_literal(&row.0)),
-            None if size > 2 => true,
-            None => {
-                header.corner.contains(['/', '\\'])
-                    || is_name(&header.corner)
-                        && rows.len() == 2
-                        && rows[0].0.len() == 1
-                        && rows[1].0.len() == 1
-                        && at > 0
-                        && lines[at - 1]
-                            .split([' ', '\t', ',', ';', '|'])
-                            .filter(|it| !it.is_empty())
-                            .count()
-                            == 1
-            }
+            None => size > 2 || header.corner.contains(['/', '\\']) || has_titles,
         };
         if is_telling && rows.len() >= 2 {
             return true;
@@ -202,97 +242,31 @@ pub(super) fn panels(text: &str) -> Result<(Vec<Panel<'_>>, Vec<&str>), TextErro
         (Vec::new(), Vec::new(), lines.into_iter().peekable());
     let header_of = |line: &str| HeaderLine::of(line, declared).filter(|_| line.len() < MAX_LINE);
     while let Some(line) = lines.next() {
-        let refuse =
-            |line: &str, message: &str| Err(TextError::new(span_of(text, line.trim()), message));
         let Some(header) = header_of(line) else {
-            if has_corner(line) {
-                return refuse(line, "a map's columns must have each code once, as 00 01 11 10 do");
-            } else if cells(line, Separator::Blanks)
-                .iter()
-                .flat_map(|it| it.split([',', ';']))
-                .filter(|it| matches!(*it, "0" | "1"))
-                .count()
-                > 2
-                && !line.contains('=')
-            {
-                return refuse(line, "this is no row of the map above; a row begins with its code");
-            }
+            check_caption(text, line)?;
             captions.push(line);
             continue;
         };
-        if header
-            .corner
-            .split([' ', ','])
-            .filter(|word| matches!(*word, "0" | "1" | "00" | "01"))
-            .count()
-            > 1
-        {
-            return refuse(line, "these maps stand side by side; put one below the other");
+        let is_code = |word: &&str| matches!(*word, "0" | "1" | "00" | "01");
+        if header.corner.split([' ', ',']).filter(is_code).count() > 1 {
+            return refuse(text, line, "these maps stand side by side; put one below the other");
         }
-        let size = header.columns.codes.len();
-        let filled = |line: &str| {
-            Vec::from_iter(
-                cells(line, header.separator)
-                    .into_iter()
-                    .filter(|it| !it.is_empty())
-                    .map(String::from),
-            )
-        };
-        let is_side = |line: &&str| {
-            filled(line)
-                .iter()
-                .all(|cell| cell.contains(char::is_alphabetic) && cell.len() < 30 || cell == "\\")
-                && filled(line).len() <= size.min(3)
-                && (filled(line).len() == 1
-                    || header.separator == Separator::Blanks
-                        && !filled(line)
-                            .iter()
-                            .any(|it| it.len() == 1 && CellKind::of(it).is_value()))
-        };
-        let side = lines
-            .next_if(|line| header.columns.names.is_none() && is_side(line))
-            .map(|line| header.separator.content(&filled(line).join(" ")));
-        let (mut labels, mut values) = (Vec::new(), Vec::new());
-        while let Some((label, mut row)) = lines.peek().and_then(|line| header.row(line)) {
-            let line = lines.peek().copied().unwrap_or(line);
+        let side = lines.next_if_map(|line| header.side(line).ok_or(line));
+        let (mut labels, mut cells) = (Vec::new(), Vec::new());
+        while let Some(&line) = lines.peek()
+            && let Some((label, row)) = header.row(line)
+        {
             // A caption such as `A = 1` or `G` ends a map, and so does the next map's header.
             let is_caption = label.contains(char::is_alphabetic)
                 && (row.iter().all(|cell| cell.is_empty())
-                    || line.contains('=') && row.len() < size
+                    || line.contains('=') && row.len() < header.columns.codes.len()
                     || row.contains(&"="));
-            if is_caption
-                || labels.contains(&label) && header_of(line).is_some()
-                || has_corner(line)
-            {
+            let is_header =
+                labels.contains(&label) && header_of(line).is_some() || has_corner(line);
+            if is_caption || is_header {
                 break;
             }
-            if header.separator != Separator::Blanks && row.len() < size {
-                row.resize(size, "");
-            }
-            if row.len() != size {
-                return refuse(
-                    line,
-                    &format!(
-                        "this row has {}, and the map has {size} columns",
-                        count(row.len(), "cell")
-                    ),
-                );
-            }
-            for cell in row {
-                values.push(CellKind::of(cell));
-                if !cell.is_empty()
-                    && !CellKind::of(cell).is_value()
-                    && CellKind::of(cell) != CellKind::Empty
-                {
-                    return refuse(
-                        cell,
-                        &format!(
-                            "a map's cell holds 0, 1, x, d or -, but this one is {}",
-                            quote(cell)
-                        ),
-                    );
-                }
-            }
+            cells.extend(header.values(text, line, row)?);
             labels.push(label);
             lines.next();
         }
@@ -301,18 +275,23 @@ pub(super) fn panels(text: &str) -> Result<(Vec<Panel<'_>>, Vec<&str>), TextErro
                 "this map has {}; it needs 2, 4 or 8, with each code once, as 00 01 11 10",
                 count(labels.len(), "row")
             );
-            return refuse(line, &message);
+            return refuse(text, line, &message);
         };
         let HeaderLine { corner, columns, .. } = header;
-        panels.push(Panel {
-            captions: std::mem::take(&mut captions),
-            header: line,
-            corner,
-            side,
-            columns,
-            rows,
-            cells: values,
-        });
+        let captions = std::mem::take(&mut captions);
+        panels.push(Panel { captions, header: line, corner, side, columns, rows, cells });
     }
     Ok((panels, captions))
+}
+
+/// Refuses a line between the maps that looks like a mistyped part of one.
+fn check_caption(text: &str, line: &str) -> Result<(), TextError> {
+    let words = cells(line, Separator::Blanks).into_iter().flat_map(|cell| cell.split([',', ';']));
+    if has_corner(line) {
+        refuse(text, line, "a map's columns must have each code once, as 00 01 11 10 do")
+    } else if words.filter(|word| matches!(*word, "0" | "1")).count() > 2 && !line.contains('=') {
+        refuse(text, line, "this is no row of the map above; a row begins with its code")
+    } else {
+        Ok(())
+    }
 }

@@ -88,14 +88,14 @@ impl Netlist {
         !self.any(&differences)
     }
 
-    pub(in crate::read) fn compared(&mut self, a: &[Net], by: Comparison, b: &[Net]) -> Net {
+    pub(in crate::read) fn compared(&mut self, a: &[Net], by: Relation, b: &[Net]) -> Net {
         match by {
-            Comparison::Equal => self.equal(a, b),
-            Comparison::Unequal => !self.equal(a, b),
-            Comparison::Less => self.less(a, b),
-            Comparison::Greater => self.less(b, a),
-            Comparison::AtMost => !self.less(b, a),
-            Comparison::AtLeast => !self.less(a, b),
+            Relation::Equal => self.equal(a, b),
+            Relation::Unequal => !self.equal(a, b),
+            Relation::Less => self.less(a, b),
+            Relation::Greater => self.less(b, a),
+            Relation::AtMost => !self.less(b, a),
+            Relation::AtLeast => !self.less(a, b),
         }
     }
 
@@ -127,7 +127,7 @@ impl Netlist {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::read) enum Comparison {
+pub(in crate::read) enum Relation {
     Equal,
     Unequal,
     Less,

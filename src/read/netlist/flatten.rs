@@ -39,8 +39,7 @@ impl Netlist {
                 name,
                 ones,
                 dont_cares,
-                zeros: None,
-                entered: None,
+                ..Output::default()
             };
             names.zip(lists.as_chunks::<2>().0.iter().cloned()).map(output).collect()
         };

@@ -5,7 +5,7 @@ mod flatten;
 
 use std::ops::Not;
 
-pub(super) use arithmetic::Comparison;
+pub(super) use arithmetic::Relation;
 
 use super::{Span, TextError, quote};
 use crate::logic::Cube;

@@ -2,9 +2,9 @@
 
 use roxmltree::{Document, Node, ParsingOptions};
 
-use crate::logic::{Bits, Cube, Function, MAX_TABLE_INPUTS, TruthTable, subsets};
+use crate::logic::{Bits, Cube, MAX_TABLE_INPUTS, TruthTable, subsets};
 use crate::read::sets::outputs_from;
-use crate::read::{Allowance, Reading, Span, TextError, names, quote};
+use crate::read::{Allowance, Reading, Span, TextError, function, names, quote};
 
 pub(super) fn detect(text: &str) -> bool {
     ["<?xml", "<truthTable"].iter().any(|start| text.trim_start().starts_with(start))
@@ -69,9 +69,7 @@ pub(super) fn read(text: &str, allowance: &mut Allowance) -> Result<Reading, Tex
         columns.push((name(result), tables));
     }
     let outputs = outputs_from(columns, allowance)?;
-    let function =
-        Function::new(inputs, outputs).map_err(|e| TextError::of_function(at(root), &e))?;
-    Ok(Reading::new(function, "a truth table from Digital"))
+    Ok(Reading::new(function(inputs, outputs, at(root))?, "a truth table from Digital"))
 }
 
 fn child<'a, 'b>(node: Node<'a, 'b>, tag: &str) -> Option<Node<'a, 'b>> {

@@ -7,7 +7,7 @@ use crate::logic::words::count;
 use crate::logic::{MAX_INPUTS, MAX_OUTPUTS};
 use crate::read::delimited::Separator;
 use crate::read::error::line_number;
-use crate::read::{Allowance, Span, TextError, quote, span_of};
+use crate::read::{Allowance, Span, TextError, at_line, quote, span_of};
 
 pub(super) struct RawTable<'a> {
     text: &'a str,
@@ -27,18 +27,15 @@ impl<'a> RawTable<'a> {
         allowance: &mut Allowance,
     ) -> Result<Self, TextError> {
         let mut header = TableHeader::of(text, &layout)?;
-        let (columns, warnings) = (
-            header.shapes.iter().map(|shape| shape.bits).sum(),
-            Vec::from_iter(header.warning.take()),
-        );
-        let (kinds, cells, starts) = Default::default();
-        let mut grid = Self { text, layout, header, kinds, cells, starts, warnings };
+        let columns = header.shapes.iter().map(|shape| shape.bits).sum();
+        let warnings = Vec::from_iter(header.warning.take());
         if columns > 2 * (MAX_INPUTS + MAX_OUTPUTS) {
             let message =
                 format!("these are {columns} columns; the limit is {MAX_OUTPUTS} outputs");
             return Err(TextError::too_large(span_of(text, layout.first_row), message));
         }
-        grid.kinds = vec![0; columns];
+        let (kinds, cells, starts) = (vec![0; columns], Vec::new(), Vec::new());
+        let mut grid = Self { text, layout, header, kinds, cells, starts, warnings };
         grid.take_rows(allowance)?;
         Ok(grid)
     }
@@ -66,15 +63,10 @@ impl<'a> RawTable<'a> {
 
     /// The column after each of a row's cells.
     pub(super) fn cell_ends(&self) -> impl Iterator<Item = usize> {
-        self.header
-            .shapes
-            .iter()
-            .scan(0, |end, shape| Some(*end + shape.bits).inspect(|e| *end = *e))
-    }
-
-    fn warn(&mut self, line: &str, message: &str) {
-        let line = line_number(self.text, span_of(self.text, line).start);
-        self.warnings.push(format!("line {line}: {message}"));
+        self.header.shapes.iter().scan(0, |end, shape| {
+            *end += shape.bits;
+            Some(*end)
+        })
     }
 
     fn take_rows(&mut self, allowance: &mut Allowance) -> Result<(), TextError> {
@@ -107,15 +99,15 @@ impl<'a> RawTable<'a> {
             taken?;
             allowance.allow(self.starts.len().max(self.cells.len() / 20))?;
             self.starts.push(allowance.place.start as u32);
-            self.kinds
-                .iter_mut()
-                .zip(&self.cells[start..])
-                .for_each(|(kinds, cell)| *kinds |= cell.bit());
+            for (kinds, cell) in self.kinds.iter_mut().zip(&self.cells[start..]) {
+                *kinds |= cell.bit();
+            }
         }
         let has_value =
             |line: &&str| self.layout.separator.cells(line).any(|c| CellKind::of(c).is_value());
         if let Some(line) = prose.filter(has_value) {
-            self.warn(line, "this is not a row, so the table is taken to end above it");
+            let message = "this is not a row, so the table is taken to end above it";
+            self.warnings.push(at_line(self.text, span_of(self.text, line).start, message));
         }
         Ok(())
     }
@@ -151,10 +143,8 @@ impl<'a> RawTable<'a> {
             return Ok(());
         }
         if let Some(extra) = cells.find(|cell| CellKind::of(cell) != CellKind::Empty) {
-            return Err(TextError::new(
-                span_of(self.text, extra),
-                "this row has more cells than the table has columns",
-            ));
+            let message = "this row has more cells than the table has columns";
+            return Err(TextError::new(span_of(self.text, extra), message));
         }
         if separator == Separator::Blanks && taken < wanted {
             // Without blanks between them, as in `001 1`, each symbol is a cell.

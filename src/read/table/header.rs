@@ -1,10 +1,12 @@
 //! Works out a table's columns from its header and from the shape of its cells.
 
+use std::collections::BTreeSet;
+
 use super::cell::{CellKind, is_bit_string};
 use super::layout::{TableLayout, has_bus};
+use crate::logic::split_index;
 use crate::read::delimited::Separator;
-use crate::read::error::line_number;
-use crate::read::{TextError, names, span_of};
+use crate::read::{TextError, at_line, names, span_of};
 
 /// How one cell of each row fills columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,10 +61,9 @@ impl TableHeader {
             is_cell_by_cell || titles.len() == row.iter().map(|cell| cell.len()).sum::<usize>();
         let Some(above) = above.filter(|above| filled >= 2 && (is_aligned || has_bus(above)))
         else {
-            header.warning = above.filter(|_| filled >= 2).map(|above| {
-                let line = line_number(text, span_of(text, above).start);
-                format!("line {line}: this does not have a name for each column, so it is taken as a title")
-            });
+            let message = "this does not have a name for each column, so it is taken as a title";
+            let warning = |above| at_line(text, span_of(text, above).start, message);
+            header.warning = above.filter(|_| filled >= 2).map(warning);
             header.shapes = shapes(layout, &row);
             return Ok(header);
         };
@@ -144,31 +145,20 @@ impl TableHeader {
 /// Finds the cells that hold several bits, such as `010`.
 fn shapes(layout: &TableLayout, first_row: &[&str]) -> Vec<CellShape> {
     let rows = || layout.rows.lines().filter(|line| layout.is_data(line));
+    let separator = layout.separator;
     let cell = |line: &str, at: usize| {
-        layout
-            .separator
-            .cells(line)
-            .nth(at)
-            .map(|cell| layout.separator.content(cell).replace(' ', ""))
+        Some(separator.content(separator.cells(line).nth(at)?).replace(' ', ""))
     };
-    let mut suspects = Vec::new();
+    let is_several_bits = |cell: &str| {
+        cell.len() > 1
+            && is_bit_string(cell)
+            && !matches!(CellKind::of(cell), CellKind::Zero | CellKind::One)
+    };
+    let mut suspects = BTreeSet::new();
     for line in rows().take(64) {
-        let long = layout
-            .separator
-            .cells(line)
-            .enumerate()
-            .filter(|it| it.1.len() > 1 && it.0 < first_row.len().min(600));
-        suspects.extend(
-            long.filter(|(_, cell)| {
-                is_bit_string(cell)
-                    && CellKind::of(cell) != CellKind::Zero
-                    && CellKind::of(cell) != CellKind::One
-            })
-            .map(|it| it.0),
-        );
+        let cells = separator.cells(line).enumerate().take(first_row.len().min(600));
+        suspects.extend(cells.filter(|(_, cell)| is_several_bits(cell)).map(|(at, _)| at));
     }
-    suspects.sort_unstable();
-    suspects.dedup();
     let mut shapes = vec![ONE_BIT; first_row.len()];
     for &at in &suspects {
         let (mut shortest, mut longest, mut long_cells, mut could_be_trimmed) =
@@ -214,11 +204,9 @@ fn bits_of(title: &str, is_logisim: bool, spreads: impl Fn(usize) -> bool) -> Ve
     let name = bit.map_or_else(|| title.into(), |(bus, bit)| format!("{bus}[{bit}]"));
     // To Logisim, `B[2]` with an empty title after it is a bus of two bits.
     let counted = || {
-        let (bus, bits) = title.strip_suffix(']')?.rsplit_once('[')?;
-        let bits = bits
-            .parse::<u8>()
-            .ok()
-            .filter(|&bits| is_logisim && bits > 1 && spreads(bits.into()))?;
+        let (bus, bits) = split_index(title)?;
+        let bits: u8 = bits.parse().ok()?;
+        (is_logisim && bits > 1 && spreads(bits.into())).then_some(())?;
         names::bus(&format!("{bus}[{}..0]", bits - 1))
     };
     names::bus(title).or_else(counted).unwrap_or_else(|| vec![name])

@@ -91,12 +91,8 @@ impl<'a> TableLayout<'a> {
             text.lines().take(MAX_PREAMBLE).filter(|line| !is_blank(line) && !is_comment(line));
         let first_row = lines.clone().next().filter(|line| line.len() <= MAX_LINE)?;
         let separator = separators(first_row, None).next()?;
-        let layout = Self {
-            separator,
-            above: None,
-            first_row,
-            rows: &text[span_of(text, first_row).start..],
-        };
+        let rows = &text[span_of(text, first_row).start..];
+        let layout = Self { separator, above: None, first_row, rows };
         let lengths =
             |line| layout.filled(line).map(|cell| is_bit_string(cell).then_some(cell.len()));
         let shape: Vec<usize> = lengths(first_row).collect::<Option<_>>()?;
@@ -108,15 +104,11 @@ impl<'a> TableLayout<'a> {
             |cell: &str| !cell.contains(['x', 'X', '-']) && (cell == "0" || !cell.starts_with('0'));
         let could_be_numbers = rows.iter().all(|line| layout.filled(line).all(is_number));
         let has_one_length = shape.iter().all(|&length| length == shape[0]);
+        let is_no_number = |cell: &str| {
+            cell.contains(['x', 'X']) || cell.starts_with("00") || cell.starts_with("01")
+        };
         let is_clear = match rows.len() {
-            1 => {
-                !has_one_length
-                    && layout.filled(first_row).any(|cell| {
-                        cell.contains(['x', 'X'])
-                            || cell.starts_with("00")
-                            || cell.starts_with("01")
-                    })
-            }
+            1 => !has_one_length && layout.filled(first_row).any(is_no_number),
             _ => !(has_one_length && could_be_numbers),
         };
         let is_packed = shape.len() > 1 && shape[0] > 1 && !first_row.trim_end().ends_with(',');
@@ -137,10 +129,8 @@ impl<'a> TableLayout<'a> {
     fn fits_header(&self, line: &'a str) -> bool {
         let is_value = |cell: &&str| CellKind::of(cell).is_value() || is_bit_string(cell);
         let cells = Vec::from_iter(self.filled(line).take(1000));
-        let labels = cells[..cells.len().min(2)]
-            .iter()
-            .rposition(|cell| !is_value(cell))
-            .map_or(0, |last| last + 1);
+        let last_label = cells.iter().take(2).rposition(|cell| !is_value(cell));
+        let labels = last_label.map_or(0, |last| last + 1);
         let values = cells[labels..].iter().take_while(|cell| is_value(cell)).count();
         let Some(above) = self.above else {
             return values > 1
@@ -152,13 +142,13 @@ impl<'a> TableLayout<'a> {
         let has_note = labels + values + 1 == titles
             && (cells.len() <= titles || self.separator == Separator::Blanks);
         let has_digit = cells[labels..labels + values].iter().any(|cell| cell.contains(['0', '1']));
+        let has_sign = |text: &str| {
+            text.contains('=') || text.split(' ').any(|word| matches!(word, "+" | "*" | "&" | "^"))
+        };
         let is_equation = self.filled(above).next().is_some_and(|first| first.contains('='))
-            || above.contains(['{'])
+            || above.contains('{')
             || self.separator == Separator::Blanks
-                && [above, cells.first().copied().unwrap_or("")].iter().any(|text| {
-                    text.contains('=')
-                        || text.split(' ').any(|word| matches!(word, "+" | "*" | "&" | "^"))
-                })
+                && (has_sign(above) || cells.first().is_some_and(|cell| has_sign(cell)))
             || above.matches('(').count() != above.matches(')').count();
         values >= 2
             && has_digit

@@ -19,10 +19,10 @@ use super::delimited::{Separator, sniff};
 use super::sets::outputs_from;
 use super::{
     Allowance, Alternative, Missing, ReadOptions, Reading, Remedy, Span, TextError, Variables,
-    names, quote, span_of,
+    function, names, quote, span_of,
 };
 use crate::logic::words::count;
-use crate::logic::{Function, FunctionError, MAX_OUTPUTS, Minterm, TruthTable};
+use crate::logic::{FunctionError, MAX_OUTPUTS, Minterm, TruthTable};
 
 pub(super) fn detect(text: &str) -> bool {
     // Names between tabs are a header that has lost its rows, and not a product.
@@ -90,21 +90,24 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading, TextErr
     let warnings = { grid }.warnings;
 
     let outputs = outputs_from(output_names.into_iter().zip(tables).collect(), &mut allowance)?;
-    let function =
-        Function::new(inputs, outputs).map_err(|e| TextError::of_function(allowance.place, &e))?;
-    let mut reading = Reading::new(function, tool.name());
+    let mut reading = Reading::new(function(inputs, outputs, allowance.place)?, tool.name());
     reading.unnamed = [!has_header; 2];
     reading.warn(warnings.into_iter().chain(doubt));
     if let Some(at) = columns.notes {
         let remark = format!("column {} holds only text, and is passed over", at + 1);
         if has_untitled_notes { reading.warn([remark]) } else { reading.assumptions.push(remark) }
     }
-    reading
-        .assumptions
-        .extend(columns.has_row_numbers.then(|| "the first column numbers the rows".into()));
+    if columns.has_row_numbers {
+        reading.assumptions.push("the first column numbers the rows".into());
+    }
     if let Some((at, repeats)) = columns.row_names {
         reading.assumptions.push(format!("column {} names the rows", at + 1));
-        reading.warn(repeats.then(|| format!("column {} is passed over as the rows' names, though some repeat; if it is an input, write its bits", at + 1)));
+        let warning = format!(
+            "column {} is passed over as the rows' names, though some repeat; if it is an input, \
+             write its bits",
+            at + 1
+        );
+        reading.warn(repeats.then_some(warning));
     }
     if columns.is_guess {
         let (guess, all) = (columns.inputs.len(), columns.inputs.len() + columns.outputs.len());
@@ -167,10 +170,8 @@ fn column_names(
 ) -> Result<(Vec<String>, Vec<String>), TextError> {
     let ColumnRoles { inputs, outputs, .. } = columns;
     if outputs.len() > MAX_OUTPUTS {
-        return Err(TextError::of_function(
-            grid.header_span(),
-            &FunctionError::OutputCount(outputs.len()),
-        ));
+        let error = FunctionError::OutputCount(outputs.len());
+        return Err(TextError::of_function(grid.header_span(), &error));
     }
     if grid.header.names.is_none() {
         return Ok((names::default_inputs(inputs.len()), names::default_outputs(outputs.len())));

@@ -1,7 +1,5 @@
 //! Reads somebody's answer to a function that is already known.
 
-use rustc_hash::FxHashMap;
-
 use super::chain;
 use super::dialect::{self, Remarks};
 use super::document::{self, Purpose, Statement};
@@ -13,11 +11,8 @@ use super::survey::Survey;
 use super::symbols::SymbolTable;
 use super::token::Role;
 use crate::logic::words::list;
-use crate::logic::{Answer, Bits, Chain, Cost, Cover, Cube, Expression, Form, Function, Term};
+use crate::logic::{Answer, Chain, Cost, Cover, Cube, Expression, Form, Function};
 use crate::read::{Allowance, ReadOptions, Span, Syntax, TextError, names, quote};
-
-/// An answer is written by hand or by a minimizer, so it needs far fewer cubes than a function.
-pub(in crate::read) const MAX_ANSWER_CUBES: usize = 250_000;
 
 /// What was written for one output.
 struct Written {
@@ -35,8 +30,7 @@ pub(in crate::read) fn read_answer(
     present: Form,
     max_cubes: usize,
 ) -> Result<Answer, TextError> {
-    let (width, mut allowance) =
-        (function.width(), Allowance::new(max_cubes.min(MAX_ANSWER_CUBES)));
+    let (width, mut allowance) = (function.width(), Allowance::new(max_cubes));
     let statements = parse(source, function, &mut allowance)?;
     let mut labels = statements.iter().filter_map(|statement| statement.head.as_ref());
     if let Some(label) = labels.find(|label| other_outputs.contains(&label.name.as_str())) {
@@ -59,7 +53,7 @@ pub(in crate::read) fn read_answer(
     let written: Vec<Written> = statements.map(written).collect::<Result<_, _>>()?;
     for form in [present, present.other()] {
         if let Some(terms) = written.iter().map(|one| one.two_level(width, form)).collect() {
-            return Ok(Answer { chains, ..joined(terms, form).into() });
+            return Ok(Answer { chains, ..Cover::of_outputs(terms, form).into() });
         }
     }
     let (mut terms, mut cost) = (Vec::new(), Cost::default());
@@ -71,7 +65,7 @@ pub(in crate::read) fn read_answer(
         terms.push(cubes);
         cost = cost + expression.cost();
     }
-    Ok(Answer { factored: Some(cost), chains, ..joined(terms, present).into() })
+    Ok(Answer { factored: Some(cost), chains, ..Cover::of_outputs(terms, present).into() })
 }
 
 fn parse(
@@ -171,17 +165,13 @@ impl Written {
         present: Form,
         allowance: &Allowance,
     ) -> Result<Self, TextError> {
-        if !body.dont_cares.is_empty() || body.has_comma {
-            return Err(TextError::new(body.span, "an answer has no don't-cares; take them out"));
+        let free = body.lists.iter().find(|list| list.role == Role::DontCares);
+        if free.is_some() || !body.dont_cares.is_empty() || body.has_comma {
+            let span = free.map_or(body.span, |list| list.span.clone());
+            return Err(TextError::new(span, "an answer has no don't-cares; take them out"));
         }
         let mut lists = Vec::new();
         for mut list in body.lists {
-            if list.role == Role::DontCares {
-                return Err(TextError::new(
-                    list.span,
-                    "an answer has no don't-cares; take them out",
-                ));
-            }
             if matches!(list.items, Items::Cubes(_)) {
                 list.role = present.choose(list.role, Role::Zeros);
             }
@@ -195,7 +185,8 @@ impl Written {
         })
     }
 
-    /// Its terms, if it is written in this form, or in its NAND or NOR gates. For `F' = ...` the two forms swap.
+    /// Its terms, if it is written in this form, or in its NAND or NOR gates. For `F' = ...`
+    /// the two forms swap.
     fn two_level(&self, width: usize, form: Form) -> Option<Vec<Cube>> {
         let form = if self.value { form } else { form.other() };
         match (&self.expression, self.lists.as_slice()) {
@@ -208,21 +199,4 @@ impl Written {
             _ => None,
         }
     }
-}
-
-/// A cube that several outputs use becomes one term. One that an output repeats stands twice.
-pub(in crate::read) fn joined(cubes_by_output: Vec<Vec<Cube>>, form: Form) -> Cover {
-    let outputs = Bits::below(cubes_by_output.len());
-    let mut terms: Vec<Term> = Vec::new();
-    let mut places: FxHashMap<Cube, usize> = FxHashMap::default();
-    for (output, cubes) in cubes_by_output.into_iter().enumerate() {
-        for cube in cubes {
-            let place = *places.entry(cube).or_insert(terms.len());
-            match terms.get_mut(place).filter(|term| !term.outputs.contains(output)) {
-                Some(term) => term.outputs.insert(output),
-                None => terms.push(Term { cube, outputs: Bits::single(output) }),
-            }
-        }
-    }
-    Cover { form, outputs, terms }
 }

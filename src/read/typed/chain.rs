@@ -11,7 +11,7 @@ use super::token::{Role, Token};
 use super::variables;
 use super::words::is_like_a_product;
 use crate::logic::{Expression, Form, Link};
-use crate::read::{Allowance, Alternative, ReadOptions, TextError, Variables, Warnings};
+use crate::read::{Allowance, Alternative, ReadOptions, TextError, Warnings};
 
 /// Takes the right sides of a statement that began at `start`, and gives them with its label. The
 /// parser has passed `head`, and with it any product that looked like one more label.
@@ -39,10 +39,7 @@ pub(super) fn take<'a>(
         first.variables.is_none()
             && outputs.len() < 2
             && !outputs.contains(&first.name.as_str())
-            && (parser.symbols.declared
-                || is_spelled_by(&first.name, parser.symbols)
-                // As in `xx' = yy'`.
-                || first.complemented && first.name.len() == 2 && first.name.as_bytes()[0] == first.name.as_bytes()[1])
+            && (parser.symbols.declared || is_spelled_by(&first, parser.symbols))
     });
     let appears_again = |body: &Body| match body.expression.as_ref().and_then(Expression::literal) {
         Some((variable, _)) => {
@@ -59,22 +56,20 @@ pub(super) fn take<'a>(
     }
 }
 
-/// Whether a word is one of the variables met so far, or likely a product with some of them.
-fn is_spelled_by(word: &str, symbols: &SymbolTable) -> bool {
-    let letters = || word.chars().filter(|c| c.is_alphabetic());
-    let is_known = |letter: char| symbols.variables.iter().any(|name| name.starts_with(letter));
-    // In `aa' = 0` no variable has been met, and a label would leave nothing to compare.
-    let is_before_constant = || {
-        let mut distinct = Vec::from_iter(letters());
-        distinct.dedup();
-        symbols.variables.is_empty() && is_like_a_product(&String::from_iter(distinct))
-    };
-    symbols.get(word).is_some()
+/// Whether a left side is one of the variables met so far, or likely a product.
+fn is_spelled_by(Head { name, complemented, .. }: &Head, symbols: &SymbolTable) -> bool {
+    let letters = Vec::from_iter(name.chars().filter(|c| c.is_alphabetic()));
+    let is_known = |&letter: &char| symbols.variables.iter().any(|name| name.starts_with(letter));
+    let distinct = String::from_iter(letters.chunk_by(|a, b| a == b).map(|run| run[0]));
+    // Its letters need not come again if a constant follows, or if they cancel, as in `xyy'`.
+    let stands_alone =
+        symbols.variables.is_empty() || *complemented && distinct.chars().count() < letters.len();
+    symbols.get(name).is_some()
         || !symbols.whole_words
-            && letters().count() > 1
-            && (letters().all(is_known)
-                || is_before_constant()
-                || is_like_a_product(word) && letters().any(is_known))
+            && letters.len() > 1
+            && (letters.iter().all(is_known)
+                || is_like_a_product(name) && letters.iter().any(is_known)
+                || is_like_a_product(&distinct) && stands_alone)
 }
 
 /// The statement's expression, with each of its lists written out. Its don't-cares are left out.
@@ -118,11 +113,8 @@ pub(in crate::read) fn read_formulas(
     options: &ReadOptions,
 ) -> Result<Option<Formulas>, TextError> {
     let (allowance, mut remarks) = (&mut Allowance::new(options.max_cubes), Remarks::default());
-    let dialect =
-        dialect::settle(source, options.syntax, options, allowance, &mut remarks, |it| {
-            variables::declared(it, options.variables.as_ref())
-        })?;
-    if dialect.has_arithmetic || dialect.survey.defines_bus {
+    let dialect = dialect::of_function(source, options.syntax, options, allowance, &mut remarks)?;
+    if dialect.has_numbers {
         return Ok(None);
     }
     let mut symbols = SymbolTable::new(dialect.declared.clone(), dialect.whole_words);
@@ -138,13 +130,7 @@ pub(in crate::read) fn read_formulas(
     if !is_chain {
         return Ok(None);
     }
-    let inputs = match symbols.declared {
-        true => symbols.variables,
-        false => {
-            let wanted = options.variables.as_ref().map(Variables::count);
-            variables::infer(&symbols, &mut statements, wanted, &mut remarks)?
-        }
-    };
+    let inputs = variables::settle(symbols, &mut statements, options, &mut remarks)?;
     let (width, first) = (inputs.len(), &statements[0].body);
     let free = first.lists.iter().filter(|list| list.role == Role::DontCares).cloned().collect();
     let listed = Expression::of_cubes(&regions(source, free, width, allowance)?.1, Form::default());

@@ -55,7 +55,20 @@ pub(super) struct Dialect {
     pub(super) caret: Caret,
     /// A word is one name, and not several side by side.
     pub(super) whole_words: bool,
-    pub(super) has_arithmetic: bool,
+    /// It has arithmetic or defines a whole bus, which makes it a word problem.
+    pub(super) has_numbers: bool,
+}
+
+/// The dialect of a text whose variables are declared, if at all, by itself or by the options.
+pub(super) fn of_function(
+    source: &str,
+    syntax: Option<Syntax>,
+    options: &ReadOptions,
+    allowance: &mut Allowance,
+    remarks: &mut Remarks,
+) -> Result<Dialect, TextError> {
+    let declared = |survey: &Survey| super::variables::declared(survey, options.variables.as_ref());
+    settle(source, syntax, options, allowance, remarks, declared)
 }
 
 /// `declared` gives the variables, once the text's own declaration is known.
@@ -83,11 +96,12 @@ pub(super) fn settle(
         Survey::of(Lexer::new(source, &lexis), allowance)?
     };
     let whole_words = is_file || declared.is_none() && judge.whole_words(&evidence, &lexis);
-    let (caret, has_arithmetic) = (judge.caret(&evidence, whole_words)?, evidence.arithmetic);
+    let caret = judge.caret(&evidence, whole_words)?;
+    let has_numbers = evidence.arithmetic || survey.defines_bus;
     let tf_are_constants = judge.tf_are_constants(&evidence);
     let mut lexis = lexis.clone();
     lexis.tf_are_constants = tf_are_constants;
-    Ok(Dialect { lexis, survey, declared, caret, whole_words, has_arithmetic })
+    Ok(Dialect { lexis, survey, declared, caret, whole_words, has_numbers })
 }
 
 /// What an equation file lists or puts in front of `=`.
@@ -282,21 +296,15 @@ impl DialectJudge<'_> {
         } else {
             (true, !evidence.slash && (most == Likeness::Either || least == Likeness::Product))
         };
-        let word = quote(if is_whole {
-            long.iter().min_by_key(|word| word.1).map_or(word, |it| it.0)
-        } else {
-            word
-        });
         if is_whole {
-            self.remarks.doubt(
-                is_close,
-                format!("{word} was read as one name"),
-                Convention::SingleLetters,
-            );
+            let (word, _) = long.iter().min_by_key(|word| word.1).unwrap_or(&long[0]);
+            let warning = format!("{} was read as one name", quote(word));
+            self.remarks.doubt(is_close, warning, Convention::SingleLetters);
         } else {
             let warning = format!(
-                "{word} was read as a product of single letters; if it is one name, declare the \
-                 variables or put it in double quotes"
+                "{} was read as a product of single letters; if it is one name, declare the \
+                 variables or put it in double quotes",
+                quote(word)
             );
             self.remarks.doubt(is_close, warning, Convention::WholeWords);
         }
@@ -313,13 +321,8 @@ impl DialectJudge<'_> {
         let lacks_and = !evidence.and_sign && !evidence.side_by_side && !has_products;
         let caret = match (self.syntax, assumed, &evidence.inner_caret) {
             (Some(Syntax::Records), ..) => Caret::Not,
-            (_, Some(is_and), _) => {
-                if is_and {
-                    Caret::And
-                } else {
-                    Caret::Xor
-                }
-            }
+            (_, Some(true), _) => Caret::And,
+            (_, Some(false), _) => Caret::Xor,
             _ if evidence.leading_caret => Caret::Not,
             (None, _, Some(caret)) if evidence.has_dot => {
                 let message = "`^` could be XOR or NOT here: a^b.c is a XOR bc, or ab'c. Write XOR \
@@ -329,11 +332,8 @@ impl DialectJudge<'_> {
                     .or_read(Alternative::new("`^` as NOT", Remedy::Syntax(Syntax::Records))));
             }
             (None, ..) if evidence.propositional && lacks_and => {
-                self.remarks.doubt(
-                    evidence.wordy_operator && !evidence.logic_sign,
-                    "`^` was read as AND",
-                    Convention::CaretXor,
-                );
+                let is_close = evidence.wordy_operator && !evidence.logic_sign;
+                self.remarks.doubt(is_close, "`^` was read as AND", Convention::CaretXor);
                 Caret::And
             }
             _ => {

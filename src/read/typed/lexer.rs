@@ -4,7 +4,7 @@ use super::lexis::Lexis;
 use super::list_signs;
 use super::token::{Token, is_digit, round_index, run, subscript};
 use crate::logic::{is_name_letter, without_macron};
-use crate::read::netlist::Comparison;
+use crate::read::netlist::Relation;
 use crate::read::{Span, TextError, quote};
 
 /// Signs of several characters, longest first.
@@ -18,11 +18,11 @@ const SIGNS: [(&str, Token); 19] = [
     ("->", Token::Implies),
     ("=>", Token::Implies),
     ("<-", Token::ImpliedBy),
-    ("==", Token::Compare(Comparison::Equal)),
-    ("!=", Token::Compare(Comparison::Unequal)),
-    ("<>", Token::Compare(Comparison::Unequal)),
-    ("<=", Token::Compare(Comparison::AtMost)),
-    (">=", Token::Compare(Comparison::AtLeast)),
+    ("==", Token::Compare(Relation::Equal)),
+    ("!=", Token::Compare(Relation::Unequal)),
+    ("<>", Token::Compare(Relation::Unequal)),
+    ("<=", Token::Compare(Relation::AtMost)),
+    (">=", Token::Compare(Relation::AtLeast)),
     ("<<", Token::Shift(true)),
     (">>", Token::Shift(false)),
     (":=", Token::Equals),
@@ -230,11 +230,11 @@ fn token(text: &str, previous: Token, lexis: &Lexis) -> (Option<Token>, usize) {
         '←' | '⇐' | '⟵' | '⟸' => Token::ImpliedBy,
         '↔' | '⇔' | '⟷' | '⟺' | '≡' => Token::Iff,
         '⊤' | '⊥' => Token::Constant(first == '⊤'),
-        '<' => Token::Compare(Comparison::Less),
-        '>' => Token::Compare(Comparison::Greater),
-        '≤' => Token::Compare(Comparison::AtMost),
-        '≥' => Token::Compare(Comparison::AtLeast),
-        '≠' => Token::Compare(Comparison::Unequal),
+        '<' => Token::Compare(Relation::Less),
+        '>' => Token::Compare(Relation::Greater),
+        '≤' => Token::Compare(Relation::AtMost),
+        '≥' => Token::Compare(Relation::AtLeast),
+        '≠' => Token::Compare(Relation::Unequal),
         '-' | '−' => Token::Minus,
         '%' => Token::Percent,
         '?' => Token::Question,
@@ -361,9 +361,9 @@ fn latex(text: &str) -> (Option<Token>, usize) {
         ("iff" | "equiv" | "leftrightarrow" | "Leftrightarrow", _) => Token::Iff,
         ("longleftrightarrow" | "Longleftrightarrow", _) => Token::Iff,
         (constant @ ("top" | "bot"), _) => Token::Constant(constant == "top"),
-        ("le" | "leq", _) => Token::Compare(Comparison::AtMost),
-        ("ge" | "geq", _) => Token::Compare(Comparison::AtLeast),
-        ("ne" | "neq", _) => Token::Compare(Comparison::Unequal),
+        ("le" | "leq", _) => Token::Compare(Relation::AtMost),
+        ("ge" | "geq", _) => Token::Compare(Relation::AtLeast),
+        ("ne" | "neq", _) => Token::Compare(Relation::Unequal),
         ("dots" | "ldots" | "cdots", _) => Token::Ellipsis,
         _ => Token::Unknown,
     };

@@ -30,7 +30,7 @@ pub(super) mod vector;
 mod word_problem;
 mod words;
 
-pub(super) use answer::{MAX_ANSWER_CUBES, joined, read_answer, stand_in_for};
+pub(super) use answer::{read_answer, stand_in_for};
 pub(crate) use chain::Formulas;
 pub(super) use chain::read_formulas;
 use dialect::{Dialect, Doubt, Remarks};
@@ -45,7 +45,7 @@ use symbols::SymbolTable;
 use token::{Role, Token};
 
 use super::{
-    Allowance, Alternative, Convention, ReadOptions, Reading, Span, Syntax, TextError, Variables,
+    Allowance, Alternative, Convention, ReadOptions, Reading, Span, Syntax, TextError, function,
     quote,
 };
 use crate::logic::words::list;
@@ -91,10 +91,8 @@ fn read_once(
     remarks: &mut Remarks,
 ) -> Result<Reading, TextError> {
     let mut allowance = Allowance::new(options.max_cubes);
-    let dialect = dialect::settle(source, syntax, options, &mut allowance, remarks, |survey| {
-        variables::declared(survey, options.variables.as_ref())
-    })?;
-    if dialect.has_arithmetic || dialect.survey.defines_bus {
+    let dialect = dialect::of_function(source, syntax, options, &mut allowance, remarks)?;
+    if dialect.has_numbers {
         return word_problem::read(source, &dialect, options, &mut allowance, remarks);
     }
     let mut symbols = symbols_of(&dialect, options);
@@ -111,12 +109,7 @@ fn read_once(
         return Err(TextError::new(0..0, message));
     }
     remark_on(&statements, &dialect, &symbols, remarks);
-    let inputs = if symbols.declared {
-        symbols.variables
-    } else {
-        let wanted = options.variables.as_ref().map(Variables::count);
-        variables::infer(&symbols, &mut statements, wanted, remarks)?
-    };
+    let inputs = variables::settle(symbols, &mut statements, options, remarks)?;
     let heads = || statements.iter().filter_map(|statement| statement.head.as_ref());
     let is_complement = heads().next().is_some() && heads().all(|head| head.complemented);
     let format = format_name(syntax, &statements);
@@ -133,8 +126,7 @@ fn read_once(
         outputs = chosen(outputs, names, span)?;
     }
     let place = dialect.survey.declaration.map_or(0..0, |(_, span)| span);
-    let function = Function::new(inputs, outputs).map_err(|e| TextError::of_function(place, &e))?;
-    let mut reading = Reading::new(function, format);
+    let mut reading = Reading::new(function(inputs, outputs, place)?, format);
     reading.preferred_form = is_complement.then_some(Form::ProductOfSums);
     Ok(reading)
 }

@@ -8,7 +8,7 @@ use super::token::{
 };
 use super::words::{is_like_a_product, stem};
 use crate::logic::words::list;
-use crate::logic::{MAX_INPUTS, is_name_letter};
+use crate::logic::{MAX_INPUTS, is_name_letter, split_index};
 use crate::read::{Span, TextError, quote};
 
 /// The names that an expression may use.
@@ -113,10 +113,8 @@ impl SymbolTable {
         }
         let span = start..start + spelling.len();
         if spelling.contains(['.', ':']) {
-            return Err(TextError::new(
-                span,
-                "a bus must be declared to be a number, as in f(a[3..0]) = a > 5",
-            ));
+            let message = "a bus must be declared to be a number, as in f(a[3..0]) = a > 5";
+            return Err(TextError::new(span, message));
         }
         if self.declared {
             return Ok((self.leaf(word, start..start + word.len())?, word.len()));
@@ -152,7 +150,7 @@ fn first_letter(word: &str) -> &str {
 }
 
 fn other_spellings(name: &str) -> Vec<String> {
-    if let Some((bus, index)) = name.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')) {
+    if let Some((bus, index)) = split_index(name) {
         return vec![format!("{bus}({index})")];
     }
     let (stem, digits) = split_digits(name);

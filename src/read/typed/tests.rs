@@ -1,14 +1,13 @@
 use proptest::prelude::*;
 
 use crate::logic::*;
-use crate::read::{ReadOptions, Syntax, read, read_answer};
+use crate::read::{ReadOptions, Syntax, read, read_answer, testing};
 use crate::testing::{described, seeded};
 
 #[track_caller]
 fn reads(cases: &[(&str, &str)]) {
     for (text, expected) in cases {
-        let reading = read(text, &ReadOptions::default()).unwrap_or_else(|e| panic!("{text}: {e}"));
-        assert_eq!(described(reading.function()), *expected, "{text}");
+        testing::reads(text, expected);
     }
 }
 
@@ -115,10 +114,7 @@ fn mistakes_are_pointed_at() {
         ("(a + d(1))'", 1, 4, "outside all brackets"),
         ("", 1, 1, "no function"),
     ] {
-        let error = read(text, &ReadOptions::default()).unwrap_err();
-        assert!(error.message().contains(cause), "{text}: {error}");
-        assert_eq!((error.line(), error.column()), (line, column), "{text}: {error}");
-        assert!(!error.is_too_large());
+        assert!(!testing::refuses(text, (line, column), cause).is_too_large());
     }
 }
 

@@ -1,6 +1,6 @@
 //! The kinds of token in typed text, and the pieces that names are made of.
 
-use crate::read::netlist::Comparison;
+use crate::read::netlist::Relation;
 
 /// What the function is at the listed points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +42,7 @@ pub(super) enum Token {
     Implies,
     ImpliedBy,
     Iff,
-    Compare(Comparison),
+    Compare(Relation),
     /// Whether it is to the left.
     Shift(bool),
     Minus,

@@ -7,7 +7,7 @@ use super::survey::Survey;
 use super::symbols::SymbolTable;
 use crate::logic::words::{count, list};
 use crate::logic::{Expression, FunctionError, MAX_INPUTS};
-use crate::read::{TextError, Variables, names, own_variables};
+use crate::read::{ReadOptions, TextError, Variables, names, own_variables};
 
 /// The variables that the text or the options declare.
 pub(super) fn declared(
@@ -34,13 +34,17 @@ pub(super) fn declared(
     Ok(Some(names.clone()))
 }
 
-/// Works out undeclared variables from what the statements use, and renumbers them to match.
-pub(super) fn infer(
-    symbols: &SymbolTable,
+/// The variables as declared, or else as the statements use them, which are renumbered to match.
+pub(super) fn settle(
+    symbols: SymbolTable,
     statements: &mut [Statement],
-    wanted: Option<usize>,
+    options: &ReadOptions,
     remarks: &mut Remarks,
 ) -> Result<Vec<String>, TextError> {
+    if symbols.declared {
+        return Ok(symbols.variables);
+    }
+    let wanted = options.variables.as_ref().map(Variables::count);
     if let Some(count) = wanted.filter(|count| !(1..=MAX_INPUTS).contains(count)) {
         return Err(TextError::of_function(0..0, &FunctionError::InputCount(count)));
     }
@@ -55,9 +59,10 @@ pub(super) fn infer(
     }
     let (variables, places) = in_order(&symbols.variables, width)?;
     if !places.iter().copied().eq(0..places.len()) {
+        let renumbered = |leaf| Expression::Variable(places.get(leaf).copied().unwrap_or(leaf));
         for Statement { body, .. } in statements {
             let expressions = body.expression.iter_mut().chain(&mut body.dont_cares);
-            expressions.for_each(|expression| renumber(expression, &places));
+            expressions.for_each(|expression| expression.substitute(&renumbered));
         }
     }
     Ok(variables)
@@ -92,18 +97,4 @@ fn filled_out(used: &[String], width: usize) -> Result<Vec<String>, TextError> {
         );
         TextError::new(0..0, message)
     })
-}
-
-fn renumber(expression: &mut Expression, places: &[usize]) {
-    match expression {
-        Expression::Constant(_) => {}
-        Expression::Variable(leaf) => *leaf = places.get(*leaf).copied().unwrap_or(*leaf),
-        Expression::Not(inner) => renumber(inner, places),
-        Expression::And(all)
-        | Expression::Or(all)
-        | Expression::Xor(all)
-        | Expression::Xnor(all) => {
-            all.iter_mut().for_each(|operand| renumber(operand, places));
-        }
-    }
 }

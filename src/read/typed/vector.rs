@@ -4,10 +4,10 @@ use super::head::{self, Head};
 use super::lexer::Lexer;
 use super::lexis::Lexis;
 use crate::logic::words::count;
-use crate::logic::{Function, FunctionError, MAX_OUTPUTS, MAX_TABLE_INPUTS, TruthTable};
+use crate::logic::{FunctionError, MAX_OUTPUTS, MAX_TABLE_INPUTS, TruthTable};
 use crate::read::{
     Allowance, Alternative, Convention, ReadOptions, Reading, Remedy, Syntax, TextError, Variables,
-    names, quote, sets, span_of,
+    function, names, quote, sets, span_of,
 };
 
 /// The values of one output, as they are written.
@@ -177,10 +177,8 @@ pub(in crate::read) fn read(text: &str, options: &ReadOptions) -> Result<Reading
         } else if vectors.len() == MAX_OUTPUTS {
             return Err(TextError::of_function(span, &FunctionError::OutputCount(MAX_OUTPUTS + 1)));
         } else if length != first {
-            return Err(TextError::new(
-                span,
-                format!("this has {values}, and the first has {first}"),
-            ));
+            let message = format!("this has {values}, and the first has {first}");
+            return Err(TextError::new(span, message));
         } else if length < 2 || !length.is_power_of_two() {
             let message =
                 format!("this has {values}, but a truth vector has 2, 4, 8, 16 and so on");
@@ -206,15 +204,13 @@ pub(in crate::read) fn read(text: &str, options: &ReadOptions) -> Result<Reading
     };
     let columns = vectors.iter().zip(names::default_outputs(vectors.len())).map(column);
     let outputs = sets::outputs_from(columns.collect(), &mut Allowance::new(options.max_cubes))?;
-    let function = Function::new(inputs, outputs).map_err(|e| TextError::of_function(0..0, &e))?;
-    let mut reading =
-        Reading::new(function, if vectors.len() > 1 { "truth vectors" } else { "a truth vector" });
+    let format = if vectors.len() > 1 { "truth vectors" } else { "a truth vector" };
+    let mut reading = Reading::new(function(inputs, outputs, 0..0)?, format);
     reading.unnamed = [declared(&vectors).is_none(), first.head.is_none()];
-    reading.assumptions.push(
-        if lowest_first { "minterm 0 comes first" } else { "the highest minterm comes first" }
-            .into(),
-    );
-    if !lowest_first {
+    if lowest_first {
+        reading.assumptions.push("minterm 0 comes first".into());
+    } else {
+        reading.assumptions.push("the highest minterm comes first".into());
         remark_on(&mut reading, &vectors, options);
     }
     Ok(reading)

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::number::Integer;
 use super::operators::{Calculator, Infix, Quantity};
 use crate::logic::MAX_INPUTS;
-use crate::read::netlist::{Comparison, Net, Netlist};
+use crate::read::netlist::{Net, Netlist, Relation};
 use crate::read::typed::dialect::Caret;
 use crate::read::typed::lexer::Lexer;
 use crate::read::typed::lists::{self, PointList};
@@ -120,7 +120,7 @@ impl FormulaParser<'_, '_> {
             Token::Not if text == "/" && !left.is_bit => Infix::Divide,
             Token::Shift(is_left) => Infix::Shift(is_left),
             Token::Compare(by) => Infix::Compare(by),
-            Token::Equals => Infix::Compare(Comparison::Equal),
+            Token::Equals => Infix::Compare(Relation::Equal),
             Token::Nand | Token::Nor | Token::ImpliedBy => {
                 let message =
                     format!("{} is not read beside numbers; write it with NOT", quote(text));

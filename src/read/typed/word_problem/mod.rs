@@ -17,15 +17,14 @@ use super::symbols::SymbolTable;
 use super::token::Token;
 use super::variables;
 use crate::logic::words::count;
-use crate::logic::{FunctionError, MAX_INPUTS, MAX_OUTPUTS};
-use crate::read::error::line_number;
+use crate::logic::{FunctionError, MAX_INPUTS, MAX_OUTPUTS, split_index};
 use crate::read::netlist::{Net, Netlist, OutputNets};
 use crate::read::{
-    Allowance, Convention, ReadOptions, Reading, TextError, Variables, names, quote,
+    Allowance, Convention, ReadOptions, Reading, TextError, Variables, at_line, names, quote,
 };
 
 fn bus_of(bit: &str) -> Option<&str> {
-    bit.strip_suffix(']')?.rsplit_once('[').map(|(bus, _)| bus)
+    split_index(bit).map(|(bus, _)| bus)
 }
 
 /// Whether some word is a declared bus, whole or in part.
@@ -93,13 +92,9 @@ pub(super) fn read(
         let warning = "`+` between two bits was read as OR, though its result is used as a number";
         remarks.doubt(true, warning, Convention::PlusAdds);
     }
-    remarks.warnings.extend(fixed_comparison.map(|span| {
-        format!(
-            "line {}: this compares with a number that the other side can never reach; numbers are \
-             decimal unless they begin with 0b or 0x, and a bus is declared as in f(a[3..0])",
-            line_number(source, span.start)
-        )
-    }));
+    let message = "this compares with a number that the other side can never reach; numbers are \
+                   decimal unless they begin with 0b or 0x, and a bus is declared as in f(a[3..0])";
+    remarks.warnings.extend(fixed_comparison.map(|span| at_line(source, span.start, message)));
     Ok(Reading::new(netlist.flatten(inputs, outputs, allowance)?, "a word problem"))
 }
 
@@ -127,15 +122,11 @@ fn statements(
             }
             for (name, ones) in assign(parser, &head, &value, remarks)? {
                 if outputs.iter().any(|output| output.name == name) {
-                    return Err(TextError::new(
-                        head.span,
-                        format!("{} is defined twice", quote(&name)),
-                    ));
+                    let message = format!("{} is defined twice", quote(&name));
+                    return Err(TextError::new(head.span, message));
                 } else if outputs.len() == MAX_OUTPUTS {
-                    return Err(TextError::of_function(
-                        head.span,
-                        &FunctionError::OutputCount(MAX_OUTPUTS + 1),
-                    ));
+                    let error = FunctionError::OutputCount(MAX_OUTPUTS + 1);
+                    return Err(TextError::of_function(head.span, &error));
                 }
                 outputs.push(OutputNets { name, ones, dont_cares });
             }

@@ -1,6 +1,6 @@
 //! Whole numbers that are as wide as they need to be, so that nothing overflows on the way.
 
-use crate::read::netlist::{Comparison, Net, Netlist};
+use crate::read::netlist::{Net, Netlist, Relation};
 
 /// Two's complement, low bit first. The last bit is the sign, and goes on for ever.
 #[derive(Clone, Debug)]
@@ -100,7 +100,7 @@ impl Integer {
         })
     }
 
-    pub(super) fn compared(&self, by: Comparison, other: &Self, netlist: &mut Netlist) -> Net {
+    pub(super) fn compared(&self, by: Relation, other: &Self, netlist: &mut Netlist) -> Net {
         // With the sign inverted, signed numbers are in the order of unsigned ones.
         let width = self.0.len().max(other.0.len());
         let [a, b] = [self, other].map(|number| {

@@ -1,7 +1,7 @@
 //! What each operator does to bits and to numbers.
 
 use super::number::Integer;
-use crate::read::netlist::{Comparison, MAX_BITS, Net, Netlist};
+use crate::read::netlist::{MAX_BITS, Net, Netlist, Relation};
 use crate::read::{Span, TextError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub(super) enum Infix {
     Minus,
     /// Whether it is to the left.
     Shift(bool),
-    Compare(Comparison),
+    Compare(Relation),
     /// Whether it also works on each bit of two numbers, as `&` does and `and` doesn't.
     And(bool),
     Or(bool),
@@ -53,7 +53,7 @@ pub(super) struct Quantity {
     /// Whether it is two bits joined by `+`, which someone may have meant to add.
     pub(super) is_plus_of_bits: bool,
     /// The end of a comparison that another may go on from, as in `2 <= a <= 5`.
-    pub(super) last_compared: Option<(Comparison, Integer)>,
+    pub(super) last_compared: Option<(Relation, Integer)>,
 }
 
 impl Quantity {
@@ -141,18 +141,18 @@ impl Calculator {
     fn compare(
         &mut self,
         a: &Quantity,
-        by: Comparison,
+        by: Relation,
         b: &Quantity,
         span: &Span,
     ) -> Result<Quantity, TextError> {
-        let rises = |by| matches!(by, Comparison::Less | Comparison::AtMost);
-        let falls = |by| matches!(by, Comparison::Greater | Comparison::AtLeast);
+        let rises = |by| matches!(by, Relation::Less | Relation::AtMost);
+        let falls = |by| matches!(by, Relation::Greater | Relation::AtLeast);
         let (left, so_far) = match &a.last_compared {
             None => (&a.number, Net::ONE),
             Some((before, left))
                 if rises(*before) && rises(by)
                     || falls(*before) && falls(by)
-                    || [*before, by] == [Comparison::Equal; 2] =>
+                    || [*before, by] == [Relation::Equal; 2] =>
             {
                 (left, a.low_bit())
             }
