@@ -9,8 +9,8 @@ use super::{Exit, Failure, primes, progress};
 use crate::logic::{Cover, Form, Notation};
 use crate::read::{Reading, read_answer};
 use crate::solve::{SolveOptions, choose_phases, covering_problem, solve_outputs};
-use crate::write::solution::Solved;
-use crate::write::{Circuit, Draft, Format, write_lp};
+use crate::write::solution::{Presentation, Solved};
+use crate::write::{Draft, Format, NamedCircuit, write_lp};
 
 const DEFAULT_MAX_COVERS: usize = 100;
 
@@ -106,16 +106,14 @@ fn search_options(args: &Args, reading: &Reading, format: Format) -> Result<Solv
     options.quick = args.quick;
     if args.phases {
         options.form = Form::SumOfProducts;
-    }
-    if matches!(format, Format::Dimacs | Format::Inequalities) {
-        options.form =
-            if args.goal.has_form() || args.phases { options.form } else { Form::ProductOfSums };
+    } else if matches!(format, Format::Dimacs | Format::Inequalities) && !args.goal.has_form() {
+        options.form = Form::ProductOfSums;
     }
     // What can't be written is refused before the search, by trying it with no terms.
     if !matches!(format, Format::Lp) {
         let form = if options.best_form { Form::SumOfProducts } else { options.form };
         let empty = [Cover::new(function, form, [])?];
-        let mut circuit = Circuit::new(function, &empty, Notation::default());
+        let mut circuit = NamedCircuit::new(function, &empty, Notation::default());
         circuit.name = args.name.as_deref().unwrap_or(circuit.name);
         circuit.write(format)?;
     }
@@ -133,69 +131,44 @@ fn search_options(args: &Args, reading: &Reading, format: Format) -> Result<Solv
     Ok(options.start_from(start.cover))
 }
 
-/// What is shown of the solutions.
-#[derive(Default)]
-pub(super) struct Presentation<'a> {
-    pub(super) separate: bool,
-    pub(super) phases: bool,
-    pub(super) name: Option<&'a str>,
-    /// How many ties to list, if they are asked for.
-    pub(super) ties: Option<usize>,
-    pub(super) inverters: bool,
-    pub(super) one_gate_kind: bool,
-    pub(super) notation: Notation,
-}
-
 pub(super) fn solve_and_write(
     reading: &Reading,
     options: SolveOptions,
-    Presentation { separate, phases, name, mut ties, inverters, one_gate_kind, notation }: Presentation,
+    mut shown: Presentation,
     format: Format,
 ) -> Result<(String, Exit), Failure> {
     let shows_ties = matches!(format, Format::Text | Format::Json);
-    if !shows_ties && ties.take().is_some() {
+    if !shows_ties && shown.ties.take().is_some() {
         output::warn("this format holds one cover; only text and json list the ties");
     }
     let options =
-        SolveOptions { look_for_tie: shows_ties, ..options }.max_covers(ties.unwrap_or(1));
+        SolveOptions { look_for_tie: shows_ties, ..options }.max_covers(shown.ties.unwrap_or(1));
     let (function, deadline) = (reading.function(), &options.start());
     let canonical = Form::ALL.map(|form| {
         let is_shown = shows_ties && (options.best_form || form == options.form);
         is_shown.then(|| function.canonical_cost(form, &deadline.share(4))).flatten()
     });
-    let (solutions, phased) = &progress::watch(|report| match phases {
+    let (solutions, phased) = &progress::watch(|report| match shown.phases {
         true => choose_phases(function, &options, deadline)
             .map(|found| (vec![found.solution.clone()], Some(found))),
-        false => solve_outputs(function, &options, separate, deadline, Some(report))
+        false => solve_outputs(function, &options, shown.separate, deadline, Some(report))
             .map(|all| (all, None)),
     })?;
-    let (phased, is_quick, hazard_free) = (phased.as_ref(), options.quick, options.hazard_free);
-    let solved = Solved {
-        function,
-        solutions,
-        separate,
-        is_quick,
-        hazard_free,
-        phased,
-        canonical,
-        ties,
-        inverters,
-        one_gate_kind,
-        notation,
-    };
+    let phased = phased.as_ref();
+    let solved = Solved { function, solutions, options: &options, phased, canonical, shown };
     let text = match format {
         Format::Text => solved.as_text(),
         Format::Json => solved.as_json(),
         _ => {
             let covers = solved.covers();
-            let mut circuit = Circuit::new(function, &covers, notation);
+            let mut circuit = NamedCircuit::new(function, &covers, shown.notation);
             (circuit.remark, circuit.unnamed) = (Some(solved.standing()), reading.unnamed);
-            if format == Format::Pla && circuit.form() == Some(Form::ProductOfSums) {
+            if format == Format::Pla && Cover::common_form(&covers) == Some(Form::ProductOfSums) {
                 output::note(
                     "note: ABC reads a PLA of `.type r` as the constant 0; for ABC, give --format blif",
                 );
             }
-            (circuit.name, circuit.phased) = (name.unwrap_or(circuit.name), phased);
+            (circuit.name, circuit.phased) = (shown.name.unwrap_or(circuit.name), phased);
             circuit.write(format)?
         }
     };

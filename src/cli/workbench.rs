@@ -11,7 +11,7 @@ use super::arguments::{
 };
 use super::input::{Input, read_link};
 use super::reading::{ReadArgs, print_warnings};
-use super::solve::{Presentation, solve_and_write};
+use super::solve::solve_and_write;
 use super::{Exit, Failure, output, progress};
 use crate::host::is_dumb;
 use crate::host::local::{Ending, Local};
@@ -22,6 +22,7 @@ use crate::store::{FileStorage, Link};
 use crate::tui::{App, Opening, Setup, Theme};
 use crate::work::{Limits, Settings, Source, gallery};
 use crate::write::Format;
+use crate::write::solution::Presentation;
 
 /// The editor takes this much text. A larger file can be opened, but not edited.
 const TEXT_LIMIT: usize = 4 << 20;

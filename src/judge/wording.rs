@@ -46,12 +46,8 @@ impl Wording<'_> {
                 "For each output alone it is minimum, but the outputs can share more.".into(),
             );
         }
-        let uncovered: Vec<(usize, Minterm)> = judged
-            .faults
-            .iter()
-            .filter(|fault| matches!(fault, Fault::Uncovered { .. }))
-            .filter_map(Fault::point)
-            .collect();
+        let missed = judged.faults.iter().filter(|fault| matches!(fault, Fault::Uncovered { .. }));
+        let uncovered = Vec::from_iter(missed.filter_map(Fault::point));
         for fault in &judged.faults {
             let clause = match fault {
                 Fault::Uncovered { .. } if fault.point() == uncovered.first().copied() => {
@@ -225,22 +221,16 @@ impl Wording<'_> {
         let rows = column.map(|(chart, column)| {
             list(chart.columns()[column].rows().map(|row| chart.label(row)), "or")
         });
-        match (points, rows) {
-            ([_], Some(rows)) => format!(
-                "nothing covers {noun} {}{}. {rows} would.",
-                with_bits(&first),
-                self.of(output)
+        let of = self.of(output);
+        let (missed, advice) = match points {
+            [_] => (format!(" {}{of}", with_bits(&first)), "would".into()),
+            _ => (
+                format!("s {}", self.points(points.iter().copied())),
+                format!("would cover {first}{of}"),
             ),
-            ([_], None) => {
-                format!("nothing covers {noun} {}{}.", with_bits(&first), self.of(output))
-            }
-            (_, Some(rows)) => format!(
-                "nothing covers {noun}s {}. {rows} would cover {first}{}.",
-                self.points(points.iter().copied()),
-                self.of(output)
-            ),
-            (_, None) => format!("nothing covers {noun}s {}.", self.points(points.iter().copied())),
-        }
+        };
+        let advice = rows.map(|rows| format!(" {rows} {advice}.")).unwrap_or_default();
+        format!("nothing covers {noun}{missed}.{advice}")
     }
 
     /// What the witness shows, and what only the search has ruled out.

@@ -214,8 +214,24 @@ impl Cover {
 
     /// The number of variables that are used complemented.
     pub(crate) fn inverters(&self) -> u64 {
-        let complemented = |cube: Cube| self.form.choose(cube.care() ^ cube.value(), cube.value());
-        self.terms.iter().fold(Bits::EMPTY, |all, term| all | complemented(term.cube)).len() as u64
+        Self::inverters_of([self])
+    }
+
+    /// The number of variables that any of these covers uses complemented.
+    pub(crate) fn inverters_of<'a>(covers: impl IntoIterator<Item = &'a Self>) -> u64 {
+        let mut complemented = Bits::EMPTY;
+        for Self { form, terms, .. } in covers {
+            for Term { cube, .. } in terms {
+                complemented = complemented | form.choose(cube.care() ^ cube.value(), cube.value());
+            }
+        }
+        complemented.len() as u64
+    }
+
+    /// The form of these covers, unless they differ in it.
+    pub(crate) fn common_form<'a>(covers: impl IntoIterator<Item = &'a Self>) -> Option<Form> {
+        let mut forms = covers.into_iter().map(|cover| cover.form);
+        forms.next().filter(|&first| forms.all(|form| form == first))
     }
 }
 

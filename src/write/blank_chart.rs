@@ -1,6 +1,6 @@
 //! A coverage chart for a student to fill in.
 
-use super::document::drawing::{Anchor, Drawing, Font, Ink, Segment};
+use super::document::drawing::{Anchor, Drawing, Font};
 
 const CELL: f32 = 16.0;
 /// The room to write a prime in.
@@ -12,9 +12,7 @@ pub(crate) fn draw(rows: usize, headings: &[String]) -> Drawing {
     let (left, top) = (1.0, 8.0);
     let right = left + STUB + CELL * headings.len() as f32;
     let bottom = top + CELL * (rows + 1) as f32;
-    let corners = [(right, top), (right, bottom), (left, bottom)].map(Segment::Line);
-    let frame = [&[Segment::Move((left, top))][..], &corners, &[Segment::Close]].concat();
-    drawing.path(Ink::Body, frame);
+    drawing.frame((left, top), (right, bottom));
     drawing.label((left + STUB / 2.0, top + CELL / 2.0), Anchor::Middle, Font::Small, "Prime");
     for (column, heading) in headings.iter().enumerate() {
         let x = left + STUB + CELL * column as f32;

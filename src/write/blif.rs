@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Circuit;
+use super::NamedCircuit;
 use super::identifiers::PortNames;
 use crate::logic::{Bits, Cube, Form, Function};
 
@@ -37,7 +37,7 @@ fn gate(names: &PortNames, output: usize, form: Form, cubes: &[&Cube]) -> String
     text
 }
 
-pub(super) fn circuit(circuit: &Circuit) -> String {
+pub(super) fn circuit(circuit: &NamedCircuit) -> String {
     let names = port_names(circuit.function);
     let gates = circuit.outputs().map(|(output, form, cubes)| gate(&names, output, form, &cubes));
     let (heading, gates) = (circuit.heading("#") + &names.changes("#"), gates.collect::<String>());

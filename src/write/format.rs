@@ -1,17 +1,9 @@
 //! The formats that anything can be written in, and their file endings.
 
+use serde::{Deserialize, Serialize};
+
 /// A way to write a function, a cover or a worked solution. Each of these takes only some.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    strum::IntoStaticStr,
-    serde::Serialize,
-    serde::Deserialize,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, strum::IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Format {

@@ -43,6 +43,11 @@ impl PortNames {
     }
 }
 
+/// The inputs, as typed text declares them between brackets.
+pub(super) fn declaration(function: &Function) -> String {
+    Vec::from_iter(function.input_names().map(quoted)).join(", ")
+}
+
 /// An output's name in typed text that must read back as a function.
 pub(super) fn output_name(function: &Function, output: usize) -> String {
     let name = &function.outputs[output].name;

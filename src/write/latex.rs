@@ -1,6 +1,6 @@
-//! Names and expressions in LaTeX that plain pdflatex compiles, whatever the names hold.
+//! Text and names in LaTeX that plain pdflatex compiles, whatever the names hold.
 
-use crate::logic::{Cube, Form, Function, Not, Notation, written_term};
+use crate::logic::Not;
 
 /// Text for use outside math mode.
 pub(crate) fn escape(text: &str) -> String {
@@ -50,7 +50,7 @@ pub(super) fn is_short(name: &str) -> bool {
 }
 
 /// A name for use in math mode: `x1` gets a subscript, and a longer name is set as a word.
-pub(crate) fn name(name: &str) -> String {
+pub(super) fn name(name: &str) -> String {
     match name.split_at_checked(1).filter(|_| is_short(name)) {
         Some((letter, "")) => letter.into(),
         Some((letter, digits)) => format!("{letter}_{{{digits}}}"),
@@ -65,58 +65,5 @@ pub(super) fn negated(inner: &str, not: Not) -> String {
         Not::Bang => format!("{{!}}{inner}"),
         Not::Tilde => format!("{{\\sim}}{inner}"),
         Not::Overbar => format!("\\overline{{{inner}}}"),
-    }
-}
-
-/// A whole file around `body`.
-pub(crate) fn document(body: &str) -> String {
-    format!(
-        "\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\begin{{document}}\n{body}\\end{{document}}\n"
-    )
-}
-
-/// Writes one function's terms for math mode.
-#[derive(Clone, Debug)]
-pub(crate) struct LatexSpelling {
-    inputs: Vec<String>,
-    not: Not,
-    and: &'static str,
-}
-
-impl LatexSpelling {
-    pub(crate) fn new(function: &Function, notation: Notation) -> Self {
-        let and = match (function.input_names().all(is_short), notation.not) {
-            (false, _) => " \\cdot ",
-            (true, Not::Apostrophe) => " ",
-            // Without a gap, two overbars would run together into one.
-            (true, _) => "\\,",
-        };
-        Self { inputs: function.input_names().map(name).collect(), not: notation.not, and }
-    }
-
-    pub(crate) fn literal(&self, variable: usize, value: bool) -> String {
-        let name = &self.inputs[variable];
-        if value { name.clone() } else { negated(name, self.not) }
-    }
-
-    /// Inside `$..$`, TeX can break the line between any two terms.
-    pub(crate) fn expression<'a>(
-        &self,
-        cubes: impl IntoIterator<Item = &'a Cube>,
-        form: Form,
-    ) -> String {
-        let term = |cube: &Cube| {
-            written_term(cube, form, [self.and, " + "], |variable, value| {
-                self.literal(variable, value)
-            })
-        };
-        let terms: Vec<String> = cubes.into_iter().map(term).collect();
-        if terms.is_empty() {
-            return form.choose("0", "1").into();
-        }
-        // TeX also limits the length of a line of its source.
-        let gap = if terms.len() > 8 { "\n  " } else { " " };
-        let joint = form.choose("+ ".into(), format!("\\allowbreak{}", self.and));
-        terms.join(&format!("{gap}{joint}"))
     }
 }

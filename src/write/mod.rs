@@ -23,7 +23,7 @@ mod tests;
 pub(crate) mod text;
 pub(crate) mod worked;
 
-pub(crate) use cover::{Circuit, write_cover};
+pub(crate) use cover::{NamedCircuit, write_cover};
 pub(crate) use document::Medium;
 pub(crate) use draft::Draft;
 pub use format::Format;

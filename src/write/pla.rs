@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::identifiers::PortNames;
-use super::{Circuit, Draft, WriteError};
+use super::{Draft, NamedCircuit, WriteError};
 use crate::limit::Stop;
-use crate::logic::{Bits, Cube, Form, Function, Term, cube_list};
+use crate::logic::{Bits, Cover, Cube, Form, Function, Term, cube_list};
 
 /// A file being put together.
 struct PlaWriter<'a> {
@@ -66,12 +66,9 @@ impl<'a> PlaWriter<'a> {
         text += &format!(".p {}\n", rows.max(1));
         if rows == 0 {
             // Espresso can't read a file without cubes, so this has one that feeds no output.
-            text += &format!(
-                "{} {}\n",
-                "-".repeat(inputs),
-                if form == Form::SumOfProducts && self.keywords.is_empty() { "0" } else { "~" }
-                    .repeat(outputs)
-            );
+            let unfed =
+                if form == Form::SumOfProducts && self.keywords.is_empty() { "0" } else { "~" };
+            text += &format!("{} {}\n", "-".repeat(inputs), unfed.repeat(outputs));
         }
         text
     }
@@ -95,15 +92,14 @@ pub(super) fn long_list(
 }
 
 /// One file can't mix the two forms, so there each product of sums is multiplied out.
-pub(super) fn circuit(circuit: &Circuit) -> Result<String, WriteError> {
-    let form = circuit.form().unwrap_or(Form::SumOfProducts);
+pub(super) fn circuit(circuit: &NamedCircuit) -> Result<String, WriteError> {
+    let common = Cover::common_form(circuit.covers);
+    let form = common.unwrap_or(Form::SumOfProducts);
     let mut pla = PlaWriter::new(circuit.function);
     if let Some(phased) = circuit.phased.filter(|phased| !phased.inverted.is_empty()) {
         let phase = |output: usize| if phased.inverted.contains(output) { '0' } else { '1' };
-        pla.keywords = format!(
-            "#.phase {}\n",
-            String::from_iter(phased.solution.cover().outputs().map(phase))
-        );
+        let phases = String::from_iter(phased.solution.cover().outputs().map(phase));
+        pla.keywords = format!("#.phase {phases}\n");
         pla.terms(phased.solution.cover().terms(), Form::SumOfProducts);
         let note = "# Where the phase is 0, the cubes are the output's zeros.\n";
         return Ok(circuit.heading("#") + note + &pla.finish(Form::SumOfProducts, circuit.unnamed));
@@ -120,7 +116,7 @@ pub(super) fn circuit(circuit: &Circuit) -> Result<String, WriteError> {
             }
         }
     }
-    let note = circuit.form().map_or("# Products of sums are multiplied out here.\n", |_| "");
+    let note = common.map_or("# Products of sums are multiplied out here.\n", |_| "");
     Ok(circuit.heading("#") + note + &pla.finish(form, circuit.unnamed))
 }
 

@@ -4,30 +4,38 @@ use serde::Serialize;
 
 use super::cover::terms_as_json;
 use super::json::{self, CostJson, NamesJson, Streamed};
-use super::{Circuit, text};
+use super::text;
 use crate::limit::Stop;
-use crate::logic::words::{capitalized, count, printable};
+use crate::logic::words::{count, printable};
 use crate::logic::{Cost, Cover, Form, Function, Notation, Objective, Spelling};
 use crate::method::sharing;
-use crate::solve::{PhasedSolution, Solution};
+use crate::solve::{PhasedSolution, Solution, SolveOptions};
 
-/// One solution for all outputs, or one for each.
-pub(crate) struct Solved<'a> {
-    pub(crate) function: &'a Function,
-    pub(crate) solutions: &'a [Solution],
+/// What is asked of the solutions, and shown of them.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Presentation<'a> {
     pub(crate) separate: bool,
-    pub(crate) is_quick: bool,
-    pub(crate) hazard_free: bool,
-    /// If each output's phase was chosen. The one solution is then that of this.
-    pub(crate) phased: Option<&'a PhasedSolution>,
-    /// The cost of a term for each one and for each zero, where that was counted.
-    pub(crate) canonical: [Option<Cost>; 2],
-    /// How many ties were asked for, if they were.
+    pub(crate) phases: bool,
+    /// What a module is called.
+    pub(crate) name: Option<&'a str>,
+    /// How many ties to list, if they are asked for.
     pub(crate) ties: Option<usize>,
     pub(crate) inverters: bool,
     /// Write each output in NAND gates alone, or in NOR gates for a product of sums.
     pub(crate) one_gate_kind: bool,
     pub(crate) notation: Notation,
+}
+
+/// One solution for all outputs, or one for each.
+pub(crate) struct Solved<'a> {
+    pub(crate) function: &'a Function,
+    pub(crate) solutions: &'a [Solution],
+    pub(crate) options: &'a SolveOptions,
+    /// If each output's phase was chosen. The one solution is then that of this.
+    pub(crate) phased: Option<&'a PhasedSolution>,
+    /// The cost of a term for each one and for each zero, where that was counted.
+    pub(crate) canonical: [Option<Cost>; 2],
+    pub(crate) shown: Presentation<'a>,
 }
 
 impl Solved<'_> {
@@ -55,8 +63,7 @@ impl Solved<'_> {
 
     /// The form, unless the outputs differ in it.
     fn form(&self) -> Option<Form> {
-        let form = self.solutions[0].cover().form;
-        self.solutions.iter().all(|solution| solution.cover().form == form).then_some(form)
+        Cover::common_form(self.solutions.iter().map(Solution::cover))
     }
 
     fn canonical(&self) -> Option<Cost> {
@@ -73,7 +80,7 @@ impl Solved<'_> {
     pub(crate) fn standing(&self) -> String {
         let objective = self.objective();
         let form = self.form().map_or("two-level form", Form::description);
-        let form = format!("{}{form}", if self.hazard_free { "hazard-free " } else { "" });
+        let form = format!("{}{form}", if self.options.hazard_free { "hazard-free " } else { "" });
         let each = match self.solutions.len() {
             _ if self.phased.is_some() => " with a choice of phase for each output",
             1 => "",
@@ -86,7 +93,7 @@ impl Solved<'_> {
             Some(Stop::Time) => ": the time limit came first",
             Some(Stop::Memory) => ": the memory limit came first",
             Some(Stop::Cancelled) => ": the search was interrupted",
-            None if self.is_quick => ": it was a quick search",
+            None if self.options.quick => ": it was a quick search",
             None if self.phased.is_some() => ": not every choice of phase was tried",
             None if objective == Objective::Circuit
                 && self.solutions.len() == 1
@@ -109,12 +116,12 @@ impl Solved<'_> {
     }
 
     pub(crate) fn as_text(&self) -> String {
-        let spelling = Spelling::new(self.function, self.notation);
+        let spelling = Spelling::new(self.function, self.shown.notation);
         let is_inverted =
             |output| self.phased.is_some_and(|phased| phased.inverted.contains(output));
         let line = |cover: &Cover, output: usize| {
             let (name, bar) = (spelling.output(output), if is_inverted(output) { "'" } else { "" });
-            let right = match self.one_gate_kind {
+            let right = match self.shown.one_gate_kind {
                 true => spelling.in_one_gate_kind(cover.cubes_of(output), cover.form),
                 false => spelling.expression(cover.cubes_of(output), cover.form),
             };
@@ -125,7 +132,7 @@ impl Solved<'_> {
             let gap = if solution.cover().outputs.len() > 1 { "\n" } else { "" };
             solution.covers().iter().map(lines).collect::<Vec<_>>().join(gap)
         };
-        let gap = if self.ties.is_some() { "\n" } else { "" };
+        let gap = if self.shown.ties.is_some() { "\n" } else { "" };
         let equations = self.solutions.iter().map(block).collect::<Vec<_>>().join(gap);
         let notes = [
             Some(self.standing()),
@@ -141,7 +148,7 @@ impl Solved<'_> {
     fn ties_note(&self) -> Option<String> {
         let more = self.solutions.iter().any(Solution::has_more_covers);
         let listed = self.solutions[0].covers().len();
-        let note = match (self.ties, more, self.solutions.len()) {
+        let note = match (self.shown.ties, more, self.solutions.len()) {
             _ if !self.is_proven()
                 || self.phased.is_some()
                 || self.objective() == Objective::TermsOnly && more =>
@@ -178,13 +185,11 @@ impl Solved<'_> {
     fn cubes_note(&self) -> Option<String> {
         let [cover] = self.solutions[0].covers() else { return None };
         let size = cover.terms.len() * (self.function.width() + 1);
-        (self.function.outputs.len() == 1 && self.phased.is_none() && (1..70).contains(&size)).then(
-            || {
-                let cubes = cover.terms.iter().map(|term| self.notation.cube(&term.cube));
-                let label = cover.form.choose("cubes", "cubes of zeros");
-                format!("{}: {}", capitalized(label), cubes.collect::<Vec<_>>().join(" "))
-            },
-        )
+        let is_plain = self.function.outputs.len() == 1 && self.phased.is_none();
+        let cubes = cover.terms.iter().map(|term| self.shown.notation.cube(&term.cube));
+        let label = cover.form.choose("Cubes", "Cubes of zeros");
+        (is_plain && (1..70).contains(&size))
+            .then(|| format!("{label}: {}", Vec::from_iter(cubes).join(" ")))
     }
 
     fn costs(&self) -> String {
@@ -203,23 +208,14 @@ impl Solved<'_> {
     }
 
     fn inverters_note(&self) -> String {
-        if !self.inverters {
-            return String::new();
-        }
-        let inverters = Circuit::new(self.function, &self.covers(), self.notation).inverters();
-        let Cost { gates, gate_inputs, .. } = self.cost();
-        format!(
-            "\nWith {}: {}, {}.\n",
-            count(inverters, "inverter"),
-            count(gates + inverters, "gate"),
-            count(gate_inputs + inverters, "gate input")
-        )
+        let note = || text::with_inverters(self.cost(), Cover::inverters_of(&self.covers()));
+        if self.shown.inverters { format!("\n{}\n", note()) } else { String::new() }
     }
 
     pub(crate) fn as_json(&self) -> String {
         let ties = self.solutions.iter().map(|solution| solution.covers().len());
         let all = ties.fold(1, usize::saturating_mul);
-        let listed = all.min(self.ties.unwrap_or(1));
+        let listed = all.min(self.shown.ties.unwrap_or(1));
         let phased = &self.phased.map(PhasedSolution::covers);
         let terms = |number: usize| {
             let covers =
@@ -227,15 +223,14 @@ impl Solved<'_> {
             Streamed(move || terms_as_json(self.function, covers()))
         };
         let outputs = self.function.output_names().zip(self.solutions);
-        let inverters = || Circuit::new(self.function, &self.covers(), self.notation).inverters();
+        let inverters = || Cover::inverters_of(&self.covers());
+        let name = |at: usize| self.function.outputs[at].name.as_str();
         json::document(SolutionJson {
             names: self.function.into(),
-            form: match phased.as_deref() {
-                Some([only]) => Some(only.form),
-                Some(_) => None,
-                None => self.form(),
-            }
-            .map_or("best", Form::name),
+            form: phased
+                .as_ref()
+                .map_or(self.form(), Cover::common_form)
+                .map_or("best", Form::name),
             objective: self.objective().name(),
             proven: self.is_proven(),
             lower_bound: self.lower_bound(),
@@ -246,14 +241,9 @@ impl Solved<'_> {
             },
             covers: Streamed(|| (0..listed).map(terms)),
             more_covers: listed < all || self.solutions.iter().any(Solution::has_more_covers),
-            separate: self.separate.then(|| outputs.map(output_as_json).collect()),
-            inverters: self.inverters.then(inverters),
-            inverted: self.phased.map(|phased| {
-                phased
-                    .inverted_outputs()
-                    .map(|at| self.function.outputs[at].name.as_str())
-                    .collect()
-            }),
+            separate: self.shown.separate.then(|| outputs.map(output_as_json).collect()),
+            inverters: self.shown.inverters.then(inverters),
+            inverted: self.phased.map(|phased| phased.inverted_outputs().map(name).collect()),
             stopped: self.stopped().map(Into::into),
         })
     }

@@ -3,12 +3,13 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::logic::Cost;
+use crate::logic::words::count;
 
 /// Lines up the cells. The first `left` columns are flush left, and the rest flush right.
 pub(crate) fn columns(rows: &[Vec<String>], left: usize) -> String {
-    let count = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let most = rows.iter().map(Vec::len).max().unwrap_or(0);
     let widest = |at: usize| rows.iter().filter_map(|row| Some(row.get(at)?.width())).max();
-    let widths: Vec<usize> = (0..count).filter_map(widest).collect();
+    let widths: Vec<usize> = (0..most).filter_map(widest).collect();
     let line = |row: &Vec<String>| {
         let padded = |(at, cell): (usize, &String)| {
             let gap = " ".repeat(widths[at] - cell.width());
@@ -18,6 +19,16 @@ pub(crate) fn columns(rows: &[Vec<String>], left: usize) -> String {
         format!("{}\n", cells.join("  ").trim_end())
     };
     rows.iter().map(line).collect()
+}
+
+/// What a cover of this cost comes to with its inverters.
+pub(super) fn with_inverters(cost: Cost, inverters: u64) -> String {
+    format!(
+        "With {}: {}, {}.",
+        count(inverters, "inverter"),
+        count(cost.gates() + inverters, "gate"),
+        count(cost.gate_inputs() + inverters, "gate input")
+    )
 }
 
 /// The heading of a table of costs.

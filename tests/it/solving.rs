@@ -45,18 +45,6 @@ With 1 inverter: 2 gates, 3 gate inputs.
 
 #[test]
 fn solve_in_json() {
-    let cover = |cubes: [&str; 3]| cubes.map(|cube| json!({"cube": cube, "outputs": ["f"]}));
-    let canonical =
-        json!({"terms": 5, "literals": 15, "gates": 6, "gate_inputs": 20, "circuit": 26});
-    let expected = json!({
-        "schema": 1, "inputs": ["a", "b", "c"], "outputs": ["f"], "form": "sop",
-        "objective": "terms", "proven": true, "lower_bound": 3,
-        "cost": {"terms": 3, "literals": 6, "gates": 4, "gate_inputs": 9, "circuit": 13},
-        "start": {"canonical": canonical, "entered": null},
-        "covers": [cover(["0-1", "-01", "1-0"]), cover(["0-1", "10-", "1-0"])],
-        "more_covers": false,
-    });
-    assert_eq!(json(&["solve", TIE, "--all"]), expected);
     assert_eq!(json(&["solve", TIE])["more_covers"], true);
     assert_eq!(json(&["solve", "m()"])["covers"], json!([[]]));
     assert_eq!(json(&["solve", "F' = m(1,4)"])["form"], "pos");

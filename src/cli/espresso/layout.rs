@@ -34,18 +34,11 @@ pub(super) fn write(
             for (keyword, names) in [".ilb", ".ob"].iter().zip(&pla.labels) {
                 text.extend(names.as_ref().map(|names| format!("{keyword} {}\n", names.join(" "))));
             }
-            text.extend(
-                result.inverted.map(|inverted| {
-                    format!("#.phase {}\n", symbols(inverted, outputs, ['1', '0']))
-                }),
-            );
-            let lines = lines(result, sets)?;
-            text += &format!(
-                ".p {}\n{}{}\n",
-                lines.len(),
-                lines.concat(),
-                if sets == "f" { ".e" } else { ".end" }
-            );
+            if let Some(inverted) = result.inverted {
+                text += &format!("#.phase {}\n", symbols(inverted, outputs, ['1', '0']));
+            }
+            let (lines, end) = (lines(result, sets)?, if sets == "f" { ".e" } else { ".end" });
+            text += &format!(".p {}\n{}{end}\n", lines.len(), lines.concat());
         }
     }
     Ok(text)

@@ -11,7 +11,6 @@ use super::{Exit, Failure, output};
 use crate::judge::{Fault, differences};
 use crate::logic::{Bits, Cover, Form, Function, FunctionError, Objective, Scope, Term};
 use crate::solve::{Solution, SolveOptions, solve, solve_phases};
-use crate::write::shared_terms;
 use flags::{Flags, Subcommand};
 use layout::Minimized;
 use source::{EspressoPla, plas_in};
@@ -110,30 +109,19 @@ fn verify(old: &Input, new: &Input) -> Result<Exit, Failure> {
     if sizes(&function) != sizes(&result) {
         return Err(Failure(format!("{} and {} differ in `.i` or `.o`", old.origin, new.origin)));
     }
-    let cover = Cover::new(
-        &function,
-        Form::SumOfProducts,
-        shared_terms(result.outputs.iter().map(|output| output.ones.as_slice())),
-    )?;
-    let faults = differences(&function, cover)?;
-    let has = |is_kind: fn(&Fault) -> bool, line: &'static str| {
-        faults.iter().any(is_kind).then_some(line)
+    let ones = result.outputs.into_iter().map(|output| output.ones).collect();
+    let faults = differences(&function, Cover::of_outputs(ones, Form::SumOfProducts))?;
+    let mut text = old_pla.echo + &new_pla.echo;
+    if faults.iter().any(|fault| matches!(fault, Fault::CoversZero { .. })) {
+        text += "some minterm in F is not covered by Fold u Dold\n";
+    }
+    if faults.iter().any(|fault| matches!(fault, Fault::Uncovered { .. })) {
+        text += "some minterm in Fold is not covered by F u Dold\n";
+    }
+    text += match faults.is_empty() {
+        true => "PLA's compared equal\n",
+        false => "PLA comparison failed; the PLA's are not equivalent\n",
     };
-    let lines = [
-        has(
-            |fault| matches!(fault, Fault::CoversZero { .. }),
-            "some minterm in F is not covered by Fold u Dold\n",
-        ),
-        has(
-            |fault| matches!(fault, Fault::Uncovered { .. }),
-            "some minterm in Fold is not covered by F u Dold\n",
-        ),
-        Some(match faults.is_empty() {
-            true => "PLA's compared equal\n",
-            false => "PLA comparison failed; the PLA's are not equivalent\n",
-        }),
-    ];
-    let text = old_pla.echo + &new_pla.echo + &String::from_iter(lines.into_iter().flatten());
     output::print(text.as_bytes())?;
     Ok(if faults.is_empty() { Exit::Done } else { Exit::Rejected })
 }

@@ -1,7 +1,5 @@
 //! A PLA as Espresso takes it: comments are copied to the result, and `.phase` stands apart.
 
-use std::ops::Range;
-
 use crate::cli::input::Input;
 use crate::cli::{Failure, output};
 use crate::logic::Bits;
@@ -27,15 +25,15 @@ pub(super) fn plas_in(input: &Input) -> impl Iterator<Item = Result<EspressoPla,
         if start > 0 && !rest.lines().any(is_code) {
             return None;
         }
-        let part = part_until_end(rest);
-        let pla = EspressoPla::read(&rest[part.clone()], lines_before, &input.origin);
-        lines_before += rest[part.clone()].lines().count();
-        start += part.end.max(1).min(rest.len());
+        let part = until_end(rest);
+        let pla = EspressoPla::read(part, lines_before, &input.origin);
+        lines_before += part.lines().count();
+        start += part.len();
         Some(pla)
     })
 }
 
-fn part_until_end(text: &str) -> Range<usize> {
+fn until_end(text: &str) -> &str {
     let mut end = 0;
     for line in text.split_inclusive('\n') {
         end += line.len();
@@ -43,7 +41,7 @@ fn part_until_end(text: &str) -> Range<usize> {
             break;
         }
     }
-    0..end
+    &text[..end]
 }
 
 /// In a list of names a `#` may be part of a word, as in `CS#`.

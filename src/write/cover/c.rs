@@ -1,6 +1,6 @@
 //! A C file with one function. The names are all parameters, so none can clash with the library's.
 
-use super::Circuit;
+use super::NamedCircuit;
 use super::source::{Operators, Ports};
 use crate::logic::Bits;
 use crate::write::WriteError;
@@ -19,7 +19,7 @@ const RESERVED: &str = "alignas alignof and and_eq asm auto bitand bitor bool br
     typeof_unqual union unsigned using virtual void volatile wchar_t while xor xor_eq \
     EOF NULL WIN32 errno i386 linux stderr stdin stdout unix";
 
-pub(super) fn write(circuit: &Circuit) -> Result<String, WriteError> {
+pub(super) fn write(circuit: &NamedCircuit) -> Result<String, WriteError> {
     let ports = Ports::new(circuit, "//", RESERVED, str::to_owned)?;
     let module = circuit.name;
     let parameters =

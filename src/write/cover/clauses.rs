@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Circuit;
+use super::NamedCircuit;
 use crate::logic::{Cube, Form, identifier};
 use crate::write::WriteError;
 use crate::write::identifiers::PortNames;
@@ -13,7 +13,7 @@ const RESERVED: &str = "bin binaries binary bound bounds end free gen general ge
 
 /// The cubes of zeros. The constraints hold just where the function is 1.
 fn clauses<'a>(
-    circuit: &'a Circuit,
+    circuit: &'a NamedCircuit,
 ) -> Result<impl ExactSizeIterator<Item = &'a Cube>, WriteError> {
     match circuit.covers {
         [cover] if cover.form == Form::ProductOfSums && circuit.function.outputs.len() == 1 => {
@@ -24,7 +24,7 @@ fn clauses<'a>(
 }
 
 /// The inputs are numbered in order, from 1.
-pub(super) fn as_dimacs(circuit: &Circuit) -> Result<String, WriteError> {
+pub(super) fn as_dimacs(circuit: &NamedCircuit) -> Result<String, WriteError> {
     let (clauses, mut text) = (clauses(circuit)?, circuit.heading("c"));
     for (number, name) in (1..).zip(circuit.function.input_names()) {
         let _ = writeln!(text, "c {number} is {}", name.escape_default());
@@ -40,7 +40,7 @@ pub(super) fn as_dimacs(circuit: &Circuit) -> Result<String, WriteError> {
 }
 
 /// A clause such as a + b' becomes a + (1 - b) >= 1, and is written as `a - b >= 0`.
-pub(super) fn as_inequalities(circuit: &Circuit) -> Result<String, WriteError> {
+pub(super) fn as_inequalities(circuit: &NamedCircuit) -> Result<String, WriteError> {
     let names = PortNames::keyed(circuit.function, RESERVED, identifier, str::to_ascii_lowercase);
     let mut text = circuit.heading("\\") + &names.changes("\\");
     for cube in clauses(circuit)? {
@@ -49,13 +49,8 @@ pub(super) fn as_inequalities(circuit: &Circuit) -> Result<String, WriteError> {
             let _ = write!(text, "0 {} ", names.inputs[0]);
         }
         for (place, (variable, is_high)) in cube.literals().enumerate() {
-            let sign = if is_high {
-                "- "
-            } else if place > 0 {
-                "+ "
-            } else {
-                ""
-            };
+            let plus = if place > 0 { "+ " } else { "" };
+            let sign = if is_high { "- " } else { plus };
             let _ = write!(text, "{sign}{} ", names.inputs[variable]);
         }
         let _ = writeln!(text, ">= {}", 1 - cube.value().len() as i64);

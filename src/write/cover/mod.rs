@@ -9,10 +9,10 @@ mod vhdl;
 
 use serde::Serialize;
 
-use super::identifiers::{PortNames, output_name};
+use super::document::Pen;
+use super::identifiers::{PortNames, declaration, output_name};
 use super::json::{self, CostJson, NamesJson, Streamed, TermJson};
-use super::latex::{self, LatexSpelling};
-use super::{Format, WriteError, blif, pla};
+use super::{Format, Medium, WriteError, blif, pla};
 use crate::logic::words::printable;
 use crate::logic::{
     Bits, Cost, Cover, Cube, Form, Function, FunctionError, Notation, Spelling, identifier, quoted,
@@ -46,11 +46,11 @@ pub(crate) fn write_cover(
     let part = (function.outputs.len() < total)
         .then(|| format!(" It has {} of the {total} outputs.", function.outputs.len()));
     let remark = remark.map(|remark| remark + &part.unwrap_or_default());
-    Circuit { remark, ..Circuit::new(&function, &covers, notation) }.write(format)
+    NamedCircuit { remark, ..NamedCircuit::new(&function, &covers, notation) }.write(format)
 }
 
 /// Covers that between them define each of a function's outputs once.
-pub(crate) struct Circuit<'a> {
+pub(crate) struct NamedCircuit<'a> {
     pub(super) function: &'a Function,
     pub(super) covers: &'a [Cover],
     notation: Notation,
@@ -64,7 +64,7 @@ pub(crate) struct Circuit<'a> {
     pub(crate) phased: Option<&'a PhasedSolution>,
 }
 
-impl<'a> Circuit<'a> {
+impl<'a> NamedCircuit<'a> {
     pub(crate) fn new(function: &'a Function, covers: &'a [Cover], notation: Notation) -> Self {
         Self {
             function,
@@ -98,23 +98,8 @@ impl<'a> Circuit<'a> {
         })
     }
 
-    /// The form, unless the covers differ in it.
-    pub(crate) fn form(&self) -> Option<Form> {
-        let form = self.covers.first()?.form;
-        self.covers.iter().all(|cover| cover.form == form).then_some(form)
-    }
-
     fn cost(&self) -> Cost {
         self.covers.iter().map(Cover::cost).sum()
-    }
-
-    /// The number of variables that any of the covers uses complemented.
-    pub(super) fn inverters(&self) -> u64 {
-        let complemented = self.covers.iter().flat_map(|cover| {
-            let literals = cover.terms.iter().flat_map(|term| term.cube.literals());
-            literals.filter(|&(_, value)| cover.form.choose(!value, value))
-        });
-        complemented.map(|(variable, _)| variable).collect::<Bits>().len() as u64
     }
 
     /// Each output with its form and its cubes, in the function's order.
@@ -133,13 +118,10 @@ impl<'a> Circuit<'a> {
     /// The variables are declared, so that the text reads back with all of them and in order.
     fn as_text(&self) -> String {
         let spelling = Spelling::new(self.function, self.notation);
-        let inputs = Vec::from_iter(self.function.input_names().map(quoted)).join(", ");
+        let inputs = declaration(self.function);
         let line = |(output, form, cubes): (usize, Form, Vec<&Cube>)| {
-            format!(
-                "{}({inputs}) = {}\n",
-                output_name(self.function, output),
-                spelling.expression(cubes, form)
-            )
+            let name = output_name(self.function, output);
+            format!("{name}({inputs}) = {}\n", spelling.expression(cubes, form))
         };
         printable(&self.outputs().map(line).collect::<String>())
     }
@@ -147,7 +129,7 @@ impl<'a> Circuit<'a> {
     fn as_json(&self) -> String {
         json::document(CoverJson {
             names: self.function.into(),
-            form: self.form().map_or("best", Form::name),
+            form: Cover::common_form(self.covers).map_or("best", Form::name),
             cost: self.cost().into(),
             covers: [Streamed(|| terms_as_json(self.function, self.covers.iter().collect()))],
         })
@@ -176,14 +158,17 @@ impl<'a> Circuit<'a> {
     }
 
     fn as_latex(&self) -> String {
-        let spelling = LatexSpelling::new(self.function, self.notation);
+        let pen = Pen::new(Medium::Latex, self.function, self.notation);
         let paragraph = |(output, form, cubes): (usize, Form, Vec<&Cube>)| {
-            let name = latex::name(&self.function.outputs[output].name);
-            format!("${name} = {}$\n", spelling.expression(cubes, form))
+            let cubes = Vec::from_iter(cubes.into_iter().copied());
+            pen.equation(output, &cubes, form) + "\n"
         };
-        let paragraphs = self.outputs().map(paragraph).collect::<Vec<_>>().join("\n");
-        let body = format!("\\begin{{flushleft}}\n{paragraphs}\\end{{flushleft}}\n");
-        self.heading("%") + &latex::document(&body)
+        format!(
+            "{}\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\begin{{document}}\n\
+             \\begin{{flushleft}}\n{}\\end{{flushleft}}\n\\end{{document}}\n",
+            self.heading("%"),
+            Vec::from_iter(self.outputs().map(paragraph)).join("\n")
+        )
     }
 }
 
@@ -201,7 +186,7 @@ pub(super) fn terms_as_json<'a>(
     function: &'a Function,
     covers: Vec<&'a Cover>,
 ) -> impl Iterator<Item = TermJson<'a>> {
-    let is_mixed = covers.iter().any(|cover| cover.form != covers[0].form);
+    let is_mixed = Cover::common_form(covers.iter().copied()).is_none();
     covers.into_iter().flat_map(move |cover| {
         cover.terms.iter().map(move |term| {
             let mut term = TermJson::new(function, term);

@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Circuit;
+use super::NamedCircuit;
 use crate::logic::{Bits, Cube, Form, Spelling};
 use crate::write::text;
 
 /// A product of sums is the complement of the sum of its cubes, which the table marks with C.
-pub(super) fn write(circuit: &Circuit) -> String {
+pub(super) fn write(circuit: &NamedCircuit) -> String {
     let (function, spelling) =
         (circuit.function, Spelling::new(circuit.function, circuit.notation));
     let (mut products, mut places) = (Vec::<(Cube, Bits)>::new(), FxHashMap::default());

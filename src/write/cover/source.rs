@@ -1,6 +1,6 @@
 //! What Verilog, VHDL, C and equation files have in common.
 
-use super::Circuit;
+use super::NamedCircuit;
 use crate::logic::{Cube, Form, identifier};
 use crate::write::WriteError;
 use crate::write::identifiers::PortNames;
@@ -52,7 +52,7 @@ pub(super) struct Ports {
 
 impl Ports {
     pub(super) fn new(
-        circuit: &Circuit,
+        circuit: &NamedCircuit,
         comment: &str,
         reserved: &str,
         key: fn(&str) -> String,
@@ -82,7 +82,7 @@ impl Ports {
     /// A statement for each output, made from its name and its expression.
     pub(super) fn assign(
         &self,
-        circuit: &Circuit,
+        circuit: &NamedCircuit,
         operators: &Operators,
         statement: impl Fn(&str, String) -> String,
     ) -> String {
@@ -91,7 +91,7 @@ impl Ports {
     }
 }
 
-impl Circuit<'_> {
+impl NamedCircuit<'_> {
     /// Each output with its expression over the inputs' `names`.
     pub(super) fn expressions(
         &self,

@@ -1,6 +1,6 @@
 //! A Verilog module.
 
-use super::Circuit;
+use super::NamedCircuit;
 use super::source::{Operators, Ports};
 use crate::write::WriteError;
 
@@ -30,7 +30,7 @@ const RESERVED: &str = "accept_on alias always always_comb always_ff always_latc
     unique unique0 unsigned until until_with untyped use uwire var vectored virtual void wait \
     wait_order wand weak weak0 weak1 while wildcard wire with within wone wor wreal xnor xor";
 
-pub(super) fn write(circuit: &Circuit) -> Result<String, WriteError> {
+pub(super) fn write(circuit: &NamedCircuit) -> Result<String, WriteError> {
     let ports = Ports::new(circuit, "//", RESERVED, str::to_owned)?;
     let module = circuit.name;
     let declarations = ports.declare(

@@ -1,6 +1,6 @@
 //! A VHDL entity and its architecture.
 
-use super::Circuit;
+use super::NamedCircuit;
 use super::source::{Operators, Ports};
 use crate::write::WriteError;
 
@@ -19,7 +19,7 @@ const RESERVED: &str = "equations ieee std std_logic std_logic_1164 work abs acc
     subtype then to transport type unaffected units until use variable view vmode vpkg vprop vunit \
     wait when while with xnor xor";
 
-pub(super) fn write(circuit: &Circuit) -> Result<String, WriteError> {
+pub(super) fn write(circuit: &NamedCircuit) -> Result<String, WriteError> {
     let ports = Ports::new(circuit, "--", RESERVED, str::to_ascii_lowercase)?;
     let module = circuit.name;
     let declarations = ports.declare(

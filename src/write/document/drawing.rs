@@ -6,7 +6,7 @@ pub(in crate::write) type Point = (f32, f32);
 
 /// Colours that stay apart for colour-blind readers.
 const PALETTE: [&str; 7] = ["0072B2", "D55E00", "009E73", "AA3377", "B8860B", "332288", "555555"];
-/// Dashes and gaps, which keep the groups apart on paper with no colour.
+/// Dashes and gaps, which keep the loops apart on paper with no colour.
 const DASHES: [(f32, f32); 3] = [(0.0, 0.0), (4.0, 1.5), (1.2, 1.4)];
 const FONT_SIZE: f32 = 10.0;
 
@@ -24,8 +24,8 @@ pub(in crate::write) enum Ink {
     /// An outline that hides what is behind it.
     Body,
     Solid,
-    /// The outline of the group with this number.
-    Ring(usize),
+    /// The outline of the loop with this number.
+    Loop(usize),
     /// The wash inside it.
     Tint(usize),
 }
@@ -100,6 +100,14 @@ impl Drawing {
         self.path(Ink::Thin, [Segment::Move(points[0])].into_iter().chain(rest).collect());
     }
 
+    pub(in crate::write) fn frame(&mut self, (left, top): Point, (right, bottom): Point) {
+        let corners = [(right, top), (right, bottom), (left, bottom)].map(Segment::Line);
+        self.path(
+            Ink::Body,
+            [&[Segment::Move((left, top))][..], &corners, &[Segment::Close]].concat(),
+        );
+    }
+
     pub(in crate::write) fn circle(&mut self, ink: Ink, (x, y): Point, radius: f32) {
         let at = |right: f32, down: f32| (x + right * radius, y + down * radius);
         let quarter = |(a, b): Point| bend(at(a, b), at(a - b, b + a), at(-b, a));
@@ -136,7 +144,7 @@ impl Drawing {
                 Ink::Body => "draw, line width=0.8pt, fill=white".into(),
                 Ink::Solid => "fill".into(),
                 Ink::Tint(group) => format!("fill={}, fill opacity=0.09", colour(group)),
-                Ink::Ring(group) => {
+                Ink::Loop(group) => {
                     let dashes = dashes(group)
                         .map(|(on, off)| format!(", dash pattern=on {on}pt off {off}pt"));
                     format!("draw={}, line width=1pt{}", colour(group), dashes.unwrap_or_default())
@@ -150,11 +158,8 @@ impl Drawing {
                 }
                 Segment::Close => " -- cycle".into(),
             };
-            let _ = writeln!(
-                text,
-                "\\path[{style}]{};",
-                String::from_iter(segments.iter().map(segment))
-            );
+            let path = String::from_iter(segments.iter().map(segment));
+            let _ = writeln!(text, "\\path[{style}]{path};");
         }
         for Label { at, text: words, anchor, font } in &self.labels {
             let anchor = match anchor {
@@ -190,7 +195,7 @@ impl Drawing {
                 Ink::Body => "class=\"body\"".into(),
                 Ink::Solid => "class=\"solid\"".into(),
                 Ink::Tint(group) => format!("class=\"tint\" fill=\"#{}\"", colour(group)),
-                Ink::Ring(group) => {
+                Ink::Loop(group) => {
                     let dashes =
                         dashes(group).map(|(on, off)| format!(" stroke-dasharray=\"{on} {off}\""));
                     format!(
@@ -206,11 +211,8 @@ impl Drawing {
                 Segment::Curve(a, b, to) => format!("C{} {} {}", point(a), point(b), point(to)),
                 Segment::Close => "Z".into(),
             };
-            let _ = writeln!(
-                text,
-                "<path {style} d=\"{}\"/>",
-                String::from_iter(segments.iter().map(segment))
-            );
+            let path = String::from_iter(segments.iter().map(segment));
+            let _ = writeln!(text, "<path {style} d=\"{path}\"/>");
         }
         for Label { at, text: words, anchor, font } in &self.labels {
             let anchor = match anchor {

@@ -12,8 +12,7 @@ mod pen;
 mod plain;
 
 use drawing::Drawing;
-pub(crate) use medium::Medium;
-pub(crate) use medium::Symbol;
+pub(crate) use medium::{Medium, Symbol};
 pub(crate) use pen::Pen;
 
 /// The size of a printed page.

@@ -3,7 +3,7 @@
 use super::{Medium, Symbol};
 use crate::logic::{Cube, Expression, Form, Function, Not, Notation, Spelling, written_term};
 use crate::method::Typeset;
-use crate::write::latex::{self, LatexSpelling, is_short};
+use crate::write::latex::{self, is_short};
 
 #[derive(Clone)]
 pub(crate) struct Pen<'a> {
@@ -65,6 +65,12 @@ impl<'a> Pen<'a> {
         }
     }
 
+    /// `f = a'c + b`, as one formula. Only for LaTeX and HTML.
+    pub(crate) fn equation(&self, output: usize, cubes: &[Cube], form: Form) -> String {
+        let name = self.name(&self.function.outputs[output].name);
+        self.formula(&format!("{name} = {}", self.typeset(cubes, form)))
+    }
+
     /// An expression as it was entered.
     pub(crate) fn entered(&self, expression: &Expression) -> String {
         self.formula(&self.nested(expression, 0))
@@ -114,19 +120,16 @@ impl<'a> Pen<'a> {
 
     fn name(&self, name: &str) -> String {
         let (stem, digits) = if is_short(name) { name.split_at(1) } else { (name, "") };
-        let stem = self.medium.escape(stem);
         match self.medium {
             Medium::Text | Medium::Markdown => self.medium.escape(&crate::logic::quoted(name)),
             Medium::Latex => latex::name(name),
             Medium::Html if self.in_drawing => {
                 // Smaller or lowered text would break an overbar in two.
                 let lowered = |digit: u8| char::from_u32(u32::from('₀') + u32::from(digit - b'0'));
-                format!(
-                    "<tspan class=\"name\">{stem}</tspan>{}",
-                    String::from_iter(digits.bytes().filter_map(lowered))
-                )
+                let digits = String::from_iter(digits.bytes().filter_map(lowered));
+                format!("<tspan class=\"name\">{}</tspan>{digits}", self.medium.escape(stem))
             }
-            Medium::Html if digits.is_empty() => format!("<i>{stem}</i>"),
+            Medium::Html if digits.is_empty() => format!("<i>{}</i>", self.medium.escape(stem)),
             Medium::Html => format!("<i>{stem}</i><sub>{digits}</sub>"),
         }
     }
@@ -149,17 +152,25 @@ impl<'a> Pen<'a> {
         if value { name } else { self.negated(&name) }
     }
 
-    fn html_expression(&self, cubes: &[Cube], form: Form) -> String {
-        let term = |cube: &Cube| {
-            written_term(cube, form, [self.and(), "\u{A0}+\u{A0}"], |variable, value| {
-                self.bare_literal(variable, value)
-            })
-        };
+    /// For LaTeX and HTML, where a line may break between any two terms.
+    fn typeset(&self, cubes: &[Cube], form: Form) -> String {
         if cubes.is_empty() {
             return form.choose("0", "1").into();
         }
-        let and = if self.has_short_names { "\u{2009}" } else { self.and() };
-        cubes.iter().map(term).collect::<Vec<_>>().join(form.choose(" + ", and))
+        let and = self.and();
+        let (or, joint) = if self.medium == Medium::Latex {
+            // TeX also limits the length of a line of its source.
+            let gap = if cubes.len() > 8 { "\n  " } else { " " };
+            (" + ", form.choose(format!("{gap}+ "), format!("{gap}\\allowbreak{and}")))
+        } else {
+            let thin = if self.has_short_names { "\u{2009}" } else { and };
+            ("\u{A0}+\u{A0}", form.choose(" + ", thin).into())
+        };
+        let both = |variable| [false, true].map(|value| self.bare_literal(variable, value));
+        let literals = Vec::from_iter((0..self.function.width()).map(both));
+        let literal = |variable: usize, value: bool| &literals[variable][usize::from(value)];
+        let terms = cubes.iter().map(|cube| written_term(cube, form, [and, or], literal));
+        Vec::from_iter(terms).join(&joint)
     }
 }
 
@@ -173,9 +184,7 @@ impl Typeset for Pen<'_> {
             Medium::Text | Medium::Markdown => {
                 self.medium.escape(&self.spelling.expression(cubes, form))
             }
-            Medium::Latex => self
-                .formula(&LatexSpelling::new(self.function, self.notation).expression(cubes, form)),
-            Medium::Html => self.html_expression(cubes, form),
+            Medium::Latex | Medium::Html => self.formula(&self.typeset(cubes, form)),
         }
     }
 

@@ -84,13 +84,10 @@ fn lines(table: &Table) -> Vec<String> {
     let line = |cells: &mut dyn Iterator<Item = &str>| {
         let mut line = String::new();
         for (at, (cell, align)) in cells.zip(table.aligns()).enumerate() {
-            let is_narrow = at > 0 && table.columns[at - 1].0 == Align::Grid;
-            line += if at == 0 {
-                ""
-            } else if is_narrow {
-                " "
-            } else {
-                "  "
+            line += match table.columns[..at].last() {
+                None => "",
+                Some((Align::Grid, _)) => " ",
+                Some(_) => "  ",
             };
             line += &padded(cell, widths[at], align);
         }

@@ -5,15 +5,15 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use crate::logic::{
-    Bits, Cube, Function, MAX_CUBES, MAX_TABLE_INPUTS, Minterm, Output, TruthTable, quoted,
+    Bits, Cube, Function, MAX_CUBES, MAX_TABLE_INPUTS, Minterm, Output, TruthTable,
 };
 use crate::write::WriteError;
-use crate::write::identifiers::output_name;
+use crate::write::identifiers::{declaration, output_name};
 use crate::write::json::{self, NumberJson};
 
 /// A line for each output: minterms, or cubes where those would be too many to read back.
 pub(super) fn as_text(function: &Function) -> String {
-    let inputs = Vec::from_iter(function.input_names().map(quoted)).join(", ");
+    let inputs = declaration(function);
     let (width, allowance) = (function.width(), MAX_CUBES / function.outputs.len());
     let line = |(at, output): (usize, &Output)| {
         let tables = (width <= MAX_TABLE_INPUTS).then(|| output.tables(width));

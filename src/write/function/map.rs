@@ -4,6 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::logic::{Function, Output, quoted};
 use crate::write::WriteError;
+use crate::write::identifiers::declaration;
 
 const MAP_INPUTS: std::ops::RangeInclusive<usize> = 2..=6;
 
@@ -22,23 +23,18 @@ pub(super) fn as_maps(function: &Function) -> Result<String, WriteError> {
     };
     let gray = |bits: usize| (0..1_u64 << bits).map(|step| step ^ step >> 1);
     let (rows, columns, margin) = (down.len(), across.len(), corner.width().max(down.len()));
-    let inputs = Vec::from_iter(function.input_names().map(quoted)).join(", ");
+    let inputs = declaration(function);
     let map = |output: &Output| {
         let (ones, dont_cares) = output.tables(width);
-        let mut text = format!(
-            "{}({inputs})\n{}{corner}",
-            quoted(&output.name),
-            " ".repeat(margin - corner.width())
-        );
+        let (name, indent) = (quoted(&output.name), " ".repeat(margin - corner.width()));
+        let mut text = format!("{name}({inputs})\n{indent}{corner}");
         text.extend(gray(columns).map(|code| format!("  {code:0columns$b}")));
         for row in gray(rows) {
             text += &format!("\n{:>margin$}", format!("{row:0rows$b}"));
             for minterm in gray(columns).map(|column| row << columns | column) {
                 let digit = if ones.contains(minterm) { '1' } else { '0' };
-                text += &format!(
-                    "  {:>columns$}",
-                    if dont_cares.contains(minterm) { 'x' } else { digit }
-                );
+                let value = if dont_cares.contains(minterm) { 'x' } else { digit };
+                text += &format!("  {value:>columns$}");
             }
         }
         text + "\n"

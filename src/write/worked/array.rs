@@ -1,9 +1,10 @@
 //! A cover as a programmed logic array: a line for each product, across the AND and OR planes.
 
+use super::circuit::Rails;
 use crate::logic::{Cover, Cube, Form};
 use crate::method::Typeset;
 use crate::write::document::Pen;
-use crate::write::document::drawing::{Anchor, Drawing, Font, Ink, text_width};
+use crate::write::document::drawing::{Anchor, Drawing, Font, Ink};
 
 const ROW: f32 = 15.0;
 /// The room for the products' labels, and between the planes.
@@ -11,12 +12,8 @@ const MARGIN: f32 = 30.0;
 
 pub(super) fn draw(cover: &Cover, pen: &Pen, label: &dyn Fn(&Cube) -> String) -> Drawing {
     let function = pen.function;
-    let names = function.input_names().chain(function.output_names());
-    let longest = names.map(|name| name.chars().count()).max().unwrap_or(0);
-    let (pitch, top, anchor) = match longest {
-        ..=2 => (text_width(longest) + 10.0, 18.0, Anchor::Middle),
-        _ => (14.0, text_width(longest + 2) + 6.0, Anchor::Upwards),
-    };
+    let lines = Rails::for_names(function.input_names().chain(function.output_names()));
+    let Rails { pitch, top, .. } = lines;
     let rail = |variable: usize, value: bool| {
         MARGIN + pitch * ((2 * variable + usize::from(!value)) as f32 + 0.5)
     };
@@ -31,13 +28,7 @@ pub(super) fn draw(cover: &Cover, pen: &Pen, label: &dyn Fn(&Cube) -> String) ->
     let outputs =
         cover.outputs().enumerate().map(|(at, it)| (column(at), pen.output(it, is_complemented)));
     for (x, name) in rails.chain(outputs) {
-        drawing.line(&[(x, top), (x, bottom)]);
-        drawing.label(
-            (x, top - if anchor == Anchor::Middle { 8.0 } else { 3.0 }),
-            anchor,
-            Font::Normal,
-            &name,
-        );
+        lines.draw(&mut drawing, x, bottom, &name);
     }
     for (row, term) in cover.terms.iter().enumerate() {
         let y = top + ROW * (row as f32 + 0.75);

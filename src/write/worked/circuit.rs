@@ -16,6 +16,35 @@ const BUBBLE: f32 = 2.2;
 const LABEL: f32 = 30.0;
 const GAP: f32 = 8.0;
 
+/// Upright lines side by side, each under its name.
+pub(super) struct Rails {
+    /// The distance between them.
+    pub(super) pitch: f32,
+    /// Where they begin, below the names.
+    pub(super) top: f32,
+    anchor: Anchor,
+}
+
+impl Rails {
+    /// Names of more than two letters read upwards.
+    pub(super) fn for_names<'a>(names: impl Iterator<Item = &'a str>) -> Self {
+        match names.map(|name| name.chars().count()).max().unwrap_or(0) {
+            longest @ ..=2 => {
+                Self { pitch: text_width(longest) + 10.0, top: 18.0, anchor: Anchor::Middle }
+            }
+            longest => {
+                Self { pitch: 14.0, top: text_width(longest + 2) + 6.0, anchor: Anchor::Upwards }
+            }
+        }
+    }
+
+    pub(super) fn draw(&self, drawing: &mut Drawing, x: f32, bottom: f32, name: &str) {
+        let gap = if self.anchor == Anchor::Middle { 8.0 } else { 3.0 };
+        drawing.line(&[(x, self.top), (x, bottom)]);
+        drawing.label((x, self.top - gap), self.anchor, Font::Normal, name);
+    }
+}
+
 struct Placement<'a> {
     drawing: Drawing,
     circuit: &'a Circuit,
@@ -26,12 +55,8 @@ struct Placement<'a> {
 }
 
 pub(super) fn draw(circuit: &Circuit, pen: &Pen, label: &dyn Fn(&Cube) -> String) -> Drawing {
-    let letters = |&(variable, _): &Literal| pen.function.inputs[variable].chars().count();
-    let longest = circuit.rails.iter().map(letters).max().unwrap_or(0);
-    let (pitch, top, anchor) = match longest {
-        ..=2 => (text_width(longest) + 10.0, 18.0, Anchor::Middle),
-        _ => (14.0, text_width(longest + 2) + 6.0, Anchor::Upwards),
-    };
+    let rails = Rails::for_names(circuit.rails.iter().map(|rail| &*pen.function.inputs[rail.0]));
+    let Rails { pitch, top, .. } = rails;
     let term_gates = pitch * circuit.rails.len() as f32 + 14.0;
     let mut layout = Placement { drawing: Drawing::default(), circuit, pitch, term_gates };
     let (mut bottom, mut right) = (top, 0.0_f32);
@@ -46,9 +71,8 @@ pub(super) fn draw(circuit: &Circuit, pen: &Pen, label: &dyn Fn(&Cube) -> String
         bottom += GAP;
     }
     for &rail in &circuit.rails {
-        let (x, y) = (layout.rail(rail), top - if anchor == Anchor::Middle { 8.0 } else { 3.0 });
-        layout.drawing.line(&[(x, top), (x, bottom - GAP)]);
-        layout.drawing.label((x, y), anchor, Font::Normal, &pen.literal(rail.0, rail.1));
+        let x = layout.rail(rail);
+        rails.draw(&mut layout.drawing, x, bottom - GAP, &pen.literal(rail.0, rail.1));
     }
     layout.drawing.size = (right, bottom);
     layout.drawing
@@ -104,23 +128,15 @@ impl Placement<'_> {
                         Feed::Constant(value) => u8::from(*value).to_string(),
                         _ => name.clone(),
                     };
-                    self.drawing.label(
-                        (x + GATE_WIDTH - 3.0, y),
-                        Anchor::End,
-                        Font::Normal,
-                        &source,
-                    );
+                    let at = (x + GATE_WIDTH - 3.0, y);
+                    self.drawing.label(at, Anchor::End, Font::Normal, &source);
                     x + GATE_WIDTH
                 }
             };
             self.drawing.line(&[(start, y), (self.wire_ends(), y)]);
             if *feed != Feed::Shared {
-                self.drawing.label(
-                    (x + GATE_WIDTH + 8.0, y - 5.5),
-                    Anchor::Start,
-                    Font::Small,
-                    &name,
-                );
+                let at = (x + GATE_WIDTH + 8.0, y - 5.5);
+                self.drawing.label(at, Anchor::Start, Font::Small, &name);
             }
             exits.push(y);
             *bottom += height;

@@ -1,4 +1,4 @@
-//! The Karnaugh map with its groups ringed, and a key to them.
+//! The Karnaugh map with its loops, and a key to them.
 
 use std::ops::Range;
 
@@ -11,12 +11,12 @@ use crate::write::document::drawing::{
 };
 
 const CELL: f32 = 29.0;
-/// How far a group that wraps round sticks out past the edge.
+/// How far a loop that wraps round sticks out past the edge.
 const OVERHANG: f32 = 5.0;
 /// How far the stroke in the top left corner reaches.
 const CORNER: f32 = 20.0;
 const KEY_LINE: f32 = 15.0;
-/// The gaps between a ring and the edges of its cells. Rings that meet get different ones.
+/// The gaps between a loop and the edges of its cells. Loops that meet get different ones.
 const INSETS: [f32; 4] = [2.0, 3.8, 5.6, 7.4];
 
 /// Where the top left cell of each sheet begins.
@@ -68,22 +68,18 @@ pub(crate) fn draw(
                     (span(&columns, origin.0, insets[group]), span(&rows, origin.1, insets[group]));
                 let is_open =
                     [rows.open_before, columns.open_after, rows.open_after, columns.open_before];
-                draw_ring(&mut drawing, group, across, down, is_open);
+                draw_loop(&mut drawing, group, across, down, is_open);
             }
         }
     }
     let mut widest = 0.0_f32;
     for (group, cube) in cubes.iter().enumerate() {
         let (x, y) = (maps.0 + 8.0, top + KEY_LINE * (group as f32 + 0.5));
-        draw_ring(&mut drawing, group, x..x + 18.0, y - 4.5..y + 4.5, [false; 4]);
+        draw_loop(&mut drawing, group, x..x + 18.0, y - 4.5..y + 4.5, [false; 4]);
         let label = label(cube);
         drawing.label((x + 24.0, y), Anchor::Start, Font::Normal, &label);
-        drawing.label(
-            (x + if label.is_empty() { 24.0 } else { 50.0 }, y),
-            Anchor::Start,
-            Font::Normal,
-            &pen.expression(&[*cube], cover.form),
-        );
+        let at = (x + if label.is_empty() { 24.0 } else { 50.0 }, y);
+        drawing.label(at, Anchor::Start, Font::Normal, &pen.expression(&[*cube], cover.form));
         let signs = cube.literal_count() * cover.form.choose(1, 3);
         widest =
             widest.max(58.0 + text_width(letters(pen, cube.literals().map(|(at, _)| at)) + signs));
@@ -98,16 +94,13 @@ fn letters(pen: &Pen, variables: impl Iterator<Item = usize>) -> usize {
     lengths.map(|length| if length > 2 { length + 1 } else { length }).sum()
 }
 
-/// For each group, the inset that the fewest of the earlier groups that it meets have.
+/// For each loop, the inset that the fewest of the earlier loops that it meets have.
 fn insets(cubes: &[Cube]) -> Vec<f32> {
     let mut chosen: Vec<usize> = Vec::new();
     for cube in cubes {
         let clashes = |inset: &usize| {
-            cubes
-                .iter()
-                .zip(&chosen)
-                .filter(|(other, own)| *own == inset && other.meets(cube))
-                .count()
+            let earlier = cubes.iter().zip(&chosen);
+            earlier.filter(|(other, own)| *own == inset && other.meets(cube)).count()
         };
         chosen.push((0..INSETS.len()).min_by_key(clashes).unwrap_or(0));
     }
@@ -128,27 +121,18 @@ fn draw_frame(
     (x, y): Point,
 ) {
     let (right, bottom) = (x + CELL * map.columns.len() as f32, y + CELL * map.rows.len() as f32);
-    let corners = [(right, y), (right, bottom), (x, bottom)].map(Segment::Line);
-    drawing.path(Ink::Body, [&[Segment::Move((x, y))][..], &corners, &[Segment::Close]].concat());
+    drawing.frame((x, y), (right, bottom));
     for place in 0..map.columns.len() {
         let left = x + CELL * place as f32;
         drawing.line(&[(left, y), (left, bottom)]);
-        drawing.label(
-            (left + CELL / 2.0, y - OVERHANG - 5.0),
-            Anchor::Middle,
-            Font::Small,
-            &map.columns.label(place),
-        );
+        let at = (left + CELL / 2.0, y - OVERHANG - 5.0);
+        drawing.label(at, Anchor::Middle, Font::Small, &map.columns.label(place));
     }
     for place in 0..map.rows.len() {
         let top = y + CELL * place as f32;
         drawing.line(&[(x, top), (right, top)]);
-        drawing.label(
-            (x - OVERHANG - 2.0, top + CELL / 2.0),
-            Anchor::End,
-            Font::Small,
-            &map.rows.label(place),
-        );
+        let at = (x - OVERHANG - 2.0, top + CELL / 2.0);
+        drawing.label(at, Anchor::End, Font::Small, &map.rows.label(place));
     }
     drawing.line(&[(x, y), (x - CORNER, y - CORNER)]);
     let axes = [
@@ -193,7 +177,7 @@ fn draw_values(
                 if value == covered { Font::Normal } else { Font::Faint },
             ),
         };
-        // Both stay in the middle of the cell, which no ring crosses.
+        // Both stay in the middle of the cell, which no loop crosses.
         let lift = if pen.notation.cell_numbers { 2.6 } else { 0.0 };
         drawing.label((x, y - lift), Anchor::Middle, font, value);
         if pen.notation.cell_numbers {
@@ -203,7 +187,7 @@ fn draw_values(
 }
 
 /// A rounded box without the sides that are open, which are given clockwise from the top.
-fn draw_ring(
+fn draw_loop(
     drawing: &mut Drawing,
     group: usize,
     across: Range<f32>,
@@ -239,5 +223,5 @@ fn draw_ring(
         segments
     };
     drawing.path(Ink::Tint(group), outline(false));
-    drawing.path(Ink::Ring(group), outline(true));
+    drawing.path(Ink::Loop(group), outline(true));
 }

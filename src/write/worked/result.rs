@@ -2,12 +2,12 @@
 
 use super::{Writer, array, circuit, map};
 use crate::logic::words::count;
-use crate::logic::{Cover, Cube, Scope, parity_form};
+use crate::logic::{Cover, Cube, parity_form};
 use crate::method::Typeset;
 use crate::picture::{Circuit, KarnaughMap, MAX_MAP_INPUTS};
 use crate::work::{ChartStep, Derivation};
 use crate::write::document::{Align, Block, Table};
-use crate::write::text::{cost_heading, cost_row};
+use crate::write::text::{cost_heading, cost_row, with_inverters};
 
 const MAX_TIES: usize = 8;
 /// Past this the gates would be too small to read on one page.
@@ -18,10 +18,9 @@ impl Writer<'_> {
         let cover = self.derivation.cover();
         self.heading("The result");
         self.say(self.derivation.tell(self.pen, last));
-        self.pen
-            .equations(&cover, false)
-            .into_iter()
-            .for_each(|line| self.add(Block::Display(line)));
+        for line in self.pen.equations(&cover, false) {
+            self.add(Block::Display(line));
+        }
         self.parity_forms(&cover);
         self.ties(&cover);
         self.costs(&cover);
@@ -75,16 +74,14 @@ impl Writer<'_> {
             }
             _ => "These covers are just as good:".into(),
         });
-        let lines = others[..shown].iter().map(|tie| self.pen.equations(tie, false).join("; "));
-        lines.collect::<Vec<_>>().into_iter().for_each(|line| self.add(Block::Display(line)));
+        for tie in &others[..shown] {
+            self.add(Block::Display(self.pen.equations(tie, false).join("; ")));
+        }
     }
 
     fn costs(&mut self, cover: &Cover) {
         let Derivation { function, scope, solution, .. } = self.derivation;
-        let function = match *scope {
-            Scope::Output(output) => &function.only_output(output),
-            Scope::Shared => function,
-        };
+        let function = scope.of(function);
         let falls_short = self.derivation.is_minimum() == Some(false);
         let best = if solution.is_proven() { "Minimum" } else { "Best found" };
         let costs = [
@@ -101,13 +98,7 @@ impl Writer<'_> {
         }
         self.add(Block::Tables(vec![table]));
         if self.settings.inverters {
-            let (cost, inverters) = (cover.cost(), cover.inverters());
-            self.say(format!(
-                "With {}, the cover has {} and {}.",
-                count(inverters, "inverter"),
-                count(cost.gates() + inverters, "gate"),
-                count(cost.gate_inputs() + inverters, "gate input")
-            ));
+            self.say(with_inverters(cover.cost(), cover.inverters()));
         }
     }
 
