@@ -63,6 +63,14 @@ fn what_does_not_fit_is_an_error() {
 }
 
 #[test]
+fn a_workbook_is_read_or_names_the_feature_that_it_needs() {
+    match read_bytes(include_bytes!("fixtures/workbooks/table.xlsx"), &ReadOptions::default()) {
+        Ok(reading) => assert!(reading.function().input_names().eq(["a", "b"])),
+        Err(error) => assert!(error.message().contains("`spreadsheets`"), "{error}"),
+    }
+}
+
+#[test]
 fn a_result_is_shown_and_written() {
     let function = function("f(a,b,c) = m(1,3,4,5)");
     let [sum, product] = [Form::SumOfProducts, Form::ProductOfSums]

@@ -18,18 +18,25 @@ pub(crate) struct FileText {
 /// Takes a text file, or a workbook, whose first sheet comes as CSV.
 pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<FileText, ReadError> {
     let bytes = bytes.into();
-    let is_archive = bytes.starts_with(b"PK\x03\x04");
-    #[cfg(feature = "spreadsheets")]
-    if is_archive {
-        let (text, warning) =
-            super::workbook::first_sheet(&bytes).map_err(|error| error.locate(""))?;
-        return Ok(FileText { text: unix_lines(&text).into(), warning });
+    if bytes.starts_with(b"PK\x03\x04") {
+        return workbook(&bytes);
     }
-    if is_archive || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+    if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         let message = "this kind of workbook can't be read, or it is locked; save the table as CSV";
         return Err(ReadError::whole(message));
     }
     Ok(FileText { text: text_of(bytes)?, warning: None })
+}
+
+#[cfg(feature = "spreadsheets")]
+fn workbook(bytes: &[u8]) -> Result<FileText, ReadError> {
+    let (text, warning) = super::workbook::first_sheet(bytes).map_err(|error| error.locate(""))?;
+    Ok(FileText { text: unix_lines(&text).into(), warning })
+}
+
+#[cfg(not(feature = "spreadsheets"))]
+fn workbook(_: &[u8]) -> Result<FileText, ReadError> {
+    Err(ReadError::whole("a workbook needs the feature `spreadsheets`; or save the table as CSV"))
 }
 
 /// Takes UTF-8, Windows-1252, or UTF-16 with its byte-order mark. The mark goes, and every line

@@ -62,8 +62,8 @@ fn a_function_equals_each_file_that_is_written_from_it() {
     let function = r#"y[0](op[1..0], in, "CS#") = op[1] & in | "CS#"; out = op[0]; z = in"#;
     for format in ["verilog", "vhdl", "pla", "blif", "eqn"] {
         let written = printed(&["solve", function, "--format", format]);
-        assert!(printed(&["equal", function, &written]).starts_with("Equal"));
-        assert!(printed(&["equal", &written, function]).starts_with("Equal"));
+        assert!(printed(&["equal", "--", function, &written]).starts_with("Equal"));
+        assert!(printed(&["equal", "--", &written, function]).starts_with("Equal"));
     }
     assert_eq!(rejected(&["equal", "assign y = a & b;", "assign y = a & c;"])["equal"], false);
     let saved = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/stored/work-1.json");
