@@ -1,9 +1,10 @@
 //! The two ends of a job: the handle that the interface keeps, and the reporter that fills it.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use serde::{Deserialize, Serialize};
 
+use super::lock;
 use crate::limit::{Cancel, Instant};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
@@ -29,10 +30,6 @@ struct Mailbox<T> {
 }
 
 type SharedMailbox<T> = Arc<Mutex<Mailbox<T>>>;
-
-fn lock<T>(mailbox: &SharedMailbox<T>) -> MutexGuard<'_, Mailbox<T>> {
-    mailbox.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 struct CancelOnDrop(Cancel);
 

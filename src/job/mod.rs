@@ -14,6 +14,8 @@ mod tests;
 #[cfg(feature = "terminal")]
 mod thread_pool;
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 pub(crate) use change::{Change, ChangeWork, StartWork};
 pub(crate) use export::{Content, Export, WriteLink};
 pub(crate) use handle::{Job, JobFailure, JobStatus};
@@ -28,3 +30,8 @@ pub(crate) use runner::{Order, Runner, is_running_here};
 pub(crate) use solving::Solve;
 #[cfg(feature = "terminal")]
 pub(crate) use thread_pool::ThreadPool;
+
+/// A panic ends only its own job or guest, so a lock that it held has to stay usable.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,11 +1,11 @@
 //! The job that searches for the best cover, and for the costs that it is compared with.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Task, Worker};
+use super::{Task, Worker, lock};
 use crate::logic::{Cover, Form, Function, Scope};
 use crate::solve::{Solution, SolveOptions, solve_outputs, solve_scope};
 use crate::work::{BestKnown, Rival, Work, ties_to_list};
@@ -31,7 +31,7 @@ impl Task for Solve {
         drop(work);
         let solving = Solving { function: &source.function, scope, best: known.into(), worker };
         solving.run(&options.cancel(worker.cancel.clone()));
-        solving.best.into_inner().unwrap_or_else(PoisonError::into_inner)
+        lock(&solving.best).clone()
     }
 }
 
@@ -43,10 +43,6 @@ struct Solving<'a> {
 }
 
 impl Solving<'_> {
-    fn best(&self) -> MutexGuard<'_, BestKnown> {
-        self.best.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     fn run(&self, options: &SolveOptions) {
         let own = self.scope.of(self.function);
         let starts = (own.canonical_cost(options.form, &options.start()), own.entered_cost());
@@ -55,7 +51,7 @@ impl Solving<'_> {
         for (options, is_last) in
             [(options.clone().time_limit(Some(first_pass)), false), (options.clone(), true)]
         {
-            let known = self.best().clone();
+            let known = lock(&self.best).clone();
             if !known.settled {
                 self.solve_own_form(&options, is_last);
             }
@@ -86,7 +82,7 @@ impl Solving<'_> {
     }
 
     fn update(&self, change: impl FnOnce(&mut BestKnown)) {
-        let mut best = self.best();
+        let mut best = lock(&self.best);
         change(&mut best);
         (self.worker.publish)(best.clone());
     }

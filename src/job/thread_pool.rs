@@ -1,9 +1,9 @@
 //! One user's jobs on a bounded number of threads. An idle pool has none.
 
 use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use super::Order;
+use super::{Order, lock};
 
 #[derive(Default)]
 struct Backlog {
@@ -16,10 +16,6 @@ pub(crate) struct ThreadPool {
     most_threads: usize,
     /// Each new thread calls it first.
     prepare: fn(),
-}
-
-fn lock(backlog: &Mutex<Backlog>) -> MutexGuard<'_, Backlog> {
-    backlog.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl ThreadPool {

@@ -2,9 +2,23 @@
 
 use std::ops::Range;
 
-use crate::logic::Cube;
+use crate::logic::{Cube, Function};
 
 pub(crate) const MAX_MAP_INPUTS: usize = 6;
+
+/// What a cell holds. Nothing stands for a don't-care.
+pub(crate) type Value = Option<bool>;
+
+pub(crate) fn symbol(value: Value) -> char {
+    value.map_or('x', |is_one| if is_one { '1' } else { '0' })
+}
+
+/// One output's value at each minterm, for a function that is small enough for a map.
+pub(crate) fn values(function: &Function, output: usize) -> Vec<Value> {
+    let (ones, dont_cares) = function.outputs[output].tables(function.width());
+    let value = |minterm| (!dont_cares.contains(minterm)).then(|| ones.contains(minterm));
+    (0..1 << function.width()).map(value).collect()
+}
 
 /// Up to two neighbouring variables, laid out in Gray order.
 #[derive(Clone, Debug)]
@@ -55,11 +69,7 @@ impl Axis {
     /// The places that a cube takes: one run, or two if it wraps round the edge.
     pub(crate) fn runs(&self, cube: &Cube) -> Vec<Run> {
         let places: Vec<usize> = (0..self.len()).filter(|&place| self.meets(place, cube)).collect();
-        let run = |places: Range<usize>, open_before: bool, open_after: bool| Run {
-            places,
-            open_before,
-            open_after,
-        };
+        let run = |places, open_before, open_after| Run { places, open_before, open_after };
         match places[..] {
             [0, 3] => vec![run(0..1, true, false), run(3..4, false, true)],
             _ => vec![run(places[0]..places[0] + places.len(), false, false)],

@@ -5,5 +5,5 @@ mod karnaugh;
 mod selection;
 
 pub(crate) use circuit::{Circuit, Feed, Gate, Literal, Network};
-pub(crate) use karnaugh::{Axis, Cell, KarnaughMap, MAX_MAP_INPUTS, Run};
+pub(crate) use karnaugh::{Axis, Cell, KarnaughMap, MAX_MAP_INPUTS, Run, Value, symbol, values};
 pub(crate) use selection::{Misshapen, Selection};

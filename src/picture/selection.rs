@@ -64,6 +64,10 @@ impl Selection {
         Self { sheets, ..self }
     }
 
+    pub(crate) fn is_one_cell(self) -> bool {
+        self == Self::new(self.anchor)
+    }
+
     /// The minterm at the moving corner.
     pub(crate) fn corner(&self, map: &KarnaughMap) -> u64 {
         let row = wrapped(&map.rows, self.anchor.row, self.down);

@@ -23,6 +23,13 @@ pub(crate) struct Advice {
     pub(super) action: DrillMove,
 }
 
+impl Advice {
+    /// One that points at nothing.
+    pub(super) fn new(sentences: [String; 3], action: DrillMove) -> Self {
+        Self { sentences, lines: Default::default(), cells: Vec::new(), action }
+    }
+}
+
 pub(super) fn merge_advice(narrator: &Narrator, [low, high]: [SmallCube; 2]) -> Advice {
     let sentences = [
         "look for two cubes in neighbouring groups, with their dashes in the same places and one \
@@ -35,12 +42,7 @@ pub(super) fn merge_advice(narrator: &Narrator, [low, high]: [SmallCube; 2]) -> 
         ),
         format!("merge {} with {}.", narrator.cube(low), narrator.cube(high)),
     ];
-    Advice {
-        sentences,
-        lines: Default::default(),
-        cells: Vec::new(),
-        action: DrillMove::Merge([low, high]),
-    }
+    Advice::new(sentences, DrillMove::Merge([low, high]))
 }
 
 pub(super) fn tick_advice(narrator: &Narrator, cube: SmallCube, is_ticked: bool) -> Advice {
@@ -50,12 +52,7 @@ pub(super) fn tick_advice(narrator: &Narrator, cube: SmallCube, is_ticked: bool)
         format!("see whether a larger cube takes the place of {name}."),
         format!("{verb} {name}."),
     ];
-    Advice {
-        sentences,
-        lines: Default::default(),
-        cells: Vec::new(),
-        action: DrillMove::Tick(cube),
-    }
+    Advice::new(sentences, DrillMove::Tick(cube))
 }
 
 pub(super) fn essential_advice(narrator: &Narrator, board: &Board) -> Option<Advice> {
@@ -85,10 +82,8 @@ pub(super) fn essential_advice(narrator: &Narrator, board: &Board) -> Option<Adv
         ),
     };
     Some(Advice {
-        sentences,
         lines: [place, vec![Line::Row(row)]],
-        cells: Vec::new(),
-        action: DrillMove::Toggle(row),
+        ..Advice::new(sentences, DrillMove::Toggle(row))
     })
 }
 
@@ -121,10 +116,5 @@ pub(super) fn strike_advice(narrator: &Narrator, board: &Board) -> Option<Advice
         place,
         format!("strike {}. {}", narrator.line(line), narrator.chart_step(&step, board, board)),
     ];
-    Some(Advice {
-        sentences,
-        lines: [pair, vec![line]],
-        cells: Vec::new(),
-        action: DrillMove::Strike(line),
-    })
+    Some(Advice { lines: [pair, vec![line]], ..Advice::new(sentences, DrillMove::Strike(line)) })
 }

@@ -4,6 +4,7 @@
 //! cover.
 
 use crate::judge::{Fault, Judgement};
+use crate::logic::Term;
 use crate::method::dominance::Objection;
 use crate::method::{Board, Line, Narrator, RowId, SmallCube};
 
@@ -168,43 +169,31 @@ fn own_dont_care(
     others: impl Iterator<Item = RowId> + Clone,
 ) -> Option<u16> {
     let chart = &board.chart;
-    let is_elsewhere = |minterm: u16| {
-        others
-            .clone()
-            .any(|other| other != row && chart.row(other).cube.contains(SmallCube::point(minterm)))
-    };
-    chart
-        .row(row)
-        .cube
-        .minterms()
-        .find(|&minterm| chart.points.is_dont_care(minterm) && !is_elsewhere(minterm))
+    let holds = |other: RowId, minterm| chart.row(other).cube.contains(SmallCube::point(minterm));
+    let is_elsewhere = |minterm| others.clone().any(|other| other != row && holds(other, minterm));
+    let mut minterms = chart.row(row).cube.minterms();
+    minterms.find(|&minterm| chart.points.is_dont_care(minterm) && !is_elsewhere(minterm))
 }
 
 /// What is wrong with the picks as a list of the essential primes.
 pub(crate) fn essential_mistakes(narrator: &Narrator, board: &Board) -> Vec<Mistake> {
     let chart = &board.chart;
-    let wrongly_marked = board
-        .sorted_picks()
-        .into_iter()
-        .filter(|&row| chart.sole_column(row).is_none())
-        .map(|row| {
-            let name = narrator.row(row);
-            let (kind, reason) = match own_dont_care(board, row, 0..chart.primes().len()) {
-                Some(minterm) => (
-                    MistakeKind::DontCareAsOne,
-                    format!("{name} alone holds {minterm}, but nothing has to cover a don't-care."),
-                ),
-                None => (
-                    MistakeKind::NotEssential,
-                    format!(
-                        "each column of {name} ({}) has another mark.",
-                        narrator.numbers(chart.row(row).columns())
-                    ),
-                ),
-            };
-            Mistake::new(kind, reason, [Line::Row(row)])
-        });
-    wrongly_marked.chain(missed_essentials(narrator, board)).collect()
+    let mistake = |row: RowId| {
+        let (name, columns) = (narrator.row(row), narrator.numbers(chart.row(row).columns()));
+        let (kind, reason) = match own_dont_care(board, row, 0..chart.primes().len()) {
+            Some(minterm) => (
+                MistakeKind::DontCareAsOne,
+                format!("{name} alone holds {minterm}, but nothing has to cover a don't-care."),
+            ),
+            None => (
+                MistakeKind::NotEssential,
+                format!("each column of {name} ({columns}) has another mark."),
+            ),
+        };
+        Mistake::new(kind, reason, [Line::Row(row)])
+    };
+    let marked = board.sorted_picks().into_iter().filter(|&row| chart.sole_column(row).is_none());
+    marked.map(mistake).chain(missed_essentials(narrator, board)).collect()
 }
 
 /// What is wrong with the picks as a minimum cover. `judgement` is of those picks.
@@ -214,44 +203,34 @@ pub(crate) fn cover_mistakes(
     judgement: &Judgement,
 ) -> Vec<Mistake> {
     let chart = &board.chart;
+    let rows =
+        |terms: &[Term]| Vec::from_iter(terms.iter().filter_map(|it| chart.find_row(&it.cube)));
+    let of_term = |kind, term: &Term, reason: &str| {
+        let row = chart.find_row(&term.cube)?;
+        Some(Mistake::new(kind, format!("{} {reason}.", narrator.row(row)), [Line::Row(row)]))
+    };
     let mut mistakes = Vec::new();
     for fault in &judgement.faults {
         mistakes.extend(match fault {
-            Fault::CoversZero { term, minterm, .. } => chart.find_row(&term.cube).map(|row| {
+            Fault::CoversZero { term, minterm, .. } => {
                 let value = judgement.form.choose(0, 1);
-                Mistake::new(
-                    MistakeKind::CoversZero,
-                    format!(
-                        "{} holds {minterm}, where the function is {value}.",
-                        narrator.row(row)
-                    ),
-                    [Line::Row(row)],
-                )
-            }),
-            Fault::NotPrime { term, .. } => chart.find_row(&term.cube).map(|row| {
-                Mistake::new(
-                    MistakeKind::NotPrime,
-                    format!("{} can do with fewer literals.", narrator.row(row)),
-                    [Line::Row(row)],
-                )
-            }),
-            Fault::Redundant { term, covered_by, .. } => chart.find_row(&term.cube).map(|row| {
-                redundant(
-                    narrator,
-                    board,
-                    row,
-                    covered_by.iter().filter_map(|other| chart.find_row(&other.cube)).collect(),
-                )
-            }),
+                let reason = format!("holds {minterm}, where the function is {value}");
+                of_term(MistakeKind::CoversZero, term, &reason)
+            }
+            Fault::NotPrime { term, .. } => {
+                of_term(MistakeKind::NotPrime, term, "can do with fewer literals")
+            }
+            Fault::Redundant { term, covered_by, .. } => {
+                let row = chart.find_row(&term.cube);
+                row.map(|row| redundant(narrator, board, row, rows(covered_by)))
+            }
             Fault::NotTwoLevel { .. } => Some(Mistake::new(
                 MistakeKind::NotTwoLevel,
                 format!("the answer is not a plain {}.", judgement.form.description()),
                 [],
             )),
             Fault::CheaperSwap { take_out, .. } => {
-                let spare: Vec<RowId> =
-                    take_out.iter().filter_map(|term| chart.find_row(&term.cube)).collect();
-                greedy_pick(narrator, board, judgement, &spare)
+                greedy_pick(narrator, board, judgement, &rows(take_out))
                     .or_else(|| mistakes.is_empty().then(|| dearer_choice(judgement)))
             }
             Fault::Hazard { minterm, other, .. } => Some(Mistake::new(
@@ -312,9 +291,7 @@ fn greedy_pick(
 ) -> Option<Mistake> {
     let chart = &board.chart;
     let mut so_far = Board::new(chart.clone());
-    (0..chart.primes().len())
-        .filter(|&row| chart.sole_column(row).is_some())
-        .for_each(|row| so_far.pick(row));
+    chart.essentials().for_each(|row| so_far.pick(row));
     let costs_a_term = judgement.cost.terms() > judgement.best.terms();
     for &row in
         board.picks().iter().filter(|&&row| chart.sole_column(row).is_none() && costs_a_term)

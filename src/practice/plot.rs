@@ -6,12 +6,9 @@ use super::advice::{Advice, DrillMove};
 use super::{Exercise, Mistake, MistakeKind};
 use crate::logic::words::list;
 use crate::logic::{Cover, Scope};
-use crate::picture::{Cell, KarnaughMap};
+use crate::picture::{Cell, KarnaughMap, Value, symbol, values};
 use crate::read::{ReadOptions, Reading, read};
 use crate::work::Work;
-
-/// A cell's value. Nothing stands for a don't-care.
-type Value = Option<bool>;
 
 /// The cells that have been set, in order. All others are 0.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -20,19 +17,11 @@ pub(crate) struct Plot {
     undone: Vec<(u16, Value)>,
 }
 
-fn symbol(value: Value) -> char {
-    value.map_or('x', |is_one| if is_one { '1' } else { '0' })
-}
-
 /// The function's value in each cell, and the map that they lie on.
 fn wanted(work: &Work) -> Option<(Vec<Value>, KarnaughMap)> {
-    let (Scope::Output(output), width) = (work.scope(), work.function().width()) else {
-        return None;
-    };
-    let map = KarnaughMap::new(width, work.settings().notation.swap_axes)?;
-    let (ones, dont_cares) = work.function().outputs[output].tables(width);
-    let value = |minterm: u64| (!dont_cares.contains(minterm)).then(|| ones.contains(minterm));
-    Some(((0..1 << width).map(value).collect(), map))
+    let Scope::Output(output) = work.scope() else { return None };
+    let map = KarnaughMap::new(work.function().width(), work.settings().notation.swap_axes)?;
+    Some((values(work.function(), output), map))
 }
 
 impl Plot {
@@ -84,28 +73,28 @@ impl Plot {
                     ..it
                 })
             });
-        let slip = match () {
-            () if is_counted => Some((
+        let is_swapped = map.rows.len() == map.columns.len()
+            && is_right_if(&|it| Cell { row: it.column, column: it.row, ..it });
+        let is_inverse =
+            (0..).zip(&wanted).all(|(at, value)| self.value(at) == value.map(|it| !it));
+        let slips = [
+            (
+                is_counted,
                 MistakeKind::CountingOrder,
                 "the rows and the columns run 00, 01, 11, 10, so that neighbours differ in one bit.",
-            )),
-            () if map.rows.len() == map.columns.len()
-                && is_right_if(&|it| Cell { row: it.column, column: it.row, ..it }) =>
-            {
-                Some((
-                    MistakeKind::AxesSwapped,
-                    "the corner says which variables go down the side.",
-                ))
-            }
-            () if (0..).zip(&wanted).all(|(at, value)| self.value(at) == value.map(|it| !it)) => {
-                Some((
-                    MistakeKind::Complemented,
-                    "m lists the 1s and M the 0s. A product gives 1s, and a sum 0s.",
-                ))
-            }
-            () => None,
-        };
-        if let Some((kind, reason)) = slip {
+            ),
+            (
+                is_swapped,
+                MistakeKind::AxesSwapped,
+                "the corner says which variables go down the side.",
+            ),
+            (
+                is_inverse,
+                MistakeKind::Complemented,
+                "m lists the 1s and M the 0s. A product gives 1s, and a sum 0s.",
+            ),
+        ];
+        if let Some((_, kind, reason)) = slips.into_iter().find(|slip| slip.0) {
             return vec![Mistake::new(kind, reason.into(), [])];
         }
         let (free, others): (Vec<u16>, Vec<u16>) =
@@ -137,8 +126,10 @@ impl Plot {
             ),
             format!("cell {minterm} ({bits}) is {}.", symbol(value)),
         ];
-        let action = DrillMove::Plot(minterm, value);
-        Some(Advice { sentences, lines: Default::default(), cells: vec![minterm], action })
+        Some(Advice {
+            cells: vec![minterm],
+            ..Advice::new(sentences, DrillMove::Plot(minterm, value))
+        })
     }
 }
 

@@ -55,5 +55,5 @@ pub(super) fn advice(spelling: &Spelling, form: Form, cube: &Cube) -> Advice {
         ),
         format!("the loop is {}.", spelling.term(cube, form)),
     ];
-    Advice { sentences, lines: Default::default(), cells: Vec::new(), action: DrillMove::Name }
+    Advice::new(sentences, DrillMove::Name)
 }

@@ -214,12 +214,16 @@ pub(super) fn flowed(
     lines
 }
 
-/// Draws the lines from `first` on, as far as they fit.
-pub(super) fn draw_lines(buffer: &mut Buffer, area: Rect, lines: &[Line], first: usize) {
+/// Draws as many of the lines as fit.
+pub(super) fn draw_lines(buffer: &mut Buffer, area: Rect, lines: &[Line]) {
     let mut canvas = Canvas::new(buffer, area);
-    for (y, line) in lines.iter().skip(first).take(canvas.height()).enumerate() {
+    for (y, line) in lines.iter().take(canvas.height()).enumerate() {
         canvas.put_spans(0, y, &line.spans);
     }
+}
+
+pub(super) fn draw_text(buffer: &mut Buffer, area: Rect, text: &str, style: Style) {
+    draw_lines(buffer, area, &wrapped(text, style, area.width.into()));
 }
 
 /// Moves `offset` as little as it takes to show `wanted`, on a sheet of `total` seen `size` at a
@@ -231,19 +235,44 @@ pub(super) fn reveal(offset: &mut usize, wanted: Option<Range<usize>>, size: usi
     *offset = (*offset).min(total.saturating_sub(size));
 }
 
-/// "rows 21-40 of 96", or nothing if all of them show.
-pub(super) fn position(noun: &str, offset: usize, size: usize, total: usize) -> Option<String> {
-    (total > size)
-        .then(|| format!("{noun} {}-{} of {total}", offset + 1, (offset + size).min(total)))
+/// Draws lines from `top` on, once that is moved to show `wanted`, and says which those are.
+pub(super) fn draw_scrolled(
+    buffer: &mut Buffer,
+    area: Rect,
+    lines: &[Line],
+    top: &mut usize,
+    wanted: Option<Range<usize>>,
+) -> String {
+    reveal(top, wanted, area.height.into(), lines.len());
+    draw_lines(buffer, area, &lines[*top..]);
+    position("lines", *top, area.height.into(), lines.len())
 }
 
-/// Arrows for the directions in which a sheet goes on beyond its window.
-pub(super) fn more_arrows(offset: Offset, window: Rect, total: Offset) -> String {
-    let (right, below) =
-        (offset.x + usize::from(window.width), offset.y + usize::from(window.height));
-    let ways =
-        [('←', offset.x > 0), ('↑', offset.y > 0), ('↓', below < total.y), ('→', right < total.x)];
-    let arrows: String =
-        ways.into_iter().filter_map(|(arrow, goes_on)| goes_on.then_some(arrow)).collect();
+/// "rows 21-40 of 96", or nothing if all of them show.
+pub(super) fn position(noun: &str, offset: usize, size: usize, total: usize) -> String {
+    match total > size {
+        true => format!("{noun} {}-{} of {total}", offset + 1, (offset + size).min(total)),
+        false => String::new(),
+    }
+}
+
+/// The parts of a note, apart from the empty ones.
+pub(super) fn dotted(parts: impl IntoIterator<Item = String>) -> String {
+    Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty())).join(" · ")
+}
+
+/// Arrows for the ways in which a pane goes on: left, up, down and right.
+pub(super) fn more_arrows(ways: [bool; 4]) -> String {
+    let arrows = String::from_iter("←↑↓→".chars().zip(ways).filter(|way| way.1).map(|way| way.0));
     if arrows.is_empty() { arrows } else { format!("more {arrows}") }
+}
+
+/// The ways in which a sheet goes on beyond its window.
+pub(super) fn overflow(Offset { x, y }: Offset, window: Rect, total: Offset) -> [bool; 4] {
+    [
+        x > 0,
+        y > 0,
+        y + usize::from(window.height) < total.y,
+        x + usize::from(window.width) < total.x,
+    ]
 }

@@ -74,28 +74,16 @@ impl<'a> ImplicantTable<'a> {
     pub(super) fn new(work: &'a Work, drill: Option<&'a Drill>) -> Option<Self> {
         let (prelude, playhead) = (work.prelude().ok()?, work.playhead());
         let written = playhead.map_or(usize::MAX, |step| prelude.lines_written(step));
-        let (found_by, is_complete) =
-            match (drill.and_then(|drill| drill.merging.as_ref()), &prelude.listing) {
-                (Some(merging), _) => {
-                    (FoundBy::ByHand(merging.cubes(), merging), drill.is_some_and(|it| it.solved))
-                }
-                (None, method::Listing::Merging(columns)) => {
-                    (FoundBy::Merging(columns), written == usize::MAX)
-                }
-                (None, method::Listing::Consensus(list)) => {
-                    (FoundBy::Consensus(list), written == usize::MAX)
-                }
-                (None, method::Listing::TopDown(candidates)) => {
-                    (FoundBy::TopDown(candidates), written == usize::MAX)
-                }
-            };
-        Some(Self {
-            found_by,
-            chart: &prelude.chart,
-            written,
-            is_complete,
-            step: playhead.map(|step| prelude.step(step)),
-        })
+        let merging = drill.and_then(|drill| drill.merging.as_ref());
+        let found_by = match (merging, &prelude.listing) {
+            (Some(merging), _) => FoundBy::ByHand(merging.cubes(), merging),
+            (None, method::Listing::Merging(columns)) => FoundBy::Merging(columns),
+            (None, method::Listing::Consensus(list)) => FoundBy::Consensus(list),
+            (None, method::Listing::TopDown(candidates)) => FoundBy::TopDown(candidates),
+        };
+        let is_complete = merging.and(drill).map_or(written == usize::MAX, |drill| drill.solved);
+        let step = playhead.map(|step| prelude.step(step));
+        Some(Self { found_by, chart: &prelude.chart, written, is_complete, step })
     }
 
     /// Whether it is one list of terms of any size, and not a column for each size.
@@ -158,16 +146,8 @@ impl<'a> ImplicantTable<'a> {
             FoundBy::Merging(columns) => {
                 let entry = columns.entries.get(line)?;
                 let is_ticked = entry.ticked_by().is_some_and(|merge| merge < self.written);
-                (
-                    entry.cube,
-                    if entry.is_repeat {
-                        Mark::Repeat
-                    } else if is_ticked {
-                        Mark::Ticked
-                    } else {
-                        unticked
-                    },
-                )
+                let mark = if is_ticked { Mark::Ticked } else { unticked };
+                (entry.cube, if entry.is_repeat { Mark::Repeat } else { mark })
             }
             FoundBy::TopDown(candidates) => match *candidates.cubes.get(line)? {
                 (cube, Fit::Outside) => (cube, Mark::Outside),
@@ -235,15 +215,10 @@ impl<'a> ImplicantTable<'a> {
             self.columns().iter().map(ImplicantColumn::lines).collect();
         let place = columns.iter().position(|lines| lines.contains(&line)).unwrap_or(0);
         let depth = line.saturating_sub(columns.get(place)?.start);
-        let lines = &columns
-            [if motion.is_sideways() { motion.applied(place, columns.len()) } else { place }];
-        Some(
-            lines.start
-                + if motion.is_sideways() {
-                    depth.min(lines.len() - 1)
-                } else {
-                    motion.applied(depth, lines.len())
-                },
-        )
+        if motion.is_sideways() {
+            let lines = &columns[motion.applied(place, columns.len())];
+            return Some(lines.start + depth.min(lines.len() - 1));
+        }
+        Some(columns[place].start + motion.applied(depth, columns[place].len()))
     }
 }

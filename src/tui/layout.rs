@@ -1,6 +1,6 @@
 //! Where each pane goes. Panes that don't fit side by side become tabs.
 
-use ratatui::layout::{Constraint, Layout, Rect, Size};
+use ratatui::layout::{Rect, Size};
 
 use super::scene::{Pane, Scene};
 use crate::logic::Scope;
@@ -167,29 +167,26 @@ pub(super) fn arrange(mut area: Rect, scene: &Scene, wishes: Wishes) -> Arrangem
     it
 }
 
-fn take_right(area: &mut Rect, width: u16) -> Rect {
-    let [rest, right] =
-        Layout::horizontal([Constraint::Fill(1), Constraint::Length(width)]).areas(*area);
-    *area = rest;
-    right
-}
-
 /// The outer size of a pane whose contents are this large.
 pub(super) fn framed(width: usize, height: usize) -> Size {
     let clamp = |length: usize| length.min(1000) as u16;
     Size::new(clamp(width + 4), clamp(height + 2))
 }
 
+/// Cuts lines off an area's top, as many as it has at most.
 pub(super) fn take_top(area: &mut Rect, height: u16) -> Rect {
-    let [top, rest] =
-        Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]).areas(*area);
-    *area = rest;
+    let top = Rect { height: height.min(area.height), ..*area };
+    (area.y, area.height) = (top.bottom(), area.height - top.height);
     top
 }
 
 pub(super) fn take_bottom(area: &mut Rect, height: u16) -> Rect {
-    let [rest, bottom] =
-        Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(*area);
-    *area = rest;
-    bottom
+    let rest = take_top(area, area.height.saturating_sub(height));
+    std::mem::replace(area, rest)
+}
+
+pub(super) fn take_right(area: &mut Rect, width: u16) -> Rect {
+    let width = width.min(area.width);
+    area.width -= width;
+    Rect { x: area.right(), width, ..*area }
 }

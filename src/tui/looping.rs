@@ -5,7 +5,7 @@ use super::keys::{Action, Motion};
 use super::scene::{Pane, Picture, Scene};
 use crate::logic::Scope;
 use crate::method::{RowId, SmallCube};
-use crate::picture::{KarnaughMap, Selection};
+use crate::picture::{self, KarnaughMap, Selection, Value};
 use crate::practice::{DrillKind, Plot};
 use crate::work::Move;
 
@@ -53,12 +53,16 @@ impl Scene {
         self.is_filling() && self.work.function().cube_count() == 0
     }
 
-    /// Nothing stands for a don't-care.
-    pub(super) fn value_at_cursor(&self) -> Option<bool> {
-        let (cell, function) = (self.view.cell, self.work.function());
-        let (ones, dont_cares) = function.outputs[self.shown_output()].tables(function.width());
-        let value = (!dont_cares.contains(cell)).then(|| ones.contains(cell));
-        self.plot().map_or(value, |plot| plot.value(cell as u16))
+    /// What the map and the cube show at each minterm. In the plot drill the cells are the student's.
+    pub(super) fn cell_values(&self) -> Vec<Value> {
+        match self.plot() {
+            Some(plot) => (0..1 << self.work.function().width()).map(|it| plot.value(it)).collect(),
+            None => picture::values(self.work.function(), self.shown_output()),
+        }
+    }
+
+    pub(super) fn value_at_cursor(&self) -> Value {
+        self.cell_values()[self.view.cell as usize]
     }
 
     pub(super) fn selection(&self) -> Option<Selection> {

@@ -19,7 +19,18 @@ pub(super) struct Scenes {
 impl Scenes {
     /// The scene with the user's own function, whether or not a drill is in front of it.
     pub(super) fn workbench(&self) -> Option<&Scene> {
-        self.behind_drill.as_ref().or(self.current.as_ref().filter(|scene| scene.drill.is_none()))
+        self.behind_drill.as_ref().or(self.own_on_screen())
+    }
+
+    /// The scene on screen, unless that is a drill.
+    pub(super) fn own_on_screen(&self) -> Option<&Scene> {
+        self.current.as_ref().filter(|scene| scene.drill.is_none())
+    }
+
+    pub(super) fn with_current(&mut self, change: impl FnOnce(&mut Scene)) {
+        if let Some(scene) = &mut self.current {
+            change(scene);
+        }
     }
 
     pub(super) fn is_in_drill(&self) -> bool {

@@ -39,12 +39,7 @@ impl FrameParts<'_> {
                 "primecover needs {}x{}, and this terminal is {}x{}. Ctrl-C quits.",
                 SMALLEST.width, SMALLEST.height, screen.width, screen.height
             );
-            canvas::draw_lines(
-                buffer,
-                screen,
-                &canvas::wrapped(&text, theme::PLAIN, screen.width.into()),
-                0,
-            );
+            canvas::draw_text(buffer, screen, &text, theme::PLAIN);
         } else {
             self.draw_screen(buffer, screen);
         }
@@ -92,10 +87,8 @@ impl FrameParts<'_> {
         if self.answer.is_open {
             // It takes the explanation's place, and so leaves the chart in view.
             self.viewport.forget_hotspots();
-            let height = function::field_height(self.answer, above_footer)
-                .max(self.viewport.message_height)
-                .min(above_footer.height);
-            let area = Rect { y: above_footer.bottom() - height, height, ..above_footer };
+            let height = function::field_height(self.answer, above_footer);
+            let area = take_bottom(&mut { above_footer }, height.max(self.viewport.message_height));
             function::draw_field("Your answer", self.answer, buffer, area);
         }
         if let Some(dialog) = &mut self.dialog {
@@ -119,7 +112,7 @@ impl FrameParts<'_> {
                 let area = take_top(rest, question.as_ref().map_or(1, Vec::len) as u16);
                 match question {
                     Some(lines) => {
-                        canvas::draw_lines(buffer, area.inner(Margin::new(1, 0)), &lines, 0)
+                        canvas::draw_lines(buffer, area.inner(Margin::new(1, 0)), &lines)
                     }
                     None => function::draw_line(scene, buffer, area),
                 }

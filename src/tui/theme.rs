@@ -27,6 +27,8 @@ pub(super) const EVIDENCE_MARK: Style = EVIDENCE.reversed();
 pub(super) const GOOD: Style = Style::new().fg(Color::Green).bold();
 pub(super) const WARNING: Style = Style::new().fg(Color::Magenta).bold();
 pub(super) const BAD: Style = Style::new().fg(Color::Red).bold();
+/// A whole sentence on what has gone wrong.
+pub(super) const PROBLEM: Style = Style::new().fg(Color::Red);
 
 /// Blue, orange, green, rose, ochre and violet, and then some that are less unlike those. Each is
 /// of middle brightness. Cyan is the cursor's, and magenta is for evidence.

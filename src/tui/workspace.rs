@@ -76,7 +76,7 @@ impl Workspace<'_> {
         for place in &places {
             panes::draw(&context, place.pane, &place.tabs, buffer, place.area, viewport);
         }
-        canvas::draw_lines(buffer, Rect { x: cost_strip.x + 1, ..cost_strip }, &strip, 0);
+        canvas::draw_lines(buffer, Rect { x: cost_strip.x + 1, ..cost_strip }, &strip);
         let is_brief = match cost_table {
             Some(area) => !costs.draw_table(buffer, area),
             None => !cost_strip.is_empty(),

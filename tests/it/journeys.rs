@@ -112,14 +112,8 @@ fn a_pasted_table_is_one_edit_and_a_click_picks() {
         .press("\x1b[200~a,b,q\r0,0,0\r0,1,1\r1,0,0\r1,1,1\x1b[201~")
         .sees("Read as a truth table");
     user.press("\r").sees("P1 -1 b");
-    let row = user
-        .display()
-        .parser
-        .screen()
-        .rows(0, 120)
-        .position(|line| line.contains("[ ] P1"))
-        .unwrap();
-    user.press(&format!("\x1b[<0;60;{}M", row + 1)).sees("q = b").press("y");
+    let (_, row) = place_of(&mut user, "[ ] P1");
+    user.press(&format!("\x1b[<0;60;{row}M")).sees("q = b").press("y");
     user.until("the clipboard's sequence", |display| {
         String::from_utf8_lossy(&display.bytes).contains("\x1b]52;c;cSA9IGI=")
     });
@@ -147,17 +141,7 @@ fn it_ends_when_its_terminal_goes_even_with_no_signal() {
 }
 
 #[test]
-fn ctrl_z_hands_the_terminal_back_and_resuming_redraws() {
-    let home = tempdir().unwrap();
-    let line = format!("set -m; '{PRIMECOVER}' a+b; echo stopped; read key; fg");
-    let mut user = Terminal::run(command("sh", &["-c", &line], home.path()), (80, 24));
-    user.sees("Chart").press("\x1a").sees("stopped");
-    assert!(!user.display().parser.screen().alternate_screen());
-    assert_eq!(user.press("\r").sees("Chart").press("sq").ends_restored(), 0);
-}
-
-#[test]
-fn ctrl_z_stops_a_wrapper_script_too() {
+fn ctrl_z_hands_the_terminal_back_and_stops_a_wrapper_script_too() {
     let home = tempdir().unwrap();
     std::fs::write(home.path().join("wrapper"), format!("'{PRIMECOVER}' a+b\necho done")).unwrap();
     let line = "set -m; sh wrapper; echo stopped; read key; fg";

@@ -31,12 +31,8 @@ impl Access {
             (MethodKind::PublicKey, self.is_open() || !self.keys.is_empty()),
             (MethodKind::Password, true),
         ];
-        methods
-            .into_iter()
-            .filter_map(|(method, is_offered)| is_offered.then_some(method))
-            .collect::<Vec<_>>()
-            .as_slice()
-            .into()
+        let offered = methods.into_iter().filter(|method| method.1).map(|method| method.0);
+        Vec::from_iter(offered).as_slice().into()
     }
 
     pub(super) fn admits_code(&self, typed: &str) -> bool {

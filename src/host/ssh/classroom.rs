@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex};
 use std::time::Duration;
 
 use tokio::sync::Notify;
@@ -10,6 +10,7 @@ use tokio::sync::Notify;
 use super::inbox::Inbox;
 use super::register::{Claim, Refusal, Register};
 use super::results::Results;
+use crate::job::lock;
 use crate::practice::{Desk, ProblemSet, Quiz, Submission};
 use crate::store::class_folder::ClassFolder;
 use crate::tui::{Attendee, Badge, Enrolment, Lesson, Report};
@@ -75,10 +76,6 @@ impl Classroom {
         Arc::new(classroom)
     }
 
-    fn state(&self) -> MutexGuard<'_, Attendance> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     pub(super) async fn keep_presenter_posted(self: Arc<Self>) {
         while let Some(tell) = &self.tell_presenter {
             self.roll_changed.notified().await;
@@ -102,7 +99,7 @@ impl Classroom {
         claim: &Claim,
         inbox: &Arc<Inbox>,
     ) -> Result<Seat, Refusal> {
-        let state = &mut *self.state();
+        let state = &mut *lock(&self.state);
         let is_in = state.register.entry(&claim.name).is_some_and(|entry| entry.seat.is_some());
         if state.is_closed || state.seats.len() >= self.capacity * if is_in { 2 } else { 1 } {
             return Err(Refusal::Full);
@@ -122,7 +119,7 @@ impl Classroom {
 
     /// A move wakes only those who follow it.
     pub(crate) fn present(&self, lesson: Lesson) {
-        let mut state = self.state();
+        let mut state = lock(&self.state);
         let is_for_all = !Arc::ptr_eq(&lesson.quiz, &state.lesson.quiz);
         if is_for_all {
             self.keep_quiz(&lesson.quiz);
@@ -144,12 +141,12 @@ impl Classroom {
 
     /// The presenter has ended the class, so that the next start finds nothing open or locked.
     pub(crate) fn dismiss(&self) {
-        let quiz = Quiz::clone(&self.state().lesson.quiz);
+        let quiz = Quiz::clone(&lock(&self.state).lesson.quiz);
         self.keep_quiz(&Quiz { is_open: false, is_locked: false, ..quiz });
     }
 
     pub(crate) fn roll(&self) -> Vec<Attendee> {
-        let state = self.state();
+        let state = lock(&self.state);
         state.register.roll(state.lesson.quiz.began)
     }
 
@@ -163,7 +160,7 @@ impl Classroom {
 
     /// Sends everybody away, waits a little for them to go, and then for the last write.
     pub(super) fn close(&self, patience: Duration) {
-        let mut state = self.state();
+        let mut state = lock(&self.state);
         state.is_closed = true;
         for inbox in state.seats.values() {
             inbox.post(|mail| mail.dismissal = Some("The server has stopped."));
@@ -177,7 +174,7 @@ impl Classroom {
     }
 
     fn take_report(&self, name: &str, seat: u64, desk: Desk, submissions: Vec<Submission>) {
-        let mut state = self.state();
+        let mut state = lock(&self.state);
         let Some(entry) = state.register.entry(name).filter(|it| it.seat == Some(seat)) else {
             return;
         };
@@ -203,7 +200,7 @@ pub(super) struct Seat {
 
 impl Seat {
     pub(super) fn lesson(&self) -> Arc<Lesson> {
-        self.classroom.state().lesson.clone()
+        lock(&self.classroom.state).lesson.clone()
     }
 
     pub(super) fn enrolment(&self, lesson: &Lesson, dealt: ProblemSet) -> Enrolment {
@@ -224,7 +221,7 @@ impl Seat {
 
 impl Drop for Seat {
     fn drop(&mut self) {
-        let (mut state, name) = (self.classroom.state(), &self.badge.name);
+        let (mut state, name) = (lock(&self.classroom.state), &self.badge.name);
         state.seats.remove(&self.number);
         if let Some(entry) = state.register.entry(name).filter(|it| it.seat == Some(self.number)) {
             entry.seat = None;

@@ -22,6 +22,7 @@ use crate::host::is_dumb;
 use crate::tui::Theme;
 
 const NO_TERMINAL: &str = "primecover needs a terminal: connect with ssh -t and no command.";
+const NO_COMMANDS: &str = "primecover runs no commands: connect with ssh -t and no command.";
 const KEY_WITHOUT_TERMINAL: &str =
     "primecover needs a terminal, and authorized_keys allows your key none (restrict or no-pty).";
 const DUMB: &str = "primecover needs a terminal that can move its cursor, and TERM is dumb.";
@@ -104,12 +105,9 @@ impl Connection {
         claim: Claim,
         size: Size,
     ) -> io::Result<()> {
-        let (services, inbox, is_seated) =
-            (self.services.clone(), self.inbox.clone(), self.is_seated.clone());
-        let (theme, runtime) = (
-            Theme::from_environment(|name| self.environment.get(name).cloned()),
-            tokio::runtime::Handle::current(),
-        );
+        let (services, inbox) = (self.services.clone(), self.inbox.clone());
+        let (is_seated, runtime) = (self.is_seated.clone(), tokio::runtime::Handle::current());
+        let theme = Theme::from_environment(|name| self.environment.get(name).cloned());
         let visit = move || {
             let mut send = |bytes: Vec<u8>| {
                 runtime.block_on(while_connected(&inbox, IDLE_TIME, channel.data_bytes(bytes)))
@@ -248,10 +246,8 @@ impl Handler for Connection {
             Err(reason) => return self.turn_away(id, &reason, session),
         };
         session.channel_success(id)?;
-        Ok(self
-            .channel
-            .take()
-            .map_or(Ok(()), |channel| self.open_workbench(channel, claim, size))?)
+        let Some(channel) = self.channel.take() else { return Ok(()) };
+        Ok(self.open_workbench(channel, claim, size)?)
     }
 
     async fn exec_request(
@@ -260,11 +256,7 @@ impl Handler for Connection {
         _command: &[u8],
         session: &mut Session,
     ) -> Result<(), Error> {
-        self.turn_away(
-            channel,
-            "primecover runs no commands: connect with ssh -t and no command.",
-            session,
-        )
+        self.turn_away(channel, NO_COMMANDS, session)
     }
 
     async fn subsystem_request(

@@ -1,13 +1,14 @@
 //! All that reaches a guest's thread. It is bounded, and of news it keeps only the fact that there
 //! is some.
 
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::Instant;
 
 use ratatui::layout::Size;
 use tokio::sync::watch;
 
 use super::decoder::Decoder;
+use crate::job::lock;
 use crate::tui::Event;
 
 /// The most text that a guest can paste or type.
@@ -58,17 +59,13 @@ impl Inbox {
         }
     }
 
-    fn lock(&self) -> MutexGuard<'_, (Mail, Decoder)> {
-        self.contents.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     pub(super) fn post(&self, write: impl FnOnce(&mut Mail)) {
-        write(&mut self.lock().0);
+        write(&mut lock(&self.contents).0);
         self.bell.notify_one();
     }
 
     pub(super) fn feed(&self, bytes: &[u8]) {
-        let (mail, decoder) = &mut *self.lock();
+        let (mail, decoder) = &mut *lock(&self.contents);
         decoder.feed(bytes, |event| mail.push(event));
         self.bell.notify_one();
     }
@@ -80,7 +77,7 @@ impl Inbox {
 
     /// Waits for mail, but not past `deadline`.
     pub(super) fn collect(&self, deadline: Instant) -> Option<Mail> {
-        let mut contents = self.lock();
+        let mut contents = lock(&self.contents);
         loop {
             let ((mail, decoder), now) = (&mut *contents, Instant::now());
             if decoder.deadline().is_some_and(|due| due <= now) {

@@ -4,8 +4,9 @@ use std::collections::HashMap;
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
+use crate::job::lock;
 use crate::logic::words::printable;
 use crate::practice::Submission;
 use crate::store::{FileError, Keeper, files};
@@ -53,11 +54,10 @@ impl Results {
 
     /// The same hand-in twice running makes one row.
     pub(super) fn add(&self, name: &str, submission: Submission) {
-        let mut written = self.written.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut written = lock(&self.written);
         let (rows, last) = written.entry(name.into()).or_default();
         if *rows < MOST_ROWS && last.as_ref() != Some(&submission) {
-            *self.unwritten.lock().unwrap_or_else(PoisonError::into_inner) +=
-                &row(name, &submission);
+            *lock(&self.unwritten) += &row(name, &submission);
             (*rows, *last) = (*rows + 1, Some(submission));
             self.write();
         }
@@ -67,10 +67,9 @@ impl Results {
     pub(super) fn write(&self) {
         let unwritten = self.unwritten.clone();
         self.keeper.save(self.path.clone(), move |path| {
-            let lock = || unwritten.lock().unwrap_or_else(PoisonError::into_inner);
-            let rows = lock().clone();
+            let rows = lock(&unwritten).clone();
             append(path, &rows).map_err(|error| files::unwritable(path, &error))?;
-            lock().drain(..rows.len());
+            lock(&unwritten).drain(..rows.len());
             Ok(())
         });
     }

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::judge::Verdict;
-use crate::logic::words::{capitalized, list};
+use crate::logic::words::list;
 use crate::practice::{Desk, Feedback, HandIn, Outcome, cover_mistakes};
 use crate::tui::class::{Class, Enrolment, Lesson, Student};
 use crate::tui::dialogs::ProblemsDialog;
@@ -75,7 +75,7 @@ impl App {
         if is_newly_locked {
             self.interrupt();
             let hinted = |inquiry: &mut Inquiry| matches!(inquiry, Inquiry::Hint { .. });
-            self.scenes.current.iter_mut().for_each(|it| _ = it.inquiry.take_if(hinted));
+            self.scenes.with_current(|it| _ = it.inquiry.take_if(hinted));
         }
         if is_summoned {
             self.interrupt();
@@ -100,13 +100,15 @@ impl App {
     }
 
     pub(super) fn note_class_news(&mut self) {
-        self.class.student_mut().into_iter().for_each(|student| student.has_news = true);
+        if let Some(student) = self.class.student_mut() {
+            student.has_news = true;
+        }
     }
 
     /// Holds the scene on screen to the class's rules, and tells the host what has changed.
     pub(super) fn keep_up_with_class(&mut self) {
         let has_files = self.setup.storage.is_some();
-        self.scenes.current.iter_mut().for_each(|scene| self.class.restrict(scene, has_files));
+        self.scenes.with_current(|scene| self.class.restrict(scene, has_files));
         self.note_checked_cover();
         let Some(student) = self.class.student_mut() else { return };
         let shown = self.scenes.current.as_ref().filter(|_| student.is_following());
@@ -202,10 +204,8 @@ impl App {
         student.has_news = true;
         self.scenes.leave_drill();
         let kept = self.scenes.problems.extract_if(.., |(drill, _)| drill.id == id).next();
-        match kept.map_or_else(|| problem.start(self.setup.settings, self.setup.limits), Ok) {
-            Ok((drill, work)) => self.begin_drill(drill, work),
-            Err(error) => self.fail(capitalized(&error.to_string())),
-        }
+        let start = || problem.start(self.setup.settings, self.setup.limits);
+        self.begin_if_fit(kept.map_or_else(start, Ok));
     }
 
     /// What comes after a problem that is solved.

@@ -179,9 +179,7 @@ impl App {
     }
 
     fn look(&mut self, change: impl FnOnce(&mut Scene, &mut Viewport)) {
-        if let Some(scene) = &mut self.scenes.current {
-            change(scene, &mut self.viewport);
-        }
+        self.scenes.with_current(|scene| change(scene, &mut self.viewport));
     }
 
     fn escape(&mut self) {

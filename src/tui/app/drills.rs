@@ -3,7 +3,7 @@
 use super::App;
 use crate::job::Change;
 use crate::logic::words::capitalized;
-use crate::practice::{Drill, DrillKind, Exercise, Feedback, HandMerging, Plot, Undrillable};
+use crate::practice::{Drill, DrillKind, Exercise, Feedback, Undrillable};
 use crate::store::PracticeHistory;
 use crate::tui::Scene;
 use crate::tui::command::{Command, DrillCommand, PracticeChoice};
@@ -66,7 +66,7 @@ impl App {
         self.begin_if_fit(Drill::tutorial(self.setup.settings, self.setup.limits));
     }
 
-    fn begin_if_fit(&mut self, started: Result<(Drill, Work), Undrillable>) {
+    pub(super) fn begin_if_fit(&mut self, started: Result<(Drill, Work), Undrillable>) {
         match started {
             Ok((drill, work)) => self.begin_drill(drill, work),
             Err(error) => self.fail(capitalized(&error.to_string())),
@@ -105,7 +105,7 @@ impl App {
     pub(super) fn run_in_drill(&mut self, command: DrillCommand) {
         match command {
             DrillCommand::GoOn => self.go_on(),
-            DrillCommand::TakeBackTo(kept) => self.change(Change::TakeBackTo(kept), |_, _| {}),
+            DrillCommand::TakeBackTo(kept) => self.change(Change::TakeBackTo(kept)),
             DrillCommand::HandIn => self.drill_move(|drill, work| drill.hand_in(work, None)),
             DrillCommand::FollowAdvice => {
                 self.drill_move(|drill, work| drill.follow_advice(work).or_else(nothing_left))
@@ -132,14 +132,11 @@ impl App {
                 });
             }
             DrillCommand::Strike(line) => self.drill_move(|drill, work| drill.strike(work, line)),
-            DrillCommand::UndoOwn => self.travel_in_drill(undo_own),
-            DrillCommand::RedoOwn => self.travel_in_drill(|drill| {
-                drill.merging.as_mut().is_some_and(HandMerging::redo)
-                    || drill.plot.as_mut().is_some_and(Plot::redo)
-            }),
-            DrillCommand::UndoAllOwn => self.travel_in_drill(|drill| {
-                std::iter::from_fn(|| undo_own(drill).then_some(())).count() > 0
-            }),
+            DrillCommand::UndoOwn => self.travel_in_drill(Drill::undo),
+            DrillCommand::RedoOwn => self.travel_in_drill(Drill::redo),
+            DrillCommand::UndoAllOwn => {
+                self.travel_in_drill(|drill| (0..).take_while(|_| drill.undo()).count() > 0)
+            }
         }
     }
 
@@ -203,20 +200,15 @@ impl App {
         if done.problem.is_some() {
             return self.go_on_from_problem(done.id);
         }
-        match (
-            done.sequel().and_then(|kind| Drill::start(kind, work, done.exercise).ok()),
-            done.exercise,
-        ) {
+        let sequel = done.sequel().and_then(|kind| Drill::start(kind, work, done.exercise).ok());
+        match (sequel, done.exercise) {
             (Some((mut drill, work)), _) => {
                 (drill.is_exam, drill.is_tutorial) = (done.is_exam, done.is_tutorial);
                 self.begin_drill(drill, work);
             }
             (None, Some(exercise)) => {
-                let choice = PracticeChoice {
-                    drill: (!done.is_exam).then_some(done.kind),
-                    kind: exercise.kind,
-                    own: false,
-                };
+                let drill = (!done.is_exam).then_some(done.kind);
+                let choice = PracticeChoice { drill, kind: exercise.kind, own: false };
                 // Small kinds repeat themselves, and the same function twice running would look
                 // like a fault.
                 let numbers = (1..20).map(|skip| exercise.number.wrapping_add(skip));
@@ -229,11 +221,6 @@ impl App {
             (None, None) => self.leave_practice(),
         }
     }
-}
-
-fn undo_own(drill: &mut Drill) -> bool {
-    drill.merging.as_mut().is_some_and(HandMerging::undo)
-        || drill.plot.as_mut().is_some_and(Plot::undo)
 }
 
 fn nothing_left() -> Option<Feedback> {

@@ -1,13 +1,11 @@
-//! Opening a link, and copying one.
+//! Opening a link.
 
 use std::fmt::Display;
 use std::sync::Arc;
 
-use super::working::MOST_COPIED;
-use super::{App, Effect, Opening};
-use crate::job::{OpenFile, Opened, ReadFunction, WriteLink};
+use super::{App, Opening};
+use crate::job::{OpenFile, Opened, ReadFunction};
 use crate::logic::Form;
-use crate::logic::words::capitalized;
 use crate::practice::{Drill, DrillKind, Exercise, Undrillable};
 use crate::read::FileText;
 use crate::store::{Link, drill_file, work_file};
@@ -137,34 +135,5 @@ impl App {
                 Err(error) => app.refuse_link(error),
             }),
         }
-    }
-
-    pub(super) fn copy_link(&mut self) {
-        let Some(Scene { work, drill, .. }) = &self.scenes.current else {
-            return self.tell("That needs a function first.");
-        };
-        let has_moves = drill.as_ref().map_or(work.move_count() > 0, |it| it.has_begun(work));
-        let what = if has_moves {
-            "a link to this problem and your moves"
-        } else {
-            "a link to this problem"
-        };
-        let task = WriteLink { work: work.clone(), drill: drill.clone() };
-        self.after("Making the link", task, move |app, fragment| {
-            if fragment.len() > MOST_COPIED {
-                let advice =
-                    app.setup.storage.as_ref().map_or("", |_| "w writes your work to a file.");
-                return app.tell(format!("This is too much for a link. {advice}"));
-            }
-            let page = app.setup.page.as_deref();
-            let usage =
-                page.map_or("Paste it into primecover, or after its web page's address.", |_| "");
-            app.effects.push(Effect::Copy(format!("{}#{fragment}", page.unwrap_or_default())));
-            app.tell(format!(
-                "{} has been sent to {}. {usage}",
-                capitalized(what),
-                app.clipboard()
-            ));
-        });
     }
 }

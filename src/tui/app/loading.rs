@@ -73,7 +73,7 @@ impl App {
                     && work.function().width() <= Drill::MAX_INPUTS
                 {
                     work.show(Scope::Shared);
-                    self.scenes.current.iter_mut().for_each(|it| it.settle(&self.setup.runner));
+                    self.scenes.with_current(|it| it.settle(&self.setup.runner));
                 }
                 self.start_practice(PracticeChoice { own: true, ..choice }, None);
             }
@@ -149,20 +149,14 @@ impl App {
     }
 
     pub(super) fn switch_reading(&mut self) {
-        match self
-            .scenes
-            .current
-            .as_ref()
-            .filter(|scene| scene.drill.is_none())
-            .and_then(|scene| scene.work.source().readings.next())
-        {
+        match self.scenes.own_on_screen().and_then(|scene| scene.work.source().readings.next()) {
             Some(choice) => self.read_again(choice),
             None => self.tell("This function has only one reading."),
         }
     }
 
     pub(super) fn set_flip_flop(&mut self, kind: Option<FlipFlop>) {
-        let own = self.scenes.current.as_ref().filter(|scene| scene.drill.is_none());
+        let own = self.scenes.own_on_screen();
         if let Some(choice) = own.map(|scene| scene.work.source().readings.with_flip_flop(kind)) {
             self.read_again(choice);
         }

@@ -6,7 +6,7 @@ use super::App;
 use crate::job::Change;
 use crate::logic::words::list;
 use crate::logic::{Bits, Term};
-use crate::picture::MAX_MAP_INPUTS;
+use crate::picture::{MAX_MAP_INPUTS, Selection};
 use crate::read::read;
 use crate::tui::command::Command;
 use crate::tui::keys::{Action, Motion};
@@ -67,7 +67,7 @@ impl App {
                 None
             });
         }
-        self.change(Change::SetCell { output, minterm, value }, |_, _| {});
+        self.change(Change::SetCell { output, minterm, value });
     }
 
     /// While cells are being typed, undo and Backspace go back by one cell, also where typing it
@@ -113,7 +113,7 @@ impl App {
         // A shape that is no cube stays, with the reason on screen.
         let Ok(cube) = selection.cube(&map) else { return };
         let term = Term { cube, outputs: Bits::single(scene.shown_output()) };
-        self.change(Change::ToggleLoop(term), move |app, _| {
+        self.change_then(Change::ToggleLoop(term), move |app, _| {
             let Some(scene) = &mut app.scenes.current else { return };
             if let Some(row) = scene.board().and_then(|board| board.chart.find_row(&cube)) {
                 (scene.view.row, scene.view.column) = (row, None);
@@ -130,7 +130,7 @@ impl App {
             _ if scene.board().is_none() => self.tell(<&str>::from(Miss::NoChartYet)),
             (Some(row), _) | (None, &[row]) => {
                 scene.view.row = row;
-                self.change(Change::TogglePick(row), |_, _| {});
+                self.change(Change::TogglePick(row));
             }
             (None, []) if scene.hides_primes() => self.draw_loop(),
             (None, []) => self.tell(format!(
@@ -163,11 +163,9 @@ impl App {
 
     pub(super) fn erase_loop(&mut self) {
         let Some(scene) = self.scenes.current.as_ref().filter(|it| it.is_on_map()) else { return };
-        match scene
-            .loop_at_cursor()
-            .filter(|&row| scene.board().is_some_and(|it| it.is_picked(row)))
-        {
-            Some(row) => self.change(Change::TogglePick(row), |_, _| {}),
+        let is_picked = |&row: &_| scene.board().is_some_and(|board| board.is_picked(row));
+        match scene.loop_at_cursor().filter(is_picked) {
+            Some(row) => self.change(Change::TogglePick(row)),
             None => self.tell("There is no loop under the cursor."),
         }
     }
@@ -186,10 +184,7 @@ impl App {
         let ((sheet, row, column), before) = (geometry.locate(to), scene.selection());
         scene.select(|selection, map| selection.reaching(map, sheet, row, column));
         // Until the pointer has left its cell, this may still be a click.
-        let is_single = scene
-            .selection()
-            .zip(scene.map())
-            .is_some_and(|(selection, map)| selection.minterms(&map).len() == 1);
+        let is_single = scene.selection().is_some_and(Selection::is_one_cell);
         scene.view.selection.take_if(|_| before.is_none() && is_single);
         scene.selection() != before
     }
@@ -218,6 +213,6 @@ impl App {
         let (cell, value) = (scene.view.cell, scene.value_at_cursor());
         let next = value.map_or(Some(false), |is_one| (!is_one).then_some(true));
         self.run(Command::Act(Action::SetCell(next)));
-        self.scenes.current.iter_mut().for_each(|scene| navigation::go_to_cell(scene, cell));
+        self.scenes.with_current(|scene| navigation::go_to_cell(scene, cell));
     }
 }

@@ -1,13 +1,14 @@
 //! One user's interface: its state, and what a host can ask of it.
 //!
 //! An event goes through `events` to a [`Command`](super::command::Command), and `dispatch` hands
-//! that to `working`, `mapping`, `loading`, `links` or `drills`, and in a class to `attending` or
-//! `teaching`. Whatever may take long goes through `waiting`.
+//! that to `working`, `mapping`, `loading`, `links`, `exporting` or `drills`, and in a class to
+//! `attending` or `teaching`. Whatever may take long goes through `waiting`.
 
 mod attending;
 mod dispatch;
 mod drills;
 mod events;
+mod exporting;
 mod links;
 mod loading;
 mod mapping;
@@ -239,11 +240,9 @@ impl App {
 }
 
 fn shared_state<'a>(setup: &Setup, scenes: &'a Scenes, class: &'a Class) -> SharedState<'a> {
-    let scene = scenes.current.as_ref();
-    let own = scene.filter(|scene| scene.drill.is_none());
     SharedState {
-        scene,
-        settings: own.map_or(setup.settings, |scene| scene.work.settings()),
+        scene: scenes.current.as_ref(),
+        settings: scenes.own_on_screen().map_or(setup.settings, |scene| scene.work.settings()),
         has_files: setup.storage.is_some(),
         class,
         is_in_page: setup.page.is_some(),

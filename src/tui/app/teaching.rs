@@ -59,7 +59,7 @@ impl App {
         if on_screen != Some(problem.subject()) {
             self.adopt(Box::new(problem.work(self.setup.settings, self.setup.limits)));
         }
-        self.scenes.current.iter_mut().for_each(|scene| scene.revealed = false);
+        self.scenes.with_current(|scene| scene.revealed = false);
         self.dialog = None;
         self.tell(format!(
             "Problem {} is set. C lists the guests, A shows their answers without names, and B \
@@ -85,7 +85,7 @@ impl App {
         let Some(teacher) = self.class.teacher_mut() else { return };
         teacher.change_quiz(|quiz| quiz.is_locked = !quiz.is_locked);
         let is_locked = teacher.quiz.is_locked;
-        self.scenes.current.iter_mut().for_each(|scene| scene.revealed &= !is_locked);
+        self.scenes.with_current(|scene| scene.revealed &= !is_locked);
         self.tell(match is_locked {
             true => "Locked: guests can't solve, step, take hints or see the best cost. ! unlocks.",
             false => {

@@ -1,16 +1,13 @@
-//! The commands that change, judge or hand on the work.
+//! The commands that change or judge the work.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{App, Effect};
-use crate::job::{Change, ChangeWork, CheckAnswer, Content, Export, FindHint};
-use crate::logic::words::capitalized;
+use super::App;
+use crate::job::{Change, ChangeWork, CheckAnswer, FindHint};
 use crate::logic::{Answer, Bits, Scope};
 use crate::method::{Line, SmallCube};
 use crate::practice::HandMerging;
-use crate::store::paths;
-use crate::tui::command::FileToWrite;
 use crate::tui::dialogs::TiesDialog;
 use crate::tui::field::{Preview, answer_reading};
 use crate::tui::keys::Action;
@@ -21,13 +18,17 @@ use crate::work::{Hint, Move, Settings};
 
 /// Nobody presses a key this soon after seeing a new chart.
 const TYPE_AHEAD: Duration = Duration::from_millis(100);
-/// A terminal takes nothing else while it reads a text for its clipboard, so a longer one would hold
-/// the keys.
-pub(super) const MOST_COPIED: usize = 128 << 10;
-
 impl App {
+    pub(super) fn change(&mut self, change: Change) {
+        self.change_then(change, |_, _| {});
+    }
+
     /// Changes the work. `then` is told whether there was anything to do.
-    pub(super) fn change(&mut self, change: Change, then: impl FnOnce(&mut Self, bool) + 'static) {
+    pub(super) fn change_then(
+        &mut self,
+        change: Change,
+        then: impl FnOnce(&mut Self, bool) + 'static,
+    ) {
         let Some(scene) = &self.scenes.current else { return };
         let doing = match change {
             Change::StepForward => "Making the next step",
@@ -62,15 +63,17 @@ impl App {
 
     fn attend_to_step(&mut self, has_changed: bool, otherwise: &str) {
         match has_changed {
-            true => self.scenes.current.iter_mut().for_each(Scene::attend_to_step),
+            true => self.scenes.with_current(Scene::attend_to_step),
             false => self.tell(otherwise),
         }
     }
 
     /// Moves along the derivation, and looks at where that lands.
     pub(super) fn step(&mut self, change: Change, otherwise: &'static str) {
-        if self.has_chart() {
-            self.change(change, move |app, has_changed| app.attend_to_step(has_changed, otherwise));
+        if self.scene_with_chart().is_some() {
+            self.change_then(change, move |app, has_changed| {
+                app.attend_to_step(has_changed, otherwise)
+            });
         }
     }
 
@@ -79,7 +82,7 @@ impl App {
     pub(super) fn travel(&mut self, change: Change, otherwise: &'static str) {
         let Some(Scene { work, .. }) = &self.scenes.current else { return };
         let (source, old) = (work.source().clone(), work.settings());
-        self.change(change, move |app, has_changed| {
+        self.change_then(change, move |app, has_changed| {
             app.attend_to_step(has_changed, otherwise);
             let Some(Scene { work, .. }) = &app.scenes.current else { return };
             let new = work.settings();
@@ -111,19 +114,20 @@ impl App {
             return self
                 .tell("A drill keeps its own form and methods. The change is for the workbench.");
         }
-        self.change(Change::Configure(settings), move |app, _| app.change_default(change));
+        self.change_then(Change::Configure(settings), move |app, _| app.change_default(change));
     }
 
-    /// If there is none, the user is told why.
-    fn has_chart(&mut self) -> bool {
-        let reason = self.scenes.current.as_ref().and_then(|scene| scene.work.prelude().err());
-        reason.inspect(|it| self.tell(format!("There is no chart to work on: {it}."))).is_none()
+    /// The scene, if it has a chart. If not, the user is told why.
+    fn scene_with_chart(&mut self) -> Option<&mut Scene> {
+        if let Err(reason) = self.scenes.current.as_ref()?.work.prelude() {
+            self.tell(format!("There is no chart to work on: {reason}."));
+            return None;
+        }
+        self.scenes.current.as_mut()
     }
 
     pub(super) fn mark(&mut self, action: Action) {
-        let Some(scene) = self.has_chart().then_some(self.scenes.current.as_ref()).flatten() else {
-            return;
-        };
+        let Some(scene) = self.scene_with_chart() else { return };
         if action == Action::Pick && scene.is_on_map() {
             return self.pick_on_map();
         }
@@ -132,7 +136,7 @@ impl App {
             Ok(line) => Change::ToggleStrike(line),
             Err(miss) => return self.tell(<&str>::from(miss)),
         };
-        self.change(change, |_, _| {});
+        self.change(change);
     }
 
     /// Gives a search that has only just begun a moment to finish, so that keys typed ahead find
@@ -172,9 +176,7 @@ impl App {
     }
 
     pub(super) fn hint(&mut self) {
-        let Some(scene) = self.has_chart().then_some(self.scenes.current.as_mut()).flatten() else {
-            return;
-        };
+        let Some(scene) = self.scene_with_chart() else { return };
         let needs_solver = scene.drill.as_ref().is_none_or(|drill| drill.kind.is_covering());
         let has_board = scene.board().is_some();
         match &mut scene.inquiry {
@@ -194,7 +196,7 @@ impl App {
     }
 
     fn with_solution(&mut self, then: impl FnOnce(&mut Self) + 'static) {
-        if self.has_chart() {
+        if self.scene_with_chart().is_some() {
             self.once_solved(|app| match &app.scenes.current {
                 Some(scene) if scene.best().solution.is_some() => then(app),
                 _ => app.tell("The solver has no cover yet."),
@@ -223,7 +225,7 @@ impl App {
             return;
         };
         let tie = tie % solution.covers().len();
-        self.change(Change::Fill { solution, tie }, |app, _| {
+        self.change_then(Change::Fill { solution, tie }, |app, _| {
             if let Some(scene) = &mut app.scenes.current {
                 scene.revealed = true;
                 scene.attend_to_step();
@@ -270,8 +272,8 @@ impl App {
     }
 
     fn enter_answer(&mut self, answer: Arc<Answer>) {
-        self.change(Change::EnterAnswer(answer.clone()), |app, _| {
-            app.scenes.current.iter_mut().for_each(Scene::attend_to_step);
+        self.change_then(Change::EnterAnswer(answer.clone()), |app, _| {
+            app.scenes.with_current(Scene::attend_to_step);
             app.close_answer();
             app.once_solved(|app| app.check(Some(answer)));
         });
@@ -290,7 +292,7 @@ impl App {
         };
         let place = (place + if forwards { 1 } else { outputs }) % (outputs + 1);
         let scope = if place == outputs { Scope::Shared } else { Scope::Output(place) };
-        self.change(Change::Show(scope), |_, _| {});
+        self.change(Change::Show(scope));
     }
 
     /// Hides the best cost until the next check, here and for later functions, or shows it.
@@ -306,81 +308,5 @@ impl App {
             true => "The best cost is hidden until you check. b shows it.",
             false => "The best cost is shown, except in a drill. b hides it.",
         });
-    }
-
-    pub(super) fn copy(&mut self) {
-        let Some(scene) = &self.scenes.current else { return };
-        let shortfall = scene.shortfall().unwrap_or_default();
-        self.after("Copying", export(scene, Content::Expression), move |app, text| match text {
-            Ok(text) if text.len() > MOST_COPIED => app.tell(format!(
-                "The expression is too long for {}. {}",
-                app.clipboard(),
-                app.setup.storage.as_ref().map_or("", |_| "w writes it to a file.")
-            )),
-            Ok(text) => {
-                app.effects.push(Effect::Copy(text));
-                app.tell(format!(
-                    "The expression has been sent to {}. {shortfall}",
-                    app.clipboard()
-                ));
-            }
-            Err(problem) => app.tell(capitalized(&format!("{problem}."))),
-        });
-    }
-
-    pub(super) fn clipboard(&self) -> &'static str {
-        if self.setup.page.is_some() { "your clipboard" } else { "your terminal's clipboard" }
-    }
-
-    /// Asks first if that would replace a file.
-    pub(super) fn write_file(&mut self, file: FileToWrite) {
-        let (path, doing) =
-            (file.path.clone(), format!("Writing {}", paths::last_part(&file.path)));
-        self.after_storage(
-            doing.clone(),
-            |storage, done| storage.would_replace(&path, done),
-            move |app, exists| match (exists, &app.scenes.current) {
-                (Err(problem), _) => app.fail(problem),
-                (Ok(true), _) if !file.may_replace => {
-                    app.dialog.iter_mut().for_each(|dialog| dialog.ask_to_replace())
-                }
-                (Ok(_), None) => app.dialog = None,
-                (Ok(_), Some(scene)) => {
-                    let is_cover = matches!(file.content, Content::Cover(_));
-                    let caveat = scene.shortfall().filter(|_| is_cover).unwrap_or_default();
-                    let verb = if app.setup.page.is_some() { "Downloaded" } else { "Wrote" };
-                    let told = format!("{verb} {}: {}. {caveat}", file.path, file.description);
-                    let export = export(scene, file.content);
-                    app.after(doing.clone(), export, move |app, text| match text {
-                        Ok(text) => app.store_file(doing, &file.path, text, told),
-                        Err(problem) => app.fail(problem),
-                    });
-                }
-            },
-        );
-    }
-
-    fn store_file(&mut self, doing: String, path: &str, text: String, told: String) {
-        self.after_storage(
-            doing,
-            |storage, done| storage.write(path, text, done),
-            |app, written| match written {
-                Ok(()) => {
-                    app.dialog = None;
-                    app.tell(told);
-                }
-                Err(problem) => app.fail(problem),
-            },
-        );
-        self.waiting.if_stopped("The disk is slow to answer. The file may still be written.");
-    }
-}
-
-fn export(scene: &Scene, content: Content) -> Export {
-    Export {
-        content,
-        work: if content == Content::Work { scene.work.clone() } else { scene.present_work() },
-        best: (*scene.best()).clone(),
-        remark: scene.remark_on_cover(),
     }
 }

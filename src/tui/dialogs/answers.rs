@@ -7,9 +7,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::guests::{cell, class_command, result};
+use super::guests::{cell, class_command, verdict};
 use super::{Dialog, SharedState, open_box};
-use crate::practice::{HandIn, Outcome};
 use crate::tui::canvas::{self, padded};
 use crate::tui::class::Teacher;
 use crate::tui::command::Command;
@@ -40,16 +39,6 @@ fn counted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<(T, usize)> {
 fn bar(count: usize, total: usize) -> [Span<'static>; 2] {
     let bar = "■".repeat((BAR * count).div_ceil(total));
     [Span::styled(format!("{count:>COUNT$} "), theme::STRONG), padded(&bar, BAR + 1).into()]
-}
-
-fn verdict(outcome: Outcome) -> Span<'static> {
-    match outcome {
-        Outcome::Minimum => Span::styled("✓ minimum", theme::GOOD),
-        Outcome::Right => Span::styled("✓ right", theme::GOOD),
-        _ => {
-            result(&HandIn { answer: String::new(), outcome, mistakes: Vec::new(), helped: false })
-        }
-    }
 }
 
 fn lines(teacher: &Teacher, width: usize) -> Vec<Line<'static>> {
@@ -108,10 +97,7 @@ impl Dialog for AnswersDialog {
         let note = format!("on {} · {handed_in} of {guests} handed in", teacher.topic());
         let (area, inside) =
             open_box(buffer, screen, "Answers", &note, (WIDTH, lines.len().max(3)));
-        let space = inside.height.into();
-        canvas::reveal(&mut self.top, None, space, lines.len());
-        canvas::draw_lines(buffer, inside, &lines, self.top);
-        let position = canvas::position("lines", self.top, space, lines.len());
-        canvas::footnote(buffer, area, &position.unwrap_or_default());
+        let position = canvas::draw_scrolled(buffer, inside, &lines, &mut self.top, None);
+        canvas::footnote(buffer, area, &position);
     }
 }

@@ -46,6 +46,6 @@ impl Dialog for EndClassDialog {
         );
         let lines = canvas::wrapped(&text, theme::PLAIN, WIDTH);
         let (_, inside) = open_box(buffer, screen, "End the class?", "", (WIDTH, lines.len()));
-        canvas::draw_lines(buffer, inside, &lines, 0);
+        canvas::draw_lines(buffer, inside, &lines);
     }
 }

@@ -70,6 +70,14 @@ impl Gallery {
         item.checked_sub(self.resumable.len()).filter(|_| item < self.first_example())
     }
 
+    /// How many choices Left and Right go through at the cursor, and what they are.
+    fn variants(&self) -> Option<(usize, &'static str)> {
+        match self.example(self.list.at).map_or(0, |example| example.lessons.len()) {
+            0 => (self.way_in(self.list.at) == Some(0)).then_some((MAP_SIZES.len(), "variables")),
+            lessons => Some((lessons + 1, "lesson")),
+        }
+    }
+
     /// A drill that has been solved is no longer there to resume.
     pub(in crate::tui) fn forget_drill(&mut self, id: u64) {
         self.resumable.retain(|offer| offer.drill != Some(id));
@@ -135,13 +143,9 @@ impl Gallery {
         area: Rect,
         viewport: &mut Viewport,
     ) {
-        let inside = canvas::frame(
-            buffer,
-            area,
-            title(if self.is_start { "Or start from" } else { "Examples" }),
-            if active { "" } else { "↓ to choose one" },
-            active,
-        );
+        let name = title(if self.is_start { "Or start from" } else { "Examples" });
+        let inside =
+            canvas::frame(buffer, area, name, if active { "" } else { "↓ to choose one" }, active);
         let (items, details) = if active { split_off(inside, 2) } else { (inside, Rect::ZERO) };
         let width = usize::from(inside.width);
         let (mut list, is_narrow) = (self.list, layout::is_narrow(area));
@@ -159,15 +163,10 @@ impl Gallery {
                 clipped(text, width.saturating_sub(lead + 2)).into(),
             ])
         };
-        let position = list.draw(
-            self.first_example() + EXAMPLES.len(),
-            item,
-            active,
-            Canvas::new(buffer, items),
-            viewport,
-        );
+        let count = self.first_example() + EXAMPLES.len();
+        let position = list.draw(count, item, active, Canvas::new(buffer, items), viewport);
         self.list = list;
-        canvas::draw_lines(buffer, details, &self.details(width), 0);
+        canvas::draw_lines(buffer, details, &self.details(width));
         canvas::footnote(buffer, area, &position);
     }
 }
@@ -176,10 +175,8 @@ impl Dialog for Gallery {
     fn act(&mut self, action: Action, _: &SharedState) -> Option<Command> {
         match action {
             Action::Move(motion) if motion.is_sideways() => {
-                let lessons = self.example(self.list.at).map_or(0, |example| example.lessons.len());
-                let is_map = self.way_in(self.list.at) == Some(0);
-                let choices = if is_map { MAP_SIZES.len() } else { lessons + 1 };
-                self.lesson = cycled(self.lesson, choices, motion == Motion::Right);
+                let (count, _) = self.variants()?;
+                self.lesson = cycled(self.lesson, count, motion == Motion::Right);
                 None
             }
             Action::Move(motion) => {
@@ -196,17 +193,10 @@ impl Dialog for Gallery {
     }
 
     fn hints(&self) -> Vec<KeyHint> {
-        let has_lessons =
-            self.example(self.list.at).is_some_and(|example| !example.lessons.is_empty());
-        let lesson = has_lessons.then(|| KeyHint::plain("←→", "lesson", 1));
-        [KeyHint::of(Action::Confirm, "open", 0), KeyHint::plain("↑↓", "choose", 2)]
-            .into_iter()
-            .chain(lesson)
-            .chain(
-                (self.way_in(self.list.at) == Some(0))
-                    .then(|| KeyHint::plain("←→", "variables", 1)),
-            )
-            .collect()
+        let mut hints =
+            vec![KeyHint::of(Action::Confirm, "open", 0), KeyHint::plain("↑↓", "choose", 2)];
+        hints.extend(self.variants().map(|(_, name)| KeyHint::plain("←→", name, 1)));
+        hints
     }
 
     fn draw(

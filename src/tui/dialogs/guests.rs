@@ -33,14 +33,22 @@ pub(in crate::tui) struct GuestsDialog {
     shows_code: bool,
 }
 
-/// A hand-in in a word or two.
-pub(super) fn result(hand_in: &HandIn) -> Span<'static> {
-    match hand_in.outcome {
-        Outcome::Minimum | Outcome::Right if hand_in.helped => Span::raw("✓ with help"),
-        Outcome::Minimum | Outcome::Right => Span::styled("✓ solved", theme::GOOD),
+pub(super) fn verdict(outcome: Outcome) -> Span<'static> {
+    match outcome {
+        Outcome::Minimum => Span::styled("✓ minimum", theme::GOOD),
+        Outcome::Right => Span::styled("✓ right", theme::GOOD),
         Outcome::Unproven => Span::styled("? unproven", theme::WARNING),
         Outcome::NotMinimum => Span::styled("✗ not minimum", theme::WARNING),
         Outcome::Wrong => Span::styled("✗ wrong", theme::BAD),
+    }
+}
+
+/// A hand-in in a word or two.
+pub(super) fn result(hand_in: &HandIn) -> Span<'static> {
+    match (hand_in.is_right(), hand_in.helped) {
+        (true, true) => Span::raw("✓ with help"),
+        (true, false) => Span::styled("✓ solved", theme::GOOD),
+        (false, _) => verdict(hand_in.outcome),
     }
 }
 
@@ -167,6 +175,6 @@ impl Dialog for GuestsDialog {
         };
         let lead = format!("{}: ", guest.name);
         let lines = canvas::paragraph(&lead, theme::STRONG, &detail, theme::PLAIN, width + 2);
-        canvas::draw_lines(buffer, below, &lines, 0);
+        canvas::draw_lines(buffer, below, &lines);
     }
 }

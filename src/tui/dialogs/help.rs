@@ -40,24 +40,21 @@ pub(in crate::tui) struct Help {
     top: usize,
 }
 
-fn section<'a>(
-    name: &'static str,
-    entries: impl Iterator<Item = (String, &'a str)>,
-    width: usize,
-) -> Vec<Line<'static>> {
-    let entry = |(keys, help): (String, &str)| {
-        let lines = canvas::wrapped(help, theme::PLAIN, width - KEYS).into_iter();
-        let leads = [keys].into_iter().chain(std::iter::repeat(String::new()));
-        lines.zip(leads).map(|(mut line, keys)| {
-            line.spans.insert(0, Span::styled(padded(&keys, KEYS), theme::ACCENT));
-            line
-        })
-    };
-    [Span::styled(name, theme::STRONG).into()]
-        .into_iter()
-        .chain(entries.flat_map(entry))
-        .chain([Line::default()])
-        .collect()
+/// It is empty if it has no entry.
+fn section(name: &'static str, entries: Vec<(String, &str)>, width: usize) -> Vec<Line<'static>> {
+    let mut lines = Vec::new();
+    for (mut keys, help) in entries {
+        for mut line in canvas::wrapped(help, theme::PLAIN, width - KEYS) {
+            line.spans
+                .insert(0, Span::styled(padded(&std::mem::take(&mut keys), KEYS), theme::ACCENT));
+            lines.push(line);
+        }
+    }
+    if !lines.is_empty() {
+        lines.insert(0, Span::styled(name, theme::STRONG).into());
+        lines.push(Line::default());
+    }
+    lines
 }
 
 impl Dialog for Help {
@@ -76,49 +73,32 @@ impl Dialog for Help {
         let room = COLUMN.min(usize::from(screen.width) - 4);
         let groups = GROUPS.iter().map(|(name, bindings)| {
             let offered = bindings.iter().filter(|binding| shared.offers(binding.actions[0]));
-            section(
-                name,
-                offered.map(|binding| (binding.key_names(shared.is_in_page), binding.help)),
-                room,
-            )
+            let entries = offered.map(|it| (it.key_names(shared.is_in_page), it.help));
+            section(name, entries.collect(), room)
         });
-        let legend = |name: &'static str, entries: [(&str, &str); 7]| {
-            section(
-                name,
-                entries.into_iter().map(|(symbols, meaning)| (symbols.into(), meaning)),
-                room,
-            )
+        let legend = |name, entries: [(&str, &str); 7]| {
+            section(name, entries.map(|(symbols, meaning)| (symbols.into(), meaning)).into(), room)
         };
         let mut typing = TYPING;
         if shared.is_in_page {
             // Ctrl-_ zooms out there.
             typing[TYPING.len() - 1].0 = "ctrl-u ctrl-z";
         }
-        let sections: Vec<Vec<Line>> = groups
-            .filter(|lines| lines.len() > 2)
-            .chain([legend("Symbols", SYMBOLS), legend("Typing a function", typing)])
-            .collect();
+        let legends = [legend("Symbols", SYMBOLS), legend("Typing a function", typing)];
+        let sections = Vec::from_iter(groups.filter(|lines| !lines.is_empty()).chain(legends));
         let split = if usize::from(screen.width) >= 2 * COLUMN + 6 { 5 } else { sections.len() };
-        let columns = [sections[..split].concat(), sections[split..].concat()];
+        let mut columns = [sections[..split].concat(), sections[split..].concat()];
         let height = columns.iter().map(Vec::len).max().unwrap_or(1) - 1;
         let width = if columns[1].is_empty() { COLUMN } else { 2 * COLUMN + 2 };
         let badge = shared.class.student().and_then(|student| student.badge.as_ref());
         let note = badge.map(|it| format!("resume code {} · {}", it.resume_code, it.name));
         let (area, inside) =
             open_box(buffer, screen, "Help", &note.unwrap_or_default(), (width, height));
-        canvas::reveal(&mut self.top, None, inside.height.into(), height);
-        for (x, lines) in [0, COLUMN as u16 + 2].into_iter().zip(&columns) {
-            canvas::draw_lines(
-                buffer,
-                Rect { x: inside.x + x, width: inside.width.saturating_sub(x), ..inside },
-                lines,
-                self.top,
-            );
+        let right = Rect { x: inside.x + COLUMN as u16 + 2, ..inside }.intersection(inside);
+        for (side, lines) in [inside, right].into_iter().zip(&mut columns) {
+            lines.resize(height, Line::default());
+            let position = canvas::draw_scrolled(buffer, side, lines, &mut self.top, None);
+            canvas::footnote(buffer, area, &position);
         }
-        canvas::footnote(
-            buffer,
-            area,
-            &canvas::position("lines", self.top, inside.height.into(), height).unwrap_or_default(),
-        );
     }
 }

@@ -18,7 +18,7 @@ mod ties;
 mod write;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Rect, Size};
+use ratatui::layout::{Rect, Size};
 use ratatui::style::Style;
 use ratatui::text::Line;
 
@@ -41,6 +41,7 @@ use super::class::Class;
 use super::command::Command;
 use super::input::{Key, KeyCode};
 use super::keys::{self, Action, Motion};
+use super::layout::{framed, take_bottom};
 use super::panes::footer::KeyHint;
 use super::scene::Scene;
 use super::theme;
@@ -133,7 +134,9 @@ pub(super) trait Dialog {
 fn clear_box(buffer: &mut Buffer, screen: Rect, size: Size) -> Rect {
     // Slivers of the panes at its sides would only be clutter.
     let width = if size.width + 24 > screen.width { screen.width } else { size.width };
-    let area = screen.centered(Constraint::Length(width), Constraint::Length(size.height));
+    let height = size.height.min(screen.height);
+    let (left, above) = ((screen.width - width).div_ceil(2), (screen.height - height).div_ceil(2));
+    let area = Rect::new(screen.x + left, screen.y + above, width, height);
     buffer.set_style(screen, Style::reset().patch(theme::FAINT));
     canvas::clear(buffer, area);
     area
@@ -147,18 +150,15 @@ fn open_box(
     note: &str,
     (width, height): (usize, usize),
 ) -> (Rect, Rect) {
-    let size = super::layout::framed(width, height);
-    let area = clear_box(buffer, screen, size);
+    let area = clear_box(buffer, screen, framed(width, height));
     (area, canvas::frame(buffer, area, title(name), note, true))
 }
 
 /// Splits the last `lines` off an area, with a blank line before them.
-fn split_off(area: Rect, lines: usize) -> (Rect, Rect) {
-    let lower = (lines as u16).min(area.height);
-    (
-        Rect { height: area.height.saturating_sub(lower + 1), ..area },
-        Rect { y: area.bottom() - lower, height: lower, ..area },
-    )
+fn split_off(mut area: Rect, lines: usize) -> (Rect, Rect) {
+    let lower = take_bottom(&mut area, lines as u16);
+    take_bottom(&mut area, 1);
+    (area, lower)
 }
 
 /// A cursor in a list that may be longer than its window.
@@ -190,18 +190,14 @@ impl ListCursor {
             let line = item(index);
             if active && index == self.at {
                 canvas.put(0, y, ">", theme::ACCENT);
-                canvas.put(
-                    2,
-                    y,
-                    &padded(&line.to_string(), canvas.width().saturating_sub(2)),
-                    theme::CURSOR,
-                );
+                let text = padded(&line.to_string(), canvas.width().saturating_sub(2));
+                canvas.put(2, y, &text, theme::CURSOR);
             } else {
                 canvas.put_spans(2, y, &line.spans);
             }
             viewport.offer(canvas.on_screen(0, y, canvas.width()), Hotspot::Item(index));
         }
-        canvas::position("lines", self.top, canvas.height(), count).unwrap_or_default()
+        canvas::position("lines", self.top, canvas.height(), count)
     }
 }
 

@@ -93,39 +93,17 @@ impl Dialog for OpenDialog {
         screen: Rect,
         viewport: &mut Viewport,
     ) {
-        let (area, inside) = open_box(
-            buffer,
-            screen,
-            "Open",
-            "a truth table, PLA, equations or saved work",
-            (72, 14),
-        );
-        Canvas::new(buffer, inside).put(0, 0, "File", theme::STRONG);
-        self.field.editor.draw(
-            buffer,
-            Rect { x: inside.x + 6, width: inside.width.saturating_sub(6), height: 2, ..inside },
-            self.list.is_none(),
-            None,
-        );
-        let below = Rect { y: inside.y + 2, height: inside.height.saturating_sub(2), ..inside };
+        let note = "a truth table, PLA, equations or saved work";
+        let (area, inside) = open_box(buffer, screen, "Open", note, (72, 14));
+        let below = self.field.draw(buffer, inside, self.list.is_none());
         if let Some(problem) = &self.problem {
-            return canvas::draw_lines(
-                buffer,
-                below,
-                &canvas::wrapped(problem, theme::BAD.not_bold(), below.width.into()),
-                0,
-            );
+            return canvas::draw_text(buffer, below, problem, theme::PROBLEM);
         }
         let (names, active) = (self.field.completions(), self.list.is_some());
         let item = |index: usize| clipped(names[index], below.width.into()).into();
         let mut resting = ListCursor::default();
-        let position = self.list.as_mut().unwrap_or(&mut resting).draw(
-            names.len(),
-            item,
-            active,
-            Canvas::new(buffer, below),
-            viewport,
-        );
+        let list = self.list.as_mut().unwrap_or(&mut resting);
+        let position = list.draw(names.len(), item, active, Canvas::new(buffer, below), viewport);
         canvas::footnote(buffer, area, &position);
     }
 }

@@ -114,7 +114,7 @@ impl Dialog for OptionsDialog {
             alternatives(rows[at].name, &rows[at].labels, rows[at].chosen, inside.width)
         };
         let position = self.list.draw(rows.len(), item, true, Canvas::new(buffer, items), viewport);
-        canvas::draw_lines(buffer, below, &help(&rows[self.list.at]), 0);
+        canvas::draw_lines(buffer, below, &help(&rows[self.list.at]));
         canvas::footnote(buffer, area, &position);
     }
 }

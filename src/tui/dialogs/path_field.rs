@@ -1,9 +1,15 @@
 //! A field for a path, with Tab to complete it.
 
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
 use crate::store::paths;
+use crate::tui::canvas::Canvas;
 use crate::tui::command::Command;
 use crate::tui::editor::{Editor, Keyed};
 use crate::tui::input::{Key, KeyCode};
+use crate::tui::layout::{take_right, take_top};
+use crate::tui::theme;
 
 const LONGEST_PATH: usize = 4096;
 
@@ -65,6 +71,19 @@ impl PathField {
 
     pub(super) fn paste(&mut self, text: &str) {
         self.editor.paste(text.lines().next().unwrap_or_default());
+    }
+
+    /// Takes the first two lines of the area, and gives the rest.
+    pub(super) fn draw(&mut self, buffer: &mut Buffer, mut area: Rect, active: bool) -> Rect {
+        let mut lines = take_top(&mut area, 2);
+        Canvas::new(buffer, lines).put(0, 0, "File", theme::STRONG);
+        self.editor.draw(
+            buffer,
+            take_right(&mut lines, area.width.saturating_sub(6)),
+            active,
+            None,
+        );
+        area
     }
 
     /// Says whether the path changed.

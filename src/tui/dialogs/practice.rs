@@ -11,6 +11,7 @@ use crate::practice::{DrillKind, Level, PracticeProgress};
 use crate::tui::canvas::{self, Canvas, padded};
 use crate::tui::command::{Command, PracticeChoice};
 use crate::tui::keys::{Action, Motion};
+use crate::tui::layout::take_top;
 use crate::tui::panes::footer::KeyHint;
 use crate::tui::theme;
 use crate::tui::viewport::Viewport;
@@ -153,21 +154,12 @@ impl PracticeDialog {
                 lines.push(row(drill.name(), cells.collect()).into());
             }
         }
-        let mistakes: Vec<String> = self
-            .progress
-            .common_mistakes()
-            .iter()
-            .take(3)
-            .map(|(name, times)| format!("{name} ({times})"))
-            .collect();
-        if !mistakes.is_empty() {
-            lines.extend(canvas::paragraph(
-                "Common mistakes: ",
-                theme::STRONG,
-                &mistakes.join(", "),
-                theme::PLAIN,
-                width,
-            ));
+        let common = self.progress.common_mistakes().into_iter().take(3);
+        let text =
+            Vec::from_iter(common.map(|(name, times)| format!("{name} ({times})"))).join(", ");
+        if !text.is_empty() {
+            let lead = "Common mistakes: ";
+            lines.extend(canvas::paragraph(lead, theme::STRONG, &text, theme::PLAIN, width));
         }
         lines
     }
@@ -221,33 +213,23 @@ impl Dialog for PracticeDialog {
         let (text, style) = self
             .problem
             .as_deref()
-            .map_or((self.explanation(), theme::PLAIN), |problem| (problem, theme::BAD.not_bold()));
+            .map_or((self.explanation(), theme::PLAIN), |problem| (problem, theme::PROBLEM));
         let width = WIDTH.min(usize::from(screen.width).saturating_sub(4));
         let mut lines = canvas::wrapped(text, style, width);
         lines.resize(lines.len().max(3), Line::default());
         lines.extend(self.progress_lines(width));
         let count = self.items.len();
-        let (_, inside) =
+        let (_, mut inside) =
             open_box(buffer, screen, "Practice", "", (WIDTH, count + 1 + lines.len()));
+        let items = take_top(&mut inside, count as u16);
         let item = |index: usize| match self.values(self.items[index]) {
             (name, values, _) if values.is_empty() => Span::styled(name, theme::STRONG).into(),
-            (name, values, chosen) => alternatives(name, &values, chosen, inside.width),
+            (name, values, chosen) => alternatives(name, &values, chosen, items.width),
         };
         let mut list = self.list;
-        list.draw(
-            count,
-            item,
-            true,
-            Canvas::new(buffer, Rect { height: inside.height.min(count as u16), ..inside }),
-            viewport,
-        );
+        list.draw(count, item, true, Canvas::new(buffer, items), viewport);
         self.list = list;
-        let skipped = count as u16 + 1;
-        canvas::draw_lines(
-            buffer,
-            Rect { y: inside.y + skipped, height: inside.height.saturating_sub(skipped), ..inside },
-            &lines,
-            0,
-        );
+        take_top(&mut inside, 1);
+        canvas::draw_lines(buffer, inside, &lines);
     }
 }

@@ -151,6 +151,6 @@ impl Dialog for ProblemsDialog {
             || "Open a function that has a chart first: i types one, and e has examples.".into(),
             |problem| detail(problem, class),
         );
-        canvas::draw_lines(buffer, below, &canvas::wrapped(&text, theme::PLAIN, width), 0);
+        canvas::draw_text(buffer, below, &text, theme::PLAIN);
     }
 }

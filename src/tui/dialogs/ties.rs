@@ -56,19 +56,12 @@ impl Dialog for TiesDialog {
                 covers[index].terms().iter().filter_map(|term| board.chart.find_row(&term.cube));
             rows.take(space).map(|row| board.chart.label(row)).collect::<Vec<_>>().join(" ")
         };
-        let for_labels = [0, covers.len() - 1]
-            .map(|index| labels(index).len() + 2)
-            .into_iter()
-            .max()
-            .unwrap_or(0);
+        let for_labels = labels(0).len().max(labels(covers.len() - 1).len()) + 2;
         let item = |index: usize| {
             let equations = equations_within(&spelling, &covers[index], space);
             let start = format!("{:>digits$}  {:for_labels$}", index + 1, labels(index));
-            let rest = if start.len() < space {
-                clipped(&equations, space - start.len())
-            } else {
-                String::new()
-            };
+            let room = space.checked_sub(start.len()).filter(|&room| room > 0);
+            let rest = room.map_or_else(String::new, |room| clipped(&equations, room));
             Line::from(vec![Span::raw(clipped(&start, space)), Span::styled(rest, theme::STRONG)])
         };
         let (name, known) = match (solution.is_proven(), solution.has_more_covers()) {

@@ -1,5 +1,7 @@
 //! Writing a file: the work itself, the worked solution, the cover or the function.
 
+use std::path::is_separator;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -83,10 +85,9 @@ impl WriteDialog {
     /// The typed path without its ending, and that ending.
     fn parts(&self) -> (String, Option<String>) {
         let path = self.field.path();
-        match path
-            .rsplit_once('.')
-            .filter(|(stem, ending)| !stem.is_empty() && !ending.contains(std::path::is_separator))
-        {
+        let is_ending =
+            |&(stem, ending): &(&str, &str)| !stem.is_empty() && !ending.contains(is_separator);
+        match path.rsplit_once('.').filter(is_ending) {
             Some((stem, ending)) => (stem.into(), Some(ending.to_ascii_lowercase())),
             None => (path, None),
         }
@@ -97,7 +98,7 @@ impl WriteDialog {
     fn full_path(&self) -> String {
         let ending = endings(self.list.at)[0];
         match self.parts() {
-            (stem, None) if stem.is_empty() || stem.ends_with(std::path::is_separator) => {
+            (stem, None) if stem.is_empty() || stem.ends_with(is_separator) => {
                 format!("{stem}primecover.{ending}")
             }
             (stem, None) => format!("{stem}.{ending}"),
@@ -115,13 +116,8 @@ impl WriteDialog {
     fn follow_ending(&mut self) {
         let ending = self.parts().1.unwrap_or_default();
         let has_ending = |&kind: &usize| endings(kind).contains(&ending.as_str());
-        self.list.at = self
-            .chosen
-            .into_iter()
-            .chain(0..KINDS.len())
-            .find(has_ending)
-            .or(self.chosen)
-            .unwrap_or(0);
+        let first = self.chosen.into_iter().chain(0..KINDS.len()).find(has_ending);
+        self.list.at = first.or(self.chosen).unwrap_or(0);
         self.status = WriteStatus::Ready;
     }
 
@@ -210,35 +206,23 @@ impl Dialog for WriteDialog {
         viewport: &mut Viewport,
     ) {
         let (area, inside) = open_box(buffer, screen, "Write", "", (68, KINDS.len() + 5));
-        Canvas::new(buffer, inside).put(0, 0, "File", theme::STRONG);
-        self.field.editor.draw(
-            buffer,
-            Rect { x: inside.x + 6, width: inside.width.saturating_sub(6), height: 2, ..inside },
-            true,
-            None,
-        );
-        let (text, style) = match &self.status {
-            WriteStatus::Ready => match shared
-                .scene
-                .filter(|_| matches!(KINDS[self.list.at].0, Content::Cover(_)))
-                .and_then(Scene::shortfall)
-            {
-                Some(shortfall) => {
-                    (format!("Enter writes {}. {shortfall}", self.full_path()), theme::WARNING)
-                }
-                None => (format!("Enter writes {}", self.full_path()), theme::PLAIN),
-            },
-            WriteStatus::Asking => {
-                (format!("{} exists. Replace it? (y/n)", self.full_path()), theme::WARNING)
+        let below = self.field.draw(buffer, inside, true);
+        let is_cover = matches!(KINDS[self.list.at].0, Content::Cover(_));
+        let shortfall = shared.scene.filter(|_| is_cover).and_then(Scene::shortfall);
+        let path = self.full_path();
+        let (text, style) = match (&self.status, shortfall) {
+            (WriteStatus::Ready, None) => (format!("Enter writes {path}"), theme::PLAIN),
+            (WriteStatus::Ready, Some(it)) => {
+                (format!("Enter writes {path}. {it}"), theme::WARNING)
             }
-            WriteStatus::Problem(problem) => (problem.clone(), theme::BAD.not_bold()),
+            (WriteStatus::Asking, _) => {
+                (format!("{path} exists. Replace it? (y/n)"), theme::WARNING)
+            }
+            (WriteStatus::Problem(problem), _) => (problem.clone(), theme::PROBLEM),
         };
         let lines = canvas::wrapped(&text, style, inside.width.into());
-        let (items, status) = split_off(
-            Rect { y: inside.y + 2, height: inside.height.saturating_sub(2), ..inside },
-            lines.len().max(2),
-        );
-        canvas::draw_lines(buffer, status, &lines, 0);
+        let (items, status) = split_off(below, lines.len().max(2));
+        canvas::draw_lines(buffer, status, &lines);
         let item = |index: usize| {
             let (content, format) = KINDS[index];
             Line::from(vec![

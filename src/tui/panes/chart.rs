@@ -226,7 +226,7 @@ pub(super) fn draw(
         canvas::position("rows", top, row_room, rows.len()),
         canvas::position("columns", left, column_room, columns.len()),
     ];
-    let bottom = positions.into_iter().flatten().collect::<Vec<_>>().join(" · ");
+    let bottom = canvas::dotted(positions);
     let top = if view.reduced { format!("reduced · {left_over}") } else { left_over };
     Notes { top, bottom, legend: legend(context, board) }
 }

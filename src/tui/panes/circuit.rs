@@ -59,13 +59,8 @@ impl<'a> CircuitDrawing<'a> {
         let rails: Vec<(String, usize)> = rails.collect();
         let term_gates = rails.last().map_or(2, |(_, place)| place + 2);
         let labels = term_gates + circuit.term_gate.name().len() + 3;
-        let label_width = 1 + context
-            .scene
-            .work
-            .board()
-            .map_or(context.cover.terms().len(), |board| board.chart.row_count())
-            .to_string()
-            .len();
+        let rows = context.scene.work.board().map(|board| board.chart.row_count());
+        let label_width = 1 + rows.unwrap_or(context.cover.terms().len()).to_string().len();
         Self { context, circuit, rails, term_gates, labels, output_gates: labels + label_width + 1 }
     }
 
@@ -110,47 +105,28 @@ impl<'a> CircuitDrawing<'a> {
     }
 
     fn label(&self, cube: &Cube) -> (String, Style) {
-        let row = self
-            .context
-            .scene
-            .work
-            .board()
-            .and_then(|board| Some((board, board.chart.find_row(cube)?)));
-        let Some((board, row)) = row else {
-            let index =
-                self.context.cover.terms().iter().position(|term| term.cube == *cube).unwrap_or(0);
-            return (format!("T{}", index + 1), theme::PLAIN);
+        let (context, chart) = (self.context, self.context.scene.work.board().map(|it| &it.chart));
+        let Some((chart, row)) = chart.zip(chart.and_then(|chart| chart.find_row(cube))) else {
+            let index = context.cover.terms().iter().position(|term| term.cube == *cube);
+            return (format!("T{}", index.unwrap_or(0) + 1), theme::PLAIN);
         };
-        (
-            board.chart.label(row),
-            if self.lit_cube() == Some(*cube) {
-                theme::LIT
-            } else {
-                self.context.colours.of(row).not_bold()
-            },
-        )
+        let is_lit = self.lit_cube() == Some(*cube);
+        (chart.label(row), if is_lit { theme::LIT } else { context.colours.of(row).not_bold() })
     }
 
     fn draw_network(&self, canvas: &mut Canvas, network: &Network, top: usize) {
         let shown = canvas.visible_rows();
         let exits: Vec<usize> =
             self.feeds(network, top).map(|(_, feed, first)| first + height(feed) / 2).collect();
-        for (cube, feed, first) in self
-            .feeds(network, top)
-            .filter(|(_, feed, first)| *first < shown.end && first + height(feed) > shown.start)
-        {
-            self.draw_feed(canvas, cube, feed, first);
+        for (cube, feed, first) in self.feeds(network, top) {
+            if first < shown.end && first + height(feed) > shown.start {
+                self.draw_feed(canvas, cube, feed, first);
+            }
         }
+        let (gate, x) = (self.circuit.output_gate, self.output_gates);
         let (x, y) = match exits[..] {
-            [first, .., last] => draw_gate(
-                canvas,
-                self.circuit.output_gate,
-                self.output_gates,
-                first..last + 1,
-                &exits,
-                theme::STRONG,
-            ),
-            _ => (self.output_gates, exits[0]),
+            [_, .., _] => draw_gate(canvas, gate, x, &exits, theme::STRONG),
+            _ => (x, exits[0]),
         };
         canvas.put(x + 1, y, &self.output_name(network), theme::STRONG);
     }
@@ -160,24 +136,12 @@ impl<'a> CircuitDrawing<'a> {
         let y = top + height(feed) / 2;
         let from = match feed {
             Feed::Gate(literals) => {
-                let lines: Vec<usize> = if literals.len() == 2 {
-                    vec![top, top + 2]
-                } else {
-                    (top..top + literals.len()).collect()
-                };
-                literals
-                    .iter()
-                    .zip(&lines)
-                    .for_each(|(literal, &y)| self.draw_tap(canvas, *literal, y, style));
-                draw_gate(
-                    canvas,
-                    self.circuit.term_gate,
-                    self.term_gates,
-                    top..top + height(feed),
-                    &lines,
-                    style,
-                )
-                .0
+                let pitch = if literals.len() == 2 { 2 } else { 1 };
+                let lines = Vec::from_iter((top..top + height(feed)).step_by(pitch));
+                for (&literal, &y) in literals.iter().zip(&lines) {
+                    self.draw_tap(canvas, literal, y, style);
+                }
+                draw_gate(canvas, self.circuit.term_gate, self.term_gates, &lines, style).0
             }
             Feed::Wire(literal) => {
                 self.draw_tap(canvas, *literal, y, style);
@@ -189,12 +153,8 @@ impl<'a> CircuitDrawing<'a> {
             Feed::Shared => self.labels,
         };
         canvas.put(from, y, &"─".repeat(self.output_gates - from), style);
-        canvas.put(
-            self.labels,
-            y,
-            &label,
-            if cube.is_some() && cube == self.lit_cube() { theme::CURSOR } else { style.bold() },
-        );
+        let is_lit = cube.is_some() && cube == self.lit_cube();
+        canvas.put(self.labels, y, &label, if is_lit { theme::CURSOR } else { style.bold() });
     }
 
     /// The wire from a literal's rail to the terms' gates.
@@ -212,10 +172,10 @@ fn draw_gate(
     canvas: &mut Canvas,
     gate: Gate,
     x: usize,
-    lines: std::ops::Range<usize>,
     inputs: &[usize],
     style: Style,
 ) -> (usize, usize) {
+    let lines = inputs[0]..inputs[inputs.len() - 1] + 1;
     let (name, middle, shown) = (gate.name(), lines.start + lines.len() / 2, canvas.visible_rows());
     let (rule, blank) = ("─".repeat(name.len()), " ".repeat(name.len()));
     for y in lines.start.max(shown.start)..lines.end.min(shown.end) {
@@ -259,10 +219,8 @@ pub(super) fn draw(
     let lit = drawing.lit_cube().filter(|_| !viewport.is_free);
     let mut feeds = drawing.networks().flat_map(|(network, top)| drawing.feeds(network, top));
     let wanted = feeds.find(|(cube, ..)| lit.is_some() && *cube == lit).map(|(_, feed, top)| {
-        (
-            Offset { x: viewport.picture.x, y: top },
-            Offset { x: viewport.picture.x, y: top + height(feed) + 1 },
-        )
+        let at = |y| Offset { x: viewport.picture.x, y };
+        (at(top), at(top + height(feed) + 1))
     });
     // The rails' names take the first line, wherever the rest is scrolled to.
     let size = drawing.size();

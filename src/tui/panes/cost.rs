@@ -171,7 +171,7 @@ impl Costs {
         if !is_whole {
             lines.truncate(self.brief_height());
         }
-        canvas::draw_lines(buffer, inside, &lines, 0);
+        canvas::draw_lines(buffer, inside, &lines);
         is_whole
     }
 

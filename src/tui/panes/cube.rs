@@ -143,13 +143,10 @@ pub(super) fn draw(
 ) -> Notes {
     let variables = context.scene.work.function().width();
     if variables > MAX_INPUTS {
-        return excuse(
-            buffer,
-            area,
-            &format!(
-                "The cube goes up to {MAX_INPUTS} variables, and this function has {variables}."
-            ),
+        let text = format!(
+            "The cube goes up to {MAX_INPUTS} variables, and this function has {variables}."
         );
+        return excuse(buffer, area, &text);
     }
     let geometry = Geometry::within(variables, area);
     let subject = PicturedOutput::new(context);
@@ -161,28 +158,20 @@ pub(super) fn draw(
     let (mut canvas, more) =
         window(buffer, area, geometry.size(), &mut viewport.picture, Some(wanted));
 
-    subject
-        .lit
-        .iter()
-        .for_each(|lit| geometry.draw_faces(&mut canvas, lit, theme::LIT.not_bold().dim()));
-    geometry.draw_edges(
-        &mut canvas,
-        &Cube::universe(variables),
-        if context.ascii { DOTTED } else { FRAME },
-        theme::FAINT,
-    );
-    for (row, cube) in &subject.groups {
-        geometry.draw_edges(
-            &mut canvas,
-            cube,
-            if context.ascii { PICKED_IN_ASCII } else { PICKED },
-            context.colours.of(*row),
-        );
+    let (frame, picked) = if context.ascii { (DOTTED, PICKED_IN_ASCII) } else { (FRAME, PICKED) };
+    if let Some(lit) = &subject.lit {
+        geometry.draw_faces(&mut canvas, lit, theme::LIT.not_bold().dim());
     }
-    subject.lit.iter().for_each(|lit| geometry.draw_edges(&mut canvas, lit, LIT, theme::LIT));
+    geometry.draw_edges(&mut canvas, &Cube::universe(variables), frame, theme::FAINT);
+    for (row, cube) in &subject.groups {
+        geometry.draw_edges(&mut canvas, cube, picked, context.colours.of(*row));
+    }
+    if let Some(lit) = &subject.lit {
+        geometry.draw_edges(&mut canvas, lit, LIT, theme::LIT);
+    }
     for minterm in 0..1 << variables {
-        draw_vertex(context, &subject, &mut canvas, geometry.place(minterm), minterm);
         let at = geometry.place(minterm);
+        draw_vertex(context, &subject, &mut canvas, at, minterm);
         viewport.offer(canvas.on_screen(at.x - 1, at.y, 3), Hotspot::Cell(minterm));
     }
     let ways = ["→", "↑", "╱", "┄"].into_iter().zip((0..variables).rev()).rev();
@@ -198,10 +187,7 @@ pub(super) fn draw(
     };
     Notes {
         top: subject.note(context),
-        bottom: Some(more)
-            .filter(|more| !more.is_empty())
-            .or(subject.lit.map(shape))
-            .unwrap_or_default(),
+        bottom: subject.lit.filter(|_| more.is_empty()).map_or(more, shape),
         legend: vec![if context.ascii { "@ one" } else { "● one" }, "○ zero", "x don't-care"],
     }
 }

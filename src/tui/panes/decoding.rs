@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Context, Notes};
 use crate::method::{CubeTable, Decoding, Points, Step};
+use crate::picture::symbol;
 use crate::tui::canvas::{self, Canvas, padded, reveal};
 use crate::tui::theme;
 use crate::tui::viewport::Viewport;
@@ -55,30 +56,16 @@ fn draw_cubes(
     reveal(top, Some(expanded.map_or(0..1, |term| term..term + 1)), space, table.cubes.len());
     let shown = *top..table.cubes.len().min(*top + space);
     let term = |index: usize| context.spelling.term(&table.cubes[index].to_cube(width), table.form);
-    let for_terms = shown
-        .clone()
-        .map(|index| term(index).width())
-        .max()
-        .unwrap_or(0)
-        .min(canvas.width() / 3)
-        .max(4)
-        + 2;
+    let widest = shown.clone().map(|index| term(index).width()).max().unwrap_or(0);
+    let for_terms = widest.min(canvas.width() / 3).max(4) + 2;
     let for_cubes = width.max(4) + 2;
-    canvas.put(
-        0,
-        0,
-        &format!("{}{}0-cubes", padded("term", for_terms), padded("cube", for_cubes)),
-        theme::STRONG,
-    );
+    let heading = format!("{}{}0-cubes", padded("term", for_terms), padded("cube", for_cubes));
+    canvas.put(0, 0, &heading, theme::STRONG);
     for (y, index) in (1..).zip(shown.clone()) {
         let style = if expanded == Some(index) { theme::EVIDENCE } else { theme::PLAIN };
         canvas.put(0, y, &canvas::clipped(&term(index), for_terms - 1), style);
-        canvas.put(
-            for_terms,
-            y,
-            &context.spelling.notation.cube(&table.cubes[index].to_cube(width)),
-            style,
-        );
+        let cube = context.spelling.notation.cube(&table.cubes[index].to_cube(width));
+        canvas.put(for_terms, y, &cube, style);
         let mut x = for_terms + for_cubes;
         for (minterm, is_repeat) in table.expansion(index).take_while(|_| expanded >= Some(index)) {
             let text = format!("{minterm}{}", if is_repeat { "✗" } else { "" });
@@ -89,9 +76,8 @@ fn draw_cubes(
             x = canvas.put(x, y, &text, if is_repeat { theme::STRUCK } else { style }) + 1;
         }
     }
-    let bottom = canvas::position("terms", shown.start, space, table.cubes.len())
-        .unwrap_or_else(|| "✗ a repeat".into());
-    Notes { top: "cube table".into(), bottom, ..Notes::default() }
+    let bottom = canvas::position("terms", shown.start, space, table.cubes.len());
+    Notes { top: "cube table".into(), bottom, legend: vec!["✗ repeat"] }
 }
 
 /// The rows run down and then across. Those that have to be covered stand out.
@@ -108,25 +94,18 @@ fn draw_truth_table(
         points.all().len().div_ceil(across).next_power_of_two().max(4).min(canvas.height()).max(1);
     for minterm in points.all().take(across * down) {
         let is_one = (points.ones(minterm) != 0) == context.cover.form.choose(true, false);
-        let [value, inverse] = if points.is_dont_care(minterm) {
-            ["x", "x"]
-        } else if is_one {
-            ["1", "0"]
-        } else {
-            ["0", "1"]
-        };
-        let values = if complemented { format!("{value} → {inverse}") } else { value.into() };
-        let stands_out = if complemented { points.ones(minterm) != 0 } else { value == "1" };
+        let value = (!points.is_dont_care(minterm)).then_some(is_one);
+        let mut values = String::from(symbol(value));
+        if complemented {
+            values += &format!(" → {}", symbol(value.map(|it| !it)));
+        }
+        let stands_out = if complemented { points.ones(minterm) != 0 } else { value == Some(true) };
         let (place, bits) = (usize::from(minterm), points.width);
         let text = format!("{minterm:>digits$} {minterm:0bits$b}  {values}");
-        canvas.put(
-            place / down * line_width,
-            place % down,
-            &text,
-            if stands_out { theme::EVIDENCE } else { theme::PLAIN },
-        );
+        let style = if stands_out { theme::EVIDENCE } else { theme::PLAIN };
+        canvas.put(place / down * line_width, place % down, &text, style);
     }
-    let bottom = canvas::position("rows", 0, across * down, points.all().len()).unwrap_or_default();
+    let bottom = canvas::position("rows", 0, across * down, points.all().len());
     Notes {
         top: if complemented { "complement" } else { "truth table" }.into(),
         bottom,

@@ -11,6 +11,7 @@ use crate::read::ReadError;
 use crate::tui::canvas::{self, Canvas, clipped, title};
 use crate::tui::editor::Editor;
 use crate::tui::field::{Field, Preview};
+use crate::tui::layout::take_top;
 use crate::tui::scene::Scene;
 use crate::tui::theme;
 use crate::write::{Format, write_function};
@@ -27,37 +28,27 @@ impl Preview {
 
     /// A mistake's message begins with a caret under its place, if the text is all on one line.
     fn lines(&self, editor: &Editor, width: usize) -> Vec<Line<'static>> {
+        let problem = |text: &str| canvas::wrapped(text, theme::PROBLEM, width);
         let mut lines = match self {
             Self::Prompt(prompt) => canvas::wrapped(prompt, theme::FAINT, width),
             Self::Reads(summary) => canvas::wrapped(summary, theme::PLAIN, width),
-            Self::Problem(problem) => canvas::wrapped(
-                &format!("✗ {}", capitalized(problem)),
-                theme::BAD.not_bold(),
-                width,
-            ),
-            Self::Mistake(error) => {
-                let message = format!("^ {}", error.message());
-                let indent = editor.indent_of(error, width);
-                match indent
-                    .map(|indent| (" ".repeat(indent), indent + message.chars().count() <= width))
-                {
-                    Some((indent, true)) => {
-                        vec![Span::styled(indent + &message, theme::BAD.not_bold()).into()]
-                    }
-                    Some((indent, false)) => {
-                        let caret = Line::from(Span::styled(indent + "^", theme::BAD));
-                        [caret]
-                            .into_iter()
-                            .chain(canvas::wrapped(error.message(), theme::BAD.not_bold(), width))
-                            .collect()
-                    }
-                    None => canvas::wrapped(
-                        &format!("✗ {}", capitalized(&error.to_string())),
-                        theme::BAD.not_bold(),
-                        width,
-                    ),
+            Self::Problem(text) => problem(&format!("✗ {}", capitalized(text))),
+            Self::Mistake(error) => match editor.indent_of(error, width) {
+                Some(indent) if indent + 2 + error.message().chars().count() <= width => {
+                    vec![
+                        Span::styled(
+                            format!("{:indent$}^ {}", "", error.message()),
+                            theme::PROBLEM,
+                        )
+                        .into(),
+                    ]
                 }
-            }
+                Some(indent) => {
+                    let caret = Span::styled(format!("{:indent$}^", ""), theme::BAD);
+                    [vec![caret.into()], problem(error.message())].concat()
+                }
+                None => problem(&format!("✗ {}", capitalized(&error.to_string()))),
+            },
         };
         lines.truncate(MOST_STATUS_LINES);
         lines
@@ -80,21 +71,14 @@ pub(in crate::tui) fn draw_field<T>(
 ) {
     let (editor, preview, active) = (&mut field.editor, &field.preview, field.is_open);
     canvas::clear(buffer, area);
-    let inside = canvas::frame(buffer, area, title(name), "", active);
+    let mut inside = canvas::frame(buffer, area, title(name), "", active);
     let status = preview.lines(editor, inside.width.into());
     let space = usize::from(inside.height).saturating_sub(status.len());
-    let text = Rect {
-        height: editor.height(inside.width.into(), space.max(1)).min(space) as u16,
-        ..inside
-    };
+    let height = editor.height(inside.width.into(), space.max(1)).min(space);
+    let text = take_top(&mut inside, height as u16);
     editor.draw(buffer, text, active, preview.error());
     editor.draw_marks(buffer, text, &field.marks);
-    canvas::draw_lines(
-        buffer,
-        Rect { y: text.bottom(), height: inside.height - text.height, ..inside },
-        &status,
-        0,
-    );
+    canvas::draw_lines(buffer, inside, &status);
 }
 
 /// The lines that state the function. A table or a map of classroom size becomes its list of
@@ -153,11 +137,8 @@ pub(in crate::tui) fn resting_lines(scene: &Scene, screen: Rect) -> Vec<Line<'st
 /// Which exercise, file and output this is.
 fn notes(scene: &Scene) -> Vec<String> {
     let (work, function) = (&scene.work, scene.work.function());
-    let mut notes: Vec<String> = scene
-        .drill
-        .iter()
-        .filter_map(|drill| drill.exercise.map(|exercise| exercise.to_string()))
-        .collect();
+    let exercise = scene.drill.as_ref().and_then(|drill| drill.exercise);
+    let mut notes = Vec::from_iter(exercise.map(|exercise| exercise.to_string()));
     let problem = scene.drill.as_ref().and_then(|drill| drill.problem.as_ref());
     notes.extend(problem.map(|problem| format!("problem {}", problem.number)));
     notes.extend(work.source().name.as_deref().map(|name| clipped(name, 24)));
@@ -180,7 +161,7 @@ fn notes(scene: &Scene) -> Vec<String> {
 
 pub(in crate::tui) fn draw_resting(scene: &Scene, lines: &[Line], buffer: &mut Buffer, area: Rect) {
     canvas::frame(buffer, area, title("Function"), &notes(scene).join(" · "), false);
-    canvas::draw_lines(buffer, area.inner(Margin::new(2, 1)), lines, 0);
+    canvas::draw_lines(buffer, area.inner(Margin::new(2, 1)), lines);
 }
 
 /// The function on one line, for a screen on which the panes need the room.

@@ -7,7 +7,7 @@ use ratatui::style::Style;
 use super::{Context, Notes, decoding, excuse};
 use crate::logic::words::count;
 use crate::method::{Chart, PrimeMethod, SmallCube};
-use crate::tui::canvas::{Canvas, clipped, padded, reveal};
+use crate::tui::canvas::{Canvas, more_arrows, padded, reveal};
 use crate::tui::implicant_table::{Implicant, ImplicantColumn, ImplicantTable, Mark};
 use crate::tui::scene::Pane;
 use crate::tui::theme;
@@ -23,46 +23,27 @@ struct Widths([usize; 4]);
 impl Widths {
     /// `brief` gives only the ends of a list of four minterms or more.
     fn new(context: &Context, chart: &Chart, dimension: usize, brief: bool) -> Self {
-        let digits = (chart.points.all().end - 1).to_string().len();
+        let (points, is_by_hand) = (&chart.points, context.scene.is_merging_by_hand());
+        let digits = (points.all().end - 1).to_string().len();
         let whole_list = (1 << dimension) * (digits + 1) - 1;
+        let is_short = whole_list <= WIDEST_MINTERM_LIST && (dimension < 3 || chart.width() <= 4);
         let minterms = match dimension {
-            0 => {
-                digits
-                    + usize::from(
-                        chart.points.all().any(|minterm| chart.points.is_dont_care(minterm)),
-                    )
-            }
+            0 => digits + usize::from(points.all().any(|minterm| points.is_dont_care(minterm))),
             1 => whole_list,
-            _ if !brief
-                && whole_list <= WIDEST_MINTERM_LIST
-                && (dimension < 3 || chart.width() <= 4) =>
-            {
-                whole_list
-            }
+            _ if is_short && !brief => whole_list,
             _ => 2 * digits + 3,
         };
-        let outputs = if chart.points.is_shared() {
-            context
-                .output_names(&chart.points, u64::MAX >> (64 - chart.points.outputs.len()))
-                .len()
-                .min(if brief { 5 } else { 12 })
-        } else {
-            0
-        };
+        let all_outputs = || context.output_names(points, u64::MAX >> (64 - points.outputs.len()));
+        let most = if brief { 5 } else { 12 };
+        let outputs = if points.is_shared() { all_outputs().len().min(most) } else { 0 };
         let is_one_list = context.scene.work.method().primes == PrimeMethod::Consensus;
-        let has_useless = !context.scene.is_merging_by_hand()
-            && chart
-                .useless_primes()
-                .iter()
-                .any(|cube| cube.dimension() == dimension || is_one_list);
-        let mark =
-            if has_useless { USELESS.len() } else { 1 + chart.primes().len().to_string().len() };
-        Self([
-            minterms,
-            chart.width(),
-            outputs,
-            if context.scene.is_merging_by_hand() { 3 } else { mark },
-        ])
+        let is_here = |cube: &SmallCube| cube.dimension() == dimension || is_one_list;
+        let mark = match chart.useless_primes().iter().any(is_here) {
+            _ if is_by_hand => 3,
+            true => USELESS.len(),
+            false => 1 + chart.primes().len().to_string().len(),
+        };
+        Self([minterms, chart.width(), outputs, mark])
     }
 
     fn total(&self) -> usize {
@@ -70,13 +51,15 @@ impl Widths {
     }
 }
 
+/// The width of columns that stand side by side.
+fn span(widths: &[Widths]) -> usize {
+    widths.iter().map(|widths| widths.total() + GAP).sum::<usize>().saturating_sub(GAP)
+}
+
 pub(super) fn wish(context: &Context) -> usize {
     let Some(listing) = context.scene.implicants() else { return 0 };
-    let widths = listing
-        .dimensions()
-        .into_iter()
-        .map(|dimension| Widths::new(context, listing.chart, dimension, false).total() + GAP);
-    (widths.sum::<usize>() - GAP).max(decoding::wish(context))
+    let widths = |dimension| Widths::new(context, listing.chart, dimension, false);
+    span(&Vec::from_iter(listing.dimensions().into_iter().map(widths))).max(decoding::wish(context))
 }
 
 pub(super) fn draw(
@@ -100,29 +83,23 @@ pub(super) fn draw(
             .collect()
     };
     // Whole lists give way if that lets all the columns fit, or one fit beside the one before it.
-    let fit = |widths: &[Widths]| {
-        widths.iter().map(|widths| widths.total() + GAP).sum::<usize>()
-            <= usize::from(area.width) + GAP
-    };
+    let fit = |widths: &[Widths]| span(widths) <= area.width.into();
     let (whole, brief) = (measured(false), measured(true));
     let widths =
         if fit(&whole) || !fit(&brief) && whole.windows(2).all(fit) { whole } else { brief };
-    let span = |places: std::ops::Range<usize>| {
-        widths[places].iter().map(|widths| widths.total() + GAP).sum::<usize>().saturating_sub(GAP)
-    };
     let (width, space) = (usize::from(area.width), usize::from(area.height).saturating_sub(1));
 
     let lit_column = context
         .lit
         .and_then(|cube| columns.iter().position(|column| column.dimension == cube.dimension()));
     let last_start = (0..columns.len())
-        .find(|&first| span(first..columns.len()) <= width)
+        .find(|&first| span(&widths[first..]) <= width)
         .unwrap_or(columns.len() - 1);
     let mut first = viewport.first_column.min(last_start);
     if let Some(lit) = lit_column {
         // The column before it holds the cubes that it was merged from.
         first = (first.min(lit.saturating_sub(1))..lit)
-            .find(|&first| span(first..lit + 1) <= width)
+            .find(|&first| span(&widths[first..=lit]) <= width)
             .unwrap_or(lit);
     }
     viewport.first_column = first;
@@ -143,17 +120,15 @@ pub(super) fn draw(
         x += widths.total() + GAP;
     }
 
-    let arrows: String =
-        "←↑↓→".chars().zip(more).filter_map(|(arrow, goes_on)| goes_on.then_some(arrow)).collect();
     let legend = match (columns[0].is_grouped, context.cover.form) {
         _ if listing.is_one_list() => vec!["✗ absorbed", "P1 prime"],
         (true, _) => vec!["✓ merged", "✗ repeat", "P1 prime", "d don't-care"],
         (false, form) => vec![form.choose("✗ holds a zero", "✗ holds a one"), "– passed over"],
     };
-    let bottom = if arrows.is_empty() { arrows } else { format!("more {arrows}") };
+
     let primes = listing.chart.primes().len() + listing.chart.useless_primes().len();
     let top = if listing.is_complete { count(primes, "prime") } else { String::new() };
-    Notes { top, bottom, legend }
+    Notes { top, bottom: more_arrows(more), legend }
 }
 
 struct ColumnWriter<'a> {
@@ -164,12 +139,8 @@ struct ColumnWriter<'a> {
 
 impl ColumnWriter<'_> {
     fn cursor_line(&self) -> Option<usize> {
-        self.context
-            .scene
-            .view
-            .line
-            .or(self.listing.line_of_step())
-            .or_else(|| self.listing.find(self.context.lit?))
+        let line = self.context.scene.view.line.or(self.listing.line_of_step());
+        line.or_else(|| self.listing.find(self.context.lit?))
     }
 
     /// The part of a column to keep on show: the cursor's line, or the cubes that it came from.
@@ -218,18 +189,11 @@ impl ColumnWriter<'_> {
             (first..first + canvas.height().saturating_sub(1), self.cursor_line());
         for group in &column.groups {
             let top = column.depth_of(group.start);
-            if let Some(entry) = self
-                .listing
-                .entry(group.start)
-                .filter(|_| column.is_grouped && shown.contains(&(top - 1)))
-            {
-                let number = entry.cube.group().to_string();
-                canvas.put(
-                    x,
-                    top - first,
-                    &format!("{number} {}", "─".repeat(widths.total() - number.len() - 1)),
-                    theme::FAINT,
-                );
+            let is_headed = column.is_grouped && shown.contains(&(top - 1));
+            if let Some(entry) = self.listing.entry(group.start).filter(|_| is_headed) {
+                let heading =
+                    format!("{:─<1$}", format!("{} ", entry.cube.group()), widths.total());
+                canvas.put(x, top - first, &heading, theme::FAINT);
             }
             for depth in top.max(shown.start)..(top + group.len()).min(shown.end) {
                 let (line, y) = (group.start + depth - top, 1 + depth - first);
@@ -271,21 +235,10 @@ impl ColumnWriter<'_> {
         };
         let minterms = self.minterms(entry.cube, for_minterms);
         let cube = context.spelling.notation.cube(&entry.cube.to_cube(chart.width()));
-        let start = canvas.put(
-            x + for_minterms.saturating_sub(minterms.chars().count()),
-            y,
-            &format!("{minterms} "),
-            style,
-        );
-        let mut end = canvas.put(start, y, &cube, style);
+        let mut end = canvas.put(x, y, &format!("{minterms:>for_minterms$} {cube}"), style);
         if for_outputs > 0 {
             let names = context.output_names(&chart.points, chart.points.fits(entry.cube));
-            end = canvas.put(
-                end + 1,
-                y,
-                &padded(&clipped(&names, for_outputs), for_outputs),
-                theme::FAINT,
-            );
+            end = canvas.put(end + 1, y, &padded(&names, for_outputs), theme::FAINT);
         }
         let (mark, mark_style) = self.mark(entry);
         let end = canvas.put(end + 1, y, &mark, mark_style);

@@ -1,7 +1,7 @@
 //! One file for each pane. A pane draws its inside, and says what goes on its border.
 
 mod chart;
-pub(super) mod circuit;
+mod circuit;
 pub(super) mod cost;
 mod cube;
 mod decoding;
@@ -9,12 +9,12 @@ pub(super) mod footer;
 pub(super) mod function;
 mod implicants;
 pub(super) mod map;
-mod map_message;
+
 pub(super) mod message;
 mod pictured;
 mod result;
 pub(super) mod start;
-mod timing;
+
 mod working;
 
 use ratatui::buffer::Buffer;
@@ -85,7 +85,7 @@ pub(super) fn equations_within(spelling: &Spelling, cover: &Cover, width: usize)
 
 /// Says in a pane why there is nothing else in it.
 fn excuse(buffer: &mut Buffer, area: Rect, text: &str) -> Notes {
-    canvas::draw_lines(buffer, area, &canvas::wrapped(text, theme::PLAIN, area.width.into()), 0);
+    canvas::draw_text(buffer, area, text, theme::PLAIN);
     Notes::default()
 }
 
@@ -106,7 +106,10 @@ fn window<'a>(
     );
     let margin = |space: u16, needed: usize| (usize::from(space).saturating_sub(needed) / 2) as u16;
     let centred = area.inner(Margin::new(margin(area.width, size.x), margin(area.height, size.y)));
-    (Canvas::scrolled(buffer, centred, *offset), canvas::more_arrows(*offset, area, size))
+    (
+        Canvas::scrolled(buffer, centred, *offset),
+        canvas::more_arrows(canvas::overflow(*offset, area, size)),
+    )
 }
 
 pub(super) fn name(scene: &Scene, pane: Pane) -> &'static str {

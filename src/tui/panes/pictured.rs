@@ -1,15 +1,13 @@
 //! What the map and the cube both show: one output's values, and the picked terms on them.
 
 use super::Context;
-use crate::logic::{Cube, Minterm, TruthTable};
+use crate::logic::{Cube, Minterm};
 use crate::method::RowId;
-use crate::practice::Plot;
+use crate::picture::Value;
 
 pub(super) struct PicturedOutput {
     pub(super) output: usize,
-    ones: TruthTable,
-    dont_cares: TruthTable,
-    plot: Option<Plot>,
+    values: Vec<Value>,
     pub(super) groups: Vec<(RowId, Cube)>,
     pub(super) lit: Option<Cube>,
 }
@@ -18,7 +16,6 @@ impl PicturedOutput {
     pub(super) fn new(context: &Context) -> Self {
         let (scene, function) = (context.scene, context.scene.work.function());
         let output = scene.shown_output();
-        let (ones, dont_cares) = function.outputs[output].tables(function.width());
         let mut groups = scene.picked_cubes();
         groups.retain(|(_, cube)| context.cover.cubes_of(output).any(|fed| fed == cube));
         if let Some(board) = scene.board().filter(|_| scene.hides_primes()) {
@@ -26,15 +23,11 @@ impl PicturedOutput {
             groups.sort_by_key(|group| board.picks().iter().position(|&pick| pick == group.0));
         }
         let lit = context.lit.map(|cube| cube.to_cube(function.width()));
-        Self { output, ones, dont_cares, plot: scene.plot().cloned(), groups, lit }
+        Self { output, values: scene.cell_values(), groups, lit }
     }
 
-    /// Nothing stands for a don't-care.
-    pub(super) fn value(&self, minterm: u64) -> Option<bool> {
-        match &self.plot {
-            Some(plot) => plot.value(minterm as u16),
-            None => (!self.dont_cares.contains(minterm)).then(|| self.ones.contains(minterm)),
-        }
+    pub(super) fn value(&self, minterm: u64) -> Value {
+        self.values[minterm as usize]
     }
 
     pub(super) fn groups_at(&self, minterm: u64) -> impl Iterator<Item = RowId> {

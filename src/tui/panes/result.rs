@@ -39,13 +39,8 @@ pub(super) fn draw(
     let (total, space) = (heights.iter().map(|(_, lines)| lines).sum(), usize::from(area.height));
     reveal(&mut viewport.chart.y, None, space, total);
     let shown = viewport.chart.y..viewport.chart.y + space;
-    let for_names = cover
-        .outputs
-        .iter()
-        .map(|output| spelling.output(output).width())
-        .max()
-        .unwrap_or(0)
-        .min(24);
+    let names = cover.outputs().map(|output| spelling.output(output).width());
+    let for_names = names.max().unwrap_or(0).min(24);
     let mut canvas = Canvas::new(buffer, area);
     let mut top = 0;
     for (output, height) in heights {
@@ -58,17 +53,13 @@ pub(super) fn draw(
             }
             let joint = if line == top { "=" } else { cover.form.choose("+", "·") };
             let text = format!(" {joint} {}", spelling.expression(cubes.next(), cover.form));
-            canvas.put(
-                for_names,
-                y,
-                &clipped(&text, canvas.width().saturating_sub(for_names)),
-                theme::PLAIN,
-            );
+            let text = clipped(&text, canvas.width().saturating_sub(for_names));
+            canvas.put(for_names, y, &text, theme::PLAIN);
         }
         top += height;
     }
     let standing = if solution.is_proven() { "minimum" } else { "unproven" };
-    let bottom = canvas::position("lines", shown.start, space, total).unwrap_or_default();
+    let bottom = canvas::position("lines", shown.start, space, total);
     Notes {
         top: format!("{} · {standing}", count(cover.terms().len(), "term")),
         bottom,

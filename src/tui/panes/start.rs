@@ -1,7 +1,7 @@
 //! What is on screen before there is a function: three ways to type one, and the gallery.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::Rect;
 
 use crate::tui::canvas::{self, Canvas, title};
 use crate::tui::dialogs::Gallery;
@@ -22,14 +22,12 @@ pub(in crate::tui) fn draw(
     gallery: &mut Gallery,
     in_gallery: bool,
     buffer: &mut Buffer,
-    area: Rect,
+    mut area: Rect,
     viewport: &mut Viewport,
 ) {
     // The ways in and the first examples stay in sight.
     let is_low = usize::from(area.height) < (gallery.first_example() + 9).max(13);
-    let [ways, examples] =
-        Layout::vertical([Constraint::Length(if is_low { 0 } else { 5 }), Constraint::Fill(1)])
-            .areas(area);
+    let ways = layout::take_top(&mut area, if is_low { 0 } else { 5 });
     let inside = canvas::frame(buffer, ways, title("Three ways to type a function"), "", false);
     let mut canvas = Canvas::new(buffer, inside);
     for (y, (name, example, remark)) in WAYS.into_iter().enumerate() {
@@ -43,5 +41,5 @@ pub(in crate::tui) fn draw(
             canvas.put(54, y, remark, theme::FAINT);
         }
     }
-    gallery.draw_list(in_gallery, buffer, examples, viewport);
+    gallery.draw_list(in_gallery, buffer, area, viewport);
 }

@@ -9,7 +9,7 @@ use super::{Context, Notes};
 use crate::logic::Cost;
 use crate::logic::words::count;
 use crate::method::{self, Narrator, Outcome, Product, RowId, Tree};
-use crate::tui::canvas::{self, clipped, padded, reveal};
+use crate::tui::canvas::{self, clipped, padded};
 use crate::tui::theme;
 use crate::tui::viewport::Viewport;
 
@@ -19,11 +19,8 @@ const MOST_WRITTEN: usize = 200;
 const DEEPEST_INDENT: usize = 8;
 
 pub(super) fn wish(context: &Context) -> usize {
-    let deepest = context
-        .scene
-        .work
-        .board()
-        .and_then(|board| board.tree()?.branches.iter().map(|branch| branch.depth).max());
+    let tree = context.scene.work.board().and_then(|board| board.tree());
+    let deepest = tree.and_then(|tree| tree.branches.iter().map(|branch| branch.depth).max());
     deepest.map_or(44, |depth| 30 + 2 * depth.min(DEEPEST_INDENT))
 }
 
@@ -54,19 +51,9 @@ pub(super) fn draw(
         }
         (None, None) => return Notes::default(),
     };
-    reveal(
-        &mut viewport.working.y,
-        Some(wanted).filter(|_| !viewport.is_free),
-        area.height.into(),
-        lines.len(),
-    );
-    canvas::draw_lines(buffer, area, &lines, viewport.working.y);
-    Notes {
-        top,
-        bottom: canvas::position("lines", viewport.working.y, area.height.into(), lines.len())
-            .unwrap_or_default(),
-        ..Notes::default()
-    }
+    let wanted = Some(wanted).filter(|_| !viewport.is_free);
+    let bottom = canvas::draw_scrolled(buffer, area, &lines, &mut viewport.working.y, wanted);
+    Notes { top, bottom, ..Notes::default() }
 }
 
 fn tree_lines(narrator: &Narrator, tree: &Tree) -> Vec<Line<'static>> {
@@ -76,11 +63,8 @@ fn tree_lines(narrator: &Narrator, tree: &Tree) -> Vec<Line<'static>> {
     for (index, branch) in tree.branches.iter().enumerate() {
         goes_on.truncate(branch.depth);
         let indent = |goes_on: &[bool]| {
-            goes_on
-                .iter()
-                .take(DEEPEST_INDENT)
-                .map(|&on| if on { "│ " } else { "  " })
-                .collect::<String>()
+            let levels = goes_on.iter().take(DEEPEST_INDENT);
+            String::from_iter(levels.map(|&on| if on { "│ " } else { "  " }))
         };
         let is_present = tree.is_searching() && index + 1 == tree.branches.len();
         let is_best = tree.best().is_some_and(|(best, _)| best == index);

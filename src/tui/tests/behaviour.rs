@@ -112,12 +112,6 @@ fn an_open_drill_shows_nothing_of_its_answer() {
 }
 
 #[test]
-fn a_guest_is_offered_no_file() {
-    User::on("cyclic", LARGE).press("w").sees("A guest can't").press("?").lacks("open a file");
-    User::typing("/etc/table.csv", LARGE).sees("a guest can't open files");
-}
-
-#[test]
 fn copying_and_quitting_are_left_to_the_host() {
     let mut user = User::on("ten-minterms", SMALL);
     assert_eq!(

@@ -263,7 +263,8 @@ fn a_guest_is_never_told_of_files_or_of_the_teachers_keys() {
     guest.paste("x1 x2 x3 x4 x5 x6 x7 + x8 x9 x10 x11 x12 x13'").press("<enter>");
     guest.sees("y copies it").lacks("write").press("?").lacks("write").lacks("call everybody");
     guest.press("<esc>").paste("a ^ b ^ c ^ d ^ e ^ f ^ g ^ h").press("<enter>s");
-    guest.sees("all covered").lacks("w writes");
+    guest.sees("all covered").lacks("w writes").paste("/etc/table.csv").sees("can't open files");
+    guest.press("<esc>w").sees("A guest can't").press("j");
     for action in
         [Action::Problems, Action::Guests, Action::Answers, Action::CallBack, Action::Lock]
     {

@@ -129,7 +129,7 @@ fn a_drill_is_resumed_with_its_moves_and_its_help_until_it_is_solved() {
 #[test]
 fn every_kind_of_drill_comes_back_from_the_practice_menu() {
     let picture = |user: &mut User| {
-        let scene = user.app.scenes.current.as_ref().unwrap();
+        let scene = user.scene();
         let (drill, board) = (scene.drill.as_ref().unwrap(), scene.work.board().unwrap());
         let merges = drill.merging.as_ref().map(|merging| merging.cubes());
         let marks = (board.picks().to_vec(), board.strikes().collect::<Vec<_>>());

@@ -77,7 +77,7 @@ fn the_function_to_plot_shows_whole() {
         [("cyclic-4-3-dc", (43, 43)), ("cyclic-6-3-dc", (43, 43)), ("cyclic-6-3-dc", SMALL)]
     {
         let mut user = User::linked(&format!("?v=1&drill=plot&f={id}"), size);
-        let text = user.app.scenes.current.as_ref().unwrap().work.source().text.clone();
+        let text = user.scene().work.source().text.clone();
         let [shown, text] = [user.screen(), text].map(|it| it.replace(char::is_whitespace, ""));
         assert!(shown.contains(&text), "{text} is not in\n{}", user.screen());
         user.sees("tap a cell to cycle");

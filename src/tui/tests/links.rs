@@ -72,7 +72,7 @@ fn a_drill_under_way_goes_to_a_friend_as_their_own() {
     let mut user = following("?v=1&drill=cover&f=cyclic-4-17");
     let mut friend = following(&copied_link(user.press(" ")));
     assert_eq!(friend.sees("hand in").cover(), user.cover());
-    assert_ne!(friend.app.scenes.current.as_ref().unwrap().drill_id(), Some(0));
+    assert_ne!(friend.scene().drill_id(), Some(0));
 }
 
 #[test]

@@ -5,14 +5,9 @@ use proptest::prelude::*;
 use super::*;
 use crate::practice::{DrillKind, Exercise};
 use crate::testing::{functions, seeded};
-use crate::tui::PracticeChoice;
 use crate::write::{Format, write_function};
 
 impl User {
-    fn scene(&self) -> &crate::tui::Scene {
-        self.app.scenes.current.as_ref().unwrap()
-    }
-
     /// Where a cell's value is on the screen, found by putting the cursor on it.
     fn place_of(&mut self, minterm: u64) -> (u16, u16) {
         self.app.scenes.current.as_mut().unwrap().view.cell = minterm;
@@ -35,15 +30,8 @@ impl User {
 
 const REVERSED: ratatui::style::Modifier = ratatui::style::Modifier::REVERSED;
 
-fn in_drill(kind: DrillKind, id: &str) -> User {
-    let exercise = Exercise::from_id(id).unwrap().unwrap();
-    let choice = PracticeChoice { drill: Some(kind), kind: exercise.kind, own: false };
-    User::new(setup(), Opening::Exercise(choice, exercise), SMALL)
-}
-
-fn in_own_drill(kind: DrillKind) -> User {
-    let choice = PracticeChoice { drill: Some(kind), ..PracticeChoice::default() };
-    User::new(setup(), Opening::OwnDrill(choice, Box::new(example("ten-minterms"))), SMALL)
+fn in_drill(kind: DrillKind, function: &str) -> User {
+    User::linked(&format!("?v=1&drill={}&f={function}", kind.name()), SMALL)
 }
 
 #[test]
@@ -80,12 +68,6 @@ fn space_chooses_among_the_primes_of_a_cell_and_picks_none_elsewhere() {
 }
 
 #[test]
-fn a_map_is_typed_in_reading_order() {
-    let mut user = User::new(setup(), Opening::Start, SMALL);
-    user.press("<down><enter>10x1-001").sees("m(0, 2, 6) + d(3, 4)");
-}
-
-#[test]
 fn an_empty_map_goes_through_its_sizes() {
     let mut user = User::on("cyclic", SMALL);
     user.press("K").sees("F(A, B, C) = m()").sees("K changes its size").lacks("cheaper");
@@ -94,10 +76,15 @@ fn an_empty_map_goes_through_its_sizes() {
 }
 
 #[test]
-fn undo_and_backspace_go_back_by_one_typed_cell() {
+fn a_map_is_typed_in_reading_order_and_undone_cell_by_cell() {
     let mut user = User::new(setup(), Opening::Start, SMALL);
-    user.press("<down><enter>10u1").sees("m(0, 1)").press("1<backspace>01").sees("m(0, 1, 2)");
-    let mut user = in_own_drill(DrillKind::Plot);
+    user.press("<down><enter>10x1-001")
+        .sees("m(0, 2, 6) + d(3, 4)")
+        .press("K10u1")
+        .sees("m(0, 1)")
+        .press("1<backspace>01")
+        .sees("m(0, 1, 2)");
+    let mut user = in_drill(DrillKind::Plot, "ten-minterms");
     user.press("10u1<backspace>101011100011100c").sees("another value at 10");
 }
 
@@ -128,7 +115,7 @@ fn commands_are_found_by_name_and_the_best_cost_hides() {
 
 #[test]
 fn the_map_drill_hides_the_primes_and_names_mistakes() {
-    let mut user = in_own_drill(DrillKind::Map);
+    let mut user = in_drill(DrillKind::Map, "ten-minterms");
     user.lacks("Chart").press(" <right> ").sees("L1 A'B'C'").lacks("T1");
     user.press("c").sees("the loop A'B'C' can grow").sees("✗ can grow").lacks("helped");
     user.press("H").sees("does without one of your loops").press("sc").sees("Minimum:");
@@ -136,7 +123,7 @@ fn the_map_drill_hides_the_primes_and_names_mistakes() {
 
 #[test]
 fn the_plot_drill_names_the_counting_order() {
-    let mut user = in_own_drill(DrillKind::Plot);
+    let mut user = in_drill(DrillKind::Plot, "ten-minterms");
     user.press("1110011111100010c").sees("Counting order").lacks("helped");
     user.press("r<home>1101011100011100c").sees("another value at 10").sees("helped");
     user.press("<up><left>1c").sees("Correct");
@@ -144,7 +131,7 @@ fn the_plot_drill_names_the_counting_order() {
 
 #[test]
 fn the_terms_drill_names_the_variable_at_fault() {
-    let mut user = in_own_drill(DrillKind::Terms);
+    let mut user = in_drill(DrillKind::Terms, "ten-minterms");
     user.sees("L1 ?").lacks("B'C'").press("<enter>A'BC'<enter>");
     user.sees("Changing variable kept").sees("Look at A").sees("Wrong complement");
     user.sees("Press Enter to try again");

@@ -133,8 +133,12 @@ impl User {
         self.send(Event::Mouse(Mouse { kind, column, row }))
     }
 
+    fn scene(&self) -> &super::Scene {
+        self.app.scenes.current.as_ref().unwrap()
+    }
+
     fn cover(&self) -> crate::Cover {
-        self.app.scenes.current.as_ref().unwrap().work.cover()
+        self.scene().work.cover()
     }
 
     fn click_on(&mut self, text: &str) -> &mut Self {

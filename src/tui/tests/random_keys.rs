@@ -5,9 +5,19 @@ use proptest::sample::select;
 
 use super::*;
 use crate::testing::seeded;
+use crate::tui::keys;
+use crate::tui::options::CHOICES;
 
-const KEYS: &str = "up down down left right right enter enter esc esc tab tab backtab backspace home end c-r c-d c-u c-j \
-                    n n n N N p u g r c = H s a i e P o x X v z m m [ ] 0 1 - y f f ? c-o ' + ( L L . . b K T : U Y S S C A B ! q";
+/// Every key of the table but `w` is pressed, and these more often or besides.
+const OFTEN: &str = "up down down left right right enter enter esc esc tab n n N m L f S c-j ' + (";
+/// What single keys seldom reach: Petrick's method, a glitch, and a written merge. The last looks at
+/// writing a file, and has no Enter, since that would write into the working folder.
+const PHRASES: [&str; 4] = [
+    ":petrick cover<enter>l<esc>rNnn",
+    "s:hazards<enter>l<esc>c",
+    ":merges<enter>l<esc>Plll<enter> j ",
+    "w<down>x.<tab><up><esc>",
+];
 const PASTES: [&str; 9] = [
     "f(a,b,c) = m(1,3,5,6) + d(0); g(a,b,c) = m(3,5,6,7)",
     "f(a) = m()",
@@ -22,14 +32,16 @@ const PASTES: [&str; 9] = [
 
 #[derive(Clone, Debug)]
 enum Act {
-    Key(&'static str),
+    Key(Event),
     Paste(&'static str),
     Load(&'static str),
     Mouse(MouseKind, u16, u16),
     Resize(u16, u16),
     /// The drill that is this far along the menu.
     Drill(usize),
-    LookAtWriting,
+    /// The next value of the option in this row.
+    Option(usize),
+    Phrase(&'static str),
 }
 
 fn acts() -> impl Strategy<Value = Act> {
@@ -47,13 +59,18 @@ fn acts() -> impl Strategy<Value = Act> {
         select(vec![(40, 18), NARROW, PHONE, TABLET]),
         Just((110, 32))
     ];
+    let bound = keys::pairs().filter(|pair| pair.1 != keys::Action::Write);
+    let bound = bound.map(|(chord, _)| Event::Key(chord.into()));
+    let shifted = Event::Key(Key { shift: true, ..KeyCode::Right.into() });
+    let keys = OFTEN.split(' ').chain([" "; 4]).map(key).chain(bound).chain([shifted]);
     prop_oneof![
-        40 => select(KEYS.split_whitespace().chain([" "; 4]).collect::<Vec<_>>()).prop_map(Act::Key),
+        40 => select(Vec::from_iter(keys)).prop_map(Act::Key),
         1 => select(&PASTES[..]).prop_map(Act::Paste),
         1 => select(&PASTES[..]).prop_map(Act::Load),
         4 => (select(buttons), 0..110_u16, 0..32_u16).prop_map(|(kind, x, y)| Act::Mouse(kind, x, y)),
-        1 => Just(Act::LookAtWriting),
-        1 => (0..8_usize).prop_map(Act::Drill),
+        2 => select(&PHRASES[..]).prop_map(Act::Phrase),
+        1 => (0..9_usize).prop_map(Act::Drill),
+        1 => (0..=CHOICES.len()).prop_map(Act::Option),
         2 => sizes.prop_map(|(width, height)| Act::Resize(width, height)),
     ]
 }
@@ -61,13 +78,13 @@ fn acts() -> impl Strategy<Value = Act> {
 impl Act {
     fn by(self, user: &mut User) {
         match self {
-            Self::Key(name) => user.send(key(name)),
+            Self::Key(event) => user.send(event),
             Self::Paste(text) => user.paste(text),
             Self::Load(text) => user.press("<esc>").paste(text).press("<enter>"),
             Self::Mouse(kind, x, y) => user.mouse(kind, x, y),
-            // Enter is left out, since it would write into the working folder.
-            Self::LookAtWriting => user.press("<esc>w<down>x.<tab><up><esc>"),
+            Self::Phrase(keys) => user.press("<esc><esc>").press(keys),
             Self::Drill(place) => user.press(&format!("<esc><esc>P{}<enter>", "l".repeat(place))),
+            Self::Option(row) => user.press(&format!("<esc><esc>o{}l<esc>", "j".repeat(row))),
             Self::Resize(width, height) => {
                 user.size = (width, height);
                 &mut *user
@@ -83,10 +100,11 @@ proptest! {
     #![proptest_config(seeded(std::env::var("PRIMECOVER_RANDOM_KEYS").map_or(60, |cases| cases.parse().unwrap())))]
 
     #[test]
-    fn nothing_panics(start in 0..gallery::EXAMPLES.len(), ascii: bool, acts in prop::collection::vec(acts(), 150)) {
+    fn nothing_panics(start in 0..gallery::EXAMPLES.len() + 4, ascii: bool, acts in prop::collection::vec(acts(), 150)) {
         let folder = tempfile::tempdir().unwrap();
         let storage = (start % 3 == 0).then(|| Box::new(crate::store::FileStorage::new(folder.path(), folder.path(), || {})) as _);
-        let mut user = User::new(Setup { theme: Theme { ascii, monochrome: false }, storage, ..setup() }, example(&gallery::EXAMPLES[start].name), LARGE);
+        let opening = gallery::EXAMPLES.get(start).map_or(Opening::Start, |it| example(&it.name));
+        let mut user = User::new(Setup { theme: Theme { ascii, monochrome: false }, storage, ..setup() }, opening, LARGE);
         for act in acts {
             act.by(&mut user);
             prop_assert!(!ascii || (user.screen() + &user.app.farewell()).is_ascii());

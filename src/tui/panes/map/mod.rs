@@ -16,7 +16,7 @@ use super::{Context, Notes, excuse};
 use crate::logic::Cube;
 use crate::logic::words::count;
 use crate::method::Line;
-use crate::picture::{Cell, MAX_MAP_INPUTS};
+use crate::picture::{Cell, MAX_MAP_INPUTS, symbol};
 use crate::tui::canvas::{self, Canvas, Offset, clipped};
 use crate::tui::scene::Pane;
 use crate::tui::theme;
@@ -148,7 +148,7 @@ impl<'a> MapDrawing<'a> {
         let Self { context, geometry, .. } = self;
         let Offset { x, y } = geometry.value_at(geometry.map.cell(minterm));
         let value = self.subject.value(minterm);
-        let symbol = value.map_or('x', |is_one| if is_one { '1' } else { '0' });
+        let symbol = symbol(value);
         let text = match () {
             () if context.has_focus(Pane::Picture) && context.scene.view.cell == minterm => {
                 format!("[{symbol}]")
@@ -246,8 +246,8 @@ pub(super) fn draw(
         if groups.is_empty() { String::new() } else { count(groups.len(), "loop") },
     ];
     let notes = Notes {
-        top: Vec::from_iter(top.into_iter().filter(|part| !part.is_empty())).join(" · "),
-        bottom: canvas::more_arrows(offset, area, size),
+        top: canvas::dotted(top),
+        bottom: canvas::more_arrows(canvas::overflow(offset, area, size)),
         legend: drawing.legend(),
     };
     viewport.map = Some(drawing.geometry);

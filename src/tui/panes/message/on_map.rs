@@ -1,13 +1,13 @@
 //! The explanation in the map's own words: cells and loops, and not columns and rows.
 
-use super::map::MapMarks;
-use super::message::Message;
+use super::Message;
 use crate::judge::{Fault, Judgement};
 use crate::logic::words::{capitalized, count, list};
 use crate::logic::{Cube, Form, Spelling};
 use crate::method::{Board, Line, Step};
 use crate::picture::{Cell, Misshapen};
 use crate::practice::{Feedback, MistakeKind};
+use crate::tui::panes::map::MapMarks;
 use crate::tui::scene::Scene;
 use crate::tui::theme;
 use crate::work::{Hint, HintMove, Move};
@@ -15,6 +15,11 @@ use crate::work::{Hint, HintMove, Move};
 /// The value that the loops have to cover, and the one that they must keep clear of.
 fn digits(form: Form) -> (char, char) {
     form.choose(('1', '0'), ('0', '1'))
+}
+
+/// The board, if the map has the focus and shows all of it.
+fn board_on_map(scene: &Scene) -> Option<&Board> {
+    scene.board().filter(|board| scene.is_on_map() && !board.chart.points.is_shared())
 }
 
 pub(super) fn how_to_loop(scene: &Scene) -> String {
@@ -97,7 +102,7 @@ fn left_over(board: &Board, form: Form) -> String {
 
 /// The latest move, if the map has the focus and has words of its own for it.
 pub(super) fn of_move(scene: &Scene) -> Option<String> {
-    let board = scene.board().filter(|it| scene.is_on_map() && !it.chart.points.is_shared())?;
+    let board = board_on_map(scene)?;
     let (spelling, form) = (scene.work.spelling(), scene.work.method().form);
     let named = |row| name(scene, &spelling, &board.chart.cube(row));
     let text = match *scene.work.last_move()? {
@@ -130,7 +135,7 @@ pub(super) fn findings(
     spelling: &Spelling,
     judgement: &Judgement,
 ) -> Option<Vec<String>> {
-    let board = scene.board().filter(|it| scene.is_on_map() && !it.chart.points.is_shared())?;
+    let board = board_on_map(scene)?;
     if judgement.faults.iter().any(|fault| matches!(fault, Fault::Hazard { .. })) {
         return None;
     }
@@ -234,8 +239,7 @@ pub(super) fn hint(
     size: usize,
 ) -> Option<(String, Vec<Line>)> {
     use HintMove::{AfterDominance, Choice, Done, Drop, Essential};
-    let chart =
-        &scene.board().filter(|it| scene.is_on_map() && !it.chart.points.is_shared())?.chart;
+    let chart = &board_on_map(scene)?.chart;
     let (digit, _) = digits(scene.work.method().form);
     let cells = |row| Vec::from_iter(chart.row(row).columns().map(Line::Column));
     let named = |row| name(scene, spelling, &chart.cube(row));

@@ -1,19 +1,22 @@
 //! The explanation: of the latest step, of a check, of a hint, or of what to do next.
 
+mod check;
+mod drill;
+mod on_map;
+
+use check::{bare_verdict, verdict};
+use drill::{feedback, practice, task, whats_next};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line as TextLine;
 
 use super::map::MapMarks;
-use super::{map_message, timing};
 use crate::job::{Job, JobStatus};
-use crate::judge::{Fault, Judgement, Verdict, Wording};
-use crate::logic::words::{capitalized, count};
-use crate::logic::{Objective, Scope, Spelling};
-use crate::method::{Chart, Line};
-use crate::practice::{Drill, DrillKind, Feedback};
-use crate::tui::canvas::{self, reveal, title};
+use crate::logic::words::capitalized;
+use crate::logic::{Scope, Spelling};
+use crate::method::Line;
+use crate::tui::canvas::{self, title};
 use crate::tui::field::switch_advice;
 use crate::tui::scene::{Inquiry, Pane, Restrictions, Scene};
 use crate::tui::theme;
@@ -45,21 +48,21 @@ pub(in crate::tui) struct Message {
 }
 
 impl Message {
-    pub(super) fn new(title: &'static str, note: impl Into<String>) -> Self {
+    fn new(title: &'static str, note: impl Into<String>) -> Self {
         Self { title, note: note.into(), ..Self::default() }
     }
 
-    pub(super) fn say(self, text: impl Into<String>) -> Self {
+    fn say(self, text: impl Into<String>) -> Self {
         self.lead("", theme::PLAIN, text)
     }
 
-    pub(super) fn lead(mut self, lead: &str, style: Style, text: impl Into<String>) -> Self {
+    fn lead(mut self, lead: &str, style: Style, text: impl Into<String>) -> Self {
         let lead = if lead.is_empty() { String::new() } else { format!("{lead}: ") };
         self.paragraphs.push(Paragraph { lead, style, text: text.into() });
         self
     }
 
-    pub(super) fn warning_of(self, source: &Source) -> Self {
+    fn warning_of(self, source: &Source) -> Self {
         source.warnings.iter().fold(self, |it, warning| it.lead("Warning", theme::WARNING, warning))
     }
 
@@ -72,20 +75,17 @@ impl Message {
         }
     }
 
-    pub(super) fn pointing_at(self, evidence: Vec<Line>) -> Self {
+    fn pointing_at(self, evidence: Vec<Line>) -> Self {
         Self { evidence, ..self }
     }
 
-    pub(super) fn marking(self, marks: MapMarks) -> Self {
+    fn marking(self, marks: MapMarks) -> Self {
         Self { marks, ..self }
     }
 
     pub(in crate::tui) fn of_notice(notice: &Notice) -> Self {
-        Self::new("Note", "").lead(
-            if notice.is_error { "Problem" } else { "" },
-            theme::BAD,
-            &notice.text,
-        )
+        let lead = if notice.is_error { "Problem" } else { "" };
+        Self::new("Note", "").lead(lead, theme::BAD, &notice.text)
     }
 
     /// `tell_reading` says that the Function pane has no space for how the text was read.
@@ -95,7 +95,7 @@ impl Message {
         spelling: &Spelling,
         tell_reading: bool,
     ) -> Self {
-        if let Some(message) = map_message::of_selection(scene, spelling) {
+        if let Some(message) = on_map::of_selection(scene, spelling) {
             return message;
         }
         let message = match (&scene.inquiry, &scene.drill) {
@@ -118,7 +118,7 @@ impl Message {
             }
             (Some(Inquiry::Hint { job, size }), _) => hint(scene, spelling, job.as_ref(), *size),
             (Some(Inquiry::Feedback(told)), Some(drill)) => {
-                feedback(drill, told).marking(map_message::marks_of_feedback(scene, told))
+                feedback(drill, told).marking(on_map::marks_of_feedback(scene, told))
             }
             (_, Some(drill)) if drill.solved && drill.problem.is_some() => {
                 practice(drill).lead("Correct", theme::GOOD, "you have handed this in.")
@@ -161,93 +161,16 @@ impl Message {
         viewport: &mut Viewport,
     ) {
         let inside = canvas::frame(buffer, area, title(self.title), &self.note, focused);
-        let space = usize::from(inside.height);
-        reveal(&mut viewport.message.y, (!focused).then_some(0..0), space, lines.len());
-        canvas::draw_lines(buffer, inside, lines, viewport.message.y);
-        (viewport.message_overflows, viewport.message_height) = (lines.len() > space, area.height);
-        if let Some(position) = canvas::position("lines", viewport.message.y, space, lines.len()) {
-            canvas::footnote(
-                buffer,
-                area,
-                &if focused { position } else { format!("{position} · tab here to scroll") },
-            );
+        let wanted = (!focused).then_some(0..0);
+        let position =
+            canvas::draw_scrolled(buffer, inside, lines, &mut viewport.message.y, wanted);
+        (viewport.message_overflows, viewport.message_height) = (!position.is_empty(), area.height);
+        if viewport.message_overflows {
+            let advice = if focused { "" } else { " · tab here to scroll" };
+            canvas::footnote(buffer, area, &(position + advice));
             viewport.offer(area, Hotspot::Pane(Pane::Message));
         }
     }
-}
-
-fn style_of(verdict: Verdict) -> Style {
-    match verdict {
-        Verdict::Minimum => theme::GOOD,
-        Verdict::NotMinimum | Verdict::Unproven => theme::WARNING,
-        Verdict::Incomplete | Verdict::Wrong => theme::BAD,
-    }
-}
-
-fn bare_verdict(Judgement { verdict, .. }: &Judgement) -> Message {
-    let text = match verdict {
-        Verdict::Minimum => "no cover is cheaper.",
-        _ => "no more is said while help is locked.",
-    };
-    Message::new("Check", "").lead(verdict.word(), style_of(*verdict), text)
-}
-
-fn verdict(scene: &Scene, spelling: &Spelling, judgement: &Judgement) -> Message {
-    let chart = scene.work.board().map(|board| &board.chart);
-    let wording = Wording { function: scene.work.function(), spelling, chart, judgement };
-    let sentences = map_message::findings(scene, spelling, judgement);
-    let mut sentences = sentences.unwrap_or_else(|| wording.sentences());
-    // With a chart the function is small, so looking for an XOR is quick.
-    if judgement.verdict == Verdict::Minimum && chart.is_some_and(|it| it.points.outputs.len() <= 8)
-    {
-        let forms = spelling.parity_forms(scene.work.function(), &scene.work.cover());
-        sentences.extend(forms.iter().map(|form| format!("With XOR it is shorter: {form}.")));
-    }
-    let trace = timing::of_hazard(judgement, &scene.work.cover(), spelling);
-    let has_trace = trace.is_some();
-    sentences.splice(sentences.len().min(1)..sentences.len().min(1), trace.into_iter().flatten());
-    let style = style_of(judgement.verdict);
-    let message = Message::new(
-        "Check",
-        scene.work.board().map_or_else(String::new, |board| count(board.picks().len(), "pick")),
-    );
-    let message = Message { has_trace, ..message };
-    let slip = |message: Message, text| message.lead("Working", theme::BAD, text);
-    let message = wording.on_working().into_iter().fold(message, slip).lead(
-        judgement.verdict.word(),
-        style,
-        sentences.first().cloned().unwrap_or_default(),
-    );
-    let is_factored =
-        judgement.faults.iter().any(|fault| matches!(fault, Fault::NotTwoLevel { .. }));
-    let aside = (is_factored && chart.is_some())
-        .then(|| "The chart has it multiplied out, and c checks that.".to_owned());
-    sentences
-        .iter()
-        .chain(&aside)
-        .skip(1)
-        .fold(message, Message::say)
-        .pointing_at(chart.map(|chart| grounds(chart, judgement)).unwrap_or_default())
-        .marking(map_message::marks(scene, judgement))
-}
-
-/// The witness's columns, and the lines that the findings name.
-fn grounds(chart: &Chart, judgement: &Judgement) -> Vec<Line> {
-    let witness = judgement.witness.iter();
-    let columns = witness
-        .filter_map(|point| chart.find_column(point.output, point.minterm.number()? as u16))
-        .chain(judgement.faults.iter().filter_map(|fault| fault.column(chart)));
-    let terms = judgement.faults.iter().flat_map(|fault| match fault {
-        Fault::CoversZero { term, .. }
-        | Fault::NotPrime { term, .. }
-        | Fault::Redundant { term, .. } => std::slice::from_ref(term),
-        Fault::CheaperSwap { take_out, .. } => take_out,
-        _ => &[],
-    });
-    columns
-        .map(Line::Column)
-        .chain(terms.filter_map(|term| chart.find_row(&term.cube)).map(Line::Row))
-        .collect()
 }
 
 fn hint(
@@ -264,7 +187,7 @@ fn hint(
         Some(job) => {
             let Some(hint) = job.latest() else { return message.awaiting(job, "Thinking…") };
             let told = Option::as_ref(&hint).and_then(|hint| {
-                if let Some(told) = map_message::hint(scene, spelling, hint, size) {
+                if let Some(told) = on_map::hint(scene, spelling, hint, size) {
                     return Some(told);
                 }
                 Some(hint.tell(size, &scene.work.narrator(spelling)?, scene.work.board()?))
@@ -285,99 +208,9 @@ fn hint(
     message.say(text).pointing_at(evidence).marking(marks)
 }
 
-fn practice(drill: &Drill) -> Message {
-    let stage = DrillKind::EXAM.iter().position(|&kind| kind == drill.kind).unwrap_or(0) + 1;
-    let exam = if drill.is_exam {
-        format!("exam, part {stage} of {} · ", DrillKind::EXAM.len())
-    } else {
-        String::new()
-    };
-    let helped = if drill.helped { " · helped" } else { "" };
-    match &drill.problem {
-        _ if drill.is_tutorial => Message::new("Tutorial", ""),
-        Some(problem) => {
-            let points = problem.points.map(|points| format!(" · {}", count(points, "point")));
-            let points = points.unwrap_or_default();
-            Message::new("Problem", format!("number {}{points}{helped}", problem.number))
-        }
-        None => Message::new("Practice", format!("{exam}{}{helped}", drill.kind.name())),
-    }
-}
-
-fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
-    let message = practice(drill);
-    match feedback {
-        Feedback::Note(text) => message.say(text),
-        Feedback::Correct(text) => message.lead("Correct", theme::GOOD, text),
-        Feedback::Mistakes { verdict, mistakes } => {
-            let message = match verdict {
-                Some(verdict) => message.lead(
-                    verdict.word(),
-                    style_of(*verdict),
-                    "put it right, and hand it in again.",
-                ),
-                None => message,
-            };
-            let message = mistakes.iter().fold(message, |message, mistake| {
-                message.lead(&capitalized(mistake.kind.name()), theme::WARNING, &mistake.reason)
-            });
-            let message = match drill.kind {
-                DrillKind::Terms => message.say("Press Enter to try again."),
-                _ => message,
-            };
-            message.pointing_at(mistakes.iter().flat_map(|mistake| mistake.lines.clone()).collect())
-        }
-    }
-}
-
-fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
-    let (task, lines) = drill.task(&scene.work);
-    let words = drill.problem.iter().filter_map(|problem| problem.text.as_deref());
-    let mut task = Vec::from_iter(words.map(str::trim).chain([task.as_str()])).join(" ");
-    // A small screen has no heading to say so.
-    let objective = scene.work.method().objective;
-    if drill.problem.is_some() && drill.kind.is_covering() && objective != Objective::default() {
-        task += &format!(" What counts: {}.", objective.description());
-    }
-    let is_told = match drill.is_tutorial {
-        true => matches!(scene.work.last_move(), Some(Move::Step(_))),
-        false => drill.can_step_back(&scene.work) && drill.kind != DrillKind::Essentials,
-    };
-    match scene.work.remark(best).filter(|_| is_told) {
-        Some(remark) => {
-            let text = map_message::of_move(scene).unwrap_or(remark.text);
-            practice(drill).say(text).pointing_at(remark.evidence)
-        }
-        None if drill.kind == DrillKind::Map && !drill.is_tutorial => {
-            practice(drill).say(task).say(map_message::how_to_loop(scene))
-        }
-        None if drill.kind == DrillKind::Plot => practice(drill)
-            .say(task)
-            .say("Type them, or click or tap a cell to cycle through them."),
-        None if drill.kind == DrillKind::Terms => practice(drill).say(task).say(format!(
-            "L{} is the loop in heavy lines. Press Enter and type its term.",
-            drill.named + 1
-        )),
-        None => practice(drill).say(task).pointing_at(lines),
-    }
-}
-
-fn whats_next(drill: &Drill) -> &'static str {
-    match (drill.sequel(), drill.exercise) {
-        _ if drill.problem.is_some() => "Enter goes on.",
-        (Some(_), _) if drill.is_tutorial => "Enter goes on to the same function on a map.",
-        (Some(_), _) => "Enter goes on to the next part.",
-        _ if drill.is_tutorial => {
-            "That is the whole job. Enter opens the exercises, and i takes a function of your own."
-        }
-        (None, Some(_)) => "Enter gives the next exercise, and P another drill.",
-        (None, None) => "Enter goes back to the workbench, and P gives another drill.",
-    }
-}
-
 fn remark(scene: &Scene, best: &BestKnown) -> Option<Message> {
     let mut remark = scene.work.remark(best)?;
-    remark.text = map_message::of_move(scene).unwrap_or(remark.text);
+    remark.text = on_map::of_move(scene).unwrap_or(remark.text);
     let progress = match (scene.work.playhead(), scene.work.prelude()) {
         (Some(step), Ok(prelude)) => format!(" · {} of {}", step + 1, prelude.step_count()),
         _ => String::new(),
@@ -409,7 +242,7 @@ fn remark(scene: &Scene, best: &BestKnown) -> Option<Message> {
 fn welcome(scene: &Scene, tell_reading: bool) -> Message {
     let source = scene.work.source();
     if scene.is_on_map() && scene.board().is_some() {
-        return map_message::welcome(scene);
+        return on_map::welcome(scene);
     }
     let mut message = Message::new("Step", "");
     if tell_reading {
