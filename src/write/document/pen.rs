@@ -14,17 +14,26 @@ pub(crate) struct Pen<'a> {
     /// SVG has elements of its own for styled text.
     in_drawing: bool,
     has_short_names: bool,
+    /// Each input complemented, and true.
+    literals: Vec<[String; 2]>,
 }
 
 impl<'a> Pen<'a> {
     pub(crate) fn new(medium: Medium, function: &'a Function, notation: Notation) -> Self {
         let spelling = Spelling::new(function, notation);
         let has_short_names = function.input_names().all(is_short);
-        Self { medium, function, notation, spelling, in_drawing: false, has_short_names }
+        let (in_drawing, literals) = (false, Vec::new());
+        Self { medium, function, notation, spelling, in_drawing, has_short_names, literals }
+            .spelled()
     }
 
     pub(crate) fn for_drawing(&self) -> Self {
-        Self { in_drawing: true, ..self.clone() }
+        Self { in_drawing: true, ..self.clone() }.spelled()
+    }
+
+    fn spelled(self) -> Self {
+        let names = self.function.input_names().map(|name| self.name(name));
+        Self { literals: names.map(|name| [self.negated(&name), name]).collect(), ..self }
     }
 
     pub(crate) fn literal(&self, variable: usize, value: bool) -> String {
@@ -148,8 +157,7 @@ impl<'a> Pen<'a> {
     }
 
     fn bare_literal(&self, variable: usize, value: bool) -> String {
-        let name = self.name(&self.function.inputs[variable]);
-        if value { name } else { self.negated(&name) }
+        self.literals[variable][usize::from(value)].clone()
     }
 
     /// For LaTeX and HTML, where a line may break between any two terms.
@@ -166,9 +174,7 @@ impl<'a> Pen<'a> {
             let thin = if self.has_short_names { "\u{2009}" } else { and };
             ("\u{A0}+\u{A0}", form.choose(" + ", thin).into())
         };
-        let both = |variable| [false, true].map(|value| self.bare_literal(variable, value));
-        let literals = Vec::from_iter((0..self.function.width()).map(both));
-        let literal = |variable: usize, value: bool| &literals[variable][usize::from(value)];
+        let literal = |variable: usize, value: bool| &self.literals[variable][usize::from(value)];
         let terms = cubes.iter().map(|cube| written_term(cube, form, [and, or], literal));
         Vec::from_iter(terms).join(&joint)
     }
