@@ -51,9 +51,8 @@ impl App {
             scene.view.focus == Pane::Picture && scene.view.picture != Picture::Circuit;
         let Some(map) = scene.map().filter(|_| is_pictured) else {
             return self.tell(
-                "0, 1 and - set a cell of the map. Tab goes to it, and i edits the function \
-                 as text.",
-            );
+                "That key sets a cell of the map, which Tab and m lead to. i edits the function's text.",
+);
         };
         let (output, minterm) = (scene.shown_output(), scene.view.cell);
         if scene.is_on_map() {

@@ -110,9 +110,7 @@ impl App {
         let mut settings: Settings = scene.work.settings();
         change.apply(&mut settings);
         if scene.drill.is_some() && settings.method != scene.work.method() {
-            self.change_default(change);
-            return self
-                .tell("A drill keeps its own form and methods. The change is for the workbench.");
+            return self.change_default(change);
         }
         self.change_then(Change::Configure(settings), move |app, _| app.change_default(change));
     }

@@ -107,8 +107,10 @@ impl Dialog for OptionsDialog {
         let (rows, width) = (rows(shared), WIDTH.min(usize::from(screen.width) - 4));
         let help = |row: &Row| canvas::wrapped(row.help, theme::PLAIN, width);
         let for_help = rows.iter().map(|row| help(row).len()).max().unwrap_or(0);
+        let in_drill = shared.scene.is_some_and(|scene| scene.drill.is_some());
+        let note = if in_drill { "a drill keeps its own form, hazards and methods" } else { "" };
         let (area, inside) =
-            open_box(buffer, screen, "Options", "", (width, rows.len() + 1 + for_help));
+            open_box(buffer, screen, "Options", note, (width, rows.len() + 1 + for_help));
         let (items, below) = split_off(inside, for_help);
         let item = |at: usize| {
             alternatives(rows[at].name, &rows[at].labels, rows[at].chosen, inside.width)

@@ -235,7 +235,8 @@ impl ColumnWriter<'_> {
         };
         let minterms = self.minterms(entry.cube, for_minterms);
         let cube = context.spelling.notation.cube(&entry.cube.to_cube(chart.width()));
-        let mut end = canvas.put(x, y, &format!("{minterms:>for_minterms$} {cube}"), style);
+        let indent = for_minterms.saturating_sub(minterms.chars().count());
+        let mut end = canvas.put(x + indent, y, &format!("{minterms} {cube}"), style);
         if for_outputs > 0 {
             let names = context.output_names(&chart.points, chart.points.fits(entry.cube));
             end = canvas.put(end + 1, y, &padded(&names, for_outputs), theme::FAINT);

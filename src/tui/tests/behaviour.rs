@@ -200,6 +200,7 @@ fn an_option_is_found_by_its_name_or_a_value() {
 #[test]
 fn a_state_table_is_stepped_through_output_by_output() {
     let mut user = User::on("state-table", SMALL);
+    user.sees("o chooses the flip-flops").sees("g shows the merging");
     user.sees("J1(Q1, Q0, x) = m(3) + d(4, 5, 6, 7)").press("gn").sees("so they merge");
     user.press("NNNN").sees("J1 = Q0 x").press("]N").sees("K1(Q1, Q0, x) =").sees("K1 = x'");
 }

@@ -253,7 +253,7 @@ fn welcome(scene: &Scene, tell_reading: bool) -> Message {
         message = message.say(format!("{}.", switch_advice(&way)));
     }
     if source.readings.has_next_states && scene.drill.is_none() {
-        message = message.say("This has next states. o chooses the flip-flop that holds them.");
+        message = message.say("o chooses the flip-flops.");
     }
     if source.function.outputs.len() > 1 && scene.work.scope() == Scope::Output(0) {
         message =
