@@ -1,5 +1,6 @@
 //! Results go to standard output or a file, and everything else to standard error.
 
+use std::collections::BTreeSet;
 use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -8,7 +9,7 @@ use same_file::Handle;
 
 use super::{Exit, Failure};
 use crate::limit::Stop;
-use crate::logic::words::printable;
+use crate::logic::words::{list, printable};
 use crate::read::Reading;
 use crate::store::atomic;
 use crate::store::files::cause;
@@ -40,9 +41,14 @@ impl OutputArgs {
         let Some(ending) = ending.filter(|_| given.is_none()).map(OsStr::to_string_lossy) else {
             return Ok(given.unwrap_or(formats[0].0));
         };
-        formats.iter().map(|known| known.0).find(|known| known.has_ending(&ending)).ok_or_else(
-            || Failure(format!("this command has no format for .{ending}; give --format")),
-        )
+        let known = || formats.iter().map(|known| known.0);
+        known().find(|known| known.has_ending(&ending)).ok_or_else(|| {
+            let endings = BTreeSet::from_iter(known().map(|it| format!(".{}", it.endings()[0])));
+            let endings = list(endings, "or");
+            Failure(format!(
+                "this command writes no .{ending}; end the name in {endings}, or give --format"
+            ))
+        })
     }
 
     /// Refuses a file that plainly can't be written, before a long search is spent on it, and one

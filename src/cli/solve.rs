@@ -79,6 +79,10 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     if args.nand && format != Format::Text {
         return Err(Failure("--nand is for the text format; drop one of the two".into()));
     }
+    let has_name = matches!(format, Format::Verilog | Format::Vhdl | Format::C | Format::Blif);
+    if args.name.is_some() && !has_name {
+        output::warn("--name has an effect only in Verilog, VHDL, C and BLIF");
+    }
     args.output.check(&[&args.input.input])?;
     let reading = args.input.read()?;
     let options = search_options(args, &reading, format)?;

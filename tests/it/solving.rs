@@ -128,7 +128,7 @@ fn the_ending_of_the_output_file_sets_the_format() {
     let before = fs::read(path("f.pla")).unwrap();
     refusal(&["solve", "a +", "-o", &path("f.pla")]);
     assert_eq!(fs::read(path("f.pla")).unwrap(), before);
-    assert!(refusal(&["solve", TIE, "-o", &path("f.doc")]).contains("--format"));
+    assert!(refusal(&["solve", TIE, "-o", &path("f.doc")]).contains(".v or .vhd, or give"));
     assert!(refusal(&["solve", TIE, "-o", &path("no/f.v")]).contains("no such folder"));
     #[cfg(unix)]
     assert_eq!(printed(&["convert", "a", "-o", "/dev/stdout"]), "F(a) = m(1)\n");
