@@ -182,12 +182,12 @@ impl MapArgs {
     }
 }
 
-const PRIME_METHODS: &[(PrimeMethod, &str)] = &[
+pub(super) const PRIME_METHODS: &[(PrimeMethod, &str)] = &[
     (PrimeMethod::Merging, "Merge cubes that differ in one bit, column by column"),
     (PrimeMethod::TopDown, "Try every cube, largest first"),
     (PrimeMethod::Consensus, "Add the consensus of every two terms, from the terms as given"),
 ];
-const COVER_METHODS: &[(CoverMethod, &str)] = &[
+pub(super) const COVER_METHODS: &[(CoverMethod, &str)] = &[
     (CoverMethod::Branching, "Dominance, then a trial of each choice. Exact"),
     (CoverMethod::Petrick, "Multiply out a product of sums. Exact, and finds every tie"),
     (CoverMethod::Greedy, "Take the row that covers the most. A heuristic"),

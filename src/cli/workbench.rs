@@ -7,7 +7,8 @@ use std::time::{Duration, SystemTime};
 use clap::builder::PossibleValuesParser;
 
 use super::arguments::{
-    FORMS, FormChoice, MapArgs, NotationArgs, TEXTBOOK_OBJECTIVES, TimeArgs, one_of,
+    COVER_METHODS, FORMS, FormChoice, MapArgs, NotationArgs, PRIME_METHODS, TEXTBOOK_OBJECTIVES,
+    TimeArgs, one_of,
 };
 use super::input::{Input, read_link};
 use super::reading::{ReadArgs, print_warnings};
@@ -16,6 +17,7 @@ use super::{Exit, Failure, output, progress};
 use crate::host::is_dumb;
 use crate::host::local::{Ending, Local};
 use crate::logic::{Form, Function, Objective};
+use crate::method::{CoverMethod, PrimeMethod};
 use crate::read::Reading;
 use crate::solve::SolveOptions;
 use crate::store::{FileStorage, Link};
@@ -57,6 +59,12 @@ pub(super) struct Args {
     hazard_free: bool,
     #[command(flatten)]
     time: TimeArgs,
+    /// How the steps find the primes [default: as last set in the options]
+    #[arg(long, value_name = "METHOD", value_parser = one_of(PRIME_METHODS), help_heading = "Method")]
+    primes: Option<PrimeMethod>,
+    /// How the steps cover the chart [default: as last set in the options]
+    #[arg(long, value_name = "METHOD", value_parser = one_of(COVER_METHODS), help_heading = "Method")]
+    cover: Option<CoverMethod>,
     #[command(flatten)]
     notation: NotationArgs,
     #[command(flatten)]
@@ -98,6 +106,8 @@ impl Args {
         settings.method.hazard_free |= self.hazard_free;
         settings.notation = self.map.over(self.notation.over(settings.notation));
         settings.method.objective = self.objective.unwrap_or(settings.method.objective);
+        settings.method.primes = self.primes.unwrap_or(settings.method.primes);
+        settings.method.cover = self.cover.unwrap_or(settings.method.cover);
         if let Some(FormChoice::Fixed(form)) = self.form {
             settings.method.form = form;
         }

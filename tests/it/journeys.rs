@@ -210,6 +210,14 @@ fn a_terminal_of_no_size_gets_80_by_24() {
 }
 
 #[test]
+fn flags_choose_the_methods_of_the_steps() {
+    let home = tempdir().unwrap();
+    let flags = ["cyclic", "--primes", "top-down", "--cover", "petrick"];
+    let mut user = Terminal::run(command(PRIMECOVER, &flags, home.path()), (120, 36));
+    user.sees("6 primes").press("o").sees("[top-down]").sees("[petrick]");
+}
+
+#[test]
 fn a_dumb_terminal_is_sent_to_solve() {
     let home = tempdir().unwrap();
     for arguments in [&["a+b"][..], &["practice"]] {
