@@ -129,9 +129,9 @@ pub(super) fn alternatives(
     chosen: usize,
     width: u16,
 ) -> Line<'static> {
-    let line = |shown: usize, is_roomy: bool| {
+    let line = |shown: usize, is_roomy: bool, indent: usize| {
         let first = chosen.saturating_sub(shown / 2).min(labels.len() - shown);
-        let mut line = Line::from(padded(name, 12));
+        let mut line = Line::from(padded(name, indent.max(name.len() + 1)));
         let faint = |text: String| Span::styled(text, theme::FAINT);
         line.extend((first > 0).then(|| faint("… ".into())));
         for (index, label) in labels.iter().map(AsRef::as_ref).enumerate().skip(first).take(shown) {
@@ -145,7 +145,9 @@ pub(super) fn alternatives(
         line.extend((first + shown < labels.len()).then(|| faint(" …".into())));
         line
     };
-    let tighter = (1..=labels.len()).rev().map(|shown| line(shown, false));
-    let mut lines = [line(labels.len(), true)].into_iter().chain(tighter);
-    lines.find(|it| it.width() + 2 <= width.into()).unwrap_or_else(|| line(1, false))
+    // One column of the name's goes before any label does.
+    let whole = [(true, 12), (false, 12), (false, 11)];
+    let whole = whole.map(|(is_roomy, indent)| line(labels.len(), is_roomy, indent));
+    let mut lines = whole.into_iter().chain((1..labels.len()).rev().map(|it| line(it, false, 12)));
+    lines.find(|it| it.width() + 2 <= width.into()).unwrap_or_else(|| line(1, false, 12))
 }

@@ -125,7 +125,7 @@ impl Costs {
                     format!("{name}{canonical:>0$}", NAME + width - name.len()),
                     styles[0],
                 ),
-                Span::styled(format!("{yours:>width$}"), styles[1]),
+                Span::styled(format!(" {yours:>width$}"), styles[1]),
                 Span::styled(format!("{best:>width$}"), styles[0]),
             ])
         };
@@ -141,7 +141,7 @@ impl Costs {
         if let Some((covered, total)) = self.covered {
             let filled = (BAR * covered).checked_div(total).unwrap_or(BAR);
             lines.push(Line::from(vec![
-                format!("{:1$}", format!("Covered {covered}/{total} "), NAME + 3 * width - BAR)
+                format!("{:1$}", format!("Covered {covered}/{total} "), NAME + 3 * width + 1 - BAR)
                     .into(),
                 "█".repeat(filled).into(),
                 Span::styled("░".repeat(BAR - filled), theme::FAINT),
