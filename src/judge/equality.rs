@@ -1,7 +1,7 @@
 //! Whether two texts, or all the expressions of a chain, are the same function.
 
 use super::bdd::{Bdd, TRUE, Target};
-use super::operand::{Operand, are_respellings};
+use super::operand::Operand;
 use super::slip::{Slip, SlipKind, first_slip, row};
 use crate::limit::{Deadline, Stop};
 use crate::logic::words::{list, printable};
@@ -58,10 +58,10 @@ impl Comparison {
     ) -> Result<Self, EqualError> {
         let (first, last) = (&operands[0], &operands[operands.len() - 1]);
         let inputs = [first.inputs.clone(), last.inputs_beyond(first)].concat();
-        let named = |name: &str| Output { name: name.into(), ..Output::default() };
-        let names = Function::new(inputs, first.outputs().into_iter().map(named).collect())?;
-        let mut matching = Vec::from_iter(operands.iter().filter_map(|it| it.matching.clone()));
-        let partners = partners(&first.outputs(), &last.outputs(), &mut matching)?;
+        let named = |name: &String| Output { name: name.clone(), ..Output::default() };
+        let names = Function::new(inputs, first.outputs.iter().map(named).collect())?;
+        let mut matching = Vec::from_iter(operands.iter().flat_map(|it| it.matching.clone()));
+        let partners = partners(&first.outputs, &last.outputs, &mut matching)?;
         let inputs = &names.inputs;
         let links = Vec::from_iter(operands.iter().map(|operand| operand.links(inputs)));
         let is_chain = links.iter().any(|own| own.len() > 1);
@@ -173,21 +173,21 @@ impl Comparison {
 /// For each of the first outputs, its place among the second: by name, or in order if the two have
 /// no name in common, which `matching` is then told.
 fn partners(
-    first: &[&str],
-    second: &[&str],
+    first: &[String],
+    second: &[String],
     matching: &mut Vec<String>,
 ) -> Result<Vec<usize>, EqualError> {
-    let place = |name: &&str| second.iter().position(|other| other == name);
+    let place = |name: &String| second.iter().position(|other| other == name);
     let places = Vec::from_iter(first.iter().filter_map(place));
     match places.len() {
         found if found == first.len() && found == second.len() => Ok(places),
-        found if found == 0 && first.len() == second.len() || are_respellings(first, second) => {
+        0 if first.len() == second.len() => {
             matching.extend((first.len() > 1).then(|| "The outputs are matched in order.".into()));
             Ok((0..first.len()).collect())
         }
         _ => {
             // A lone output's name counts for nothing, and may be one that we gave it.
-            let named = |names: &[&str]| {
+            let named = |names: &[String]| {
                 if names.len() == 1 { "only one".into() } else { list(names, "and") }
             };
             Err(EqualError::Outputs(named(first), named(second)))

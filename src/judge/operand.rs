@@ -4,18 +4,21 @@ use super::EqualError;
 use super::bdd::{Bdd, Target};
 use crate::limit::Stop;
 use crate::logic::words::list;
-use crate::logic::{Expression, Function, Link, is_respelling};
+use crate::logic::{Expression, Function, Link, MAX_INPUTS, MAX_OUTPUTS, renaming_note};
 use crate::read::{Formulas, ReadError, ReadOptions, Reading, Variables, Warnings, read_formulas};
 
 /// One side of a comparison.
 pub(crate) struct Operand {
     /// The names by which its variables are matched.
     pub(super) inputs: Vec<String>,
+    pub(super) outputs: Vec<String>,
     has_default_inputs: bool,
+    /// The comments in which a file of ours says which names it had to change.
+    renamings: String,
     content: Content,
     pub(super) warnings: Warnings,
-    /// A sentence on how its variables were matched, if not by their own names.
-    pub(super) matching: Option<String>,
+    /// Sentences on how its names were matched, if not as they are.
+    pub(super) matching: Vec<String>,
 }
 
 enum Content {
@@ -28,18 +31,27 @@ impl From<Reading> for Operand {
     fn from(mut reading: Reading) -> Self {
         Self {
             inputs: reading.function().inputs.clone(),
+            outputs: reading.function().output_names().map(String::from).collect(),
             has_default_inputs: reading.has_default_inputs(),
+            renamings: String::new(),
             warnings: std::mem::take(&mut reading.warnings),
             content: Content::Function(reading.into_function()),
-            matching: None,
+            matching: Vec::new(),
         }
     }
 }
 
 impl From<Formulas> for Operand {
     fn from(Formulas { inputs, links, dont_cares, warnings }: Formulas) -> Self {
-        let content = Content::Chain(links, dont_cares);
-        Self { inputs, has_default_inputs: false, content, warnings, matching: None }
+        Self {
+            inputs,
+            outputs: vec!["F".into()],
+            has_default_inputs: false,
+            renamings: String::new(),
+            content: Content::Chain(links, dont_cares),
+            warnings,
+            matching: Vec::new(),
+        }
     }
 }
 
@@ -50,14 +62,16 @@ impl Operand {
         options: &ReadOptions,
         whole: impl FnOnce(&ReadOptions) -> Result<Reading, ReadError>,
     ) -> Result<Self, ReadError> {
-        match read_formulas(text, options) {
+        let operand = match read_formulas(text, options) {
             Ok(Some(formulas)) => Ok(formulas.into()),
             Ok(None) => whole(options).map(Self::from),
             // Both readers stop at a mistake, and the one that came further has found it.
             Err(error) => whole(options)
                 .map(Self::from)
                 .map_err(|other| std::cmp::max_by_key(error, other, |it| (it.line(), it.column()))),
-        }
+        }?;
+        let notes = text.lines().filter(|line| line.contains(" Port "));
+        Ok(Self { renamings: notes.take(MAX_INPUTS + MAX_OUTPUTS).collect(), ..operand })
     }
 
     /// Reads two texts, each with the other's variables where it has none of its own and they fit.
@@ -81,24 +95,38 @@ impl Operand {
                 let matching = own.has_default_inputs.then(|| {
                     format!("The {side} names no variables, so it takes the other's, in order.")
                 });
-                pair[at] = Self { matching, ..again };
+                pair[at] = Self { matching: Vec::from_iter(matching), ..again };
                 break;
             }
         }
         let [first, second] = &mut pair;
-        if !first.is_chain() || !second.is_chain() {
-            second.match_respellings(&first.inputs);
-        }
+        second.undo_renamings(first);
         Ok(pair)
     }
 
-    /// Takes the other side's names if they are its own, as a file had to spell them.
-    fn match_respellings(&mut self, names: &[String]) {
-        if self.inputs != names && are_respellings(&self.inputs, names) {
-            let changed = self.inputs.iter().zip(names).filter(|(own, other)| own != other);
-            let changed = changed.map(|(own, other)| format!("{own} for {other}"));
-            self.matching = Some(format!("The second has {}.", list(changed, "and")));
-            self.inputs = names.to_vec();
+    /// Takes the other side's name wherever one of the files says that it stands for ours. Nothing
+    /// is guessed from the spelling: `d_1` may well be another signal than `d`.
+    fn undo_renamings(&mut self, other: &Self) {
+        let is_same = |own: &str, theirs: &str| {
+            self.renamings.contains(&renaming_note(own, theirs))
+                || other.renamings.contains(&renaming_note(theirs, own))
+        };
+        let mut changes = Vec::new();
+        for (own, theirs) in
+            [(&mut self.inputs, &other.inputs), (&mut self.outputs, &other.outputs)]
+        {
+            for name in theirs {
+                if !own.contains(name)
+                    && let Some(twin) =
+                        own.iter_mut().find(|it| !theirs.contains(it) && is_same(it, name))
+                {
+                    changes.push(format!("{twin} for {name}"));
+                    twin.clone_from(name);
+                }
+            }
+        }
+        if !changes.is_empty() {
+            self.matching.push(format!("The second has {}.", list(changes, "and")));
         }
     }
 
@@ -108,13 +136,6 @@ impl Operand {
 
     fn has_long_names(&self) -> bool {
         self.inputs.iter().any(|name| name.chars().filter(|c| c.is_alphabetic()).count() > 1)
-    }
-
-    pub(super) fn outputs(&self) -> Vec<&str> {
-        match &self.content {
-            Content::Chain(..) => vec!["F"],
-            Content::Function(function) => function.output_names().collect(),
-        }
     }
 
     /// Its variables that `other` lacks.
@@ -157,17 +178,4 @@ impl Operand {
         let ones = node(&first.expression, first.is_complement)?;
         Ok(Target { ones, cares: node(dont_cares, true)? })
     }
-}
-
-/// Whether two lists have the same names in the same order, but for what a language forbids.
-pub(super) fn are_respellings(first: &[impl AsRef<str>], second: &[impl AsRef<str>]) -> bool {
-    let [first, second] = [
-        Vec::from_iter(first.iter().map(AsRef::as_ref)),
-        second.iter().map(AsRef::as_ref).collect(),
-    ];
-    let agree = |(a, b): (&&str, &&str)| {
-        let is_new = !first.contains(b) && !second.contains(a);
-        a == b || is_new && (is_respelling(a, b) || is_respelling(b, a))
-    };
-    first.len() == second.len() && first.iter().zip(&second).all(agree)
 }

@@ -29,7 +29,7 @@ pub(crate) use expression::Expression;
 pub use function::{Function, FunctionError};
 pub(crate) use function::{Output, check_names};
 pub(crate) use names::{
-    identifier, is_name_letter, is_respelling, quoted, split_index, without_macron,
+    identifier, is_name_letter, quoted, renaming_note, split_index, without_macron,
 };
 pub(crate) use notation::{Dash, Not, Notation, Spelling, written_term};
 pub(crate) use parity::parity_form;

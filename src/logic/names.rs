@@ -41,10 +41,8 @@ pub(crate) fn identifier(name: &str) -> String {
     format!("{start}{}", joined.trim_end_matches('_'))
 }
 
-/// Whether `written` is what becomes of `name` in a language that forbids it: `op_3` of `op[3]`, or
-/// `in_1` of a reserved `in`.
-pub(crate) fn is_respelling(name: &str, written: &str) -> bool {
-    let is_number = |digits: &str| digits.parse::<u32>().is_ok();
-    let is_suffix = |rest: &str| rest.is_empty() || rest.strip_prefix('_').is_some_and(is_number);
-    written.is_ascii() && identifier(written).strip_prefix(&identifier(name)).is_some_and(is_suffix)
+/// What a written file says of a name that its language forbids. Escaped and quoted, no name can
+/// end the comment or carry it on to the next line.
+pub(crate) fn renaming_note(new: &str, old: &str) -> String {
+    format!(" Port {new} is \"{}\".", old.escape_default())
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::history::Sheet;
 use super::{Move, Settings, Source, Work};
 use crate::limit::Deadline;
-use crate::logic::{Answer, Form, Term};
+use crate::logic::{Answer, Form, Scope, Term};
 use crate::method::{Board, Line, Method, RowId, Stage, next_step};
 
 /// Each step keeps a board, so a longer stage is finished over several commands.
@@ -28,18 +28,32 @@ impl Work {
         self.sheet_mut().playhead = None;
     }
 
-    /// Where that begins a chapter in the same form, the picks on show go along.
+    /// Where that begins a chapter in the same form, the picks go along.
     pub(crate) fn configure(&mut self, settings: Settings) -> bool {
         settings != self.settings()
             && self.command(|work| {
-                let picked = work.cover();
+                let (old, picks) = (work.state.clone(), work.picks_by_chart());
                 work.apply_settings(settings);
-                let has_picks = picked.form == settings.method.form && !picked.terms.is_empty();
-                if has_picks && work.move_count() == 0 {
-                    work.by_hand(Move::Answer, |board| board.fill(&picked.terms));
+                if work.state.chapter != old.chapter
+                    && old.settings.method.form == settings.method.form
+                {
+                    for (scope, terms) in picks {
+                        work.show(scope);
+                        work.by_hand(Move::Carried, |board| board.fill(&terms));
+                    }
+                    work.show(old.scope);
                 }
                 true
             })
+    }
+
+    fn picks_by_chart(&self) -> Vec<(Scope, Vec<Term>)> {
+        let picks = |(&scope, sheet): (&Scope, &Sheet)| {
+            let board = &sheet.trail.last()?.board;
+            let terms = Vec::from_iter(board.picks().iter().map(|&row| board.chart.term(row)));
+            (!terms.is_empty()).then_some((scope, terms))
+        };
+        self.state.sheets.iter().filter_map(picks).collect()
     }
 
     pub(super) fn apply_settings(&mut self, settings: Settings) {

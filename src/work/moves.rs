@@ -17,6 +17,8 @@ pub(crate) enum Move {
     },
     /// The picks replaced with a typed answer.
     Answer,
+    /// The picks taken over from before the objective or the hazards were changed.
+    Carried,
     /// A move of which only the effect was stored.
     Restored,
 }
@@ -70,9 +72,12 @@ impl Work {
                 "by hand",
                 format!("Your answer is on the chart. {}", left(&narrator, after)),
             ),
+            Move::Carried => {
+                Remark::new("options", format!("The picks stay. {}", left(&narrator, after)))
+            }
             Move::Restored => Remark::new(
                 "restored",
-                format!("This is the chart as you left it. {}", left(&narrator, after)),
+                format!("This is your work as you left it. {}", left(&narrator, after)),
             ),
         })
     }

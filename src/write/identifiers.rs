@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::logic::words::printable;
-use crate::logic::{Function, quoted};
+use crate::logic::{Function, quoted, renaming_note};
 use crate::read::is_special_output;
 
 /// A function's names as another language takes them. No output has the name of an input.
@@ -35,10 +35,8 @@ impl PortNames {
 
     /// A line of comment for each name that was changed.
     pub(super) fn changes(&self, comment: &str) -> String {
-        // Escaped and quoted, no name can end the comment or carry it on to the next line.
-        let line = |(new, old): &(String, String)| {
-            format!("{comment} Port {new} is \"{}\".\n", old.escape_default())
-        };
+        let line =
+            |(new, old): &(String, String)| format!("{comment}{}\n", renaming_note(new, old));
         self.changed.iter().map(line).collect()
     }
 }

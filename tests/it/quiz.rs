@@ -77,7 +77,7 @@ fn a_quiz_is_set_locked_handed_in_discussed_and_survives_a_crash() {
     await_kept(&class, "\"cube\":\"--10\",\"outputs\":[0]}]]}],");
     class.server.signal("KILL").until("the end", |display| display.has_ended);
     let mut class = Class::start_in(class.home, &arguments);
-    class.server.sees("problem 1 is set · locked").sees("1 solved, 1 mistaken");
+    class.server.sees("problem 1 is set · locked").sees("1 solved, 1 unsolved");
     let mut back = class.named("=bo", &[]);
     back.sees("Resume code:").press(&format!("{}\r", resume_code(&bo).to_lowercase()));
     back.sees("f = B'C' + CD'").press("jjjj c").sees("Minimum");
@@ -146,7 +146,7 @@ fn guests_on_a_roster_get_the_problems_of_their_sheets() {
     let mut class = Class::start_in(course().unwrap(), &Vec::from_iter(flags.split(' ')));
     let mut bo = class.named("bo", &[]);
     bo.sees("Waiting for the presenter");
-    class.server.sees("Quiz 1 has 2 problems").press("S").sees("another for each student");
+    class.server.sees("Quiz 1 has 2 problems").press("S").sees("different for each student");
     class.server.press("j\r").sees("problem 2 is set");
     bo.sees(&functions[1]).press("S").sees("Quiz 1");
     assert!(!bo.display().words().contains("m(1,3,4,5,6)"), "problem 1 is not set yet");

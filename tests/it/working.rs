@@ -65,7 +65,10 @@ fn a_function_equals_each_file_that_is_written_from_it() {
         assert!(printed(&["equal", "--", function, &written]).starts_with("Equal"));
         assert!(printed(&["equal", "--", &written, function]).starts_with("Equal"));
     }
-    assert_eq!(rejected(&["equal", "assign y = a & b;", "assign y = a & c;"])["equal"], false);
+    for other in ["c", "b_1", "b[0]", "b_"] {
+        let other = format!("assign y = a & {other};");
+        assert_eq!(rejected(&["equal", "assign y = a & b;", &other])["equal"], false, "{other}");
+    }
     let saved = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/stored/work-1.json");
     assert!(printed(&["equal", saved, &printed(&["convert", saved])]).starts_with("Equal"));
 }

@@ -147,10 +147,12 @@ fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Assignment, TextError
 
 /// TOML reads the `\n` of `"\neg a"` as a new line, and the `\b` of a map's `a\bc` as a backspace.
 fn has_stray_escape(written: &str) -> bool {
-    const STRAY: [&str; 9] = ["b", "e", "f", "ri", "neg", "not", "text", "times", "top"];
-    let unpaired = written.replace("\\\\", "");
-    let mut escapes = unpaired.split('\\').skip(1);
-    written.starts_with('"') && escapes.any(|rest| STRAY.iter().any(|it| rest.starts_with(it)))
+    let is_stray = |rest: &str| {
+        let word = rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+        ["b", "e", "f", "ri", "neg", "not", "text"].iter().any(|start| word.starts_with(start))
+            || ["nand", "ne", "neq", "nor", "tilde", "times", "to", "top"].contains(&word)
+    };
+    written.starts_with('"') && written.replace("\\\\", "").split('\\').skip(1).any(is_stray)
 }
 
 fn words(text: Option<String>) -> Option<String> {

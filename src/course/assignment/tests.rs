@@ -84,7 +84,14 @@ fn a_level_that_runs_out_repeats_itself() {
 #[test]
 fn a_backslash_between_double_quotes_is_never_misread() {
     let parsed = |function: &str| Assignment::parse(&format!("[[problem]]\nfunction = {function}"));
-    for function in [r#""\neg a + b""#, r#""\bar{a}""#, r#""\overline{a}""#, r#""""A\BC 00""""#] {
+    for function in [
+        r#""\neg a + b""#,
+        r#""a \to b""#,
+        r#""a \nor b""#,
+        r#""\bar{a}""#,
+        r#""\overline{a}""#,
+        r#""""A\BC 00""""#,
+    ] {
         let error = parsed(function).unwrap_err();
         assert!(error.message().contains("a backslash begins an escape"), "{function}: {error}");
     }

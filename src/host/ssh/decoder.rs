@@ -73,6 +73,10 @@ impl Decoder {
             (self.pending, self.paste) = (Vec::new(), Some(Vec::new()));
             return None;
         }
+        if is_mouse_at_zero(&self.pending) {
+            self.pending.clear();
+            return None;
+        }
         match terminput::Event::parse_from(&self.pending) {
             _ if self.pending == [ESCAPE] => None,
             Ok(None) if self.pending.len() < LONGEST_SEQUENCE => None,
@@ -92,6 +96,12 @@ impl Decoder {
         }
         (self.pending == PASTE_END).then(|| self.finish())?
     }
+}
+
+/// Columns and rows count from 1, and `terminput` overflows on a 0.
+fn is_mouse_at_zero(sequence: &[u8]) -> bool {
+    let [ESCAPE, b'[', fields @ .., b'M' | b'm'] = sequence else { return false };
+    String::from_utf8_lossy(fields).split(';').skip(1).any(|field| field.parse() == Ok(0_u16))
 }
 
 #[cfg(test)]
@@ -124,6 +134,12 @@ mod tests {
         for cut in 0..bytes.len() {
             assert_eq!(decoded(&[&bytes[..cut], &bytes[cut..]]), whole, "{cut}");
         }
+    }
+
+    #[test]
+    fn a_mouse_report_at_column_or_row_0_is_passed_over() {
+        let events = decoded(&[b"\x1b[<0;0;5M\x1b[<0;5;+0m\x1b[32;5;00Mq"]);
+        assert_eq!(events, [Event::Key(KeyCode::Char('q').into())]);
     }
 
     #[test]

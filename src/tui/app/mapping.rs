@@ -51,8 +51,9 @@ impl App {
             scene.view.focus == Pane::Picture && scene.view.picture != Picture::Circuit;
         let Some(map) = scene.map().filter(|_| is_pictured) else {
             return self.tell(
-                "That key sets a cell of the map, which Tab and m lead to. i edits the function's text.",
-);
+                "That key sets a cell of the map, which Tab and m lead to. i edits the function's \
+                 text.",
+            );
         };
         let (output, minterm) = (scene.shown_output(), scene.view.cell);
         if scene.is_on_map() {

@@ -86,7 +86,10 @@ impl Student {
 
     /// The student has been helped with this scene's function.
     pub(in crate::tui) fn note_help(&mut self, scene: &Scene) {
-        self.marks.note_help(self.quiz.id_of_question(Subject::of(&scene.work).question));
+        let Subject { function, question } = Subject::of(&scene.work);
+        for subject in [function, question] {
+            self.marks.note_help(self.quiz.id_of_question(subject));
+        }
         self.note_help_with_problems(scene);
         self.has_news = true;
     }
@@ -112,6 +115,7 @@ impl Student {
             };
             label = self.problems().filter(asks_for_it).last().map(|it| it.label.clone());
             question = Some(self.quiz.id_of_question(subject.question));
+            hand_in.helped |= self.marks.is_helped(self.quiz.id_of_question(subject.function));
         }
         let ids = Vec::from_iter(label.iter().map(|label| label.id).chain(question));
         hand_in.helped |=

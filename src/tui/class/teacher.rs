@@ -90,6 +90,16 @@ impl Teacher {
         guest.desk.marks.of(self.counting()?)
     }
 
+    pub(in crate::tui) fn standing(&self, guest: &Attendee) -> &'static str {
+        let hand_in = self.mark(guest).and_then(|mark| mark.hand_in.as_ref());
+        match (guest.is_here, guest.desk.is_following) {
+            (false, _) => "away",
+            (true, true) => "following",
+            _ if hand_in.is_some_and(HandIn::is_right) => "done",
+            (true, false) => "trying",
+        }
+    }
+
     pub(in crate::tui) fn is_revealed(&self) -> bool {
         self.counting().is_some_and(|id| self.quiz.revealed.contains(&id))
     }
@@ -125,13 +135,14 @@ impl Teacher {
         [Vec::from_iter(state).join(" · "), self.tally()]
     }
 
-    /// "12 guests: 9 following, 3 trying · 2 solved, 1 with help, 4 mistaken"
+    /// "12 guests: 9 following, 3 trying · 2 solved, 1 with help, 4 unsolved"
     fn tally(&self) -> String {
         let here = self.guests_here();
-        let following = self.roll.iter().filter(|it| it.is_here && it.desk.is_following).count();
+        let standing = |word| self.roll.iter().filter(|it| self.standing(it) == word).count();
         let mut tally = count(here, "guest");
         if here > 0 {
-            tally += &format!(": {following} following, {} trying", here - following);
+            tally +=
+                &format!(": {} following, {} trying", standing("following"), standing("trying"));
         }
         let with =
             |is_wanted: fn(&HandIn) -> bool| self.hand_ins().filter(|it| is_wanted(it)).count();
@@ -140,7 +151,7 @@ impl Teacher {
         }
         for (number, words) in [
             (with(|it| it.is_right() && it.helped), "with help"),
-            (with(|it| !it.is_right()), "mistaken"),
+            (with(|it| !it.is_right()), "unsolved"),
         ] {
             tally.extend((number > 0).then(|| format!(", {number} {words}")));
         }

@@ -110,7 +110,7 @@ impl Dialog for BoardDialog {
         let heading = format!(
             " {}'s board · {}{}",
             guest.name,
-            guests::state(guest, mark),
+            teacher.standing(guest),
             result.unwrap_or_default()
         );
         let heading = padded(&heading, area.width.into());

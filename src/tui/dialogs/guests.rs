@@ -67,22 +67,14 @@ pub(super) fn account(mark: Option<&Mark>) -> String {
     format!("Handed in {answer}{colon}{}.", mistakes.join(", "))
 }
 
-pub(super) fn state(guest: &Attendee, mark: Option<&Mark>) -> &'static str {
-    match (guest.is_here, guest.desk.is_following) {
-        (false, _) => "away",
-        (true, true) => "following",
-        _ if mark.and_then(|mark| mark.hand_in.as_ref()).is_some_and(HandIn::is_right) => "done",
-        (true, false) => "trying",
-    }
-}
-
 /// What the teacher's keys ask for, in any of the dialogs on the class.
 pub(super) fn class_command(action: Action) -> Option<Command> {
     use Action::*;
     matches!(action, Guests | Answers | Problems | CallBack | Lock).then_some(Command::Act(action))
 }
 
-fn row(guest: &Attendee, mark: Option<&Mark>, for_name: usize, width: usize) -> Line<'static> {
+fn row(guest: &Attendee, teacher: &Teacher, for_name: usize, width: usize) -> Line<'static> {
+    let mark = teacher.mark(guest);
     let hand_in = mark.and_then(|mark| mark.hand_in.as_ref());
     let waiting = if mark.is_some_and(|mark| mark.helped) { "has had help" } else { "" };
     let tries = mark.filter(|mark| mark.tries > 0).map(|mark| format!("{:>5}", mark.tries));
@@ -90,7 +82,7 @@ fn row(guest: &Attendee, mark: Option<&Mark>, for_name: usize, width: usize) -> 
     let presence = if guest.is_here { theme::PLAIN } else { theme::FAINT };
     Line::from(vec![
         cell(Span::styled(clipped(&guest.name, for_name - 2), presence.bold()), for_name),
-        cell(Span::styled(state(guest, mark), presence), STATE),
+        cell(Span::styled(teacher.standing(guest), presence), STATE),
         cell(hand_in.map_or(Span::styled(waiting, theme::FAINT), result), RESULT),
         cell(tries.unwrap_or_default().into(), TRIES),
         clipped(&mistakes, width.saturating_sub(for_name + STATE + RESULT + TRIES)).into(),
@@ -165,7 +157,7 @@ impl Dialog for GuestsDialog {
         let columns = [("Name", for_name), ("Now", STATE), ("Result", RESULT), ("Tries", TRIES)];
         let header = String::from_iter(columns.map(|(name, width)| padded(name, width)));
         Canvas::new(buffer, above).put(2, 0, &(header + "Mistake"), theme::FAINT);
-        let item = |index: usize| row(&roll[index], teacher.mark(&roll[index]), for_name, width);
+        let item = |index: usize| row(&roll[index], teacher, for_name, width);
         let rows = Canvas::new(buffer, above).below_first_line();
         let position = self.list.draw(roll.len(), item, true, rows, viewport);
         canvas::footnote(buffer, area, &position);

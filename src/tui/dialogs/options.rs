@@ -108,7 +108,7 @@ impl Dialog for OptionsDialog {
         let help = |row: &Row| canvas::wrapped(row.help, theme::PLAIN, width);
         let for_help = rows.iter().map(|row| help(row).len()).max().unwrap_or(0);
         let in_drill = shared.scene.is_some_and(|scene| scene.drill.is_some());
-        let note = if in_drill { "a drill keeps its own form, hazards and methods" } else { "" };
+        let note = if in_drill { "this task keeps its own goal and methods" } else { "" };
         let (area, inside) =
             open_box(buffer, screen, "Options", note, (width, rows.len() + 1 + for_help));
         let (items, below) = split_off(inside, for_help);

@@ -13,6 +13,7 @@ use crate::tui::class::Class;
 use crate::tui::command::Command;
 use crate::tui::keys::Action;
 use crate::tui::panes::footer::KeyHint;
+use crate::tui::panes::function::statement;
 use crate::tui::theme;
 use crate::tui::viewport::Viewport;
 
@@ -57,9 +58,10 @@ fn state(problem: &Problem, class: &Class) -> Span<'static> {
 }
 
 fn row(problem: &Problem, class: &Class, width: usize) -> Line<'static> {
-    let function = match problem.source.opening_text().trim() {
-        _ if problem.is_personal && class.teacher().is_some() => "another for each student",
-        _ if problem.source.is_file_like() => &problem.source.summary,
+    let stated = statement(&problem.source, problem.scope).join(";  ");
+    let function = match stated.as_str() {
+        _ if problem.is_personal && class.teacher().is_some() => "different for each student",
+        "" => &problem.source.summary,
         text => text,
     };
     let points = problem.label.points.map(|points| count(points, "point"));

@@ -14,6 +14,7 @@ use crate::tui::field::{Field, Preview};
 use crate::tui::layout::take_top;
 use crate::tui::scene::Scene;
 use crate::tui::theme;
+use crate::work::Source;
 use crate::write::{Format, write_function};
 
 const MOST_STATUS_LINES: usize = 4;
@@ -83,12 +84,12 @@ pub(in crate::tui) fn draw_field<T>(
 
 /// The lines that state the function. A table or a map of classroom size becomes its list of
 /// minterms, and a larger one has none.
-fn statement(scene: &Scene) -> Vec<String> {
-    let source = scene.work.source();
+pub(in crate::tui) fn statement(source: &Source, scope: Scope) -> Vec<String> {
     let text = match (source.is_file_like(), source.is_small()) {
         (false, _) => source.opening_text().into(),
-        (true, true) => write_function(Format::Text, &scene.work.scope().of(&source.function))
-            .unwrap_or_default(),
+        (true, true) => {
+            write_function(Format::Text, &scope.of(&source.function)).unwrap_or_default()
+        }
         (true, false) => String::new(),
     };
     text.lines().map(str::trim).filter(|line| !line.is_empty()).map(String::from).collect()
@@ -101,7 +102,8 @@ pub(in crate::tui) fn long_question(
     width: usize,
     screen: Rect,
 ) -> Option<Vec<Line<'static>>> {
-    let mut text = scene.plot().map(|_| statement(scene).join(";  "))?;
+    let mut text =
+        scene.plot().map(|_| statement(scene.work.source(), scene.work.scope()).join(";  "))?;
     if scene.work.function().outputs.len() > 1 {
         text += &format!("  · output {}", scene.work.function().outputs[scene.shown_output()].name);
     }
@@ -125,7 +127,7 @@ pub(in crate::tui) fn resting_lines(scene: &Scene, screen: Rect) -> Vec<Line<'st
     if let Some(question) = long_question(scene, width, screen) {
         return question;
     }
-    let mut texts = statement(scene);
+    let mut texts = statement(scene.work.source(), scene.work.scope());
     if texts.len() > 2 {
         texts.truncate(2);
         texts[1] += " …";
@@ -134,33 +136,35 @@ pub(in crate::tui) fn resting_lines(scene: &Scene, screen: Rect) -> Vec<Line<'st
     texts.chain([clipped(&scene.work.source().summary, width).into()]).map(Line::from).collect()
 }
 
-/// Which exercise, file and output this is.
-fn notes(scene: &Scene) -> Vec<String> {
-    let (work, function) = (&scene.work, scene.work.function());
+/// Which exercise, problem or file this is.
+fn origins(scene: &Scene) -> Vec<String> {
     let exercise = scene.drill.as_ref().and_then(|drill| drill.exercise);
     let mut notes = Vec::from_iter(exercise.map(|exercise| exercise.to_string()));
     let problem = scene.drill.as_ref().and_then(|drill| drill.problem.as_ref());
     notes.extend(problem.map(|problem| format!("problem {}", problem.number)));
-    notes.extend(work.source().name.as_deref().map(|name| clipped(name, 24)));
-    notes.extend(match work.scope() {
-        _ if function.outputs.len() == 1 => None,
-        Scope::Output(output) => Some(format!(
-            "output {} ({} of {})",
-            function.outputs[output].name,
-            output + 1,
-            function.outputs.len()
-        )),
-        Scope::Shared => {
-            let judged = if work.settings().separate { "each judged alone" } else { "shared" };
-            Some(format!("all {} outputs, {judged}", function.outputs.len()))
-        }
-    });
-    notes.extend(work.method().hazard_free.then(|| "hazard-free".into()));
+    notes.extend(scene.work.source().name.as_deref().map(|name| clipped(name, 24)));
     notes
 }
 
+/// Which output is on show, and whether hazards count. Nothing else on the screen may tell.
+fn conditions(scene: &Scene) -> Vec<String> {
+    let (work, outputs) = (&scene.work, &scene.work.function().outputs);
+    let scope = match work.scope() {
+        _ if outputs.len() == 1 => None,
+        Scope::Output(at) => {
+            Some(format!("output {} ({} of {})", outputs[at].name, at + 1, outputs.len()))
+        }
+        Scope::Shared => {
+            let judged = if work.settings().separate { "each judged alone" } else { "shared" };
+            Some(format!("all {} outputs, {judged}", outputs.len()))
+        }
+    };
+    scope.into_iter().chain(work.method().hazard_free.then(|| "hazard-free".into())).collect()
+}
+
 pub(in crate::tui) fn draw_resting(scene: &Scene, lines: &[Line], buffer: &mut Buffer, area: Rect) {
-    canvas::frame(buffer, area, title("Function"), &notes(scene).join(" · "), false);
+    let notes = [origins(scene), conditions(scene)].concat().join(" · ");
+    canvas::frame(buffer, area, title("Function"), &notes, false);
     canvas::draw_lines(buffer, area.inner(Margin::new(2, 1)), lines);
 }
 
@@ -168,18 +172,17 @@ pub(in crate::tui) fn draw_resting(scene: &Scene, lines: &[Line], buffer: &mut B
 pub(in crate::tui) fn draw_line(scene: &Scene, buffer: &mut Buffer, area: Rect) {
     let mut canvas = Canvas::new(buffer, area);
     let width = canvas.width().saturating_sub(2);
-    let mut text = statement(scene).join(";  ");
+    let mut text = statement(scene.work.source(), scene.work.scope()).join(";  ");
     if text.is_empty() {
         text.clone_from(&scene.work.source().summary);
     }
-    let mut notes = notes(scene);
-    notes.push(scene.work.method().form.description().into());
-    // The text comes first, but which output is on show is always told.
-    let kept = usize::from(scene.work.function().outputs.len() > 1);
-    while notes.len() > kept && text.width() + 3 + notes.join(" · ").width() > width {
-        notes.remove(if notes.len() > 2 || kept == 0 { 0 } else { 1 });
-    }
-    let note = clipped(&notes.join(" · "), width / 2);
+    let (origins, conditions) = (origins(scene), conditions(scene));
+    let form = [scene.work.method().form.description().to_owned()];
+    // The text comes before all notes but the conditions.
+    let mut notes = (0..=origins.len())
+        .map(|first| [&origins[first..], &conditions, &form].concat().join(" · "));
+    let note = notes.find(|it| text.width() + 3 + it.width() <= width && it.width() <= width / 2);
+    let note = note.unwrap_or_else(|| clipped(&conditions.join(" · "), 2 * width / 3));
     let space = width.saturating_sub(note.width() + if note.is_empty() { 0 } else { 3 });
     canvas.put(1, 0, &clipped(&text, space), theme::STRONG);
     canvas.put_before(width + 1, 0, &note, theme::PLAIN);

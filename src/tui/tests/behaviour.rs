@@ -193,7 +193,7 @@ fn a_function_of_several_lines_is_cleared_with_one_key() {
 #[test]
 fn an_option_is_found_by_its_name_or_a_value() {
     User::on("cyclic", SMALL).press(":petrick cover<enter><right>").sees("[petrick]");
-    User::on("state-table", SMALL).press(":hazard<enter><right>").sees("[none allowed]");
+    User::on("state-table", SMALL).press(":hazard<enter><right>").sees("[hazard-free]");
     User::on("state-table", SMALL).press(":flip<enter><right>").sees("[SR]");
 }
 
@@ -203,4 +203,18 @@ fn a_state_table_is_stepped_through_output_by_output() {
     user.sees("o chooses the flip-flops").sees("g shows the merging");
     user.sees("J1(Q1, Q0, x) = m(3) + d(4, 5, 6, 7)").press("gn").sees("so they merge");
     user.press("NNNN").sees("J1 = Q0 x").press("]N").sees("K1(Q1, Q0, x) =").sees("K1 = x'");
+}
+
+#[test]
+fn every_output_keeps_its_picks_when_hazards_begin_to_count() {
+    let mut user = User::typing("x(a,b,c) = m(2,3,7); y = m(4,5,7)", SMALL);
+    user.press("s]s:hazards<enter><right><esc>").sees("The picks stay").sees("y = ab' + ac");
+    user.press("[").sees("x = a'b + bc").sees("hazard-free").press("u").lacks("hazard-free");
+    user.sees("y = ab' + ac");
+}
+
+#[test]
+fn a_long_function_does_not_hide_that_hazards_count() {
+    let mut user = User::typing("F(A,B,C,D) = m(0,1,2,5,6,7,8,9,10,14) + d(3,4,11,12,13)", SMALL);
+    user.lacks("hazard-free").press(":hazards<enter><right><esc>").sees("hazard-free");
 }

@@ -144,6 +144,14 @@ fn only_unhelped_work_on_the_present_function_is_solved() {
 }
 
 #[test]
+fn help_under_one_objective_counts_under_another() {
+    let mut room = Room::of(&["ann"]);
+    room.guest(0).press(":objective<enter><right><esc>s:objective<enter><left><esc>c");
+    room.guest(0).sees("Minimum");
+    room.teach("").sees("0 solved, 1 with help");
+}
+
+#[test]
 fn a_problem_is_set_handed_in_and_called_back() {
     let mut room = Room::of(&["ann", "bo", "cy"]);
     room.guest(1).press("i<c-u>x+y<enter> ");
@@ -151,7 +159,7 @@ fn a_problem_is_set_handed_in_and_called_back() {
     room.guest(0).sees("Problem 1 is set").press("c").sees("nothing to hand in");
     room.guest(0).press(MINIMUM).press("c").sees("Minimum").press("<enter>").sees("Following");
     room.guest(1).press(" f ").sees("Problem 1 is set").press("c").sees("Incomplete");
-    room.teach("B").sees("3 following").sees("1 solved, 1 mistaken");
+    room.teach("B").sees("3 following").sees("1 solved, 1 unsolved");
     room.guest(1).press("f").sees("f = B'C'").press("P<end><enter>").sees("F = y");
     // Whoever has watched the answer has had help.
     room.teach("s");
@@ -262,6 +270,7 @@ fn a_guest_is_never_told_of_files_or_of_the_teachers_keys() {
     let guest = room.guest(0);
     guest.paste("x1 x2 x3 x4 x5 x6 x7 + x8 x9 x10 x11 x12 x13'").press("<enter>");
     guest.sees("y copies it").lacks("write").press("?").lacks("write").lacks("call everybody");
+    guest.lacks("open a file");
     guest.press("<esc>").paste("a ^ b ^ c ^ d ^ e ^ f ^ g ^ h").press("<enter>s");
     guest.sees("all covered").lacks("w writes").paste("/etc/table.csv").sees("can't open files");
     guest.press("<esc>w").sees("A guest can't").press("j");

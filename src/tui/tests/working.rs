@@ -63,7 +63,9 @@ fn outputs_may_be_judged_alone() {
 fn the_hazards_drill_asks_for_the_consensus_term() {
     let mut user = drill(DrillKind::Hazards, MULTIPLEXER, |_| {});
     user.press("=a'c+ab<enter>").sees("no term holds both 3 and 7");
-    user.press(":hazards<enter>").sees("a drill keeps its own").press("<right><right><right><esc>");
+    user.press(":hazards<enter>")
+        .sees("this task keeps its own")
+        .press("<right><right><right><esc>");
     user.sees("hazard-free").sees("f = a'c + ab").press("=a'c+ab+bc<enter>").sees("Minimum");
 }
 

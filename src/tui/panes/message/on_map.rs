@@ -95,7 +95,7 @@ fn left_over(board: &Board, form: Form) -> String {
             format!("Every {digit} is in a loop, but no one loop holds {}.", list(pairs, "or"))
         }
         0 => format!("Every {digit} is in a loop."),
-        1 => format!("One {digit} is still to be looped."),
+        1 => format!("A single {digit} is still to be looped."),
         open => format!("{open} of the {digit}s are still to be looped."),
     }
 }
@@ -108,6 +108,7 @@ pub(super) fn of_move(scene: &Scene) -> Option<String> {
     let text = match *scene.work.last_move()? {
         Move::Toggle(row) if board.is_picked(row) => format!("Looped {}.", named(row)),
         Move::Toggle(row) => format!("Dropped the loop {}.", named(row)),
+        Move::Carried => "The loops stay.".into(),
         Move::Answer => "Your answer is on the map.".into(),
         Move::Step(Step::Essential { column, .. } | Step::SecondaryEssential { column, .. })
             if board.chart.is_pair(column) =>
