@@ -221,7 +221,7 @@ impl MethodArgs {
     }
 }
 
-/// How a worked solution looks.
+// How a worked solution looks.
 #[derive(Debug, clap::Args)]
 pub(super) struct HandoutArgs {
     #[command(flatten)]

@@ -58,7 +58,9 @@ struct Cli {
     workbench: workbench::Args,
 }
 
+// Only the named command's arguments are built, which shortens every start.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 enum Verb {
     /// Print a minimum cover
     Solve(solve::Args),
@@ -194,5 +196,16 @@ mod tests {
     #[test]
     fn the_arguments_are_consistent() {
         super::Cli::command().debug_assert();
+    }
+
+    /// A doc comment on a struct of arguments would replace it once the command is built.
+    #[test]
+    fn a_command_keeps_its_summary() {
+        let listed = super::Cli::command();
+        let mut built = listed.clone();
+        built.build();
+        for (listed, built) in listed.get_subcommands().zip(built.get_subcommands()) {
+            assert_eq!(listed.get_about(), built.get_about());
+        }
     }
 }
