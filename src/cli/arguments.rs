@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::Failure;
-use crate::logic::{Dash, Form, Not, Notation, Objective, Term};
+use crate::logic::{Dash, Form, Goal, Not, Notation, Objective, Term};
 use crate::method::{CoverMethod, Method, PrimeMethod};
 use crate::practice::Level;
 use crate::read::Reading;
@@ -97,13 +97,10 @@ impl GoalArgs {
     }
 
     pub(super) fn options(&self, reading: &Reading) -> SolveOptions {
-        let options =
-            SolveOptions::default().objective(self.objective).time_limit(self.time.limit());
-        FormChoice::apply(
-            self.form,
-            SolveOptions { hazard_free: self.hazard_free, ..options },
-            reading,
-        )
+        let Self { objective, hazard_free, .. } = *self;
+        let goal = Goal { objective, hazard_free, ..Goal::default() };
+        let options = SolveOptions::default().goal(goal).time_limit(self.time.limit());
+        FormChoice::apply(self.form, options, reading)
     }
 }
 
@@ -212,12 +209,12 @@ pub(super) struct MethodArgs {
 }
 
 impl MethodArgs {
-    pub(super) fn method(&self, form: Form, objective: Objective) -> Method {
+    pub(super) fn method(&self, goal: Goal) -> Method {
         let Self { primes, cover, rows_first, whole_chart } = *self;
         if whole_chart && cover != CoverMethod::Petrick {
             super::output::warn("--whole-chart has no effect without --cover petrick");
         }
-        Method { form, objective, primes, cover, rows_first, whole_chart, hazard_free: false }
+        Method { goal, primes, cover, rows_first, whole_chart }
     }
 }
 

@@ -53,7 +53,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     if args.answer == *source.text {
         source.origin = "answer".into();
     }
-    let answer = read_answer(&source.text, function, options.form)
+    let answer = read_answer(&source.text, function, options.goal.form)
         .map_err(|error| source.failure(&error))?;
     drop(source);
     let answer = if args.separate { answer.separated() } else { answer };

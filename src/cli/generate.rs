@@ -14,7 +14,7 @@ use crate::course::grading::Working;
 use crate::course::roster::{Student, read_names};
 use crate::course::worksheet::{Key, Sheet, Worksheet};
 use crate::logic::words::{count, list};
-use crate::logic::{Form, Objective};
+use crate::logic::{Form, Goal};
 use crate::practice::{ExerciseKind, Level, MAX_EXERCISES};
 use crate::work::Settings;
 use crate::write::document::Paper;
@@ -130,7 +130,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         problem.grid = args.grid.unwrap_or(problem.grid);
     }
     check(args, format, assignment.as_ref(), &sheets)?;
-    let method = args.method.method(args.form, Objective::default());
+    let method = args.method.method(Goal::default().in_form(args.form));
     let worksheet = Worksheet {
         assignment: assignment.as_ref(),
         sheets,
@@ -247,7 +247,13 @@ fn exercises(args: &Args) -> Result<Vec<Sheet>, Failure> {
     let working = Vec::from_iter(Working::ALL.map(|working| (working, 0.0)));
     let problem = |(number, &exercise)| {
         let working = working.clone();
-        SetProblem { number, hazard_free, working, ..SetProblem::default() }.with_exercise(exercise)
+        SetProblem {
+            number,
+            goal: Goal { hazard_free, ..Goal::default() },
+            working,
+            ..SetProblem::default()
+        }
+        .with_exercise(exercise)
     };
     let sheets = exercises.chunks(each).enumerate().map(|(place, share)| Sheet {
         student: students.get(place).map(|name| Student::known_as(name)),

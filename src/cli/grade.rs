@@ -16,7 +16,7 @@ use crate::course::export::{DateOrder, Export};
 use crate::course::grade_report::{as_csv, as_json, as_text, summary};
 use crate::course::grading::{Grade, Grading, grade, read_answers};
 use crate::course::marks::ClassMarks;
-use crate::logic::{Form, Objective};
+use crate::logic::{Form, Goal, Objective};
 use crate::solve::SolveOptions;
 use crate::write::Format;
 
@@ -74,8 +74,9 @@ pub(super) struct Args {
 
 impl Args {
     fn grading(&self) -> Result<Grading, Failure> {
-        let solver = SolveOptions { hazard_free: self.hazard_free, ..SolveOptions::default() };
-        let solver = solver.objective(self.objective).time_limit(self.time.limit());
+        let Self { objective, hazard_free, .. } = *self;
+        let goal = Goal { objective, hazard_free, ..Goal::default() };
+        let solver = SolveOptions::default().goal(goal).time_limit(self.time.limit());
         Ok(Grading {
             form: self.form,
             is_separate: self.separate,

@@ -142,7 +142,7 @@ impl Input {
     pub(super) fn read(&self, options: &ReadOptions) -> Result<Reading, Failure> {
         if let Some(work) = self.saved_work(Limits::default())? {
             let reading = Reading::new(work.function().clone(), InputKind::Other("saved work"))
-                .preferring(work.method().form);
+                .preferring(work.goal().form);
             return read::excited(reading, options)
                 .map_err(|error| Failure(error.message().to_owned() + &error.readings()));
         }

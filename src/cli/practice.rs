@@ -77,7 +77,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         level: args.level.unwrap_or(usual.kind.level),
         variables: variables.filter(|_| input.is_none()).unwrap_or(usual.kind.variables),
         dont_cares: args.dont_cares,
-        form: settings.method.form,
+        form: settings.method.goal.form,
     };
     let choice =
         PracticeChoice { drill: args.drill.map_or(usual.drill, |it| it.0), kind, own: false };

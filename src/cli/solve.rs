@@ -92,7 +92,6 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         return write_problem(args, &reading, &options);
     }
     let presentation = Presentation {
-        separate: args.separate,
         phases: args.phases,
         name: args.name.as_deref(),
         ties: args.max_covers.or(args.all.then_some(DEFAULT_MAX_COVERS)),
@@ -107,15 +106,15 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 fn search_options(args: &Args, reading: &Reading, format: Format) -> Result<SolveOptions, Failure> {
     let function = reading.function();
     let mut options = args.machine.apply(args.goal.options(reading), function.cube_count());
-    options.quick = args.quick;
+    (options.quick, options.goal.separate) = (args.quick, args.separate);
     if args.phases {
-        options.form = Form::SumOfProducts;
+        options.goal.form = Form::SumOfProducts;
     } else if matches!(format, Format::Dimacs | Format::Inequalities) && !args.goal.has_form() {
-        options.form = Form::ProductOfSums;
+        options.goal.form = Form::ProductOfSums;
     }
     // What can't be written is refused before the search, by trying it with no terms.
     if !matches!(format, Format::Lp) {
-        let form = if options.best_form { Form::SumOfProducts } else { options.form };
+        let form = if options.best_form { Form::SumOfProducts } else { options.goal.form };
         let empty = [Cover::new(function, form, [])?];
         let mut circuit = NamedCircuit::new(function, &empty, Notation::default());
         circuit.name = args.name.as_deref().unwrap_or(circuit.name);
@@ -123,10 +122,10 @@ fn search_options(args: &Args, reading: &Reading, format: Format) -> Result<Solv
     }
     let Some(start) = &args.start else { return Ok(options) };
     let source = Input::load(start)?;
-    let start = read_answer(&source.text, function, options.form)
+    let start = read_answer(&source.text, function, options.goal.form)
         .map_err(|error| source.failure(&error))?;
-    if start.cover.form != options.form && !options.best_form {
-        let [given, asked] = [start.cover.form, options.form].map(Form::description);
+    if start.cover.form != options.goal.form && !options.best_form {
+        let [given, asked] = [start.cover.form, options.goal.form].map(Form::description);
         return Err(Failure(format!(
             "{} holds a {given}, and the search is for a {asked}; give --form",
             source.origin
@@ -149,14 +148,13 @@ pub(super) fn solve_and_write(
         SolveOptions { look_for_tie: shows_ties, ..options }.max_covers(shown.ties.unwrap_or(1));
     let (function, deadline) = (reading.function(), &options.start());
     let canonical = Form::ALL.map(|form| {
-        let is_shown = shows_ties && (options.best_form || form == options.form);
+        let is_shown = shows_ties && (options.best_form || form == options.goal.form);
         is_shown.then(|| function.canonical_cost(form, &deadline.share(4))).flatten()
     });
     let (solutions, phased) = &progress::watch(|report| match shown.phases {
         true => choose_phases(function, &options, deadline)
             .map(|found| (vec![found.solution.clone()], Some(found))),
-        false => solve_outputs(function, &options, shown.separate, deadline, Some(report))
-            .map(|all| (all, None)),
+        false => solve_outputs(function, &options, deadline, Some(report)).map(|all| (all, None)),
     })?;
     let phased = phased.as_ref();
     let solved = Solved { function, solutions, options: &options, phased, canonical, shown };
@@ -191,7 +189,7 @@ fn write_problem(args: &Args, reading: &Reading, options: &SolveOptions) -> Resu
     let deadline = &options.start();
     let text = covering_problem(reading.function(), options, deadline).and_then(|problem| {
         let draft = Draft::new(deadline, options.memory_limit.saturating_sub(problem.bytes()));
-        Ok(write_lp(&problem, options.objective, draft)?)
+        Ok(write_lp(&problem, options.goal.objective, draft)?)
     });
     match text {
         Ok(text) => args.output.write(&text).map(|()| Exit::Done),

@@ -6,7 +6,7 @@ use super::output::{self, OutputArgs};
 use super::{Exit, Failure, progress};
 use crate::logic::words::list;
 use crate::logic::{Function, Scope};
-use crate::method::{Method, Points};
+use crate::method::Points;
 use crate::solve::solve_outputs;
 use crate::work::{Derivation, StepsError};
 use crate::write::{Format, WriteError, worked};
@@ -48,18 +48,16 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let scope = chosen_scope(function, args.output_name.as_deref())?;
     let options = args.goal.options(&reading).cancel(progress::cancel_on_interrupt()?);
     // The refusal must not wait for a search.
-    Points::new(function, scope, options.form).map_err(StepsError::from)?;
+    Points::new(function, scope, options.goal.form).map_err(StepsError::from)?;
     let deadline = &options.start();
     let (form, is_form_proven) = match options.best_form {
         true => {
-            let best =
-                &solve_outputs(&scope.of(function), &options, false, &deadline.share(2), None)?[0];
+            let best = &solve_outputs(&scope.of(function), &options, &deadline.share(2), None)?[0];
             (best.cover().form(), best.is_proven())
         }
-        false => (options.form, true),
+        false => (options.goal.form, true),
     };
-    let method = args.method.method(form, args.goal.objective);
-    let method = Method { hazard_free: options.hazard_free, ..method };
+    let method = args.method.method(options.goal.in_form(form));
     let written = progress::watch(|_| {
         let derivation = Derivation::new(function, scope, method, &options, deadline)?;
         Ok((worked::write(format, &derivation, args.handout.settings(), deadline)?, derivation))

@@ -104,13 +104,13 @@ impl Args {
     /// `settings` with the flags that were given.
     pub(super) fn over(&self, mut settings: Settings) -> Settings {
         settings.from_start |= self.from_start;
-        settings.method.hazard_free |= self.hazard_free;
+        settings.method.goal.hazard_free |= self.hazard_free;
         settings.notation = self.map.over(self.notation.over(settings.notation));
-        settings.method.objective = self.objective.unwrap_or(settings.method.objective);
+        settings.method.goal.objective = self.objective.unwrap_or(settings.method.goal.objective);
         settings.method.primes = self.primes.unwrap_or(settings.method.primes);
         settings.method.cover = self.cover.unwrap_or(settings.method.cover);
         if let Some(FormChoice::Fixed(form)) = self.form {
-            settings.method.form = form;
+            settings.method.goal.form = form;
         }
         settings
     }
@@ -148,10 +148,12 @@ impl Args {
         };
         let suggested =
             input.exercise.map(|exercise| exercise.kind.form).or(reading.preferred_form());
-        settings.method.form = match self.form {
+        settings.method.goal.form = match self.form {
             Some(FormChoice::Fixed(form)) => form,
-            Some(FormChoice::Best) => cheaper_form(reading.function(), settings.method.objective)?,
-            None => suggested.unwrap_or(settings.method.form),
+            Some(FormChoice::Best) => {
+                cheaper_form(reading.function(), settings.method.goal.objective)?
+            }
+            None => suggested.unwrap_or(settings.method.goal.form),
         };
         Ok(Opening::Source(Source::named(input.name(), &input.text, reading), settings))
     }
@@ -185,9 +187,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 fn solve(args: &Args, input: &Input) -> Result<Exit, Failure> {
     let (reading, settings) = (args.read(input)?, args.over(Settings::default()));
     print_warnings(&reading);
-    let options = SolveOptions { hazard_free: args.hazard_free, ..SolveOptions::default() }
-        .objective(settings.method.objective)
-        .time_limit(args.time.limit());
+    let options = SolveOptions::default().goal(settings.method.goal).time_limit(args.time.limit());
     let opening = output::introduce(&reading, true);
     let options = FormChoice::apply(args.form, options, &reading);
     let options = options.cancel(progress::cancel_on_interrupt()?);

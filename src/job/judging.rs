@@ -36,7 +36,7 @@ impl Task for CheckAnswer {
         let Self { work, best, typed } = self;
         let on_show = || Answer::from(work.cover_on_show(&best).into_owned());
         let answer = typed.unwrap_or_else(|| Arc::new(on_show()));
-        let is_separate = work.settings().separate && answer.cover.outputs.len() > 1;
+        let is_separate = work.goal().separate && answer.cover.outputs.len() > 1;
         let answer =
             if is_separate { Arc::new(Answer::clone(&answer).separated()) } else { answer };
         let options = work.solve_options().cancel(worker.cancel.clone());

@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::{Task, Worker, lock};
-use crate::logic::{Cover, Form, Function, Scope};
+use crate::logic::{Cover, Function, Goal, Scope};
 use crate::solve::{Solution, SolveOptions, solve_outputs, solve_scope};
 use crate::work::{BestKnown, Rival, Work, ties_to_list};
 
@@ -45,7 +45,7 @@ struct Solving<'a> {
 impl Solving<'_> {
     fn run(&self, options: &SolveOptions) {
         let own = self.scope.of(self.function);
-        let starts = (own.canonical_cost(options.form, &options.start()), own.entered_cost());
+        let starts = (own.canonical_cost(options.goal.form, &options.start()), own.entered_cost());
         self.update(|best| (best.canonical, best.entered) = starts);
         let first_pass = options.time_limit.map_or(FIRST_PASS, |limit| limit.min(FIRST_PASS));
         for (options, is_last) in
@@ -57,11 +57,12 @@ impl Solving<'_> {
             }
             let lacks_proof = |rival: Option<Rival>| !rival.is_some_and(|rival| rival.proven);
             if self.scope == Scope::Shared && lacks_proof(known.separate) {
-                let separate = rival(&own, &options, options.form, true);
+                let separate = rival(&own, &options, Goal { separate: true, ..options.goal });
                 self.update(|best| best.separate = separate);
             }
             if lacks_proof(known.other_form) {
-                let other_form = rival(&own, &options, options.form.other(), false);
+                let other_form =
+                    rival(&own, &options, options.goal.shared().in_form(options.goal.form.other()));
                 self.update(|best| best.other_form = other_form);
             }
         }
@@ -104,9 +105,9 @@ fn keep_better(best: &mut BestKnown, found: Solution) {
     }
 }
 
-fn rival(function: &Function, options: &SolveOptions, form: Form, separate: bool) -> Option<Rival> {
-    let options = SolveOptions { look_for_tie: false, form, ..options.clone() };
-    let solutions = solve_outputs(function, &options, separate, &options.start(), None).ok()?;
+fn rival(function: &Function, options: &SolveOptions, goal: Goal) -> Option<Rival> {
+    let options = SolveOptions { look_for_tie: false, goal, ..options.clone() };
+    let solutions = solve_outputs(function, &options, &options.start(), None).ok()?;
     Some(Rival {
         cost: solutions.iter().map(Solution::cost).sum(),
         proven: solutions.iter().all(Solution::is_proven),

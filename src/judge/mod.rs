@@ -28,7 +28,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::limit::Deadline;
 use crate::logic::hazards;
-use crate::logic::{Answer, Cost, Cover, Form, Function, FunctionError, Objective, Scope, Term};
+use crate::logic::{Answer, Cost, Cover, Function, FunctionError, Goal, Objective, Scope, Term};
 use crate::solve::{Solution, SolveOptions, WitnessPoint, nearest_cover, witness};
 
 /// How an answer stands.
@@ -80,8 +80,8 @@ impl Verdict {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Judgement {
     pub(crate) verdict: Verdict,
-    pub(crate) form: Form,
-    pub(crate) objective: Objective,
+    /// What the answer was held to, in the answer's form.
+    pub(crate) goal: Goal,
     pub(crate) cost: Cost,
     /// The best cost known, which is the minimum if `proven`.
     pub(crate) best: Cost,
@@ -92,9 +92,6 @@ pub(crate) struct Judgement {
     pub(crate) slips: Vec<Slip>,
     /// A limit came before all the working was compared.
     pub(crate) has_unchecked_working: bool,
-    pub(crate) hazard_free: bool,
-    /// Each output was judged alone.
-    pub(crate) is_separate: bool,
     /// Sharing terms would be cheaper, but for each output alone the answer is proven minimum.
     pub(crate) is_minimum_apart: bool,
     /// The time ran out before it was known whether the answer is the function.
@@ -178,10 +175,10 @@ impl<'a> Trial<'a> {
         options: &SolveOptions,
         deadline: &'a Deadline,
     ) -> Result<Self, FunctionError> {
-        if options.hazard_free {
+        if options.goal.hazard_free {
             hazards::check_width(function)?;
         }
-        let (bytes, hazard_free) = (options.memory_limit, options.hazard_free);
+        let (bytes, hazard_free) = (options.memory_limit, options.goal.hazard_free);
         let faults = faults::find(function, answer, (bytes, hazard_free), deadline)?;
         let slips = find_slips(function, &answer.chains, bytes, &deadline.share(4)).ok();
         let options = options.clone().form(answer.cover.form);
@@ -193,7 +190,7 @@ impl<'a> Trial<'a> {
         let (is_undecided, mut faults) =
             (self.faults.is_none(), self.faults.clone().unwrap_or_default());
         let (cost, objective) =
-            (answer.factored.unwrap_or_else(|| answer.cover.cost()), options.objective);
+            (answer.factored.unwrap_or_else(|| answer.cover.cost()), options.goal.objective);
         let is_dearer = objective.key(cost) > objective.key(solution.cost());
         let has = |wanted: FindingKind| faults.iter().any(|fault| fault.kind() == wanted);
         let verdict = match () {
@@ -222,8 +219,7 @@ impl<'a> Trial<'a> {
         }
         let mut judgement = Judgement {
             verdict,
-            form: options.form,
-            objective,
+            goal: Goal { separate: answer.is_separate, ..options.goal },
             cost,
             best: solution.cost(),
             proven: solution.is_proven(),
@@ -231,8 +227,7 @@ impl<'a> Trial<'a> {
             faults,
             slips: self.slips.clone().unwrap_or_default(),
             has_unchecked_working: self.slips.is_none(),
-            hazard_free: options.hazard_free,
-            is_separate: answer.is_separate,
+
             is_minimum_apart,
             is_undecided,
             witness: Vec::new(),
@@ -245,7 +240,7 @@ impl<'a> Trial<'a> {
     }
 
     fn with_witness(&self, mut judgement: Judgement, solution: &Solution) -> Judgement {
-        if judgement.verdict == Verdict::Minimum && !judgement.is_separate {
+        if judgement.verdict == Verdict::Minimum && !judgement.goal.separate {
             let points =
                 witness(&self.scope.of(self.function), &self.options, solution, self.deadline);
             let in_whole = |point: WitnessPoint| WitnessPoint {

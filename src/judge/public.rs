@@ -183,9 +183,9 @@ impl Check {
         let own_time = deadline.share(1 + usize::from(options.best_form));
         let judgement = judge_with_solver(function, Scope::Shared, answer, options, &own_time)?;
         let other_form = options.best_form.then(|| {
-            let options = options.clone().form(judgement.form.other());
+            let options = options.clone().form(judgement.goal.form.other());
             let found = solve_for(function, Scope::Shared, answer, &options, deadline).ok();
-            let key = |cost: Cost| judgement.objective.key(cost);
+            let key = |cost: Cost| judgement.goal.objective.key(cost);
             OtherForm {
                 cheaper: found.as_ref().map(|f| f.cost()).filter(|&c| key(c) < key(judgement.best)),
                 lower_bound: found.as_ref().map_or(0, |found| found.lower_bound()),
@@ -236,7 +236,7 @@ impl Check {
 
     /// The form in which the answer was read.
     pub fn form(&self) -> Form {
-        self.evidence.judgement.form
+        self.evidence.judgement.goal.form
     }
 
     /// What the answer costs.
@@ -306,7 +306,7 @@ pub fn check(
     answer: &str,
     options: &SolveOptions,
 ) -> Result<Check, CheckError> {
-    let answer = read_answer(answer, function, options.form)?;
+    let answer = read_answer(answer, function, options.goal.form)?;
     Ok(Check::new(function, &answer, options, &options.start())?)
 }
 
@@ -320,7 +320,7 @@ pub fn check_separately(
     answer: &str,
     options: &SolveOptions,
 ) -> Result<Check, CheckError> {
-    let answer = read_answer(answer, function, options.form)?.separated();
+    let answer = read_answer(answer, function, options.goal.form)?.separated();
     Ok(Check::new(function, &answer, options, &options.start())?)
 }
 

@@ -25,9 +25,9 @@ pub(crate) fn solve_for(
     }
     let terms = parts.iter().flat_map(|part| &part.cover().terms).copied().collect();
     Ok(Solution {
-        covers: vec![Cover { form: options.form, outputs, terms }],
+        covers: vec![Cover { form: options.goal.form, outputs, terms }],
         cost: parts.iter().map(Solution::cost).sum(),
-        objective: options.objective,
+        objective: options.goal.objective,
         proven: parts.iter().all(Solution::is_proven),
         lower_bound: parts.iter().map(Solution::lower_bound).sum(),
         more_covers: false,
@@ -44,7 +44,7 @@ pub(super) fn is_minimum_apart(
 ) -> bool {
     !answer.is_separate && answer.cover.outputs.len() > 1 && {
         let apart = Answer::from(answer.cover.clone()).separated();
-        let key = |cost| options.objective.key(cost);
+        let key = |cost| options.goal.objective.key(cost);
         solve_for(function, Scope::Shared, &apart, options, deadline)
             .is_ok_and(|best| best.is_proven() && key(best.cost()) == key(apart.cover.cost()))
     }

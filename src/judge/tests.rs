@@ -58,7 +58,7 @@ proptest! {
     fn the_chart_with_pairs_leads_to_the_hazard_free_minimum(
         function in functions(2..=4, 1..=2), is_sum: bool, method in 0..2_usize,
     ) {
-        let asked = StepOptions::default().form(options(is_sum).form).cover(CoverMethod::ALL[method]);
+        let asked = StepOptions::default().form(options(is_sum).goal.form).cover(CoverMethod::ALL[method]);
         let derivation = steps(&function, &asked.all_outputs().hazard_free()).unwrap();
         prop_assert_eq!(bare_pairs(&function, &derivation.cover()), 0);
         let checked = check_cover(&function, &derivation.cover(), &options(is_sum).hazard_free()).unwrap();
@@ -69,7 +69,7 @@ proptest! {
     #[test]
     fn consensus_finds_the_primes_that_merging_does(function in functions(1..=5, 1..=3), is_sum: bool) {
         let by = |method| {
-            let asked = StepOptions::default().form(options(is_sum).form).cover(CoverMethod::Greedy);
+            let asked = StepOptions::default().form(options(is_sum).goal.form).cover(CoverMethod::Greedy);
             steps(&function, &asked.all_outputs().primes(method)).unwrap()
         };
         let derivation = by(PrimeMethod::Consensus);
@@ -97,7 +97,7 @@ proptest! {
 
     #[test]
     fn an_essential_prime_alone_holds_some_point(function in functions(1..=4, 1..=2), is_sum: bool) {
-        let (all, form) = (primes(&function, &options(is_sum)).unwrap(), options(is_sum).form);
+        let (all, form) = (primes(&function, &options(is_sum)).unwrap(), options(is_sum).goal.form);
         let is_alone = |point: &&(usize, Cube)| all.iter().filter(|it| holds(it, point)).count() == 1;
         let is_essential = |prime| needed(&function, form).iter().filter(is_alone).any(|it| holds(prime, it));
         let found = essential_primes(&function, &all, form, usize::MAX, &Default::default());

@@ -2,7 +2,7 @@
 
 use super::{Fault, Judgement, Verdict};
 use crate::logic::words::{capitalized, count, list};
-use crate::logic::{Cost, Cube, Form, Function, Minterm, Objective, Spelling, Term};
+use crate::logic::{Cost, Cube, Form, Function, Goal, Minterm, Objective, Spelling, Term};
 use crate::method::Chart;
 
 pub(crate) struct Wording<'a> {
@@ -17,7 +17,7 @@ impl Wording<'_> {
     /// What follows the verdict's word, and then one sentence for each further finding.
     pub(crate) fn sentences(&self) -> Vec<String> {
         let judged = self.judgement;
-        let cost = |cost: Cost| judged.objective.phrase(cost);
+        let cost = |cost: Cost| judged.goal.objective.phrase(cost);
         let mut sentences = match judged.verdict {
             Verdict::Minimum => vec![format!("{}. {}", cost(judged.cost), self.proof())],
             Verdict::Unproven if judged.is_undecided => vec![
@@ -27,7 +27,7 @@ impl Wording<'_> {
                 "the cover is right, with {}, and no better one is known. The search has only \
                  shown that a cover needs at least {}.",
                 cost(judged.cost),
-                judged.objective.first_measure(judged.lower_bound)
+                judged.goal.objective.first_measure(judged.lower_bound)
             )],
             Verdict::NotMinimum
                 if judged.faults.iter().any(|fault| matches!(fault, Fault::CheaperSwap { .. })) =>
@@ -93,7 +93,10 @@ impl Wording<'_> {
         let mut sentences = match judged.verdict {
             Verdict::NotMinimum => self.sentences(),
             _ => {
-                vec![format!("the cover is right, with {}.", judged.objective.phrase(judged.cost))]
+                vec![format!(
+                    "the cover is right, with {}.",
+                    judged.goal.objective.phrase(judged.cost)
+                )]
             }
         };
         sentences.push(self.cheaper_form(cost));
@@ -101,14 +104,14 @@ impl Wording<'_> {
     }
 
     pub(super) fn cheaper_form(&self, cost: Cost) -> String {
-        let Judgement { form, objective, .. } = self.judgement;
+        let Goal { form, objective, .. } = &self.judgement.goal;
         let (form, cost) = (form.other().description(), objective.phrase(cost));
         format!("The other form is cheaper: there is a {form} with {cost}.")
     }
 
     pub(super) fn other_form_open(&self) -> String {
         let [own, other] =
-            [self.judgement.form, self.judgement.form.other()].map(Form::description);
+            [self.judgement.goal.form, self.judgement.goal.form.other()].map(Form::description);
         format!("it is a minimum {own}, but the search has not ruled out a cheaper {other}.")
     }
 
@@ -138,7 +141,7 @@ impl Wording<'_> {
         match fault {
             Fault::Uncovered { output, minterm } => self.uncovered(&[(*output, *minterm)]),
             Fault::CoversZero { term, output, minterm } => {
-                let (own, wanted) = judged.form.choose((1, 0), (0, 1));
+                let (own, wanted) = judged.goal.form.choose((1, 0), (0, 1));
                 let (term, name) = (self.term(&term.cube), self.spelling.output(*output));
                 format!(
                     "{term} is {own} at minterm {}, where {name} is {wanted}.",
@@ -149,7 +152,7 @@ impl Wording<'_> {
                 "{} is not prime for {}{}: there it grows into {}.",
                 self.term(&term.cube),
                 list(term.outputs().map(|output| self.spelling.output(output)), "and"),
-                if judged.is_separate { "" } else { ", which is all that it feeds" },
+                if judged.goal.separate { "" } else { ", which is all that it feeds" },
                 self.term(grows_into)
             ),
             Fault::NotPrime { term, grows_into } => format!(
@@ -162,18 +165,19 @@ impl Wording<'_> {
                 let variable = changing.take_while(|(own, other)| own == other).count();
                 format!(
                     "no term holds both {} {} and {}{}, so {} may glitch to {} as {} changes.",
-                    judged.form.choose("minterms", "maxterms"),
+                    judged.goal.form.choose("minterms", "maxterms"),
                     with_bits(minterm),
                     with_bits(other),
                     self.of(*output),
                     self.spelling.output(*output),
-                    judged.form.choose(0, 1),
+                    judged.goal.form.choose(0, 1),
                     self.spelling.input(variable)
                 )
             }
             Fault::Redundant { term, covered_by, guards } => {
                 let is_repeat = covered_by.contains(term);
-                let (term, points) = (self.term(&term.cube), judged.form.choose("ones", "zeros"));
+                let (term, points) =
+                    (self.term(&term.cube), judged.goal.form.choose("ones", "zeros"));
                 let purpose = guards.map(|[low, high]| {
                     format!(" It does remove a hazard: no other term holds both {low} and {high}.")
                 });
@@ -199,12 +203,12 @@ impl Wording<'_> {
                         self.terms(put_in)
                     ),
                 };
-                format!("{change}, which gives {}.", judged.objective.phrase(*cost))
+                format!("{change}, which gives {}.", judged.goal.objective.phrase(*cost))
             }
             Fault::NotTwoLevel { entered } => format!(
                 "the answer equals the function, but it has more than two levels, and a {} is \
                  asked for. As entered it has {} and {}, circuit cost {}.",
-                judged.form.description(),
+                judged.goal.form.description(),
                 count(entered.gates(), "gate"),
                 count(entered.gate_inputs(), "gate input"),
                 entered.circuit()
@@ -213,7 +217,7 @@ impl Wording<'_> {
     }
 
     fn uncovered(&self, points: &[(usize, Minterm)]) -> String {
-        let noun = self.judgement.form.choose("minterm", "maxterm");
+        let noun = self.judgement.goal.form.choose("minterm", "maxterm");
         let (output, first) = points[0];
         let column = self
             .chart
@@ -235,15 +239,15 @@ impl Wording<'_> {
 
     /// What the witness shows, and what only the search has ruled out.
     fn proof(&self) -> String {
-        let Judgement { witness, cost, objective, form, .. } = self.judgement;
+        let Judgement { witness, cost, goal: Goal { objective, form, .. }, .. } = self.judgement;
         let noun = form.choose("minterm", "maxterm");
         let points = self.points(witness.iter().map(|point| (point.output, point.minterm)));
         let bound = Cost::of_one_output(witness.iter().map(|point| point.least_literals));
         let mut text = match witness.len() {
             0 if cost.terms() == 0 => return format!("There is no {noun} to cover."),
             0 => {
-                let kind = if self.judgement.hazard_free { "hazard-free " } else { "" };
-                let each = if self.judgement.is_separate { " of each output alone" } else { "" };
+                let kind = if self.judgement.goal.hazard_free { "hazard-free " } else { "" };
+                let each = if self.judgement.goal.separate { " of each output alone" } else { "" };
                 return format!("The search has ruled out every cheaper {kind}cover{each}.");
             }
             1 => format!("{} {points} needs a term", capitalized(noun)),
@@ -298,7 +302,7 @@ impl Wording<'_> {
     }
 
     fn term(&self, cube: &Cube) -> String {
-        let form = self.judgement.form;
+        let form = self.judgement.goal.form;
         let term = self.spelling.term(cube, form);
         match self.chart.and_then(|chart| Some(chart.label(chart.find_row(cube)?))) {
             Some(label) if form == Form::ProductOfSums && cube.literal_count() > 1 => {
@@ -312,7 +316,7 @@ impl Wording<'_> {
     fn terms(&self, terms: &[Term]) -> String {
         // A long list is cut short, and only what is shown gets spelled.
         let spelled = |term: Term| {
-            let own = term.outputs().next().filter(|_| self.judgement.is_separate);
+            let own = term.outputs().next().filter(|_| self.judgement.goal.separate);
             let owner = move || own.map(|output| self.of(output)).unwrap_or_default();
             std::fmt::from_fn(move |f| write!(f, "{}{}", self.term(&term.cube), owner()))
         };

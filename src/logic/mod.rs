@@ -10,6 +10,7 @@ mod cube;
 pub(crate) mod cube_list;
 mod expression;
 mod function;
+mod goal;
 pub(crate) mod hazards;
 mod names;
 mod notation;
@@ -30,6 +31,7 @@ pub use cube::{Cube, Minterm, ParseCubeError};
 pub(crate) use expression::Expression;
 pub use function::{Function, FunctionError};
 pub(crate) use function::{Output, check_names};
+pub(crate) use goal::Goal;
 pub(crate) use names::{
     identifier, is_name_letter, quoted, renaming_note, split_index, without_macron,
 };

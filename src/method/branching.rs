@@ -89,7 +89,7 @@ pub(super) fn next(board: &mut Board, method: &Method) -> Option<Step> {
     let (is_searching, best) =
         (searching.is_some(), searching.and_then(Tree::best).map(|(_, cost)| cost));
     let beats_best = |cost: Cost| {
-        best.is_none_or(|best| method.objective.key(cost) < method.objective.key(best))
+        best.is_none_or(|best| method.goal.objective.key(cost) < method.goal.objective.key(best))
     };
     if board.uncovered_count() == 0 {
         return is_searching.then(|| complete(board, beats_best(board.cost()), best));

@@ -21,7 +21,7 @@ pub(crate) fn next_step(board: &mut Board, method: &Method) -> Option<Step> {
         .or_else(|| if petrick && method.whole_chart { None } else { take_essential(board) })
         .or_else(|| if petrick { None } else { restore_needed_line(board) })
         .or_else(|| match method.cover {
-            CoverMethod::Petrick if petrick => petrick::next(board, method.objective),
+            CoverMethod::Petrick if petrick => petrick::next(board, method.goal.objective),
             CoverMethod::Petrick | CoverMethod::Branching => branching::next(board, method),
             CoverMethod::Greedy => heuristics::greedy(board),
             CoverMethod::Frequency => heuristics::frequency(board),

@@ -40,7 +40,7 @@ pub(crate) use top_down::{Candidates, Fit};
 
 use serde::{Deserialize, Serialize};
 
-use crate::logic::{Form, Objective};
+use crate::logic::Goal;
 
 /// A way to find the primes.
 #[derive(
@@ -110,14 +110,18 @@ impl CoverMethod {
 /// Everything that decides which step comes next.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Method {
-    pub(crate) form: Form,
-    pub(crate) objective: Objective,
+    pub(crate) goal: Goal,
     pub(crate) primes: PrimeMethod,
     pub(crate) cover: CoverMethod,
     /// Dominance looks at the rows before the columns.
     pub(crate) rows_first: bool,
     /// Petrick's method skips the essentials, and writes a sum for every column.
     pub(crate) whole_chart: bool,
-    /// Every two adjacent ones are a column of the chart too.
-    pub(crate) hazard_free: bool,
+}
+
+impl Method {
+    /// The usual way to a goal.
+    pub(crate) fn towards(goal: Goal) -> Self {
+        Self { goal, ..Self::default() }
+    }
 }

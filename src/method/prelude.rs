@@ -35,23 +35,26 @@ impl Prelude {
         method: &Method,
         max_entries: usize,
     ) -> Result<Self, TooLarge> {
-        let points = Points::new(function, scope, method.form)?;
+        let points = Points::new(function, scope, method.goal.form)?;
         let listing = match method.primes {
             PrimeMethod::Merging => Listing::Merging(Columns::new(&points, max_entries)?),
             PrimeMethod::TopDown => Listing::TopDown(Candidates::new(&points, max_entries)?),
-            PrimeMethod::Consensus => {
-                Listing::Consensus(Consensus::new(function, &points, method.form, max_entries)?)
-            }
+            PrimeMethod::Consensus => Listing::Consensus(Consensus::new(
+                function,
+                &points,
+                method.goal.form,
+                max_entries,
+            )?),
         };
         let primes: Vec<SmallCube> = match &listing {
             Listing::Merging(columns) => columns.primes().collect(),
             Listing::TopDown(candidates) => candidates.primes().collect(),
             Listing::Consensus(list) => list.primes().collect(),
         };
-        let chart = Chart::new(Arc::new(points), primes, method.hazard_free, max_entries)?;
+        let chart = Chart::new(Arc::new(points), primes, method.goal.hazard_free, max_entries)?;
         Ok(Self {
-            form: method.form,
-            decoding: Decoding::new(function, scope, method.form),
+            form: method.goal.form,
+            decoding: Decoding::new(function, scope, method.goal.form),
             listing,
             chart,
         })

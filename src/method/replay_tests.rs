@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 
 use super::*;
-use crate::logic::{Function, Scope};
+use crate::logic::{Form, Function, Objective, Scope};
 use crate::testing::{functions, seeded};
 
 type Set = BTreeSet<usize>;
@@ -190,10 +190,9 @@ fn methods() -> impl Strategy<Value = Method> {
         prop::sample::select(&[Objective::Terms, Objective::Literals, Objective::Circuit][..]);
     (prop::sample::select(&CoverMethod::ALL[..]), objectives, any::<[bool; 3]>()).prop_map(
         |(cover, objective, flags)| Method {
-            form: if flags[0] { Form::ProductOfSums } else { Form::SumOfProducts },
-            objective,
+            goal: Goal { form: Form::ALL[usize::from(flags[0])], objective, ..Goal::default() },
             primes: PrimeMethod::Merging,
-            hazard_free: false,
+
             cover,
             rows_first: flags[1],
             whole_chart: flags[2],
@@ -223,13 +222,13 @@ proptest! {
     #[test]
     fn exact_methods_agree_with_the_solver(function in functions(2..=5, 1..=1), method in methods()) {
         let end = replay(Board::new(prelude(&function, &method).chart), &method);
-        let options = crate::SolveOptions::default().form(method.form).objective(method.objective).max_covers(5000);
+        let options = crate::SolveOptions::default().form(method.goal.form).objective(method.goal.objective).max_covers(5000);
         let solution = crate::solve(&function, &options).unwrap();
-        let (reached, least) = (method.objective.key(end.cost()), method.objective.key(solution.cost()));
+        let (reached, least) = (method.goal.objective.key(end.cost()), method.goal.objective.key(solution.cost()));
         prop_assert!(reached == least || method.cover.is_heuristic() && reached > least);
         if let Some(product) = end.product().filter(|product| product.is_costed()) {
             let terms = |rows: &[usize]| product.cover(rows).into_iter().map(|row| end.chart.term(row)).collect::<Vec<_>>();
-            let ties: BTreeSet<_> = product.cheapest(&end.chart, method.objective).into_iter().map(terms).collect();
+            let ties: BTreeSet<_> = product.cheapest(&end.chart, method.goal.objective).into_iter().map(terms).collect();
             prop_assert_eq!(ties, solution.covers().iter().map(|cover| cover.terms().to_vec()).collect());
         }
     }
@@ -256,7 +255,7 @@ proptest! {
         board.discard_search(false);
         let end = replay(board.clone(), &method);
         prop_assert!(board.picks().iter().all(|&row| end.is_picked(row)));
-        if let Some(best) = Paper::of(&board).best_finishes(&board, method.objective)
+        if let Some(best) = Paper::of(&board).best_finishes(&board, method.goal.objective)
             && !method.cover.is_heuristic()
             && !struck_by_hand
         {

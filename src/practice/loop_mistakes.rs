@@ -11,7 +11,7 @@ pub(super) fn loop_mistakes(
     board: &Board,
     judgement: &Judgement,
 ) -> Vec<Mistake> {
-    let (chart, (own, other)) = (&board.chart, judgement.form.choose((1, 0), (0, 1)));
+    let (chart, (own, other)) = (&board.chart, judgement.goal.form.choose((1, 0), (0, 1)));
     let of_loop = |fault: &Fault| {
         let (term, kind, reason) = match fault {
             Fault::CoversZero { term, minterm, .. } => {

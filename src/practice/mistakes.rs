@@ -213,7 +213,7 @@ pub(crate) fn cover_mistakes(
     for fault in &judgement.faults {
         mistakes.extend(match fault {
             Fault::CoversZero { term, minterm, .. } => {
-                let value = judgement.form.choose(0, 1);
+                let value = judgement.goal.form.choose(0, 1);
                 let reason = format!("holds {minterm}, where the function is {value}");
                 of_term(MistakeKind::CoversZero, term, &reason)
             }
@@ -226,7 +226,7 @@ pub(crate) fn cover_mistakes(
             }
             Fault::NotTwoLevel { .. } => Some(Mistake::new(
                 MistakeKind::NotTwoLevel,
-                format!("the answer is not a plain {}.", judgement.form.description()),
+                format!("the answer is not a plain {}.", judgement.goal.form.description()),
                 [],
             )),
             Fault::CheaperSwap { take_out, .. } => {

@@ -53,7 +53,7 @@ impl ProblemSet {
 impl Problem {
     /// The drill that asks for a minimum cover under these settings.
     pub(crate) fn usual_kind(settings: Settings) -> DrillKind {
-        if settings.method.hazard_free { DrillKind::Hazards } else { DrillKind::Cover }
+        if settings.method.goal.hazard_free { DrillKind::Hazards } else { DrillKind::Cover }
     }
 
     pub(crate) fn subject(&self) -> Subject {
@@ -62,8 +62,8 @@ impl Problem {
 
     /// The untouched work, in the notation of `own`.
     pub(crate) fn work(&self, own: Settings, limits: Limits) -> Work {
-        let Settings { method, separate, writes_merges, .. } = self.settings;
-        let settings = Settings { method, separate, writes_merges, ..own };
+        let Settings { method, writes_merges, .. } = self.settings;
+        let settings = Settings { method, writes_merges, ..own };
         let mut work = Work::new(self.source.clone(), settings, limits);
         work.show(self.scope);
         work
@@ -106,10 +106,10 @@ impl Subject {
             "{function} {} {} {} {} {} {}",
             Vec::from_iter(own.input_names().chain(own.output_names())).join(","),
             String::from_iter(outputs.iter().map(|output| format!("{output},"))),
-            method.form.name(),
-            method.objective.name(),
-            method.hazard_free,
-            settings.separate && outputs.len() > 1,
+            method.goal.form.name(),
+            method.goal.objective.name(),
+            method.goal.hazard_free,
+            settings.method.goal.separate && outputs.len() > 1,
         );
         Self { function, question: fingerprint(question.bytes()) }
     }

@@ -1,6 +1,6 @@
 use super::exercise::ExerciseError;
 use super::*;
-use crate::logic::{Form, Scope};
+use crate::logic::{Form, Goal, Scope};
 use crate::method::{Board, Line, Method, Prelude, Step, next_step};
 use crate::solve::{SolveOptions, solve};
 
@@ -28,7 +28,7 @@ fn luckiest_greedy(board: &Board) -> usize {
 
 /// The level according to the textbook methods and the solver, of which the generator uses neither.
 fn level_of(function: &crate::Function, form: Form) -> Level {
-    let method = Method { form, ..Method::default() };
+    let method = Method::towards(Goal { form, ..Goal::default() });
     let mut board = Board::new(
         Prelude::new(function, Scope::Shared, &method, Prelude::MAX_ENTRIES).unwrap().chart,
     );

@@ -69,7 +69,7 @@ impl<'a> Incumbent<'a> {
     /// Whether the cheapest terms make the best cover. With several outputs, a circuit's cost
     /// also depends on its wiring.
     pub(super) fn is_exact(&self) -> bool {
-        self.options.objective != Objective::Circuit || self.function.outputs.len() == 1
+        self.options.goal.objective != Objective::Circuit || self.function.outputs.len() == 1
     }
 
     /// Keeps a circuit whose wires have been searched too, whatever was found before.
@@ -134,15 +134,15 @@ impl<'a> Incumbent<'a> {
     pub(super) fn settle_by_essentials(&mut self, terms: Vec<Term>) {
         // Any other cover has a term within each of these, and so more literals or terms.
         self.is_unique =
-            self.options.objective != Objective::TermsOnly || self.function.outputs.len() == 1;
+            self.options.goal.objective != Objective::TermsOnly || self.function.outputs.len() == 1;
         self.settle(terms);
     }
 
     /// Takes note of ones that each need a term of their own.
     pub(super) fn take_witness(&mut self, points: &[WitnessPoint]) {
         let least: Cost = points.iter().map(|point| Cost::of_term(point.least_literals)).sum();
-        self.raise_bound(self.options.objective.key(least).0);
-        self.least = self.least.max(self.options.objective.key(least));
+        self.raise_bound(self.options.goal.objective.key(least).0);
+        self.least = self.least.max(self.options.goal.objective.key(least));
     }
 
     /// Where a limit has left no time for any other bound: a one needs a term.
@@ -166,7 +166,7 @@ impl<'a> Incumbent<'a> {
             (first, second) <= self.least || second == 0 && first <= self.lower_bound
         };
         self.is_cheapest
-            || self.options.objective != Objective::Circuit
+            || self.options.goal.objective != Objective::Circuit
                 && self.terms.as_ref().is_some_and(meets_bound)
     }
 
@@ -178,6 +178,7 @@ impl<'a> Incumbent<'a> {
     /// The objective's key as if there were one output.
     fn rank(&self, terms: &[Term]) -> (u64, u64) {
         self.options
+            .goal
             .objective
             .key(Cost::of_one_output(terms.iter().map(|term| term.cube.literal_count())))
     }
@@ -206,7 +207,7 @@ impl<'a> Incumbent<'a> {
     /// A cover that can't be checked in time gives way to an earlier one, or to the function's own
     /// cubes.
     fn solution_within(&self, stopped: Option<Stop>, deadline: &Deadline) -> Solution {
-        let objective = self.options.objective;
+        let objective = self.options.goal.objective;
         let checked = self.best_terms().map(|terms| self.wired(terms, deadline)).transpose();
         let (stopped, is_checked) = (stopped.or(checked.as_ref().err().copied()), checked.is_ok());
         let cover = checked.unwrap_or_else(|_| self.reported.clone());
@@ -247,7 +248,7 @@ impl<'a> Incumbent<'a> {
     }
 
     fn as_cover(&self, terms: Vec<Term>) -> Cover {
-        Cover { form: self.options.form, outputs: self.function.all_outputs(), terms }
+        Cover { form: self.options.goal.form, outputs: self.function.all_outputs(), terms }
     }
 
     pub(super) fn cover(&self, terms: Vec<Term>) -> Result<Cover, Stop> {
@@ -260,7 +261,7 @@ impl<'a> Incumbent<'a> {
             wire_until(
                 self.function,
                 terms,
-                self.options.hazard_free,
+                self.options.goal.hazard_free,
                 &deadline.with_grace(WIRING_GRACE),
             ),
             deadline,
@@ -271,7 +272,7 @@ impl<'a> Incumbent<'a> {
         let cover = self.as_cover(terms);
         let meter = &Meter::new(deadline.with_grace(CHECKING_GRACE));
         assert!(verify::is_valid_within(self.function, &cover, meter)?, "{INVALID}");
-        assert!(!self.options.hazard_free || !has_hazard(self.function, &cover), "{INVALID}");
+        assert!(!self.options.goal.hazard_free || !has_hazard(self.function, &cover), "{INVALID}");
         Ok(cover)
     }
 }

@@ -46,9 +46,9 @@ pub(super) fn minimize(
         incumbent.borrow_mut().offer(start.to_vec());
     }
     let searches_wires =
-        options.objective == Objective::Circuit && circuits::is_within_reach(function);
+        options.goal.objective == Objective::Circuit && circuits::is_within_reach(function);
     let mut fallback = Fallback::new(function, start, options, budget.bounds().into());
-    if options.hazard_free || searches_wires {
+    if options.goal.hazard_free || searches_wires {
         fallback.leave_out_heuristic();
     }
     let fallback = RefCell::new(fallback);
@@ -82,13 +82,14 @@ fn checked_start<'a>(
     options: &'a SolveOptions,
     deadline: &Deadline,
 ) -> Result<&'a [Term], FunctionError> {
-    let Some(start) = options.start.as_deref().filter(|start| start.form == options.form) else {
+    let Some(start) = options.start.as_deref().filter(|start| start.form == options.goal.form)
+    else {
         return Ok(&[]);
     };
     start.must_fit(function)?;
     match verify::is_valid_within(function, start, &Meter::new(deadline.clone())) {
         // One with a hazard is still a cover, but no use as a start.
-        Ok(true) if options.hazard_free && verify::has_hazard(function, start) => Ok(&[]),
+        Ok(true) if options.goal.hazard_free && verify::has_hazard(function, start) => Ok(&[]),
         Ok(true) => Ok(&start.terms),
         Ok(false) => Err(FunctionError::NotACover),
         Err(_) => Ok(&[]),
@@ -162,7 +163,7 @@ impl Minimizer<'_, '_> {
     /// A tie of `cheapest` with as few wires as a small share of the work can give it.
     fn least_wired(&self, cheapest: PricedRows) -> Vec<u32> {
         let (budget, mut rows) = (self.budget, cheapest.rows);
-        let objective = self.options.objective;
+        let objective = self.options.goal.objective;
         if self.function.outputs.len() > 1
             && self.chart.has_every_one()
             && objective != Objective::TermsOnly
@@ -238,7 +239,7 @@ impl Minimizer<'_, '_> {
 
     /// The chart with its rows priced by the objective, and then by not being among `near`.
     fn matrix(&self, near: &[Term]) -> Result<Matrix, Halt> {
-        let objective = self.options.objective;
+        let objective = self.options.goal.objective;
         let kept: FxHashSet<&Cube> = near.iter().map(|term| &term.cube).collect();
         let price = |prime: &Term| {
             let (first, second) = objective.key(Cost::of_term(prime.cube.literal_count()));
@@ -261,7 +262,7 @@ impl Minimizer<'_, '_> {
     /// What a bound on the price means for the objective's first measure.
     fn first_measure(&self, bound: i32) -> u64 {
         let bound = bound as u64;
-        match self.options.objective {
+        match self.options.goal.objective {
             Objective::Circuit if self.incumbent.borrow().is_exact() => {
                 bound + u64::from(bound > 0)
             }
@@ -273,7 +274,7 @@ impl Minimizer<'_, '_> {
 
     /// Adds the ties of `first` that are wanted, and looks for one more to learn if that is all.
     fn add_ties(&mut self, first: &[u32], solution: &mut Solution) -> Result<(), Halt> {
-        let objective = self.options.objective;
+        let objective = self.options.goal.objective;
         let mut reservation = self.budget.empty_reservation();
         let mut ties = Ties::new(self.matrix(&[])?, first, self.budget)?;
         while let Some(rows) = ties.next(self.budget)? {

@@ -44,7 +44,7 @@ pub(crate) use threads::thread_count;
 pub(crate) use wiring::{wire, wire_hazard_free};
 pub(crate) use witness::{WitnessPoint, witness};
 
-use crate::logic::{Function, FunctionError, Term};
+use crate::logic::{Function, FunctionError, Goal, Term};
 
 /// Finds a minimum cover of `function`, with terms shared between its outputs.
 ///
@@ -66,7 +66,7 @@ use crate::logic::{Function, FunctionError, Term};
 /// A product of sums needs the function's complement, which may have too many cubes, or not be
 /// found within the limits.
 pub fn solve(function: &Function, options: &SolveOptions) -> Result<Solution, FunctionError> {
-    Ok(solve_outputs(function, options, false, &options.start(), options.report())?.remove(0))
+    Ok(solve_outputs(function, options, &options.start(), options.report())?.remove(0))
 }
 
 /// Finds a minimum cover of each output alone, in their order. They share the time limit.
@@ -78,7 +78,8 @@ pub fn solve_separately(
     function: &Function,
     options: &SolveOptions,
 ) -> Result<Vec<Solution>, FunctionError> {
-    solve_outputs(function, options, true, &options.start(), options.report())
+    let options = &options.clone().goal(Goal { separate: true, ..options.goal });
+    solve_outputs(function, options, &options.start(), options.report())
 }
 
 /// Finds shared terms from which each output is made either as it is or through an inverter,

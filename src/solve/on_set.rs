@@ -24,11 +24,11 @@ impl<'a> OnSet<'a> {
         options: &SolveOptions,
         budget: &Budget,
     ) -> Result<Self, FunctionError> {
-        if options.hazard_free {
+        if options.goal.hazard_free {
             hazards::check_width(function)?;
         }
-        let mut on_set = Self::new(function, options.form, budget)?;
-        if options.hazard_free {
+        let mut on_set = Self::new(function, options.goal.form, budget)?;
+        if options.goal.hazard_free {
             on_set.function = Cow::Owned(pairs::as_pairs(&on_set.function));
         }
         Ok(on_set)

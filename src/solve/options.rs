@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::Solution;
 use super::budget::Budget;
 use crate::limit::{Cancel, Deadline};
-use crate::logic::{Cover, Form, Objective};
+use crate::logic::{Cover, Form, Goal, Objective};
 
 /// Hears of each better cover and bound.
 pub(crate) type Report<'a> = &'a (dyn Fn(&Solution) + Sync);
@@ -27,17 +27,15 @@ impl fmt::Debug for Listener {
 /// The settings of one search.
 #[derive(Clone, Debug)]
 pub struct SolveOptions {
-    pub(crate) form: Form,
-    pub(crate) objective: Objective,
+    pub(crate) goal: Goal,
     pub(crate) max_covers: usize,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) memory_limit: usize,
     pub(crate) threads: usize,
     pub(crate) cancel: Cancel,
-    /// Try both forms, whatever `form` is.
+    /// Try both forms, whatever the goal's form is.
     pub(crate) best_form: bool,
     pub(crate) quick: bool,
-    pub(crate) hazard_free: bool,
     pub(crate) start: Option<Arc<Cover>>,
     pub(crate) listener: Option<Listener>,
     /// When one cover is asked for, spend a little on finding out whether it has a tie.
@@ -47,8 +45,7 @@ pub struct SolveOptions {
 impl Default for SolveOptions {
     fn default() -> Self {
         Self {
-            form: Form::default(),
-            objective: Objective::default(),
+            goal: Goal::default(),
             max_covers: 1,
             time_limit: Some(Duration::from_secs(30)),
             memory_limit: 2 << 30,
@@ -56,7 +53,7 @@ impl Default for SolveOptions {
             cancel: Cancel::default(),
             best_form: false,
             quick: false,
-            hazard_free: false,
+
             start: None,
             listener: None,
             look_for_tie: true,
@@ -68,7 +65,7 @@ impl SolveOptions {
     /// The shape of the cover. The default is a sum of products.
     #[must_use]
     pub fn form(self, form: Form) -> Self {
-        Self { form, best_form: false, ..self }
+        Self { goal: self.goal.in_form(form), best_form: false, ..self }
     }
 
     /// Takes the cheaper of the two forms, and the sum of products on a tie. A check then holds
@@ -82,7 +79,7 @@ impl SolveOptions {
     /// zeros in a product of sums. A pair with a don't-care is free. Only for up to 16 inputs.
     #[must_use]
     pub fn hazard_free(self) -> Self {
-        Self { hazard_free: true, ..self }
+        Self { goal: Goal { hazard_free: true, ..self.goal }, ..self }
     }
 
     /// Spends only a small effort. That is counted and not timed, so the result is the same on
@@ -102,7 +99,7 @@ impl SolveOptions {
     /// What makes a cover best. The default is fewest terms, then fewest literals.
     #[must_use]
     pub fn objective(self, objective: Objective) -> Self {
-        Self { objective, ..self }
+        Self { goal: Goal { objective, ..self.goal }, ..self }
     }
 
     /// How many equally good covers to list. The default is 1, which is also the least.
@@ -141,6 +138,10 @@ impl SolveOptions {
     #[must_use]
     pub fn on_progress(self, report: impl Fn(&Solution) + Send + Sync + 'static) -> Self {
         Self { listener: Some(Listener(Arc::new(AssertUnwindSafe(Box::new(report))))), ..self }
+    }
+
+    pub(crate) fn goal(self, goal: Goal) -> Self {
+        Self { goal, ..self }
     }
 
     pub(super) fn report(&self) -> Option<Report<'_>> {

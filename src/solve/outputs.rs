@@ -8,15 +8,15 @@ use crate::logic::{Form, Function, FunctionError, Scope};
 
 type Solved = Result<Solution, FunctionError>;
 
-/// One solution for all outputs, or one for each if they are `separate`.
+/// One solution for all outputs, or one for each if the goal keeps them separate.
 pub(crate) fn solve_outputs(
     function: &Function,
     options: &SolveOptions,
-    separate: bool,
     deadline: &Deadline,
     report: Option<Report>,
 ) -> Result<Vec<Solution>, FunctionError> {
-    let forms = if options.best_form { &Form::ALL[..] } else { &[options.form] };
+    let separate = options.goal.separate;
+    let forms = if options.best_form { &Form::ALL[..] } else { &[options.goal.form] };
     let scopes: Vec<Scope> = match separate {
         true => (0..function.outputs.len()).map(Scope::Output).collect(),
         false => vec![Scope::Shared],

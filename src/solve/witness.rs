@@ -29,7 +29,7 @@ pub(crate) fn witness(
     solution: &Solution,
     deadline: &Deadline,
 ) -> Vec<WitnessPoint> {
-    if options.hazard_free {
+    if options.goal.hazard_free {
         // Its proof would be made of pairs, and not of points.
         return Vec::new();
     }

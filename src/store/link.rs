@@ -11,6 +11,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 
 use super::work_file::damaged;
 use super::{StoreError, drill_file, work_file};
+use crate::logic::Goal;
 use crate::method::Method;
 use crate::practice::{Drill, DrillKind, Exercise};
 use crate::read::{Choice, ReadOptions, Reading, read};
@@ -88,7 +89,7 @@ impl Link {
     pub(crate) fn to_work(work: &Work, drill: Option<&Drill>) -> Self {
         let is_as_given = match drill {
             Some(drill) if drill.exercise.is_some() || drill.is_tutorial => !drill.has_begun(work),
-            Some(drill) => !drill.has_begun(work) && is_as_read(work, work.method().hazard_free),
+            Some(drill) => !drill.has_begun(work) && is_as_read(work, work.goal().hazard_free),
             None => work.move_count() == 0 && is_as_read(work, false),
         };
         let saved = || match drill.cloned() {
@@ -111,7 +112,11 @@ fn is_as_read(work: &Work, hazard_free: bool) -> bool {
     let form = read_again(work.source()).and_then(|reading| reading.preferred_form());
     work.function().outputs.len() == 1
         && work.method()
-            == Method { form: form.unwrap_or_default(), hazard_free, ..Method::default() }
+            == Method::towards(Goal {
+                form: form.unwrap_or_default(),
+                hazard_free,
+                ..Goal::default()
+            })
 }
 
 /// Nothing if the text is long, or is this function only with names or a flip-flop.

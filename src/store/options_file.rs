@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::StoreError;
 use super::versioned::{self, Stored};
-use crate::logic::{Dash, Form, Not, Notation, Objective};
+use crate::logic::{Dash, Form, Goal, Not, Notation, Objective};
 use crate::method::{CoverMethod, Method, PrimeMethod};
 use crate::work::Settings;
 
@@ -76,19 +76,18 @@ impl From<Settings> for StoredOptions {
             from_start,
             hide_best,
             one_gate_kind,
-            separate,
             writes_merges,
             last_readings,
         } = settings;
         Self {
-            form: method.form.name().into(),
-            objective: method.objective.name().into(),
+            form: method.goal.form.name().into(),
+            objective: method.goal.objective.name().into(),
             primes: method.primes.name().into(),
             cover: method.cover.name().into(),
             rows_first: method.rows_first,
             whole_chart: method.whole_chart,
-            hazard_free: method.hazard_free,
-            separate,
+            hazard_free: method.goal.hazard_free,
+            separate: method.goal.separate,
             writes_merges,
             inverters,
             from_start,
@@ -122,14 +121,18 @@ impl TryFrom<&StoredOptions> for Settings {
             cell_numbers,
             ..
         } = *options;
-        let method = Method {
+        let goal = Goal {
             form: Form::named(&options.form).ok_or_else(|| unknown("form"))?,
             objective: objective.ok_or_else(|| unknown("objective"))?,
+            hazard_free: options.hazard_free,
+            separate: options.separate,
+        };
+        let method = Method {
+            goal,
             primes: PrimeMethod::named(&options.primes).ok_or_else(|| unknown("primes"))?,
             cover: CoverMethod::named(&options.cover).ok_or_else(|| unknown("cover"))?,
             rows_first,
             whole_chart,
-            hazard_free: options.hazard_free,
         };
         let dash = value_in(&DASHES, &options.dash).ok_or_else(|| unknown("dash"))?;
         let not = value_in(&NOTS, &options.not).ok_or_else(|| unknown("not"))?;
@@ -139,7 +142,6 @@ impl TryFrom<&StoredOptions> for Settings {
             inverters,
             from_start,
             hide_best: options.hide_best,
-            separate: options.separate,
             writes_merges: options.writes_merges,
             // It only orders a list, so one that a later version wrote is no loss.
             last_readings: options.last_readings.parse().unwrap_or_default(),

@@ -114,7 +114,7 @@ fn files_of_version_2_open() {
 fn the_fields_that_version_2_may_leave_out_are_read() {
     let work = include_str!("../../tests/fixtures/stored/work-2-hazards.json");
     let work = work_file::open(work, Limits::default()).unwrap();
-    assert!(work.method().hazard_free);
+    assert!(work.goal().hazard_free);
     assert_eq!(states(work)[0], "f = a'c + ab, 0 struck");
 
     let drill = include_str!("../../tests/fixtures/stored/drill-2-merges.json");
@@ -125,7 +125,9 @@ fn the_fields_that_version_2_may_leave_out_are_read() {
     let options = include_str!("../../tests/fixtures/stored/options-2-hazards.json");
     fs::write(folder.path().join("options.json"), options).unwrap();
     let settings = storage(folder.path()).settings();
-    assert!(settings.method.hazard_free && settings.separate && settings.writes_merges);
+    assert!(
+        settings.method.goal.hazard_free && settings.method.goal.separate && settings.writes_merges
+    );
 }
 
 #[test]
@@ -137,7 +139,7 @@ fn options_and_progress_of_version_1_open() {
     let Settings { method, notation, inverters, from_start, one_gate_kind, .. } =
         storage.settings();
     assert_eq!(
-        (method.form, method.objective, method.primes, method.cover),
+        (method.goal.form, method.goal.objective, method.primes, method.cover),
         (Form::ProductOfSums, Objective::Literals, PrimeMethod::TopDown, CoverMethod::Petrick)
     );
     assert_eq!((notation.dash, notation.not), (Dash::X, Not::Bang));
@@ -239,7 +241,7 @@ proptest! {
                 4 => work.finish_stage(&Default::default()),
                 5 => work.step_back(),
                 6 => work.undo(),
-                7 => work.configure(work.settings_in(work.method().form.other())),
+                7 => work.configure(work.settings_in(work.goal().form.other())),
                 _ => {
                     work.show(if number % 2 == 0 || function.outputs.len() == 1 { Scope::Output(0) } else { Scope::Shared });
                     true
@@ -256,7 +258,7 @@ proptest! {
 #[test]
 fn a_struck_pair_is_stored_as_that_pair() {
     let (text, mut settings) = ("f(a,b,c) = m(1,3,6,7)", Settings::default());
-    settings.method.hazard_free = true;
+    settings.method.goal.hazard_free = true;
     let source = Source::new(text, crate::read(text, &Default::default()).unwrap());
     let mut work = Work::new(source, settings, Limits::default());
     work.toggle_strike(Line::Column(5));

@@ -214,7 +214,7 @@ pub(super) fn answer_reading(editor: &Editor, work: &Work, most_cubes: usize) ->
         text: editor.text(),
         source: work.source().clone(),
         scope: work.scope(),
-        form: work.method().form,
+        form: work.goal().form,
         most_cubes: most_cubes.min(work.limits.cubes),
         marks_lines: false,
     }

@@ -29,9 +29,9 @@ const EITHER: [bool; 2] = [false, true];
 
 #[rustfmt::skip]
 pub(super) const CHOICES: [Choice; 17] = [
-    choice!("Form", method.form, Form::ALL, ["sum of products", "product of sums"],
+    choice!("Form", method.goal.form, Form::ALL, ["sum of products", "product of sums"],
         "A product of sums covers the zeros. A change starts the chart afresh, and u brings the picks back."),
-    choice!("Objective", method.objective, Objective::TEXTBOOK, ["terms", "literals", "circuit"],
+    choice!("Objective", method.goal.objective, Objective::TEXTBOOK, ["terms", "literals", "circuit"],
         "The measure that comes first. Your picks stay."),
     choice!("Primes", method.primes, PrimeMethod::ALL, ["merging", "top-down", "consensus"],
         "Merge cubes column by column, try every cube from the largest down, or add the consensus of every two terms."),
@@ -49,9 +49,9 @@ pub(super) const CHOICES: [Choice; 17] = [
         "Also show the gate inputs with an inverter for each variable that is used complemented."),
     choice!("Circuit", one_gate_kind, EITHER, ["AND and OR", "NAND or NOR alone"],
         "NAND gates for a sum of products, and NOR gates for a product of sums."),
-    choice!("Hazards", method.hazard_free, EITHER, ["allowed", "hazard-free"],
+    choice!("Hazards", method.goal.hazard_free, EITHER, ["allowed", "hazard-free"],
         "In a hazard-free cover, every two adjacent ones lie in one term. Your picks stay, and c shows each hazard."),
-    choice!("Outputs", separate, EITHER, ["share terms", "judged alone"],
+    choice!("Outputs", method.goal.separate, EITHER, ["share terms", "judged alone"],
         "How a check on the chart of all the outputs counts a term that several of them use."),
     choice!("Merges", writes_merges, EITHER, ["made for me", "I write them"],
         "In the primes drill, write each merged cube yourself, and set the ticks with x."),

@@ -138,7 +138,7 @@ impl FrameParts<'_> {
         let banner = self.shared.class.banner(scene, width - 2);
         let goal = scene.filter(|_| is_roomy).map(|scene| {
             let method = scene.work.method();
-            format!("{} · {} ", method.form.description(), method.objective.description())
+            format!("{} · {} ", method.goal.form.description(), method.goal.objective.description())
         });
         let first_line = Rect { height: 1, ..*rest };
         // A teacher's banner takes the heading's place.

@@ -8,7 +8,7 @@ use super::history::Sheet;
 use super::{Move, Settings, Source, Work};
 use crate::limit::Deadline;
 use crate::logic::{Answer, Form, Scope, Term};
-use crate::method::{Board, Line, Method, RowId, Stage, next_step};
+use crate::method::{Board, Line, RowId, Stage, next_step};
 
 /// Each step keeps a board, so a longer stage is finished over several commands.
 const MOST_STEPS_AT_ONCE: usize = 5000;
@@ -35,7 +35,7 @@ impl Work {
                 let (old, picks) = (work.state.clone(), work.picks_by_chart());
                 work.apply_settings(settings);
                 if work.state.chapter != old.chapter
-                    && old.settings.method.form == settings.method.form
+                    && old.settings.method.goal.form == settings.method.goal.form
                 {
                     for (scope, terms) in picks {
                         work.show(scope);
@@ -58,8 +58,7 @@ impl Work {
 
     pub(super) fn apply_settings(&mut self, settings: Settings) {
         let (old, new) = (self.method(), settings.method);
-        if (old.form, old.objective, old.hazard_free) != (new.form, new.objective, new.hazard_free)
-        {
+        if old.goal.shared() != new.goal.shared() {
             return self.begin_chapter(self.source().clone(), settings);
         }
         self.state.settings = settings;
@@ -104,7 +103,7 @@ impl Work {
     /// Replaces the picks with a typed answer. One in the other form begins a chapter in that form.
     pub(crate) fn enter_answer(&mut self, answer: &Answer) -> bool {
         self.command(|work| {
-            let switches = answer.cover.form != work.method().form;
+            let switches = answer.cover.form != work.goal().form;
             if switches {
                 work.apply_settings(work.settings_in(answer.cover.form));
             }
@@ -113,7 +112,7 @@ impl Work {
     }
 
     pub(crate) fn settings_in(&self, form: Form) -> Settings {
-        Settings { method: Method { form, ..self.method() }, ..self.settings() }
+        self.settings().with_goal(self.goal().in_form(form))
     }
 
     pub(crate) fn step_forward(&mut self) -> bool {

@@ -29,14 +29,14 @@ impl StepOptions {
     /// The shape of the cover. The default is a sum of products.
     #[must_use]
     pub fn form(mut self, form: Form) -> Self {
-        self.method.form = form;
+        self.method.goal.form = form;
         self
     }
 
     /// What makes a cover best. The default is fewest terms, then fewest literals.
     #[must_use]
     pub fn objective(mut self, objective: Objective) -> Self {
-        self.method.objective = objective;
+        self.method.goal.objective = objective;
         self
     }
 
@@ -70,7 +70,7 @@ impl StepOptions {
     /// Asks that every two adjacent ones lie in one term. Those pairs are columns of the chart.
     #[must_use]
     pub fn hazard_free(mut self) -> Self {
-        self.method.hazard_free = true;
+        self.method.goal.hazard_free = true;
         self
     }
 
@@ -232,7 +232,7 @@ impl Derivation {
         known: Option<Solution>,
         deadline: &Deadline,
     ) -> Result<Self, StepsError> {
-        if method.objective == Objective::TermsOnly {
+        if method.goal.objective == Objective::TermsOnly {
             return Err(StepsError::TermsOnly);
         }
         let prelude = Prelude::new(function, scope, &method, Prelude::MAX_ENTRIES)?;
@@ -244,9 +244,7 @@ impl Derivation {
         // Writing the steps out makes them all again.
         let comparing = deadline.sparing(|left| 2 * started.elapsed() + left / 4);
         let comparing = solver.time_limit.map_or(comparing.clone(), |most| comparing.at_most(most));
-        let solver = SolveOptions { hazard_free: method.hazard_free, ..solver.clone() }
-            .form(method.form)
-            .objective(method.objective)
+        let solver = SolveOptions { goal: method.goal, best_form: false, ..solver.clone() }
             .max_covers(ties_to_list(function));
         let solved = || solve_scope(function, scope, &solver, &comparing, &|_| {});
         let solution = known.map_or_else(solved, Ok)?;
@@ -273,13 +271,13 @@ impl Derivation {
         let Some(product) = self.end.product().filter(|product| Product::is_costed(product)) else {
             return vec![self.cover()];
         };
-        let cheapest = product.cheapest(&self.end.chart, self.method.objective);
+        let cheapest = product.cheapest(&self.end.chart, self.method.goal.objective);
         cheapest.into_iter().map(|rows| self.cover_of(product.cover(rows))).collect()
     }
 
     /// Whether the cover is minimum, or `None` if that is unproven.
     pub fn is_minimum(&self) -> Option<bool> {
-        let key = |cost| self.method.objective.key(cost);
+        let key = |cost| self.method.goal.objective.key(cost);
         let is_as_good = key(self.cover().cost()) <= key(self.solution.cost());
         (self.solution.is_proven() || !is_as_good).then_some(is_as_good)
     }
@@ -335,7 +333,7 @@ impl Derivation {
     }
 
     pub(crate) fn explanations(&self, notation: Notation) -> impl Iterator<Item = Explanation> {
-        let (form, spelling) = (self.method.form, Spelling::new(&self.function, notation));
+        let (form, spelling) = (self.method.goal.form, Spelling::new(&self.function, notation));
         let for_chart = spelling.clone();
         let prelude = self.prelude_steps().map(move |step| Explanation {
             kind: step.kind(form),

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 use serde::Deserialize;
 
 use super::Source;
-use crate::logic::Form;
+use crate::logic::{Form, Goal};
 use crate::method::{CoverMethod, Method, PrimeMethod};
 use crate::read::{FlipFlop, ReadOptions, read};
 
@@ -53,7 +53,8 @@ impl Example {
 impl Lesson {
     pub(crate) fn method(&self) -> Method {
         Method {
-            form: self.form.as_deref().and_then(Form::named).unwrap_or_default(),
+            goal: Goal::default()
+                .in_form(self.form.as_deref().and_then(Form::named).unwrap_or_default()),
             primes: self.primes.as_deref().and_then(PrimeMethod::named).unwrap_or_default(),
             cover: self.cover.as_deref().and_then(CoverMethod::named).unwrap_or_default(),
             rows_first: self.rows_first,
@@ -64,7 +65,7 @@ impl Lesson {
 
     pub(crate) fn title(&self) -> String {
         let parts = [
-            self.form.as_ref().map(|_| self.method().form.description()),
+            self.form.as_ref().map(|_| self.method().goal.form.description()),
             self.primes.as_deref(),
             self.cover.as_deref(),
             self.rows_first.then_some("rows first"),

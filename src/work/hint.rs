@@ -184,7 +184,7 @@ fn next_pick(
     board.picks().iter().for_each(|&row| clean.pick(row));
     let rarest = clean.rarest_column();
     let method = Method {
-        objective: options.objective,
+        goal: options.goal,
         cover: CoverMethod::Branching,
         rows_first: true,
         ..Method::default()

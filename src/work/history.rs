@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::trail::Trail;
 use super::{Limits, Move, Settings, Source};
-use crate::logic::{Cover, Function, Scope, Spelling, Term};
+use crate::logic::{Cover, Function, Goal, Scope, Spelling, Term};
 use crate::method::{
     Board, MAX_CHART_INPUTS, Method, Narrator, Prelude, PrimeMethod, Step, TooLarge,
 };
@@ -108,6 +108,10 @@ impl Work {
         self.state.settings.method
     }
 
+    pub(crate) fn goal(&self) -> Goal {
+        self.method().goal
+    }
+
     pub(crate) fn scope(&self) -> Scope {
         self.state.scope
     }
@@ -188,7 +192,7 @@ impl Work {
         }
         let terms: Vec<Term> =
             board.sorted_picks().into_iter().map(|row| board.chart.term(row)).collect();
-        let form = self.method().form;
+        let form = self.method().goal.form;
         // A wire that makes a typed term wrong has to stay, or the check would miss it.
         if board.wrong_pick().is_some() {
             return Cover { form, outputs: scope.outputs(self.function()), terms };
@@ -226,9 +230,8 @@ impl Work {
     }
 
     pub(crate) fn solve_options(&self) -> SolveOptions {
-        SolveOptions { hazard_free: self.method().hazard_free, ..SolveOptions::default() }
-            .form(self.method().form)
-            .objective(self.method().objective)
+        SolveOptions::default()
+            .goal(self.goal())
             .time_limit(self.limits.solver_time)
             .memory_limit(self.limits.solver_bytes)
             .threads(self.limits.solver_threads)
@@ -393,7 +396,8 @@ pub(super) fn wired(
     method: Method,
     mut terms: Vec<Term>,
 ) -> Cover {
-    let (form, wire) = (method.form, if method.hazard_free { wire_hazard_free } else { wire });
+    let (form, wire) =
+        (method.goal.form, if method.goal.hazard_free { wire_hazard_free } else { wire });
     if terms.iter().any(|term| term.outputs.len() > 1)
         && let Ok(covered) = function.to_cover_in(form)
     {

@@ -1,6 +1,6 @@
 //! What the user has set, nearly all of it in the options dialog.
 
-use crate::logic::Notation;
+use crate::logic::{Goal, Notation};
 use crate::method::Method;
 use crate::read::Choice;
 
@@ -16,10 +16,14 @@ pub(crate) struct Settings {
     pub(crate) hide_best: bool,
     /// Draw the circuit in NAND gates alone, or in NOR gates for a product of sums.
     pub(crate) one_gate_kind: bool,
-    /// A check of all the outputs judges each alone.
-    pub(crate) separate: bool,
     /// In the primes drill, the student writes each merged cube and sets the ticks.
     pub(crate) writes_merges: bool,
     /// The readings of doubtful texts that were chosen last, which are offered first.
     pub(crate) last_readings: Choice,
+}
+
+impl Settings {
+    pub(crate) fn with_goal(self, goal: Goal) -> Self {
+        Self { method: Method { goal, ..self.method }, ..self }
+    }
 }

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::hint::{HintMove, hint};
 use super::*;
 use crate::judge::{FindingKind, Verdict, check, judge_with_solver};
-use crate::logic::{Answer, Cover, Form, Function, Objective, Scope};
+use crate::logic::{Answer, Cover, Form, Function, Goal, Objective, Scope};
 use crate::method::{CoverMethod, Line, Method, PrimeMethod};
 use crate::read::read;
 use crate::solve::{SolveOptions, solve};
@@ -177,7 +177,7 @@ fn a_heuristic_says_whether_it_reached_the_minimum() {
 fn de_morgan_is_the_last_step_of_a_product_of_sums() {
     let last = texts(
         "bcd-segment",
-        Method { form: Form::ProductOfSums, ..Method::default() },
+        Method::towards(Goal { form: Form::ProductOfSums, ..Goal::default() }),
         &["de-morgan"],
     );
     assert!(
@@ -286,7 +286,7 @@ fn play(work: &mut Work, kind: u8, index: Index) -> bool {
         6 | 7 => work.step_back(),
         8 => work.rewind(),
         9 => work.reset(),
-        10 => work.configure(work.settings_in(settings.method.form.other())),
+        10 => work.configure(work.settings_in(settings.method.goal.form.other())),
         11 => work.configure(Settings {
             method: Method { cover: *index.get(&CoverMethod::ALL), ..settings.method },
             ..settings
@@ -364,7 +364,7 @@ proptest! {
         listed_ties in prop::sample::select(&[1, 1000][..]),
         picks in prop::collection::vec(any::<Index>(), 0..8),
     ) {
-        let mut work = work_on(function.clone(), Method { objective, ..Method::default() });
+        let mut work = work_on(function.clone(), Method::towards(Goal { objective, ..Goal::default() }));
         picks.into_iter().for_each(|index| _ = play(&mut work, 0, index));
         let options = work.solve_options();
         let all = solve(&function, &options.clone().max_covers(100_000)).unwrap();
@@ -387,7 +387,7 @@ proptest! {
     #[test]
     fn verdicts_agree_with_evaluating_every_row(function in functions(2..=4, 1..=2), pos: bool, moves in prop::collection::vec((0..17_u8, any::<Index>()), 0..20)) {
         let form = if pos { Form::ProductOfSums } else { Form::SumOfProducts };
-        let mut work = work_on(function.clone(), Method { form, ..Method::default() });
+        let mut work = work_on(function.clone(), Method::towards(Goal { form, ..Goal::default() }));
         work.show(Scope::Shared);
         moves.into_iter().for_each(|(kind, index)| _ = play(&mut work, kind, index));
         let (cover, options) = (work.cover(), work.solve_options());
@@ -400,7 +400,7 @@ proptest! {
                 (covers_zero, misses_one) = (covers_zero || covered && !wanted, misses_one || wanted && !covered);
             }
         }
-        let is_least = options.objective.key(cover.cost()) == options.objective.key(solve(&function, &options).unwrap().cost());
+        let is_least = options.goal.objective.key(cover.cost()) == options.goal.objective.key(solve(&function, &options).unwrap().cost());
         let expected = match (covers_zero, misses_one, is_least) {
             (true, ..) => Verdict::Wrong,
             (_, true, _) => Verdict::Incomplete,

@@ -18,8 +18,8 @@ pub(crate) fn as_text(check: &Check, notation: Notation) -> String {
     ];
     let (verdict, form) = (check.paragraph(notation, "\n"), check.form().description());
     let (_, judgement) = check.basis();
-    let kind = if judgement.hazard_free { "hazard-free " } else { "" };
-    let each = if judgement.is_separate { ", each output alone" } else { "" };
+    let kind = if judgement.goal.hazard_free { "hazard-free " } else { "" };
+    let each = if judgement.goal.separate { ", each output alone" } else { "" };
     let advice =
         if judgement.is_minimum_apart { " --separate judges each output alone." } else { "" };
     let costs = text::columns(&costs, 1);
@@ -73,7 +73,7 @@ pub(crate) fn as_json(check: &Check, notation: Notation) -> String {
     json::document(CheckJson {
         names: function.into(),
         form: check.form().name(),
-        objective: judgement.objective.name(),
+        objective: judgement.goal.objective.name(),
         verdict: check.verdict().name(),
         explanation: check.paragraph(notation, " "),
         cost: check.cost().into(),

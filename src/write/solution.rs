@@ -14,7 +14,6 @@ use crate::solve::{PhasedSolution, Solution, SolveOptions};
 /// What is asked of the solutions, and shown of them.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Presentation<'a> {
-    pub(crate) separate: bool,
     pub(crate) phases: bool,
     /// What a module is called.
     pub(crate) name: Option<&'a str>,
@@ -80,7 +79,8 @@ impl Solved<'_> {
     pub(crate) fn standing(&self) -> String {
         let objective = self.objective();
         let form = self.form().map_or("two-level form", Form::description);
-        let form = format!("{}{form}", if self.options.hazard_free { "hazard-free " } else { "" });
+        let form =
+            format!("{}{form}", if self.options.goal.hazard_free { "hazard-free " } else { "" });
         let each = match self.solutions.len() {
             _ if self.phased.is_some() => " with a choice of phase for each output",
             1 => "",
@@ -245,7 +245,7 @@ impl Solved<'_> {
             },
             covers: Streamed(|| (0..listed).map(terms)),
             more_covers: listed < all || self.solutions.iter().any(Solution::has_more_covers),
-            separate: self.shown.separate.then(|| outputs.map(output_as_json).collect()),
+            separate: self.options.goal.separate.then(|| outputs.map(output_as_json).collect()),
             inverters: self.shown.inverters.then(inverters),
             inverted: self.phased.map(|phased| phased.inverted_outputs().map(name).collect()),
             stopped: self.stopped().map(Into::into),

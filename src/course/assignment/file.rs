@@ -12,7 +12,7 @@ use toml::{Spanned, Value};
 use super::{Assignment, Credit, Grid, Pool, SetProblem};
 use crate::course::grading::Working;
 use crate::logic::words::unix_lines;
-use crate::logic::{Form, Objective};
+use crate::logic::{Form, Goal, Objective};
 use crate::method::MAX_CHART_INPUTS;
 use crate::practice::{Exercise, ExerciseKind, Level};
 use crate::read::{Alternative, Choice, ReadError, TextError, quote, read};
@@ -237,11 +237,13 @@ fn problem(
     let set = SetProblem {
         number,
         text: words(file.text.clone()),
-        form: form.unwrap_or_default(),
-        objective: named(&file.objective, objective, "terms, literals or circuit")?
-            .unwrap_or_default(),
-        hazard_free: file.hazard_free,
-        separate: file.separate,
+        goal: Goal {
+            form: form.unwrap_or_default(),
+            objective: named(&file.objective, objective, "terms, literals or circuit")?
+                .unwrap_or_default(),
+            hazard_free: file.hazard_free,
+            separate: file.separate,
+        },
         points: file.points.as_ref().map_or(1.0, |points| *points.get_ref()),
         grid: grid.unwrap_or(if working.is_empty() { Grid::Map } else { Grid::Both }),
         working,
@@ -258,7 +260,7 @@ fn problem(
                 level: named(&file.level, Level::named, levels)?.unwrap_or(Level::Essentials),
                 variables: file.variables.as_ref().map_or(4, |count| *count.get_ref()),
                 dont_cares: file.dont_cares.as_ref().is_some_and(|wanted| *wanted.get_ref()),
-                form: set.form,
+                form: set.goal.form,
             };
             let place = file.variables.as_ref().map_or(level.span(), Spanned::span);
             let pool = Pool::new(kind).map_err(|error| TextError::new(place, error.to_string()))?;
@@ -319,5 +321,5 @@ fn fixed(
     }
     warnings.extend(reading.warnings().iter().map(|it| format!("problem {}: {it}", set.number)));
     let own = set.exercise.map(|exercise| exercise.kind.form).or(reading.preferred_form());
-    Ok(SetProblem { form: form.or(own).unwrap_or_default(), ..set })
+    Ok(SetProblem { goal: set.goal.in_form(form.or(own).unwrap_or_default()), ..set })
 }

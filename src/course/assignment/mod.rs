@@ -9,9 +9,8 @@ use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 
 use super::grading::Working;
+use crate::logic::Goal;
 use crate::logic::words::list;
-use crate::logic::{Form, Objective};
-use crate::method::Method;
 use crate::practice::Exercise;
 use crate::read::{Choice, ReadOptions, Reading, read};
 use crate::work::Settings;
@@ -76,11 +75,7 @@ pub(crate) struct SetProblem {
     pub(crate) exercise: Option<Exercise>,
     /// The teacher's words.
     pub(crate) text: Option<String>,
-    pub(crate) form: Form,
-    pub(crate) objective: Objective,
-    pub(crate) hazard_free: bool,
-    /// Each output is judged alone.
-    pub(crate) separate: bool,
+    pub(crate) goal: Goal,
     pub(crate) points: f64,
     /// The lists that are asked for, each with its share of the points. The answer has the rest.
     pub(crate) working: Vec<(Working, f64)>,
@@ -89,7 +84,12 @@ pub(crate) struct SetProblem {
 
 impl SetProblem {
     pub(crate) fn with_exercise(self, exercise: Exercise) -> Self {
-        Self { input: exercise.text(), exercise: Some(exercise), form: exercise.kind.form, ..self }
+        Self {
+            input: exercise.text(),
+            exercise: Some(exercise),
+            goal: self.goal.in_form(exercise.kind.form),
+            ..self
+        }
     }
 
     pub(crate) fn options(&self) -> ReadOptions {
@@ -98,17 +98,12 @@ impl SetProblem {
 
     pub(crate) fn reading(&self) -> Reading {
         let reading = read(&self.input, &self.options());
-        reading.expect("the assignment has read it before").preferring(self.form)
+        reading.expect("the assignment has read it before").preferring(self.goal.form)
     }
 
     /// `base` with all that the problem asks for.
     pub(crate) fn settings(&self, base: Settings) -> Settings {
-        let Self { form, objective, hazard_free, separate, .. } = *self;
-        Settings {
-            method: Method { form, objective, hazard_free, ..base.method },
-            separate,
-            ..base
-        }
+        base.with_goal(self.goal)
     }
 
     pub(crate) fn asks_for(&self, list: Working) -> bool {
@@ -119,21 +114,21 @@ impl SetProblem {
     pub(crate) fn task(&self) -> String {
         let lists = self.working.iter().map(|(working, _)| working.description());
         let lists = (!self.working.is_empty()).then(|| format!("List {}. ", list(lists, "and")));
-        let sharing = match self.separate {
+        let sharing = match self.goal.separate {
             _ if self.reading().function().outputs.len() == 1 => "",
             true => " Minimize each output alone.",
             false => " The outputs may share terms, and a shared term counts once.",
         };
-        let pairs = (self.hazard_free && self.asks_for(Working::Essentials)).then(|| {
-            let points = self.form.choose("ones", "zeros");
+        let pairs = (self.goal.hazard_free && self.asks_for(Working::Essentials)).then(|| {
+            let points = self.goal.form.choose("ones", "zeros");
             format!(" A prime that alone covers a pair of adjacent {points} counts as essential.")
         });
         format!(
             "{}Find a {}{} with the {}.{sharing}{}",
             lists.unwrap_or_default(),
-            if self.hazard_free { "hazard-free " } else { "" },
-            self.form.description(),
-            self.objective.description(),
+            if self.goal.hazard_free { "hazard-free " } else { "" },
+            self.goal.form.description(),
+            self.goal.objective.description(),
             pairs.unwrap_or_default()
         )
     }

@@ -10,7 +10,7 @@ use crate::judge::{
     Fault, Judgement, Slip, SlipKind, Verdict, Wording, judge_without_witness, solve_for,
 };
 use crate::limit::Deadline;
-use crate::logic::{Answer, Cover, Form, Function, FunctionError, Scope, Spelling};
+use crate::logic::{Answer, Cover, Form, Function, FunctionError, Goal, Scope, Spelling};
 use crate::method::{Board, Chart, Method, Narrator, Prelude, TooLarge};
 use crate::practice::{Exercise, MistakeKind, cover_mistakes};
 use crate::read::{read, read_answer};
@@ -98,7 +98,7 @@ impl Problem {
     }
 
     fn chart(&self, form: Form) -> Result<&Chart, TooLarge> {
-        let method = Method { form, hazard_free: self.options.hazard_free, ..Method::default() };
+        let method = Method::towards(self.options.goal.in_form(form));
         let built = || {
             Ok(Prelude::new(&self.function, Scope::Shared, &method, Prelude::MAX_ENTRIES)?.chart)
         };
@@ -201,14 +201,14 @@ impl Problem {
         let is_small = self.function.width() <= MAX_NAMING_INPUTS
             && answer.factored.is_none()
             && !answer.is_separate;
-        let chart = (is_small && !judgement.faults.is_empty()).then(|| self.chart(judgement.form));
+        let chart =
+            (is_small && !judgement.faults.is_empty()).then(|| self.chart(judgement.goal.form));
         match chart {
             Some(Ok(chart)) => {
                 let mut board = Board::new(chart.clone());
                 board.fill(&answer.cover.terms);
                 let method = Method {
-                    form: judgement.form,
-                    objective: judgement.objective,
+                    goal: Goal { hazard_free: false, ..judgement.goal },
                     ..Method::default()
                 };
                 let narrator = Narrator { typeset: &self.spelling, chart: &board.chart, method };

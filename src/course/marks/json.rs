@@ -59,7 +59,8 @@ fn mark_as_json<'a>(mark: &'a MarkedEntry) -> MarkJson<'a> {
 impl ClassMarks<'_> {
     pub(crate) fn as_json(&self) -> String {
         let marks = || self.papers.iter().flatten();
-        let objective = self.assignment.outline().next().map(|it| it.objective).unwrap_or_default();
+        let objective =
+            self.assignment.outline().next().map(|it| it.goal.objective).unwrap_or_default();
         let students = self.students().map(|(student, paper)| StudentJson {
             student: student.key(),
             name: &student.name,

@@ -7,7 +7,7 @@ mod tables;
 
 use std::collections::BTreeMap;
 
-use super::assignment::{Assignment, Credit, SetProblem, rounded};
+use super::assignment::{Assignment, Credit, rounded};
 use super::class::{Class, Entry, Notice, NoticeKind, Standing};
 use super::export::Export;
 use super::grading::{AnswerRow, Grade, Grading, Marked, Ungraded, Unmarked, grade};
@@ -16,7 +16,6 @@ use super::wrapping::without_markup;
 use crate::judge::Verdict;
 use crate::limit::Deadline;
 use crate::practice::MistakeKind;
-use crate::solve::SolveOptions;
 
 pub(crate) struct ClassMarks<'a> {
     assignment: &'a Assignment,
@@ -98,13 +97,12 @@ impl<'a> ClassMarks<'a> {
     ) -> Self {
         let mut papers = Vec::from_iter(class.papers.iter().map(|_| Vec::new()));
         for (at, problem) in assignment.outline().enumerate() {
-            let SetProblem { form, objective, hazard_free, separate, .. } = *problem;
             let grading = Grading {
-                form: Some(form),
-                is_separate: separate,
+                form: Some(problem.goal.form),
+                is_separate: problem.goal.separate,
                 is_set: true,
                 reading: problem.options(),
-                solver: SolveOptions { hazard_free, ..usual.solver.clone() }.objective(objective),
+                solver: usual.solver.clone().goal(problem.goal.shared()),
                 ..usual.clone()
             };
             let entries = class.papers.iter().map(|paper| &paper[at]);

@@ -31,8 +31,9 @@ impl ClassMarks<'_> {
         }
         let row = |student: &Student, mark: &MarkedEntry| {
             let (entry, grade, problem) = (mark.entry, &mark.grade, &mark.entry.problem);
-            let [cost, minimum] = costs(grade)
-                .map(|cost| cost.map(|cost| problem.objective.brief(cost)).unwrap_or_default());
+            let [cost, minimum] = costs(grade).map(|cost| {
+                cost.map(|cost| problem.goal.objective.brief(cost)).unwrap_or_default()
+            });
             let mut cells = vec![
                 student.key().into(),
                 student.name.clone(),

@@ -90,7 +90,7 @@ impl Worksheet<'_> {
                 dont_cares: tables
                     .map(|(_, free)| minterms().filter(|&at| free.contains(at)).collect()),
                 level: problem.exercise.map(|exercise| exercise.kind.level.name()),
-                form: problem.form.name(),
+                form: problem.goal.form.name(),
                 student: student.map(Student::key),
                 set: self.assignment.map(|_| SetJson {
                     name: student.map(|student| student.name.as_str()),
@@ -143,7 +143,7 @@ impl Worksheet<'_> {
         match function.outputs.len() {
             1 => covers
                 .next()
-                .map(|it| spelling.expression(it.cubes_of(0), method.form))
+                .map(|it| spelling.expression(it.cubes_of(0), method.goal.form))
                 .unwrap_or_default(),
             _ => Vec::from_iter(covers.flat_map(|it| spelling.equations(&it))).join("; "),
         }
@@ -151,7 +151,7 @@ impl Worksheet<'_> {
 
     fn spelled(&self, derivation: &Derivation, terms: &[Cube]) -> String {
         let spelling = Spelling::new(&derivation.function, self.settings.notation);
-        Vec::from_iter(terms.iter().map(|cube| spelling.term(cube, derivation.method.form)))
+        Vec::from_iter(terms.iter().map(|cube| spelling.term(cube, derivation.method.goal.form)))
             .join(", ")
     }
 }

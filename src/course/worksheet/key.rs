@@ -76,7 +76,7 @@ fn short_answer(pen: &Pen, derivation: &Derivation) -> Vec<Block> {
     let has_labels = ties.len() > MAX_SPELLED_TIES;
     let prime = |row: RowId| {
         let label = if has_labels { format!("{} = ", chart.label(row)) } else { String::new() };
-        format!("{label}{}", pen.expression(&[chart.cube(row)], method.form))
+        format!("{label}{}", pen.expression(&[chart.cube(row)], method.goal.form))
     };
     let primes = |are_essential: bool| {
         let rows =
@@ -85,7 +85,7 @@ fn short_answer(pen: &Pen, derivation: &Derivation) -> Vec<Block> {
             .filter(|it| !it.is_empty())
             .unwrap_or("none".into())
     };
-    let cost = method.objective.phrase(solution.cost());
+    let cost = method.goal.objective.phrase(solution.cost());
     let how_many = match (solution.is_proven(), ties.len()) {
         (false, _) => format!("The best cover found, which is not proven minimum, has {cost}"),
         (_, 1) => format!("The only minimum cover has {cost}"),

@@ -61,7 +61,7 @@ impl Answers {
         let (function, method) =
             (problem.reading().into_function(), problem.settings(settings).method);
         let scopes = match function.outputs.len() {
-            2.. if !problem.separate => vec![Scope::Shared],
+            2.. if !problem.goal.separate => vec![Scope::Shared],
             outputs => (0..outputs).map(Scope::Output).collect(),
         };
         let solver = SolveOptions::default().threads(1);

@@ -116,7 +116,8 @@ fn listed_form(problem: &SetProblem, reading: &Reading) -> Option<Form> {
             let is_short = output.entered.as_ref().is_some_and(|it| it.cost().literals() <= 400);
             is_short && output.dont_cares.is_empty()
         });
-    let form = reading.listed_form().filter(|_| problem.exercise.is_none()).unwrap_or(problem.form);
+    let form =
+        reading.listed_form().filter(|_| problem.exercise.is_none()).unwrap_or(problem.goal.form);
     (!is_expression).then_some(form)
 }
 
@@ -141,8 +142,9 @@ fn grids(pen: &Pen, problem: &SetProblem, reading: &Reading) -> Vec<Drawing> {
     let geometry = KarnaughMap::new(function.width(), pen.notation.swap_axes);
     let mut grids = Vec::new();
     if let (Grid::Map | Grid::Both, Some(geometry)) = (problem.grid, &geometry) {
-        let given =
-            Cover::new(function, problem.form, []).ok().filter(|_| reading.kind == InputKind::Map);
+        let given = Cover::new(function, problem.goal.form, [])
+            .ok()
+            .filter(|_| reading.kind == InputKind::Map);
         for output in 0..function.outputs.len() {
             let mut drawing = match &given {
                 Some(blank) => map::draw(geometry, pen, blank, output, &|_| String::new()),
@@ -166,13 +168,13 @@ fn chart(problem: &SetProblem, reading: &Reading) -> Option<Drawing> {
     let prelude = Prelude::new(reading.function(), Scope::Shared, &method, Prelude::MAX_ENTRIES);
     let chart = prelude.ok()?.chart;
     let to_spare = |lines: usize| (lines + 1).next_multiple_of(4);
-    let is_told = listed_form(problem, reading) == Some(problem.form)
+    let is_told = listed_form(problem, reading) == Some(problem.goal.form)
         && reading.function().outputs.len() == 1
         && reading.function().width() <= 9;
     let columns = chart.columns().iter().enumerate();
     let told = columns.filter(|&(at, _)| is_told && !chart.is_pair(at));
     let mut headings = Vec::from_iter(told.map(|(_, column)| column.heading()));
-    if !is_told || problem.hazard_free {
+    if !is_told || problem.goal.hazard_free {
         headings.resize(to_spare(chart.columns().len()), String::new());
     }
     let rows = to_spare(chart.row_count()).max(8);

@@ -19,7 +19,7 @@ impl Narrator<'_> {
             Step::DropWrong { row, zero } => format!(
                 "{} holds {zero}, a {} of the function, so it can be in no cover and is dropped.",
                 self.row(row),
-                self.method.form.choose("zero", "one")
+                self.method.goal.form.choose("zero", "one")
             ),
             Step::Restore { line: Line::Row(row), column } => {
                 format!(
@@ -133,7 +133,7 @@ impl Narrator<'_> {
     }
 
     fn branch_cover(&self, cost: Cost, best_before: Option<Cost>) -> String {
-        let key = |cost: Cost| self.method.objective.key(cost);
+        let key = |cost: Cost| self.method.goal.objective.key(cost);
         let comparison = match best_before {
             None => "That is the one to beat.".into(),
             Some(best) if key(cost) < key(best) => {
@@ -242,7 +242,7 @@ impl Narrator<'_> {
                 self.column(column)
             ),
             Step::CostProducts => {
-                let cheapest = product.cheapest(self.chart, self.method.objective);
+                let cheapest = product.cheapest(self.chart, self.method.goal.objective);
                 let cost =
                     cheapest.first().map(|rows| product.cost(self.chart, rows)).unwrap_or_default();
                 let some = cheapest.iter().take(SPELLED_OUT + 1).map(|rows| self.product(rows));

@@ -8,7 +8,7 @@ impl Narrator<'_> {
     /// A term of the list, with its outputs where there are several.
     pub(crate) fn listed_term(&self, terms: &Consensus, at: usize) -> String {
         let (cube, points) = (terms.terms[at].cube, &self.chart.points);
-        let term = self.typeset.expression(&[cube.to_cube(points.width)], self.method.form);
+        let term = self.typeset.expression(&[cube.to_cube(points.width)], self.method.goal.form);
         if !points.is_shared() {
             return term;
         }

@@ -76,7 +76,7 @@ pub(crate) struct Narrator<'a> {
 impl Narrator<'_> {
     /// What a column is called in the present form.
     pub(crate) fn point(&self) -> &'static str {
-        self.method.form.choose("minterm", "maxterm")
+        self.method.goal.form.choose("minterm", "maxterm")
     }
 
     /// A column's number, with its output where there are several.
@@ -109,14 +109,14 @@ impl Narrator<'_> {
     }
 
     pub(crate) fn term(&self, row: RowId) -> String {
-        self.typeset.expression(&[self.chart.cube(row)], self.method.form)
+        self.typeset.expression(&[self.chart.cube(row)], self.method.goal.form)
     }
 
     /// "P1 (B'C')". A sum brings its own brackets.
     pub(crate) fn row(&self, row: RowId) -> String {
         let (label, term) = (self.chart.label(row), self.term(row));
         let has_brackets =
-            self.method.form == Form::ProductOfSums && self.chart.row(row).literals > 1;
+            self.method.goal.form == Form::ProductOfSums && self.chart.row(row).literals > 1;
         if has_brackets { format!("{label} {term}") } else { format!("{label} ({term})") }
     }
 
@@ -151,6 +151,6 @@ impl Narrator<'_> {
     }
 
     pub(crate) fn cost(&self, cost: Cost) -> String {
-        self.method.objective.phrase(cost)
+        self.method.goal.objective.phrase(cost)
     }
 }

@@ -27,7 +27,7 @@ impl Narrator<'_> {
     fn evaluate(&self) -> String {
         let points = &self.chart.points;
         let is_one = |&minterm: &u16| {
-            self.method.form.choose(points.ones(minterm) != 0, points.allowed(minterm) == 0)
+            self.method.goal.form.choose(points.ones(minterm) != 0, points.allowed(minterm) == 0)
         };
         let ones = list(points.all().filter(is_one), "and");
         format!(
@@ -140,7 +140,8 @@ impl Narrator<'_> {
     fn test(&self, candidates: &Candidates, index: usize) -> String {
         let (cube, fit) = candidates.cubes[index];
         let points = &self.chart.points;
-        let (zero, whole) = self.method.form.choose(("zero", "function"), ("one", "complement"));
+        let (zero, whole) =
+            self.method.goal.form.choose(("zero", "function"), ("one", "complement"));
         match (fit, cube.minterms().find(|&minterm| points.allowed(minterm) == 0)) {
             (Fit::Outside, Some(at)) => {
                 format!(

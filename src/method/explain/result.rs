@@ -72,7 +72,7 @@ impl Narrator<'_> {
         let Some(optimum) = optimum else {
             return "The exact solver has no result to compare it with yet.".into();
         };
-        let key = |cost| self.method.objective.key(cost);
+        let key = |cost| self.method.goal.objective.key(cost);
         let (name, best) = (self.method.cover.name(), self.cost(optimum.cost));
         let heuristic = self.method.cover.is_heuristic();
         if key(cover.cost()) > key(optimum.cost) {
@@ -104,7 +104,7 @@ impl Narrator<'_> {
         } else {
             format!(
                 "That is the {}minimum",
-                if self.method.hazard_free { "hazard-free " } else { "" }
+                if self.method.goal.hazard_free { "hazard-free " } else { "" }
             )
         };
         match (optimum.ties.saturating_sub(1), optimum.more_ties) {

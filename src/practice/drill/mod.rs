@@ -10,6 +10,7 @@ pub(crate) use moves::Feedback;
 use serde::{Deserialize, Serialize};
 use web_time::SystemTime;
 
+use crate::logic::Goal;
 use crate::method::{Board, CoverMethod, Line, Method, RowId, next_step};
 use crate::practice::{Attempt, Exercise, HandMerging, Plot, ProblemLabel, plot, tutorial};
 use crate::work::{Limits, Settings, Source, Work};
@@ -78,16 +79,14 @@ impl Drill {
         if !Self::fits(kind, model, problem.is_some()) {
             return Err(Undrillable);
         }
-        let method = Method {
-            form: model.method().form,
-            objective: model.method().objective,
+        let method = Method::towards(Goal {
             hazard_free: kind == DrillKind::Hazards,
-            ..Method::default()
-        };
-        let separate = problem.is_some() && kind.is_covering() && model.settings().separate;
+            separate: problem.is_some() && kind.is_covering() && model.goal().separate,
+            ..model.goal()
+        });
         let mut work = Work::new(
             Arc::clone(model.source()),
-            Settings { method, from_start: false, separate, ..model.settings() },
+            Settings { method, from_start: false, ..model.settings() },
             model.limits,
         );
         work.show(model.scope());
@@ -125,7 +124,7 @@ impl Drill {
         limits: Limits,
     ) -> Result<(Self, Work), Undrillable> {
         let settings = Settings {
-            method: Method { form: exercise.kind.form, ..Method::default() },
+            method: Method::towards(Goal::default().in_form(exercise.kind.form)),
             ..settings
         };
         let mut model =

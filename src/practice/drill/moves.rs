@@ -30,7 +30,7 @@ pub(crate) enum Feedback {
 impl Drill {
     /// Takes an answer as the term of that loop.
     pub(crate) fn name_loop(&mut self, work: &Work, answer: &Answer) -> Option<Feedback> {
-        let (cube, form) = (work.board()?.chart.cube(self.asked_loop(work)?), work.method().form);
+        let (cube, form) = (work.board()?.chart.cube(self.asked_loop(work)?), work.goal().form);
         let mistakes = terms::mistakes(&work.spelling(), form, &cube, answer);
         if !mistakes.is_empty() {
             return Some(self.fail(None, mistakes));
@@ -216,7 +216,7 @@ impl Drill {
             DrillKind::Plot => self.plot.as_ref()?.advice(work),
             DrillKind::Terms => {
                 let cube = board.chart.cube(self.asked_loop(work)?);
-                Some(terms::advice(&spelling, work.method().form, &cube))
+                Some(terms::advice(&spelling, work.goal().form, &cube))
             }
             DrillKind::Cover | DrillKind::Map | DrillKind::Hazards => None,
         }

@@ -68,7 +68,7 @@ impl PartialChart {
         options: &SolveOptions,
         budget: &Budget,
     ) -> Result<Self, Halt> {
-        if !options.hazard_free {
+        if !options.goal.hazard_free {
             return Self::new(function, budget);
         }
         Ok(Self {

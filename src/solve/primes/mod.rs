@@ -42,7 +42,7 @@ pub(crate) fn list_primes(
     deadline: &Deadline,
 ) -> Result<Vec<Term>, PrimesError> {
     let budget = &options.budget(deadline);
-    let function = &*OnSet::new(function, options.form, budget)?.function;
+    let function = &*OnSet::new(function, options.goal.form, budget)?.function;
     let mut list = if is_dense(function) {
         dense(function, budget)?
     } else {
@@ -59,7 +59,7 @@ pub(crate) fn number_of_primes(
     deadline: &Deadline,
 ) -> Result<u128, PrimesError> {
     let budget = &options.budget(deadline);
-    let function = &*OnSet::new(function, options.form, budget)?.function;
+    let function = &*OnSet::new(function, options.goal.form, budget)?.function;
     if !is_dense(function) {
         return AllPrimes::new(function, budget)?.count()?.ok_or(PrimesError::TooMany);
     }

@@ -119,7 +119,7 @@ proptest! {
         let mut cover = listed.cover().clone();
         prop_assert_eq!(crate::check_cover(&wide, &cover, &options).unwrap().verdict(), crate::Verdict::Minimum);
         cover.terms.push(Term { cube: Cube::universe(30), outputs: Bits::single(0) });
-        let is_wrong = !wide.to_cover_in(options.form).unwrap().outputs[0].zeros.as_ref().unwrap().is_empty();
+        let is_wrong = !wide.to_cover_in(options.goal.form).unwrap().outputs[0].zeros.as_ref().unwrap().is_empty();
         prop_assert_eq!(crate::check_cover(&wide, &cover, &options).unwrap().verdict() == crate::Verdict::Wrong, is_wrong);
         for format in [crate::Format::Text, crate::Format::Pla] {
             let again = crate::read(&wide.write(format).unwrap(), &Default::default()).unwrap().into_function();

@@ -4,7 +4,9 @@ use proptest::prelude::*;
 
 use super::brute;
 use crate::logic::hazards::bare_pairs;
-use crate::logic::{Bits, Cost, Cover, Cube, Form, Function, Minterm, Objective, Term, subsets};
+use crate::logic::{
+    Bits, Cost, Cover, Cube, Form, Function, Goal, Minterm, Objective, Term, subsets,
+};
 use crate::solve::{SolveOptions, solve, solve_phases, verify, wire_hazard_free};
 use crate::testing::{functions, seeded};
 
@@ -92,7 +94,7 @@ proptest! {
         let form = Form::ALL[usize::from(pos)];
         let on_set = function.to_cover_in(form).unwrap();
         for objective in Objective::TEXTBOOK {
-            let options = SolveOptions { hazard_free, ..SolveOptions::default() }.objective(objective).form(form);
+            let options = SolveOptions::default().goal(Goal { form, objective, hazard_free, separate: false });
             let solution = solve(&function, &options).unwrap();
             prop_assert!(solution.proven);
             prop_assert_eq!(objective.key(solution.cost), best_key(&on_set, hazard_free, |cover| objective.key(cover.cost())));

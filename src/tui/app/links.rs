@@ -159,7 +159,7 @@ impl App {
             return self.refuse_link(Undrillable);
         }
         let mut settings = self.setup.settings;
-        settings.method.form = form.unwrap_or(settings.method.form);
+        settings.method.goal.form = form.unwrap_or(settings.method.goal.form);
         self.open(Opening::OwnDrill(choice, Box::new(Opening::Source(source, settings))));
     }
 }

@@ -233,7 +233,7 @@ impl App {
 
     pub(super) fn load_as_asked(&mut self, Loaded { source, form }: Loaded) {
         let mut settings = self.setup.settings;
-        settings.method.form = form.unwrap_or(settings.method.form);
+        settings.method.goal.form = form.unwrap_or(settings.method.goal.form);
         self.load(source, settings);
     }
 

@@ -149,7 +149,7 @@ impl App {
         let (Some(&row), Some(board)) = (rows.get(next), scene.board()) else {
             return self.tell(format!("No loop goes through cell {cell}."));
         };
-        let term = scene.work.spelling().term(&board.chart.cube(row), scene.work.method().form);
+        let term = scene.work.spelling().term(&board.chart.cube(row), scene.work.goal().form);
         let text = format!(
             "Cell {cell} lies in {}. This is {}: {term}. Space {} it{}.",
             list(rows.iter().map(|&row| scene.loop_label(row)), "and"),

@@ -86,8 +86,8 @@ impl App {
             app.attend_to_step(has_changed, otherwise);
             let Some(Scene { work, .. }) = &app.scenes.current else { return };
             let new = work.settings();
-            let is_answers_form =
-                work.last_move() == Some(&Move::Answer) && old.method.form != new.method.form;
+            let is_answers_form = work.last_move() == Some(&Move::Answer)
+                && old.method.goal.form != new.method.goal.form;
             // A large function may come back from a web worker as a copy.
             let is_same = Arc::ptr_eq(&source, work.source())
                 || !source.is_small() && source.function == *work.function();
@@ -236,7 +236,7 @@ impl App {
         if scene.pair_to_merge().is_some() {
             return self.submit_merge(HandMerging::read(&scene.work, &self.answer.editor.text()));
         }
-        let required = scene.drill.as_ref().map(|_| scene.work.method().form);
+        let required = scene.drill.as_ref().map(|_| scene.work.goal().form);
         let is_term = scene.asks_for_terms();
         let reading = answer_reading(&self.answer.editor, &scene.work, usize::MAX);
         self.after("Reading the answer", reading, move |app, read| match (read.answer, required) {

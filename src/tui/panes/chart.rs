@@ -217,7 +217,7 @@ pub(super) fn draw(
 
     let left_over = match board.uncovered_count() {
         0 => "all covered".into(),
-        open if context.scene.work.method().hazard_free => {
+        open if context.scene.work.goal().hazard_free => {
             format!("{} left", count(open, "column"))
         }
         open => format!("{} left", count(open, context.cover.form.choose("minterm", "maxterm"))),

@@ -112,7 +112,7 @@ impl Costs {
                 format!("{state}: ≥ {}", solution.objective().first_measure(solution.lower_bound()))
             }),
             comparisons: comparisons(context),
-            objective: scene.work.method().objective,
+            objective: scene.work.goal().objective,
         }
     }
 

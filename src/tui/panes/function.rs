@@ -168,11 +168,11 @@ fn conditions(scene: &Scene) -> Vec<String> {
             Some(format!("output {} ({} of {})", outputs[at].name, at + 1, outputs.len()))
         }
         Scope::Shared => {
-            let judged = if work.settings().separate { "each judged alone" } else { "shared" };
+            let judged = if work.goal().separate { "each judged alone" } else { "shared" };
             Some(format!("all {} outputs, {judged}", outputs.len()))
         }
     };
-    scope.into_iter().chain(work.method().hazard_free.then(|| "hazard-free".into())).collect()
+    scope.into_iter().chain(work.goal().hazard_free.then(|| "hazard-free".into())).collect()
 }
 
 pub(in crate::tui) fn draw_resting(scene: &Scene, lines: &[Line], buffer: &mut Buffer, area: Rect) {
@@ -190,7 +190,7 @@ pub(in crate::tui) fn draw_line(scene: &Scene, buffer: &mut Buffer, area: Rect) 
         text.clone_from(&scene.work.source().summary);
     }
     let (origins, conditions) = (origins(scene), conditions(scene));
-    let form = [scene.work.method().form.description().to_owned()];
+    let form = [scene.work.goal().form.description().to_owned()];
     // The text comes before all notes but the conditions.
     let mut notes = (0..=origins.len())
         .map(|first| [&origins[first..], &conditions, &form].concat().join(" · "));

@@ -90,7 +90,7 @@ fn tree_lines(narrator: &Narrator, tree: &Tree) -> Vec<Line<'static>> {
             Outcome::Cover(cost) => ("", cost, if is_best { theme::GOOD } else { theme::PLAIN }),
             Outcome::GivenUp(bound) => ("≥ ", bound, theme::FAINT),
         };
-        let cost = format!("  {at_least}{}", narrator.method.objective.brief(cost));
+        let cost = format!("  {at_least}{}", narrator.method.goal.objective.brief(cost));
         lines.push(Line::from(vec![
             Span::styled(indent(&goes_on), theme::FAINT),
             Span::styled(cost, style),
@@ -172,7 +172,7 @@ fn product_lines(
 }
 
 fn costed_lines(narrator: &Narrator, product: &Product, width: usize) -> Vec<Line<'static>> {
-    let objective = narrator.method.objective;
+    let objective = narrator.method.goal.objective;
     let mut costed: Vec<(Cost, &Vec<RowId>)> =
         product.products.iter().map(|rows| (product.cost(narrator.chart, rows), rows)).collect();
     costed.sort_by_key(|&(cost, _)| objective.key(cost));

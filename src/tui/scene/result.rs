@@ -30,8 +30,8 @@ impl Scene {
             true if let Some(caveat) = self.work.function().caveat() => caveat,
             true if self.is_shown_minimum() => format!(
                 "Minimum {}, proven: {}.",
-                self.work.method().form.description(),
-                self.work.method().objective.description()
+                self.work.goal().form.description(),
+                self.work.goal().objective.description()
             ),
             true => "This cover equals the function. It is not proven minimum.".into(),
         }
@@ -49,7 +49,7 @@ impl Scene {
         if self.judges_outputs_alone() {
             return false;
         }
-        let (best, objective) = (self.best(), self.work.method().objective);
+        let (best, objective) = (self.best(), self.work.goal().objective);
         let Some(best) = best.solution.as_ref().filter(|it| it.is_proven()) else { return false };
         self.work.board().is_none()
             || self.board().is_some_and(Board::is_right)
@@ -58,7 +58,7 @@ impl Scene {
 
     /// Whether this chart is shared while the options let no term be.
     pub(in crate::tui) fn judges_outputs_alone(&self) -> bool {
-        self.work.settings().separate && self.work.scope().outputs(self.work.function()).len() > 1
+        self.work.goal().separate && self.work.scope().outputs(self.work.function()).len() > 1
     }
 
     /// The function, the result and its cost, as plain text.

@@ -181,7 +181,7 @@ proptest! {
         function in functions(4..=6, 1..=1), pos: bool, from: u64, to: u64, wraps: bool,
     ) {
         let mut settings = Settings::default();
-        settings.method.form = crate::Form::ALL[usize::from(pos)];
+        settings.method.goal.form = crate::Form::ALL[usize::from(pos)];
         let mut user = User::new(Setup { settings, ..setup() }, Opening::Start, LARGE);
         user.paste(&write_function(Format::Text, &function).unwrap()).press("<enter>L<esc>");
         let (width, map) = (function.width(), user.scene().map().unwrap());

@@ -13,7 +13,7 @@ proptest! {
     #[test]
     fn the_circuit_has_the_gates_and_inputs_of_the_cost(function in functions(2..=4, 1..=2), pos: bool, one_gate_kind: bool) {
         let mut settings = Settings { one_gate_kind, ..Settings::default() };
-        settings.method.form = Form::ALL[usize::from(pos)];
+        settings.method.goal.form = Form::ALL[usize::from(pos)];
         let mut user = User::new(Setup { settings, ..setup() }, Opening::Start, (150, 110));
         user.paste(&write_function(Format::Text, &function).unwrap()).press("<enter>[s<tab>mmz");
         let (screen, cost) = (user.screen(), user.cover().cost());

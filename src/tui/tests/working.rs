@@ -31,7 +31,7 @@ fn each_line_of_working_is_marked_as_it_is_typed() {
 
 #[test]
 fn a_hazard_is_shown_with_its_glitch_and_mended_by_the_steps() {
-    let mut user = with(MULTIPLEXER, |settings| settings.method.hazard_free = true);
+    let mut user = with(MULTIPLEXER, |settings| settings.method.goal.hazard_free = true);
     user.sees("3-7").press("=a'c+ab<enter>").sees("Wrong").sees("f glitches");
     user.size = SMALL;
     assert!(user.screen().contains("│ -----\\__/---- f glitches"));
@@ -50,8 +50,8 @@ fn outputs_may_be_judged_alone() {
     let (function, answer) = ("x(a,b,c) = m(2,3,7); y = m(4,5,7)", "x = a'b + bc; y = ab' + ac");
     let judged = |change| with(function, change).press("[=").paste(answer).press("<enter>").words();
     assert!(judged(|_| {}).contains("For each output alone it is minimum"));
-    assert!(judged(|settings| settings.separate = true).contains("Minimum: 4 terms"));
-    let mut user = with(function, |settings| settings.separate = true);
+    assert!(judged(|settings| settings.method.goal.separate = true).contains("Minimum: 4 terms"));
+    let mut user = with(function, |settings| settings.method.goal.separate = true);
     user.press("[s").sees("] goes to each output's own chart");
     user.size = SMALL;
     user.press("=").paste(answer).press("<enter>").sees("Terms 4/4");

@@ -99,7 +99,7 @@ impl Writer<'_> {
     }
 
     fn columns_on_a_page(&self, rows: &[RowId], columns: &[ColumnId]) -> usize {
-        let (chart, form) = (self.narrator.chart, self.narrator.method.form);
+        let (chart, form) = (self.narrator.chart, self.narrator.method.goal.form);
         let spelling = &self.pen.spelling;
         let heading = |&row: &RowId| {
             chart.label(row).len() + spelling.term(&chart.cube(row), form).chars().count() + 5

@@ -115,7 +115,7 @@ impl Writer<'_> {
         if product.products.len() > MAX_TABLE_ROWS {
             return self.too_large("Their table", count(product.products.len(), "row"));
         }
-        let (chart, objective) = (self.narrator.chart, self.narrator.method.objective);
+        let (chart, objective) = (self.narrator.chart, self.narrator.method.goal.objective);
         let key = |rows: &[usize]| objective.key(product.cost(chart, rows));
         let least = product.products.iter().map(|rows| key(rows)).min();
         let titles =

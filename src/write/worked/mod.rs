@@ -147,7 +147,7 @@ impl Writer<'_> {
     fn problem(&mut self) {
         let Derivation { function, scope, method, .. } = self.derivation;
         for output in scope.outputs(function).iter() {
-            let definition = self.pen.definition(output, method.form);
+            let definition = self.pen.definition(output, method.goal.form);
             if let Some(entered) = &function.outputs[output].entered {
                 let name = self.pen.output(output, false);
                 // A longer one could overflow TeX, and its minterms follow anyway.
@@ -171,9 +171,9 @@ impl Writer<'_> {
         self.say(format!(
             "The aim is the {}{} with the {}. The primes are found {primes}, and their chart is \
              covered by {cover}. {} is the high bit of a {}'s number.",
-            if method.hazard_free { "hazard-free " } else { "" },
-            method.form.description(),
-            method.objective.description(),
+            if method.goal.hazard_free { "hazard-free " } else { "" },
+            method.goal.form.description(),
+            method.goal.objective.description(),
             self.pen.input(0),
             self.narrator.point(),
         ));
@@ -183,7 +183,7 @@ impl Writer<'_> {
                  fits. A cube is prime unless a larger one has the same tag.",
             );
         }
-        if self.is_shared() && method.objective == Objective::Circuit {
+        if self.is_shared() && method.goal.objective == Objective::Circuit {
             self.say(
                 "A chart can't price the wires from a term to its outputs, so the solver checks \
                  the result, and gives a cheaper cover if there is one.",

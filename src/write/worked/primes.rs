@@ -54,7 +54,7 @@ impl Writer<'_> {
     }
 
     fn points_title(&self) -> &'static str {
-        self.narrator.method.form.choose("Minterms", "Maxterms")
+        self.narrator.method.goal.form.choose("Minterms", "Maxterms")
     }
 
     /// "0,1,8,9", with a don't-care in brackets if it stands alone.

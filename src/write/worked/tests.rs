@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::*;
-use crate::logic::{Cube, Dash, Form, Not, Notation, Scope};
+use crate::logic::{Cube, Dash, Form, Goal, Not, Notation, Scope};
 use crate::method::{Line, Method};
 use crate::read::{read, read_answer};
 use crate::testing::{functions, seeded, work_on};
@@ -44,7 +44,7 @@ fn the_method_carries_on_from_the_moves_by_hand() {
 #[test]
 fn the_result_is_written_once_in_either_form() {
     for (form, result) in [(Form::SumOfProducts, "a'c + bc"), (Form::ProductOfSums, "(a' + b)")] {
-        let method = Method { form, ..Method::default() };
+        let method = Method::towards(Goal { form, ..Goal::default() });
         let work = work("f(a,b,c) = m(1,3,7)", Settings { method, ..Settings::default() });
         let text = written(Format::Markdown, &work);
         let (_, ending) = text.split_once("The result").unwrap();
@@ -122,7 +122,7 @@ proptest! {
     fn the_rings_hold_their_minterms_and_the_gates_are_those_counted(
         function in functions(1..=6, 1..=1), pos: bool, swap_axes: bool, one_gate_kind: bool,
     ) {
-        let method = Method { form: Form::ALL[usize::from(pos)], cover: CoverMethod::Greedy, ..Method::default() };
+        let method = Method { goal: Goal::default().in_form(Form::ALL[usize::from(pos)]), cover: CoverMethod::Greedy, ..Method::default() };
         let notation = Notation { swap_axes, cell_numbers: true, ..Notation::default() };
         let work = work_on(function, Settings { method, notation, one_gate_kind, ..Settings::default() });
         let derivation = Derivation::of_work(&work, None, &Deadline::default()).unwrap();

@@ -57,7 +57,7 @@ pub(super) fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
     let words = drill.problem.iter().filter_map(|problem| problem.text.as_deref());
     let mut task = Vec::from_iter(words.map(str::trim).chain([task.as_str()])).join(" ");
     // A small screen has no heading to say so.
-    let objective = scene.work.method().objective;
+    let objective = scene.work.goal().objective;
     if drill.problem.is_some() && drill.kind.is_covering() && objective != Objective::default() {
         task += &format!(" What counts: {}.", objective.description());
     }

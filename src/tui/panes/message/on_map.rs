@@ -26,7 +26,7 @@ pub(super) fn how_to_loop(scene: &Scene) -> String {
     format!(
         "To loop a group of {}s, drag over it, or press Enter, the arrows and Enter again. Go past \
          an edge to wrap round.",
-        digits(scene.work.method().form).0
+        digits(scene.work.goal().form).0
     )
 }
 
@@ -47,7 +47,7 @@ pub(super) fn of_selection(scene: &Scene, spelling: &Spelling) -> Option<Message
         if map.width() > 4 { " Tab, or a drag to another sheet, takes that in too." } else { "" };
     Some(match selection.cube(&map) {
         Ok(cube) => message
-            .lead("Term", theme::ACCENT, spelling.term(&cube, scene.work.method().form))
+            .lead("Term", theme::ACCENT, spelling.term(&cube, scene.work.goal().form))
             .say(format!("It grows with the arrows or the mouse, and wraps past an edge.{sheets}")),
         Err(Misshapen { rows, columns }) => message.lead(
             "No term",
@@ -62,7 +62,7 @@ pub(super) fn of_selection(scene: &Scene, spelling: &Spelling) -> Option<Message
 
 /// "P1 (B'C')", with the label that the loop has on the map.
 pub(super) fn name(scene: &Scene, spelling: &Spelling, cube: &Cube) -> String {
-    let term = spelling.term(cube, scene.work.method().form);
+    let term = spelling.term(cube, scene.work.goal().form);
     let row = scene
         .board()
         .and_then(|board| board.chart.find_row(cube).filter(|&it| board.is_picked(it)));
@@ -103,7 +103,7 @@ fn left_over(board: &Board, form: Form) -> String {
 /// The latest move, if the map has the focus and has words of its own for it.
 pub(super) fn of_move(scene: &Scene) -> Option<String> {
     let board = board_on_map(scene)?;
-    let (spelling, form) = (scene.work.spelling(), scene.work.method().form);
+    let (spelling, form) = (scene.work.spelling(), scene.work.goal().form);
     let named = |row| name(scene, &spelling, &board.chart.cube(row));
     let text = match *scene.work.last_move()? {
         Move::Toggle(row) if board.is_picked(row) => format!("Looped {}.", named(row)),
@@ -140,7 +140,7 @@ pub(super) fn findings(
     if judgement.faults.iter().any(|fault| matches!(fault, Fault::Hazard { .. })) {
         return None;
     }
-    let (named, (own, other)) = (|cube| name(scene, spelling, cube), digits(judgement.form));
+    let (named, (own, other)) = (|cube| name(scene, spelling, cube), digits(judgement.goal.form));
     let sentence = |fault| match fault {
         &Fault::Redundant { ref term, guards: Some([low, high]), .. } => Some(format!(
             "{} is redundant, though it removes the hazard between cells {low} and {high}.",
@@ -192,7 +192,9 @@ pub(super) fn marks(scene: &Scene, judgement: &Judgement) -> MapMarks {
                 let tag = points.tag(crate::logic::Bits::single(output));
                 let cells = term.cube.minterm_numbers();
                 marks.faults.extend(cells.filter(|&cell| points.allowed(cell as u16) & tag == 0));
-                marks.findings.push((term.cube, judgement.form.choose("holds a 0", "holds a 1")));
+                marks
+                    .findings
+                    .push((term.cube, judgement.goal.form.choose("holds a 0", "holds a 1")));
             }
             Fault::NotPrime { grows_into, .. } if is_looped(board, grows_into) => {}
             Fault::NotPrime { term, grows_into } if term.outputs.contains(output) => {
@@ -220,7 +222,7 @@ pub(super) fn marks_of_feedback(scene: &Scene, feedback: &Feedback) -> MapMarks 
     for mistake in mistakes {
         marks.faults.extend(mistake.cells.iter().map(|&cell| u64::from(cell)));
         let finding = match mistake.kind {
-            MistakeKind::CoversZero => scene.work.method().form.choose("holds a 0", "holds a 1"),
+            MistakeKind::CoversZero => scene.work.goal().form.choose("holds a 0", "holds a 1"),
             MistakeKind::NotPrime => "can grow",
             MistakeKind::Redundant => "redundant",
             _ => continue,
@@ -241,7 +243,7 @@ pub(super) fn hint(
 ) -> Option<(String, Vec<Line>)> {
     use HintMove::{AfterDominance, Choice, Done, Drop, Essential};
     let chart = &board_on_map(scene)?.chart;
-    let (digit, _) = digits(scene.work.method().form);
+    let (digit, _) = digits(scene.work.goal().form);
     let cells = |row| Vec::from_iter(chart.row(row).columns().map(Line::Column));
     let named = |row| name(scene, spelling, &chart.cube(row));
     if matches!(hint.advice, Essential { column, .. } | AfterDominance { column, .. } | Choice { column, .. } if chart.is_pair(column))
