@@ -64,6 +64,8 @@ mod solve;
 #[cfg(feature = "workbench")]
 mod store;
 #[cfg(feature = "workbench")]
+mod threads;
+#[cfg(feature = "workbench")]
 mod tui;
 mod work;
 mod write;

@@ -10,7 +10,7 @@ use super::{Exit, Failure, progress};
 use crate::judge::{Comparison, EqualError, Operand};
 use crate::read::{ReadOptions, Reading};
 use crate::solve::SolveOptions;
-use crate::store::work_file::is_saved_work;
+use crate::store::SavedWork;
 use crate::write::Format;
 use crate::write::comparison::as_json;
 
@@ -49,7 +49,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         arguments.iter().map(|it| Input::load(it)).collect::<Result<_, _>>()?;
     let reading = &args.reading.options();
     let saved =
-        |source: &Input| is_saved_work(&source.text).then(|| source.read(reading)).transpose();
+        |source: &Input| SavedWork::is_in(&source.text).then(|| source.read(reading)).transpose();
     let saved: Vec<Option<Reading>> = sources.iter().map(saved).collect::<Result<_, _>>()?;
     let read = |at: usize, options: &ReadOptions| match &saved[at] {
         Some(work) => Ok(work.clone().into()),

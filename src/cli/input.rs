@@ -7,11 +7,12 @@ use std::path::Path;
 
 use super::reading::{ReadArgs, print_warnings};
 use super::{Failure, output};
+use crate::logic::Form;
 use crate::practice::Exercise;
 use crate::read::{self, Choice, FileText, InputKind, ReadError, ReadOptions, Reading};
-use crate::store::{Link, drill_file, files, paths, work_file};
+use crate::store::{Link, SavedWork, files, paths};
+use crate::work::Limits;
 use crate::work::gallery::{self, Example};
-use crate::work::{Limits, Work};
 
 const TYPED: &str = "input";
 const PIPED: &str = "standard input";
@@ -47,12 +48,20 @@ pub(super) struct Input {
     pub(super) warning: Option<String>,
     /// The reading that a link names.
     choice: Choice,
+    linked_form: Option<Form>,
 }
 
 impl Input {
     fn new(text: String, origin: impl Into<String>) -> Self {
         let origin = origin.into();
-        Self { text, origin, exercise: None, warning: None, choice: Choice::default() }
+        Self {
+            text,
+            origin,
+            exercise: None,
+            warning: None,
+            choice: Choice::default(),
+            linked_form: None,
+        }
     }
 
     /// Every kind of INPUT is told apart here. A file that exists wins.
@@ -80,13 +89,12 @@ impl Input {
     /// Whatever a link holds, it never names a file.
     fn linked(link: Link) -> Result<Self, Failure> {
         match link {
-            Link::Function(text, choice)
-            | Link::Drill { function: Some(text), reading: choice, .. } => {
-                Ok(Self { choice, ..Self::typed(&text)? })
-            }
-            Link::Saved(text) if !drill_file::is_saved_drill(&text) => {
-                Ok(Self::new(text, "the link"))
-            }
+            Link::Function(it) | Link::Drill { function: Some(it), .. } => Ok(Self {
+                choice: it.reading,
+                linked_form: it.goal.map(|goal| goal.form),
+                ..Self::typed(&it.name)?
+            }),
+            Link::Saved(text) => Ok(Self::new(text, "the link")),
             _ => Err(Failure("the link is to a drill, which `primecover LINK` opens".into())),
         }
     }
@@ -131,26 +139,30 @@ impl Input {
     }
 
     /// The work that the text holds, if it is a file of saved work.
-    pub(super) fn saved_work(&self, limits: Limits) -> Result<Option<Work>, Failure> {
-        let opened =
-            work_file::is_saved_work(&self.text).then(|| work_file::open(&self.text, limits));
+    pub(super) fn saved_work(&self, limits: Limits) -> Result<Option<SavedWork>, Failure> {
+        let opened = SavedWork::is_in(&self.text).then(|| SavedWork::open(&self.text, limits));
         opened
             .transpose()
             .map_err(|error| Failure(format!("{} can't be opened: {error}", self.origin)))
     }
 
     pub(super) fn read(&self, options: &ReadOptions) -> Result<Reading, Failure> {
-        if let Some(work) = self.saved_work(Limits::default())? {
+        if let Some(SavedWork { work, .. }) = self.saved_work(Limits::default())? {
             let reading = Reading::new(work.function().clone(), InputKind::Other("saved work"))
                 .preferring(work.goal().form);
             return read::excited(reading, options)
                 .map_err(|error| Failure(error.message().to_owned() + &error.readings()));
         }
         let reading = self.interpret(options).map_err(|error| self.failure(&error))?;
-        Ok(match self.exercise {
-            Some(exercise) => reading.preferring(exercise.kind.form),
+        Ok(match self.form() {
+            Some(form) => reading.preferring(form),
             None => reading,
         })
+    }
+
+    /// The form that a link or an exercise's id asks for.
+    pub(super) fn form(&self) -> Option<Form> {
+        self.linked_form.or(self.exercise.map(|exercise| exercise.kind.form))
     }
 
     /// The options of the flags, with what the origin says of the text.

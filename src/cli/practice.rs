@@ -6,11 +6,10 @@ use std::sync::Arc;
 use super::arguments::{level, one_of};
 use super::problem_set::Dealer;
 use super::workbench::{self, Console};
-use super::{Exit, Failure, assignment, output};
-use crate::practice::{Desk, DrillKind, ExerciseKind, Level, Quiz, fingerprint};
-use crate::store::{Keeper, class_file, files, folders};
-use crate::tui::{Enrolment, Lesson, Opening, PracticeChoice};
-use crate::work::Limits;
+use super::{Exit, Failure, assignment};
+use crate::practice::{DrillKind, ExerciseKind, Level, Quiz, fingerprint};
+use crate::tui::{Broadcast, Enrolment, Opening, PracticeChoice};
+use crate::work::{Limits, Work};
 
 /// One drill, or none for an exam.
 #[derive(Clone, Copy, Debug)]
@@ -92,14 +91,16 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
             None => {
                 // A mistake is reported here, since the editor would lead away from the drill.
                 args.workbench.read(&input)?;
-                Opening::OwnDrill(
-                    choice,
-                    Box::new(args.workbench.opening(
-                        Some(&input),
-                        settings,
-                        console.setup.limits,
-                    )?),
-                )
+                let limits = console.setup.limits;
+                match args.workbench.opening(Some(&input), settings, limits)? {
+                    Opening::Source(source, settings) => {
+                        Opening::OwnDrill(choice, Box::new(Work::new(source, settings, limits)))
+                    }
+                    Opening::Saved(saved, _) if saved.drill.is_none() => {
+                        Opening::OwnDrill(choice, Box::new(saved.work))
+                    }
+                    other => other,
+                }
             }
         },
         None if is_chosen => Opening::Exercise(choice, kind.at_random(console.setup.seed)?),
@@ -131,37 +132,19 @@ fn run_assignment(args: &Args, path: &Path) -> Result<Exit, Failure> {
     let dealt = dealer.deal(&student);
     let questions = dealt.problems.iter().flat_map(|it| it.subject().question.to_le_bytes());
     let id = fingerprint(questions.chain(dealt.id().to_le_bytes()));
-    let file = folders::state_folder().join("assignments").join(format!("{id:016x}.json"));
-
     let console = Console::take(&args.workbench)?;
-    let desk = Arc::new(kept_desk(&file, console.setup.limits)?);
-    let keeper = Arc::new(Keeper::new(|_| {}));
-    let writer = keeper.clone();
-    let report = Arc::new(move |desk, _| {
-        writer
-            .save(file.clone(), move |file| files::keep(file, &class_file::write_desk(&desk, None)))
-    });
-    let lesson = Lesson { scene: None, quiz: Arc::new(Quiz::unattended(&dealt)) };
-    let enrolment = Enrolment { lesson, has_presenter: false, dealt, desk, badge: None, report };
-    let exit = console.run(Opening::Enrolled(Box::new(enrolment), Box::default()), |app, _| {
-        app.set_class_trouble(
-            keeper.trouble().map(|it| format!("Your work is not being kept: {it}.")),
-        )
-    });
-    keeper.finish();
-    keeper.trouble().iter().for_each(|it| output::warn(&format!("Your work was not kept: {it}.")));
-    exit
-}
-
-fn kept_desk(file: &Path, limits: Limits) -> Result<Desk, Failure> {
-    if !file.exists() {
-        return Ok(Desk::default());
-    }
-    let opened = class_file::open_desk(&files::read_text(file)?, limits);
-    opened.map(|(desk, _)| desk).map_err(|error| {
+    let (work, keep) = console.storage.assignment(id).map_err(|error| {
         Failure(format!(
-            "your work on this assignment, {}, can't be opened: {error}. Move it away to begin afresh",
-            file.display()
+            "your work on this assignment can't be opened: {error}. Move it away to begin afresh"
         ))
-    })
+    })?;
+    let enrolment = Enrolment {
+        broadcast: Broadcast { scene: None, quiz: Arc::new(Quiz::unattended(&dealt)) },
+        has_presenter: false,
+        dealt,
+        work: Arc::new(work),
+        login: None,
+        report: Arc::new(move |work, _| keep(work)),
+    };
+    console.run(Opening::Enrolled(Box::new(enrolment), Box::default()), |_, _| {})
 }

@@ -8,12 +8,12 @@ use super::problem_set::Dealer;
 use super::workbench::{self, Console};
 use super::{Exit, Failure, assignment, output};
 use crate::host::ssh::{
-    self, Access, Classroom, Code, Furnishing, Register, Results, Server, Welcome,
+    self, Access, Classroom, ClassroomSetup, Code, Register, Results, Server, Welcome,
 };
-use crate::practice::{ProblemSet, Quiz, fingerprint};
+use crate::practice::{ProblemSet, Quiz, Teacher, fingerprint};
 use crate::store::class_folder::ClassFolder;
-use crate::store::{FileError, Keeper, files, folders};
-use crate::tui::{Opening, Teacher};
+use crate::store::{FileError, SaveQueue, files, folders};
+use crate::tui::Opening;
 use crate::work::{Settings, Source};
 
 const USUAL_PORT: u16 = 2222;
@@ -100,9 +100,9 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         &args.host_key.clone().unwrap_or_else(|| folders::state_folder().join("host_key")),
     )?;
     let (code, fingerprint) = (access.code.clone(), ssh::fingerprint(&key));
-    let furnishing = furnishing(args, console.as_ref(), &problems, &opening)?;
-    let quiz = furnishing.quiz.clone();
-    let classroom = Classroom::new(furnishing);
+    let classroom_setup = classroom_setup(args, console.as_ref(), &problems, &opening)?;
+    let quiz = classroom_setup.quiz.clone();
+    let classroom = Classroom::new(classroom_setup);
     let server = Server::start(args.listen, key, access, classroom.clone(), welcome);
     let server = server.map_err(|error| {
         Failure(format!(
@@ -150,7 +150,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 fn present(console: Console, opening: Opening, classroom: &Classroom) -> Result<Exit, Failure> {
     let exit = console.run(opening, |app, has_changed| {
         if has_changed {
-            classroom.present(app.lesson());
+            classroom.present(app.broadcast());
         }
         app.take_roll(classroom.roll());
         app.set_class_trouble(classroom.trouble());
@@ -162,18 +162,20 @@ fn present(console: Console, opening: Opening, classroom: &Classroom) -> Result<
 }
 
 /// Takes up what an earlier server has kept. The presenter, if there is one, has the `console`.
-fn furnishing(
+fn classroom_setup(
     args: &Args,
     console: Option<&Console>,
     problems: &ProblemSet,
     opening: &Opening,
-) -> Result<Furnishing, Failure> {
-    let keeper = || match console.map(|console| console.local.redrawer()) {
-        Some(redraw) => Keeper::new(move |_| redraw()),
-        None => Keeper::new(|cause| cause.iter().for_each(|it| output::warn(&it.to_string()))),
+) -> Result<ClassroomSetup, Failure> {
+    let queue = || match console.map(|console| console.local.redrawer()) {
+        Some(redraw) => SaveQueue::of_files(move |_| redraw()),
+        None => {
+            SaveQueue::of_files(|cause| cause.iter().for_each(|it| output::warn(&it.to_string())))
+        }
     };
-    let results = args.results.as_ref().map(|path| Results::open(path, keeper())).transpose()?;
-    let folder = ClassFolder::claim(&folders::state_folder(), keeper()).inspect_err(|error| {
+    let results = args.results.as_ref().map(|path| Results::open(path, queue())).transpose()?;
+    let folder = ClassFolder::claim(&folders::state_folder(), queue()).inspect_err(|error| {
         output::warn(&format!("{error}; the guests' work is kept only while the server runs"))
     });
     let warn = |error: FileError| output::warn(&format!("{error}; it is left as it is"));
@@ -184,11 +186,11 @@ fn furnishing(
     let mut quiz = match opening {
         _ if args.present => register.quiz(problems.id(), ssh::GUEST_LIMITS, warn),
         Opening::Source(source, _) => on_function(source),
-        Opening::Work(work) => on_function(work.source()),
+        Opening::Saved(saved, _) => on_function(saved.work.source()),
         _ => Quiz::unattended(problems),
     };
     quiz.is_locked |= args.lock;
-    Ok(Furnishing {
+    Ok(ClassroomSetup {
         capacity: args.max_guests.into(),
         quiz: Arc::new(quiz),
         assignment: problems.id(),

@@ -19,9 +19,9 @@ use crate::host::local::{Ending, Local};
 use crate::job::ReadFunction;
 use crate::logic::{Form, Function, Objective};
 use crate::method::{CoverMethod, PrimeMethod};
-use crate::read::Reading;
+use crate::read::{ReadOptions, Reading};
 use crate::solve::SolveOptions;
-use crate::store::{FileStorage, Link};
+use crate::store::{Link, SavedWork, Storage, folders};
 use crate::tui::{App, Opening, Setup, Theme};
 use crate::work::{Limits, Settings, Source, gallery};
 use crate::write::Format;
@@ -119,6 +119,14 @@ impl Args {
         self.reading.options().width()
     }
 
+    /// Whether a flag says how the function is read, or what is asked of it.
+    fn has_say_in_the_problem(&self) -> bool {
+        self.form.is_some()
+            || self.objective.is_some()
+            || self.hazard_free
+            || self.reading.options() != ReadOptions::default()
+    }
+
     fn limits(&self) -> Limits {
         Limits { solver_time: self.time.limit(), ..Limits::default() }
     }
@@ -131,9 +139,12 @@ impl Args {
         limits: Limits,
     ) -> Result<Opening, Failure> {
         let Some(input) = input else { return Ok(Opening::Start) };
-        if let Some(mut work) = input.saved_work(limits)? {
-            work.configure(self.over(work.settings()));
-            return Ok(Opening::Work(Box::new(work)));
+        if let Some(SavedWork { mut work, drill }) = input.saved_work(limits)? {
+            if drill.is_none() {
+                work.configure(self.over(work.settings()));
+            }
+            let saved = SavedWork { work: work.with_cover_wired(), drill };
+            return Ok(Opening::Saved(Box::new(saved), input.text.clone()));
         }
         let options = self.reading.options();
         let reading = match input.interpret(&options) {
@@ -146,8 +157,7 @@ impl Args {
                 return Ok(Opening::Faulty(ReadFunction { name: input.name(), text, options }));
             }
         };
-        let suggested =
-            input.exercise.map(|exercise| exercise.kind.form).or(reading.preferred_form());
+        let suggested = input.form().or(reading.preferred_form());
         settings.method.goal.form = match self.form {
             Some(FormChoice::Fixed(form)) => form,
             Some(FormChoice::Best) => {
@@ -170,7 +180,12 @@ fn cheaper_form(function: &Function, objective: Objective) -> Result<Form, Failu
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let link = args.input.as_deref().and_then(|argument| read_link(argument.to_str()?));
-    if let Some(link) = link.transpose()?.filter(Link::is_drill) {
+    let is_for_workbench = |link: &Link| match link {
+        Link::Function(_) => io::stdout().is_terminal() && !args.has_say_in_the_problem(),
+        Link::Saved(_) => io::stdout().is_terminal(),
+        Link::Drill { .. } | Link::Tutorial => true,
+    };
+    if let Some(link) = link.transpose()?.filter(is_for_workbench) {
         return Console::take(args)?.run(Opening::Link(link), |_, _| {});
     }
     let input = args.input(true)?;
@@ -199,6 +214,8 @@ fn solve(args: &Args, input: &Input) -> Result<Exit, Failure> {
 /// The owner's place at this terminal, with their files and options.
 pub(super) struct Console {
     pub(super) local: Local,
+    /// It goes into the setup when the workbench is run.
+    pub(super) storage: Storage,
     pub(super) setup: Setup,
 }
 
@@ -219,7 +236,8 @@ impl Console {
             ));
         }
         let local = Local::new();
-        let storage = FileStorage::of_user(local.waker());
+        let storage =
+            Storage::in_folders(&folders::config_folder(), &folders::state_folder(), local.waker());
         let theme = Theme::from_environment(|name| std::env::var(name).ok());
         let setup = Setup {
             runner: local.runner(),
@@ -227,12 +245,12 @@ impl Console {
             text_limit: TEXT_LIMIT,
             theme: Theme { ascii: theme.ascii || args.screen.ascii, ..theme },
             settings: args.over(storage.settings()),
-            storage: Some(Box::new(storage)),
+            storage: None,
             mouse: !args.screen.no_mouse,
             seed: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().subsec_micros().into(),
             page: None,
         };
-        Ok(Self { local, setup })
+        Ok(Self { local, storage, setup })
     }
 
     /// Runs the workbench, and leaves its result in the scrollback.
@@ -242,7 +260,7 @@ impl Console {
         before_frame: impl FnMut(&mut App, bool),
     ) -> Result<Exit, Failure> {
         let mouse = self.setup.mouse;
-        let mut app = App::new(self.setup, opening);
+        let mut app = App::new(Setup { storage: Some(self.storage), ..self.setup }, opening);
         let ending = self.local.run(&mut app, mouse, before_frame);
         let exit = match ending {
             Ok(Ending::Quit) => output::print(app.farewell().as_bytes()).map(|()| Exit::Done),

@@ -14,7 +14,7 @@ use super::painter::drawn_size;
 #[cfg(unix)]
 use super::signals::{self, Signalled};
 use super::{Painter, events};
-use crate::job::{self, Runner, ThreadPool};
+use crate::job::{self, Runner};
 use crate::tui::{App, Effect, Event};
 
 /// The largest screen that is drawn, whatever size a terminal claims.
@@ -60,8 +60,7 @@ impl Local {
     }
 
     pub(crate) fn runner(&self) -> Runner {
-        let pool = ThreadPool::new(JOB_THREADS, || {});
-        Runner::new(move |order| pool.submit(order), self.waker())
+        Runner::on_threads(JOB_THREADS, || {}, self.waker())
     }
 
     /// Calling it makes the loop draw, with no news for the app itself.

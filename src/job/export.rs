@@ -3,9 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Task, Worker};
-use crate::practice::Drill;
-use crate::store::{Link, work_file};
-use crate::work::{BestKnown, NoCover, Work};
+use crate::store::{Link, SavedWork};
+use crate::work::{BestKnown, NoCover};
 use crate::write::worked::write_work;
 use crate::write::{Format, write_cover, write_function};
 
@@ -31,7 +30,7 @@ pub(crate) enum ExportError {
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Export {
     pub(crate) content: Content,
-    pub(crate) work: Work,
+    pub(crate) saved: SavedWork,
     pub(crate) best: BestKnown,
     /// What a written cover says about itself.
     pub(crate) remark: String,
@@ -41,17 +40,18 @@ impl Task for Export {
     type Output = Result<String, ExportError>;
 
     fn is_brief(&self) -> bool {
-        self.content == Content::Expression && self.work.source().is_small()
+        self.content == Content::Expression && self.saved.work.source().is_small()
     }
 
     fn run(self, worker: &Worker<Self::Output>) -> Self::Output {
-        let Self { content, work, best, remark } = self;
+        let Self { content, saved, best, remark } = self;
+        let work = &saved.work;
         let (function, notation) = (work.function(), work.settings().notation);
         let unfit = |error: &dyn std::error::Error| ExportError::Unfit(error.to_string());
         match content {
-            Content::Work => Ok(work_file::write(&work)),
+            Content::Work => Ok(saved.write()),
             Content::Solution(format) => {
-                write_work(format, &work, best.solution.as_deref(), &worker.until_stopped())
+                write_work(format, work, best.solution.as_deref(), &worker.until_stopped())
                     .map_err(|error| unfit(&error))
             }
             Content::Cover(format) => {
@@ -68,19 +68,16 @@ impl Task for Export {
 
 /// The part of a link that follows its `#`.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct WriteLink {
-    pub(crate) work: Work,
-    pub(crate) drill: Option<Drill>,
-}
+pub(crate) struct WriteLink(pub(crate) SavedWork);
 
 impl Task for WriteLink {
     type Output = String;
 
     fn is_brief(&self) -> bool {
-        self.work.source().is_small()
+        self.0.work.source().is_small()
     }
 
     fn run(self, _: &Worker<String>) -> String {
-        Link::to_work(&self.work, self.drill.as_ref()).to_string()
+        Link::to_work(&self.0).to_string()
     }
 }

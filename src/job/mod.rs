@@ -11,10 +11,6 @@ mod runner;
 mod solving;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "terminal")]
-mod thread_pool;
-
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(crate) use change::{Change, ChangeWork, StartWork};
 pub(crate) use export::{Content, Export, WriteLink};
@@ -29,10 +25,3 @@ pub(crate) use request::{Listed, Request, Task, Worker};
 pub(crate) use runner::JobReport;
 pub(crate) use runner::{Order, Runner, is_running_here};
 pub(crate) use solving::Solve;
-#[cfg(feature = "terminal")]
-pub(crate) use thread_pool::ThreadPool;
-
-/// A panic ends only its own job or guest, so a lock that it held has to stay usable.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}

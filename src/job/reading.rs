@@ -10,12 +10,12 @@ use super::{Task, Worker};
 use crate::judge::{Slip, find_slips, mark_links};
 use crate::limit::Deadline;
 use crate::logic::{Answer, Bits, Chain, Expression, Form, Link, Scope};
-use crate::practice::{Drill, Exercise, ExerciseError};
+use crate::practice::{Exercise, ExerciseError};
 use crate::read::{
     AllReadings, FileText, ReadError, ReadOptions, Remedy, every_reading, read, read_answer_within,
 };
-use crate::store::{StoreError, drill_file, paths, work_file};
-use crate::work::{Limits, Source, Work};
+use crate::store::{SavedWork, StoreError, paths};
+use crate::work::{Limits, Source};
 use crate::write::{Format, write_function};
 
 #[derive(Clone, Debug, thiserror::Error, Serialize, Deserialize)]
@@ -106,8 +106,8 @@ pub(crate) enum Opened {
     Function(Loaded),
     /// A text with a mistake or a doubt in it.
     Faulty(ReadFunction, Box<LoadError>),
-    Work(Box<Work>),
-    Drill(Box<(Drill, Work)>),
+    /// With the text that it was opened from.
+    Saved(Box<SavedWork>, String),
 }
 
 impl Task for OpenFile {
@@ -115,10 +115,9 @@ impl Task for OpenFile {
 
     fn run(self, _: &Worker<Self::Output>) -> Self::Output {
         let Self { name, file: FileText { text, warning }, limits } = self;
-        Ok(if drill_file::is_saved_drill(&text) {
-            Opened::Drill(Box::new(drill_file::open(&text, limits)?))
-        } else if work_file::is_saved_work(&text) {
-            Opened::Work(Box::new(work_file::open(&text, limits)?.with_cover_wired()))
+        Ok(if SavedWork::is_in(&text) {
+            let SavedWork { work, drill } = SavedWork::open(&text, limits)?;
+            Opened::Saved(Box::new(SavedWork { work: work.with_cover_wired(), drill }), text)
         } else {
             let (options, name) = (limits.read_options().for_file(&name), Some(name));
             match load(name.clone(), &text, &options, warning) {

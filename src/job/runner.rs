@@ -80,6 +80,17 @@ impl Runner {
         Self { dispatch: Arc::new(dispatch), wake: Arc::new(wake) }
     }
 
+    /// One user's jobs share this many threads, each of which calls `prepare` first.
+    #[cfg(feature = "terminal")]
+    pub(crate) fn on_threads(
+        most: usize,
+        prepare: fn(),
+        wake: impl Fn() + Send + Sync + 'static,
+    ) -> Self {
+        let pool = crate::threads::ThreadPool::new(most, prepare);
+        Self::new(move |order| pool.submit(order.cancel.clone(), || order.run()), wake)
+    }
+
     pub(crate) fn start<T: Listed>(&self, task: T) -> Job<T::Output>
     where
         T::Output: Send + Sync + 'static,

@@ -5,9 +5,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Task, Worker, lock};
-use crate::logic::{Cover, Function, Goal, Scope};
+use super::{Task, Worker};
+use crate::logic::{Cover, Function, FunctionError, Goal, Scope};
 use crate::solve::{Solution, SolveOptions, solve_outputs, solve_scope};
+use crate::threads::lock;
 use crate::work::{BestKnown, Rival, Work, ties_to_list};
 
 /// Every figure gets this long first, so that a hard one doesn't keep the others waiting.
@@ -27,9 +28,11 @@ impl Task for Solve {
     fn run(self, worker: &Worker<BestKnown>) -> BestKnown {
         let Self { work, known } = self;
         let (source, scope, options) = (work.source().clone(), work.scope(), work.solve_options());
+        let found = Vec::from_iter(work.found_covers().cloned());
         // A long search must not keep the columns and the chart alive.
         drop(work);
-        let solving = Solving { function: &source.function, scope, best: known.into(), worker };
+        let solving =
+            Solving { function: &source.function, scope, found, best: known.into(), worker };
         solving.run(&options.cancel(worker.cancel.clone()));
         lock(&solving.best).clone()
     }
@@ -38,6 +41,8 @@ impl Task for Solve {
 struct Solving<'a> {
     function: &'a Function,
     scope: Scope,
+    /// What earlier searches have found.
+    found: Vec<Arc<Cover>>,
     best: Mutex<BestKnown>,
     worker: &'a Worker<'a, BestKnown>,
 }
@@ -56,23 +61,60 @@ impl Solving<'_> {
                 self.solve_own_form(&options, is_last);
             }
             let lacks_proof = |rival: Option<Rival>| !rival.is_some_and(|rival| rival.proven);
+            let options = SolveOptions { look_for_tie: false, ..options };
             if self.scope == Scope::Shared && lacks_proof(known.separate) {
-                let separate = rival(&own, &options, Goal { separate: true, ..options.goal });
-                self.update(|best| best.separate = separate);
+                self.solve_separately(&options);
             }
             if lacks_proof(known.other_form) {
-                let other_form =
-                    rival(&own, &options, options.goal.shared().in_form(options.goal.form.other()));
-                self.update(|best| best.other_form = other_form);
+                self.solve_other_form(&options);
             }
         }
     }
 
+    /// A search that begins from the cover that was found earlier, if that is still one.
+    fn search(
+        &self,
+        options: &SolveOptions,
+        report: &(dyn Fn(Solution) + Sync),
+    ) -> Result<Solution, FunctionError> {
+        let from = |start: Option<&Arc<Cover>>| {
+            let start = start.map(|cover| Arc::new(cover.within(self.scope)));
+            let options = SolveOptions { start, ..options.clone() };
+            solve_scope(self.function, self.scope, &options, &options.start(), report)
+        };
+        match self.found.iter().find(|cover| cover.form == options.goal.form) {
+            Some(earlier) => from(Some(earlier)).or_else(|_| from(None)),
+            None => from(None),
+        }
+    }
+
+    fn solve_separately(&self, options: &SolveOptions) {
+        let options = options.clone().goal(Goal { separate: true, ..options.goal });
+        let Ok(parts) = solve_outputs(self.function, &options, &options.start(), None) else {
+            return;
+        };
+        let cost = parts.iter().map(Solution::cost).sum();
+        let rival = Rival { cost, proven: parts.iter().all(Solution::is_proven) };
+        self.update(|best| _ = keep_better_rival(&mut best.separate, rival, options.goal));
+    }
+
+    fn solve_other_form(&self, options: &SolveOptions) {
+        let keep = |found: Solution| {
+            let rival = Rival { cost: found.cost(), proven: found.is_proven() };
+            self.update(|best| {
+                if keep_better_rival(&mut best.other_form, rival, options.goal) {
+                    best.other_cover = Some(Arc::new(found.cover().clone()));
+                }
+            });
+        };
+        self.search(&options.clone().form(options.goal.form.other()), &|_| {})
+            .into_iter()
+            .for_each(keep);
+    }
+
     fn solve_own_form(&self, options: &SolveOptions, is_last: bool) {
         let options = options.clone().max_covers(ties_to_list(self.function));
-        let result = solve_scope(self.function, self.scope, &options, &options.start(), &|found| {
-            self.update(|best| keep_better(best, found))
-        });
+        let result = self.search(&options, &|found| self.update(|best| keep_better(best, found)));
         self.update(|best| match result {
             Ok(solution) => {
                 best.settled = is_last || solution.stopped().is_none();
@@ -89,7 +131,7 @@ impl Solving<'_> {
     }
 }
 
-/// The second search starts from nothing, and must not replace what the first one found with less.
+/// A later search must not replace what an earlier one found with less.
 fn keep_better(best: &mut BestKnown, found: Solution) {
     let rank = |s: &Solution| {
         (
@@ -105,13 +147,12 @@ fn keep_better(best: &mut BestKnown, found: Solution) {
     }
 }
 
-fn rival(function: &Function, options: &SolveOptions, goal: Goal) -> Option<Rival> {
-    let options = SolveOptions { look_for_tie: false, goal, ..options.clone() };
-    let solutions = solve_outputs(function, &options, &options.start(), None).ok()?;
-    Some(Rival {
-        cost: solutions.iter().map(Solution::cost).sum(),
-        proven: solutions.iter().all(Solution::is_proven),
-    })
+/// Says whether `found` has taken the place of `known`.
+fn keep_better_rival(known: &mut Option<Rival>, found: Rival, goal: Goal) -> bool {
+    let rank = |rival: Rival| (std::cmp::Reverse(goal.objective.key(rival.cost)), rival.proven);
+    let is_better = known.is_none_or(|known| rank(found) > rank(known));
+    *known = if is_better { Some(found) } else { *known };
+    is_better
 }
 
 fn terms_by_output(cover: &Cover) -> Vec<Vec<u32>> {

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Barrier, mpsc};
 
 use super::*;
+use crate::threads::ThreadPool;
 use crate::work::{BestKnown, Work, gallery};
 
 fn solve() -> Solve {
@@ -17,8 +18,11 @@ fn solve() -> Solve {
 #[test]
 fn a_job_on_a_thread_wakes_its_owner_until_it_is_done() {
     let (pool, (wake, woken)) = (ThreadPool::new(1, || {}), mpsc::channel());
-    let job =
-        Runner::new(move |order| pool.submit(order), move || _ = wake.send(())).start(solve());
+    let job = Runner::new(
+        move |order| pool.submit(order.cancel.clone(), || order.run()),
+        move || _ = wake.send(()),
+    )
+    .start(solve());
     while job.is_running() {
         woken.recv().unwrap();
     }
@@ -60,7 +64,8 @@ fn a_pool_has_no_more_threads_than_it_is_allowed() {
                 report.send(number).unwrap();
             })
         });
-        pool.submit(Order { request: solve().into(), cancel: Default::default(), report });
+        let order = Order { request: solve().into(), cancel: Default::default(), report };
+        pool.submit(order.cancel.clone(), || order.run());
     }
     gate.wait();
     assert_eq!(reports.iter().take(8).sum::<usize>(), 28);
@@ -81,8 +86,7 @@ fn saved_work_and_drills_come_back_from_a_worker() {
         let opened = Runner::new(Order::run, || {}).start(open).into_result().unwrap().unwrap();
         let sent = serde_json::to_string(&opened).unwrap();
         let work = |opened: Opened| match opened {
-            Opened::Work(work) => crate::store::work_file::write(&work),
-            Opened::Drill(drill) => format!("{:?}", drill.0),
+            Opened::Saved(saved, _) => format!("{} {:?}", saved.write(), saved.drill),
             Opened::Function(_) | Opened::Faulty(..) => panic!("it is neither"),
         };
         assert_eq!(work(serde_json::from_str(&sent).unwrap()), work(opened));

@@ -239,6 +239,11 @@ impl Board {
                 self.strikes().filter(|line| !self.marks.by_hand.contains(line)).collect();
             lapsed.into_iter().for_each(|line| self.set_struck(line, false));
         }
+        self.forget_search();
+    }
+
+    /// The picks and the strikes stay as they are.
+    pub(crate) fn forget_search(&mut self) {
         self.state = MethodState::default();
     }
 

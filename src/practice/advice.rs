@@ -3,7 +3,7 @@
 use crate::method::{Board, Line, Narrator, RowId, SmallCube, dominance};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum DrillMove {
+pub(super) enum AdvisedMove {
     Merge([SmallCube; 2]),
     Tick(SmallCube),
     Toggle(RowId),
@@ -20,12 +20,12 @@ pub(crate) struct Advice {
     pub(crate) lines: [Vec<Line>; 2],
     /// The cells of the map that both point at.
     pub(crate) cells: Vec<u16>,
-    pub(super) action: DrillMove,
+    pub(super) action: AdvisedMove,
 }
 
 impl Advice {
     /// One that points at nothing.
-    pub(super) fn new(sentences: [String; 3], action: DrillMove) -> Self {
+    pub(super) fn new(sentences: [String; 3], action: AdvisedMove) -> Self {
         Self { sentences, lines: Default::default(), cells: Vec::new(), action }
     }
 }
@@ -42,7 +42,7 @@ pub(super) fn merge_advice(narrator: &Narrator, [low, high]: [SmallCube; 2]) -> 
         ),
         format!("merge {} with {}.", narrator.cube(low), narrator.cube(high)),
     ];
-    Advice::new(sentences, DrillMove::Merge([low, high]))
+    Advice::new(sentences, AdvisedMove::Merge([low, high]))
 }
 
 pub(super) fn tick_advice(narrator: &Narrator, cube: SmallCube, is_ticked: bool) -> Advice {
@@ -52,7 +52,7 @@ pub(super) fn tick_advice(narrator: &Narrator, cube: SmallCube, is_ticked: bool)
         format!("see whether a larger cube takes the place of {name}."),
         format!("{verb} {name}."),
     ];
-    Advice::new(sentences, DrillMove::Tick(cube))
+    Advice::new(sentences, AdvisedMove::Tick(cube))
 }
 
 pub(super) fn essential_advice(narrator: &Narrator, board: &Board) -> Option<Advice> {
@@ -83,7 +83,7 @@ pub(super) fn essential_advice(narrator: &Narrator, board: &Board) -> Option<Adv
     };
     Some(Advice {
         lines: [place, vec![Line::Row(row)]],
-        ..Advice::new(sentences, DrillMove::Toggle(row))
+        ..Advice::new(sentences, AdvisedMove::Toggle(row))
     })
 }
 
@@ -116,5 +116,5 @@ pub(super) fn strike_advice(narrator: &Narrator, board: &Board) -> Option<Advice
         place,
         format!("strike {}. {}", narrator.line(line), narrator.chart_step(&step, board, board)),
     ];
-    Some(Advice { lines: [pair, vec![line]], ..Advice::new(sentences, DrillMove::Strike(line)) })
+    Some(Advice { lines: [pair, vec![line]], ..Advice::new(sentences, AdvisedMove::Strike(line)) })
 }

@@ -58,7 +58,7 @@ impl HandMerging {
     }
 
     pub(super) fn has_begun(&self) -> bool {
-        !self.merges.is_empty()
+        !self.merges.is_empty() || !self.ticks.is_empty()
     }
 
     pub(crate) fn is_ticked(&self, cube: SmallCube) -> bool {
@@ -236,6 +236,11 @@ impl HandMerging {
         ))
     }
 
+    /// Makes a stored merge again, and says whether the columns allow it.
+    pub(crate) fn restore(&mut self, pair: [SmallCube; 2], narrator: &Narrator) -> bool {
+        pair.iter().all(|cube| self.cubes().contains(cube)) && self.merge(pair, narrator).is_ok()
+    }
+
     /// The first merge that would make a new cube or give a new tick.
     pub(super) fn next_merge(&self) -> Option<[SmallCube; 2]> {
         let cubes = self.cubes();
@@ -252,12 +257,12 @@ impl HandMerging {
         })
     }
 
-    pub(crate) fn undo(&mut self) -> bool {
+    pub(super) fn undo(&mut self) -> bool {
         (self.marked, self.pending) = (None, None);
         self.merges.pop().map(|pair| self.undone.push(pair)).is_some()
     }
 
-    pub(crate) fn redo(&mut self) -> bool {
+    pub(super) fn redo(&mut self) -> bool {
         self.undone.pop().map(|pair| self.merges.push(pair)).is_some()
     }
 }

@@ -8,7 +8,7 @@ use crate::logic::Term;
 use crate::method::dominance::Objection;
 use crate::method::{Board, Line, Narrator, RowId, SmallCube};
 
-/// Progress files store the names, so those must not change.
+/// Stored files have the names, so those must not change.
 #[derive(
     Clone,
     Copy,
@@ -17,10 +17,12 @@ use crate::method::{Board, Line, Narrator, RowId, SmallCube};
     Eq,
     PartialOrd,
     Ord,
+    strum::EnumString,
     strum::IntoStaticStr,
     serde::Serialize,
     serde::Deserialize,
 )]
+#[serde(into = "&'static str", try_from = "String")]
 pub(crate) enum MistakeKind {
     #[strum(serialize = "missed essential")]
     MissedEssential,
@@ -96,6 +98,14 @@ pub(crate) enum MistakeKind {
     MissingVariable,
     #[strum(serialize = "wrong complement")]
     WrongSign,
+}
+
+impl TryFrom<String> for MistakeKind {
+    type Error = strum::ParseError;
+
+    fn try_from(name: String) -> Result<Self, Self::Error> {
+        name.parse()
+    }
 }
 
 impl MistakeKind {

@@ -1,7 +1,8 @@
-//! Exercises, drills and their mistakes, and the problems that a class is set.
+//! Exercises, drills and their mistakes, and the rules of a class. None of it knows a key or a screen.
 
 mod advice;
-mod desk;
+mod attempt;
+mod class;
 mod drill;
 mod exercise;
 mod generator;
@@ -11,18 +12,21 @@ mod mistakes;
 mod plot;
 mod problem;
 mod progress;
-mod quiz;
 mod terms;
 #[cfg(test)]
 mod tests;
 mod tutorial;
 
-pub(crate) use desk::{Desk, HandIn, Mark, Marks, Outcome, Submission};
-pub(crate) use drill::{Drill, DrillKind, Feedback, Undrillable};
+pub(crate) use attempt::{Attempt, HandIn, Help, Outcome};
+pub(crate) use class::{
+    Attendee, Participant, Quiz, Score, Scores, StudentWork, Submission, Teacher,
+};
+pub(crate) use drill::{
+    Act, Drill, DrillKind, DrillMove, DrillState, Feedback, Origin, Refusal, Undrillable,
+};
 pub(crate) use exercise::{Exercise, ExerciseError, ExerciseKind, Level, MAX_EXERCISES};
 pub(crate) use hand_merging::HandMerging;
 pub(crate) use mistakes::{Mistake, MistakeKind, cover_mistakes, essential_mistakes};
 pub(crate) use plot::Plot;
 pub(crate) use problem::{Problem, ProblemLabel, ProblemSet, Subject, fingerprint};
-pub(crate) use progress::{Attempt, PracticeProgress, Tally};
-pub(crate) use quiz::{MOST_PROBLEMS, Quiz};
+pub(crate) use progress::{PracticeProgress, Tally};

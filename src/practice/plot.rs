@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::advice::{Advice, DrillMove};
+use super::advice::{Advice, AdvisedMove};
 use super::{Exercise, Mistake, MistakeKind};
 use crate::logic::words::list;
 use crate::logic::{Cover, Scope};
@@ -128,7 +128,7 @@ impl Plot {
         ];
         Some(Advice {
             cells: vec![minterm],
-            ..Advice::new(sentences, DrillMove::Plot(minterm, value))
+            ..Advice::new(sentences, AdvisedMove::Plot(minterm, value))
         })
     }
 }

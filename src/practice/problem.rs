@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Drill, DrillKind, Undrillable};
+use super::{Drill, DrillKind, Origin, Undrillable};
 use crate::logic::Scope;
 use crate::method::MAX_CHART_INPUTS;
 use crate::work::{Limits, Settings, Source, Work};
@@ -74,7 +74,7 @@ impl Problem {
         own: Settings,
         limits: Limits,
     ) -> Result<(Drill, Work), Undrillable> {
-        Drill::begin(self.kind, &self.work(own, limits), None, Some(self.label.clone()))
+        Drill::begin(self.kind, &self.work(own, limits), Origin::Set(self.label.clone()))
     }
 }
 

@@ -2,24 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{DrillKind, Level, MistakeKind};
-
-/// Something that happened in a drill.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Attempt {
-    pub(super) drill: DrillKind,
-    /// Nothing for a function of the student's own.
-    pub(super) level: Option<Level>,
-    pub(crate) solved: bool,
-    pub(crate) helped: bool,
-    pub(crate) mistakes: Vec<MistakeKind>,
-}
-
-impl Attempt {
-    pub(crate) fn new(drill: DrillKind, level: Option<Level>) -> Self {
-        Self { drill, level, solved: false, helped: false, mistakes: Vec::new() }
-    }
-}
+use super::{DrillKind, HandIn, Level};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Tally {
@@ -39,12 +22,13 @@ fn key(level: Option<Level>, drill: DrillKind) -> (String, String) {
 }
 
 impl PracticeProgress {
-    pub(crate) fn record(&mut self, attempt: &Attempt) {
-        let tally = self.0.entry(key(attempt.level, attempt.drill)).or_default();
-        let finished = if attempt.helped { &mut tally.helped } else { &mut tally.solved };
-        *finished = finished.saturating_add(attempt.solved.into());
-        for mistake in &attempt.mistakes {
-            let times = tally.mistakes.entry(mistake.name().into()).or_default();
+    /// With no `level`, the function is the student's own.
+    pub(crate) fn record(&mut self, level: Option<Level>, drill: DrillKind, hand_in: &HandIn) {
+        let tally = self.0.entry(key(level, drill)).or_default();
+        let finished = if hand_in.helped { &mut tally.helped } else { &mut tally.solved };
+        *finished = finished.saturating_add(hand_in.is_right().into());
+        for mistake in &hand_in.mistakes {
+            let times = tally.mistakes.entry(mistake.clone()).or_default();
             *times = times.saturating_add(1);
         }
     }

@@ -1,6 +1,6 @@
 //! The terms drill: the loops are given, and the student writes the term of each.
 
-use super::advice::{Advice, DrillMove};
+use super::advice::{Advice, AdvisedMove};
 use super::{Mistake, MistakeKind};
 use crate::logic::words::list;
 use crate::logic::{Answer, Cube, Form, Spelling};
@@ -55,5 +55,5 @@ pub(super) fn advice(spelling: &Spelling, form: Form, cube: &Cube) -> Advice {
         ),
         format!("the loop is {}.", spelling.term(cube, form)),
     ];
-    Advice::new(sentences, DrillMove::Name)
+    Advice::new(sentences, AdvisedMove::Name)
 }

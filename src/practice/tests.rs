@@ -103,15 +103,15 @@ fn ids_are_told_from_functions() {
 
 fn drill(kind: DrillKind, text: &str) -> (Drill, crate::work::Work) {
     let source = crate::work::Source::new(text, crate::read(text, &Default::default()).unwrap());
-    Drill::start(
-        kind,
+    Drill::on_function(
+        Some(kind),
         &crate::work::Work::new(source, Default::default(), Default::default()),
         None,
     )
     .unwrap()
 }
 
-fn named(feedback: Option<Feedback>) -> Vec<&'static str> {
+fn named((feedback, _): (Option<Feedback>, Option<HandIn>)) -> Vec<&'static str> {
     match feedback.unwrap() {
         Feedback::Mistakes { mistakes, .. } => {
             mistakes.iter().map(|mistake| mistake.kind.name()).collect()
@@ -132,7 +132,7 @@ fn hand_in_cover(text: &str, rows: &[usize]) -> Vec<&'static str> {
         &Default::default(),
     )
     .unwrap();
-    named(drill.hand_in(&work, Some(&judgement)))
+    named(drill.make(&mut work, DrillMove::HandIn(Some(judgement.into())), false))
 }
 
 #[test]
@@ -151,9 +151,12 @@ fn mistakes_in_a_cover_are_named() {
 #[test]
 fn a_strike_the_wrong_way_round_is_named_and_refused() {
     let (mut drill, mut work) = drill(DrillKind::Dominance, "m(0,1,2,5,6,7,8,9,10,14)");
-    assert_eq!(named(drill.strike(&mut work, Line::Row(4))), ["dominance the wrong way round"]);
+    assert_eq!(
+        named(drill.make(&mut work, DrillMove::Strike(Line::Row(4)), false)),
+        ["dominance the wrong way round"]
+    );
     assert_eq!(work.board().unwrap().strikes().count(), 0);
-    assert_eq!(named(drill.hand_in(&work, None)), ["missed dominance"]);
+    assert_eq!(named(drill.make(&mut work, DrillMove::HandIn(None), false)), ["missed dominance"]);
 }
 
 #[test]
@@ -162,15 +165,14 @@ fn following_the_advice_finishes_each_drill_as_helped() {
     {
         for kind in &DrillKind::EXAM[..3] {
             let (mut drill, mut work) =
-                Drill::on_exercise(*kind, exercise, Default::default(), Default::default())
+                Drill::on_exercise(Some(*kind), exercise, Default::default(), Default::default())
                     .unwrap();
-            let moves = std::iter::from_fn(|| drill.follow_advice(&mut work)).count();
-            assert!(matches!(drill.hand_in(&work, None), Some(Feedback::Correct(_))), "{exercise}");
-            assert_eq!(
-                drill.take_news().map(|news| (news.solved, news.helped)),
-                Some((true, moves > 0))
-            );
-            if let Some(merging) = &drill.merging {
+            let has_moves = drill.advice(&work).is_some();
+            drill.make(&mut work, DrillMove::FollowAllAdvice, false);
+            let hand_in = drill.make(&mut work, DrillMove::HandIn(None), false).1.unwrap();
+            assert!(hand_in.is_right() && drill.is_solved(), "{exercise}");
+            assert_eq!(hand_in.helped, has_moves);
+            if let Some(merging) = drill.state.merging() {
                 let mut left: Vec<_> = merging
                     .cubes()
                     .into_iter()
@@ -182,6 +184,28 @@ fn following_the_advice_finishes_each_drill_as_helped() {
             }
         }
     }
+}
+
+#[test]
+fn each_drill_allows_its_own_moves_and_a_solved_one_none() {
+    let ten = "m(0,1,2,5,6,7,8,9,10,14)";
+    for (kind, act, ruling) in [
+        (DrillKind::Plot, Act::SetCell, Ok(())),
+        (DrillKind::Cover, Act::SetCell, Err(Refusal::NotInThisDrill)),
+        (DrillKind::Map, Act::DrawLoop, Ok(())),
+        (DrillKind::Essentials, Act::DrawLoop, Err(Refusal::NoLoops)),
+        (DrillKind::Dominance, Act::StepBack, Err(Refusal::NothingToTakeBack)),
+        (DrillKind::Primes, Act::AskFor(Help::Ties), Err(Refusal::NotInThisDrill)),
+        (DrillKind::Terms, Act::Undo, Err(Refusal::NotInThisDrill)),
+    ] {
+        let (drill, work) = drill(kind, ten);
+        assert_eq!(drill.allows(act, &work), ruling, "{kind:?} {act:?}");
+    }
+    let (mut drill, mut work) = drill(DrillKind::Essentials, ten);
+    [0, 2].into_iter().for_each(|row| _ = work.toggle_pick(row));
+    assert!(drill.make(&mut work, DrillMove::HandIn(None), false).1.unwrap().solves());
+    assert_eq!(drill.allows(Act::Pick, &work), Err(Refusal::Solved));
+    assert!(!drill.attempt.note_help(Help::Hint) && !drill.attempt.was_helped());
 }
 
 /// Ids are a promise. If this fails, the generator has changed, and the change must be taken back.

@@ -10,7 +10,7 @@ use super::names;
 use crate::logic::{MAX_CUBES, MAX_INPUTS};
 
 /// How to read a text. By default everything is worked out from the text itself.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ReadOptions {
     pub(crate) choice: Choice,
     /// The declared variables.

@@ -1,82 +1,93 @@
-//! The folder in which a server keeps its quiz and its guests' desks.
+//! The folder in which a server keeps its quiz and its guests' work.
 
 use std::fs::{self, DirBuilder, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::class_file::{self, Owner};
-use super::{FileError, Keeper, StoreError, files};
-use crate::practice::{Desk, Quiz};
+use super::student_file::{self, Owner};
+use super::{FileError, SaveQueue, StoreError, files, quiz_file};
+use crate::practice::{Quiz, StudentWork};
 use crate::work::Limits;
+
+pub(crate) type FileQueue = Arc<SaveQueue<PathBuf, FileError>>;
 
 const QUIZ: &str = "quiz.json";
 
 pub(crate) struct ClassFolder {
     pub(crate) path: PathBuf,
-    pub(crate) keeper: Keeper,
+    pub(crate) queue: FileQueue,
     /// Held for as long as the server runs.
     _lock: File,
 }
 
-pub(crate) struct KeptDesk {
+pub(crate) struct KeptGuest {
     /// The name of its file.
     pub(crate) file: String,
     pub(crate) owner: Owner,
-    pub(crate) desk: Desk,
+    pub(crate) work: StudentWork,
 }
 
 impl ClassFolder {
     /// The first of `class-1`, `class-2` and so on in `parent` that no other server is using.
-    pub(crate) fn claim(parent: &Path, keeper: Keeper) -> Result<Self, FileError> {
+    pub(crate) fn claim(parent: &Path, queue: FileQueue) -> Result<Self, FileError> {
         let mut number = 1;
         loop {
             let path = parent.join(format!("class-{number}"));
             match locked(&path).map_err(|error| files::unwritable(&path, &error))? {
-                Some(lock) => return Ok(Self { path, keeper, _lock: lock }),
+                Some(lock) => return Ok(Self { path, queue, _lock: lock }),
                 None => number += 1,
             }
         }
     }
 
+    fn save(&self, file: &str, write: impl Fn(&Path) -> Result<(), FileError> + Send + 'static) {
+        let path = self.path.join(file);
+        self.queue.replace(path.clone(), move || write(&path));
+    }
+
     /// The quiz, and the id of its assignment.
     pub(crate) fn quiz(&self, limits: Limits) -> Result<Option<(Quiz, u64)>, FileError> {
         let path = self.path.join(QUIZ);
-        path.exists().then(|| read(&path, |text| class_file::open_quiz(text, limits))).transpose()
+        path.exists().then(|| read(&path, |text| quiz_file::open(text, limits))).transpose()
     }
 
     pub(crate) fn keep_quiz(&self, quiz: Quiz, assignment: u64) {
-        self.keeper.save(self.path.join(QUIZ), move |path| {
-            files::write_text(path, &class_file::write_quiz(&quiz, assignment))
-        });
+        self.save(QUIZ, move |path| files::write_text(path, &quiz_file::write(&quiz, assignment)));
     }
 
-    pub(crate) fn desks(&self, limits: Limits) -> Vec<Result<KeptDesk, FileError>> {
+    pub(crate) fn guests(&self, limits: Limits) -> Vec<Result<KeptGuest, FileError>> {
         let entries = fs::read_dir(&self.path).into_iter().flatten().flatten();
         let names = entries.filter_map(|entry| entry.file_name().into_string().ok());
-        let desk = |file: String| {
-            read(&self.path.join(&file), |text| match class_file::open_desk(text, limits)? {
-                (desk, Some(owner)) => Ok(KeptDesk { file, owner, desk }),
+        let guest = |file: String| {
+            read(&self.path.join(&file), |text| match student_file::open(text, limits)? {
+                (work, Some(owner)) => Ok(KeptGuest { file, owner, work }),
                 (_, None) => Err(StoreError::Damaged("it has no `owner`".into())),
             })
         };
-        names.filter(|name| name.starts_with("guest-")).map(desk).collect()
+        names.filter(|name| name.starts_with("guest-")).map(guest).collect()
     }
 
     /// A name that owes nothing to what the guest has typed.
-    pub(crate) fn desk_file(random: u64) -> String {
+    pub(crate) fn guest_file(random: u64) -> String {
         format!("guest-{random:016x}.json")
     }
 
-    pub(crate) fn keep_desk(&self, file: &str, owner: Owner, desk: Arc<Desk>) {
-        self.keeper.save(self.path.join(file), move |path| {
-            files::write_text(path, &class_file::write_desk(&desk, Some(owner)))
+    pub(crate) fn keep_guest(&self, file: &str, owner: Owner, work: Arc<StudentWork>) {
+        self.save(file, move |path| {
+            files::write_text(path, &student_file::write(&work, Some(owner.clone())))
         });
     }
 
-    pub(crate) fn forget_desk(&self, file: &str) {
-        // One that can't be deleted is only found too old once more.
-        self.keeper.save(self.path.join(file), |path| fs::remove_file(path).or(Ok(())));
+    pub(crate) fn forget_guest(&self, file: &str) {
+        // One that can't be deleted does no harm.
+        self.save(file, |path| fs::remove_file(path).or(Ok(())));
+    }
+}
+
+impl Drop for ClassFolder {
+    fn drop(&mut self) {
+        self.queue.flush_all();
     }
 }
 

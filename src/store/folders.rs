@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use etcetera::{BaseStrategy, choose_base_strategy};
 
-pub(super) fn config_folder() -> PathBuf {
+pub(crate) fn config_folder() -> PathBuf {
     choose_base_strategy().map_or(".config".into(), |base| base.config_dir()).join("primecover")
 }
 

@@ -1,52 +1,54 @@
 //! What outlives a run: saved work, drills, options and progress. Each carries a format version.
 //!
-//! The formats and the [`Storage`] trait need no operating system. The rest is the file system's,
-//! or the browser's.
+//! [`Storage`] is what the interface calls. It hands each change to the [`SaveQueue`], which applies
+//! the one policy in `kept` to a [`KeyValue`] store: a folder, or a browser's local storage.
 
-pub(crate) mod drill_file;
+mod drill_file;
+mod errors;
+mod kept;
+mod key_value;
 mod link;
-mod offers;
 mod options_file;
 pub(crate) mod paths;
+mod position;
 mod progress_file;
+mod save_queue;
+mod saved;
 mod storage;
+mod summary;
 mod versioned;
-pub(crate) mod work_file;
+mod work_file;
 
+#[cfg(feature = "terminal")]
+mod assignment;
 #[cfg(feature = "terminal")]
 pub(crate) mod atomic;
 #[cfg(feature = "terminal")]
-mod autosave;
-#[cfg(feature = "web")]
-pub(crate) mod browser_storage;
-#[cfg(feature = "terminal")]
-#[cfg_attr(not(feature = "ssh"), allow(dead_code, reason = "only the server keeps a quiz"))]
-pub(crate) mod class_file;
+mod background;
+#[cfg(any(feature = "web", test))]
+pub(crate) mod browser_store;
 #[cfg(feature = "ssh")]
 pub(crate) mod class_folder;
-#[cfg(test)]
-mod class_tests;
-#[cfg(feature = "terminal")]
-mod file_storage;
 #[cfg(feature = "terminal")]
 pub(crate) mod files;
 #[cfg(feature = "terminal")]
+mod folder_store;
+#[cfg(feature = "terminal")]
 pub(crate) mod folders;
+#[cfg(feature = "ssh")]
+mod quiz_file;
 #[cfg(feature = "terminal")]
-mod keeper;
-#[cfg(feature = "terminal")]
-mod resuming;
-#[cfg(feature = "terminal")]
-mod shared_file;
+pub(crate) mod student_file;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
-#[cfg(feature = "terminal")]
-pub(crate) use file_storage::FileStorage;
-#[cfg(feature = "terminal")]
-pub(crate) use keeper::Keeper;
-pub(crate) use link::Link;
-pub(crate) use storage::{
-    Callback, FileError, PracticeHistory, Resumable, SettingsChange, Storage, StorageTrouble,
-};
+pub(crate) use errors::{FileError, StorageTrouble};
+pub(crate) use kept::{KeptEntry, PracticeHistory};
+pub(crate) use key_value::KeyValue;
+pub(crate) use link::{Link, LinkedFunction};
+#[cfg(feature = "ssh")]
+pub(crate) use save_queue::SaveQueue;
+pub(crate) use saved::SavedWork;
+pub(crate) use storage::{Callback, Storage, UserFiles};
+pub(crate) use summary::Progress;
 pub(crate) use versioned::StoreError;

@@ -1,127 +1,189 @@
-//! How the interface keeps things. A host provides the storage, and a guest has none.
+//! How the interface keeps things, and gets at the user's files. A guest has no storage.
 
-use std::time::Duration;
+use std::sync::{Arc, Mutex};
 
-use super::StoreError;
-use crate::practice::{Attempt, Drill, PracticeProgress};
+use super::kept::{Item, Kept, OPTIONS, PROGRESS};
+use super::save_queue::SaveQueue;
+use super::{
+    FileError, KeptEntry, KeyValue, Link, PracticeHistory, SavedWork, StorageTrouble, options_file,
+    progress_file,
+};
+use crate::practice::PracticeProgress;
 use crate::read::FileText;
-use crate::read::ReadError;
-use crate::work::{Settings, Work};
+use crate::threads::lock;
+use crate::work::Settings;
 
 /// Takes the answer, on any thread and at any later time.
 pub(crate) type Callback<T> = Box<dyn FnOnce(T) + Send>;
-pub(crate) type SettingsChange = Box<dyn FnOnce(&mut Settings) + Send>;
+type Task = Box<dyn FnOnce() + Send>;
+pub(super) type Queue = SaveQueue<Item, StorageTrouble>;
 
-/// Apart from [`Self::resumable`] and [`Self::finish`], no call waits for a disk.
-pub(crate) trait Storage {
-    /// The newest work and drills. It is asked once, before the first frame.
-    fn resumable(&mut self) -> Vec<Resumable>;
-
-    /// The texts of the kept drills and works, each newest first, for a link to go on from. Only a
-    /// storage that has them at hand gives them.
-    fn kept_texts(&mut self) -> Vec<String> {
-        Vec::new()
-    }
-
-    /// Replaces the work that this run has kept so far.
-    fn keep_work(&mut self, work: &Work);
-
-    /// Keeps a drill that is under way, and forgets one that is solved or untouched.
-    fn keep_drill(&mut self, drill: &Drill, work: &Work);
-
-    fn change_settings(&mut self, change: SettingsChange);
-
-    fn add_attempt(&mut self, attempt: Attempt);
-
-    fn practice_history(&mut self, done: Callback<PracticeHistory>);
-
+/// The files that the user names. A page has only those that were chosen or dropped.
+pub(crate) trait UserFiles: Send + Sync {
     /// The names in a folder, in order, each folder's with a slash after it.
-    fn list(&self, folder: &str, done: Callback<Vec<String>>);
+    fn names_in(&self, folder: &str) -> Vec<String>;
 
-    fn read(&self, path: &str, done: Callback<Result<FileText, FileError>>);
+    fn read(&self, path: &str) -> Result<FileText, FileError>;
 
     /// Whether writing would replace a file. It is an error if that is work which we can't open.
-    fn would_replace(&self, path: &str, done: Callback<Result<bool, FileError>>);
+    fn would_replace(&self, path: &str) -> Result<bool, FileError>;
 
-    fn write(&self, path: &str, text: String, done: Callback<Result<(), FileError>>);
+    fn write(&self, path: &str, text: &str) -> Result<(), FileError>;
+}
 
-    /// What the user has still to be told.
-    fn take_troubles(&mut self) -> Vec<StorageTrouble>;
+/// No call that takes a change or a callback waits for a disk. Dropping it does.
+pub(crate) struct Storage {
+    pub(super) kept: Arc<Kept>,
+    pub(super) queue: Arc<Queue>,
+    files: Arc<dyn UserFiles>,
+    run: Box<dyn Fn(Task)>,
+    untold: Arc<Mutex<Vec<StorageTrouble>>>,
+    /// The last thing that was kept, if it was only opened.
+    only_opened: Option<Item>,
+}
 
-    /// Why the latest work, drill, options or progress is not stored, for as long as that is so.
-    fn unsaved(&self) -> Option<StorageTrouble>;
+impl Storage {
+    /// `schedule` has the queue flushed soon, and `run` gets a question answered. `wake` is called
+    /// when there is news of a save.
+    pub(super) fn new(
+        store: Box<dyn KeyValue>,
+        files: Arc<dyn UserFiles>,
+        schedule: impl Fn(Arc<Queue>) + Send + Sync + 'static,
+        run: impl Fn(Task) + 'static,
+        wake: impl Fn() + Send + Sync + 'static,
+    ) -> Self {
+        let untold = Arc::new(Mutex::new(Vec::new()));
+        let (sink, wake) = (untold.clone(), Arc::new(wake));
+        let tell = move |trouble: Option<&StorageTrouble>| {
+            lock(&sink).extend(trouble.cloned());
+            wake();
+        };
+        let queue = Queue::new(schedule, tell.clone());
+        let kept = Arc::new(Kept::new(store, move |trouble| tell(Some(&trouble))));
+        Self { kept, queue, files, run: Box::new(run), untold, only_opened: None }
+    }
+
+    /// For a host with no threads, which calls [`Self::flush`] whenever the keys rest.
+    #[cfg(any(feature = "web", test))]
+    pub(crate) fn without_threads(store: Box<dyn KeyValue>, files: Arc<dyn UserFiles>) -> Self {
+        Self::new(store, files, drop, |task| task(), || {})
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
+        self.kept.load_or_default(OPTIONS, options_file::read)
+    }
+
+    /// What the start screen offers, and how many entries there are in all.
+    pub(crate) fn offers(&self) -> (Vec<KeptEntry>, usize) {
+        self.kept.offers()
+    }
+
+    pub(crate) fn keep(&mut self, saved: SavedWork) {
+        let (item, kept) = (Item::of(&saved), self.kept.clone());
+        let only_opened = saved.is_only_opened().then_some(item).filter(|_| saved.drill.is_none());
+        if saved.drill.is_none() {
+            let left = std::mem::replace(&mut self.only_opened, only_opened);
+            left.filter(|left| *left != item).inspect(|left| self.queue.forget(left));
+        }
+        self.queue.replace(item, move || kept.keep(&saved).map_err(StorageTrouble::WorkUnsaved));
+    }
+
+    /// The work has just been opened from this text. If that is an entry's, it goes on there.
+    pub(crate) fn note_origin(&mut self, saved: &SavedWork, text: String) {
+        let (item, kept) = (Item::of(saved), self.kept.clone());
+        self.queue.add(item, move || {
+            kept.claim(item, &text);
+            Ok(())
+        });
+    }
+
+    pub(crate) fn change_settings(&self, change: impl Fn(&mut Settings) + Send + 'static) {
+        let kept = self.kept.clone();
+        self.queue.add(Item::Options, move || {
+            kept.update(OPTIONS, options_file::read, options_file::write, &change)
+        });
+    }
+
+    pub(crate) fn change_progress(&self, change: impl Fn(&mut PracticeProgress) + Send + 'static) {
+        let kept = self.kept.clone();
+        self.queue.add(Item::Progress, move || {
+            kept.update(PROGRESS, progress_file::read, progress_file::write, &change)
+        });
+    }
+
+    /// The answer takes in all that has been handed over so far.
+    fn ask<T: 'static>(&self, done: Callback<T>, answer: impl FnOnce(&Kept) -> T + Send + 'static) {
+        let (kept, queue) = (self.kept.clone(), self.queue.clone());
+        (self.run)(Box::new(move || {
+            queue.flush();
+            done(answer(&kept))
+        }));
+    }
+
+    pub(crate) fn practice_history(&self, done: Callback<PracticeHistory>) {
+        self.ask(done, Kept::practice_history);
+    }
+
+    /// As [`Self::offers`], after all that is still to be saved.
+    pub(crate) fn fresh_offers(&self, done: Callback<(Vec<KeptEntry>, usize)>) {
+        self.ask(done, Kept::offers);
+    }
+
+    /// Newest first.
+    pub(crate) fn all_kept(&self, done: Callback<Vec<KeptEntry>>) {
+        self.ask(done, Kept::all);
+    }
+
+    pub(crate) fn kept_text(&self, key: String, done: Callback<Result<String, FileError>>) {
+        self.ask(done, move |kept| kept.text(&key));
+    }
+
+    /// The text of the latest moves on the problem that a link names, if it is under way.
+    pub(crate) fn begun(&self, link: Link, done: Callback<Option<String>>) {
+        self.ask(done, move |kept| kept.begun(&link));
+    }
+
+    /// What had no room is tried again.
+    pub(crate) fn delete(&self, key: String, done: Callback<Result<(), FileError>>) {
+        let queue = self.queue.clone();
+        self.ask(done, move |kept| kept.store.remove(&key).inspect(|()| queue.flush_all()));
+    }
+
+    pub(crate) fn with_files<T: 'static>(
+        &self,
+        done: Callback<T>,
+        answer: impl FnOnce(&dyn UserFiles) -> T + Send + 'static,
+    ) {
+        let files = self.files.clone();
+        (self.run)(Box::new(move || done(answer(&*files))));
+    }
+
+    /// What the user has still to be told, each thing once.
+    pub(crate) fn take_troubles(&self) -> Vec<String> {
+        let mut troubles = Vec::from_iter(lock(&self.untold).drain(..).map(|it| it.to_string()));
+        troubles.dedup();
+        troubles
+    }
+
+    /// Why some work, options or progress is not stored, for as long as that is so.
+    pub(crate) fn unsaved(&self) -> Option<StorageTrouble> {
+        self.queue.failure()
+    }
 
     /// Waits until all that was handed over is stored, or has failed to be.
-    fn finish(&mut self);
+    #[cfg(any(feature = "web", test))]
+    pub(crate) fn flush(&self) {
+        self.queue.flush();
+    }
+
+    /// Has a last try at all that is not stored yet.
+    pub(crate) fn finish(&self) {
+        self.queue.flush_all();
+    }
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Resumable {
-    /// What [`Storage::read`] takes.
-    pub(crate) path: String,
-    pub(crate) title: String,
-    pub(crate) age: Duration,
-    /// The id, if it is a drill.
-    pub(crate) drill: Option<u64>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct PracticeHistory {
-    pub(crate) progress: PracticeProgress,
-    /// Newest first.
-    pub(crate) unfinished: Vec<Resumable>,
-}
-
-/// A `cause` is in the system's words.
-#[derive(Clone, Debug, thiserror::Error)]
-pub(crate) enum FileError {
-    #[error("{0}: no such file")]
-    Missing(String),
-    #[error("{0} is a folder; name a file in it")]
-    Folder(String),
-    #[error("{0} is not an ordinary file")]
-    Special(String),
-    #[error("{path} is larger than the limit of {mebibytes} MiB; split it, or write it as cubes")]
-    TooLarge { path: String, mebibytes: u64 },
-    #[error("{path} can't be read: {cause}")]
-    Unreadable { path: String, cause: String },
-    #[error("{}", .error.render("", .path))]
-    NotText { path: String, error: Box<ReadError> },
-    #[error("{path} can't be written: {cause}")]
-    Unwritable { path: String, cause: String },
-    #[error("{path} can't be used: {error}")]
-    Unusable { path: String, error: StoreError },
-    #[error("{path} is saved work that is never replaced, because {error}. Choose another name")]
-    Protected { path: String, error: StoreError },
-}
-
-/// Something that went wrong with what is kept without being asked for.
-#[derive(Clone, Debug, thiserror::Error)]
-pub(crate) enum StorageTrouble {
-    #[error("Your work is not being kept: {0}. It is still on screen, and w saves it elsewhere.")]
-    WorkUnsaved(FileError),
-    #[error("This drill is not being kept: {0}.")]
-    DrillUnsaved(FileError),
-    #[error("The change is not kept: {0}.")]
-    ChangeUnsaved(FileError),
-    #[error("{0}. It is left as it is, so changes are not kept.")]
-    LeftAlone(FileError),
-    #[error("{0}. It is set aside as {1}, and a new one is begun.")]
-    SetAside(FileError, String),
-    #[error("{0}. It is left as it is.")]
-    NotResumable(FileError),
-}
-
-impl StorageTrouble {
-    /// The same once the program has ended.
-    pub(crate) fn in_hindsight(&self) -> String {
-        match self {
-            Self::WorkUnsaved(cause) => format!("Your work was not kept: {cause}."),
-            Self::DrillUnsaved(cause) => format!("Your drill was not kept: {cause}."),
-            Self::ChangeUnsaved(cause) | Self::LeftAlone(cause) => {
-                format!("Your options or progress were not kept: {cause}.")
-            }
-            Self::SetAside(..) | Self::NotResumable(_) => self.to_string(),
-        }
+impl Drop for Storage {
+    fn drop(&mut self) {
+        self.finish();
     }
 }

@@ -16,6 +16,10 @@ pub(crate) enum StoreError {
     Newer { found: u64, known: u64 },
 }
 
+pub(super) fn damaged(cause: impl ToString) -> StoreError {
+    StoreError::Damaged(cause.to_string())
+}
+
 /// The contents of one kind of file.
 pub(super) trait Stored: Serialize + DeserializeOwned {
     const FORMAT: &'static str;

@@ -7,11 +7,13 @@ use strum::VariantArray;
 
 use super::StoreError;
 use super::options_file::StoredOptions;
-use super::versioned::{self, Stored};
+use super::position::StoredPosition;
+use super::summary::{Progress, Summary};
+use super::versioned::{self, Stored, damaged};
 use crate::logic::words::count;
-use crate::logic::{Cube, Function, MAX_OUTPUTS, Output, Scope, Term};
+use crate::logic::{Cube, Function, Goal, MAX_OUTPUTS, Output, Scope, Term};
 use crate::read::{Choice, FlipFlop, ReadOptions, Reading, every_reading, read};
-use crate::work::{Chapter, Edit, Limits, Place, Settings, Source, UndoStep, Work};
+use crate::work::{Chapter, ChartLine, Edit, Limits, Settings, Source, UndoStep, Work};
 
 #[derive(Serialize, Deserialize)]
 struct WorkFile {
@@ -40,6 +42,9 @@ pub(super) struct StoredChapter {
     commands: Vec<StoredCommand>,
     /// The output on show, or null for the chart that all outputs share.
     output: Option<usize>,
+    /// Only the last chapter has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    position: Option<StoredPosition>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -59,6 +64,8 @@ struct StoredCommand {
     settings: Option<StoredOptions>,
     taken_back: usize,
     moves: Vec<Vec<StoredEdit>>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    by_method: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -95,54 +102,39 @@ enum StoredEdit {
 }
 
 /// Whether a text claims to be saved work, sound or not.
-pub(crate) fn is_saved_work(text: &str) -> bool {
+pub(super) fn is_saved_work(text: &str) -> bool {
     versioned::claims_to_be::<WorkFile>(text)
 }
 
-pub(crate) fn write(work: &Work) -> String {
-    write_chapters(work, stored_chapters(work))
-}
-
-/// Goes back from the chapter on show for as long as `wants` takes each one's function. Nothing if
-/// it takes none.
-pub(super) fn write_newest(work: &Work, mut wants: impl FnMut(&Source) -> bool) -> Option<String> {
-    let chapters = work.chapters();
-    let count = chapters.iter().rev().take_while(|chapter| wants(&chapter.source)).count();
-    let newest = chapters[chapters.len() - count..].iter().map(stored_chapter);
-    (count > 0).then(|| write_chapters(work, newest.collect()))
-}
-
-fn write_chapters(work: &Work, chapters: Vec<StoredChapter>) -> String {
+/// `chapters` are the last of the work's.
+pub(super) fn write(work: &Work, chapters: &[Chapter]) -> String {
     let picks: usize = work.covers().iter().map(|cover| cover.terms().len()).sum();
-    let title = format!("{}: {}", count(picks, "pick"), subject(work));
-    versioned::write(&WorkFile { title, chapters })
+    let picks = (picks > 0).then(|| format!("{}: ", count(picks, "pick")));
+    let title = picks.unwrap_or_default() + &subject(work);
+    versioned::write(&WorkFile { title, chapters: stored_chapters(work, chapters) })
 }
+
+/// A function's text, its reading, and what is asked for.
+pub(super) type Question<'a> = (&'a str, Choice, Goal);
 
 impl StoredChapter {
-    pub(super) fn is_on(&self, function: &str, reading: Choice) -> bool {
-        self.text.trim() == function.trim() && self.reading == reading.to_string()
+    pub(super) fn is_on(&self, (text, reading, goal): Question) -> bool {
+        self.text.trim() == text.trim()
+            && self.reading == reading.to_string()
+            && Settings::try_from(&self.settings).is_ok_and(|it| it.method.goal == goal)
     }
 
-    fn alone(self) -> Option<String> {
+    /// How many moves stand at its end.
+    pub(super) fn move_count(&self) -> usize {
         let made: usize = self.commands.iter().map(|command| command.moves.len()).sum();
-        let has_moves =
-            self.commands.iter().map(|it| it.taken_back).try_fold(made, usize::checked_sub)
-                > Some(0);
-        has_moves
-            .then(|| versioned::write(&WorkFile { title: String::new(), chapters: vec![self] }))
+        self.commands.iter().fold(made, |left, command| left.saturating_sub(command.taken_back))
     }
 }
 
-/// The latest moves on the function that has this text, as saved work of their own.
-pub(crate) fn moves_on(work: &Work, function: &str, reading: Choice) -> Option<String> {
-    let latest = work.chapters().into_iter().rfind(|it| it.source.is_read_from(function, reading));
-    stored_chapter(&latest?).alone()
-}
-
-/// As [`moves_on`], from saved work.
-pub(crate) fn saved_moves_on(saved: &str, function: &str, reading: Choice) -> Option<String> {
-    let chapters = versioned::read::<WorkFile>(saved).ok()?.chapters;
-    chapters.into_iter().rfind(|chapter| chapter.is_on(function, reading))?.alone()
+/// Whether saved work ends with moves on this question.
+pub(super) fn has_moves_on(saved: &str, question: Question) -> bool {
+    let last = versioned::read::<WorkFile>(saved).ok().and_then(|mut file| file.chapters.pop());
+    last.is_some_and(|chapter| chapter.is_on(question) && chapter.move_count() > 0)
 }
 
 /// What a title calls the function.
@@ -153,27 +145,41 @@ pub(super) fn subject(work: &Work) -> String {
     source.name.as_deref().unwrap_or(unnamed).chars().take(120).collect()
 }
 
-pub(super) fn stored_chapters(work: &Work) -> Vec<StoredChapter> {
-    work.chapters().iter().map(stored_chapter).collect()
+pub(super) fn stored_chapters(work: &Work, chapters: &[Chapter]) -> Vec<StoredChapter> {
+    let mut stored = Vec::from_iter(chapters.iter().map(stored_chapter));
+    stored.last_mut().into_iter().for_each(|last| last.position = StoredPosition::of(work));
+    stored
 }
 
-/// The title, and whether anything was done beyond opening one function.
-pub(super) fn title(text: &str) -> Result<(String, bool), StoreError> {
+/// The names and the opening texts of the functions, newest first.
+pub(super) fn functions(chapters: &[StoredChapter]) -> String {
+    let texts = chapters.iter().rev().flat_map(|it| [it.name.as_deref().unwrap_or(""), &it.text]);
+    let mut texts = Vec::from_iter(texts.map(|text| &text[..text.floor_char_boundary(400)]));
+    texts.dedup();
+    texts.join("\n")
+}
+
+pub(super) fn summary(text: &str) -> Result<Summary, StoreError> {
     let WorkFile { title, chapters } = versioned::read(text)?;
-    Ok((title, !matches!(&chapters[..], [only] if only.commands.is_empty())))
+    let is_opened =
+        matches!(&chapters[..], [only] if only.commands.is_empty() && only.position.is_none());
+    let progress = if is_opened { Progress::Opened } else { Progress::Begun };
+    Ok(Summary { title, functions: functions(&chapters), progress, drill: None })
 }
 
-pub(crate) fn open(text: &str, limits: Limits) -> Result<Work, StoreError> {
+pub(super) fn open(text: &str, limits: Limits) -> Result<Work, StoreError> {
     replayed(versioned::read::<WorkFile>(text)?.chapters, limits)
 }
 
-pub(super) fn replayed(chapters: Vec<StoredChapter>, limits: Limits) -> Result<Work, StoreError> {
+pub(super) fn replayed(
+    mut chapters: Vec<StoredChapter>,
+    limits: Limits,
+) -> Result<Work, StoreError> {
+    let position = chapters.last_mut().and_then(|last| last.position.take());
     let chapters = chapters.into_iter().map(chapter).collect::<Result<_, _>>()?;
-    Work::from_chapters(chapters, limits).map_err(damaged)
-}
-
-pub(super) fn damaged(cause: impl ToString) -> StoreError {
-    StoreError::Damaged(cause.to_string())
+    let mut work = Work::from_chapters(chapters, limits).map_err(damaged)?;
+    position.into_iter().for_each(|position| position.restore(&mut work));
+    Ok(work)
 }
 
 fn stored_scope(scope: Scope) -> Option<usize> {
@@ -196,6 +202,7 @@ pub(super) fn stored_chapter(chapter: &Chapter) -> StoredChapter {
         output: stored_scope(command.scope),
         settings: command.settings.map(StoredOptions::from),
         taken_back: command.taken_back,
+        by_method: command.by_method,
         moves: command.moves.iter().map(|edits| edits.iter().map(stored_edit).collect()).collect(),
     };
     StoredChapter {
@@ -207,6 +214,7 @@ pub(super) fn stored_chapter(chapter: &Chapter) -> StoredChapter {
         settings: chapter.settings.into(),
         commands: chapter.commands.iter().map(command).collect(),
         output: stored_scope(chapter.scope),
+        position: None,
     }
 }
 
@@ -218,14 +226,14 @@ fn stored_edit(edit: &Edit) -> StoredEdit {
         Edit::Drop(term) => {
             StoredEdit::Drop { cube: term.cube.to_string(), outputs: term.outputs().collect() }
         }
-        Edit::Strike { place: Place::Row(cube), by_hand } => {
+        Edit::Strike { place: ChartLine::Row(cube), by_hand } => {
             StoredEdit::StrikeRow { cube: cube.to_string(), by_hand }
         }
-        Edit::Strike { place: Place::Column { output, minterm, other }, by_hand } => {
+        Edit::Strike { place: ChartLine::Column { output, minterm, other }, by_hand } => {
             StoredEdit::StrikeColumn { output, minterm, other, by_hand }
         }
-        Edit::Unstrike(Place::Row(cube)) => StoredEdit::RestoreRow { cube: cube.to_string() },
-        Edit::Unstrike(Place::Column { output, minterm, other }) => {
+        Edit::Unstrike(ChartLine::Row(cube)) => StoredEdit::RestoreRow { cube: cube.to_string() },
+        Edit::Unstrike(ChartLine::Column { output, minterm, other }) => {
             StoredEdit::RestoreColumn { output, minterm, other }
         }
     }
@@ -257,6 +265,7 @@ fn chapter(stored: StoredChapter) -> Result<Chapter, StoreError> {
             scope: stored.output.map_or(Scope::Shared, Scope::Output),
             settings: stored.settings.as_ref().map(Settings::try_from).transpose()?,
             taken_back: stored.taken_back,
+            by_method: stored.by_method,
             moves: stored.moves.iter().map(edits).collect::<Result<_, _>>()?,
         })
     };
@@ -282,19 +291,21 @@ fn edit(stored: &StoredEdit, width: usize) -> Result<Edit, StoreError> {
     };
     let column = |output: usize, minterm: u16, other: Option<u16>| {
         (output < MAX_OUTPUTS)
-            .then_some(Place::Column { output, minterm, other })
+            .then_some(ChartLine::Column { output, minterm, other })
             .ok_or_else(|| damaged("a column belongs to no output of the function"))
     };
     Ok(match *stored {
         StoredEdit::Pick { ref cube, ref outputs } => Edit::Pick(term(cube, outputs)?),
         StoredEdit::Drop { ref cube, ref outputs } => Edit::Drop(term(cube, outputs)?),
         StoredEdit::StrikeRow { cube: ref text, by_hand } => {
-            Edit::Strike { place: Place::Row(cube(text, width)?), by_hand }
+            Edit::Strike { place: ChartLine::Row(cube(text, width)?), by_hand }
         }
         StoredEdit::StrikeColumn { output, minterm, other, by_hand } => {
             Edit::Strike { place: column(output, minterm, other)?, by_hand }
         }
-        StoredEdit::RestoreRow { cube: ref text } => Edit::Unstrike(Place::Row(cube(text, width)?)),
+        StoredEdit::RestoreRow { cube: ref text } => {
+            Edit::Unstrike(ChartLine::Row(cube(text, width)?))
+        }
         StoredEdit::RestoreColumn { output, minterm, other } => {
             Edit::Unstrike(column(output, minterm, other)?)
         }

@@ -1,17 +1,17 @@
 //! What a key, a click or a dialog asks for. Only the app carries it out.
 
+use std::sync::Arc;
+
 use super::keys::{Action, Motion};
 use super::options::OptionChange;
 use super::scene::Pane;
-use crate::job::{Content, ReadFunction};
-use crate::logic::Form;
-use crate::method::Line;
-use crate::practice::{DrillKind, ExerciseKind, Level, Problem};
+use crate::job::{Change, Content, ReadFunction};
+use crate::logic::{Form, Goal, Term};
+use crate::practice::{DrillKind, DrillMove, Exercise, ExerciseKind, HandIn, Level, Problem};
 use crate::read::{FlipFlop, Remedy};
-use crate::store::Resumable;
 use crate::work::gallery::{Example, Lesson};
+use crate::work::{Settings, Source};
 
-#[derive(Clone, Debug)]
 pub(super) enum Command {
     /// One of the table of keys.
     Act(Action),
@@ -19,7 +19,7 @@ pub(super) enum Command {
     Choose(Action),
     /// Whatever took the input has dealt with it.
     Redraw,
-    Tell(&'static str),
+    Tell(String),
     CloseDialog,
     CloseEditor,
     Scroll(Pane, Motion),
@@ -32,8 +32,12 @@ pub(super) enum Command {
     LoadExample(&'static Example, Option<&'static Lesson>),
     /// With this many variables.
     OpenEmptyMap(usize),
-    CycleCell,
-    Resume(Resumable),
+    Change(Change),
+    /// Draws this loop or drops it, and puts the chart's cursor on its row.
+    ToggleLoop(Term),
+    /// Opens the kept work that has this key.
+    Resume(String),
+    DeleteKept(String),
     ListFolder(String),
     OpenFile(String),
     /// By the part after its `#`.
@@ -44,15 +48,40 @@ pub(super) enum Command {
     SetOption(OptionChange),
     SetFlipFlop(Option<FlipFlop>),
     TakeTie(usize),
-    StartPractice(PracticeChoice),
+    /// With no exercise, one is drawn.
+    StartPractice(PracticeChoice, Option<Exercise>),
+    /// A drill on this function, which the workbench then has too.
+    PractiseOn(PracticeChoice, Arc<Source>, Settings),
+    /// After a success: the next part, the next exercise, or the way out.
+    GoOn,
 
     ReturnToDrill,
     LeavePractice,
-    Drill(DrillCommand),
+    Drill(DrillMove),
     /// A teacher sets it, and a student opens it.
     ChooseProblem(Box<Problem>),
     /// That of the guest with this name.
     LookAtBoard(String),
+    /// What the workbench has to tell the other parts.
+    News(News),
+}
+
+impl Command {
+    pub(super) fn tell(text: impl Into<String>) -> Option<Self> {
+        Some(Self::Tell(text.into()))
+    }
+}
+
+pub(super) enum News {
+    /// Another function is on the workbench.
+    Entered,
+    /// The user has gone on with the function that is there.
+    Moved,
+    DrillBegun,
+    /// The drill on screen has judged the work.
+    HandedIn(HandIn),
+    /// No function is left on screen.
+    AtStart,
 }
 
 /// A text whose readings are on show, and what the chosen one is for.
@@ -68,26 +97,9 @@ pub(super) enum Purpose {
     Load,
     /// It is the text of the function on the workbench, whose settings stay.
     ReadAgain,
-    Drill(PracticeChoice),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum DrillCommand {
-    HandIn,
-    /// After a success: the next part, the next exercise, or the way out.
-    GoOn,
-    FollowAdvice,
-    FollowAllAdvice,
-    MarkCube,
-    /// Ticks the cube at the cursor, or takes its tick away.
-    Tick,
-    Strike(Line),
-    /// Keep only this many moves.
-    TakeBackTo(usize),
-    /// These are for the moves that a drill keeps itself: merges, and the cells of a plot.
-    UndoOwn,
-    RedoOwn,
-    UndoAllOwn,
+    /// A link names it, with this goal.
+    Link(Option<Goal>),
+    Drill(PracticeChoice, Option<Goal>),
 }
 
 #[derive(Clone, Debug)]

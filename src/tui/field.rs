@@ -279,6 +279,16 @@ impl FunctionField {
         ReadFunction { name: None, text: self.field.editor.text(), options }
     }
 
+    pub(super) fn paste(&mut self, text: &str) {
+        let keyed = self.field.paste(text);
+        self.note(keyed);
+    }
+
+    /// Whether the open editor holds a text that has not been loaded.
+    pub(super) fn is_half_typed(&self) -> bool {
+        self.is_open() && self.has_draft && !self.field.editor.is_blank()
+    }
+
     /// A changed text has readings of its own, so the choice among them begins again.
     pub(super) fn note(&mut self, keyed: Keyed) {
         if keyed == Keyed::Changed {

@@ -74,14 +74,15 @@ impl<'a> ImplicantTable<'a> {
     pub(super) fn new(work: &'a Work, drill: Option<&'a Drill>) -> Option<Self> {
         let (prelude, playhead) = (work.prelude().ok()?, work.playhead());
         let written = playhead.map_or(usize::MAX, |step| prelude.lines_written(step));
-        let merging = drill.and_then(|drill| drill.merging.as_ref());
+        let merging = drill.and_then(|drill| drill.state.merging());
         let found_by = match (merging, &prelude.listing) {
             (Some(merging), _) => FoundBy::ByHand(merging.cubes(), merging),
             (None, method::Listing::Merging(columns)) => FoundBy::Merging(columns),
             (None, method::Listing::Consensus(list)) => FoundBy::Consensus(list),
             (None, method::Listing::TopDown(candidates)) => FoundBy::TopDown(candidates),
         };
-        let is_complete = merging.and(drill).map_or(written == usize::MAX, |drill| drill.solved);
+        let is_complete =
+            merging.and(drill).map_or(written == usize::MAX, |drill| drill.is_solved());
         let step = playhead.map(|step| prelude.step(step));
         Some(Self { found_by, chart: &prelude.chart, written, is_complete, step })
     }

@@ -1,6 +1,6 @@
 //! Which keys the footer offers.
 
-use super::class::Class;
+use super::class::Role;
 use super::dialogs::{Dialog, Gallery, SharedState};
 use super::keys::{Action, Motion};
 use super::panes::footer::KeyHint;
@@ -40,7 +40,7 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
         table(&[(Commands, "commands", 0), (Help, "help", 1), (Quit, "quit", 1)]),
     );
     let quit = if shared.offers(Quit) { plain("ctrl-c", "quit", 1) } else { Vec::new() };
-    let of_class = table(&of_class(shared.class));
+    let of_class = table(&of_class(shared.role));
     let parts = match owner {
         KeyOwner::Wait => vec![quit],
         KeyOwner::Dialog(dialog) => vec![dialog.hints(), close],
@@ -89,19 +89,19 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
     parts.into_iter().flatten().collect()
 }
 
-fn of_class(class: &Class) -> Vec<(Action, &'static str, u8)> {
+fn of_class(role: &Role) -> Vec<(Action, &'static str, u8)> {
     use Action::*;
-    match class {
-        Class::None => Vec::new(),
-        Class::Teacher(teacher) if teacher.quiz.is_open => {
+    match role {
+        Role::None => Vec::new(),
+        Role::Teacher(teacher) if teacher.quiz.is_open => {
             vec![(Guests, "class", 0), (Answers, "answers", 0), (CallBack, "call back", 0)]
         }
-        Class::Teacher(_) => vec![(Guests, "class", 0), (Problems, "set a problem", 0)],
-        Class::Student(student) if student.is_following() => vec![(Follow, "try it yourself", 1)],
-        Class::Student(student) if student.quiz.is_open => {
+        Role::Teacher(_) => vec![(Guests, "class", 0), (Problems, "set a problem", 0)],
+        Role::Student(student) if student.is_following() => vec![(Follow, "try it yourself", 1)],
+        Role::Student(student) if student.participant.quiz.is_open => {
             vec![(Follow, "presenter", 3), (Problems, "problems", 4)]
         }
-        Class::Student(_) => vec![(Follow, "presenter", 1), (Problems, "problems", 1)],
+        Role::Student(_) => vec![(Follow, "presenter", 1), (Problems, "problems", 1)],
     }
 }
 
@@ -119,9 +119,11 @@ fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
         _ => (Pick, "pick", 1),
     };
     if let Some(drill) = &scene.drill {
-        let moves: &[_] = match drill.kind {
-            _ if drill.solved && drill.problem.is_some() => return vec![(Confirm, "go on", 0)],
-            _ if drill.solved => {
+        let moves: &[_] = match drill.kind() {
+            _ if drill.is_solved() && drill.origin.problem().is_some() => {
+                return vec![(Confirm, "go on", 0)];
+            }
+            _ if drill.is_solved() => {
                 return vec![(Confirm, "go on", 0), (Practice, "practice", 1), (Edit, "edit", 2)];
             }
             DrillKind::Primes if scene.work.settings().writes_merges => {
@@ -147,7 +149,7 @@ fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
             }
             DrillKind::Cover | DrillKind::Hazards => &[(Pick, "pick", 0)],
         };
-        let other = match drill.problem.is_some() && drill.kind.is_covering() {
+        let other = match drill.origin.problem().is_some() && drill.kind().is_covering() {
             true => (Answer, "type an answer", 2),
             false => (Practice, "practice", 2),
         };

@@ -103,23 +103,27 @@ impl Scene {
 
     /// Whether this is a drill on the map alone.
     pub(super) fn hides_primes(&self) -> bool {
-        self.drill.as_ref().is_some_and(|drill| drill.kind.is_on_map())
+        self.drill.as_ref().is_some_and(|drill| drill.kind().is_on_map())
     }
 
     /// The student's own cells, which the map then shows in place of the function's.
     pub(super) fn plot(&self) -> Option<&Plot> {
-        self.drill.as_ref()?.plot.as_ref()
+        self.drill.as_ref()?.state.plot()
     }
 
     pub(super) fn asks_for_terms(&self) -> bool {
-        self.open_drill().is_some_and(|drill| drill.kind == DrillKind::Terms)
+        self.open_drill().is_some_and(|drill| drill.kind() == DrillKind::Terms)
     }
 
     /// Whether the loop's term is still for the student to write.
     pub(super) fn hides_term(&self, row: RowId) -> bool {
-        let drill = self.drill.as_ref().filter(|drill| drill.kind == DrillKind::Terms);
+        let drill = self.drill.as_ref().filter(|drill| drill.kind() == DrillKind::Terms);
         drill.zip(self.board()).is_some_and(|(drill, board)| {
-            board.picks().iter().skip(drill.named).any(|&pick| pick == row)
+            board
+                .picks()
+                .iter()
+                .skip(drill.state.named_loops().unwrap_or(0))
+                .any(|&pick| pick == row)
         })
     }
 
@@ -149,7 +153,9 @@ pub(super) fn meaning(scene: &Scene, key: Key, action: Action) -> Action {
         }
         Action::NextPane if is_drawing && has_sheets => Action::NextSheets,
         Action::Pick if is_drawing => Action::Loop,
-        Action::Confirm if !scene.drill.as_ref().is_some_and(|drill| drill.solved) => Action::Loop,
+        Action::Confirm if !scene.drill.as_ref().is_some_and(|drill| drill.is_solved()) => {
+            Action::Loop
+        }
         Action::StrikeRow => Action::SetCell(None),
         _ => action,
     }

@@ -17,6 +17,7 @@ mod key_hints;
 mod keys;
 mod layout;
 mod looping;
+mod map_keys;
 mod navigation;
 mod options;
 mod panes;
@@ -32,9 +33,9 @@ mod workspace;
 #[cfg(feature = "web")]
 pub(crate) use app::Target;
 pub(crate) use app::{App, Effect, Opening, Setup};
+pub(crate) use class::{Broadcast, Enrolment};
 #[cfg(feature = "ssh")]
-pub(crate) use class::{Attendee, Badge, Report, Teacher};
-pub(crate) use class::{Enrolment, Lesson};
+pub(crate) use class::{Login, Report};
 pub(crate) use command::PracticeChoice;
 pub(crate) use input::{Event, Key, KeyCode, Mouse, MouseKind};
 use scene::Scene;

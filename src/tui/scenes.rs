@@ -1,7 +1,8 @@
-//! The scene on screen, and those that wait behind it.
+//! The scene on screen, and the work that waits behind it.
 
 use super::scene::Scene;
-use crate::practice::{Drill, MOST_PROBLEMS};
+use crate::job::Runner;
+use crate::practice::Drill;
 use crate::work::Work;
 
 #[derive(Default)]
@@ -10,10 +11,8 @@ pub(super) struct Scenes {
     pub(super) current: Option<Scene>,
     /// The workbench's own scene, while a drill has the screen.
     pub(super) behind_drill: Option<Scene>,
-    /// The last drill that was left unfinished.
-    pub(super) unfinished_drill: Option<Scene>,
-    /// The work on the problems that a teacher has set, apart from the one on screen.
-    pub(super) problems: Vec<(Drill, Work)>,
+    /// The drills that were left unfinished and the problems that a teacher has set, oldest first.
+    pub(super) left: Vec<(Drill, Work)>,
 }
 
 impl Scenes {
@@ -27,40 +26,52 @@ impl Scenes {
         self.current.as_ref().filter(|scene| scene.drill.is_none())
     }
 
+    pub(super) fn drill_on_screen(&self) -> Option<(&Drill, &Work)> {
+        self.current.as_ref().and_then(|scene| Some((scene.drill.as_ref()?, &scene.work)))
+    }
+
     pub(super) fn with_current(&mut self, change: impl FnOnce(&mut Scene)) {
         if let Some(scene) = &mut self.current {
             change(scene);
         }
     }
 
-    pub(super) fn is_in_drill(&self) -> bool {
-        self.current.as_ref().is_some_and(|scene| scene.drill.is_some())
+    /// The id of the last drill that was left unfinished.
+    pub(super) fn unfinished(&self) -> Option<u64> {
+        self.left
+            .iter()
+            .rfind(|(drill, _)| drill.origin.problem().is_none())
+            .map(|(drill, _)| drill.id)
     }
 
-    pub(super) fn enter_drill(&mut self, drill: Scene) {
+    pub(super) fn take_left(&mut self, id: u64) -> Option<(Drill, Work)> {
+        self.left.extract_if(.., |(drill, _)| drill.id == id).last()
+    }
+
+    pub(super) fn enter_drill(&mut self, scene: Scene) {
         self.leave_drill();
-        self.unfinished_drill.take_if(|left| left.drill_id() == drill.drill_id());
-        self.behind_drill = self.current.replace(drill);
+        self.left.retain(|(drill, _)| Some(drill.id) != scene.drill_id());
+        self.behind_drill = self.current.replace(scene);
     }
 
     pub(super) fn leave_drill(&mut self) {
-        let Some(left) = self.current.take_if(|scene| scene.drill.is_some()) else { return };
+        let Some(scene) = self.current.take_if(|scene| scene.drill.is_some()) else { return };
         self.current = self.behind_drill.take();
-        if let Some(drill) = left.drill.clone().filter(|drill| drill.problem.is_some()) {
-            self.problems.push((drill, left.work));
-            self.problems.drain(..self.problems.len().saturating_sub(MOST_PROBLEMS));
-        } else if left.open_drill().is_some_and(|drill| drill.has_begun(&left.work)) {
-            self.unfinished_drill = Some(left);
-        }
+        let is_worth_keeping = |drill: &Drill| {
+            let is_under_way = drill.has_begun(&scene.work) || drill.is_later_part();
+            drill.origin.problem().is_some() || is_under_way && !drill.is_solved() && scene.is_own()
+        };
+        self.left.extend(
+            scene.drill.clone().filter(is_worth_keeping).map(|it| (it, scene.saved().work)),
+        );
     }
 
     /// Puts somebody else's scene in front, and loses nothing: the workbench's work becomes its
     /// past. Says whether it did. If the user has begun on that very drill, they get their own.
-    pub(super) fn take_over(&mut self, mut scene: Scene) -> bool {
+    pub(super) fn take_over(&mut self, mut scene: Scene, runner: &Runner) -> bool {
         self.leave_drill();
-        if scene.drill.is_some() {
-            let own = self.unfinished_drill.take_if(|own| own.drill_id() == scene.drill_id());
-            let own = own.filter(Scene::is_own);
+        if let Some(id) = scene.drill_id() {
+            let own = self.take_left(id).map(|(drill, work)| Scene::new(work, Some(drill), runner));
             let is_taken = own.is_none();
             self.enter_drill(own.unwrap_or(scene));
             return is_taken;
@@ -74,8 +85,8 @@ impl Scenes {
 
     /// Every drill with its work, and last the one on screen.
     pub(super) fn drills(&self) -> impl Iterator<Item = (Drill, Work)> {
-        let scenes = self.unfinished_drill.iter().chain(&self.current);
-        let of_scenes = scenes.filter_map(|it| Some((it.drill.clone()?, it.work.clone())));
-        self.problems.iter().cloned().chain(of_scenes)
+        let on_screen =
+            self.current.iter().filter_map(|it| Some((it.drill.clone()?, it.saved().work)));
+        self.left.iter().cloned().chain(on_screen)
     }
 }

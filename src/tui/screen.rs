@@ -53,7 +53,7 @@ impl FrameParts<'_> {
             (None, _) if self.answer.is_open => KeyOwner::Answer,
             (None, _) if self.function.is_open() => KeyOwner::Function,
             (None, None) => KeyOwner::Gallery(self.gallery),
-            (None, Some(_)) if self.shared.class.is_following() => KeyOwner::Presenter,
+            (None, Some(_)) if self.shared.role.is_following() => KeyOwner::Presenter,
             (None, Some(scene)) => KeyOwner::Panes(scene),
         }
     }
@@ -135,7 +135,7 @@ impl FrameParts<'_> {
 
     fn draw_heading(&self, buffer: &mut Buffer, rest: &mut Rect, is_roomy: bool) {
         let (scene, width) = (self.shared.scene, usize::from(rest.width));
-        let banner = self.shared.class.banner(scene, width - 2);
+        let banner = self.shared.role.banner(scene, width - 2);
         let goal = scene.filter(|_| is_roomy).map(|scene| {
             let method = scene.work.method();
             format!("{} · {} ", method.goal.form.description(), method.goal.objective.description())

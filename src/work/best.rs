@@ -26,6 +26,8 @@ pub(crate) struct BestKnown {
     /// Why there will be no solution.
     pub(crate) failure: Option<FunctionError>,
     pub(crate) other_form: Option<Rival>,
+    /// The cover that has that cost.
+    pub(crate) other_cover: Option<Arc<Cover>>,
     /// For a shared chart: the outputs minimized one by one.
     pub(crate) separate: Option<Rival>,
     /// The starting costs. They take a moment for a wide function.
@@ -36,6 +38,11 @@ pub(crate) struct BestKnown {
 }
 
 impl BestKnown {
+    /// The best cover in each form.
+    pub(crate) fn covers(&self) -> impl Iterator<Item = &Cover> {
+        self.solution.iter().map(|solution| solution.cover()).chain(self.other_cover.as_deref())
+    }
+
     pub(crate) fn optimum(&self) -> Option<Optimum> {
         self.solution.as_deref().map(optimum)
     }

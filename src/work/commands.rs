@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::history::Sheet;
+use super::history::ChartWork;
 use super::{Move, Settings, Source, Work};
 use crate::limit::Deadline;
 use crate::logic::{Answer, Form, Scope, Term};
@@ -14,8 +14,17 @@ use crate::method::{Board, Line, RowId, Stage, next_step};
 const MOST_STEPS_AT_ONCE: usize = 5000;
 
 impl Work {
-    /// Begins a chapter with a new function.
+    /// Begins a piece of work on a new function.
     pub(crate) fn load(&mut self, source: Arc<Source>, settings: Settings) {
+        self.command(|work| {
+            work.begin_chapter(source, settings);
+            work.state.piece = work.state.chapter;
+            true
+        });
+    }
+
+    /// Begins a chapter of the same piece of work.
+    pub(super) fn go_on_with(&mut self, source: Arc<Source>, settings: Settings) {
         self.command(|work| {
             work.begin_chapter(source, settings);
             true
@@ -24,8 +33,8 @@ impl Work {
 
     /// Begins a chapter with the same function changed a little, and goes straight to its chart.
     pub(crate) fn amend(&mut self, source: Arc<Source>) {
-        self.load(source, self.settings());
-        self.sheet_mut().playhead = None;
+        self.go_on_with(source, self.settings());
+        self.chart_work_mut().playhead = None;
     }
 
     /// Where that begins a chapter in the same form, the picks go along.
@@ -48,12 +57,12 @@ impl Work {
     }
 
     fn picks_by_chart(&self) -> Vec<(Scope, Vec<Term>)> {
-        let picks = |(&scope, sheet): (&Scope, &Sheet)| {
-            let board = &sheet.trail.last()?.board;
+        let picks = |(&scope, chart): (&Scope, &ChartWork)| {
+            let board = &chart.trail.last()?.board;
             let terms = Vec::from_iter(board.picks().iter().map(|&row| board.chart.term(row)));
             (!terms.is_empty()).then_some((scope, terms))
         };
-        self.state.sheets.iter().filter_map(picks).collect()
+        self.state.charts.iter().filter_map(picks).collect()
     }
 
     pub(super) fn apply_settings(&mut self, settings: Settings) {
@@ -63,9 +72,9 @@ impl Work {
         }
         self.state.settings = settings;
         self.refresh();
-        for sheet in self.state.sheets.values_mut() {
+        for chart in self.state.charts.values_mut() {
             if old.primes != new.primes {
-                sheet.playhead = sheet.playhead.and(Some(0));
+                chart.playhead = chart.playhead.and(Some(0));
             }
         }
     }
@@ -141,7 +150,7 @@ impl Work {
         else {
             return false;
         };
-        self.sheet_mut().playhead =
+        self.chart_work_mut().playhead =
             Some(if whole_stage { prelude.end_of_stage(shown + 1) } else { shown + 1 });
         true
     }
@@ -165,12 +174,12 @@ impl Work {
             let Ok(prelude) = work.prelude() else { return false };
             // The untouched chart and the prelude's last step are one place.
             let shown = work.playhead().unwrap_or(prelude.step_count() - 1);
-            let sheet = work.sheet_mut();
-            if sheet.trail.len() > 0 {
-                sheet.trail = sheet.trail.before_last().clone();
+            let chart = work.chart_work_mut();
+            if chart.trail.len() > 0 {
+                chart.trail = chart.trail.before_last().clone();
                 return true;
             }
-            sheet.playhead = shown.checked_sub(1);
+            chart.playhead = shown.checked_sub(1);
             shown > 0
         })
     }
@@ -179,7 +188,7 @@ impl Work {
     pub(crate) fn take_back_to(&mut self, kept: usize) -> bool {
         self.move_count() > kept
             && self.command(|work| {
-                let trail = &mut work.sheet_mut().trail;
+                let trail = &mut work.chart_work_mut().trail;
                 while trail.len() > kept {
                     *trail = trail.before_last().clone();
                 }
@@ -202,7 +211,7 @@ impl Work {
         !is_there
             && self.prelude().is_ok()
             && self.command(|work| {
-                *work.sheet_mut() = Sheet { playhead, ..Sheet::default() };
+                *work.chart_work_mut() = ChartWork { playhead, ..ChartWork::default() };
                 true
             })
     }

@@ -204,7 +204,7 @@ impl Derivation {
         let (untouched, is_filled) =
             (Trail::default(), matches!(work.last_move(), Some(Move::Fill { .. })));
         let (mut trail, mut opening) =
-            (if is_filled { &untouched } else { &work.sheet().trail }, Vec::new());
+            (if is_filled { &untouched } else { &work.chart_work().trail }, Vec::new());
         while let (Some(turn), Some(before)) = (trail.last(), work.board_after(trail.before_last()))
         {
             let (cause, before, after) = (turn.cause.clone(), before.clone(), turn.board.clone());

@@ -59,7 +59,6 @@ impl Lesson {
             cover: self.cover.as_deref().and_then(CoverMethod::named).unwrap_or_default(),
             rows_first: self.rows_first,
             whole_chart: self.whole_chart,
-            ..Method::default()
         }
     }
 

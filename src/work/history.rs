@@ -15,7 +15,7 @@ use crate::solve::{SolveOptions, wire, wire_hazard_free};
 
 /// The work on one chart.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Sheet {
+pub(super) struct ChartWork {
     /// The step of the prelude that is on show, until the chart is reached.
     pub(super) playhead: Option<usize>,
     pub(super) trail: Trail,
@@ -27,10 +27,22 @@ pub(super) struct State {
     pub(super) settings: Settings,
     /// Counts up with each new function, form or objective.
     pub(super) chapter: u64,
+    /// The chapter in which the function was opened. All that follows is one piece of work.
+    pub(super) piece: u64,
+    /// Its moves came with a link, and the user has made none since.
+    pub(super) is_borrowed: bool,
     pub(super) scope: Scope,
-    pub(super) sheets: BTreeMap<Scope, Sheet>,
+    pub(super) charts: BTreeMap<Scope, ChartWork>,
     /// About how much memory this state holds that the one before it doesn't.
     pub(super) bytes: usize,
+}
+
+/// The best cover that a long search has found.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct FoundCover {
+    pub(super) piece: u64,
+    pub(super) scope: Scope,
+    pub(super) cover: Arc<Cover>,
 }
 
 /// What is worked out once for a chart. Only the present chart's is kept: columns can be large.
@@ -49,6 +61,9 @@ pub(crate) struct Work {
     /// The cover that a trail leads to. Wiring a shared one is too slow to do for each frame.
     pub(super) wired: Option<(Trail, Arc<Cover>)>,
     pub(super) chapters_begun: u64,
+    pub(super) found: Vec<FoundCover>,
+    /// The cell that is typed into next, if the map was being filled in when the work was saved.
+    pub(crate) next_cell: Option<u64>,
     pub(crate) limits: Limits,
 }
 
@@ -57,7 +72,8 @@ impl State {
         // With no chart to work on by hand, the shared cover is what is wanted.
         let wide = source.function.width() > MAX_CHART_INPUTS && source.function.outputs.len() > 1;
         let scope = if wide { Scope::Shared } else { Scope::Output(0) };
-        Self { bytes: source.bytes(), source, settings, chapter, scope, sheets: BTreeMap::new() }
+        let (bytes, charts) = (source.bytes(), BTreeMap::new());
+        Self { source, settings, chapter, piece: chapter, is_borrowed: false, scope, charts, bytes }
     }
 
     fn prepare(&self, chart_entries: usize) -> Arc<Prepared> {
@@ -86,6 +102,8 @@ impl Work {
             prepared,
             wired: None,
             chapters_begun: 1,
+            found: Vec::new(),
+            next_cell: None,
             limits,
         };
         work.refresh();
@@ -112,6 +130,11 @@ impl Work {
         self.method().goal
     }
 
+    /// Whether this chart is shared while the goal lets no term be. It then has no help.
+    pub(crate) fn judges_outputs_alone(&self) -> bool {
+        self.goal().separate && self.scope().outputs(self.function()).len() > 1
+    }
+
     pub(crate) fn scope(&self) -> Scope {
         self.state.scope
     }
@@ -125,16 +148,16 @@ impl Work {
         self.prepared.prelude.as_ref().map(|(prelude, _)| prelude).map_err(|reason| *reason)
     }
 
-    pub(super) fn sheet(&self) -> &Sheet {
-        &self.state.sheets[&self.state.scope]
+    pub(super) fn chart_work(&self) -> &ChartWork {
+        &self.state.charts[&self.state.scope]
     }
 
-    pub(super) fn sheet_mut(&mut self) -> &mut Sheet {
-        self.state.sheets.entry(self.state.scope).or_default()
+    pub(super) fn chart_work_mut(&mut self) -> &mut ChartWork {
+        self.state.charts.entry(self.state.scope).or_default()
     }
 
     pub(crate) fn playhead(&self) -> Option<usize> {
-        self.sheet().playhead.filter(|_| self.prelude().is_ok())
+        self.chart_work().playhead.filter(|_| self.prelude().is_ok())
     }
 
     /// Whether the primes have all been found, so that the chart may be shown.
@@ -151,15 +174,15 @@ impl Work {
 
     /// The chart as it stands, unless the function is too large to have one.
     pub(crate) fn board(&self) -> Option<&Board> {
-        self.board_after(&self.sheet().trail)
+        self.board_after(&self.chart_work().trail)
     }
 
     pub(crate) fn move_count(&self) -> usize {
-        self.sheet().trail.len()
+        self.chart_work().trail.len()
     }
 
     pub(crate) fn last_move(&self) -> Option<&Move> {
-        self.sheet().trail.last().map(|turn| &turn.cause)
+        self.chart_work().trail.last().map(|turn| &turn.cause)
     }
 
     /// The method's step that is on show, in the prelude or on the chart.
@@ -180,13 +203,13 @@ impl Work {
     /// The same work, with [`Self::cover`] worked out.
     pub(crate) fn with_cover_wired(mut self) -> Self {
         let is_slow = self.scope() == Scope::Shared && self.move_count() > 0;
-        self.wired = is_slow.then(|| (self.sheet().trail.clone(), Arc::new(self.cover())));
+        self.wired = is_slow.then(|| (self.chart_work().trail.clone(), Arc::new(self.cover())));
         self
     }
 
     fn cover_on(&self, scope: Scope, board: &Board) -> Cover {
         if let Some((trail, cover)) = &self.wired
-            && trail.is_same(&self.state.sheets[&scope].trail)
+            && trail.is_same(&self.state.charts[&scope].trail)
         {
             return Cover::clone(cover);
         }
@@ -202,11 +225,11 @@ impl Work {
 
     /// The boards that make up the result: the shared one, or else those of the outputs with picks.
     pub(super) fn result_boards(&self) -> impl Iterator<Item = (Scope, &Board)> {
-        self.state.sheets.iter().filter_map(|(&scope, sheet)| {
+        self.state.charts.iter().filter_map(|(&scope, on_chart)| {
             if scope == self.scope() {
                 return Some((scope, self.board()?));
             }
-            let board = &sheet.trail.last()?.board;
+            let board = &on_chart.trail.last()?.board;
             (scope != Scope::Shared && self.scope() != Scope::Shared && !board.picks().is_empty())
                 .then_some((scope, board))
         })
@@ -246,7 +269,8 @@ impl Work {
     /// Makes `change` one command, unless it says that it did nothing.
     pub(super) fn command(&mut self, change: impl FnOnce(&mut Self) -> bool) -> bool {
         let before = self.state.clone();
-        self.state.bytes = size_of::<State>() + 64 * before.sheets.len();
+        self.state.bytes = size_of::<State>() + 64 * before.charts.len();
+        self.state.is_borrowed = false;
         if !change(self) {
             self.state = before;
             return false;
@@ -260,7 +284,8 @@ impl Work {
     pub(super) fn begin_chapter(&mut self, source: Arc<Source>, settings: Settings) {
         let same_outputs = source.function.output_names().eq(self.function().output_names());
         let scope = self.scope();
-        self.state = State::new(source, settings, self.chapters_begun);
+        self.state =
+            State { piece: self.state.piece, ..State::new(source, settings, self.chapters_begun) };
         self.chapters_begun += 1;
         if same_outputs {
             self.state.scope = scope;
@@ -277,19 +302,19 @@ impl Work {
         let turn_bytes =
             512 + 8 * board.picks().len() + (chart.row_count() + chart.columns().len()) / 4;
         // The first move keeps the whole chart alive.
-        let chart_bytes = if self.sheet().trail.len() == 0 {
+        let chart_bytes = if self.chart_work().trail.len() == 0 {
             256 * (chart.row_count() + chart.columns().len())
         } else {
             0
         };
         self.state.bytes += turn_bytes + search + chart_bytes;
-        let sheet = self.sheet_mut();
-        if sheet.trail.len().saturating_mul(turn_bytes) > limit {
-            sheet.trail = Trail::default();
-            sheet.trail.push(Move::Restored, board.clone());
+        let on_chart = self.chart_work_mut();
+        if on_chart.trail.len().saturating_mul(turn_bytes) > limit {
+            on_chart.trail = Trail::default();
+            on_chart.trail.push(Move::Restored, board.clone());
         }
-        sheet.playhead = None;
-        sheet.trail.push(cause, board);
+        on_chart.playhead = None;
+        on_chart.trail.push(cause, board);
     }
 
     fn forget_the_oldest(&mut self) {
@@ -310,7 +335,7 @@ impl Work {
 
     /// Forgets the states from before the chart had this many moves.
     pub(crate) fn forget_first_moves(&mut self, moves: usize) {
-        let is_early = |state: &Arc<State>| state.sheets[&state.scope].trail.len() < moves;
+        let is_early = |state: &Arc<State>| state.charts[&state.scope].trail.len() < moves;
         while self.past.front().is_some_and(is_early) {
             self.past.pop_front();
         }
@@ -346,31 +371,29 @@ impl Work {
             prepared,
             wired: self.wired.clone(),
             chapters_begun: self.chapters_begun,
+            found: self.found.clone(),
+            next_cell: None,
             limits,
         }
-    }
-
-    /// As [`Self::without_history`], and with each chart's moves made into one.
-    pub(crate) fn as_it_stands(&self) -> Self {
-        let mut work = self.without_history(self.limits);
-        for sheet in work.state.sheets.values_mut() {
-            if let Some(turn) = std::mem::take(&mut sheet.trail).last() {
-                sheet.trail.push(Move::Restored, turn.board.clone());
-            }
-        }
-        work
     }
 
     /// This work as the past of `later`, so that undo leads back into it.
     pub(crate) fn followed_by(mut self, later: Self) -> Self {
         let first = self.chapters_begun;
         self.past.push_back(Arc::new(self.state));
-        let renumbered = |state: State| State { chapter: first + state.chapter, ..state };
+        let renumbered = |state: State| State {
+            chapter: first + state.chapter,
+            piece: first + state.piece,
+            ..state
+        };
         self.past.extend(
             later.past.into_iter().map(|state| Arc::new(renumbered(Arc::unwrap_or_clone(state)))),
         );
         self.state = renumbered(later.state);
         self.chapters_begun += later.chapters_begun;
+        self.found
+            .extend(later.found.into_iter().map(|it| FoundCover { piece: first + it.piece, ..it }));
+        self.next_cell = later.next_cell;
         self.future.clear();
         self.forget_the_oldest();
         self.refresh();
@@ -383,9 +406,9 @@ impl Work {
         }
         let playhead = self.state.settings.from_start.then_some(0);
         self.state
-            .sheets
+            .charts
             .entry(self.state.scope)
-            .or_insert(Sheet { playhead, trail: Trail::default() });
+            .or_insert(ChartWork { playhead, trail: Trail::default() });
     }
 }
 

@@ -49,10 +49,14 @@ impl Work {
             let step = prelude.step(index);
             return Some(Remark::new(step.stage().name(), narrator.prelude_step(prelude, &step)));
         }
-        let trail = &self.sheet().trail;
+        let trail = &self.chart_work().trail;
         let (before, after) = (self.board_after(trail.before_last())?, self.board()?);
         narrator.method = after.stepped_by().unwrap_or(narrator.method);
         Some(match self.last_move()? {
+            _ if self.is_borrowed() => Remark::new(
+                "from a link",
+                format!("These moves came with the link. {}", left(&narrator, after)),
+            ),
             Move::Step(step) => {
                 let text = match step {
                     Step::Finish => narrator.result(

@@ -1,4 +1,4 @@
-//! A history as plain edits, by cube and minterm. It replays without running any method, so it
+//! A history as plain edits, by cube and minterm. It can replay without any method, so it
 //! outlives a change to the order of rows or to a tie-break.
 
 use std::sync::Arc;
@@ -7,10 +7,10 @@ use super::history::State;
 use super::trail::Trail;
 use super::{Limits, Move, Settings, Source, Work};
 use crate::logic::{Cube, Scope, Term};
-use crate::method::{Board, Line, SmallCube};
+use crate::method::{Board, Line, SmallCube, next_step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Place {
+pub(crate) enum ChartLine {
     Row(Cube),
     /// A pair of adjacent ones has its `other` minterm too.
     Column {
@@ -24,8 +24,8 @@ pub(crate) enum Place {
 pub(crate) enum Edit {
     Pick(Term),
     Drop(Term),
-    Strike { place: Place, by_hand: bool },
-    Unstrike(Place),
+    Strike { place: ChartLine, by_hand: bool },
+    Unstrike(ChartLine),
 }
 
 /// What one undo takes back: some moves taken back on a chart, then some made.
@@ -36,6 +36,8 @@ pub(crate) struct UndoStep {
     pub(crate) settings: Option<Settings>,
     pub(crate) taken_back: usize,
     pub(crate) moves: Vec<Vec<Edit>>,
+    /// The moves were steps of the method.
+    pub(crate) by_method: bool,
 }
 
 /// The commands under one function, form and objective.
@@ -57,10 +59,19 @@ pub(crate) enum ReplayError {
 }
 
 impl Work {
-    /// Every state that undo can reach. Places in the prelude, and searches under way, are left
-    /// out.
+    /// Every state that undo can reach.
     pub(crate) fn chapters(&self) -> Vec<Chapter> {
-        let states: Vec<&State> = self.past.iter().map(Arc::as_ref).chain([&self.state]).collect();
+        self.chapters_where(|_| true)
+    }
+
+    /// As [`Self::chapters`], since the function on show was opened.
+    pub(crate) fn chapters_of_piece(&self) -> Vec<Chapter> {
+        self.chapters_where(|state| state.piece == self.state.piece)
+    }
+
+    fn chapters_where(&self, is_wanted: impl Fn(&&State) -> bool) -> Vec<Chapter> {
+        let states = self.past.iter().map(Arc::as_ref).chain([&self.state]);
+        let states = Vec::from_iter(states.filter(is_wanted));
         let chapter = |states: &[&State]| {
             let earlier = [None].into_iter().chain(states.iter().copied().map(Some));
             Chapter {
@@ -76,6 +87,7 @@ impl Work {
         states.chunk_by(|a, b| a.chapter == b.chapter).map(chapter).collect()
     }
 
+    /// The chapters make one piece of work.
     pub(crate) fn from_chapters(
         chapters: Vec<Chapter>,
         limits: Limits,
@@ -85,7 +97,7 @@ impl Work {
             let misfit = |command: usize| ReplayError::Misfit { chapter: number, command };
             let work = match &mut work {
                 Some(work) => {
-                    work.load(chapter.source, chapter.settings);
+                    work.go_on_with(chapter.source, chapter.settings);
                     work
                 }
                 None => work.insert(Self::new(chapter.source, chapter.settings, limits)),
@@ -107,16 +119,29 @@ impl Work {
         exists.then(|| self.show(scope))
     }
 
+    /// Makes the method's next step if that has these very edits, so that a search goes on.
+    fn step_again(&mut self, stored: &[Edit]) -> bool {
+        let Some(mut board) = self.board().cloned() else { return false };
+        let before = self.chart_work().trail.last().map(|turn| &turn.board);
+        let step =
+            next_step(&mut board, &self.method()).filter(|_| edits(before, &board) == stored);
+        step.map(|step| self.record(Move::Step(step), board)).is_some()
+    }
+
     fn replay(&mut self, command: &UndoStep) -> Option<()> {
         if let Some(settings) = command.settings {
             self.apply_settings(settings);
         }
-        let trail = &mut self.sheet_mut().trail;
+        let trail = &mut self.chart_work_mut().trail;
         for _ in 0..command.taken_back {
             *trail = trail.last().map(|_| trail.before_last().clone())?;
         }
         for edits in &command.moves {
+            if command.by_method && self.step_again(edits) {
+                continue;
+            }
             let mut board = self.board()?.clone();
+            board.forget_search();
             edits.iter().try_for_each(|edit| apply(&mut board, edit))?;
             self.record(Move::Restored, board);
         }
@@ -133,24 +158,34 @@ fn commands_between(before: Option<&State>, after: &State) -> Vec<UndoStep> {
             settings: Some(after.settings),
             taken_back: 0,
             moves: Vec::new(),
+            by_method: false,
         });
     }
-    for (&scope, sheet) in &after.sheets {
+    for (&scope, chart) in &after.charts {
         let old = before
-            .and_then(|before| before.sheets.get(&scope))
-            .map_or(&untouched, |sheet| &sheet.trail);
-        if old.is_same(&sheet.trail) {
+            .and_then(|before| before.charts.get(&scope))
+            .map_or(&untouched, |chart| &chart.trail);
+        if old.is_same(&chart.trail) {
             continue;
         }
-        let kept = old.shared_with(&sheet.trail).len();
-        let trails = std::iter::successors(Some(&sheet.trail), |trail| Some(trail.before_last()));
+        let kept = old.shared_with(&chart.trail).len();
+        let trails = std::iter::successors(Some(&chart.trail), |trail| Some(trail.before_last()));
         let edits = |trail: &Trail| {
             Some(edits(trail.before_last().last().map(|turn| &turn.board), &trail.last()?.board))
         };
         let mut moves: Vec<Vec<Edit>> =
-            trails.take(sheet.trail.len() - kept).filter_map(edits).collect();
+            trails.clone().take(chart.trail.len() - kept).filter_map(edits).collect();
         moves.reverse();
-        commands.push(UndoStep { scope, settings: None, taken_back: old.len() - kept, moves });
+        let is_step =
+            |trail: &Trail| trail.last().is_some_and(|turn| matches!(turn.cause, Move::Step(_)));
+        let by_method = !moves.is_empty() && trails.clone().take(moves.len()).all(is_step);
+        commands.push(UndoStep {
+            scope,
+            settings: None,
+            taken_back: old.len() - kept,
+            moves,
+            by_method,
+        });
     }
     commands
 }
@@ -162,7 +197,7 @@ fn edits(before: Option<&Board>, after: &Board) -> Vec<Edit> {
     };
     let term = |(cube, tag)| after.chart.points.term(cube, tag);
     let (dropped, picked) = difference(before.map(picks).unwrap_or_default(), picks(after));
-    let strikes = |board: &Board, other: Option<&Board>| -> Vec<(Place, bool)> {
+    let strikes = |board: &Board, other: Option<&Board>| -> Vec<(ChartLine, bool)> {
         let by_hand = |board: &Board, line: Line| board.strikes_by_hand().contains(&line);
         let is_kept = |line: Line| {
             other.is_some_and(|other| {
@@ -199,24 +234,24 @@ fn difference<T: PartialEq>(old: Vec<T>, new: Vec<T>) -> (Vec<T>, Vec<T>) {
     (gone, added.into())
 }
 
-fn place(board: &Board, line: Line) -> Place {
+fn place(board: &Board, line: Line) -> ChartLine {
     match line {
-        Line::Row(row) => Place::Row(board.chart.cube(row)),
+        Line::Row(row) => ChartLine::Row(board.chart.cube(row)),
         Line::Column(column) => {
             let cube = board.chart.columns()[column].cube();
             let (output, other) = (board.chart.output(column), cube.minterms().nth(1));
-            Place::Column { output, minterm: cube.value, other }
+            ChartLine::Column { output, minterm: cube.value, other }
         }
     }
 }
 
 fn apply(board: &mut Board, edit: &Edit) -> Option<()> {
     let chart = board.chart.clone();
-    let line = |place: Place| match place {
-        Place::Row(cube) => {
+    let line = |place: ChartLine| match place {
+        ChartLine::Row(cube) => {
             (cube.width() == chart.width()).then(|| chart.find_row(&cube))?.map(Line::Row)
         }
-        Place::Column { output, minterm, other } => {
+        ChartLine::Column { output, minterm, other } => {
             let [own, other] = [minterm, other.unwrap_or(minterm)].map(SmallCube::point);
             chart.find_column_for(output, own.span(other)).map(Line::Column)
         }

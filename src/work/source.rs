@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::logic::{Cube, Function};
-use crate::read::{Choice, InputKind, ReadOptions, Reading};
+use crate::read::{InputKind, ReadOptions, Reading};
 
 #[derive(Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Source {
@@ -63,10 +63,6 @@ impl Source {
     pub(crate) fn unnamed(&self) -> Arc<Self> {
         let given = Self::given(self.text.clone(), self.function.clone(), self.summary.clone());
         Arc::new(Self { options: self.options.clone(), set_aside: self.set_aside.clone(), ..given })
-    }
-
-    pub(crate) fn is_read_from(&self, text: &str, reading: Choice) -> bool {
-        self.text.trim() == text.trim() && self.options.choice == reading
     }
 
     /// As much of the text as any screen could show. The whole may be one line of many megabytes.

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::history::{Prepared, Sheet, State};
+use super::history::{ChartWork, FoundCover, Prepared, State};
 use super::trail::{Trail, Turn};
 use super::{Limits, Move, Settings, Source, Work};
 use crate::logic::Scope;
@@ -24,6 +24,8 @@ struct FlatWork {
     future: Vec<FlatState>,
     prepared: Arc<Prepared>,
     chapters_begun: u64,
+    found: Vec<FoundCover>,
+    next_cell: Option<u64>,
     limits: Limits,
 }
 
@@ -50,9 +52,11 @@ struct FlatState {
     source: usize,
     settings: Settings,
     chapter: u64,
+    piece: u64,
+    is_borrowed: bool,
     scope: Scope,
-    /// Each sheet's scope, playhead and last turn.
-    sheets: Vec<(Scope, Option<usize>, Option<usize>)>,
+    /// Each chart's scope, playhead and last turn.
+    charts: Vec<(Scope, Option<usize>, Option<usize>)>,
     bytes: usize,
 }
 
@@ -65,11 +69,20 @@ fn place_in<T: Clone>(items: &mut Vec<T>, item: &T, is_same: fn(&T, &T) -> bool)
 
 impl SharedParts {
     fn add_state(&mut self, state: &State) -> FlatState {
-        let State { settings, chapter, scope, bytes, .. } = *state;
+        let State { settings, chapter, piece, is_borrowed, scope, bytes, .. } = *state;
         let source = place_in(&mut self.sources, &state.source, Arc::ptr_eq);
-        let sheets = state.sheets.iter();
-        let sheets = sheets.map(|(&at, sheet)| (at, sheet.playhead, self.add_trail(&sheet.trail)));
-        FlatState { source, settings, chapter, scope, sheets: sheets.collect(), bytes }
+        let charts = state.charts.iter();
+        let charts = charts.map(|(&at, chart)| (at, chart.playhead, self.add_trail(&chart.trail)));
+        FlatState {
+            source,
+            settings,
+            chapter,
+            piece,
+            is_borrowed,
+            scope,
+            charts: charts.collect(),
+            bytes,
+        }
     }
 
     fn add_trail(&mut self, mut trail: &Trail) -> Option<usize> {
@@ -93,7 +106,8 @@ impl SharedParts {
 
 impl FlatWork {
     fn into_work(self) -> Option<Work> {
-        let Self { parts, past, state, future, prepared, chapters_begun, limits } = self;
+        let Self { parts, past, state, future, prepared, chapters_begun, found, next_cell, limits } =
+            self;
         let trail_at = |trails: &[Trail], last: Option<usize>| {
             last.map_or(Some(Trail::default()), |last| trails.get(last).cloned())
         };
@@ -103,14 +117,15 @@ impl FlatWork {
             trail.push(cause, Board::annotated(parts.charts.get(chart)?.clone(), annotations));
             trails.push(trail);
         }
-        let rebuilt = |FlatState { source, settings, chapter, scope, sheets, bytes }| {
-            let sheet = |(scope, playhead, last)| {
-                Some((scope, Sheet { playhead, trail: trail_at(&trails, last)? }))
+        let rebuilt =
+            |FlatState { source, settings, chapter, piece, is_borrowed, scope, charts, bytes }| {
+                let chart = |(scope, playhead, last)| {
+                    Some((scope, ChartWork { playhead, trail: trail_at(&trails, last)? }))
+                };
+                let charts = charts.into_iter().map(chart).collect::<Option<_>>()?;
+                let source = parts.sources.get(source)?.clone();
+                Some(State { source, settings, chapter, piece, is_borrowed, scope, charts, bytes })
             };
-            let sheets = sheets.into_iter().map(sheet).collect::<Option<_>>()?;
-            let source = parts.sources.get(source)?.clone();
-            Some(State { source, settings, chapter, scope, sheets, bytes })
-        };
         let shared = |state| rebuilt(state).map(Arc::new);
         let work = Work {
             past: past.into_iter().map(shared).collect::<Option<_>>()?,
@@ -119,6 +134,8 @@ impl FlatWork {
             prepared,
             wired: None,
             chapters_begun,
+            found,
+            next_cell,
             limits,
         };
         Some(work.with_cover_wired())
@@ -135,6 +152,8 @@ impl Serialize for Work {
             parts,
             prepared: self.prepared.clone(),
             chapters_begun: self.chapters_begun,
+            found: self.found.clone(),
+            next_cell: self.next_cell,
             limits: self.limits,
         };
         flat.serialize(serializer)

@@ -63,7 +63,10 @@ class Session {
     );
     this.keyboard = new Keyboard(element("keyboard", HTMLTextAreaElement), act);
     const workers = new Workers(parts, (job, report) => {
-      act((bench) => bench.report(job, report));
+      // A search may report without a pause, and must not put off the saving.
+      this.#guarded((bench) => bench.report(job, report));
+      this.#draw();
+      this.#nextSave ||= setTimeout(this.#save, REST);
     });
     this.page = new Page(this.screen, workers, element("picker", HTMLInputElement), (name) => {
       act((bench) => bench.open(name));
@@ -118,6 +121,8 @@ class Session {
   };
 
   #save = () => {
+    clearTimeout(this.#nextSave);
+    this.#nextSave = 0;
     this.#guarded((bench) => bench.save());
     this.#draw();
   };

@@ -38,6 +38,7 @@ export class Page {
   /** @type {Map<string, Uint8Array>} */
   #files = new Map();
   #picker;
+  #hasAsked = false;
 
   /**
    * @param {Screen} screen
@@ -157,6 +158,16 @@ export class Page {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
+  /**
+   * A browser may clear a site's storage when the disk is short, unless it has agreed not to. Some
+   * ask the user, so this waits until there is work to lose.
+   */
+  #askToPersist() {
+    if (this.#hasAsked || !("storage" in navigator)) return;
+    this.#hasAsked = true;
+    navigator.storage.persist().catch(() => false);
+  }
+
   storedKeys() {
     return unlessRefused(() => Object.keys(localStorage)) ?? [];
   }
@@ -177,6 +188,7 @@ export class Page {
       else localStorage.setItem(key, text);
       return true;
     });
+    if (/^primecover\/(work|drills)\/\d/.test(key)) this.#askToPersist();
     return stored ?? false;
   }
 }

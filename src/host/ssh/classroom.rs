@@ -1,4 +1,4 @@
-//! What the guests and the presenter share: the seats, the lesson and the register.
+//! What the guests and the presenter share: the seats, the broadcast and the register.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -10,18 +10,18 @@ use tokio::sync::Notify;
 use super::inbox::Inbox;
 use super::register::{Claim, Refusal, Register};
 use super::results::Results;
-use crate::job::lock;
-use crate::practice::{Desk, ProblemSet, Quiz, Submission};
+use crate::practice::{Attendee, ProblemSet, Quiz, StudentWork, Submission};
 use crate::store::class_folder::ClassFolder;
-use crate::tui::{Attendee, Badge, Enrolment, Lesson, Report};
+use crate::threads::lock;
+use crate::tui::{Broadcast, Enrolment, Login, Report};
 
 /// The presenter's screen follows the guests' moves no faster than this.
 const PRESENTER_PACE: Duration = Duration::from_millis(100);
-/// The register holds this many names for each seat, and never fewer than the second figure.
+/// The register takes this many recent names for each seat, and never fewer than the second figure.
 const NAMES: (usize, usize) = (4, 1024);
 
 /// What a classroom starts with.
-pub(crate) struct Furnishing {
+pub(crate) struct ClassroomSetup {
     pub(crate) capacity: usize,
     pub(crate) quiz: Arc<Quiz>,
     /// The id of the assignment.
@@ -48,14 +48,14 @@ struct Attendance {
     seats: BTreeMap<u64, Arc<Inbox>>,
     seats_given: u64,
     register: Register,
-    lesson: Arc<Lesson>,
+    broadcast: Arc<Broadcast>,
     is_closed: bool,
 }
 
 impl Classroom {
-    pub(crate) fn new(furnishing: Furnishing) -> Arc<Self> {
-        let Furnishing { capacity, quiz, assignment, register, results, tell_presenter } =
-            furnishing;
+    pub(crate) fn new(classroom_setup: ClassroomSetup) -> Arc<Self> {
+        let ClassroomSetup { capacity, quiz, assignment, register, results, tell_presenter } =
+            classroom_setup;
         let classroom = Self {
             capacity,
             assignment,
@@ -67,7 +67,7 @@ impl Classroom {
                 seats: BTreeMap::new(),
                 seats_given: 0,
                 register,
-                lesson: Arc::new(Lesson { scene: None, quiz: quiz.clone() }),
+                broadcast: Arc::new(Broadcast { scene: None, quiz: quiz.clone() }),
                 is_closed: false,
             }),
             somebody_left: Condvar::new(),
@@ -104,28 +104,28 @@ impl Classroom {
         if state.is_closed || state.seats.len() >= self.capacity * if is_in { 2 } else { 1 } {
             return Err(Refusal::Full);
         }
-        let badge = state.register.admit(claim, NAMES.1.max(NAMES.0 * self.capacity))?;
-        let entry = state.register.entry(&badge.name).ok_or(Refusal::Full)?;
+        let login = state.register.admit(claim, NAMES.1.max(NAMES.0 * self.capacity))?;
+        let entry = state.register.entry(&login.name).ok_or(Refusal::Full)?;
         state.seats_given += 1;
-        let (number, desk) = (state.seats_given, entry.desk.clone());
+        let (number, work) = (state.seats_given, entry.work.clone());
         if let Some(old) = entry.seat.replace(number).and_then(|old| state.seats.get(&old)) {
             old.post(|mail| mail.dismissal = Some("You have connected from somewhere else."));
         }
         state.seats.insert(number, inbox.clone());
-        state.register.keep(&badge.name);
+        state.register.keep(&login.name);
         self.roll_changed.notify_one();
-        Ok(Seat { classroom: self.clone(), number, badge, desk })
+        Ok(Seat { classroom: self.clone(), number, login, work })
     }
 
     /// A move wakes only those who follow it.
-    pub(crate) fn present(&self, lesson: Lesson) {
+    pub(crate) fn present(&self, broadcast: Broadcast) {
         let mut state = lock(&self.state);
-        let is_for_all = !Arc::ptr_eq(&lesson.quiz, &state.lesson.quiz);
+        let is_for_all = !Arc::ptr_eq(&broadcast.quiz, &state.broadcast.quiz);
         if is_for_all {
-            self.keep_quiz(&lesson.quiz);
+            self.keep_quiz(&broadcast.quiz);
         }
-        state.lesson = Arc::new(lesson);
-        let woken = state.register.entries().filter(|entry| is_for_all || entry.desk.is_following);
+        state.broadcast = Arc::new(broadcast);
+        let woken = state.register.entries().filter(|entry| is_for_all || entry.work.is_following);
         let inboxes =
             Vec::from_iter(woken.filter_map(|entry| state.seats.get(&entry.seat?)).cloned());
         drop(state);
@@ -141,19 +141,19 @@ impl Classroom {
 
     /// The presenter has ended the class, so that the next start finds nothing open or locked.
     pub(crate) fn dismiss(&self) {
-        let quiz = Quiz::clone(&lock(&self.state).lesson.quiz);
+        let quiz = Quiz::clone(&lock(&self.state).broadcast.quiz);
         self.keep_quiz(&Quiz { is_open: false, is_locked: false, ..quiz });
     }
 
     pub(crate) fn roll(&self) -> Vec<Attendee> {
         let state = lock(&self.state);
-        state.register.roll(state.lesson.quiz.began)
+        state.register.roll(state.broadcast.quiz.began)
     }
 
     /// Why the guests' work or the results are not on the disk, for as long as that is so.
     pub(crate) fn trouble(&self) -> Option<String> {
-        let results = self.results.as_ref().and_then(|results| results.keeper.trouble());
-        let work = self.folder.as_ref().and_then(|folder| folder.keeper.trouble());
+        let results = self.results.as_ref().and_then(|results| results.queue.failure());
+        let work = self.folder.as_ref().and_then(|folder| folder.queue.failure());
         let results = results.map(|cause| format!("The results are not up to date: {cause}."));
         results.or(work.map(|cause| format!("The guests' work is not being kept: {cause}.")))
     }
@@ -167,19 +167,18 @@ impl Classroom {
         }
         drop(self.somebody_left.wait_timeout_while(state, patience, |it| !it.seats.is_empty()));
         if let Some(results) = &self.results {
-            results.write();
-            results.keeper.finish();
+            results.queue.flush_all();
         }
-        self.folder.iter().for_each(|folder| folder.keeper.finish());
+        self.folder.iter().for_each(|folder| folder.queue.flush_all());
     }
 
-    fn take_report(&self, name: &str, seat: u64, desk: Desk, submissions: Vec<Submission>) {
+    fn take_report(&self, name: &str, seat: u64, work: StudentWork, submissions: Vec<Submission>) {
         let mut state = lock(&self.state);
         let Some(entry) = state.register.entry(name).filter(|it| it.seat == Some(seat)) else {
             return;
         };
-        // A large desk is freed outside the lock.
-        let _earlier = std::mem::replace(&mut entry.desk, Arc::new(desk));
+        // A large work is freed outside the lock.
+        let _earlier = std::mem::replace(&mut entry.work, Arc::new(work));
         state.register.keep(name);
         drop(state);
         if let Some(results) = &self.results {
@@ -193,27 +192,27 @@ impl Classroom {
 pub(super) struct Seat {
     classroom: Arc<Classroom>,
     number: u64,
-    pub(super) badge: Badge,
+    pub(super) login: Login,
     /// As it was when they came in.
-    desk: Arc<Desk>,
+    work: Arc<StudentWork>,
 }
 
 impl Seat {
-    pub(super) fn lesson(&self) -> Arc<Lesson> {
-        lock(&self.classroom.state).lesson.clone()
+    pub(super) fn broadcast(&self) -> Arc<Broadcast> {
+        lock(&self.classroom.state).broadcast.clone()
     }
 
-    pub(super) fn enrolment(&self, lesson: &Lesson, dealt: ProblemSet) -> Enrolment {
+    pub(super) fn enrolment(&self, broadcast: &Broadcast, dealt: ProblemSet) -> Enrolment {
         let (classroom, name, seat) =
-            (self.classroom.clone(), self.badge.name.clone(), self.number);
+            (self.classroom.clone(), self.login.name.clone(), self.number);
         let report: Report =
-            Arc::new(move |desk, handed_in| classroom.take_report(&name, seat, desk, handed_in));
+            Arc::new(move |work, handed_in| classroom.take_report(&name, seat, work, handed_in));
         Enrolment {
-            lesson: lesson.clone(),
+            broadcast: broadcast.clone(),
             has_presenter: self.classroom.tell_presenter.is_some(),
             dealt,
-            desk: self.desk.clone(),
-            badge: Some(self.badge.clone()),
+            work: self.work.clone(),
+            login: Some(self.login.clone()),
             report,
         }
     }
@@ -221,7 +220,7 @@ impl Seat {
 
 impl Drop for Seat {
     fn drop(&mut self) {
-        let (mut state, name) = (lock(&self.classroom.state), &self.badge.name);
+        let (mut state, name) = (lock(&self.classroom.state), &self.login.name);
         state.seats.remove(&self.number);
         if let Some(entry) = state.register.entry(name).filter(|it| it.seat == Some(self.number)) {
             entry.seat = None;
@@ -233,7 +232,7 @@ impl Drop for Seat {
 }
 
 #[cfg(test)]
-impl Furnishing {
+impl ClassroomSetup {
     pub(super) fn bare(capacity: usize) -> Self {
         let register = Register::open(None, super::GUEST_LIMITS, drop);
         let quiz = Arc::default();

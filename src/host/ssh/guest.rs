@@ -10,9 +10,9 @@ use ratatui::layout::Size;
 use super::classroom::Seat;
 use super::inbox::{Inbox, Mail, TEXT_LIMIT};
 use crate::host::{Painter, painter};
-use crate::job::{Runner, ThreadPool};
+use crate::job::Runner;
 use crate::practice::ProblemSet;
-use crate::tui::{App, Badge, Effect, Event, Lesson, Opening, Setup, Theme};
+use crate::tui::{App, Broadcast, Effect, Event, Login, Opening, Setup, Theme};
 use crate::work::{Limits, Settings};
 
 /// A guest who neither types nor follows a presenter's moves for this long gives up their place.
@@ -71,9 +71,9 @@ impl Guest<'_> {
     }
 
     fn work(&mut self, welcome: &Welcome) -> io::Result<String> {
-        let mut lesson = self.seat.lesson();
+        let mut broadcast = self.seat.broadcast();
         let enrolment =
-            Box::new(self.seat.enrolment(&lesson, (welcome.deal)(&self.seat.badge.name)));
+            Box::new(self.seat.enrolment(&broadcast, (welcome.deal)(&self.seat.login.name)));
         let opening = Opening::Enrolled(enrolment, Box::new(welcome.opening.clone()));
         let mut app = App::new(self.setup(welcome), opening);
         let (mut painter, mut bytes) = (Painter::new(), Vec::new());
@@ -83,7 +83,7 @@ impl Guest<'_> {
         let mut last_active = Instant::now();
         loop {
             // Only followers are woken for each move, and this guest may just have become one.
-            self.keep_up(&mut app, &mut lesson);
+            self.keep_up(&mut app, &mut broadcast);
             let plan = app.plan_frame();
             if plan.is_due {
                 painter.paint(&mut app, self.size, &mut bytes)?;
@@ -108,15 +108,15 @@ impl Guest<'_> {
                 self.size = size;
                 painter.forget();
             }
-            self.keep_up(&mut app, &mut lesson);
+            self.keep_up(&mut app, &mut broadcast);
             if !take_in(&mut app, mail.events, &mut painter, &mut bytes)? {
                 return Ok(app.farewell());
             }
         }
     }
 
-    fn keep_up(&self, app: &mut App, attended: &mut Arc<Lesson>) {
-        let latest = self.seat.lesson();
+    fn keep_up(&self, app: &mut App, attended: &mut Arc<Broadcast>) {
+        let latest = self.seat.broadcast();
         if !Arc::ptr_eq(&latest, attended) {
             app.attend(&latest);
             *attended = latest;
@@ -124,17 +124,17 @@ impl Guest<'_> {
     }
 
     fn way_back(&self) -> String {
-        let Badge { name, resume_code, .. } = &self.seat.badge;
+        let Login { name, resume_code, .. } = &self.seat.login;
         self.theme.text(&format!(
             "To get your work back, connect as {name}. Your resume code is {resume_code}.\n"
         ))
     }
 
     fn setup(&self, welcome: &Welcome) -> Setup {
-        let (inbox, pool) = (self.inbox.clone(), ThreadPool::new(JOB_THREADS, give_way));
+        let inbox = self.inbox.clone();
         let wake = move || inbox.post(|mail| mail.is_woken = true);
         Setup {
-            runner: Runner::new(move |order| pool.submit(order), wake),
+            runner: Runner::on_threads(JOB_THREADS, give_way, wake),
             limits: LIMITS,
             text_limit: TEXT_LIMIT,
             theme: Theme { ascii: self.theme.ascii || welcome.ascii, ..self.theme },
@@ -185,13 +185,13 @@ fn give_way() {
 #[cfg(test)]
 mod tests {
     use super::super::register::Claim;
-    use super::super::{Classroom, Furnishing};
+    use super::super::{Classroom, ClassroomSetup};
     use super::*;
 
     /// Visits with these keys waiting, and gives the exit status and all that was sent.
     fn visit(keys: &str, mut on_send: impl FnMut(usize, &Inbox)) -> (u32, Vec<String>) {
         let (inbox, mut sent) = (Arc::new(Inbox::new()), Vec::new());
-        let classroom = Classroom::new(Furnishing::bare(1));
+        let classroom = Classroom::new(ClassroomSetup::bare(1));
         let seat = classroom.seat(&Claim::named("ann"), &inbox).unwrap();
         inbox.feed(keys.as_bytes());
         let mut send = |bytes: Vec<u8>| {

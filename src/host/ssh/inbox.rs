@@ -8,7 +8,7 @@ use ratatui::layout::Size;
 use tokio::sync::watch;
 
 use super::decoder::Decoder;
-use crate::job::lock;
+use crate::threads::lock;
 use crate::tui::Event;
 
 /// The most text that a guest can paste or type.

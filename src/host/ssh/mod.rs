@@ -29,7 +29,7 @@ use tokio::task::AbortHandle;
 
 pub(crate) use access::Access;
 pub(crate) use authorized_keys::listed_keys;
-pub(crate) use classroom::{Classroom, Furnishing};
+pub(crate) use classroom::{Classroom, ClassroomSetup};
 pub(crate) use code::Code;
 use connection::Connection;
 pub(crate) use guest::{LIMITS as GUEST_LIMITS, Welcome};

@@ -1,4 +1,4 @@
-//! Everybody who has been in: their name, their proof of it, and their desk.
+//! Everybody who has been in: their name, their proof of it, and their work.
 
 use std::collections::BTreeMap;
 use std::io;
@@ -6,19 +6,17 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::code::Code;
-use crate::practice::{Desk, Quiz};
+use crate::practice::{Attendee, Quiz, StudentWork};
 use crate::store::FileError;
-use crate::store::class_file::Owner;
-use crate::store::class_folder::{ClassFolder, KeptDesk};
-use crate::tui::{Attendee, Badge};
+use crate::store::class_folder::{ClassFolder, KeptGuest};
+use crate::store::student_file::Owner;
+use crate::tui::Login;
 use crate::work::Limits;
 
 /// Whoever connects under this name is given one, such as `guest-3`.
 const NAMELESS: &str = "guest";
 /// In seconds. A server that starts after a longer break begins a new class.
 const LONGEST_BREAK: u64 = 6 * 3600;
-/// In seconds. A guest who stays away for longer is forgotten.
-const LONGEST_ABSENCE: u64 = 30 * 24 * 3600;
 const MOST_KEYS: usize = 4;
 
 /// Who a guest says they are, and what they have to show for it.
@@ -45,7 +43,7 @@ pub(super) enum Refusal {
 pub(super) struct Entry {
     file: String,
     owner: Owner,
-    pub(super) desk: Arc<Desk>,
+    pub(super) work: Arc<StudentWork>,
     /// The number of the seat that they are in.
     pub(super) seat: Option<u64>,
 }
@@ -66,7 +64,7 @@ fn is_past(time: u64, span: u64) -> bool {
 }
 
 impl Register {
-    /// Takes up the desks in the folder. `warn` hears of each that can't be, which is left alone.
+    /// Takes up the work in the folder. `warn` hears of each that can't be, which is left alone.
     pub(crate) fn open(
         folder: Option<ClassFolder>,
         limits: Limits,
@@ -74,15 +72,11 @@ impl Register {
     ) -> Self {
         let mut register = Self { entries: BTreeMap::new(), folder: folder.map(Arc::new) };
         let Some(folder) = &register.folder else { return register };
-        let mut desks =
-            Vec::from_iter(folder.desks(limits).into_iter().flat_map(|it| it.map_err(&warn)));
-        desks.sort_by_key(|kept| kept.owner.seen);
-        for KeptDesk { file, owner, desk } in desks {
-            if is_past(owner.seen, LONGEST_ABSENCE) {
-                folder.forget_desk(&file);
-                continue;
-            }
-            let entry = Entry { file, owner, desk: Arc::new(desk), seat: None };
+        let mut guests =
+            Vec::from_iter(folder.guests(limits).into_iter().flat_map(|it| it.map_err(&warn)));
+        guests.sort_by_key(|kept| kept.owner.seen);
+        for KeptGuest { file, owner, work } in guests {
+            let entry = Entry { file, owner, work: Arc::new(work), seat: None };
             register.entries.insert(entry.owner.name.to_lowercase(), entry);
         }
         register
@@ -115,7 +109,7 @@ impl Register {
     }
 
     /// Finds the guest's entry, or makes one while there are fewer than `most`.
-    pub(super) fn admit(&mut self, claim: &Claim, most: usize) -> Result<Badge, Refusal> {
+    pub(super) fn admit(&mut self, claim: &Claim, most: usize) -> Result<Login, Refusal> {
         let is_nameless = claim.name.is_empty() || claim.name.eq_ignore_ascii_case(NAMELESS);
         let name = if is_nameless { self.name_for(claim) } else { claim.name.clone() };
         let is_new = self.entry(&name).is_none();
@@ -134,7 +128,7 @@ impl Register {
             keys.drain(..keys.len().saturating_sub(MOST_KEYS));
         }
         let Owner { name, resume_code, .. } = entry.owner.clone();
-        Ok(Badge { name, resume_code, is_new })
+        Ok(Login { name, resume_code, is_new })
     }
 
     /// The name that was given to this key before, or else one that is free.
@@ -145,28 +139,29 @@ impl Register {
         (1..).map(|number| format!("{NAMELESS}-{number}")).find(is_open_to).unwrap_or_default()
     }
 
-    /// Nobody's work in this class makes way for a newcomer.
+    /// Only those who have been in lately count, and only one who has done nothing makes way.
     fn make_room(&mut self, most: usize) -> Result<(), Refusal> {
-        while self.entries.len() >= most {
-            let absent = self.entries.iter().filter(|(_, entry)| entry.seat.is_none());
-            let spare = absent.filter(|(_, entry)| {
-                entry.desk.is_untouched() || is_past(entry.owner.seen, LONGEST_BREAK)
-            });
-            let least = spare.min_by_key(|(_, it)| (!it.desk.is_untouched(), it.owner.seen));
-            let name = least.ok_or(Refusal::Full)?.0.clone();
+        let is_recent =
+            |entry: &Entry| entry.seat.is_some() || !is_past(entry.owner.seen, LONGEST_BREAK);
+        while self.entries().filter(|entry| is_recent(entry)).count() >= most {
+            let idle = self
+                .entries
+                .iter()
+                .filter(|(_, it)| is_recent(it) && it.seat.is_none() && it.work.is_untouched());
+            let name = idle.min_by_key(|(_, it)| it.owner.seen).ok_or(Refusal::Full)?.0.clone();
             if let Some((entry, folder)) = self.entries.remove(&name).zip(self.folder.as_ref()) {
-                folder.forget_desk(&entry.file);
+                folder.forget_guest(&entry.file);
             }
         }
         Ok(())
     }
 
-    /// Notes that the guest has been seen, and has their desk written.
+    /// Notes that the guest has been seen, and has their work written.
     pub(super) fn keep(&mut self, name: &str) {
         let Some(entry) = self.entries.get_mut(&name.to_lowercase()) else { return };
         entry.owner.seen = now();
         if let Some(folder) = &self.folder {
-            folder.keep_desk(&entry.file, entry.owner.clone(), entry.desk.clone());
+            folder.keep_guest(&entry.file, entry.owner.clone(), entry.work.clone());
         }
     }
 
@@ -176,7 +171,7 @@ impl Register {
             name: entry.owner.name.clone(),
             resume_code: entry.owner.resume_code.clone(),
             is_here: entry.seat.is_some(),
-            desk: entry.desk.clone(),
+            work: entry.work.clone(),
         };
         self.entries()
             .filter(|it| it.seat.is_some() || it.owner.seen >= began)
@@ -189,9 +184,9 @@ impl Entry {
     fn new(name: &str) -> io::Result<Self> {
         let resume_code = Code::random()?.to_string();
         Ok(Self {
-            file: ClassFolder::desk_file(getrandom::u64().map_err(io::Error::other)?),
+            file: ClassFolder::guest_file(getrandom::u64().map_err(io::Error::other)?),
             owner: Owner { name: name.into(), resume_code, keys: Vec::new(), seen: now() },
-            desk: Arc::default(),
+            work: Arc::default(),
             seat: None,
         })
     }
@@ -209,10 +204,10 @@ impl Entry {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::store::Keeper;
+    use crate::store::SaveQueue;
 
     fn open(parent: &std::path::Path) -> Register {
-        let folder = ClassFolder::claim(parent, Keeper::new(|_| {})).unwrap();
+        let folder = ClassFolder::claim(parent, SaveQueue::of_files(|_| {})).unwrap();
         Register::open(Some(folder), Limits::default(), |error| panic!("{error}"))
     }
 
@@ -220,9 +215,9 @@ mod tests {
         register.admit(&Claim::named(name), usize::MAX).unwrap();
         let folder = register.folder.clone().unwrap();
         let entry = register.entry(name).unwrap();
-        Arc::make_mut(&mut entry.desk).marks.note_help(1);
+        Arc::make_mut(&mut entry.work).scores.note_help(1);
         entry.owner.seen = seen;
-        folder.keep_desk(&entry.file, entry.owner.clone(), entry.desk.clone());
+        folder.keep_guest(&entry.file, entry.owner.clone(), entry.work.clone());
     }
 
     fn names(register: &Register) -> Vec<&String> {
@@ -236,7 +231,7 @@ mod tests {
         let mut admit = |key: &str, code: &str| {
             let claim =
                 Claim { name: "ANN".into(), key: Some(key.into()), resume_code: Some(code.into()) };
-            register.admit(&claim, 9).map(|badge| badge.name)
+            register.admit(&claim, 9).map(|login| login.name)
         };
         assert_eq!(admit("laptop", "AAAA-AAAA"), Err(Refusal::Unproven));
         assert_eq!(admit("laptop", ""), Err(Refusal::Unproven));
@@ -246,37 +241,35 @@ mod tests {
     }
 
     #[test]
-    fn a_full_register_forgets_no_work_of_this_class() {
+    fn a_full_register_forgets_no_work() {
         let parent = tempfile::tempdir().unwrap();
         let mut register = open(parent.path());
         with_work(&mut register, "last week", now() - 7 * 24 * 3600);
         with_work(&mut register, "today", now());
         for name in ["idle", "bo"] {
-            register.admit(&Claim::named(name), 3).unwrap();
+            register.admit(&Claim::named(name), 2).unwrap();
         }
         assert_eq!(names(&register), ["bo", "last week", "today"]);
         register.entry("bo").unwrap().seat = Some(1);
-        register.admit(&Claim::named("cy"), 3).unwrap();
-        register.entry("cy").unwrap().seat = Some(2);
-        assert_eq!(register.admit(&Claim::named("di"), 3).unwrap_err(), Refusal::Full);
+        assert_eq!(register.admit(&Claim::named("cy"), 2).unwrap_err(), Refusal::Full);
         drop(register);
-        assert_eq!(names(&open(parent.path())), ["today"]);
+        assert_eq!(names(&open(parent.path())), ["last week", "today"]);
     }
 
     #[test]
-    fn a_class_goes_on_after_a_short_break_and_its_guests_are_kept_for_a_month() {
+    fn a_class_goes_on_after_a_short_break_and_its_guests_are_kept_for_good() {
         let parent = tempfile::tempdir().unwrap();
         let (mut register, yesterday) = (open(parent.path()), now() - 24 * 3600);
         let quiz = Quiz { is_locked: true, ..Quiz::beginning_at(yesterday) };
         register.folder.as_ref().unwrap().keep_quiz(quiz, 7);
         with_work(&mut register, "ann", yesterday);
-        with_work(&mut register, "gone", now() - LONGEST_ABSENCE - 9);
+        with_work(&mut register, "last year", now() - 365 * 24 * 3600);
         assert!(names(&open(parent.path())).is_empty(), "a second server has its own folder");
         drop(register);
         let mut register = open(parent.path());
         let goes_on =
             |register: &Register, id| register.quiz(id, Limits::default(), drop).is_locked;
-        assert!(names(&register) == ["ann"] && !goes_on(&register, 7));
+        assert!(names(&register) == ["ann", "last year"] && !goes_on(&register, 7));
         register.keep("ann");
         assert!(goes_on(&register, 7) && !goes_on(&register, 8));
     }

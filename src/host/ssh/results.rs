@@ -4,18 +4,16 @@ use std::collections::HashMap;
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
-use crate::job::lock;
 use crate::logic::words::printable;
 use crate::practice::Submission;
-use crate::store::{FileError, Keeper, files};
+use crate::store::class_folder::FileQueue;
+use crate::store::{FileError, files};
+use crate::threads::lock;
 use crate::write::spreadsheet::{self, BYTE_ORDER_MARK};
 
 const HEADER: &str = "time,student,problem,function,answer,verdict,mistakes,helped,solved";
-/// The most rows for one guest while the server runs.
-const MOST_ROWS: usize = 1000;
-
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ResultsError {
     #[error("{} holds something other than results, and is left as it is; name a new file", .0.display())]
@@ -26,16 +24,15 @@ pub(crate) enum ResultsError {
 
 pub(crate) struct Results {
     path: PathBuf,
-    /// Rows stay here until they are written. Excel, for one, locks a file that it has open.
-    unwritten: Arc<Mutex<String>>,
-    /// Each guest's count of rows, and their last.
-    written: Mutex<HashMap<String, (usize, Option<Submission>)>>,
-    pub(super) keeper: Keeper,
+    /// Each guest's last hand-in.
+    last: Mutex<HashMap<String, Submission>>,
+    /// Rows wait there until they are written. Excel, for one, locks a file that it has open.
+    pub(super) queue: FileQueue,
 }
 
 impl Results {
     /// Makes the file, or goes on with one that holds earlier results.
-    pub(crate) fn open(path: &Path, keeper: Keeper) -> Result<Self, ResultsError> {
+    pub(crate) fn open(path: &Path, queue: FileQueue) -> Result<Self, ResultsError> {
         let mut start = Vec::new();
         if path.is_file() {
             let read = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
@@ -49,29 +46,18 @@ impl Results {
             return Err(ResultsError::Foreign(path.into()));
         }
         append(path, "").map_err(|error| files::unwritable(path, &error))?;
-        Ok(Self { path: path.into(), unwritten: Arc::default(), written: Mutex::default(), keeper })
+        Ok(Self { path: path.into(), last: Mutex::default(), queue })
     }
 
     /// The same hand-in twice running makes one row.
     pub(super) fn add(&self, name: &str, submission: Submission) {
-        let mut written = lock(&self.written);
-        let (rows, last) = written.entry(name.into()).or_default();
-        if *rows < MOST_ROWS && last.as_ref() != Some(&submission) {
-            *lock(&self.unwritten) += &row(name, &submission);
-            (*rows, *last) = (*rows + 1, Some(submission));
-            self.write();
+        let row = row(name, &submission);
+        if lock(&self.last).insert(name.into(), submission.clone()) != Some(submission) {
+            let path = self.path.clone();
+            self.queue.add(self.path.clone(), move || {
+                append(&path, &row).map_err(|error| files::unwritable(&path, &error))
+            });
         }
-    }
-
-    /// Has the rows that are waiting written.
-    pub(super) fn write(&self) {
-        let unwritten = self.unwritten.clone();
-        self.keeper.save(self.path.clone(), move |path| {
-            let rows = lock(&unwritten).clone();
-            append(path, &rows).map_err(|error| files::unwritable(path, &error))?;
-            lock(&unwritten).drain(..rows.len());
-            Ok(())
-        });
     }
 }
 
@@ -121,28 +107,27 @@ mod tests {
     }
 
     #[test]
-    fn rows_stay_text_are_bounded_and_wait_for_a_file_that_can_be_written() {
+    fn every_row_stays_text_and_waits_for_a_file_that_can_be_written() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("results.csv");
-        let results = Results::open(&path, Keeper::new(|_| {})).unwrap();
+        let results = Results::open(&path, crate::store::SaveQueue::of_files(|_| {})).unwrap();
         fs::remove_file(&path).and_then(|()| fs::create_dir(&path)).unwrap();
-        (0..3 * MOST_ROWS).for_each(|count| results.add("=Zoë", submission(count / 2)));
-        results.keeper.finish();
-        assert!(results.keeper.trouble().is_some());
+        (0..3000).for_each(|count| results.add("=Zoë", submission(count / 2)));
+        results.queue.flush_all();
+        assert!(results.queue.failure().is_some());
         fs::remove_dir(&path).unwrap();
-        results.write();
-        results.keeper.finish();
+        results.queue.flush_all();
         let text = fs::read_to_string(&path).unwrap();
-        assert!(results.keeper.trouble().is_none() && text.starts_with(BYTE_ORDER_MARK));
-        assert!(text.ends_with(",'=Zoë,1,'-�[2J,f = x999,minimum,,no,yes\n"), "{text}");
-        assert_eq!(text.lines().count(), 1 + MOST_ROWS);
+        assert!(results.queue.failure().is_none() && text.starts_with(BYTE_ORDER_MARK));
+        assert!(text.ends_with(",'=Zoë,1,'-�[2J,f = x1499,minimum,,no,yes\n"), "{text}");
+        assert_eq!(text.lines().count(), 1 + 1500);
     }
 
     #[test]
     fn a_file_of_anything_else_is_left_alone() {
         let file = tempfile::NamedTempFile::new().unwrap();
         fs::write(&file, "student,grade\n").unwrap();
-        let opened = Results::open(file.path(), Keeper::new(|_| {}));
+        let opened = Results::open(file.path(), crate::store::SaveQueue::of_files(|_| {}));
         assert!(matches!(opened, Err(ResultsError::Foreign(_))));
         assert_eq!(fs::read_to_string(&file).unwrap(), "student,grade\n");
     }

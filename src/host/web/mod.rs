@@ -8,15 +8,15 @@ mod keys;
 mod page;
 mod rows;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::limit::Instant;
-use crate::store::Link;
-use crate::store::browser_storage::BrowserStorage;
+use crate::store::Storage;
+use crate::store::browser_store::BrowserStore;
 use crate::tui::{App, Effect, Event, Mouse, Opening, Setup, Target, Theme};
 use crate::work::Limits;
 use bookmark::Bookmark;
@@ -43,7 +43,7 @@ fn limits() -> Limits {
 #[wasm_bindgen]
 pub struct Workbench {
     app: App,
-    page: Rc<Page>,
+    page: Arc<Page>,
     jobs: Jobs,
     gesture: Gesture,
     bookmark: Bookmark,
@@ -64,21 +64,21 @@ impl Workbench {
         seed: u32,
     ) -> Self {
         page::log_panics();
-        let (page, jobs) = (Rc::new(page), Jobs::default());
-        let storage = BrowserStorage::new(page.clone(), seed.into());
+        let (page, jobs) = (Arc::new(page), Jobs::default());
+        let storage = Storage::without_threads(Box::new(BrowserStore(page.clone())), page.clone());
         let setup = Setup {
             runner: jobs.runner(),
             limits: limits(),
             text_limit: TEXT_LIMIT,
             theme: Theme::default(),
             settings: storage.settings(),
-            storage: Some(Box::new(storage)),
+            storage: Some(storage),
             mouse: true,
             seed: seed.into(),
             page: Some(address),
         };
         let is_linked = saved.is_none() && draft.is_none() && !fragment.is_empty();
-        let mut app = App::new(setup, saved.map(Link::Saved).map_or(Opening::Start, Opening::Link));
+        let mut app = App::new(setup, saved.map_or(Opening::Start, Opening::Reloaded));
         if is_linked {
             app.handle(Event::Link(fragment));
         }
@@ -138,10 +138,10 @@ impl Workbench {
 
     /// Stores the work, and has the page note where a reload is to come back to.
     pub fn save(&mut self) {
-        self.app.finish();
+        self.app.flush();
         let draft = self.app.draft();
-        if let Some((work, drill)) = self.app.work_on_show() {
-            self.bookmark.note(&self.page, work, drill, draft.is_some());
+        if let Some(saved) = self.app.work_on_show() {
+            self.bookmark.note(&self.page, &saved, draft.is_some());
         }
         self.page.keep_draft(draft);
     }

@@ -2,8 +2,9 @@
 
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::read::MAX_BYTES;
-use crate::store::browser_storage::Browser;
+use crate::read::{self, FileText, MAX_BYTES};
+use crate::store::browser_store::LocalStorage;
+use crate::store::{FileError, UserFiles};
 
 #[wasm_bindgen]
 extern "C" {
@@ -35,10 +36,10 @@ extern "C" {
 
     #[wasm_bindgen(method, js_name = storedKeys)]
     fn stored_keys(this: &Page) -> Vec<String>;
-    #[wasm_bindgen(method)]
-    fn load(this: &Page, key: &str) -> Option<String>;
-    #[wasm_bindgen(method)]
-    fn store(this: &Page, key: &str, text: Option<&str>) -> bool;
+    #[wasm_bindgen(method, js_name = load)]
+    fn load_entry(this: &Page, key: &str) -> Option<String>;
+    #[wasm_bindgen(method, js_name = store)]
+    fn store_entry(this: &Page, key: &str, text: Option<&str>) -> bool;
 
     #[wasm_bindgen(js_namespace = console)]
     fn error(text: &str);
@@ -55,28 +56,42 @@ pub(super) fn log_panics() {
     std::panic::set_hook(Box::new(|panic| error(&panic.to_string())));
 }
 
-impl Browser for Page {
+impl LocalStorage for Page {
     fn keys(&self) -> Vec<String> {
         self.stored_keys()
     }
 
-    fn get(&self, key: &str) -> Option<String> {
-        self.load(key)
+    fn load(&self, key: &str) -> Option<String> {
+        self.load_entry(key)
     }
 
-    fn set(&self, key: &str, text: &str) -> bool {
-        self.store(key, Some(text))
+    fn store(&self, key: &str, text: Option<&str>) -> bool {
+        self.store_entry(key, text)
+    }
+}
+
+impl UserFiles for Page {
+    /// A page sees no folders.
+    fn names_in(&self, _: &str) -> Vec<String> {
+        Vec::new()
     }
 
-    fn remove(&self, key: &str) {
-        self.store(key, None);
+    /// The file is one that the user has chosen or dropped.
+    fn read(&self, path: &str) -> Result<FileText, FileError> {
+        let bytes = self.received_file(path).ok_or_else(|| FileError::Missing(path.into()))?;
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(FileError::TooLarge { path: path.into(), mebibytes: MAX_BYTES >> 20 });
+        }
+        read::decode(bytes).map_err(|it| FileError::NotText { path: path.into(), error: it.into() })
     }
 
-    fn take_file(&self, name: &str) -> Option<Vec<u8>> {
-        self.received_file(name)
+    /// The browser finds a download a free name.
+    fn would_replace(&self, _: &str) -> Result<bool, FileError> {
+        Ok(false)
     }
 
-    fn download(&self, name: &str, text: &str) {
-        self.download_file(name, text);
+    fn write(&self, path: &str, text: &str) -> Result<(), FileError> {
+        self.download_file(path, text);
+        Ok(())
     }
 }

@@ -1,202 +1,209 @@
-//! One attempt at one part of a problem: how it begins, and how it stands.
+//! One part of the method to practise on one function: how it begins, and how it stands.
 
 mod kind;
 mod moves;
+mod rules;
+mod state;
 
 use std::sync::Arc;
 
 pub(crate) use kind::DrillKind;
-pub(crate) use moves::Feedback;
+pub(crate) use moves::{DrillMove, Feedback};
+pub(crate) use rules::{Act, Refusal};
 use serde::{Deserialize, Serialize};
+pub(crate) use state::{DrillState, Origin};
 use web_time::SystemTime;
 
 use crate::logic::Goal;
 use crate::method::{Board, CoverMethod, Line, Method, RowId, next_step};
-use crate::practice::{Attempt, Exercise, HandMerging, Plot, ProblemLabel, plot, tutorial};
+use crate::practice::{Attempt, Exercise, HandMerging, Plot, plot, tutorial};
 use crate::work::{Limits, Settings, Source, Work};
 
 #[derive(Clone, Copy, Debug, thiserror::Error)]
 #[error("a drill takes up to {} variables, and one on the map takes one output", Drill::MAX_INPUTS)]
 pub(crate) struct Undrillable;
 
+/// It goes with a [`Work`], which holds the function and the moves on its chart.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Drill {
     /// Its problem's id, or else when it was begun, in microseconds since 1970.
     pub(crate) id: u64,
-    pub(crate) kind: DrillKind,
-    /// Nothing for a function of the student's own.
-    pub(crate) exercise: Option<Exercise>,
-    /// The problem, if a teacher has set it.
-    pub(crate) problem: Option<ProblemLabel>,
-    /// The same function goes on to the next drill.
-    pub(crate) is_exam: bool,
-    pub(crate) is_tutorial: bool,
-    pub(crate) helped: bool,
-    pub(crate) solved: bool,
-    pub(crate) merging: Option<HandMerging>,
-    pub(crate) plot: Option<Plot>,
-    /// How many of the given loops have their terms written.
-    pub(crate) named: usize,
-    /// The moves that were made for the student, which can't be taken back.
-    pub(crate) given_moves: usize,
-    /// What has happened since the progress was last told.
-    news: Attempt,
+    pub(crate) origin: Origin,
+    pub(crate) state: DrillState,
+    pub(crate) attempt: Attempt,
 }
 
 impl Drill {
     /// Merging by hand is hopeless past this many variables.
     pub(crate) const MAX_INPUTS: usize = 6;
 
-    /// A teacher may ask for a cover of any chart.
-    fn fits(kind: DrillKind, model: &Work, is_set: bool) -> bool {
-        let is_any_size = is_set && kind.is_covering() && !kind.is_on_map();
+    /// A teacher may ask for a cover of any chart, and the tutorial's coach knows one function.
+    fn fits(kind: DrillKind, model: &Work, origin: &Origin) -> bool {
+        let is_any_size = origin.problem().is_some() && kind.is_covering() && !kind.is_on_map();
+        let is_coached = || tutorial::source().is_some_and(|it| it.function == *model.function());
         model.board().is_some_and(|board| {
             (is_any_size || board.chart.width() <= Self::MAX_INPUTS)
                 && !(kind.is_on_map() && board.chart.points.is_shared())
+                && (!origin.is_tutorial() || is_coached())
         })
     }
 
-    /// Whether the work is on the function that the tutorial's coach knows.
-    pub(crate) fn is_tutorial_chart(work: &Work) -> bool {
-        tutorial::source().is_some_and(|source| source.function == *work.function())
-    }
-
     /// A drill on the chart that `model` shows, and a fresh work to do it on.
-    pub(crate) fn start(
-        kind: DrillKind,
-        model: &Work,
-        exercise: Option<Exercise>,
-    ) -> Result<(Self, Work), Undrillable> {
-        Self::begin(kind, model, exercise, None)
-    }
-
     pub(crate) fn begin(
         kind: DrillKind,
         model: &Work,
-        exercise: Option<Exercise>,
-        problem: Option<ProblemLabel>,
+        origin: Origin,
     ) -> Result<(Self, Work), Undrillable> {
-        if !Self::fits(kind, model, problem.is_some()) {
+        if !Self::fits(kind, model, &origin) {
             return Err(Undrillable);
         }
         let method = Method::towards(Goal {
             hazard_free: kind == DrillKind::Hazards,
-            separate: problem.is_some() && kind.is_covering() && model.goal().separate,
+            separate: origin.problem().is_some() && kind.is_covering() && model.goal().separate,
             ..model.goal()
         });
-        let mut work = Work::new(
-            Arc::clone(model.source()),
-            Settings { method, from_start: false, ..model.settings() },
-            model.limits,
-        );
+        let settings = Settings { method, from_start: false, ..model.settings() };
+        let mut work = Work::new(Arc::clone(model.source()), settings, model.limits);
         work.show(model.scope());
         let chart = work.board().ok_or(Undrillable)?.chart.clone();
-        let given = match kind {
-            DrillKind::Dominance => chart.essentials().collect(),
-            DrillKind::Terms => some_cover(&work),
-            _ => Vec::new(),
+        let state = match kind {
+            DrillKind::Primes => {
+                DrillState::Primes(HandMerging::new(&chart.points, settings.writes_merges))
+            }
+            DrillKind::Essentials => DrillState::Essentials,
+            DrillKind::Dominance => {
+                DrillState::Dominance { essentials: pick(&mut work, chart.essentials()) }
+            }
+            DrillKind::Cover => DrillState::Cover,
+            DrillKind::Plot => DrillState::Plot(Plot::default()),
+            DrillKind::Terms => DrillState::Terms { loops: pick_some_cover(&mut work), named: 0 },
+            DrillKind::Map => DrillState::Map,
+            DrillKind::Hazards => DrillState::Hazards,
         };
-        let given_moves = given.into_iter().filter(|&row| work.toggle_pick(row)).count();
-        let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-        let drill = Self {
-            id: problem.as_ref().map_or(now.as_micros() as u64, |problem| problem.id),
-            kind,
-            exercise,
-            problem,
-            is_exam: false,
-            is_tutorial: false,
-            helped: false,
-            solved: false,
-            merging: (kind == DrillKind::Primes)
-                .then(|| HandMerging::new(&chart.points, work.settings().writes_merges)),
-            plot: (kind == DrillKind::Plot).then(Plot::default),
-            named: 0,
-            given_moves,
-            news: Attempt::new(kind, exercise.map(|exercise| exercise.kind.level)),
-        };
+        let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros() as u64;
+        let id = origin.problem().map_or(now, |problem| problem.id);
+        let drill = Self { id, origin, state, attempt: Attempt::default() };
         Ok((drill, work.without_history(work.limits)))
     }
 
+    /// No `kind` stands for an exam.
+    pub(crate) fn on_function(
+        kind: Option<DrillKind>,
+        model: &Work,
+        exercise: Option<Exercise>,
+    ) -> Result<(Self, Work), Undrillable> {
+        match kind {
+            Some(kind) => Self::begin(kind, model, Origin::Single(exercise)),
+            None => Self::begin(DrillKind::EXAM[0], model, Origin::Exam(exercise)),
+        }
+    }
+
+    /// No `kind` stands for an exam.
     pub(crate) fn on_exercise(
-        kind: DrillKind,
+        kind: Option<DrillKind>,
         exercise: Exercise,
         settings: Settings,
         limits: Limits,
     ) -> Result<(Self, Work), Undrillable> {
-        let settings = Settings {
-            method: Method::towards(Goal::default().in_form(exercise.kind.form)),
-            ..settings
-        };
+        let method = Method::towards(Goal::default().in_form(exercise.kind.form));
+        let settings = Settings { method, ..settings };
         let mut model =
             Work::new(Source::new(&exercise.text(), exercise.reading()), settings, limits);
         // Every other exercise is plotted from an expression.
-        if kind == DrillKind::Plot && exercise.number.is_multiple_of(2) {
-            some_cover(&model).into_iter().for_each(|row| _ = model.toggle_pick(row));
+        if kind == Some(DrillKind::Plot) && exercise.number.is_multiple_of(2) {
+            pick_some_cover(&mut model);
             if let Some((text, reading)) = plot::as_expression(exercise, &model, &model.cover()) {
                 model = Work::new(Source::new(&text, reading), settings, limits);
             }
         }
-        Self::start(kind, &model, Some(exercise))
+        Self::on_function(kind, &model, Some(exercise))
     }
 
     pub(crate) fn tutorial(
         settings: Settings,
         limits: Limits,
     ) -> Result<(Self, Work), Undrillable> {
-        let model = Work::new(
-            tutorial::source().ok_or(Undrillable)?,
-            Settings { method: Method::default(), ..settings },
-            limits,
-        );
-        Self::start(DrillKind::Cover, &model, None)
-            .map(|(drill, work)| (Self { is_tutorial: true, ..drill }, work))
+        let settings = Settings { method: Method::default(), ..settings };
+        let model = Work::new(tutorial::source().ok_or(Undrillable)?, settings, limits);
+        Self::begin(DrillKind::Cover, &model, Origin::Tutorial)
     }
 
-    /// The next drill of an exam run, or the tutorial's next part.
-    pub(crate) fn sequel(&self) -> Option<DrillKind> {
-        if self.is_tutorial {
-            return (self.kind == DrillKind::Cover).then_some(DrillKind::Map);
+    pub(crate) fn kind(&self) -> DrillKind {
+        self.state.kind()
+    }
+
+    pub(crate) fn is_solved(&self) -> bool {
+        self.attempt.is_solved()
+    }
+
+    /// The next part of an exam or of the tutorial.
+    pub(crate) fn next_part(&self) -> Option<DrillKind> {
+        self.origin.part_after(self.kind())
+    }
+
+    /// The drill that follows this one: its next part, or else the same on the next exercise.
+    pub(crate) fn sequel(&self, work: &Work) -> Option<(Self, Work)> {
+        if let Some(kind) = self.next_part() {
+            return Self::begin(kind, work, self.origin.clone()).ok();
         }
-        DrillKind::EXAM.into_iter().find(|&kind| self.is_exam && kind > self.kind)
+        let done = self.origin.exercise()?;
+        // Small kinds repeat themselves, and the same function twice running looks like a fault.
+        let later =
+            (1..20).filter_map(|skip| done.kind.exercise(done.number.wrapping_add(skip)).ok());
+        let next = later.into_iter().find(|next| !next.has_same_function(&done))?;
+        let kind = (!self.origin.is_exam()).then_some(self.kind());
+        Self::on_exercise(kind, next, work.settings(), work.limits).ok()
     }
 
     /// What to do now, and the lines that it points at.
     pub(crate) fn task(&self, work: &Work) -> (String, Vec<Line>) {
-        match work.board().filter(|_| self.is_tutorial) {
-            Some(board) if self.kind == DrillKind::Map => tutorial::coach_on_map(board),
-            Some(board) => tutorial::coach(board),
-            None if self.merging.as_ref().is_some_and(|merging| merging.is_written) => {
+        match (work.board().filter(|_| self.origin.is_tutorial()), &self.state) {
+            (Some(board), DrillState::Map) => tutorial::coach_on_map(board),
+            (Some(board), _) => tutorial::coach(board),
+            (None, DrillState::Primes(merging)) if merging.is_written => {
                 let rule = "You write each merged cube, and x ticks a cube that is no prime.";
-                (format!("{} {rule}", self.kind.task()), Vec::new())
+                (format!("{} {rule}", self.kind().task()), Vec::new())
             }
-            None => (self.kind.task().into(), Vec::new()),
+            (None, _) => (self.kind().task().into(), Vec::new()),
         }
     }
 
     pub(crate) fn can_step_back(&self, work: &Work) -> bool {
-        work.move_count() > self.given_moves
+        work.move_count() > self.state.given_moves()
     }
 
+    /// Whether the student has a move standing.
     pub(crate) fn has_begun(&self, work: &Work) -> bool {
-        self.can_step_back(work)
-            || self.merging.as_ref().is_some_and(HandMerging::has_begun)
-            || self.plot.as_ref().is_some_and(|plot| !plot.entries().is_empty())
-            || self.named > 0
+        self.can_step_back(work) || self.state.has_moves()
+    }
+
+    /// Whether the student got here by solving an earlier part.
+    pub(crate) fn is_later_part(&self) -> bool {
+        self.origin.parts().first().is_some_and(|&first| first != self.kind())
+    }
+
+    /// Whether opening it afresh would give the same.
+    pub(crate) fn is_untouched(&self, work: &Work) -> bool {
+        !self.is_later_part() && !self.has_begun(work) && self.attempt.is_empty()
     }
 
     /// The loop whose term is to be written next.
     pub(crate) fn asked_loop(&self, work: &Work) -> Option<RowId> {
-        let picks = work.board().filter(|_| self.kind == DrillKind::Terms)?.picks();
-        picks.get(self.named).copied()
+        work.board()?.picks().get(self.state.named_loops()?).copied()
     }
 }
 
-/// The rows of a cover, found at once. It need not be minimum.
-fn some_cover(work: &Work) -> Vec<RowId> {
+/// Gives the number of moves.
+fn pick(work: &mut Work, rows: impl IntoIterator<Item = RowId>) -> usize {
+    rows.into_iter().filter(|&row| work.toggle_pick(row)).count()
+}
+
+/// Picks a cover that is found at once, and need not be minimum.
+fn pick_some_cover(work: &mut Work) -> usize {
     let Some(mut board) = work.board().map(|board| Board::new(board.chart.clone())) else {
-        return Vec::new();
+        return 0;
     };
     let method = Method { cover: CoverMethod::Greedy, ..work.method() };
     while next_step(&mut board, &method).is_some() {}
-    board.picks().to_vec()
+    pick(work, board.picks().iter().copied())
 }

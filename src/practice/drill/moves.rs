@@ -1,21 +1,47 @@
 //! A drill's moves, its hints, and its marking.
 
-use super::{Drill, DrillKind};
+use super::{Drill, DrillState};
 use crate::judge::{Judgement, Verdict};
-use crate::logic::words::{capitalized, count};
+use crate::logic::words::{capitalized, count, list};
 use crate::logic::{Answer, Bits};
-use crate::method::{Line, SmallCube, dominance};
+use crate::method::{Line, Narrator, SmallCube, dominance};
+use crate::picture::Value;
 use crate::practice::advice::{
-    Advice, DrillMove, essential_advice, merge_advice, strike_advice, tick_advice,
+    Advice, AdvisedMove, essential_advice, merge_advice, strike_advice, tick_advice,
 };
+use crate::practice::attempt::Judged;
 use crate::practice::loop_mistakes::loop_mistakes;
 use crate::practice::mistakes::bad_strike;
 use crate::practice::{
-    Attempt, HandMerging, Mistake, MistakeKind, Plot, cover_mistakes, essential_mistakes, terms,
+    HandIn, HandMerging, Help, Mistake, MistakeKind, Outcome, cover_mistakes, essential_mistakes,
+    terms,
 };
 use crate::work::Work;
 
-/// What the drill has to say about a move or a handing-in.
+/// A move that the drill makes or judges itself. A pick goes straight to the work.
+#[derive(Clone, Debug)]
+pub(crate) enum DrillMove {
+    /// Marks a cube, and merges it with the one that was marked before.
+    MarkCube(SmallCube),
+    /// What the two marked cubes merge into, with the outputs that it fits.
+    WriteMerge(SmallCube, Bits),
+    Tick(SmallCube),
+    /// Strikes a line or brings it back. A strike that dominance doesn't allow is refused.
+    Strike(Line),
+    Plot(u16, Value),
+    /// The term of the loop that is asked for.
+    NameLoop(Box<Answer>),
+    /// These three are for merges and for the cells of a plot.
+    Undo,
+    Redo,
+    UndoAll,
+    FollowAdvice,
+    FollowAllAdvice,
+    /// A cover needs its judgement.
+    HandIn(Option<Box<Judgement>>),
+}
+
+/// What the drill has to say about a move.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Feedback {
     Note(String),
@@ -24,122 +50,145 @@ pub(crate) enum Feedback {
         verdict: Option<Verdict>,
         mistakes: Vec<Mistake>,
     },
+    /// The move is right, and there is more to do.
     Correct(String),
+    Solved(String),
+}
+
+impl Feedback {
+    fn nothing_left() -> Self {
+        Self::Note("There is nothing left to do but hand it in.".into())
+    }
+
+    fn of_merge(merged: Result<String, Mistake>) -> Self {
+        merged.map_or_else(|mistake| Self::refusal(vec![mistake]), Self::Note)
+    }
+
+    fn refusal(mistakes: Vec<Mistake>) -> Self {
+        Self::Mistakes { verdict: None, mistakes }
+    }
 }
 
 impl Drill {
-    /// Takes an answer as the term of that loop.
-    pub(crate) fn name_loop(&mut self, work: &Work, answer: &Answer) -> Option<Feedback> {
+    /// Makes a move and logs what came of it. Gives what to say, and the hand-in if it was one.
+    /// While help is locked, the student hears what is wrong but not where.
+    pub(crate) fn make(
+        &mut self,
+        work: &mut Work,
+        made: DrillMove,
+        is_locked: bool,
+    ) -> (Option<Feedback>, Option<HandIn>) {
+        let is_blank = matches!(made, DrillMove::HandIn(_)) && !self.has_begun(work);
+        let feedback = self.apply(work, made);
+        let cover = self.kind().is_covering().then_some(&*work);
+        let (outcome, mistakes) = match &feedback {
+            Some(Feedback::Solved(_)) => {
+                (cover.map_or(Outcome::Right, |_| Outcome::Minimum), &[][..])
+            }
+            Some(Feedback::Mistakes { verdict: Some(Verdict::Minimum), mistakes }) => {
+                (Outcome::NotMinimum, &mistakes[..])
+            }
+            Some(Feedback::Mistakes { verdict, mistakes }) => {
+                (verdict.map_or(Outcome::Wrong, Outcome::from), &mistakes[..])
+            }
+            _ => return (feedback, None),
+        };
+        let mut judged = Judged::new(cover, outcome, mistakes);
+        (judged.is_blank, judged.is_explained) = (is_blank, !is_locked);
+        let feedback = match feedback {
+            Some(Feedback::Mistakes { verdict: None, .. }) if is_locked => {
+                let names = list(judged.as_hand_in(false).mistakes, "and");
+                Some(Feedback::Note(format!("Not yet: {names}.")))
+            }
+            Some(Feedback::Mistakes { verdict, .. }) if is_locked => {
+                Some(Feedback::Mistakes { verdict, mistakes: Vec::new() })
+            }
+            whole => whole,
+        };
+        (feedback, self.attempt.note_judged(judged))
+    }
+
+    fn apply(&mut self, work: &mut Work, made: DrillMove) -> Option<Feedback> {
+        let spelling = work.spelling();
+        let narrator = work.narrator(&spelling)?;
+        if let DrillState::Primes(merging) = &mut self.state {
+            merging.is_written = work.settings().writes_merges;
+        }
+        let noun = if self.state.merging().is_some() { "merge" } else { "cell" };
+        let unless_moved = |has_moved: bool| {
+            let text = format!("There is no {noun} to take back or to make again.");
+            (!has_moved).then_some(Feedback::Note(text))
+        };
+        match (made, &mut self.state) {
+            (DrillMove::MarkCube(cube), DrillState::Primes(merging)) => {
+                mark(merging, cube, &narrator)
+            }
+            (DrillMove::WriteMerge(cube, outputs), DrillState::Primes(merging)) => {
+                merging.write(cube, outputs, &narrator).map(Feedback::of_merge)
+            }
+            (DrillMove::Tick(cube), DrillState::Primes(merging)) => {
+                merging.toggle_tick(cube);
+                None
+            }
+            (DrillMove::Plot(minterm, value), DrillState::Plot(plot)) => {
+                plot.set(minterm, value);
+                None
+            }
+            (DrillMove::Strike(line), _) => {
+                let board = work.board()?;
+                if let (false, Err(objection)) =
+                    (board.is_struck(line), dominance::judge(board, line))
+                {
+                    return Some(Feedback::refusal(vec![bad_strike(
+                        &narrator, board, line, objection,
+                    )]));
+                }
+                work.toggle_strike(line);
+                None
+            }
+            (DrillMove::NameLoop(answer), _) => self.name_loop(work, &answer),
+            (DrillMove::Undo, state) => unless_moved(state.undo()),
+            (DrillMove::Redo, state) => unless_moved(state.redo()),
+            (DrillMove::UndoAll, state) => {
+                unless_moved((0..).take_while(|_| state.undo()).count() > 0)
+            }
+            (DrillMove::FollowAdvice, _) => {
+                self.follow_advice(work).or(Some(Feedback::nothing_left()))
+            }
+            (DrillMove::FollowAllAdvice, _) => {
+                while self.follow_advice(work).is_some() {}
+                Some(Feedback::nothing_left())
+            }
+            (DrillMove::HandIn(judgement), _) => self.judge(work, judgement.as_deref()),
+            (
+                DrillMove::MarkCube(_)
+                | DrillMove::WriteMerge(..)
+                | DrillMove::Tick(_)
+                | DrillMove::Plot(..),
+                _,
+            ) => None,
+        }
+    }
+
+    fn name_loop(&mut self, work: &Work, answer: &Answer) -> Option<Feedback> {
         let (cube, form) = (work.board()?.chart.cube(self.asked_loop(work)?), work.goal().form);
         let mistakes = terms::mistakes(&work.spelling(), form, &cube, answer);
+        let DrillState::Terms { loops, named } = &mut self.state else { return None };
         if !mistakes.is_empty() {
-            return Some(self.fail(None, mistakes));
+            return Some(Feedback::refusal(mistakes));
         }
-        self.named += 1;
-        let term = work.spelling().term(&cube, form);
-        match self.asked_loop(work) {
-            Some(_) => Some(Feedback::Correct(format!(
-                "L{} is {term}. Press Enter and write the term of L{}.",
-                self.named,
-                self.named + 1
-            ))),
-            None => self.hand_in(work, None),
+        *named += 1;
+        if named == loops {
+            return self.judge(work, None);
         }
+        let (term, next) = (work.spelling().term(&cube, form), *named + 1);
+        Some(Feedback::Correct(format!(
+            "L{named} is {term}. Press Enter and write the term of L{next}."
+        )))
     }
 
-    /// What there is to add to the progress, once.
-    pub(crate) fn take_news(&mut self) -> Option<Attempt> {
-        let fresh = Attempt::new(self.kind, self.news.level);
-        (self.news != fresh && !self.is_tutorial).then(|| std::mem::replace(&mut self.news, fresh))
-    }
-
-    fn fail(&mut self, verdict: Option<Verdict>, mistakes: Vec<Mistake>) -> Feedback {
-        let mut kinds: Vec<MistakeKind> = mistakes.iter().map(|mistake| mistake.kind).collect();
-        kinds.sort_unstable();
-        kinds.dedup();
-        self.helped |= kinds.iter().any(|kind| kind.names_the_answer());
-        self.news.mistakes.extend(kinds.into_iter().filter(|_| !self.solved));
-        Feedback::Mistakes { verdict, mistakes }
-    }
-
-    fn succeed(&mut self, text: String) -> Feedback {
-        if !self.solved {
-            (self.solved, self.news.solved, self.news.helped) = (true, true, self.helped);
-        }
-        Feedback::Correct(text)
-    }
-
-    /// Marks a cube, and merges it with the one that was marked before.
-    pub(crate) fn mark_cube(&mut self, work: &Work, cube: SmallCube) -> Option<Feedback> {
-        let spelling = work.spelling();
-        let (narrator, merging) = (work.narrator(&spelling)?, self.merging.as_mut()?);
-        merging.pending = None;
-        let Some(first) = merging.marked.take() else {
-            merging.marked = Some(cube);
-            return Some(Feedback::Note(format!(
-                "{} is marked. Now mark the cube to merge it with.",
-                narrator.cube(cube)
-            )));
-        };
-        let merged = (first != cube).then(|| merging.choose([first, cube], &narrator))?;
-        Some(self.told(merged))
-    }
-
-    /// Takes `cube`, with its tag, as what the two marked cubes merge into.
-    pub(crate) fn write_merge(
-        &mut self,
-        work: &Work,
-        cube: SmallCube,
-        outputs: Bits,
-    ) -> Option<Feedback> {
-        let spelling = work.spelling();
-        let merged = self.merging.as_mut()?.write(cube, outputs, &work.narrator(&spelling)?)?;
-        Some(self.told(merged))
-    }
-
-    fn told(&mut self, merged: Result<String, Mistake>) -> Feedback {
-        merged.map_or_else(|mistake| self.fail(None, vec![mistake]), Feedback::Note)
-    }
-
-    /// Makes a stored merge again, and says whether the columns allow it.
-    pub(crate) fn restore_merge(&mut self, work: &Work, pair: [SmallCube; 2]) -> bool {
-        let spelling = work.spelling();
-        work.narrator(&spelling).zip(self.merging.as_mut()).is_some_and(|(narrator, merging)| {
-            pair.iter().all(|cube| merging.cubes().contains(cube))
-                && merging.merge(pair, &narrator).is_ok()
-        })
-    }
-
-    /// Takes back a merge, or a cell of the plot. The work has no part in those.
-    pub(crate) fn undo(&mut self) -> bool {
-        self.merging.as_mut().is_some_and(HandMerging::undo)
-            || self.plot.as_mut().is_some_and(Plot::undo)
-    }
-
-    pub(crate) fn redo(&mut self) -> bool {
-        self.merging.as_mut().is_some_and(HandMerging::redo)
-            || self.plot.as_mut().is_some_and(Plot::redo)
-    }
-
-    /// Strikes a line or brings it back. A strike that dominance doesn't allow is refused.
-    pub(crate) fn strike(&mut self, work: &mut Work, line: Line) -> Option<Feedback> {
-        let spelling = work.spelling();
-        let (narrator, board) = (work.narrator(&spelling)?, work.board()?);
-        if !board.is_struck(line)
-            && let Err(objection) = dominance::judge(board, line)
-        {
-            return Some(self.fail(None, vec![bad_strike(&narrator, board, line, objection)]));
-        }
-        work.toggle_strike(line);
-        None
-    }
-
-    /// Marks the work as it stands. A cover needs its `judgement`.
-    pub(crate) fn hand_in(
-        &mut self,
-        work: &Work,
-        judgement: Option<&Judgement>,
-    ) -> Option<Feedback> {
+    /// Marks the work as it stands.
+    fn judge(&self, work: &Work, judgement: Option<&Judgement>) -> Option<Feedback> {
         let spelling = work.spelling();
         let (narrator, board) = (work.narrator(&spelling)?, work.board()?);
         let unfinished = |kind: MistakeKind| {
@@ -148,55 +197,50 @@ impl Drill {
             };
             Vec::from_iter(self.advice(work).map(mistake))
         };
-        let (mistakes, praise): (Vec<Mistake>, String) = match self.kind {
-            DrillKind::Primes => {
+        let (mistakes, praise): (Vec<Mistake>, String) = match &self.state {
+            DrillState::Primes(merging) => {
                 let primes = count(board.chart.all_primes().len(), "prime");
-                let mistakes = match self.merging.as_ref().filter(|it| it.next_merge().is_none()) {
-                    Some(merging) => merging.tick_mistakes(&narrator),
-                    None => unfinished(MistakeKind::MissedMerge),
+                let mistakes = match merging.next_merge() {
+                    None => merging.tick_mistakes(&narrator),
+                    Some(_) => unfinished(MistakeKind::MissedMerge),
                 };
                 (
                     mistakes,
                     format!("nothing more merges, and the cubes with no tick are the {primes}."),
                 )
             }
-            DrillKind::Essentials if board.picks().is_empty() => (
+            DrillState::Essentials if board.picks().is_empty() => (
                 essential_mistakes(&narrator, board),
                 "no column has a single mark, so no prime is essential.".into(),
             ),
-            DrillKind::Essentials => (
+            DrillState::Essentials => (
                 essential_mistakes(&narrator, board),
                 format!(
                     "a column with a single mark forces {}, and no other row.",
                     narrator.labels(board.sorted_picks(), "and")
                 ),
             ),
-            DrillKind::Dominance => (
+            DrillState::Dominance { .. } => (
                 unfinished(MistakeKind::MissedDominance),
                 "the chart is reduced as far as dominance takes it.".into(),
             ),
-            DrillKind::Plot => {
-                (self.plot.as_ref()?.mistakes(work), "this is the function's map.".into())
-            }
-            DrillKind::Terms if self.asked_loop(work).is_some() => {
-                let text =
-                    format!("L{} has no term yet. Press Enter and write it.", self.named + 1);
+            DrillState::Plot(plot) => (plot.mistakes(work), "this is the function's map.".into()),
+            DrillState::Terms { named, loops } if named < loops => {
+                let text = format!("L{} has no term yet. Press Enter and write it.", named + 1);
                 return Some(Feedback::Note(text));
             }
-            DrillKind::Terms => (Vec::new(), format!("{}.", work.equations(&[work.cover()]))),
-            DrillKind::Map => (loop_mistakes(&narrator, board, judgement?), String::new()),
-            DrillKind::Cover | DrillKind::Hazards => {
+            DrillState::Terms { .. } => {
+                (Vec::new(), format!("{}.", work.equations(&[work.cover()])))
+            }
+            DrillState::Map => (loop_mistakes(&narrator, board, judgement?), String::new()),
+            DrillState::Cover | DrillState::Hazards => {
                 (cover_mistakes(&narrator, board, judgement?), String::new())
             }
         };
-        // With no attempt made, the mistakes would only be the answer read out.
-        self.helped |= !self.has_begun(work) && !mistakes.is_empty();
-        let is_right = mistakes.is_empty()
-            && judgement.is_none_or(|judged| judged.verdict == Verdict::Minimum);
-        Some(if is_right {
-            self.succeed(praise)
-        } else {
-            self.fail(judgement.map(|judged| judged.verdict), mistakes)
+        let verdict = judgement.map(|judged| judged.verdict);
+        Some(match mistakes.is_empty() && verdict.is_none_or(|it| it == Verdict::Minimum) {
+            true => Feedback::Solved(praise),
+            false => Feedback::Mistakes { verdict, mistakes },
         })
     }
 
@@ -204,40 +248,51 @@ impl Drill {
     pub(crate) fn advice(&self, work: &Work) -> Option<Advice> {
         let spelling = work.spelling();
         let (narrator, board) = (work.narrator(&spelling)?, work.board()?);
-        match self.kind {
-            DrillKind::Primes => {
-                let merging = self.merging.as_ref()?;
+        match &self.state {
+            DrillState::Primes(merging) => {
                 let merge = merging.next_merge().map(|pair| merge_advice(&narrator, pair));
                 let tick = |cube| tick_advice(&narrator, cube, merging.is_ticked(cube));
                 merge.or_else(|| merging.wrong_ticks().next().map(tick))
             }
-            DrillKind::Essentials => essential_advice(&narrator, board),
-            DrillKind::Dominance => strike_advice(&narrator, board),
-            DrillKind::Plot => self.plot.as_ref()?.advice(work),
-            DrillKind::Terms => {
+            DrillState::Essentials => essential_advice(&narrator, board),
+            DrillState::Dominance { .. } => strike_advice(&narrator, board),
+            DrillState::Plot(plot) => plot.advice(work),
+            DrillState::Terms { .. } => {
                 let cube = board.chart.cube(self.asked_loop(work)?);
                 Some(terms::advice(&spelling, work.goal().form, &cube))
             }
-            DrillKind::Cover | DrillKind::Map | DrillKind::Hazards => None,
+            DrillState::Cover | DrillState::Map | DrillState::Hazards => None,
         }
     }
 
     /// Makes the advised move, and says what it was.
-    pub(crate) fn follow_advice(&mut self, work: &mut Work) -> Option<Feedback> {
+    fn follow_advice(&mut self, work: &mut Work) -> Option<Feedback> {
         let Advice { sentences: [.., told], action, .. } = self.advice(work)?;
-        self.helped = true;
-        match action {
-            DrillMove::Merge(pair) => {
+        self.attempt.note_help(Help::Step);
+        match (action, &mut self.state) {
+            (AdvisedMove::Merge(pair), DrillState::Primes(merging)) => {
                 let spelling = work.spelling();
-                let merged = self.merging.as_mut()?.merge(pair, &work.narrator(&spelling)?);
-                return Some(self.told(merged));
+                return Some(Feedback::of_merge(merging.merge(pair, &work.narrator(&spelling)?)));
             }
-            DrillMove::Tick(cube) => self.merging.as_mut()?.toggle_tick(cube),
-            DrillMove::Toggle(row) => _ = work.toggle_pick(row),
-            DrillMove::Strike(line) => _ = work.toggle_strike(line),
-            DrillMove::Plot(minterm, value) => self.plot.as_mut()?.set(minterm, value),
-            DrillMove::Name => self.named += 1,
+            (AdvisedMove::Tick(cube), DrillState::Primes(merging)) => merging.toggle_tick(cube),
+            (AdvisedMove::Toggle(row), _) => _ = work.toggle_pick(row),
+            (AdvisedMove::Strike(line), _) => _ = work.toggle_strike(line),
+            (AdvisedMove::Plot(minterm, value), DrillState::Plot(plot)) => plot.set(minterm, value),
+            (AdvisedMove::Name, DrillState::Terms { named, .. }) => *named += 1,
+            _ => return None,
         }
         Some(Feedback::Note(capitalized(&told)))
     }
+}
+
+fn mark(merging: &mut HandMerging, cube: SmallCube, narrator: &Narrator) -> Option<Feedback> {
+    merging.pending = None;
+    let Some(first) = merging.marked.take() else {
+        merging.marked = Some(cube);
+        let name = narrator.cube(cube);
+        return Some(Feedback::Note(format!(
+            "{name} is marked. Now mark the cube to merge it with."
+        )));
+    };
+    (first != cube).then(|| Feedback::of_merge(merging.choose([first, cube], narrator)))
 }

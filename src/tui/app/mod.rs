@@ -1,77 +1,48 @@
-//! One user's interface: its state, and what a host can ask of it.
+//! One user's interface: its parts, and what a host can ask of it.
 //!
-//! An event goes through `events` to a [`Command`](super::command::Command), and `dispatch` hands
-//! that to `working`, `mapping`, `loading`, `links`, `exporting` or `drills`, and in a class to
-//! `attending` or `teaching`. Whatever may take long goes through `waiting`.
+//! `events` turns an event into a command, and `routing` hands that to the part that owns the
+//! state: the [`Workbench`], the [`Loader`], [`Practice`], or the user's [`Role`] in a class. The
+//! last three work through the workbench. Any part reaches another by sending a command.
 
-mod attending;
-mod dispatch;
-mod drills;
 mod events;
-mod exporting;
-mod links;
-mod loading;
-mod mapping;
+mod export;
+mod loader;
+mod opening;
 #[cfg(feature = "web")]
 mod page;
-mod readings;
-mod teaching;
+mod practice;
+mod routing;
+mod shell;
+mod student;
+mod teacher;
 mod waiting;
-mod working;
+mod workbench;
+
+use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 
-pub(crate) use loading::Opening;
+pub(crate) use opening::Opening;
 #[cfg(feature = "web")]
 pub(crate) use page::Target;
+pub(crate) use shell::{Effect, Setup};
 
-use super::Theme;
-use super::class::Class;
-use super::command::PracticeChoice;
-use super::dialogs::{Dialog, Gallery, SharedState};
-use super::field::{AnswerField, FunctionField, PREVIEW_PATIENCE};
+use super::class::{Broadcast, Role, Student};
+use super::command::Purpose;
+use super::dialogs::Gallery;
+use super::field::PREVIEW_PATIENCE;
 use super::panes::footer::Activity;
-use super::panes::message::Notice;
-use super::scenes::Scenes;
 use super::screen::FrameParts;
-use super::viewport::Viewport;
-use crate::job::Runner;
 use crate::limit::Instant;
-use crate::practice::PracticeProgress;
-use crate::store::Storage;
-use crate::work::{Limits, Settings};
-use waiting::{GRACE, Waiting};
+use crate::practice::Attendee;
+use crate::work::Work;
+use loader::{Author, Loader};
+use practice::Practice;
+use waiting::GRACE;
+use workbench::Workbench;
 
-/// What only the host can do.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Effect {
-    Quit,
-    Suspend,
-    /// Paint the whole screen again.
-    Repaint,
-    Copy(String),
-    Mouse(bool),
-    /// Show a web page's picker, which answers with [`Event::File`](super::Event::File).
-    ChooseFile,
-}
-
-/// What a host gives its interface.
-pub(crate) struct Setup {
-    pub(crate) runner: Runner,
-    pub(crate) limits: Limits,
-    /// The most bytes of text that the editor takes.
-    pub(crate) text_limit: usize,
-    pub(crate) theme: Theme,
-    /// With none, no file is ever read or written.
-    pub(crate) storage: Option<Box<dyn Storage>>,
-    /// What a new function starts with. A lesson's settings never get here.
-    pub(crate) settings: Settings,
-    pub(crate) mouse: bool,
-    /// Where the exercises' numbers start.
-    pub(crate) seed: u64,
-    /// The address of the web page that shows the interface, if it is not in a terminal.
-    pub(crate) page: Option<String>,
-}
+/// Input that was typed ahead is worked off for this long between frames.
+const TURN: Duration = Duration::from_millis(10);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct FramePlan {
@@ -82,61 +53,122 @@ pub(crate) struct FramePlan {
     pub(crate) wake_at: Option<Instant>,
 }
 
-#[derive(Default)]
-struct PracticeState {
-    choice: PracticeChoice,
-    /// Kept here as well as in the storage, for those who have none.
-    progress: PracticeProgress,
-}
-
 pub(crate) struct App {
-    setup: Setup,
-    pub(super) scenes: Scenes,
-    class: Class,
+    bench: Workbench,
+    loader: Loader,
+    practice: Practice,
+    role: Role,
     /// Why the host can't keep what the class reports.
     class_trouble: Option<String>,
-    practice: PracticeState,
-    function: FunctionField,
-    answer: AnswerField,
-    /// The list on the start screen.
-    gallery: Gallery,
-    dialog: Option<Box<dyn Dialog>>,
-    notice: Option<Notice>,
-    viewport: Viewport,
-    waiting: Waiting,
-    effects: Vec<Effect>,
 }
 
 impl App {
     pub(crate) fn new(setup: Setup, opening: Opening) -> Self {
-        let mut app = Self {
-            function: FunctionField::new(setup.text_limit, setup.limits.read_options()),
-            answer: AnswerField::for_answers(setup.text_limit),
-            setup,
-            scenes: Scenes::default(),
-            class: Class::default(),
-            class_trouble: None,
-            practice: PracticeState::default(),
-            gallery: Gallery::for_start(Vec::new()),
-            dialog: None,
-            notice: None,
-            viewport: Viewport::default(),
-            waiting: Waiting::default(),
-            effects: Vec::new(),
-        };
+        let (loader, (practice, role, class_trouble)) = (Loader::new(&setup), Default::default());
+        let mut app = Self { bench: Workbench::new(setup), loader, practice, role, class_trouble };
         app.open(opening);
         app.catch_up();
+        if let (None, Some(storage)) = (&app.bench.scenes.current, &app.bench.shell.setup.storage) {
+            app.loader.start = Gallery::for_start(storage.offers());
+            app.catch_up();
+        }
         app
+    }
+
+    /// What is known already is put on screen at once, since no frame has been drawn yet.
+    fn open(&mut self, opening: Opening) {
+        let Self { bench, loader, practice, .. } = self;
+        match opening {
+            Opening::Start => {}
+            Opening::Source(source, settings) => {
+                bench.enter(Work::new(source, settings, bench.shell.setup.limits), |_| {})
+            }
+            Opening::Faulty(reading) => loader.offer_for_correction(bench, reading, Purpose::Load),
+            Opening::Saved(saved, text) => loader::take_up(bench, *saved, text, Author::User),
+            Opening::Reloaded(text) => loader::open_saved(bench, text, "Your work", Author::User),
+            Opening::Menu(choice) => {
+                practice.choice = choice;
+                loader.function.close();
+                practice.show_menu(bench);
+            }
+            Opening::Exercise(choice, exercise) => practice.start(bench, choice, Some(exercise)),
+            Opening::OwnDrill(choice, work) => practice.start_on(bench, choice, *work),
+            Opening::Tutorial => practice::start_tutorial(bench),
+            Opening::Link(link) => loader::open_link(bench, link, true),
+            Opening::Enrolled(enrolment, opening) => {
+                self.open(*opening);
+                self.role = Role::Student(Box::new(Student::enrol(&mut self.bench, &enrolment)));
+            }
+            Opening::Teaching(teacher, opening) => {
+                self.open(*opening);
+                teacher::greet(&teacher, &mut self.bench);
+                self.role = Role::Teacher(teacher);
+            }
+        }
+        self.route_all();
+    }
+
+    /// Routes what the parts have sent, and all that follows from it without a wait.
+    fn route_all(&mut self) {
+        loop {
+            if let Some(command) = self.bench.shell.commands.pop_front() {
+                self.route(command);
+                continue;
+            }
+            let Self { bench, role, .. } = self;
+            let has_files = bench.shell.setup.storage.is_some();
+            bench.scenes.with_current(|scene| role.restrict(scene, has_files));
+            if !role.is_following() {
+                bench.hand_in_checked_cover();
+            }
+            if !bench.shell.commands.is_empty() {
+                continue;
+            }
+            role.student_mut().into_iter().for_each(|student| student.keep_up(bench));
+            let Some(sequel) = bench.shell.waiting.take_sequel() else { return };
+            sequel(self, ());
+        }
+    }
+
+    /// Takes in what has happened beside the interface. A host calls it when it is woken.
+    pub(crate) fn catch_up(&mut self) {
+        let started = Instant::now();
+        loop {
+            self.bench.catch_up();
+            self.route_all();
+            let shell = &mut self.bench.shell;
+            let may_go_on = started.elapsed() < TURN && !shell.effects.contains(&Effect::Quit);
+            let Some(event) = may_go_on.then(|| shell.waiting.take_event()).flatten() else {
+                break;
+            };
+            self.take(&event);
+        }
+        let shell = &mut self.bench.shell;
+        shell.waiting.rest_if_done();
+        let troubles = Vec::from_iter(shell.setup.storage.iter().flat_map(|it| it.take_troubles()));
+        if !troubles.is_empty() {
+            shell.complain(troubles.join(" "));
+        }
     }
 
     /// Whether a command or typed-ahead input is still to be finished.
     #[cfg(test)]
     pub(super) fn is_waiting(&self) -> bool {
-        self.waiting.since().is_some()
+        self.bench.shell.waiting.since().is_some()
+    }
+
+    #[cfg(test)]
+    pub(super) fn scene(&self) -> Option<&super::Scene> {
+        self.bench.scenes.current.as_ref()
+    }
+
+    #[cfg(test)]
+    pub(super) fn scene_mut(&mut self) -> &mut super::Scene {
+        self.bench.scenes.current.as_mut().unwrap()
     }
 
     pub(crate) fn take_effects(&mut self) -> Vec<Effect> {
-        std::mem::take(&mut self.effects)
+        std::mem::take(&mut self.bench.shell.effects)
     }
 
     /// A host asks this before each frame.
@@ -146,7 +178,7 @@ impl App {
         self.refresh_previews();
         let delays = self.delays().flat_map(|since| [since + GRACE, since + PREVIEW_PATIENCE]);
         let ticks = self.activity().map(|activity| activity.next_change(now));
-        let resumption = self.waiting.can_go_on().then_some(now);
+        let resumption = self.bench.shell.waiting.can_go_on().then_some(now);
         FramePlan {
             is_due: self.delays().next().is_none() || self.delays().any(|it| it + GRACE <= now),
             wake_at: delays.filter(|&at| at > now).chain(ticks).chain(resumption).min(),
@@ -155,26 +187,32 @@ impl App {
 
     /// Since when each thing that the next frame lacks has been awaited.
     fn delays(&self) -> impl Iterator<Item = Instant> + use<> {
-        let previews = [self.function.field.outdated_since(), self.answer.outdated_since()];
-        previews.into_iter().chain([self.waiting.since()]).flatten()
+        let previews =
+            [self.loader.function.field.outdated_since(), self.bench.answer.outdated_since()];
+        previews.into_iter().chain([self.bench.shell.waiting.since()]).flatten()
     }
 
     fn activity(&self) -> Option<Activity> {
-        let has_keys = self.dialog.is_none() && !self.function.is_open() && !self.answer.is_open;
-        let scene = self.scenes.current.as_ref().filter(|_| has_keys && !self.class.is_following());
-        self.waiting.activity().or_else(|| {
+        let has_keys = self.bench.shell.dialog.is_none()
+            && !self.loader.function.is_open()
+            && !self.bench.answer.is_open;
+        let scene =
+            self.bench.scenes.current.as_ref().filter(|_| has_keys && !self.role.is_following());
+        self.bench.shell.waiting.activity().or_else(|| {
             let (doing, since) = scene?.background_work()?;
             Some(Activity::in_background(doing, since))
         })
     }
 
     fn refresh_previews(&mut self) {
-        let Setup { storage, runner, .. } = &self.setup;
-        if self.function.is_open() || self.scenes.current.is_none() {
-            self.function.refresh_preview(storage.is_some(), runner);
+        let Setup { storage, runner, .. } = &self.bench.shell.setup;
+        if self.loader.function.is_open() || self.bench.scenes.current.is_none() {
+            self.loader.function.refresh_preview(storage.is_some(), runner);
         }
-        if let Some(scene) = self.scenes.current.as_ref().filter(|_| self.answer.is_open) {
-            self.answer.refresh_preview(scene, runner);
+        if let Some(scene) =
+            self.bench.scenes.current.as_ref().filter(|_| self.bench.answer.is_open)
+        {
+            self.bench.answer.refresh_preview(scene, runner);
         }
     }
 
@@ -183,69 +221,63 @@ impl App {
         self.refresh_previews();
         let parts = FrameParts {
             activity: self.activity().filter(Activity::is_on_show),
-            is_unsaved: self.setup.storage.as_ref().is_some_and(|it| it.unsaved().is_some())
+            is_unsaved: self
+                .bench
+                .shell
+                .setup
+                .storage
+                .as_ref()
+                .is_some_and(|it| it.unsaved().is_some())
                 || self.class_trouble.is_some(),
-            shared: shared_state(&self.setup, &self.scenes, &self.class),
-            notice: self.notice.as_ref(),
-            theme: self.setup.theme,
-            function: &mut self.function,
-            answer: &mut self.answer,
-            gallery: &mut self.gallery,
-            dialog: self.dialog.as_deref_mut(),
-            viewport: &mut self.viewport,
+            shared: self.bench.shell.setup.shared_state(&self.bench.scenes, &self.role),
+            notice: self.bench.shell.notice.as_ref(),
+            theme: self.bench.shell.setup.theme,
+            function: &mut self.loader.function,
+            answer: &mut self.bench.answer,
+            gallery: &mut self.loader.start,
+            dialog: self.bench.shell.dialog.as_deref_mut(),
+            viewport: &mut self.bench.viewport,
         };
         parts.draw(buffer);
     }
 
     /// What is left in the shell's scrollback: the function, the cover and its cost.
     pub(crate) fn farewell(&self) -> String {
-        let scene = self.scenes.behind_drill.as_ref().or(self.scenes.current.as_ref());
-        scene.map(|scene| self.setup.theme.text(&scene.summary())).unwrap_or_default()
+        let scene = self.bench.scenes.behind_drill.as_ref().or(self.bench.scenes.current.as_ref());
+        scene.map(|scene| self.bench.shell.setup.theme.text(&scene.summary())).unwrap_or_default()
     }
 
     /// Waits for the last save, and says what could not be kept.
     pub(crate) fn finish(&mut self) -> Option<String> {
-        let storage = self.setup.storage.as_mut()?;
+        let storage = self.bench.shell.setup.storage.as_ref()?;
         storage.finish();
         storage.unsaved().map(|trouble| trouble.in_hindsight())
+    }
+
+    /// Takes the teacher's latest scene and orders.
+    pub(crate) fn attend(&mut self, broadcast: &Broadcast) {
+        if let Some(student) = self.role.student_mut() {
+            student.attend(&mut self.bench, broadcast);
+            self.catch_up();
+        }
+    }
+
+    /// What a presenter's guests are to see.
+    pub(crate) fn broadcast(&mut self) -> Broadcast {
+        self.role.teacher_mut().map(|it| teacher::broadcast(it, &self.bench)).unwrap_or_default()
+    }
+
+    pub(crate) fn take_roll(&mut self, roll: Vec<Attendee>) {
+        if let Some(teacher) = self.role.teacher_mut() {
+            teacher.roll = roll;
+        }
     }
 
     /// Why the class's work is not being kept, for as long as that is so. It is told once.
     pub(crate) fn set_class_trouble(&mut self, trouble: Option<String>) {
         if let (None, Some(news)) = (&self.class_trouble, &trouble) {
-            self.complain(news);
+            self.bench.shell.complain(news);
         }
         self.class_trouble = trouble;
-    }
-
-    fn tell(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { text: text.into(), is_error: false });
-    }
-
-    fn complain(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { text: text.into(), is_error: true });
-    }
-
-    /// Says why a command failed, in its dialog if that has a place for it.
-    fn fail(&mut self, problem: impl ToString) {
-        let problem = format!("{}.", problem.to_string());
-        if !self.dialog.as_mut().is_some_and(|dialog| dialog.show_problem(&problem)) {
-            (self.dialog, self.answer.is_open) = (None, false);
-            self.complain(problem);
-        }
-    }
-
-    fn show(&mut self, dialog: impl Dialog + 'static) {
-        self.dialog = Some(Box::new(dialog));
-    }
-}
-
-fn shared_state<'a>(setup: &Setup, scenes: &'a Scenes, class: &'a Class) -> SharedState<'a> {
-    SharedState {
-        scene: scenes.current.as_ref(),
-        settings: scenes.own_on_screen().map_or(setup.settings, |scene| scene.work.settings()),
-        has_files: setup.storage.is_some(),
-        class,
-        is_in_page: setup.page.is_some(),
     }
 }

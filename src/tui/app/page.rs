@@ -4,9 +4,9 @@
 use ratatui::layout::Position;
 
 use super::App;
-use crate::practice::Drill;
+use crate::store::{SavedWork, Storage};
+use crate::tui::scene::Scene;
 use crate::tui::viewport::Hotspot;
-use crate::work::Work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
@@ -19,7 +19,7 @@ pub(crate) enum Target {
 
 impl App {
     pub(crate) fn target_at(&self, place: Position) -> Target {
-        match self.viewport.hotspots_at(place).next() {
+        match self.bench.viewport.hotspots_at(place).next() {
             Some(Hotspot::Cell(_)) => Target::Cell,
             Some(Hotspot::Key(_) | Hotspot::Press(_) | Hotspot::Item(_)) => Target::Choice,
             _ => Target::Other,
@@ -28,24 +28,29 @@ impl App {
 
     /// Whether a function or an answer is being typed.
     pub(crate) fn is_editing(&self) -> bool {
-        self.dialog.is_none() && (self.function.is_open() || self.answer.is_open)
+        self.bench.shell.dialog.is_none()
+            && (self.loader.function.is_open() || self.bench.answer.is_open)
     }
 
     /// Whether letters go into a text, there or in a dialog.
     pub(crate) fn takes_text(&self) -> bool {
-        self.is_editing() || self.dialog.as_ref().is_some_and(|dialog| dialog.has_text_field())
+        self.is_editing()
+            || self.bench.shell.dialog.as_ref().is_some_and(|dialog| dialog.has_text_field())
     }
 
     /// What has been typed into the open editor, and not yet loaded.
     pub(crate) fn draft(&self) -> Option<String> {
-        let editor = &self.function.field.editor;
-        let has_draft = self.function.is_open() && self.function.has_draft && !editor.is_blank();
-        has_draft.then(|| editor.text())
+        self.loader.function.is_half_typed().then(|| self.loader.function.field.editor.text())
     }
 
     /// Nothing on the start screen, and while a job may be about to replace it.
-    pub(crate) fn work_on_show(&self) -> Option<(&Work, Option<&Drill>)> {
-        let scene = self.scenes.current.as_ref().filter(|_| self.waiting.since().is_none())?;
-        Some((&scene.work, scene.drill.as_ref()))
+    pub(crate) fn work_on_show(&self) -> Option<SavedWork> {
+        let scene = self.bench.scenes.current.as_ref();
+        scene.filter(|_| self.bench.shell.waiting.since().is_none()).map(Scene::saved)
+    }
+
+    /// Stores all that is waiting to be.
+    pub(crate) fn flush(&self) {
+        self.bench.shell.setup.storage.iter().for_each(Storage::flush);
     }
 }

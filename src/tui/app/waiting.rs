@@ -5,9 +5,7 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use super::App;
-use crate::job::{Job, JobStatus, Listed};
 use crate::limit::Instant;
-use crate::store::{Callback, Storage};
 use crate::tui::input::Event;
 use crate::tui::panes::footer::Activity;
 
@@ -17,7 +15,7 @@ pub(super) const GRACE: Duration = Duration::from_millis(25);
 const MOST_TYPED_AHEAD: usize = 1 << 16;
 const MOST_PASTED_AHEAD: usize = 8;
 
-type Sequel = Box<dyn FnOnce(&mut App)>;
+type Sequel = Box<dyn FnOnce(&mut App, ())>;
 
 struct Wait {
     doing: String,
@@ -29,7 +27,8 @@ struct Wait {
 
 #[derive(Default)]
 pub(super) struct Waiting {
-    wait: Option<Wait>,
+    /// Their sequels come in this order.
+    waits: VecDeque<Wait>,
     typed_ahead: VecDeque<Event>,
     /// Since when there has been a wait or kept input, without a break.
     since: Option<Instant>,
@@ -41,12 +40,27 @@ impl Waiting {
     }
 
     pub(super) fn can_go_on(&self) -> bool {
-        self.wait.is_none() && self.since.is_some()
+        self.waits.is_empty() && self.since.is_some()
     }
 
     pub(super) fn activity(&self) -> Option<Activity> {
-        let doing = self.wait.as_ref().map_or("Working", |wait| &wait.doing);
+        let doing = self.waits.front().map_or("Working", |wait| &wait.doing);
         self.since.map(|since| Activity::awaited(doing, since, GRACE))
+    }
+
+    pub(super) fn until(
+        &mut self,
+        doing: impl Into<String>,
+        is_over: impl Fn() -> bool + 'static,
+        then: impl FnOnce(&mut App, ()) + 'static,
+    ) {
+        self.since.get_or_insert_with(Instant::now);
+        self.waits.push_back(Wait {
+            doing: doing.into(),
+            if_stopped: "Stopped. Nothing has changed.",
+            is_over: Box::new(is_over),
+            then: Box::new(then),
+        });
     }
 
     pub(super) fn keep(&mut self, event: Event) {
@@ -59,85 +73,24 @@ impl Waiting {
 
     /// What comes after a wait that is over.
     pub(super) fn take_sequel(&mut self) -> Option<Sequel> {
-        self.wait.take_if(|wait| (wait.is_over)()).map(|wait| wait.then)
+        self.waits.pop_front_if(|wait| (wait.is_over)()).map(|wait| wait.then)
     }
 
     pub(super) fn take_event(&mut self) -> Option<Event> {
-        self.wait.is_none().then(|| self.typed_ahead.pop_front())?
+        self.waits.is_empty().then(|| self.typed_ahead.pop_front())?
     }
 
     pub(super) fn rest_if_done(&mut self) {
-        self.since.take_if(|_| self.wait.is_none() && self.typed_ahead.is_empty());
+        self.since.take_if(|_| self.waits.is_empty() && self.typed_ahead.is_empty());
     }
 
     /// Drops the job and the input that was to follow it, and gives what there is to say.
     pub(super) fn stop(&mut self) -> &'static str {
-        std::mem::take(self).wait.map_or("Stopped.", |wait| wait.if_stopped)
+        std::mem::take(self).waits.front().map_or("Stopped.", |wait| wait.if_stopped)
     }
 
     /// For a wait of which it would be untrue to say that nothing has changed.
     pub(super) fn if_stopped(&mut self, text: &'static str) {
-        self.wait.iter_mut().for_each(|wait| wait.if_stopped = text);
-    }
-}
-
-impl App {
-    /// `doing` is for the footer, as in "Reading big.pla".
-    pub(super) fn wait_until(
-        &mut self,
-        doing: impl Into<String>,
-        is_over: impl Fn() -> bool + 'static,
-        then: impl FnOnce(&mut Self) + 'static,
-    ) {
-        if is_over() {
-            return then(self);
-        }
-        self.waiting.since.get_or_insert_with(Instant::now);
-        self.waiting.wait = Some(Wait {
-            doing: doing.into(),
-            if_stopped: "Stopped. Nothing has changed.",
-            is_over: Box::new(is_over),
-            then: Box::new(then),
-        });
-    }
-
-    fn wait_for<T: 'static>(
-        &mut self,
-        doing: impl Into<String>,
-        job: Job<T>,
-        then: impl FnOnce(&mut Self, T) + 'static,
-    ) {
-        let watched = job.clone();
-        let finish = move |app: &mut Self| match (job.status(), job.into_result()) {
-            (JobStatus::Failed(failure), _) => app.fail(format!("{failure}. Nothing has changed")),
-            (JobStatus::Done, Some(result)) => then(app, result),
-            (JobStatus::Done | JobStatus::Running | JobStatus::Stopped, _) => app.tell("Stopped."),
-        };
-        self.wait_until(doing, move || !watched.is_running(), finish);
-    }
-
-    /// Runs a job, and goes on with its result.
-    pub(super) fn after<T: Listed>(
-        &mut self,
-        doing: impl Into<String>,
-        task: T,
-        then: impl FnOnce(&mut Self, T::Output) + 'static,
-    ) where
-        T::Output: Send + Sync + 'static,
-    {
-        self.wait_for(doing, self.setup.runner.start(task), then);
-    }
-
-    /// Asks the storage, if there is one, and goes on with its answer.
-    pub(super) fn after_storage<T: Send + Sync + 'static>(
-        &mut self,
-        doing: impl Into<String>,
-        ask: impl FnOnce(&mut dyn Storage, Callback<T>),
-        then: impl FnOnce(&mut Self, T) + 'static,
-    ) {
-        let Some(storage) = &mut self.setup.storage else { return };
-        let (job, done) = self.setup.runner.expect();
-        ask(&mut **storage, done);
-        self.wait_for(doing, job, then);
+        self.waits.back_mut().into_iter().for_each(|wait| wait.if_stopped = text);
     }
 }

@@ -1,5 +1,6 @@
 //! Following a presenter, and breaking away. The student's own scenes wait meanwhile.
 
+use crate::job::Runner;
 use crate::practice::Subject;
 use crate::tui::scene::Scene;
 use crate::tui::scenes::Scenes;
@@ -61,9 +62,9 @@ impl Lecture {
     }
 
     /// Breaks away with a copy of the presenter's scene, and says whether that is on screen.
-    pub(in crate::tui) fn take_copy(&mut self, scenes: &mut Scenes) -> bool {
+    pub(in crate::tui) fn take_copy(&mut self, scenes: &mut Scenes, runner: &Runner) -> bool {
         let copy = scenes.current.take_if(|_| self.is_following());
         self.return_to_own(scenes);
-        copy.is_some_and(|copy| scenes.take_over(copy))
+        copy.is_some_and(|copy| scenes.take_over(copy, runner))
     }
 }

@@ -9,8 +9,8 @@ use ratatui::text::{Line, Span};
 
 use super::guests::{cell, class_command, verdict};
 use super::{Dialog, SharedState, open_box};
+use crate::practice::Teacher;
 use crate::tui::canvas::{self, padded};
-use crate::tui::class::Teacher;
 use crate::tui::command::Command;
 use crate::tui::keys::Action;
 use crate::tui::panes::footer::KeyHint;
@@ -91,7 +91,7 @@ impl Dialog for AnswersDialog {
     }
 
     fn draw(&mut self, shared: &SharedState, buffer: &mut Buffer, screen: Rect, _: &mut Viewport) {
-        let Some(teacher) = shared.class.teacher() else { return };
+        let Some(teacher) = shared.role.teacher() else { return };
         let lines = lines(teacher, WIDTH.min(usize::from(screen.width).saturating_sub(4)));
         let (handed_in, guests) = (teacher.hand_ins().count(), teacher.roll.len());
         let note = format!("on {} · {handed_in} of {guests} handed in", teacher.topic());

@@ -8,9 +8,9 @@ use ratatui::layout::Rect;
 use super::guests::{self, GuestsDialog, class_command};
 use super::{Dialog, SharedState, cycled};
 use crate::job::Runner;
-use crate::practice::Desk;
+use crate::practice::StudentWork;
+use crate::practice::Teacher;
 use crate::tui::canvas::{self, Canvas, padded};
-use crate::tui::class::Teacher;
 use crate::tui::command::Command;
 use crate::tui::keys::{Action, Motion};
 use crate::tui::layout::take_top;
@@ -24,8 +24,8 @@ use crate::tui::{navigation, theme};
 
 pub(in crate::tui) struct BoardDialog {
     name: String,
-    /// The desk that was last looked at, and the scene that was made of it.
-    shown: Option<(Arc<Desk>, Option<Scene>)>,
+    /// The work that was last looked at, and the scene that was made of it.
+    shown: Option<(Arc<StudentWork>, Option<Scene>)>,
     viewport: Viewport,
     runner: Runner,
     ascii: bool,
@@ -37,14 +37,14 @@ impl BoardDialog {
     }
 
     /// The guest's work on the problem that counts, or else whatever they have in front.
-    fn catch_up(&mut self, desk: &Arc<Desk>, teacher: &Teacher) {
-        if self.shown.as_ref().is_some_and(|(shown, _)| Arc::ptr_eq(shown, desk)) {
+    fn catch_up(&mut self, work: &Arc<StudentWork>, teacher: &Teacher) {
+        if self.shown.as_ref().is_some_and(|(shown, _)| Arc::ptr_eq(shown, work)) {
             return;
         }
-        let mut ids = [teacher.quiz.current, desk.drill_on_show].into_iter().flatten();
-        let mut scene = match ids.find_map(|id| desk.drill(id)).cloned() {
-            Some((drill, work)) => Some(Scene::of_drill(drill, work, &self.runner)),
-            None => desk.workbench.clone().map(|work| Scene::new(work, None, &self.runner)),
+        let mut ids = [teacher.quiz.current, work.drill_on_show].into_iter().flatten();
+        let mut scene = match ids.find_map(|id| work.drill(id)).cloned() {
+            Some((drill, work)) => Some(Scene::new(work, Some(drill), &self.runner)),
+            None => work.workbench.clone().map(|work| Scene::new(work, None, &self.runner)),
         };
         if let Some(scene) = &mut scene {
             scene.restrictions.hides_best = true;
@@ -55,13 +55,13 @@ impl BoardDialog {
                 (scene.view.focus, scene.view.picture) = (view.focus, view.picture);
             }
         }
-        self.shown = Some((desk.clone(), scene));
+        self.shown = Some((work.clone(), scene));
     }
 }
 
 impl Dialog for BoardDialog {
     fn act(&mut self, action: Action, shared: &SharedState) -> Option<Command> {
-        let roll = &shared.class.teacher()?.roll;
+        let roll = &shared.role.teacher()?.roll;
         let scene = self.shown.as_mut().and_then(|(_, scene)| scene.as_mut());
         match action {
             Action::Move(motion @ (Motion::Left | Motion::Right)) => {
@@ -100,12 +100,12 @@ impl Dialog for BoardDialog {
         mut area: Rect,
         _: &mut Viewport,
     ) {
-        let Some(teacher) = shared.class.teacher() else { return };
+        let Some(teacher) = shared.role.teacher() else { return };
         let Some(guest) = teacher.roll.iter().find(|guest| guest.name == self.name) else { return };
-        self.catch_up(&guest.desk, teacher);
+        self.catch_up(&guest.work, teacher);
         canvas::clear(buffer, area);
-        let mark = teacher.mark(guest);
-        let result = mark.and_then(|mark| mark.hand_in.as_ref()).map(guests::result);
+        let score = teacher.score(guest);
+        let result = score.and_then(|score| score.hand_in.as_ref()).map(guests::result);
         let result = result.map(|it| format!(" · {} on {}", it.content, teacher.topic()));
         let heading = format!(
             " {}'s board · {}{}",
@@ -121,7 +121,7 @@ impl Dialog for BoardDialog {
             return;
         };
         function::draw_line(scene, buffer, take_top(&mut area, 1));
-        let notice = Some(&Notice { text: guests::account(mark), is_error: false });
+        let notice = Some(&Notice { text: guests::account(score), is_error: false });
         self.viewport.forget_hotspots();
         Workspace { scene, notice, shows_reading: true, is_active: true, ascii: self.ascii }.draw(
             buffer,

@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 
 use super::{Dialog, SharedState, open_box};
 use crate::logic::words::count;
+use crate::practice::Teacher;
 use crate::tui::canvas;
-use crate::tui::class::Teacher;
 use crate::tui::command::Command;
 use crate::tui::keys::Action;
 use crate::tui::panes::footer::KeyHint;
@@ -41,7 +41,7 @@ impl Dialog for EndClassDialog {
     fn draw(&mut self, shared: &SharedState, buffer: &mut Buffer, screen: Rect, _: &mut Viewport) {
         let text = format!(
             "This disconnects {}. {}\n\nEnter ends the class, and Esc goes on with it.",
-            count(shared.class.teacher().map_or(0, Teacher::guests_here), "guest"),
+            count(shared.role.teacher().map_or(0, Teacher::guests_here), "guest"),
             self.trouble.as_deref().unwrap_or("Their work is kept."),
         );
         let lines = canvas::wrapped(&text, theme::PLAIN, WIDTH);

@@ -1,15 +1,14 @@
 //! The examples, each in any of its lessons. On the start screen they follow work to resume, an
 //! empty map, the tutorial and practice.
 
-use std::time::Duration;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 use ratatui::text::{Line, Span};
 
+use super::kept_work::ago;
 use super::{Dialog, ListCursor, SharedState, clear_box, cycled, split_off};
 use crate::logic::words::count;
-use crate::store::Resumable;
+use crate::store::KeptEntry;
 use crate::tui::canvas::{self, Canvas, clipped, padded, title};
 use crate::tui::command::Command;
 use crate::tui::keys::{Action, Motion};
@@ -32,29 +31,27 @@ const WAYS_IN: [(&str, &str, &str); 3] = [
 #[derive(Default)]
 pub(in crate::tui) struct Gallery {
     is_start: bool,
-    resumable: Vec<Resumable>,
+    resumable: Vec<KeptEntry>,
+    /// How many pieces of work are kept in all. If any are, a line leads to their list.
+    kept: usize,
     list: ListCursor,
     /// 0 for the user's own options, and else the number of one of the example's lessons. For the
     /// empty map, a place in [`MAP_SIZES`].
     lesson: usize,
 }
 
-fn ago(age: Duration) -> String {
-    match age.as_secs() / 60 {
-        0 => "a moment ago".into(),
-        minutes @ ..120 => format!("{} ago", count(minutes, "minute")),
-        minutes @ ..2880 => format!("{} hours ago", minutes / 60),
-        minutes => format!("{} days ago", minutes / 1440),
-    }
-}
-
 impl Gallery {
-    pub(in crate::tui) fn for_start(resumable: Vec<Resumable>) -> Self {
-        Self { resumable, is_start: true, ..Self::default() }
+    pub(in crate::tui) fn for_start((resumable, kept): (Vec<KeptEntry>, usize)) -> Self {
+        Self { resumable, kept, is_start: true, ..Self::default() }
     }
 
     pub(in crate::tui) fn is_at_top(&self) -> bool {
         self.list.at == 0
+    }
+
+    /// The lines for the user's own work.
+    fn own_lines(&self) -> usize {
+        self.resumable.len() + usize::from(self.kept > 0)
     }
 
     fn example(&self, item: usize) -> Option<&'static Example> {
@@ -62,12 +59,12 @@ impl Gallery {
     }
 
     pub(in crate::tui) fn first_example(&self) -> usize {
-        self.resumable.len() + if self.is_start { WAYS_IN.len() } else { 0 }
+        self.own_lines() + if self.is_start { WAYS_IN.len() } else { 0 }
     }
 
     /// The item's place in [`WAYS_IN`].
     fn way_in(&self, item: usize) -> Option<usize> {
-        item.checked_sub(self.resumable.len()).filter(|_| item < self.first_example())
+        item.checked_sub(self.own_lines()).filter(|_| item < self.first_example())
     }
 
     /// How many choices Left and Right go through at the cursor, and what they are.
@@ -76,13 +73,6 @@ impl Gallery {
             0 => (self.way_in(self.list.at) == Some(0)).then_some((MAP_SIZES.len(), "variables")),
             lessons => Some((lessons + 1, "lesson")),
         }
-    }
-
-    /// A drill that has been solved is no longer there to resume.
-    pub(in crate::tui) fn forget_drill(&mut self, id: u64) {
-        self.resumable.retain(|offer| offer.drill != Some(id));
-        self.list = ListCursor::default();
-        self.lesson = 0;
     }
 
     pub(in crate::tui) fn choose(&mut self, item: usize) -> Command {
@@ -94,11 +84,12 @@ impl Gallery {
                 let lesson = self.lesson.checked_sub(1).map(|lesson| &example.lessons[lesson]);
                 Command::LoadExample(example, lesson)
             }
-            (None, Some(offer)) => Command::Resume(offer.clone()),
+            (None, Some(offer)) => Command::Resume(offer.key.clone()),
             (None, None) => match self.way_in(item) {
                 Some(0) => Command::OpenEmptyMap(MAP_SIZES[self.lesson]),
                 Some(1) => Command::Choose(Action::Tutorial),
                 Some(_) => Command::Choose(Action::Practice),
+                None if item < self.own_lines() => Command::Choose(Action::KeptWork),
                 None => Command::Redraw,
             },
         }
@@ -114,7 +105,9 @@ impl Gallery {
             None => {}
         }
         let Some(example) = self.example(self.list.at) else {
-            let Resumable { age, drill, .. } = &self.resumable[self.list.at];
+            let Some(KeptEntry { age, drill, .. }) = self.resumable.get(self.list.at) else {
+                return vec!["Nothing is deleted unless you delete it.".into()];
+            };
             let what = if drill.is_some() { "drill" } else { "work" };
             let text = format!("Your {what} as you left it {}, with its history.", ago(*age));
             return vec![text.into()];
@@ -149,10 +142,14 @@ impl Gallery {
         let (items, details) = if active { split_off(inside, 2) } else { (inside, Rect::ZERO) };
         let width = usize::from(inside.width);
         let (mut list, is_narrow) = (self.list, layout::is_narrow(area));
+        let all_kept = format!("{} kept, to search, open or delete", count(self.kept, "function"));
         let item = |index: usize| {
             let (name, text, style) = match (self.example(index), self.way_in(index)) {
                 (Some(it), _) => (it.name.as_str(), it.teaches.as_str(), theme::STRONG),
                 (None, Some(way)) => (WAYS_IN[way].0, WAYS_IN[way].1, theme::ACCENT),
+                (None, None) if index == self.resumable.len() => {
+                    ("All your work", all_kept.as_str(), theme::GOOD)
+                }
                 (None, None) => ("Resume", self.resumable[index].title.as_str(), theme::GOOD),
             };
             // On a narrow screen, a title has all the room that "Resume" leaves.

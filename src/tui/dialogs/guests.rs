@@ -6,9 +6,9 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Dialog, ListCursor, SharedState, open_box, split_off};
-use crate::practice::{HandIn, Mark, Outcome};
+use crate::practice::{Attendee, Teacher};
+use crate::practice::{HandIn, Outcome, Score};
 use crate::tui::canvas::{self, Canvas, clipped, padded};
-use crate::tui::class::{Attendee, Teacher};
 use crate::tui::command::Command;
 use crate::tui::keys::Action;
 use crate::tui::panes::footer::KeyHint;
@@ -58,8 +58,9 @@ pub(super) fn cell(span: Span<'static>, width: usize) -> Span<'static> {
 }
 
 /// "Handed in f = ab + c: left uncovered."
-pub(super) fn account(mark: Option<&Mark>) -> String {
-    let Some(HandIn { answer, mistakes, .. }) = mark.and_then(|mark| mark.hand_in.as_ref()) else {
+pub(super) fn account(score: Option<&Score>) -> String {
+    let Some(HandIn { answer, mistakes, .. }) = score.and_then(|score| score.hand_in.as_ref())
+    else {
         return "Nothing is handed in yet.".into();
     };
     let answer = if answer.is_empty() { "an answer" } else { answer };
@@ -74,10 +75,10 @@ pub(super) fn class_command(action: Action) -> Option<Command> {
 }
 
 fn row(guest: &Attendee, teacher: &Teacher, for_name: usize, width: usize) -> Line<'static> {
-    let mark = teacher.mark(guest);
-    let hand_in = mark.and_then(|mark| mark.hand_in.as_ref());
-    let waiting = if mark.is_some_and(|mark| mark.helped) { "has had help" } else { "" };
-    let tries = mark.filter(|mark| mark.tries > 0).map(|mark| format!("{:>5}", mark.tries));
+    let score = teacher.score(guest);
+    let hand_in = score.and_then(|score| score.hand_in.as_ref());
+    let waiting = if score.is_some_and(|score| score.helped) { "has had help" } else { "" };
+    let tries = score.filter(|score| score.tries > 0).map(|score| format!("{:>5}", score.tries));
     let mistakes = hand_in.map(|hand_in| hand_in.mistakes.join(", ")).unwrap_or_default();
     let presence = if guest.is_here { theme::PLAIN } else { theme::FAINT };
     Line::from(vec![
@@ -105,7 +106,7 @@ impl GuestsDialog {
 
 impl Dialog for GuestsDialog {
     fn act(&mut self, action: Action, shared: &SharedState) -> Option<Command> {
-        let teacher = shared.class.teacher()?;
+        let teacher = shared.role.teacher()?;
         let guest = self.guest(teacher);
         self.shows_code = action == RESUME_CODE && !self.shows_code;
         match action {
@@ -120,7 +121,7 @@ impl Dialog for GuestsDialog {
     }
 
     fn click(&mut self, item: usize, shared: &SharedState) -> Option<Command> {
-        Some(Command::LookAtBoard(shared.class.teacher()?.roll.get(item)?.name.clone()))
+        Some(Command::LookAtBoard(shared.role.teacher()?.roll.get(item)?.name.clone()))
     }
 
     fn hints(&self) -> Vec<KeyHint> {
@@ -141,7 +142,7 @@ impl Dialog for GuestsDialog {
         screen: Rect,
         viewport: &mut Viewport,
     ) {
-        let Some(teacher) = shared.class.teacher() else { return };
+        let Some(teacher) = shared.role.teacher() else { return };
         let lock = if teacher.quiz.is_locked { " · locked" } else { "" };
         let (note, roll) = (format!("on {}{lock}", teacher.topic()), &teacher.roll);
         let size = (WIDTH, roll.len().max(3) + 2 + DETAIL);
@@ -163,7 +164,7 @@ impl Dialog for GuestsDialog {
         canvas::footnote(buffer, area, &position);
         let detail = match self.shows_code {
             true => format!("The resume code is {}.", guest.resume_code),
-            false => account(teacher.mark(guest)),
+            false => account(teacher.score(guest)),
         };
         let lead = format!("{}: ", guest.name);
         let lines = canvas::paragraph(&lead, theme::STRONG, &detail, theme::PLAIN, width + 2);

@@ -36,7 +36,7 @@ const TYPING: [(&str, &str); 7] = [
 ];
 
 #[derive(Default)]
-pub(in crate::tui) struct Help {
+pub(in crate::tui) struct HelpDialog {
     top: usize,
 }
 
@@ -57,7 +57,7 @@ fn section(name: &'static str, entries: Vec<(String, &str)>, width: usize) -> Ve
     lines
 }
 
-impl Dialog for Help {
+impl Dialog for HelpDialog {
     fn act(&mut self, action: Action, _: &SharedState) -> Option<Command> {
         if let Action::Move(motion) = action {
             self.top = motion.applied(self.top, usize::MAX);
@@ -73,7 +73,7 @@ impl Dialog for Help {
         let room = COLUMN.min(usize::from(screen.width) - 4);
         let groups = GROUPS.iter().map(|(name, bindings)| {
             let offered = bindings.iter().filter(|binding| shared.offers(binding.actions[0]));
-            let entries = offered.map(|it| (it.key_names(shared.is_in_page), it.help));
+            let entries = offered.map(|it| (it.key_names(), it.help));
             section(name, entries.collect(), room)
         });
         let legend = |name, entries: [(&str, &str); 7]| {
@@ -90,8 +90,8 @@ impl Dialog for Help {
         let mut columns = [sections[..split].concat(), sections[split..].concat()];
         let height = columns.iter().map(Vec::len).max().unwrap_or(1) - 1;
         let width = if columns[1].is_empty() { COLUMN } else { 2 * COLUMN + 2 };
-        let badge = shared.class.student().and_then(|student| student.badge.as_ref());
-        let note = badge.map(|it| format!("resume code {} · {}", it.resume_code, it.name));
+        let login = shared.role.student().and_then(|student| student.login.as_ref());
+        let note = login.map(|it| format!("resume code {} · {}", it.resume_code, it.name));
         let (area, inside) =
             open_box(buffer, screen, "Help", &note.unwrap_or_default(), (width, height));
         let right = Rect { x: inside.x + COLUMN as u16 + 2, ..inside }.intersection(inside);

@@ -9,12 +9,14 @@ mod end_class;
 mod gallery;
 mod guests;
 mod help;
+mod kept_work;
 mod open;
 mod options;
 mod path_field;
 mod practice;
 mod problems;
 mod readings;
+mod search_list;
 mod ties;
 mod write;
 
@@ -29,17 +31,19 @@ pub(super) use commands::CommandsDialog;
 pub(super) use end_class::EndClassDialog;
 pub(super) use gallery::Gallery;
 pub(super) use guests::GuestsDialog;
-pub(super) use help::Help;
+pub(super) use help::HelpDialog;
+pub(super) use kept_work::KeptWorkDialog;
 pub(super) use open::OpenDialog;
 pub(super) use options::OptionsDialog;
-pub(super) use practice::PracticeDialog;
+pub(super) use practice::{PracticeDialog, Unfinished};
 pub(super) use problems::ProblemsDialog;
 pub(super) use readings::ReadingsDialog;
+use search_list::SearchList;
 pub(super) use ties::TiesDialog;
 pub(super) use write::WriteDialog;
 
 use super::canvas::{self, Canvas, padded, title};
-use super::class::Class;
+use super::class::Role;
 use super::command::Command;
 use super::input::{Key, KeyCode};
 use super::keys::{self, Action, Motion};
@@ -57,7 +61,7 @@ pub(super) struct SharedState<'a> {
     /// The workbench's, or else those that a new function starts with.
     pub(super) settings: Settings,
     pub(super) has_files: bool,
-    pub(super) class: &'a Class,
+    pub(super) role: &'a Role,
     pub(super) is_in_page: bool,
 }
 
@@ -65,9 +69,9 @@ impl SharedState<'_> {
     /// Whether an action is open to this user.
     pub(super) fn offers(&self, action: Action) -> bool {
         match action {
-            Action::Open | Action::Write => self.has_files,
+            Action::Open | Action::KeptWork | Action::Write => self.has_files,
             Action::Quit => !self.is_in_page,
-            _ => self.class.offers(action),
+            _ => self.role.offers(action),
         }
     }
 }
@@ -110,6 +114,9 @@ pub(super) trait Dialog {
 
     /// The file of its [`Command::WriteFile`] exists.
     fn ask_to_replace(&mut self) {}
+
+    /// The entry of its [`Command::DeleteKept`] is gone.
+    fn note_deleted(&mut self, _key: &str) {}
 
     /// The dialog that closing this one goes back to.
     fn opener(&self) -> Option<Box<dyn Dialog>> {

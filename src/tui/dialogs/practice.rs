@@ -42,13 +42,21 @@ enum Item {
     Leave,
 }
 
+/// The drill that there is to return to.
+#[derive(Clone)]
+pub(in crate::tui) enum Unfinished {
+    /// It was left in this run.
+    Left,
+    /// It is kept under this key.
+    Kept(String),
+}
+
 pub(in crate::tui) struct PracticeDialog {
     choice: PracticeChoice,
     items: Vec<Item>,
     list: ListCursor,
     progress: PracticeProgress,
-    /// What takes up the unfinished drill, if there is one.
-    way_back: Option<Command>,
+    unfinished: Option<Unfinished>,
     problem: Option<String>,
 }
 
@@ -57,7 +65,7 @@ impl PracticeDialog {
         choice: PracticeChoice,
         progress: PracticeProgress,
         has_own: bool,
-        way_back: Option<Command>,
+        unfinished: Option<Unfinished>,
         in_drill: bool,
     ) -> Self {
         let settings =
@@ -65,7 +73,7 @@ impl PracticeDialog {
         let others = [
             has_own.then_some(Item::Function),
             Some(Item::Tutorial),
-            way_back.is_some().then_some(Item::Return),
+            unfinished.is_some().then_some(Item::Return),
             in_drill.then_some(Item::Leave),
         ];
         let items = settings.into_iter().chain(others).flatten().collect();
@@ -74,7 +82,7 @@ impl PracticeDialog {
             items,
             list: ListCursor::default(),
             progress,
-            way_back,
+            unfinished,
             problem: None,
         }
     }
@@ -177,9 +185,14 @@ impl Dialog for PracticeDialog {
                 Some(Command::Choose(Action::Tutorial))
             }
             (Action::Confirm | Action::Pick, Item::Leave) => Some(Command::LeavePractice),
-            (Action::Confirm | Action::Pick, Item::Return) => self.way_back.clone(),
+            (Action::Confirm | Action::Pick, Item::Return) => {
+                Some(match self.unfinished.clone()? {
+                    Unfinished::Left => Command::ReturnToDrill,
+                    Unfinished::Kept(key) => Command::Resume(key),
+                })
+            }
             (Action::Pick, _) => self.change(true),
-            (Action::Confirm, _) => Some(Command::StartPractice(self.choice)),
+            (Action::Confirm, _) => Some(Command::StartPractice(self.choice, None)),
             _ => None,
         }
     }

@@ -7,9 +7,9 @@ use ratatui::text::{Line, Span};
 use super::guests::{account, cell, result};
 use super::{Dialog, ListCursor, SharedState, open_box, split_off};
 use crate::logic::words::count;
-use crate::practice::Problem;
+use crate::practice::{Drill, Problem};
 use crate::tui::canvas::{self, Canvas, clipped};
-use crate::tui::class::Class;
+use crate::tui::class::Role;
 use crate::tui::command::Command;
 use crate::tui::keys::Action;
 use crate::tui::panes::footer::KeyHint;
@@ -33,34 +33,38 @@ pub(in crate::tui) struct ProblemsDialog {
 
 /// The teacher's list ends with the function on screen, if that would be a new problem.
 fn problems(shared: &SharedState) -> Vec<Problem> {
-    match shared.class {
-        Class::None => Vec::new(),
-        Class::Student(student) => student.problems().cloned().collect(),
-        Class::Teacher(teacher) => {
+    match shared.role {
+        Role::None => Vec::new(),
+        Role::Student(student) => student.participant.problems().cloned().collect(),
+        Role::Teacher(teacher) => {
             let is_new = |new: &Problem| teacher.problems().all(|it| it.label.id != new.label.id);
-            let on_screen = shared.scene.and_then(|scene| teacher.problem_of(scene));
+            let on_screen = shared.scene.and_then(|scene| {
+                teacher.problem_of(&scene.work, scene.drill.as_ref().map(Drill::kind))
+            });
             teacher.problems().cloned().chain(on_screen.filter(is_new)).collect()
         }
     }
 }
 
-fn state(problem: &Problem, class: &Class) -> Span<'static> {
+fn state(problem: &Problem, role: &Role) -> Span<'static> {
     let id = problem.label.id;
-    match class {
-        Class::Student(student) => student.marks.hand_in(id).map(result).unwrap_or_default(),
-        Class::Teacher(teacher) if teacher.quiz.current == Some(id) && teacher.quiz.is_open => {
+    match role {
+        Role::Student(student) => {
+            student.participant.scores.hand_in(id).map(result).unwrap_or_default()
+        }
+        Role::Teacher(teacher) if teacher.quiz.current == Some(id) && teacher.quiz.is_open => {
             "set now".into()
         }
-        Class::Teacher(teacher) if teacher.quiz.find(id).is_some() => "set before".into(),
-        Class::Teacher(teacher) if teacher.assignment.find(id).is_none() => "on screen".into(),
-        Class::Teacher(_) | Class::None => Span::default(),
+        Role::Teacher(teacher) if teacher.quiz.find(id).is_some() => "set before".into(),
+        Role::Teacher(teacher) if teacher.assignment.find(id).is_none() => "on screen".into(),
+        Role::Teacher(_) | Role::None => Span::default(),
     }
 }
 
-fn row(problem: &Problem, class: &Class, width: usize) -> Line<'static> {
+fn row(problem: &Problem, role: &Role, width: usize) -> Line<'static> {
     let stated = statement(&problem.source, problem.scope).join(";  ");
     let function = match stated.as_str() {
-        _ if problem.is_personal && class.teacher().is_some() => "different for each student",
+        _ if problem.is_personal && role.teacher().is_some() => "different for each student",
         "" => &problem.source.summary,
         text => text,
     };
@@ -71,14 +75,16 @@ fn row(problem: &Problem, class: &Class, width: usize) -> Line<'static> {
         cell(Span::styled(problem.label.number.to_string(), theme::STRONG), NUMBER),
         cell(clipped(function, for_function.saturating_sub(2)).into(), for_function),
         cell(points.unwrap_or_default().into(), for_points),
-        state(problem, class),
+        state(problem, role),
     ])
 }
 
-fn detail(problem: &Problem, class: &Class) -> String {
+fn detail(problem: &Problem, role: &Role) -> String {
     let task = problem.label.text.as_deref().unwrap_or(problem.kind.task());
-    match class.student() {
-        Some(student) => format!("{}\n{task}", account(student.marks.of(problem.label.id))),
+    match role.student() {
+        Some(student) => {
+            format!("{}\n{task}", account(student.participant.scores.of(problem.label.id)))
+        }
         None => format!("Enter puts it in front of every guest. Each keeps their work.\n{task}"),
     }
 }
@@ -95,10 +101,12 @@ impl ProblemsDialog {
     }
 
     fn listed(&mut self, shared: &SharedState) -> Vec<Problem> {
-        let (problems, teacher) = (problems(shared), shared.class.teacher());
+        let (problems, teacher) = (problems(shared), shared.role.teacher());
         if let Some(id) = self.first.take() {
             let likely = teacher.and_then(|teacher| {
-                let on_screen = shared.scene.and_then(|scene| teacher.problem_of(scene));
+                let on_screen = shared.scene.and_then(|scene| {
+                    teacher.problem_of(&scene.work, scene.drill.as_ref().map(Drill::kind))
+                });
                 let mut ids = on_screen.iter().chain(&problems).map(|problem| problem.label.id);
                 ids.find(|&id| teacher.quiz.find(id).is_none()).or(teacher.quiz.current)
             });
@@ -136,22 +144,22 @@ impl Dialog for ProblemsDialog {
         screen: Rect,
         viewport: &mut Viewport,
     ) {
-        let (problems, class) = (self.listed(shared), shared.class);
-        let (name, assignment) = match class {
-            Class::Teacher(teacher) => ("Set a problem", teacher.assignment.title.as_str()),
-            Class::Student(student) => ("Problems", student.dealt.title.as_str()),
-            Class::None => return,
+        let (problems, role) = (self.listed(shared), shared.role);
+        let (name, assignment) = match role {
+            Role::Teacher(teacher) => ("Set a problem", teacher.assignment.title.as_str()),
+            Role::Student(student) => ("Problems", student.participant.dealt.title.as_str()),
+            Role::None => return,
         };
         let size = (WIDTH, problems.len() + 1 + DETAIL);
         let (area, inside) = open_box(buffer, screen, name, assignment, size);
         let ((above, below), width) = (split_off(inside, DETAIL), usize::from(inside.width));
-        let item = |index: usize| row(&problems[index], class, width.saturating_sub(2));
+        let item = |index: usize| row(&problems[index], role, width.saturating_sub(2));
         let position =
             self.list.draw(problems.len(), item, true, Canvas::new(buffer, above), viewport);
         canvas::footnote(buffer, area, &position);
         let text = problems.get(self.list.at).map_or_else(
             || "Open a function that has a chart first: i types one, and e has examples.".into(),
-            |problem| detail(problem, class),
+            |problem| detail(problem, role),
         );
         canvas::draw_text(buffer, below, &text, theme::PLAIN);
     }

@@ -72,8 +72,9 @@ enum WriteStatus {
     Problem(String),
 }
 
-#[derive(Default)]
 pub(in crate::tui) struct WriteDialog {
+    /// How many of [`KINDS`] are offered.
+    offered: usize,
     field: PathField,
     list: ListCursor,
     /// The kind that was last chosen from the list, which goes before others with the same ending.
@@ -82,6 +83,14 @@ pub(in crate::tui) struct WriteDialog {
 }
 
 impl WriteDialog {
+    /// In a drill, all but the work itself would give the answer away.
+    pub(in crate::tui) fn new(scene: Option<&Scene>) -> Self {
+        let drill = scene.and_then(|scene| scene.drill.as_ref());
+        let is_open = drill.is_none_or(|drill| drill.is_solved() && drill.kind().is_covering());
+        let (field, list, chosen, status) = Default::default();
+        Self { offered: if is_open { KINDS.len() } else { 1 }, field, list, chosen, status }
+    }
+
     /// The typed path without its ending, and that ending.
     fn parts(&self) -> (String, Option<String>) {
         let path = self.field.path();
@@ -116,7 +125,7 @@ impl WriteDialog {
     fn follow_ending(&mut self) {
         let ending = self.parts().1.unwrap_or_default();
         let has_ending = |&kind: &usize| endings(kind).contains(&ending.as_str());
-        let first = self.chosen.into_iter().chain(0..KINDS.len()).find(has_ending);
+        let first = self.chosen.into_iter().chain(0..self.offered).find(has_ending);
         self.list.at = first.or(self.chosen).unwrap_or(0);
         self.status = WriteStatus::Ready;
     }
@@ -143,8 +152,8 @@ impl Dialog for WriteDialog {
             (KeyCode::Char('y' | 'Y'), true) => return self.write(true),
             (KeyCode::Enter, false) => return self.write(false),
             (_, true) => self.status = WriteStatus::Ready,
-            (KeyCode::Up, _) => self.choose(Motion::Up.applied(self.list.at, KINDS.len())),
-            (KeyCode::Down, _) => self.choose(Motion::Down.applied(self.list.at, KINDS.len())),
+            (KeyCode::Up, _) => self.choose(Motion::Up.applied(self.list.at, self.offered)),
+            (KeyCode::Down, _) => self.choose(Motion::Down.applied(self.list.at, self.offered)),
             _ => {
                 if self.field.key(key) {
                     self.follow_ending();
@@ -161,7 +170,7 @@ impl Dialog for WriteDialog {
     }
 
     fn click(&mut self, item: usize, _: &SharedState) -> Option<Command> {
-        self.choose(item.min(KINDS.len() - 1));
+        self.choose(item.min(self.offered - 1));
         None
     }
 
@@ -205,7 +214,7 @@ impl Dialog for WriteDialog {
         screen: Rect,
         viewport: &mut Viewport,
     ) {
-        let (area, inside) = open_box(buffer, screen, "Write", "", (68, KINDS.len() + 5));
+        let (area, inside) = open_box(buffer, screen, "Write", "", (68, self.offered + 5));
         let below = self.field.draw(buffer, inside, true);
         let is_cover = matches!(KINDS[self.list.at].0, Content::Cover(_));
         let shortfall = shared.scene.filter(|_| is_cover).and_then(Scene::shortfall);
@@ -232,7 +241,7 @@ impl Dialog for WriteDialog {
             ])
         };
         let position =
-            self.list.draw(KINDS.len(), item, true, Canvas::new(buffer, items), viewport);
+            self.list.draw(self.offered, item, true, Canvas::new(buffer, items), viewport);
         canvas::footnote(buffer, area, &position);
     }
 }

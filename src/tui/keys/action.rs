@@ -1,5 +1,7 @@
 //! All that a key can ask for, whichever key that is.
 
+use crate::practice;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::tui) enum Motion {
     Up,
@@ -58,6 +60,8 @@ pub(in crate::tui) enum Action {
     StrikeColumn,
     /// Nothing stands for a don't-care.
     SetCell(Option<bool>),
+    /// From 0 to 1 to a don't-care.
+    CycleCell,
     /// Begins a loop on the map, or closes it.
     Loop,
     Grow(Motion),
@@ -87,6 +91,7 @@ pub(in crate::tui) enum Action {
     Practice,
     Options,
     Open,
+    KeptWork,
     Write,
     Copy,
     CopyLink,
@@ -121,9 +126,9 @@ impl Action {
         match self {
             Edit | OtherReading | Examples | Practice | Options | Open | Follow | Mouse | Help
             | Quit => Reach::Program,
-            EmptyMap | Tutorial | Commands | HideBest | CopyLink => Reach::Program,
+            KeptWork | EmptyMap | Tutorial | Commands | HideBest | CopyLink => Reach::Program,
             Problems | Guests | Answers | CallBack | Lock => Reach::Program,
-            Loop | Grow(_) | NextSheets | NextLoop | EraseLoop => Reach::Work,
+            CycleCell | Loop | Grow(_) | NextSheets | NextLoop | EraseLoop => Reach::Work,
             Move(_) | NextPane | PreviousPane | Zoom | NextPicture | Reduced | Escape => {
                 Reach::View
             }
@@ -133,21 +138,29 @@ impl Action {
         }
     }
 
-    /// Whether it does the user's thinking for them.
-    pub(in crate::tui) fn is_help(self) -> bool {
-        matches!(self, Self::Hint | Self::Next | Self::FinishStage | Self::Solve | Self::Ties)
+    /// How it does the user's thinking for them, if it does.
+    pub(in crate::tui) fn help(self) -> Option<practice::Help> {
+        match self {
+            Self::Hint => Some(practice::Help::Hint),
+            Self::Next | Self::FinishStage => Some(practice::Help::Step),
+            Self::Solve => Some(practice::Help::Solution),
+            Self::Ties => Some(practice::Help::Ties),
+            _ => None,
+        }
     }
 
     /// Whether a teacher's lock takes it away. Without steps, the first step leads nowhere.
     pub(in crate::tui) fn is_lockable(self) -> bool {
-        self.is_help() || matches!(self, Self::HideBest | Self::Rewind)
+        self.help().is_some() || matches!(self, Self::HideBest | Self::Rewind)
     }
 
     /// Its name in the list of commands. Moving, confirming and the like have none.
     pub(super) fn title(self) -> Option<&'static str> {
         use Action::*;
         Some(match self {
-            Move(_) | Grow(_) | NextSheets | Confirm | Escape | Commands => return None,
+            Move(_) | Grow(_) | CycleCell | NextSheets | Confirm | Escape | Commands => {
+                return None;
+            }
             NextPane => "Next pane",
             PreviousPane => "Previous pane",
             Zoom => "Zoom the pane to the whole screen",
@@ -185,6 +198,7 @@ impl Action {
             Practice => "Practice drills",
             Options => "Options and settings",
             Open => "Open a file",
+            KeptWork => "Kept work: search, open or delete",
             Write => "Write, save or export a file",
             Copy => "Copy the expression",
             CopyLink => "Link: copy one to this problem and your moves",

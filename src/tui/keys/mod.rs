@@ -25,11 +25,6 @@ impl Chord {
         }
     }
 
-    /// Whether a web page leaves it to the browser: to reload, print, copy and so on.
-    fn belongs_to_browser(self) -> bool {
-        matches!(self, Self::Control('c' | 'p' | 'r' | 't'))
-    }
-
     fn name(self) -> String {
         match self {
             Self::Control(letter) => format!("ctrl-{letter}"),
@@ -56,9 +51,8 @@ pub(super) struct Binding {
 }
 
 impl Binding {
-    pub(super) fn key_names(&self, is_in_page: bool) -> String {
-        let keys = self.keys.iter().filter(|key| !(is_in_page && key.belongs_to_browser()));
-        keys.map(|key| key.name()).collect::<Vec<_>>().join(" ")
+    pub(super) fn key_names(&self) -> String {
+        self.keys.iter().map(|key| key.name()).collect::<Vec<_>>().join(" ")
     }
 }
 
@@ -86,7 +80,7 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
                 ),
                 bind(&[letter('v')], &[Reduced], "show the reduced chart"),
                 bind(&[letter('u')], &[Undo], "undo any command"),
-                bind(&[letter('U'), Control('r')], &[Redo], "redo it"),
+                bind(&[letter('U')], &[Redo], "redo it"),
             ],
         ),
         (
@@ -177,13 +171,17 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
         (
             "Go",
             &[
-                bind(&[letter(':'), Control('p')], &[Commands], "find a command by name"),
+                bind(&[letter(':')], &[Commands], "find a command by name"),
                 bind(&[letter('i')], &[Edit], "edit the function"),
-                bind(&[Control('g'), Control('t')], &[OtherReading], "read the text another way"),
+                bind(&[Control('g')], &[OtherReading], "read the text another way"),
                 bind(&[letter('e')], &[Examples], "examples"),
                 bind(&[letter('P'), letter('T')], &[Practice, Tutorial], "practice; the tutorial"),
                 bind(&[letter('o')], &[Options], "options"),
-                bind(&[Control('o')], &[Open], "open a file"),
+                bind(
+                    &[Control('o'), letter('O')],
+                    &[Open, KeptWork],
+                    "open a file; your kept work",
+                ),
                 bind(&[letter('w')], &[Write], "write a file"),
                 bind(&[letter('y'), letter('Y')], &[Copy, CopyLink], "copy the expression; a link"),
                 bind(

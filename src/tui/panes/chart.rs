@@ -122,7 +122,7 @@ fn shows_counts(context: &Context) -> bool {
 
 /// The cover in up to `most` lines. If it needs more, the last says so.
 fn expression(context: &Context, width: usize, most: usize) -> Vec<ratatui::text::Line<'static>> {
-    let is_building = context.scene.drill.as_ref().is_none_or(|drill| drill.kind.is_covering());
+    let is_building = context.scene.drill.as_ref().is_none_or(|drill| drill.kind().is_covering());
     let text = match context.cover.terms() {
         _ if !is_building => return Vec::new(),
         [] if context.scene.board().is_some_and(|board| board.uncovered_count() > 0) => {

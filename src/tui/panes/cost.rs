@@ -46,7 +46,7 @@ fn measures(context: &Context) -> Vec<(&'static str, [String; 3])> {
         None if scene.is_searching() => "…".into(),
         _ => shown(value),
     };
-    let is_separate = scene.judges_outputs_alone();
+    let is_separate = scene.work.judges_outputs_alone();
     let costs = match is_separate {
         true => [best.canonical, yours.map(separate_cost), best.separate.map(|rival| rival.cost)],
         false => [best.canonical, yours.map(Cover::cost), solution.map(|it| it.cost())],

@@ -151,9 +151,9 @@ pub(in crate::tui) fn resting_lines(scene: &Scene, screen: Rect) -> Vec<Line<'st
 
 /// Which exercise, problem or file this is.
 fn origins(scene: &Scene) -> Vec<String> {
-    let exercise = scene.drill.as_ref().and_then(|drill| drill.exercise);
+    let exercise = scene.drill.as_ref().and_then(|drill| drill.origin.exercise());
     let mut notes = Vec::from_iter(exercise.map(|exercise| exercise.to_string()));
-    let problem = scene.drill.as_ref().and_then(|drill| drill.problem.as_ref());
+    let problem = scene.drill.as_ref().and_then(|drill| drill.origin.problem());
     notes.extend(problem.map(|problem| format!("problem {}", problem.number)));
     notes.extend(scene.work.source().name.as_deref().map(|name| clipped(name, 24)));
     notes

@@ -1,6 +1,7 @@
 //! A scene in a class: handing it on, and what its user may not do or see.
 
 use super::{Inquiry, Scene};
+use crate::judge::Judgement;
 use crate::practice::Drill;
 use crate::work::{Limits, Work};
 
@@ -10,6 +11,8 @@ pub(in crate::tui) struct Restrictions {
     pub(in crate::tui) has_no_files: bool,
     /// The user may have no help, and no verdict says more than its first word.
     pub(in crate::tui) is_locked: bool,
+    /// A check is a hand-in, and must not be dropped.
+    pub(in crate::tui) reports_checks: bool,
     /// The best cost waits for a check, whatever the options say.
     pub(in crate::tui) hides_best: bool,
 }
@@ -26,6 +29,7 @@ impl Scene {
             typed_cells: Vec::new(),
             is_borrowed: true,
             is_check_unreported: false,
+            noted: None,
             ..*self
         }
     }
@@ -33,7 +37,7 @@ impl Scene {
     /// Whether it is more than an untouched copy of a presenter's.
     pub(in crate::tui) fn is_own(&self) -> bool {
         let has_own_moves = |drill: &Drill| {
-            drill.has_begun(&self.work) && self.work.move_count() == drill.given_moves
+            drill.has_begun(&self.work) && self.work.move_count() == drill.state.given_moves()
         };
         !self.is_borrowed || self.work.can_undo() || self.drill.as_ref().is_some_and(has_own_moves)
     }
@@ -44,9 +48,16 @@ impl Scene {
         self.problem = self.work.problem();
     }
 
+    /// The result of a check outside a drill, the first time that this is asked after it has come.
+    pub(in crate::tui) fn take_unreported_check(&mut self) -> Option<Judgement> {
+        let (Some(Inquiry::Check(job)), None) = (&self.inquiry, &self.drill) else { return None };
+        let is_news = !job.is_running() && std::mem::take(&mut self.is_check_unreported);
+        Result::clone(&*job.latest().filter(|_| is_news)?).ok()
+    }
+
     /// Whether to see it is to be helped: it has picks that nobody was given, or a hint.
     pub(in crate::tui) fn gives_something_away(&self) -> bool {
-        let given = self.drill.as_ref().map_or(0, |drill| drill.given_moves);
+        let given = self.drill.as_ref().map_or(0, |drill| drill.state.given_moves());
         self.work.board().is_some_and(|board| board.picks().len() > given)
             || matches!(self.inquiry, Some(Inquiry::Hint { .. }))
     }

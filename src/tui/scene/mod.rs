@@ -5,6 +5,8 @@ mod result;
 mod search;
 mod view;
 
+use std::sync::Arc;
+
 pub(super) use in_class::Restrictions;
 use search::start_search;
 use view::View;
@@ -16,6 +18,7 @@ use crate::judge::Judgement;
 use crate::logic::{Cube, FunctionError, Scope};
 use crate::method::{Board, RowId, SmallCube};
 use crate::practice::{Drill, DrillKind, Feedback};
+use crate::store::SavedWork;
 use crate::work::{BestKnown, Hint, Work};
 
 /// What the user has asked about the present state. It goes when the state changes.
@@ -49,11 +52,14 @@ pub(crate) struct Scene {
     is_borrowed: bool,
     /// The user has heard that the search failed.
     is_failure_told: bool,
+    /// What the search had when its covers were last noted in the work. Only a long search's are.
+    noted: Option<Arc<BestKnown>>,
 }
 
 impl Scene {
-    pub(super) fn new(work: Work, drill: Option<Drill>, runner: &Runner) -> Self {
+    pub(super) fn new(mut work: Work, drill: Option<Drill>, runner: &Runner) -> Self {
         let (search, problem) = (start_search(&work, BestKnown::default(), runner), work.problem());
+        let next_cell = work.next_cell.take();
         let mut scene = Self {
             work,
             search,
@@ -67,15 +73,22 @@ impl Scene {
             problem,
             is_borrowed: false,
             is_failure_told: false,
+            noted: None,
         };
         scene.settle(runner);
+        scene.view.line = scene.is_merging_by_hand().then_some(0);
+        if let Some(cell) = next_cell.filter(|_| scene.go_to_map()) {
+            (scene.view.cell, scene.view.is_entered_on_map) = (cell, true);
+        }
         scene
     }
 
-    pub(super) fn of_drill(drill: Drill, work: Work, runner: &Runner) -> Self {
-        let mut scene = Self::new(work, Some(drill), runner);
-        scene.view.line = scene.is_merging_by_hand().then_some(0);
-        scene
+    /// The work, with the place that the user has reached on the map.
+    pub(super) fn saved(&self) -> SavedWork {
+        let mut work = self.work.clone();
+        let is_typing_cells = self.is_on_map() && (self.is_filling() || self.plot().is_some());
+        work.next_cell = is_typing_cells.then_some(self.view.cell);
+        SavedWork { work, drill: self.drill.clone() }
     }
 
     /// The work without its history, which is all that most jobs need.
@@ -89,7 +102,7 @@ impl Scene {
 
     /// The two cubes whose merge the student is to write now.
     pub(super) fn pair_to_merge(&self) -> Option<[SmallCube; 2]> {
-        self.drill.as_ref()?.merging.as_ref()?.pending
+        self.drill.as_ref()?.state.merging()?.pending
     }
 
     pub(super) fn implicants(&self) -> Option<ImplicantTable<'_>> {
@@ -103,6 +116,7 @@ impl Scene {
             self.search = start_search(&self.work, BestKnown::default(), runner);
             (self.problem, self.revealed, self.is_failure_told) =
                 (self.work.problem(), false, false);
+            self.noted = None;
             self.view = self.view.carried_to(self.work.function());
         }
         self.view.line = self.view.line.filter(|_| self.is_merging_by_hand());
@@ -128,16 +142,16 @@ impl Scene {
 
     /// The drill, while its answer has to stay hidden.
     pub(super) fn open_drill(&self) -> Option<&Drill> {
-        self.drill.as_ref().filter(|drill| !drill.solved)
+        self.drill.as_ref().filter(|drill| !drill.is_solved())
     }
 
     pub(super) fn is_merging_by_hand(&self) -> bool {
-        self.drill.as_ref().is_some_and(|drill| drill.kind == DrillKind::Primes)
+        self.drill.as_ref().is_some_and(|drill| drill.kind() == DrillKind::Primes)
     }
 
     /// Whether a cover is being made, so that its cost means something.
     pub(super) fn has_cost(&self) -> bool {
-        let is_covering = self.drill.as_ref().is_none_or(|drill| drill.kind.is_covering());
+        let is_covering = self.drill.as_ref().is_none_or(|drill| drill.kind().is_covering());
         is_covering && (self.work.board().is_none() || self.board().is_some())
     }
 
@@ -145,7 +159,9 @@ impl Scene {
         match &self.drill {
             _ if self.restrictions.is_locked => false,
             // An exam run still has its cover to come.
-            Some(drill) => drill.solved && (drill.is_tutorial || drill.sequel().is_none()),
+            Some(drill) => {
+                drill.is_solved() && (drill.origin.is_tutorial() || drill.next_part().is_none())
+            }
             None => {
                 let settings = self.work.settings();
                 self.revealed

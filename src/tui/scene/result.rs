@@ -46,7 +46,7 @@ impl Scene {
 
     /// Whether the cover on show is a proven minimum cover.
     pub(in crate::tui) fn is_at_minimum(&self) -> bool {
-        if self.judges_outputs_alone() {
+        if self.work.judges_outputs_alone() {
             return false;
         }
         let (best, objective) = (self.best(), self.work.goal().objective);
@@ -54,11 +54,6 @@ impl Scene {
         self.work.board().is_none()
             || self.board().is_some_and(Board::is_right)
                 && objective.key(best.cost()) == objective.key(self.work.cover().cost())
-    }
-
-    /// Whether this chart is shared while the options let no term be.
-    pub(in crate::tui) fn judges_outputs_alone(&self) -> bool {
-        self.work.goal().separate && self.work.scope().outputs(self.work.function()).len() > 1
     }
 
     /// The function, the result and its cost, as plain text.

@@ -8,7 +8,25 @@ use crate::job::{Job, JobFailure, JobStatus, Runner, Solve};
 use crate::limit::Instant;
 use crate::work::{BestKnown, Work};
 
+/// A search that takes longer than this is not worth making twice.
+const LONG_SEARCH: Duration = Duration::from_secs(1);
+
 impl Scene {
+    /// Notes in the work what a long or stopped search has found. Says whether any of it is new.
+    pub(in crate::tui) fn note_found_covers(&mut self) -> bool {
+        let is_long = match self.search.status() {
+            JobStatus::Running => self.search.started().elapsed() >= LONG_SEARCH,
+            status => status == JobStatus::Stopped,
+        };
+        let best = self.best();
+        if self.noted.as_ref().map_or(!is_long, |noted| Arc::ptr_eq(noted, &best)) {
+            return false;
+        }
+        let better = best.covers().filter(|cover| self.work.note_found(cover)).count();
+        self.noted = Some(best);
+        better > 0
+    }
+
     pub(in crate::tui) fn best(&self) -> Arc<BestKnown> {
         // With no chart, the solver's cover would be on show.
         let is_withheld = self.restrictions.is_locked && self.work.board().is_none();

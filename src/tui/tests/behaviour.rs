@@ -19,7 +19,7 @@ fn undo_brings_back_the_function_before_with_its_picks() {
         .lacks("B'C'")
         .press("u")
         .sees("f = B'C'")
-        .press("<c-r>")
+        .press("U")
         .lacks("B'C'");
 }
 

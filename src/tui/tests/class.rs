@@ -1,18 +1,18 @@
-//! A teacher and their guests, with a host that passes on the lesson and the desks after each key.
+//! A teacher and their guests, with a host that passes on the broadcast and the work after each key.
 
 use std::sync::{Arc, Mutex};
 
 use super::*;
-use crate::practice::{Desk, ProblemSet, Quiz, Submission};
-use crate::tui::class::{Attendee, Badge, Enrolment, Report, Teacher};
+use crate::practice::{Attendee, ProblemSet, Quiz, StudentWork, Submission, Teacher};
+use crate::tui::class::{Enrolment, Login, Report};
 use crate::tui::keys::{self, Action};
-use crate::tui::{Effect, Lesson};
+use crate::tui::{Broadcast, Effect};
 
 /// Keys that pick covers of `ten-minterms`, from the untouched chart.
 const MINIMUM: &str = "<home> jj jj ";
 const REDUNDANT: &str = "<home> j j jj ";
 
-type Reported = Arc<Mutex<(Arc<Desk>, Vec<Submission>)>>;
+type Reported = Arc<Mutex<(Arc<StudentWork>, Vec<Submission>)>>;
 
 pub(super) struct Room {
     pub(super) teacher: User,
@@ -21,21 +21,21 @@ pub(super) struct Room {
 
 fn enrolled(
     name: &str,
-    lesson: Lesson,
+    broadcast: Broadcast,
     reported: &Reported,
     setup: Setup,
     size: (u16, u16),
 ) -> User {
-    let (desk, sink) = (reported.lock().unwrap().0.clone(), reported.clone());
-    let badge =
-        Badge { name: name.into(), resume_code: "ABCD-2345".into(), is_new: desk.round == 0 };
-    let report: Report = Arc::new(move |desk, submissions| {
+    let (work, sink) = (reported.lock().unwrap().0.clone(), reported.clone());
+    let login =
+        Login { name: name.into(), resume_code: "ABCD-2345".into(), is_new: work.round == 0 };
+    let report: Report = Arc::new(move |work, submissions| {
         let mut reported = sink.lock().unwrap();
-        reported.0 = Arc::new(desk);
+        reported.0 = Arc::new(work);
         reported.1.extend(submissions);
     });
-    let (dealt, badge) = (ProblemSet::default(), Some(badge));
-    let enrolment = Enrolment { lesson, has_presenter: true, dealt, desk, badge, report };
+    let (dealt, login) = (ProblemSet::default(), Some(login));
+    let enrolment = Enrolment { broadcast, has_presenter: true, dealt, work, login, report };
     User::new(setup, Opening::Enrolled(Box::new(enrolment), Box::default()), size)
 }
 
@@ -48,7 +48,7 @@ impl Room {
             User::new(setup(), Opening::Teaching(Box::new(teacher), Box::new(opening)), size);
         let guest = |&name: &&'static str| {
             let reported = Reported::default();
-            (name, enrolled(name, teacher.app.lesson(), &reported, setup(), size), reported)
+            (name, enrolled(name, teacher.app.broadcast(), &reported, setup(), size), reported)
         };
         Self { guests: names.iter().map(guest).collect(), teacher }
     }
@@ -66,8 +66,8 @@ impl Room {
     }
 
     pub(super) fn present(&mut self) {
-        let lesson = self.teacher.app.lesson();
-        self.guests.iter_mut().for_each(|(_, guest, _)| guest.app.attend(&lesson));
+        let broadcast = self.teacher.app.broadcast();
+        self.guests.iter_mut().for_each(|(_, guest, _)| guest.app.attend(&broadcast));
         self.take_roll();
     }
 
@@ -76,7 +76,7 @@ impl Room {
             name: name.to_string(),
             resume_code: "ABCD-2345".into(),
             is_here: true,
-            desk: reported.lock().unwrap().0.clone(),
+            work: reported.lock().unwrap().0.clone(),
         };
         self.teacher.app.take_roll(self.guests.iter().map(attendee).collect());
     }
@@ -85,13 +85,14 @@ impl Room {
         &mut self.guests[place].1
     }
 
-    /// The guest comes back with what a file would have kept of their desk.
+    /// The guest comes back with what a file would have kept of their work.
     pub(super) fn reconnect(&mut self, place: usize) -> &mut User {
-        use crate::store::class_file::{open_desk, write_desk};
+        use crate::store::student_file;
         let (name, guest, reported) = &mut self.guests[place];
-        let text = write_desk(&reported.lock().unwrap().0, None);
-        reported.lock().unwrap().0 = Arc::new(open_desk(&text, Limits::default()).unwrap().0);
-        *guest = enrolled(name, self.teacher.app.lesson(), reported, setup(), guest.size);
+        let text = student_file::write(&reported.lock().unwrap().0, None);
+        reported.lock().unwrap().0 =
+            Arc::new(student_file::open(&text, Limits::default()).unwrap().0);
+        *guest = enrolled(name, self.teacher.app.broadcast(), reported, setup(), guest.size);
         guest
     }
 
@@ -235,11 +236,11 @@ fn a_guest_who_comes_back_has_their_work_and_their_marks() {
 
 #[test]
 fn a_hand_in_is_not_lost_to_the_keys_that_follow_it() {
-    let (lesson, reported) = (Room::of(&[]).teacher.app.lesson(), Reported::default());
+    let (broadcast, reported) = (Room::of(&[]).teacher.app.broadcast(), Reported::default());
     let orders = Arc::new(Mutex::new(Vec::<Order>::new()));
     let queue = orders.clone();
     let runner = Runner::new(move |order| queue.lock().unwrap().push(order), || {});
-    let mut guest = enrolled("ann", lesson, &reported, Setup { runner, ..setup() }, SMALL);
+    let mut guest = enrolled("ann", broadcast, &reported, Setup { runner, ..setup() }, SMALL);
     guest.is_patient = false;
     guest.press("=B'C'<enter> q");
     assert_eq!(guest.app.take_effects(), []);

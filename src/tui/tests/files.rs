@@ -4,12 +4,12 @@ use std::fs;
 use std::path::Path;
 
 use super::*;
-use crate::store::FileStorage;
+use crate::store::Storage;
 use crate::tui::Effect;
 
 pub(super) fn at_home(folder: &Path, opening: Opening) -> User {
-    let storage = FileStorage::new(folder, folder, || {});
-    let setup = Setup { settings: storage.settings(), storage: Some(Box::new(storage)), ..setup() };
+    let storage = Storage::in_folders(folder, folder, || {});
+    let setup = Setup { settings: storage.settings(), storage: Some(storage), ..setup() };
     User::new(setup, opening, (200, 50))
 }
 
@@ -106,7 +106,7 @@ fn options_and_drills_that_cannot_be_kept_are_marked_too() {
     let blocker = tempfile::NamedTempFile::new().unwrap();
     for (opening, keys, loss) in [
         (Opening::Start, "<esc>o<right>", "options or progress were not kept"),
-        (Opening::Tutorial, " ", "drill was not kept"),
+        (Opening::Tutorial, " ", "work was not kept"),
     ] {
         let mut user = at_home(blocker.path(), opening);
         assert!(user.press(keys).app.finish().unwrap().contains(loss));
@@ -131,9 +131,16 @@ fn every_kind_of_drill_comes_back_from_the_practice_menu() {
     let picture = |user: &mut User| {
         let scene = user.scene();
         let (drill, board) = (scene.drill.as_ref().unwrap(), scene.work.board().unwrap());
-        let merges = drill.merging.as_ref().map(|merging| merging.cubes());
+        let merges = drill.state.merging().map(|merging| merging.cubes());
         let marks = (board.picks().to_vec(), board.strikes().collect::<Vec<_>>());
-        (drill.kind, drill.is_exam, drill.exercise, drill.helped, merges, marks)
+        (
+            drill.kind(),
+            drill.origin.is_exam(),
+            drill.origin.exercise(),
+            drill.attempt.was_helped(),
+            merges,
+            marks,
+        )
     };
     for place in 0..5 {
         let folder = tempfile::tempdir().unwrap();

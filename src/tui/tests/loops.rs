@@ -10,7 +10,7 @@ use crate::write::{Format, write_function};
 impl User {
     /// Where a cell's value is on the screen, found by putting the cursor on it.
     fn place_of(&mut self, minterm: u64) -> (u16, u16) {
-        self.app.scenes.current.as_mut().unwrap().view.cell = minterm;
+        self.app.scene_mut().view.cell = minterm;
         let frame = self.frame();
         let is_cursor = |it: &[ratatui::buffer::Cell]| {
             it[0].symbol() == "[" && it[2].symbol() == "]" && it[1].modifier.contains(REVERSED)
@@ -138,7 +138,7 @@ fn the_terms_drill_names_the_variable_at_fault() {
     user.press("<enter>B'C'<enter>")
         .sees("L1 is B'C'")
         .press("<enter>CD'<enter><enter>A'BD<enter>");
-    assert!(user.scene().drill.as_ref().unwrap().solved);
+    assert!(user.scene().drill.as_ref().unwrap().is_solved());
 }
 
 #[test]
@@ -157,7 +157,7 @@ fn each_drill_on_the_map_can_be_finished_by_its_own_advice() {
             let is_expression = kind == DrillKind::Plot && listed.number % 2 == 0;
             assert_eq!(work.source().text != listed.text(), is_expression, "{id}");
             user.press("HHHnsc");
-            assert!(user.scene().drill.as_ref().unwrap().solved, "{id}\n{}", user.screen());
+            assert!(user.scene().drill.as_ref().unwrap().is_solved(), "{id}\n{}", user.screen());
         }
     }
 }
@@ -219,8 +219,8 @@ proptest! {
         prop_assert_eq!(words.contains(" holds a "), is_wrong, "{}", words);
         prop_assert_eq!(words.contains("can grow"), can_grow && !is_wrong, "{}", words);
 
-        let saved = crate::store::work_file::write(&user.scene().work);
-        let opened = crate::store::work_file::open(&saved, Limits::default()).unwrap();
+        let saved = user.scene().saved().write();
+        let opened = crate::store::SavedWork::open(&saved, Limits::default()).unwrap().work;
         prop_assert_eq!(opened.cover(), cover);
     }
 

@@ -4,6 +4,7 @@ mod behaviour;
 mod class;
 mod editing;
 mod files;
+mod keeping;
 mod layout;
 mod links;
 mod loops;
@@ -66,6 +67,7 @@ fn key(name: &str) -> Event {
         "tab" => KeyCode::Tab,
         "backtab" => KeyCode::BackTab,
         "backspace" => KeyCode::Backspace,
+        "delete" => KeyCode::Delete,
         "home" => KeyCode::Home,
         "end" => KeyCode::End,
         _ if name.starts_with("c-") => {
@@ -135,7 +137,7 @@ impl User {
     }
 
     fn scene(&self) -> &super::Scene {
-        self.app.scenes.current.as_ref().unwrap()
+        self.app.scene().unwrap()
     }
 
     fn cover(&self) -> crate::Cover {

@@ -102,7 +102,7 @@ proptest! {
     #[test]
     fn nothing_panics(start in 0..gallery::EXAMPLES.len() + 4, ascii: bool, acts in prop::collection::vec(acts(), 150)) {
         let folder = tempfile::tempdir().unwrap();
-        let storage = (start % 3 == 0).then(|| Box::new(crate::store::FileStorage::new(folder.path(), folder.path(), || {})) as _);
+        let storage = (start % 3 == 0).then(|| crate::store::Storage::in_folders(folder.path(), folder.path(), || {}));
         let opening = gallery::EXAMPLES.get(start).map_or(Opening::Start, |it| example(&it.name));
         let mut user = User::new(Setup { theme: Theme { ascii, monochrome: false }, storage, ..setup() }, opening, LARGE);
         for act in acts {

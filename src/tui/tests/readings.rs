@@ -18,7 +18,7 @@ fn enter_shows_the_readings_and_the_last_choice_comes_first() {
         .sees("F(AB, C, D) =")
         .lacks("--assume")
         .lacks("last time");
-    assert!(user.app.scenes.current.is_none());
+    assert!(user.app.scene().is_none());
     user.press("<esc>").sees("Enter shows").press("<enter><right><enter>").sees(WORDS);
     user.press("i").sees(WORDS).press("<enter>").lacks("Which do you mean");
     drop(user);
@@ -75,8 +75,7 @@ fn work_that_an_earlier_version_saved_opens_as_the_function_that_it_was() {
             "{text}", "inputs": {inputs}, "outputs": [{{"name": "F", "ones": ["1-", "-1"],
             "dont_cares": []}}], "settings": {{}}, "commands": [], "output": 0}}]}}"#
         );
-        let work = crate::store::work_file::open(&saved, Limits::default()).unwrap();
-        let mut user = User::new(setup(), Opening::Work(work.into()), LARGE);
+        let mut user = User::new(setup(), Opening::Reloaded(saved), LARGE);
         user.sees(shown).lacks("Which do you mean").press("s").sees("2 terms");
     }
 }

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use super::*;
 use crate::job::Request;
-use crate::store::FileStorage;
+use crate::store::Storage;
 use crate::tui::Effect;
 
 /// A function that is too large for any command on it to run on the spot.
@@ -85,7 +85,7 @@ fn esc_stops_a_command_and_what_was_typed_after_it() {
 #[test]
 fn writing_can_be_stopped_or_quit() {
     let (held, folder) = (Held::default(), tempfile::tempdir().unwrap());
-    let storage = Some(Box::new(FileStorage::new(folder.path(), folder.path(), || {})) as _);
+    let storage = Some(Storage::in_folders(folder.path(), folder.path(), || {}));
     let is_export = |request: &Request| matches!(request, Request::Export(_));
     let mut user = held.user(is_export, Setup { storage, ..setup() }, SEVEN);
     let file = folder.path().join("big.html");
@@ -193,7 +193,7 @@ fn the_screens_are_the_same_when_every_job_is_serialized() {
         "H",
         "c",
         "u",
-        "<c-r>",
+        "U",
         "g",
         "N",
         "[",

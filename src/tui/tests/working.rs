@@ -18,7 +18,8 @@ fn with(function: &str, change: fn(&mut Settings)) -> User {
 
 fn drill(kind: DrillKind, function: &str, change: fn(&mut Settings)) -> User {
     let choice = PracticeChoice { drill: Some(kind), ..Default::default() };
-    User::new(setup(), Opening::OwnDrill(choice, Box::new(opening(function, change))), LARGE)
+    let work = with(function, change).scene().work.clone();
+    User::new(setup(), Opening::OwnDrill(choice, Box::new(work)), LARGE)
 }
 
 #[test]

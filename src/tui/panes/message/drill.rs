@@ -10,21 +10,21 @@ use crate::tui::theme;
 use crate::work::{BestKnown, Move};
 
 pub(super) fn practice(drill: &Drill) -> Message {
-    let stage = DrillKind::EXAM.iter().position(|&kind| kind == drill.kind).unwrap_or(0) + 1;
-    let exam = if drill.is_exam {
+    let stage = DrillKind::EXAM.iter().position(|&kind| kind == drill.kind()).unwrap_or(0) + 1;
+    let exam = if drill.origin.is_exam() {
         format!("exam, part {stage} of {} · ", DrillKind::EXAM.len())
     } else {
         String::new()
     };
-    let helped = if drill.helped { " · helped" } else { "" };
-    match &drill.problem {
-        _ if drill.is_tutorial => Message::new("Tutorial", ""),
+    let helped = if drill.attempt.was_helped() { " · helped" } else { "" };
+    match drill.origin.problem() {
+        _ if drill.origin.is_tutorial() => Message::new("Tutorial", ""),
         Some(problem) => {
             let points = problem.points.map(|points| format!(" · {}", count(points, "point")));
             let points = points.unwrap_or_default();
             Message::new("Problem", format!("number {}{points}{helped}", problem.number))
         }
-        None => Message::new("Practice", format!("{exam}{}{helped}", drill.kind.name())),
+        None => Message::new("Practice", format!("{exam}{}{helped}", drill.kind().name())),
     }
 }
 
@@ -32,7 +32,9 @@ pub(super) fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
     let mut message = practice(drill);
     match feedback {
         Feedback::Note(text) => message.say(text),
-        Feedback::Correct(text) => message.lead("Correct", theme::GOOD, text),
+        Feedback::Correct(text) | Feedback::Solved(text) => {
+            message.lead("Correct", theme::GOOD, text)
+        }
         Feedback::Mistakes { verdict, mistakes } => {
             if let Some(verdict) = *verdict {
                 message = message.lead(
@@ -44,7 +46,7 @@ pub(super) fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
             for Mistake { kind, reason, .. } in mistakes {
                 message = message.lead(&capitalized(kind.name()), theme::WARNING, reason);
             }
-            if drill.kind == DrillKind::Terms {
+            if drill.kind() == DrillKind::Terms {
                 message = message.say("Press Enter to try again.");
             }
             message.pointing_at(mistakes.iter().flat_map(|mistake| mistake.lines.clone()).collect())
@@ -54,42 +56,50 @@ pub(super) fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
 
 pub(super) fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
     let (task, lines) = drill.task(&scene.work);
-    let words = drill.problem.iter().filter_map(|problem| problem.text.as_deref());
+    let words = drill.origin.problem().into_iter().filter_map(|problem| problem.text.as_deref());
     let mut task = Vec::from_iter(words.map(str::trim).chain([task.as_str()])).join(" ");
     // A small screen has no heading to say so.
     let objective = scene.work.goal().objective;
-    if drill.problem.is_some() && drill.kind.is_covering() && objective != Objective::default() {
+    if drill.origin.problem().is_some()
+        && drill.kind().is_covering()
+        && objective != Objective::default()
+    {
         task += &format!(" What counts: {}.", objective.description());
     }
-    let is_told = match drill.is_tutorial {
+    if scene.work.is_borrowed() && drill.has_begun(&scene.work) {
+        return practice(drill).say(task).say("The moves so far came with the link.");
+    }
+    let is_told = match drill.origin.is_tutorial() {
         true => matches!(scene.work.last_move(), Some(Move::Step(_))),
-        false => drill.can_step_back(&scene.work) && drill.kind != DrillKind::Essentials,
+        false => drill.can_step_back(&scene.work) && drill.kind() != DrillKind::Essentials,
     };
     match scene.work.remark(best).filter(|_| is_told) {
         Some(remark) => {
             let text = on_map::of_move(scene).unwrap_or(remark.text);
             practice(drill).say(text).pointing_at(remark.evidence)
         }
-        None if drill.kind == DrillKind::Map && !drill.is_tutorial => {
+        None if drill.kind() == DrillKind::Map && !drill.origin.is_tutorial() => {
             practice(drill).say(task).say(on_map::how_to_loop(scene))
         }
-        None if drill.kind == DrillKind::Plot => practice(drill)
+        None if drill.kind() == DrillKind::Plot => practice(drill)
             .say(task)
             .say("Type them, or click or tap a cell to cycle through them."),
-        None if drill.kind == DrillKind::Terms => practice(drill).say(task).say(format!(
+        None if drill.kind() == DrillKind::Terms => practice(drill).say(task).say(format!(
             "L{} is the loop in heavy lines. Press Enter and type its term.",
-            drill.named + 1
+            drill.state.named_loops().unwrap_or(0) + 1
         )),
         None => practice(drill).say(task).pointing_at(lines),
     }
 }
 
 pub(super) fn whats_next(drill: &Drill) -> &'static str {
-    match (drill.sequel(), drill.exercise) {
-        _ if drill.problem.is_some() => "Enter goes on.",
-        (Some(_), _) if drill.is_tutorial => "Enter goes on to the same function on a map.",
+    match (drill.next_part(), drill.origin.exercise()) {
+        _ if drill.origin.problem().is_some() => "Enter goes on.",
+        (Some(_), _) if drill.origin.is_tutorial() => {
+            "Enter goes on to the same function on a map."
+        }
         (Some(_), _) => "Enter goes on to the next part.",
-        _ if drill.is_tutorial => {
+        _ if drill.origin.is_tutorial() => {
             "That is the whole job. Enter opens the exercises, and i takes a function of your own."
         }
         (None, Some(_)) => "Enter gives the next exercise, and P another drill.",

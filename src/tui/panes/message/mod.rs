@@ -101,7 +101,9 @@ impl Message {
             return message;
         }
         let message = match (&scene.inquiry, &scene.drill) {
-            (_, Some(drill)) if drill.solved && drill.is_tutorial && drill.kind.is_on_map() => {
+            (_, Some(drill))
+                if drill.is_solved() && drill.origin.is_tutorial() && drill.kind().is_on_map() =>
+            {
                 practice(drill).lead(
                     "Minimum",
                     theme::GOOD,
@@ -122,14 +124,14 @@ impl Message {
             (Some(Inquiry::Feedback(told)), Some(drill)) => {
                 feedback(drill, told).marking(on_map::marks_of_feedback(scene, told))
             }
-            (_, Some(drill)) if drill.solved && drill.problem.is_some() => {
+            (_, Some(drill)) if drill.is_solved() => {
                 practice(drill).lead("Correct", theme::GOOD, "you have handed this in.")
             }
             (_, Some(drill)) => task(scene, best, drill),
             _ => remark(scene, best).unwrap_or_else(|| welcome(scene, tell_reading)),
         };
         match &scene.drill {
-            Some(drill) if drill.solved => message.say(whats_next(drill)),
+            Some(drill) if drill.is_solved() => message.say(whats_next(drill)),
             _ => message,
         }
     }
@@ -221,6 +223,9 @@ fn remark(scene: &Scene, best: &BestKnown) -> Option<Message> {
     let is_whole = scene.board().is_some_and(|board| board.uncovered_count() == 0);
     let tip = match scene.work.last_move() {
         _ if remark.is_warning => " u takes it back.",
+        _ if scene.work.has_just_put_moves_away() => {
+            " Your picks are put away, and u brings them back."
+        }
         Some(Move::Toggle(_)) if is_whole => " Press c to check it.",
         _ if scene.restrictions.is_locked => "",
         Some(Move::Fill { .. })

@@ -1,0 +1,64 @@
+//! What a teacher has asked of a class.
+
+use crate::practice::{Problem, ProblemSet};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Quiz {
+    /// When the class began, in seconds since 1970.
+    pub(crate) began: u64,
+    /// It changes each time that everybody is sent to a problem or called back.
+    pub(crate) round: u64,
+    /// Those that have been set so far.
+    pub(crate) problems: Vec<Problem>,
+    /// The id of the problem that counts. With none, the presenter's function does.
+    pub(crate) current: Option<u64>,
+    /// The class is at work on that problem, and has not been called back.
+    pub(crate) is_open: bool,
+    /// Nobody may solve, step, take a hint or see the best cost.
+    pub(crate) is_locked: bool,
+    /// The ids whose right answers the class has been shown. Any later hand-in has had help.
+    pub(crate) revealed: Vec<u64>,
+}
+
+impl Quiz {
+    #[cfg(any(feature = "ssh", test))]
+    pub(crate) fn beginning_at(began: u64) -> Self {
+        // No round of one class is a round of another.
+        Self { began, round: began << 20, ..Self::default() }
+    }
+
+    /// For students who have no presenter, and take the problems in any order.
+    pub(crate) fn unattended(set: &ProblemSet) -> Self {
+        Self { round: set.id(), problems: set.problems.clone(), ..Self::default() }
+    }
+
+    pub(crate) fn find(&self, id: u64) -> Option<&Problem> {
+        self.problems.iter().find(|problem| problem.label.id == id)
+    }
+
+    pub(crate) fn current(&self) -> Option<&Problem> {
+        self.find(self.current?)
+    }
+
+    pub(crate) fn open_problem(&self) -> Option<&Problem> {
+        self.current().filter(|_| self.is_open)
+    }
+
+    pub(crate) fn set(&mut self, problem: Problem) {
+        (self.current, self.is_open) = (Some(problem.label.id), true);
+        self.round = self.round.wrapping_add(1);
+        if self.find(problem.label.id).is_none() {
+            self.problems.push(problem);
+        }
+    }
+
+    pub(crate) fn call_back(&mut self) {
+        (self.is_open, self.round) = (false, self.round.wrapping_add(1));
+    }
+
+    /// The id under which work on a question that was never set is marked. It is another in each
+    /// class.
+    pub(crate) fn id_of_question(&self, question: u64) -> u64 {
+        question ^ self.began
+    }
+}
