@@ -7,6 +7,7 @@ pub(crate) mod grade_report;
 pub(crate) mod grading;
 mod identity;
 pub(crate) mod marks;
+mod markup;
 pub(crate) mod roster;
 pub(crate) mod table;
 pub(crate) mod worksheet;

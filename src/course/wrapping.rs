@@ -1,17 +1,9 @@
-//! What forms and students put around an answer: markup, a lead-in, and remarks in brackets.
+//! What students put around an answer: a lead-in, and remarks in brackets.
 
-use std::borrow::Cow;
-
+use super::markup::without_markup;
 use super::table::bare;
 use crate::practice::Exercise;
 
-/// Tags that begin or end a line.
-const BLOCK_TAGS: [&str; 13] =
-    ["p", "div", "br", "li", "ul", "ol", "pre", "blockquote", "h", "table", "tbody", "tr", "td"];
-const INLINE_TAGS: [&str; 16] = [
-    "span", "b", "i", "u", "em", "strong", "code", "tt", "font", "sub", "sup", "img", "s", "del",
-    "strike", "link",
-];
 /// The words before a problem's number.
 const LABELS: [&str; 9] =
     ["q", "question", "problem", "exercise", "response", "answer", "task", "p", "ex"];
@@ -32,57 +24,6 @@ const REMARKS: [&str; 14] = [
     "gate",
     "cost",
 ];
-
-/// The text of a cell that may hold HTML. An overline becomes a complement, an equation its LaTeX,
-/// and what is struck out goes.
-pub(super) fn without_markup(cell: &str) -> Cow<'_, str> {
-    if !cell.contains(['<', '&']) {
-        return cell.into();
-    }
-    // Each open tag, with where its text begins.
-    let (mut text, mut open, mut rest) = (String::new(), Vec::<(&str, usize)>::new(), cell);
-    while let Some((before, tag, after)) = next_tag(rest) {
-        (text, rest) = (text + before, after);
-        let name = tag_name(tag);
-        if BLOCK_TAGS.contains(&&*name) {
-            text.push('\n');
-        }
-        if name == "img" {
-            let latex =
-                tag.split_once("data-equation-content=\"").and_then(|it| it.1.split('"').next());
-            text += latex.unwrap_or("[picture]");
-        } else if !tag.starts_with('/') {
-            open.extend((name != "br").then_some((tag, text.len())));
-        } else if let Some((opening, start)) = open.pop_if(|(opening, _)| tag_name(opening) == name)
-        {
-            if ["s", "del", "strike"].contains(&&*name) || opening.contains("line-through") {
-                text.truncate(start);
-            } else if opening.contains("overline") || opening.contains("border-top") {
-                text.insert(start, '(');
-                text += ")'";
-            }
-        }
-    }
-    let text = html_escape::decode_html_entities(&(text + rest)).replace('\u{A0}', " ");
-    Vec::from_iter(text.lines().map(str::trim).filter(|line| !line.is_empty())).join("\n").into()
-}
-
-fn tag_name(tag: &str) -> String {
-    let letters = tag.trim_start_matches('/').chars().take_while(char::is_ascii_alphabetic);
-    String::from_iter(letters).to_ascii_lowercase()
-}
-
-/// The text before the first known tag, the inside of that tag, and the text after it.
-fn next_tag(text: &str) -> Option<(&str, &str, &str)> {
-    text.match_indices('<').find_map(|(start, _)| {
-        let inside = &text[start + 1..];
-        let name = tag_name(inside);
-        let is_known = BLOCK_TAGS.iter().chain(&INLINE_TAGS).any(|known| *known == name);
-        let end =
-            inside.find(['<', '>']).filter(|&end| is_known && inside[end..].starts_with('>'))?;
-        Some((&text[..start], &inside[..end], &inside[end + 1..]))
-    })
-}
 
 /// The number in a label such as `Q2`, `Problem 2:` or `2.` at the start, and what follows it.
 pub(super) fn leading_label(text: &str) -> Option<(usize, &str)> {
@@ -149,22 +90,6 @@ pub(super) fn read_wrapped<T, E>(cell: &str, read: impl Fn(&str) -> Result<T, E>
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn markup_goes_and_its_meaning_stays() {
-        for (cell, text) in [
-            ("<p>a&#39;c&nbsp;+ <b>ab</b>&rsquo;</p>", "a'c + ab’"),
-            ("<div><p>f = a</p><p>= b<br/></p></div>", "f = a\n= b"),
-            ("<span style=\"text-decoration: overline;\"><i>a</i>b</span>c", "(ab)'c"),
-            ("a <s>+ b</s>+ c", "a + c"),
-            ("<img title=\"x\" data-equation-content=\"\\bar{a}b\">", "\\bar{a}b"),
-            ("a &amp; b &lt;b&gt;", "a & b <b>"),
-            ("f <= a&b; g <= c", "f <= a&b; g <= c"),
-            ("<p><br></p>", ""),
-        ] {
-            assert_eq!(without_markup(cell), text);
-        }
-    }
 
     #[test]
     fn remarks_go_and_terms_stay() {

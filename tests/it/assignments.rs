@@ -349,7 +349,10 @@ fn times_are_found_under_any_title_and_in_the_course_s_own_zone() {
     };
     assert_eq!([points("", "16:00 AEDT"), points("", "18:00 AEDT")], [1.0, 0.0]);
     assert_eq!(points("timezone = 'Asia/Shanghai'", "16:00 CST"), 1.0);
-    assert_eq!(points("timezone = 'America/New_York'", "16:30 CST"), 0.0);
+    assert_eq!(points("timezone = 'America/New_York'", "15:30 MST"), 0.0);
+    assert_eq!(points("timezone = 'America/New_York'", "16:30 UTC-6"), 0.0);
+    let error = refused("Time,Email,Q1\n2027/02/12 16:30 CST,a@x.edu,ab\n", &files.path("a.toml"));
+    assert!(error.contains("line 2: CST is not the assignment's `timezone`"), "{error}");
 }
 
 #[test]

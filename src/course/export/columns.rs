@@ -5,8 +5,9 @@ use rustc_hash::FxHashSet;
 use super::ExportError;
 use crate::course::assignment::{Assignment, SetProblem};
 use crate::course::grading::Working;
+use crate::course::markup::without_markup;
 use crate::course::table::{SheetRow, bare};
-use crate::course::wrapping::{leading_label, without_markup};
+use crate::course::wrapping::leading_label;
 use crate::logic::words::list;
 use crate::read::quote;
 

@@ -5,8 +5,9 @@ use super::{ExportError, Named, Reply};
 use crate::course::assignment::Assignment;
 use crate::course::grading::Working;
 use crate::course::grading::sheet::{ANSWER, ESSENTIALS, EXERCISE, PRIMES};
+use crate::course::markup::without_markup;
 use crate::course::table::SheetRow;
-use crate::course::wrapping::{without_markup, without_remarks};
+use crate::course::wrapping::without_remarks;
 use crate::logic::words::list;
 use crate::read::quote;
 

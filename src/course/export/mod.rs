@@ -4,6 +4,7 @@ mod columns;
 mod layout;
 mod stamps;
 mod times;
+mod zones;
 
 use jiff::civil::DateTime;
 
@@ -16,6 +17,7 @@ use crate::read::quote;
 pub(crate) use columns::{Matched, described};
 use layout::Layout;
 pub(crate) use stamps::DateOrder;
+use zones::ZoneError;
 
 const UNFINISHED: [&str; 4] = ["inprogress", "neversubmitted", "overdue", "notsubmitted"];
 
@@ -35,6 +37,8 @@ pub(crate) enum ExportError {
     TwoColumns(String, String),
     #[error("line {0}: {1} is no date; write it as 2027-02-12 17:00")]
     NoDate(usize, String),
+    #[error("line {0}: {1}; replace it in the export by its offset, such as UTC-6")]
+    NoZone(usize, ZoneError),
     #[error("line {line}: {text} may be {} or {}; say which with --dates dmy or --dates mdy", .readings[0], .readings[1])]
     TwoReadings { line: usize, text: String, readings: [String; 2] },
     #[error("line {0}: {1} has its day and month the other way round from {2}")]

@@ -1,7 +1,8 @@
 //! The times of submissions, as forms and course systems spell them.
 
 use jiff::civil::{Date, DateTime, Time};
-use jiff::tz::{Offset, TimeZone};
+use jiff::fmt::strtime;
+use jiff::tz::Offset;
 
 /// Which comes first in a date such as `3/4/2027`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
@@ -11,182 +12,201 @@ pub(crate) enum DateOrder {
     Mdy,
 }
 
-const MONTHS: [&str; 12] =
-    ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-const FILLERS: [&str; 13] =
-    ["mon", "tue", "wed", "thu", "fri", "sat", "sun", "at", "t", "st", "nd", "rd", "th"];
-/// The zones that exports abbreviate, in hours from UTC.
-const ZONES: [(&str, i32); 22] = [
-    ("z", 0),
-    ("utc", 0),
-    ("gmt", 0),
-    ("wet", 0),
-    ("west", 1),
-    ("bst", 1),
-    ("cet", 1),
-    ("cest", 2),
-    ("eet", 2),
-    ("eest", 3),
-    ("ast", -4),
-    ("est", -5),
-    ("edt", -4),
-    ("cst", -6),
-    ("cdt", -5),
-    ("mst", -7),
-    ("mdt", -6),
-    ("pst", -8),
-    ("pdt", -7),
-    ("akst", -9),
-    ("akdt", -8),
-    ("hst", -10),
-];
+// The formats of dates apply to what `date_fields` gives.
+const PLAIN_DATES: [&str; 6] =
+    ["%Y/%m/%d", "%d/%b/%Y", "%b/%d/%Y", "%Y/%b/%d", "%d/%b/%y", "%b/%d/%y"];
+const DAY_FIRST: [&str; 2] = ["%d/%m/%Y", "%d/%m/%y"];
+const MONTH_FIRST: [&str; 2] = ["%m/%d/%Y", "%m/%d/%y"];
+/// Each is tried on the start of the text, so the longer ones come first.
+const CLOCKS: [&str; 4] = ["%I:%M:%S%.f %p", "%I:%M %p", "%H:%M:%S%.f", "%H:%M"];
+const OFFSETS: [&str; 2] = ["%:::z", "%z"];
+/// The words of `13th Feb 2027 at 9:05` and `2027-02-13T09:05` that say nothing.
+const FILLERS: [&str; 6] = ["at", "t", "st", "nd", "rd", "th"];
 
 /// A time as it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Stamp {
-    year: i16,
-    /// The day and the month, in the order of the text.
-    parts: [i8; 2],
-    /// Where the text leaves no doubt.
-    pub(super) order: Option<DateOrder>,
-    /// The spelling alone settles the order, so it says nothing of other dates.
-    pub(super) is_plain: bool,
+pub(super) struct Stamp<'a> {
+    day: Day,
     time: Time,
-    offset: Option<Offset>,
+    pub(super) zone: Zone<'a>,
 }
 
-impl Stamp {
-    pub(super) fn read(text: &str) -> Option<Self> {
-        let text = text.to_lowercase().replace("a.m.", "am").replace("p.m.", "pm");
-        // The clock begins with the digits before the first colon.
-        let clock = text.find(':').map_or(text.len(), |colon| {
-            text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len()
-        });
-        let (date, clock) = text.split_at(clock);
-        let (time, offset) = read_clock(clock)?;
-        let mut month = None;
-        for word in date.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()) {
-            let short = word.get(..3).unwrap_or(word);
-            month = MONTHS.iter().position(|name| *name == short).or(month);
-            (MONTHS.contains(&short) || FILLERS.contains(&short)).then_some(())?;
-        }
-        let (year, parts, order) = match (&numbers(date)?[..], month) {
-            (&[year @ 1000..=9999, day], Some(month)) | (&[day, year], Some(month)) => {
-                (year, [day, month as i32 + 1], Some(DateOrder::Dmy))
-            }
-            (&[year @ 1000..=9999, month, day], None) => (year, [month, day], Some(DateOrder::Mdy)),
-            (&[day, month, year], None) => {
-                (year, [day, month], date.contains('.').then_some(DateOrder::Dmy))
-            }
-            _ => return None,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Day {
+    /// The spelling leaves no doubt, as in `2027-02-13` or `13 Feb 2027`.
+    Plain(Date),
+    /// It is a date in only one order, as `13/2/2027` is.
+    Ordered(Date, DateOrder),
+    Either {
+        day_first: Date,
+        month_first: Date,
+    },
+}
+
+/// What follows the clock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Zone<'a> {
+    Unnamed,
+    Offset(Offset),
+    Abbreviation(&'a str),
+}
+
+impl<'a> Stamp<'a> {
+    /// A date without a clock is the start of that day.
+    pub(super) fn read(text: &'a str) -> Option<Self> {
+        let Some((before_colon, _)) = text.split_once(':') else {
+            return Some(Self { day: day(text)?, time: Time::MIN, zone: Zone::Unnamed });
         };
-        let evident = match parts {
-            [13..=31, _] => Some(DateOrder::Dmy),
-            [_, 13..=31] => Some(DateOrder::Mdy),
-            _ => None,
-        };
-        let stamp = Self {
-            year: (if year < 100 { year + 2000 } else { year }).try_into().ok()?,
-            parts: [parts[0].try_into().ok()?, parts[1].try_into().ok()?],
-            order: order.or(evident),
-            is_plain: order.is_some(),
-            time,
-            offset,
-        };
-        stamp.date(DateOrder::Dmy).map(|_| stamp)
+        let date = before_colon.trim_end_matches(|c: char| c.is_ascii_digit());
+        let (time, rest) = clock(&text[date.len()..])?;
+        Some(Self { day: day(date)?, time, zone: zone(rest)? })
     }
 
-    fn date(&self, usual: DateOrder) -> Option<Date> {
-        let [first, second] = self.parts;
-        match self.order.unwrap_or(usual) {
-            DateOrder::Dmy => Date::new(self.year, second, first).ok(),
-            DateOrder::Mdy => Date::new(self.year, first, second).ok(),
-        }
+    /// The order that this date shows its export to have.
+    pub(super) fn order(&self) -> Option<DateOrder> {
+        if let Day::Ordered(_, order) = self.day { Some(order) } else { None }
     }
 
     pub(super) fn is_ambiguous(&self) -> bool {
-        self.order.is_none() && self.parts[0] != self.parts[1]
+        self.written(DateOrder::Dmy) != self.written(DateOrder::Mdy)
     }
 
-    /// UTC is a server's clock. Any other is taken for the course's own.
-    pub(super) fn is_utc(&self) -> bool {
-        self.offset == Some(Offset::UTC)
-    }
-
-    /// By the clock of `zone`, if there is one and the text names its own.
-    pub(super) fn on_clock(&self, usual: DateOrder, zone: Option<&TimeZone>) -> Option<DateTime> {
-        let written = self.date(usual)?.to_datetime(self.time);
-        match (self.offset, zone) {
-            (Some(offset), Some(zone)) => {
-                Some(zone.to_datetime(offset.to_timestamp(written).ok()?))
-            }
-            _ => Some(written),
-        }
+    /// By the clock of its own zone.
+    pub(super) fn written(&self, order: DateOrder) -> DateTime {
+        let date = match (self.day, order) {
+            (Day::Plain(date) | Day::Ordered(date, _), _) => date,
+            (Day::Either { day_first, .. }, DateOrder::Dmy) => day_first,
+            (Day::Either { month_first, .. }, DateOrder::Mdy) => month_first,
+        };
+        date.to_datetime(self.time)
     }
 }
 
-fn numbers(text: &str) -> Option<Vec<i32>> {
-    let digits = text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
-    digits.map(|digits| digits.parse().ok()).collect()
-}
-
-/// `9:05:33 pm gmt+1`. No clock at all is the start of the day.
-fn read_clock(text: &str) -> Option<(Time, Option<Offset>)> {
-    let (text, shift) = text.split_at(text.find(['+', '-']).unwrap_or(text.len()));
-    let mut clock = numbers(text)?;
-    clock.resize(3, 0);
-    let mut hours = None;
-    for word in text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()) {
-        match word {
-            "am" | "pm" if clock[0] > 12 => return None,
-            "am" | "pm" => clock[0] = clock[0] % 12 + if word == "pm" { 12 } else { 0 },
-            zone => hours = Some(ZONES.iter().find(|(name, _)| *name == zone)?.1),
-        }
-    }
-    let minutes = match numbers(shift)?[..] {
-        [] => hours.map(|hours| 60 * hours),
-        [hours @ ..=23] => Some(60 * hours),
-        [both @ ..=2359] => Some(both / 100 * 60 + both % 100),
-        [hours @ ..=23, minutes @ ..=59] => Some(60 * hours + minutes),
-        _ => return None,
+fn day(text: &str) -> Option<Day> {
+    let fields = date_fields(text);
+    let read = |formats: &[&str]| {
+        let mut dates = formats.iter().filter_map(|format| Date::strptime(format, &fields).ok());
+        // `%Y` also takes `27`, for the year 27.
+        dates.find(|date| date.year() >= 1000)
     };
-    let sign = if shift.starts_with('-') { -60 } else { 60 };
-    let offset = minutes.map(|minutes| Offset::from_seconds(sign * minutes)).transpose().ok()?;
-    let part = |at: usize| i8::try_from(clock[at]).ok();
-    Some((Time::new(part(0)?, part(1)?, part(2)?, 0).ok()?, offset))
+    if let Some(date) = read(&PLAIN_DATES) {
+        return Some(Day::Plain(date));
+    }
+    match (read(&DAY_FIRST), read(&MONTH_FIRST)) {
+        // A date with dots always has the day first.
+        (day_first, _) if text.contains('.') => day_first.map(Day::Plain),
+        (Some(day_first), Some(month_first)) => Some(Day::Either { day_first, month_first }),
+        (Some(date), None) => Some(Day::Ordered(date, DateOrder::Dmy)),
+        (None, Some(date)) => Some(Day::Ordered(date, DateOrder::Mdy)),
+        (None, None) => None,
+    }
+}
+
+/// `13/feb/2027` for `Saturday, 13th February 2027 at`.
+fn date_fields(text: &str) -> String {
+    let letters = Vec::from_iter(text.to_lowercase().chars());
+    let field = |run: &[char]| match run[0] {
+        first if first.is_numeric() => Some(String::from_iter(run)),
+        first if first.is_alphabetic() => Some(String::from_iter(run.iter().take(3))),
+        _ => None,
+    };
+    let is_filler = |field: &str| FILLERS.contains(&field) || strtime::parse("%a", field).is_ok();
+    let kind = |c: &char| (c.is_numeric(), c.is_alphabetic());
+    let fields = letters.chunk_by(|a, b| kind(a) == kind(b)).filter_map(field);
+    Vec::from_iter(fields.filter(|field| !is_filler(field))).join("/")
+}
+
+/// The time of day, to the second, and the text after it.
+fn clock(text: &str) -> Option<(Time, &str)> {
+    let plain = text.replace('\u{202F}', " ").replace('\u{A0}', " ");
+    let plain = plain.replace(".m.", "m").replace(".M.", "M");
+    CLOCKS.into_iter().find_map(|format| {
+        let (fields, length) = strtime::BrokenDownTime::parse_prefix(format, &plain).ok()?;
+        let time = fields.to_time().ok()?.with().subsec_nanosecond(0).build().ok()?;
+        Some((time, text[text.rfind(plain[length..].trim())?..].trim()))
+    })
+}
+
+/// `EST`, `Z`, `-0700`, `GMT+1` or `GMT+0100 (CET)`.
+fn zone(text: &str) -> Option<Zone<'_>> {
+    let is_utc = |word: &str| ["z", "utc", "gmt"].iter().any(|it| word.eq_ignore_ascii_case(it));
+    let Some((name, shift)) = text.split_once(['+', '-', '−']) else {
+        let is_abbreviation = text.len() > 2 && text.bytes().all(|it| it.is_ascii_uppercase());
+        return match text {
+            "" => Some(Zone::Unnamed),
+            _ if is_utc(text) => Some(Zone::Offset(Offset::UTC)),
+            _ => is_abbreviation.then_some(Zone::Abbreviation(text)),
+        };
+    };
+    if !name.is_empty() && !is_utc(name.trim()) {
+        return None;
+    }
+    let sign = if text[name.len()..].starts_with('+') { '+' } else { '-' };
+    let shift = shift.split_whitespace().next()?;
+    // The formats need two digits for the hours.
+    let padding = if shift.find(':').unwrap_or(shift.len()) % 2 == 1 { "0" } else { "" };
+    let shift = format!("{sign}{padding}{shift}");
+    OFFSETS
+        .iter()
+        .find_map(|format| strtime::parse(format, &shift).ok()?.offset())
+        .map(Zone::Offset)
 }
 
 #[cfg(test)]
 mod tests {
+    use jiff::civil::{datetime, time};
+
     use super::*;
 
     #[test]
-    fn every_export_s_spelling_is_one_moment() {
-        let berlin = TimeZone::fixed(Offset::constant(1));
+    fn every_export_s_spelling_is_read() {
         for text in [
             "2027/02/13 9:05:00 PM GMT+1",
-            "2027/02/13 3:05:00 PM EST",
-            "2027-02-13 20:05:00 UTC",
-            "2027-02-13T20:05:00.123Z",
-            "2027-02-13 13:05:00 -0700",
-            "2027-02-14T01:35+05:30",
+            "2027-02-13 21:05:00 UTC",
+            "2027-02-13T21:05:00.123Z",
             "13 February 2027  9:05 PM",
             "Saturday, 13th Feb 2027, 21:05",
-            "February 13, 2027 at 9:05\u{202F}p.m.",
+            "February 13, 2027 at 9:05\u{202F}p.m. EST",
+            "13-Feb-27 9:05pm",
             "2/13/27 21:05:00",
             "13/02/2027 21:05",
             "13.2.2027 21:05",
         ] {
-            let read = Stamp::read(text).and_then(|it| it.on_clock(DateOrder::Mdy, Some(&berlin)));
-            assert_eq!(read, Some(jiff::civil::datetime(2027, 2, 13, 21, 5, 0, 0)), "{text}");
+            let read = Stamp::read(text).map(|it| it.written(DateOrder::Mdy));
+            assert_eq!(read, Some(datetime(2027, 2, 13, 21, 5, 0, 0)), "{text}");
+        }
+        assert_eq!(Stamp::read("1/1/27 12:30 AM").unwrap().time, time(0, 30, 0, 0));
+    }
+
+    #[test]
+    fn an_offset_is_read_in_every_style() {
+        for (text, minutes) in [
+            ("Z", 0),
+            (" GMT+1", 60),
+            (" GMT−5", -300),
+            (" -0700", -420),
+            ("+05:30", 330),
+            (" UTC+5:30", 330),
+            (" GMT+0100 (Central European Time)", 60),
+        ] {
+            let text = format!("2027-02-13 21:05{text}");
+            let offset = Offset::from_seconds(60 * minutes).unwrap();
+            assert_eq!(Stamp::read(&text).map(|it| it.zone), Some(Zone::Offset(offset)), "{text}");
         }
     }
 
     #[test]
     fn what_is_no_time_or_may_be_two_is_told() {
-        for text in
-            ["", "soon", "46065.87", "13/13/2027", "2027-02-30", "1/2/27 25:00", "1/2/27 9:00 XYZ"]
-        {
+        for text in [
+            "",
+            "soon",
+            "46061.12",
+            "13/13/2027",
+            "2027-02-30",
+            "1/2/27 25:00",
+            "1/2/27 13:00 PM",
+            "1/2/27 9:00 or so",
+        ] {
             assert_eq!(Stamp::read(text), None, "{text}");
         }
         let is_ambiguous = |text| Stamp::read(text).unwrap().is_ambiguous();
@@ -194,6 +214,5 @@ mod tests {
             ["3/4/27", "3/3/27", "3.4.27", "2027/3/4"].map(is_ambiguous),
             [true, false, false, false]
         );
-        assert_eq!(Stamp::read("1/1/27 12:30 AM").unwrap().time, jiff::civil::time(0, 30, 0, 0));
     }
 }

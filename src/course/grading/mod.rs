@@ -14,7 +14,7 @@ use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
-use super::wrapping::without_markup;
+use super::markup::without_markup;
 use crate::judge::Verdict;
 use crate::limit::{Deadline, Stop, in_turns};
 use crate::logic::{Cost, Cover, Form, Notation};
