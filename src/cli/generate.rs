@@ -6,22 +6,18 @@ use std::path::Path;
 
 use super::arguments::{FIXED_FORMS, HandoutArgs, MethodArgs, level, one_of, positive};
 use super::folder::Folder;
-use super::input::Input;
 use super::output::{self, OutputArgs};
 use super::{Exit, Failure, assignment};
-use crate::course::assignment::{Assignment, Grid, SetProblem};
-use crate::course::grading::Working;
-use crate::course::roster::{Student, read_names};
-use crate::course::worksheet::{Key, Sheet, Worksheet};
+use crate::course::assignment::Assignment;
+use crate::course::roster::Student;
+use crate::course::worksheet::{Key, Worksheet};
 use crate::logic::words::{count, list};
 use crate::logic::{Form, Goal};
-use crate::practice::{ExerciseKind, Level, MAX_EXERCISES};
+use crate::practice::{ExerciseKind, Grid, Level, MAX_EXERCISES};
 use crate::work::Settings;
 use crate::write::document::Paper;
 use crate::write::{Format, Medium, latex};
 
-/// Each seed starts this many ids further on, so that two seeds give different sheets.
-const IDS_PER_SEED: u64 = 1000;
 /// A worked answer takes about three pages.
 const MAX_WORKED_ANSWERS: usize = 2000;
 
@@ -103,6 +99,42 @@ pub(super) struct Args {
 }
 
 impl Args {
+    fn goal(&self) -> Goal {
+        Goal { form: self.form, hazard_free: self.hazard_free, ..Goal::default() }
+    }
+
+    /// The file, or else what the flags ask for, with as many sheets as there are `students`.
+    fn assignment(&self, students: usize) -> Result<Assignment, Failure> {
+        let Self { level, variables, dont_cares, form, seed, .. } = *self;
+        let mut assignment = match &self.assignment {
+            Some(file) => assignment::load(file)?,
+            None => {
+                let kind = ExerciseKind { level, variables, dont_cares, form };
+                let count = self.count.unwrap_or(if students == 0 { 5 } else { 1 });
+                Assignment::of_exercises(kind, self.goal(), count, students.max(1), seed)?
+            }
+        };
+        assignment.paper = self.paper.or(assignment.paper);
+        for problem in &mut assignment.problems {
+            problem.grid = self.grid.unwrap_or(problem.grid);
+        }
+        Ok(assignment)
+    }
+
+    /// Those who get a sheet with their name on it.
+    fn students(&self) -> Result<Vec<Student>, Failure> {
+        let roster = self.roster.as_ref().map(assignment::load_roster).transpose()?;
+        if let Some(who) = &self.student {
+            return Ok(vec![assignment::student(who, roster.as_ref())?]);
+        }
+        // Without a file, the exercises depend on no address or id, so a sheet shows only the name.
+        let shown = |student: Student| match self.assignment {
+            None if !student.name.is_empty() => Student::known_as(&student.name),
+            _ => student,
+        };
+        Ok(roster.into_iter().flat_map(|roster| roster.students).map(shown).collect())
+    }
+
     fn key(&self) -> Option<Key> {
         let Self { key, worked, every_merge, .. } = *self;
         if worked || every_merge {
@@ -121,23 +153,25 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
             args.output.check(&inputs).and_then(|()| args.output.format(args.format, FORMATS))?
         }
     };
-    let assignment = args.assignment.as_ref().map(assignment::load).transpose()?;
-    let mut sheets = match &assignment {
-        Some(assignment) => assigned(args, assignment)?,
-        None => exercises(args)?,
-    };
-    for problem in sheets.iter_mut().flat_map(|sheet| &mut sheet.problems) {
-        problem.grid = args.grid.unwrap_or(problem.grid);
+    let students = args.students()?;
+    let assignment = args.assignment(students.len())?;
+    if students.is_empty() && args.assignment.is_some() && assignment.is_personal() {
+        output::warn("this sheet is a sample; give --roster for each student's own problems");
     }
-    check(args, format, assignment.as_ref(), &sheets)?;
-    let method = args.method.method(Goal::default().in_form(args.form));
-    let worksheet = Worksheet {
-        assignment: assignment.as_ref(),
-        sheets,
-        key: args.key(),
-        settings: Settings { method, ..args.handout.settings() },
-        paper: args.paper.or(assignment.as_ref().and_then(|assignment| assignment.paper)),
-    };
+    let needed = students.len() * assignment.problems.len();
+    if needed > MAX_EXERCISES {
+        return Err(Failure(format!(
+            "one run sets up to {MAX_EXERCISES} problems, and {needed} are needed"
+        )));
+    }
+    let settings = Settings { method: args.method.method(args.goal()), ..args.handout.settings() };
+    let worksheet = Worksheet::new(&assignment, students, args.key(), settings);
+    if format == Format::Latex {
+        warn_of_missing_letters(&worksheet);
+    }
+    if Medium::of(format).is_some() {
+        check_length_of_key(&worksheet)?;
+    }
     match (args.output.folder(), Medium::of(format)) {
         (Some(folder), _) => write_folder(&worksheet, format, folder, &inputs),
         (None, Some(medium)) => args.output.write(&worksheet.as_document(medium)?),
@@ -147,41 +181,27 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     Ok(Exit::Done)
 }
 
-/// Refuses too long a key, and warns of names and texts that won't print.
-fn check(
-    args: &Args,
-    format: Format,
-    assignment: Option<&Assignment>,
-    sheets: &[Sheet],
-) -> Result<(), Failure> {
+fn warn_of_missing_letters(Worksheet { assignment, sheets, .. }: &Worksheet) {
     let names = sheets.iter().filter_map(|sheet| Some(&sheet.student.as_ref()?.name));
-    let texts = sheets[0].problems.iter().filter_map(|problem| problem.text.as_ref());
-    let heading =
-        assignment.iter().flat_map(|it| [&it.title].into_iter().chain(&it.course).chain(&it.text));
-    let garbled = list(
-        names
-            .chain(texts)
-            .chain(heading)
-            .filter(|name| latex::escape(name).contains("\\texttt{U+")),
-        "and",
-    );
-    if format == Format::Latex && !garbled.is_empty() {
+    let texts = assignment.problems.iter().filter_map(|problem| problem.label.text.as_ref());
+    let heading = [&assignment.title].into_iter().chain(&assignment.course).chain(&assignment.text);
+    let is_garbled = |text: &&String| latex::escape(text).contains("\\texttt{U+");
+    let garbled = list(names.chain(texts).chain(heading).filter(is_garbled), "and");
+    if !garbled.is_empty() {
         output::warn(&format!(
             "pdflatex lacks letters of {garbled}, which print as code points; HTML has them"
         ));
     }
-    let problems = sheets.iter().flat_map(|sheet| &sheet.problems);
-    let answers = HashSet::<_>::from_iter(problems.map(|problem| &problem.input)).len();
-    match args.key() {
-        Some(Key::Worked { .. })
-            if Medium::of(format).is_some() && answers > MAX_WORKED_ANSWERS =>
-        {
-            Err(Failure(format!(
-                "one run works up to {MAX_WORKED_ANSWERS} answers, and {answers} are needed; ask \
-                 for fewer, or for the short key of --key"
-            )))
-        }
-        _ => Ok(()),
+}
+
+fn check_length_of_key(worksheet: &Worksheet) -> Result<(), Failure> {
+    let Some(Key::Worked { .. }) = worksheet.key else { return Ok(()) };
+    match HashSet::<String>::from_iter(worksheet.inputs()).len() {
+        ..=MAX_WORKED_ANSWERS => Ok(()),
+        answers => Err(Failure(format!(
+            "one run works up to {MAX_WORKED_ANSWERS} answers, and {answers} are needed; ask for \
+             fewer, or for the short key of --key"
+        ))),
     }
 }
 
@@ -207,67 +227,4 @@ fn write_folder(
     files.write(folder, inputs)?;
     output::note(&format!("Wrote {written} to {}", folder.display()));
     Ok(())
-}
-
-fn assigned(args: &Args, assignment: &Assignment) -> Result<Vec<Sheet>, Failure> {
-    let roster = args.roster.as_ref().map(assignment::load_roster).transpose()?;
-    let students = match (&args.student, roster) {
-        (Some(who), roster) => vec![assignment::student(who, roster.as_ref())?],
-        (None, Some(roster)) => roster.students,
-        (None, None) => {
-            if assignment.is_personal() {
-                output::warn(
-                    "this sheet is a sample; give --roster for each student's own problems",
-                );
-            }
-            return Ok(vec![Sheet { student: None, problems: assignment.deal("") }]);
-        }
-    };
-    let needed = students.len() * assignment.outline().len();
-    if needed > MAX_EXERCISES {
-        return Err(Failure(format!(
-            "one run sets up to {MAX_EXERCISES} problems, and {needed} are needed"
-        )));
-    }
-    let sheet = |student: Student| Sheet {
-        problems: assignment.deal(student.key()),
-        student: Some(student),
-    };
-    Ok(students.into_iter().map(sheet).collect())
-}
-
-/// Exercises of one kind, dealt out in equal shares if there are students.
-fn exercises(args: &Args) -> Result<Vec<Sheet>, Failure> {
-    let students = args.roster.as_ref().map_or(Ok(Vec::new()), students)?;
-    let each = args.count.unwrap_or(if students.is_empty() { 5 } else { 1 });
-    let Args { level, variables, dont_cares, form, hazard_free, .. } = *args;
-    let first = args.seed.wrapping_mul(IDS_PER_SEED).wrapping_add(1);
-    let exercises = ExerciseKind { level, variables, dont_cares, form }
-        .series(first, each.saturating_mul(students.len().max(1)))?;
-    let working = Vec::from_iter(Working::ALL.map(|working| (working, 0.0)));
-    let problem = |(number, &exercise)| {
-        let working = working.clone();
-        SetProblem {
-            number,
-            goal: Goal { hazard_free, ..Goal::default() },
-            working,
-            ..SetProblem::default()
-        }
-        .with_exercise(exercise)
-    };
-    let sheets = exercises.chunks(each).enumerate().map(|(place, share)| Sheet {
-        student: students.get(place).map(|name| Student::known_as(name)),
-        problems: (1..).zip(share).map(problem).collect(),
-    });
-    Ok(sheets.collect())
-}
-
-fn students(file: &OsString) -> Result<Vec<String>, Failure> {
-    let names = Input::table(file)?.parse(read_names)?;
-    let mut seen = HashSet::new();
-    let repeated = list(names.iter().filter(|name| !seen.insert(*name)), "and");
-    if !repeated.is_empty() {
-        output::warn(&format!("the roster repeats {repeated}; each line gets a sheet of its own"));
-    }
-    Ok(names)
 }

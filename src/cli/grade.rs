@@ -1,6 +1,7 @@
 //! `primecover grade`.
 
 use std::ffi::OsString;
+use std::path::Path;
 
 use super::arguments::{
     FIXED_FORMS, MachineArgs, NotationArgs, TEXTBOOK_OBJECTIVES, TimeArgs, one_of,
@@ -11,12 +12,11 @@ use super::output::{self, OutputArgs};
 use super::reading::ReadArgs;
 use super::{Exit, Failure, assignment, progress};
 use crate::course::assignment::Assignment;
-use crate::course::class::Class;
 use crate::course::export::{DateOrder, Export};
-use crate::course::grade_report::{as_csv, as_json, as_text, summary};
-use crate::course::grading::{Grade, Grading, grade, read_answers};
-use crate::course::marks::ClassMarks;
-use crate::logic::{Form, Goal, Objective};
+use crate::course::gradebook::Gradebook;
+use crate::course::grading::Grading;
+use crate::course::submissions::Submissions;
+use crate::logic::{Form, Goal, Notation, Objective};
 use crate::solve::SolveOptions;
 use crate::write::Format;
 
@@ -73,16 +73,25 @@ pub(super) struct Args {
 }
 
 impl Args {
+    fn goal(&self) -> Goal {
+        let Self { objective, hazard_free, separate, .. } = *self;
+        Goal { form: self.form.unwrap_or_default(), objective, hazard_free, separate }
+    }
+
+    /// The file, or else what the flags ask for.
+    fn assignment(&self) -> Result<Assignment, Failure> {
+        match &self.assignment {
+            Some(file) => assignment::load(file),
+            None => {
+                Ok(Assignment::by_row(self.goal(), self.form.is_none(), self.reading.options()))
+            }
+        }
+    }
+
     fn grading(&self) -> Result<Grading, Failure> {
-        let Self { objective, hazard_free, .. } = *self;
-        let goal = Goal { objective, hazard_free, ..Goal::default() };
-        let solver = SolveOptions::default().goal(goal).time_limit(self.time.limit());
+        let solver = self.machine.apply(SolveOptions::default().time_limit(self.time.limit()), 0);
         Ok(Grading {
-            form: self.form,
-            is_separate: self.separate,
-            is_set: false,
-            reading: self.reading.options(),
-            solver: self.machine.apply(solver, 0).cancel(progress::cancel_on_interrupt()?),
+            solver: solver.cancel(progress::cancel_on_interrupt()?),
             notation: self.notation.notation(),
         })
     }
@@ -93,89 +102,68 @@ impl Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
-    let format = match args.output.folder().filter(|_| args.assignment.is_some()) {
+    let (folder, inputs) =
+        (args.output.folder().filter(|_| args.assignment.is_some()), args.inputs());
+    let format = match folder {
         Some(_) => args.format.unwrap_or(Format::Text),
-        None => args
-            .output
-            .check(&args.inputs())
-            .and_then(|()| args.output.format(args.format, FORMATS))?,
+        None => {
+            args.output.check(&inputs).and_then(|()| args.output.format(args.format, FORMATS))?
+        }
     };
-    match &args.assignment {
-        Some(file) => grade_assignment(args, &assignment::load(file)?, format),
-        None => grade_table(args, format),
-    }
-}
-
-/// Half a class's marks must not take the place of an earlier file.
-fn was_stopped(grading: &Grading) -> bool {
-    let is_cancelled = grading.solver.cancel.is_cancelled();
-    if is_cancelled {
-        output::note("error: the grading was stopped, and nothing was written");
-    }
-    is_cancelled
-}
-
-fn grade_table(args: &Args, format: Format) -> Result<Exit, Failure> {
-    let entries = Input::table(&args.table)?.parse(read_answers)?;
-    let grading = &args.grading()?;
-    let grades = &grade(&entries, grading, &grading.solver.start());
-    if was_stopped(grading) {
-        return Ok(Exit::Unproven);
-    }
-    args.output.write(&match format {
-        Format::Csv => as_csv(grades, args.objective),
-        Format::Json => as_json(grades, args.objective),
-        _ => as_text(grades, args.objective),
-    })?;
-    if format == Format::Csv {
-        output::note(summary(grades).trim_end());
-    }
-    Ok(if grades.iter().any(Grade::is_unproven) { Exit::Unproven } else { Exit::Done })
-}
-
-fn grade_assignment(args: &Args, assignment: &Assignment, format: Format) -> Result<Exit, Failure> {
+    let assignment = &args.assignment()?;
     let roster = args.roster.as_ref().map(assignment::load_roster).transpose()?;
     let export =
-        Input::table(&args.table)?.parse(|text| Export::read(text, assignment, args.dates))?;
-    if roster.is_none() && assignment.is_personal() {
+        &Input::table(&args.table)?.parse(|text| Export::read(text, assignment, args.dates))?;
+    if roster.is_none() && assignment.is_personal() && !assignment.is_by_row() {
         output::warn(
             "each student's problems depend on how the roster names them; give the --roster that \
              the sheets were made from",
         );
     }
-    let (class, grading) = (Class::new(assignment, &export, roster), &args.grading()?);
-    let marks = ClassMarks::new(assignment, &export, &class, grading, &grading.solver.start());
-    if was_stopped(grading) {
+    let (submissions, grading) = (&Submissions::new(assignment, export, roster), &args.grading()?);
+    let book = Gradebook::new(assignment, export, submissions, grading, &grading.solver.start());
+    // Half a class's marks must not take the place of an earlier file.
+    if grading.solver.cancel.is_cancelled() {
+        output::note("error: the grading was stopped, and nothing was written");
         return Ok(Exit::Unproven);
     }
-    let result = || match format {
-        Format::Csv => marks.as_csv(),
-        Format::Json => marks.as_json(),
-        _ => marks.as_text(),
+    let result = match format {
+        Format::Csv => book.as_csv(),
+        Format::Json => book.as_json(),
+        _ if folder.is_some() => book.summary(),
+        _ => book.as_text(),
     };
-    match args.output.folder() {
-        Some(folder) => {
-            let mut files = Folder::default();
-            files.add("gradebook.csv".into(), marks.gradebook());
-            files.add("marks.csv".into(), marks.as_csv());
-            files.add("mistakes.csv".into(), marks.mistakes_as_csv());
-            files.add("report.txt".into(), marks.as_text());
-            for (student, page) in marks.feedback(grading.notation) {
-                files.add_for(student.key(), "feedback/", "html", page);
-            }
-            files.write(folder, &args.inputs())?;
-            output::print(
-                if format == Format::Text { marks.summary() } else { result() }.as_bytes(),
-            )?;
-            output::note(&format!(
-                "Wrote gradebook.csv, marks.csv, mistakes.csv, report.txt and feedback/ to {}",
-                folder.display()
-            ));
-        }
-        None => args.output.write(&result())?,
+    match folder {
+        Some(folder) => write_folder(&book, grading.notation, folder, &inputs, &result)?,
+        None => args.output.write(&result)?,
     }
     if format == Format::Csv {
-        output::note(marks.summary().trim_end());
+        output::note(book.summary().trim_end());
     }
-    Ok(if marks.is_unproven() { Exit::Unproven } else { Exit::Done })
+    Ok(if book.is_unproven() { Exit::Unproven } else { Exit::Done })
+}
+
+/// Writes the files, and then prints the `result`.
+fn write_folder(
+    book: &Gradebook,
+    notation: Notation,
+    folder: &Path,
+    inputs: &[&OsString],
+    result: &str,
+) -> Result<(), Failure> {
+    let mut files = Folder::default();
+    files.add("gradebook.csv".into(), book.for_import());
+    files.add("marks.csv".into(), book.as_csv());
+    files.add("mistakes.csv".into(), book.mistakes_as_csv());
+    files.add("report.txt".into(), book.as_text());
+    for (student, page) in book.feedback(notation) {
+        files.add_for(student.key(), "feedback/", "html", page);
+    }
+    files.write(folder, inputs)?;
+    output::print(result.as_bytes())?;
+    output::note(&format!(
+        "Wrote gradebook.csv, marks.csv, mistakes.csv, report.txt and feedback/ to {}",
+        folder.display()
+    ));
+    Ok(())
 }

@@ -1,10 +1,9 @@
 //! An assignment as the workbench takes it, for `practice` and `serve`.
 
 use super::Failure;
-use crate::course::assignment::{Assignment, SetProblem};
-use crate::logic::Scope;
-use crate::practice::{DrillKind, Problem, ProblemLabel, ProblemSet, fingerprint};
-use crate::work::{Limits, Settings, Source};
+use crate::course::assignment::Assignment;
+use crate::practice::{DrillKind, Problem, ProblemSet};
+use crate::work::{Limits, Settings};
 
 /// An assignment, with the drill that each problem is done as.
 pub(super) struct Dealer {
@@ -15,39 +14,20 @@ pub(super) struct Dealer {
 
 impl Dealer {
     /// With no `drill`, each problem asks for its cover.
-    pub(super) fn new(assignment: Assignment, drill: Option<DrillKind>) -> Self {
-        let problem = |(set, outline): (SetProblem, &SetProblem)| {
-            let settings = set.settings(Settings::default());
-            let source = Source::new(&set.input, set.reading());
-            let has_several = source.function.outputs.len() > 1;
-            let SetProblem { number, text, points, .. } = set;
-            let mut problem = Problem {
-                label: ProblemLabel { id: 0, number, text, points: Some(points) },
-                kind: drill.unwrap_or(Problem::usual_kind(settings)),
-                source,
-                settings,
-                scope: if has_several { Scope::Shared } else { Scope::Output(0) },
-                is_personal: outline.input.is_empty(),
-            };
-            // New words or points leave it the same problem.
-            let id = format!("{number} {} {}", problem.kind.name(), problem.subject().question);
-            problem.label.id = fingerprint(id.bytes());
-            problem
+    pub(super) fn new(mut assignment: Assignment, drill: Option<DrillKind>) -> Self {
+        let as_drill = |problem: Problem| {
+            let kind = drill.unwrap_or(problem.kind);
+            problem.done_as(kind)
         };
-        let problems = assignment.deal("").into_iter().zip(assignment.outline()).map(problem);
-        let specimen = ProblemSet { title: assignment.title.clone(), problems: problems.collect() };
-        Self { assignment, specimen }
+        // Every student's problem keeps the id of the specimen's.
+        assignment.problems = assignment.deal("").into_iter().map(as_drill).collect();
+        let (title, problems) = (assignment.title.clone(), assignment.problems.clone());
+        Self { assignment, specimen: ProblemSet { title, problems } }
     }
 
     /// The problems that are on the sheet of the student with this key.
     pub(super) fn deal(&self, student: &str) -> ProblemSet {
-        let mut own = self.specimen.clone();
-        for (problem, set) in own.problems.iter_mut().zip(self.assignment.deal(student)) {
-            if problem.is_personal {
-                problem.source = Source::new(&set.input, set.reading());
-            }
-        }
-        own
+        ProblemSet { title: self.assignment.title.clone(), problems: self.assignment.deal(student) }
     }
 
     /// Says which problem can't be done as its drill within these limits, and why.

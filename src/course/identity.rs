@@ -1,6 +1,6 @@
 //! The columns of a table that say who a student is.
 
-use super::table::{SheetRow, bare};
+use super::table::{TableRow, bare};
 
 pub(super) const STUDENT: &[&str] =
     &["student", "students", "studentname", "name", "names", "fullname"];
@@ -27,7 +27,7 @@ const IDS: &[&str] = &[
 ];
 
 /// The columns that together name a student.
-pub(super) fn name_columns(header: &SheetRow) -> Vec<usize> {
+pub(super) fn name_columns(header: &TableRow) -> Vec<usize> {
     let first = |titles: &[&str]| header.column_titled(titles);
     let parts = [FIRST_NAME, LAST_NAME].into_iter().filter_map(first).collect::<Vec<_>>();
     match (first(STUDENT), first(LAST_NAME)) {
@@ -41,7 +41,7 @@ pub(super) fn name_columns(header: &SheetRow) -> Vec<usize> {
     }
 }
 
-pub(super) fn name(row: &SheetRow, columns: &[usize]) -> String {
+pub(super) fn name(row: &TableRow, columns: &[usize]) -> String {
     let parts = columns.iter().map(|&column| row.cell(column)).filter(|part| !part.is_empty());
     parts.collect::<Vec<_>>().join(" ")
 }
@@ -59,7 +59,7 @@ pub(super) struct IdentityColumns {
 }
 
 impl IdentityColumns {
-    pub(super) fn of(header: &SheetRow) -> Self {
+    pub(super) fn of(header: &TableRow) -> Self {
         let titles = Vec::from_iter(header.cells.iter().map(|cell| bare(cell)));
         let with = |is_wanted: &dyn Fn(&str) -> bool| {
             Vec::from_iter((0..titles.len()).filter(|&at| is_wanted(&titles[at])))
@@ -82,7 +82,7 @@ impl IdentityColumns {
         Self { names: name_columns(header), ids, doubtful, asked_names }
     }
 
-    pub(super) fn student(&self, row: &SheetRow) -> Student {
+    pub(super) fn student(&self, row: &TableRow) -> Student {
         let name = Some(name(row, &self.names))
             .filter(|name| !name.is_empty())
             .unwrap_or_else(|| name(row, &self.asked_names));

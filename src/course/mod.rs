@@ -1,14 +1,19 @@
 //! A course's business: worksheets to hand out, and the grading of what comes back.
+//!
+//! An [`assignment`] deals problems to a [`roster`], and a [`worksheet`] prints them. What comes
+//! back is an [`export`]. [`submissions`] decides which of its rows count, [`grading`] marks them,
+//! and the [`gradebook`] writes the marks.
 
 pub(crate) mod assignment;
-pub(crate) mod class;
 pub(crate) mod export;
-pub(crate) mod grade_report;
+pub(crate) mod gradebook;
 pub(crate) mod grading;
 mod identity;
-pub(crate) mod marks;
 mod markup;
+mod notice;
+mod response;
 pub(crate) mod roster;
-pub(crate) mod table;
+pub(crate) mod submissions;
+mod table;
 pub(crate) mod worksheet;
 mod wrapping;

@@ -6,7 +6,7 @@ use crate::read::grid::{Grid, Row};
 pub(super) const TITLE_ROWS: usize = 30;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum SheetError {
+pub(crate) enum TableError {
     #[error("it is empty")]
     Empty,
     #[error(
@@ -37,7 +37,7 @@ pub(crate) enum SheetError {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct SheetRow {
+pub(super) struct TableRow {
     /// Its first line, counted from 1.
     pub(super) line: usize,
     /// Without blanks around them, and without the empty ones at the end.
@@ -46,7 +46,7 @@ pub(super) struct SheetRow {
     pub(super) has_open_quote: bool,
 }
 
-impl SheetRow {
+impl TableRow {
     pub(super) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
@@ -85,27 +85,27 @@ pub(super) fn bare(text: &str) -> String {
 /// Answers are full of commas and semicolons, so it is the header that settles the delimiter.
 pub(super) fn below_header(
     text: &str,
-    score: impl Fn(&SheetRow) -> usize,
-) -> Option<(SheetRow, impl Iterator<Item = SheetRow>)> {
-    let opening = |grid| sheet_rows(grid).take(TITLE_ROWS).map(move |row| (grid, row));
+    score: impl Fn(&TableRow) -> usize,
+) -> Option<(TableRow, impl Iterator<Item = TableRow>)> {
+    let opening = |grid| table_rows(grid).take(TITLE_ROWS).map(move |row| (grid, row));
     let rows = Grid::as_csv(text).into_iter().flat_map(opening);
     let (grid, header) = rows.min_by_key(|(_, row)| std::cmp::Reverse(score(row)))?;
     let (line, titles) = (header.line, header.cells.clone());
     // Tables that were joined repeat their header.
-    let is_data = move |row: &SheetRow| row.line > line && row.cells != titles;
-    (score(&header) > 0).then(|| (header, sheet_rows(grid).filter(is_data)))
+    let is_data = move |row: &TableRow| row.line > line && row.cells != titles;
+    (score(&header) > 0).then(|| (header, table_rows(grid).filter(is_data)))
 }
 
 /// Empty rows are left out.
-pub(super) fn sheet_rows(grid: Grid<'_>) -> impl Iterator<Item = SheetRow> {
-    let sheet_row = |row: Row| {
+pub(super) fn table_rows(grid: Grid<'_>) -> impl Iterator<Item = TableRow> {
+    let table_row = |row: Row| {
         let mut cells = Vec::from_iter(row.cells().map(|cell| unguarded(cell.trim()).to_owned()));
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-        SheetRow { line: row.line, cells, has_open_quote: row.has_open_quote }
+        TableRow { line: row.line, cells, has_open_quote: row.has_open_quote }
     };
     // A table that was copied from a chat or a page comes between fences.
     grid.rows()
-        .map(sheet_row)
+        .map(table_row)
         .filter(|row| row.cells.first().is_some_and(|it| !it.starts_with("```")))
 }
 

@@ -28,5 +28,5 @@ pub(crate) use exercise::{Exercise, ExerciseError, ExerciseKind, Level, MAX_EXER
 pub(crate) use hand_merging::HandMerging;
 pub(crate) use mistakes::{Mistake, MistakeKind, cover_mistakes, essential_mistakes};
 pub(crate) use plot::Plot;
-pub(crate) use problem::{Problem, ProblemLabel, ProblemSet, Subject, fingerprint};
+pub(crate) use problem::{Grid, Problem, ProblemLabel, ProblemSet, Subject, Working, fingerprint};
 pub(crate) use progress::{PracticeProgress, Tally};

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Drill, DrillKind, Origin, Undrillable};
-use crate::logic::Scope;
+use super::{Drill, DrillKind, Exercise, Origin, Undrillable};
+use crate::logic::{Goal, Scope};
 use crate::method::MAX_CHART_INPUTS;
 use crate::work::{Limits, Settings, Source, Work};
 
@@ -21,15 +21,59 @@ pub(crate) struct ProblemLabel {
     pub(crate) points: Option<f64>,
 }
 
+/// A function and what is asked of it, on a sheet, in the workbench and for the grader.
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
     pub(crate) label: ProblemLabel,
     pub(crate) kind: DrillKind,
     pub(crate) source: Arc<Source>,
+    /// They hold the goal.
     pub(crate) settings: Settings,
     pub(crate) scope: Scope,
     /// Each student has a function of their own.
     pub(crate) is_personal: bool,
+    /// Where it came from, if it was generated. Its id names the level, so students don't see it.
+    pub(crate) exercise: Option<Exercise>,
+    /// The lists that are asked for, each with its share of the points. The answer has the rest.
+    pub(crate) working: Vec<(Working, f64)>,
+    pub(crate) grid: Grid,
+    /// An answer in the other form than the goal's will do too.
+    pub(crate) takes_either_form: bool,
+}
+
+/// A list that is handed in beside the answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub(crate) enum Working {
+    Primes,
+    Essentials,
+}
+
+impl Working {
+    pub(crate) const ALL: [Self; 2] = [Self::Primes, Self::Essentials];
+
+    /// The name of its column.
+    pub(crate) fn name(self) -> &'static str {
+        self.into()
+    }
+
+    pub(crate) fn description(self) -> &'static str {
+        match self {
+            Self::Primes => "the primes",
+            Self::Essentials => "the essential primes",
+        }
+    }
+}
+
+/// What a sheet gives the student to work in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Grid {
+    #[default]
+    Map,
+    Chart,
+    Both,
+    None,
 }
 
 /// The problems of an assignment, as one person gets them.
@@ -51,6 +95,48 @@ impl ProblemSet {
 }
 
 impl Problem {
+    /// It asks for a minimum cover of every output, and for nothing else. It has no id yet.
+    pub(crate) fn new(source: Arc<Source>, goal: Goal) -> Self {
+        let settings = Settings::default().with_goal(goal);
+        Self {
+            label: ProblemLabel { id: 0, number: 1, text: None, points: None },
+            kind: Self::usual_kind(settings),
+            scope: if source.function.outputs.len() > 1 { Scope::Shared } else { Scope::Output(0) },
+            source,
+            settings,
+            is_personal: false,
+            exercise: None,
+            working: Vec::new(),
+            grid: Grid::default(),
+            takes_either_form: false,
+        }
+    }
+
+    pub(crate) fn of_exercise(exercise: Exercise, goal: Goal) -> Self {
+        let source = Source::new(&exercise.text(), exercise.reading());
+        Self { exercise: Some(exercise), ..Self::new(source, goal) }
+    }
+
+    /// The same question about another function.
+    pub(crate) fn with_exercise(self, exercise: Exercise) -> Self {
+        let Self { source, exercise, .. } = Self::of_exercise(exercise, self.goal());
+        Self { source, exercise, ..self }
+    }
+
+    /// The problem as this drill, with its id. New words or points leave the id as it is.
+    pub(crate) fn done_as(self, kind: DrillKind) -> Self {
+        let name = format!("{} {} {}", self.label.number, kind.name(), self.subject().question);
+        Self { label: ProblemLabel { id: fingerprint(name.bytes()), ..self.label }, kind, ..self }
+    }
+
+    pub(crate) fn goal(&self) -> Goal {
+        self.settings.method.goal
+    }
+
+    pub(crate) fn asks_for(&self, list: Working) -> bool {
+        self.working.iter().any(|(asked, _)| *asked == list)
+    }
+
     /// The drill that asks for a minimum cover under these settings.
     pub(crate) fn usual_kind(settings: Settings) -> DrillKind {
         if settings.method.goal.hazard_free { DrillKind::Hazards } else { DrillKind::Cover }

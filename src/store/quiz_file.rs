@@ -66,10 +66,10 @@ pub(super) fn open(text: &str, limits: Limits) -> Result<(Quiz, u64), StoreError
         Ok(Problem {
             label: stored.label,
             kind: stored.drill.parse().map_err(|_| damaged("`drill` names no drill"))?,
-            source: work.source().clone(),
             settings: work.settings(),
             scope: work.scope(),
             is_personal: stored.personal,
+            ..Problem::new(work.source().clone(), work.goal())
         })
     };
     let problems = problems.into_iter().map(problem).collect::<Result<_, StoreError>>()?;

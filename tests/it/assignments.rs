@@ -362,6 +362,29 @@ fn an_answer_that_may_mean_two_things_is_left_to_the_teacher() {
         column(&graded(export, HOMEWORK)["notices"], "kind"),
         json!(["unreadable", "unreadable"])
     );
+    let table = "student,exercise,answer\nA,ab+c,ab + c or c + ab\nB,ab+c,\"ab\nc\"\n";
+    let results = &json(&["grade", &Files::new().put("a.csv", table)])["results"];
+    assert_eq!(column(results, "verdict"), json!(["unreadable", "unreadable"]));
+}
+
+#[test]
+fn an_absent_student_has_a_verdict_of_their_own() {
+    let export = Files::new();
+    let export = export.put("a.csv", "student,problem,answer,primes,essentials\n71,Q2,,,\n");
+    let class = json(&["grade", &export, "--assignment", EVERY_FIELD, "--roster", ROSTER]);
+    let [absent, blank] = [7, 1].map(|at| &class["results"][at]);
+    assert_eq!([&absent["verdict"], &absent["primes"]["verdict"]], ["absent", "absent"]);
+    assert_eq!([&blank["verdict"], &blank["status"]], ["unreadable", "blank"]);
+    assert_eq!([&class["verdicts"]["absent"], &class["verdicts"]["unreadable"]], [23, 1]);
+}
+
+#[test]
+fn each_result_names_its_objective() {
+    let class = graded("student,problem,answer,primes,essentials\nA,Q1,a,,\n", EVERY_FIELD);
+    let objectives = [0, 1].map(|at| &class["results"][at]["objective"]);
+    assert_eq!(objectives, ["literals", "terms"]);
+    assert_eq!(class["objective"], Value::Null);
+    assert_eq!(graded("Name,Q1,Q2\nA,a,a\n", HOMEWORK)["objective"], "terms");
 }
 
 #[test]
@@ -386,7 +409,6 @@ fn wrapped_answers_are_read_without_an_assignment_too() {
     let table = "student,exercise,answer,primes\nA,<p>cyclic-3-1</p>,<p>Answer: A&#39;B' + BC' + AC (3 terms)</p>,<p>Primes: AC</p>\n";
     let row = &json(&["grade", &Files::new().put("a.csv", table)])["results"][0];
     assert_eq!((&row["verdict"], &row["primes"]["found"]), (&json!("minimum"), &json!(1)));
-    assert!(row.get("status").is_none());
 }
 
 #[test]

@@ -58,6 +58,17 @@ fn a_seed_fixes_the_sheet_and_no_function_repeats() {
 }
 
 #[test]
+fn a_roster_is_read_as_it_is_for_an_assignment() {
+    let sheets = json(&["generate", "--roster", "tests/fixtures/exports/canvas-roster.csv"]);
+    assert_eq!(
+        column(&sheets["exercises"], "student"),
+        ["A, Student", "B, Zoë", "C, Student", "D, Student"]
+    );
+    let run = primecover(&["generate", "--roster", "-"]).write_stdin("Li\nAnn\nLi\n").assert();
+    assert!(stderr(&run.code(2)).contains("lines 1 and 3 have the same name"));
+}
+
+#[test]
 fn only_the_key_gives_the_answers() {
     let answer =
         json(&["generate", "--count", "1", "--key"])["exercises"][0]["key"]["answer"].take();

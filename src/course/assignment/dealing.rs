@@ -39,7 +39,7 @@ impl Pool {
 
     /// An exercise that the student has not been `dealt` yet. Problems of other kinds, and other
     /// students, have no say in it.
-    pub(super) fn draw(&self, seed: u64, student: &str, dealt: &[Exercise]) -> Exercise {
+    fn draw(&self, seed: u64, student: &str, dealt: &[Exercise]) -> Exercise {
         let mut key = [0; 32];
         key[..8].copy_from_slice(&seed.to_le_bytes());
         key[8..16].copy_from_slice(&fingerprint(folded(student).bytes()).to_le_bytes());
@@ -52,4 +52,15 @@ impl Pool {
         let found = alike.find(|(draw, exercise)| *draw == DRAWS || !is_dealt(exercise));
         found.expect("the draws never end").1
     }
+}
+
+/// A student's exercise from each pool.
+pub(super) fn draw(pools: &[Option<Pool>], seed: u64, student: &str) -> Vec<Option<Exercise>> {
+    let mut dealt = Vec::new();
+    let next = |pool: &Option<Pool>| {
+        let exercise = pool.as_ref()?.draw(seed, student, &dealt);
+        dealt.push(exercise);
+        Some(exercise)
+    };
+    pools.iter().map(next).collect()
 }

@@ -1,23 +1,24 @@
 //! The assignment file, which is TOML.
 
 use std::fmt::Display;
-use std::str::FromStr;
 
 use jiff::civil::{Date, DateTime, time};
 use jiff::fmt::temporal::Pieces;
 use jiff::tz::TimeZone;
 use serde::Deserialize;
+use strum::VariantArray;
 use toml::{Spanned, Value};
 
-use super::{Assignment, Credit, Grid, Pool, SetProblem};
-use crate::course::grading::Working;
-use crate::logic::words::unix_lines;
+use super::dealing::Pool;
+use super::{Assignment, Credit, Dealing};
+use crate::logic::words::{list, unix_lines};
 use crate::logic::{Form, Goal, Objective};
 use crate::method::MAX_CHART_INPUTS;
-use crate::practice::{Exercise, ExerciseKind, Level};
-use crate::read::{Alternative, Choice, ReadError, TextError, quote, read};
+use crate::practice::{Exercise, ExerciseKind, Grid, Level, Problem, ProblemLabel, Working};
+use crate::read::{Alternative, Choice, ReadError, ReadOptions, Reading, TextError, quote, read};
 use crate::store::paths::is_file_name;
-use crate::work::gallery;
+use crate::work::{Source, gallery};
+use crate::write::document::Paper;
 
 const VERSION: u64 = 1;
 const MAX_PROBLEMS: usize = 100;
@@ -133,17 +134,20 @@ fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Assignment, TextError
             .map_err(|_| refusal(name, "give a time zone such as \"Europe/Berlin\" or \"UTC\""))
     };
     let mut zone = file.timezone.as_ref().map(named_zone).transpose()?;
+    let due = file.due.map(|due| self::due(&due, &mut zone)).transpose()?;
+    let (paper, credit) = (named(&file.paper, &[Paper::A4, Paper::Letter])?, credit(&file.credit)?);
     let problems = (1..).zip(&file.problem).map(|(number, it)| problem(number, it, warnings));
+    let (problems, pools) = problems.collect::<Result<_, _>>()?;
     Ok(Assignment {
         title: words(file.title).unwrap_or("Assignment".into()),
         course: words(file.course),
         text: words(file.text),
-        due: file.due.map(|due| self::due(&due, &mut zone)).transpose()?,
+        due,
         zone,
-        paper: named(&file.paper, |name| name.parse().ok(), "a4 or letter")?,
-        credit: credit(&file.credit)?,
-        problems: problems.collect::<Result<_, _>>()?,
-        seed: file.seed,
+        paper,
+        credit,
+        problems,
+        dealing: Dealing::ByStudent { seed: file.seed, pools },
     })
 }
 
@@ -161,17 +165,20 @@ fn words(text: Option<String>) -> Option<String> {
     text.map(|text| text.trim().to_owned()).filter(|text| !text.is_empty())
 }
 
-/// The value that a field names, in any letter case.
-fn named<T>(
+/// The one of the `choices` that a field names, in any letter case.
+fn named<T: Copy + Into<&'static str>>(
     field: &Field<String>,
-    value: impl Fn(&str) -> Option<T>,
-    choices: &str,
+    choices: &[T],
 ) -> Result<Option<T>, TextError> {
-    let value = |name: &Spanned<String>| {
-        value(&name.get_ref().to_lowercase())
-            .ok_or_else(|| refusal(name, format!("give {choices}, not {}", quote(name.get_ref()))))
-    };
-    field.as_ref().map(value).transpose()
+    let Some(name) = field else { return Ok(None) };
+    let names = || choices.iter().map(|&choice| choice.into());
+    match names().position(|it| it.eq_ignore_ascii_case(name.get_ref())) {
+        Some(at) => Ok(Some(choices[at])),
+        None => {
+            let message = format!("give {}, not {}", list(names(), "or"), quote(name.get_ref()));
+            Err(refusal(name, message))
+        }
+    }
 }
 
 /// A date alone, or 23:59, means the very end of that day. An offset stands in for a missing zone.
@@ -219,71 +226,75 @@ fn working(field: &Field<WorkingFile>) -> Result<Vec<(Working, f64)>, TextError>
     Ok(Working::ALL.into_iter().zip(shares).filter_map(|(it, share)| Some((it, share?))).collect())
 }
 
+impl ProblemFile {
+    /// `usual` is the form where the file names none.
+    fn goal(&self, usual: Form) -> Result<Goal, TextError> {
+        Ok(Goal {
+            form: named(&self.form, &Form::ALL)?.unwrap_or(usual),
+            objective: named(&self.objective, &Objective::TEXTBOOK)?.unwrap_or_default(),
+            hazard_free: self.hazard_free,
+            separate: self.separate,
+        })
+    }
+}
+
 fn problem(
     number: usize,
     table: &Spanned<ProblemFile>,
     warnings: &mut Vec<String>,
-) -> Result<(SetProblem, Option<Pool>), TextError> {
+) -> Result<(Problem, Option<Pool>), TextError> {
     let file = table.get_ref();
-    let form = named(&file.form, Form::named, "sop or pos")?;
-    let objective = |name: &str| Objective::TEXTBOOK.into_iter().find(|it| it.name() == name);
     if let Some(points) = &file.points
         && !(0.0..=MAX_POINTS).contains(points.get_ref())
     {
         return Err(refusal(points, format!("give points from 0 to {MAX_POINTS}")));
     }
-    let grid = named(&file.grid, |name| Grid::from_str(name).ok(), "map, chart, both or none")?;
-    let working = working(&file.working)?;
-    let set = SetProblem {
-        number,
-        text: words(file.text.clone()),
-        goal: Goal {
-            form: form.unwrap_or_default(),
-            objective: named(&file.objective, objective, "terms, literals or circuit")?
-                .unwrap_or_default(),
-            hazard_free: file.hazard_free,
-            separate: file.separate,
-        },
-        points: file.points.as_ref().map_or(1.0, |points| *points.get_ref()),
+    let points = file.points.as_ref().map_or(1.0, |points| *points.get_ref());
+    let (grid, working) = (named(&file.grid, Grid::VARIANTS)?, working(&file.working)?);
+    let (problem, pool) = match (&file.function, &file.level) {
+        (Some(function), None) => (fixed(function, file)?, None),
+        (None, Some(level)) => personal(level, file).map(|(sample, pool)| (sample, Some(pool)))?,
+        (Some(_), Some(level)) => {
+            return Err(refusal(level, "give a function or a level, and not both"));
+        }
+        (None, None) => return Err(refusal(table, "this problem needs a function or a level")),
+    };
+    warnings.extend(problem.source.warnings.iter().map(|it| format!("problem {number}: {it}")));
+    let text = words(file.text.clone());
+    let problem = Problem {
+        label: ProblemLabel { number, text, points: Some(points), ..problem.label },
         grid: grid.unwrap_or(if working.is_empty() { Grid::Map } else { Grid::Both }),
         working,
-        ..SetProblem::default()
+        ..problem
     };
-    match (&file.function, &file.level) {
-        (Some(function), None) => Ok((fixed(set, function, form, file, warnings)?, None)),
-        (None, Some(_)) if let Some(reading) = &file.reading => {
-            Err(refusal(reading, "a reading goes with a function, and not with a level"))
-        }
-        (None, Some(level)) => {
-            let levels = "essentials, dominance, cyclic or trap";
-            let kind = ExerciseKind {
-                level: named(&file.level, Level::named, levels)?.unwrap_or(Level::Essentials),
-                variables: file.variables.as_ref().map_or(4, |count| *count.get_ref()),
-                dont_cares: file.dont_cares.as_ref().is_some_and(|wanted| *wanted.get_ref()),
-                form: set.goal.form,
-            };
-            let place = file.variables.as_ref().map_or(level.span(), Spanned::span);
-            let pool = Pool::new(kind).map_err(|error| TextError::new(place, error.to_string()))?;
-            Ok((set, Some(pool)))
-        }
-        (Some(_), Some(level)) => Err(refusal(level, "give a function or a level, and not both")),
-        (None, None) => Err(refusal(table, "this problem needs a function or a level")),
-    }
+    Ok((problem, pool))
 }
 
-/// The problem with a function that is the same for every student.
-fn fixed(
-    set: SetProblem,
-    function: &Spanned<String>,
-    form: Option<Form>,
-    file: &ProblemFile,
-    warnings: &mut Vec<String>,
-) -> Result<SetProblem, TextError> {
+/// A sample of a problem that has another function for each student, and where those come from.
+fn personal(level: &Spanned<String>, file: &ProblemFile) -> Result<(Problem, Pool), TextError> {
+    if let Some(reading) = &file.reading {
+        return Err(refusal(reading, "a reading goes with a function, and not with a level"));
+    }
+    let goal = file.goal(Form::default())?;
+    let kind = ExerciseKind {
+        level: named(&file.level, &Level::ALL)?.unwrap_or(Level::Essentials),
+        variables: file.variables.as_ref().map_or(4, |count| *count.get_ref()),
+        dont_cares: file.dont_cares.as_ref().is_some_and(|wanted| *wanted.get_ref()),
+        form: goal.form,
+    };
+    let span = file.variables.as_ref().map_or(level.span(), Spanned::span);
+    let made = kind.exercise(1).and_then(|sample| Ok((sample, Pool::new(kind)?)));
+    let (sample, pool) = made.map_err(|error| TextError::new(span, error.to_string()))?;
+    Ok((Problem { is_personal: true, ..Problem::of_exercise(sample, goal) }, pool))
+}
+
+/// A problem whose function is the same for every student.
+fn fixed(function: &Spanned<String>, file: &ProblemFile) -> Result<Problem, TextError> {
     let misplaced = file.variables.as_ref().map(Spanned::span);
-    if let Some(place) = misplaced.or(file.dont_cares.as_ref().map(Spanned::span)) {
+    if let Some(span) = misplaced.or(file.dont_cares.as_ref().map(Spanned::span)) {
         let message = "this goes with a level; a function says it itself, as in \
                        f(a,b,c) = m(1,3) + d(7)";
-        return Err(TextError::new(place, message));
+        return Err(TextError::new(span, message));
     }
     let name = function.get_ref().trim();
     if Level::named(name).is_some() {
@@ -291,26 +302,15 @@ fn fixed(
     }
     // What these stand for may change between the sheet and its marks.
     if gallery::find(name).is_some() || is_file_name(name) {
-        let message = "this names an example or a file; write the function itself, which `primecover convert` prints";
+        let message = "this names an example or a file; write the function itself, which \
+                       `primecover convert` prints";
         return Err(refusal(function, message));
     }
-    let set = match Exercise::from_id(function.get_ref()) {
-        Some(exercise) => set.with_exercise(exercise.map_err(|error| refusal(function, error))?),
-        None => {
-            let parsed = |it: &Spanned<String>| it.get_ref().parse().map_err(|e| refusal(it, e));
-            let choice: Option<Choice> = file.reading.as_ref().map(parsed).transpose()?;
-            let input = function.get_ref().trim_end().into();
-            SetProblem { input, choice: choice.unwrap_or_default(), ..set }
-        }
-    };
-    let reading = read(&set.input, &set.options()).map_err(|error| {
-        let fault = if error.is_doubt() { "has several readings" } else { "can't be read" };
-        let message = format!("the function {fault} at {}: {}", error.place(), error.message());
-        let advice = |it: &Alternative| {
-            format!("add the line reading = \"{}\"", set.choice.with(it.remedy()))
-        };
-        refusal(function, message).with_readings_of(&error.advised(advice))
-    })?;
+    if let Some(exercise) = Exercise::from_id(name) {
+        let exercise = exercise.map_err(|error| refusal(function, error))?;
+        return Ok(Problem::of_exercise(exercise, file.goal(exercise.kind.form)?));
+    }
+    let reading = reading(function, &file.reading)?;
     let (width, outputs) = (reading.function().width(), reading.function().outputs.len());
     if width > MAX_CHART_INPUTS {
         let message = format!("a problem has up to {MAX_CHART_INPUTS} variables, not {width}");
@@ -319,7 +319,18 @@ fn fixed(
     if let Some(working) = file.working.as_ref().filter(|_| outputs > 1) {
         return Err(refusal(working, "only a function of one output has its working marked"));
     }
-    warnings.extend(reading.warnings().iter().map(|it| format!("problem {}: {it}", set.number)));
-    let own = set.exercise.map(|exercise| exercise.kind.form).or(reading.preferred_form());
-    Ok(SetProblem { goal: set.goal.in_form(form.or(own).unwrap_or_default()), ..set })
+    let goal = file.goal(reading.preferred_form().unwrap_or_default())?;
+    Ok(Problem::new(Source::new(function.get_ref().trim_end(), reading), goal))
+}
+
+fn reading(function: &Spanned<String>, choice: &Field<String>) -> Result<Reading, TextError> {
+    let parsed = |it: &Spanned<String>| it.get_ref().parse().map_err(|error| refusal(it, error));
+    let choice: Choice = choice.as_ref().map(parsed).transpose()?.unwrap_or_default();
+    read(function.get_ref().trim_end(), &ReadOptions::default().choosing(choice)).map_err(|error| {
+        let fault = if error.is_doubt() { "has several readings" } else { "can't be read" };
+        let message = format!("the function {fault} at {}: {}", error.place(), error.message());
+        let advice =
+            |it: &Alternative| format!("add the line reading = \"{}\"", choice.with(it.remedy()));
+        refusal(function, message).with_readings_of(&error.advised(advice))
+    })
 }

@@ -2,20 +2,19 @@
 
 mod dealing;
 mod file;
+mod flags;
+mod named;
 #[cfg(test)]
 mod tests;
 
 use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 
-use super::grading::Working;
-use crate::logic::Goal;
-use crate::logic::words::list;
-use crate::practice::Exercise;
-use crate::read::{Choice, ReadOptions, Reading, read};
-use crate::work::Settings;
+use crate::practice::{Exercise, Problem, Working};
+use crate::read::ReadOptions;
 use crate::write::document::Paper;
 use dealing::Pool;
+pub(crate) use named::NoProblem;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Assignment {
@@ -29,9 +28,20 @@ pub(crate) struct Assignment {
     pub(crate) zone: Option<TimeZone>,
     pub(crate) paper: Option<Paper>,
     pub(crate) credit: Credit,
-    /// What is dealt from the pool, where there is one, takes the place of the problem's input.
-    problems: Vec<(SetProblem, Option<Pool>)>,
-    seed: u64,
+    /// There is at least one. The function of a personal problem is only a sample.
+    pub(crate) problems: Vec<Problem>,
+    dealing: Dealing,
+}
+
+/// Where the functions of personal problems come from.
+#[derive(Clone, Debug)]
+enum Dealing {
+    /// They are drawn by the seed and by who the student is. Each personal problem has a pool.
+    ByStudent { seed: u64, pools: Vec<Option<Pool>> },
+    /// Each sheet takes the next of these.
+    InTurn(Vec<Exercise>),
+    /// Each row of answers names its own, which is read with these options.
+    ByRow(ReadOptions),
 }
 
 /// The rule for partial credit. Each is a share, from 0 to 1.
@@ -52,121 +62,55 @@ impl Default for Credit {
     }
 }
 
-/// What a sheet gives the student to work in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr)]
-#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
-pub(crate) enum Grid {
-    #[default]
-    Map,
-    Chart,
-    Both,
-    None,
-}
+impl Assignment {
+    /// The problems of the student with this [key](super::roster::Student::key), in order.
+    pub(crate) fn deal(&self, student: &str) -> Vec<Problem> {
+        self.problems_on(&self.draw(student, 0))
+    }
 
-/// A problem as one student gets it.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct SetProblem {
-    /// Counted from 1.
-    pub(crate) number: usize,
-    /// The function, as a text that is known to read with the `choice`.
-    pub(crate) input: String,
-    pub(crate) choice: Choice,
-    /// Where it came from, if it was generated. Its id names the level, so students don't see it.
-    pub(crate) exercise: Option<Exercise>,
-    /// The teacher's words.
-    pub(crate) text: Option<String>,
-    pub(crate) goal: Goal,
-    pub(crate) points: f64,
-    /// The lists that are asked for, each with its share of the points. The answer has the rest.
-    pub(crate) working: Vec<(Working, f64)>,
-    pub(crate) grid: Grid,
-}
-
-impl SetProblem {
-    pub(crate) fn with_exercise(self, exercise: Exercise) -> Self {
-        Self {
-            input: exercise.text(),
-            exercise: Some(exercise),
-            goal: self.goal.in_form(exercise.kind.form),
-            ..self
+    /// A student's exercise for each personal problem. Their sheet comes after `turn` others.
+    pub(crate) fn draw(&self, student: &str, turn: usize) -> Vec<Option<Exercise>> {
+        match &self.dealing {
+            Dealing::ByStudent { seed, pools } => dealing::draw(pools, *seed, student),
+            Dealing::InTurn(series) => {
+                let own = series.chunks(self.problems.len()).nth(turn).unwrap_or_default();
+                own.iter().copied().map(Some).collect()
+            }
+            Dealing::ByRow(_) => vec![None],
         }
     }
 
-    pub(crate) fn options(&self) -> ReadOptions {
-        ReadOptions::default().choosing(self.choice)
+    /// The problems with the exercises that were drawn for them.
+    pub(crate) fn problems_on(&self, drawn: &[Option<Exercise>]) -> Vec<Problem> {
+        (0..).zip(drawn).map(|(index, &drawn)| self.problem_on(index, drawn)).collect()
     }
 
-    pub(crate) fn reading(&self) -> Reading {
-        let reading = read(&self.input, &self.options());
-        reading.expect("the assignment has read it before").preferring(self.goal.form)
+    pub(crate) fn problem_on(&self, index: usize, drawn: Option<Exercise>) -> Problem {
+        let problem = self.problems[index].clone();
+        match drawn {
+            Some(exercise) => problem.with_exercise(exercise),
+            None => problem,
+        }
     }
 
-    /// `base` with all that the problem asks for.
-    pub(crate) fn settings(&self, base: Settings) -> Settings {
-        base.with_goal(self.goal)
-    }
-
-    pub(crate) fn asks_for(&self, list: Working) -> bool {
-        self.working.iter().any(|(asked, _)| *asked == list)
-    }
-
-    /// "Find a sum of products with the fewest terms, then literals."
-    pub(crate) fn task(&self) -> String {
-        let lists = self.working.iter().map(|(working, _)| working.description());
-        let lists = (!self.working.is_empty()).then(|| format!("List {}. ", list(lists, "and")));
-        let sharing = match self.goal.separate {
-            _ if self.reading().function().outputs.len() == 1 => "",
-            true => " Minimize each output alone.",
-            false => " The outputs may share terms, and a shared term counts once.",
-        };
-        let pairs = (self.goal.hazard_free && self.asks_for(Working::Essentials)).then(|| {
-            let points = self.goal.form.choose("ones", "zeros");
-            format!(" A prime that alone covers a pair of adjacent {points} counts as essential.")
-        });
-        format!(
-            "{}Find a {}{} with the {}.{sharing}{}",
-            lists.unwrap_or_default(),
-            if self.goal.hazard_free { "hazard-free " } else { "" },
-            self.goal.form.description(),
-            self.goal.objective.description(),
-            pairs.unwrap_or_default()
-        )
-    }
-
-    /// The share of the points that the answer itself earns.
-    pub(crate) fn answer_share(&self) -> f64 {
-        1.0 - self.working.iter().map(|(_, share)| share).sum::<f64>()
-    }
-}
-
-impl Assignment {
-    /// The problems of the student with this [key](super::roster::Student::key), in order.
-    pub(crate) fn deal(&self, student: &str) -> Vec<SetProblem> {
-        let mut dealt = Vec::new();
-        let problem = |(problem, pool): &(SetProblem, Option<Pool>)| match pool {
-            Some(pool) => {
-                let exercise = pool.draw(self.seed, student, &dealt);
-                dealt.push(exercise);
-                problem.clone().with_exercise(exercise)
-            }
-            None => problem.clone(),
-        };
-        self.problems.iter().map(problem).collect()
-    }
-
-    /// The problems as the file has them. One that differs by student has no input.
-    pub(crate) fn outline(&self) -> impl ExactSizeIterator<Item = &SetProblem> {
-        self.problems.iter().map(|(problem, _)| problem)
+    /// The text of that problem's function, which is quicker to make than the problem.
+    pub(crate) fn input(&self, index: usize, drawn: Option<Exercise>) -> String {
+        drawn.map_or_else(|| self.problems[index].source.text.clone(), |exercise| exercise.text())
     }
 
     /// Whether some problem differs from one student to the next.
     pub(crate) fn is_personal(&self) -> bool {
-        self.problems.iter().any(|(_, pool)| pool.is_some())
+        self.problems.iter().any(|problem| problem.is_personal)
+    }
+
+    /// Whether it sets no function, and each row of answers names its own.
+    pub(crate) fn is_by_row(&self) -> bool {
+        matches!(self.dealing, Dealing::ByRow(_))
     }
 
     /// Whether any problem asks for this list.
     pub(crate) fn asks_for(&self, list: Working) -> bool {
-        self.outline().any(|problem| problem.asks_for(list))
+        self.problems.iter().any(|problem| problem.asks_for(list))
     }
 
     /// "Friday 12 February 2027, 23:59"
@@ -177,12 +121,21 @@ impl Assignment {
         Some(format!("{}{}", due.strftime("%A %-d %B %Y, %H:%M"), zone.unwrap_or_default()))
     }
 
+    /// An assignment from a file has points, and one from flags has none.
+    pub(crate) fn has_points(&self) -> bool {
+        self.problems[0].label.points.is_some()
+    }
+
     pub(crate) fn points(&self) -> f64 {
-        rounded(self.outline().map(|problem| problem.points).sum())
+        rounded(self.problems.iter().filter_map(|problem| problem.label.points).sum())
     }
 }
 
 /// Points count to two decimal places.
 pub(crate) fn rounded(points: f64) -> f64 {
     (points * 100.0).round() / 100.0 + 0.0
+}
+
+pub(super) fn percent(share: f64) -> String {
+    format!("{}%", rounded(100.0 * share))
 }

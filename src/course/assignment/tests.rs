@@ -57,7 +57,7 @@ fn a_class_gets_problems_of_like_size_and_hardly_any_twice() {
         let dealt = Vec::from_iter((0..60).map(|at| assignment.deal(&format!("s{at}")).remove(0)));
         let primes = BTreeSet::from_iter(dealt.iter().map(|it| it.exercise.unwrap().size().0));
         assert!(primes.last().unwrap() - primes.first().unwrap() <= 1, "{level}: {primes:?}");
-        let different = BTreeSet::from_iter(dealt.iter().map(|problem| &problem.input)).len();
+        let different = BTreeSet::from_iter(dealt.iter().map(|problem| &problem.source.text)).len();
         // Four variables have only 128 traps.
         assert!(different >= if level == "trap" { 40 } else { 54 }, "{level}: {different}");
     }
@@ -65,7 +65,7 @@ fn a_class_gets_problems_of_like_size_and_hardly_any_twice() {
 
 #[test]
 fn a_student_s_problems_depend_on_the_seed_and_on_who_they_are() {
-    let input = |text: &str, student| parsed(text).deal(student).pop().unwrap().input;
+    let input = |text: &str, student| parsed(text).deal(student).pop().unwrap().source.text.clone();
     let own = input(CYCLIC, "ann@example.edu");
     let edited = format!("title = \"New\"\n[[problem]]\nlevel = \"trap\"\n{CYCLIC}points = 9");
     assert_eq!(input(&edited, " Ann@Example.EDU"), own);
@@ -78,7 +78,7 @@ fn a_student_s_problems_depend_on_the_seed_and_on_who_they_are() {
 fn a_level_that_runs_out_repeats_itself() {
     let dealt = parsed(&format!("{CYCLIC}variables = 3\n").repeat(6)).deal("ann");
     assert_eq!(dealt.len(), 6);
-    assert_eq!(BTreeSet::from_iter(dealt.iter().map(|problem| &problem.input)).len(), 4);
+    assert_eq!(BTreeSet::from_iter(dealt.iter().map(|problem| &problem.source.text)).len(), 4);
 }
 
 #[test]
@@ -95,7 +95,7 @@ fn a_backslash_between_double_quotes_is_never_misread() {
         let error = parsed(function).unwrap_err();
         assert!(error.message().contains("a backslash begins an escape"), "{function}: {error}");
     }
-    let input = |function| parsed(function).unwrap().0.deal("").remove(0).input;
+    let input = |function| parsed(function).unwrap().0.deal("")[0].source.text.clone();
     assert_eq!([r"'\neg a'", r#""\\neg a""#].map(input), [r"\neg a"; 2]);
     assert_eq!(input(r#""x = a\ny = b""#), "x = a\ny = b");
 }
@@ -106,5 +106,5 @@ fn a_doubtful_function_needs_its_reading() {
     let error = Assignment::parse(text).unwrap_err().to_string();
     assert!(error.contains("add the line reading = \"whole-words\""), "{error}");
     let (assignment, _) = Assignment::parse(&format!("{text}reading = \"whole-words\"")).unwrap();
-    assert!(assignment.deal("")[0].reading().function().input_names().eq(["AB", "C"]));
+    assert!(assignment.deal("")[0].source.function.input_names().eq(["AB", "C"]));
 }

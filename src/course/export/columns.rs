@@ -3,12 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::ExportError;
-use crate::course::assignment::{Assignment, SetProblem};
-use crate::course::grading::Working;
+use crate::course::assignment::Assignment;
 use crate::course::markup::without_markup;
-use crate::course::table::{SheetRow, bare};
+use crate::course::table::{TableRow, bare};
 use crate::course::wrapping::leading_label;
 use crate::logic::words::list;
+use crate::practice::{Problem, Working};
 use crate::read::quote;
 
 /// The titles of what forms and course systems add of their own.
@@ -22,12 +22,10 @@ const BOOKKEEPING: &str = "id section sections sectionid sectionids sectionsisid
 pub(super) type Slot = (usize, Option<Working>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Evidence {
-    #[strum(serialize = "label")]
     Label,
-    #[strum(serialize = "text")]
     Text,
-    #[strum(serialize = "position")]
     Position,
 }
 
@@ -50,8 +48,8 @@ pub(crate) fn described((problem, part): Slot) -> String {
 
 /// The columns that may hold answers, each with its title as plain text.
 pub(super) fn questions(
-    header: &SheetRow,
-    first_row: &SheetRow,
+    header: &TableRow,
+    first_row: &TableRow,
     taken: &[usize],
 ) -> Vec<(usize, String)> {
     // Canvas puts an id before each question, and has only its own columns beside them.
@@ -108,8 +106,8 @@ pub(super) fn matched(
     questions: &[(usize, String)],
     assignment: &Assignment,
 ) -> Result<Vec<Matched>, ExportError> {
-    let problems = Vec::from_iter(assignment.outline());
-    let parts = |(at, problem): (usize, &&SetProblem)| {
+    let problems = &assignment.problems;
+    let parts = |(at, problem): (usize, &Problem)| {
         Vec::from_iter(
             problem.working.iter().map(|&(working, _)| (at, Some(working))).chain([(at, None)]),
         )
@@ -125,7 +123,7 @@ pub(super) fn matched(
         let by_label =
             || Some((label(title).filter(|_| !counts_parts)?.wrapping_sub(1), Evidence::Label));
         let Some((at, evidence)) =
-            by_text(title, &problems).map(|at| (at, Evidence::Text)).or_else(by_label)
+            by_text(title, problems).map(|at| (at, Evidence::Text)).or_else(by_label)
         else {
             left.extend((!bare(title).contains("comment")).then_some((*column, title)));
             continue;
@@ -199,7 +197,7 @@ pub(super) fn label(title: &str) -> Option<usize> {
 }
 
 /// The one problem whose function or words the title holds. The longest match wins.
-pub(super) fn by_text(title: &str, problems: &[&SetProblem]) -> Option<usize> {
+pub(super) fn by_text(title: &str, problems: &[Problem]) -> Option<usize> {
     /// Shorter words or formulas could be there by chance.
     const LEAST: usize = 6;
     let squeezed = |text: &str| {
@@ -209,10 +207,11 @@ pub(super) fn by_text(title: &str, problems: &[&SetProblem]) -> Option<usize> {
         String::from_iter(kept).replace('’', "'").to_lowercase()
     };
     let (formula, words) = (squeezed(title), bare(title));
-    let length = |problem: &&SetProblem| {
-        let input = squeezed(&problem.input);
-        let right_side = squeezed(problem.input.split_once('=').map_or("", |it| it.1));
-        let text = problem.text.as_deref().map(bare).unwrap_or_default();
+    let length = |problem: &Problem| {
+        let function = if problem.is_personal { "" } else { &problem.source.text };
+        let input = squeezed(function);
+        let right_side = squeezed(function.split_once('=').map_or("", |it| it.1));
+        let text = problem.label.text.as_deref().map(bare).unwrap_or_default();
         let held = |whole: &str, part: &str| {
             if part.len() >= LEAST && whole.contains(part) || whole == part {
                 part.len()
@@ -229,8 +228,8 @@ pub(super) fn by_text(title: &str, problems: &[&SetProblem]) -> Option<usize> {
 }
 
 /// Which list the title asks for, beside the problem's own words.
-fn part(title: &str, problem: &SetProblem) -> Option<Working> {
-    let own = problem.text.as_deref().map(bare).unwrap_or_default();
+fn part(title: &str, problem: &Problem) -> Option<Working> {
+    let own = problem.label.text.as_deref().map(bare).unwrap_or_default();
     let words = bare(title).replacen(&own, "", 1);
     let asks_for = |stems: &[&str]| stems.iter().any(|stem| words.contains(stem));
     match () {

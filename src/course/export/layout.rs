@@ -1,15 +1,21 @@
 //! Where in a row its answers are.
 
-use super::columns::{self, Matched};
-use super::{ExportError, Named, Reply};
+use super::columns::{self, Matched, Slot};
+use super::{ExportError, Named};
 use crate::course::assignment::Assignment;
-use crate::course::grading::Working;
-use crate::course::grading::sheet::{ANSWER, ESSENTIALS, EXERCISE, PRIMES};
 use crate::course::markup::without_markup;
-use crate::course::table::SheetRow;
+use crate::course::response::Response;
+use crate::course::table::TableRow;
 use crate::course::wrapping::without_remarks;
 use crate::logic::words::list;
+use crate::practice::Working;
 use crate::read::quote;
+
+pub(super) const EXERCISE: &[&str] = &["exercise", "exercises", "exerciseid", "function"];
+pub(super) const ANSWER: &[&str] = &["answer", "answers"];
+pub(super) const PRIMES: &[&str] = &["primes", "primeimplicants"];
+pub(super) const ESSENTIALS: &[&str] =
+    &["essentials", "essentialprimes", "essentialprimeimplicants"];
 
 pub(super) enum Layout {
     /// A row for each answer.
@@ -21,15 +27,15 @@ pub(super) enum Layout {
 impl Layout {
     /// The columns that are `taken` hold something else. What is worth saying goes into `notes`.
     pub(super) fn of(
-        header: &SheetRow,
-        first_row: &SheetRow,
+        header: &TableRow,
+        first_row: &TableRow,
         taken: &[usize],
         assignment: &Assignment,
         notes: &mut Vec<String>,
     ) -> Result<Self, ExportError> {
         let problem = header.column_titled(&[&["problem", "question"], EXERCISE].concat());
         let answer = header.column_titled(&[ANSWER, &["response"]].concat());
-        let Some(answer) = answer.filter(|_| problem.is_some() || assignment.outline().len() == 1)
+        let Some(answer) = answer.filter(|_| problem.is_some() || assignment.problems.len() == 1)
         else {
             let questions = columns::questions(header, first_row, taken);
             let matched = columns::matched(&questions, assignment)?;
@@ -59,39 +65,54 @@ impl Layout {
         Ok(Self::Long { problem, answer, working })
     }
 
-    pub(super) fn replies(&self, row: &SheetRow, assignment: &Assignment) -> Vec<Reply> {
+    pub(super) fn responses(
+        &self,
+        row: &TableRow,
+        header: &TableRow,
+        assignment: &Assignment,
+    ) -> Vec<(Named, Response)> {
+        let response = |answer: &str, lists: [Option<&str>; 2]| {
+            let lists = Working::ALL.into_iter().zip(lists);
+            Response {
+                line: row.line,
+                answer: answer.into(),
+                working: lists.filter_map(|(list, cell)| Some((list, cell?.into()))).collect(),
+                damage: row.damage(header),
+            }
+        };
         match *self {
-            Self::Long { problem, answer, working } => vec![Reply {
-                problem: named(problem.map_or("", |column| row.cell(column)), assignment),
-                answer: row.cell(answer).into(),
-                working: working.map(|column| Some(row.cell(column?).into())),
-            }],
+            Self::Long { problem, answer, working } => {
+                let named = named(problem.map_or("", |column| row.cell(column)), assignment);
+                let lists = working.map(|column| Some(row.cell(column?)));
+                vec![(named, response(row.cell(answer), lists))]
+            }
             Self::Wide(ref columns) => {
-                (0..assignment.outline().len()).map(|at| wide_reply(row, at, columns)).collect()
+                let of_problem = |at: usize| {
+                    let cell = |part| wide_cell(row, columns, (at, part));
+                    let lists = Working::ALL.map(|working| cell(Some(working)));
+                    (Named::Index(at), response(cell(None).unwrap_or_default(), lists))
+                };
+                (0..assignment.problems.len()).map(of_problem).collect()
             }
         }
     }
 }
 
 fn named(cell: &str, assignment: &Assignment) -> Named {
+    if assignment.is_by_row() {
+        return Named::Written(cell.into());
+    }
     let written = without_markup(cell);
     let by_label = columns::label(&written).filter(|_| !written.contains(['=', '+']));
-    let by_text = || columns::by_text(&written, &Vec::from_iter(assignment.outline()));
+    let by_text = || columns::by_text(&written, &assignment.problems);
     match by_label.and_then(|number| number.checked_sub(1)).or_else(by_text) {
         Some(index) => Named::Index(index),
         None => Named::Written(without_remarks(&written).into()),
     }
 }
 
-fn wide_reply(row: &SheetRow, problem: usize, columns: &[Matched]) -> Reply {
-    let cell = |part: Option<Working>| {
-        let cell = row.cell(columns.iter().find(|it| it.slot == (problem, part))?.column);
-        // That is how Moodle writes no response.
-        Some(if cell == "-" { String::new() } else { cell.into() })
-    };
-    Reply {
-        problem: Named::Index(problem),
-        answer: cell(None).unwrap_or_default(),
-        working: Working::ALL.map(|working| cell(Some(working))),
-    }
+fn wide_cell<'a>(row: &'a TableRow, columns: &[Matched], slot: Slot) -> Option<&'a str> {
+    let cell = row.cell(columns.iter().find(|it| it.slot == slot)?.column);
+    // That is how Moodle writes no response.
+    Some(if cell == "-" { "" } else { cell })
 }

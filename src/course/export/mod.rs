@@ -1,5 +1,6 @@
 //! What a class has handed in, as a form or a course system exports it.
 
+mod answer_table;
 mod columns;
 mod layout;
 mod stamps;
@@ -10,8 +11,9 @@ use jiff::civil::DateTime;
 
 use super::assignment::Assignment;
 use super::identity::IdentityColumns;
+use super::response::Response;
 use super::roster::{Student, is_no_student};
-use super::table::{SheetRow, TITLE_ROWS, bare, below_header};
+use super::table::{TITLE_ROWS, TableError, TableRow, bare, below_header};
 use crate::logic::words::list;
 use crate::read::quote;
 pub(crate) use columns::{Matched, described};
@@ -23,8 +25,8 @@ const UNFINISHED: [&str; 4] = ["inprogress", "neversubmitted", "overdue", "notsu
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum ExportError {
-    #[error("it is empty")]
-    Empty,
+    #[error(transparent)]
+    Table(#[from] TableError),
     #[error(
         "no row in the first {TITLE_ROWS} is a header with a column of e-mail addresses, ids or names"
     )]
@@ -63,15 +65,7 @@ pub(crate) struct ExportRow {
     pub(crate) stamp: String,
     /// An attempt that was begun, and never handed in.
     pub(crate) is_unfinished: bool,
-    pub(crate) damage: Option<&'static str>,
-    pub(crate) replies: Vec<Reply>,
-}
-
-/// What was written for one problem.
-pub(crate) struct Reply {
-    pub(crate) problem: Named,
-    pub(crate) answer: String,
-    pub(crate) working: [Option<String>; 2],
+    pub(super) responses: Vec<(Named, Response)>,
 }
 
 /// How a row names a problem.
@@ -87,8 +81,11 @@ impl Export {
         assignment: &Assignment,
         order: Option<DateOrder>,
     ) -> Result<Self, ExportError> {
+        if assignment.is_by_row() {
+            return Ok(answer_table::read(text, assignment)?);
+        }
         // A title may well be "Students", but only a header has more columns.
-        let score = |row: &SheetRow| {
+        let score = |row: &TableRow| {
             let IdentityColumns { names, ids, asked_names, .. } = IdentityColumns::of(row);
             let is_header =
                 row.cells.len() > 1 && ids.iter().all(|&at| !row.cell(at).contains('@'));
@@ -96,7 +93,7 @@ impl Export {
                 * row.cells.len().min(3)
         };
         let no_header =
-            if text.trim().is_empty() { ExportError::Empty } else { ExportError::NoHeader };
+            if text.trim().is_empty() { TableError::Empty.into() } else { ExportError::NoHeader };
         let (header, rows) = below_header(text, score).ok_or(no_header)?;
         let identity = IdentityColumns::of(&header);
         let rows = Vec::from_iter(rows.filter(|row| !is_no_student(&identity.student(row))));
@@ -119,14 +116,13 @@ impl Export {
             Some(&at) => format!("The times are those of the column {}.", quote(header.cell(at))),
             None => "No column has the times, so nothing counts as late.".into(),
         }));
-        let hand_in = |(at, row): (usize, &SheetRow)| ExportRow {
+        let hand_in = |(at, row): (usize, &TableRow)| ExportRow {
             line: row.line,
             sender: identity.student(row),
             time: times[at],
             stamp: stamps[at].map_or("", |(_, text)| text).into(),
             is_unfinished: state.is_some_and(|at| UNFINISHED.contains(&&*bare(row.cell(at)))),
-            damage: row.damage(&header),
-            replies: layout.replies(row, assignment),
+            responses: layout.responses(row, &header, assignment),
         };
         let hand_ins = rows.iter().enumerate().map(hand_in).collect();
         let columns = if let Layout::Wide(columns) = layout { columns } else { Vec::new() };

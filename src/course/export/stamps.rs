@@ -118,8 +118,15 @@ fn date_fields(text: &str) -> String {
 
 /// The time of day, to the second, and the text after it.
 fn clock(text: &str) -> Option<(Time, &str)> {
-    let plain = text.replace('\u{202F}', " ").replace('\u{A0}', " ");
+    let plain = text.replace(['\u{202F}', '\u{A0}'], " ");
     let plain = plain.replace(".m.", "m").replace(".M.", "M");
+    // Some locales write 0:30 AM, and `%I` knows that hour only as 12.
+    let is_half = |word: &str| word.eq_ignore_ascii_case("am") || word.eq_ignore_ascii_case("pm");
+    let has_halves = plain.split(|c: char| !c.is_alphabetic()).any(is_half);
+    let plain = match plain.trim_start_matches('0').strip_prefix(':') {
+        Some(minutes) if has_halves && plain.starts_with('0') => format!("12:{minutes}"),
+        _ => plain,
+    };
     CLOCKS.into_iter().find_map(|format| {
         let (fields, length) = strtime::BrokenDownTime::parse_prefix(format, &plain).ok()?;
         let time = fields.to_time().ok()?.with().subsec_nanosecond(0).build().ok()?;
@@ -175,7 +182,11 @@ mod tests {
             let read = Stamp::read(text).map(|it| it.written(DateOrder::Mdy));
             assert_eq!(read, Some(datetime(2027, 2, 13, 21, 5, 0, 0)), "{text}");
         }
-        assert_eq!(Stamp::read("1/1/27 12:30 AM").unwrap().time, time(0, 30, 0, 0));
+        for text in
+            ["1/1/27 12:30 AM", "1/1/27 0:30 AM", "1/1/27 00:30", "1/1/27 0:30 GMT+1 (Amsterdam)"]
+        {
+            assert_eq!(Stamp::read(text).unwrap().time, time(0, 30, 0, 0), "{text}");
+        }
     }
 
     #[test]

@@ -7,7 +7,7 @@ use super::ExportError;
 use super::stamps::{DateOrder, Stamp, Zone};
 use super::zones::Abbreviations;
 use crate::course::assignment::Assignment;
-use crate::course::table::SheetRow;
+use crate::course::table::TableRow;
 use crate::read::quote;
 
 /// The titles of the time of a submission, best first.
@@ -28,7 +28,7 @@ const TIMES: &[&str] = &[
 
 /// The columns that may hold a row's time. Microsoft Forms lets a response be edited later. Under a
 /// title in another language, it is the last column that is full of times.
-pub(super) fn columns(header: &SheetRow, rows: &[SheetRow]) -> Vec<usize> {
+pub(super) fn columns(header: &TableRow, rows: &[TableRow]) -> Vec<usize> {
     let is_time = |cell: &str| cell.contains(':') && Stamp::read(cell).is_some();
     let has_times =
         |&at: &usize| 2 * rows.iter().filter(|row| is_time(row.cell(at))).count() > rows.len();
@@ -39,7 +39,7 @@ pub(super) fn columns(header: &SheetRow, rows: &[SheetRow]) -> Vec<usize> {
 
 /// The time as the row has it. In a damaged row, something else may have slid into its place.
 pub(super) fn written<'a>(
-    row: &'a SheetRow,
+    row: &'a TableRow,
     columns: &[usize],
     is_damaged: bool,
 ) -> Option<&'a str> {

@@ -1,10 +1,10 @@
 //! Why a row, or a part of it, gets no mark. Each is worded for the row's own line of the report.
 
+use crate::course::assignment::NoProblem;
 use crate::limit::Stop;
 use crate::logic::words::list;
 use crate::logic::{Form, FunctionError};
 use crate::method::TooLarge;
-use crate::practice::ExerciseError;
 use crate::read::ReadError;
 
 /// Why an answer was not judged.
@@ -12,18 +12,16 @@ use crate::read::ReadError;
 pub(crate) enum Ungraded {
     #[error("Line {line}: {damage}.")]
     Damaged { line: usize, damage: &'static str },
-    #[error("The row names no exercise.")]
-    NoExercise,
-    #[error("The exercise can't be read: {0}.")]
-    BadId(ExerciseError),
-    #[error("The exercise is neither an id, such as cyclic-4-17, nor a function.")]
-    Label,
-    #[error("The {cell} can't be read at {}: {}.", error.place(), error.message())]
-    Unreadable { cell: &'static str, error: ReadError },
+    #[error(transparent)]
+    NoProblem(#[from] NoProblem),
+    #[error("The answer can't be read at {}: {}.", .0.place(), .0.message())]
+    Unreadable(ReadError),
     #[error("The exercise can't be solved: {0}.")]
     Unsolved(FunctionError),
     #[error("There is no answer.")]
-    NoAnswer,
+    Blank,
+    #[error("Nothing was handed in.")]
+    Absent,
     #[error("The spreadsheet took the answer for a formula, and kept only its error.")]
     Formula,
     #[error("The answer can be read in two ways: {0}.")]

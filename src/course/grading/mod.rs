@@ -1,218 +1,148 @@
-//! Grading a class's answers.
+//! Marking a class's answers, on several threads and within a deadline.
 
 mod errors;
-mod problem;
-pub(super) mod sheet;
+mod grader;
+mod mark;
 #[cfg(test)]
 mod tests;
 mod working;
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
-use super::markup::without_markup;
-use crate::judge::Verdict;
+use super::assignment::Assignment;
+use super::response::Response;
+use super::submissions::Entry;
 use crate::limit::{Deadline, Stop, in_turns};
-use crate::logic::{Cost, Cover, Form, Notation};
-use crate::practice::MistakeKind;
-use crate::read::ReadOptions;
+use crate::logic::Notation;
+use crate::practice::{Problem, Working};
 use crate::solve::{SolveOptions, thread_count};
-pub(crate) use errors::{Ungraded, Unmarked};
-use problem::Problem;
-pub(crate) use sheet::{AnswerRow, read_answers};
-pub(crate) use working::{Marked, Working};
+pub(super) use errors::{Ungraded, Unmarked};
+use grader::Grader;
+pub(super) use mark::{Assessment, Findings, Mark, Outcome};
+pub(super) use working::Comparison;
 
 /// How long after the deadline rows are still looked at.
 const GRACE: Duration = Duration::from_millis(100);
 
-/// What holds for the whole class.
+/// What holds for the whole class. What is asked for is each problem's own.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Grading {
-    /// The form that an exercise given as a function asks for. Without it, either will do.
-    pub(crate) form: Option<Form>,
-    /// Each output is judged alone.
-    pub(crate) is_separate: bool,
-    /// The teacher has set the exercises, so each is a function and nothing else.
-    pub(crate) is_set: bool,
-    pub(crate) reading: ReadOptions,
+    /// Its limits and its threads count, and its goal does not.
     pub(crate) solver: SolveOptions,
     pub(crate) notation: Notation,
 }
 
-/// The verdict on an answer that could be read.
-#[derive(Clone, Debug)]
-pub(crate) struct Assessment {
-    pub(crate) verdict: Verdict,
-    pub(crate) form: Form,
-    pub(crate) cost: Cost,
-    /// Unless it is unproven.
-    pub(crate) minimum: Option<Cost>,
-    /// For the feedback on a set problem: the answer's terms, and a proven minimum that beats it.
-    pub(crate) beaten: Option<Arc<[Cover; 2]>>,
-    pub(crate) reason: String,
-    pub(crate) mistakes: Vec<MistakeKind>,
-    /// Some line of its working is not the function, whatever the last one is.
-    pub(crate) has_slip: bool,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Grade<'a> {
-    pub(crate) entry: &'a AnswerRow,
-    pub(crate) answer: Result<Assessment, Ungraded>,
-    /// One for each such column in the table.
-    pub(crate) working: Vec<(Working, Result<Marked, Unmarked>)>,
-}
-
-impl Grade<'_> {
-    pub(crate) fn verdict(&self) -> &'static str {
-        match &self.answer {
-            Ok(answer) => answer.verdict.name(),
-            Err(Ungraded::Stopped(_)) => Verdict::Unproven.name(),
-            Err(_) => "unreadable",
-        }
-    }
-
-    /// Whether more time could change it.
-    pub(crate) fn is_unproven(&self) -> bool {
-        is_unproven(&self.answer)
-    }
-
-    pub(crate) fn reason(&self) -> String {
-        self.answer.as_ref().map_or_else(Ungraded::to_string, |answer| answer.reason.clone())
-    }
-
-    /// The kinds of mistake in the answer and in the working, each once.
-    pub(crate) fn mistakes(&self) -> Vec<MistakeKind> {
-        let mut kinds: Vec<_> =
-            self.answer.iter().flat_map(|answer| answer.mistakes.clone()).collect();
-        for (working, marked) in &self.working {
-            let Ok(marked) = marked else { continue };
-            let (missed, wrong) = match working {
-                Working::Primes => (MistakeKind::MissedPrime, MistakeKind::NotPrime),
-                Working::Essentials => (MistakeKind::MissedEssential, MistakeKind::NotEssential),
-            };
-            kinds.extend(marked.missing.first().map(|_| missed));
-            kinds.extend(marked.wrong.first().map(|_| wrong));
-        }
-        kinds.sort();
-        kinds.dedup();
-        kinds
-    }
-}
-
-/// Each kind of mistake with the number of rows that have it, the commonest first.
-pub(crate) fn commonest_mistakes(grades: &[Grade]) -> Vec<(MistakeKind, usize)> {
-    let mut counts = BTreeMap::new();
-    for kind in grades.iter().flat_map(Grade::mistakes) {
-        *counts.entry(kind).or_default() += 1;
-    }
-    let mut counts = Vec::from_iter(counts);
-    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-    counts
-}
-
-fn is_unproven(answer: &Result<Assessment, Ungraded>) -> bool {
-    match answer {
-        Ok(answer) => answer.verdict == Verdict::Unproven,
-        Err(error) => matches!(error, Ungraded::Stopped(_)),
-    }
-}
-
-/// A grade for each entry, in their order. The exercises share the time, and so do the answers to
-/// each, so that a hard one costs the others nothing.
-pub(crate) fn grade<'a>(
-    entries: impl IntoIterator<Item = &'a AnswerRow>,
+/// A mark for each of the entries for the problem at `index`, in their order. The functions share
+/// the time, and so do the answers to each, so that a hard one costs the others nothing.
+pub(super) fn mark(
+    assignment: &Assignment,
+    index: usize,
+    entries: &[&Entry],
     grading: &Grading,
     deadline: &Deadline,
-) -> Vec<Grade<'a>> {
-    let entries = Vec::from_iter(entries);
-    // Each group holds the places of one exercise's entries.
-    let mut by_exercise: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
-    for (place, entry) in entries.iter().enumerate() {
-        by_exercise.entry(&entry.exercise).or_default().push(place);
+) -> Vec<Mark> {
+    let mut by_input: FxHashMap<&str, Vec<(usize, &Response)>> = FxHashMap::default();
+    for (at, entry) in entries.iter().enumerate() {
+        let Some(response) = &entry.response else { continue };
+        by_input.entry(&entry.input).or_default().push((at, response));
     }
-    let groups = Vec::from_iter(by_exercise.into_values());
+    let groups = Vec::from_iter(by_input);
     let threads = thread_count(grading.solver.threads).min(groups.len()).max(1);
     let solver = grading.solver.clone().memory_limit(grading.solver.memory_limit / threads);
-    let grading = &Grading { solver, ..grading.clone() };
-    let work = |groups: &[Vec<usize>]| {
-        let run = |group: &Vec<usize>, share: &Deadline, _| {
-            let own = Vec::from_iter(group.iter().map(|&place| entries[place]));
-            grade_exercise(&own, grading, share, deadline)
-        };
-        in_turns(groups, deadline, run, |grades| grades.iter().any(Grade::is_unproven)).concat()
+    let grading = &Grading { solver: solver.threads(1), ..grading.clone() };
+    let grade = |(input, group): &(&str, Vec<(usize, &Response)>), share: &Deadline, _| {
+        // A function is read only in its turn, so that few are in memory at once.
+        let problem = in_time(deadline).map_err(Ungraded::Stopped);
+        let problem = problem.and_then(|()| Ok(assignment.problem_named(index, input)?));
+        let responses = Vec::from_iter(group.iter().map(|&(_, response)| response));
+        examine(problem, &responses, grading, share, deadline)
     };
-    let grades = thread::scope(|scope| {
-        let mut shares = groups.chunks(groups.len().div_ceil(threads).max(1));
-        let own = shares.next().unwrap_or_default();
-        let start =
-            |share| (share, thread::Builder::new().spawn_scoped(scope, move || work(share)));
-        let helpers: Vec<_> = shares.map(start).collect();
-        let mut grades = work(own);
-        for (share, helper) in helpers {
-            // If the system refused a thread, this one does its share.
-            let done = helper.map_or_else(|_| Ok(work(share)), |helper| helper.join());
-            grades.extend(done.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        grades
-    });
-    BTreeMap::from_iter(groups.into_iter().flatten().zip(grades)).into_values().collect()
+    let is_unproven = |all: &Vec<Findings>| all.iter().any(|it| it.outcome() == Outcome::Unproven);
+    let found = on_threads(&groups, threads, |own| in_turns(own, deadline, grade, is_unproven));
+    let positions = groups.iter().flat_map(|(_, group)| group).map(|&(at, _)| at);
+    let mut found = FxHashMap::from_iter(positions.zip(found.into_iter().flatten()));
+    let problem = &assignment.problems[index];
+    let mark = |(at, entry): (usize, &&Entry)| {
+        let findings = found.remove(&at).unwrap_or_else(|| Findings::absent(problem));
+        Mark::new(findings, problem, &assignment.credit, entry.is_late)
+    };
+    entries.iter().enumerate().map(mark).collect()
 }
 
-/// Searches end with the exercise's `share` of the time. Quick work goes on until the `deadline`.
-fn grade_exercise<'a>(
-    entries: &[&'a AnswerRow],
+fn in_time(deadline: &Deadline) -> Result<(), Stop> {
+    deadline.with_grace(GRACE).check()
+}
+
+/// Gives each thread an equal part of the tasks, and joins the results in order.
+fn on_threads<Task: Sync, T: Send>(
+    tasks: &[Task],
+    threads: usize,
+    work: impl Fn(&[Task]) -> Vec<T> + Sync,
+) -> Vec<T> {
+    let work = &work;
+    thread::scope(|scope| {
+        let mut parts = tasks.chunks(tasks.len().div_ceil(threads).max(1));
+        let own = parts.next().unwrap_or_default();
+        let start = |part| (part, thread::Builder::new().spawn_scoped(scope, move || work(part)));
+        let others: Vec<_> = parts.map(start).collect();
+        let mut results = work(own);
+        for (part, thread) in others {
+            // If the system refused a thread, this one does its part.
+            let done = thread.map_or_else(|_| Ok(work(part)), |thread| thread.join());
+            results.extend(done.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        results
+    })
+}
+
+/// Searches end with the problem's `share` of the time. Quick work goes on until the `deadline`.
+fn examine<'a>(
+    problem: Result<Problem, Ungraded>,
+    responses: &[&'a Response],
     grading: &Grading,
     share: &Deadline,
     deadline: &Deadline,
-) -> Vec<Grade<'a>> {
-    let in_time = || deadline.with_grace(GRACE).check();
-    let problem = in_time().map_err(Ungraded::Stopped);
-    let problem = problem.and_then(|()| Problem::new(&entries[0].exercise, grading, share));
+) -> Vec<Findings> {
+    let grader =
+        problem.map(|problem| Grader::new(problem, &grading.solver, grading.notation, share));
     // In a class, many give the same answer and the same lists.
-    let mut answers = Vec::from_iter(entries.iter().map(|entry| entry.answer.as_str()));
+    let mut answers = Vec::from_iter(responses.iter().map(|response| response.answer.as_str()));
     answers.sort_unstable();
     answers.dedup();
-    let assess = |answer: &&str, share: &Deadline, first: Option<_>| match (&problem, in_time()) {
-        (Err(error), _) => Err(error.clone()),
-        (_, Err(stop)) => first.unwrap_or(Err(Ungraded::Stopped(stop))),
-        (Ok(problem), Ok(())) => problem.assess(answer, share),
-    };
-    let assessed = in_turns(&answers, share, assess, is_unproven);
+    let assess =
+        |answer: &&str, share: &Deadline, first: Option<_>| match (&grader, in_time(deadline)) {
+            (Err(error), _) => Err(error.clone()),
+            (_, Err(stop)) => first.unwrap_or(Err(Ungraded::Stopped(stop))),
+            (Ok(grader), Ok(())) => grader.assess(answer, share),
+        };
+    let assessed = in_turns(&answers, share, assess, |it| Outcome::of(it) == Outcome::Unproven);
     let mut seen_lists = FxHashMap::default();
-    let grade = |&entry: &&'a AnswerRow| {
-        let answer = match entry.damage {
-            Some(damage) => Err(Ungraded::Damaged { line: entry.line, damage }),
-            None => {
-                assessed[answers.partition_point(|&other| other < entry.answer.as_str())].clone()
-            }
+    let findings = |&response: &&'a Response| {
+        let answer = match response.damage {
+            Some(damage) => Err(Ungraded::Damaged { line: response.line, damage }),
+            None => assessed[answers.partition_point(|&it| it < response.answer.as_str())].clone(),
         };
-        let form = answer.as_ref().ok().map(|answer| answer.form);
-        let mut cells = entry.working.iter().flatten().chain([&entry.answer]);
-        let is_absent = cells.all(|cell| without_markup(cell).trim().is_empty());
-        let mark = |(working, text): (Working, &'a Option<String>)| {
-            let text = text.as_ref()?;
-            let marked = match &problem {
+        let (form, is_blank) = (answer.as_ref().ok().map(|it| it.form), response.is_blank());
+        let list = |(working, text): &'a (Working, String)| {
+            let list = match &grader {
                 Err(Ungraded::Stopped(stop)) => Err(Unmarked::Stopped(*stop)),
-                Ok(_) if is_absent && entry.damage.is_none() => Err(Unmarked::Absent),
-                Ok(problem) if entry.damage.is_none() => {
-                    let mark = || {
-                        in_time()
-                            .map_err(Stop::into)
-                            .and_then(|()| problem.mark(working, text, form))
+                Err(_) => Err(Unmarked::BadRow),
+                Ok(_) if response.damage.is_some() => Err(Unmarked::BadRow),
+                Ok(_) if is_blank => Err(Unmarked::Absent),
+                Ok(grader) => {
+                    let compared = || {
+                        in_time(deadline)?;
+                        grader.compare(*working, text, form)
                     };
-                    seen_lists.entry((working, text, form)).or_insert_with(mark).clone()
+                    seen_lists.entry((working, text, form)).or_insert_with(compared).clone()
                 }
-                _ => Err(Unmarked::BadRow),
             };
-            Some((working, marked))
+            (*working, list)
         };
-        let working = Working::ALL.into_iter().zip(&entry.working).filter_map(mark).collect();
-        Grade { entry, answer, working }
+        Findings { working: response.working.iter().map(list).collect(), answer }
     };
-    entries.iter().map(grade).collect()
+    responses.iter().map(findings).collect()
 }

@@ -2,17 +2,40 @@ use proptest::prelude::*;
 
 use super::working::read_terms;
 use super::*;
-use crate::course::table::SheetError;
-use crate::logic::Spelling;
+use crate::course::export::{Export, ExportError};
+use crate::course::roster::Roster;
+use crate::course::submissions::Submissions;
+use crate::course::table::TableError;
+use crate::judge::Verdict;
+use crate::logic::{Form, Goal, Spelling};
 use crate::read::read;
 use crate::testing::{functions, seeded};
 
+fn by_row() -> Assignment {
+    Assignment::by_row(Goal::default(), true, Default::default())
+}
+
+fn submissions(text: &str) -> Result<Submissions, ExportError> {
+    Export::read(text, &by_row(), None).map(|export| Submissions::new(&by_row(), &export, None))
+}
+
+fn marks(submissions: &Submissions) -> Vec<Mark> {
+    let entries = Vec::from_iter(submissions.papers.iter().flatten());
+    mark(&by_row(), 0, &entries, &Grading::default(), &Deadline::default())
+}
+
 fn rows(text: &str) -> Vec<String> {
-    let row = |entry: AnswerRow| match entry.damage {
-        Some(_) => format!("{} damaged", entry.line),
-        None => format!("{} {}|{}|{}", entry.line, entry.student, entry.exercise, entry.answer),
-    };
-    read_answers(text).unwrap().into_iter().map(row).collect()
+    let Submissions { students, papers, .. } = submissions(text).unwrap();
+    let rows =
+        students.iter().zip(papers.into_iter().flatten()).map(|(student, entry)| {
+            match entry.response.unwrap() {
+                Response { line, damage: Some(_), .. } => format!("{line} damaged"),
+                Response { line, answer, .. } => {
+                    format!("{line} {}|{}|{answer}", student.name, entry.input)
+                }
+            }
+        });
+    rows.collect()
 }
 
 #[test]
@@ -43,13 +66,13 @@ fn a_damaged_row_costs_no_other() {
 
 #[test]
 fn a_header_that_leaves_doubt_is_refused() {
-    let error = |text| read_answers(text).unwrap_err();
-    assert_eq!(
-        error("student,exercise,answer,Answer\n"),
-        SheetError::TwoColumns { line: 1, title: "answer" }
-    );
-    assert_eq!(error("Li,ab,ab\n"), SheetError::NoHeader);
-    assert_eq!(error("student,exercise,answer\n"), SheetError::NoRows(1));
+    for (text, error) in [
+        ("student,exercise,answer,Answer\n", TableError::TwoColumns { line: 1, title: "answer" }),
+        ("Li,ab,ab\n", TableError::NoHeader),
+        ("student,exercise,answer\n", TableError::NoRows(1)),
+    ] {
+        assert_eq!(submissions(text).err(), Some(error.into()), "{text}");
+    }
 }
 
 #[test]
@@ -115,8 +138,8 @@ proptest! {
         let (ones, free) = function.outputs[0].tables(function.width());
         let [ones, free] = [ones, free].map(|table| Vec::from_iter(table.minterms().map(|n| n.to_string())).join(","));
         let exercise = format!("f({}) = m({ones}) + d({free})", function.inputs.join(","));
-        let entries = read_answers(&format!("student,exercise,answer\nLi,\"{exercise}\",{answer}\n")).unwrap();
-        let graded = grade(&entries, &Grading::default(), &Deadline::default()).remove(0).answer.unwrap();
+        let table = format!("student,exercise,answer\nLi,\"{exercise}\",{answer}\n");
+        let graded = marks(&submissions(&table).unwrap())[0].findings().answer.clone().unwrap();
         let checked = crate::check(&function, &answer, &SolveOptions::default()).unwrap();
         prop_assert_eq!((graded.verdict, graded.cost, graded.minimum), (checked.verdict(), checked.cost(), checked.minimum()));
         prop_assert_eq!(graded.mistakes.is_empty(), graded.verdict == Verdict::Minimum);
@@ -125,9 +148,11 @@ proptest! {
     #[test]
     fn no_table_panics(body in "[ab'+(1,;\"\t\n é]{0,60}") {
         let text = format!("student,exercise,answer,primes\n{body}");
-        let entries = read_answers(&text).unwrap_or_default();
-        prop_assert_eq!(grade(&entries, &Grading::default(), &Deadline::default()).len(), entries.len());
-        prop_assert!(entries.iter().all(|entry| entry.line <= text.lines().count()));
-        prop_assert!(crate::course::roster::read_names(&body).is_err() || !body.trim().is_empty());
+        if let Ok(submissions) = submissions(&text) {
+            prop_assert_eq!(marks(&submissions).len(), submissions.students.len());
+            let mut responses = submissions.papers.iter().flatten().flat_map(|it| &it.response);
+            prop_assert!(responses.all(|response| response.line <= text.lines().count()));
+        }
+        prop_assert!(Roster::read(&body).is_err() || !body.trim().is_empty());
     }
 }

@@ -1,43 +1,20 @@
-//! Marks a student's list of the primes, or of the essential ones.
+//! Compares a student's list of the primes, or of the essential ones, with the right one.
 
-use super::Unmarked;
+use super::errors::Unmarked;
 use crate::logic::{Cube, Form, Function, Spelling};
 use crate::method::{Chart, SmallCube};
+use crate::practice::Working;
 use crate::read::read_answer;
-
-/// Which list it is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, strum::IntoStaticStr)]
-#[strum(serialize_all = "kebab-case")]
-pub(crate) enum Working {
-    Primes,
-    Essentials,
-}
-
-impl Working {
-    pub(crate) const ALL: [Self; 2] = [Self::Primes, Self::Essentials];
-
-    /// The name of its column.
-    pub(crate) fn name(self) -> &'static str {
-        self.into()
-    }
-
-    pub(crate) fn description(self) -> &'static str {
-        match self {
-            Self::Primes => "the primes",
-            Self::Essentials => "the essential primes",
-        }
-    }
-}
 
 /// How a list compares with the right one. The terms are spelled out.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Marked {
+pub(crate) struct Comparison {
     pub(crate) expected: usize,
     pub(crate) missing: Vec<String>,
     pub(crate) wrong: Vec<String>,
 }
 
-impl Marked {
+impl Comparison {
     pub(crate) fn found(&self) -> usize {
         self.expected - self.missing.len()
     }
@@ -45,16 +22,22 @@ impl Marked {
     pub(crate) fn is_right(&self) -> bool {
         self.missing.is_empty() && self.wrong.is_empty()
     }
+
+    /// The share of its points: one part for each right term, less `penalty` parts for a wrong one.
+    pub(super) fn share(&self, penalty: f64) -> f64 {
+        let lost = self.missing.len() as f64 + penalty * self.wrong.len() as f64;
+        (1.0 - lost / self.expected.max(1) as f64).max(0.0)
+    }
 }
 
 /// A prime of only don't-cares may be among the primes or not, since books differ on that.
-pub(super) fn mark(
+pub(super) fn compare(
     working: Working,
     listed: &[Cube],
     chart: &Chart,
     spelling: &Spelling,
     form: Form,
-) -> Marked {
+) -> Comparison {
     let expected: Vec<Cube> = match working {
         Working::Primes => (0..chart.primes().len()).map(|row| chart.cube(row)).collect(),
         Working::Essentials => chart.essentials().map(|row| chart.cube(row)).collect(),
@@ -65,7 +48,7 @@ pub(super) fn mark(
                 && chart.useless_primes().contains(&SmallCube::from_cube(cube))
     };
     let spelled = |cube: &Cube| spelling.term(cube, form);
-    Marked {
+    Comparison {
         expected: expected.len(),
         missing: expected
             .iter()

@@ -2,12 +2,12 @@
 
 use serde::Serialize;
 
-use super::{Answers, NoKey, Worksheet};
-use crate::course::assignment::{Assignment, SetProblem};
-use crate::course::grading::Working;
+use super::Worksheet;
+use super::derivations::{Derivations, NoKey};
 use crate::course::roster::Student;
 use crate::logic::words::printable;
 use crate::logic::{Cube, Spelling};
+use crate::practice::Working;
 use crate::work::Derivation;
 use crate::write::json::{self, CostJson};
 use crate::write::spreadsheet;
@@ -20,7 +20,7 @@ struct WorksheetJson<'a> {
 #[derive(Serialize)]
 struct ExerciseJson<'a> {
     id: Option<String>,
-    input: &'a str,
+    input: String,
     #[serde(skip_serializing_if = "String::is_empty")]
     reading: String,
     variables: Vec<String>,
@@ -32,14 +32,13 @@ struct ExerciseJson<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     student: Option<&'a str>,
     #[serde(flatten)]
-    set: Option<SetJson<'a>>,
+    with_points: Option<PointsJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     key: Option<KeyJson>,
 }
 
-/// What only an assignment has.
 #[derive(Serialize)]
-struct SetJson<'a> {
+struct PointsJson<'a> {
     name: Option<&'a str>,
     problem: usize,
     points: f64,
@@ -56,11 +55,6 @@ struct KeyJson {
 }
 
 impl Worksheet<'_> {
-    fn dealt(&self) -> impl Iterator<Item = (Option<&Student>, &SetProblem)> {
-        let sheets = self.sheets.iter();
-        sheets.flat_map(|sheet| sheet.problems.iter().map(|it| (sheet.student.as_ref(), it)))
-    }
-
     pub(crate) fn as_json(&self) -> Result<String, NoKey> {
         let key = |derivations: &[Derivation]| {
             let only = derivations.first().filter(|_| derivations.len() == 1);
@@ -72,17 +66,18 @@ impl Worksheet<'_> {
                 cost: only.map(|it| it.solution.cost().into()),
             }
         };
-        let (mut exercises, mut answers) = (Vec::new(), Answers::default());
-        for (student, problem) in self.dealt() {
-            let function = problem.reading().into_function();
+        let (mut exercises, mut solved) = (Vec::new(), Derivations::default());
+        for (student, index, drawn) in self.dealt() {
+            let problem = &self.assignment.problem_on(index, drawn);
+            let function = &problem.source.function;
             let only = function.outputs.first().filter(|_| function.outputs.len() == 1);
             let tables = only.map(|output| output.tables(function.width()));
             let minterms = || 0..1 << function.width();
-            let derivations = self.key.map(|_| answers.of(problem, self.settings)).transpose()?;
+            let derivations = self.key.map(|_| solved.of(problem, self.settings)).transpose()?;
             exercises.push(ExerciseJson {
                 id: problem.exercise.map(|exercise| exercise.to_string()),
-                input: &problem.input,
-                reading: problem.choice.to_string(),
+                input: problem.source.text.clone(),
+                reading: problem.source.options.choice.to_string(),
                 variables: function.inputs.clone(),
                 ones: tables.as_ref().map(|(ones, free)| {
                     minterms().filter(|&at| ones.contains(at) && !free.contains(at)).collect()
@@ -90,12 +85,12 @@ impl Worksheet<'_> {
                 dont_cares: tables
                     .map(|(_, free)| minterms().filter(|&at| free.contains(at)).collect()),
                 level: problem.exercise.map(|exercise| exercise.kind.level.name()),
-                form: problem.goal.form.name(),
+                form: problem.goal().form.name(),
                 student: student.map(Student::key),
-                set: self.assignment.map(|_| SetJson {
+                with_points: problem.label.points.map(|points| PointsJson {
                     name: student.map(|student| student.name.as_str()),
-                    problem: problem.number,
-                    points: problem.points,
+                    problem: problem.label.number,
+                    points,
                 }),
                 key: derivations.as_deref().map(key),
             });
@@ -105,23 +100,25 @@ impl Worksheet<'_> {
 
     /// A table that `grade` reads, once the answers are in it.
     pub(crate) fn as_csv(&self) -> Result<String, NoKey> {
-        let is_asked = |it: &Assignment| Working::ALL.into_iter().any(|list| it.asks_for(list));
+        let assignment = self.assignment;
         let mut titles = vec!["student", "exercise", "function", "answer"];
-        if self.key.is_some() || self.assignment.is_some_and(is_asked) {
+        // An empty cell would be marked as an empty list, so only a list that counts gets a column.
+        let counts = |list| assignment.has_points() && assignment.asks_for(list);
+        if self.key.is_some() || Working::ALL.into_iter().any(counts) {
             titles.extend(Working::ALL.map(Working::name));
         }
-        let mark = if self.assignment.is_some() { spreadsheet::BYTE_ORDER_MARK } else { "" };
-        let (mut text, mut answers) =
-            (mark.to_owned() + &spreadsheet::row(&titles), Answers::default());
-        for (student, problem) in self.dealt() {
-            let label = match (self.assignment, problem.exercise) {
-                (None, Some(exercise)) => exercise.to_string(),
-                _ => format!("Q{}", problem.number),
+        let mut text = spreadsheet::BYTE_ORDER_MARK.to_owned() + &spreadsheet::row(&titles);
+        let mut solved = Derivations::default();
+        for (student, index, drawn) in self.dealt() {
+            let label = match drawn {
+                Some(exercise) if !assignment.has_points() => exercise.to_string(),
+                _ => format!("Q{}", index + 1),
             };
             let student = student.map_or("", Student::key);
-            let mut cells = vec![printable(student), label, printable(&problem.input)];
+            let input = assignment.input(index, drawn);
+            let mut cells = vec![printable(student), label, printable(&input)];
             if self.key.is_some() {
-                let derivations = answers.of(problem, self.settings)?;
+                let derivations = solved.of(&assignment.problem_on(index, drawn), self.settings)?;
                 cells.push(self.spelled_answer(&derivations));
                 if let [only] = &*derivations {
                     cells.extend(

@@ -1,11 +1,13 @@
 //! The key, on paper: the primes and every tie, or whole worked solutions.
 
-use super::{Answers, Key, NoKey, Worksheet, statement};
-use crate::course::assignment::SetProblem;
+use super::derivations::{Derivations, NoKey};
+use super::statement::statement;
+use super::{Key, Worksheet, heading};
 use crate::limit::Deadline;
 use crate::logic::words::list;
 use crate::logic::{Cover, Cube};
 use crate::method::{Chart, RowId, Typeset};
+use crate::practice::Problem;
 use crate::work::Derivation;
 use crate::write::document::{Block, Medium, Pen};
 use crate::write::worked;
@@ -18,23 +20,23 @@ const MAX_KEPT_TOGETHER: usize = 100;
 impl Worksheet<'_> {
     /// A problem that the whole class has is answered once, before the students' own.
     pub(super) fn key_pages(&self, medium: Medium, key: Key) -> Result<Vec<Block>, NoKey> {
-        let is_common = |problem: &&SetProblem| {
-            let has_it =
-                |sheet: &super::Sheet| sheet.problems.get(problem.number - 1) == Some(problem);
-            self.sheets.iter().all(has_it)
-        };
-        let mut blocks = vec![Block::Heading(1, format!("{}: key", medium.escape(self.title())))];
-        let answers = &mut Answers::default();
-        for problem in self.sheets[0].problems.iter().filter(is_common) {
-            blocks.extend(self.answer(medium, key, problem, answers)?);
+        let (assignment, first) = (self.assignment, &self.sheets[0].drawn);
+        let (common, own): (Vec<usize>, _) = (0..first.len())
+            .partition(|&at| self.sheets.iter().all(|sheet| sheet.drawn[at] == first[at]));
+        let title = medium.escape(&assignment.title);
+        let mut blocks = vec![Block::Heading(1, format!("{title}: key"))];
+        let solved = &mut Derivations::default();
+        let mut answer =
+            |at, drawn| self.answer(medium, key, &assignment.problem_on(at, drawn), solved);
+        for at in common {
+            blocks.extend(answer(at, first[at])?);
         }
         for sheet in &self.sheets {
-            let own = Vec::from_iter(sheet.problems.iter().filter(|problem| !is_common(problem)));
             let student = sheet.student.iter().filter(|_| !own.is_empty());
             blocks
                 .extend(student.map(|student| Block::Heading(2, medium.escape(&student.label()))));
-            for problem in own {
-                blocks.extend(self.answer(medium, key, problem, answers)?);
+            for &at in &own {
+                blocks.extend(answer(at, sheet.drawn[at])?);
             }
         }
         Ok(blocks)
@@ -44,26 +46,27 @@ impl Worksheet<'_> {
         &self,
         medium: Medium,
         key: Key,
-        problem: &SetProblem,
-        answers: &mut Answers,
+        problem: &Problem,
+        solved: &mut Derivations,
     ) -> Result<Vec<Block>, NoKey> {
-        let (reading, derivations) = (problem.reading(), answers.of(problem, self.settings)?);
-        let pen = &Pen::new(medium, reading.function(), self.settings.notation);
+        let derivations = solved.of(problem, self.settings)?;
+        let pen = &Pen::new(medium, &problem.source.function, self.settings.notation);
         let id = problem.exercise.map(|exercise| medium.code(&exercise.to_string()));
-        let heading = self.heading(problem);
-        let mut blocks = vec![Block::Spread(medium.strong(&heading), id.unwrap_or_default())];
-        blocks.extend(statement(pen, problem, &reading));
+        let mut blocks =
+            vec![Block::Spread(medium.strong(&heading(problem)), id.unwrap_or_default())];
+        blocks.extend(statement(pen, problem));
         blocks.extend(derivations.iter().flat_map(|derivation| short_answer(pen, derivation)));
         let size = |it: &Derivation| it.prelude.chart.row_count() + it.solution.covers().len();
         if derivations.iter().map(size).sum::<usize>() <= MAX_KEPT_TOGETHER {
             blocks = vec![Block::Together(blocks)];
         }
         if let Key::Worked { every_merge } = key {
-            let (settings, deadline) = (problem.settings(self.settings), &Deadline::default());
+            let (settings, deadline) =
+                (self.settings.with_goal(problem.goal()), &Deadline::default());
             for derivation in derivations.iter() {
                 let worked =
                     worked::sections(medium, derivation, settings, 3, every_merge, deadline);
-                blocks.extend(worked.map_err(|stop| NoKey(problem.number, stop.into()))?);
+                blocks.extend(worked.map_err(|stop| NoKey(problem.label.number, stop.into()))?);
             }
         }
         Ok(blocks)

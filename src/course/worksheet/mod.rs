@@ -1,39 +1,31 @@
 //! Problems to hand out, and their key.
 
 mod data;
+mod derivations;
 mod key;
 mod page;
+mod statement;
 
-use std::rc::Rc;
-use std::time::Duration;
-
-use rustc_hash::FxHashMap;
-
-use super::assignment::{Assignment, SetProblem};
+use super::assignment::Assignment;
 use super::roster::Student;
-use crate::limit::{Cancel, Deadline};
-use crate::logic::Scope;
-use crate::solve::SolveOptions;
-use crate::work::{Derivation, Settings, StepsError};
-use crate::write::document::{self, Block, Medium, Paper};
-pub(super) use page::statement;
-
-/// How long the key to one problem may take.
-const PATIENCE: Duration = Duration::from_secs(30);
+use crate::practice::{Exercise, Problem};
+use crate::work::Settings;
+use crate::write::document::{self, Block, Medium};
+pub(crate) use derivations::NoKey;
+pub(super) use statement::{statement, task};
 
 pub(crate) struct Worksheet<'a> {
-    /// Without one, the problems are exercises with ids and no points.
-    pub(crate) assignment: Option<&'a Assignment>,
+    pub(crate) assignment: &'a Assignment,
     pub(crate) sheets: Vec<Sheet>,
     pub(crate) key: Option<Key>,
     pub(crate) settings: Settings,
-    pub(crate) paper: Option<Paper>,
 }
 
 /// The problems of one student, or of whoever takes it.
 pub(crate) struct Sheet {
     pub(crate) student: Option<Student>,
-    pub(crate) problems: Vec<SetProblem>,
+    /// What the assignment has drawn for each problem.
+    drawn: Vec<Option<Exercise>>,
 }
 
 /// How much a key says.
@@ -43,39 +35,28 @@ pub(crate) enum Key {
     Worked { every_merge: bool },
 }
 
-#[derive(Debug, thiserror::Error)]
-#[error("problem {0} gets no key: {1}")]
-pub(crate) struct NoKey(usize, StepsError);
-
-/// The problems that have been worked, since many students may have the same one.
-#[derive(Default)]
-struct Answers(FxHashMap<(usize, String), Rc<[Derivation]>>);
-
-impl Answers {
-    /// One derivation, or one for each output where they are judged alone.
-    fn of(&mut self, problem: &SetProblem, settings: Settings) -> Result<Rc<[Derivation]>, NoKey> {
-        let place = (problem.number, problem.input.clone());
-        if let Some(known) = self.0.get(&place) {
-            return Ok(known.clone());
-        }
-        let (function, method) =
-            (problem.reading().into_function(), problem.settings(settings).method);
-        let scopes = match function.outputs.len() {
-            2.. if !problem.goal.separate => vec![Scope::Shared],
-            outputs => (0..outputs).map(Scope::Output).collect(),
+impl<'a> Worksheet<'a> {
+    /// A sheet for each student, or one without a name if there are none.
+    pub(crate) fn new(
+        assignment: &'a Assignment,
+        students: Vec<Student>,
+        key: Option<Key>,
+        settings: Settings,
+    ) -> Self {
+        let sheet = |(turn, student): (usize, Option<Student>)| Sheet {
+            drawn: assignment.draw(student.as_ref().map_or("", Student::key), turn),
+            student,
         };
-        let solver = SolveOptions::default().threads(1);
-        let deadline = Deadline::after(Some(PATIENCE), Cancel::default());
-        let worked = |scope| Derivation::new(&function, scope, method, &solver, &deadline);
-        let derivations = scopes.into_iter().map(worked).collect::<Result<Rc<[_]>, _>>();
-        let derivations = derivations.map_err(|error| NoKey(problem.number, error))?;
-        // A generated one hardly ever comes again.
-        self.0.extend(problem.exercise.is_none().then(|| (place, derivations.clone())));
-        Ok(derivations)
+        let nameless = students.is_empty().then_some(None);
+        let sheets = students.into_iter().map(Some).chain(nameless).enumerate().map(sheet);
+        Self { assignment, sheets: sheets.collect(), key, settings }
     }
-}
 
-impl Worksheet<'_> {
+    /// The text of each function, on all the sheets.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = String> {
+        self.dealt().map(|(_, index, drawn)| self.assignment.input(index, drawn))
+    }
+
     /// Every sheet, and then the key if there is one.
     pub(crate) fn as_document(&self, medium: Medium) -> Result<String, NoKey> {
         let mut blocks = Vec::new();
@@ -99,16 +80,20 @@ impl Worksheet<'_> {
     }
 
     fn document(&self, medium: Medium, blocks: &[Block]) -> String {
-        document::write(medium, self.title(), self.paper, blocks)
+        document::write(medium, &self.assignment.title, self.assignment.paper, blocks)
     }
 
-    fn title(&self) -> &str {
-        self.assignment.map_or("Exercises", |assignment| &assignment.title)
+    /// Each problem of each sheet: whose it is, its index, and what was drawn for it.
+    fn dealt(&self) -> impl Iterator<Item = (Option<&Student>, usize, Option<Exercise>)> {
+        self.sheets.iter().flat_map(|sheet| {
+            let drawn = sheet.drawn.iter().enumerate();
+            drawn.map(|(index, &drawn)| (sheet.student.as_ref(), index, drawn))
+        })
     }
+}
 
-    /// "Problem 2", or "Exercise 2" without an assignment.
-    fn heading(&self, problem: &SetProblem) -> String {
-        let word = if self.assignment.is_some() { "Problem" } else { "Exercise" };
-        format!("{word} {}", problem.number)
-    }
+/// "Problem 2", or "Exercise 2" if it has no points.
+fn heading(problem: &Problem) -> String {
+    let word = if problem.label.points.is_some() { "Problem" } else { "Exercise" };
+    format!("{word} {}", problem.label.number)
 }

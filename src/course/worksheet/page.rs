@@ -1,13 +1,13 @@
 //! The sheet that a student gets.
 
-use super::{Sheet, Worksheet};
-use crate::course::assignment::{Grid, SetProblem, rounded};
-use crate::course::grading::Working;
+use super::statement::{listed_form, statement, task};
+use super::{Sheet, Worksheet, heading};
+use crate::course::assignment::rounded;
 use crate::logic::words::{capitalized, count};
 use crate::logic::{Cover, Form, Scope};
 use crate::method::{Prelude, Typeset};
 use crate::picture::KarnaughMap;
-use crate::read::{InputKind, Reading};
+use crate::practice::{Grid, Problem, Working};
 use crate::write::blank_chart;
 use crate::write::document::drawing::Drawing;
 use crate::write::document::{Block, Medium, Pen};
@@ -20,45 +20,43 @@ const MAX_MAPS: usize = 4;
 
 impl Worksheet<'_> {
     pub(super) fn page(&self, medium: Medium, sheet: &Sheet) -> Vec<Block> {
-        let mut blocks = vec![Block::Heading(1, medium.escape(self.title()))];
-        let mut points = String::new();
-        if let Some(assignment) = self.assignment {
-            let course = assignment.course.as_deref().map(|course| medium.escape(course));
-            let due = assignment.due_in_words().map(|due| format!("Due {}", medium.escape(&due)));
-            if course.is_some() || due.is_some() {
-                blocks.push(Block::Spread(course.unwrap_or_default(), due.unwrap_or_default()));
-            }
-            points = format!("{} in all", count(assignment.points(), "point"));
+        let (assignment, problems) = (self.assignment, self.assignment.problems_on(&sheet.drawn));
+        let mut blocks = vec![Block::Heading(1, medium.escape(&assignment.title))];
+        let course = assignment.course.as_deref().map(|course| medium.escape(course));
+        let due = assignment.due_in_words().map(|due| format!("Due {}", medium.escape(&due)));
+        if course.is_some() || due.is_some() {
+            blocks.push(Block::Spread(course.unwrap_or_default(), due.unwrap_or_default()));
         }
+        let points =
+            assignment.has_points().then(|| count(assignment.points(), "point") + " in all");
         match &sheet.student {
             Some(student) => {
                 let name = medium.strong(&medium.escape(&student.label()));
-                blocks.push(Block::Spread(format!("Name: {name}"), points));
+                blocks.push(Block::Spread(format!("Name: {name}"), points.unwrap_or_default()));
             }
             None => {
-                blocks.extend((!points.is_empty()).then(|| Block::Paragraph(points + ".")));
+                blocks.extend(points.map(|points| Block::Paragraph(points + ".")));
                 blocks.push(Block::Workspace { grids: Vec::new(), lines: vec!["Name:".into()] });
             }
         }
-        blocks.extend(paragraphs(medium, self.assignment.and_then(|it| it.text.as_deref())));
-        let tasks = Vec::from_iter(sheet.problems.iter().map(SetProblem::task));
+        blocks.extend(paragraphs(medium, assignment.text.as_deref()));
+        let tasks = Vec::from_iter(problems.iter().map(task));
         let is_one_task = tasks.len() > 1 && tasks.iter().all(|task| *task == tasks[0]);
         let common = is_one_task.then(|| tasks[0].clone()).into_iter();
-        let notes = Vec::from_iter(common.chain(self.conventions(sheet)));
+        let notes = Vec::from_iter(common.chain(self.conventions(&problems)));
         blocks.extend((!notes.is_empty()).then(|| Block::Paragraph(notes.join(" "))));
-        for (problem, task) in sheet.problems.iter().zip(tasks) {
+        for (problem, task) in problems.iter().zip(tasks) {
             blocks.extend(self.problem(medium, problem, Some(task).filter(|_| !is_one_task)));
         }
         blocks
     }
 
     /// How to read the functions, and what to hand in.
-    fn conventions(&self, sheet: &Sheet) -> Vec<String> {
-        let readings = sheet.problems.iter().map(|problem| (problem, problem.reading()));
-        let lists = readings.filter_map(|(problem, reading)| {
-            let outputs = &reading.function().outputs;
+    fn conventions(&self, problems: &[Problem]) -> Vec<String> {
+        let lists = problems.iter().filter_map(|problem| {
+            let outputs = &problem.source.function.outputs;
             let has_free = outputs.iter().any(|output| !output.dont_cares.is_empty());
-            Some((listed_form(problem, &reading)?, has_free))
+            Some((listed_form(problem)?, has_free))
         });
         let lists = Vec::from_iter(lists);
         let free = Form::ALL.into_iter().filter(|&form| lists.contains(&(form, true)));
@@ -68,32 +66,34 @@ impl Worksheet<'_> {
             notes.push("The first variable is the high bit of each number.".into());
         }
         notes.extend((!free.is_empty()).then(|| format!("The don't-cares are in {free}.")));
-        if self.assignment.is_none() {
+        if !self.assignment.has_points() {
             notes.push("Hand in each exercise's id with its answer.".into());
         }
         notes
     }
 
-    fn problem(&self, medium: Medium, problem: &SetProblem, task: Option<String>) -> Vec<Block> {
-        let reading = problem.reading();
-        let pen = &Pen::new(medium, reading.function(), self.settings.notation);
-        let aside = match (self.assignment, problem.exercise) {
+    fn problem(&self, medium: Medium, problem: &Problem, task: Option<String>) -> Vec<Block> {
+        let function = &problem.source.function;
+        let pen = &Pen::new(medium, function, self.settings.notation);
+        let aside = match (problem.label.points, problem.exercise) {
+            (Some(points), _) => count(rounded(points), "point"),
             (None, Some(exercise)) => medium.code(&exercise.to_string()),
-            _ => count(rounded(problem.points), "point"),
+            (None, None) => String::new(),
         };
-        let mut blocks = vec![Block::Spread(medium.strong(&self.heading(problem)), aside)];
-        blocks.extend(paragraphs(medium, problem.text.as_deref()));
+        let mut blocks = vec![Block::Spread(medium.strong(&heading(problem)), aside)];
+        blocks.extend(paragraphs(medium, problem.label.text.as_deref()));
         blocks.extend(task.map(Block::Paragraph));
-        blocks.extend(statement(pen, problem, &reading));
-        let label = |&(working, share): &(Working, f64)| match rounded(share * problem.points) {
+        blocks.extend(statement(pen, problem));
+        let points = problem.label.points.unwrap_or_default();
+        let label = |&(working, share): &(Working, f64)| match rounded(share * points) {
             0.0 => format!("{}:", capitalized(working.name())),
             points => format!("{} ({}):", capitalized(working.name()), count(points, "point")),
         };
-        let outputs = 0..reading.function().outputs.len();
+        let outputs = 0..function.outputs.len();
         let answers = outputs.clone().map(|output| format!("{} =", pen.output(output, false)));
         let lines = problem.working.iter().map(label).chain(answers).collect();
-        let grids = if medium.has_drawings() { grids(pen, problem, &reading) } else { Vec::new() };
-        let is_small = grids.len() <= MAX_MAPS >> reading.function().width().saturating_sub(4);
+        let grids = if medium.has_drawings() { grids(pen, problem) } else { Vec::new() };
+        let is_small = grids.len() <= MAX_MAPS >> function.width().saturating_sub(4);
         // In a terminal there is nothing to write on.
         let workspace = (medium != Medium::Text).then_some(Block::Workspace { grids, lines });
         let (kept, loose) = if is_small { (workspace, None) } else { (None, workspace) };
@@ -108,43 +108,14 @@ fn paragraphs(medium: Medium, text: Option<&str>) -> impl Iterator<Item = Block>
     parts.map(move |part| Block::Paragraph(medium.escape(part.trim())))
 }
 
-/// Which terms are listed by number, unless the function is shown as an expression.
-fn listed_form(problem: &SetProblem, reading: &Reading) -> Option<Form> {
-    let is_expression = reading.listed_form().is_none()
-        && reading.function().outputs.iter().all(|output| {
-            // A longer one could overflow TeX.
-            let is_short = output.entered.as_ref().is_some_and(|it| it.cost().literals() <= 400);
-            is_short && output.dont_cares.is_empty()
-        });
-    let form =
-        reading.listed_form().filter(|_| problem.exercise.is_none()).unwrap_or(problem.goal.form);
-    (!is_expression).then_some(form)
-}
-
-/// The function, as near to how the teacher gave it as the medium allows.
-pub(in crate::course) fn statement(
-    pen: &Pen,
-    problem: &SetProblem,
-    reading: &Reading,
-) -> Vec<Block> {
-    let listed = listed_form(problem, reading);
-    let outputs = pen.function.outputs.iter().enumerate();
-    let lines = outputs.map(|(at, output)| match (&output.entered, listed) {
-        (Some(entered), None) => format!("{} = {}", pen.signature(at), pen.entered(entered)),
-        _ => pen.definition(at, listed.unwrap_or_default()),
-    });
-    lines.map(Block::Indented).collect()
-}
-
 /// A function that was given as a map has its cells filled in.
-fn grids(pen: &Pen, problem: &SetProblem, reading: &Reading) -> Vec<Drawing> {
+fn grids(pen: &Pen, problem: &Problem) -> Vec<Drawing> {
     let (function, pen) = (pen.function, &pen.for_drawing());
     let geometry = KarnaughMap::new(function.width(), pen.notation.swap_axes);
     let mut grids = Vec::new();
     if let (Grid::Map | Grid::Both, Some(geometry)) = (problem.grid, &geometry) {
-        let given = Cover::new(function, problem.goal.form, [])
-            .ok()
-            .filter(|_| reading.kind == InputKind::Map);
+        let given =
+            Cover::new(function, problem.goal().form, []).ok().filter(|_| problem.source.is_map);
         for output in 0..function.outputs.len() {
             let mut drawing = match &given {
                 Some(blank) => map::draw(geometry, pen, blank, output, &|_| String::new()),
@@ -157,24 +128,24 @@ fn grids(pen: &Pen, problem: &SetProblem, reading: &Reading) -> Vec<Drawing> {
         }
     }
     if matches!((problem.grid, geometry), (Grid::Chart | Grid::Both, _) | (Grid::Map, None)) {
-        grids.extend(chart(problem, reading));
+        grids.extend(chart(problem));
     }
     grids
 }
 
 /// It has lines to spare, and no more headings than the problem itself tells.
-fn chart(problem: &SetProblem, reading: &Reading) -> Option<Drawing> {
-    let method = problem.settings(Default::default()).method;
-    let prelude = Prelude::new(reading.function(), Scope::Shared, &method, Prelude::MAX_ENTRIES);
+fn chart(problem: &Problem) -> Option<Drawing> {
+    let (function, method) = (&problem.source.function, problem.settings.method);
+    let prelude = Prelude::new(function, Scope::Shared, &method, Prelude::MAX_ENTRIES);
     let chart = prelude.ok()?.chart;
     let to_spare = |lines: usize| (lines + 1).next_multiple_of(4);
-    let is_told = listed_form(problem, reading) == Some(problem.goal.form)
-        && reading.function().outputs.len() == 1
-        && reading.function().width() <= 9;
+    let is_told = listed_form(problem) == Some(problem.goal().form)
+        && function.outputs.len() == 1
+        && function.width() <= 9;
     let columns = chart.columns().iter().enumerate();
     let told = columns.filter(|&(at, _)| is_told && !chart.is_pair(at));
     let mut headings = Vec::from_iter(told.map(|(_, column)| column.heading()));
-    if !is_told || problem.goal.hazard_free {
+    if !is_told || problem.goal().hazard_free {
         headings.resize(to_spare(chart.columns().len()), String::new());
     }
     let rows = to_spare(chart.row_count()).max(8);

@@ -89,10 +89,9 @@ impl Teacher {
             Some(Problem {
                 label: ProblemLabel { id: fingerprint(id), number, text: None, points: None },
                 kind,
-                source: work.source().unnamed(),
                 settings: work.settings(),
                 scope: work.scope(),
-                is_personal: false,
+                ..Problem::new(work.source().unnamed(), work.goal())
             })
         })
     }

@@ -1,14 +1,12 @@
 //! A page for each student: their points, and the evidence for them.
 
-use super::report::shown;
-use super::{ClassMarks, MarkedEntry, total};
-use crate::course::assignment::rounded;
-use crate::course::class::percent;
-use crate::course::grade_report::working_reason;
-use crate::course::grading::{Assessment, Working};
+use super::wording::{list_reason, rule, shown};
+use super::{Gradebook, MarkedEntry, total};
+use crate::course::assignment::percent;
+use crate::course::grading::Assessment;
 use crate::course::markup::without_markup;
 use crate::course::roster::Student;
-use crate::course::worksheet::statement;
+use crate::course::worksheet::{statement, task};
 use crate::logic::words::capitalized;
 use crate::logic::{Cover, Notation};
 use crate::method::Typeset;
@@ -20,7 +18,7 @@ const MEDIUM: Medium = Medium::Html;
 /// With more loops than this, a map shows nothing.
 const MAX_LOOPS: usize = 20;
 
-impl ClassMarks<'_> {
+impl Gradebook<'_> {
     /// Each is a web page.
     pub(crate) fn feedback(&self, notation: Notation) -> impl Iterator<Item = (&Student, String)> {
         self.students().map(move |(student, paper)| {
@@ -29,42 +27,43 @@ impl ClassMarks<'_> {
             let mut blocks = vec![
                 Block::Heading(1, MEDIUM.escape(&title)),
                 Block::Spread(MEDIUM.escape(&student.label()), MEDIUM.strong(&points)),
-                Block::Paragraph(self.rule().join(" ")),
+                Block::Paragraph(rule(self.assignment).join(" ")),
             ];
-            blocks.extend(paper.iter().map(|mark| Block::Together(self.problem(mark, notation))));
+            blocks.extend(paper.iter().map(|it| Block::Together(self.problem(it, notation))));
             (student, document::write(MEDIUM, &title, self.assignment.paper, &blocks))
         })
     }
 
-    fn problem(&self, mark: &MarkedEntry, notation: Notation) -> Vec<Block> {
-        let (problem, submission) = (&mark.entry.problem, &mark.entry.submission);
-        let reading = problem.reading();
-        let pen = &Pen::new(MEDIUM, reading.function(), notation);
-        let heading = format!("Problem {}: {}", problem.number, mark.outcome().replace('-', " "));
-        let points = format!("{} of {}", shown(mark.points), rounded(problem.points));
+    fn problem(&self, marked: &MarkedEntry, notation: Notation) -> Vec<Block> {
+        let (entry, findings, number) =
+            (marked.entry, marked.findings(), marked.problem.label.number);
+        let heading = format!("Problem {number}: {}", marked.outcome().name().replace('-', " "));
+        let points = format!("{} of {}", shown(marked.mark.points()), marked.out_of());
         let mut blocks = vec![Block::Spread(MEDIUM.strong(&heading), MEDIUM.strong(&points))];
-        blocks.push(Block::Paragraph(problem.task()));
-        blocks.extend(statement(pen, problem, &reading));
-        if mark.status() == "absent" {
-            blocks.push(Block::Paragraph("Nothing was handed in.".into()));
+        let reason = Block::Paragraph(MEDIUM.escape(&findings.reason()));
+        let Ok(problem) = self.assignment.problem_named(number - 1, &entry.input) else {
+            blocks.push(reason);
             return blocks;
+        };
+        let pen = &Pen::new(MEDIUM, &problem.source.function, notation);
+        blocks.push(Block::Paragraph(task(&problem)));
+        blocks.extend(statement(pen, &problem));
+        if let Some(response) = &entry.response {
+            for ((working, cell), (_, list)) in response.working.iter().zip(&findings.working) {
+                blocks.extend(quoted(&format!("Your {}:", working.name()), cell));
+                let reason = format!("{}: {}.", capitalized(working.name()), list_reason(list));
+                blocks.push(Block::Paragraph(MEDIUM.escape(&reason)));
+            }
+            blocks.extend(quoted("Your answer:", &response.answer));
         }
-        for (working, marked) in &mark.grade.working {
-            let cell = submission.working[usize::from(*working == Working::Essentials)].as_deref();
-            blocks.extend(quoted(&format!("Your {}:", working.name()), cell.unwrap_or_default()));
-            let reason = format!("{}: {}.", capitalized(working.name()), working_reason(marked));
-            blocks.push(Block::Paragraph(MEDIUM.escape(&reason)));
-        }
-        blocks.extend(quoted("Your answer:", &submission.answer));
-        blocks.push(Block::Paragraph(MEDIUM.escape(&mark.grade.reason())));
-        if mark.is_late() {
-            let (stamp, kept) =
-                (MEDIUM.escape(&mark.entry.stamp), percent(self.assignment.credit.late));
+        blocks.push(reason);
+        if entry.is_late {
+            let (stamp, kept) = (MEDIUM.escape(&entry.stamp), percent(self.assignment.credit.late));
             blocks.push(Block::Paragraph(format!(
                 "It came in late, at {stamp}, and keeps {kept} of its points."
             )));
         }
-        blocks.extend(mark.grade.answer.iter().flat_map(|answer| evidence(pen, answer)));
+        blocks.extend(findings.answer.iter().flat_map(|answer| evidence(pen, answer)));
         blocks
     }
 }
@@ -78,7 +77,7 @@ fn quoted(label: &str, cell: &str) -> Vec<Block> {
 
 /// Their loops on the map, and those of a minimum cover.
 fn evidence(pen: &Pen, answer: &Assessment) -> Vec<Block> {
-    let Some([own, best]) = answer.beaten.as_deref() else { return Vec::new() };
+    let Some([own, best]) = &answer.beaten else { return Vec::new() };
     let mut blocks = vec![Block::Paragraph("One minimum cover is:".into())];
     blocks.extend(pen.equations(best, false).into_iter().map(Block::Indented));
     let Some(geometry) = KarnaughMap::new(pen.function.width(), pen.notation.swap_axes) else {
@@ -90,7 +89,7 @@ fn evidence(pen: &Pen, answer: &Assessment) -> Vec<Block> {
                 map::draw(&geometry, &pen.for_drawing(), cover, output, &|_| String::new());
             Block::Figure { drawing, caption: format!("{whose} for {}", pen.output(output, false)) }
         };
-        let covers = [(own, "Your loops"), (best, "A minimum cover")];
+        let covers = [(&**own, "Your loops"), (&**best, "A minimum cover")];
         blocks.extend(
             covers.into_iter().filter(|(cover, _)| cover.terms.len() <= MAX_LOOPS).map(figure),
         );

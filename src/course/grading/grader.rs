@@ -1,19 +1,20 @@
-//! One exercise, solved once for all the answers to it.
+//! Judges the answers to one problem, which is solved once for them all.
 
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use super::working::{Marked, Working, mark, read_terms};
-use super::{Assessment, Grading, Ungraded, Unmarked};
+use super::errors::{Ungraded, Unmarked};
+use super::mark::Assessment;
+use super::working::{Comparison, compare, read_terms};
 use crate::course::wrapping::read_wrapped;
 use crate::judge::{
     Fault, Judgement, Slip, SlipKind, Verdict, Wording, judge_without_witness, solve_for,
 };
 use crate::limit::Deadline;
-use crate::logic::{Answer, Cover, Form, Function, FunctionError, Goal, Scope, Spelling};
-use crate::method::{Board, Chart, Method, Narrator, Prelude, TooLarge};
-use crate::practice::{Exercise, MistakeKind, cover_mistakes};
-use crate::read::{read, read_answer};
+use crate::logic::{Answer, Cover, Form, Function, FunctionError, Goal, Notation, Scope, Spelling};
+use crate::method::{Board, Chart, MAX_CHART_INPUTS, Method, Narrator, Prelude, TooLarge};
+use crate::practice::{MistakeKind, Problem, Working, cover_mistakes};
+use crate::read::read_answer;
 use crate::solve::{Solution, SolveOptions};
 
 /// The most sentences in a reason, which has to fit a cell.
@@ -21,77 +22,50 @@ const MAX_SENTENCES: usize = 4;
 /// Past this many variables, building a chart takes too long just to name a mistake more finely.
 const MAX_NAMING_INPUTS: usize = 8;
 
-pub(super) struct Problem {
-    function: Function,
+pub(super) struct Grader {
+    problem: Problem,
     spelling: Spelling,
-    form: Form,
-    /// The exercise asks for its form, and the other won't do.
-    is_form_fixed: bool,
-    is_separate: bool,
-    /// Points depend on it, so an answer that may mean two things is left to the teacher.
-    is_set: bool,
     options: SolveOptions,
     /// For all the answers. A search for the minimum gets half of what is left.
     deadline: Deadline,
-    /// These two have a place for each form.
+    /// These three have a cell for each form.
     solutions: [OnceCell<Result<Solution, FunctionError>>; 2],
+    best_covers: [OnceCell<Arc<Cover>>; 2],
     charts: [OnceCell<Result<Chart, TooLarge>>; 2],
 }
 
-/// `17` and `Exercise 2` could be read as functions, but nobody means them so.
-fn is_a_label(text: &str) -> bool {
-    let is_word = |word: &str| word.len() > 4 && word.chars().all(char::is_alphabetic);
-    text.chars().all(char::is_numeric)
-        || text.chars().all(|c| c.is_alphanumeric() || c == ' ') && text.split(' ').any(is_word)
-}
-
-impl Problem {
-    /// `text` is an id or a function, and never a file: students write these cells.
+impl Grader {
     pub(super) fn new(
-        text: &str,
-        grading: &Grading,
+        problem: Problem,
+        solver: &SolveOptions,
+        notation: Notation,
         deadline: &Deadline,
-    ) -> Result<Self, Ungraded> {
-        let named = |text: &str| match Exercise::from_id(text) {
-            _ if text.is_empty() => Err(Ungraded::NoExercise),
-            Some(Ok(exercise)) => {
-                Ok((exercise.reading().into_function(), Some(exercise.kind.form), None))
-            }
-            Some(Err(error)) => Err(Ungraded::BadId(error)),
-            None if is_a_label(text) && !grading.is_set => Err(Ungraded::Label),
-            None => {
-                let reading = read(text, &grading.reading)
-                    .map_err(|error| Ungraded::Unreadable { cell: "exercise", error })?;
-                let suggested = reading.preferred_form();
-                Ok((reading.into_function(), grading.form, suggested))
-            }
-        };
-        let (function, asked, suggested) =
-            if grading.is_set { named(text) } else { read_wrapped(text, named) }?;
-        Ok(Self {
-            spelling: Spelling::new(&function, grading.notation),
-            function,
-            form: asked.or(suggested).unwrap_or_default(),
-            is_form_fixed: asked.is_some(),
-            is_separate: grading.is_separate,
-            is_set: grading.is_set,
-            // The exercises are graded side by side, so each gets one thread.
-            options: grading.solver.clone().threads(1),
+    ) -> Self {
+        Self {
+            spelling: Spelling::new(&problem.source.function, notation),
+            // It is the answer that tells the judge to take each output alone.
+            options: solver.clone().goal(problem.goal().shared()),
+            problem,
             deadline: deadline.clone(),
             solutions: Default::default(),
+            best_covers: Default::default(),
             charts: Default::default(),
-        })
+        }
+    }
+
+    fn function(&self) -> &Function {
+        &self.problem.source.function
     }
 
     fn as_asked(&self, answer: Answer) -> Answer {
-        if self.is_separate { answer.separated() } else { answer }
+        if self.problem.goal().separate { answer.separated() } else { answer }
     }
 
     fn solution(&self, form: Form) -> Result<&Solution, Ungraded> {
         let solved = || {
             let options = self.options.clone().form(form);
-            let blank = self.as_asked(Cover::new(&self.function, form, [])?.into());
-            solve_for(&self.function, Scope::Shared, &blank, &options, &self.deadline.share(2))
+            let blank = self.as_asked(Cover::new(self.function(), form, [])?.into());
+            solve_for(self.function(), Scope::Shared, &blank, &options, &self.deadline.share(2))
         };
         let solution = self.solutions[form.choose(0, 1)].get_or_init(solved);
         solution.as_ref().map_err(|error| Ungraded::Unsolved(error.clone()))
@@ -100,25 +74,24 @@ impl Problem {
     fn chart(&self, form: Form) -> Result<&Chart, TooLarge> {
         let method = Method::towards(self.options.goal.in_form(form));
         let built = || {
-            Ok(Prelude::new(&self.function, Scope::Shared, &method, Prelude::MAX_ENTRIES)?.chart)
+            Ok(Prelude::new(self.function(), Scope::Shared, &method, Prelude::MAX_ENTRIES)?.chart)
         };
         self.charts[form.choose(0, 1)].get_or_init(built).as_ref().map_err(|reason| *reason)
     }
 
     fn answer(&self, text: &str) -> Result<Answer, Ungraded> {
         if text.is_empty() {
-            return Err(Ungraded::NoAnswer);
+            return Err(Ungraded::Blank);
         }
         if text.starts_with('#') && text.ends_with(['?', '!']) {
             return Err(Ungraded::Formula);
         }
-        if self.is_set && text.contains('+') && text.to_lowercase().contains(" or ") {
+        if text.contains('+') && text.to_lowercase().contains(" or ") {
             return Err(Ungraded::Doubtful("`or` may offer two answers, or join their terms"));
         }
         let is_bare_term =
             |line: &str| line.contains(char::is_alphabetic) && !line.contains(['+', '=', '|']);
-        if self.is_set
-            && self.function.outputs.len() == 1
+        if self.function().outputs.len() == 1
             && text.contains('\n')
             && text.lines().all(is_bare_term)
         {
@@ -128,8 +101,8 @@ impl Problem {
         }
         // A blank for the `=`, so that an error's place still counts from the start of the cell.
         let text = text.strip_prefix('=').map_or(text.into(), |rest| format!(" {rest}"));
-        read_answer(text.trim_end_matches('.'), &self.function, self.form)
-            .map_err(|error| Ungraded::Unreadable { cell: "answer", error })
+        read_answer(text.trim_end_matches('.'), self.function(), self.problem.goal().form)
+            .map_err(Ungraded::Unreadable)
     }
 
     pub(super) fn assess(&self, text: &str, deadline: &Deadline) -> Result<Assessment, Ungraded> {
@@ -140,7 +113,7 @@ impl Problem {
         let solution = self.solution(form)?;
         let deadline = &own_time.map_or(deadline.clone(), |time| self.deadline.at_most(time));
         let judgement = judge_without_witness(
-            &self.function,
+            self.function(),
             Scope::Shared,
             &answer,
             solution,
@@ -159,9 +132,9 @@ impl Problem {
             has_slip: !judgement.slips.is_empty(),
         };
         let mut best = solution;
-        if self.is_form_fixed && form != self.form {
-            best = self.solution(self.form)?;
-            let [given, asked] = [form, self.form].map(Form::description);
+        if !self.problem.takes_either_form && form != self.problem.goal().form {
+            best = self.solution(self.problem.goal().form)?;
+            let [given, asked] = [form, self.problem.goal().form].map(Form::description);
             let objection =
                 format!("The exercise asks for a {asked}, and the answer is a {given}.");
             if judgement.is_right() {
@@ -172,8 +145,12 @@ impl Problem {
             assessment.minimum = best.is_proven().then(|| best.cost());
             assessment.mistakes.push(MistakeKind::OtherForm);
         }
-        if self.is_set && best.is_proven() && assessment.verdict != Verdict::Minimum {
-            assessment.beaten = Some(Arc::new([answer.cover, best.cover().clone()]));
+        // A wider function gets no feedback page, and its covers could fill the memory.
+        let is_small = self.function().width() <= MAX_CHART_INPUTS;
+        if is_small && best.is_proven() && assessment.verdict != Verdict::Minimum {
+            let shared = &self.best_covers[best.cover().form.choose(0, 1)];
+            let best = shared.get_or_init(|| Arc::new(best.cover().clone()));
+            assessment.beaten = Some([Arc::new(answer.cover), best.clone()]);
         }
         let on_working = self.wording(&judgement).on_working();
         assessment.reason = [on_working, vec![assessment.reason]].concat().join(" ");
@@ -182,7 +159,7 @@ impl Problem {
     }
 
     fn wording<'a>(&'a self, judgement: &'a Judgement) -> Wording<'a> {
-        Wording { function: &self.function, spelling: &self.spelling, chart: None, judgement }
+        Wording { function: self.function(), spelling: &self.spelling, chart: None, judgement }
     }
 
     fn reason(&self, judgement: &Judgement) -> String {
@@ -198,7 +175,7 @@ impl Problem {
     }
 
     fn mistakes(&self, answer: &Answer, judgement: &Judgement) -> Vec<MistakeKind> {
-        let is_small = self.function.width() <= MAX_NAMING_INPUTS
+        let is_small = self.function().width() <= MAX_NAMING_INPUTS
             && answer.factored.is_none()
             && !answer.is_separate;
         let chart =
@@ -222,19 +199,20 @@ impl Problem {
     }
 
     /// The list is read in the form of the exercise, or else in that of the answer.
-    pub(super) fn mark(
+    pub(super) fn compare(
         &self,
         working: Working,
         text: &str,
         answered: Option<Form>,
-    ) -> Result<Marked, Unmarked> {
-        if self.function.outputs.len() > 1 {
+    ) -> Result<Comparison, Unmarked> {
+        if self.function().outputs.len() > 1 {
             return Err(Unmarked::SeveralOutputs);
         }
-        let form = answered.filter(|_| !self.is_form_fixed).unwrap_or(self.form);
+        let form =
+            answered.filter(|_| self.problem.takes_either_form).unwrap_or(self.problem.goal().form);
         let chart = self.chart(form)?;
-        let listed = read_wrapped(text, |text| read_terms(text, &self.function, form))?;
-        Ok(mark(working, &listed, chart, &self.spelling, form))
+        let listed = read_wrapped(text, |text| read_terms(text, self.function(), form))?;
+        Ok(compare(working, &listed, chart, &self.spelling, form))
     }
 }
 
