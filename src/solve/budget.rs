@@ -4,10 +4,8 @@ use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::tuning::WORK_PER_POLL;
 use crate::limit::{Deadline, Stop};
-
-/// The work between two looks at the clock. A unit of work is a nanosecond or two.
-const WORK_PER_POLL: u64 = 100_000;
 
 /// Why a part of the search was broken off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,9 +40,9 @@ pub(super) struct Bounds {
     free_bytes: Arc<AtomicUsize>,
 }
 
-/// Gives another search its turn. It is told the work done so far, and says at how much work it
-/// wants the next one.
-pub(super) type Interlude<'a> = &'a dyn Fn(u64) -> Result<u64, Halt>;
+/// Lets other techniques run. It is told the work done so far, and says at how much work to pause
+/// next.
+type PauseHook<'a> = &'a dyn Fn(u64) -> Result<u64, Halt>;
 
 /// One thread's view of the limits.
 ///
@@ -54,15 +52,14 @@ pub(super) struct Budget<'a> {
     work: Cell<u64>,
     next_poll: Cell<u64>,
     work_limit: Cell<u64>,
-    interlude: Option<Interlude<'a>>,
-    next_interlude: Cell<u64>,
+    pause: Option<PauseHook<'a>>,
+    next_pause: Cell<u64>,
 }
 
 impl From<Bounds> for Budget<'_> {
     fn from(bounds: Bounds) -> Self {
-        let [work, next_poll, work_limit, next_interlude] =
-            [0, 0, u64::MAX, u64::MAX].map(Cell::new);
-        Self { bounds, work, next_poll, work_limit, interlude: None, next_interlude }
+        let [work, next_poll, work_limit, next_pause] = [0, 0, u64::MAX, u64::MAX].map(Cell::new);
+        Self { bounds, work, next_poll, work_limit, pause: None, next_pause }
     }
 }
 
@@ -75,11 +72,6 @@ impl<'a> Budget<'a> {
     /// For a budget that shares this one's deadline and memory, and counts its own work.
     pub(super) fn bounds(&self) -> Bounds {
         self.bounds.clone()
-    }
-
-    /// The search pauses for `interlude` wherever it has got to, so it never has to start again.
-    pub(super) fn with_interlude(self, interlude: Interlude<'a>) -> Self {
-        Self { interlude: Some(interlude), next_interlude: Cell::new(0), ..self }
     }
 
     #[cfg(test)]
@@ -107,14 +99,13 @@ impl<'a> Budget<'a> {
     #[cold]
     fn poll(&self) -> Result<(), Halt> {
         self.bounds.deadline.check()?;
-        if let Some(interlude) = self.interlude.filter(|_| self.work() >= self.next_interlude.get())
-        {
-            self.next_interlude.set(interlude(self.work())?);
+        if let Some(pause) = self.pause.filter(|_| self.work() >= self.next_pause.get()) {
+            self.next_pause.set(pause(self.work())?);
         }
         if self.work.get() >= self.work_limit.get() {
             return Err(Halt::Effort);
         }
-        let next_stop = self.work_limit.get().min(self.next_interlude.get());
+        let next_stop = self.work_limit.get().min(self.next_pause.get());
         self.next_poll.set(next_stop.min(self.work.get() + WORK_PER_POLL));
         Ok(())
     }
@@ -130,12 +121,32 @@ impl<'a> Budget<'a> {
         result
     }
 
-    /// Runs `task` with no interlude in it. One that is due comes with the next work.
-    pub(super) fn undisturbed<T>(&self, task: impl FnOnce() -> T) -> T {
-        let due = self.next_interlude.replace(u64::MAX);
-        let result = task();
-        self.next_interlude.set(due);
-        self.next_poll.set(self.next_poll.get().min(due));
+    /// Runs `task`, which stops for `pause` wherever it has got to once the work reaches `first`.
+    pub(super) fn pausing<T>(
+        &self,
+        first: u64,
+        pause: impl FnMut(u64) -> Result<u64, Halt>,
+        task: impl FnOnce(&Budget) -> T,
+    ) -> T {
+        // A budget is shared, so it can change `pause` only by taking it out and putting it back.
+        let slot = Cell::new(Some(pause));
+        let hook = |work| {
+            let mut pause = slot.take().expect("nothing spends from a paused budget");
+            let next = pause(work);
+            slot.set(Some(pause));
+            next
+        };
+        let inner = Budget {
+            bounds: self.bounds(),
+            work: self.work.clone(),
+            next_poll: Cell::new(self.next_poll.get().min(first)),
+            work_limit: self.work_limit.clone(),
+            pause: Some(&hook),
+            next_pause: Cell::new(first),
+        };
+        let result = task(&inner);
+        self.work.set(inner.work());
+        self.next_poll.set(inner.next_poll.get());
         result
     }
 

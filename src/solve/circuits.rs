@@ -5,81 +5,101 @@
 
 use super::budget::{Budget, Halt};
 use super::covering::{Matrix, Price, Solver};
+use super::incumbent::Incumbent;
+use super::options::SolveOptions;
 use super::partial_chart::PartialChart;
-use crate::logic::{Bits, Cost, Function, Term};
+use super::tuning::{MOST_WIRED_INPUTS, MOST_WIRED_OUTPUTS};
+use crate::logic::{Bits, Cost, Function, Objective, Term};
 
-/// Each prime has a row for each set of its outputs, so these must be few.
-const MOST_OUTPUTS: usize = 6;
-const MOST_INPUTS: usize = 9;
-
-pub(super) fn is_within_reach(function: &Function) -> bool {
-    (2..=MOST_OUTPUTS).contains(&function.outputs.len()) && function.width() <= MOST_INPUTS
+/// Whether the objective counts wires, and they are few enough to search.
+pub(super) fn is_wanted(function: &Function, options: &SolveOptions) -> bool {
+    options.goal.objective == Objective::Circuit
+        && (2..=MOST_WIRED_OUTPUTS).contains(&function.outputs.len())
+        && function.width() <= MOST_WIRED_INPUTS
 }
 
-/// What the search has reached after a turn.
-pub(super) struct CircuitFound {
-    pub(super) terms: Vec<Term>,
-    pub(super) lower_bound: u64,
+pub(super) struct CircuitSearch {
+    chart: PartialChart,
+    solver: Solver,
+    /// For each row of the chart, the outputs that it does alone.
+    alone: Vec<Bits>,
+    /// The outputs that some row does alone.
+    may_save: Bits,
+    /// The gates that every circuit has.
+    gates: u64,
+    has_begun: bool,
 }
 
-/// Searches until the last circuit that it has handed to `found` is proven. `whole` must have a
-/// column for every one.
-pub(super) fn search(
-    whole: &PartialChart,
-    threads: usize,
-    budget: &Budget,
-    mut found: impl FnMut(CircuitFound),
-) -> Result<(), Halt> {
-    let chart = whole.with_wirings(budget)?;
-    let mut matrix =
-        Matrix::new(chart.columns(), vec![Price::default(); chart.primes().len()], budget)?;
-    let mut columns_of = [0; MOST_OUTPUTS];
-    (0..matrix.columns.len() as u32).for_each(|column| columns_of[chart.output(column)] += 1);
-    let done_alone = |columns: &[u32]| -> Bits {
-        let wires = columns.chunk_by(|&a, &b| chart.output(a) == chart.output(b));
-        wires
-            .map(|wire| (chart.output(wire[0]), wire.len()))
-            .filter(|&(at, held)| held == columns_of[at])
-            .map(|(at, _)| at)
-            .collect()
-    };
-    let alone = Vec::from_iter(matrix.rows.iter().map(done_alone));
-    // The gate of an output that some term could do alone is a row of its own, in a column with
-    // those terms. Every other output that has ones needs its gate.
-    let may_save = alone.iter().fold(Bits::EMPTY, |all, &outputs| all | outputs);
-    let gates =
-        (0..MOST_OUTPUTS).filter(|&at| columns_of[at] > 0 && !may_save.contains(at)).count() as u64;
-    let price = |(term, alone): (&Term, &Bits)| {
-        let own = Cost::of_term(term.cube.literal_count()).circuit() as i32;
-        Price([own + term.outputs.without(*alone).len() as i32, 1, 0])
-    };
-    let mut prices = Vec::from_iter(chart.primes().iter().zip(&alone).map(price));
-    let mut columns = chart.columns().clone();
-    for output in may_save.iter() {
-        let sole_terms =
-            (0..alone.len() as u32).filter(|&row| alone[row as usize].contains(output));
-        columns.push(sole_terms.chain([prices.len() as u32]));
-        prices.push(Price([1, 0, 0]));
-    }
-    matrix = Matrix::new(&columns, prices, budget)?;
-    let mut solver = Solver::new(matrix, false, budget)?;
-    loop {
-        let mut rows = solver.best().rows;
-        rows.retain(|&row| (row as usize) < alone.len());
-        let mut terms = chart.terms(&rows);
-        // An output that one term does alone keeps no other wire.
+impl CircuitSearch {
+    /// `whole` must have a column for every one.
+    pub(super) fn new(whole: &PartialChart, budget: &Budget) -> Result<Self, Halt> {
+        let chart = whole.with_wirings(budget)?;
+        let mut matrix =
+            Matrix::new(chart.columns(), vec![Price::default(); chart.primes().len()], budget)?;
+        let mut columns_of = [0; MOST_WIRED_OUTPUTS];
+        (0..matrix.columns.len() as u32).for_each(|column| columns_of[chart.output(column)] += 1);
+        let done_alone = |columns: &[u32]| -> Bits {
+            let wires = columns.chunk_by(|&a, &b| chart.output(a) == chart.output(b));
+            wires
+                .map(|wire| (chart.output(wire[0]), wire.len()))
+                .filter(|&(at, held)| held == columns_of[at])
+                .map(|(at, _)| at)
+                .collect()
+        };
+        let alone = Vec::from_iter(matrix.rows.iter().map(done_alone));
+        // The gate of an output that some term could do alone is a row of its own, in a column with
+        // those terms. Every other output that has ones needs its gate.
+        let may_save = alone.iter().fold(Bits::EMPTY, |all, &outputs| all | outputs);
+        let gates = (0..MOST_WIRED_OUTPUTS)
+            .filter(|&at| columns_of[at] > 0 && !may_save.contains(at))
+            .count() as u64;
+        let price = |(term, alone): (&Term, &Bits)| {
+            let own = Cost::of_term(term.cube.literal_count()).circuit() as i32;
+            Price([own + term.outputs.without(*alone).len() as i32, 1, 0])
+        };
+        let mut prices = Vec::from_iter(chart.primes().iter().zip(&alone).map(price));
+        let mut columns = chart.columns().clone();
         for output in may_save.iter() {
-            if let Some(sole) = rows.iter().position(|&row| alone[row as usize].contains(output)) {
+            let sole_terms =
+                (0..alone.len() as u32).filter(|&row| alone[row as usize].contains(output));
+            columns.push(sole_terms.chain([prices.len() as u32]));
+            prices.push(Price([1, 0, 0]));
+        }
+        matrix = Matrix::new(&columns, prices, budget)?;
+        let solver = Solver::new(matrix, false, budget)?;
+        Ok(Self { chart, solver, alone, may_save, gates, has_begun: false })
+    }
+
+    /// Hands over its best circuit, and says whether that is proven. The first round only does that.
+    pub(super) fn round(
+        &mut self,
+        threads: usize,
+        budget: &Budget,
+        best: &mut Incumbent,
+    ) -> Result<bool, Halt> {
+        if std::mem::replace(&mut self.has_begun, true) {
+            budget.spend(0)?;
+            self.solver.advance(threads, budget)?;
+        }
+        best.take_circuit(self.terms(), self.solver.is_done());
+        best.raise_bound(self.gates + self.solver.bound() as u64);
+        Ok(self.solver.is_done())
+    }
+
+    fn terms(&self) -> Vec<Term> {
+        let mut rows = self.solver.best().rows;
+        rows.retain(|&row| (row as usize) < self.alone.len());
+        let mut terms = self.chart.terms(&rows);
+        // An output that one term does alone keeps no other wire.
+        for output in self.may_save.iter() {
+            if let Some(sole) =
+                rows.iter().position(|&row| self.alone[row as usize].contains(output))
+            {
                 terms.iter_mut().for_each(|term| term.outputs.remove(output));
                 terms[sole].outputs.insert(output);
             }
         }
         terms.retain(|term| !term.outputs.is_empty());
-        found(CircuitFound { terms, lower_bound: gates + solver.bound() as u64 });
-        if solver.is_done() {
-            return Ok(());
-        }
-        budget.spend(0)?;
-        budget.undisturbed(|| solver.advance(threads, budget))?;
+        terms
     }
 }

@@ -3,10 +3,10 @@
 //! If flipping any literal of a term takes some one to a zero, every implicant that holds this one
 //! has all those literals, and so lies within the term.
 
-use super::budget::Budget;
+use super::budget::{Budget, Halt};
 use super::gaps::Gaps;
 use super::packed::Packed;
-use super::{Halt, WitnessPoint};
+use super::witness_point::WitnessPoint;
 use crate::logic::{Bits, Cube, Function, Output, Term};
 
 /// For as many of `terms` as the budget allows, a one that only such a term can cover.

@@ -1,7 +1,6 @@
 //! Covers made by expanding the function's own cubes, for when the search does not get far.
 
-use super::Halt;
-use super::budget::{Budget, Reservation};
+use super::budget::{Budget, Halt, Reservation};
 use super::gaps::Gaps;
 use super::packed::{Mask, Packed};
 use crate::logic::{Bits, Cube, Function, Term};

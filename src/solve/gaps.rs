@@ -1,13 +1,10 @@
 //! Finding what a list of cubes leaves uncovered.
 
-use super::Halt;
-use super::budget::Budget;
+use super::budget::{Budget, Halt};
 use super::packed::{Mask, Packed};
 use super::random::Random;
+use super::tuning::GAP_PROBES;
 use crate::logic::Bits;
-
-/// The random points that are tried before a region is split.
-const PROBES: usize = 4;
 
 /// The cubes that meet a region, and scratch space for splitting it.
 #[derive(Default)]
@@ -46,7 +43,7 @@ impl<M: Mask> Gaps<M> {
 
     /// As [`find`](Self::find), but the gap may be tiny. That is much quicker among sparse cubes.
     pub(super) fn find_any(&mut self, budget: &Budget) -> Result<Option<Packed<M>>, Halt> {
-        for _ in 0..if self.is_covered { 0 } else { PROBES } {
+        for _ in 0..if self.is_covered { 0 } else { GAP_PROBES } {
             budget.spend(10 + self.stack.len())?;
             let value = M::from_bits(Bits(std::array::from_fn(|_| self.random.word())));
             let value = self.region.value | value.minus(self.region.care);

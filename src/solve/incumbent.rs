@@ -2,20 +2,18 @@
 
 use std::time::Duration;
 
-use super::circuits::CircuitFound;
-use super::options::Report;
+use super::options::{Report, SolveOptions};
+use super::solution::Solution;
+use super::tuning::{CHECKING_GRACE, REPORT_INTERVAL, WIRING_GRACE};
 use super::verify::has_hazard;
 use super::wiring::wire_until;
-use super::{Solution, SolveOptions, WitnessPoint, expand, verify};
+use super::witness_point::WitnessPoint;
+use super::{expand, verify};
 use crate::limit::{Deadline, Instant, Meter, Stop};
 use crate::logic::cube_list::find_gap;
 use crate::logic::{Cost, Cover, Function, Objective, Output, Term};
 
 const INVALID: &str = "the solver's cover is not the function";
-const REPORT_INTERVAL: Duration = Duration::from_millis(50);
-/// How long after the deadline a cover may still be wired, and checked.
-const WIRING_GRACE: Duration = Duration::from_millis(80);
-const CHECKING_GRACE: Duration = Duration::from_millis(200);
 
 pub(super) struct Incumbent<'a> {
     function: &'a Function,
@@ -73,14 +71,9 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Keeps a circuit whose wires have been searched too, whatever was found before.
-    pub(super) fn take_circuit(&mut self, found: CircuitFound) {
-        self.fewest_by_search = Some(found.terms.len());
-        (self.terms, self.has_news, self.has_searched_wires) = (Some(found.terms), true, true);
-        self.raise_bound(found.lower_bound);
-    }
-
-    pub(super) fn settle_circuit(&mut self) {
-        self.is_cheapest = true;
+    pub(super) fn take_circuit(&mut self, terms: Vec<Term>, is_cheapest: bool) {
+        (self.fewest_by_search, self.is_cheapest) = (Some(terms.len()), is_cheapest);
+        (self.terms, self.has_news, self.has_searched_wires) = (Some(terms), true, true);
     }
 
     pub(super) fn fewest_terms(&self) -> Option<usize> {

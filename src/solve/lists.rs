@@ -2,8 +2,7 @@
 
 use std::ops::Index;
 
-use super::Halt;
-use super::budget::Budget;
+use super::budget::{Budget, Halt};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Lists<T = u32> {

@@ -2,10 +2,11 @@
 
 mod budget;
 mod circuits;
+mod cover_search;
 mod covering;
 mod essentials;
+mod exact;
 mod expand;
-mod fallback;
 mod gaps;
 mod heuristic;
 mod incumbent;
@@ -16,21 +17,26 @@ mod options;
 mod outputs;
 mod packed;
 mod partial_chart;
+mod patience;
+mod pause;
 mod phases;
 mod primes;
-mod quick;
 mod random;
+mod required_cubes;
 mod rewiring;
+mod schedule;
 mod scoped;
 mod solution;
 #[cfg(test)]
 mod tests;
 mod threads;
+mod tie_break;
+mod tuning;
 mod verify;
 mod wiring;
 mod witness;
+mod witness_point;
 
-use budget::Halt;
 pub use options::SolveOptions;
 pub(crate) use outputs::solve_outputs;
 pub(crate) use partial_chart::{CoveringProblem, covering_problem};
@@ -42,7 +48,8 @@ pub(crate) use scoped::{nearest_cover, solve_near, solve_scope};
 pub use solution::Solution;
 pub(crate) use threads::thread_count;
 pub(crate) use wiring::{wire, wire_hazard_free};
-pub(crate) use witness::{WitnessPoint, witness};
+pub(crate) use witness::witness;
+pub(crate) use witness_point::WitnessPoint;
 
 use crate::logic::{Function, FunctionError, Goal, Term};
 

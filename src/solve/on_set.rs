@@ -2,15 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::SolveOptions;
 use super::budget::{Budget, Reservation};
-use super::partial_chart::pairs;
+use super::options::SolveOptions;
+use super::required_cubes::as_pairs;
+use super::tuning::CUBES_OF_GRACE;
 use crate::logic::cube_list::Split;
 use crate::logic::{Cube, Form, Function, FunctionError, hazards};
-
-/// There is no cover to fall back on until the complement is known, so this many cubes are worked
-/// through whatever the limits.
-const CUBES_OF_GRACE: usize = 50_000;
 
 pub(super) struct OnSet<'a> {
     pub(super) function: Cow<'a, Function>,
@@ -29,7 +26,7 @@ impl<'a> OnSet<'a> {
         }
         let mut on_set = Self::new(function, options.goal.form, budget)?;
         if options.goal.hazard_free {
-            on_set.function = Cow::Owned(pairs::as_pairs(&on_set.function));
+            on_set.function = Cow::Owned(as_pairs(&on_set.function));
         }
         Ok(on_set)
     }

@@ -5,8 +5,8 @@ use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Solution;
 use super::budget::Budget;
+use super::solution::Solution;
 use crate::limit::{Cancel, Deadline};
 use crate::logic::{Cover, Form, Goal, Objective};
 
@@ -53,7 +53,6 @@ impl Default for SolveOptions {
             cancel: Cancel::default(),
             best_form: false,
             quick: false,
-
             start: None,
             listener: None,
             look_for_tie: true,

@@ -1,8 +1,8 @@
 //! Solving the outputs together or apart, in one form or the cheaper of the two.
 
 use super::minimize::minimize;
-use super::options::Report;
-use super::{Solution, SolveOptions};
+use super::options::{Report, SolveOptions};
+use super::solution::Solution;
 use crate::limit::{Deadline, Stop, in_turns};
 use crate::logic::{Form, Function, FunctionError, Scope};
 

@@ -29,6 +29,11 @@ pub(super) trait Mask:
     }
 }
 
+/// Deals the low bits of `bits` out to the places that `mask` marks.
+pub(super) fn spread(bits: u64, mask: u64) -> u64 {
+    mask.members().enumerate().fold(0, |dealt, (at, place)| dealt | (bits >> at & 1) << place)
+}
+
 impl Mask for u64 {
     fn from_bits(bits: Bits) -> Self {
         bits.0[0]

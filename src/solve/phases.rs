@@ -3,14 +3,11 @@
 use super::budget::Budget;
 use super::minimize::minimize;
 use super::on_set::OnSet;
-use super::{Solution, SolveOptions};
+use super::options::SolveOptions;
+use super::solution::Solution;
+use super::tuning::{MOST_FLIPS, MOST_OUTPUTS_TRIED_ALL};
 use crate::limit::{Deadline, in_turns};
 use crate::logic::{Bits, Cover, Form, Function, FunctionError, Output, Term};
-
-/// Up to this many outputs, every choice is tried.
-const MOST_OUTPUTS_TRIED_ALL: usize = 6;
-/// Past that, one output is flipped at a time, this many times at most.
-const MOST_FLIPS: usize = 200;
 
 /// Shared terms, from which some outputs are taken through an inverter.
 #[derive(Clone, Debug)]

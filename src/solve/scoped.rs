@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::minimize::minimize;
-use super::{Solution, SolveOptions};
+use super::options::SolveOptions;
+use super::solution::Solution;
 use crate::limit::Deadline;
 use crate::logic::{Cover, Function, FunctionError, Scope, Term};
 

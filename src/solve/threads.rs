@@ -4,8 +4,7 @@ use std::num::NonZero;
 use std::sync::Mutex;
 use std::thread;
 
-use super::Halt;
-use super::budget::Budget;
+use super::budget::{Budget, Halt};
 
 /// Asking for 0 threads means one for each core.
 pub(crate) fn thread_count(asked: usize) -> usize {

@@ -2,14 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
+use super::tuning::{FEWEST_HALVED, FEWEST_SORTED_OUT, MOST_TABULATED_INPUTS};
 use crate::limit::{Meter, Stop};
 use crate::logic::{
     Bits, Cover, Cube, Form, Function, MAX_TABLE_INPUTS, Output, TruthTable, cube_list, hazards,
 };
-
-const MOST_TABULATED_INPUTS: usize = 16;
-const FEWEST_SORTED_OUT: usize = 64;
-const FEWEST_HALVED: usize = if cfg!(test) { 4 } else { 1000 };
 
 /// Whether the terms hold every one of `function` and no zero.
 pub(super) fn is_valid(function: &Function, cover: &Cover) -> bool {

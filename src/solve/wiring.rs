@@ -5,15 +5,10 @@ use std::cmp::Reverse;
 use super::budget::Budget;
 use super::gaps::Gaps;
 use super::packed::{Mask, Packed};
-use super::partial_chart::pairs;
+use super::required_cubes::{place, required};
+use super::tuning::{MOST_COUNTED_INPUTS, WIRING_EFFORT};
 use crate::limit::Deadline;
 use crate::logic::{Bits, Cube, Function, Output, Term};
-
-/// Up to this many inputs, a count for each minterm is faster than splitting cubes.
-const MOST_COUNTED_INPUTS: usize = 12;
-/// The work after which the wires of a wider function stay. A search that has been stopped still
-/// wires its cover, so this is short.
-const EFFORT: u64 = 100_000_000;
 
 /// The same terms in the same order, without the wires that no output needs.
 ///
@@ -54,8 +49,7 @@ pub(super) fn wire_until(
         let width = function.width();
         let spare = if hazard_free {
             let (ones, _) = output.tables(width);
-            let needs =
-                |cube: &Cube| pairs::required(&ones, cube).map(|cube| pairs::place(cube, width));
+            let needs = |cube: &Cube| required(&ones, cube).map(|cube| place(cube, width));
             spare_by_counting((width + 1) << width, &cubes, may_go, |cube| needs(&cube))
         } else if width <= MOST_COUNTED_INPUTS {
             let (ones, _) = output.tables(width);
@@ -114,5 +108,7 @@ fn spare_by_splitting<M: Mask>(
         staying.extend((!spare).then_some(cubes[at]));
         spare
     };
-    budget.within(EFFORT.saturating_sub(budget.work()), || (0..cubes.len()).filter(goes).collect())
+    budget.within(WIRING_EFFORT.saturating_sub(budget.work()), || {
+        (0..cubes.len()).filter(goes).collect()
+    })
 }

@@ -1,26 +1,16 @@
 //! Ones of which no two share a prime, so that each needs a term of its own.
 
-use serde::{Deserialize, Serialize};
-
-use super::budget::Budget;
+use super::budget::{Budget, Halt};
 use super::covering::{Matrix, Price, independent};
 use super::on_set::OnSet;
+use super::options::SolveOptions;
 use super::partial_chart::PartialChart;
-use super::{Halt, Solution, SolveOptions, essentials, expand};
+use super::solution::Solution;
+use super::tuning::WITNESS_EFFORT;
+use super::witness_point::WitnessPoint;
+use super::{essentials, expand};
 use crate::limit::Deadline;
-use crate::logic::{Function, Minterm, Term};
-
-/// The work that the chart may take, which is about a second.
-const EFFORT: u64 = 1_000_000_000;
-
-/// A one of the function, or a zero under a product of sums.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct WitnessPoint {
-    pub(crate) output: usize,
-    pub(crate) minterm: Minterm,
-    /// The literals of its largest prime.
-    pub(crate) least_literals: usize,
-}
+use crate::logic::{Function, Term};
 
 /// As many such points as can be found, in order, for the form of `solution`.
 pub(crate) fn witness(
@@ -43,15 +33,19 @@ pub(crate) fn witness(
 }
 
 fn find(function: &Function, budget: &Budget) -> Result<Vec<WitnessPoint>, Halt> {
-    let Ok(Some(mut chart)) = budget.attempt(EFFORT, || PartialChart::new(function, budget)) else {
+    let Ok(Some(mut chart)) =
+        budget.attempt(WITNESS_EFFORT, || PartialChart::new(function, budget))
+    else {
         if function.lists_zeros() {
             return Ok(Vec::new());
         }
-        let terms = budget.within(EFFORT / 2, || expand::expanded(function, budget));
-        return Ok(budget.within(EFFORT / 2, || essentials::witness(function, &terms, budget)));
+        let terms = budget.within(WITNESS_EFFORT / 2, || expand::expanded(function, budget));
+        return Ok(
+            budget.within(WITNESS_EFFORT / 2, || essentials::witness(function, &terms, budget))
+        );
     };
     // Columns of a chart that is not complete are still true ones, so they make a sound witness.
-    budget.attempt(EFFORT / 20, || chart.complete(budget))?;
+    budget.attempt(WITNESS_EFFORT / 20, || chart.complete(budget))?;
     let literals = |prime: &Term| prime.cube.literal_count();
     let prices = chart.primes().iter().map(|prime| Price([1, literals(prime) as i32, 0]));
     let matrix = Matrix::new(chart.columns(), prices.collect(), budget)?;

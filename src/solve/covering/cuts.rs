@@ -10,15 +10,9 @@ use rustc_hash::FxHashSet;
 
 use super::basis::Basis;
 use super::program::{Coefficient, Constraint, Program};
-use crate::solve::Halt;
-use crate::solve::budget::Budget;
+use crate::solve::budget::{Budget, Halt};
 use crate::solve::random::Random;
-
-/// A sum gives a violated cut if it wastes less than 1. Those near 1 are not worth having.
-const MOST_WASTE: f64 = 0.9;
-const MOST_CANDIDATES: usize = 200;
-const MOST_CUTS: usize = 100;
-const LARGEST_COEFFICIENT: i32 = 1000;
+use crate::solve::tuning::{LARGEST_COEFFICIENT, MOST_CUT_CANDIDATES, MOST_CUTS, MOST_WASTE};
 
 /// A sum of constraints, modulo 2.
 struct Sum {
@@ -43,7 +37,7 @@ pub(super) fn separate(
     let (values, slacks) = values.split_at(program.variables());
     let near: Vec<u32> = (0..slacks.len() as u32).filter(|&c| slacks[c as usize] < 0.5).collect();
     let _reservation =
-        budget.reserve((near.len() + MOST_CANDIDATES) * (near.len() + values.len()))?;
+        budget.reserve((near.len() + MOST_CUT_CANDIDATES) * (near.len() + values.len()))?;
     let distance = |variable: u32| 0.5 - (values[variable as usize] - 0.5).abs();
     let fractional = basis.basic.iter().filter(|&&variable| distance(variable) > 1e-4);
     let mut order: Vec<(f64, u32)> =
@@ -88,7 +82,7 @@ fn eliminate(
     let mut found: Vec<(f64, FixedBitSet)> = Vec::new();
     let trim = |found: &mut Vec<(f64, FixedBitSet)>| {
         found.sort_by(|a, b| b.0.total_cmp(&a.0));
-        found.truncate(MOST_CANDIDATES);
+        found.truncate(MOST_CUT_CANDIDATES);
     };
     for place in 0..distances.len() {
         let holders: Vec<usize> = (0..sums.len()).filter(|&at| sums[at].odd[place]).collect();
@@ -110,7 +104,7 @@ fn eliminate(
                 found.push((promise, sum.members.clone()));
             }
         }
-        if found.len() > 2 * MOST_CANDIDATES {
+        if found.len() > 2 * MOST_CUT_CANDIDATES {
             trim(&mut found);
         }
     }

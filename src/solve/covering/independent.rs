@@ -1,12 +1,10 @@
 //! Columns of which no two share a row, so that each needs a row of its own.
 
-use super::{Keep, Matrix, Price, reduce};
-use crate::solve::Halt;
-use crate::solve::budget::Budget;
-
-/// The work that the search for the best set may take in one part, and in all.
-const EFFORT_PER_PART: u64 = 20_000_000;
-const EFFORT: u64 = 60_000_000;
+use super::matrix::Matrix;
+use super::price::Price;
+use super::reduce::{Keep, reduce};
+use crate::solve::budget::{Budget, Halt};
+use crate::solve::tuning::{INDEPENDENT_SET_EFFORT, INDEPENDENT_SET_EFFORT_PER_PART};
 
 /// Takes the columns that clash with the fewest others first.
 pub(super) fn greedy(matrix: &Matrix) -> Vec<u32> {
@@ -35,11 +33,11 @@ pub(super) fn least_price(matrix: &Matrix, columns: &[u32]) -> Price {
 /// effort can tell. Each essential row has one of them.
 pub(in crate::solve) fn dearest(matrix: Matrix, budget: &Budget) -> Result<Vec<u32>, Halt> {
     let reduced = reduce(matrix, Keep::OneCover, budget)?;
-    let (mut names, end) = (reduced.forcing, budget.work() + EFFORT);
+    let (mut names, end) = (reduced.forcing, budget.work() + INDEPENDENT_SET_EFFORT);
     let mut parts = reduced.core.into_parts(budget)?;
     parts.sort_by_key(Matrix::size);
     for part in parts {
-        let effort = EFFORT_PER_PART.min(end.saturating_sub(budget.work()));
+        let effort = INDEPENDENT_SET_EFFORT_PER_PART.min(end.saturating_sub(budget.work()));
         match budget.attempt(effort, || branch(&part, budget)) {
             Ok(Some(best)) => names.extend(best.names),
             _ => names.extend(greedy(&part).iter().map(|&c| part.column_names[c as usize])),

@@ -1,16 +1,10 @@
 //! A quick bound near that of the linear program, by subgradient steps on column multipliers.
 
-use super::Matrix;
 use super::certificate::Certificate;
+use super::matrix::Matrix;
 use super::program::Coefficient;
-use crate::solve::Halt;
-use crate::solve::budget::Budget;
-
-const MOST_STEPS: usize = 400;
-/// The steps without progress after which their length is halved.
-const PATIENCE: usize = 8;
-/// The share of the last direction that the next one keeps, which damps zigzags.
-const MOMENTUM: f32 = 0.7;
+use crate::solve::budget::{Budget, Halt};
+use crate::solve::tuning::{IDLE_SUBGRADIENT_STEPS, MOMENTUM, MOST_SUBGRADIENT_STEPS};
 
 /// A bound on the first measure. It is not pushed past `cutoff`.
 pub(super) fn bound(matrix: &Matrix, cutoff: i32, budget: &Budget) -> Result<Certificate, Halt> {
@@ -21,14 +15,14 @@ pub(super) fn bound(matrix: &Matrix, cutoff: i32, budget: &Budget) -> Result<Cer
     let (mut best, mut best_value) = (multipliers.clone(), f32::MIN);
     let (mut direction, mut shortfall) = (vec![0.0; best.len()], vec![0.0; best.len()]);
     let (mut length, mut idle) = (1.0, 0);
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MOST_SUBGRADIENT_STEPS {
         budget.spend(matrix.size() + 6 * (matrix.rows.len() + matrix.columns.len()))?;
         let value = evaluate(matrix, &costs, &multipliers, &mut shortfall);
         idle += 1;
         if value > best_value {
             best.copy_from_slice(&multipliers);
             (best_value, idle) = (value, 0);
-        } else if idle == PATIENCE {
+        } else if idle == IDLE_SUBGRADIENT_STEPS {
             (length, idle) = (length / 2.0, 0);
         }
         let mut norm = 0.0;

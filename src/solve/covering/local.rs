@@ -3,18 +3,15 @@
 
 use std::collections::BinaryHeap;
 
+use super::matrix::Matrix;
+use super::price::Price;
 use super::tournament::Tournament;
-use super::{Matrix, Price};
-use crate::solve::Halt;
-use crate::solve::budget::{Budget, Reservation};
+use crate::solve::budget::{Budget, Halt, Reservation};
 use crate::solve::lists::GONE;
 use crate::solve::random::Random;
-
-/// From this many columns on, with few rows each, a chart counts as sparse. Many of its columns are
-/// open at a time, and the search does better with gentle weights and a wider choice.
-const FEWEST_SPARSE_COLUMNS: usize = 2000;
-const MOST_ROWS_IN_SPARSE_COLUMN: usize = 32;
-const FIRST_SPARSE_WEIGHT: i64 = 50;
+use crate::solve::tuning::{
+    FEWEST_SPARSE_COLUMNS, FIRST_SPARSE_WEIGHT, MOST_ROWS_IN_SPARSE_COLUMN,
+};
 
 #[derive(Clone, Copy, Default)]
 struct ColumnState {

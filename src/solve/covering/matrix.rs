@@ -1,8 +1,7 @@
 //! A covering problem: priced rows, and columns that each need one of their rows.
 
-use super::{Price, PricedRows};
-use crate::solve::Halt;
-use crate::solve::budget::{Budget, Reservation};
+use super::price::{Price, PricedRows};
+use crate::solve::budget::{Budget, Halt, Reservation};
 use crate::solve::lists::{GONE, Lists};
 
 /// The bytes of a row's or column's own entries here, and in the scratch arrays of a pass.

@@ -23,6 +23,5 @@ mod tree;
 
 pub(super) use matrix::Matrix;
 pub(super) use price::{Price, PricedRows};
-use reduce::{Keep, reduce};
 pub(super) use solver::Solver;
 pub(super) use ties::Ties;

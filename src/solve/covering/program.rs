@@ -1,13 +1,11 @@
 //! A covering problem as an integer program, with a variable of 0 or 1 for each row.
 
-use super::{Matrix, Price};
-use crate::solve::Halt;
-use crate::solve::budget::Budget;
+use super::matrix::Matrix;
+use super::price::Price;
+use crate::solve::budget::{Budget, Halt};
 use crate::solve::lists::Lists;
 use crate::solve::random::Random;
-
-/// The most by which a cost is raised so that the simplex method meets no ties.
-const PERTURBATION: f64 = 2e-5;
+use crate::solve::tuning::PERTURBATION;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Coefficient {

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::{Matrix, PricedRows};
-use crate::solve::Halt;
-use crate::solve::budget::Budget;
+use super::matrix::Matrix;
+use super::price::PricedRows;
+use crate::solve::budget::{Budget, Halt};
 use crate::solve::lists::Lists;
 
 /// Which cheapest covers have to survive.

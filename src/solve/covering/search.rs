@@ -3,20 +3,17 @@
 
 use super::certificate::Certificate;
 use super::local::LocalSearch;
+use super::matrix::Matrix;
+use super::price::{Price, PricedRows};
+use super::reduce::{Keep, reduce};
 use super::tree::BranchAndCut;
-use super::{Keep, Matrix, Price, PricedRows, independent, lagrange, reduce};
-use crate::solve::budget::Budget;
-use crate::solve::{Halt, threads};
-
-/// The work of one turn grows up to this, which takes some tens of milliseconds.
-const LONGEST_TURN: u64 = 40_000_000;
-/// A shorter turn is not worth a thread.
-const SHORTEST_SHARED_TURN: u64 = 2_000_000;
-/// A core of fewer marks goes straight to the simplex method.
-const FEWEST_MARKS_FOR_SUBGRADIENT: usize = 500;
-/// A cover of more rows is seldom proven, and has much to gain from local search.
-const MOST_ROWS_FOR_EARLY_BOUND: usize = 300;
-const MOST_MARKS_FOR_HURRIED_BOUND: u64 = 20_000;
+use super::{independent, lagrange};
+use crate::solve::budget::{Budget, Halt};
+use crate::solve::threads;
+use crate::solve::tuning::{
+    FEWEST_MARKS_FOR_SUBGRADIENT, LONGEST_CORE_TURN, MOST_MARKS_FOR_HURRIED_BOUND,
+    MOST_ROWS_FOR_EARLY_BOUND, SHORTEST_SHARED_TURN,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum SearchPhase {
@@ -59,7 +56,7 @@ impl CoreSearch {
             best,
             bound: if is_tight { least.0[level] } else { 0 },
             taken: PricedRows::default(),
-            effort: LONGEST_TURN.min(20 * core.size() as u64),
+            effort: LONGEST_CORE_TURN.min(20 * core.size() as u64),
             opening_work: 0,
             core,
             local,
@@ -106,7 +103,7 @@ impl CoreSearch {
                 self.race(self.effort, 0, 1, budget)?;
                 self.opening_work = self.opening_work.saturating_sub(self.effort);
                 if self.opening_work > 0 {
-                    self.effort = LONGEST_TURN.min(self.effort + self.effort / 4);
+                    self.effort = LONGEST_CORE_TURN.min(self.effort + self.effort / 4);
                     return Ok(());
                 }
                 let is_large = self.level == 0 && self.core.size() >= FEWEST_MARKS_FOR_SUBGRADIENT;
@@ -121,7 +118,7 @@ impl CoreSearch {
                 self.stage = SearchPhase::Branching;
             }
             SearchPhase::Branching => {
-                self.effort = LONGEST_TURN.min(self.effort + self.effort / 2 + 20_000);
+                self.effort = LONGEST_CORE_TURN.min(self.effort + self.effort / 2 + 20_000);
                 let (local, tree) = self.shares();
                 self.race(local, tree, if self.is_worth_a_thread() { threads } else { 1 }, budget)?;
             }
@@ -213,7 +210,7 @@ impl CoreSearch {
             self.bound = i32::MAX;
         }
         (self.stage, self.effort) =
-            (SearchPhase::Opening, LONGEST_TURN.min(20 * self.core.size() as u64));
+            (SearchPhase::Opening, LONGEST_CORE_TURN.min(20 * self.core.size() as u64));
         Ok(())
     }
 }

@@ -3,17 +3,9 @@
 
 use super::basis::Basis;
 use super::program::Program;
-use crate::solve::Halt;
-use crate::solve::budget::Budget;
+use crate::solve::budget::{Budget, Halt};
 use crate::solve::lists::GONE;
-
-/// How far a value may lie outside its bounds.
-const PRIMAL_TOLERANCE: f64 = 1e-6;
-/// How far a reduced cost may have the wrong sign, in return for a larger pivot.
-const DUAL_TOLERANCE: f64 = 1e-8;
-const SMALLEST_PIVOT: f64 = 1e-6;
-/// Anything smaller is a rounding error.
-const NOISE: f64 = 1e-11;
+use crate::solve::tuning::{DUAL_TOLERANCE, NOISE, PRIMAL_TOLERANCE, SMALLEST_PIVOT};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum SimplexEnd {

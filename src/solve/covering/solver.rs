@@ -1,11 +1,12 @@
 //! The cheapest cover of a whole matrix: reduce it, split it, and settle each part's measures one
 //! after the other.
 
-use super::price::LEVELS;
+use super::matrix::Matrix;
+use super::price::{LEVELS, Price, PricedRows};
+use super::reduce::{Keep, reduce};
 use super::search::CoreSearch;
-use super::{Keep, Matrix, Price, PricedRows, reduce};
-use crate::solve::budget::Budget;
-use crate::solve::{Halt, threads};
+use crate::solve::budget::{Budget, Halt};
+use crate::solve::threads;
 
 /// It has a cover from the start, and improves it turn by turn.
 pub(in crate::solve) struct Solver {

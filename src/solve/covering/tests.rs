@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::basis::Basis;
 use super::certificate::Certificate;
 use super::program::{Coefficient, Program};
+use super::reduce::{Keep, reduce};
 use super::simplex::{Simplex, SimplexEnd};
 use super::tree::BranchAndCut;
 use super::*;

@@ -1,8 +1,10 @@
 //! All the covers that cost as little as a known cheapest one.
 
-use super::{Keep, Matrix, Price, Solver, reduce};
-use crate::solve::Halt;
-use crate::solve::budget::{Budget, Reservation};
+use super::matrix::Matrix;
+use super::price::Price;
+use super::reduce::{Keep, reduce};
+use super::solver::Solver;
+use crate::solve::budget::{Budget, Halt, Reservation};
 
 /// The cheapest covers that have some rows and lack others.
 struct Family {

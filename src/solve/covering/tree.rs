@@ -3,19 +3,15 @@
 use super::basis::Basis;
 use super::branching::Brancher;
 use super::certificate::Certificate;
+use super::cuts;
+use super::matrix::Matrix;
+use super::price::Price;
 use super::program::Program;
 use super::simplex::{Simplex, SimplexEnd};
-use super::{Matrix, Price, cuts};
-use crate::solve::Halt;
-use crate::solve::budget::{Budget, Reservation};
+use crate::solve::budget::{Budget, Halt, Reservation};
 use crate::solve::lists::GONE;
 use crate::solve::random::Random;
-
-/// Pivots between two looks at the effort and the memory.
-const PIVOTS_PER_TURN: usize = 64;
-const MOST_CUT_ROUNDS: usize = 50;
-/// Cutting ends after this many rounds in a row that hardly narrowed the gap.
-const MOST_IDLE_ROUNDS: usize = 3;
+use crate::solve::tuning::{MOST_CUT_ROUNDS, MOST_IDLE_CUT_ROUNDS, PIVOTS_PER_TURN};
 
 struct Subproblem {
     basis: Basis,
@@ -187,7 +183,7 @@ impl BranchAndCut {
         cutting.objective = basis.objective;
         cutting.rounds += 1;
         let mut cuts = Vec::new();
-        if cutting.rounds <= MOST_CUT_ROUNDS && cutting.idle_rounds < MOST_IDLE_ROUNDS {
+        if cutting.rounds <= MOST_CUT_ROUNDS && cutting.idle_rounds < MOST_IDLE_CUT_ROUNDS {
             cuts = cuts::separate(&self.program, basis, &mut cutting.random, budget)?;
         }
         if cuts.is_empty() {

@@ -5,10 +5,10 @@ use fixedbitset::FixedBitSet;
 use super::coverage::Coverage;
 use super::sets::{Implicant, OnOffSets};
 use crate::logic::{Bits, MAX_TABLE_INPUTS, Output};
-use crate::solve::WitnessPoint;
 use crate::solve::budget::{Budget, Halt};
 use crate::solve::packed::{Mask, Packed};
 use crate::solve::random::Random;
+use crate::solve::witness_point::WitnessPoint;
 
 /// Compares ones for about `effort` units of work. They are taken from what only one term of `cover` holds.
 pub(super) fn witness<M: Mask>(

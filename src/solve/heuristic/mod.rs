@@ -6,138 +6,159 @@ mod cube_index;
 mod pricing;
 mod reduce;
 mod search;
+pub(super) mod searcher;
 mod sets;
 mod sparse;
 
-use super::WitnessPoint;
 use super::budget::{Budget, Halt};
-use super::packed::{Mask, Packed};
-use super::random::Random;
-use crate::logic::{Bits, Function, Term};
-use search::TermSearch;
-use sets::{Grouped, Implicant, OnOffSets};
+use super::incumbent::Incumbent;
+use super::{essentials, expand};
+use crate::logic::{Function, Term};
+use searcher::Search;
 
-/// A search that can be taken up again.
-pub(super) trait Heuristic {
-    /// Goes on for about `effort` units of work.
-    fn run(&mut self, function: &Function, effort: u64, budget: &Budget) -> Result<(), Halt>;
-
-    /// Whether it works on the ones themselves, and not on cubes of them.
-    fn has_single_ones(&self) -> bool;
-
-    /// The number of terms in its best cover, once it has one.
-    fn term_count(&self) -> Option<usize>;
-
-    /// Its best cover as it is, or else what it has so far, with the open ones added.
-    fn cover(&self) -> Vec<Term>;
-
-    /// Its best cover with fewer literals and wires.
-    fn sparse_cover(&self, budget: &Budget) -> Result<Vec<Term>, Halt>;
-
-    /// Ones that each need a term of their own, found with about this effort.
-    fn witness(
-        &self,
-        function: &Function,
-        effort: u64,
-        budget: &Budget,
-    ) -> Result<Vec<WitnessPoint>, Halt>;
+/// Local search works on the function's zeros.
+pub(super) enum Zeros {
+    Unlisted,
+    Listed(Box<dyn Search>),
+    GivenUp,
 }
 
-/// Begins from the implicants of `start`. Nothing is given if the zeros are too many to list.
-pub(super) fn begin(
-    function: &Function,
-    start: &[Term],
-    budget: &Budget,
-) -> Result<Option<Box<dyn Heuristic>>, Halt> {
-    match function.width() {
-        ..=64 => Searcher::<u64>::begin(function, start, budget),
-        _ => Searcher::<Bits>::begin(function, start, budget),
-    }
+/// What the heuristic's techniques share. Each of them takes an effort, and returns after that.
+pub(super) struct Heuristic<'a> {
+    function: &'a Function,
+    start: &'a [Term],
+    budget: Budget<'a>,
+    zeros: Zeros,
+    fewest_terms: Option<usize>,
+    last_win: u64,
+    last_bound: u64,
+    has_expanded: bool,
 }
 
-struct Searcher<M> {
-    sets: OnOffSets<M>,
-    search: TermSearch<M>,
-    /// Whether the pieces are cubes that happened to be given, and are worth cutting anew.
-    is_coarse: bool,
-    cuts: u64,
-    random: Random,
-}
-
-impl<M: Mask + 'static> Searcher<M> {
-    fn begin(
-        function: &Function,
-        start: &[Term],
-        budget: &Budget,
-    ) -> Result<Option<Box<dyn Heuristic>>, Halt> {
-        let Some(sets) = OnOffSets::<M>::new(function, budget)? else { return Ok(None) };
-        let is_coarse = !sets.has_single_ones && !function.lists_zeros();
-        let packed =
-            |term: &Term| Implicant { cube: Packed::new(&term.cube), outputs: term.outputs };
-        let search = TermSearch::new(&sets, &Vec::from_iter(start.iter().map(packed)), budget)?;
-        Ok(Some(Box::new(Self { sets, search, is_coarse, cuts: 0, random: Random::default() })))
-    }
-
-    fn cut_anew(&mut self, function: &Function, budget: &Budget) -> Result<(), Halt> {
-        let (mut cover, mut pieces) = (self.best(), Grouped::default());
-        // The small terms go first, since they are the likeliest to be left with nothing.
-        cover.sort_by_cached_key(|term| 4 * term.cube.care.count() + self.random.below(24));
-        for output in function.outputs.iter().enumerate() {
-            let cubes = reduce::reduced(&cover, output, budget)?;
-            cubes.into_iter().for_each(|cube| pieces.push(cube, output.0));
+impl<'a> Heuristic<'a> {
+    /// `start` is a cover to begin from, or empty.
+    pub(super) fn new(function: &'a Function, start: &'a [Term], budget: Budget<'a>) -> Self {
+        Self {
+            function,
+            start,
+            budget,
+            zeros: Zeros::Unlisted,
+            fewest_terms: None,
+            last_win: 0,
+            last_bound: 0,
+            has_expanded: false,
         }
-        self.sets.cut_into(pieces);
-        self.cuts += 1;
-        self.search.restart(&self.sets, &cover, budget)
     }
 
-    fn best(&self) -> Vec<Implicant<M>> {
-        self.search.best.clone().unwrap_or_else(|| self.search.patched(&self.sets))
-    }
-
-    fn unpacked(&self, terms: Vec<Implicant<M>>) -> Vec<Term> {
-        terms.into_iter().map(|term| term.to_term(self.sets.width)).collect()
-    }
-}
-
-impl<M: Mask + 'static> Heuristic for Searcher<M> {
-    fn run(&mut self, function: &Function, effort: u64, budget: &Budget) -> Result<(), Halt> {
-        let end = budget.work() + effort;
-        while budget.work() < end && !self.search.is_done() {
-            // The given cubes get a long try, and each new cut a longer one than the last.
-            let tenths = if self.cuts == 0 { 20 } else { self.cuts };
-            let is_spent = |terms: usize| 10 * self.search.steps() >= tenths * terms as u64;
-            if self.is_coarse && self.term_count().is_some_and(is_spent) {
-                self.cut_anew(function, budget)?;
-            } else {
-                self.search.advance(&self.sets, budget)?;
-            }
+    /// They stay unlisted if the effort is too small, and are given up if they are too many.
+    pub(super) fn list_zeros(&mut self, effort: u64) -> Result<(), Halt> {
+        let begin = || searcher::begin(self.function, self.start, &self.budget);
+        if let Some(search) = self.budget.attempt(effort, begin)? {
+            self.zeros = search.map_or(Zeros::GivenUp, Zeros::Listed);
         }
         Ok(())
     }
 
-    fn has_single_ones(&self) -> bool {
-        self.sets.has_single_ones
+    /// Expands the function's own cubes. The essential ones among them give a bound.
+    pub(super) fn expand(&mut self, effort: u64, best: &mut Incumbent) -> Result<(), Halt> {
+        let (function, budget) = (self.function, &self.budget);
+        let end = budget.work() + effort;
+        let terms = budget.within(effort, || expand::expanded(function, budget));
+        let is_whole = budget.work() < end;
+        let points = budget.within(effort, || essentials::witness(function, &terms, budget));
+        self.has_expanded = budget.work() < end;
+        if is_whole {
+            self.fewest_terms = Some(terms.len().min(self.fewest_terms.unwrap_or(usize::MAX)));
+        }
+        best.take_witness(&points);
+        if points.len() == terms.len() {
+            best.settle_by_essentials(terms);
+        } else {
+            best.offer(terms);
+        }
+        Ok(())
     }
 
-    fn term_count(&self) -> Option<usize> {
-        self.search.best.as_ref().map(Vec::len)
+    /// Local search. A cover that can compete has its literals and wires brought down too.
+    pub(super) fn search(&mut self, effort: u64, best: &mut Incumbent) -> Result<(), Halt> {
+        let Zeros::Listed(search) = &mut self.zeros else { return Ok(()) };
+        search.run(self.function, effort, &self.budget)?;
+        let is_fewer = |&count: &usize| self.fewest_terms.is_none_or(|before| count < before);
+        let Some(count) = search.term_count().filter(is_fewer) else { return Ok(()) };
+        let to_beat = best.fewest_terms().unwrap_or(usize::MAX);
+        if count <= to_beat {
+            best.offer(search.sparse_cover(&self.budget)?);
+        }
+        if count < to_beat {
+            self.last_win = self.budget.work();
+        }
+        self.fewest_terms = Some(count);
+        Ok(())
     }
 
-    fn cover(&self) -> Vec<Term> {
-        self.unpacked(self.best())
+    pub(super) fn raise_bound(&mut self, effort: u64, best: &mut Incumbent) -> Result<(), Halt> {
+        let Zeros::Listed(search) = &self.zeros else { return Ok(()) };
+        best.take_witness(&search.witness(self.function, effort, &self.budget)?);
+        self.last_bound = self.budget.work();
+        Ok(())
     }
 
-    fn sparse_cover(&self, budget: &Budget) -> Result<Vec<Term>, Halt> {
-        Ok(self.unpacked(sparse::sparse(&self.sets, &self.best(), budget.work() / 4, budget)?))
+    /// Ends local search, and offers what it had reached in the middle of a turn.
+    pub(super) fn give_up(&mut self, best: &mut Incumbent) {
+        if let Zeros::Listed(search) = std::mem::replace(&mut self.zeros, Zeros::GivenUp)
+            && best
+                .fewest_terms()
+                .is_none_or(|fewest| search.term_count().is_some_and(|own| own < fewest))
+        {
+            best.offer(search.cover());
+        }
     }
 
-    fn witness(
-        &self,
-        function: &Function,
-        effort: u64,
-        budget: &Budget,
-    ) -> Result<Vec<WitnessPoint>, Halt> {
-        bound::witness(&self.sets, &function.outputs, (&self.best(), effort), budget)
+    pub(super) fn zeros(&self) -> &Zeros {
+        &self.zeros
+    }
+
+    pub(super) fn work(&self) -> u64 {
+        self.budget.work()
+    }
+
+    /// The terms in its best cover.
+    pub(super) fn fewest_terms(&self) -> Option<usize> {
+        self.fewest_terms
+    }
+
+    /// Its work when it last had fewer terms than any cover before.
+    pub(super) fn last_win(&self) -> u64 {
+        self.last_win
+    }
+
+    /// Its work when it last looked for a bound.
+    pub(super) fn last_bound(&self) -> u64 {
+        self.last_bound
+    }
+
+    pub(super) fn can_expand(&self) -> bool {
+        !self.has_expanded && !self.function.lists_zeros()
+    }
+
+    /// Whether local search has a cover yet.
+    pub(super) fn has_cover(&self) -> bool {
+        matches!(&self.zeros, Zeros::Listed(search) if search.term_count().is_some())
+    }
+
+    /// Whether local search is at work on the ones themselves, and not on cubes of them.
+    pub(super) fn has_single_ones(&self) -> bool {
+        !self.is_over() && matches!(&self.zeros, Zeros::Listed(search) if search.has_single_ones())
+    }
+
+    /// Whether it has given up, or has a single term and a bound, which leaves nothing to find.
+    pub(super) fn is_over(&self) -> bool {
+        match &self.zeros {
+            Zeros::Unlisted => false,
+            Zeros::Listed(search) => {
+                self.last_bound > 0 && search.term_count().is_some_and(|count| count <= 1)
+            }
+            Zeros::GivenUp => true,
+        }
     }
 }

@@ -5,9 +5,7 @@ use crate::logic::Output;
 use crate::solve::budget::{Budget, Halt};
 use crate::solve::gaps::Gaps;
 use crate::solve::packed::{Mask, Packed};
-
-/// What is left to a term may stay in up to this many cubes.
-const MOST_PARTS: usize = 8;
+use crate::solve::tuning::MOST_REDUCED_PARTS;
 
 /// Reduces the terms that feed one output, from the last to the first, each to what the others leave to it.
 /// The cubes that come out cover the output's ones, and each lies in one of the terms.
@@ -31,7 +29,7 @@ pub(super) fn reduced<M: Mask>(
         let first = pieces.len();
         while let Some(gap) = gaps.find(budget)? {
             pieces.push(gap);
-            if pieces.len() > first + MOST_PARTS {
+            if pieces.len() > first + MOST_REDUCED_PARTS {
                 // What is left is in too many parts, so one cube spans them.
                 let span = pieces.drain(first..).reduce(Packed::span);
                 pieces.extend(span);

@@ -7,19 +7,12 @@ use super::sets::{Implicant, OnOffSets};
 use crate::logic::Bits;
 use crate::solve::budget::{Budget, Halt, Reservation};
 use crate::solve::packed::{Mask, Packed};
+use crate::solve::tuning::{
+    MOST_OPEN_WISHES, NEAR_TERMS_RAIDED, NEAR_TERMS_TRIED, PRICING_NODES, STEPS_PER_RELAXING,
+};
 
-/// The weights are scaled down after this many steps.
-const STEPS_PER_RELAXING: u64 = 100_000;
-
+/// Where the count of steps begins.
 const FIRST_STEP: u64 = 10;
-/// Beside the term that is missed least, a step tries to remake this many that are near its piece.
-const NEAR_TERMS_TRIED: usize = 3;
-/// When a term is reshaped, it reaches for the pieces of this many others.
-const NEAR_TERMS_RAIDED: usize = 40;
-/// How many choices of literal are tried for one term.
-const PRICING_NODES: usize = 12;
-/// Of more open pieces than this, a term is made for a sample.
-const MOST_OPEN_WISHES: usize = 600;
 
 pub(super) struct TermSearch<M> {
     coverage: Coverage<M>,

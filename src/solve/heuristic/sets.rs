@@ -9,11 +9,7 @@ use crate::logic::{
 };
 use crate::solve::budget::{Budget, Halt, Reservation};
 use crate::solve::packed::{Mask, Packed};
-
-/// Past this many ones in all outputs, they are taken cube by cube and not one by one.
-const MOST_SINGLE_ONES: u64 = 400_000;
-/// An off-set of more cubes than this is slower to ask than the function's own cubes are.
-const MOST_ZERO_CUBES: usize = 300_000;
+use crate::solve::tuning::{MOST_SINGLE_ONES, MOST_ZERO_CUBES};
 
 /// A term, in as few words as the function needs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -6,9 +6,7 @@ use super::sets::{Implicant, OnOffSets};
 use crate::logic::Bits;
 use crate::solve::budget::{Budget, Halt};
 use crate::solve::packed::Mask;
-
-/// Wires are moved about for this many rounds after the last gain.
-const IDLE_ROUNDS: usize = 20;
+use crate::solve::tuning::IDLE_WIRE_ROUNDS;
 
 /// Reduces each term to what only it covers, and expands that again for only those outputs, for
 /// as long as this helps. It goes through them once, and then for up to `effort` units of work.
@@ -28,7 +26,7 @@ pub(super) fn sparse<M: Mask>(
         sizes.fold((0, 0), |all, one| (all.0 + one.0, all.1 + one.1))
     };
     let (mut fewest, mut best, mut idle) = ((usize::MAX, 0), Vec::new(), 0);
-    let patience = if sets.output_count() > 1 { IDLE_ROUNDS } else { 0 };
+    let patience = if sets.output_count() > 1 { IDLE_WIRE_ROUNDS } else { 0 };
     let end = budget.work() + effort;
     loop {
         // The small terms come first, since they have the most to gain from losing an output.

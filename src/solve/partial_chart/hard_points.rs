@@ -6,12 +6,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::columns::{ColumnGenerator, KnownColumns};
 use super::index::PrimeIndex;
 use super::sharing::Sharing;
-use super::{ColumnGenerator, KnownColumns};
 use crate::logic::{Bits, Cube, Function, Term};
-use crate::solve::Halt;
-use crate::solve::budget::{Budget, Reservation};
+use crate::solve::budget::{Budget, Halt, Reservation};
 use crate::solve::gaps::Gaps;
 use crate::solve::packed::{Mask, Packed};
 

@@ -1,8 +1,7 @@
 //! The primes of each output by itself, indexed by their literals.
 
 use crate::logic::{Bits, Function};
-use crate::solve::Halt;
-use crate::solve::budget::{Budget, Reservation};
+use crate::solve::budget::{Budget, Halt, Reservation};
 use crate::solve::packed::{Mask, Packed};
 use crate::solve::primes::implicit;
 

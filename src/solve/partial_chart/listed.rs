@@ -1,18 +1,12 @@
 //! The whole chart of a small function: every prime, and a column for every one.
 
-use super::KnownColumns;
+use super::columns::KnownColumns;
 use crate::logic::{Bits, Function, Term};
-use crate::solve::budget::Budget;
+use crate::solve::budget::{Budget, Halt};
 use crate::solve::lists::{GONE, Lists};
 use crate::solve::packed::Mask;
-use crate::solve::{Halt, primes};
-
-/// Up to this many primes are sorted, so that a free choice goes to the row that comes first on
-/// the screen.
-const MOST_SORTED_PRIMES: usize = 256;
-const MOST_MARKS: usize = 50_000_000;
-/// Past this, it pays to make columns for only the hard ones, unless nearly all of them are hard.
-const MANY_MARKS: usize = 4_000_000;
+use crate::solve::primes;
+use crate::solve::tuning::{MANY_MARKS, MOST_LISTED_MARKS, MOST_SORTED_PRIMES};
 
 /// The chart, unless its primes are so large that it would have too many marks.
 pub(super) fn table(function: &Function, budget: &Budget) -> Result<Option<KnownColumns>, Halt> {
@@ -21,7 +15,7 @@ pub(super) fn table(function: &Function, budget: &Budget) -> Result<Option<Known
     sort_if_few(&mut primes.terms);
     let points_of = |prime: &Term| prime.outputs.len() << (width - prime.cube.literal_count());
     let most_marks: usize = primes.terms.iter().map(points_of).sum();
-    if most_marks > MOST_MARKS || most_marks > MANY_MARKS && has_large_cubes(function) {
+    if most_marks > MOST_LISTED_MARKS || most_marks > MANY_MARKS && has_large_cubes(function) {
         return Ok(None);
     }
     let _reservation = budget.reserve(((4 * function.outputs.len()) << width) + 4 * most_marks)?;

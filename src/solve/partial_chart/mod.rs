@@ -3,44 +3,23 @@
 //! Every column is a real one of the function with all of its primes. So a chart that lacks some
 //! columns still gives a true lower bound, and its best cover is a minimum if it covers the rest.
 
+mod columns;
 mod hard_points;
 mod index;
 mod listed;
-pub(super) mod pairs;
+mod pairs;
 mod sharing;
 mod wirings;
 
-use super::budget::{Budget, Reservation};
+use super::budget::{Budget, Halt};
 use super::lists::{Lists, sort_within};
 use super::on_set::OnSet;
-use super::primes::{self, PrimeList};
-use super::{Halt, PrimesError, SolveOptions};
+use super::options::SolveOptions;
+use super::primes::{self, PrimeList, PrimesError};
 use crate::limit::Deadline;
 use crate::logic::{Bits, Cube, Function, Minterm, Term};
+use columns::{ColumnGenerator, KnownColumns};
 use hard_points::HardPoints;
-
-/// The columns so far, and the primes that are in them.
-struct KnownColumns {
-    primes: PrimeList,
-    columns: Lists,
-    /// The output and the minterm of each column.
-    points: Vec<(usize, Bits)>,
-    reservation: Reservation,
-}
-
-/// Where the columns that a table lacks come from.
-trait ColumnGenerator {
-    fn is_exhausted(&self) -> bool;
-
-    /// Adds columns for ones that `cover` misses. Returns those of the function's own cubes in
-    /// which ones may be missed even once the new columns are covered.
-    fn extend(
-        &mut self,
-        table: &mut KnownColumns,
-        cover: &[Term],
-        budget: &Budget,
-    ) -> Result<Vec<Term>, Halt>;
-}
 
 pub(super) struct PartialChart {
     width: usize,

@@ -7,8 +7,7 @@ use std::ops::Range;
 
 use super::index::PrimeIndex;
 use crate::logic::Bits;
-use crate::solve::Halt;
-use crate::solve::budget::Budget;
+use crate::solve::budget::{Budget, Halt};
 use crate::solve::packed::Mask;
 
 /// Outputs that a cube feeds if its set holds one of some sets.

@@ -3,7 +3,7 @@
 //! Some best circuit is made of primes still: a term that could grow and feed the same outputs is
 //! no cheaper as it is.
 
-use super::KnownColumns;
+use super::columns::KnownColumns;
 use crate::logic::{Bits, Term, subsets};
 use crate::solve::budget::{Budget, Halt};
 use crate::solve::lists::Lists;

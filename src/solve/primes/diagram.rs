@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::solve::Halt;
-use crate::solve::budget::{Budget, Reservation};
+use crate::solve::budget::{Budget, Halt, Reservation};
+use crate::solve::tuning::{FEWEST_SLOTS, MOST_CACHED_SLOTS};
 
 pub(super) type Id = u32;
 
@@ -18,9 +18,6 @@ const UNKNOWN: Id = Id::MAX;
 
 /// A node, two slots of the index, two of the cache and a prime set, and as much again while they are moved.
 const BYTES_PER_SLOT: usize = 48;
-const FEWEST_SLOTS: usize = 1 << 9;
-/// A larger diagram is past the processor's cache, so each step takes several times as long.
-const MOST_CACHED_SLOTS: usize = 1 << 17;
 
 /// A function's two halves, or a set's cubes with a 0, a 1 and a dash at `level`.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,15 +2,12 @@
 
 use std::cmp::Reverse;
 
-use super::PrimeList;
 use super::diagram::{ALL, Diagram, Id, NONE};
+use super::list::PrimeList;
 use crate::logic::{Bits, Cube, Function, Output, Term};
-use crate::solve::Halt;
-use crate::solve::budget::Budget;
+use crate::solve::budget::{Budget, Halt};
 use crate::solve::packed::{Mask, Packed};
-
-/// The work that an order of the variables gets at first, beside some for each cube.
-const FIRST_EFFORT: u64 = 4_000_000;
+use crate::solve::tuning::FIRST_ORDER_EFFORT;
 
 /// Calls `found` on each prime of one output.
 pub(in crate::solve) fn for_each_prime<M: Mask>(
@@ -120,7 +117,7 @@ fn with_some_order<'c, T>(
     budget: &Budget,
     build: impl Fn(Vec<usize>) -> Result<T, Halt>,
 ) -> Result<T, Halt> {
-    let mut effort = FIRST_EFFORT + 200 * (width * cubes.clone().count()) as u64;
+    let mut effort = FIRST_ORDER_EFFORT + 200 * (width * cubes.clone().count()) as u64;
     let mut rules = vec![Rule::MostUsed, Rule::MostTied];
     loop {
         let rule = rules.remove(0);

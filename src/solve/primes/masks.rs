@@ -1,11 +1,10 @@
 //! The primes of a function of few inputs and several outputs. For each choice of dashes, a table
 //! holds the outputs that each cube may feed.
 
-use super::PrimeList;
+use super::list::PrimeList;
 use crate::logic::{Bits, Cube, Function, Term};
-use crate::solve::Halt;
-use crate::solve::budget::Budget;
-use crate::solve::packed::Mask;
+use crate::solve::budget::{Budget, Halt};
+use crate::solve::packed::{Mask, spread};
 
 pub(super) fn primes(function: &Function, budget: &Budget) -> Result<PrimeList, Halt> {
     if function.outputs.len() <= 64 {
@@ -64,7 +63,7 @@ impl MaskSweep<'_> {
         let fixed = care.count();
         for (index, &outputs) in table.iter().enumerate().filter(|(_, mask)| !mask.is_empty()) {
             if (0..fixed).all(|at| !outputs.is_within(table[index ^ 1 << at])) {
-                let value = super::spread(index as u64, care);
+                let value = spread(index as u64, care);
                 let cube = Cube::from_bits(self.width, care.to_bits(), value.to_bits());
                 self.found.push(Term { cube, outputs: outputs.to_bits() })?;
             }

@@ -2,17 +2,19 @@
 
 mod diagram;
 pub(super) mod implicit;
+mod list;
 mod masks;
 mod tables;
 
-use super::budget::{Budget, Reservation};
+use super::budget::{Budget, Halt};
 use super::lists::sort_within;
 use super::on_set::OnSet;
-use super::packed::Mask;
-use super::{Halt, SolveOptions};
+use super::options::SolveOptions;
+use super::tuning::ALWAYS_DENSE_INPUTS;
 use crate::limit::{Deadline, Stop};
 use crate::logic::{Bits, Function, FunctionError, MAX_TABLE_INPUTS, Term};
 use implicit::AllPrimes;
+pub(super) use list::PrimeList;
 
 /// Why the primes could not all be found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -81,8 +83,6 @@ pub(super) fn is_dense(function: &Function) -> bool {
     width <= ALWAYS_DENSE_INPUTS || width <= MAX_TABLE_INPUTS && 6 * most_cubes >= 1 << width
 }
 
-const ALWAYS_DENSE_INPUTS: usize = 9;
-
 /// Every prime of a function of up to [`MAX_TABLE_INPUTS`] inputs.
 pub(super) fn dense(function: &Function, budget: &Budget) -> Result<PrimeList, Halt> {
     let [output] = function.outputs.as_slice() else { return masks::primes(function, budget) };
@@ -91,36 +91,6 @@ pub(super) fn dense(function: &Function, budget: &Budget) -> Result<PrimeList, H
         list.push(Term { cube: cube.to_cube(width), outputs: Bits::single(0) })
     })?;
     Ok(list)
-}
-
-/// Primes, counted against the memory limit.
-pub(super) struct PrimeList {
-    pub(super) terms: Vec<Term>,
-    reservation: Reservation,
-}
-
-impl PrimeList {
-    pub(super) fn new(budget: &Budget) -> Self {
-        Self { terms: Vec::new(), reservation: budget.empty_reservation() }
-    }
-
-    fn reserve(&mut self, count: usize) -> Result<(), Halt> {
-        self.reservation.raise_to(count.saturating_mul(size_of::<Term>()))?;
-        self.terms.try_reserve_exact(count - self.terms.len()).map_err(|_| Halt::MEMORY)
-    }
-
-    pub(super) fn push(&mut self, term: Term) -> Result<(), Halt> {
-        if self.terms.len() == self.terms.capacity() {
-            self.reserve(16 + self.terms.len() * 3 / 2)?;
-        }
-        self.terms.push(term);
-        Ok(())
-    }
-}
-
-/// Deals the low bits of `bits` out to the places that `mask` marks.
-fn spread(bits: u64, mask: u64) -> u64 {
-    mask.members().enumerate().fold(0, |dealt, (at, place)| dealt | (bits >> at & 1) << place)
 }
 
 #[cfg(test)]

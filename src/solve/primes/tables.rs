@@ -2,9 +2,8 @@
 //! cube, so that 64 cubes are merged or ruled out at a time.
 
 use crate::logic::{HIGH_HALVES, Output, TruthTable};
-use crate::solve::Halt;
-use crate::solve::budget::Budget;
-use crate::solve::packed::{Mask, Packed};
+use crate::solve::budget::{Budget, Halt};
+use crate::solve::packed::{Mask, Packed, spread};
 
 /// The bits of a minterm's number that pick a place within a word.
 const WORD_BITS: usize = 6;
@@ -77,7 +76,7 @@ impl<F: FnMut(Packed<u64>) -> Result<(), Halt>> TableSweep<'_, F> {
             let beside = (0..table.len().ilog2()).map(|at| table[index ^ 1 << at]);
             let neighbours = beside.chain(within.members().map(|bit| mirrored(word, bit)));
             for place in neighbours.fold(word, Mask::minus).members() {
-                let value = super::spread(index as u64, across) << WORD_BITS | place as u64;
+                let value = spread(index as u64, across) << WORD_BITS | place as u64;
                 (self.found)(Packed { care, value })?;
             }
         }

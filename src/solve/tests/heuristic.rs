@@ -93,7 +93,7 @@ proptest! {
         let columns = brute::columns(&function);
         let given = [function.clone(), padded(&function, 30), padded(&function, 70), by_zeros(&function)][shape].clone();
         let budget = &Budget::unlimited();
-        let mut search = heuristic::begin(&given, &[], budget).unwrap().unwrap();
+        let mut search = heuristic::searcher::begin(&given, &[], budget).unwrap().unwrap();
         search.run(&given, effort, budget).unwrap();
         for terms in [search.cover(), search.sparse_cover(budget).unwrap()] {
             prop_assert!(shape > 0 || effort < 200_000 || terms.len() as u64 <= fewest + 1);

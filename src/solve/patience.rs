@@ -1,13 +1,9 @@
 //! When a quick search has done enough. It goes by counted work alone.
 
-/// It may always do this much, which takes some tens of milliseconds, and some more for each cube.
-const LEAST_WORK: u64 = 12_000_000;
-const WORK_PER_CUBE: u64 = 3000;
-const SMALL_GAIN_PERCENT: usize = 4;
-const MOST_WORK: u64 = 4_000_000_000;
-/// What the exact search gets while the heuristic has only cubes to go by and not single ones,
-/// since that may leave it some terms short of the best.
-const WORK_BESIDE_COARSE_HEURISTIC: u64 = 2_000_000_000;
+use super::tuning::{
+    LEAST_QUICK_WORK, MOST_QUICK_WORK, QUICK_WORK_PER_CUBE, SMALL_GAIN_PERCENT,
+    WORK_BESIDE_COARSE_HEURISTIC,
+};
 
 /// How the search stands.
 #[derive(Clone, Copy)]
@@ -29,20 +25,20 @@ pub(super) struct Patience {
 
 impl Patience {
     pub(super) fn new(cubes: u64) -> Self {
-        Self { least_work: LEAST_WORK + WORK_PER_CUBE * cubes, falls: Vec::new() }
+        Self { least_work: LEAST_QUICK_WORK + QUICK_WORK_PER_CUBE * cubes, falls: Vec::new() }
     }
 
     /// It ends once the last third of the work has saved few terms.
     pub(super) fn has_run_out(&mut self, standing: SearchState) -> bool {
         let work = standing.exact_work + standing.heuristic_work;
-        let Some(terms) = standing.terms.filter(|_| work < MOST_WORK) else {
-            return work >= MOST_WORK;
+        let Some(terms) = standing.terms.filter(|_| work < MOST_QUICK_WORK) else {
+            return work >= MOST_QUICK_WORK;
         };
         if self.falls.last().is_none_or(|&(_, before)| terms < before) {
             self.falls.push((work, terms));
         }
         let has_tried = match standing.gap {
-            0 => return work >= LEAST_WORK,
+            0 => return work >= LEAST_QUICK_WORK,
             _ if standing.is_coarse => standing.exact_work >= WORK_BESIDE_COARSE_HEURISTIC,
             // Where the bound is near, the problem is easy, and any other method gets as near.
             1..=10 => work >= 3 * self.least_work,
