@@ -3,6 +3,7 @@
 use std::io::{self, Cursor, Read};
 
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xlsx};
+use roxmltree::{Document, Node, ParsingOptions};
 
 use super::allowance::MAX_BYTES;
 use super::error::{TextError, quote};
@@ -10,6 +11,8 @@ use crate::logic::words::list;
 
 /// The most cells that an `.ods` file may stand for, with its repeated ones written out.
 const MAX_ODS_CELLS: u64 = 4_000_000;
+/// More elements and texts than a spreadsheet writes in [`MAX_BYTES`] of XML.
+const MAX_ODS_NODES: u32 = 4_000_000;
 
 fn refusal(cause: impl std::fmt::Display) -> TextError {
     TextError::new(0..0, format!("this workbook can't be read ({cause}); save the table as CSV"))
@@ -55,32 +58,47 @@ fn is_ods(bytes: &[u8]) -> Result<bool, TextError> {
 
 /// Refuses a sheet whose filled cells span too large an area, or repeat too much text.
 fn check_repeats(xml: &str) -> Result<(), TextError> {
-    let number = |element: &str, attribute: &str| {
-        let rest = element.split('>').next()?.split_once(attribute)?.1;
-        rest.split(['"', '\'']).nth(1).map(|digits| digits.trim().parse().unwrap_or(MAX_BYTES))
-    };
-    let (mut cells, mut text) = (0_u64, 0_u64);
-    for sheet in xml.split("</table:table>") {
+    let options = ParsingOptions { nodes_limit: MAX_ODS_NODES, ..ParsingOptions::default() };
+    let document = Document::parse_with_options(xml, options).map_err(|error| match error {
+        roxmltree::Error::NodesLimitReached => too_large(),
+        other => refusal(other),
+    })?;
+    let (mut cells, mut text, mut read_to) = (0_u64, 0_u64, 0);
+    for sheet in document.descendants().filter(|node| node.has_tag_name("table")) {
+        // A table within a sheet has been counted with it.
+        if sheet.range().start < read_to {
+            continue;
+        }
+        read_to = sheet.range().end;
         let (mut rows, mut height, mut width) = (0_u64, 0, 0);
-        for row in sheet.split("<table:table-row").skip(1) {
-            let (times, mut columns) = (number(row, "number-rows-repeated").unwrap_or(1), 0_u64);
+        for row in sheet.descendants().filter(|node| node.has_tag_name("table-row")) {
+            let (times, mut columns) = (repeats(row, "number-rows-repeated"), 0_u64);
             rows = rows.saturating_add(times);
-            for cell in row.split("<table:").skip(1) {
-                let repeats = number(cell, "number-columns-repeated").unwrap_or(1);
-                columns = columns.saturating_add(repeats);
-                if cell.contains("office:")
-                    || cell.contains("table:formula")
-                    || cell.contains("<text:")
-                {
+            for cell in row.children().filter(Node::is_element) {
+                let across = repeats(cell, "number-columns-repeated");
+                columns = columns.saturating_add(across);
+                if let Some(size) = content_size(cell) {
                     (height, width) = (rows, columns.max(width));
-                    let size = cell.split_once('>').map_or(0, |(_, content)| content.len() as u64);
-                    text = text.saturating_add(size.saturating_mul(repeats).saturating_mul(times));
+                    text = text.saturating_add(size.saturating_mul(across).saturating_mul(times));
                 }
             }
         }
         cells = cells.saturating_add(height.saturating_mul(width));
     }
     if cells > MAX_ODS_CELLS || text > 4 * MAX_BYTES { Err(too_large()) } else { Ok(()) }
+}
+
+fn repeats(element: Node, attribute: &str) -> u64 {
+    let found = element.attributes().find(|it| it.name() == attribute);
+    found.map_or(1, |it| it.value().trim().parse().unwrap_or(MAX_BYTES))
+}
+
+/// The bytes of a cell's value, formula and text, unless it has none of them.
+fn content_size(cell: Node) -> Option<u64> {
+    let values =
+        cell.attributes().filter(|it| it.name().contains("value") || it.name() == "formula");
+    let texts = cell.children().filter(Node::is_element).map(|text| text.range().len());
+    values.map(|it| it.value().len()).chain(texts).map(|size| size as u64).reduce(|a, b| a + b)
 }
 
 fn shown_sheets<'a>(workbook: &impl Reader<Cursor<&'a [u8]>>) -> Vec<String> {
@@ -90,13 +108,13 @@ fn shown_sheets<'a>(workbook: &impl Reader<Cursor<&'a [u8]>>) -> Vec<String> {
     shown.map(|sheet| sheet.name.clone()).take(100).collect()
 }
 
-fn xlsx_sheets(bytes: &[u8]) -> Result<Vec<(String, CsvSheet)>, TextError> {
+fn xlsx_sheets(bytes: &[u8]) -> Result<Vec<(String, CsvText)>, TextError> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(refusal)?;
-    let mut sheets: Vec<(String, CsvSheet)> = Vec::new();
+    let mut sheets: Vec<(String, CsvText)> = Vec::new();
     for name in shown_sheets(&workbook) {
         let is_wanted = sheets.iter().all(|(_, sheet)| sheet.text.is_empty());
         let mut cells = workbook.worksheet_cells_reader(&name).map_err(refusal)?;
-        let mut sheet = CsvSheet::default();
+        let mut sheet = CsvText::default();
         while (is_wanted || sheet.text.is_empty())
             && let Some(cell) = cells.next_cell().map_err(refusal)?
         {
@@ -108,12 +126,12 @@ fn xlsx_sheets(bytes: &[u8]) -> Result<Vec<(String, CsvSheet)>, TextError> {
     Ok(sheets)
 }
 
-fn ods_sheets(bytes: &[u8]) -> Result<Vec<(String, CsvSheet)>, TextError> {
+fn ods_sheets(bytes: &[u8]) -> Result<Vec<(String, CsvText)>, TextError> {
     let mut workbook = Ods::new(Cursor::new(bytes)).map_err(refusal)?;
     let names = shown_sheets(&workbook);
     let sheet = |name: String| {
         let (range, mut sheet) =
-            (workbook.worksheet_range(&name).map_err(refusal)?, CsvSheet::default());
+            (workbook.worksheet_range(&name).map_err(refusal)?, CsvText::default());
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, value) in range.used_cells() {
             sheet.put(top as usize + row, left as usize + column, value)?;
@@ -125,14 +143,14 @@ fn ods_sheets(bytes: &[u8]) -> Result<Vec<(String, CsvSheet)>, TextError> {
 
 /// CSV in the making, with a line for each row so that messages name the sheet's own rows.
 #[derive(Default)]
-struct CsvSheet {
+struct CsvText {
     text: String,
     /// Where each finished row ends in the text, and how many commas it has.
     ends: Vec<(usize, usize)>,
     commas: usize,
 }
 
-impl CsvSheet {
+impl CsvText {
     /// Cells must come row by row, from left to right.
     fn put(&mut self, row: usize, column: usize, value: &Data) -> Result<(), TextError> {
         let value = match value {

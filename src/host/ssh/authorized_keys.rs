@@ -1,6 +1,7 @@
 //! An `authorized_keys` file, read as sshd(8) describes it.
 
 use russh::keys::PublicKey;
+use russh::keys::ssh_key::authorized_keys::Entry;
 
 /// These allow or forbid what a guest can't do in any case. Each may have `no-` before it.
 const WITHOUT_EFFECT: [&str; 4] =
@@ -47,13 +48,9 @@ pub(crate) fn listed_keys(text: &str) -> Result<Vec<ListedKey>, KeyListError> {
 }
 
 fn entry(number: usize, line: &str) -> Result<ListedKey, KeyListError> {
-    if let Some(key) = leading_key(line) {
-        return Ok(ListedKey { key, may_have_terminal: true });
-    }
-    let (options, rest) = leading_options(line);
-    let key = leading_key(rest).ok_or(KeyListError::Malformed(number))?;
+    let entry: Entry = simplified(line).parse().map_err(|_| KeyListError::Malformed(number))?;
     let mut may_have_terminal = true;
-    for option in options.into_iter().filter(|option| !option.is_empty()) {
+    for option in entry.config_opts().iter().filter(|option| !option.is_empty()) {
         let (written, value) =
             option.split_once('=').map_or((option, None), |it| (it.0, Some(it.1)));
         let name = written.to_ascii_lowercase();
@@ -69,32 +66,15 @@ fn entry(number: usize, line: &str) -> Result<ListedKey, KeyListError> {
             _ => return Err(KeyListError::Unknown(number, written.into())),
         }
     }
-    Ok(ListedKey { key, may_have_terminal })
+    Ok(ListedKey { key: entry.into(), may_have_terminal })
 }
 
-/// The key that a text begins with. What follows it is a comment.
-fn leading_key(text: &str) -> Option<PublicKey> {
-    let mut fields = text.split_ascii_whitespace();
-    PublicKey::from_openssh(&format!("{} {}", fields.next()?, fields.next()?)).ok()
-}
-
-/// The options that a line begins with, and the rest of it. Within quotes, nothing separates.
-fn leading_options(line: &str) -> (Vec<&str>, &str) {
-    let (mut options, mut start, mut is_quoted) = (Vec::new(), 0, false);
-    for (at, letter) in line.char_indices() {
-        match letter {
-            '"' if !line[..at].ends_with('\\') => is_quoted = !is_quoted,
-            ',' | ' ' | '\t' if !is_quoted => {
-                options.push(&line[start..at]);
-                start = at + 1;
-                if letter != ',' {
-                    return (options, &line[start..]);
-                }
-            }
-            _ => {}
-        }
-    }
-    (options, "")
+/// `ssh-key` takes less than sshd does: no tab, no blank within quotes, and no options without a
+/// comment. Neither values nor comments matter here, so the quotes are emptied and a comment added.
+fn simplified(line: &str) -> String {
+    let unescaped = line.replace("\\\"", "'");
+    let emptied = Vec::from_iter(unescaped.split('"').step_by(2)).join("\"\"");
+    Vec::from_iter(emptied.split_ascii_whitespace().take(3).chain(["comment"])).join(" ")
 }
 
 #[cfg(test)]
@@ -123,6 +103,8 @@ mod tests {
     #[test]
     fn tabs_separate_and_quotes_hold_together() {
         assert_eq!(listed_keys(&KEY.replace(' ', " \t")).unwrap().len(), 1);
+        assert!(!listed_keys(&format!("no-pty {KEY}")).unwrap()[0].may_have_terminal);
+        assert_eq!(gets_terminal(r##"environment="A=#1",no-pty"##), Ok(false));
         assert_eq!(gets_terminal(r#"environment="A=b \"c,no-pty\" d""#), Ok(true));
         assert_eq!(gets_terminal(r#"environment="A=b"#), Err(KeyListError::Malformed(3)));
     }
@@ -132,6 +114,8 @@ mod tests {
         let refusal = |options| gets_terminal(options).unwrap_err();
         assert_eq!(refusal(r#"From="a, b""#), KeyListError::Unenforceable(3, "From".into()));
         assert_eq!(refusal("no-ptty"), KeyListError::Unknown(3, "no-ptty".into()));
+        assert!(matches!(refusal(r#""from=a""#), KeyListError::Unknown(..)));
+        assert_eq!(refusal("pty no-pty"), KeyListError::Malformed(3));
         assert_eq!(listed_keys("\nnonsense").unwrap_err(), KeyListError::Malformed(2));
         assert_eq!(listed_keys("# none").unwrap_err(), KeyListError::Empty);
     }

@@ -4,6 +4,8 @@ use std::fmt;
 use std::io;
 use std::str::FromStr;
 
+use subtle::ConstantTimeEq;
+
 /// Letters and digits that can't be taken for each other on a projector. 32 of them, so a byte
 /// picks fairly.
 const ALPHABET: &[u8; 32] = b"23456789ABCDEFGHJKLMNPQRSTUVWXYZ";
@@ -30,10 +32,8 @@ impl Code {
     }
 
     pub(super) fn is(&self, typed: &str) -> bool {
-        let (own, typed) = (significant(&self.0), significant(typed));
         // Every letter is compared, so that the time taken says nothing.
-        let differences = own.iter().zip(&typed).fold(0, |found, (a, b)| found | (a ^ b));
-        own.len() == typed.len() && differences == 0
+        significant(&self.0).ct_eq(&significant(typed)).into()
     }
 }
 
