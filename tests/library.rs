@@ -85,6 +85,15 @@ fn a_result_is_shown_and_written() {
 }
 
 #[test]
+fn steps_are_for_all_outputs_unless_one_is_chosen() {
+    let function = function("f(a,b) = m(1); g(a,b) = m(2,3)");
+    let cover =
+        |options| steps(&function, &options).unwrap().cover().display(&function).to_string();
+    assert_eq!(cover(StepOptions::default()), "f = a'b\ng = a");
+    assert_eq!(cover(StepOptions::default().output(1)), "g = a");
+}
+
+#[test]
 fn a_cover_is_held_against_one_form_or_both() {
     let function = function("f = (a + b)(c + d)");
     let cover = cover_of(&function, &["1-1-", "1--1", "-11-", "-1-1"]);

@@ -59,7 +59,7 @@ proptest! {
         function in functions(2..=4, 1..=2), is_sum: bool, method in 0..2_usize,
     ) {
         let asked = StepOptions::default().form(options(is_sum).goal.form).cover(CoverMethod::ALL[method]);
-        let derivation = steps(&function, &asked.all_outputs().hazard_free()).unwrap();
+        let derivation = steps(&function, &asked.hazard_free()).unwrap();
         prop_assert_eq!(bare_pairs(&function, &derivation.cover()), 0);
         let checked = check_cover(&function, &derivation.cover(), &options(is_sum).hazard_free()).unwrap();
         prop_assert_eq!((checked.verdict(), derivation.is_minimum()), (Verdict::Minimum, Some(true)));
@@ -70,7 +70,7 @@ proptest! {
     fn consensus_finds_the_primes_that_merging_does(function in functions(1..=5, 1..=3), is_sum: bool) {
         let by = |method| {
             let asked = StepOptions::default().form(options(is_sum).goal.form).cover(CoverMethod::Greedy);
-            steps(&function, &asked.all_outputs().primes(method)).unwrap()
+            steps(&function, &asked.primes(method)).unwrap()
         };
         let derivation = by(PrimeMethod::Consensus);
         prop_assert_eq!(derivation.primes(), by(PrimeMethod::Merging).primes());

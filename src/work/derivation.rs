@@ -19,8 +19,7 @@ use crate::solve::{Solution, SolveOptions, solve_scope};
 #[derive(Clone, Debug, Default)]
 pub struct StepOptions {
     pub(crate) method: Method,
-    pub(crate) output: usize,
-    pub(crate) all_outputs: bool,
+    pub(crate) output: Option<usize>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) cancel: Cancel,
 }
@@ -54,17 +53,11 @@ impl StepOptions {
         self
     }
 
-    /// The index of the output to minimize. The default is the first.
+    /// The index of the one output to minimize. By default all are minimized together, by the
+    /// tagged method.
     #[must_use]
-    pub fn output(mut self, output: usize) -> Self {
-        (self.output, self.all_outputs) = (output, false);
-        self
-    }
-
-    /// Minimizes all the outputs together, by the tagged method.
-    #[must_use]
-    pub fn all_outputs(self) -> Self {
-        Self { output: 0, all_outputs: true, ..self }
+    pub fn output(self, output: usize) -> Self {
+        Self { output: Some(output), ..self }
     }
 
     /// Asks that every two adjacent ones lie in one term. Those pairs are columns of the chart.
@@ -162,11 +155,12 @@ pub struct Derivation {
 ///
 /// If the function is too large, the options don't fit it, or a limit comes first.
 pub fn steps(function: &Function, options: &StepOptions) -> Result<Derivation, StepsError> {
-    if options.output >= function.outputs.len() {
-        return Err(StepsError::NoSuchOutput(options.output));
-    }
-    let is_shared = options.all_outputs && function.outputs.len() > 1;
-    let scope = if is_shared { Scope::Shared } else { Scope::Output(options.output) };
+    let scope = match (options.output, function.outputs.len()) {
+        (Some(output), count) if output >= count => return Err(StepsError::NoSuchOutput(output)),
+        (Some(output), _) => Scope::Output(output),
+        (None, 1) => Scope::Output(0),
+        (None, _) => Scope::Shared,
+    };
     let solver = &SolveOptions::default();
     let deadline = Deadline::after(options.time_limit, options.cancel.clone());
     Derivation::new(function, scope, options.method, solver, &deadline)

@@ -147,9 +147,7 @@ impl Rules<'_> {
             () if !survey.has_plain_caret && small_letters.eq(['c']) && !self.is_declared("c") => {
                 (&[CaretComplement, CaretXor], "XOR, or begin the mark of a complement")
             }
-            () if survey.has_dot && self.options.choice.syntax.is_none() => {
-                (&[CaretXor, CaretNot], "XOR or NOT")
-            }
+            () if survey.has_dot => (&[CaretXor, CaretNot], "XOR or NOT"),
             () if !has_and && (v_is_or || survey.has_arrow) => (&[CaretAnd], ""),
             () if !has_and && is_logic_course => (&[CaretAnd, CaretXor], "AND or XOR"),
             () => (&[CaretXor], ""),

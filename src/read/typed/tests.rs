@@ -151,7 +151,8 @@ fn options_settle_what_the_text_leaves_open() {
     assert_eq!(with("ac", options().variable_count(3)), "a b c: F 5 7");
     assert_eq!(with("a", options().variable_names(["b", "a"])), "b a: F 1 3");
     assert_eq!(with("a^b.c", options().syntax(Syntax::Records)), "a b c: F 5");
-    assert_eq!(with("a^b.c", options().syntax(Syntax::Expression)), "a b c: F 3 4 5 6");
+    assert_eq!(with("a^b.c", options().assume(crate::Convention::CaretXor)), "a b c: F 3 4 5 6");
+    assert!(read("a^b.c", &options().syntax(Syntax::Expression)).unwrap_err().is_doubt());
     assert!(read("f(a,b) = a", &options().variable_count(3)).is_err());
 }
 
