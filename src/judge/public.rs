@@ -8,7 +8,7 @@ use crate::logic::{
     Answer, Cost, Cover, Form, Function, FunctionError, Minterm, Notation, Scope, Spelling,
 };
 use crate::read::{ReadError, read_answer};
-use crate::solve::SolveOptions;
+use crate::solve::{Solution, SolveOptions};
 
 /// What is wrong with an answer. For a product of sums, ones and zeros change places.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, strum::IntoStaticStr)]
@@ -39,33 +39,32 @@ impl FindingKind {
     }
 }
 
-/// What the search in the other form found.
-#[derive(Clone, Copy, Debug)]
-struct OtherForm {
-    /// The cost of its best cover, if that beats the best in the answer's form.
-    cheaper: Option<Cost>,
-    lower_bound: u64,
-    /// Whether it is known to have no better cover than the best of both.
-    is_settled: bool,
-}
-
 /// All that a check knows. Its sentences are made from this when they are asked for.
 #[derive(Debug)]
 struct Evidence {
     /// The function's names, without its cubes.
     names: Function,
     judgement: Judgement,
-    other_form: Option<OtherForm>,
+    /// What the search in the other form found, if the best form was asked for.
+    other_form: Option<Result<Solution, FunctionError>>,
 }
 
 impl Evidence {
+    /// The cost of the best cover in the other form, if that beats the best in the answer's form.
+    fn cheaper_form(&self) -> Option<Cost> {
+        let other = self.other_form.as_ref()?.as_ref().ok()?;
+        let key = |cost: Cost| self.judgement.goal.objective.key(cost);
+        (key(other.cost()) < key(self.judgement.best)).then(|| other.cost())
+    }
+
     /// The cost of a cover in the other form that beats this right answer.
     fn beaten_by(&self) -> Option<Cost> {
-        self.other_form?.cheaper.filter(|_| self.judgement.is_right())
+        self.cheaper_form().filter(|_| self.judgement.is_right())
     }
 
     fn leaves_other_form_open(&self) -> bool {
-        self.other_form.is_some_and(|other| !other.is_settled)
+        let is_settled = |other: &Solution| other.leaves_no_doubt_about(self.judgement.best);
+        self.other_form.as_ref().is_some_and(|other| !other.as_ref().is_ok_and(is_settled))
     }
 
     fn worded<T>(&self, notation: Notation, say: impl FnOnce(&Wording) -> T) -> T {
@@ -184,13 +183,7 @@ impl Check {
         let judgement = judge_with_solver(function, Scope::Shared, answer, options, &own_time)?;
         let other_form = options.best_form.then(|| {
             let options = options.clone().form(judgement.goal.form.other());
-            let found = solve_for(function, Scope::Shared, answer, &options, deadline).ok();
-            let key = |cost: Cost| judgement.goal.objective.key(cost);
-            OtherForm {
-                cheaper: found.as_ref().map(|f| f.cost()).filter(|&c| key(c) < key(judgement.best)),
-                lower_bound: found.as_ref().map_or(0, |found| found.lower_bound()),
-                is_settled: found.is_some_and(|found| found.leaves_no_doubt_about(judgement.best)),
-            }
+            solve_for(function, Scope::Shared, answer, &options, deadline)
         });
         let names = function.names_only(function.all_outputs());
         let evidence = Arc::new(Evidence { names, judgement, other_form });
@@ -253,13 +246,13 @@ impl Check {
 
     /// The cost of the best cover that is known.
     pub fn best(&self) -> Cost {
-        let cheaper = self.evidence.other_form.and_then(|other| other.cheaper);
-        cheaper.unwrap_or(self.evidence.judgement.best)
+        self.evidence.cheaper_form().unwrap_or(self.evidence.judgement.best)
     }
 
     /// No cover has less than this of the objective's first measure.
     pub fn lower_bound(&self) -> u64 {
-        let other = self.evidence.other_form.map_or(u64::MAX, |other| other.lower_bound);
+        let bound = |other: &Result<Solution, _>| other.as_ref().map_or(0, Solution::lower_bound);
+        let other = self.evidence.other_form.as_ref().map_or(u64::MAX, bound);
         self.evidence.judgement.lower_bound.min(other)
     }
 
