@@ -150,7 +150,7 @@ impl Input {
         if let Some(SavedWork { work, .. }) = self.saved_work(Limits::default())? {
             let reading = Reading::new(work.function().clone(), InputKind::Other("saved work"))
                 .preferring(work.goal().form);
-            return read::excited(reading, options)
+            return read::with_flip_flop_inputs(reading, options)
                 .map_err(|error| Failure(error.message().to_owned() + &error.readings()));
         }
         let reading = self.interpret(options).map_err(|error| self.failure(&error))?;

@@ -32,7 +32,8 @@ use crate::logic::{Answer, Cost, Cover, Function, FunctionError, Goal, Objective
 use crate::solve::{Solution, SolveOptions, WitnessPoint, nearest_cover, witness};
 
 /// How an answer stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Verdict {
     /// It is right, and it is proven that no cover is better.
@@ -40,6 +41,7 @@ pub enum Verdict {
     /// It is right, but a better cover exists.
     NotMinimum,
     /// It leaves a one uncovered.
+    #[strum(serialize = "wrong")]
     Incomplete,
     /// It covers a zero, or has a hazard where none is allowed.
     Wrong,
@@ -67,12 +69,7 @@ impl Verdict {
 
     /// Its name in JSON and CSV, where any answer that is another function is `wrong`.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Minimum => "minimum",
-            Self::NotMinimum => "not-minimum",
-            Self::Incomplete | Self::Wrong => "wrong",
-            Self::Unproven => "unproven",
-        }
+        self.into()
     }
 }
 

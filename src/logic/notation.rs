@@ -5,21 +5,22 @@ use serde::{Deserialize, Serialize};
 use super::{Condition, Cover, Cube, Expression, Form, Function, is_name_letter, quoted};
 
 /// The symbol for a variable that a cube leaves free.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr,
+)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Dash {
     #[default]
+    #[strum(serialize = "-")]
     Hyphen,
     X,
+    #[strum(serialize = "*")]
     Star,
 }
 
 impl Dash {
     pub(crate) fn symbol(self) -> &'static str {
-        match self {
-            Self::Hyphen => "-",
-            Self::X => "x",
-            Self::Star => "*",
-        }
+        self.into()
     }
 }
 

@@ -17,7 +17,7 @@ pub(crate) enum Line {
 
 /// What is pencilled on a chart. A history holds one for each move, so the parts are shared.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub(super) struct Marks {
+pub(super) struct Decisions {
     picks: Arc<Vec<RowId>>,
     #[serde(with = "bit_list")]
     covered: Arc<FixedBitSet>,
@@ -43,7 +43,7 @@ pub(super) struct MethodState {
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Board {
     pub(crate) chart: Chart,
-    pub(super) marks: Marks,
+    pub(super) decisions: Decisions,
     pub(super) state: MethodState,
     /// The rows that have been shown to be essential.
     starred: Arc<Vec<RowId>>,
@@ -51,32 +51,35 @@ pub(crate) struct Board {
 
 /// A board without its chart.
 #[derive(serde::Serialize, serde::Deserialize)]
-pub(crate) struct Annotations(Marks, MethodState, Arc<Vec<RowId>>);
+pub(crate) struct Annotations(Decisions, MethodState, Arc<Vec<RowId>>);
 
 impl Board {
     pub(crate) fn annotations(&self) -> Annotations {
-        Annotations(self.marks.clone(), self.state.clone(), self.starred.clone())
+        Annotations(self.decisions.clone(), self.state.clone(), self.starred.clone())
     }
 
-    pub(crate) fn annotated(chart: Chart, Annotations(marks, state, starred): Annotations) -> Self {
-        Self { chart, marks, state, starred }
+    pub(crate) fn annotated(
+        chart: Chart,
+        Annotations(decisions, state, starred): Annotations,
+    ) -> Self {
+        Self { chart, decisions, state, starred }
     }
 
     pub(crate) fn new(chart: Chart) -> Self {
         let no_columns = Arc::new(FixedBitSet::with_capacity(chart.columns().len()));
-        let marks = Marks {
+        let decisions = Decisions {
             picks: Arc::default(),
             covered: no_columns.clone(),
             struck_rows: Arc::default(),
             struck_columns: no_columns,
             by_hand: Vec::new(),
         };
-        Self { chart, marks, state: MethodState::default(), starred: Arc::default() }
+        Self { chart, decisions, state: MethodState::default(), starred: Arc::default() }
     }
 
     /// The picked rows, in the order in which they were picked.
     pub(crate) fn picks(&self) -> &[RowId] {
-        &self.marks.picks
+        &self.decisions.picks
     }
 
     pub(crate) fn sorted_picks(&self) -> Vec<RowId> {
@@ -95,30 +98,30 @@ impl Board {
 
     pub(crate) fn is_struck(&self, line: Line) -> bool {
         match line {
-            Line::Row(row) => self.marks.struck_rows.contains(row),
-            Line::Column(column) => self.marks.struck_columns.contains(column),
+            Line::Row(row) => self.decisions.struck_rows.contains(row),
+            Line::Column(column) => self.decisions.struck_columns.contains(column),
         }
     }
 
     pub(crate) fn strikes(&self) -> impl Iterator<Item = Line> + '_ {
-        let rows = self.marks.struck_rows.ones().map(Line::Row);
-        rows.chain(self.marks.struck_columns.ones().map(Line::Column))
+        let rows = self.decisions.struck_rows.ones().map(Line::Row);
+        rows.chain(self.decisions.struck_columns.ones().map(Line::Column))
     }
 
     pub(crate) fn strikes_by_hand(&self) -> &[Line] {
-        &self.marks.by_hand
+        &self.decisions.by_hand
     }
 
     pub(crate) fn is_covered(&self, column: ColumnId) -> bool {
-        self.marks.covered.contains(column)
+        self.decisions.covered.contains(column)
     }
 
     pub(crate) fn uncovered_columns(&self) -> impl Iterator<Item = ColumnId> + '_ {
-        self.marks.covered.zeroes()
+        self.decisions.covered.zeroes()
     }
 
     pub(crate) fn uncovered_count(&self) -> usize {
-        self.marks.covered.count_zeroes(..)
+        self.decisions.covered.count_zeroes(..)
     }
 
     /// Whether a column is neither covered nor struck.
@@ -142,7 +145,7 @@ impl Board {
 
     /// The primes that are neither picked nor struck.
     pub(crate) fn free_rows(&self) -> impl Iterator<Item = RowId> + use<> {
-        let mut taken = (*self.marks.struck_rows).clone();
+        let mut taken = (*self.decisions.struck_rows).clone();
         taken.grow(self.chart.row_count());
         taken.extend(self.picks().iter().copied());
         (0..self.chart.primes().len()).filter(move |&row| !taken.contains(row))
@@ -202,7 +205,7 @@ impl Board {
             own.cube == term.cube && term.outputs().all(|output| own.outputs.contains(output))
         };
         let picked = self.picks().iter().copied().rfind(is_same);
-        let row = picked.unwrap_or_else(|| self.chart.admit(term, &self.marks.picks));
+        let row = picked.unwrap_or_else(|| self.chart.admit(term, &self.decisions.picks));
         self.toggle_pick(row);
         row
     }
@@ -213,7 +216,7 @@ impl Board {
         self.discard_search(struck || dominance::judge(self, line).is_err());
         self.set_struck(line, !struck);
         if !struck {
-            self.marks.by_hand.push(line);
+            self.decisions.by_hand.push(line);
         }
     }
 
@@ -228,7 +231,7 @@ impl Board {
 
     /// Picks a term, and gives it a row if it needs one.
     pub(crate) fn pick_term(&mut self, term: &Term) {
-        let row = self.chart.admit(term, &self.marks.picks);
+        let row = self.chart.admit(term, &self.decisions.picks);
         self.pick(row);
     }
 
@@ -236,7 +239,7 @@ impl Board {
     pub(crate) fn discard_search(&mut self, reasons_lapse: bool) {
         if reasons_lapse || self.state.tree.is_some() {
             let lapsed: Vec<Line> =
-                self.strikes().filter(|line| !self.marks.by_hand.contains(line)).collect();
+                self.strikes().filter(|line| !self.decisions.by_hand.contains(line)).collect();
             lapsed.into_iter().for_each(|line| self.set_struck(line, false));
         }
         self.forget_search();
@@ -249,28 +252,29 @@ impl Board {
 
     pub(crate) fn pick(&mut self, row: RowId) {
         self.set_struck(Line::Row(row), false);
-        Arc::make_mut(&mut self.marks.picks).push(row);
-        Arc::make_mut(&mut self.marks.covered).extend(self.chart.row(row).columns());
+        Arc::make_mut(&mut self.decisions.picks).push(row);
+        Arc::make_mut(&mut self.decisions.covered).extend(self.chart.row(row).columns());
         if self.chart.sole_column(row).is_some() && !self.is_starred(row) {
             Arc::make_mut(&mut self.starred).push(row);
         }
     }
 
     pub(crate) fn drop_pick(&mut self, row: RowId) {
-        Arc::make_mut(&mut self.marks.picks).retain(|&pick| pick != row);
-        let covered = Arc::make_mut(&mut self.marks.covered);
+        Arc::make_mut(&mut self.decisions.picks).retain(|&pick| pick != row);
+        let covered = Arc::make_mut(&mut self.decisions.covered);
         covered.clear();
-        covered.extend(self.marks.picks.iter().flat_map(|&pick| self.chart.row(pick).columns()));
+        covered
+            .extend(self.decisions.picks.iter().flat_map(|&pick| self.chart.row(pick).columns()));
     }
 
     pub(crate) fn set_struck(&mut self, line: Line, struck: bool) {
         if self.is_struck(line) == struck {
             return;
         }
-        self.marks.by_hand.retain(|&other| other != line);
+        self.decisions.by_hand.retain(|&other| other != line);
         let (set, index) = match line {
-            Line::Row(row) => (Arc::make_mut(&mut self.marks.struck_rows), row),
-            Line::Column(column) => (Arc::make_mut(&mut self.marks.struck_columns), column),
+            Line::Row(row) => (Arc::make_mut(&mut self.decisions.struck_rows), row),
+            Line::Column(column) => (Arc::make_mut(&mut self.decisions.struck_columns), column),
         };
         set.grow(index + 1);
         set.set(index, struck);
@@ -279,7 +283,7 @@ impl Board {
     /// Strikes a line as it was stored, with no effect on any other.
     pub(crate) fn restore_strike(&mut self, line: Line, by_hand: bool) {
         self.set_struck(line, true);
-        self.marks.by_hand.extend(by_hand.then_some(line));
+        self.decisions.by_hand.extend(by_hand.then_some(line));
     }
 }
 

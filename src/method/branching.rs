@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
-use super::board::Marks;
+use super::board::Decisions;
 use super::{Board, ColumnId, Line, Method, RowId, Step, dominance};
 use crate::logic::Cost;
 
@@ -34,7 +34,7 @@ pub(crate) struct Branch {
 /// A point to come back to, and the rows to try there.
 #[derive(Debug, serde::Serialize, serde::Deserialize)]
 struct Fork {
-    marks: Marks,
+    decisions: Decisions,
     column: ColumnId,
     rows: Vec<RowId>,
 }
@@ -43,7 +43,7 @@ struct Fork {
 struct BestBranch {
     branch: usize,
     cost: Cost,
-    marks: Marks,
+    decisions: Decisions,
 }
 
 #[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
@@ -108,7 +108,7 @@ pub(super) fn next(board: &mut Board, method: &Method) -> Option<Step> {
     }
     let column = board.rarest_column()?;
     let fork = Arc::new(Fork {
-        marks: board.marks.clone(),
+        decisions: board.decisions.clone(),
         column,
         rows: board.live_rows(column).collect(),
     });
@@ -121,7 +121,7 @@ fn try_row(board: &mut Board, fork: &Fork, attempt: usize) -> Step {
     let tree = tree_mut(board);
     let (depth, is_last) = (tree.stack.len() - 1, attempt + 1 == fork.rows.len());
     tree.branches.push(Branch { depth, column, row, is_last, outcome: Outcome::Open });
-    board.marks = fork.marks.clone();
+    board.decisions = fork.decisions.clone();
     board.state.phase = None;
     // Every cover with an earlier row has been looked at.
     fork.rows[..attempt].iter().for_each(|&tried| board.set_struck(Line::Row(tried), true));
@@ -130,11 +130,11 @@ fn try_row(board: &mut Board, fork: &Fork, attempt: usize) -> Step {
 }
 
 fn complete(board: &mut Board, is_best: bool, best_before: Option<Cost>) -> Step {
-    let (cost, marks) = (board.cost(), board.marks.clone());
+    let (cost, decisions) = (board.cost(), board.decisions.clone());
     let tree = tree_mut(board);
     tree.close_branch(Outcome::Cover(cost));
     if is_best {
-        tree.best = Some(BestBranch { branch: tree.branches.len() - 1, cost, marks });
+        tree.best = Some(BestBranch { branch: tree.branches.len() - 1, cost, decisions });
     }
     Step::BranchCover { cost, best_before }
 }
@@ -156,7 +156,7 @@ fn backtrack(board: &mut Board) -> Step {
     tree.stack.clear();
     let step = Step::TakeBest { cut_short: tree.cut_short };
     if let Some(best) = tree.best.clone() {
-        board.marks = best.marks;
+        board.decisions = best.decisions;
     }
     step
 }

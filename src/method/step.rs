@@ -3,7 +3,10 @@
 use super::{ColumnId, Line, RowId};
 use crate::logic::{Cost, Form};
 
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(
+    Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, strum::IntoStaticStr,
+)]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Step {
     Evaluate,
     CubeTable,
@@ -20,6 +23,7 @@ pub(crate) enum Step {
         candidate: usize,
     },
     /// Iterated consensus lists the terms that it starts from.
+    #[strum(serialize = "terms")]
     GivenTerms,
     Consensus {
         term: usize,
@@ -27,6 +31,7 @@ pub(crate) enum Step {
     Primes,
 
     /// A typed term that holds a zero can be in no cover.
+    #[strum(serialize = "drop")]
     DropWrong {
         row: RowId,
         zero: u16,
@@ -72,10 +77,12 @@ pub(crate) enum Step {
         apart: Vec<ColumnId>,
         best: Cost,
     },
+    #[strum(serialize = "best-branch")]
     TakeBest {
         cut_short: bool,
     },
 
+    #[strum(serialize = "product")]
     WriteProduct,
     Absorb {
         column: ColumnId,
@@ -86,17 +93,22 @@ pub(crate) enum Step {
         column: ColumnId,
         made: usize,
     },
+    #[strum(serialize = "limit")]
     TooManyProducts {
         column: ColumnId,
     },
+    #[strum(serialize = "cost")]
     CostProducts,
+    #[strum(serialize = "pick")]
     TakeProduct {
         rows: Vec<RowId>,
     },
 
+    #[strum(serialize = "pick")]
     Largest {
         row: RowId,
     },
+    #[strum(serialize = "pick")]
     Rarest {
         column: ColumnId,
         row: RowId,
@@ -106,40 +118,33 @@ pub(crate) enum Step {
 }
 
 /// A run of steps that belong together.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Stage {
     Decoding,
     Merging,
+    #[strum(serialize = "top-down primes")]
     TopDown,
     Consensus,
+    #[strum(serialize = "the primes")]
     Primes,
     Repair,
+    #[strum(serialize = "essential primes")]
     Essentials,
     Dominance,
     Branching,
+    #[strum(serialize = "Petrick's method")]
     Petrick,
+    #[strum(serialize = "greedy cover")]
     Greedy,
+    #[strum(serialize = "frequency cover")]
     Frequency,
     Result,
 }
 
 impl Stage {
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Decoding => "decoding",
-            Self::Merging => "merging",
-            Self::TopDown => "top-down primes",
-            Self::Consensus => "consensus",
-            Self::Primes => "the primes",
-            Self::Repair => "repair",
-            Self::Essentials => "essential primes",
-            Self::Dominance => "dominance",
-            Self::Branching => "branching",
-            Self::Petrick => "Petrick's method",
-            Self::Greedy => "greedy cover",
-            Self::Frequency => "frequency cover",
-            Self::Result => "result",
-        }
+        self.into()
     }
 }
 
@@ -147,34 +152,9 @@ impl Step {
     /// Its `kind` in JSON.
     pub(crate) fn kind(&self, form: Form) -> &'static str {
         match self {
-            Self::Evaluate => "evaluate",
-            Self::CubeTable => "cube-table",
-            Self::Expand { .. } => "expand",
-            Self::Complement => "complement",
-            Self::Group => "group",
-            Self::Merge { .. } => "merge",
-            Self::Test { .. } => "test",
-            Self::GivenTerms => "terms",
-            Self::Consensus { .. } => "consensus",
-            Self::Primes => "primes",
-            Self::DropWrong { .. } => "drop",
-            Self::Restore { .. } => "restore",
-            Self::Essential { .. } => "essential",
-            Self::DominatingMinterm { .. } => "dominating-minterm",
-            Self::EmptyRows { .. } => "empty-rows",
-            Self::DominatedPrime { .. } => "dominated-prime",
-            Self::SecondaryEssential { .. } => "secondary-essential",
-            Self::Branch { .. } => "branch",
-            Self::BranchCover { .. } => "branch-cover",
-            Self::GiveUp { .. } => "give-up",
-            Self::TakeBest { cut_short: false } => "best-branch",
-            Self::TakeBest { cut_short: true } | Self::TooManyProducts { .. } => "limit",
-            Self::WriteProduct => "product",
-            Self::Absorb { .. } => "absorb",
-            Self::Multiply { .. } => "multiply",
-            Self::CostProducts => "cost",
-            Self::TakeProduct { .. } | Self::Largest { .. } | Self::Rarest { .. } => "pick",
+            Self::TakeBest { cut_short: true } => "limit",
             Self::Finish => form.choose("result", "de-morgan"),
+            _ => self.into(),
         }
     }
 

@@ -2,7 +2,8 @@
 
 use crate::logic::{Cover, Cube, Form, Term};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "UPPERCASE")]
 pub(crate) enum Gate {
     And,
     Or,
@@ -12,12 +13,7 @@ pub(crate) enum Gate {
 
 impl Gate {
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::And => "AND",
-            Self::Or => "OR",
-            Self::Nand => "NAND",
-            Self::Nor => "NOR",
-        }
+        self.into()
     }
 
     pub(crate) fn inverts(self) -> bool {

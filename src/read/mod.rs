@@ -83,7 +83,7 @@ const MAX_ANSWER_CUBES: usize = 250_000;
 pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     let text = encoding::prepared(text);
     let reading = doubt::resolve(&text, options, |options| attempt(&text, options));
-    excited(reading.map_err(|error| error.locate(&text))?, options)
+    with_flip_flop_inputs(reading.map_err(|error| error.locate(&text))?, options)
 }
 
 /// All that the text can be read as, whatever has been chosen or ruled. The usual reading is first.
@@ -93,7 +93,10 @@ pub(crate) fn every_reading(text: &str, options: &ReadOptions) -> AllReadings {
 }
 
 /// The reading with its next states turned into the inputs of the flip-flop, if one is asked for.
-pub(crate) fn excited(mut reading: Reading, options: &ReadOptions) -> Result<Reading, ReadError> {
+pub(crate) fn with_flip_flop_inputs(
+    mut reading: Reading,
+    options: &ReadOptions,
+) -> Result<Reading, ReadError> {
     reading.has_next_states = flip_flop::has_next_states(&reading.function);
     if let Some(kind) = options.flip_flop {
         let allowance = &mut Allowance::new(options.max_cubes);

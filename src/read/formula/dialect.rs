@@ -155,7 +155,7 @@ pub(in crate::read) enum Token {
     Open(char),
     Close(char),
     /// Any other character.
-    Mark(char),
+    Punctuation(char),
     Newline,
     End,
 }
@@ -180,7 +180,7 @@ pub(super) fn token((before, text): (&str, &str), dialect: &Dialect) -> (Option<
         return (Some(Token::List(sign)), length);
     }
     if is_algebra && (first == '…' || first == '⋯' || text.starts_with("..")) {
-        return (Some(Token::Mark('…')), run(text, |c| c == first));
+        return (Some(Token::Punctuation('…')), run(text, |c| c == first));
     }
     if let Some((sign, length)) = dialect.sign(text) {
         let Some(end) = sign.usages.skips_to else {
@@ -190,7 +190,7 @@ pub(super) fn token((before, text): (&str, &str), dialect: &Dialect) -> (Option<
             Some(at) if end == "\n" => (None, length + at),
             Some(at) => (None, length + at + end.len()),
             None if end == "\n" => (None, text.len()),
-            None => (Some(Token::Mark(first)), length),
+            None => (Some(Token::Punctuation(first)), length),
         };
     }
     let operand = match dialect.notation.vocabulary {
@@ -213,7 +213,7 @@ pub(super) fn token((before, text): (&str, &str), dialect: &Dialect) -> (Option<
         }
         '\\' if is_algebra && text.starts_with("\\ ") => return (None, 2),
         _ if first.is_whitespace() => return (None, first.len_utf8()),
-        _ => Token::Mark(first),
+        _ => Token::Punctuation(first),
     };
     (Some(token), first.len_utf8())
 }
@@ -248,7 +248,7 @@ fn in_algebra(text: &str, first: char, dialect: &Dialect) -> Option<(Token, usiz
             (Token::Literal, run(text, |c| c.is_ascii_digit() || has_base && c.is_alphanumeric()))
         }
         '"' | '“' | '„' => (Token::Quoted, quoted_length(text, first)?),
-        '#' => (Token::Mark('#'), run(text, |c| c != '\n')),
+        '#' => (Token::Punctuation('#'), run(text, |c| c != '\n')),
         '\\' if text.starts_with("\\\\") => (Token::Newline, 2),
         '\\' => {
             let length = 1 + run(&text[1..], |c| c.is_ascii_alphabetic());
@@ -259,8 +259,8 @@ fn in_algebra(text: &str, first: char, dialect: &Dialect) -> Option<(Token, usiz
                 ("text" | "mathit" | "mathrm", Some(inside)) => {
                     (Token::Quoted, length + inside + 2)
                 }
-                ("dots" | "ldots" | "cdots", _) => (Token::Mark('…'), length),
-                _ => (Token::Mark('\\'), length),
+                ("dots" | "ldots" | "cdots", _) => (Token::Punctuation('…'), length),
+                _ => (Token::Punctuation('\\'), length),
             }
         }
         _ => (Token::Barred(without_macron(first)?), first.len_utf8()),

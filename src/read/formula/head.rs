@@ -180,7 +180,7 @@ pub(in crate::read) fn declared(tokens: &mut Lexer) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
     loop {
         let mut ahead = *tokens;
-        let is_run = matches!(ahead.token, Token::Mark('…'));
+        let is_run = matches!(ahead.token, Token::Punctuation('…'));
         if is_run {
             ahead.advance();
             ahead.eat(",");

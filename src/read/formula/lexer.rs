@@ -192,7 +192,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub(in crate::read) fn ends_statement(&self) -> bool {
-        matches!(self.token, Token::Mark(';') | Token::Newline | Token::End)
+        matches!(self.token, Token::Punctuation(';') | Token::Newline | Token::End)
     }
 
     /// Whether it can stand between the two sides of an equation.
@@ -200,7 +200,7 @@ impl<'a> Lexer<'a> {
     pub(in crate::read) fn is_equals(&self) -> bool {
         match self.token {
             Token::Sign(sign) => matches!(sign.spelling, "=" | ":=" | "& ="),
-            token => matches!(token, Token::Mark('=' | '＝')),
+            token => matches!(token, Token::Punctuation('=' | '＝')),
         }
     }
 
@@ -242,19 +242,25 @@ impl<'a> Lexer<'a> {
         let (text, is_algebra) = (self.text(), self.dialect.notation.side_by_side.is_some());
         let message = match self.token {
             Token::End | Token::Newline => format!("expected {wanted}, but the text ends here"),
-            Token::Mark('/' | '(') => "this comment is never closed".into(),
-            Token::Mark('"' | '“' | '„') => "this quote is never closed; add `\"`".into(),
+            Token::Punctuation('/' | '(') => "this comment is never closed".into(),
+            Token::Punctuation('"' | '“' | '„') => {
+                "this quote is never closed; add `\"`".into()
+            }
             Token::Close(_) if wanted == "an operator" => format!("this `{text}` closes nothing"),
-            Token::Mark('#') if is_algebra => "`#` begins a comment, but this equation is not \
+            Token::Punctuation('#') if is_algebra => {
+                "`#` begins a comment, but this equation is not \
                 finished; write `+` for OR, or put `;` before the comment"
-                .into(),
-            Token::Mark('…') if is_algebra => {
+                    .into()
+            }
+            Token::Punctuation('…') if is_algebra => {
                 "`...` stands between two names in a declaration, as in f(x1,...,x4)".into()
             }
-            Token::Mark(',') if is_algebra => "a comma can't stand here; put `;` between outputs, \
+            Token::Punctuation(',') if is_algebra => {
+                "a comma can't stand here; put `;` between outputs, \
                 numbers in m(...), and `=` after a declaration such as f(a,b)"
-                .into(),
-            Token::Mark(mark) if is_algebra && !"=;:".contains(mark) => format!(
+                    .into()
+            }
+            Token::Punctuation(mark) if is_algebra && !"=;:".contains(mark) => format!(
                 "{} has no meaning here; write ' for NOT, + for OR and * for AND",
                 quote(text)
             ),

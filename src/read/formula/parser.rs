@@ -46,7 +46,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         let has_choice = self.tokens.dialect.notation.vocabulary != Vocabulary::Vhdl;
         loop {
             let value = self.binding(0)?;
-            if !has_choice || !matches!(self.tokens.token, Token::Mark('?')) {
+            if !has_choice || !matches!(self.tokens.token, Token::Punctuation('?')) {
                 return self.finish(Op::Choose, base, start, value);
             }
             let mark = self.tokens;

@@ -129,7 +129,7 @@ impl<'a> VerilogParser<'a, '_> {
             self.gates()?;
         } else if matches!(
             (at.token, at.next().token),
-            (Token::Word, Token::Word | Token::Mark('#'))
+            (Token::Word, Token::Word | Token::Punctuation('#'))
         ) && !at.is("assign")
         {
             return Err(

@@ -55,7 +55,7 @@ fn has_number(source: &str, span: Span, dialect: &Dialect, buses: &[&str]) -> bo
                 !matches!(tokens.text(), "0" | "1") && !source[..tokens.start].ends_with('(')
             }
             token => {
-                matches!(token, Token::Mark('?'))
+                matches!(token, Token::Punctuation('?'))
                     || after_operand && tokens.infix().is_some_and(|it| is_arithmetic(it.op))
             }
         };

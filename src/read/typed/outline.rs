@@ -256,7 +256,7 @@ impl Outliner<'_> {
         let mut role = None;
         loop {
             let is_last = match tokens.token {
-                Token::Mark('#') => return Err(tokens.unexpected("an operator")),
+                Token::Punctuation('#') => return Err(tokens.unexpected("an operator")),
                 _ if tokens.ends_statement() => true,
                 _ if tokens.depth > 0 => false,
                 Token::Word if role.is_none() => false,
@@ -366,7 +366,7 @@ fn is_joint(token: &Lexer) -> bool {
 #[inline]
 fn opens_equation(tokens: &Lexer, after_list: bool, after_equation: bool) -> bool {
     let is_separator = match tokens.token {
-        Token::Mark(',') => true,
+        Token::Punctuation(',') => true,
         Token::Sign(sign) if sign.spelling == "and" => after_list || after_equation,
         _ if after_list => false,
         _ => return false,
@@ -429,10 +429,10 @@ fn skip_to_statement(tokens: &mut Lexer) -> Result<bool, TextError> {
             Token::End => return Ok(false),
             // `# c;` on a line of its own goes on from the line above, in a language where it is
             // OR.
-            Token::Mark('#') if unfinished && tokens.text().trim_end().ends_with(';') => {
+            Token::Punctuation('#') if unfinished && tokens.text().trim_end().ends_with(';') => {
                 return Err(tokens.unexpected("`;`"));
             }
-            Token::Mark(';' | '#') | Token::Newline => tokens.advance(),
+            Token::Punctuation(';' | '#') | Token::Newline => tokens.advance(),
             _ => return Ok(true),
         }
     }

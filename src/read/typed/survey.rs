@@ -93,7 +93,7 @@ impl Survey {
             Token::Sign(_) if token.postfix().is_some() => return,
             Token::Word if !self.word(previous, token) => return,
             Token::Sign(sign) => self.sign(sign.spelling, token, after_operand()),
-            Token::Mark('?') => self.has_arithmetic = true,
+            Token::Punctuation('?') => self.has_arithmetic = true,
             Token::List(_) => return self.list(previous, token),
             _ => {}
         }

@@ -14,7 +14,7 @@ pub(crate) enum Medium {
 #[derive(Clone, Copy)]
 pub(crate) enum Symbol {
     /// A mark in the chart.
-    Mark,
+    Cross,
     /// The only mark of its column.
     SoleMark,
     Tick,
@@ -93,7 +93,7 @@ impl Medium {
 
     pub(crate) fn symbol(self, symbol: Symbol) -> &'static str {
         let [text, markdown, latex, html] = match symbol {
-            Symbol::Mark => ["x", "×", "$\\times$", "×"],
+            Symbol::Cross => ["x", "×", "$\\times$", "×"],
             Symbol::SoleMark => ["(x)", "⊗", "$\\otimes$", "<span class=\"sole\">×</span>"],
             Symbol::Tick => ["✓", "✓", "$\\checkmark$", "✓"],
             Symbol::Star => ["*", "\\*", "$^{*}$", "*"],

@@ -132,7 +132,7 @@ impl Writer<'_> {
                     (true, 1) if !chart.is_typed(row) => {
                         self.medium.symbol(Symbol::SoleMark).into()
                     }
-                    (true, _) => self.medium.symbol(Symbol::Mark).into(),
+                    (true, _) => self.medium.symbol(Symbol::Cross).into(),
                 }
             }));
             cells.extend(counted.map(|board| board.gains(row).count().to_string()));

@@ -1,11 +1,11 @@
 //! A condition from a program. Each member, call or comparison in it is one variable: a test.
 
-mod marks;
+mod clues;
 mod naming;
 mod style;
 #[cfg(test)]
 mod tests;
 
-pub(super) use marks::syntax;
+pub(super) use clues::syntax;
 pub(super) use naming::name_tests;
 pub(super) use style::Tests;

@@ -114,7 +114,7 @@ impl Chunker<'_> {
                         | Token::List(_)
                         | Token::Barred(_)
                         | Token::Open(_)
-                        | Token::Mark('Σ' | '∑' | '∏')
+                        | Token::Punctuation('Σ' | '∑' | '∏')
                 );
             tokens.advance();
         }

@@ -14,7 +14,7 @@ use crate::read::typed::find::Found;
 
 /// What a text has that algebra seldom does. Each span is that of the first such thing.
 #[derive(Debug, Default)]
-struct Marks {
+struct Clues {
     /// `&&` or `||`.
     has_logic: bool,
     /// `&`, `and`, `or` or `not`, so that a dot is hardly AND.
@@ -37,7 +37,7 @@ struct Marks {
     has_gap: bool,
 }
 
-/// What the marks say of a text.
+/// What the clues say of a text.
 enum Verdict {
     Algebra,
     Program,
@@ -45,7 +45,7 @@ enum Verdict {
     Doubt(Span),
 }
 
-impl Marks {
+impl Clues {
     /// Nothing if the text is surely algebra.
     fn of(text: &str) -> Option<Self> {
         let has_logic = text.contains("&&") || text.contains("||");
@@ -59,26 +59,26 @@ impl Marks {
             || text.match_indices('(').any(is_call))
         .then_some(())?;
         let [dialect, algebra] = [Dialect::program(), Dialect::textbook()];
-        let (mut marks, mut after_operand, mut opens_statement) = (Self::default(), false, true);
+        let (mut clues, mut after_operand, mut opens_statement) = (Self::default(), false, true);
         for token in Lexer::new(text, dialect).tokens() {
             let is_label = opens_statement && token.next().is_equals();
             match token.token {
                 Token::Word if is_label && token.text().ends_with(')') => return None,
                 Token::Word if is_label => {}
                 Token::Word if after_operand && token.previous_end < token.start => {
-                    marks.has_gap = has_logic.then_some(true)?;
+                    clues.has_gap = has_logic.then_some(true)?;
                 }
                 Token::Word | Token::Literal | Token::Open(_) if after_operand => return None,
-                Token::Word => marks.word(&token, algebra)?,
-                Token::Literal => marks.has_number |= !token.is_among("0 1"),
-                Token::Mark(mark) if !"?:,;".contains(mark) => return None,
+                Token::Word => clues.word(&token, algebra)?,
+                Token::Literal => clues.has_number |= !token.is_among("0 1"),
+                Token::Punctuation(mark) if !"?:,;".contains(mark) => return None,
                 Token::Sign(_) if token.is_equals() && !text[..token.start].contains('=') => {}
-                Token::Sign(_) => marks.sign(&token, after_operand)?,
+                Token::Sign(_) => clues.sign(&token, after_operand)?,
                 _ => {}
             }
             (after_operand, opens_statement) = (token.ends_operand(), token.ends_statement());
         }
-        Some(marks)
+        Some(clues)
     }
 
     fn word(&mut self, token: &Lexer, algebra: &Dialect) -> Option<()> {
@@ -175,7 +175,7 @@ pub(in crate::read::typed) fn syntax(
     let answer = |meaning, syntax| Alternative::new(meaning, Remedy::Syntax(syntax));
     let program = answer("the notation of a program", Syntax::Condition);
     let algebra = answer("the notation of algebra", Syntax::Expression);
-    match Marks::of(&found.text).map_or(Verdict::Algebra, Marks::verdict) {
+    match Clues::of(&found.text).map_or(Verdict::Algebra, Clues::verdict) {
         Verdict::Algebra => Ok(Syntax::Expression),
         Verdict::Program => {
             account.overrule(algebra);
