@@ -33,7 +33,7 @@ impl Dealer {
     /// Says which problem can't be done as its drill within these limits, and why.
     pub(super) fn check(&self, limits: Limits) -> Result<(), Failure> {
         self.specimen.problems.iter().try_for_each(|problem| {
-            let cause = match problem.work(Settings::default(), limits).prelude() {
+            let cause = match problem.work(Settings::default(), limits).prime_generation() {
                 Err(reason) => Some(reason.to_string()),
                 Ok(_) => problem.start(Settings::default(), limits).err().map(|it| it.to_string()),
             };

@@ -1,6 +1,6 @@
 //! The textbook methods: what a student does on paper, one explained step at a time.
 //!
-//! Decoding and finding the primes involve no choice, so a [`Prelude`] holds them whole and makes
+//! Decoding and finding the primes involve no choice, so a [`PrimeGeneration`] holds them whole and makes
 //! each step on request. Covering does involve choices, so [`next_step`] is a function from any
 //! [`Board`] to the one after it.
 
@@ -16,7 +16,7 @@ mod heuristics;
 mod merging;
 mod petrick;
 mod points;
-mod prelude;
+mod prime_generation;
 #[cfg(test)]
 mod replay_tests;
 mod small_cube;
@@ -33,7 +33,7 @@ pub(crate) use explain::{Narrator, Optimum, SPELLED_OUT, Typeset, sharing};
 pub(crate) use merging::Columns;
 pub(crate) use petrick::Product;
 pub(crate) use points::{MAX_CHART_INPUTS, Points, TooLarge};
-pub(crate) use prelude::{Listing, Prelude};
+pub(crate) use prime_generation::{Listing, PrimeGeneration};
 pub(crate) use small_cube::SmallCube;
 pub(crate) use step::{Stage, Step};
 pub(crate) use top_down::{Candidates, Fit};

@@ -173,8 +173,8 @@ impl Paper {
     }
 }
 
-fn prelude(function: &Function, method: &Method) -> Prelude {
-    Prelude::new(function, Scope::Shared, method, Prelude::MAX_ENTRIES).unwrap()
+fn prime_generation(function: &Function, method: &Method) -> PrimeGeneration {
+    PrimeGeneration::new(function, Scope::Shared, method, PrimeGeneration::MAX_ENTRIES).unwrap()
 }
 
 fn replay(mut board: Board, method: &Method) -> Board {
@@ -205,8 +205,8 @@ proptest! {
 
     #[test]
     fn both_ways_find_exactly_the_primes(function in functions(1..=4, 1..=3), method in methods()) {
-        let merged = prelude(&function, &method).chart;
-        let top_down = prelude(&function, &Method { primes: PrimeMethod::TopDown, ..method }).chart;
+        let merged = prime_generation(&function, &method).chart;
+        let top_down = prime_generation(&function, &Method { primes: PrimeMethod::TopDown, ..method }).chart;
         prop_assert_eq!(merged.all_primes(), top_down.all_primes());
         let points = &merged.points;
         let cubes: Vec<SmallCube> = points.all().flat_map(|d| points.all().filter(move |v| v & d == 0).map(move |value| SmallCube { dashes: d, value })).collect();
@@ -221,7 +221,7 @@ proptest! {
 
     #[test]
     fn exact_methods_agree_with_the_solver(function in functions(2..=5, 1..=1), method in methods()) {
-        let end = replay(Board::new(prelude(&function, &method).chart), &method);
+        let end = replay(Board::new(prime_generation(&function, &method).chart), &method);
         let options = crate::SolveOptions::default().form(method.goal.form).objective(method.goal.objective).max_covers(5000);
         let solution = crate::solve(&function, &options).unwrap();
         let (reached, least) = (method.goal.objective.key(end.cost()), method.goal.objective.key(solution.cost()));
@@ -239,7 +239,7 @@ proptest! {
         method in methods(),
         moves in prop::collection::vec((0..5_u8, any::<prop::sample::Index>()), 0..8),
     ) {
-        let mut board = Board::new(prelude(&function, &method).chart);
+        let mut board = Board::new(prime_generation(&function, &method).chart);
         prop_assume!(board.chart.row_count() > 0);
         let mut struck_by_hand = false;
         for (kind, index) in moves {
@@ -266,7 +266,7 @@ proptest! {
     #[test]
     fn a_strike_is_allowed_exactly_when_dominance_holds(function in functions(3..=4, 1..=2), steps in 0..6) {
         let method = Method::default();
-        let mut board = Board::new(prelude(&function, &method).chart);
+        let mut board = Board::new(prime_generation(&function, &method).chart);
         (0..steps).for_each(|_| drop(next_step(&mut board, &method)));
         let paper = Paper::of(&board);
         for row in board.free_rows() {

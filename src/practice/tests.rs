@@ -1,7 +1,7 @@
 use super::exercise::ExerciseError;
 use super::*;
 use crate::logic::{Form, Goal, Scope};
-use crate::method::{Board, Line, Method, Prelude, Step, next_step};
+use crate::method::{Board, Line, Method, PrimeGeneration, Step, next_step};
 use crate::solve::{SolveOptions, solve};
 
 fn kinds() -> impl Iterator<Item = ExerciseKind> {
@@ -30,7 +30,9 @@ fn luckiest_greedy(board: &Board) -> usize {
 fn level_of(function: &crate::Function, form: Form) -> Level {
     let method = Method::towards(Goal { form, ..Goal::default() });
     let mut board = Board::new(
-        Prelude::new(function, Scope::Shared, &method, Prelude::MAX_ENTRIES).unwrap().chart,
+        PrimeGeneration::new(function, Scope::Shared, &method, PrimeGeneration::MAX_ENTRIES)
+            .unwrap()
+            .chart,
     );
     let (mut after_essentials, mut branched) = (board.clone(), false);
     while let Some(step) = next_step(&mut board, &method) {

@@ -72,10 +72,10 @@ pub(super) struct ImplicantTable<'a> {
 
 impl<'a> ImplicantTable<'a> {
     pub(super) fn new(work: &'a Work, drill: Option<&'a Drill>) -> Option<Self> {
-        let (prelude, playhead) = (work.prelude().ok()?, work.playhead());
-        let written = playhead.map_or(usize::MAX, |step| prelude.lines_written(step));
+        let (prime_generation, playhead) = (work.prime_generation().ok()?, work.playhead());
+        let written = playhead.map_or(usize::MAX, |step| prime_generation.lines_written(step));
         let merging = drill.and_then(|drill| drill.state.merging());
-        let found_by = match (merging, &prelude.listing) {
+        let found_by = match (merging, &prime_generation.listing) {
             (Some(merging), _) => FoundBy::ByHand(merging.cubes(), merging),
             (None, method::Listing::Merging(columns)) => FoundBy::Merging(columns),
             (None, method::Listing::Consensus(list)) => FoundBy::Consensus(list),
@@ -83,8 +83,8 @@ impl<'a> ImplicantTable<'a> {
         };
         let is_complete =
             merging.and(drill).map_or(written == usize::MAX, |drill| drill.is_solved());
-        let step = playhead.map(|step| prelude.step(step));
-        Some(Self { found_by, chart: &prelude.chart, written, is_complete, step })
+        let step = playhead.map(|step| prime_generation.step(step));
+        Some(Self { found_by, chart: &prime_generation.chart, written, is_complete, step })
     }
 
     /// Whether it is one list of terms of any size, and not a column for each size.

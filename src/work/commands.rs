@@ -125,13 +125,15 @@ impl Work {
     }
 
     pub(crate) fn step_forward(&mut self) -> bool {
-        self.command(|work| work.advance_prelude(false) || work.advance_chart(None).is_some())
+        self.command(|work| {
+            work.advance_prime_generation(false) || work.advance_chart(None).is_some()
+        })
     }
 
     /// Makes the next step, and the rest of its column or stage.
     pub(crate) fn finish_stage(&mut self, deadline: &Deadline) -> bool {
         self.command(|work| {
-            if work.advance_prelude(true) {
+            if work.advance_prime_generation(true) {
                 return true;
             }
             let Some(stage) = work.advance_chart(None) else { return false };
@@ -144,14 +146,14 @@ impl Work {
         })
     }
 
-    fn advance_prelude(&mut self, whole_stage: bool) -> bool {
-        let (Some(shown), Ok(prelude), false) =
-            (self.playhead(), self.prelude(), self.has_reached_chart())
+    fn advance_prime_generation(&mut self, whole_stage: bool) -> bool {
+        let (Some(shown), Ok(prime_generation), false) =
+            (self.playhead(), self.prime_generation(), self.has_reached_chart())
         else {
             return false;
         };
         self.chart_work_mut().playhead =
-            Some(if whole_stage { prelude.end_of_stage(shown + 1) } else { shown + 1 });
+            Some(if whole_stage { prime_generation.end_of_stage(shown + 1) } else { shown + 1 });
         true
     }
 
@@ -168,12 +170,12 @@ impl Work {
         Some(stage)
     }
 
-    /// Takes back the chart's last move. With none left, goes back through the prelude.
+    /// Takes back the chart's last move. With none left, goes back through prime generation.
     pub(crate) fn step_back(&mut self) -> bool {
         self.command(|work| {
-            let Ok(prelude) = work.prelude() else { return false };
-            // The untouched chart and the prelude's last step are one place.
-            let shown = work.playhead().unwrap_or(prelude.step_count() - 1);
+            let Ok(prime_generation) = work.prime_generation() else { return false };
+            // The untouched chart and prime generation's last step are one place.
+            let shown = work.playhead().unwrap_or(prime_generation.step_count() - 1);
             let chart = work.chart_work_mut();
             if chart.trail.len() > 0 {
                 chart.trail = chart.trail.before_last().clone();
@@ -209,7 +211,7 @@ impl Work {
     fn start_again(&mut self, playhead: Option<usize>) -> bool {
         let is_there = self.playhead() == playhead && self.last_move().is_none();
         !is_there
-            && self.prelude().is_ok()
+            && self.prime_generation().is_ok()
             && self.command(|work| {
                 *work.chart_work_mut() = ChartWork { playhead, ..ChartWork::default() };
                 true

@@ -10,8 +10,8 @@ use crate::logic::{
     Cover, Cube, Form, Function, FunctionError, Notation, Objective, Scope, Spelling,
 };
 use crate::method::{
-    Board, CoverMethod, Method, Narrator, Prelude, PrimeMethod, Product, RowId, Step, TooLarge,
-    Typeset, next_step,
+    Board, CoverMethod, Method, Narrator, PrimeGeneration, PrimeMethod, Product, RowId, Step,
+    TooLarge, Typeset, next_step,
 };
 use crate::solve::{Solution, SolveOptions, solve_scope};
 
@@ -141,7 +141,7 @@ pub struct Derivation {
     pub(crate) function: Function,
     pub(crate) scope: Scope,
     pub(crate) method: Method,
-    pub(crate) prelude: Prelude,
+    pub(crate) prime_generation: PrimeGeneration,
     /// The moves that had been made before the method was left to finish.
     opening: Vec<ChartStep>,
     /// The board after the last step.
@@ -229,8 +229,9 @@ impl Derivation {
         if method.goal.objective == Objective::TermsOnly {
             return Err(StepsError::TermsOnly);
         }
-        let prelude = Prelude::new(function, scope, &method, Prelude::MAX_ENTRIES)?;
-        let (mut end, started) = (board_after(&opening, &prelude), Instant::now());
+        let prime_generation =
+            PrimeGeneration::new(function, scope, &method, PrimeGeneration::MAX_ENTRIES)?;
+        let (mut end, started) = (board_after(&opening, &prime_generation), Instant::now());
         let meter = Meter::new(deadline.clone());
         while next_step(&mut end, &method).is_some() {
             meter.spend(end.chart.step_work())?;
@@ -242,12 +243,20 @@ impl Derivation {
             .max_covers(ties_to_list(function));
         let solved = || solve_scope(function, scope, &solver, &comparing, &|_| {});
         let solution = known.map_or_else(solved, Ok)?;
-        Ok(Self { function: function.clone(), scope, method, prelude, opening, end, solution })
+        Ok(Self {
+            function: function.clone(),
+            scope,
+            method,
+            prime_generation,
+            opening,
+            end,
+            solution,
+        })
     }
 
     /// Every prime, useless ones too. For a product of sums they are cubes of zeros.
     pub fn primes(&self) -> Vec<Cube> {
-        self.prelude.chart.all_primes()
+        self.prime_generation.chart.all_primes()
     }
 
     /// The steps in order, each made when it is asked for.
@@ -290,12 +299,12 @@ impl Derivation {
         Narrator { typeset, chart: &self.end.chart, method: self.method }
     }
 
-    pub(crate) fn prelude_steps(&self) -> impl Iterator<Item = Step> {
-        (0..self.prelude.step_count()).map(|index| self.prelude.step(index))
+    pub(crate) fn prime_generation_steps(&self) -> impl Iterator<Item = Step> {
+        (0..self.prime_generation.step_count()).map(|index| self.prime_generation.step(index))
     }
 
     pub(crate) fn chart_steps(&self) -> impl Iterator<Item = ChartStep> {
-        let mut board = board_after(&self.opening, &self.prelude);
+        let mut board = board_after(&self.opening, &self.prime_generation);
         self.opening.iter().cloned().chain(std::iter::from_fn(move || {
             let before = board.clone();
             let cause = Move::Step(next_step(&mut board, &self.method)?);
@@ -329,17 +338,19 @@ impl Derivation {
     pub(crate) fn explanations(&self, notation: Notation) -> impl Iterator<Item = Explanation> {
         let (form, spelling) = (self.method.goal.form, Spelling::new(&self.function, notation));
         let for_chart = spelling.clone();
-        let prelude = self.prelude_steps().map(move |step| Explanation {
+        let prime_generation = self.prime_generation_steps().map(move |step| Explanation {
             kind: step.kind(form),
-            text: self.narrator(&spelling).prelude_step(&self.prelude, &step),
+            text: self.narrator(&spelling).prime_generation_step(&self.prime_generation, &step),
         });
-        prelude.chain(self.chart_steps().map(move |made| Explanation {
+        prime_generation.chain(self.chart_steps().map(move |made| Explanation {
             kind: if let Move::Step(step) = &made.cause { step.kind(form) } else { "by-hand" },
             text: self.tell(&for_chart, &made),
         }))
     }
 }
 
-fn board_after(opening: &[ChartStep], prelude: &Prelude) -> Board {
-    opening.last().map_or_else(|| Board::new(prelude.chart.clone()), |made| made.after.clone())
+fn board_after(opening: &[ChartStep], prime_generation: &PrimeGeneration) -> Board {
+    opening
+        .last()
+        .map_or_else(|| Board::new(prime_generation.chart.clone()), |made| made.after.clone())
 }

@@ -9,14 +9,14 @@ use super::trail::Trail;
 use super::{Limits, Move, Settings, Source};
 use crate::logic::{Cover, Function, Goal, Scope, Spelling, Term};
 use crate::method::{
-    Board, MAX_CHART_INPUTS, Method, Narrator, Prelude, PrimeMethod, Step, TooLarge,
+    Board, MAX_CHART_INPUTS, Method, Narrator, PrimeGeneration, PrimeMethod, Step, TooLarge,
 };
 use crate::solve::{SolveOptions, wire, wire_hazard_free};
 
 /// The work on one chart.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ChartWork {
-    /// The step of the prelude that is on show, until the chart is reached.
+    /// The step of prime generation that is on show, until the chart is reached.
     pub(super) playhead: Option<usize>,
     pub(super) trail: Trail,
 }
@@ -49,7 +49,7 @@ pub(super) struct FoundCover {
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Prepared {
     key: (u64, Scope, PrimeMethod),
-    prelude: Result<(Prelude, Board), TooLarge>,
+    prime_generation: Result<(PrimeGeneration, Board), TooLarge>,
 }
 
 #[derive(Clone, Debug)]
@@ -77,13 +77,17 @@ impl State {
     }
 
     fn prepare(&self, chart_entries: usize) -> Arc<Prepared> {
-        let prelude =
-            Prelude::new(&self.source.function, self.scope, &self.settings.method, chart_entries);
-        let with_board = |prelude: Prelude| {
-            let untouched = Board::new(prelude.chart.clone());
-            (prelude, untouched)
+        let prime_generation = PrimeGeneration::new(
+            &self.source.function,
+            self.scope,
+            &self.settings.method,
+            chart_entries,
+        );
+        let with_board = |prime_generation: PrimeGeneration| {
+            let untouched = Board::new(prime_generation.chart.clone());
+            (prime_generation, untouched)
         };
-        Arc::new(Prepared { key: self.key(), prelude: prelude.map(with_board) })
+        Arc::new(Prepared { key: self.key(), prime_generation: prime_generation.map(with_board) })
     }
 
     fn key(&self) -> (u64, Scope, PrimeMethod) {
@@ -144,8 +148,12 @@ impl Work {
         (self.state.chapter, self.state.scope)
     }
 
-    pub(crate) fn prelude(&self) -> Result<&Prelude, TooLarge> {
-        self.prepared.prelude.as_ref().map(|(prelude, _)| prelude).map_err(|reason| *reason)
+    pub(crate) fn prime_generation(&self) -> Result<&PrimeGeneration, TooLarge> {
+        self.prepared
+            .prime_generation
+            .as_ref()
+            .map(|(prime_generation, _)| prime_generation)
+            .map_err(|reason| *reason)
     }
 
     pub(super) fn chart_work(&self) -> &ChartWork {
@@ -157,18 +165,19 @@ impl Work {
     }
 
     pub(crate) fn playhead(&self) -> Option<usize> {
-        self.chart_work().playhead.filter(|_| self.prelude().is_ok())
+        self.chart_work().playhead.filter(|_| self.prime_generation().is_ok())
     }
 
     /// Whether the primes have all been found, so that the chart may be shown.
     pub(crate) fn has_reached_chart(&self) -> bool {
-        self.prelude().is_ok_and(|prelude| {
-            self.playhead().is_none_or(|step| step + 1 == prelude.step_count())
+        self.prime_generation().is_ok_and(|prime_generation| {
+            self.playhead().is_none_or(|step| step + 1 == prime_generation.step_count())
         })
     }
 
     pub(super) fn board_after<'a>(&'a self, trail: &'a Trail) -> Option<&'a Board> {
-        let untouched = self.prepared.prelude.as_ref().ok().map(|(_, untouched)| untouched);
+        let untouched =
+            self.prepared.prime_generation.as_ref().ok().map(|(_, untouched)| untouched);
         untouched.map(|untouched| trail.last().map_or(untouched, |turn| &turn.board))
     }
 
@@ -185,10 +194,12 @@ impl Work {
         self.chart_work().trail.last().map(|turn| &turn.cause)
     }
 
-    /// The method's step that is on show, in the prelude or on the chart.
+    /// The method's step that is on show, in prime generation or on the chart.
     pub(crate) fn step(&self) -> Option<Step> {
         match (self.playhead(), self.last_move()) {
-            (Some(index), _) => self.prelude().ok().map(|prelude| prelude.step(index)),
+            (Some(index), _) => {
+                self.prime_generation().ok().map(|prime_generation| prime_generation.step(index))
+            }
             (None, Some(Move::Step(step))) => Some(step.clone()),
             _ => None,
         }

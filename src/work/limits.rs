@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::logic::MAX_CUBES;
-use crate::method::Prelude;
+use crate::method::PrimeGeneration;
 use crate::read::ReadOptions;
 use crate::solve::SolveOptions;
 
@@ -24,7 +24,7 @@ impl Default for Limits {
         let solver = SolveOptions::default();
         Self {
             cubes: MAX_CUBES,
-            chart_entries: Prelude::MAX_ENTRIES,
+            chart_entries: PrimeGeneration::MAX_ENTRIES,
             history_bytes: usize::MAX,
             solver_time: solver.time_limit,
             solver_bytes: solver.memory_limit,

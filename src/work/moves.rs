@@ -45,9 +45,12 @@ impl Work {
     pub(crate) fn remark(&self, best: &BestKnown) -> Option<Remark> {
         let spelling = self.spelling();
         let mut narrator = self.narrator(&spelling)?;
-        if let (Some(index), Ok(prelude)) = (self.playhead(), self.prelude()) {
-            let step = prelude.step(index);
-            return Some(Remark::new(step.stage().name(), narrator.prelude_step(prelude, &step)));
+        if let (Some(index), Ok(prime_generation)) = (self.playhead(), self.prime_generation()) {
+            let step = prime_generation.step(index);
+            return Some(Remark::new(
+                step.stage().name(),
+                narrator.prime_generation_step(prime_generation, &step),
+            ));
         }
         let trail = &self.chart_work().trail;
         let (before, after) = (self.board_after(trail.before_last())?, self.board()?);

@@ -41,14 +41,14 @@ impl Work {
     /// the last stands for the chart.
     pub(crate) fn steps_shown(&self) -> Option<usize> {
         let opens_at = self.settings().from_start.then_some(0);
-        let at_chart = self.prelude().ok()?.step_count();
+        let at_chart = self.prime_generation().ok()?.step_count();
         let is_elsewhere = self.move_count() == 0 && self.playhead() != opens_at;
         is_elsewhere.then(|| self.playhead().unwrap_or(at_chart))
     }
 
     pub(crate) fn show_steps(&mut self, step: usize) {
-        if let (Ok(prelude), 0) = (self.prelude(), self.move_count()) {
-            self.chart_work_mut().playhead = (step < prelude.step_count()).then_some(step);
+        if let (Ok(prime_generation), 0) = (self.prime_generation(), self.move_count()) {
+            self.chart_work_mut().playhead = (step < prime_generation.step_count()).then_some(step);
         }
     }
 

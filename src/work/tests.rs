@@ -85,7 +85,7 @@ fn every_textbook_answer_in_both_forms() {
             }
         }
         let derivation = steps(&function, &StepOptions::default()).unwrap();
-        let chart = &derivation.prelude.chart;
+        let chart = &derivation.prime_generation.chart;
         let listed =
             |key: &str| serde_json::from_value::<BTreeSet<String>>(case[key].clone()).unwrap();
         let essentials = (0..chart.row_count()).filter(|&row| chart.sole_column(row).is_some());
@@ -265,7 +265,7 @@ fn a_wide_answer_is_checked_on_cubes() {
     assert_eq!(checked("x[59] | x[1] & x[0] & !x[59]").findings()[0].kind(), FindingKind::NotPrime);
 }
 
-/// Everything about a state that a user can see, but for the place in the prelude.
+/// Everything about a state that a user can see, but for the place in prime generation.
 fn seen(work: &Work) -> String {
     let board = work.board().unwrap();
     let strikes: Vec<Line> = board.strikes().collect();

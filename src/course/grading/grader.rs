@@ -12,7 +12,7 @@ use crate::judge::{
 };
 use crate::limit::Deadline;
 use crate::logic::{Answer, Cover, Form, Function, FunctionError, Goal, Notation, Scope, Spelling};
-use crate::method::{Board, Chart, MAX_CHART_INPUTS, Method, Narrator, Prelude, TooLarge};
+use crate::method::{Board, Chart, MAX_CHART_INPUTS, Method, Narrator, PrimeGeneration, TooLarge};
 use crate::practice::{MistakeKind, Problem, Working, cover_mistakes};
 use crate::read::read_answer;
 use crate::solve::{Solution, SolveOptions};
@@ -74,7 +74,13 @@ impl Grader {
     fn chart(&self, form: Form) -> Result<&Chart, TooLarge> {
         let method = Method::towards(self.options.goal.in_form(form));
         let built = || {
-            Ok(Prelude::new(self.function(), Scope::Shared, &method, Prelude::MAX_ENTRIES)?.chart)
+            Ok(PrimeGeneration::new(
+                self.function(),
+                Scope::Shared,
+                &method,
+                PrimeGeneration::MAX_ENTRIES,
+            )?
+            .chart)
         };
         self.charts[form.choose(0, 1)].get_or_init(built).as_ref().map_err(|reason| *reason)
     }

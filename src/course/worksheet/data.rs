@@ -154,6 +154,6 @@ impl Worksheet<'_> {
 }
 
 fn essentials(derivation: &Derivation) -> Vec<Cube> {
-    let chart = &derivation.prelude.chart;
+    let chart = &derivation.prime_generation.chart;
     chart.essentials().map(|row| chart.cube(row)).collect()
 }

@@ -56,7 +56,8 @@ impl Worksheet<'_> {
             vec![Block::Spread(medium.strong(&heading(problem)), id.unwrap_or_default())];
         blocks.extend(statement(pen, problem));
         blocks.extend(derivations.iter().flat_map(|derivation| short_answer(pen, derivation)));
-        let size = |it: &Derivation| it.prelude.chart.row_count() + it.solution.covers().len();
+        let size =
+            |it: &Derivation| it.prime_generation.chart.row_count() + it.solution.covers().len();
         if derivations.iter().map(size).sum::<usize>() <= MAX_KEPT_TOGETHER {
             blocks = vec![Block::Together(blocks)];
         }
@@ -74,8 +75,8 @@ impl Worksheet<'_> {
 }
 
 fn short_answer(pen: &Pen, derivation: &Derivation) -> Vec<Block> {
-    let Derivation { prelude, solution, method, .. } = derivation;
-    let (chart, ties) = (&prelude.chart, solution.covers());
+    let Derivation { prime_generation, solution, method, .. } = derivation;
+    let (chart, ties) = (&prime_generation.chart, solution.covers());
     let has_labels = ties.len() > MAX_SPELLED_TIES;
     let prime = |row: RowId| {
         let label = if has_labels { format!("{} = ", chart.label(row)) } else { String::new() };

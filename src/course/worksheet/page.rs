@@ -5,7 +5,7 @@ use super::{Sheet, Worksheet, heading};
 use crate::course::assignment::rounded;
 use crate::logic::words::{capitalized, count};
 use crate::logic::{Cover, Form, Scope};
-use crate::method::{Prelude, Typeset};
+use crate::method::{PrimeGeneration, Typeset};
 use crate::picture::KarnaughMap;
 use crate::practice::{Grid, Problem, Working};
 use crate::write::blank_chart;
@@ -136,8 +136,9 @@ fn grids(pen: &Pen, problem: &Problem) -> Vec<Drawing> {
 /// It has lines to spare, and no more headings than the problem itself tells.
 fn chart(problem: &Problem) -> Option<Drawing> {
     let (function, method) = (&problem.source.function, problem.settings.method);
-    let prelude = Prelude::new(function, Scope::Shared, &method, Prelude::MAX_ENTRIES);
-    let chart = prelude.ok()?.chart;
+    let prime_generation =
+        PrimeGeneration::new(function, Scope::Shared, &method, PrimeGeneration::MAX_ENTRIES);
+    let chart = prime_generation.ok()?.chart;
     let to_spare = |lines: usize| (lines + 1).next_multiple_of(4);
     let is_told = listed_form(problem) == Some(problem.goal().form)
         && function.outputs.len() == 1

@@ -3,12 +3,16 @@
 use super::Narrator;
 use crate::logic::words::{capitalized, count, list};
 use crate::method::{
-    Candidates, Columns, CubeTable, Decoding, Fit, Listing, Prelude, SmallCube, Step,
+    Candidates, Columns, CubeTable, Decoding, Fit, Listing, PrimeGeneration, SmallCube, Step,
 };
 
 impl Narrator<'_> {
-    pub(crate) fn prelude_step(&self, prelude: &Prelude, step: &Step) -> String {
-        match (step, &prelude.decoding, &prelude.listing) {
+    pub(crate) fn prime_generation_step(
+        &self,
+        prime_generation: &PrimeGeneration,
+        step: &Step,
+    ) -> String {
+        match (step, &prime_generation.decoding, &prime_generation.listing) {
             (Step::Evaluate, ..) => self.evaluate(),
             (Step::CubeTable, Decoding::Table(table), _) => self.cube_table(table),
             (Step::Expand { term }, Decoding::Table(table), _) => self.expand(table, *term),

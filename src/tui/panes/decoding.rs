@@ -12,8 +12,12 @@ use crate::tui::theme;
 use crate::tui::viewport::Viewport;
 
 pub(super) fn wish(context: &Context) -> usize {
-    match context.scene.work.prelude() {
-        Ok(prelude) if prelude.listing_start() > 0 && context.scene.work.playhead().is_some() => 40,
+    match context.scene.work.prime_generation() {
+        Ok(prime_generation)
+            if prime_generation.listing_start() > 0 && context.scene.work.playhead().is_some() =>
+        {
+            40
+        }
         _ => 0,
     }
 }
@@ -25,9 +29,9 @@ pub(super) fn draw(
     area: Rect,
     viewport: &mut Viewport,
 ) -> Option<Notes> {
-    let prelude = context.scene.work.prelude().ok()?;
+    let prime_generation = context.scene.work.prime_generation().ok()?;
     let mut canvas = Canvas::new(buffer, area);
-    match (context.scene.work.step()?, &prelude.decoding) {
+    match (context.scene.work.step()?, &prime_generation.decoding) {
         (Step::CubeTable, Decoding::Table(table)) => {
             Some(draw_cubes(context, &mut canvas, table, None, viewport))
         }
@@ -35,10 +39,10 @@ pub(super) fn draw(
             Some(draw_cubes(context, &mut canvas, table, Some(term), viewport))
         }
         (Step::Evaluate, _) => {
-            Some(draw_truth_table(context, &mut canvas, &prelude.chart.points, false))
+            Some(draw_truth_table(context, &mut canvas, &prime_generation.chart.points, false))
         }
         (Step::Complement, _) => {
-            Some(draw_truth_table(context, &mut canvas, &prelude.chart.points, true))
+            Some(draw_truth_table(context, &mut canvas, &prime_generation.chart.points, true))
         }
         _ => None,
     }

@@ -80,7 +80,7 @@ pub(crate) fn sections(
     };
     writer.problem();
     let meter = &Meter::new(deadline.clone());
-    writer.prelude(meter)?;
+    writer.prime_generation(meter)?;
     writer.covering(meter)?;
     Ok(writer.blocks)
 }

@@ -13,12 +13,13 @@ use crate::write::document::{Align, Block, Symbol, Table, TableRow};
 const MOST_MINTERMS: usize = 16;
 
 impl Writer<'_> {
-    pub(super) fn prelude(&mut self, meter: &Meter) -> Result<(), Stop> {
-        let prelude = &self.derivation.prelude;
+    pub(super) fn prime_generation(&mut self, meter: &Meter) -> Result<(), Stop> {
+        let prime_generation = &self.derivation.prime_generation;
         let mut stage = None;
-        for step in self.derivation.prelude_steps() {
+        for step in self.derivation.prime_generation_steps() {
             meter.spend(500)?;
-            let sentence = |writer: &Self| writer.narrator.prelude_step(prelude, &step);
+            let sentence =
+                |writer: &Self| writer.narrator.prime_generation_step(prime_generation, &step);
             if stage.replace(step.stage()) != Some(step.stage()) {
                 self.heading(match step.stage() {
                     Stage::Decoding if step == Step::Complement => "The complement",
@@ -28,7 +29,8 @@ impl Writer<'_> {
                     Stage::Consensus => "Iterated consensus",
                     _ => "The primes",
                 });
-                if let (Step::Test { .. }, Listing::TopDown(candidates)) = (&step, &prelude.listing)
+                if let (Step::Test { .. }, Listing::TopDown(candidates)) =
+                    (&step, &prime_generation.listing)
                 {
                     self.candidates(candidates);
                 }
@@ -39,7 +41,7 @@ impl Writer<'_> {
                 Step::Merge { .. } | Step::Test { .. } => self.step(0, true, sentence),
                 _ => self.say(sentence(self)),
             }
-            match (&step, &prelude.decoding, &prelude.listing) {
+            match (&step, &prime_generation.decoding, &prime_generation.listing) {
                 (Step::CubeTable, Decoding::Table(table), _) => self.cube_table(table),
                 (Step::Group, _, Listing::Merging(columns)) => self.columns(columns),
                 (Step::Primes, _, Listing::Consensus(list)) => {

@@ -293,7 +293,7 @@ impl Workbench {
 
     /// The scene, if it has a chart. If not, the user is told why.
     fn scene_with_chart(&mut self) -> Option<&mut Scene> {
-        if let Err(reason) = self.scenes.current.as_ref()?.work.prelude() {
+        if let Err(reason) = self.scenes.current.as_ref()?.work.prime_generation() {
             self.shell.tell(format!("There is no chart to work on: {reason}."));
             return None;
         }

@@ -215,8 +215,10 @@ fn hint(
 fn remark(scene: &Scene, best: &BestKnown) -> Option<Message> {
     let mut remark = scene.work.remark(best)?;
     remark.text = on_map::of_move(scene).unwrap_or(remark.text);
-    let progress = match (scene.work.playhead(), scene.work.prelude()) {
-        (Some(step), Ok(prelude)) => format!(" · {} of {}", step + 1, prelude.step_count()),
+    let progress = match (scene.work.playhead(), scene.work.prime_generation()) {
+        (Some(step), Ok(prime_generation)) => {
+            format!(" · {} of {}", step + 1, prime_generation.step_count())
+        }
         _ => String::new(),
     };
     let message = Message::new("Step", format!("{}{progress}", remark.topic));
@@ -268,8 +270,8 @@ fn welcome(scene: &Scene, tell_reading: bool) -> Message {
             message.say("] goes to the next output, and [ to all of them at once, sharing terms.");
     }
     let Restrictions { has_no_files, is_locked, .. } = scene.restrictions;
-    message.say(match scene.work.prelude() {
-        Ok(prelude) if prelude.chart.columns().is_empty() => {
+    message.say(match scene.work.prime_generation() {
+        Ok(prime_generation) if prime_generation.chart.columns().is_empty() => {
             "There is nothing to cover: the function is a constant. Press i to type another.".into()
         }
         Ok(_) if is_locked => "Space picks a row, and c checks your cover.".into(),

@@ -17,14 +17,14 @@ pub(crate) enum Listing {
 }
 
 #[derive(Debug, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Prelude {
+pub(crate) struct PrimeGeneration {
     pub(crate) form: Form,
     pub(crate) decoding: Decoding,
     pub(crate) listing: Listing,
     pub(crate) chart: Chart,
 }
 
-impl Prelude {
+impl PrimeGeneration {
     /// Enough for any function of one output.
     pub(crate) const MAX_ENTRIES: usize = 2_500_000;
 
