@@ -63,7 +63,6 @@ mod read;
 mod solve;
 #[cfg(feature = "workbench")]
 mod store;
-#[cfg(feature = "workbench")]
 mod threads;
 #[cfg(feature = "workbench")]
 mod tui;

@@ -1,5 +1,6 @@
 //! The job that searches for the best cover, and for the costs that it is compared with.
 
+use std::cmp::Reverse;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
@@ -9,7 +10,7 @@ use super::{Task, Worker};
 use crate::logic::{Cover, Function, FunctionError, Goal, Scope};
 use crate::solve::{Solution, SolveOptions, solve_outputs, solve_scope};
 use crate::threads::lock;
-use crate::work::{BestKnown, Rival, Work, ties_to_list};
+use crate::work::{BestKnown, Work, ties_to_list};
 
 /// Every figure gets this long first, so that a hard one doesn't keep the others waiting.
 const FIRST_PASS: Duration = Duration::from_millis(200);
@@ -60,7 +61,8 @@ impl Solving<'_> {
             if !known.settled {
                 self.solve_own_form(&options, is_last);
             }
-            let lacks_proof = |rival: Option<Rival>| !rival.is_some_and(|rival| rival.proven);
+            let lacks_proof =
+                |rival: Option<Arc<Solution>>| !rival.is_some_and(|it| it.is_proven());
             let options = SolveOptions { look_for_tie: false, ..options };
             if self.scope == Scope::Shared && lacks_proof(known.separate) {
                 self.solve_separately(&options);
@@ -93,32 +95,24 @@ impl Solving<'_> {
         let Ok(parts) = solve_outputs(self.function, &options, &options.start(), None) else {
             return;
         };
-        let cost = parts.iter().map(Solution::cost).sum();
-        let rival = Rival { cost, proven: parts.iter().all(Solution::is_proven) };
-        self.update(|best| _ = keep_better_rival(&mut best.separate, rival, options.goal));
+        let found = Solution::side_by_side(&parts, options.goal);
+        self.update(|best| _ = keep_better(&mut best.separate, found));
     }
 
     fn solve_other_form(&self, options: &SolveOptions) {
-        let keep = |found: Solution| {
-            let rival = Rival { cost: found.cost(), proven: found.is_proven() };
-            self.update(|best| {
-                if keep_better_rival(&mut best.other_form, rival, options.goal) {
-                    best.other_cover = Some(Arc::new(found.cover().clone()));
-                }
-            });
-        };
-        self.search(&options.clone().form(options.goal.form.other()), &|_| {})
+        let keep = |found| self.update(|best| _ = keep_better(&mut best.other_form, found));
+        self.search(&options.clone().form(options.goal.form.other()), &keep)
             .into_iter()
             .for_each(keep);
     }
 
     fn solve_own_form(&self, options: &SolveOptions, is_last: bool) {
         let options = options.clone().max_covers(ties_to_list(self.function));
-        let result = self.search(&options, &|found| self.update(|best| keep_better(best, found)));
+        let result = self.search(&options, &|found| self.update(|best| keep_own(best, found)));
         self.update(|best| match result {
             Ok(solution) => {
                 best.settled = is_last || solution.stopped().is_none();
-                keep_better(best, solution);
+                keep_own(best, solution);
             }
             Err(failure) => (best.failure, best.settled) = (Some(failure), true),
         });
@@ -131,28 +125,24 @@ impl Solving<'_> {
     }
 }
 
-/// A later search must not replace what an earlier one found with less.
-fn keep_better(best: &mut BestKnown, found: Solution) {
-    let rank = |s: &Solution| {
+/// A later search must not replace what an earlier one found with less. Gives what was kept.
+fn keep_better(known: &mut Option<Arc<Solution>>, found: Solution) -> Option<&Solution> {
+    let rank = |it: &Solution| {
         (
-            std::cmp::Reverse(s.objective().key(s.cost())),
-            s.is_proven(),
-            s.lower_bound(),
-            s.covers().len(),
+            Reverse(it.objective().key(it.cost())),
+            it.is_proven(),
+            it.lower_bound(),
+            it.covers().len(),
         )
     };
-    if best.solution.as_deref().is_none_or(|known| rank(&found) >= rank(known)) {
-        best.terms_by_output = Arc::new(terms_by_output(found.cover()));
-        best.solution = Some(Arc::new(found));
-    }
+    let is_better = known.as_deref().is_none_or(|known| rank(&found) >= rank(known));
+    is_better.then(|| &**known.insert(Arc::new(found)))
 }
 
-/// Says whether `found` has taken the place of `known`.
-fn keep_better_rival(known: &mut Option<Rival>, found: Rival, goal: Goal) -> bool {
-    let rank = |rival: Rival| (std::cmp::Reverse(goal.objective.key(rival.cost)), rival.proven);
-    let is_better = known.is_none_or(|known| rank(found) > rank(known));
-    *known = if is_better { Some(found) } else { *known };
-    is_better
+fn keep_own(best: &mut BestKnown, found: Solution) {
+    if let Some(kept) = keep_better(&mut best.solution, found) {
+        best.terms_by_output = Arc::new(terms_by_output(kept.cover()));
+    }
 }
 
 fn terms_by_output(cover: &Cover) -> Vec<Vec<u32>> {

@@ -1,7 +1,7 @@
 //! Judging each output alone, with no term shared.
 
 use crate::limit::Deadline;
-use crate::logic::{Answer, Bits, Cover, Function, FunctionError, Scope, Term};
+use crate::logic::{Answer, Bits, Function, FunctionError, Scope, Term};
 use crate::solve::{Solution, SolveOptions, solve_near};
 
 /// The best cover to hold an answer against: one that shares terms only if the answer may, and that
@@ -23,16 +23,7 @@ pub(crate) fn solve_for(
         let share = deadline.share(outputs.len() - done);
         parts.push(solve_near(function, Scope::Output(output), &near, options, &share)?);
     }
-    let terms = parts.iter().flat_map(|part| &part.cover().terms).copied().collect();
-    Ok(Solution {
-        covers: vec![Cover { form: options.goal.form, outputs, terms }],
-        cost: parts.iter().map(Solution::cost).sum(),
-        objective: options.goal.objective,
-        proven: parts.iter().all(Solution::is_proven),
-        lower_bound: parts.iter().map(Solution::lower_bound).sum(),
-        more_covers: false,
-        stopped: parts.iter().find_map(Solution::stopped),
-    })
+    Ok(Solution::side_by_side(&parts, options.goal))
 }
 
 /// Whether a right answer for several outputs is proven minimum for each of them alone.

@@ -46,7 +46,6 @@ pub use primes::PrimesError;
 pub(crate) use primes::{list_primes, number_of_primes};
 pub(crate) use scoped::{nearest_cover, solve_near, solve_scope};
 pub use solution::Solution;
-pub(crate) use threads::thread_count;
 pub(crate) use wiring::{wire, wire_hazard_free};
 pub(crate) use witness::witness;
 pub(crate) use witness_point::WitnessPoint;

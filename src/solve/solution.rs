@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::limit::Stop;
-use crate::logic::{Bits, Cost, Cover, Objective, Scope};
+use crate::logic::{Bits, Cost, Cover, Goal, Objective, Scope};
 
 /// The best covers found, each checked against the function.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -61,6 +61,21 @@ impl Solution {
     /// Whether it is known that its form has no cover, other than those found, that beats `cost`.
     pub(crate) fn leaves_no_doubt_about(&self, cost: Cost) -> bool {
         self.proven || self.lower_bound > self.objective.key(cost).0
+    }
+
+    /// The solutions of some outputs, each alone, as one in which no term is shared.
+    pub(crate) fn side_by_side(parts: &[Self], goal: Goal) -> Self {
+        let outputs = parts.iter().fold(Bits::EMPTY, |all, part| all | part.cover().outputs);
+        let terms = parts.iter().flat_map(|part| &part.cover().terms).copied().collect();
+        Self {
+            covers: vec![Cover { form: goal.form, outputs, terms }],
+            cost: parts.iter().map(Self::cost).sum(),
+            objective: goal.objective,
+            proven: parts.iter().all(Self::is_proven),
+            lower_bound: parts.iter().map(Self::lower_bound).sum(),
+            more_covers: false,
+            stopped: parts.iter().find_map(Self::stopped),
+        }
     }
 
     pub(super) fn key(&self) -> (u64, u64) {

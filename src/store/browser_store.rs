@@ -5,7 +5,7 @@ use std::any::Any;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::key_value::{Listed, now};
+use super::key_value::{Stamp, now};
 use super::{FileError, KeyValue};
 
 const PREFIX: &str = "primecover/";
@@ -60,12 +60,12 @@ impl KeyValue for BrowserStore {
             .is_some_and(|(_, text)| self.set(to, &text).is_ok() && self.remove(key).is_ok())
     }
 
-    fn list(&self, folder: &str) -> Vec<Listed> {
+    fn list(&self, folder: &str) -> Vec<Stamp> {
         let listed = |name: String| {
             let key =
                 name.strip_prefix(PREFIX).filter(|key| key.starts_with(&format!("{folder}/")))?;
             let (saved, text) = self.dated(key)?;
-            Some(Listed { key: key.into(), saved, bytes: text.len() as u64 })
+            Some(Stamp { key: key.into(), saved, bytes: text.len() as u64 })
         };
         self.0.keys().into_iter().filter_map(listed).collect()
     }

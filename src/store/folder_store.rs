@@ -6,7 +6,7 @@ use std::io;
 use std::path::PathBuf;
 use std::time::SystemTime;
 
-use super::key_value::Listed;
+use super::key_value::Stamp;
 use super::{FileError, KeyValue, files};
 
 pub(super) struct FolderStore {
@@ -47,12 +47,12 @@ impl KeyValue for FolderStore {
         fs::rename(self.path(key), self.path(to)).is_ok()
     }
 
-    fn list(&self, folder: &str) -> Vec<Listed> {
+    fn list(&self, folder: &str) -> Vec<Stamp> {
         let listed = |entry: fs::DirEntry| {
             let key = format!("{folder}/{}", entry.file_name().to_str()?.strip_suffix(".json")?);
             let metadata = entry.metadata().ok().filter(fs::Metadata::is_file)?;
             let saved = metadata.modified().ok()?.duration_since(SystemTime::UNIX_EPOCH);
-            Some(Listed { key, saved: saved.unwrap_or_default(), bytes: metadata.len() })
+            Some(Stamp { key, saved: saved.unwrap_or_default(), bytes: metadata.len() })
         };
         fs::read_dir(self.state.join(folder))
             .into_iter()

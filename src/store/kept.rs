@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use std::sync::Mutex;
 use std::time::Duration;
 
-use super::key_value::{Listed, now};
+use super::key_value::{Stamp, now};
 use super::{
     FileError, KeyValue, Link, Progress, SavedWork, StorageTrouble, StoreError, progress_file,
     saved,
@@ -166,14 +166,14 @@ impl Kept {
         self.store.get(key)?.ok_or_else(|| FileError::Missing(self.store.location(key)))
     }
 
-    fn newest_first(&self, folders: &[&str]) -> Vec<Listed> {
+    fn newest_first(&self, folders: &[&str]) -> Vec<Stamp> {
         let mut listed = Vec::from_iter(folders.iter().flat_map(|folder| self.store.list(folder)));
         listed.sort_by_cached_key(|it| Reverse((it.saved, it.key != ONLY_OPENED, it.key.clone())));
         listed
     }
 
     /// An entry that is larger than `most_bytes` is not read.
-    fn described(&self, listed: &Listed, most_bytes: u64) -> (KeptEntry, Option<FileError>) {
+    fn described(&self, listed: &Stamp, most_bytes: u64) -> (KeptEntry, Option<FileError>) {
         let mut entry = KeptEntry {
             key: listed.key.clone(),
             age: now().saturating_sub(listed.saved),
@@ -212,7 +212,7 @@ impl Kept {
 
     /// What is under way, and the very newest unless it is finished.
     fn offers_in(&self, folders: &[&str]) -> Vec<KeptEntry> {
-        let offered = |(place, listed): (usize, &Listed)| match self.described(listed, TITLED_BYTES)
+        let offered = |(place, listed): (usize, &Stamp)| match self.described(listed, TITLED_BYTES)
         {
             (_, Some(error)) => {
                 (place == 0 && folders.len() > 1)

@@ -7,7 +7,8 @@ use web_time::SystemTime;
 
 use super::FileError;
 
-pub(crate) struct Listed {
+/// An entry without its text.
+pub(crate) struct Stamp {
     pub(super) key: String,
     /// When it was last set, as a time since 1970.
     pub(super) saved: Duration,
@@ -26,7 +27,7 @@ pub(crate) trait KeyValue: Send + Sync {
     /// Says whether it was done.
     fn rename(&self, key: &str, to: &str) -> bool;
 
-    fn list(&self, folder: &str) -> Vec<Listed>;
+    fn list(&self, folder: &str) -> Vec<Stamp>;
 
     /// Keeps other windows waiting until the result is dropped.
     fn lock(&self) -> Box<dyn Any>;

@@ -9,7 +9,7 @@ use crate::practice::{Drill, HandMerging};
 use crate::work::Work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mark {
+pub(super) enum Fate {
     /// Nothing is known of it yet.
     Open,
     Ticked,
@@ -23,7 +23,7 @@ pub(super) enum Mark {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Implicant {
     pub(super) cube: SmallCube,
-    pub(super) mark: Mark,
+    pub(super) mark: Fate,
 }
 
 /// The lines of one column that are written so far.
@@ -142,27 +142,27 @@ impl<'a> ImplicantTable<'a> {
     }
 
     pub(super) fn entry(&self, line: usize) -> Option<Implicant> {
-        let unticked = if self.is_complete { Mark::Prime } else { Mark::Open };
+        let unticked = if self.is_complete { Fate::Prime } else { Fate::Open };
         let (cube, mark) = match &self.found_by {
             FoundBy::Merging(columns) => {
                 let entry = columns.entries.get(line)?;
                 let is_ticked = entry.ticked_by().is_some_and(|merge| merge < self.written);
-                let mark = if is_ticked { Mark::Ticked } else { unticked };
-                (entry.cube, if entry.is_repeat { Mark::Repeat } else { mark })
+                let mark = if is_ticked { Fate::Ticked } else { unticked };
+                (entry.cube, if entry.is_repeat { Fate::Repeat } else { mark })
             }
             FoundBy::TopDown(candidates) => match *candidates.cubes.get(line)? {
-                (cube, Fit::Outside) => (cube, Mark::Outside),
-                (cube, Fit::PassedOver) => (cube, Mark::PassedOver),
-                (cube, Fit::Accepted) => (cube, Mark::Prime),
+                (cube, Fit::Outside) => (cube, Fate::Outside),
+                (cube, Fit::PassedOver) => (cube, Fate::PassedOver),
+                (cube, Fit::Accepted) => (cube, Fate::Prime),
             },
             FoundBy::Consensus(list) => {
                 let term = list.terms.get(line)?;
                 let is_absorbed = term.absorbed_by.is_some_and(|by| by < self.written);
-                (term.cube, if is_absorbed { Mark::Absorbed } else { unticked })
+                (term.cube, if is_absorbed { Fate::Absorbed } else { unticked })
             }
             FoundBy::ByHand(cubes, merging) => {
                 let cube = *cubes.get(line)?;
-                (cube, if merging.is_ticked(cube) { Mark::Ticked } else { unticked })
+                (cube, if merging.is_ticked(cube) { Fate::Ticked } else { unticked })
             }
         };
         Some(Implicant { cube, mark })

@@ -46,7 +46,7 @@ pub(super) struct Wishes {
     pub(super) strip_height: u16,
 }
 
-pub(super) struct Place {
+pub(super) struct PaneArea {
     pub(super) pane: Pane,
     /// The panes whose names are on its border.
     pub(super) tabs: Vec<Pane>,
@@ -56,7 +56,7 @@ pub(super) struct Place {
 /// The cost is a table, or a strip, or not there while nothing can be picked.
 #[derive(Default)]
 pub(super) struct Arrangement {
-    pub(super) places: Vec<Place>,
+    pub(super) places: Vec<PaneArea>,
     pub(super) cost_table: Option<Rect>,
     pub(super) cost_strip: Rect,
     /// The places are one under another, and only the last gives way to the explanation.
@@ -67,7 +67,7 @@ impl Arrangement {
     /// Of the panes that share a place, the one with the focus shows, and else `usual`.
     fn put(&mut self, tabs: &[Pane], usual: Pane, focus: Pane, area: Rect) {
         let pane = if tabs.contains(&focus) { focus } else { usual };
-        self.places.push(Place { pane, tabs: tabs.to_vec(), area });
+        self.places.push(PaneArea { pane, tabs: tabs.to_vec(), area });
     }
 
     /// For a screen that is taller than it is wide: the chart, the picture, and the implicants if

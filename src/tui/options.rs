@@ -4,7 +4,7 @@ use crate::logic::{Dash, Form, Not, Objective};
 use crate::method::{CoverMethod, PrimeMethod};
 use crate::work::Settings;
 
-pub(super) struct Choice {
+pub(super) struct Setting {
     pub(super) name: &'static str,
     pub(super) labels: &'static [&'static str],
     pub(super) get: fn(&Settings) -> usize,
@@ -15,7 +15,7 @@ pub(super) struct Choice {
 /// An option that sets one field to one of some values, each with its label.
 macro_rules! choice {
     ($name:literal, $($field:ident).+, $values:expr, $labels:expr, $help:literal) => {
-        Choice {
+        Setting {
             name: $name,
             labels: &$labels,
             get: |settings| $values.iter().position(|&value| value == settings.$($field).+).unwrap_or(0),
@@ -28,7 +28,7 @@ macro_rules! choice {
 const EITHER: [bool; 2] = [false, true];
 
 #[rustfmt::skip]
-pub(super) const CHOICES: [Choice; 17] = [
+pub(super) const CHOICES: [Setting; 17] = [
     choice!("Form", method.goal.form, Form::ALL, ["sum of products", "product of sums"],
         "A product of sums covers the zeros. A change starts the chart afresh, and u brings the picks back."),
     choice!("Objective", method.goal.objective, Objective::TEXTBOOK, ["terms", "literals", "circuit"],

@@ -10,13 +10,6 @@ use crate::logic::{Bits, Cost, Cover, Function, FunctionError};
 use crate::method::Optimum;
 use crate::solve::Solution;
 
-/// A cost to compare with.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Rival {
-    pub(crate) cost: Cost,
-    pub(crate) proven: bool,
-}
-
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct BestKnown {
     /// The best covers in the present form, with outputs numbered as in the whole function.
@@ -25,11 +18,9 @@ pub(crate) struct BestKnown {
     pub(crate) terms_by_output: Arc<Vec<Vec<u32>>>,
     /// Why there will be no solution.
     pub(crate) failure: Option<FunctionError>,
-    pub(crate) other_form: Option<Rival>,
-    /// The cover that has that cost.
-    pub(crate) other_cover: Option<Arc<Cover>>,
+    pub(crate) other_form: Option<Arc<Solution>>,
     /// For a shared chart: the outputs minimized one by one.
-    pub(crate) separate: Option<Rival>,
+    pub(crate) separate: Option<Arc<Solution>>,
     /// The starting costs. They take a moment for a wide function.
     pub(crate) canonical: Option<Cost>,
     pub(crate) entered: Option<Cost>,
@@ -40,7 +31,7 @@ pub(crate) struct BestKnown {
 impl BestKnown {
     /// The best cover in each form.
     pub(crate) fn covers(&self) -> impl Iterator<Item = &Cover> {
-        self.solution.iter().map(|solution| solution.cover()).chain(self.other_cover.as_deref())
+        self.solution.iter().chain(&self.other_form).map(|solution| solution.cover())
     }
 
     pub(crate) fn optimum(&self) -> Option<Optimum> {

@@ -17,7 +17,7 @@ mod tests;
 mod trail;
 mod transfer;
 
-pub(crate) use best::{BestKnown, NoCover, Rival, ties_to_list};
+pub(crate) use best::{BestKnown, NoCover, ties_to_list};
 pub(crate) use derivation::ChartStep;
 pub use derivation::{Derivation, Explanation, StepOptions, StepsError, steps};
 pub(crate) use hint::{Hint, HintMove, hint};

@@ -7,7 +7,6 @@ mod mark;
 mod tests;
 mod working;
 
-use std::thread;
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
@@ -18,7 +17,8 @@ use super::submissions::Entry;
 use crate::limit::{Deadline, Stop, in_turns};
 use crate::logic::Notation;
 use crate::practice::{Problem, Working};
-use crate::solve::{SolveOptions, thread_count};
+use crate::solve::SolveOptions;
+use crate::threads;
 pub(super) use errors::{Ungraded, Unmarked};
 use grader::Grader;
 pub(super) use mark::{Assessment, Findings, Mark, Outcome};
@@ -50,7 +50,7 @@ pub(super) fn mark(
         by_input.entry(&entry.input).or_default().push((at, response));
     }
     let groups = Vec::from_iter(by_input);
-    let threads = thread_count(grading.solver.threads).min(groups.len()).max(1);
+    let threads = threads::count(grading.solver.threads, groups.len());
     let solver = grading.solver.clone().memory_limit(grading.solver.memory_limit / threads);
     let grading = &Grading { solver: solver.threads(1), ..grading.clone() };
     let grade = |(input, group): &(&str, Vec<(usize, &Response)>), share: &Deadline, _| {
@@ -61,9 +61,10 @@ pub(super) fn mark(
         examine(problem, &responses, grading, share, deadline)
     };
     let is_unproven = |all: &Vec<Findings>| all.iter().any(|it| it.outcome() == Outcome::Unproven);
-    let found = on_threads(&groups, threads, |own| in_turns(own, deadline, grade, is_unproven));
+    let parts = Vec::from_iter(groups.chunks(groups.len().div_ceil(threads).max(1)));
+    let found = threads::map(&parts, |own| in_turns(own, deadline, grade, is_unproven));
     let positions = groups.iter().flat_map(|(_, group)| group).map(|&(at, _)| at);
-    let mut found = FxHashMap::from_iter(positions.zip(found.into_iter().flatten()));
+    let mut found = FxHashMap::from_iter(positions.zip(found.into_iter().flatten().flatten()));
     let problem = &assignment.problems[index];
     let mark = |(at, entry): (usize, &&Entry)| {
         let findings = found.remove(&at).unwrap_or_else(|| Findings::absent(problem));
@@ -74,28 +75,6 @@ pub(super) fn mark(
 
 fn in_time(deadline: &Deadline) -> Result<(), Stop> {
     deadline.with_grace(GRACE).check()
-}
-
-/// Gives each thread an equal part of the tasks, and joins the results in order.
-fn on_threads<Task: Sync, T: Send>(
-    tasks: &[Task],
-    threads: usize,
-    work: impl Fn(&[Task]) -> Vec<T> + Sync,
-) -> Vec<T> {
-    let work = &work;
-    thread::scope(|scope| {
-        let mut parts = tasks.chunks(tasks.len().div_ceil(threads).max(1));
-        let own = parts.next().unwrap_or_default();
-        let start = |part| (part, thread::Builder::new().spawn_scoped(scope, move || work(part)));
-        let others: Vec<_> = parts.map(start).collect();
-        let mut results = work(own);
-        for (part, thread) in others {
-            // If the system refused a thread, this one does its part.
-            let done = thread.map_or_else(|_| Ok(work(part)), |thread| thread.join());
-            results.extend(done.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        results
-    })
 }
 
 /// Searches end with the problem's `share` of the time. Quick work goes on until the `deadline`.

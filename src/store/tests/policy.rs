@@ -12,7 +12,7 @@ use super::{Browser, answer};
 use crate::practice::{Drill, DrillKind, Origin, ProblemLabel, StudentWork};
 use crate::store::browser_store::LocalStorage;
 use crate::store::folder_store::FolderStore;
-use crate::store::key_value::Listed;
+use crate::store::key_value::Stamp;
 use crate::store::{FileError, KeptEntry, KeyValue, SavedWork, Storage};
 use crate::testing::seeded;
 use crate::work::{Limits, Settings, Source, Work, gallery};
@@ -44,7 +44,7 @@ impl KeyValue for Disk {
         self.0.rename(key, to)
     }
 
-    fn list(&self, folder: &str) -> Vec<Listed> {
+    fn list(&self, folder: &str) -> Vec<Stamp> {
         self.0.list(folder)
     }
 

@@ -48,7 +48,9 @@ fn measures(context: &Context) -> Vec<(&'static str, [String; 3])> {
     };
     let is_separate = scene.work.judges_outputs_alone();
     let costs = match is_separate {
-        true => [best.canonical, yours.map(separate_cost), best.separate.map(|rival| rival.cost)],
+        true => {
+            [best.canonical, yours.map(separate_cost), best.separate.as_ref().map(|it| it.cost())]
+        }
         false => [best.canonical, yours.map(Cover::cost), solution.map(|it| it.cost())],
     };
     let measure = |(index, (name, _)): (usize, (&'static str, u64))| {
@@ -78,15 +80,19 @@ fn comparisons(context: &Context) -> Vec<Span<'static>> {
         }
     };
     let pairs = [
-        (["Shared", "Separate"], best.separate, false),
-        (form.choose(["SOP", "POS"], ["POS", "SOP"]), best.other_form, form == Form::ProductOfSums),
+        (["Shared", "Separate"], &best.separate, false),
+        (
+            form.choose(["SOP", "POS"], ["POS", "SOP"]),
+            &best.other_form,
+            form == Form::ProductOfSums,
+        ),
     ];
     let mut spans = Vec::new();
     for ([own_name, other_name], rival, is_swapped) in pairs {
         let Some(rival) = rival else { continue };
         let mut pair = [
-            figure(own_name, own.cost(), own.is_proven(), rival.cost),
-            figure(other_name, rival.cost, rival.proven, own.cost()),
+            figure(own_name, own.cost(), own.is_proven(), rival.cost()),
+            figure(other_name, rival.cost(), rival.is_proven(), own.cost()),
         ];
         pair.rotate_left(is_swapped.into());
         spans.extend(pair);

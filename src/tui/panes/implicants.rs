@@ -8,7 +8,7 @@ use super::{Context, Notes, decoding, excuse};
 use crate::logic::words::count;
 use crate::method::{Chart, PrimeMethod, SmallCube};
 use crate::tui::canvas::{Canvas, more_arrows, padded, reveal};
-use crate::tui::implicant_table::{Implicant, ImplicantColumn, ImplicantTable, Mark};
+use crate::tui::implicant_table::{Fate, Implicant, ImplicantColumn, ImplicantTable};
 use crate::tui::scene::Pane;
 use crate::tui::theme;
 use crate::tui::viewport::{Hotspot, Viewport};
@@ -215,7 +215,7 @@ impl ColumnWriter<'_> {
     ) {
         let (context, chart) = (self.context, self.listing.chart);
         let Widths([for_minterms, _, for_outputs, _]) = *widths;
-        let is_source = self.sources.contains(&entry.cube) && entry.mark != Mark::Repeat;
+        let is_source = self.sources.contains(&entry.cube) && entry.mark != Fate::Repeat;
         let is_stepping =
             self.listing.line_of_step().is_some() && context.scene.view.line.is_none();
         // In the drill, lighting a cube's parts would show which merges are left to make.
@@ -225,13 +225,13 @@ impl ColumnWriter<'_> {
             _ if is_cursor && context.has_focus(Pane::Implicants) => theme::CURSOR,
             _ if is_source => theme::EVIDENCE.underlined(),
             _ if is_cursor => theme::LIT.underlined(),
-            Mark::Repeat | Mark::Absorbed => theme::FAINT,
+            Fate::Repeat | Fate::Absorbed => theme::FAINT,
             _ if lights_parts && context.lit.is_some_and(|lit| lit.contains(entry.cube)) => {
                 theme::LIT
             }
-            Mark::Outside | Mark::PassedOver => theme::FAINT,
-            Mark::Prime => theme::STRONG,
-            Mark::Open | Mark::Ticked => theme::PLAIN,
+            Fate::Outside | Fate::PassedOver => theme::FAINT,
+            Fate::Prime => theme::STRONG,
+            Fate::Open | Fate::Ticked => theme::PLAIN,
         };
         let minterms = self.minterms(entry.cube, for_minterms);
         let cube = context.spelling.notation.cube(&entry.cube.to_cube(chart.width()));
@@ -263,18 +263,18 @@ impl ColumnWriter<'_> {
     fn mark(&self, entry: Implicant) -> (String, Style) {
         let is_picked = |row| self.context.scene.board().is_some_and(|board| board.is_picked(row));
         match (entry.mark, self.listing.chart.prime_row(entry.cube)) {
-            (Mark::Open, _) => (String::new(), theme::PLAIN),
-            (Mark::Ticked, _) => ("✓".into(), theme::GOOD.not_bold()),
-            (Mark::Repeat | Mark::Outside | Mark::Absorbed, _) => ("✗".into(), theme::FAINT),
-            (Mark::PassedOver, _) => ("–".into(), theme::FAINT),
-            (Mark::Prime, Some(row)) => (
+            (Fate::Open, _) => (String::new(), theme::PLAIN),
+            (Fate::Ticked, _) => ("✓".into(), theme::GOOD.not_bold()),
+            (Fate::Repeat | Fate::Outside | Fate::Absorbed, _) => ("✗".into(), theme::FAINT),
+            (Fate::PassedOver, _) => ("–".into(), theme::FAINT),
+            (Fate::Prime, Some(row)) => (
                 self.listing.chart.label(row),
                 if is_picked(row) { self.context.colours.of(row) } else { theme::STRONG },
             ),
-            (Mark::Prime, None) if self.context.scene.is_merging_by_hand() => {
+            (Fate::Prime, None) if self.context.scene.is_merging_by_hand() => {
                 ("d".into(), theme::FAINT)
             }
-            (Mark::Prime, None) => (USELESS.into(), theme::FAINT),
+            (Fate::Prime, None) => (USELESS.into(), theme::FAINT),
         }
     }
 }

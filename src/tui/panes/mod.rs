@@ -23,7 +23,7 @@ use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{self, Canvas, Offset};
-use super::layout::{Arrangement, Place, Wishes, framed};
+use super::layout::{Arrangement, PaneArea, Wishes, framed};
 use super::scene::{Pane, Picture, Scene};
 use super::theme::{self, TermColours};
 use super::viewport::{Hotspot, Viewport};
@@ -138,7 +138,7 @@ pub(super) fn wishes(context: &Context, costs: &cost::Costs, strip_height: u16) 
 
 /// The lines that the panes could give up with none of their contents moving.
 pub(super) fn spare_height(context: &Context, arrangement: &Arrangement, wishes: Wishes) -> u16 {
-    let spare = |place: &Place| {
+    let spare = |place: &PaneArea| {
         let needed = match place.pane {
             Pane::Picture => {
                 let inside = usize::from(place.area.height.saturating_sub(2));

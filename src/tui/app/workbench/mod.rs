@@ -54,10 +54,10 @@ impl Workbench {
     pub(super) fn keep_work(&mut self) {
         self.has_changed = true;
         // A problem that was set is kept with the rest of its assignment.
-        let is_set =
+        let is_problem =
             self.scenes.drill_on_screen().is_some_and(|(it, _)| it.origin.problem().is_some());
         if let (Some(storage), Some(scene), false) =
-            (&mut self.shell.setup.storage, &self.scenes.current, is_set)
+            (&mut self.shell.setup.storage, &self.scenes.current, is_problem)
         {
             storage.keep(scene.saved());
         }

@@ -79,7 +79,7 @@ impl Outline {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Place {
+struct Junction {
     arms: u8,
     /// How many loops have each arm.
     uses: [usize; 4],
@@ -92,11 +92,11 @@ struct Place {
 struct Lanes<'a> {
     geometry: &'a MapGeometry,
     width: usize,
-    places: Vec<Place>,
+    places: Vec<Junction>,
 }
 
 impl Lanes<'_> {
-    fn at(&mut self, x: usize, y: usize) -> &mut Place {
+    fn at(&mut self, x: usize, y: usize) -> &mut Junction {
         &mut self.places[y * self.width + x]
     }
 
@@ -175,7 +175,7 @@ impl Lanes<'_> {
         let level = Vec::from_iter(outline.places().filter(|place| place.2 == LEVEL));
         let crowding = |stretch: &&[(usize, usize, u8)]| -> usize {
             let places = stretch.iter().map(|&(x, y, _)| self.places[y * self.width + x]);
-            let cost = |it: Place| {
+            let cost = |it: Junction| {
                 it.loops + 4 * usize::from(it.arms != LEVEL) + 16 * usize::from(it.is_labelled)
             };
             places.map(cost).sum()
@@ -191,7 +191,7 @@ impl Lanes<'_> {
 /// Earlier loops get the inner lanes. Those with no label come and go, so they move no other.
 pub(super) fn draw(canvas: &mut Canvas, geometry: &MapGeometry, loops: &[Loop]) {
     let (size, map) = (geometry.size(), &geometry.map);
-    let places = vec![Place::default(); size.x * size.y];
+    let places = vec![Junction::default(); size.x * size.y];
     let mut lanes = Lanes { geometry, width: size.x, places };
     let mut pieces = Vec::new();
     for (of, sheet) in loops.iter().flat_map(|of| map.sheets().map(move |sheet| (of, sheet))) {
