@@ -92,3 +92,26 @@ fn saved_work_and_drills_come_back_from_a_worker() {
         assert_eq!(work(serde_json::from_str(&sent).unwrap()), work(opened));
     }
 }
+
+#[test]
+fn a_search_goes_on_from_the_covers_that_saved_work_holds() {
+    // Scattered ones of 11 variables, which no search settles in a moment.
+    let ones = (0..2048_u32)
+        .filter(|number| number.wrapping_mul(2_654_435_761).wrapping_pow(3) >> 31 == 1);
+    let text = format!("m({})", Vec::from_iter(ones.map(|it| it.to_string())).join(","));
+    let source = crate::work::Source::new(&text, crate::read(&text, &Default::default()).unwrap());
+    let mut work = Work::new(source, Default::default(), Default::default());
+    let best = |work: &Work, time| {
+        let mut work = work.clone();
+        work.limits.solver_time = Some(std::time::Duration::from_millis(time));
+        let solve = Solve { work, known: Default::default() };
+        Runner::new(Order::run, || {}).start(solve).into_result().unwrap()
+    };
+    let found = best(&work, 300);
+    assert_eq!(found.covers().filter(|cover| work.note_found(cover)).count(), 2);
+    let saved = crate::store::SavedWork { work, drill: None }.write();
+    let opened = crate::store::SavedWork::open(&saved, Default::default()).unwrap().work;
+    for (later, earlier) in best(&opened, 20).covers().zip(found.covers()) {
+        assert!(later.cost().terms() <= earlier.cost().terms());
+    }
+}

@@ -52,6 +52,7 @@ pub(crate) enum KeyCode {
     Enter,
     Esc,
     Backspace,
+    #[strum(to_string = "del")]
     Delete,
 }
 

@@ -97,8 +97,14 @@ class Session {
       event.preventDefault();
       void this.page.receive(event.dataTransfer?.files[0]);
     });
-    addEventListener("pagehide", this.#save);
-    document.addEventListener("visibilitychange", this.#save);
+    /** @param {Event} event */
+    const saveOnLeaving = ({ type }) => {
+      this.page.isLeaving = type === "pagehide" || document.hidden;
+      this.#save();
+      this.page.isLeaving = false;
+    };
+    addEventListener("pagehide", saveOnLeaving);
+    document.addEventListener("visibilitychange", saveOnLeaving);
   }
 
   /** @type {Act} */

@@ -39,6 +39,8 @@ export class Page {
   #files = new Map();
   #picker;
   #hasAsked = false;
+  /** A reload that is under way goes to the address that it began with, so that must stay. */
+  isLeaving = false;
 
   /**
    * @param {Screen} screen
@@ -92,7 +94,7 @@ export class Page {
    * @param {string} [work]
    */
   bookmark(fragment, work = "") {
-    if (fragment !== undefined && location.hash.slice(1) !== fragment) {
+    if (fragment !== undefined && !this.isLeaving && location.hash.slice(1) !== fragment) {
       history.replaceState(null, "", location.href.replace(/#.*|$/, fragment && `#${fragment}`));
     }
     unlessRefused(() => {

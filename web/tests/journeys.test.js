@@ -174,6 +174,7 @@ journey("undoing an option on a large function undoes it for later ones too", as
 
 journey("a hard function leaves the page alive, and Esc stops it, offline too", async (user) => {
   await user.open();
+  await user.page.waitForLoadState("networkidle");
   await user.page.context().setOffline(true);
   await user.paste(randomFunction(14));
   await user.press("Enter");
@@ -257,4 +258,51 @@ journey("a browser that refuses storage says so, and the work goes on", async (u
   await user.press("c");
   await user.sees("Minimum: 3 terms");
   await user.sees("not saved");
+});
+
+journey("a function too large to keep erases nothing, and the list has the work", async (user) => {
+  await user.page.addInitScript(() => {
+    navigator.storage.persist = () => {
+      document.title = "asked";
+      return Promise.resolve(true);
+    };
+  });
+  await user.open("cyclic");
+  await user.sees("Nothing is picked yet");
+  await user.press("Space");
+  await user.page.waitForFunction(() => document.title === "asked");
+  await user.paste(`a + b${" ".repeat(1 << 20)}+ c`);
+  await user.press("Enter");
+  await user.sees("this function is too large for it");
+
+  const tab = await user.newTab();
+  await tab.open();
+  await tab.sees("All your work");
+  await tab.press("Escape", "O", ..."cyc", "Enter");
+  await tab.sees("This is your work as you left it");
+});
+
+journey("a reload comes back to the step, the cell and the best cover", async (user) => {
+  await user.open("ten-minterms");
+  await user.sees("Nothing is picked yet");
+  await user.press("g", "n", "n", "n");
+  await user.sees(/· 4 of \d+/);
+  await user.page.reload();
+  await user.sees(/· 4 of \d+/);
+
+  await user.press("K");
+  await user.sees("= m()");
+  await user.press("1", "0");
+  await user.sees("= m(0)");
+  await user.page.reload();
+  await user.sees("= m(0)");
+  await user.press("1");
+  await user.sees("= m(0, 3)");
+
+  await user.paste(randomFunction(12));
+  await user.press("Enter");
+  await user.sees(/Searching.*… [2-9] s esc stop/);
+  await user.press("Escape");
+  await user.sees("its best cover is kept");
+  await user.page.waitForFunction(() => Object.values(localStorage).join().includes('"best":'));
 });

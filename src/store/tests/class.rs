@@ -36,3 +36,12 @@ fn a_quiz_and_a_guests_work_of_version_1_open_and_belong_together() {
             && own.scores.is_helped(quiz.id_of_question(Subject::of(work).question))
     );
 }
+
+#[test]
+fn work_on_an_assignment_of_version_2_opens() {
+    let text = include_str!("../../../tests/fixtures/stored/desk-2.json");
+    let (own, owner) = student_file::open(text, Limits::default()).unwrap();
+    let (drill, _) = &own.drills[0];
+    assert!(owner.is_none() && drill.is_solved() && drill.attempt.was_helped());
+    assert_eq!(own.scores.hand_in(drill.id).map(|it| it.outcome), Some(Outcome::Minimum));
+}

@@ -130,6 +130,18 @@ fn the_fields_that_version_2_may_leave_out_are_read() {
 }
 
 #[test]
+fn a_drill_of_version_3_has_its_attempt_and_work_its_position() {
+    let drill = include_str!("../../../tests/fixtures/stored/drill-3.json");
+    let (drill, work) = drill_file::open(drill, Limits::default()).unwrap();
+    assert!(drill.attempt.was_helped() && !drill.is_solved() && work.move_count() == 1);
+
+    let work = include_str!("../../../tests/fixtures/stored/work-2-position.json");
+    let mut work = work_file::open(work, Limits::default()).unwrap();
+    assert_eq!(work.playhead(), Some(2));
+    assert!(work.undo() && work.board().unwrap().tree().is_some());
+}
+
+#[test]
 fn options_and_progress_of_version_1_open() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("options.json"), format!("\u{feff}{OPTIONS_1}")).unwrap();

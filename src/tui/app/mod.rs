@@ -248,6 +248,7 @@ impl App {
     }
 
     /// Waits for the last save, and says what could not be kept.
+    #[cfg(feature = "terminal")]
     pub(crate) fn finish(&mut self) -> Option<String> {
         let storage = self.bench.shell.setup.storage.as_ref()?;
         storage.finish();

@@ -36,7 +36,7 @@ fn old_work_is_found_opened_and_deleted_in_the_list() {
     drop(user);
     let mut user = tab(&browser, Opening::Start);
     user.sees("27 functions kept").click_on("All your work").sees("Your work");
-    user.press("m(0,1,2,5,6,7,8,9,10,14)<enter>").sees("f = B'C'").press("O");
+    user.press("pick m(0,1,2,5,6,7,8,9,10,14)<enter>").sees("f = B'C'").press("O");
     user.press("m(17)<delete>").sees("Delete it for good?").press("n").sees("1 pick: g");
     user.press("<delete>y").sees("No work has those words");
     drop(user);

@@ -10,7 +10,8 @@ use crate::tui::Effect;
 /// Each line is a link and what it shows. Add samples; never change one.
 const SAMPLES: &str = concat!(
     include_str!("../../../tests/fixtures/stored/links-1.tsv"),
-    include_str!("../../../tests/fixtures/stored/links-2.tsv")
+    include_str!("../../../tests/fixtures/stored/links-2.tsv"),
+    include_str!("../../../tests/fixtures/stored/links-2-goals.tsv")
 );
 const PAGE: &str = "https://school.example/logic/";
 
