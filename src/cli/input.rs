@@ -9,7 +9,9 @@ use super::reading::{ReadArgs, print_warnings};
 use super::{Failure, output};
 use crate::logic::Form;
 use crate::practice::Exercise;
-use crate::read::{self, Choice, FileText, InputKind, ReadError, ReadOptions, Reading};
+use crate::read::{
+    self, Choice, FileText, InputKind, ReadError, ReadOptions, Reading, is_file_name,
+};
 use crate::store::{Link, SavedWork, files, paths};
 use crate::work::Limits;
 use crate::work::gallery::{self, Example};
@@ -206,7 +208,7 @@ fn is_there(path: &Path) -> bool {
 
 /// Whether a text that names no file was still meant to.
 fn looks_like_a_path(text: &str) -> bool {
-    if paths::is_file_name(text)
+    if is_file_name(text)
         || ["./", "../", "~/", ".\\", "..\\"].iter().any(|start| text.starts_with(start))
         || text.get(1..3) == Some(":\\")
     {

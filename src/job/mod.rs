@@ -9,6 +9,7 @@ mod reading;
 mod request;
 mod runner;
 mod solving;
+mod task;
 #[cfg(test)]
 mod tests;
 
@@ -20,8 +21,9 @@ pub(crate) use reading::{
     EditableText, ListReadings, LoadError, Loaded, MarkedAnswer, OpenFile, Opened, ReadAnswer,
     ReadFunction,
 };
-pub(crate) use request::{Listed, Request, Task, Worker};
+pub(crate) use request::{Listed, Request};
 #[cfg(feature = "web")]
 pub(crate) use runner::JobReport;
 pub(crate) use runner::{Order, Runner, is_running_here};
 pub(crate) use solving::Solve;
+pub(crate) use task::{Task, Worker};

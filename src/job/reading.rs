@@ -12,9 +12,10 @@ use crate::limit::Deadline;
 use crate::logic::{Answer, Bits, Chain, Expression, Form, Link, Scope};
 use crate::practice::{Exercise, ExerciseError};
 use crate::read::{
-    AllReadings, FileText, ReadError, ReadOptions, Remedy, every_reading, read, read_answer_within,
+    AllReadings, FileText, ReadError, ReadOptions, Remedy, every_reading, is_file_name, read,
+    read_answer_within,
 };
-use crate::store::{SavedWork, StoreError, paths};
+use crate::store::{SavedWork, StoreError};
 use crate::work::{Limits, Source};
 use crate::write::{Format, write_function};
 
@@ -55,7 +56,7 @@ fn load(
         let source = Source::named(name, &exercise.text(), exercise.reading());
         return Ok(Loaded { source, form: Some(exercise.kind.form) });
     }
-    if paths::is_file_name(text.trim()) {
+    if is_file_name(text.trim()) {
         return Err(LoadError::FileName);
     }
     let mut reading = match read(text, options) {

@@ -1,37 +1,17 @@
 //! Whether two texts, or all the expressions of a chain, are the same function.
 
+use super::EqualError;
 use super::bdd::{Bdd, TRUE, Target};
 use super::operand::Operand;
 use super::slip::{Slip, SlipKind, first_slip, row};
-use crate::limit::{Deadline, Stop};
+use crate::limit::Deadline;
 use crate::logic::words::{list, printable};
-use crate::logic::{Chain, Function, FunctionError, Minterm, Notation, Output, Spelling};
-use crate::read::{ReadError, ReadOptions, read};
+use crate::logic::{Chain, Function, Minterm, Notation, Output, Spelling};
+use crate::read::{ReadOptions, read};
 use crate::solve::SolveOptions;
 
 const OPAQUE: &str = "Each comparison counts as an independent variable, so the program may never \
     reach that case.";
-
-/// Why two functions could not be compared.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum EqualError {
-    /// The text with this index could not be read.
-    #[error("{1}")]
-    Unreadable(usize, ReadError),
-    /// A lone text is not a chain of two expressions or more.
-    #[error("there is nothing to compare with; give two functions, or a chain such as X = Y = Z")]
-    NoChain,
-    /// The outputs, which are listed, can't be paired.
-    #[error("the outputs don't match: the first has {0}, and the second has {1}")]
-    Outputs(String, String),
-    /// The two have too many variables between them.
-    #[error(transparent)]
-    Function(#[from] FunctionError),
-    /// A limit came first.
-    #[error("it is not known whether they are equal, since {0}")]
-    Stopped(#[from] Stop),
-}
 
 #[derive(Clone, Debug)]
 enum Difference {

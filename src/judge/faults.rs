@@ -2,11 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::FindingKind;
 use super::care_sets::CareSets;
 use crate::limit::{Deadline, Meter, Stop};
-use crate::logic::hazards::{MAX_HAZARD_INPUTS, bare_pairs, pairs_in};
-use crate::logic::{Answer, Cost, Cover, Cube, Function, FunctionError, Minterm, Term, TruthTable};
+use crate::logic::hazards::{bare_pairs, pairs_in};
+use crate::logic::{
+    Answer, Cost, Cover, Cube, Function, FunctionError, MAX_HAZARD_INPUTS, Minterm, Term,
+    TruthTable,
+};
 use crate::method::{Chart, ColumnId, SmallCube};
 
 /// The most faults of one kind that are listed.
@@ -267,5 +269,34 @@ impl Inspection<'_> {
             }
         }
         Ok(Some(needed.into_iter().copied().collect()))
+    }
+}
+
+/// What is wrong with an answer. For a product of sums, ones and zeros change places.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FindingKind {
+    /// No term covers a one.
+    Uncovered,
+    /// A term covers a zero.
+    CoversZero,
+    /// A term can do with fewer literals.
+    NotPrime,
+    /// Other terms cover all the ones of a term.
+    Redundant,
+    /// Exchanging some terms gives a better cover.
+    CheaperSwap,
+    /// The answer equals the function, but is factored.
+    NotTwoLevel,
+    /// An expression in the working is the first that is not the function.
+    Slip,
+    /// Two adjacent ones lie in no one term, and freedom from hazards was asked for.
+    Hazard,
+}
+
+impl FindingKind {
+    pub(crate) fn name(self) -> &'static str {
+        self.into()
     }
 }

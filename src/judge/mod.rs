@@ -2,6 +2,7 @@
 
 mod bdd;
 mod care_sets;
+mod equal_error;
 mod equality;
 mod essentials;
 mod faults;
@@ -13,11 +14,13 @@ mod slip;
 mod tests;
 mod wording;
 
-pub use equality::{Comparison, EqualError, equal, equal_chain};
+pub use equal_error::EqualError;
+pub use equality::{Comparison, equal, equal_chain};
 pub(crate) use essentials::essential_primes;
 pub(crate) use faults::Fault;
+pub use faults::FindingKind;
 pub(crate) use operand::Operand;
-pub use public::{Check, CheckError, Finding, FindingKind, check, check_cover, check_separately};
+pub use public::{Check, CheckError, Finding, check, check_cover, check_separately};
 pub(crate) use separate::solve_for;
 pub use slip::SlipKind;
 pub(crate) use slip::{Slip, find_slips, mark_links};

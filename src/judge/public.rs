@@ -2,42 +2,15 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Fault, Judgement, Slip, SlipKind, Verdict, Wording, judge_with_solver, solve_for};
+use super::{
+    Fault, FindingKind, Judgement, Slip, SlipKind, Verdict, Wording, judge_with_solver, solve_for,
+};
 use crate::limit::Deadline;
 use crate::logic::{
     Answer, Cost, Cover, Form, Function, FunctionError, Minterm, Notation, Scope, Spelling,
 };
 use crate::read::{ReadError, read_answer};
 use crate::solve::{Solution, SolveOptions};
-
-/// What is wrong with an answer. For a product of sums, ones and zeros change places.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, strum::IntoStaticStr)]
-#[strum(serialize_all = "kebab-case")]
-#[non_exhaustive]
-pub enum FindingKind {
-    /// No term covers a one.
-    Uncovered,
-    /// A term covers a zero.
-    CoversZero,
-    /// A term can do with fewer literals.
-    NotPrime,
-    /// Other terms cover all the ones of a term.
-    Redundant,
-    /// Exchanging some terms gives a better cover.
-    CheaperSwap,
-    /// The answer equals the function, but is factored.
-    NotTwoLevel,
-    /// An expression in the working is the first that is not the function.
-    Slip,
-    /// Two adjacent ones lie in no one term, and freedom from hazards was asked for.
-    Hazard,
-}
-
-impl FindingKind {
-    pub(crate) fn name(self) -> &'static str {
-        self.into()
-    }
-}
 
 /// All that a check knows. Its sentences are made from this when they are asked for.
 #[derive(Debug)]

@@ -32,7 +32,7 @@ pub struct FunctionBuilder {
 type CubeLists = (Vec<Cube>, Vec<Cube>);
 
 impl FunctionBuilder {
-    pub(super) fn new(inputs: Vec<String>) -> Self {
+    fn new(inputs: Vec<String>) -> Self {
         let fits = (1..=MAX_INPUTS).contains(&inputs.len());
         Self { outputs: fits.then(Vec::new).ok_or(FunctionError::InputCount(inputs.len())), inputs }
     }
@@ -132,5 +132,21 @@ fn tabulated(
     match values.next() {
         Some(_) => Err(FunctionError::TableLength(1 << width)),
         None => Ok((ones.to_cubes(), dont_cares.to_cubes())),
+    }
+}
+
+impl Function {
+    /// A function of one output, named `F`. The first input is the high bit of a minterm's number.
+    pub fn from_minterms(
+        inputs: &[&str],
+        ones: &[u64],
+        dont_cares: &[u64],
+    ) -> Result<Self, FunctionError> {
+        Self::builder(inputs.iter().copied()).minterms("F", ones, dont_cares).build()
+    }
+
+    /// Begins a function of these inputs, to which any number of outputs can be added.
+    pub fn builder(inputs: impl IntoIterator<Item = impl Into<String>>) -> FunctionBuilder {
+        FunctionBuilder::new(inputs.into_iter().map(Into::into).collect())
     }
 }

@@ -5,54 +5,7 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::words::printable;
-use super::{
-    Bits, Chain, Cost, Cube, Function, FunctionError, MAX_OUTPUTS, Notation, Scope, Spelling,
-};
-
-/// The shape of a two-level expression.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, strum::IntoStaticStr,
-)]
-#[non_exhaustive]
-pub enum Form {
-    /// An OR of ANDs. Its cubes are cubes of ones.
-    #[default]
-    #[strum(serialize = "sop")]
-    SumOfProducts,
-    /// An AND of ORs. Its cubes are cubes of zeros: `0001` stands for (A + B + C + D').
-    #[strum(serialize = "pos")]
-    ProductOfSums,
-}
-
-impl Form {
-    pub(crate) const ALL: [Self; 2] = [Self::SumOfProducts, Self::ProductOfSums];
-
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|value| value.name() == name)
-    }
-
-    pub(crate) fn other(self) -> Self {
-        self.choose(Self::ProductOfSums, Self::SumOfProducts)
-    }
-
-    /// The first value for a sum of products, and the second for a product of sums.
-    pub(crate) fn choose<T>(self, sum_of_products: T, product_of_sums: T) -> T {
-        match self {
-            Self::SumOfProducts => sum_of_products,
-            Self::ProductOfSums => product_of_sums,
-        }
-    }
-
-    /// Its name in flags, JSON and stored files.
-    pub(crate) fn name(self) -> &'static str {
-        self.into()
-    }
-
-    pub(crate) fn description(self) -> &'static str {
-        self.choose("sum of products", "product of sums")
-    }
-}
+use super::{Bits, Chain, Cost, Cube, Form, Function, FunctionError, MAX_OUTPUTS, Scope};
 
 /// A cube and the outputs that it feeds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -157,18 +110,6 @@ impl Cover {
         Ok(self.outputs().map(|at| held.contains(at) == self.form.choose(true, false)).collect())
     }
 
-    /// Shows it in the names of `function`, with a line such as `f = a'c + ab'` for each output.
-    /// A cover that doesn't fit the function is shown by its cubes.
-    pub fn display(&self, function: &Function) -> impl fmt::Display {
-        fmt::from_fn(move |f| match self.must_fit(function) {
-            Ok(()) => {
-                let equations = Spelling::new(function, Notation::default()).equations(self);
-                f.write_str(&printable(&equations.join("\n")))
-            }
-            Err(_) => fmt::Display::fmt(self, f),
-        })
-    }
-
     /// Whether the terms are products or sums.
     pub fn form(&self) -> Form {
         self.form
@@ -203,13 +144,6 @@ impl Cover {
     /// The terms that feed several outputs.
     pub(crate) fn shared_terms(&self) -> impl Iterator<Item = &Term> {
         self.terms.iter().filter(|term| term.outputs.len() > 1)
-    }
-
-    /// For each output that is an XOR or XNOR of some variables, or that times a product, a line
-    /// such as `f = c(a xor b)`, if that has fewer literals than it has in this cover of `function`.
-    pub fn parity_forms(&self, function: &Function) -> Vec<String> {
-        let spelling = Spelling::new(function, Notation::default());
-        self.must_fit(function).map_or(Vec::new(), |()| spelling.parity_forms(function, self))
     }
 
     /// The number of variables that are used complemented.

@@ -1,10 +1,7 @@
 //! Static hazards: two adjacent ones that no one term holds. As the input changes from one to the
 //! other, one term may fall before the next has risen.
 
-use super::{Cover, Cube, Form, Function, FunctionError, Minterm, TruthTable};
-
-/// The pairs are listed one by one, which sets this limit.
-pub(crate) const MAX_HAZARD_INPUTS: usize = 16;
+use super::{Cover, Cube, Form, Function, FunctionError, MAX_HAZARD_INPUTS, Minterm, TruthTable};
 
 pub(crate) fn check_width(function: &Function) -> Result<(), FunctionError> {
     let is_too_wide = function.width() > MAX_HAZARD_INPUTS;

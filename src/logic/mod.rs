@@ -8,7 +8,9 @@ mod cost;
 mod cover;
 mod cube;
 pub(crate) mod cube_list;
+mod error;
 mod expression;
+mod form;
 mod function;
 mod goal;
 pub(crate) mod hazards;
@@ -25,11 +27,13 @@ pub(crate) use chain::{Chain, Link};
 pub(crate) use condition::Condition;
 pub use cost::{Cost, Objective};
 pub(crate) use cover::Answer;
-pub use cover::{Cover, Form, Term};
+pub use cover::{Cover, Term};
 pub(crate) use cube::subsets;
 pub use cube::{Cube, Minterm, ParseCubeError};
+pub use error::FunctionError;
 pub(crate) use expression::Expression;
-pub use function::{Function, FunctionError};
+pub use form::Form;
+pub use function::Function;
 pub(crate) use function::{Output, check_names};
 pub(crate) use goal::Goal;
 pub(crate) use names::{
@@ -48,3 +52,6 @@ pub(crate) const MAX_OUTPUTS: usize = 256;
 pub(crate) const MAX_CUBES: usize = 2_000_000;
 /// The most inputs for which a whole truth table is held, read or written.
 pub(crate) const MAX_TABLE_INPUTS: usize = 20;
+
+/// The most inputs for which hazards are looked for, since the pairs are listed one by one.
+pub(crate) const MAX_HAZARD_INPUTS: usize = 16;

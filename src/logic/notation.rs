@@ -1,7 +1,10 @@
 //! How cubes and expressions are written as plain text, in a course's own notation.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
+use super::words::printable;
 use super::{Condition, Cover, Cube, Expression, Form, Function, is_name_letter, quoted};
 
 /// The symbol for a variable that a cube leaves free.
@@ -260,4 +263,25 @@ pub(crate) fn written_term<Literal: AsRef<str>>(
     }
     text.extend(has_brackets.then_some(')'));
     text
+}
+
+impl Cover {
+    /// Shows it in the names of `function`, with a line such as `f = a'c + ab'` for each output.
+    /// A cover that doesn't fit the function is shown by its cubes.
+    pub fn display(&self, function: &Function) -> impl fmt::Display {
+        fmt::from_fn(move |f| match self.must_fit(function) {
+            Ok(()) => {
+                let equations = Spelling::new(function, Notation::default()).equations(self);
+                f.write_str(&printable(&equations.join("\n")))
+            }
+            Err(_) => fmt::Display::fmt(self, f),
+        })
+    }
+
+    /// For each output that is an XOR or XNOR of some variables, or that times a product, a line
+    /// such as `f = c(a xor b)`, if that has fewer literals than it has in this cover of `function`.
+    pub fn parity_forms(&self, function: &Function) -> Vec<String> {
+        let spelling = Spelling::new(function, Notation::default());
+        self.must_fit(function).map_or(Vec::new(), |()| spelling.parity_forms(function, self))
+    }
 }

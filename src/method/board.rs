@@ -4,30 +4,9 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
-use super::dominance::{self, Phase};
-use super::{Chart, ColumnId, Method, Product, RowId, Tree};
-use crate::logic::{Cost, Term};
-
-/// A row or a column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub(crate) enum Line {
-    Row(RowId),
-    Column(ColumnId),
-}
-
-/// What is pencilled on a chart. A history holds one for each move, so the parts are shared.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub(super) struct Decisions {
-    picks: Arc<Vec<RowId>>,
-    #[serde(with = "bit_list")]
-    covered: Arc<FixedBitSet>,
-    #[serde(with = "bit_list")]
-    struck_rows: Arc<FixedBitSet>,
-    #[serde(with = "bit_list")]
-    struck_columns: Arc<FixedBitSet>,
-    /// The strikes that the user made. The others are a method's.
-    by_hand: Vec<Line>,
-}
+use super::decisions::Decisions;
+use super::{Chart, ColumnId, Line, Method, Product, RowId, Tree};
+use crate::logic::Cost;
 
 /// How far a method has got. A move by hand discards it.
 #[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
@@ -168,11 +147,6 @@ impl Board {
         })
     }
 
-    /// Whether the picks are the function: every one covered, and no zero.
-    pub(crate) fn is_right(&self) -> bool {
-        self.uncovered_count() == 0 && self.wrong_pick().is_none()
-    }
-
     pub(crate) fn tree(&self) -> Option<&Tree> {
         self.state.tree.as_deref()
     }
@@ -196,43 +170,6 @@ impl Board {
         let (picked, struck) = (self.is_picked(row), self.is_struck(Line::Row(row)));
         self.discard_search(picked || struck || self.chart.is_typed(row));
         if picked { self.drop_pick(row) } else { self.pick(row) }
-    }
-
-    /// Picks any term by hand, or drops it if it is picked, and gives its row.
-    pub(crate) fn toggle_term(&mut self, term: &Term) -> RowId {
-        let is_same = |row: &RowId| {
-            let own = self.chart.term(*row);
-            own.cube == term.cube && term.outputs().all(|output| own.outputs.contains(output))
-        };
-        let picked = self.picks().iter().copied().rfind(is_same);
-        let row = picked.unwrap_or_else(|| self.chart.admit(term, &self.decisions.picks));
-        self.toggle_pick(row);
-        row
-    }
-
-    /// Strikes a line, or brings it back, by hand. Dominance need not allow it.
-    pub(crate) fn toggle_strike(&mut self, line: Line) {
-        let struck = self.is_struck(line);
-        self.discard_search(struck || dominance::judge(self, line).is_err());
-        self.set_struck(line, !struck);
-        if !struck {
-            self.decisions.by_hand.push(line);
-        }
-    }
-
-    /// Starts again with exactly these terms picked. Those that aren't primes get rows of their
-    /// own.
-    pub(crate) fn fill(&mut self, terms: &[Term]) {
-        let mut chart = self.chart.clone();
-        chart.forget_typed_rows();
-        *self = Self::new(chart);
-        terms.iter().for_each(|term| self.pick_term(term));
-    }
-
-    /// Picks a term, and gives it a row if it needs one.
-    pub(crate) fn pick_term(&mut self, term: &Term) {
-        let row = self.chart.admit(term, &self.decisions.picks);
-        self.pick(row);
     }
 
     /// Forgets the search. A method's strikes go too, if their reasons may no longer hold.
@@ -279,30 +216,13 @@ impl Board {
         set.grow(index + 1);
         set.set(index, struck);
     }
-
-    /// Strikes a line as it was stored, with no effect on any other.
-    pub(crate) fn restore_strike(&mut self, line: Line, by_hand: bool) {
-        self.set_struck(line, true);
-        self.decisions.by_hand.extend(by_hand.then_some(line));
-    }
 }
 
-/// A set as its length and its members. Its own serialized form can't be read from JSON.
-mod bit_list {
-    use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
-    use super::{Arc, FixedBitSet};
-
-    pub(super) fn serialize<S: Serializer>(set: &FixedBitSet, to: S) -> Result<S::Ok, S::Error> {
-        (set.len(), set.ones().collect::<Vec<_>>()).serialize(to)
-    }
-
-    pub(super) fn deserialize<'de, D: Deserializer<'de>>(
-        from: D,
-    ) -> Result<Arc<FixedBitSet>, D::Error> {
-        let (length, members): (usize, Vec<usize>) = Deserialize::deserialize(from)?;
-        let mut set = FixedBitSet::with_capacity(length);
-        set.extend(members);
-        Ok(Arc::new(set))
-    }
+/// What a round of reduction looks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(super) enum Phase {
+    Columns,
+    EmptyRows,
+    Rows,
+    SecondaryEssentials,
 }

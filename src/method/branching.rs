@@ -4,75 +4,12 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
-use super::board::Decisions;
-use super::{Board, ColumnId, Line, Method, RowId, Step, dominance};
+use super::tree::{BestBranch, Branch, Fork};
+use super::{Board, ColumnId, Line, Method, Outcome, Step, Tree, dominance};
 use crate::logic::Cost;
 
 /// Past this many branches nobody is following, so the search stops at its best cover.
 pub(super) const MAX_BRANCHES: usize = 200;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub(crate) enum Outcome {
-    /// It is being worked on, or it has branched again.
-    Open,
-    Cover(Cost),
-    /// It would cost at least this much.
-    GivenUp(Cost),
-}
-
-/// The trial of one row for one column.
-#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Branch {
-    pub(crate) depth: usize,
-    pub(crate) column: ColumnId,
-    pub(crate) row: RowId,
-    /// Whether its column has no row to try after this one.
-    pub(crate) is_last: bool,
-    pub(crate) outcome: Outcome,
-}
-
-/// A point to come back to, and the rows to try there.
-#[derive(Debug, serde::Serialize, serde::Deserialize)]
-struct Fork {
-    decisions: Decisions,
-    column: ColumnId,
-    rows: Vec<RowId>,
-}
-
-#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
-struct BestBranch {
-    branch: usize,
-    cost: Cost,
-    decisions: Decisions,
-}
-
-#[derive(Clone, Debug, Default, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Tree {
-    /// Every branch so far, each before those that grew from it.
-    pub(crate) branches: Vec<Branch>,
-    /// The forks above the present branch, each with the number of its rows tried.
-    stack: Vec<(Arc<Fork>, usize)>,
-    best: Option<BestBranch>,
-    /// The search ended at [`MAX_BRANCHES`], with rows left untried.
-    pub(crate) cut_short: bool,
-}
-
-impl Tree {
-    /// The branch with the best cover so far, and its cost.
-    pub(crate) fn best(&self) -> Option<(usize, Cost)> {
-        self.best.as_ref().map(|best| (best.branch, best.cost))
-    }
-
-    pub(crate) fn is_searching(&self) -> bool {
-        !self.stack.is_empty()
-    }
-
-    fn close_branch(&mut self, outcome: Outcome) {
-        if let Some(branch) = self.branches.last_mut() {
-            branch.outcome = outcome;
-        }
-    }
-}
 
 fn tree_mut(board: &mut Board) -> &mut Tree {
     Arc::make_mut(board.state.tree.get_or_insert_default())

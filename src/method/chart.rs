@@ -277,3 +277,10 @@ impl PrimeRows {
         Row { cube, tag, literals: points.width - cube.dimension(), columns: columns.collect() }
     }
 }
+
+/// A row or a column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) enum Line {
+    Row(RowId),
+    Column(ColumnId),
+}

@@ -4,16 +4,8 @@
 //! columns that a set of rows all cover lie in those rows' overlap, and a row covers a set of
 //! columns if it holds their span.
 
+use super::board::Phase;
 use super::{Board, Chart, ColumnId, Line, RowId, SmallCube, Step};
-
-/// What a round of reduction looks for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub(super) enum Phase {
-    Columns,
-    EmptyRows,
-    Rows,
-    SecondaryEssentials,
-}
 
 /// Makes the next reduction, staying with one phase until it has nothing left.
 pub(super) fn reduce(board: &mut Board, rows_first: bool) -> Option<Step> {

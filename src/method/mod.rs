@@ -6,9 +6,11 @@
 
 mod board;
 mod branching;
+mod by_hand;
 mod chart;
 mod consensus;
 mod covering;
+mod decisions;
 mod decoding;
 pub(crate) mod dominance;
 mod explain;
@@ -17,26 +19,28 @@ mod merging;
 mod petrick;
 mod points;
 mod prime_generation;
+mod product;
 #[cfg(test)]
 mod replay_tests;
 mod small_cube;
 mod step;
 mod top_down;
+mod tree;
 
-pub(crate) use board::{Annotations, Board, Line};
-pub(crate) use branching::{Outcome, Tree};
-pub(crate) use chart::{Chart, Column, ColumnId, RowId};
+pub(crate) use board::{Annotations, Board};
+pub(crate) use chart::{Chart, Column, ColumnId, Line, RowId};
 pub(crate) use consensus::Consensus;
 pub(crate) use covering::next_step;
 pub(crate) use decoding::{CubeTable, Decoding};
 pub(crate) use explain::{Narrator, Optimum, SPELLED_OUT, Typeset, sharing};
 pub(crate) use merging::Columns;
-pub(crate) use petrick::Product;
 pub(crate) use points::{MAX_CHART_INPUTS, Points, TooLarge};
 pub(crate) use prime_generation::{Listing, PrimeGeneration};
+pub(crate) use product::Product;
 pub(crate) use small_cube::SmallCube;
 pub(crate) use step::{Stage, Step};
 pub(crate) use top_down::{Candidates, Fit};
+pub(crate) use tree::{Outcome, Tree};
 
 use serde::{Deserialize, Serialize};
 

@@ -3,45 +3,14 @@
 use std::sync::Arc;
 
 use super::dominance::common_columns;
-use super::{Board, Chart, ColumnId, RowId, Step};
-use crate::logic::{Cost, Objective};
+use super::product::{PetrickPhase, Sums};
+use super::{Board, Chart, ColumnId, Product, RowId, Step};
+use crate::logic::Objective;
 
 /// Past this many products the method stops, and branching takes over.
 pub(super) const MAX_PRODUCTS: usize = 5_000;
 /// How many of the products that one multiplication absorbs are kept to be shown.
 const ABSORBED_SHOWN: usize = 24;
-
-#[derive(Debug, serde::Serialize, serde::Deserialize)]
-struct Sums {
-    /// One sum for each column that was uncovered. Struck rows take part, or ties would be lost.
-    columns: Vec<ColumnId>,
-    /// Each sum that contains another, with that other.
-    absorptions: Vec<(ColumnId, ColumnId)>,
-    /// The sums that no other absorbs.
-    factors: Vec<ColumnId>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-enum PetrickPhase {
-    Working,
-    Costed,
-    Taken,
-    Abandoned,
-}
-
-#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Product {
-    sums: Arc<Sums>,
-    absorbed: usize,
-    multiplied: usize,
-    /// The factors so far, multiplied out. Each product lists its rows in order.
-    pub(crate) products: Arc<Vec<Vec<RowId>>>,
-    /// Some of the products that the latest multiplication made and absorbed.
-    pub(crate) dropped: Arc<Vec<Vec<RowId>>>,
-    /// The rows that were picked before the method began.
-    base: Arc<Vec<RowId>>,
-    phase: PetrickPhase,
-}
 
 impl Product {
     fn new(board: &Board) -> Self {
@@ -75,58 +44,6 @@ impl Product {
             base: Arc::new(board.picks().to_vec()),
             phase: PetrickPhase::Working,
         }
-    }
-
-    /// Every sum's column, with whether it has been absorbed yet.
-    pub(crate) fn sums(&self) -> impl Iterator<Item = (ColumnId, bool)> + '_ {
-        let absorbed = &self.sums.absorptions[..self.absorbed];
-        self.sums.columns.iter().map(move |&column| {
-            (column, absorbed.binary_search_by_key(&column, |pair| pair.0).is_ok())
-        })
-    }
-
-    /// Whether every sum that can be absorbed has been.
-    pub(crate) fn is_absorbed(&self) -> bool {
-        self.absorbed == self.sums.absorptions.len()
-    }
-
-    /// Whether `products` has anything to show yet.
-    pub(crate) fn has_multiplied(&self) -> bool {
-        self.multiplied > 1 || self.is_costed()
-    }
-
-    /// The factors that are still to be multiplied in.
-    pub(crate) fn factors_left(&self) -> &[ColumnId] {
-        &self.sums.factors[self.multiplied..]
-    }
-
-    pub(crate) fn is_costed(&self) -> bool {
-        matches!(self.phase, PetrickPhase::Costed | PetrickPhase::Taken)
-    }
-
-    pub(crate) fn is_abandoned(&self) -> bool {
-        self.phase == PetrickPhase::Abandoned
-    }
-
-    /// The whole cover that a product stands for.
-    pub(crate) fn cover(&self, product: &[RowId]) -> Vec<RowId> {
-        let mut rows = [&self.base, product].concat();
-        rows.sort_unstable();
-        rows
-    }
-
-    pub(crate) fn cost(&self, chart: &Chart, product: &[RowId]) -> Cost {
-        chart.cost(self.base.iter().chain(product).copied())
-    }
-
-    pub(crate) fn cheapest(&self, chart: &Chart, objective: Objective) -> Vec<&[RowId]> {
-        let key = |product: &[RowId]| objective.key(self.cost(chart, product));
-        let least = self.products.iter().map(|product| key(product)).min();
-        self.products
-            .iter()
-            .map(Vec::as_slice)
-            .filter(|product| Some(key(product)) == least)
-            .collect()
     }
 
     fn multiply(&mut self, chart: &Chart, column: ColumnId) -> Step {

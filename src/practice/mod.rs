@@ -5,12 +5,14 @@ mod attempt;
 mod class;
 mod drill;
 mod exercise;
+mod exercise_kind;
 mod generator;
 mod hand_merging;
 mod loop_mistakes;
 mod mistakes;
 mod plot;
 mod problem;
+mod problem_label;
 mod progress;
 mod terms;
 #[cfg(test)]
@@ -24,9 +26,11 @@ pub(crate) use class::{
 pub(crate) use drill::{
     Act, Drill, DrillKind, DrillMove, DrillState, Feedback, Origin, Refusal, Undrillable,
 };
-pub(crate) use exercise::{Exercise, ExerciseError, ExerciseKind, Level, MAX_EXERCISES};
+pub(crate) use exercise::{Exercise, ExerciseError, MAX_EXERCISES};
+pub(crate) use exercise_kind::{ExerciseKind, Level};
 pub(crate) use hand_merging::HandMerging;
 pub(crate) use mistakes::{Mistake, MistakeKind, cover_mistakes, essential_mistakes};
 pub(crate) use plot::Plot;
-pub(crate) use problem::{Grid, Problem, ProblemLabel, ProblemSet, Subject, Working, fingerprint};
+pub(crate) use problem::{Grid, Problem, ProblemSet, Subject, Working, fingerprint};
+pub(crate) use problem_label::ProblemLabel;
 pub(crate) use progress::{PracticeProgress, Tally};

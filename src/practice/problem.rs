@@ -2,24 +2,10 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use super::{Drill, DrillKind, Exercise, Origin, Undrillable};
+use super::{Drill, DrillKind, Exercise, Origin, ProblemLabel, Undrillable};
 use crate::logic::{Goal, Scope};
 use crate::method::MAX_CHART_INPUTS;
 use crate::work::{Limits, Settings, Source, Work};
-
-/// What a drill knows of the problem that it is on. It is stored as it is.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct ProblemLabel {
-    /// The same for every student, even where their functions differ.
-    pub(crate) id: u64,
-    /// Counted from 1.
-    pub(crate) number: usize,
-    /// The teacher's words.
-    pub(crate) text: Option<String>,
-    pub(crate) points: Option<f64>,
-}
 
 /// A function and what is asked of it, on a sheet, in the workbench and for the grader.
 #[derive(Clone, Debug)]

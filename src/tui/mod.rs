@@ -17,6 +17,7 @@ mod key_hints;
 mod keys;
 mod layout;
 mod looping;
+mod map_geometry;
 mod map_keys;
 mod navigation;
 mod options;
@@ -24,6 +25,7 @@ mod panes;
 mod scene;
 mod scenes;
 mod screen;
+mod start;
 #[cfg(test)]
 mod tests;
 mod theme;

@@ -6,7 +6,7 @@ use ratatui::layout::{Position, Rect};
 use super::canvas::Offset;
 use super::input::Key;
 use super::keys::Action;
-use super::panes::map::MapGeometry;
+use super::map_geometry::MapGeometry;
 use super::scene::Pane;
 use crate::method::{ColumnId, RowId};
 

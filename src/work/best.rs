@@ -6,7 +6,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Work;
-use crate::logic::{Bits, Cost, Cover, Function, FunctionError};
+use super::derivation::optimum;
+use crate::logic::{Bits, Cost, Cover, FunctionError};
 use crate::method::Optimum;
 use crate::solve::Solution;
 
@@ -37,20 +38,6 @@ impl BestKnown {
     pub(crate) fn optimum(&self) -> Option<Optimum> {
         self.solution.as_deref().map(optimum)
     }
-}
-
-pub(super) fn optimum(solution: &Solution) -> Optimum {
-    Optimum {
-        cost: solution.cost(),
-        proven: solution.is_proven(),
-        ties: solution.covers().len(),
-        more_ties: solution.has_more_covers(),
-    }
-}
-
-/// How many ties are listed. Each is a search of its own, which tells on a large chart.
-pub(crate) fn ties_to_list(function: &Function) -> usize {
-    if function.width() <= 6 { 1000 } else { 100 }
 }
 
 /// Why there is no cover to hand on.

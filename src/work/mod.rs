@@ -2,6 +2,7 @@
 
 mod best;
 mod commands;
+mod continuation;
 mod derivation;
 pub(crate) mod gallery;
 mod hint;
@@ -9,6 +10,7 @@ mod history;
 mod limits;
 mod moves;
 mod piece;
+mod remark;
 mod replay;
 mod settings;
 mod source;
@@ -17,8 +19,8 @@ mod tests;
 mod trail;
 mod transfer;
 
-pub(crate) use best::{BestKnown, NoCover, ties_to_list};
-pub(crate) use derivation::ChartStep;
+pub(crate) use best::{BestKnown, NoCover};
+pub(crate) use derivation::{ChartStep, ties_to_list};
 pub use derivation::{Derivation, Explanation, StepOptions, StepsError, steps};
 pub(crate) use hint::{Hint, HintMove, hint};
 pub(crate) use history::Work;

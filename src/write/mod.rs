@@ -13,6 +13,7 @@ mod identifiers;
 pub(crate) mod json;
 pub(crate) mod latex;
 mod lp;
+mod named_circuit;
 mod pla;
 pub(crate) mod primes;
 mod public;
@@ -23,12 +24,13 @@ mod tests;
 pub(crate) mod text;
 pub(crate) mod worked;
 
-pub(crate) use cover::{NamedCircuit, write_cover};
+pub(crate) use cover::write_cover;
 pub(crate) use document::Medium;
 pub(crate) use draft::Draft;
 pub use format::Format;
 pub(crate) use function::write_function;
 pub(crate) use lp::write_lp;
+pub(crate) use named_circuit::NamedCircuit;
 pub(crate) use pla::shared_terms;
 pub use public::write_covers;
 

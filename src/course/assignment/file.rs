@@ -15,8 +15,9 @@ use crate::logic::words::{list, unix_lines};
 use crate::logic::{Form, Goal, Objective};
 use crate::method::MAX_CHART_INPUTS;
 use crate::practice::{Exercise, ExerciseKind, Grid, Level, Problem, ProblemLabel, Working};
-use crate::read::{Alternative, Choice, ReadError, ReadOptions, Reading, TextError, quote, read};
-use crate::store::paths::is_file_name;
+use crate::read::{
+    Alternative, Choice, ReadError, ReadOptions, Reading, TextError, is_file_name, quote, read,
+};
 use crate::work::{Source, gallery};
 use crate::write::document::Paper;
 

@@ -7,28 +7,20 @@ use std::time::{Duration, Instant};
 
 use ratatui::layout::Size;
 
+use super::GUEST_LIMITS;
 use super::classroom::Seat;
 use super::inbox::{Inbox, Mail, TEXT_LIMIT};
 use crate::host::{Painter, painter};
 use crate::job::Runner;
 use crate::practice::ProblemSet;
 use crate::tui::{App, Broadcast, Effect, Event, Login, Opening, Setup, Theme};
-use crate::work::{Limits, Settings};
+use crate::work::Settings;
 
 /// A guest who neither types nor follows a presenter's moves for this long gives up their place.
 pub(super) const IDLE_TIME: Duration = Duration::from_secs(60 * 60);
 const LARGEST: Size = Size::new(300, 100);
 /// Enough for a search, a check, a preview and a command at once.
 const JOB_THREADS: usize = 4;
-
-pub(crate) const LIMITS: Limits = Limits {
-    cubes: 20_000,
-    chart_entries: 200_000,
-    history_bytes: 2 << 20,
-    solver_time: Some(Duration::from_secs(5)),
-    solver_bytes: 32 << 20,
-    solver_threads: 1,
-};
 
 /// What every guest's workbench starts with.
 pub(crate) struct Welcome {
@@ -135,7 +127,7 @@ impl Guest<'_> {
         let wake = move || inbox.post(|mail| mail.is_woken = true);
         Setup {
             runner: Runner::on_threads(JOB_THREADS, give_way, wake),
-            limits: LIMITS,
+            limits: GUEST_LIMITS,
             text_limit: TEXT_LIMIT,
             theme: Theme { ascii: self.theme.ascii || welcome.ascii, ..self.theme },
             storage: None,

@@ -27,15 +27,25 @@ use tokio::net::{TcpListener, TcpSocket, TcpStream};
 use tokio::runtime::Runtime;
 use tokio::task::AbortHandle;
 
+use crate::work::Limits;
 pub(crate) use access::Access;
 pub(crate) use authorized_keys::listed_keys;
 pub(crate) use classroom::{Classroom, ClassroomSetup};
 pub(crate) use code::Code;
 use connection::Connection;
-pub(crate) use guest::{LIMITS as GUEST_LIMITS, Welcome};
+pub(crate) use guest::Welcome;
 pub(crate) use host_key::{fingerprint, host_key};
 pub(crate) use register::Register;
 pub(crate) use results::Results;
+
+pub(crate) const GUEST_LIMITS: Limits = Limits {
+    cubes: 20_000,
+    chart_entries: 200_000,
+    history_bytes: 2 << 20,
+    solver_time: Some(Duration::from_secs(5)),
+    solver_bytes: 32 << 20,
+    solver_threads: 1,
+};
 
 /// From connecting to opening the workbench. A student has a fingerprint to accept and a code to
 /// type.

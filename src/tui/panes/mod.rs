@@ -13,7 +13,6 @@ pub(super) mod map;
 pub(super) mod message;
 mod pictured;
 mod result;
-pub(super) mod start;
 
 mod working;
 

@@ -1,9 +1,9 @@
 //! A C file with one function. The names are all parameters, so none can clash with the library's.
 
-use super::NamedCircuit;
 use super::source::{Operators, Ports};
 use crate::logic::Bits;
 use crate::write::WriteError;
+use crate::write::named_circuit::NamedCircuit;
 
 const OPERATORS: Operators =
     Operators { not: "!", and: "&&", or: "||", constants: ["false", "true"], brackets: true };

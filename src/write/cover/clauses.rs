@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use super::NamedCircuit;
 use crate::logic::{Cube, Form, identifier};
 use crate::write::WriteError;
 use crate::write::identifiers::PortNames;
+use crate::write::named_circuit::NamedCircuit;
 
 /// The words that begin a section of an LP file.
 const RESERVED: &str = "bin binaries binary bound bounds end free gen general generals inf infinity \

@@ -12,12 +12,11 @@ use serde::Serialize;
 use super::document::Pen;
 use super::identifiers::{PortNames, declaration, output_name};
 use super::json::{self, CostJson, NamesJson, Streamed, TermJson};
-use super::{Format, Medium, WriteError, blif, pla};
+use super::{Format, Medium, NamedCircuit, WriteError, blif, pla};
 use crate::logic::words::printable;
 use crate::logic::{
-    Bits, Cost, Cover, Cube, Form, Function, FunctionError, Notation, Spelling, identifier, quoted,
+    Bits, Cover, Cube, Form, Function, FunctionError, Notation, Spelling, identifier, quoted,
 };
-use crate::solve::PhasedSolution;
 use source::Operators;
 
 /// Writes anybody's cover, whole or not. Each of `covers` defines some of the function's outputs,
@@ -49,34 +48,7 @@ pub(crate) fn write_cover(
     NamedCircuit { remark, ..NamedCircuit::new(&function, &covers, notation) }.write(format)
 }
 
-/// Covers that between them define each of a function's outputs once.
-pub(crate) struct NamedCircuit<'a> {
-    pub(super) function: &'a Function,
-    pub(super) covers: &'a [Cover],
-    notation: Notation,
-    /// A sentence of ours for the comment at the top.
-    pub(crate) remark: Option<String>,
-    /// Whether the inputs, and the outputs, had no names in the file that they came from.
-    pub(crate) unnamed: [bool; 2],
-    /// What the module, the entity, the function or the model is called.
-    pub(crate) name: &'a str,
-    /// The shared terms that the covers were made from, if each output's phase was chosen.
-    pub(crate) phased: Option<&'a PhasedSolution>,
-}
-
 impl<'a> NamedCircuit<'a> {
-    pub(crate) fn new(function: &'a Function, covers: &'a [Cover], notation: Notation) -> Self {
-        Self {
-            function,
-            covers,
-            notation,
-            remark: None,
-            unnamed: [false; 2],
-            name: "circuit",
-            phased: None,
-        }
-    }
-
     pub(crate) fn write(&self, format: Format) -> Result<String, WriteError> {
         if identifier(self.name) != self.name {
             return Err(WriteError::BadModuleName(self.name.into()));
@@ -96,23 +68,6 @@ impl<'a> NamedCircuit<'a> {
             Format::Inequalities => clauses::as_inequalities(self)?,
             _ => return Err(WriteError::Unsupported("a cover", format)),
         })
-    }
-
-    fn cost(&self) -> Cost {
-        self.covers.iter().map(Cover::cost).sum()
-    }
-
-    /// Each output with its form and its cubes, in the function's order.
-    pub(super) fn outputs(&self) -> impl Iterator<Item = (usize, Form, Vec<&Cube>)> {
-        (0..self.function.outputs.len()).filter_map(|output| {
-            let cover = self.covers.iter().find(|cover| cover.outputs.contains(output))?;
-            Some((output, cover.form, cover.cubes_of(output).collect()))
-        })
-    }
-
-    /// The remark as a line of comment.
-    pub(super) fn heading(&self, comment: &str) -> String {
-        self.remark.iter().map(|remark| format!("{comment} {remark}\n")).collect()
     }
 
     /// The variables are declared, so that the text reads back with all of them and in order.

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::NamedCircuit;
 use crate::logic::{Bits, Cube, Form, Spelling};
+use crate::write::named_circuit::NamedCircuit;
 use crate::write::text;
 
 /// A product of sums is the complement of the sum of its cubes, which the table marks with C.

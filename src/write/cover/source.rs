@@ -1,9 +1,9 @@
 //! What Verilog, VHDL, C and equation files have in common.
 
-use super::NamedCircuit;
 use crate::logic::{Cube, Form, identifier};
 use crate::write::WriteError;
 use crate::write::identifiers::PortNames;
+use crate::write::named_circuit::NamedCircuit;
 
 pub(super) struct Operators {
     pub(super) not: &'static str,

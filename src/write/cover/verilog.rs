@@ -1,8 +1,8 @@
 //! A Verilog module.
 
-use super::NamedCircuit;
 use super::source::{Operators, Ports};
 use crate::write::WriteError;
+use crate::write::named_circuit::NamedCircuit;
 
 const OPERATORS: Operators =
     Operators { not: "~", and: "&", or: "|", constants: ["1'b0", "1'b1"], brackets: true };

@@ -1,8 +1,8 @@
 //! A VHDL entity and its architecture.
 
-use super::NamedCircuit;
 use super::source::{Operators, Ports};
 use crate::write::WriteError;
+use crate::write::named_circuit::NamedCircuit;
 
 const OPERATORS: Operators =
     Operators { not: "not ", and: "and", or: "or", constants: ["'0'", "'1'"], brackets: true };

@@ -1,6 +1,5 @@
 //! The Karnaugh map: its values, a labelled outline for each loop, and the list of their terms.
 
-mod geometry;
 mod list;
 mod outlines;
 
@@ -8,7 +7,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-pub(in crate::tui) use geometry::MapGeometry;
+use crate::tui::map_geometry::MapGeometry;
 use outlines::{Loop, Stroke};
 
 use super::pictured::{PicturedOutput, holds};

@@ -4,10 +4,10 @@
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
-use super::geometry::MapGeometry;
 use crate::logic::Cube;
 use crate::picture::{Cell, Run};
 use crate::tui::canvas::Canvas;
+use crate::tui::map_geometry::MapGeometry;
 
 /// A line's arms at one place, as bits.
 const UP: u8 = 1;

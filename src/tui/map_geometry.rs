@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use ratatui::layout::Position;
 use unicode_width::UnicodeWidthStr;
 
+use super::canvas::{Offset, clipped};
 use crate::logic::Spelling;
 use crate::picture::{Axis, Cell, KarnaughMap};
-use crate::tui::canvas::{Offset, clipped};
 
 /// Lines from one row to the next, and lines of lanes above the first row and below the last.
 /// The roomiest comes first.
@@ -23,7 +23,7 @@ const OVERHANG: usize = 1;
 const SHEET_GAP: usize = 2;
 
 #[derive(Clone, Debug)]
-pub(in crate::tui) struct MapGeometry {
+pub(super) struct MapGeometry {
     pub(super) map: KarnaughMap,
     /// The names of the variables down and across, as in `AB\CD`.
     pub(super) corner: String,
@@ -32,7 +32,7 @@ pub(in crate::tui) struct MapGeometry {
     /// The room for a minterm's number, before its value.
     pub(super) number_width: usize,
     /// The sheets stand one under another, whatever their places on the map.
-    pub(in crate::tui) is_stacked: bool,
+    pub(super) is_stacked: bool,
     cell_width: usize,
     pitch: usize,
     rims: [usize; 2],
@@ -174,7 +174,7 @@ impl MapGeometry {
 
     /// The sheet, row and column that are nearest to a place on the screen. Just outside a sheet,
     /// the row or column is one step beyond its edge.
-    pub(in crate::tui) fn locate(&self, place: Position) -> ((usize, usize), isize, isize) {
+    pub(super) fn locate(&self, place: Position) -> ((usize, usize), isize, isize) {
         let (x, y) = (place.x as isize - self.origin.0, place.y as isize - self.origin.1);
         let (size, map) = (self.sheet_size(), &self.map);
         let nearest =

@@ -3,10 +3,10 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::tui::canvas::{self, Canvas, title};
-use crate::tui::dialogs::Gallery;
-use crate::tui::viewport::Viewport;
-use crate::tui::{layout, theme};
+use super::canvas::{self, Canvas, title};
+use super::dialogs::Gallery;
+use super::viewport::Viewport;
+use super::{layout, theme};
 
 const WAYS: [(&str, &str, &str); 3] = [
     (
@@ -18,7 +18,7 @@ const WAYS: [(&str, &str, &str); 3] = [
     ("Cubes", "{x000, 11x1}", "x or - leaves a variable free"),
 ];
 
-pub(in crate::tui) fn draw(
+pub(super) fn draw(
     gallery: &mut Gallery,
     in_gallery: bool,
     buffer: &mut Buffer,
