@@ -41,8 +41,6 @@
 
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
-// Parts of the lower layers serve only the program. The full build finds what nothing uses.
-#![cfg_attr(not(feature = "terminal"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "terminal")]
 mod cli;

@@ -1,18 +1,20 @@
 //! A paste on Windows, whose console hands it over as keys. Its line breaks would act as Enter and
 //! its letters as commands, so keys that come faster than anyone types are put together again.
 
-use std::io;
-use std::time::Duration;
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
-use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
-
-/// A key that is held down repeats about every 30 ms.
-const LONGEST_GAP: Duration = Duration::from_millis(5);
 /// Two keys may well be struck together.
 const SHORTEST_PASTE: usize = 3;
 
 /// Waits for an event, and gives it with those that follow at once.
-pub(super) fn read() -> io::Result<Vec<Event>> {
+#[cfg(windows)]
+pub(super) fn read() -> std::io::Result<Vec<Event>> {
+    use std::time::Duration;
+
+    use crossterm::event;
+
+    /// A key that is held down repeats about every 30 ms.
+    const LONGEST_GAP: Duration = Duration::from_millis(5);
     let mut burst = vec![event::read()?];
     while matches!(burst.last(), Some(Event::Key(_))) && event::poll(LONGEST_GAP)? {
         burst.push(event::read()?);

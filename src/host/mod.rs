@@ -2,7 +2,6 @@
 //! page.
 
 #[cfg(all(feature = "terminal", any(windows, test)))]
-#[cfg_attr(not(windows), allow(dead_code, reason = "elsewhere it is only tested"))]
 mod bursts;
 #[cfg(feature = "terminal")]
 mod events;

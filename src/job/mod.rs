@@ -24,6 +24,10 @@ pub(crate) use reading::{
 pub(crate) use request::{Listed, Request};
 #[cfg(feature = "web")]
 pub(crate) use runner::JobReport;
-pub(crate) use runner::{Order, Runner, is_running_here};
+#[cfg(any(feature = "web", test))]
+pub(crate) use runner::Order;
+pub(crate) use runner::Runner;
+#[cfg(feature = "terminal")]
+pub(crate) use runner::is_running_here;
 pub(crate) use solving::Solve;
 pub(crate) use task::{Task, Worker};

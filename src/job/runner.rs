@@ -16,6 +16,7 @@ thread_local! {
 }
 
 /// Whether this thread is inside a job, which reports its own panic. A panic hook asks.
+#[cfg(feature = "terminal")]
 pub(crate) fn is_running_here() -> bool {
     IS_RUNNING_HERE.get()
 }

@@ -9,7 +9,6 @@ use crate::logic::{
     Answer, Cost, Cover, Cube, Function, FunctionError, MAX_HAZARD_INPUTS, Minterm, Term,
     TruthTable,
 };
-use crate::method::{Chart, ColumnId, SmallCube};
 
 /// The most faults of one kind that are listed.
 const MOST: usize = 100;
@@ -64,14 +63,6 @@ impl Fault {
             Self::Hazard { .. } => FindingKind::Hazard,
             Self::NotTwoLevel { .. } => FindingKind::NotTwoLevel,
         }
-    }
-
-    /// The column of a chart at which it lies, if it has one.
-    pub(crate) fn column(&self, chart: &Chart) -> Option<ColumnId> {
-        let (output, minterm) = self.point()?;
-        let other = if let Self::Hazard { other, .. } = *self { other } else { minterm };
-        let [own, other] = [minterm, other].map(|it| SmallCube::from_cube(&it.cube()));
-        chart.find_column_for(output, own.span(other))
     }
 
     /// The output and the minterm, where those are the evidence.
@@ -296,6 +287,7 @@ pub enum FindingKind {
 }
 
 impl FindingKind {
+    #[cfg(feature = "terminal")]
     pub(crate) fn name(self) -> &'static str {
         self.into()
     }

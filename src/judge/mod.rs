@@ -4,8 +4,11 @@ mod bdd;
 mod care_sets;
 mod equal_error;
 mod equality;
+#[cfg(feature = "terminal")]
 mod essentials;
 mod faults;
+#[cfg(feature = "workbench")]
+mod on_chart;
 mod operand;
 mod public;
 mod separate;
@@ -16,14 +19,18 @@ mod wording;
 
 pub use equal_error::EqualError;
 pub use equality::{Comparison, equal, equal_chain};
+#[cfg(feature = "terminal")]
 pub(crate) use essentials::essential_primes;
 pub(crate) use faults::Fault;
 pub use faults::FindingKind;
+#[cfg(feature = "terminal")]
 pub(crate) use operand::Operand;
 pub use public::{Check, CheckError, Finding, check, check_cover, check_separately};
 pub(crate) use separate::solve_for;
 pub use slip::SlipKind;
-pub(crate) use slip::{Slip, find_slips, mark_links};
+#[cfg(feature = "workbench")]
+pub(crate) use slip::mark_links;
+pub(crate) use slip::{Slip, find_slips};
 pub(crate) use wording::Wording;
 
 use rustc_hash::FxHashMap;
@@ -71,6 +78,7 @@ impl Verdict {
     }
 
     /// Its name in JSON and CSV, where any answer that is another function is `wrong`.
+    #[cfg(feature = "terminal")]
     pub(crate) fn name(self) -> &'static str {
         self.into()
     }
@@ -108,6 +116,7 @@ impl Judgement {
 }
 
 /// Judges an answer for the outputs in `scope`. `solution` is in the answer's form.
+#[cfg(feature = "workbench")]
 pub(crate) fn judge(
     function: &Function,
     scope: Scope,
@@ -121,6 +130,7 @@ pub(crate) fn judge(
 }
 
 /// As [`judge`], but quicker: the witness is a search of its own.
+#[cfg(feature = "terminal")]
 pub(crate) fn judge_without_witness(
     function: &Function,
     scope: Scope,
@@ -149,6 +159,7 @@ pub(crate) fn judge_with_solver(
 }
 
 /// Where `cover` is not the function, however long that takes to find out.
+#[cfg(feature = "terminal")]
 pub(crate) fn differences(function: &Function, cover: Cover) -> Result<Vec<Fault>, FunctionError> {
     // An answer that counts as factored is not searched for waste.
     let answer = Answer { factored: Some(cover.cost()), ..cover.into() };

@@ -241,6 +241,7 @@ impl Check {
     }
 
     /// The function's names, and the judgement in the answer's own form.
+    #[cfg(feature = "terminal")]
     pub(crate) fn basis(&self) -> (&Function, &Judgement) {
         (&self.evidence.names, &self.evidence.judgement)
     }

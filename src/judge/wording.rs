@@ -78,6 +78,7 @@ impl Wording<'_> {
     }
 
     /// The same as [`Self::sentences`], for a place with no verdict's word before them.
+    #[cfg(feature = "terminal")]
     pub(crate) fn standalone_sentences(&self) -> Vec<String> {
         let mut sentences = self.sentences();
         if let Some(first) = sentences.first_mut() {

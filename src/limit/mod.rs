@@ -58,6 +58,7 @@ impl Cancel {
         self.flag.load(Ordering::Relaxed)
     }
 
+    #[cfg(feature = "terminal")]
     pub(crate) fn flag(&self) -> Arc<AtomicBool> {
         Arc::clone(&self.flag)
     }

@@ -74,6 +74,7 @@ impl Cost {
     }
 
     /// All five measures in a phrase.
+    #[cfg(feature = "terminal")]
     pub(crate) fn in_full(&self) -> String {
         format!(
             "{}, {}, {}, {}, circuit {}",
@@ -125,6 +126,7 @@ pub enum Objective {
 
 impl Objective {
     /// Those that weigh literals too, as the textbook methods do.
+    #[cfg(feature = "workbench")]
     pub(crate) const TEXTBOOK: [Self; 3] = [Self::Terms, Self::Literals, Self::Circuit];
 
     /// The lower key is the better cost.
@@ -163,6 +165,7 @@ impl Objective {
     }
 
     /// The same in as few words as will do.
+    #[cfg(feature = "workbench")]
     pub(crate) fn brief(self, cost: Cost) -> String {
         match self {
             Self::Circuit => format!("circuit {}", cost.circuit()),

@@ -20,6 +20,7 @@ pub enum Form {
 impl Form {
     pub(crate) const ALL: [Self; 2] = [Self::SumOfProducts, Self::ProductOfSums];
 
+    #[cfg(feature = "workbench")]
     pub(crate) fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|value| value.name() == name)
     }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Bits, Condition, Cost, Cube, Expression, Form, FunctionError, MAX_CUBES, MAX_INPUTS,
-    MAX_OUTPUTS, MAX_TABLE_INPUTS, Minterm, TruthTable, cube_list,
+    MAX_OUTPUTS, MAX_TABLE_INPUTS, TruthTable, cube_list,
 };
 use crate::limit::{Deadline, Meter};
 
@@ -180,37 +180,6 @@ impl Function {
         self.with_outputs(vec![self.outputs[output].clone()])
     }
 
-    /// The function with one value changed, or nothing if it has that value. `None` is a
-    /// don't-care.
-    pub(crate) fn with_value(
-        &self,
-        output: usize,
-        minterm: u64,
-        value: Option<bool>,
-    ) -> Option<Self> {
-        let (width, old) = (self.width(), &self.outputs[output]);
-        let (ones, dont_cares) = old.tables(width);
-        if (!dont_cares.contains(minterm)).then(|| ones.contains(minterm)) == value {
-            return None;
-        }
-        let cubes = |table: TruthTable, gains: bool| {
-            let others = table.minterms().filter(|&other| other != minterm);
-            others
-                .chain(gains.then_some(minterm))
-                .map(|number| Minterm::new(width, number).cube())
-                .collect()
-        };
-        let mut changed = self.clone();
-        changed.outputs[output] = Output {
-            name: old.name.clone(),
-            ones: cubes(ones, value == Some(true)),
-            dont_cares: cubes(dont_cares, value.is_none()),
-            zeros: None,
-            entered: None,
-        };
-        Some(changed)
-    }
-
     /// The function whose ones a cover in `form` has to cover: this one, or its complement.
     pub(crate) fn to_cover_in(&self, form: Form) -> Result<Cow<'_, Self>, FunctionError> {
         self.to_cover_while(form, &mut |_| Ok(()))
@@ -227,6 +196,7 @@ impl Function {
     }
 
     /// The function with these outputs complemented.
+    #[cfg(feature = "terminal")]
     pub(crate) fn with_inverted(&self, outputs: Bits) -> Result<Self, FunctionError> {
         let mut function = self.clone();
         for output in outputs.iter() {

@@ -21,6 +21,7 @@ impl Goal {
     }
 
     /// The same for a cover whose outputs may share terms.
+    #[cfg(feature = "workbench")]
     pub(crate) fn shared(self) -> Self {
         Self { separate: false, ..self }
     }

@@ -8,6 +8,8 @@ mod cost;
 mod cover;
 mod cube;
 pub(crate) mod cube_list;
+#[cfg(feature = "workbench")]
+mod editing;
 mod error;
 mod expression;
 mod form;

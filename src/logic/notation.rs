@@ -202,25 +202,6 @@ impl Spelling {
         if binding <= around { format!("({text})") } else { text }
     }
 
-    /// A sum of products in NAND gates alone, or a product of sums in NOR gates.
-    pub(crate) fn in_one_gate_kind<'a>(
-        &self,
-        cubes: impl IntoIterator<Item = &'a Cube>,
-        form: Form,
-    ) -> String {
-        let term = |cube: &Cube| Expression::of_cubes([cube], form);
-        let gate = match &Vec::from_iter(cubes.into_iter().map(term))[..] {
-            [] => Expression::Constant(form == Form::ProductOfSums),
-            [only] if only.operands().len() < 2 => only.clone(),
-            [only] => Expression::Not(Box::new(only.clone().negated())),
-            terms => {
-                let inverted = terms.iter().cloned().map(Expression::negated).collect();
-                Expression::gate(form == Form::SumOfProducts, inverted).negated()
-            }
-        };
-        self.formula(&gate)
-    }
-
     /// A line such as `F = C(A xor B)` for each output that is shorter so than in the cover.
     pub(crate) fn parity_forms(&self, function: &Function, cover: &Cover) -> Vec<String> {
         let line = |output: usize| {

@@ -25,25 +25,10 @@ pub(crate) struct Board {
     pub(super) decisions: Decisions,
     pub(super) state: MethodState,
     /// The rows that have been shown to be essential.
-    starred: Arc<Vec<RowId>>,
+    pub(super) starred: Arc<Vec<RowId>>,
 }
 
-/// A board without its chart.
-#[derive(serde::Serialize, serde::Deserialize)]
-pub(crate) struct Annotations(Decisions, MethodState, Arc<Vec<RowId>>);
-
 impl Board {
-    pub(crate) fn annotations(&self) -> Annotations {
-        Annotations(self.decisions.clone(), self.state.clone(), self.starred.clone())
-    }
-
-    pub(crate) fn annotated(
-        chart: Chart,
-        Annotations(decisions, state, starred): Annotations,
-    ) -> Self {
-        Self { chart, decisions, state, starred }
-    }
-
     pub(crate) fn new(chart: Chart) -> Self {
         let no_columns = Arc::new(FixedBitSet::with_capacity(chart.columns().len()));
         let decisions = Decisions {

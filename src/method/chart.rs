@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::small_cube::single_bits;
 use super::{Points, SmallCube, TooLarge};
-use crate::logic::{Bits, Cost, Cube, Minterm, Term};
+#[cfg(feature = "workbench")]
+use crate::logic::Minterm;
+use crate::logic::{Bits, Cost, Cube, Term};
 
 pub(crate) type RowId = usize;
 pub(crate) type ColumnId = usize;
@@ -127,6 +129,7 @@ impl Chart {
     }
 
     /// Whether one is a clone of the other.
+    #[cfg(feature = "workbench")]
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.grid, &other.grid) && self.typed == other.typed
     }
@@ -190,6 +193,7 @@ impl Chart {
         self.points.term(self.row(row).cube, self.row(row).tag)
     }
 
+    #[cfg(feature = "workbench")]
     pub(crate) fn minterm(&self, column: ColumnId) -> Minterm {
         Minterm::new(self.width(), self.columns()[column].minterm.into())
     }
@@ -229,6 +233,7 @@ impl Chart {
         self.primes().get(row)?.columns().find(|&column| self.columns()[column].rows.len() == 1)
     }
 
+    #[cfg(feature = "workbench")]
     pub(crate) fn essentials(&self) -> impl Iterator<Item = RowId> {
         (0..self.primes().len()).filter(|&row| self.sole_column(row).is_some())
     }
@@ -239,6 +244,7 @@ impl Chart {
     }
 
     /// A row for `term` that is not among `taken`. One is added if the chart has none.
+    #[cfg(feature = "workbench")]
     pub(super) fn admit(&mut self, term: &Term, taken: &[RowId]) -> RowId {
         let (cube, tag) = (SmallCube::from_cube(&term.cube), self.points.tag(term.outputs));
         let prime = self.prime_row(cube).filter(|&row| tag & !self.row(row).tag == 0);
@@ -252,6 +258,7 @@ impl Chart {
         })
     }
 
+    #[cfg(feature = "workbench")]
     pub(super) fn forget_typed_rows(&mut self) {
         self.typed = Arc::default();
     }

@@ -20,6 +20,7 @@ pub(crate) struct Entry {
 
 impl Entry {
     /// The entry whose making gave this one its tick.
+    #[cfg(feature = "workbench")]
     pub(crate) fn ticked_by(&self) -> Option<usize> {
         (self.ticked_by != NOWHERE).then_some(self.ticked_by as usize)
     }
@@ -92,6 +93,7 @@ impl Columns {
     }
 
     /// The entry at which a cube was first made.
+    #[cfg(feature = "workbench")]
     pub(crate) fn find(&self, cube: SmallCube) -> Option<usize> {
         let column = self.columns.get(cube.dimension())?.clone();
         let before =

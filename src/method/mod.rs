@@ -4,8 +4,11 @@
 //! each step on request. Covering does involve choices, so [`next_step`] is a function from any
 //! [`Board`] to the one after it.
 
+#[cfg(feature = "workbench")]
+mod annotations;
 mod board;
 mod branching;
+#[cfg(feature = "workbench")]
 mod by_hand;
 mod chart;
 mod consensus;
@@ -27,14 +30,22 @@ mod step;
 mod top_down;
 mod tree;
 
-pub(crate) use board::{Annotations, Board};
-pub(crate) use chart::{Chart, Column, ColumnId, Line, RowId};
+#[cfg(feature = "workbench")]
+pub(crate) use annotations::Annotations;
+pub(crate) use board::Board;
+#[cfg(feature = "workbench")]
+pub(crate) use chart::Column;
+pub(crate) use chart::{Chart, ColumnId, Line, RowId};
 pub(crate) use consensus::Consensus;
 pub(crate) use covering::next_step;
 pub(crate) use decoding::{CubeTable, Decoding};
-pub(crate) use explain::{Narrator, Optimum, SPELLED_OUT, Typeset, sharing};
+#[cfg(feature = "terminal")]
+pub(crate) use explain::sharing;
+pub(crate) use explain::{Narrator, Optimum, SPELLED_OUT, Typeset};
 pub(crate) use merging::Columns;
-pub(crate) use points::{MAX_CHART_INPUTS, Points, TooLarge};
+#[cfg(feature = "workbench")]
+pub(crate) use points::MAX_CHART_INPUTS;
+pub(crate) use points::{Points, TooLarge};
 pub(crate) use prime_generation::{Listing, PrimeGeneration};
 pub(crate) use product::Product;
 pub(crate) use small_cube::SmallCube;
@@ -63,8 +74,10 @@ pub enum PrimeMethod {
 }
 
 impl PrimeMethod {
+    #[cfg(feature = "workbench")]
     pub(crate) const ALL: [Self; 3] = [Self::Merging, Self::TopDown, Self::Consensus];
 
+    #[cfg(feature = "workbench")]
     pub(crate) fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|value| value.name() == name)
     }
@@ -94,9 +107,11 @@ pub enum CoverMethod {
 }
 
 impl CoverMethod {
+    #[cfg(feature = "workbench")]
     pub(crate) const ALL: [Self; 4] =
         [Self::Branching, Self::Petrick, Self::Greedy, Self::Frequency];
 
+    #[cfg(feature = "workbench")]
     pub(crate) fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|value| value.name() == name)
     }
@@ -125,6 +140,7 @@ pub(crate) struct Method {
 
 impl Method {
     /// The usual way to a goal.
+    #[cfg(feature = "workbench")]
     pub(crate) fn towards(goal: Goal) -> Self {
         Self { goal, ..Self::default() }
     }

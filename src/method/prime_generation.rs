@@ -98,6 +98,7 @@ impl PrimeGeneration {
     }
 
     /// How many lines of the listing have been written once the step at `index` is done.
+    #[cfg(feature = "workbench")]
     pub(crate) fn lines_written(&self, index: usize) -> usize {
         match (self.step(index), &self.listing) {
             (Step::Group, Listing::Merging(columns)) => columns.first_merge(),
@@ -110,6 +111,7 @@ impl PrimeGeneration {
     }
 
     /// The last step of the column or stage that the step at `index` belongs to.
+    #[cfg(feature = "workbench")]
     pub(crate) fn end_of_stage(&self, index: usize) -> usize {
         let start = self.listing_start();
         let end_of = |ranges: &[std::ops::Range<usize>], line: usize| {

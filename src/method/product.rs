@@ -52,6 +52,7 @@ impl Product {
     }
 
     /// Whether `products` has anything to show yet.
+    #[cfg(feature = "workbench")]
     pub(crate) fn has_multiplied(&self) -> bool {
         self.multiplied > 1 || self.is_costed()
     }

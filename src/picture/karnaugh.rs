@@ -2,30 +2,16 @@
 
 use std::ops::Range;
 
-use crate::logic::{Cube, Function};
+use crate::logic::Cube;
 
 pub(crate) const MAX_MAP_INPUTS: usize = 6;
-
-/// What a cell holds. Nothing stands for a don't-care.
-pub(crate) type Value = Option<bool>;
-
-pub(crate) fn symbol(value: Value) -> char {
-    value.map_or('x', |is_one| if is_one { '1' } else { '0' })
-}
-
-/// One output's value at each minterm, for a function that is small enough for a map.
-pub(crate) fn values(function: &Function, output: usize) -> Vec<Value> {
-    let (ones, dont_cares) = function.outputs[output].tables(function.width());
-    let value = |minterm| (!dont_cares.contains(minterm)).then(|| ones.contains(minterm));
-    (0..1 << function.width()).map(value).collect()
-}
 
 /// Up to two neighbouring variables, laid out in Gray order.
 #[derive(Clone, Debug)]
 pub(crate) struct Axis {
     pub(crate) variables: Range<usize>,
     /// The place of its last variable in a minterm's number.
-    shift: usize,
+    pub(super) shift: usize,
 }
 
 /// Neighbouring places on an axis. An open end carries on at the far edge of the map.
@@ -41,7 +27,7 @@ impl Axis {
         1 << self.variables.len()
     }
 
-    fn code(place: usize) -> usize {
+    pub(super) fn code(place: usize) -> usize {
         place ^ place >> 1
     }
 
@@ -51,11 +37,6 @@ impl Axis {
             .rev()
             .map(|bit| if Self::code(place) >> bit & 1 == 1 { '1' } else { '0' })
             .collect()
-    }
-
-    fn place_of(&self, minterm: u64) -> usize {
-        // Gray code on two bits is its own inverse.
-        Self::code((minterm as usize >> self.shift) % self.len())
     }
 
     /// Whether the cube reaches this place.
@@ -113,24 +94,6 @@ impl KarnaughMap {
         })
     }
 
-    pub(crate) fn width(&self) -> usize {
-        self.rows.variables.end.max(self.columns.variables.end)
-    }
-
-    /// The next minterm in reading order: along the row, down the sheet, and on to the next sheet.
-    pub(crate) fn following(&self, minterm: u64) -> u64 {
-        let cell = self.cell(minterm);
-        let (column, row) = (cell.column + 1, cell.row + 1);
-        self.minterm(match () {
-            () if column < self.columns.len() => Cell { column, ..cell },
-            () if row < self.rows.len() => Cell { row, column: 0, ..cell },
-            () => {
-                let next = self.sheets().skip_while(|&sheet| sheet != cell.sheet).nth(1);
-                Cell { sheet: next.unwrap_or_default(), row: 0, column: 0 }
-            }
-        })
-    }
-
     /// Each map's place, down and across.
     pub(crate) fn sheets(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let across = self.sheets_across.len();
@@ -153,11 +116,6 @@ impl KarnaughMap {
         places.into_iter().map(|(axis, place)| (Axis::code(place) << axis.shift) as u64).sum()
     }
 
-    pub(crate) fn cell(&self, minterm: u64) -> Cell {
-        let sheet = (self.sheets_down.place_of(minterm), self.sheets_across.place_of(minterm));
-        Cell { sheet, row: self.rows.place_of(minterm), column: self.columns.place_of(minterm) }
-    }
-
     /// The rectangles, as rows and columns, that make up a cube's group on one of the maps.
     pub(crate) fn pieces(&self, cube: &Cube, sheet: (usize, usize)) -> Vec<(Run, Run)> {
         if !self.sheets_down.meets(sheet.0, cube) || !self.sheets_across.meets(sheet.1, cube) {
@@ -169,27 +127,6 @@ impl KarnaughMap {
             .into_iter()
             .flat_map(|rows| columns.iter().map(move |run| (rows.clone(), run.clone())))
             .collect()
-    }
-
-    /// The minterm that lies this far from another, across the maps and round their edges.
-    /// `is_stacked` says that the maps stand one under another.
-    pub(crate) fn neighbour(
-        &self,
-        minterm: u64,
-        (down, right): (isize, isize),
-        is_stacked: bool,
-    ) -> u64 {
-        let (from, sheets) = (self.cell(minterm), Vec::from_iter(self.sheets()));
-        let across = if is_stacked { 1 } else { self.sheets_across.len() };
-        let at = from.sheet.0 * self.sheets_across.len() + from.sheet.1;
-        let moved = |sheet: usize, sheets: usize, place: usize, axis: &Axis, by: isize| {
-            let place = ((sheet * axis.len() + place) as isize + by)
-                .rem_euclid((sheets * axis.len()) as isize) as usize;
-            (place / axis.len(), place % axis.len())
-        };
-        let (below, row) = moved(at / across, sheets.len() / across, from.row, &self.rows, down);
-        let (beside, column) = moved(at % across, across, from.column, &self.columns, right);
-        self.minterm(Cell { sheet: sheets[below * across + beside], row, column })
     }
 }
 

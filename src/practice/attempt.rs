@@ -123,6 +123,7 @@ impl HandIn {
         self.outcome.is_right()
     }
 
+    #[cfg(feature = "ssh")]
     pub(crate) fn solves(&self) -> bool {
         self.is_right() && !self.helped
     }

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use rustc_hash::FxHashSet;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::generator::{self, MintermMasks};
@@ -59,30 +58,6 @@ impl ExerciseKind {
     pub(crate) fn at_random(self, seed: u64) -> Result<Exercise, ExerciseError> {
         self.exercise(seed % 9999 + 1)
     }
-
-    /// `count` exercises with different functions, numbered from `first` up.
-    pub(crate) fn series(self, first: u64, count: usize) -> Result<Vec<Exercise>, ExerciseError> {
-        self.exercise(first)?;
-        let capacity = generator::capacity(self);
-        if let Some(holds) = capacity.filter(|&holds| holds < count) {
-            return Err(ExerciseError::TooFew { wanted: count, holds });
-        }
-        if count > MAX_EXERCISES {
-            return Err(ExerciseError::TooMany(count));
-        }
-        let (mut seen, mut series) = (FxHashSet::default(), Vec::new());
-        let mut draws = 0;
-        while series.len() < count {
-            // A kind too large to count is taken to be used up when nearly every draw is a repeat.
-            if capacity.is_none() && draws > 1000 + 4 * series.len() as u64 {
-                return Err(ExerciseError::RunsDry { wanted: count, found: series.len() });
-            }
-            let exercise = self.exercise(first.wrapping_add(draws))?;
-            series.extend(seen.insert(exercise.table).then_some(exercise));
-            draws += 1;
-        }
-        Ok(series)
-    }
 }
 
 /// It displays as its id.
@@ -91,7 +66,7 @@ pub(crate) struct Exercise {
     pub(crate) kind: ExerciseKind,
     pub(crate) number: u64,
     /// The points to cover: the ones, or the zeros for a product of sums.
-    table: MintermMasks,
+    pub(super) table: MintermMasks,
 }
 
 impl Exercise {
@@ -117,6 +92,7 @@ impl Exercise {
     }
 
     /// How many primes and how many minterms its chart has.
+    #[cfg(feature = "terminal")]
     pub(crate) fn size(&self) -> (u32, u32) {
         generator::size(self.table, self.kind.variables)
     }

@@ -2,35 +2,45 @@
 
 mod advice;
 mod attempt;
+#[cfg(feature = "terminal")]
 mod class;
 mod drill;
 mod exercise;
 mod exercise_kind;
+mod fingerprint;
 mod generator;
 mod hand_merging;
 mod loop_mistakes;
 mod mistakes;
 mod plot;
+#[cfg(feature = "terminal")]
 mod problem;
 mod problem_label;
 mod progress;
+#[cfg(feature = "terminal")]
+mod series;
 mod terms;
 #[cfg(test)]
 mod tests;
 mod tutorial;
 
 pub(crate) use attempt::{Attempt, HandIn, Help, Outcome};
-pub(crate) use class::{
-    Attendee, Participant, Quiz, Score, Scores, StudentWork, Submission, Teacher,
-};
+#[cfg(feature = "ssh")]
+pub(crate) use class::{Attendee, Teacher};
+#[cfg(feature = "terminal")]
+pub(crate) use class::{Participant, Quiz, Score, Scores, StudentWork, Submission};
 pub(crate) use drill::{
     Act, Drill, DrillKind, DrillMove, DrillState, Feedback, Origin, Refusal, Undrillable,
 };
-pub(crate) use exercise::{Exercise, ExerciseError, MAX_EXERCISES};
+#[cfg(feature = "terminal")]
+pub(crate) use exercise::MAX_EXERCISES;
+pub(crate) use exercise::{Exercise, ExerciseError};
 pub(crate) use exercise_kind::{ExerciseKind, Level};
+pub(crate) use fingerprint::fingerprint;
 pub(crate) use hand_merging::HandMerging;
 pub(crate) use mistakes::{Mistake, MistakeKind, cover_mistakes, essential_mistakes};
 pub(crate) use plot::Plot;
-pub(crate) use problem::{Grid, Problem, ProblemSet, Subject, Working, fingerprint};
+#[cfg(feature = "terminal")]
+pub(crate) use problem::{Grid, Problem, ProblemSet, Subject, Working};
 pub(crate) use problem_label::ProblemLabel;
 pub(crate) use progress::{PracticeProgress, Tally};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Drill, DrillKind, Exercise, Origin, ProblemLabel, Undrillable};
+use super::{Drill, DrillKind, Exercise, Origin, ProblemLabel, Undrillable, fingerprint};
 use crate::logic::{Goal, Scope};
 use crate::method::MAX_CHART_INPUTS;
 use crate::work::{Limits, Settings, Source, Work};
@@ -185,10 +185,4 @@ impl Subject {
         );
         Self { function, question: fingerprint(question.bytes()) }
     }
-}
-
-/// FNV-1a. Stored marks and each student's problems go by it, so it must not change.
-pub(crate) fn fingerprint(bytes: impl IntoIterator<Item = u8>) -> u64 {
-    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
-    bytes.into_iter().fold(0xCBF2_9CE4_8422_2325, step)
 }

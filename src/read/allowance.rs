@@ -4,6 +4,7 @@ use super::error::{Span, TextError};
 use crate::logic::{Cube, MAX_TABLE_INPUTS, cube_list};
 
 /// The most that a file, or all that is packed into one, may hold.
+#[cfg(feature = "spreadsheets")]
 pub(crate) const MAX_BYTES: u64 = 64 << 20;
 const MAX_NESTING: usize = 256;
 

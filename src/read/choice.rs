@@ -73,11 +73,13 @@ impl Choice {
             .chain(rest.into_iter().flatten())
     }
 
+    #[cfg(feature = "workbench")]
     pub(crate) fn is_empty(&self) -> bool {
         *self == Self::default()
     }
 
     /// Whether it has every answer of `other`.
+    #[cfg(feature = "workbench")]
     pub(crate) fn includes(self, other: Self) -> bool {
         self.with(Remedy::Several(other)) == self
     }
@@ -159,6 +161,7 @@ impl Alternative {
     }
 
     /// The reading that needs no answer.
+    #[cfg(feature = "workbench")]
     pub(super) fn usual() -> Self {
         Self::new("the usual rules", Remedy::Several(Choice::default()))
     }

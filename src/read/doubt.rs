@@ -4,9 +4,7 @@
 //! again with each answer. An answer under which it has no reading drops out, and answers that give
 //! the same function count as one. Only if several are left does the question reach the user.
 
-use serde::{Deserialize, Serialize};
-
-use super::choice::{Alternative, Choice, Remedy};
+use super::choice::Alternative;
 use super::error::TextError;
 use super::options::ReadOptions;
 use super::reading::{Reading, in_order};
@@ -32,20 +30,20 @@ pub(super) trait Meaning {
 }
 
 /// What some answers lead to.
-enum Outcome<T> {
+pub(super) enum Outcome<T> {
     Sure(T),
     /// The first question that matters, and each reading with the answers that select it. A reading
     /// is missing if it is past a limit.
     Doubtful(TextError, Vec<(Alternative, Option<T>)>),
 }
 
-struct Trials<F> {
+pub(super) struct Trials<F> {
     attempt: F,
     left: usize,
 }
 
 impl<T: Meaning, F: Fn(&ReadOptions) -> Result<T, TextError>> Trials<F> {
-    fn run(&mut self, options: &ReadOptions) -> Result<Outcome<T>, TextError> {
+    pub(super) fn run(&mut self, options: &ReadOptions) -> Result<Outcome<T>, TextError> {
         let question = match (self.attempt)(options) {
             Err(error) if error.answers().is_some() => error,
             other => return other.map(Outcome::Sure),
@@ -92,7 +90,7 @@ impl<T: Meaning, F: Fn(&ReadOptions) -> Result<T, TextError>> Trials<F> {
     }
 }
 
-fn add_new<T: Meaning>(
+pub(super) fn add_new<T: Meaning>(
     readings: &mut Vec<(Alternative, Option<T>)>,
     answer: Alternative,
     reading: Option<T>,
@@ -103,12 +101,14 @@ fn add_new<T: Meaning>(
     }
 }
 
-fn described<T: Meaning>((mut answer, reading): (Alternative, Option<T>)) -> Alternative {
+pub(super) fn described<T: Meaning>(
+    (mut answer, reading): (Alternative, Option<T>),
+) -> Alternative {
     (answer.variables, answer.equations) = reading.map(|it| it.written_out()).unwrap_or_default();
     answer
 }
 
-fn trials<F>(text: &str, attempt: F) -> Trials<F> {
+pub(super) fn trials<F>(text: &str, attempt: F) -> Trials<F> {
     Trials { attempt, left: (MOST_TRIAL_BYTES / text.len().max(1)).min(MOST_TRIALS) }
 }
 
@@ -124,57 +124,6 @@ pub(super) fn resolve<T: Meaning>(
             Err(question.with_answers(readings.into_iter().map(described).collect()))
         }
     }
-}
-
-/// All that a text can be read as.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct AllReadings {
-    /// Those that a rule has decided against come last. Each replaces the choice in the options.
-    pub(crate) alternatives: Vec<Alternative>,
-    /// The one that the options give.
-    pub(crate) in_use: Option<usize>,
-}
-
-pub(super) fn every_reading(
-    text: &str,
-    options: &ReadOptions,
-    attempt: impl Fn(&ReadOptions) -> Result<Reading, TextError>,
-) -> AllReadings {
-    let (mut trials, mut readings) = (trials(text, attempt), Vec::new());
-    let unchosen = options.clone().with_choice(Choice::default());
-    let mut others = match trials.run(&unchosen) {
-        Ok(Outcome::Sure(reading)) => {
-            readings.push((Alternative::usual(), Some(reading)));
-            Vec::new()
-        }
-        Ok(Outcome::Doubtful(_, all)) => {
-            readings = all;
-            Vec::new()
-        }
-        Err(error) => error.alternatives().to_vec(),
-    };
-    let first = readings.first().and_then(|(_, reading)| reading.as_ref());
-    others.extend(first.into_iter().flat_map(Reading::alternatives).cloned());
-    for other in others {
-        match trials.run(&unchosen.clone().with_remedy(other.remedy())) {
-            Ok(Outcome::Sure(reading)) => add_new(&mut readings, other, Some(reading)),
-            Ok(Outcome::Doubtful(_, further)) => {
-                for (next, reading) in further {
-                    add_new(&mut readings, other.followed_by(next), reading);
-                }
-            }
-            Err(_) => {}
-        }
-    }
-    let mut in_use = None;
-    if let Ok(own) = resolve(text, options, &trials.attempt) {
-        let is_own =
-            |(_, it): &(_, Option<Reading>)| it.as_ref().is_some_and(|it| it.is_same(&own));
-        in_use = readings.iter().position(is_own).or(Some(readings.len()));
-        let given = Alternative::new("the flags that were given", Remedy::Several(options.choice));
-        add_new(&mut readings, given, Some(own));
-    }
-    AllReadings { alternatives: readings.into_iter().map(described).collect(), in_use }
 }
 
 impl Meaning for Reading {

@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
-use unicode_width::UnicodeWidthStr;
 
 use super::choice::{Alternative, Remedy};
 use crate::logic::FunctionError;
-use crate::logic::words::{printable, unix_lines};
+use crate::logic::words::printable;
 
 /// A stretch of the text, in bytes.
 pub(crate) type Span = Range<usize>;
@@ -73,6 +72,7 @@ impl TextError {
         (self.0.cause == Cause::Doubt).then_some(&self.0.alternatives)
     }
 
+    #[cfg(feature = "workbench")]
     pub(super) fn alternatives(&self) -> &[Alternative] {
         &self.0.alternatives
     }
@@ -98,6 +98,7 @@ impl TextError {
     }
 
     /// Passes on the readings of a text that stands inside this one.
+    #[cfg(feature = "terminal")]
     pub(crate) fn with_readings_of(mut self, inner: &ReadError) -> Self {
         self.0.alternatives.clone_from(&inner.alternatives);
         self.0.advice = Some(inner.advice.clone());
@@ -158,9 +159,9 @@ pub(crate) fn quote(text: &str) -> String {
 #[error("{}{}", self.heading(), self.readings())]
 pub struct ReadError {
     message: String,
-    line: usize,
-    column: usize,
-    length: usize,
+    pub(super) line: usize,
+    pub(super) column: usize,
+    pub(super) length: usize,
     cause: Cause,
     alternatives: Vec<Alternative>,
     /// For each alternative, how to get it in the interface that shows the error.
@@ -229,44 +230,11 @@ impl ReadError {
     }
 
     /// Where it is, for a text that is itself a cell or a field of some file.
+    #[cfg(feature = "terminal")]
     pub(crate) fn place(&self) -> String {
         match self.line {
             0 | 1 => format!("character {}", self.column),
             line => format!("character {} of its line {line}", self.column),
         }
-    }
-
-    /// How many characters of the line are at fault.
-    pub(crate) fn length(&self) -> usize {
-        self.length
-    }
-
-    /// The place and the cause, above a short stretch of the line with carets under the mistake.
-    pub(crate) fn render(&self, text: &str, origin: &str) -> String {
-        const CONTEXT: usize = 36;
-        let heading =
-            format!("{}, {}", printable(origin).replace(['\n', '\t'], " "), self.heading());
-        let text = unix_lines(text);
-        let Some(line) = text.lines().nth(self.line - 1).filter(|line| !line.is_empty()) else {
-            return heading + &self.readings();
-        };
-        let skipped = (self.column - 1).saturating_sub(CONTEXT);
-        let mut rest = line.chars().skip(skipped);
-        let mut take = |count: usize| {
-            let part: String = rest.by_ref().take(count).collect();
-            printable(&part).replace('\t', " ").replace('\u{FEFF}', "")
-        };
-        let before = if skipped > 0 { "..." } else { "" }.to_owned();
-        let before = before + &take(self.column - 1 - skipped);
-        let (faulty, after) = (take(self.length().min(CONTEXT)), take(CONTEXT));
-        let more = if rest.next().is_some() { "..." } else { "" };
-        let number = self.line.to_string();
-        format!(
-            "{heading}\n {number} | {before}{faulty}{after}{more}\n {} | {}{}{}",
-            " ".repeat(number.len()),
-            " ".repeat(before.width()),
-            "^".repeat(faulty.width().max(1)),
-            self.readings()
-        )
     }
 }

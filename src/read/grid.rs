@@ -114,6 +114,7 @@ impl<'a> Grid<'a> {
 
     /// The ways to split it as CSV. The first is the one that gives most of its first rows the same
     /// number of cells, unless the text declares one.
+    #[cfg(feature = "terminal")]
     pub(crate) fn as_csv(text: &'a str) -> Vec<Self> {
         let (declared, start) =
             declared(text).map_or((None, 0), |(byte, start)| (Some(byte), start));

@@ -1,5 +1,7 @@
 //! Reads text and files into a function. The format is told from the content.
 
+#[cfg(feature = "workbench")]
+mod all_readings;
 mod allowance;
 mod blif;
 mod cell;
@@ -9,6 +11,9 @@ mod detect;
 mod doubt;
 mod encoding;
 mod error;
+#[cfg(feature = "workbench")]
+mod excerpt;
+#[cfg(feature = "workbench")]
 mod file_name;
 mod flip_flop;
 mod formula;
@@ -37,20 +42,27 @@ mod surroundings_tests;
 #[cfg(test)]
 mod testing;
 
+#[cfg(feature = "workbench")]
+pub(crate) use all_readings::{AllReadings, every_reading};
 use allowance::Allowance;
+#[cfg(feature = "workbench")]
 pub(crate) use allowance::MAX_BYTES;
 pub(crate) use cell::is_table_value;
 pub use choice::{Alternative, Choice, ParseChoiceError, Remedy};
 pub use convention::{Convention, FlipFlop, Missing, Syntax};
-pub(crate) use doubt::AllReadings;
 pub(crate) use encoding::{FileText, decode};
 pub use error::ReadError;
-pub(crate) use error::{TextError, quote};
+pub(crate) use error::TextError;
+#[cfg(feature = "terminal")]
+pub(crate) use error::quote;
+#[cfg(feature = "workbench")]
 pub(crate) use file_name::is_file_name;
 pub(crate) use names::is_bus;
 pub use options::ReadOptions;
+#[cfg(feature = "terminal")]
 pub(crate) use options::Variables;
 pub use reading::Reading;
+#[cfg(feature = "workbench")]
 pub(crate) use reading::{InputKind, in_order};
 use typed::answer::Question;
 pub(crate) use typed::dont_care_equation::is_special_output;
@@ -86,12 +98,6 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     let text = encoding::prepared(text);
     let reading = doubt::resolve(&text, options, |options| attempt(&text, options));
     with_flip_flop_inputs(reading.map_err(|error| error.locate(&text))?, options)
-}
-
-/// All that the text can be read as, whatever has been chosen or ruled. The usual reading is first.
-pub(crate) fn every_reading(text: &str, options: &ReadOptions) -> AllReadings {
-    let text = encoding::prepared(text);
-    doubt::every_reading(&text, options, |options| attempt(&text, options))
 }
 
 /// The reading with its next states turned into the inputs of the flip-flop, if one is asked for.

@@ -84,15 +84,18 @@ impl ReadOptions {
     }
 
     /// With these answers on top of its own.
+    #[cfg(feature = "workbench")]
     pub(crate) fn choosing(self, choice: Choice) -> Self {
         self.with_remedy(Remedy::Several(choice))
     }
 
     /// With these answers in the place of its own.
+    #[cfg(feature = "workbench")]
     pub(crate) fn with_choice(self, choice: Choice) -> Self {
         Self { choice, ..self }
     }
 
+    #[cfg(feature = "terminal")]
     pub(crate) fn with_variables(self, variables: Option<Variables>) -> Self {
         match variables {
             Some(Variables::Count(count)) => self.variable_count(count),

@@ -112,6 +112,7 @@ pub(super) fn own_variables() -> Alternative {
 
 impl Reading {
     /// The form whose terms the text lists by number.
+    #[cfg(feature = "terminal")]
     pub(crate) fn listed_form(&self) -> Option<Form> {
         if let InputKind::Numbers(form) = self.kind { Some(form) } else { None }
     }
@@ -134,6 +135,7 @@ impl Reading {
         Self { account, ..self }
     }
 
+    #[cfg(feature = "workbench")]
     pub(crate) fn preferring(self, form: Form) -> Self {
         Self { preferred_form: Some(form), ..self }
     }
@@ -158,6 +160,7 @@ impl Reading {
     }
 
     /// The summary without its counts of ones and don't-cares, which take time.
+    #[cfg(feature = "terminal")]
     pub(crate) fn brief_summary(&self) -> String {
         self.summarize(None)
     }

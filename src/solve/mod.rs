@@ -4,6 +4,8 @@ mod budget;
 mod circuits;
 mod cover_search;
 mod covering;
+#[cfg(feature = "terminal")]
+mod covering_problem;
 mod essentials;
 mod exact;
 mod expand;
@@ -37,9 +39,10 @@ mod wiring;
 mod witness;
 mod witness_point;
 
+#[cfg(feature = "terminal")]
+pub(crate) use covering_problem::{CoveringProblem, covering_problem};
 pub use options::SolveOptions;
 pub(crate) use outputs::solve_outputs;
-pub(crate) use partial_chart::{CoveringProblem, covering_problem};
 pub use phases::PhasedSolution;
 pub(crate) use phases::choose_phases;
 pub use primes::PrimesError;

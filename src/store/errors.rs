@@ -8,12 +8,15 @@ use crate::read::ReadError;
 pub(crate) enum FileError {
     #[error("{0}: no such file")]
     Missing(String),
+    #[cfg(feature = "terminal")]
     #[error("{0} is a folder; name a file in it")]
     Folder(String),
+    #[cfg(feature = "terminal")]
     #[error("{0} is not an ordinary file")]
     Special(String),
     #[error("{path} is larger than the limit of {mebibytes} MiB; split it, or write it as cubes")]
     TooLarge { path: String, mebibytes: u64 },
+    #[cfg(feature = "terminal")]
     #[error("{path} can't be read: {cause}")]
     Unreadable { path: String, cause: String },
     #[error("{}", .error.render("", .path))]
@@ -22,6 +25,7 @@ pub(crate) enum FileError {
     Unwritable { path: String, cause: String },
     #[error("{path} can't be used: {error}")]
     Unusable { path: String, error: StoreError },
+    #[cfg(feature = "terminal")]
     #[error("{path} is saved work that is never replaced, because {error}. Choose another name")]
     Protected { path: String, error: StoreError },
 }

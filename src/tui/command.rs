@@ -7,7 +7,9 @@ use super::options::OptionChange;
 use super::scene::Pane;
 use crate::job::{Change, Content, ReadFunction};
 use crate::logic::{Form, Goal, Term};
-use crate::practice::{DrillKind, DrillMove, Exercise, ExerciseKind, HandIn, Level, Problem};
+#[cfg(feature = "terminal")]
+use crate::practice::Problem;
+use crate::practice::{DrillKind, DrillMove, Exercise, ExerciseKind, HandIn, Level};
 use crate::read::{FlipFlop, Remedy};
 use crate::work::gallery::{Example, Lesson};
 use crate::work::{Settings, Source};
@@ -59,8 +61,10 @@ pub(super) enum Command {
     LeavePractice,
     Drill(DrillMove),
     /// A teacher sets it, and a student opens it.
+    #[cfg(feature = "terminal")]
     ChooseProblem(Box<Problem>),
     /// That of the guest with this name.
+    #[cfg(feature = "ssh")]
     LookAtBoard(String),
     /// What the workbench has to tell the other parts.
     News(News),

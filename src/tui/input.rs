@@ -6,12 +6,13 @@ pub(crate) enum Event {
     Mouse(Mouse),
     Paste(String),
     /// The part of a link after its `#`.
-    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only a page has an address"))]
+    #[cfg(any(feature = "web", test))]
     Link(String),
     /// A file that was chosen or dropped, by the path that the storage reads it at.
-    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "a terminal pastes the path"))]
+    #[cfg(any(feature = "web", test))]
     File(String),
     /// The next frame's buffer has the new size.
+    #[cfg(feature = "terminal")]
     Resize,
 }
 

@@ -90,17 +90,23 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
 }
 
 fn of_class(role: &Role) -> Vec<(Action, &'static str, u8)> {
+    #[cfg(feature = "terminal")]
     use Action::*;
     match role {
         Role::None => Vec::new(),
+        #[cfg(feature = "ssh")]
         Role::Teacher(teacher) if teacher.quiz.is_open => {
             vec![(Guests, "class", 0), (Answers, "answers", 0), (CallBack, "call back", 0)]
         }
+        #[cfg(feature = "ssh")]
         Role::Teacher(_) => vec![(Guests, "class", 0), (Problems, "set a problem", 0)],
+        #[cfg(feature = "terminal")]
         Role::Student(student) if student.is_following() => vec![(Follow, "try it yourself", 1)],
+        #[cfg(feature = "terminal")]
         Role::Student(student) if student.participant.quiz.is_open => {
             vec![(Follow, "presenter", 3), (Problems, "problems", 4)]
         }
+        #[cfg(feature = "terminal")]
         Role::Student(_) => vec![(Follow, "presenter", 1), (Problems, "problems", 1)],
     }
 }

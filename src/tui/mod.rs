@@ -4,7 +4,6 @@
 
 mod app;
 mod canvas;
-#[cfg_attr(not(feature = "ssh"), allow(dead_code, reason = "only the server gives lectures"))]
 mod class;
 mod command;
 mod dialogs;
@@ -32,12 +31,16 @@ mod theme;
 mod viewport;
 mod workspace;
 
+#[cfg(feature = "terminal")]
+pub(crate) use app::Opening;
 #[cfg(feature = "web")]
 pub(crate) use app::Target;
-pub(crate) use app::{App, Effect, Opening, Setup};
+pub(crate) use app::{App, Effect, Setup};
+#[cfg(feature = "terminal")]
 pub(crate) use class::{Broadcast, Enrolment};
 #[cfg(feature = "ssh")]
 pub(crate) use class::{Login, Report};
+#[cfg(feature = "terminal")]
 pub(crate) use command::PracticeChoice;
 pub(crate) use input::{Event, Key, KeyCode, Mouse, MouseKind};
 use scene::Scene;

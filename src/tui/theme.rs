@@ -65,6 +65,7 @@ pub(crate) struct Theme {
 
 impl Theme {
     /// What the variables of a terminal's environment ask for.
+    #[cfg(feature = "terminal")]
     pub(crate) fn from_environment(variable: impl Fn(&str) -> Option<String>) -> Self {
         let set = |name: &str| variable(name).filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
@@ -107,6 +108,7 @@ impl Theme {
     }
 
     /// A text that is printed outside a frame.
+    #[cfg(feature = "terminal")]
     pub(crate) fn text(self, text: &str) -> String {
         printable(text).chars().map(|c| if self.ascii { plain(c) } else { c }).collect()
     }

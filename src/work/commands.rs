@@ -7,8 +7,8 @@ use std::sync::Arc;
 use super::history::ChartWork;
 use super::{Move, Settings, Source, Work};
 use crate::limit::Deadline;
-use crate::logic::{Answer, Form, Scope, Term};
-use crate::method::{Board, Line, RowId, Stage, next_step};
+use crate::logic::{Answer, Form, Goal, Scope, Term};
+use crate::method::{Board, Line, Method, RowId, Stage, next_step};
 
 /// Each step keeps a board, so a longer stage is finished over several commands.
 const MOST_STEPS_AT_ONCE: usize = 5000;
@@ -216,5 +216,11 @@ impl Work {
                 *work.chart_work_mut() = ChartWork { playhead, ..ChartWork::default() };
                 true
             })
+    }
+}
+
+impl Settings {
+    pub(crate) fn with_goal(self, goal: Goal) -> Self {
+        Self { method: Method { goal, ..self.method }, ..self }
     }
 }

@@ -5,13 +5,13 @@ use std::time::Duration;
 use super::{Move, moves};
 use crate::limit::{Cancel, Deadline, Instant, Meter, Stop};
 use crate::logic::{
-    Cover, Cube, Form, Function, FunctionError, Notation, Objective, Scope, Spelling,
+    Cover, Cube, Form, Function, FunctionError, Notation, Objective, Scope, Spelling, Term,
 };
 use crate::method::{
     Board, CoverMethod, Method, Narrator, Optimum, PrimeGeneration, PrimeMethod, Product, RowId,
     Step, TooLarge, Typeset, next_step,
 };
-use crate::solve::{Solution, SolveOptions, solve_scope};
+use crate::solve::{Solution, SolveOptions, solve_scope, wire, wire_hazard_free};
 
 /// Which derivation [`steps`] makes.
 #[derive(Clone, Debug, Default)]
@@ -245,13 +245,14 @@ impl Derivation {
     }
 
     /// The method's cover, or the solver's if the method fell short.
+    #[cfg(feature = "terminal")]
     pub(crate) fn minimum_cover(&self) -> Cover {
         if self.is_minimum() == Some(false) { self.solution.cover().clone() } else { self.cover() }
     }
 
     fn cover_of(&self, rows: Vec<RowId>) -> Cover {
         let terms = rows.into_iter().map(|row| self.end.chart.term(row)).collect();
-        super::history::wired(&self.function, self.scope, self.method, terms)
+        wired(&self.function, self.scope, self.method, terms)
     }
 
     pub(crate) fn narrator<'a>(&'a self, typeset: &'a dyn Typeset) -> Narrator<'a> {
@@ -326,4 +327,21 @@ pub(super) fn optimum(solution: &Solution) -> Optimum {
 /// How many ties are listed. Each is a search of its own, which tells on a large chart.
 pub(crate) fn ties_to_list(function: &Function) -> usize {
     if function.width() <= 6 { 1000 } else { 100 }
+}
+
+/// The cover that these terms make, each wired only to the outputs that need it.
+pub(super) fn wired(
+    function: &Function,
+    scope: Scope,
+    method: Method,
+    mut terms: Vec<Term>,
+) -> Cover {
+    let (form, wire) =
+        (method.goal.form, if method.goal.hazard_free { wire_hazard_free } else { wire });
+    if terms.iter().any(|term| term.outputs.len() > 1)
+        && let Ok(covered) = function.to_cover_in(form)
+    {
+        terms = wire(&covered, &terms);
+    }
+    Cover { form, outputs: scope.outputs(function), terms }
 }

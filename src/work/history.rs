@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::derivation::wired;
 use super::trail::Trail;
 use super::{Limits, Move, Settings, Source};
 use crate::logic::{Cover, Function, Goal, Scope, Spelling, Term};
 use crate::method::{
     Board, MAX_CHART_INPUTS, Method, Narrator, PrimeGeneration, PrimeMethod, Step, TooLarge,
 };
-use crate::solve::{SolveOptions, wire, wire_hazard_free};
+use crate::solve::SolveOptions;
 
 /// The work on one chart.
 #[derive(Clone, Debug, Default)]
@@ -421,21 +422,4 @@ impl Work {
             .entry(self.state.scope)
             .or_insert(ChartWork { playhead, trail: Trail::default() });
     }
-}
-
-/// The cover that these terms make, each wired only to the outputs that need it.
-pub(super) fn wired(
-    function: &Function,
-    scope: Scope,
-    method: Method,
-    mut terms: Vec<Term>,
-) -> Cover {
-    let (form, wire) =
-        (method.goal.form, if method.goal.hazard_free { wire_hazard_free } else { wire });
-    if terms.iter().any(|term| term.outputs.len() > 1)
-        && let Ok(covered) = function.to_cover_in(form)
-    {
-        terms = wire(&covered, &terms);
-    }
-    Cover { form, outputs: scope.outputs(function), terms }
 }

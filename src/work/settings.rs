@@ -1,6 +1,6 @@
 //! What the user has set, nearly all of it in the options dialog.
 
-use crate::logic::{Goal, Notation};
+use crate::logic::Notation;
 use crate::method::Method;
 use crate::read::Choice;
 
@@ -20,10 +20,4 @@ pub(crate) struct Settings {
     pub(crate) writes_merges: bool,
     /// The readings of doubtful texts that were chosen last, which are offered first.
     pub(crate) last_readings: Choice,
-}
-
-impl Settings {
-    pub(crate) fn with_goal(self, goal: Goal) -> Self {
-        Self { method: Method { goal, ..self.method }, ..self }
-    }
 }

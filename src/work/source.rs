@@ -60,6 +60,7 @@ impl Source {
     }
 
     /// The same without its name, which may give away the method.
+    #[cfg(feature = "ssh")]
     pub(crate) fn unnamed(&self) -> Arc<Self> {
         let given = Self::given(self.text.clone(), self.function.clone(), self.summary.clone());
         Arc::new(Self { options: self.options.clone(), set_aside: self.set_aside.clone(), ..given })

@@ -74,6 +74,7 @@ impl Format {
         }
     }
 
+    #[cfg(feature = "terminal")]
     pub(crate) fn has_ending(self, ending: &str) -> bool {
         self.endings().iter().any(|own| own.eq_ignore_ascii_case(ending))
     }

@@ -1,10 +1,14 @@
 //! Writes results and functions. One file per format.
 
+#[cfg(feature = "terminal")]
 pub(crate) mod blank_chart;
 mod blif;
+#[cfg(feature = "terminal")]
 pub(crate) mod check;
+#[cfg(feature = "terminal")]
 pub(crate) mod comparison;
 mod cover;
+mod csv_cell;
 pub(crate) mod document;
 mod draft;
 mod format;
@@ -12,12 +16,16 @@ mod function;
 mod identifiers;
 pub(crate) mod json;
 pub(crate) mod latex;
+#[cfg(feature = "terminal")]
 mod lp;
 mod named_circuit;
 mod pla;
+#[cfg(feature = "terminal")]
 pub(crate) mod primes;
 mod public;
+#[cfg(feature = "terminal")]
 pub(crate) mod solution;
+#[cfg(feature = "terminal")]
 pub(crate) mod spreadsheet;
 #[cfg(test)]
 mod tests;
@@ -29,8 +37,10 @@ pub(crate) use document::Medium;
 pub(crate) use draft::Draft;
 pub use format::Format;
 pub(crate) use function::write_function;
+#[cfg(feature = "terminal")]
 pub(crate) use lp::write_lp;
 pub(crate) use named_circuit::NamedCircuit;
+#[cfg(feature = "terminal")]
 pub(crate) use pla::shared_terms;
 pub use public::write_covers;
 

@@ -5,20 +5,19 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::identifiers::PortNames;
-use super::{Draft, NamedCircuit, WriteError};
-use crate::limit::Stop;
+use super::{NamedCircuit, WriteError};
 use crate::logic::{Bits, Cover, Cube, Form, Function, Term, cube_list};
 
 /// A file being put together.
-struct PlaWriter<'a> {
+pub(super) struct PlaWriter<'a> {
     function: &'a Function,
     /// Lines for the end of the header.
     keywords: String,
-    rows: Vec<u8>,
+    pub(super) rows: Vec<u8>,
 }
 
 impl<'a> PlaWriter<'a> {
-    fn new(function: &'a Function) -> Self {
+    pub(super) fn new(function: &'a Function) -> Self {
         Self { function, keywords: String::new(), rows: Vec::new() }
     }
 
@@ -33,7 +32,7 @@ impl<'a> PlaWriter<'a> {
     }
 
     /// Adds cubes of ones, or cubes of zeros as `.type r` has them.
-    fn terms(&mut self, terms: &[Term], form: Form) {
+    pub(super) fn terms(&mut self, terms: &[Term], form: Form) {
         let (fed, other) = form.choose((b'1', b'0'), (b'0', b'~'));
         terms.iter().for_each(|term| self.row(term, fed, other));
     }
@@ -44,7 +43,7 @@ impl<'a> PlaWriter<'a> {
     }
 
     /// Espresso matches columns by name, so a list that the input left `unnamed` stays out.
-    fn header(&self, form: Form, unnamed: [bool; 2], rows: usize) -> String {
+    pub(super) fn header(&self, form: Form, unnamed: [bool; 2], rows: usize) -> String {
         let (inputs, outputs) = (self.function.width(), self.function.outputs.len());
         // No name may hold a blank or begin a comment.
         let legal =
@@ -72,23 +71,6 @@ impl<'a> PlaWriter<'a> {
         }
         text
     }
-}
-
-pub(super) fn long_list(
-    function: &Function,
-    terms: &[Term],
-    form: Form,
-    unnamed: [bool; 2],
-    mut draft: Draft,
-) -> Result<String, Stop> {
-    let mut pla = PlaWriter::new(function);
-    draft.push(&pla.header(form, unnamed, terms.len()))?;
-    for part in terms.chunks(1000) {
-        pla.terms(part, form);
-        draft.push(&String::from_utf8_lossy(&std::mem::take(&mut pla.rows)))?;
-    }
-    draft.push(".e\n")?;
-    draft.finish()
 }
 
 /// One file can't mix the two forms, so there each product of sums is multiplied out.

@@ -3,8 +3,9 @@
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
+use super::Draft;
 use super::json::{self, NamesJson, NumberJson, Streamed, TermJson};
-use super::{Draft, pla};
+use super::pla::PlaWriter;
 use crate::limit::Stop;
 use crate::logic::words::{count, printable};
 use crate::logic::{Form, Function, Notation, Spelling, Term};
@@ -83,10 +84,27 @@ impl PrimeListing<'_> {
     }
 
     pub(crate) fn as_pla(&self, unnamed: [bool; 2], draft: Draft) -> Result<String, Stop> {
-        pla::long_list(self.function, self.primes, self.form, unnamed, draft)
+        long_list(self.function, self.primes, self.form, unnamed, draft)
     }
 }
 
 pub(crate) fn count_as_json(count: u128) -> String {
     json::document(CountJson { count: count.into() })
+}
+
+fn long_list(
+    function: &Function,
+    terms: &[Term],
+    form: Form,
+    unnamed: [bool; 2],
+    mut draft: Draft,
+) -> Result<String, Stop> {
+    let mut pla = PlaWriter::new(function);
+    draft.push(&pla.header(form, unnamed, terms.len()))?;
+    for part in terms.chunks(1000) {
+        pla.terms(part, form);
+        draft.push(&String::from_utf8_lossy(&std::mem::take(&mut pla.rows)))?;
+    }
+    draft.push(".e\n")?;
+    draft.finish()
 }

@@ -7,7 +7,7 @@ use super::json::{self, CostJson, NamesJson, Streamed};
 use super::text;
 use crate::limit::Stop;
 use crate::logic::words::{count, printable};
-use crate::logic::{Cost, Cover, Form, Function, Notation, Objective, Spelling};
+use crate::logic::{Cost, Cover, Cube, Expression, Form, Function, Notation, Objective, Spelling};
 use crate::method::sharing;
 use crate::solve::{PhasedSolution, Solution, SolveOptions};
 
@@ -313,5 +313,26 @@ fn output_as_json<'a>((output, solution): (&'a str, &Solution)) -> SeparateJson<
         proven: solution.is_proven(),
         lower_bound: solution.lower_bound(),
         cost: solution.cost().into(),
+    }
+}
+
+impl Spelling {
+    /// A sum of products in NAND gates alone, or a product of sums in NOR gates.
+    pub(crate) fn in_one_gate_kind<'a>(
+        &self,
+        cubes: impl IntoIterator<Item = &'a Cube>,
+        form: Form,
+    ) -> String {
+        let term = |cube: &Cube| Expression::of_cubes([cube], form);
+        let gate = match &Vec::from_iter(cubes.into_iter().map(term))[..] {
+            [] => Expression::Constant(form == Form::ProductOfSums),
+            [only] if only.operands().len() < 2 => only.clone(),
+            [only] => Expression::Not(Box::new(only.clone().negated())),
+            terms => {
+                let inverted = terms.iter().cloned().map(Expression::negated).collect();
+                Expression::gate(form == Form::SumOfProducts, inverted).negated()
+            }
+        };
+        self.formula(&gate)
     }
 }

@@ -1,5 +1,7 @@
 //! CSV that a spreadsheet opens without running anything.
 
+use super::csv_cell::quoted;
+
 /// Excel reads a file as UTF-8 only if it begins with this.
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
@@ -8,15 +10,6 @@ pub(crate) fn guarded(text: &str) -> String {
     let is_risky =
         text.trim_start().starts_with(['=', '+', '-', '@', '\'']) || text.starts_with(['\t', '\r']);
     if is_risky { format!("'{text}") } else { text.into() }
-}
-
-/// One cell, in quotes if any common separator would split it.
-pub(crate) fn quoted(text: &str) -> String {
-    if text.contains([',', ';', '\t', '|', '"', '\n', '\r']) || text.trim() != text {
-        format!("\"{}\"", text.replace('"', "\"\""))
-    } else {
-        text.into()
-    }
 }
 
 /// A line of cells that all stay text.

@@ -11,7 +11,7 @@ use crate::logic::words::capitalized;
 use crate::logic::{Cover, Notation};
 use crate::method::Typeset;
 use crate::picture::KarnaughMap;
-use crate::write::document::{self, Block, Medium, Pen};
+use crate::write::document::{self, Block, Layout, Medium, Pen};
 use crate::write::worked::map;
 
 const MEDIUM: Medium = Medium::Html;
@@ -26,10 +26,11 @@ impl Gradebook<'_> {
             let points = format!("{} of {} points", shown(total(paper)), self.assignment.points());
             let mut blocks = vec![
                 Block::Heading(1, MEDIUM.escape(&title)),
-                Block::Spread(MEDIUM.escape(&student.label()), MEDIUM.strong(&points)),
+                Layout::Spread(MEDIUM.escape(&student.label()), MEDIUM.strong(&points)).into(),
                 Block::Paragraph(rule(self.assignment).join(" ")),
             ];
-            blocks.extend(paper.iter().map(|it| Block::Together(self.problem(it, notation))));
+            blocks
+                .extend(paper.iter().map(|it| Layout::Together(self.problem(it, notation)).into()));
             (student, document::write(MEDIUM, &title, self.assignment.paper, &blocks))
         })
     }
@@ -39,7 +40,8 @@ impl Gradebook<'_> {
             (marked.entry, marked.findings(), marked.problem.label.number);
         let heading = format!("Problem {number}: {}", marked.outcome().name().replace('-', " "));
         let points = format!("{} of {}", shown(marked.mark.points()), marked.out_of());
-        let mut blocks = vec![Block::Spread(MEDIUM.strong(&heading), MEDIUM.strong(&points))];
+        let mut blocks =
+            vec![Layout::Spread(MEDIUM.strong(&heading), MEDIUM.strong(&points)).into()];
         let reason = Block::Paragraph(MEDIUM.escape(&findings.reason()));
         let Ok(problem) = self.assignment.problem_named(number - 1, &entry.input) else {
             blocks.push(reason);
@@ -71,7 +73,7 @@ impl Gradebook<'_> {
 /// What the student wrote, line by line.
 fn quoted(label: &str, cell: &str) -> Vec<Block> {
     let text = without_markup(cell);
-    let lines = text.lines().map(|line| Block::Indented(MEDIUM.escape(line)));
+    let lines = text.lines().map(|line| Layout::Indented(MEDIUM.escape(line)).into());
     (!text.is_empty()).then(|| Block::Paragraph(label.into())).into_iter().chain(lines).collect()
 }
 
@@ -79,7 +81,7 @@ fn quoted(label: &str, cell: &str) -> Vec<Block> {
 fn evidence(pen: &Pen, answer: &Assessment) -> Vec<Block> {
     let Some([own, best]) = &answer.beaten else { return Vec::new() };
     let mut blocks = vec![Block::Paragraph("One minimum cover is:".into())];
-    blocks.extend(pen.equations(best, false).into_iter().map(Block::Indented));
+    blocks.extend(pen.equations(best, false).into_iter().map(|line| Layout::Indented(line).into()));
     let Some(geometry) = KarnaughMap::new(pen.function.width(), pen.notation.swap_axes) else {
         return blocks;
     };

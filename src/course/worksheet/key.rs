@@ -9,7 +9,7 @@ use crate::logic::{Cover, Cube};
 use crate::method::{Chart, RowId, Typeset};
 use crate::practice::Problem;
 use crate::work::Derivation;
-use crate::write::document::{Block, Medium, Pen};
+use crate::write::document::{Block, Layout, Medium, Pen};
 use crate::write::worked;
 
 /// Past this many, ties are written with the labels of their primes.
@@ -53,13 +53,13 @@ impl Worksheet<'_> {
         let pen = &Pen::new(medium, &problem.source.function, self.settings.notation);
         let id = problem.exercise.map(|exercise| medium.code(&exercise.to_string()));
         let mut blocks =
-            vec![Block::Spread(medium.strong(&heading(problem)), id.unwrap_or_default())];
+            vec![Layout::Spread(medium.strong(&heading(problem)), id.unwrap_or_default()).into()];
         blocks.extend(statement(pen, problem));
         blocks.extend(derivations.iter().flat_map(|derivation| short_answer(pen, derivation)));
         let size =
             |it: &Derivation| it.prime_generation.chart.row_count() + it.solution.covers().len();
         if derivations.iter().map(size).sum::<usize>() <= MAX_KEPT_TOGETHER {
-            blocks = vec![Block::Together(blocks)];
+            blocks = vec![Layout::Together(blocks).into()];
         }
         if let Key::Worked { every_merge } = key {
             let (settings, deadline) =
@@ -104,7 +104,7 @@ fn short_answer(pen: &Pen, derivation: &Derivation) -> Vec<Block> {
         primes(false)
     ))];
     let spelled = ties.iter().take(if has_labels { 1 } else { MAX_SPELLED_TIES });
-    blocks.extend(spelled.map(|tie| Block::Indented(pen.equations(tie, false).join("; "))));
+    blocks.extend(spelled.map(|tie| Layout::Indented(pen.equations(tie, false).join("; ")).into()));
     blocks.extend(has_labels.then(|| Block::Paragraph(labelled_ties(chart, ties))));
     blocks
 }

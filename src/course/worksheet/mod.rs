@@ -10,7 +10,7 @@ use super::assignment::Assignment;
 use super::roster::Student;
 use crate::practice::{Exercise, Problem};
 use crate::work::Settings;
-use crate::write::document::{self, Block, Medium};
+use crate::write::document::{self, Block, Layout, Medium};
 pub(crate) use derivations::NoKey;
 pub(super) use statement::{statement, task};
 
@@ -61,11 +61,11 @@ impl<'a> Worksheet<'a> {
     pub(crate) fn as_document(&self, medium: Medium) -> Result<String, NoKey> {
         let mut blocks = Vec::new();
         for sheet in &self.sheets {
-            blocks.push(Block::NewPage);
+            blocks.push(Layout::NewPage.into());
             blocks.extend(self.page(medium, sheet));
         }
         if let Some(key) = self.key {
-            blocks.push(Block::NewPage);
+            blocks.push(Layout::NewPage.into());
             blocks.extend(self.key_pages(medium, key)?);
         }
         Ok(self.document(medium, &blocks[1..]))

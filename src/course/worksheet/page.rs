@@ -10,7 +10,7 @@ use crate::picture::KarnaughMap;
 use crate::practice::{Grid, Problem, Working};
 use crate::write::blank_chart;
 use crate::write::document::drawing::Drawing;
-use crate::write::document::{Block, Medium, Pen};
+use crate::write::document::{Block, Layout, Medium, Pen};
 use crate::write::worked::map;
 
 /// A larger chart would not fit a page.
@@ -25,18 +25,22 @@ impl Worksheet<'_> {
         let course = assignment.course.as_deref().map(|course| medium.escape(course));
         let due = assignment.due_in_words().map(|due| format!("Due {}", medium.escape(&due)));
         if course.is_some() || due.is_some() {
-            blocks.push(Block::Spread(course.unwrap_or_default(), due.unwrap_or_default()));
+            blocks.push(Layout::Spread(course.unwrap_or_default(), due.unwrap_or_default()).into());
         }
         let points =
             assignment.has_points().then(|| count(assignment.points(), "point") + " in all");
         match &sheet.student {
             Some(student) => {
                 let name = medium.strong(&medium.escape(&student.label()));
-                blocks.push(Block::Spread(format!("Name: {name}"), points.unwrap_or_default()));
+                blocks.push(
+                    Layout::Spread(format!("Name: {name}"), points.unwrap_or_default()).into(),
+                );
             }
             None => {
                 blocks.extend(points.map(|points| Block::Paragraph(points + ".")));
-                blocks.push(Block::Workspace { grids: Vec::new(), lines: vec!["Name:".into()] });
+                blocks.push(
+                    Layout::Workspace { grids: Vec::new(), lines: vec!["Name:".into()] }.into(),
+                );
             }
         }
         blocks.extend(paragraphs(medium, assignment.text.as_deref()));
@@ -80,7 +84,7 @@ impl Worksheet<'_> {
             (None, Some(exercise)) => medium.code(&exercise.to_string()),
             (None, None) => String::new(),
         };
-        let mut blocks = vec![Block::Spread(medium.strong(&heading(problem)), aside)];
+        let mut blocks = vec![Layout::Spread(medium.strong(&heading(problem)), aside).into()];
         blocks.extend(paragraphs(medium, problem.label.text.as_deref()));
         blocks.extend(task.map(Block::Paragraph));
         blocks.extend(statement(pen, problem));
@@ -95,10 +99,11 @@ impl Worksheet<'_> {
         let grids = if medium.has_drawings() { grids(pen, problem) } else { Vec::new() };
         let is_small = grids.len() <= MAX_MAPS >> function.width().saturating_sub(4);
         // In a terminal there is nothing to write on.
-        let workspace = (medium != Medium::Text).then_some(Block::Workspace { grids, lines });
+        let workspace =
+            (medium != Medium::Text).then_some(Layout::Workspace { grids, lines }.into());
         let (kept, loose) = if is_small { (workspace, None) } else { (None, workspace) };
         blocks.extend(kept);
-        [Block::Together(blocks)].into_iter().chain(loose).collect()
+        [Layout::Together(blocks).into()].into_iter().chain(loose).collect()
     }
 }
 

@@ -4,7 +4,7 @@ use crate::logic::words::list;
 use crate::logic::{Form, Goal};
 use crate::practice::{Problem, Working};
 use crate::read::read;
-use crate::write::document::{Block, Pen};
+use crate::write::document::{Block, Layout, Pen};
 
 /// A longer expression could overflow TeX.
 const MAX_LITERALS: u64 = 400;
@@ -41,7 +41,7 @@ pub(crate) fn statement(pen: &Pen, problem: &Problem) -> Vec<Block> {
         (Some(entered), None) => format!("{} = {}", pen.signature(at), pen.entered(entered)),
         _ => pen.definition(at, listed.unwrap_or_default()),
     });
-    lines.map(Block::Indented).collect()
+    lines.map(|line| Layout::Indented(line).into()).collect()
 }
 
 /// Which terms are listed by number, unless the function is shown as an expression.

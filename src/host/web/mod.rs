@@ -17,7 +17,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use crate::limit::Instant;
 use crate::store::Storage;
 use crate::store::browser_store::BrowserStore;
-use crate::tui::{App, Effect, Event, Mouse, Opening, Setup, Target, Theme};
+use crate::tui::{App, Effect, Event, Mouse, Setup, Target, Theme};
 use crate::work::Limits;
 use bookmark::Bookmark;
 use gestures::{Gesture, Phase};
@@ -78,7 +78,7 @@ impl Workbench {
             page: Some(address),
         };
         let is_linked = saved.is_none() && draft.is_none() && !fragment.is_empty();
-        let mut app = App::new(setup, saved.map_or(Opening::Start, Opening::Reloaded));
+        let mut app = App::reloaded(setup, saved);
         if is_linked {
             app.handle(Event::Link(fragment));
         }

@@ -70,6 +70,7 @@ pub(crate) fn find_slips(
 }
 
 /// For each expression of a chain, a row on which it is not the function, if there is one.
+#[cfg(feature = "workbench")]
 pub(crate) fn mark_links(
     function: &Function,
     chain: &Chain,

@@ -9,6 +9,7 @@ mod prime_steps;
 mod result;
 
 pub(crate) use chart_steps::SPELLED_OUT;
+#[cfg(feature = "terminal")]
 pub(crate) use result::sharing;
 
 use super::{Chart, ColumnId, Line, Method, RowId, SmallCube};

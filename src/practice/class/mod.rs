@@ -4,6 +4,7 @@ mod participant;
 mod quiz;
 mod scores;
 mod student_work;
+#[cfg(feature = "ssh")]
 mod teacher;
 #[cfg(test)]
 mod tests;
@@ -12,4 +13,5 @@ pub(crate) use participant::{Participant, Submission};
 pub(crate) use quiz::Quiz;
 pub(crate) use scores::{Score, Scores};
 pub(crate) use student_work::StudentWork;
+#[cfg(feature = "ssh")]
 pub(crate) use teacher::{Attendee, Teacher};

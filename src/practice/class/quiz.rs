@@ -21,12 +21,6 @@ pub(crate) struct Quiz {
 }
 
 impl Quiz {
-    #[cfg(any(feature = "ssh", test))]
-    pub(crate) fn beginning_at(began: u64) -> Self {
-        // No round of one class is a round of another.
-        Self { began, round: began << 20, ..Self::default() }
-    }
-
     /// For students who have no presenter, and take the problems in any order.
     pub(crate) fn unattended(set: &ProblemSet) -> Self {
         Self { round: set.id(), problems: set.problems.clone(), ..Self::default() }
@@ -42,18 +36,6 @@ impl Quiz {
 
     pub(crate) fn open_problem(&self) -> Option<&Problem> {
         self.current().filter(|_| self.is_open)
-    }
-
-    pub(crate) fn set(&mut self, problem: Problem) {
-        (self.current, self.is_open) = (Some(problem.label.id), true);
-        self.round = self.round.wrapping_add(1);
-        if self.find(problem.label.id).is_none() {
-            self.problems.push(problem);
-        }
-    }
-
-    pub(crate) fn call_back(&mut self) {
-        (self.is_open, self.round) = (false, self.round.wrapping_add(1));
     }
 
     /// The id under which work on a question that was never set is marked. It is another in each

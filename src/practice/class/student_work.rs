@@ -17,6 +17,7 @@ pub(crate) struct StudentWork {
 }
 
 impl StudentWork {
+    #[cfg(feature = "ssh")]
     pub(crate) fn drill(&self, id: u64) -> Option<&(Drill, Work)> {
         self.drills.iter().find(|(drill, _)| drill.id == id)
     }

@@ -143,3 +143,22 @@ impl Teacher {
         self.roll.iter().filter(|guest| guest.is_here).count()
     }
 }
+
+impl Quiz {
+    pub(crate) fn beginning_at(began: u64) -> Self {
+        // No round of one class is a round of another.
+        Self { began, round: began << 20, ..Self::default() }
+    }
+
+    pub(crate) fn set(&mut self, problem: Problem) {
+        (self.current, self.is_open) = (Some(problem.label.id), true);
+        self.round = self.round.wrapping_add(1);
+        if self.find(problem.label.id).is_none() {
+            self.problems.push(problem);
+        }
+    }
+
+    pub(crate) fn call_back(&mut self) {
+        (self.is_open, self.round) = (false, self.round.wrapping_add(1));
+    }
+}

@@ -91,6 +91,7 @@ fn fits(kind: ExerciseKind, table: MintermMasks) -> bool {
 }
 
 /// How many different exercises a kind has, if they are few enough to count.
+#[cfg(feature = "terminal")]
 pub(super) fn capacity(kind: ExerciseKind) -> Option<usize> {
     is_small(kind).then(|| {
         (0..small_count(kind)).filter(|&index| fits(kind, small_table(kind, index))).count()
@@ -98,6 +99,7 @@ pub(super) fn capacity(kind: ExerciseKind) -> Option<usize> {
 }
 
 /// The rows of the chart, and its columns.
+#[cfg(feature = "terminal")]
 pub(super) fn size(table: MintermMasks, variables: usize) -> (u32, u32) {
     (MaskChart::new(table, variables).row_count(), table.ones.count_ones())
 }

@@ -19,6 +19,7 @@ impl App {
         let key = key.or_else(|| self.is_click_on_stop(&event).then(|| KeyCode::Esc.into()));
         match (key.and_then(Chord::of), activity) {
             (Some(Chord::Control('c')), _) => self.quit(),
+            #[cfg(feature = "ssh")]
             (Some(Chord::Control('z')), _) if self.role.has_guests() => self
                 .bench
                 .shell
@@ -57,8 +58,11 @@ impl App {
                 Some(command) => Some(command),
                 None => return false,
             },
+            #[cfg(any(feature = "web", test))]
             Event::Link(fragment) => Some(Command::FollowLink(fragment.clone())),
+            #[cfg(any(feature = "web", test))]
             Event::File(path) => Some(Command::OpenFile(path.clone())),
+            #[cfg(feature = "terminal")]
             Event::Resize => None,
         };
         self.bench.shell.commands.extend(command);

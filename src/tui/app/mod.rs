@@ -4,16 +4,21 @@
 //! state: the [`Workbench`], the [`Loader`], [`Practice`], or the user's [`Role`] in a class. The
 //! last three work through the workbench. Any part reaches another by sending a command.
 
+#[cfg(feature = "terminal")]
+mod closing;
 mod events;
 mod export;
 mod loader;
+#[cfg(feature = "terminal")]
 mod opening;
 #[cfg(feature = "web")]
 mod page;
 mod practice;
 mod routing;
 mod shell;
+#[cfg(feature = "terminal")]
 mod student;
+#[cfg(feature = "ssh")]
 mod teacher;
 mod waiting;
 mod workbench;
@@ -22,21 +27,19 @@ use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 
+#[cfg(feature = "terminal")]
 pub(crate) use opening::Opening;
 #[cfg(feature = "web")]
 pub(crate) use page::Target;
 pub(crate) use shell::{Effect, Setup};
 
-use super::class::{Broadcast, Role, Student};
-use super::command::Purpose;
+use super::class::Role;
 use super::dialogs::Gallery;
 use super::field::PREVIEW_PATIENCE;
 use super::panes::footer::Activity;
 use super::screen::FrameParts;
 use crate::limit::Instant;
-use crate::practice::Attendee;
-use crate::work::Work;
-use loader::{Author, Loader};
+use loader::Loader;
 use practice::Practice;
 use waiting::GRACE;
 use workbench::Workbench;
@@ -63,49 +66,32 @@ pub(crate) struct App {
 }
 
 impl App {
-    pub(crate) fn new(setup: Setup, opening: Opening) -> Self {
-        let (loader, (practice, role, class_trouble)) = (Loader::new(&setup), Default::default());
-        let mut app = Self { bench: Workbench::new(setup), loader, practice, role, class_trouble };
-        app.open(opening);
+    /// Takes the text of what a page showed before it was reloaded, if it showed anything.
+    #[cfg(any(feature = "web", test))]
+    pub(crate) fn reloaded(setup: Setup, saved: Option<String>) -> Self {
+        Self::opened_by(setup, |app| {
+            if let Some(text) = saved {
+                loader::open_saved(&mut app.bench, text, "Your work", loader::Author::User);
+            }
+            app.route_all();
+        })
+    }
+
+    fn opened_by(setup: Setup, open: impl FnOnce(&mut Self)) -> Self {
+        let mut app = Self {
+            loader: Loader::new(&setup),
+            bench: Workbench::new(setup),
+            practice: Practice::default(),
+            role: Role::None,
+            class_trouble: None,
+        };
+        open(&mut app);
         app.catch_up();
         if let (None, Some(storage)) = (&app.bench.scenes.current, &app.bench.shell.setup.storage) {
             app.loader.start = Gallery::for_start(storage.offers());
             app.catch_up();
         }
         app
-    }
-
-    /// What is known already is put on screen at once, since no frame has been drawn yet.
-    fn open(&mut self, opening: Opening) {
-        let Self { bench, loader, practice, .. } = self;
-        match opening {
-            Opening::Start => {}
-            Opening::Source(source, settings) => {
-                bench.enter(Work::new(source, settings, bench.shell.setup.limits), |_| {})
-            }
-            Opening::Faulty(reading) => loader.offer_for_correction(bench, reading, Purpose::Load),
-            Opening::Saved(saved, text) => loader::take_up(bench, *saved, text, Author::User),
-            Opening::Reloaded(text) => loader::open_saved(bench, text, "Your work", Author::User),
-            Opening::Menu(choice) => {
-                practice.choice = choice;
-                loader.function.close();
-                practice.show_menu(bench);
-            }
-            Opening::Exercise(choice, exercise) => practice.start(bench, choice, Some(exercise)),
-            Opening::OwnDrill(choice, work) => practice.start_on(bench, choice, *work),
-            Opening::Tutorial => practice::start_tutorial(bench),
-            Opening::Link(link) => loader::open_link(bench, link, true),
-            Opening::Enrolled(enrolment, opening) => {
-                self.open(*opening);
-                self.role = Role::Student(Box::new(Student::enrol(&mut self.bench, &enrolment)));
-            }
-            Opening::Teaching(teacher, opening) => {
-                self.open(*opening);
-                teacher::greet(&teacher, &mut self.bench);
-                self.role = Role::Teacher(teacher);
-            }
-        }
-        self.route_all();
     }
 
     /// Routes what the parts have sent, and all that follows from it without a wait.
@@ -124,6 +110,7 @@ impl App {
             if !bench.shell.commands.is_empty() {
                 continue;
             }
+            #[cfg(feature = "terminal")]
             role.student_mut().into_iter().for_each(|student| student.keep_up(bench));
             let Some(sequel) = bench.shell.waiting.take_sequel() else { return };
             sequel(self, ());
@@ -239,46 +226,5 @@ impl App {
             viewport: &mut self.bench.viewport,
         };
         parts.draw(buffer);
-    }
-
-    /// What is left in the shell's scrollback: the function, the cover and its cost.
-    pub(crate) fn farewell(&self) -> String {
-        let scene = self.bench.scenes.behind_drill.as_ref().or(self.bench.scenes.current.as_ref());
-        scene.map(|scene| self.bench.shell.setup.theme.text(&scene.summary())).unwrap_or_default()
-    }
-
-    /// Waits for the last save, and says what could not be kept.
-    #[cfg(feature = "terminal")]
-    pub(crate) fn finish(&mut self) -> Option<String> {
-        let storage = self.bench.shell.setup.storage.as_ref()?;
-        storage.finish();
-        storage.unsaved().map(|trouble| trouble.in_hindsight())
-    }
-
-    /// Takes the teacher's latest scene and orders.
-    pub(crate) fn attend(&mut self, broadcast: &Broadcast) {
-        if let Some(student) = self.role.student_mut() {
-            student.attend(&mut self.bench, broadcast);
-            self.catch_up();
-        }
-    }
-
-    /// What a presenter's guests are to see.
-    pub(crate) fn broadcast(&mut self) -> Broadcast {
-        self.role.teacher_mut().map(|it| teacher::broadcast(it, &self.bench)).unwrap_or_default()
-    }
-
-    pub(crate) fn take_roll(&mut self, roll: Vec<Attendee>) {
-        if let Some(teacher) = self.role.teacher_mut() {
-            teacher.roll = roll;
-        }
-    }
-
-    /// Why the class's work is not being kept, for as long as that is so. It is told once.
-    pub(crate) fn set_class_trouble(&mut self, trouble: Option<String>) {
-        if let (None, Some(news)) = (&self.class_trouble, &trouble) {
-            self.bench.shell.complain(news);
-        }
-        self.class_trouble = trouble;
     }
 }

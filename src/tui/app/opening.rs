@@ -2,11 +2,17 @@
 
 use std::sync::Arc;
 
+use super::loader::Author;
+#[cfg(feature = "ssh")]
+use super::teacher;
+use super::{App, Setup, loader, practice};
 use crate::job::ReadFunction;
-use crate::practice::{Exercise, Teacher};
+use crate::practice::Exercise;
+#[cfg(feature = "ssh")]
+use crate::practice::Teacher;
 use crate::store::{Link, SavedWork};
-use crate::tui::class::Enrolment;
-use crate::tui::command::PracticeChoice;
+use crate::tui::class::{Enrolment, Role, Student};
+use crate::tui::command::{PracticeChoice, Purpose};
 use crate::work::{Settings, Source, Work};
 
 #[derive(Clone, Default)]
@@ -18,8 +24,6 @@ pub(crate) enum Opening {
     Faulty(ReadFunction),
     /// Saved work, and the text that it was opened from.
     Saved(Box<SavedWork>, String),
-    /// The text of what a page showed before it was reloaded.
-    Reloaded(String),
     /// The practice menu.
     Menu(PracticeChoice),
     Exercise(PracticeChoice, Exercise),
@@ -30,6 +34,45 @@ pub(crate) enum Opening {
     /// Another opening, for a student in a class or with an assignment.
     Enrolled(Box<Enrolment>, Box<Opening>),
     /// Another opening, for the teacher of a class.
-    #[cfg_attr(not(feature = "ssh"), allow(dead_code, reason = "only the server gives lectures"))]
+    #[cfg(feature = "ssh")]
     Teaching(Box<Teacher>, Box<Opening>),
+}
+
+impl App {
+    pub(crate) fn new(setup: Setup, opening: Opening) -> Self {
+        Self::opened_by(setup, |app| app.open(opening))
+    }
+
+    /// What is known already is put on screen at once, since no frame has been drawn yet.
+    fn open(&mut self, opening: Opening) {
+        let Self { bench, loader, practice, .. } = self;
+        match opening {
+            Opening::Start => {}
+            Opening::Source(source, settings) => {
+                bench.enter(Work::new(source, settings, bench.shell.setup.limits), |_| {})
+            }
+            Opening::Faulty(reading) => loader.offer_for_correction(bench, reading, Purpose::Load),
+            Opening::Saved(saved, text) => loader::take_up(bench, *saved, text, Author::User),
+            Opening::Menu(choice) => {
+                practice.choice = choice;
+                loader.function.close();
+                practice.show_menu(bench);
+            }
+            Opening::Exercise(choice, exercise) => practice.start(bench, choice, Some(exercise)),
+            Opening::OwnDrill(choice, work) => practice.start_on(bench, choice, *work),
+            Opening::Tutorial => practice::start_tutorial(bench),
+            Opening::Link(link) => loader::open_link(bench, link, true),
+            Opening::Enrolled(enrolment, opening) => {
+                self.open(*opening);
+                self.role = Role::Student(Box::new(Student::enrol(&mut self.bench, &enrolment)));
+            }
+            #[cfg(feature = "ssh")]
+            Opening::Teaching(teacher, opening) => {
+                self.open(*opening);
+                teacher::greet(&teacher, &mut self.bench);
+                self.role = Role::Teacher(teacher);
+            }
+        }
+        self.route_all();
+    }
 }

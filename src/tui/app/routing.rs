@@ -2,14 +2,17 @@
 
 use super::loader::{self, Loader};
 use super::shell::Effect;
-use super::{App, export, practice, teacher};
+#[cfg(feature = "ssh")]
+use super::teacher;
+use super::{App, export, practice};
 use crate::job::Change;
 use crate::practice::{Drill, Undrillable};
 use crate::tui::class::Role;
 use crate::tui::command::{Command, News, Purpose};
+#[cfg(feature = "ssh")]
+use crate::tui::dialogs::{BoardDialog, EndClassDialog};
 use crate::tui::dialogs::{
-    BoardDialog, CommandsDialog, Dialog, EndClassDialog, Gallery, HelpDialog, OpenDialog,
-    OptionsDialog, WriteDialog,
+    CommandsDialog, Dialog, Gallery, HelpDialog, OpenDialog, OptionsDialog, WriteDialog,
 };
 use crate::tui::keys::{Action, Motion, Reach};
 use crate::tui::map_keys::{self, on_map};
@@ -60,6 +63,7 @@ impl App {
 
             Command::CloseEditor => loader.function.close(),
             Command::PasteFunction(text) => {
+                #[cfg(feature = "terminal")]
                 if let Some(student) = role.student_mut().filter(|_| !loader.function.is_open()) {
                     student.note_action(bench, Action::Edit);
                 }
@@ -94,21 +98,24 @@ impl App {
             ),
             Command::ReturnToDrill => practice::return_to_drill(bench),
             Command::GoOn => {
-                let problem = bench
-                    .scenes
-                    .drill_on_screen()
-                    .and_then(|(it, _)| Some(it.origin.problem()?.id));
-                match role.student_mut().zip(problem) {
-                    Some((student, id)) => student.go_on_from(bench, id),
-                    None => practice.go_on(bench),
+                #[cfg(feature = "terminal")]
+                if let Some(student) = role.student_mut()
+                    && let Some(problem) =
+                        bench.scenes.drill_on_screen().and_then(|(it, _)| it.origin.problem())
+                {
+                    return student.go_on_from(bench, problem.id);
                 }
+                practice.go_on(bench)
             }
 
+            #[cfg(feature = "terminal")]
             Command::ChooseProblem(problem) => match role {
+                #[cfg(feature = "ssh")]
                 Role::Teacher(teacher) => teacher::set_problem(teacher, bench, *problem),
                 Role::Student(student) => student.open_problem(bench, problem.label.id),
                 Role::None => {}
             },
+            #[cfg(feature = "ssh")]
             Command::LookAtBoard(name) => {
                 let setup = &bench.shell.setup;
                 bench.shell.show(BoardDialog::new(name, setup.runner.clone(), setup.theme.ascii))
@@ -117,23 +124,17 @@ impl App {
     }
 
     fn pass_on(&mut self, news: News) {
-        let Self { bench, loader, practice, role, .. } = self;
-        let in_class =
-            role.student_mut().map(|it| &mut it.participant).zip(bench.scenes.drill_on_screen());
-        match news {
+        let Self { bench, loader, practice, .. } = self;
+        match &news {
             News::Entered => loader.note_entered(&bench.shell.setup),
             News::Moved => loader.function.drop_draft(),
             News::AtStart => Loader::refresh_start(bench),
-            News::DrillBegun => {
-                loader.function.close();
-                in_class.into_iter().for_each(|(it, (drill, work))| it.note_new_drill(drill, work));
-            }
-            News::HandedIn(hand_in) => {
-                practice.record(bench, &hand_in);
-                if let Some((participant, (drill, work))) = in_class {
-                    participant.note_drill_hand_in(drill, work, hand_in);
-                }
-            }
+            News::DrillBegun => loader.function.close(),
+            News::HandedIn(hand_in) => practice.record(bench, hand_in),
+        }
+        #[cfg(feature = "terminal")]
+        if let Some(student) = self.role.student_mut() {
+            student.note_news(bench, news);
         }
     }
 
@@ -153,6 +154,7 @@ impl App {
             }
             _ => return,
         }
+        #[cfg(feature = "terminal")]
         if role.student_mut().is_some_and(|student| !student.note_action(bench, action)) {
             return;
         }
@@ -240,10 +242,13 @@ impl App {
             | Action::Answers
             | Action::CallBack
             | Action::Lock => match role {
+                #[cfg(feature = "ssh")]
                 Role::Teacher(teacher) => teacher::act(teacher, bench, action),
+                #[cfg(feature = "terminal")]
                 Role::Student(student) if action == Action::Follow => {
                     student.toggle_following(bench)
                 }
+                #[cfg(feature = "terminal")]
                 Role::Student(student) => student.show_problems(bench),
                 Role::None => {}
             },
@@ -292,11 +297,11 @@ impl App {
     /// A teacher is asked first. To ask to quit once more is to say yes.
     pub(super) fn quit(&mut self) {
         let shell = &mut self.bench.shell;
+        #[cfg(feature = "ssh")]
         if self.role.has_guests() && !shell.dialog.as_ref().is_some_and(|it| it.asks_to_quit()) {
             shell.waiting.stop();
-            shell.show(EndClassDialog { trouble: self.class_trouble.clone() });
-        } else {
-            shell.effects.push(Effect::Quit);
+            return shell.show(EndClassDialog { trouble: self.class_trouble.clone() });
         }
+        shell.effects.push(Effect::Quit);
     }
 }

@@ -1,10 +1,11 @@
 //! A student's part in a class: following, breaking away, working on problems, and handing in.
 
+use super::App;
 use super::practice::begin_if_fit;
 use super::workbench::Workbench;
 use crate::practice::StudentWork;
 use crate::tui::class::{Broadcast, Enrolment, Student};
-use crate::tui::command::Command;
+use crate::tui::command::{Command, News};
 use crate::tui::dialogs::ProblemsDialog;
 use crate::tui::keys::{Action, Reach};
 use crate::tui::scene::{Inquiry, Scene};
@@ -86,6 +87,15 @@ impl Student {
         }
         if std::mem::take(&mut bench.has_changed) {
             self.report(&bench.scenes, bench.shell.setup.storage.is_some());
+        }
+    }
+
+    pub(super) fn note_news(&mut self, bench: &Workbench, news: News) {
+        let Some((drill, work)) = bench.scenes.drill_on_screen() else { return };
+        match news {
+            News::DrillBegun => self.participant.note_new_drill(drill, work),
+            News::HandedIn(hand_in) => self.participant.note_drill_hand_in(drill, work, hand_in),
+            News::Entered | News::Moved | News::AtStart => {}
         }
     }
 
@@ -198,5 +208,16 @@ fn restore(Workbench { scenes, shell, .. }: &mut Workbench, work: &StudentWork) 
     }
     if scenes.current.is_some() {
         shell.send(Command::CloseEditor);
+    }
+}
+
+impl App {
+    /// Takes the teacher's latest scene and orders.
+    #[cfg(feature = "ssh")]
+    pub(crate) fn attend(&mut self, broadcast: &Broadcast) {
+        if let Some(student) = self.role.student_mut() {
+            student.attend(&mut self.bench, broadcast);
+            self.catch_up();
+        }
     }
 }

@@ -1,8 +1,9 @@
 //! A teacher's part in a class: setting problems, calling back, and locking.
 
+use super::App;
 use super::workbench::Workbench;
 use crate::logic::words::{capitalized, count};
-use crate::practice::{Problem, ProblemSet, Subject, Teacher};
+use crate::practice::{Attendee, Problem, ProblemSet, Subject, Teacher};
 use crate::tui::class::Broadcast;
 use crate::tui::command::Command;
 use crate::tui::dialogs::{AnswersDialog, GuestsDialog, ProblemsDialog};
@@ -17,7 +18,7 @@ pub(super) fn greet(teacher: &Teacher, bench: &mut Workbench) {
     }
 }
 
-pub(super) fn broadcast(teacher: &mut Teacher, bench: &Workbench) -> Broadcast {
+fn broadcast(teacher: &mut Teacher, bench: &Workbench) -> Broadcast {
     let scene = bench.scenes.current.as_ref();
     teacher.note_shown(scene.map(|scene| &scene.work));
     Broadcast {
@@ -74,4 +75,25 @@ pub(super) fn set_problem(teacher: &mut Teacher, bench: &mut Workbench, problem:
         problem.label.number
     ));
     teacher.set(problem);
+}
+
+impl App {
+    /// What a presenter's guests are to see.
+    pub(crate) fn broadcast(&mut self) -> Broadcast {
+        self.role.teacher_mut().map(|it| broadcast(it, &self.bench)).unwrap_or_default()
+    }
+
+    pub(crate) fn take_roll(&mut self, roll: Vec<Attendee>) {
+        if let Some(teacher) = self.role.teacher_mut() {
+            teacher.roll = roll;
+        }
+    }
+
+    /// Why the class's work is not being kept, for as long as that is so. It is told once.
+    pub(crate) fn set_class_trouble(&mut self, trouble: Option<String>) {
+        if let (None, Some(news)) = (&self.class_trouble, &trouble) {
+            self.bench.shell.complain(news);
+        }
+        self.class_trouble = trouble;
+    }
 }

@@ -3,65 +3,73 @@
 //! A [`Broadcast`] goes from the teacher to the students, and each student's work comes back. The
 //! host carries both. The rules are in `practice`.
 
+#[cfg(feature = "terminal")]
 mod enrolment;
+#[cfg(feature = "terminal")]
 mod lecture;
+#[cfg(feature = "terminal")]
 mod student;
+#[cfg(feature = "ssh")]
 mod teacher;
 
-use unicode_width::UnicodeWidthStr;
-
+#[cfg(feature = "terminal")]
 pub(crate) use enrolment::{Broadcast, Enrolment, Login, Report};
+#[cfg(feature = "terminal")]
 pub(super) use student::Student;
 
 use super::keys::Action;
 use super::scene::{Restrictions, Scene};
+#[cfg(feature = "ssh")]
 use crate::practice::Teacher;
 
 /// The user's part in a class.
-#[derive(Default)]
 pub(super) enum Role {
-    #[default]
     None,
+    #[cfg(feature = "terminal")]
     Student(Box<Student>),
+    #[cfg(feature = "ssh")]
     Teacher(Box<Teacher>),
 }
 
 impl Role {
-    pub(super) fn student(&self) -> Option<&Student> {
-        if let Self::Student(student) = self { Some(student) } else { None }
-    }
-
-    pub(super) fn student_mut(&mut self) -> Option<&mut Student> {
-        if let Self::Student(student) = self { Some(student) } else { None }
-    }
-
-    pub(super) fn teacher(&self) -> Option<&Teacher> {
-        if let Self::Teacher(teacher) = self { Some(teacher) } else { None }
-    }
-
-    pub(super) fn teacher_mut(&mut self) -> Option<&mut Teacher> {
-        if let Self::Teacher(teacher) = self { Some(teacher) } else { None }
-    }
-
-    pub(super) fn has_guests(&self) -> bool {
-        self.teacher().is_some_and(|teacher| teacher.guests_here() > 0)
-    }
-
     pub(super) fn is_following(&self) -> bool {
-        self.student().is_some_and(Student::is_following)
+        match self {
+            #[cfg(feature = "terminal")]
+            Self::Student(student) => student.is_following(),
+            _ => false,
+        }
     }
 
     /// Whether this user may have no help.
     pub(super) fn is_locked(&self) -> bool {
-        self.student().is_some_and(|student| student.participant.quiz.is_locked)
+        match self {
+            #[cfg(feature = "terminal")]
+            Self::Student(student) => student.participant.quiz.is_locked,
+            _ => false,
+        }
+    }
+
+    /// A guest's resume code and name.
+    pub(super) fn login_note(&self) -> Option<String> {
+        match self {
+            #[cfg(feature = "terminal")]
+            Self::Student(student) => student
+                .login
+                .as_ref()
+                .map(|it| format!("resume code {} · {}", it.resume_code, it.name)),
+            _ => None,
+        }
     }
 
     /// Whether the class lets this user take the action.
     pub(super) fn offers(&self, action: Action) -> bool {
         use Action::*;
         match (action, self) {
+            #[cfg(feature = "terminal")]
             (Follow, Self::Student(student)) => student.lecture.is_some(),
+            #[cfg(feature = "terminal")]
             (Problems, Self::Student(student)) => !student.participant.quiz.problems.is_empty(),
+            #[cfg(feature = "ssh")]
             (Problems | Guests | Answers | CallBack | Lock, Self::Teacher(_)) => true,
             (Follow | Problems | Guests | Answers | CallBack | Lock, _) => false,
             _ => !(action.is_lockable() && self.is_locked()),
@@ -69,30 +77,27 @@ impl Role {
     }
 
     pub(super) fn restrict(&self, scene: &mut Scene, has_files: bool) {
-        let hides_best = match self {
-            Self::Teacher(teacher) => teacher.hides_best_cost(),
-            _ => scene.restrictions.hides_best && self.is_following(),
+        let (hides_best, reports_checks) = match self {
+            Self::None => (false, false),
+            #[cfg(feature = "terminal")]
+            Self::Student(student) => {
+                (scene.restrictions.hides_best && student.is_following(), true)
+            }
+            #[cfg(feature = "ssh")]
+            Self::Teacher(teacher) => (teacher.hides_best_cost(), false),
         };
-        scene.restrictions = Restrictions {
-            has_no_files: !has_files,
-            is_locked: self.is_locked(),
-            reports_checks: self.student().is_some(),
-            hides_best,
-        };
+        let (has_no_files, is_locked) = (!has_files, self.is_locked());
+        scene.restrictions = Restrictions { has_no_files, is_locked, reports_checks, hides_best };
     }
 
-    /// The lines above the function. A student's is cut short, so that no pane moves as it changes.
+    /// The lines above the function.
     pub(super) fn banner(&self, scene: Option<&Scene>, width: usize) -> Vec<String> {
-        match self {
-            Self::None => Vec::new(),
-            Self::Teacher(teacher) => teacher::banner(teacher).into(),
-            Self::Student(student) => {
-                let fitting = |line: String, part: String| {
-                    let longer = format!("{line} {part}");
-                    if longer.width() <= width { longer } else { line }
-                };
-                student.banner(scene).into_iter().reduce(fitting).into_iter().collect()
-            }
+        match (self, scene, width) {
+            (Self::None, ..) => Vec::new(),
+            #[cfg(feature = "terminal")]
+            (Self::Student(student), ..) => student.banner(scene, width).into_iter().collect(),
+            #[cfg(feature = "ssh")]
+            (Self::Teacher(teacher), ..) => teacher::banner(teacher).into(),
         }
     }
 }

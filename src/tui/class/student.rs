@@ -1,7 +1,9 @@
 //! What a student's interface holds of a class, beside its rules.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::lecture::Lecture;
-use super::{Enrolment, Login, Report};
+use super::{Enrolment, Login, Report, Role};
 use crate::practice::{Participant, StudentWork};
 use crate::tui::scene::Scene;
 use crate::tui::scenes::Scenes;
@@ -53,8 +55,16 @@ impl Student {
         (self.report)(work, self.participant.take_submissions());
     }
 
-    /// The parts of the banner. The first matter most.
-    pub(super) fn banner(&self, scene: Option<&Scene>) -> Vec<String> {
+    /// It is cut short, so that no pane moves as it changes.
+    pub(super) fn banner(&self, scene: Option<&Scene>, width: usize) -> Option<String> {
+        self.banner_parts(scene).into_iter().reduce(|line, part| {
+            let longer = format!("{line} {part}");
+            if longer.width() <= width { longer } else { line }
+        })
+    }
+
+    /// The first matter most.
+    fn banner_parts(&self, scene: Option<&Scene>) -> Vec<String> {
         let Some(lecture) = &self.lecture else { return Vec::new() };
         let open = self.participant.quiz.open_problem().map(|problem| &problem.label);
         let standing = match (lecture.is_following(), scene, open) {
@@ -76,5 +86,11 @@ impl Student {
         let login = self.login.as_ref().filter(|login| login.is_new);
         let code = login.map(|login| format!("Resume code {}.", login.resume_code));
         [Some(standing), lock, code].into_iter().flatten().collect()
+    }
+}
+
+impl Role {
+    pub(in crate::tui) fn student_mut(&mut self) -> Option<&mut Student> {
+        if let Self::Student(student) = self { Some(student) } else { None }
     }
 }

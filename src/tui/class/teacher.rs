@@ -1,7 +1,22 @@
-//! The lines at the top of a teacher's screen.
+//! A teacher's role, and the lines at the top of their screen.
 
+use super::Role;
 use crate::logic::words::count;
 use crate::practice::{HandIn, Teacher};
+
+impl Role {
+    pub(in crate::tui) fn teacher(&self) -> Option<&Teacher> {
+        if let Self::Teacher(teacher) = self { Some(teacher) } else { None }
+    }
+
+    pub(in crate::tui) fn teacher_mut(&mut self) -> Option<&mut Teacher> {
+        if let Self::Teacher(teacher) = self { Some(teacher) } else { None }
+    }
+
+    pub(in crate::tui) fn has_guests(&self) -> bool {
+        self.teacher().is_some_and(|teacher| teacher.guests_here() > 0)
+    }
+}
 
 pub(super) fn banner(teacher: &Teacher) -> [String; 2] {
     let open = teacher.quiz.open_problem().map(|it| format!("problem {} is set", it.label.number));

@@ -7,7 +7,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::guests::{cell, class_command, verdict};
+use super::guests::class_command;
+use super::scores::{cell, verdict};
 use super::{Dialog, SharedState, open_box};
 use crate::practice::Teacher;
 use crate::tui::canvas::{self, padded};

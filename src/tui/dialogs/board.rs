@@ -5,8 +5,8 @@ use std::sync::Arc;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::guests::{self, GuestsDialog, class_command};
-use super::{Dialog, SharedState, cycled};
+use super::guests::{GuestsDialog, class_command};
+use super::{Dialog, SharedState, cycled, scores};
 use crate::job::Runner;
 use crate::practice::StudentWork;
 use crate::practice::Teacher;
@@ -105,7 +105,7 @@ impl Dialog for BoardDialog {
         self.catch_up(&guest.work, teacher);
         canvas::clear(buffer, area);
         let score = teacher.score(guest);
-        let result = score.and_then(|score| score.hand_in.as_ref()).map(guests::result);
+        let result = score.and_then(|score| score.hand_in.as_ref()).map(scores::result);
         let result = result.map(|it| format!(" · {} on {}", it.content, teacher.topic()));
         let heading = format!(
             " {}'s board · {}{}",
@@ -121,7 +121,7 @@ impl Dialog for BoardDialog {
             return;
         };
         function::draw_line(scene, buffer, take_top(&mut area, 1));
-        let notice = Some(&Notice { text: guests::account(score), is_error: false });
+        let notice = Some(&Notice { text: scores::account(score), is_error: false });
         self.viewport.forget_hotspots();
         Workspace { scene, notice, shows_reading: true, is_active: true, ascii: self.ascii }.draw(
             buffer,

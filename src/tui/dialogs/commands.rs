@@ -79,6 +79,7 @@ impl Dialog for CommandsDialog {
         self.found(shared).into_iter().nth(item).map(|entry| entry.command)
     }
 
+    #[cfg(feature = "web")]
     fn has_text_field(&self) -> bool {
         true
     }

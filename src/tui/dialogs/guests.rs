@@ -5,9 +5,9 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
+use super::scores::{account, cell, result};
 use super::{Dialog, ListCursor, SharedState, open_box, split_off};
 use crate::practice::{Attendee, Teacher};
-use crate::practice::{HandIn, Outcome, Score};
 use crate::tui::canvas::{self, Canvas, clipped, padded};
 use crate::tui::command::Command;
 use crate::tui::keys::Action;
@@ -31,41 +31,6 @@ pub(in crate::tui) struct GuestsDialog {
     /// The cursor stays on this guest while others come in.
     chosen: Option<String>,
     shows_code: bool,
-}
-
-pub(super) fn verdict(outcome: Outcome) -> Span<'static> {
-    match outcome {
-        Outcome::Minimum => Span::styled("✓ minimum", theme::GOOD),
-        Outcome::Right => Span::styled("✓ right", theme::GOOD),
-        Outcome::Unproven => Span::styled("? unproven", theme::WARNING),
-        Outcome::NotMinimum => Span::styled("✗ not minimum", theme::WARNING),
-        Outcome::Wrong => Span::styled("✗ wrong", theme::BAD),
-    }
-}
-
-/// A hand-in in a word or two.
-pub(super) fn result(hand_in: &HandIn) -> Span<'static> {
-    match (hand_in.is_right(), hand_in.helped) {
-        (true, true) => Span::raw("✓ with help"),
-        (true, false) => Span::styled("✓ solved", theme::GOOD),
-        (false, _) => verdict(hand_in.outcome),
-    }
-}
-
-/// The span, filled up to a column's width.
-pub(super) fn cell(span: Span<'static>, width: usize) -> Span<'static> {
-    Span::styled(padded(&span.content, width), span.style)
-}
-
-/// "Handed in f = ab + c: left uncovered."
-pub(super) fn account(score: Option<&Score>) -> String {
-    let Some(HandIn { answer, mistakes, .. }) = score.and_then(|score| score.hand_in.as_ref())
-    else {
-        return "Nothing is handed in yet.".into();
-    };
-    let answer = if answer.is_empty() { "an answer" } else { answer };
-    let colon = if mistakes.is_empty() { "" } else { ": " };
-    format!("Handed in {answer}{colon}{}.", mistakes.join(", "))
 }
 
 /// What the teacher's keys ask for, in any of the dialogs on the class.

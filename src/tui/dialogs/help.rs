@@ -90,8 +90,7 @@ impl Dialog for HelpDialog {
         let mut columns = [sections[..split].concat(), sections[split..].concat()];
         let height = columns.iter().map(Vec::len).max().unwrap_or(1) - 1;
         let width = if columns[1].is_empty() { COLUMN } else { 2 * COLUMN + 2 };
-        let login = shared.role.student().and_then(|student| student.login.as_ref());
-        let note = login.map(|it| format!("resume code {} · {}", it.resume_code, it.name));
+        let note = shared.role.login_note();
         let (area, inside) =
             open_box(buffer, screen, "Help", &note.unwrap_or_default(), (width, height));
         let right = Rect { x: inside.x + COLUMN as u16 + 2, ..inside }.intersection(inside);

@@ -118,6 +118,7 @@ impl Dialog for KeptWorkDialog {
             .map(|it| Command::Resume(it.key.clone()))
     }
 
+    #[cfg(feature = "web")]
     fn has_text_field(&self) -> bool {
         true
     }

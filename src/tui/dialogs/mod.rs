@@ -2,11 +2,15 @@
 //!
 //! A dialog changes nothing but itself. It answers with a [`Command`].
 
+#[cfg(feature = "ssh")]
 mod answers;
+#[cfg(feature = "ssh")]
 mod board;
 mod commands;
+#[cfg(feature = "ssh")]
 mod end_class;
 mod gallery;
+#[cfg(feature = "ssh")]
 mod guests;
 mod help;
 mod kept_work;
@@ -14,8 +18,11 @@ mod open;
 mod options;
 mod path_field;
 mod practice;
+#[cfg(feature = "terminal")]
 mod problems;
 mod readings;
+#[cfg(feature = "terminal")]
+mod scores;
 mod search_list;
 mod ties;
 mod write;
@@ -25,17 +32,22 @@ use ratatui::layout::{Rect, Size};
 use ratatui::style::Style;
 use ratatui::text::Line;
 
+#[cfg(feature = "ssh")]
 pub(super) use answers::AnswersDialog;
+#[cfg(feature = "ssh")]
 pub(super) use board::BoardDialog;
 pub(super) use commands::CommandsDialog;
+#[cfg(feature = "ssh")]
 pub(super) use end_class::EndClassDialog;
 pub(super) use gallery::Gallery;
+#[cfg(feature = "ssh")]
 pub(super) use guests::GuestsDialog;
 pub(super) use help::HelpDialog;
 pub(super) use kept_work::KeptWorkDialog;
 pub(super) use open::OpenDialog;
 pub(super) use options::OptionsDialog;
 pub(super) use practice::{PracticeDialog, Unfinished};
+#[cfg(feature = "terminal")]
 pub(super) use problems::ProblemsDialog;
 pub(super) use readings::ReadingsDialog;
 use search_list::SearchList;
@@ -99,7 +111,7 @@ pub(super) trait Dialog {
         None
     }
 
-    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only a page opens a keyboard"))]
+    #[cfg(feature = "web")]
     fn has_text_field(&self) -> bool {
         false
     }
@@ -124,6 +136,7 @@ pub(super) trait Dialog {
     }
 
     /// Whether it is the question that comes before quitting.
+    #[cfg(feature = "ssh")]
     fn asks_to_quit(&self) -> bool {
         false
     }

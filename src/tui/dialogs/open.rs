@@ -74,6 +74,7 @@ impl Dialog for OpenDialog {
         self.field.show_folder(names);
     }
 
+    #[cfg(feature = "web")]
     fn has_text_field(&self) -> bool {
         true
     }

@@ -4,10 +4,12 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::guests::{account, cell, result};
+use super::scores::{account, cell, result};
 use super::{Dialog, ListCursor, SharedState, open_box, split_off};
 use crate::logic::words::count;
-use crate::practice::{Drill, Problem};
+#[cfg(feature = "ssh")]
+use crate::practice::Drill;
+use crate::practice::Problem;
 use crate::tui::canvas::{self, Canvas, clipped};
 use crate::tui::class::Role;
 use crate::tui::command::Command;
@@ -36,6 +38,7 @@ fn problems(shared: &SharedState) -> Vec<Problem> {
     match shared.role {
         Role::None => Vec::new(),
         Role::Student(student) => student.participant.problems().cloned().collect(),
+        #[cfg(feature = "ssh")]
         Role::Teacher(teacher) => {
             let is_new = |new: &Problem| teacher.problems().all(|it| it.label.id != new.label.id);
             let on_screen = shared.scene.and_then(|scene| {
@@ -46,25 +49,41 @@ fn problems(shared: &SharedState) -> Vec<Problem> {
     }
 }
 
+/// The problem that a teacher is likely to set next.
+#[cfg(feature = "ssh")]
+fn likely_next(shared: &SharedState, problems: &[Problem]) -> Option<u64> {
+    let teacher = shared.role.teacher()?;
+    let on_screen = shared
+        .scene
+        .and_then(|scene| teacher.problem_of(&scene.work, scene.drill.as_ref().map(Drill::kind)));
+    let mut ids = on_screen.iter().chain(problems).map(|problem| problem.label.id);
+    ids.find(|&id| teacher.quiz.find(id).is_none()).or(teacher.quiz.current)
+}
+
 fn state(problem: &Problem, role: &Role) -> Span<'static> {
     let id = problem.label.id;
     match role {
         Role::Student(student) => {
             student.participant.scores.hand_in(id).map(result).unwrap_or_default()
         }
+        #[cfg(feature = "ssh")]
         Role::Teacher(teacher) if teacher.quiz.current == Some(id) && teacher.quiz.is_open => {
             "set now".into()
         }
+        #[cfg(feature = "ssh")]
         Role::Teacher(teacher) if teacher.quiz.find(id).is_some() => "set before".into(),
+        #[cfg(feature = "ssh")]
         Role::Teacher(teacher) if teacher.assignment.find(id).is_none() => "on screen".into(),
-        Role::Teacher(_) | Role::None => Span::default(),
+        _ => Span::default(),
     }
 }
 
 fn row(problem: &Problem, role: &Role, width: usize) -> Line<'static> {
     let stated = statement(&problem.source, problem.scope).join(";  ");
     let function = match stated.as_str() {
-        _ if problem.is_personal && role.teacher().is_some() => "different for each student",
+        _ if problem.is_personal && !matches!(role, Role::Student(_)) => {
+            "different for each student"
+        }
         "" => &problem.source.summary,
         text => text,
     };
@@ -81,11 +100,11 @@ fn row(problem: &Problem, role: &Role, width: usize) -> Line<'static> {
 
 fn detail(problem: &Problem, role: &Role) -> String {
     let task = problem.label.text.as_deref().unwrap_or(problem.kind.task());
-    match role.student() {
-        Some(student) => {
+    match role {
+        Role::Student(student) => {
             format!("{}\n{task}", account(student.participant.scores.of(problem.label.id)))
         }
-        None => format!("Enter puts it in front of every guest. Each keeps their work.\n{task}"),
+        _ => format!("Enter puts it in front of every guest. Each keeps their work.\n{task}"),
     }
 }
 
@@ -96,21 +115,17 @@ impl ProblemsDialog {
     }
 
     /// With the cursor on the problem that is likely to be next.
+    #[cfg(feature = "ssh")]
     pub(in crate::tui) fn for_teacher() -> Self {
         Self { is_for_teacher: true, ..Self::for_student(None) }
     }
 
     fn listed(&mut self, shared: &SharedState) -> Vec<Problem> {
-        let (problems, teacher) = (problems(shared), shared.role.teacher());
+        let problems = problems(shared);
         if let Some(id) = self.first.take() {
-            let likely = teacher.and_then(|teacher| {
-                let on_screen = shared.scene.and_then(|scene| {
-                    teacher.problem_of(&scene.work, scene.drill.as_ref().map(Drill::kind))
-                });
-                let mut ids = on_screen.iter().chain(&problems).map(|problem| problem.label.id);
-                ids.find(|&id| teacher.quiz.find(id).is_none()).or(teacher.quiz.current)
-            });
-            let place = problems.iter().position(|problem| Some(problem.label.id) == likely.or(id));
+            #[cfg(feature = "ssh")]
+            let id = likely_next(shared, &problems).or(id);
+            let place = problems.iter().position(|problem| Some(problem.label.id) == id);
             self.list.at = place.unwrap_or(0);
         }
         problems
@@ -146,6 +161,7 @@ impl Dialog for ProblemsDialog {
     ) {
         let (problems, role) = (self.listed(shared), shared.role);
         let (name, assignment) = match role {
+            #[cfg(feature = "ssh")]
             Role::Teacher(teacher) => ("Set a problem", teacher.assignment.title.as_str()),
             Role::Student(student) => ("Problems", student.participant.dealt.title.as_str()),
             Role::None => return,

@@ -187,6 +187,7 @@ impl Dialog for WriteDialog {
         self.status = WriteStatus::Asking;
     }
 
+    #[cfg(feature = "web")]
     fn has_text_field(&self) -> bool {
         true
     }

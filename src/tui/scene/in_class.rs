@@ -1,21 +1,8 @@
-//! A scene in a class: handing it on, and what its user may not do or see.
+//! A scene in a class: handing it on, and what it tells of its user.
 
 use super::{Inquiry, Scene};
 use crate::judge::Judgement;
-use crate::practice::Drill;
 use crate::work::{Limits, Work};
-
-/// The app keeps these up to date on the scene that it shows.
-#[derive(Clone, Copy, Debug, Default)]
-pub(in crate::tui) struct Restrictions {
-    pub(in crate::tui) has_no_files: bool,
-    /// The user may have no help, and no verdict says more than its first word.
-    pub(in crate::tui) is_locked: bool,
-    /// A check is a hand-in, and must not be dropped.
-    pub(in crate::tui) reports_checks: bool,
-    /// The best cost waits for a check, whatever the options say.
-    pub(in crate::tui) hides_best: bool,
-}
 
 impl Scene {
     /// A follower's copy, with nothing of the presenter's to undo.
@@ -32,14 +19,6 @@ impl Scene {
             noted: None,
             ..*self
         }
-    }
-
-    /// Whether it is more than an untouched copy of a presenter's.
-    pub(in crate::tui) fn is_own(&self) -> bool {
-        let has_own_moves = |drill: &Drill| {
-            drill.has_begun(&self.work) && self.work.move_count() == drill.state.given_moves()
-        };
-        !self.is_borrowed || self.work.can_undo() || self.drill.as_ref().is_some_and(has_own_moves)
     }
 
     /// Makes `earlier` the past of this scene's work.

@@ -1,13 +1,17 @@
 //! All that is on show about one piece of work. A presenter's followers get a copy after each move.
 
+#[cfg(feature = "terminal")]
 mod in_class;
+mod restrictions;
 mod result;
 mod search;
+#[cfg(feature = "terminal")]
+mod summary;
 mod view;
 
 use std::sync::Arc;
 
-pub(super) use in_class::Restrictions;
+pub(super) use restrictions::Restrictions;
 use search::start_search;
 use view::View;
 pub(super) use view::{Pane, Picture};
@@ -168,5 +172,13 @@ impl Scene {
                     || !(settings.from_start || settings.hide_best || self.restrictions.hides_best)
             }
         }
+    }
+
+    /// Whether it is more than an untouched copy of a presenter's.
+    pub(in crate::tui) fn is_own(&self) -> bool {
+        let has_own_moves = |drill: &Drill| {
+            drill.has_begun(&self.work) && self.work.move_count() == drill.state.given_moves()
+        };
+        !self.is_borrowed || self.work.can_undo() || self.drill.as_ref().is_some_and(has_own_moves)
     }
 }

@@ -2,7 +2,6 @@
 
 use super::Scene;
 use crate::logic::words::list;
-use crate::logic::{Cost, Cover};
 use crate::method::Board;
 
 impl Scene {
@@ -38,7 +37,7 @@ impl Scene {
     }
 
     /// Whether the result is one cover, and the user may be told that it is a minimum.
-    fn is_shown_minimum(&self) -> bool {
+    pub(super) fn is_shown_minimum(&self) -> bool {
         let in_scope = self.work.scope().outputs(self.work.function());
         let is_alone = self.work.result_outputs(&self.best()).is_ok_and(|all| all == in_scope);
         is_alone && self.shows_best() && self.is_at_minimum()
@@ -54,29 +53,5 @@ impl Scene {
         self.work.board().is_none()
             || self.board().is_some_and(Board::is_right)
                 && objective.key(best.cost()) == objective.key(self.work.cover().cost())
-    }
-
-    /// The function, the result and its cost, as plain text.
-    pub(in crate::tui) fn summary(&self) -> String {
-        let source = self.work.source();
-        let is_short = source.text.len() <= 2000 && source.text.lines().count() <= 12;
-        let mut text = format!("{}\n", if is_short { source.text.trim() } else { &source.summary });
-        if let Some(name) = source.name.as_ref().filter(|_| source.is_file_like()) {
-            text.insert_str(0, &format!("{name}\n"));
-        }
-        if !self.asks_for_terms()
-            && let Ok(covers) = self.work.result(&self.best())
-        {
-            let standing = match self.work.is_right() {
-                false => "; incomplete or wrong",
-                true if self.is_shown_minimum() && self.work.function().caveat().is_none() => {
-                    "; minimum"
-                }
-                true => "",
-            };
-            let cost: Cost = covers.iter().map(Cover::cost).sum();
-            text += &format!("{}\n{}{standing}\n", self.work.equations(&covers), cost.in_full());
-        }
-        text
     }
 }

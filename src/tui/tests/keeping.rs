@@ -15,7 +15,8 @@ fn tab(browser: &Arc<Browser>, opening: Opening) -> User {
 /// What a page comes back to, which is also what its storage holds.
 fn reloaded(user: &User) -> User {
     let saved = user.scene().saved().write_piece(usize::MAX).unwrap();
-    tab(&Arc::default(), Opening::Reloaded(saved))
+    let storage = Some(Arc::<Browser>::default().tab());
+    User::of(App::reloaded(Setup { storage, ..setup() }, Some(saved)), LARGE)
 }
 
 fn link(user: &mut User) -> Event {

@@ -80,7 +80,11 @@ fn key(name: &str) -> Event {
 
 impl User {
     fn new(setup: Setup, opening: Opening, size: (u16, u16)) -> Self {
-        let mut user = Self { app: App::new(setup, opening), size, is_patient: true };
+        Self::of(App::new(setup, opening), size)
+    }
+
+    fn of(app: App, size: (u16, u16)) -> Self {
+        let mut user = Self { app, size, is_patient: true };
         user.wait();
         user
     }

@@ -75,7 +75,7 @@ fn work_that_an_earlier_version_saved_opens_as_the_function_that_it_was() {
             "{text}", "inputs": {inputs}, "outputs": [{{"name": "F", "ones": ["1-", "-1"],
             "dont_cares": []}}], "settings": {{}}, "commands": [], "output": 0}}]}}"#
         );
-        let mut user = User::new(setup(), Opening::Reloaded(saved), LARGE);
+        let mut user = User::of(App::reloaded(setup(), Some(saved)), LARGE);
         user.sees(shown).lacks("Which do you mean").press("s").sees("2 terms");
     }
 }

@@ -129,6 +129,7 @@ impl Drawing {
     }
 
     /// A few marked-up letters below the middle.
+    #[cfg(feature = "terminal")]
     pub(crate) fn caption(&mut self, text: &str) {
         self.label((self.size.0 / 2.0 + 8.0, self.size.1), Anchor::Middle, Font::Normal, text);
         self.size.1 += FONT_SIZE;

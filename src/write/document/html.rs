@@ -16,24 +16,11 @@ pub(super) fn write(title: &str, paper: Option<Paper>, blocks: &[Block]) -> Stri
     )
 }
 
-fn block(block: &Block) -> String {
+pub(super) fn block(block: &Block) -> String {
     match block {
         Block::Heading(level, text) => format!("<h{level}>{text}</h{level}>\n"),
         Block::Paragraph(text) => format!("<p>{text}</p>\n"),
         Block::Display(text) => format!("<p class=\"display\">{text}</p>\n"),
-        Block::Spread(left, right) => {
-            format!("<p class=\"spread\"><span>{left}</span> <span>{right}</span></p>\n")
-        }
-        Block::Indented(text) => format!("<p class=\"indented\">{text}</p>\n"),
-        Block::Workspace { grids, lines } => format!(
-            "<div class=\"workspace\">\n{}<div>{}</div>\n</div>\n",
-            String::from_iter(grids.iter().map(|grid| grid.as_svg() + "\n")),
-            String::from_iter(lines.iter().map(|it| format!("<p><span>{it}</span></p>")))
-        ),
-        Block::Together(blocks) => {
-            let inside = String::from_iter(blocks.iter().map(self::block));
-            format!("<div class=\"together\">\n{inside}</div>\n")
-        }
         Block::Steps(steps) => {
             let item = |(_, depth, text): (usize, usize, &str)| match depth {
                 0 => format!("<li>{text}</li>\n"),
@@ -55,7 +42,8 @@ fn block(block: &Block) -> String {
                 drawing.as_svg()
             )
         }
-        Block::NewPage => "<hr class=\"page\">\n".into(),
+        #[cfg(feature = "terminal")]
+        Block::Layout(layout) => layout.as_html(),
     }
 }
 

@@ -11,7 +11,7 @@ pub(super) fn write(paper: Option<Paper>, blocks: &[Block]) -> String {
     format!("{PREAMBLE}{settings}\n\\begin{{document}}\n\n{}\n\\end{{document}}\n", body(blocks))
 }
 
-fn body(blocks: &[Block]) -> String {
+pub(super) fn body(blocks: &[Block]) -> String {
     let mut body = Vec::new();
     for (index, this) in blocks.iter().enumerate() {
         // A sentence stays on the page of the table or the formula that it introduces.
@@ -31,16 +31,6 @@ fn block(block: &Block) -> String {
         }
         Block::Paragraph(text) => format!("{text}\n"),
         Block::Display(text) => format!("\\display{{{text}}}\n"),
-        Block::Spread(left, right) => format!("\\spread{{{left}}}{{{right}}}\n"),
-        Block::Indented(text) => format!("\\indented{{{text}}}\n"),
-        Block::Workspace { grids, lines } => {
-            let grids = grids.iter().map(|grid| format!("\\grid{{%\n{}}}%\n", grid.as_tikz()));
-            let lines = lines.iter().map(|label| format!("\\blank{{{label}}}"));
-            format!("\\workspace{{{}}}{{{}}}\n", String::from_iter(grids), String::from_iter(lines))
-        }
-        Block::Together(blocks) => {
-            format!("\\begin{{together}}\n{}\\end{{together}}\n", body(blocks))
-        }
         Block::Steps(steps) => list(steps),
         Block::Tables(tables) => {
             let pieces = tables.iter().flat_map(|table| {
@@ -52,7 +42,8 @@ fn block(block: &Block) -> String {
         Block::Figure { drawing, caption } => {
             format!("\\drawing{{%\n{}}}{{{caption}}}\n", drawing.as_tikz())
         }
-        Block::NewPage => "\\clearpage\\setcounter{page}{1}\n".into(),
+        #[cfg(feature = "terminal")]
+        Block::Layout(layout) => layout.as_latex(),
     }
 }
 

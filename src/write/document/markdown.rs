@@ -1,24 +1,19 @@
 //! A document in Markdown, with the tables of GitHub's dialect.
 
-use super::{Align, BLANK, Block, Table, joined};
+use super::{Align, Block, Table};
 
 pub(super) fn write(blocks: &[Block]) -> String {
     let block = |block: &Block| {
         Some(match block {
             Block::Heading(level, text) => format!("{} {text}\n", "#".repeat(*level)),
             Block::Paragraph(text) => format!("{text}\n"),
-            Block::Display(text) | Block::Indented(text) => format!("> {text}\n"),
-            Block::Spread(left, right) => format!("{}\n", joined(left, right)),
-            Block::Workspace { lines, .. } => {
-                let line = |label| format!("{label} {}\n", BLANK.replace('_', "\\_"));
-                lines.iter().map(line).collect::<Vec<_>>().join("\n")
-            }
-            Block::Together(blocks) => write(blocks),
+            Block::Display(text) => format!("> {text}\n"),
             Block::Steps(steps) => {
                 steps.numbered().map(|(number, _, text)| format!("{number}. {text}\n")).collect()
             }
             Block::Tables(tables) => tables.iter().map(table).collect::<Vec<_>>().join("\n"),
-            Block::NewPage => "---\n".into(),
+            #[cfg(feature = "terminal")]
+            Block::Layout(layout) => layout.as_markdown(),
             Block::Figure { .. } => return None,
         })
     };

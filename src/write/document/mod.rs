@@ -6,12 +6,16 @@
 pub(crate) mod drawing;
 mod html;
 mod latex;
+#[cfg(feature = "terminal")]
+mod layout;
 mod markdown;
 mod medium;
 mod pen;
 mod plain;
 
 use drawing::Drawing;
+#[cfg(feature = "terminal")]
+pub(crate) use layout::Layout;
 pub(crate) use medium::{Medium, Symbol};
 pub(crate) use pen::Pen;
 
@@ -23,26 +27,12 @@ pub(crate) enum Paper {
     Letter,
 }
 
-/// A line to write on, where a medium has only letters.
-const BLANK: &str = "________________________________________";
-
 pub(crate) enum Block {
     /// The level is 1 for the title, and goes down to 3.
     Heading(usize, String),
     Paragraph(String),
     /// A formula on a line of its own.
     Display(String),
-    /// One line, with its second part at the right margin.
-    Spread(String, String),
-    /// A formula under the title of its problem.
-    Indented(String),
-    /// Empty grids, and lines to write on, each after its label.
-    Workspace {
-        grids: Vec<Drawing>,
-        lines: Vec<String>,
-    },
-    /// These stay on one page.
-    Together(Vec<Block>),
     Steps(Steps),
     /// Side by side, as far as they fit.
     Tables(Vec<Table>),
@@ -51,7 +41,8 @@ pub(crate) enum Block {
         drawing: Drawing,
         caption: String,
     },
-    NewPage,
+    #[cfg(feature = "terminal")]
+    Layout(Layout),
 }
 
 /// A numbered list.
@@ -134,13 +125,5 @@ pub(crate) fn write(medium: Medium, title: &str, paper: Option<Paper>, blocks: &
         Medium::Markdown => markdown::write(blocks),
         Medium::Latex => latex::write(paper, blocks),
         Medium::Html => html::write(title, paper, blocks),
-    }
-}
-
-/// A spread line, where a medium has no right margin.
-fn joined(left: &str, right: &str) -> String {
-    match (left, right) {
-        (only, "") | ("", only) => only.into(),
-        _ => format!("{left} ({right})"),
     }
 }

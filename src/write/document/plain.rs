@@ -3,7 +3,7 @@
 use textwrap::{Options, WordSeparator, WordSplitter};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Align, BLANK, Block, Steps, Table, joined};
+use super::{Align, Block, Steps, Table};
 
 const WIDTH: usize = 100;
 const GAP: usize = 4;
@@ -16,15 +16,12 @@ pub(super) fn write(blocks: &[Block]) -> String {
             }
             Block::Paragraph(text) => wrapped(text, "", ""),
             // It stays on one line, so that it can be copied.
-            Block::Display(text) | Block::Indented(text) => format!("    {text}\n"),
-            Block::Spread(left, right) => format!("{}\n", joined(left, right)),
-            Block::Workspace { lines, .. } => {
-                lines.iter().map(|label| format!("{label} {BLANK}\n")).collect()
-            }
-            Block::Together(blocks) => write(blocks).replace("\n\n", "\n"),
+            Block::Display(text) => format!("    {text}\n"),
             Block::Steps(steps) => list(steps),
             Block::Tables(tables) => side_by_side(tables),
-            Block::Figure { .. } | Block::NewPage => return None,
+            Block::Figure { .. } => return None,
+            #[cfg(feature = "terminal")]
+            Block::Layout(layout) => layout.as_text()?,
         })
     };
     blocks.iter().filter_map(block).collect::<Vec<_>>().join("\n")

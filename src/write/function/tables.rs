@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::logic::{Function, MAX_TABLE_INPUTS, identifier, split_index};
 use crate::read::{is_bus, is_table_value};
-use crate::write::{WriteError, identifiers, spreadsheet};
+use crate::write::{WriteError, csv_cell, identifiers};
 
 /// Adds every row to `text`. `before` has the text ahead of each column's symbol.
 fn with_rows(
@@ -65,7 +65,7 @@ fn joints(function: &Function, first: &str, between: &str, divider: &str) -> Vec
 
 /// In the layout that Digital and Logic Friday import.
 pub(super) fn as_csv(function: &Function) -> Result<String, WriteError> {
-    let header = header(function, |cell| spreadsheet::quoted(&cell)).join(",") + "\n";
+    let header = header(function, |cell| csv_cell::quoted(&cell)).join(",") + "\n";
     with_rows(header, function, &joints(function, "", ",", ",,"), "\n", 'X')
 }
 

@@ -23,6 +23,7 @@ const INSETS: [f32; 4] = [2.0, 3.8, 5.6, 7.4];
 type Origins = Vec<((usize, usize), Point)>;
 
 /// The map with nothing in its cells.
+#[cfg(feature = "terminal")]
 pub(crate) fn empty(map: &KarnaughMap, pen: &Pen) -> Drawing {
     frames(map, pen).0
 }

@@ -6,36 +6,28 @@ mod circuit;
 mod covering;
 mod json;
 pub(crate) mod map;
+#[cfg(feature = "workbench")]
+mod of_work;
 mod primes;
 mod result;
 #[cfg(test)]
 mod tests;
+
+#[cfg(feature = "workbench")]
+pub(crate) use of_work::write_work;
 
 use super::document::{self, Block, Medium, Pen, Steps};
 use super::{Format, WriteError};
 use crate::limit::{Deadline, Meter, Stop};
 use crate::logic::Objective;
 use crate::method::{CoverMethod, Narrator, PrimeMethod, Typeset};
-use crate::solve::Solution;
-use crate::work::{Derivation, Settings, Work};
+use crate::work::{Derivation, Settings};
 
 /// The most entries, rows or marks that one table prints. Nobody reads a larger one.
 const MAX_TABLE_ROWS: usize = 2000;
 /// The most steps in a row that are printed, on paper and in the terminal. JSON has them all.
 const MAX_HANDOUT_STEPS: usize = 1000;
 const MAX_TEXT_STEPS: usize = 20_000;
-
-/// The worked solution of the chart on show: the user's moves, and then the method's.
-///
-/// `known` is what the solver has found for that chart. Without it, it gets a second to search.
-pub(crate) fn write_work(
-    format: Format,
-    work: &Work,
-    known: Option<&Solution>,
-    deadline: &Deadline,
-) -> Result<String, WriteError> {
-    write(format, &Derivation::of_work(work, known.cloned(), deadline)?, work.settings(), deadline)
-}
 
 /// Of the settings, only those for notation and pictures count: the derivation has its own method.
 pub(crate) fn write(

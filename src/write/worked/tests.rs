@@ -6,6 +6,7 @@ use crate::logic::{Cube, Dash, Form, Goal, Not, Notation, Scope};
 use crate::method::{Line, Method};
 use crate::read::{read, read_answer};
 use crate::testing::{functions, seeded, work_on};
+use crate::work::Work;
 
 fn work(text: &str, settings: Settings) -> Work {
     work_on(read(text, &Default::default()).unwrap().into_function(), settings)

@@ -5,7 +5,9 @@ mod readings;
 
 use std::sync::Arc;
 
-pub(super) use links::{follow_link, open_link};
+pub(super) use links::follow_link;
+#[cfg(feature = "terminal")]
+pub(super) use links::open_link;
 pub(super) use readings::{choose_reading, list_own_readings, list_readings, set_flip_flop};
 
 use super::App;
