@@ -1,139 +1,151 @@
-//! Imports point one way, and the interface leaves the operating system to its host.
+//! Imports point one way, and the portable code leaves the operating system to its host.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+mod modules;
 
-/// Each folder of `src`, and the folders that it may use. `*` stands for all that come before it.
-const LAYERS: &[(&str, &str)] = &[
+use std::collections::{BTreeMap, BTreeSet};
+
+use modules::Modules;
+
+/// Each folder of `src`, and exactly the folders that it uses.
+const FOLDERS: [(&str, &str); 17] = [
     ("limit", ""),
-    ("logic", "*"),
-    ("read", "*"),
-    ("solve", "limit logic"),
-    ("method", "limit logic"),
+    ("threads", "limit"),
+    ("logic", "limit"),
+    ("read", "logic"),
+    ("method", "logic"),
     ("picture", "logic"),
-    ("judge", "*"),
-    ("work", "*"),
-    ("write", "*"),
-    ("practice", "*"),
-    ("store", "*"),
-    ("course", "*"),
-    ("job", "*"),
-    ("tui", "*"),
-    ("host", "*"),
-    ("cli", "*"),
+    ("solve", "limit threads logic"),
+    ("judge", "limit logic read method solve"),
+    ("work", "limit logic read method solve"),
+    ("write", "limit logic read method picture solve judge work"),
+    ("practice", "logic read method picture judge work"),
+    ("store", "limit threads logic read method work practice"),
+    ("course", "limit threads logic read method picture solve judge work write practice"),
+    ("job", "limit threads logic read method solve judge work write practice store"),
+    ("tui", "limit logic read method picture judge work write practice store job"),
+    ("host", "limit threads logic read work write practice store course job tui"),
+    ("cli", "limit logic read method solve judge work write practice store course job tui host"),
 ];
-/// Crates, and the first folder that may know each.
-const CRATES: [(&str, &str); 5] = [
-    ("ratatui", "tui"),
-    ("crossterm", "host"),
-    ("russh", "host"),
-    ("tokio", "host"),
+/// What is outside the crate, and the only folders that may name it.
+const RESERVED: [(&str, &str); 6] = [
+    ("ratatui", "tui host cli"),
+    ("crossterm", "host cli"),
+    ("russh", "host cli"),
+    ("tokio", "host cli"),
     ("clap", "cli"),
+    ("std::thread", "threads host cli"),
 ];
-/// What only code behind the `terminal` feature may name. The clocks of `std` panic on wasm32.
-const SYSTEM: [&str; 12] = [
+/// What only code behind the feature `terminal` may name. The clocks of `std` panic on wasm32.
+const SYSTEM: [&str; 13] = [
     "std::fs",
     "std::env",
     "std::net",
     "std::process",
-    "std::thread",
-    "std::io::std",
+    "std::io::stdin",
+    "std::io::stdout",
+    "std::io::stderr",
+    "io::stdin",
     "io::stdout",
-    "sleep(",
+    "io::stderr",
+    "thread::sleep",
     "std::time::Instant",
     "std::time::SystemTime",
-    "use std::time::{",
-    "use std::{",
 ];
 
-fn sources(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let paths = paths.filter(|path| !path.file_name().unwrap().to_string_lossy().contains("test"));
-    paths.flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] }).collect()
+fn is_within(path: &[String], outer: &str) -> bool {
+    format!("{}::", path.join("::")).starts_with(&format!("{outer}::"))
 }
 
-fn place(name: &str) -> Option<usize> {
-    LAYERS.iter().position(|layer| layer.0 == name)
-}
-
-#[test]
-fn each_folder_uses_only_what_lies_below_it() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    for folder in fs::read_dir(root).unwrap().flatten().filter(|entry| entry.path().is_dir()) {
-        let own = place(folder.file_name().to_str().unwrap()).expect("every folder has its layer");
-        let may_use = |name: &str| {
-            place(name).is_some_and(|used| {
-                used == own
-                    || used < own && LAYERS[own].1.split(' ').any(|it| it == "*" || it == name)
-            })
-        };
-        for path in sources(&folder.path()) {
-            let text = fs::read_to_string(&path).unwrap();
-            let code = text.split("\nmod tests {").next().unwrap();
-            for used in code
-                .split("crate::")
-                .skip(1)
-                .map(|rest| rest.split(|c: char| !c.is_alphanumeric()).next().unwrap())
-            {
-                assert!(may_use(used), "{} uses crate::{used}", path.display());
-            }
-            for (name, first) in CRATES {
-                assert!(
-                    Some(own) >= place(first) || !code.contains(&format!("{name}::")),
-                    "{} uses {name}",
-                    path.display()
-                );
+/// Each module, and the siblings that it or anything in it uses.
+fn sibling_imports(modules: &Modules) -> BTreeMap<String, BTreeSet<String>> {
+    let mut imports: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+    for (user, module) in &modules.0 {
+        imports.entry(user.join("::")).or_default();
+        for used in module.paths.iter().filter_map(|path| modules.home(path)) {
+            if let Some(fork) = user.iter().zip(used).position(|(own, other)| own != other) {
+                let [user, used] = [user, used].map(|path| path[..=fork].join("::"));
+                imports.entry(user).or_default().insert(used);
             }
         }
     }
+    imports
 }
 
-/// The files of a folder that are built without the `terminal` feature.
-fn portable_sources(folder: &Path) -> Vec<PathBuf> {
-    let declarations = fs::read_to_string(folder.join("mod.rs")).unwrap();
-    let is_for_terminal = |path: &PathBuf| {
-        let name = path.file_stem().unwrap().to_string_lossy();
-        let declaration = declarations.split(';').find(|it| it.ends_with(&format!("mod {name}")));
-        ["terminal", "ssh"].iter().any(|feature| {
-            declaration.is_some_and(|it| it.contains(&format!("#[cfg(feature = \"{feature}\")]")))
-        })
+/// Every import that is part of a circle.
+fn circular_imports(modules: &Modules) -> Vec<String> {
+    let imports = sibling_imports(modules);
+    let leads_to = |start: &String, end: &String| {
+        let (mut seen, mut pending) = (BTreeSet::new(), vec![start]);
+        while let Some(module) = pending.pop() {
+            pending.extend(imports[module].iter().filter(|next| seen.insert(*next)));
+        }
+        seen.contains(end)
     };
-    sources(folder).into_iter().filter(|path| !is_for_terminal(path)).collect()
+    let pairs = imports.iter().flat_map(|(user, all)| all.iter().map(move |used| (user, used)));
+    let circular = pairs.filter(|(user, used)| leads_to(used, user));
+    circular.map(|(user, used)| format!("{user} uses {used}")).collect()
 }
 
 #[test]
-fn the_workbench_leaves_the_operating_system_alone() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let folders = ["work", "practice", "store", "job", "tui"].map(|name| root.join(name));
-    for path in folders.iter().flat_map(|folder| portable_sources(folder)) {
-        let text = fs::read_to_string(&path).unwrap();
-        let code = text.split("\nmod tests {").next().unwrap();
-        for name in SYSTEM {
-            assert!(!code.contains(name), "{} uses {name}", path.display());
+fn each_folder_uses_exactly_the_folders_that_it_lists() {
+    let mut imports = sibling_imports(&Modules::of_crate());
+    imports.retain(|name, _| name.matches("::").count() == 1 && name != "crate::internal");
+    let in_crate = |folder: &str| format!("crate::{folder}");
+    for (folder, listed) in FOLDERS {
+        let listed = listed.split_whitespace().map(in_crate).collect();
+        assert_eq!(imports.remove(&in_crate(folder)), Some(listed), "what {folder} uses");
+    }
+    assert!(imports.is_empty(), "these folders are not listed: {imports:?}");
+}
+
+#[test]
+fn imports_form_no_circle() {
+    let circular = circular_imports(&Modules::of_crate());
+    assert!(circular.is_empty(), "{circular:#?}");
+}
+
+#[test]
+fn a_circle_is_found_through_reexports_and_subfolders() {
+    let circular_with = |inner: &str| {
+        circular_imports(&Modules::read(&|file| {
+            Some(String::from(match file {
+                "lib.rs" => "mod top;",
+                "top/mod.rs" => "mod a; mod b; pub use a::A; pub use b::B; struct Own;",
+                "top/a.rs" => "use super::{B, Own};",
+                "top/b/mod.rs" => "mod inner; pub use inner::B;",
+                "top/b/inner.rs" => inner,
+                _ => return None,
+            }))
+        }))
+    };
+    for inner in ["use crate::top::{Own, A};", "fn f() { super::super::a::g() }"] {
+        let both = ["crate::top::a uses crate::top::b", "crate::top::b uses crate::top::a"];
+        assert_eq!(circular_with(inner), both);
+    }
+    for inner in ["use crate::top::Own;", "// crate::top::A", "#[cfg(test)] use crate::top::A;"] {
+        assert_eq!(circular_with(inner), [""; 0]);
+    }
+}
+
+#[test]
+fn terminals_servers_and_threads_stay_in_their_folders() {
+    for (name, module) in Modules::of_crate().0 {
+        for (reserved, folders) in RESERVED {
+            let may_use = folders.split(' ').any(|it| is_within(&name, &format!("crate::{it}")));
+            let uses = module.paths.iter().any(|path| is_within(path, reserved));
+            assert!(may_use || !uses, "{} uses {reserved}", name.join("::"));
         }
     }
 }
 
-/// The modules of `read`, each of which may use only those before it.
-const READERS: &str = "convention choice error allowance cell order names options sets reading \
-    workbook encoding doubt flip_flop netlist formula grid lower typed records vector table map pla blif \
-    hdl detect";
-
 #[test]
-fn the_readers_import_in_no_circle() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/read");
-    let order = Vec::from_iter(READERS.split(' '));
-    for path in sources(&root).into_iter().filter(|path| *path != root.join("mod.rs")) {
-        let relative = path.strip_prefix(&root).unwrap().with_extension("");
-        let module = relative.iter().next().unwrap().to_str().unwrap();
-        let place = order.iter().position(|it| *it == module).expect("every reader has its place");
-        let is_top = relative.iter().count() == 1 || relative.ends_with(format!("{module}/mod"));
-        let prefix = if is_top { "use super::" } else { "use crate::read::" };
-        let text = fs::read_to_string(&path).unwrap();
-        for line in text.lines().filter_map(|line| line.strip_prefix(prefix)) {
-            let first_parts = line.split("::").next().unwrap();
-            let mut used = first_parts.split(['{', '}', ',', ' ', ';']);
-            assert_eq!(used.find(|it| order[place + 1..].contains(it)), None, "{}", path.display());
-        }
+fn portable_code_leaves_the_operating_system_alone() {
+    let modules = Modules::of_crate().0;
+    let uses_system = |path: &&Vec<String>| SYSTEM.iter().any(|it| is_within(path, it));
+    for (name, module) in modules.iter().filter(|(_, module)| module.is_portable) {
+        assert_eq!(module.paths.iter().find(uses_system), None, "in {}", name.join("::"));
+    }
+    for name in ["crate::store::kept", "crate::tui", "crate::host::web"] {
+        assert!(modules[&Vec::from_iter(name.split("::").map(String::from))].is_portable);
     }
 }
