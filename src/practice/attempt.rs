@@ -55,7 +55,7 @@ impl From<Verdict> for Outcome {
     }
 }
 
-/// It is stored as it is.
+/// Stored files have these names, so they must not change.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 enum Event {
@@ -106,7 +106,7 @@ impl Judged {
     }
 }
 
-/// What the progress and a teacher are told of work that was judged. It is stored as it is.
+/// What the progress and a teacher are told of work that was judged. Stored files have these names, so they must not change.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct HandIn {
     /// Empty for a drill that asks for no cover.
@@ -129,7 +129,7 @@ impl HandIn {
     }
 }
 
-/// The log ends with the first right answer. It is stored as it is.
+/// The log ends with the first right answer. Stored files have these names, so they must not change.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Attempt(Vec<Event>);
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// What a drill knows of the problem that it is on. It is stored as it is.
+/// What a drill knows of the problem that it is on. Stored files have these names, so they must not change.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ProblemLabel {
     /// The same for every student, even where their functions differ.

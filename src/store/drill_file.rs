@@ -14,8 +14,8 @@ use crate::work::{Limits, Work};
 pub(super) struct DrillFile {
     /// What a list calls it.
     title: String,
-    /// In a link it is 0, and whoever opens that gets a drill of their own.
-    pub(super) id: u64,
+    /// In a link or a copy it is 0, and whoever opens that gets a drill of their own.
+    id: u64,
     drill: String,
     /// Null for a function of the student's own.
     exercise: Option<Exercise>,
@@ -52,7 +52,9 @@ pub(super) fn is_saved_drill(text: &str) -> bool {
 }
 
 pub(super) fn write(drill: &Drill, work: &Work) -> String {
-    versioned::write(&DrillFile::new(drill, work))
+    // Outside its assignment a problem is a copy, which must not take the problem's place.
+    let id = if drill.origin.problem().is_some() { 0 } else { drill.id };
+    versioned::write(&DrillFile { id, ..DrillFile::new(drill, work) })
 }
 
 pub(super) fn open(text: &str, limits: Limits) -> Result<(Drill, Work), StoreError> {

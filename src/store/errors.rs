@@ -34,9 +34,12 @@ pub(crate) enum FileError {
 #[derive(Clone, Debug, thiserror::Error)]
 pub(crate) enum StorageTrouble {
     #[error(
-        "Your work is not being kept: {0}. Press w to save it as a file, or O to delete old work."
+        "Your work is not being kept: {0}. Press w to save it as a file. \
+        If there is no room, O lets you delete old work."
     )]
     WorkUnsaved(FileError),
+    #[error("This function is too large to be kept in {0}. Press w to save your work as a file.")]
+    TooLargeToKeep(String),
     #[error("The change is not kept: {0}.")]
     ChangeUnsaved(FileError),
     #[error("{0}. It is left as it is, so changes are not kept.")]
@@ -56,7 +59,9 @@ impl StorageTrouble {
             Self::ChangeUnsaved(cause) | Self::LeftAlone(cause) => {
                 format!("Your options or progress were not kept: {cause}.")
             }
-            Self::SetAside(..) | Self::NotResumable(_) => self.to_string(),
+            Self::TooLargeToKeep(_) | Self::SetAside(..) | Self::NotResumable(_) => {
+                self.to_string()
+            }
         }
     }
 }

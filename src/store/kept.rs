@@ -24,8 +24,10 @@ pub(super) const OPTIONS: &str = "options";
 pub(super) const PROGRESS: &str = "progress";
 const ONLY_OPENED: &str = "work/opened";
 
-/// The start screen offers this many entries, out of this many of the newest.
-const OFFERED: (usize, usize) = (3, 50);
+/// The start screen offers this many entries.
+const MOST_OFFERED: usize = 3;
+/// It looks for them among this many of the newest.
+const MOST_LOOKED_AT: usize = 50;
 /// A larger entry isn't read just for its title, which would hold up the first frame.
 const TITLED_BYTES: u64 = 128 << 10;
 
@@ -113,19 +115,17 @@ impl Kept {
             .find(|key| self.store.get(key).is_ok_and(|held| held.as_deref() == Some(text)))
     }
 
-    pub(super) fn keep(&self, saved: &SavedWork) -> Result<(), FileError> {
+    pub(super) fn keep(&self, saved: &SavedWork) -> Result<(), StorageTrouble> {
         let (item, is_only_opened) = (Item::of(saved), saved.is_only_opened());
         let claim = lock(&self.claims).get(&item).cloned();
-        // A link or an exercise's id opens these again.
+        // An untouched drill or a friend's moves hold nothing of the user's, so they get no entry.
         if claim.is_none() && is_only_opened && (saved.drill.is_some() || saved.work.is_borrowed())
         {
             return Ok(());
         }
-        let text =
-            saved.write_piece(self.store.most_bytes()).ok_or_else(|| FileError::Unwritable {
-                path: self.store.location(""),
-                cause: "this function is too large for it".into(),
-            })?;
+        let text = saved
+            .write_piece(self.store.most_bytes())
+            .ok_or_else(|| StorageTrouble::TooLargeToKeep(self.store.location("")))?;
         let _lock = self.store.lock();
         let is_as_seen = |claim: &Claim| {
             let held = self.store.get(&claim.key);
@@ -141,7 +141,7 @@ impl Kept {
             None if is_only_opened => ONLY_OPENED.into(),
             None => self.free_key(item.folder()),
         };
-        self.set(&key, &text)?;
+        self.set(&key, &text).map_err(StorageTrouble::WorkUnsaved)?;
         if own.is_some_and(|own| own != key) {
             let _ = self.store.remove(ONLY_OPENED);
         }
@@ -154,7 +154,7 @@ impl Kept {
         keys.find(|key| !matches!(self.store.get(key), Ok(Some(_)))).unwrap_or_default()
     }
 
-    /// Where there is no room, the function that was only opened gives up its own.
+    /// If that fails, the entry for untouched functions is removed to make room.
     pub(super) fn set(&self, key: &str, text: &str) -> Result<(), FileError> {
         self.store.set(key, text).or_else(|_| {
             let _ = self.store.remove(ONLY_OPENED);
@@ -225,7 +225,13 @@ impl Kept {
             }
         };
         let listed = self.newest_first(folders);
-        listed.iter().take(OFFERED.1).enumerate().filter_map(offered).take(OFFERED.0).collect()
+        listed
+            .iter()
+            .take(MOST_LOOKED_AT)
+            .enumerate()
+            .filter_map(offered)
+            .take(MOST_OFFERED)
+            .collect()
     }
 
     /// What the start screen offers, and how many entries there are in all.

@@ -8,6 +8,9 @@ use crate::work::Work;
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(super) struct StoredPosition {
+    /// How many commands at the end have been undone, and can be redone.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub(super) undone: usize,
     /// The step on show in finding the primes. One past the last stands for the chart.
     #[serde(skip_serializing_if = "Option::is_none")]
     step: Option<usize>,
@@ -16,7 +19,7 @@ pub(super) struct StoredPosition {
     next_cell: Option<u64>,
     /// The moves came with a link.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
-    borrowed: bool,
+    pub(super) borrowed: bool,
     /// The best cover so far in each form. A search checks it before it begins from it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     best: Vec<StoredCover>,
@@ -29,21 +32,26 @@ struct StoredCover {
     terms: Vec<(String, Vec<usize>)>,
 }
 
+fn is_zero(count: &usize) -> bool {
+    *count == 0
+}
+
 impl StoredPosition {
     /// Nothing if the moves say it all.
-    pub(super) fn of(work: &Work) -> Option<Self> {
+    pub(super) fn of(work: &Work, undone: usize) -> Option<Self> {
         let term = |term: &Term| (term.cube.to_string(), term.outputs().collect());
         let best = work.found_covers().map(|cover| StoredCover {
             form: cover.form.name().into(),
             terms: cover.terms.iter().map(term).collect(),
         });
         let (step, next_cell, borrowed) = (work.steps_shown(), work.next_cell, work.is_borrowed());
-        Some(Self { step, next_cell, borrowed, best: best.collect() })
+        Some(Self { undone, step, next_cell, borrowed, best: best.collect() })
             .filter(|it| *it != Self::default())
     }
 
     /// What doesn't fit the function is passed over, since the work is whole without it.
     pub(super) fn restore(self, work: &mut Work) {
+        (0..self.undone).take_while(|_| work.undo()).for_each(drop);
         self.step.into_iter().for_each(|step| work.show_steps(step));
         work.next_cell = self.next_cell.filter(|cell| cell >> work.function().width().min(63) == 0);
         if self.borrowed {

@@ -42,6 +42,7 @@ pub(super) fn write(quiz: &Quiz, assignment: u64) -> String {
         function: work_file::stored_chapter(&Chapter {
             source: problem.source.clone(),
             settings: problem.settings,
+            continues: false,
             commands: Vec::new(),
             scope: problem.scope,
         }),

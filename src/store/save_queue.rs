@@ -98,9 +98,25 @@ impl<K: Ord + Clone, E: Clone> SaveQueue<K, E> {
         backlog.failures.remove(subject);
     }
 
-    /// Does the chores that are waiting, on this thread.
+    pub(super) fn forget_failures(&self, is_hopeless: impl Fn(&K, &E) -> bool) {
+        let Backlog { pending, failures, .. } = &mut *lock(&self.backlog);
+        failures
+            .extract_if(.., |subject, cause| is_hopeless(subject, cause))
+            .for_each(|(it, _)| _ = pending.remove(&it));
+    }
+
+    /// Does the chores that are waiting, on this thread. If any succeeds, those that have failed get
+    /// another try.
     pub(crate) fn flush(&self) {
+        if self.do_due_chores() && self.failure().is_some() {
+            self.flush_all();
+        }
+    }
+
+    /// Says whether any subject was saved.
+    fn do_due_chores(&self) -> bool {
         let _saving = lock(&self.saving);
+        let mut has_saved = false;
         let mut backlog = lock(&self.backlog);
         backlog.is_flush_due = false;
         let mut due = Vec::from_iter(backlog.pending.extract_if(.., |_, it| it.turn.is_some()));
@@ -113,9 +129,13 @@ impl<K: Ord + Clone, E: Clone> SaveQueue<K, E> {
                 .find_map(|(done, it)| Some((done, (it.run)().err()?)));
             match failure {
                 Some((done, cause)) => self.note_failure(subject, chores.split_off(done), cause),
-                None => self.note_success(&subject),
+                None => {
+                    self.note_success(&subject);
+                    has_saved = true;
+                }
             }
         }
+        has_saved
     }
 
     fn note_failure(&self, subject: K, mut undone: Vec<Chore<E>>, cause: E) {
@@ -145,7 +165,7 @@ impl<K: Ord + Clone, E: Clone> SaveQueue<K, E> {
     /// As [`Self::flush`], with another try at all that has failed.
     pub(crate) fn flush_all(&self) {
         lock(&self.backlog).pending.values_mut().for_each(|it| it.turn = it.turn.or(Some(0)));
-        self.flush();
+        self.do_due_chores();
     }
 
     /// Why something is not saved, for as long as that is so.

@@ -35,16 +35,16 @@ impl SavedWork {
         }
     }
 
-    /// Only the piece on show. Nothing if its functions alone would take more than `most_bytes`.
+    /// Only the piece on show, with what can be redone in it. Nothing if its functions alone would take more than `most_bytes`.
     pub(crate) fn write_piece(&self, most_bytes: usize) -> Option<String> {
-        let chapters = self.work.chapters_of_piece();
+        let (chapters, undone) = self.work.chapters_with_undone();
         let sizes = chapters.iter().map(|chapter| {
             let (text, function) = (&chapter.source.text, &chapter.source.function);
             text.len() + function.cube_count() * (function.width() + 3)
         });
         (sizes.sum::<usize>() <= most_bytes).then(|| match &self.drill {
             Some(drill) => drill_file::write(drill, &self.work),
-            None => work_file::write(&self.work, &chapters),
+            None => work_file::write_with_undone(&self.work, &chapters, undone),
         })
     }
 

@@ -11,7 +11,7 @@ use super::{
 use crate::practice::PracticeProgress;
 use crate::read::FileText;
 use crate::threads::lock;
-use crate::work::Settings;
+use crate::work::{Settings, Work};
 
 /// Takes the answer, on any thread and at any later time.
 pub(crate) type Callback<T> = Box<dyn FnOnce(T) + Send>;
@@ -85,7 +85,22 @@ impl Storage {
             let left = std::mem::replace(&mut self.only_opened, only_opened);
             left.filter(|left| *left != item).inspect(|left| self.queue.forget(left));
         }
-        self.queue.replace(item, move || kept.keep(&saved).map_err(StorageTrouble::WorkUnsaved));
+        self.queue.replace(item, move || kept.keep(&saved));
+        // The user has been told of it and has gone on, and no later try could succeed.
+        self.queue.forget_failures(|failed, cause| {
+            *failed != item && matches!(cause, StorageTrouble::TooLargeToKeep(_))
+        });
+    }
+
+    /// Undo has gone back to an earlier function. The piece that it left is kept with all its moves.
+    pub(crate) fn keep_undone_piece(&self, work: &Work) {
+        let Some(piece) = work.undone_piece() else { return };
+        let (work, kept) = (work.clone(), self.kept.clone());
+        self.queue.replace(Item::Piece(piece), move || {
+            let mut work = work.clone();
+            work.redo_piece();
+            kept.keep(&SavedWork { work, drill: None })
+        });
     }
 
     /// The work has just been opened from this text. If that is an entry's, it goes on there.
@@ -143,7 +158,7 @@ impl Storage {
         self.ask(done, move |kept| kept.begun(&link));
     }
 
-    /// What had no room is tried again.
+    /// Deletes an entry, and then tries again to save whatever has failed to be.
     pub(crate) fn delete(&self, key: String, done: Callback<Result<(), FileError>>) {
         let queue = self.queue.clone();
         self.ask(done, move |kept| kept.store.remove(&key).inspect(|()| queue.flush_all()));

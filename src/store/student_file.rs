@@ -9,7 +9,7 @@ use super::work_file::{self, StoredChapter};
 use crate::practice::{Attempt, Drill, ProblemLabel, Scores, StudentWork};
 use crate::work::{Limits, Work};
 
-/// Whose the work is, and how they prove it. It is stored as it is.
+/// Whose the work is, and how they prove it. Stored files have these names, so they must not change.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Owner {
     pub(crate) name: String,

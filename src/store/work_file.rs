@@ -36,6 +36,9 @@ pub(super) struct StoredChapter {
     /// The reading that was chosen for the text.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     reading: String,
+    /// It belongs to the same piece of work as the chapter before, though its text is another.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    amends: bool,
     inputs: Vec<String>,
     outputs: Vec<StoredOutput>,
     settings: StoredOptions,
@@ -108,10 +111,18 @@ pub(super) fn is_saved_work(text: &str) -> bool {
 
 /// `chapters` are the last of the work's.
 pub(super) fn write(work: &Work, chapters: &[Chapter]) -> String {
+    write_with_undone(work, chapters, 0)
+}
+
+/// The last `undone` commands of the chapters have been taken back.
+pub(super) fn write_with_undone(work: &Work, chapters: &[Chapter], undone: usize) -> String {
     let picks: usize = work.covers().iter().map(|cover| cover.terms().len()).sum();
     let picks = (picks > 0).then(|| format!("{}: ", count(picks, "pick")));
     let title = picks.unwrap_or_default() + &subject(work);
-    versioned::write(&WorkFile { title, chapters: stored_chapters(work, chapters) })
+    versioned::write(&WorkFile {
+        title,
+        chapters: with_position(chapters, StoredPosition::of(work, undone)),
+    })
 }
 
 /// A function's text, its reading, and what is asked for.
@@ -124,17 +135,21 @@ impl StoredChapter {
             && Settings::try_from(&self.settings).is_ok_and(|it| it.method.goal == goal)
     }
 
-    /// How many moves stand at its end.
-    pub(super) fn move_count(&self) -> usize {
-        let made: usize = self.commands.iter().map(|command| command.moves.len()).sum();
-        self.commands.iter().fold(made, |left, command| left.saturating_sub(command.taken_back))
+    /// How many moves stand at its end, if they are the user's own.
+    fn own_moves(&self) -> usize {
+        let (undone, is_borrowed) =
+            self.position.as_ref().map_or((0, false), |it| (it.undone, it.borrowed));
+        let standing = &self.commands
+            [..if is_borrowed { 0 } else { self.commands.len().saturating_sub(undone) }];
+        let made: usize = standing.iter().map(|command| command.moves.len()).sum();
+        standing.iter().fold(made, |left, command| left.saturating_sub(command.taken_back))
     }
 }
 
 /// Whether saved work ends with moves on this question.
 pub(super) fn has_moves_on(saved: &str, question: Question) -> bool {
     let last = versioned::read::<WorkFile>(saved).ok().and_then(|mut file| file.chapters.pop());
-    last.is_some_and(|chapter| chapter.is_on(question) && chapter.move_count() > 0)
+    last.is_some_and(|chapter| chapter.is_on(question) && chapter.own_moves() > 0)
 }
 
 /// What a title calls the function.
@@ -146,8 +161,17 @@ pub(super) fn subject(work: &Work) -> String {
 }
 
 pub(super) fn stored_chapters(work: &Work, chapters: &[Chapter]) -> Vec<StoredChapter> {
+    with_position(chapters, StoredPosition::of(work, 0))
+}
+
+fn with_position(chapters: &[Chapter], position: Option<StoredPosition>) -> Vec<StoredChapter> {
     let mut stored = Vec::from_iter(chapters.iter().map(stored_chapter));
-    stored.last_mut().into_iter().for_each(|last| last.position = StoredPosition::of(work));
+    for (place, pair) in (1..).zip(chapters.windows(2)) {
+        stored[place].amends = pair[1].continues && pair[0].source.text != pair[1].source.text;
+    }
+    if let Some(last) = stored.last_mut() {
+        last.position = position;
+    }
     stored
 }
 
@@ -176,6 +200,9 @@ pub(super) fn replayed(
     limits: Limits,
 ) -> Result<Work, StoreError> {
     let position = chapters.last_mut().and_then(|last| last.position.take());
+    for place in 1..chapters.len() {
+        chapters[place].amends |= chapters[place].text == chapters[place - 1].text;
+    }
     let chapters = chapters.into_iter().map(chapter).collect::<Result<_, _>>()?;
     let mut work = Work::from_chapters(chapters, limits).map_err(damaged)?;
     position.into_iter().for_each(|position| position.restore(&mut work));
@@ -209,6 +236,7 @@ pub(super) fn stored_chapter(chapter: &Chapter) -> StoredChapter {
         name: name.clone(),
         text: text.clone(),
         reading: options.choice.to_string(),
+        amends: false,
         inputs: function.inputs.clone(),
         outputs: function.outputs.iter().map(output).collect(),
         settings: chapter.settings.into(),
@@ -270,6 +298,7 @@ fn chapter(stored: StoredChapter) -> Result<Chapter, StoreError> {
         })
     };
     Ok(Chapter {
+        continues: stored.amends,
         commands: stored.commands.iter().map(command).collect::<Result<_, StoreError>>()?,
         source: source(
             stored.name,
@@ -325,8 +354,8 @@ fn source(name: Option<String>, text: String, chosen: Choice, function: Function
     let with_flip_flops = |reading: Reading| {
         let kinds = if reading.has_next_states { FlipFlop::VARIANTS } else { &[] };
         let (options, text) = (reading.options.clone(), &text);
-        let excited = move |&kind| read(text, &options.clone().flip_flop(kind)).ok();
-        std::iter::once(reading).chain(kinds.iter().filter_map(excited))
+        let for_flip_flop = move |&kind| read(text, &options.clone().flip_flop(kind)).ok();
+        std::iter::once(reading).chain(kinds.iter().filter_map(for_flip_flop))
     };
     let found = (choices.filter_map(|options| read(&text, &options).ok()))
         .flat_map(with_flip_flops)

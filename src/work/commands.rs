@@ -18,7 +18,7 @@ impl Work {
     pub(crate) fn load(&mut self, source: Arc<Source>, settings: Settings) {
         self.command(|work| {
             work.begin_chapter(source, settings);
-            work.state.piece = work.state.chapter;
+            (work.state.piece, work.state.is_borrowed) = (work.state.chapter, false);
             true
         });
     }
@@ -34,6 +34,7 @@ impl Work {
     /// Begins a chapter with the same function changed a little, and goes straight to its chart.
     pub(crate) fn amend(&mut self, source: Arc<Source>) {
         self.go_on_with(source, self.settings());
+        self.mark_as_own();
         self.chart_work_mut().playhead = None;
     }
 

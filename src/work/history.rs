@@ -282,7 +282,6 @@ impl Work {
     pub(super) fn command(&mut self, change: impl FnOnce(&mut Self) -> bool) -> bool {
         let before = self.state.clone();
         self.state.bytes = size_of::<State>() + 64 * before.charts.len();
-        self.state.is_borrowed = false;
         if !change(self) {
             self.state = before;
             return false;
@@ -296,8 +295,11 @@ impl Work {
     pub(super) fn begin_chapter(&mut self, source: Arc<Source>, settings: Settings) {
         let same_outputs = source.function.output_names().eq(self.function().output_names());
         let scope = self.scope();
-        self.state =
-            State { piece: self.state.piece, ..State::new(source, settings, self.chapters_begun) };
+        self.state = State {
+            piece: self.state.piece,
+            is_borrowed: self.state.is_borrowed,
+            ..State::new(source, settings, self.chapters_begun)
+        };
         self.chapters_begun += 1;
         if same_outputs {
             self.state.scope = scope;
@@ -306,6 +308,7 @@ impl Work {
     }
 
     pub(super) fn record(&mut self, cause: Move, board: Board) {
+        self.state.is_borrowed &= cause == Move::Carried;
         let (chart, limit) = (&board.chart, self.limits.history_bytes);
         let search = board.tree().map_or(0, |tree| 64 * tree.branches.len())
             + board

@@ -17,9 +17,27 @@ impl Work {
     pub(crate) fn is_only_opened(&self) -> bool {
         let source = self.source();
         (source.name.is_some() || source.function.cube_count() == 0)
-            && self.past.back().is_none_or(|before| before.piece != self.piece())
+            && self
+                .past
+                .back()
+                .into_iter()
+                .chain(self.future.last())
+                .all(|next| next.piece != self.piece())
             && self.steps_shown().is_none()
             && self.found_covers().next().is_none()
+    }
+
+    /// The piece that undo has just left, if it has left one.
+    pub(crate) fn undone_piece(&self) -> Option<u64> {
+        self.future.last().map(|state| state.piece).filter(|&piece| piece != self.piece())
+    }
+
+    /// Redoes all of the piece that comes next.
+    pub(crate) fn redo_piece(&mut self) {
+        let piece = self.future.last().map(|state| state.piece);
+        while self.future.last().is_some_and(|state| Some(state.piece) == piece) {
+            self.redo();
+        }
     }
 
     pub(crate) fn is_borrowed(&self) -> bool {

@@ -45,6 +45,8 @@ pub(crate) struct UndoStep {
 pub(crate) struct Chapter {
     pub(crate) source: Arc<Source>,
     pub(crate) settings: Settings,
+    /// It belongs to the same piece of work as the chapter before.
+    pub(crate) continues: bool,
     pub(crate) commands: Vec<UndoStep>,
     /// The chart on show at the chapter's end.
     pub(crate) scope: Scope,
@@ -61,22 +63,41 @@ pub(crate) enum ReplayError {
 impl Work {
     /// Every state that undo can reach.
     pub(crate) fn chapters(&self) -> Vec<Chapter> {
-        self.chapters_where(|_| true)
+        Self::chapters_of(self.past.iter().map(Arc::as_ref).chain([&self.state]))
     }
 
     /// As [`Self::chapters`], since the function on show was opened.
     pub(crate) fn chapters_of_piece(&self) -> Vec<Chapter> {
-        self.chapters_where(|state| state.piece == self.state.piece)
+        Self::chapters_of(self.states_of_piece())
     }
 
-    fn chapters_where(&self, is_wanted: impl Fn(&&State) -> bool) -> Vec<Chapter> {
+    /// As [`Self::chapters_of_piece`], with what redo would bring back, and how many undos of a
+    /// replay lead from their end to the present.
+    pub(crate) fn chapters_with_undone(&self) -> (Vec<Chapter>, usize) {
+        let undone = self.future.iter().rev().take_while(|state| state.piece == self.state.piece);
+        if undone.clone().next().is_none() {
+            return (self.chapters_of_piece(), 0);
+        }
+        let all = Self::chapters_of(self.states_of_piece().chain(undone.map(Arc::as_ref)));
+        let length =
+            |chapters: &[Chapter]| chapters.iter().map(|it| 1 + it.commands.len()).sum::<usize>();
+        let undos = length(&all) - length(&self.chapters_of_piece());
+        (all, undos)
+    }
+
+    fn states_of_piece(&self) -> impl Iterator<Item = &State> {
         let states = self.past.iter().map(Arc::as_ref).chain([&self.state]);
-        let states = Vec::from_iter(states.filter(is_wanted));
+        states.filter(|state| state.piece == self.state.piece)
+    }
+
+    fn chapters_of<'a>(states: impl Iterator<Item = &'a State>) -> Vec<Chapter> {
+        let states = Vec::from_iter(states);
         let chapter = |states: &[&State]| {
             let earlier = [None].into_iter().chain(states.iter().copied().map(Some));
             Chapter {
                 source: states[0].source.clone(),
                 settings: states[0].settings,
+                continues: states[0].piece != states[0].chapter,
                 commands: earlier
                     .zip(states)
                     .flat_map(|(before, after)| commands_between(before, after))
@@ -87,7 +108,6 @@ impl Work {
         states.chunk_by(|a, b| a.chapter == b.chapter).map(chapter).collect()
     }
 
-    /// The chapters make one piece of work.
     pub(crate) fn from_chapters(
         chapters: Vec<Chapter>,
         limits: Limits,
@@ -96,8 +116,12 @@ impl Work {
         for (number, chapter) in (1..).zip(chapters) {
             let misfit = |command: usize| ReplayError::Misfit { chapter: number, command };
             let work = match &mut work {
-                Some(work) => {
+                Some(work) if chapter.continues => {
                     work.go_on_with(chapter.source, chapter.settings);
+                    work
+                }
+                Some(work) => {
+                    work.load(chapter.source, chapter.settings);
                     work
                 }
                 None => work.insert(Self::new(chapter.source, chapter.settings, limits)),

@@ -273,7 +273,7 @@ journey("a function too large to keep erases nothing, and the list has the work"
   await user.page.waitForFunction(() => document.title === "asked");
   await user.paste(`a + b${" ".repeat(1 << 20)}+ c`);
   await user.press("Enter");
-  await user.sees("this function is too large for it");
+  await user.sees("This function is too large to be kept");
 
   const tab = await user.newTab();
   await tab.open();

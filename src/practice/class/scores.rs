@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::practice::HandIn;
 
-/// It is stored as it is.
+/// Stored files have these names, so they must not change.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Score {
     problem: u64,
@@ -56,13 +56,16 @@ impl Scores {
         }
     }
 
-    /// Takes in what the same student did earlier in another window. Help and a right answer stay.
+    /// Takes in what the same student did earlier in another window. A right answer stays, and help
+    /// counts against any later one.
     pub(crate) fn merge(&mut self, earlier: Self) {
         for Score { problem, helped, tries, hand_in } in earlier.0 {
             let score = self.entry(problem);
             (score.helped, score.tries) = (score.helped || helped, score.tries.max(tries));
             if score.hand_in.is_none() || hand_in.as_ref().is_some_and(HandIn::is_right) {
                 score.hand_in = hand_in;
+            } else if let Some(own) = score.hand_in.as_mut().filter(|it| it.is_right()) {
+                own.helped |= helped;
             }
         }
     }

@@ -92,6 +92,8 @@ fn moves(SavedWork { work, drill }: &SavedWork) -> String {
 #[derive(Clone, Copy, Debug)]
 enum Deed {
     Pick(usize),
+    /// Undoes until the function before is back.
+    GoBack,
     OpenExample(usize),
     OpenVastFunction,
     BeginDrill,
@@ -108,6 +110,7 @@ fn deeds() -> impl Strategy<Value = Deed> {
         3 => (0..EXAMPLES.len()).prop_map(Deed::OpenExample),
         1 => Just(Deed::OpenVastFunction),
         1 => Just(Deed::BeginDrill),
+        1 => Just(Deed::GoBack),
         4 => (0..3_usize).prop_map(Deed::Resume),
         5 => Just(Deed::Rest),
         1 => Just(Deed::Kill),
@@ -173,6 +176,14 @@ proptest! {
                 Deed::OpenVastFunction if is_browser => window.load(vast.clone()),
                 Deed::OpenVastFunction => {}
                 Deed::BeginDrill => window.drill = Drill::on_function(Some(DrillKind::Cover), &work_on(EXAMPLES[1]), None).ok(),
+                Deed::GoBack if window.drill.is_none() && window.workbench.piece() > 0 => {
+                    let piece = window.workbench.piece();
+                    while window.workbench.undo() && window.workbench.piece() == piece {
+                        window.storage.keep(window.on_show());
+                    }
+                    window.storage.keep_undone_piece(&window.workbench);
+                }
+                Deed::GoBack => {}
                 Deed::Resume(entry) => window.resume(entry),
                 Deed::Rest => {
                     window.storage.flush();

@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 
 use super::*;
 use crate::logic::{Form, Goal};
+use crate::store::browser_store::LocalStorage;
 use crate::store::tests::Browser;
 use crate::tui::Effect;
 
@@ -98,6 +99,9 @@ fn a_friends_moves_are_not_shown_or_kept_as_the_users_own() {
     user.send(moves.clone()).sees("These moves came with the link").lacks("your work");
     reloaded(&user).sees("These moves came with the link");
     user.send(Event::Link("cyclic".into())).lacks("your moves").sees("Nothing is picked");
+    for keys in ["b", "j u"] {
+        user.send(moves.clone()).press(keys).send(Event::Link("cyclic".into())).lacks("your moves");
+    }
     user.send(moves).press("j ").send(Event::Link("cyclic".into())).sees("your moves");
 
     let in_drill = link(User::linked("?v=1&drill=cover&f=cyclic", LARGE).press(" "));
@@ -128,4 +132,33 @@ fn a_drill_that_has_no_room_can_be_saved_as_a_file() {
     user.app.catch_up();
     user.sees("Press w to save it as a file").press("w").sees("Your work").lacks("Worked solution");
     user.press("<enter>").sees("Wrote primecover.json");
+}
+
+#[test]
+fn undo_deletes_nothing_that_is_kept() {
+    let browser = Arc::default();
+    tab(&browser, example("cyclic")).press(" i<c-u>x+y<enter> j uuuj ");
+    let mut user = tab(&browser, Opening::Start);
+    user.sees("2 picks: x+y").sees("2 picks: cyclic").press("<down><enter>u");
+    drop(user);
+    tab(&browser, Opening::Start)
+        .press("<down><enter>")
+        .sees("f = A'B'")
+        .press("U")
+        .sees("f = A'B' + ");
+
+    let several = include_str!("../../../tests/fixtures/stored/work-1.json");
+    browser.store("primecover/work/1", Some(&format!("9999999999999\n{several}")));
+    tab(&browser, Opening::Start).press("<down><enter>").press(&"u".repeat(12)).press(" ");
+    assert!(browser.load("primecover/work/1").unwrap().ends_with(several));
+}
+
+#[test]
+fn a_failed_save_is_made_once_the_store_works_again() {
+    let browser = Arc::<Browser>::default();
+    let mut user = tab(&browser, example("cyclic"));
+    browser.is_full.store(true, Ordering::Relaxed);
+    user.press(" i<c-u>x+y<enter>O<esc>").sees("not saved");
+    browser.is_full.store(false, Ordering::Relaxed);
+    user.press(" O").sees("1 pick: cyclic").lacks("not saved");
 }

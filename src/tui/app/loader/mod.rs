@@ -227,12 +227,16 @@ pub(super) fn take_up(
 ) {
     if author == Author::Unknown {
         work.mark_as_borrowed();
-        if let Some(drill) = drill.as_mut().filter(|drill| drill.has_begun(&work)) {
+        if let Some(drill) =
+            drill.as_mut().filter(|drill| drill.has_begun(&work) || work.can_undo())
+        {
             drill.attempt.note_help(Help::Elsewhere);
         }
     }
+    // An entry with several functions stays as it is, since only one at a time is kept.
+    let goes_on_in_entry = author == Author::User && work.piece() == 0;
     let arrange = move |bench: &mut Workbench| {
-        if author == Author::User {
+        if goes_on_in_entry {
             bench.note_origin(text);
         }
     };

@@ -261,9 +261,18 @@ impl Workbench {
     /// at first.
     pub(super) fn travel(&mut self, change: Change, otherwise: &'static str) {
         let Some(Scene { work, .. }) = &self.scenes.current else { return };
-        let (source, old) = (work.source().clone(), work.settings());
+        let (source, old, piece) = (work.source().clone(), work.settings(), work.piece());
+        let is_undo = matches!(change, Change::Undo);
         self.change_then(change, move |bench, has_changed| {
             bench.attend_to_step(has_changed, otherwise);
+            let Some(Scene { work, .. }) = &bench.scenes.current else { return };
+            if let Some(storage) =
+                bench.shell.setup.storage.as_ref().filter(|_| is_undo && work.piece() != piece)
+            {
+                storage.keep_undone_piece(work);
+                // What is on screen stays the newest.
+                bench.keep_work();
+            }
             let Some(Scene { work, .. }) = &bench.scenes.current else { return };
             let is_answers_form =
                 work.last_move() == Some(&Move::Answer) && old.method.goal.form != work.goal().form;
