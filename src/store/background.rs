@@ -9,6 +9,7 @@ use super::save_queue::SaveQueue;
 use super::{FileError, SavedWork, Storage, UserFiles, files};
 use crate::limit::Cancel;
 use crate::read::FileText;
+use crate::threads;
 use crate::threads::ThreadPool;
 use crate::work::Limits;
 
@@ -28,7 +29,7 @@ where
             let started = Instant::now();
             queue.flush();
             // A large work would otherwise keep a core busy for as long as a key is held down.
-            std::thread::sleep((8 * started.elapsed()).min(LONGEST_REST));
+            threads::rest((8 * started.elapsed()).min(LONGEST_REST));
         })
     }
 }

@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 #[cfg(feature = "terminal")]
-pub(crate) use pool::ThreadPool;
+pub(crate) use pool::{ThreadPool, rest};
 
 /// A panic ends only its own job or guest, so a lock that it held has to stay usable.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

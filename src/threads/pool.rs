@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use super::lock;
 use crate::limit::Cancel;
@@ -54,4 +55,9 @@ fn next_or_leave(backlog: &Mutex<Backlog>) -> Option<Task> {
     let task = backlog.tasks.pop_front().map(|(_, task)| task);
     backlog.threads -= usize::from(task.is_none());
     task
+}
+
+/// Lets a thread of a pool rest between its tasks.
+pub(crate) fn rest(time: Duration) {
+    std::thread::sleep(time);
 }

@@ -36,7 +36,7 @@ const RESERVED: [(&str, &str); 6] = [
     ("std::thread", "threads host cli"),
 ];
 /// What only code behind the feature `terminal` may name. The clocks of `std` panic on wasm32.
-const SYSTEM: [&str; 13] = [
+const SYSTEM: [&str; 14] = [
     "std::fs",
     "std::env",
     "std::net",
@@ -47,6 +47,7 @@ const SYSTEM: [&str; 13] = [
     "io::stdin",
     "io::stdout",
     "io::stderr",
+    "std::thread::sleep",
     "thread::sleep",
     "std::time::Instant",
     "std::time::SystemTime",

@@ -23,7 +23,7 @@ pub(crate) enum Effect {
     Repaint,
     Copy(String),
     Mouse(bool),
-    /// Show a web page's picker, which answers with [`Event::File`](crate::tui::Event::File).
+    /// Show a web page's picker, which answers with `Event::File`.
     ChooseFile,
 }
 
