@@ -9,7 +9,7 @@ pub(crate) enum Event {
     #[cfg(any(feature = "web", test))]
     Link(String),
     /// A file that was chosen or dropped, by the path that the storage reads it at.
-    #[cfg(any(feature = "web", test))]
+    #[cfg(feature = "web")]
     File(String),
     /// The next frame's buffer has the new size.
     #[cfg(feature = "terminal")]

@@ -60,7 +60,7 @@ impl App {
             },
             #[cfg(any(feature = "web", test))]
             Event::Link(fragment) => Some(Command::FollowLink(fragment.clone())),
-            #[cfg(any(feature = "web", test))]
+            #[cfg(feature = "web")]
             Event::File(path) => Some(Command::OpenFile(path.clone())),
             #[cfg(feature = "terminal")]
             Event::Resize => None,
