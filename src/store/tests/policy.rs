@@ -170,7 +170,10 @@ proptest! {
             match deed {
                 Deed::Pick(row) => {
                     window.drill.as_mut().map_or(&mut window.workbench, |it| &mut it.1).toggle_pick(row);
-                    window.unacknowledged.push(moves(&window.on_show()));
+                    // What is too large for the store is never acknowledged.
+                    if window.drill.is_some() || window.workbench.source().text != vast.text {
+                        window.unacknowledged.push(moves(&window.on_show()));
+                    }
                 }
                 Deed::OpenExample(example) => window.load(work_on(EXAMPLES[example]).source().clone()),
                 Deed::OpenVastFunction if is_browser => window.load(vast.clone()),
