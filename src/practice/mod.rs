@@ -4,6 +4,7 @@ mod advice;
 mod attempt;
 #[cfg(feature = "terminal")]
 mod class;
+mod completed;
 mod drill;
 mod exercise;
 mod exercise_kind;
@@ -29,6 +30,7 @@ pub(crate) use attempt::{Attempt, HandIn, Help, Outcome};
 pub(crate) use class::{Attendee, Teacher};
 #[cfg(feature = "terminal")]
 pub(crate) use class::{Participant, Quiz, Score, Scores, StudentWork, Submission};
+pub(crate) use completed::{CompletedHomework, CompletedProblem};
 pub(crate) use drill::{
     Act, Drill, DrillKind, DrillMove, DrillState, Feedback, Origin, Refusal, Undrillable,
 };

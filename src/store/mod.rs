@@ -5,6 +5,7 @@
 
 mod drill_file;
 mod errors;
+pub(crate) mod hand_in_file;
 mod kept;
 mod key_value;
 mod link;
