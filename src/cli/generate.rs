@@ -2,19 +2,19 @@
 
 use std::collections::HashSet;
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::arguments::{FIXED_FORMS, HandoutArgs, MethodArgs, level, one_of, positive};
 use super::folder::Folder;
 use super::output::{self, OutputArgs};
-use super::{Exit, Failure, assignment};
+use super::{Exit, Failure, assignment, homework};
 use crate::course::assignment::Assignment;
 use crate::course::roster::Student;
 use crate::course::worksheet::{Key, Worksheet};
 use crate::logic::words::{count, list};
 use crate::logic::{Form, Goal};
 use crate::practice::{ExerciseKind, Grid, Level, MAX_EXERCISES};
-use crate::work::Settings;
+use crate::work::{Limits, Settings};
 use crate::write::document::Paper;
 use crate::write::{Format, Medium, latex};
 
@@ -29,6 +29,39 @@ const FORMATS: &[(Format, &str)] = &[
     (Format::Html, "A worksheet, with a page for each student"),
     (Format::Csv, "A table to collect the answers in, which grade reads"),
 ];
+
+/// What `--format` names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Product {
+    Sheets(Format),
+    Link,
+    Page,
+}
+
+impl From<Product> for &'static str {
+    fn from(product: Product) -> Self {
+        match product {
+            Product::Sheets(format) => format.into(),
+            Product::Link => "link",
+            Product::Page => "page",
+        }
+    }
+}
+
+fn products() -> Vec<(Product, &'static str)> {
+    let for_workbench = [
+        (
+            Product::Link,
+            "One link for the whole class, which opens the assignment in the workbench",
+        ),
+        (Product::Page, "The same as one file, which holds the workbench too"),
+    ];
+    FORMATS
+        .iter()
+        .map(|&(format, help)| (Product::Sheets(format), help))
+        .chain(for_workbench)
+        .collect()
+}
 
 const GRIDS: &[(Grid, &str)] = &[
     (Grid::Map, "An empty Karnaugh map"),
@@ -92,8 +125,12 @@ pub(super) struct Args {
     #[arg(long, value_parser = one_of(PAPERS), ignore_case = true, help_heading = "Writing")]
     paper: Option<Paper>,
     /// The format of the result [default: text, or html in a folder]
-    #[arg(long, value_parser = one_of(FORMATS), help_heading = "Writing")]
-    format: Option<Format>,
+    #[arg(long, value_parser = one_of(&products()), help_heading = "Writing")]
+    format: Option<Product>,
+    /// Write the assignment into this copy of primecover.html [default: the one beside the
+    /// program]. For a link, give the address at which the page is served
+    #[arg(long, value_name = "FILE", requires = "assignment", help_heading = "Writing")]
+    page: Option<Option<PathBuf>>,
     #[command(flatten)]
     output: OutputArgs,
 }
@@ -146,12 +183,18 @@ impl Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+    let given = match (args.format, &args.page) {
+        (Some(Product::Sheets(_)), Some(_)) => {
+            return Err(Failure("--page goes with --format link or page".into()));
+        }
+        (Some(Product::Sheets(format)), None) => Some(format),
+        (None, None) => None,
+        _ => return write_for_workbench(args),
+    };
     let inputs = Vec::from_iter(args.roster.iter().chain(&args.assignment));
     let format = match args.output.folder() {
-        Some(_) => args.format.unwrap_or(Format::Html),
-        None => {
-            args.output.check(&inputs).and_then(|()| args.output.format(args.format, FORMATS))?
-        }
+        Some(_) => given.unwrap_or(Format::Html),
+        None => args.output.check(&inputs).and_then(|()| args.output.format(given, FORMATS))?,
     };
     let students = args.students()?;
     let assignment = args.assignment(students.len())?;
@@ -178,6 +221,29 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         _ if format == Format::Json => args.output.write(&worksheet.as_json()?),
         _ => args.output.write(&worksheet.as_csv()?),
     }?;
+    Ok(Exit::Done)
+}
+
+/// The link or the page.
+fn write_for_workbench(args: &Args) -> Result<Exit, Failure> {
+    let Some(file) = &args.assignment else {
+        return Err(Failure("a link or a page needs --assignment".into()));
+    };
+    if args.student.is_some() || args.key().is_some() {
+        return Err(Failure(
+            "a link or a page is for the whole class, and has no --student and no key".into(),
+        ));
+    }
+    let page = args.page.as_ref().and_then(Option::as_deref);
+    let template = page.map(OsString::from);
+    args.output.check(&Vec::from_iter([file].into_iter().chain(&args.roster).chain(&template)))?;
+    let assignment = assignment::load(file)?;
+    let homework = homework::of(&assignment, None, Limits::of_page())?;
+    let is_link =
+        args.format.map_or(page.is_some_and(homework::is_address), |it| it == Product::Link);
+    let text =
+        if is_link { homework::link(&homework, page) } else { homework::page(&homework, page) }?;
+    args.output.write(&text)?;
     Ok(Exit::Done)
 }
 

@@ -97,6 +97,9 @@ impl Input {
                 ..Self::typed(&it.name)?
             }),
             Link::Saved(text) => Ok(Self::new(text, "the link")),
+            Link::Homework(_) => {
+                Err(Failure("the link is to a homework, which `primecover LINK` opens".into()))
+            }
             _ => Err(Failure("the link is to a drill, which `primecover LINK` opens".into())),
         }
     }

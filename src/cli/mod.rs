@@ -9,12 +9,12 @@ mod espresso;
 mod folder;
 mod generate;
 mod grade;
+mod homework;
 mod input;
 mod manual;
 mod output;
 mod practice;
 mod primes;
-mod problem_set;
 mod progress;
 mod reading;
 #[cfg(feature = "ssh")]

@@ -1,14 +1,14 @@
 //! `primecover practice`.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 
 use super::arguments::{level, one_of};
-use super::problem_set::Dealer;
 use super::workbench::{self, Console};
-use super::{Exit, Failure, assignment};
-use crate::practice::{DrillKind, ExerciseKind, Level, Quiz, fingerprint};
-use crate::tui::{Broadcast, Enrolment, Opening, PracticeChoice};
+use super::{Exit, Failure, assignment, homework, output};
+use crate::practice::{DrillKind, ExerciseKind, Level, OwnHomework};
+use crate::store::{Storage, files, folders, hand_in_file};
+use crate::tui::{Opening, PracticeChoice};
 use crate::work::{Limits, Work};
 
 /// One drill, or none for an exam.
@@ -55,12 +55,15 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE", help_heading = "An assignment",
         conflicts_with_all = ["input", "example", "level", "dont_cares", "tutorial", "form", "objective", "hazard_free", "variables"])]
     assignment: Option<PathBuf>,
-    /// Whose problems: the e-mail address, id or name that the sheet was made for
+    /// Whose problems: your e-mail address, or the id or name that your course goes by [default: ask]
     #[arg(long, value_name = "WHO", requires = "assignment", help_heading = "An assignment")]
     student: Option<String>,
     /// Look the student up in this roster, by any of their address, id, login and name
     #[arg(long, value_name = "FILE", requires = "student", help_heading = "An assignment")]
     roster: Option<PathBuf>,
+    /// Write the file to hand in, with the answers so far, and open no screen
+    #[arg(long, value_name = "FILE", requires = "student", help_heading = "An assignment")]
+    hand_in: Option<PathBuf>,
     #[command(flatten)]
     workbench: workbench::Args,
 }
@@ -110,41 +113,56 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 }
 
 fn run_assignment(args: &Args, path: &Path) -> Result<Exit, Failure> {
-    let assignment = assignment::load(path)?;
-    let student = match &args.student {
-        None if assignment.is_personal() => {
-            return Err(Failure(format!(
-                "{} has other problems for each student; say who you are with --student, by the \
-                 e-mail address or id on your sheet",
-                path.display()
-            )));
-        }
-        None => String::new(),
-        Some(who) => {
-            let roster = args.roster.as_ref().map(assignment::load_roster).transpose()?;
-            assignment::student(who, roster.as_ref())?.key().to_owned()
-        }
-    };
     let no_exam = || Failure("an assignment takes any --drill but exam".into());
     let drill = args.drill.map(|drill| drill.0.ok_or_else(no_exam)).transpose()?;
-    let dealer = Dealer::new(assignment, drill.filter(|&drill| drill != DrillKind::Cover));
-    dealer.check(Limits::default())?;
-    let dealt = dealer.deal(&student);
-    let questions = dealt.problems.iter().flat_map(|it| it.subject().question.to_le_bytes());
-    let id = fingerprint(questions.chain(dealt.id().to_le_bytes()));
-    let console = Console::take(&args.workbench)?;
-    let (work, keep) = console.storage.assignment(id).map_err(|error| {
-        Failure(format!(
-            "your work on this assignment can't be opened: {error}. Move it away to begin afresh"
-        ))
-    })?;
-    let enrolment = Enrolment {
-        broadcast: Broadcast { scene: None, quiz: Arc::new(Quiz::unattended(&dealt)) },
-        has_presenter: false,
-        dealt,
-        work: Arc::new(work),
-        login: None,
-        report: Arc::new(move |work, _| keep(work)),
-    };
-    console.run(Opening::Enrolled(Box::new(enrolment), Box::default()), |_, _| {})
+    let drill = drill.filter(|&drill| drill != DrillKind::Cover);
+    let homework = Arc::new(homework::of(&assignment::load(path)?, drill, Limits::default())?);
+    let roster = args.roster.as_ref().map(assignment::load_roster).transpose()?;
+    let student = args.student.as_ref().map(|who| assignment::student(who, roster.as_ref()));
+    let student = student.transpose()?.map(|student| student.key().to_owned());
+    match (&args.hand_in, student) {
+        (_, Some(student)) if student.is_empty() => {
+            Err(Failure("--student is blank; give your e-mail address".into()))
+        }
+        (Some(file), Some(student)) => hand_in(OwnHomework::new(homework, &student), file),
+        (_, student) => {
+            Console::take(&args.workbench)?.run(Opening::Homework(homework, student), |_, _| {})
+        }
+    }
+}
+
+/// Writes the answers that are kept on this machine.
+fn hand_in(own: OwnHomework, target: &Path) -> Result<Exit, Failure> {
+    let storage = Storage::in_folders(&folders::config_folder(), &folders::state_folder(), || {});
+    let (own, (sender, answer)) = (Arc::new(own), mpsc::channel());
+    storage.homework(own.clone(), Box::new(move |kept| drop(sender.send(kept))));
+    let (completed, parts) = own.complete(&answer.recv()??.work.drills);
+    let file = if target.is_dir() { target.join(own.file_name()) } else { target.into() };
+    let is_free = !file.is_file()
+        || files::read_text(&file).is_ok_and(|old| hand_in_file::may_replace(&completed, &old));
+    if !is_free {
+        return Err(Failure(format!(
+            "{} holds something that would be lost; name another file",
+            file.display()
+        )));
+    }
+    let text = hand_in_file::write(completed, &parts);
+    if target.as_os_str() == "-" {
+        output::print(text.as_bytes())?;
+    } else {
+        files::write_text(&file, &text)?;
+        output::note(&format!(
+            "Wrote {}, with {} of {} answered.",
+            file.display(),
+            parts.len(),
+            own.parts.problems.len()
+        ));
+    }
+    if parts.is_empty() {
+        output::warn(&format!(
+            "no answer of {} is kept on this machine; check the address, and work on the problems without --hand-in",
+            own.student
+        ));
+    }
+    Ok(Exit::Done)
 }

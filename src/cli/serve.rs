@@ -4,13 +4,12 @@ use std::net::{IpAddr, Ipv4Addr, SocketAddr, ToSocketAddrs, UdpSocket};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::problem_set::Dealer;
 use super::workbench::{self, Console};
-use super::{Exit, Failure, assignment, output};
+use super::{Exit, Failure, assignment, homework, output};
 use crate::host::ssh::{
     self, Access, Classroom, ClassroomSetup, Code, Register, Results, Server, Welcome,
 };
-use crate::practice::{ProblemSet, Quiz, Teacher, fingerprint};
+use crate::practice::{HelpLevel, ProblemSet, Quiz, Teacher, fingerprint};
 use crate::store::class_folder::ClassFolder;
 use crate::store::{FileError, SaveQueue, files, folders};
 use crate::tui::Opening;
@@ -82,14 +81,14 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     }
     let limits = console.as_ref().map_or(ssh::GUEST_LIMITS, |console| console.setup.limits);
     let opening = args.workbench.opening(input.as_ref(), settings, limits)?;
-    let dealer = args.assignment.as_ref().map(assignment::load).transpose()?;
-    let dealer = dealer.map(|assignment| Dealer::new(assignment, None));
-    dealer.iter().try_for_each(|dealer| dealer.check(ssh::GUEST_LIMITS))?;
-    let problems = dealer.as_ref().map(|dealer| dealer.specimen.clone()).unwrap_or_default();
+    let assignment = args.assignment.as_ref().map(assignment::load).transpose()?;
+    let homework = assignment.map(|it| homework::of(&it, None, ssh::GUEST_LIMITS)).transpose()?;
+    let problems = homework.as_ref().map(|it| it.specimen.clone()).unwrap_or_default();
+    let help = homework.as_ref().map_or(HelpLevel::Full, |it| it.help);
     let screen = &args.workbench.screen;
     let welcome = Welcome {
         opening: if args.present { Opening::Start } else { opening.clone() },
-        deal: Box::new(move |name| dealer.as_ref().map(|it| it.deal(name)).unwrap_or_default()),
+        deal: Box::new(move |name| homework.as_ref().map(|it| it.deal(name)).unwrap_or_default()),
         settings,
         ascii: screen.ascii && !args.present,
         no_mouse: screen.no_mouse,
@@ -100,7 +99,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         &args.host_key.clone().unwrap_or_else(|| folders::state_folder().join("host_key")),
     )?;
     let (code, fingerprint) = (access.code.clone(), ssh::fingerprint(&key));
-    let classroom_setup = classroom_setup(args, console.as_ref(), &problems, &opening)?;
+    let classroom_setup = classroom_setup(args, console.as_ref(), &problems, help, &opening)?;
     let quiz = classroom_setup.quiz.clone();
     let classroom = Classroom::new(classroom_setup);
     let server = Server::start(args.listen, key, access, classroom.clone(), welcome);
@@ -166,6 +165,7 @@ fn classroom_setup(
     args: &Args,
     console: Option<&Console>,
     problems: &ProblemSet,
+    help: HelpLevel,
     opening: &Opening,
 ) -> Result<ClassroomSetup, Failure> {
     let queue = || match console.map(|console| console.local.redrawer()) {
@@ -192,10 +192,11 @@ fn classroom_setup(
     quiz.is_locked |= args.lock;
     Ok(ClassroomSetup {
         capacity: args.max_guests.into(),
-        quiz: Arc::new(quiz),
+        quiz: Arc::new(quiz.with_help(help)),
         assignment: problems.id(),
         register,
         results,
+        warn: output::warn,
         tell_presenter: console.map(|console| Box::new(console.local.redrawer()) as _),
     })
 }

@@ -21,7 +21,7 @@ use crate::logic::{Form, Function, Objective};
 use crate::method::{CoverMethod, PrimeMethod};
 use crate::read::{ReadOptions, Reading};
 use crate::solve::SolveOptions;
-use crate::store::{Link, SavedWork, Storage, folders};
+use crate::store::{Link, SavedWork, Storage, folders, hand_in_file};
 use crate::tui::{App, Opening, Setup, Theme};
 use crate::work::{Limits, Settings, Source, gallery};
 use crate::write::Format;
@@ -139,6 +139,9 @@ impl Args {
         limits: Limits,
     ) -> Result<Opening, Failure> {
         let Some(input) = input else { return Ok(Opening::Start) };
+        if hand_in_file::is_hand_in(&input.text) {
+            return Ok(Opening::HandIn(input.text.clone(), input.origin.clone()));
+        }
         if let Some(SavedWork { mut work, drill }) = input.saved_work(limits)? {
             if drill.is_none() {
                 work.configure(self.over(work.settings()));
@@ -183,7 +186,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let is_for_workbench = |link: &Link| match link {
         Link::Function(_) => io::stdout().is_terminal() && !args.has_say_in_the_problem(),
         Link::Saved(_) => io::stdout().is_terminal(),
-        Link::Drill { .. } | Link::Tutorial => true,
+        Link::Drill { .. } | Link::Tutorial | Link::Homework(_) => true,
     };
     if let Some(link) = link.transpose()?.filter(is_for_workbench) {
         return Console::take(args)?.run(Opening::Link(link), |_, _| {});

@@ -1,6 +1,7 @@
 //! The columns of a table that say who a student is.
 
 use super::table::{TableRow, bare};
+pub(super) use crate::practice::folded;
 
 pub(super) const STUDENT: &[&str] =
     &["student", "students", "studentname", "name", "names", "fullname"];
@@ -128,14 +129,4 @@ impl Student {
 
 fn is_address(text: &str) -> bool {
     text.contains('@') && !text.contains(char::is_whitespace)
-}
-
-/// The same text for every way to write one key: in any letter case, and with or without the
-/// leading zeros that a spreadsheet drops. Problems depend on it, so it must not change.
-pub(super) fn folded(key: &str) -> String {
-    let key = key.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
-    match key.parse::<u128>() {
-        Ok(number) => number.to_string(),
-        Err(_) => key,
-    }
 }

@@ -4,6 +4,7 @@
 mod change;
 mod export;
 mod handle;
+mod homework;
 mod judging;
 mod reading;
 mod request;
@@ -16,6 +17,7 @@ mod tests;
 pub(crate) use change::{Change, ChangeWork, StartWork};
 pub(crate) use export::{Content, Export, WriteLink};
 pub(crate) use handle::{Job, JobFailure, JobStatus};
+pub(crate) use homework::Deal;
 pub(crate) use judging::{CheckAnswer, FindHint};
 pub(crate) use reading::{
     EditableText, ListReadings, LoadError, Loaded, MarkedAnswer, OpenFile, Opened, ReadAnswer,

@@ -10,13 +10,13 @@ use super::{Task, Worker};
 use crate::judge::{Slip, find_slips, mark_links};
 use crate::limit::Deadline;
 use crate::logic::{Answer, Bits, Chain, Expression, Form, Link, Scope};
-use crate::practice::{Exercise, ExerciseError};
+use crate::practice::{CompletedHomework, Exercise, ExerciseError, Homework};
 use crate::read::{
     AllReadings, FileText, ReadError, ReadOptions, Remedy, every_reading, is_file_name, read,
     read_answer_within,
 };
-use crate::store::{SavedWork, StoreError};
-use crate::work::{Limits, Source};
+use crate::store::{SavedWork, StoreError, hand_in_file, homework_file, student_file};
+use crate::work::{Limits, Source, Work};
 use crate::write::{Format, write_function};
 
 #[derive(Clone, Debug, thiserror::Error, Serialize, Deserialize)]
@@ -109,6 +109,10 @@ pub(crate) enum Opened {
     Faulty(ReadFunction, Box<LoadError>),
     /// With the text that it was opened from.
     Saved(Box<SavedWork>, String),
+    /// With the student, if the text is their work on it.
+    Homework(Arc<Homework>, Option<String>),
+    /// With the name and the work of each part.
+    HandIn(CompletedHomework, Vec<(String, Work)>),
 }
 
 impl Task for OpenFile {
@@ -119,6 +123,14 @@ impl Task for OpenFile {
         Ok(if SavedWork::is_in(&text) {
             let SavedWork { work, drill } = SavedWork::open(&text, limits)?;
             Opened::Saved(Box::new(SavedWork { work: work.with_cover_wired(), drill }), text)
+        } else if homework_file::is_homework(&text) {
+            Opened::Homework(homework_file::open(&text, limits)?.into(), None)
+        } else if student_file::is_student_work(&text) {
+            let (homework, student) = student_file::homework(&text, limits)?;
+            Opened::Homework(homework.into(), Some(student))
+        } else if hand_in_file::is_hand_in(&text) {
+            let (completed, parts) = hand_in_file::replay(&text, limits)?;
+            Opened::HandIn(completed, parts)
         } else {
             let (options, name) = (limits.read_options().for_file(&name), Some(name));
             match load(name.clone(), &text, &options, warning) {

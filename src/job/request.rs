@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    ChangeWork, CheckAnswer, EditableText, Export, FindHint, ListReadings, OpenFile, ReadAnswer,
-    ReadFunction, Solve, StartWork, Task, Worker, WriteLink,
+    ChangeWork, CheckAnswer, Deal, EditableText, Export, FindHint, ListReadings, OpenFile,
+    ReadAnswer, ReadFunction, Solve, StartWork, Task, Worker, WriteLink,
 };
 use crate::limit::Cancel;
 
@@ -57,6 +57,7 @@ macro_rules! requests {
 requests! {
     ChangeWork,
     CheckAnswer,
+    Deal,
     EditableText,
     Export,
     FindHint,

@@ -87,7 +87,7 @@ fn saved_work_and_drills_come_back_from_a_worker() {
         let sent = serde_json::to_string(&opened).unwrap();
         let work = |opened: Opened| match opened {
             Opened::Saved(saved, _) => format!("{} {:?}", saved.write(), saved.drill),
-            Opened::Function(_) | Opened::Faulty(..) => panic!("it is neither"),
+            _ => panic!("it is neither"),
         };
         assert_eq!(work(serde_json::from_str(&sent).unwrap()), work(opened));
     }

@@ -61,6 +61,8 @@ impl From<Verdict> for Outcome {
 enum Event {
     Helped(Help),
     Judged(Judged),
+    /// The student has given an answer, and was told no verdict.
+    Answered,
 }
 
 /// Work that was handed in, or a move that was refused.
@@ -146,7 +148,16 @@ impl Attempt {
         self.0.iter().any(|event| match event {
             Event::Helped(_) => true,
             Event::Judged(judged) => judged.gives_the_answer(),
+            Event::Answered => false,
         })
+    }
+
+    pub(super) fn has_answer(&self) -> bool {
+        self.0.iter().any(|event| !matches!(event, Event::Helped(_)))
+    }
+
+    pub(super) fn note_answer(&mut self) {
+        self.log(Event::Answered);
     }
 
     /// The same event twice running counts once. Says whether this one counts.

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{Working, folded};
+
 /// It is stored as it is.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct CompletedHomework {
@@ -25,4 +27,35 @@ pub(crate) struct CompletedProblem {
     pub(crate) essentials: Option<String>,
     /// An equation for each output, each on its own line.
     pub(crate) answer: Option<String>,
+}
+
+impl CompletedHomework {
+    /// Whether this is a later state of the same work, and answers all that the other does.
+    pub(crate) fn supersedes(&self, earlier: &Self) -> bool {
+        let keeps = |old: &CompletedProblem| {
+            let new = self
+                .problems
+                .iter()
+                .find(|new| new.function == old.function && new.number == old.number);
+            let new = new.map_or([&None; 3], CompletedProblem::answers);
+            old.answers().iter().zip(new).all(|(old, new)| old.is_none() || new.is_some())
+        };
+        folded(&self.student) == folded(&earlier.student) && earlier.problems.iter().all(keeps)
+    }
+}
+
+impl CompletedProblem {
+    /// The primes, the essentials and the cover.
+    pub(crate) fn answers(&self) -> [&Option<String>; 3] {
+        [&self.primes, &self.essentials, &self.answer]
+    }
+
+    /// No list stands for the cover.
+    pub(super) fn answer_mut(&mut self, list: Option<Working>) -> &mut Option<String> {
+        match list {
+            Some(Working::Primes) => &mut self.primes,
+            Some(Working::Essentials) => &mut self.essentials,
+            None => &mut self.answer,
+        }
+    }
 }

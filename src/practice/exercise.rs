@@ -92,7 +92,6 @@ impl Exercise {
     }
 
     /// How many primes and how many minterms its chart has.
-    #[cfg(feature = "terminal")]
     pub(crate) fn size(&self) -> (u32, u32) {
         generator::size(self.table, self.kind.variables)
     }

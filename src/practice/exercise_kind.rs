@@ -50,7 +50,7 @@ impl Level {
 }
 
 /// Everything about an exercise but its number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct ExerciseKind {
     pub(crate) level: Level,
     pub(crate) variables: usize,

@@ -2,19 +2,21 @@
 
 mod advice;
 mod attempt;
-#[cfg(feature = "terminal")]
 mod class;
 mod completed;
+mod dealing;
 mod drill;
 mod exercise;
 mod exercise_kind;
 mod fingerprint;
 mod generator;
 mod hand_merging;
+mod help_level;
+mod homework;
+mod lists;
 mod loop_mistakes;
 mod mistakes;
 mod plot;
-#[cfg(feature = "terminal")]
 mod problem;
 mod problem_label;
 mod progress;
@@ -28,9 +30,11 @@ mod tutorial;
 pub(crate) use attempt::{Attempt, HandIn, Help, Outcome};
 #[cfg(feature = "ssh")]
 pub(crate) use class::{Attendee, Teacher};
-#[cfg(feature = "terminal")]
 pub(crate) use class::{Participant, Quiz, Score, Scores, StudentWork, Submission};
 pub(crate) use completed::{CompletedHomework, CompletedProblem};
+#[cfg(feature = "terminal")]
+pub(crate) use dealing::draw;
+pub(crate) use dealing::{Pool, folded};
 pub(crate) use drill::{
     Act, Drill, DrillKind, DrillMove, DrillState, Feedback, Origin, Refusal, Undrillable,
 };
@@ -40,9 +44,11 @@ pub(crate) use exercise::{Exercise, ExerciseError};
 pub(crate) use exercise_kind::{ExerciseKind, Level};
 pub(crate) use fingerprint::fingerprint;
 pub(crate) use hand_merging::HandMerging;
+pub(crate) use help_level::HelpLevel;
+pub(crate) use homework::{Homework, OwnHomework};
+pub(crate) use lists::list_as_expression;
 pub(crate) use mistakes::{Mistake, MistakeKind, cover_mistakes, essential_mistakes};
 pub(crate) use plot::Plot;
-#[cfg(feature = "terminal")]
 pub(crate) use problem::{Grid, Problem, ProblemSet, Subject, Working};
 pub(crate) use problem_label::ProblemLabel;
 pub(crate) use progress::{PracticeProgress, Tally};

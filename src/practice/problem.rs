@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Drill, DrillKind, Exercise, Origin, ProblemLabel, Undrillable, fingerprint};
 use crate::logic::{Goal, Scope};
 use crate::method::MAX_CHART_INPUTS;
 use crate::work::{Limits, Settings, Source, Work};
 
 /// A function and what is asked of it, on a sheet, in the workbench and for the grader.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Problem {
     pub(crate) label: ProblemLabel,
     pub(crate) kind: DrillKind,
@@ -27,8 +29,21 @@ pub(crate) struct Problem {
     pub(crate) takes_either_form: bool,
 }
 
-/// A list that is handed in beside the answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, strum::IntoStaticStr)]
+/// A list that is handed in beside the answer. Links have these names.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    Hash,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    strum::IntoStaticStr,
+)]
+#[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub(crate) enum Working {
     Primes,
@@ -36,6 +51,7 @@ pub(crate) enum Working {
 }
 
 impl Working {
+    #[cfg(feature = "terminal")]
     pub(crate) const ALL: [Self; 2] = [Self::Primes, Self::Essentials];
 
     /// The name of its column.
@@ -52,7 +68,18 @@ impl Working {
 }
 
 /// What a sheet gives the student to work in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    Serialize,
+    Deserialize,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+)]
 #[strum(serialize_all = "lowercase")]
 pub(crate) enum Grid {
     #[default]
@@ -63,7 +90,7 @@ pub(crate) enum Grid {
 }
 
 /// The problems of an assignment, as one person gets them.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct ProblemSet {
     pub(crate) title: String,
     pub(crate) problems: Vec<Problem>,
@@ -110,6 +137,7 @@ impl Problem {
     }
 
     /// The problem as this drill, with its id. New words or points leave the id as it is.
+    #[cfg(feature = "terminal")]
     pub(crate) fn done_as(self, kind: DrillKind) -> Self {
         let name = format!("{} {} {}", self.label.number, kind.name(), self.subject().question);
         Self { label: ProblemLabel { id: fingerprint(name.bytes()), ..self.label }, kind, ..self }
@@ -119,6 +147,7 @@ impl Problem {
         self.settings.method.goal
     }
 
+    #[cfg(feature = "terminal")]
     pub(crate) fn asks_for(&self, list: Working) -> bool {
         self.working.iter().any(|(asked, _)| *asked == list)
     }

@@ -134,7 +134,7 @@ fn hand_in_cover(text: &str, rows: &[usize]) -> Vec<&'static str> {
         &Default::default(),
     )
     .unwrap();
-    named(drill.make(&mut work, DrillMove::HandIn(Some(judgement.into())), false))
+    named(drill.make(&mut work, DrillMove::HandIn(Some(judgement.into())), HelpLevel::Full))
 }
 
 #[test]
@@ -154,11 +154,14 @@ fn mistakes_in_a_cover_are_named() {
 fn a_strike_the_wrong_way_round_is_named_and_refused() {
     let (mut drill, mut work) = drill(DrillKind::Dominance, "m(0,1,2,5,6,7,8,9,10,14)");
     assert_eq!(
-        named(drill.make(&mut work, DrillMove::Strike(Line::Row(4)), false)),
+        named(drill.make(&mut work, DrillMove::Strike(Line::Row(4)), HelpLevel::Full)),
         ["dominance the wrong way round"]
     );
     assert_eq!(work.board().unwrap().strikes().count(), 0);
-    assert_eq!(named(drill.make(&mut work, DrillMove::HandIn(None), false)), ["missed dominance"]);
+    assert_eq!(
+        named(drill.make(&mut work, DrillMove::HandIn(None), HelpLevel::Full)),
+        ["missed dominance"]
+    );
 }
 
 #[test]
@@ -170,8 +173,9 @@ fn following_the_advice_finishes_each_drill_as_helped() {
                 Drill::on_exercise(Some(*kind), exercise, Default::default(), Default::default())
                     .unwrap();
             let has_moves = drill.advice(&work).is_some();
-            drill.make(&mut work, DrillMove::FollowAllAdvice, false);
-            let hand_in = drill.make(&mut work, DrillMove::HandIn(None), false).1.unwrap();
+            drill.make(&mut work, DrillMove::FollowAllAdvice, HelpLevel::Full);
+            let hand_in =
+                drill.make(&mut work, DrillMove::HandIn(None), HelpLevel::Full).1.unwrap();
             assert!(hand_in.is_right() && drill.is_solved(), "{exercise}");
             assert_eq!(hand_in.helped, has_moves);
             if let Some(merging) = drill.state.merging() {
@@ -205,7 +209,7 @@ fn each_drill_allows_its_own_moves_and_a_solved_one_none() {
     }
     let (mut drill, mut work) = drill(DrillKind::Essentials, ten);
     [0, 2].into_iter().for_each(|row| _ = work.toggle_pick(row));
-    assert!(drill.make(&mut work, DrillMove::HandIn(None), false).1.unwrap().solves());
+    assert!(drill.make(&mut work, DrillMove::HandIn(None), HelpLevel::Full).1.unwrap().solves());
     assert_eq!(drill.allows(Act::Pick, &work), Err(Refusal::Solved));
     assert!(!drill.attempt.note_help(Help::Hint) && !drill.attempt.was_helped());
 }

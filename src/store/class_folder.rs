@@ -75,7 +75,7 @@ impl ClassFolder {
 
     pub(crate) fn keep_guest(&self, file: &str, owner: Owner, work: Arc<StudentWork>) {
         self.save(file, move |path| {
-            files::write_text(path, &student_file::write(&work, Some(owner.clone())))
+            files::write_text(path, &student_file::write(&work, Some(owner.clone()), None))
         });
     }
 

@@ -69,7 +69,7 @@ pub(super) fn summary(text: &str) -> Result<Summary, StoreError> {
         false => Progress::Begun,
     };
     let functions = work_file::functions(&file.chapters);
-    Ok(Summary { title: file.title, functions, progress, drill: Some(file.id) })
+    Ok(Summary { title: file.title, functions, progress, drill: Some(file.id), obstacle: None })
 }
 
 impl DrillFile {

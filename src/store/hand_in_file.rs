@@ -43,7 +43,6 @@ pub(crate) fn write(homework: CompletedHomework, parts: &[(String, Work)]) -> St
 }
 
 /// The answers alone. The moves are not looked at.
-#[cfg(feature = "terminal")]
 pub(crate) fn read(text: &str) -> Result<CompletedHomework, StoreError> {
     versioned::read::<HandInFile<serde::de::IgnoredAny>>(text).map(|file| file.homework)
 }
@@ -56,4 +55,9 @@ pub(crate) fn replay(
     let HandInFile::<Vec<StoredMoves>> { homework, moves } = versioned::read(text)?;
     let part = |it: StoredMoves| Ok((it.part, work_file::replayed(it.chapters, limits)?));
     Ok((homework, moves.into_iter().map(part).collect::<Result<_, StoreError>>()?))
+}
+
+/// Whether writing a hand-in over a file with this text would lose nothing.
+pub(crate) fn may_replace(homework: &CompletedHomework, text: &str) -> bool {
+    text.is_empty() || read(text).is_ok_and(|earlier| homework.supersedes(&earlier))
 }

@@ -36,8 +36,7 @@ const TITLED_BYTES: u64 = 128 << 10;
 pub(super) enum Item {
     Piece(u64),
     Drill(u64),
-    #[cfg(feature = "terminal")]
-    Assignment,
+    Homework(u64),
     Options,
     Progress,
 }
@@ -166,7 +165,7 @@ impl Kept {
         self.store.get(key)?.ok_or_else(|| FileError::Missing(self.store.location(key)))
     }
 
-    fn newest_first(&self, folders: &[&str]) -> Vec<Stamp> {
+    pub(super) fn newest_first(&self, folders: &[&str]) -> Vec<Stamp> {
         let mut listed = Vec::from_iter(folders.iter().flat_map(|folder| self.store.list(folder)));
         listed.sort_by_cached_key(|it| Reverse((it.saved, it.key != ONLY_OPENED, it.key.clone())));
         listed
@@ -183,16 +182,14 @@ impl Kept {
             drill: None,
             obstacle: None,
         };
-        if listed.key.starts_with(ASSIGNMENTS) {
-            entry.title = "your work on an assignment".into();
-            entry.obstacle = Some("`primecover practice --assignment FILE` opens it".into());
-        } else if listed.bytes <= most_bytes {
+        if listed.bytes <= most_bytes {
             let unusable =
                 |error| FileError::Unusable { path: self.store.location(&listed.key), error };
             match self.text(&listed.key).and_then(|text| saved::summary(&text).map_err(unusable)) {
                 Ok(summary) => {
                     (entry.title, entry.functions) = (summary.title, summary.functions);
                     (entry.progress, entry.drill) = (summary.progress, summary.drill);
+                    entry.obstacle = summary.obstacle;
                 }
                 Err(error) => {
                     (entry.title, entry.obstacle) =
@@ -221,7 +218,8 @@ impl Kept {
             }
             (entry, None) => {
                 let is_newest = place == 0 && entry.progress != Progress::Solved;
-                (is_newest || entry.progress == Progress::Begun).then_some(entry)
+                (entry.obstacle.is_none() && (is_newest || entry.progress == Progress::Begun))
+                    .then_some(entry)
             }
         };
         let listed = self.newest_first(folders);
@@ -237,7 +235,7 @@ impl Kept {
     /// What the start screen offers, and how many entries there are in all.
     pub(super) fn offers(&self) -> (Vec<KeptEntry>, usize) {
         let count = [WORK, DRILLS, ASSIGNMENTS].map(|folder| self.store.list(folder).len());
-        (self.offers_in(&[WORK, DRILLS]), count.iter().sum())
+        (self.offers_in(&[WORK, DRILLS, ASSIGNMENTS]), count.iter().sum())
     }
 
     pub(super) fn practice_history(&self) -> PracticeHistory {

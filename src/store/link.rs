@@ -10,14 +10,14 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::versioned::damaged;
-use super::{SavedWork, StoreError, drill_file, work_file};
+use super::{SavedWork, StoreError, drill_file, homework_file, work_file};
 use crate::logic::{Form, Goal, Objective};
 use crate::method::Method;
-use crate::practice::{Attempt, Drill, DrillKind, Exercise};
+use crate::practice::{Attempt, Drill, DrillKind, Exercise, Homework};
 use crate::read::{Choice, ReadOptions, Reading, read};
 use crate::work::{Source, Work, gallery};
 
-/// Only a link with a reading or a goal says 2, since version 1 would pass over those fields.
+/// Only a link with a reading, a goal or a homework says 2, since version 1 would pass over those fields.
 const VERSION: u64 = 2;
 /// The most that a link may hold, once it is unpacked.
 const MOST_BYTES: usize = 4 << 20;
@@ -119,6 +119,8 @@ pub(crate) enum Link {
     Tutorial,
     /// The text of saved work, or of a saved drill.
     Saved(String),
+    /// The text of a homework.
+    Homework(String),
 }
 
 impl Link {
@@ -126,8 +128,8 @@ impl Link {
     /// file begins with `#` too, but is followed by more lines.
     pub(crate) fn fragment_of(text: &str) -> Option<&str> {
         let (page, fragment) = text.trim().split_once('#')?;
-        let is_page =
-            page.is_empty() || page.starts_with("https://") || page.starts_with("http://");
+        let is_page = page.is_empty()
+            || ["https://", "http://", "file://"].iter().any(|it| page.starts_with(it));
         (is_page && !fragment.is_empty() && !text.trim().contains(char::is_whitespace))
             .then_some(fragment)
     }
@@ -148,16 +150,20 @@ impl Link {
                 })
             }
             Self::Tutorial => Box::new(drill_file::is_begun_tutorial),
-            Self::Drill { .. } | Self::Saved(_) => Box::new(|_| false),
+            Self::Drill { .. } | Self::Saved(_) | Self::Homework(_) => Box::new(|_| false),
         }
     }
 
     pub(crate) fn is_drill(&self) -> bool {
         match self {
-            Self::Function(..) => false,
+            Self::Function(..) | Self::Homework(_) => false,
             Self::Drill { .. } | Self::Tutorial => true,
             Self::Saved(text) => drill_file::is_saved_drill(text),
         }
+    }
+
+    pub(crate) fn to_homework(homework: &Homework) -> Self {
+        Self::Homework(homework_file::write(homework))
     }
 
     /// The problem without its moves, if a short link can name it.
@@ -222,10 +228,8 @@ impl fmt::Display for Link {
                 function.iter().try_for_each(|it| write!(f, "&f={}", escaped(&it.name)))
             }
             Self::Tutorial => write!(f, "?v=1&drill=tutorial"),
-            Self::Saved(text) => {
-                let packed = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 9));
-                write!(f, "?v=1&work={packed}")
-            }
+            Self::Saved(text) => write!(f, "?v=1&work={}", packed(text)),
+            Self::Homework(text) => write!(f, "?v={VERSION}&homework={}", packed(text)),
         }
     }
 }
@@ -252,6 +256,9 @@ impl FromStr for Link {
             Some(Ok(_)) => {}
             _ => return Err(damaged("it lacks its version, as in `#?v=1&`")),
         }
+        if let Some(packed) = field("homework") {
+            return unpacked("homework", packed, homework_file::is_homework).map(Self::Homework);
+        }
         let reading = unescaped(field("reading").unwrap_or(""))?.parse().map_err(damaged)?;
         let goal = goal(field)?;
         let function = field("f").map(unescaped).transpose()?.map(|name| LinkedFunction {
@@ -260,7 +267,7 @@ impl FromStr for Link {
             goal,
         });
         match (field("work"), field("drill"), function) {
-            (Some(packed), ..) => unpacked(packed).map(Self::Saved),
+            (Some(packed), ..) => unpacked("work", packed, SavedWork::is_in).map(Self::Saved),
             (None, Some("tutorial"), _) => Ok(Self::Tutorial),
             (None, Some("exam"), function) => Ok(Self::Drill { kind: None, function }),
             (None, Some(name), function) => {
@@ -308,12 +315,19 @@ fn unescaped(text: &str) -> Result<String, StoreError> {
     Ok(text.map_err(|_| damaged("its `%` escapes are not UTF-8"))?.into_owned())
 }
 
-fn unpacked(packed: &str) -> Result<String, StoreError> {
-    let cut = || damaged("`work` is cut short or changed; copy the whole link again");
+fn packed(text: &str) -> String {
+    URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 9))
+}
+
+fn unpacked(field: &str, packed: &str, fits: fn(&str) -> bool) -> Result<String, StoreError> {
+    let cut = || damaged(format!("`{field}` is cut short or changed; copy the whole link again"));
     let bytes = URL_SAFE_NO_PAD.decode(packed).map_err(|_| cut())?;
     let bytes = decompress_to_vec_zlib_with_limit(&bytes, MOST_BYTES).map_err(|error| {
         if error.status == TINFLStatus::HasMoreOutput { too_large() } else { cut() }
     })?;
-    let is_saved = |text: &String| SavedWork::is_in(text);
-    String::from_utf8(bytes).ok().filter(is_saved).ok_or_else(|| damaged("`work` is no saved work"))
+
+    String::from_utf8(bytes)
+        .ok()
+        .filter(|text| fits(text))
+        .ok_or_else(|| damaged(format!("`{field}` is no saved {field}")))
 }

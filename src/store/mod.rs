@@ -21,8 +21,6 @@ mod versioned;
 mod work_file;
 
 #[cfg(feature = "terminal")]
-mod assignment;
-#[cfg(feature = "terminal")]
 pub(crate) mod atomic;
 #[cfg(feature = "terminal")]
 mod background;
@@ -36,15 +34,18 @@ pub(crate) mod files;
 mod folder_store;
 #[cfg(feature = "terminal")]
 pub(crate) mod folders;
+pub(crate) mod homework_file;
+mod kept_homework;
 #[cfg(feature = "ssh")]
 mod quiz_file;
-#[cfg(feature = "terminal")]
+mod stored_problem;
 pub(crate) mod student_file;
 #[cfg(test)]
 pub(crate) mod tests;
 
 pub(crate) use errors::{FileError, StorageTrouble};
 pub(crate) use kept::{KeptEntry, PracticeHistory};
+pub(crate) use kept_homework::{KeptHomework, LastStudent};
 pub(crate) use key_value::KeyValue;
 pub(crate) use link::{Link, LinkedFunction};
 #[cfg(feature = "ssh")]

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::summary::Summary;
-use super::{StoreError, drill_file, work_file};
+use super::{StoreError, drill_file, student_file, work_file};
 use crate::practice::Drill;
 use crate::work::{Limits, Work};
 
@@ -59,6 +59,8 @@ impl SavedWork {
 pub(super) fn summary(text: &str) -> Result<Summary, StoreError> {
     if drill_file::is_saved_drill(text) {
         drill_file::summary(text)
+    } else if student_file::is_student_work(text) {
+        student_file::summary(text)
     } else {
         work_file::summary(text)
     }

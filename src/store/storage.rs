@@ -127,7 +127,11 @@ impl Storage {
     }
 
     /// The answer takes in all that has been handed over so far.
-    fn ask<T: 'static>(&self, done: Callback<T>, answer: impl FnOnce(&Kept) -> T + Send + 'static) {
+    pub(super) fn ask<T: 'static>(
+        &self,
+        done: Callback<T>,
+        answer: impl FnOnce(&Kept) -> T + Send + 'static,
+    ) {
         let (kept, queue) = (self.kept.clone(), self.queue.clone());
         (self.run)(Box::new(move || {
             queue.flush();

@@ -4,9 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::StoreError;
 use super::drill_file::DrillFile;
-use super::versioned::{self, Stored};
+use super::homework_file::HomeworkFile;
+use super::summary::{Progress, Summary};
+use super::versioned::{self, Stored, damaged};
 use super::work_file::{self, StoredChapter};
-use crate::practice::{Attempt, Drill, ProblemLabel, Scores, StudentWork};
+use crate::practice::{Attempt, Drill, Homework, OwnHomework, ProblemLabel, Scores, StudentWork};
 use crate::work::{Limits, Work};
 
 /// Whose the work is, and how they prove it. Stored files have these names, so they must not change.
@@ -30,6 +32,29 @@ struct StudentFile {
     workbench: Option<Vec<StoredChapter>>,
     drills: Vec<StoredDrill>,
     drill_on_show: Option<u64>,
+    /// Null for a guest, and in version 1.
+    #[serde(default)]
+    homework: Option<StoredHomework>,
+}
+
+/// What the work is on, so that it opens without the link or the assignment's file.
+#[derive(Serialize, Deserialize)]
+pub(super) struct StoredHomework {
+    pub(super) id: u64,
+    pub(super) student: String,
+    pub(super) set: HomeworkFile,
+}
+
+/// A file of which only the homework is read.
+#[derive(Deserialize)]
+struct Heading {
+    #[serde(default)]
+    homework: Option<StoredHomework>,
+}
+
+impl Stored for Heading {
+    const FORMAT: &'static str = StudentFile::FORMAT;
+    const VERSION: u64 = StudentFile::VERSION;
 }
 
 impl Stored for StudentFile {
@@ -46,7 +71,39 @@ struct StoredDrill {
     drill: DrillFile,
 }
 
-pub(crate) fn write(own: &StudentWork, owner: Option<Owner>) -> String {
+/// Whether a text claims to be a student's work, sound or not.
+pub(crate) fn is_student_work(text: &str) -> bool {
+    versioned::claims_to_be::<StudentFile>(text)
+}
+
+pub(super) fn heading(text: &str) -> Result<Option<StoredHomework>, StoreError> {
+    versioned::read::<Heading>(text).map(|heading| heading.homework)
+}
+
+pub(super) fn summary(text: &str) -> Result<Summary, StoreError> {
+    let (title, functions, obstacle) = match heading(text)? {
+        Some(StoredHomework { student, set, .. }) => {
+            (format!("{}, as {student}", set.title), set.course.unwrap_or_default(), None)
+        }
+        None => {
+            let obstacle = "`primecover practice --assignment FILE` opens it".into();
+            ("your work on an assignment".into(), String::new(), Some(obstacle))
+        }
+    };
+    Ok(Summary { title, functions, progress: Progress::Begun, drill: None, obstacle })
+}
+
+/// The homework that the work is on, and whose it is.
+pub(crate) fn homework(text: &str, limits: Limits) -> Result<(Homework, String), StoreError> {
+    let stored = heading(text)?.ok_or_else(|| damaged("it is on no homework"))?;
+    Ok((stored.set.restored(limits)?, stored.student))
+}
+
+pub(crate) fn write(
+    own: &StudentWork,
+    owner: Option<Owner>,
+    homework: Option<&OwnHomework>,
+) -> String {
     let drill = |(drill, work): &(Drill, Work)| StoredDrill {
         problem: drill.origin.problem().cloned(),
         solved: false,
@@ -63,6 +120,11 @@ pub(crate) fn write(own: &StudentWork, owner: Option<Owner>) -> String {
             .map(|work| work_file::stored_chapters(work, &work.chapters())),
         drills: own.drills.iter().map(drill).collect(),
         drill_on_show: own.drill_on_show,
+        homework: homework.map(|own| StoredHomework {
+            id: own.homework.id(),
+            student: own.student.clone(),
+            set: HomeworkFile::new(&own.homework),
+        }),
     })
 }
 

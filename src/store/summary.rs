@@ -18,4 +18,6 @@ pub(super) struct Summary {
     pub(super) functions: String,
     pub(super) progress: Progress,
     pub(super) drill: Option<u64>,
+    /// Why it can't be opened from a list.
+    pub(super) obstacle: Option<String>,
 }

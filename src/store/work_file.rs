@@ -188,7 +188,7 @@ pub(super) fn summary(text: &str) -> Result<Summary, StoreError> {
     let is_opened =
         matches!(&chapters[..], [only] if only.commands.is_empty() && only.position.is_none());
     let progress = if is_opened { Progress::Opened } else { Progress::Begun };
-    Ok(Summary { title, functions: functions(&chapters), progress, drill: None })
+    Ok(Summary { title, functions: functions(&chapters), progress, drill: None, obstacle: None })
 }
 
 pub(super) fn open(text: &str, limits: Limits) -> Result<Work, StoreError> {

@@ -7,9 +7,9 @@ use super::options::OptionChange;
 use super::scene::Pane;
 use crate::job::{Change, Content, ReadFunction};
 use crate::logic::{Form, Goal, Term};
-#[cfg(feature = "terminal")]
-use crate::practice::Problem;
-use crate::practice::{DrillKind, DrillMove, Exercise, ExerciseKind, HandIn, Level};
+use crate::practice::{
+    DrillKind, DrillMove, Exercise, ExerciseKind, HandIn, Homework, Level, Problem,
+};
 use crate::read::{FlipFlop, Remedy};
 use crate::work::gallery::{Example, Lesson};
 use crate::work::{Settings, Source};
@@ -61,8 +61,12 @@ pub(super) enum Command {
     LeavePractice,
     Drill(DrillMove),
     /// A teacher sets it, and a student opens it.
-    #[cfg(feature = "terminal")]
     ChooseProblem(Box<Problem>),
+    /// With no student, the one who has worked on it here goes on, or else the user is asked.
+    OpenHomework(Arc<Homework>, Option<String>),
+    /// Asks for the student's address again.
+    ChangeStudent,
+    LeaveHomework,
     /// That of the guest with this name.
     #[cfg(feature = "ssh")]
     LookAtBoard(String),

@@ -27,10 +27,8 @@ fn act_of(action: Action) -> Option<Act> {
 
 fn sentence(refusal: Refusal) -> &'static str {
     match refusal {
-        Refusal::Solved => "This one is solved. Enter goes on, and P chooses another drill.",
-        Refusal::NothingToHandIn => {
-            "There is nothing to hand in yet. Space picks, and = types an answer."
-        }
+        Refusal::Solved => "This one is solved. Enter goes on.",
+        Refusal::NothingToHandIn => "There is no answer yet. Space picks, and = types an answer.",
         Refusal::NothingToTakeBack => "There is no move to take back.",
         Refusal::NoLoops => "Drawing loops is not part of this drill. P chooses another.",
         Refusal::NotInThisDrill => {

@@ -11,8 +11,8 @@ use crate::job::{
 };
 use crate::limit::Instant;
 use crate::logic::words::count;
+use crate::practice::{HelpLevel, list_as_expression};
 use crate::read::{Choice, ReadError, ReadOptions};
-use crate::work::Work;
 
 /// Up to this much of a function is read again at every key, and expanded to this many cubes.
 const LIVE_BYTES: usize = 16 << 10;
@@ -176,13 +176,16 @@ impl AnswerField {
             (_, true) if is_term => {
                 Err(Preview::Prompt("Type the term of the loop in heavy lines."))
             }
+            (_, true) if scene.asks_for_list() => {
+                Err(Preview::Prompt("Type the terms with commas between them, or the word none."))
+            }
             (_, true) => Err(Preview::Prompt(
                 "Type a sum of products or a product of sums, in the function's variables.",
             )),
             // In a drill, a mark would say that an answer is right before it is handed in.
             _ => Ok(runner.start(ReadAnswer {
-                marks_lines: drill.is_none(),
-                ..answer_reading(editor, work, LIVE_CUBES)
+                marks_lines: drill.is_none() && scene.restrictions.help != HelpLevel::None,
+                ..answer_reading(editor, scene, LIVE_CUBES)
             })),
         };
         let mut marks = None;
@@ -194,6 +197,10 @@ impl AnswerField {
                 (Ok(answer), _) if answer.factored.is_some() => {
                     Preview::Reads("Read as an expression of more than two levels".into())
                 }
+                (Ok(answer), _) if scene.asks_for_list() => Preview::Reads(format!(
+                    "Read as a list of {}",
+                    count(answer.cover.terms().len(), "term")
+                )),
                 (Ok(answer), _) => Preview::Reads(format!(
                     "Read as a {} with {}",
                     answer.cover.form.description(),
@@ -209,9 +216,14 @@ impl AnswerField {
     }
 }
 
-pub(super) fn answer_reading(editor: &Editor, work: &Work, most_cubes: usize) -> ReadAnswer {
+pub(super) fn answer_reading(editor: &Editor, scene: &Scene, most_cubes: usize) -> ReadAnswer {
+    let (work, text) = (&scene.work, editor.text());
     ReadAnswer {
-        text: editor.text(),
+        text: if scene.asks_for_list() {
+            list_as_expression(&text, work.goal().form)
+        } else {
+            text
+        },
         source: work.source().clone(),
         scope: work.scope(),
         form: work.goal().form,

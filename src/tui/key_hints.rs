@@ -5,7 +5,7 @@ use super::dialogs::{Dialog, Gallery, SharedState};
 use super::keys::{Action, Motion};
 use super::panes::footer::KeyHint;
 use super::scene::{Pane, Scene};
-use crate::practice::DrillKind;
+use crate::practice::{DrillKind, HelpLevel};
 
 /// Whatever the next key would go to.
 pub(super) enum KeyOwner<'a> {
@@ -83,14 +83,13 @@ pub(super) fn hints(owner: KeyOwner, shared: &SharedState) -> Vec<KeyHint> {
             always,
         ],
         KeyOwner::Panes(scene) => {
-            vec![of_class, table(&offered(scene)), always]
+            vec![of_class, table(&offered(scene, shared.role)), always]
         }
     };
     parts.into_iter().flatten().collect()
 }
 
 fn of_class(role: &Role) -> Vec<(Action, &'static str, u8)> {
-    #[cfg(feature = "terminal")]
     use Action::*;
     match role {
         Role::None => Vec::new(),
@@ -100,19 +99,19 @@ fn of_class(role: &Role) -> Vec<(Action, &'static str, u8)> {
         }
         #[cfg(feature = "ssh")]
         Role::Teacher(_) => vec![(Guests, "class", 0), (Problems, "set a problem", 0)],
-        #[cfg(feature = "terminal")]
+        Role::Student(student) if student.homework.is_some() => {
+            vec![(Problems, "problems", 0), (HandIn, "hand in", 0)]
+        }
         Role::Student(student) if student.is_following() => vec![(Follow, "try it yourself", 1)],
-        #[cfg(feature = "terminal")]
         Role::Student(student) if student.participant.quiz.is_open => {
             vec![(Follow, "presenter", 3), (Problems, "problems", 4)]
         }
-        #[cfg(feature = "terminal")]
         Role::Student(_) => vec![(Follow, "presenter", 1), (Problems, "problems", 1)],
     }
 }
 
 /// The handful of keys that fit the moment, each with its label and its rank.
-fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
+fn offered(scene: &Scene, role: &Role) -> Vec<(Action, &'static str, u8)> {
     use Action::*;
     let (pane, undo) = ((NextPane, "pane", 2), (Undo, "undo", 3));
     if scene.selection().is_some() {
@@ -148,18 +147,28 @@ fn offered(scene: &Scene) -> Vec<(Action, &'static str, u8)> {
                     (Practice, "practice", 2),
                 ];
             }
-            DrillKind::Map if scene.loop_at_cursor().is_none() => &[(Loop, "loop", 0)],
-            DrillKind::Map => &[(Loop, "loop", 0), on_map],
-            DrillKind::Cover | DrillKind::Hazards if scene.is_on_map() => {
+            _ if scene.hides_primes() && scene.map().is_none() => &[],
+            _ if scene.hides_primes() && scene.loop_at_cursor().is_none() => &[(Loop, "loop", 0)],
+            DrillKind::Map | DrillKind::PrimeList => &[(Loop, "loop", 0), on_map],
+            DrillKind::Cover | DrillKind::Hazards | DrillKind::EssentialList
+                if scene.is_on_map() =>
+            {
                 &[(Loop, "loop", 0), on_map]
             }
-            DrillKind::Cover | DrillKind::Hazards => &[(Pick, "pick", 0)],
+            DrillKind::Cover | DrillKind::Hazards | DrillKind::EssentialList => {
+                &[(Pick, "pick", 0)]
+            }
         };
-        let other = match drill.origin.problem().is_some() && drill.kind().is_covering() {
-            true => (Answer, "type an answer", 2),
+        let other = match drill.origin.problem().is_some() && drill.kind().takes_terms() {
+            true => (Answer, "type", 1),
             false => (Practice, "practice", 2),
         };
-        let usual = [(Check, "hand in", 0), (Hint, "hint", 1), undo, other];
+        let check = match (role.homework(), scene.restrictions.help) {
+            (None, _) => (Check, "hand in", 0),
+            (Some(_), HelpLevel::None) => (Check, "done", 1),
+            (Some(_), _) => (Check, "check", 0),
+        };
+        let usual = [check, (Hint, "hint", 1), undo, other];
         return [moves, &usual].concat();
     }
     let outputs = (scene.work.function().outputs.len() > 1).then_some((NextOutput, "output", 2));

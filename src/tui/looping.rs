@@ -103,7 +103,8 @@ impl Scene {
 
     /// Whether this is a drill on the map alone.
     pub(super) fn hides_primes(&self) -> bool {
-        self.drill.as_ref().is_some_and(|drill| drill.kind().is_on_map())
+        self.restrictions.hides_primes
+            || self.drill.as_ref().is_some_and(|drill| drill.kind().is_on_map())
     }
 
     /// The student's own cells, which the map then shows in place of the function's.
@@ -113,6 +114,10 @@ impl Scene {
 
     pub(super) fn asks_for_terms(&self) -> bool {
         self.open_drill().is_some_and(|drill| drill.kind() == DrillKind::Terms)
+    }
+
+    pub(super) fn asks_for_list(&self) -> bool {
+        self.open_drill().is_some_and(|drill| drill.kind().list().is_some())
     }
 
     /// Whether the loop's term is still for the student to write.

@@ -153,7 +153,7 @@ pub(super) fn erase_loop(scene: &mut Scene) -> Option<Command> {
 /// The pointer has moved with its button down. Says whether that changed the loop.
 pub(super) fn drag(scene: &mut Scene, viewport: &Viewport, to: Position) -> bool {
     let Some((press, geometry)) = viewport.press.zip(viewport.map.as_ref()) else { return false };
-    let takes_loops = scene.drill.as_ref().is_none_or(|drill| drill.kind().is_covering());
+    let takes_loops = scene.drill.as_ref().is_none_or(|drill| drill.kind().takes_terms());
     if !takes_loops || !scene.is_on_map() || to == press.place && scene.selection().is_none() {
         return false;
     }

@@ -36,10 +36,8 @@ pub(crate) use app::Opening;
 #[cfg(feature = "web")]
 pub(crate) use app::Target;
 pub(crate) use app::{App, Effect, Setup};
-#[cfg(feature = "terminal")]
-pub(crate) use class::{Broadcast, Enrolment};
 #[cfg(feature = "ssh")]
-pub(crate) use class::{Login, Report};
+pub(crate) use class::{Broadcast, Enrolment, Login, Report};
 #[cfg(feature = "terminal")]
 pub(crate) use command::PracticeChoice;
 pub(crate) use input::{Event, Key, KeyCode, Mouse, MouseKind};

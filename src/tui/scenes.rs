@@ -1,7 +1,6 @@
 //! The scene on screen, and the work that waits behind it.
 
 use super::scene::Scene;
-#[cfg(feature = "terminal")]
 use crate::job::Runner;
 use crate::practice::Drill;
 use crate::work::Work;
@@ -69,7 +68,6 @@ impl Scenes {
 
     /// Puts somebody else's scene in front, and loses nothing: the workbench's work becomes its
     /// past. Says whether it did. If the user has begun on that very drill, they get their own.
-    #[cfg(feature = "terminal")]
     pub(super) fn take_over(&mut self, mut scene: Scene, runner: &Runner) -> bool {
         self.leave_drill();
         if let Some(id) = scene.drill_id() {
@@ -86,7 +84,6 @@ impl Scenes {
     }
 
     /// Every drill with its work, and last the one on screen.
-    #[cfg(feature = "terminal")]
     pub(super) fn drills(&self) -> impl Iterator<Item = (Drill, Work)> {
         let on_screen =
             self.current.iter().filter_map(|it| Some((it.drill.clone()?, it.saved().work)));

@@ -35,6 +35,18 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// A phone has little memory. And a job takes a copy of the whole work, which holds up the page for
+    /// as long as that takes to make.
+    pub(crate) fn of_page() -> Self {
+        Self {
+            cubes: 100_000,
+            chart_entries: 80_000,
+            history_bytes: 32 << 20,
+            solver_bytes: 512 << 20,
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn read_options(&self) -> ReadOptions {
         ReadOptions { max_cubes: self.cubes, ..ReadOptions::default() }
     }

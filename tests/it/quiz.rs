@@ -159,15 +159,20 @@ fn a_student_practises_their_assignment_and_takes_it_up_again() {
         let line = format!("practice --assignment quiz.toml {flags}");
         Terminal::primecover(&Vec::from_iter(line.split_whitespace()), home.path())
     };
-    assert_eq!(practice("").sees("say who you are with --student").ends_restored(), 2);
+    practice("").sees("Your e-mail address");
     practice("--student cy --roster roster.csv").sees("no one student of the roster is `cy`");
     let function = on_sheet(&home, "ann@example.edu");
     let mut first = practice("--student alee --roster roster.csv");
-    first.sees("4 points").press("=a'c + ab' + ac'\r").sees("Minimum").press("\r").sees(&function);
+    first
+        .sees("4 points")
+        .press("\r=a'c + ab' + ac'\r")
+        .sees("Minimum")
+        .press("\r")
+        .sees(&function);
     assert_eq!(first.press(" q").ends_restored(), 0);
     assert!(!String::from_utf8_lossy(&first.display().bytes).contains("cyclic"));
     let mut second = practice("--student ann@example.edu");
-    second.sees(&function).sees("[x] P1").press("Sk").sees("Handed in f = ");
+    second.sees(&function).press("\r").sees("[x] P1").press("Sk").sees("Your answer: f = ");
     practice("--student bo@example.edu --drill map").sees("Loop a minimum cover");
 }
 
@@ -192,7 +197,13 @@ fn a_problem_is_judged_by_its_own_form_hazards_sharing_and_size() {
     };
     let file = format!("title = \"All\"\n{}", String::from_iter(problems.iter().map(table)));
     fs::write(home.path().join("all.toml"), file).unwrap();
-    let mut student = Terminal::primecover(&["practice", "--assignment", "all.toml"], home.path());
+    let arguments = ["practice", "--assignment", "all.toml"];
+    let mut student = Terminal::primecover(&arguments, home.path());
+    student
+        .sees("Your e-mail address")
+        .press("ann@example.edu\r")
+        .sees("no answer yet")
+        .press("\r");
     for (number, (.., worse, best)) in (1..).zip(problems) {
         student
             .sees(&format!("number {number}"))
@@ -200,13 +211,45 @@ fn a_problem_is_judged_by_its_own_form_hazards_sharing_and_size() {
             .sees("put it right");
         student.press(&format!("={best}\r")).sees("Enter goes on").press("\r");
     }
-    assert_eq!(student.sees("Problems").press("qq").ends_restored(), 0);
+    assert_eq!(student.sees("not you?").press("qq").ends_restored(), 0);
     assert!(String::from_utf8_lossy(&student.display().bytes).contains("counts:"));
-    let mut again = Terminal::primecover(&["practice", "--assignment", "all.toml"], home.path());
-    again.sees("number 4").sees("you have handed this in");
+    let mut again = Terminal::primecover(&arguments, home.path());
+    again.sees("4 of 4 answered").press("\r").sees("number 4").sees("this one is done");
     let mut merging = Terminal::primecover(
         &["practice", "--assignment", "all.toml", "--drill", "primes"],
         home.path(),
     );
     assert_eq!(merging.sees("problem 4 can't be opened: a drill takes up to 6").ends_restored(), 2);
+}
+
+#[test]
+fn a_second_claim_is_shown_and_the_teacher_hands_the_name_over() {
+    for presents in [false, true] {
+        let Some(home) = course() else { return };
+        let arguments =
+            ["--open", "--assignment", "quiz.toml", "--results", "results.csv", "--present"];
+        let mut class = Class::start_in(home, &arguments[..5 + usize::from(presents)]);
+        let mut impostor = class.named("ann", &[]);
+        if presents {
+            class.server.sees("1 guest").press("S").sees("Set a problem").press("\r");
+        }
+        impostor.sees("m(1,3,4,5,6)").sees("Chart").press("s").sees("has locked");
+        impostor.press("=a\r").sees("Wrong");
+        class.named("Ann", &[]).sees("Resume code:").press("\r").sees("can see your claim");
+        if presents {
+            class.server.sees("1 name claimed twice").press("C").sees("ann claimed").press("r");
+        }
+        let code = word_after(class.server.sees("hands the name over"), "The code ");
+        let mut ann = class.named("ann", &[]);
+        ann.sees("Resume code:").press(&format!("{code}\r")).sees("Your resume code is");
+        impostor.sees("handed this name to somebody else");
+        assert!(!ann.display().words().contains("[x]"));
+        assert_eq!(results(&class, 2)[1], "ann,,,,handed-over,,,");
+        await_kept(&class, "ann-former-1");
+        class
+            .named("ann", &[])
+            .sees("Resume code:")
+            .press(&format!("{code}\r"))
+            .sees("not the code");
+    }
 }

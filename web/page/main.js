@@ -1,5 +1,6 @@
 /** Loads the workbench, and connects it to the page. */
 
+import { bytesOf, keepOffline, ownLink, scriptInMemory } from "./files.js";
 import { Keyboard } from "./keyboard.js";
 import { bookmarkedWork, keptDraft, Page } from "./page.js";
 import { followPointer } from "./pointer.js";
@@ -24,18 +25,6 @@ function element(id, type) {
   const found = document.getElementById(id);
   if (!(found instanceof type)) throw new Error(`the page lacks #${id}`);
   return found;
-}
-
-/** @param {string} name */
-async function fetched(name) {
-  const response = await fetch(new URL(name, import.meta.url));
-  if (!response.ok) throw new Error(`the server answers ${response.status} for ${name}`);
-  return response.arrayBuffer();
-}
-
-/** @param {string} name */
-async function scriptInMemory(name) {
-  return URL.createObjectURL(new Blob([await fetched(name)], { type: "text/javascript" }));
 }
 
 /** @param {string} text */
@@ -71,8 +60,10 @@ class Session {
     this.page = new Page(this.screen, workers, element("picker", HTMLInputElement), (name) => {
       act((bench) => bench.open(name));
     });
-    const [address, seed] = [location.href.replace(/#.*/, ""), Math.random() * 2 ** 32];
-    const fragment = location.hash.slice(1);
+    // A file's path is private, and a course system signs the address of a file that it stores.
+const address = ownLink === undefined ? location.href.replace(/#.*/, "") : "";
+const seed = Math.random() * 2 ** 32;
+    const fragment = location.hash.slice(1) || (ownLink ?? "");
     this.#bench = new Workbench(this.page, address, fragment, bookmarkedWork(), keptDraft(), seed);
     followPointer(this.screen, this.keyboard, act);
     this.#listen();
@@ -149,7 +140,7 @@ class Session {
 try {
   const [module, script, bindings] = await Promise.all([
     // Compiling from bytes asks nothing of the type that a server gives the file.
-    fetched("primecover_bg.wasm").then((bytes) => WebAssembly.compile(bytes)),
+    bytesOf("primecover_bg.wasm").then((bytes) => WebAssembly.compile(bytes)),
     scriptInMemory("worker.js"),
     scriptInMemory("primecover.js"),
   ]);
@@ -161,6 +152,4 @@ try {
   throw fault;
 }
 
-// Only a secure page may have one. Any other works offline until it is reloaded.
-if ("serviceWorker" in navigator)
-  navigator.serviceWorker.register("offline.js").catch(console.warn);
+keepOffline();

@@ -2,7 +2,8 @@
 
 const FILES = [
   "./",
-  "icon.svg",
+  "files.js",
+"icon.svg",
   "index.html",
   "keyboard.js",
   "lines.js",

@@ -10,7 +10,7 @@ const BOOKMARK = "primecover/bookmark";
 const DRAFT = "primecover/draft";
 
 /**
- * A browser whose storage is full or turned off throws.
+ * A browser throws if its storage is full or turned off, or if the page is in a sandbox.
  * @template T
  * @param {() => T} use
  */
@@ -95,7 +95,8 @@ export class Page {
    */
   bookmark(fragment, work = "") {
     if (fragment !== undefined && !this.isLeaving && location.hash.slice(1) !== fragment) {
-      history.replaceState(null, "", location.href.replace(/#.*|$/, fragment && `#${fragment}`));
+      const address = location.href.replace(/#.*|$/, fragment && `#${fragment}`);
+unlessRefused(() => history.replaceState(null, "", address));
     }
     unlessRefused(() => {
       // If there is no room for the new one, an old one must not come back in its place.
@@ -190,7 +191,7 @@ export class Page {
       else localStorage.setItem(key, text);
       return true;
     });
-    if (/^primecover\/(work|drills)\/\d/.test(key)) this.#askToPersist();
+    if (/^primecover\/((work|drills)\/\d|assignments)/.test(key)) this.#askToPersist();
     return stored ?? false;
   }
 }

@@ -30,5 +30,3 @@ onmessage = (/** @type {MessageEvent<string | Parameters<typeof load>[0]>} */ { 
   if (typeof data === "string") void run(data);
   else program = load(data);
 };
-
-export {};

@@ -49,7 +49,8 @@ export class Workers {
 
   #newWorker() {
     const { script, bindings, module } = this.parts;
-    const worker = new Worker(script, { type: "module" });
+    // A page that is a file may start no worker as a module.
+const worker = new Worker(script);
     worker.postMessage({ bindings, module });
     return worker;
   }

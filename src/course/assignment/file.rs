@@ -9,12 +9,13 @@ use serde::Deserialize;
 use strum::VariantArray;
 use toml::{Spanned, Value};
 
-use super::dealing::Pool;
 use super::{Assignment, Credit, Dealing};
 use crate::logic::words::{list, unix_lines};
 use crate::logic::{Form, Goal, Objective};
 use crate::method::MAX_CHART_INPUTS;
-use crate::practice::{Exercise, ExerciseKind, Grid, Level, Problem, ProblemLabel, Working};
+use crate::practice::{
+    Exercise, ExerciseKind, Grid, HelpLevel, Homework, Level, Pool, Problem, ProblemLabel, Working,
+};
 use crate::read::{
     Alternative, Choice, ReadError, ReadOptions, Reading, TextError, is_file_name, quote, read,
 };
@@ -22,7 +23,7 @@ use crate::work::{Source, gallery};
 use crate::write::document::Paper;
 
 const VERSION: u64 = 1;
-const MAX_PROBLEMS: usize = 100;
+const MAX_PROBLEMS: usize = Homework::MAX_PROBLEMS;
 const MAX_POINTS: f64 = 10_000.0;
 const BACKSLASH: &str = "between double quotes a backslash begins an escape; put this text between \
                          ' and ', or between ''' and ''' if it has a ' or several lines";
@@ -47,6 +48,7 @@ struct AssignmentFile {
     #[serde(default)]
     seed: u64,
     paper: Field<String>,
+    help: Field<String>,
     #[serde(default)]
     credit: CreditFile,
     #[serde(default)]
@@ -147,6 +149,7 @@ fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Assignment, TextError
         zone,
         paper,
         credit,
+        help: named(&file.help, HelpLevel::VARIANTS)?.unwrap_or(HelpLevel::Verdict),
         problems,
         dealing: Dealing::ByStudent { seed: file.seed, pools },
     })

@@ -2,7 +2,7 @@
 
 use super::{Assignment, Credit, Dealing};
 use crate::logic::Goal;
-use crate::practice::{ExerciseError, ExerciseKind, Problem, ProblemLabel, Working};
+use crate::practice::{ExerciseError, ExerciseKind, HelpLevel, Problem, ProblemLabel, Working};
 use crate::read::{ReadOptions, read};
 use crate::work::Source;
 
@@ -49,6 +49,7 @@ impl Assignment {
             zone: None,
             paper: None,
             credit: Credit::default(),
+            help: HelpLevel::Full,
             problems,
             dealing,
         }

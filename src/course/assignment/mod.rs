@@ -1,6 +1,5 @@
 //! An assignment: its problems and their points, and which problems each student gets.
 
-mod dealing;
 mod file;
 mod flags;
 mod named;
@@ -10,10 +9,11 @@ mod tests;
 use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 
-use crate::practice::{Exercise, Problem, Working};
+use crate::practice::{
+    DrillKind, Exercise, HelpLevel, Homework, Pool, Problem, ProblemSet, Working, draw,
+};
 use crate::read::ReadOptions;
 use crate::write::document::Paper;
-use dealing::Pool;
 pub(crate) use named::NoProblem;
 
 #[derive(Clone, Debug)]
@@ -28,6 +28,7 @@ pub(crate) struct Assignment {
     pub(crate) zone: Option<TimeZone>,
     pub(crate) paper: Option<Paper>,
     pub(crate) credit: Credit,
+    pub(crate) help: HelpLevel,
     /// There is at least one. The function of a personal problem is only a sample.
     pub(crate) problems: Vec<Problem>,
     dealing: Dealing,
@@ -71,7 +72,7 @@ impl Assignment {
     /// A student's exercise for each personal problem. Their sheet comes after `turn` others.
     pub(crate) fn draw(&self, student: &str, turn: usize) -> Vec<Option<Exercise>> {
         match &self.dealing {
-            Dealing::ByStudent { seed, pools } => dealing::draw(pools, *seed, student),
+            Dealing::ByStudent { seed, pools } => draw(pools, *seed, student),
             Dealing::InTurn(series) => {
                 let own = series.chunks(self.problems.len()).nth(turn).unwrap_or_default();
                 own.iter().copied().map(Some).collect()
@@ -96,6 +97,28 @@ impl Assignment {
     /// The text of that problem's function, which is quicker to make than the problem.
     pub(crate) fn input(&self, index: usize, drawn: Option<Exercise>) -> String {
         drawn.map_or_else(|| self.problems[index].source.text.clone(), |exercise| exercise.text())
+    }
+
+    /// As the workbench takes it. With no `drill`, each problem asks for its cover.
+    pub(crate) fn homework(&self, drill: Option<DrillKind>) -> Homework {
+        let as_drill = |problem: Problem| {
+            let kind = drill.unwrap_or(problem.kind);
+            problem.done_as(kind)
+        };
+        let problems = self.deal("").into_iter().map(as_drill).collect();
+        let (seed, pools) = match &self.dealing {
+            Dealing::ByStudent { seed, pools } => (*seed, pools.clone()),
+            Dealing::InTurn(_) | Dealing::ByRow(_) => (0, vec![None; self.problems.len()]),
+        };
+        Homework {
+            specimen: ProblemSet { title: self.title.clone(), problems },
+            course: self.course.clone(),
+            text: self.text.clone(),
+            due: self.due_in_words(),
+            help: self.help,
+            seed,
+            pools,
+        }
     }
 
     /// Whether some problem differs from one student to the next.

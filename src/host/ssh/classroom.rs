@@ -30,6 +30,8 @@ pub(crate) struct ClassroomSetup {
     pub(crate) results: Option<Results>,
     /// Called when the roll has changed. A classroom without one has no presenter.
     pub(crate) tell_presenter: Option<Box<dyn Fn() + Send + Sync>>,
+    /// Tells whoever runs a server that has no presenter.
+    pub(crate) warn: fn(&str),
 }
 
 pub(crate) struct Classroom {
@@ -38,6 +40,7 @@ pub(crate) struct Classroom {
     folder: Option<Arc<ClassFolder>>,
     results: Option<Results>,
     tell_presenter: Option<Box<dyn Fn() + Send + Sync>>,
+    warn: fn(&str),
     roll_changed: Notify,
     state: Mutex<Attendance>,
     somebody_left: Condvar,
@@ -54,7 +57,7 @@ struct Attendance {
 
 impl Classroom {
     pub(crate) fn new(classroom_setup: ClassroomSetup) -> Arc<Self> {
-        let ClassroomSetup { capacity, quiz, assignment, register, results, tell_presenter } =
+        let ClassroomSetup { capacity, quiz, assignment, register, results, tell_presenter, warn } =
             classroom_setup;
         let classroom = Self {
             capacity,
@@ -62,6 +65,7 @@ impl Classroom {
             folder: register.folder.clone(),
             results,
             tell_presenter,
+            warn,
             roll_changed: Notify::new(),
             state: Mutex::new(Attendance {
                 seats: BTreeMap::new(),
@@ -104,6 +108,14 @@ impl Classroom {
         if state.is_closed || state.seats.len() >= self.capacity * if is_in { 2 } else { 1 } {
             return Err(Refusal::Full);
         }
+        if let Some(seat) = state.register.hand_over(claim) {
+            if let Some(former) = seat.and_then(|seat| state.seats.get(&seat)) {
+                former.post(|mail| {
+                    mail.dismissal = Some("The teacher has handed this name to somebody else.")
+                });
+            }
+            self.results.iter().for_each(|results| results.add_handover(&claim.name));
+        }
         let login = state.register.admit(claim, NAMES.1.max(NAMES.0 * self.capacity))?;
         let entry = state.register.entry(&login.name).ok_or(Refusal::Full)?;
         state.seats_given += 1;
@@ -115,6 +127,17 @@ impl Classroom {
         state.register.keep(&login.name);
         self.roll_changed.notify_one();
         Ok(Seat { classroom: self.clone(), number, login, work })
+    }
+
+    /// Somebody wants a name that is taken, and has no code for it. The teacher is told.
+    pub(super) fn contest(&self, name: &str) {
+        let Some(code) = lock(&self.state).register.contest(name) else { return };
+        self.roll_changed.notify_one();
+        if self.tell_presenter.is_none() {
+            (self.warn)(&format!(
+                "a second guest claims to be {name}. The code {code} hands the name over to them, and sends what was handed in under it to review"
+            ));
+        }
     }
 
     /// A move wakes only those who follow it.
@@ -213,6 +236,7 @@ impl Seat {
             dealt,
             work: self.work.clone(),
             login: Some(self.login.clone()),
+            homework: None,
             report,
         }
     }
@@ -236,6 +260,14 @@ impl ClassroomSetup {
     pub(super) fn bare(capacity: usize) -> Self {
         let register = Register::open(None, super::GUEST_LIMITS, drop);
         let quiz = Arc::default();
-        Self { capacity, quiz, assignment: 0, register, results: None, tell_presenter: None }
+        Self {
+            capacity,
+            quiz,
+            assignment: 0,
+            register,
+            results: None,
+            tell_presenter: None,
+            warn: |_| {},
+        }
     }
 }

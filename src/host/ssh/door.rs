@@ -16,7 +16,7 @@ const TRIES: usize = 3;
 const PENALTY: Duration = Duration::from_secs(1);
 const LONGEST_LINE: usize = 32;
 const FULL: &str = "primecover has no place free just now. Try again in a moment.\n";
-const WAYS_OUT: &str = "Connect under another name, or ask the teacher for your code.\n";
+const WAYS_OUT: &str = "The teacher can see your claim. If the name is yours, ask them for a code.\nIf not, connect under another name.\n";
 
 pub(super) struct Door<'a> {
     pub(super) inbox: &'a Arc<Inbox>,
@@ -35,7 +35,7 @@ impl Door<'_> {
                 Err(Refusal::Full) => return self.say(FULL).and(None),
                 Err(Refusal::Unproven) if asked == 0 => self.say(&format!(
                     "Somebody has joined as {} before. If that was you, type the resume code\n\
-                     that you were shown. If not, press Enter and connect under another name.\n",
+                     that you were shown. If you have none, press Enter.\n",
                     claim.name
                 ))?,
                 Err(Refusal::Unproven) => {
@@ -48,6 +48,7 @@ impl Door<'_> {
                 break;
             }
         }
+        classroom.contest(&claim.name);
         self.say(WAYS_OUT).and(None)
     }
 

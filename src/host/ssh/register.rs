@@ -46,6 +46,8 @@ pub(super) struct Entry {
     pub(super) work: Arc<StudentWork>,
     /// The number of the seat that they are in.
     pub(super) seat: Option<u64>,
+    /// There is one once somebody else has claimed the name. Only the teacher is shown it.
+    handover_code: Option<Code>,
 }
 
 pub(crate) struct Register {
@@ -76,7 +78,8 @@ impl Register {
             Vec::from_iter(folder.guests(limits).into_iter().flat_map(|it| it.map_err(&warn)));
         guests.sort_by_key(|kept| kept.owner.seen);
         for KeptGuest { file, owner, work } in guests {
-            let entry = Entry { file, owner, work: Arc::new(work), seat: None };
+            let entry =
+                Entry { file, owner, work: Arc::new(work), seat: None, handover_code: None };
             register.entries.insert(entry.owner.name.to_lowercase(), entry);
         }
         register
@@ -131,6 +134,29 @@ impl Register {
         Ok(Login { name, resume_code, is_new })
     }
 
+    /// Notes that somebody has claimed the name in vain. The first time, it gives the code that
+    /// hands the name over.
+    pub(super) fn contest(&mut self, name: &str) -> Option<String> {
+        let entry = self.entry(name).filter(|entry| entry.handover_code.is_none())?;
+        Some(entry.handover_code.insert(Code::random().ok()?).to_string())
+    }
+
+    /// Frees the name if the claim has the code for that. Its first owner's work stays under
+    /// another name, which only the teacher can let them into. Gives the seat that they are in.
+    pub(super) fn hand_over(&mut self, claim: &Claim) -> Option<Option<u64>> {
+        let typed = claim.resume_code.as_ref()?;
+        self.entry(&claim.name)?.handover_code.as_ref().filter(|code| code.is(typed))?;
+        let resume_code = Code::random().ok()?.to_string();
+        let mut entry = self.entries.remove(&claim.name.to_lowercase())?;
+        let mut names = (1..).map(|number| format!("{}-former-{number}", entry.owner.name));
+        let name = names.find(|name| self.entry(name).is_none())?;
+        entry.owner = Owner { name: name.clone(), resume_code, keys: Vec::new(), seen: now() };
+        let seat = entry.seat.take();
+        self.entries.insert(name.to_lowercase(), Entry { handover_code: None, ..entry });
+        self.keep(&name);
+        Some(seat)
+    }
+
     /// The name that was given to this key before, or else one that is free.
     fn name_for(&self, claim: &Claim) -> String {
         let is_open_to = |name: &String| {
@@ -170,11 +196,12 @@ impl Register {
         let attendee = |entry: &Entry| Attendee {
             name: entry.owner.name.clone(),
             resume_code: entry.owner.resume_code.clone(),
+            handover_code: entry.handover_code.as_ref().map(Code::to_string),
             is_here: entry.seat.is_some(),
             work: entry.work.clone(),
         };
         self.entries()
-            .filter(|it| it.seat.is_some() || it.owner.seen >= began)
+            .filter(|it| it.seat.is_some() || it.owner.seen >= began || it.handover_code.is_some())
             .map(attendee)
             .collect()
     }
@@ -188,6 +215,7 @@ impl Entry {
             owner: Owner { name: name.into(), resume_code, keys: Vec::new(), seen: now() },
             work: Arc::default(),
             seat: None,
+            handover_code: None,
         })
     }
 

@@ -53,18 +53,34 @@ impl Results {
     pub(super) fn add(&self, name: &str, submission: Submission) {
         let row = row(name, &submission);
         if lock(&self.last).insert(name.into(), submission.clone()) != Some(submission) {
-            let path = self.path.clone();
-            self.queue.add(self.path.clone(), move || {
-                append(&path, &row).map_err(|error| files::unwritable(&path, &error))
-            });
+            self.add_row(row);
         }
     }
+
+    /// The rows so far under this name were somebody else's.
+    pub(super) fn add_handover(&self, name: &str) {
+        lock(&self.last).remove(name);
+        self.add_row(spreadsheet::row(
+            [&time(), name, "", "", "", "handed-over", "", "", ""].map(printable),
+        ));
+    }
+
+    fn add_row(&self, row: String) {
+        let path = self.path.clone();
+        self.queue.add(self.path.clone(), move || {
+            append(&path, &row).map_err(|error| files::unwritable(&path, &error))
+        });
+    }
+}
+
+fn time() -> String {
+    jiff::ZonedDateTime::now().strftime("%Y-%m-%d %H:%M:%S").to_string()
 }
 
 fn row(name: &str, Submission { problem, function, hand_in }: &Submission) -> String {
     let word = |is_so: bool| if is_so { "yes" } else { "no" };
     let cells = [
-        &jiff::ZonedDateTime::now().strftime("%Y-%m-%d %H:%M:%S").to_string(),
+        &time(),
         name,
         &problem.map(|number| number.to_string()).unwrap_or_default(),
         function,

@@ -27,18 +27,6 @@ use page::Page;
 /// The editor takes this much text, as it does in a terminal.
 const TEXT_LIMIT: usize = 4 << 20;
 
-/// A phone has little memory. And a job takes a copy of the whole work, which holds up the page for
-/// as long as that takes to make.
-fn limits() -> Limits {
-    Limits {
-        cubes: 100_000,
-        chart_entries: 80_000,
-        history_bytes: 32 << 20,
-        solver_bytes: 512 << 20,
-        ..Limits::default()
-    }
-}
-
 /// The interface of one page. After any other call, the page calls `draw`.
 #[wasm_bindgen]
 pub struct Workbench {
@@ -68,7 +56,7 @@ impl Workbench {
         let storage = Storage::without_threads(Box::new(BrowserStore(page.clone())), page.clone());
         let setup = Setup {
             runner: jobs.runner(),
-            limits: limits(),
+            limits: Limits::of_page(),
             text_limit: TEXT_LIMIT,
             theme: Theme::default(),
             settings: storage.settings(),
@@ -139,9 +127,14 @@ impl Workbench {
     /// Stores the work, and has the page note where a reload is to come back to.
     pub fn save(&mut self) {
         self.app.flush();
+        if let Some(homework) = self.app.homework() {
+            return self.bookmark.note_homework(&self.page, homework);
+        }
         let draft = self.app.draft();
         if let Some(saved) = self.app.work_on_show() {
             self.bookmark.note(&self.page, &saved, draft.is_some());
+        } else {
+            self.bookmark.forget_homework(&self.page);
         }
         self.page.keep_draft(draft);
     }

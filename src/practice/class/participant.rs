@@ -6,7 +6,8 @@ use super::{Quiz, Scores};
 use crate::judge::Judgement;
 use crate::practice::attempt::{Judged, one_line};
 use crate::practice::{
-    Drill, HandIn, Help, Origin, Outcome, Problem, ProblemSet, Subject, cover_mistakes,
+    Drill, DrillKind, HandIn, Help, HelpLevel, Origin, Outcome, Problem, ProblemSet, Subject,
+    cover_mistakes,
 };
 use crate::work::Work;
 
@@ -41,7 +42,22 @@ impl Participant {
     pub(crate) fn next_unsolved(&self, after: Option<u64>) -> Option<u64> {
         let ids = self.quiz.problems.iter().map(|problem| problem.label.id);
         let later = ids.clone().skip_while(|&id| Some(id) != after);
-        later.chain(ids).find(|&id| !self.scores.hand_in(id).is_some_and(HandIn::is_right))
+        later.chain(ids).find(|&id| !self.knows_it_is_right(id))
+    }
+
+    fn knows_it_is_right(&self, id: u64) -> bool {
+        self.quiz.help() != HelpLevel::None && self.scores.hand_in(id).is_some_and(HandIn::is_right)
+    }
+
+    /// A chart lists the primes. So a function whose primes are asked for has none until they are found.
+    pub(crate) fn must_find_primes_of(&self, work: &Work) -> bool {
+        let is_like = |part: &Problem| {
+            part.goal().form == work.goal().form
+                && part.subject().function == Subject::of(work).function
+        };
+        let mut lists = self.dealt.problems.iter().filter(|part| part.kind == DrillKind::PrimeList);
+        self.quiz.is_locked
+            && lists.any(|part| !self.knows_it_is_right(part.label.id) && is_like(part))
     }
 
     /// The student has asked for help with this work. Stepping through the merging tells nothing

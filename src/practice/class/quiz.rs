@@ -1,6 +1,6 @@
 //! What a teacher has asked of a class.
 
-use crate::practice::{Problem, ProblemSet};
+use crate::practice::{HelpLevel, Problem, ProblemSet};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Quiz {
@@ -16,6 +16,8 @@ pub(crate) struct Quiz {
     pub(crate) is_open: bool,
     /// Nobody may solve, step, take a hint or see the best cost.
     pub(crate) is_locked: bool,
+    /// The lock takes the verdicts away too.
+    pub(crate) withholds_verdicts: bool,
     /// The ids whose right answers the class has been shown. Any later hand-in has had help.
     pub(crate) revealed: Vec<u64>,
 }
@@ -24,6 +26,23 @@ impl Quiz {
     /// For students who have no presenter, and take the problems in any order.
     pub(crate) fn unattended(set: &ProblemSet) -> Self {
         Self { round: set.id(), problems: set.problems.clone(), ..Self::default() }
+    }
+
+    /// With no more help than this.
+    pub(crate) fn with_help(self, help: HelpLevel) -> Self {
+        Self {
+            is_locked: self.is_locked || help.is_locked(),
+            withholds_verdicts: help == HelpLevel::None,
+            ..self
+        }
+    }
+
+    pub(crate) fn help(&self) -> HelpLevel {
+        match (self.is_locked, self.withholds_verdicts) {
+            (false, _) => HelpLevel::Full,
+            (true, false) => HelpLevel::Verdict,
+            (true, true) => HelpLevel::None,
+        }
     }
 
     pub(crate) fn find(&self, id: u64) -> Option<&Problem> {

@@ -11,6 +11,8 @@ use crate::work::Work;
 pub(crate) struct Attendee {
     pub(crate) name: String,
     pub(crate) resume_code: String,
+    /// Somebody else has claimed the name. This code hands it over to whoever types it.
+    pub(crate) handover_code: Option<String>,
     pub(crate) is_here: bool,
     pub(crate) work: Arc<StudentWork>,
 }

@@ -44,8 +44,7 @@ fn hand_in(
 ) -> Feedback {
     let judgement = Some(Box::new(judged(work, rows)));
     student.carry_help_into(drill);
-    let (feedback, hand_in) =
-        drill.make(work, DrillMove::HandIn(judgement), student.quiz.is_locked);
+    let (feedback, hand_in) = drill.make(work, DrillMove::HandIn(judgement), student.quiz.help());
     hand_in.into_iter().for_each(|it| student.note_drill_hand_in(drill, work, it));
     feedback.unwrap()
 }
@@ -104,6 +103,7 @@ fn a_check_counts_for_the_problem_and_the_answers_wait_for_the_call_back() {
 
     let kept = Arc::new(StudentWork { scores: first.scores, ..StudentWork::default() });
     teacher.roll = vec![Attendee {
+        handover_code: None,
         name: "ann".into(),
         resume_code: String::new(),
         is_here: true,

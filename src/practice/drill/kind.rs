@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::practice::Working;
+
 #[derive(
     Clone,
     Copy,
@@ -25,6 +27,11 @@ pub(crate) enum DrillKind {
     Terms,
     Map,
     Hazards,
+    /// These two are the lists that a homework asks for.
+    #[strum(serialize = "prime-list")]
+    PrimeList,
+    #[strum(serialize = "essential-list")]
+    EssentialList,
 }
 
 impl DrillKind {
@@ -42,9 +49,29 @@ impl DrillKind {
         matches!(self, Self::Cover | Self::Map | Self::Hazards)
     }
 
+    pub(crate) fn of_list(list: Working) -> Self {
+        match list {
+            Working::Primes => Self::PrimeList,
+            Working::Essentials => Self::EssentialList,
+        }
+    }
+
+    pub(crate) fn list(self) -> Option<Working> {
+        match self {
+            Self::PrimeList => Some(Working::Primes),
+            Self::EssentialList => Some(Working::Essentials),
+            _ => None,
+        }
+    }
+
+    /// Whether its answer is made of terms, which may be looped or typed.
+    pub(crate) fn takes_terms(self) -> bool {
+        self.is_covering() || self.list().is_some()
+    }
+
     /// Whether it is done on the map alone, with the primes hidden.
     pub(crate) fn is_on_map(self) -> bool {
-        matches!(self, Self::Plot | Self::Terms | Self::Map)
+        matches!(self, Self::Plot | Self::Terms | Self::Map | Self::PrimeList)
     }
 
     pub(crate) fn task(self) -> &'static str {
@@ -61,6 +88,8 @@ impl DrillKind {
                 "Pick the cheapest cover with no hazard: every two adjacent ones must lie in one term."
             }
             Self::Plot => "Fill in the map of the function: 0, 1, or x for a don't-care.",
+            Self::PrimeList => "Give every prime, whether or not a minimum cover needs it.",
+            Self::EssentialList => "Give every essential prime. If there is none, just press c.",
             Self::Terms => "Write the term of each loop on the map.",
             Self::Map => {
                 "Loop a minimum cover on the map: as few loops as you can, each as large as it can be."

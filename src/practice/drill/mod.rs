@@ -16,7 +16,7 @@ use web_time::SystemTime;
 
 use crate::logic::Goal;
 use crate::method::{Board, CoverMethod, Line, Method, RowId, next_step};
-use crate::practice::{Attempt, Exercise, HandMerging, Plot, plot, tutorial};
+use crate::practice::{Attempt, Exercise, HandMerging, Plot, Working, plot, tutorial};
 use crate::work::{Limits, Settings, Source, Work};
 
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -37,9 +37,10 @@ impl Drill {
     /// Merging by hand is hopeless past this many variables.
     pub(crate) const MAX_INPUTS: usize = 6;
 
-    /// A teacher may ask for a cover of any chart, and the tutorial's coach knows one function.
+    /// A teacher may ask for the terms of any chart, and the tutorial's coach knows one function.
     fn fits(kind: DrillKind, model: &Work, origin: &Origin) -> bool {
-        let is_any_size = origin.problem().is_some() && kind.is_covering() && !kind.is_on_map();
+        let is_any_size =
+            origin.problem().is_some() && kind.takes_terms() && kind != DrillKind::Map;
         let is_coached = || tutorial::source().is_some_and(|it| it.function == *model.function());
         model.board().is_some_and(|board| {
             (is_any_size || board.chart.width() <= Self::MAX_INPUTS)
@@ -58,7 +59,8 @@ impl Drill {
             return Err(Undrillable);
         }
         let method = Method::towards(Goal {
-            hazard_free: kind == DrillKind::Hazards,
+            hazard_free: kind == DrillKind::Hazards
+                || kind.list().is_some() && model.goal().hazard_free,
             separate: origin.problem().is_some() && kind.is_covering() && model.goal().separate,
             ..model.goal()
         });
@@ -79,6 +81,8 @@ impl Drill {
             DrillKind::Terms => DrillState::Terms { loops: pick_some_cover(&mut work), named: 0 },
             DrillKind::Map => DrillState::Map,
             DrillKind::Hazards => DrillState::Hazards,
+            DrillKind::PrimeList => DrillState::List(Working::Primes),
+            DrillKind::EssentialList => DrillState::List(Working::Essentials),
         };
         let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros() as u64;
         let id = origin.problem().map_or(now, |problem| problem.id);
@@ -162,6 +166,11 @@ impl Drill {
             (Some(board), _) => tutorial::coach(board),
             (None, DrillState::Primes(merging)) if merging.is_written => {
                 let rule = "You write each merged cube, and x ticks a cube that is no prime.";
+                (format!("{} {rule}", self.kind().task()), Vec::new())
+            }
+            (None, DrillState::List(Working::Essentials)) if work.goal().hazard_free => {
+                let rule =
+                    "A prime that alone covers a pair of adjacent cells counts as essential.";
                 (format!("{} {rule}", self.kind().task()), Vec::new())
             }
             (None, _) => (self.kind().task().into(), Vec::new()),

@@ -13,8 +13,8 @@ use crate::practice::attempt::Judged;
 use crate::practice::loop_mistakes::loop_mistakes;
 use crate::practice::mistakes::bad_strike;
 use crate::practice::{
-    HandIn, HandMerging, Help, Mistake, MistakeKind, Outcome, cover_mistakes, essential_mistakes,
-    terms,
+    HandIn, HandMerging, Help, HelpLevel, Mistake, MistakeKind, Outcome, cover_mistakes,
+    essential_mistakes, lists, terms,
 };
 use crate::work::Work;
 
@@ -76,8 +76,9 @@ impl Drill {
         &mut self,
         work: &mut Work,
         made: DrillMove,
-        is_locked: bool,
+        help: HelpLevel,
     ) -> (Option<Feedback>, Option<HandIn>) {
+        let is_locked = help.is_locked();
         let is_blank = matches!(made, DrillMove::HandIn(_)) && !self.has_begun(work);
         let feedback = self.apply(work, made);
         let cover = self.kind().is_covering().then_some(&*work);
@@ -95,6 +96,13 @@ impl Drill {
         };
         let mut judged = Judged::new(cover, outcome, mistakes);
         (judged.is_blank, judged.is_explained) = (is_blank, !is_locked);
+        if help == HelpLevel::None && self.origin.problem().is_some() && self.kind().takes_terms() {
+            self.attempt.note_answer();
+            let note = Feedback::Note(
+                "Your answer is kept as it stands. No verdict is given here.".into(),
+            );
+            return (Some(note), Some(judged.as_hand_in(self.attempt.was_helped())));
+        }
         let feedback = match feedback {
             Some(Feedback::Mistakes { verdict: None, .. }) if is_locked => {
                 let names = list(judged.as_hand_in(false).mistakes, "and");
@@ -232,6 +240,14 @@ impl Drill {
             DrillState::Terms { .. } => {
                 (Vec::new(), format!("{}.", work.equations(&[work.cover()])))
             }
+            &DrillState::List(list) => match lists::judge(list, &narrator, board, work.goal().form)
+            {
+                Some((verdict, mistakes)) => {
+                    return Some(Feedback::Mistakes { verdict: Some(verdict), mistakes });
+                }
+                None if board.picks().is_empty() => (Vec::new(), "there is none.".into()),
+                None => (Vec::new(), format!("these are {}.", list.description())),
+            },
             DrillState::Map => (loop_mistakes(&narrator, board, judgement?), String::new()),
             DrillState::Cover | DrillState::Hazards => {
                 (cover_mistakes(&narrator, board, judgement?), String::new())
@@ -257,6 +273,7 @@ impl Drill {
             DrillState::Essentials => essential_advice(&narrator, board),
             DrillState::Dominance { .. } => strike_advice(&narrator, board),
             DrillState::Plot(plot) => plot.advice(work),
+            &DrillState::List(list) => lists::advice(list, &narrator, board, work.goal().form),
             DrillState::Terms { .. } => {
                 let cube = board.chart.cube(self.asked_loop(work)?);
                 Some(terms::advice(&spelling, work.goal().form, &cube))

@@ -46,12 +46,12 @@ impl Drill {
             Act::StepBack if !matches!(kind, Primes | Plot | Terms) => {
                 (self.can_step_back(work), Refusal::NothingToTakeBack)
             }
-            Act::DrawLoop => (covers, Refusal::NoLoops),
+            Act::DrawLoop => (kind.takes_terms(), Refusal::NoLoops),
             Act::AskFor(Help::Ties) | Act::CopyCover => (covers, Refusal::NotInThisDrill),
             Act::Pick | Act::HandIn | Act::AskFor(_) => return Ok(()),
             Act::Strike => (matches!(kind, Dominance | Cover | Hazards), Refusal::NotInThisDrill),
             Act::SetCell => (kind == Plot, Refusal::NotInThisDrill),
-            Act::TypeAnswer => (covers || kind == Terms, Refusal::NotInThisDrill),
+            Act::TypeAnswer => (kind.takes_terms() || kind == Terms, Refusal::NotInThisDrill),
             Act::Undo | Act::StepBack => (kind != Terms, Refusal::NotInThisDrill),
             Act::LeaveChart => (false, Refusal::NotInThisDrill),
         };

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::DrillKind;
-use crate::practice::{Exercise, HandMerging, Plot, ProblemLabel};
+use crate::practice::{Exercise, HandMerging, Plot, ProblemLabel, Working};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum DrillState {
@@ -22,6 +22,7 @@ pub(crate) enum DrillState {
     },
     Map,
     Hazards,
+    List(Working),
 }
 
 impl DrillState {
@@ -35,6 +36,7 @@ impl DrillState {
             Self::Terms { .. } => DrillKind::Terms,
             Self::Map => DrillKind::Map,
             Self::Hazards => DrillKind::Hazards,
+            Self::List(list) => DrillKind::of_list(*list),
         }
     }
 

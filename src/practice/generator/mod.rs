@@ -99,7 +99,6 @@ pub(super) fn capacity(kind: ExerciseKind) -> Option<usize> {
 }
 
 /// The rows of the chart, and its columns.
-#[cfg(feature = "terminal")]
 pub(super) fn size(table: MintermMasks, variables: usize) -> (u32, u32) {
     (MaskChart::new(table, variables).row_count(), table.ones.count_ones())
 }

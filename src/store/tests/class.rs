@@ -18,7 +18,7 @@ fn a_quiz_and_a_guests_work_of_version_1_open_and_belong_together() {
     let (own, owner) = student_file::open(DESK_1, Limits::default()).unwrap();
     // What is read of version 1 comes through the present version too.
     let (own, owner) =
-        student_file::open(&student_file::write(&own, owner), Limits::default()).unwrap();
+        student_file::open(&student_file::write(&own, owner, None), Limits::default()).unwrap();
     assert_eq!(quiz_file::write(&quiz, assignment), QUIZ_1);
     assert_eq!(owner.map(|it| [it.name, it.resume_code]).unwrap(), ["cy", "PLF2-LH4P"]);
     assert!(own.round == quiz.round && own.is_following && !quiz.is_open);

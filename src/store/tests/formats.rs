@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use super::answer;
 use crate::logic::{Dash, Form, Not, Objective, Scope};
 use crate::method::{CoverMethod, Line, PrimeMethod};
-use crate::practice::{Drill, DrillKind, DrillMove, HandIn, Level, Outcome};
+use crate::practice::{Drill, DrillKind, DrillMove, HandIn, HelpLevel, Level, Outcome};
 use crate::store::{SavedWork, Storage, drill_file, work_file};
 use crate::testing::{functions, seeded};
 use crate::work::{Limits, Settings, Source, Work, gallery};
@@ -302,7 +302,7 @@ proptest! {
             model.show(Scope::Shared);
         }
         let (mut drill, mut work) = Drill::on_function(Some(DrillKind::Primes), &model, None).unwrap();
-        drill.make(&mut work, DrillMove::FollowAllAdvice, false);
+        drill.make(&mut work, DrillMove::FollowAllAdvice, HelpLevel::Full);
         let (drill, work) = drill_file::open(&drill_file::write(&drill, &work), Limits::default()).unwrap();
         let merging = drill.state.merging().unwrap();
         let unticked = merging.cubes().into_iter().filter(|&cube| !merging.is_ticked(cube));

@@ -10,14 +10,18 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use super::browser_store::{BrowserStore, LocalStorage};
-use super::{Callback, FileError, Storage, UserFiles};
+use super::{Callback, FileError, Link, Storage, UserFiles, homework_file};
+use crate::practice::Homework;
 use crate::read::FileText;
 use crate::threads::lock;
+use crate::work::Limits;
 
-/// A browser's local storage, and a page that has been given no file.
+/// A browser's local storage, and the files that its page has downloaded.
 #[derive(Default)]
 pub(crate) struct Browser {
     entries: Mutex<BTreeMap<String, String>>,
+    /// By name.
+    pub(crate) downloads: Mutex<BTreeMap<String, String>>,
     /// No entry can grow.
     pub(crate) is_full: AtomicBool,
 }
@@ -55,16 +59,27 @@ impl UserFiles for Browser {
     }
 
     fn read(&self, path: &str) -> Result<FileText, FileError> {
-        Err(FileError::Missing(path.into()))
+        let text = lock(&self.downloads).get(path).cloned();
+        text.map(|text| FileText { text, warning: None }).ok_or(FileError::Missing(path.into()))
     }
 
-    fn would_replace(&self, _: &str) -> Result<bool, FileError> {
-        Ok(false)
+    fn would_replace(&self, path: &str) -> Result<bool, FileError> {
+        Ok(lock(&self.downloads).contains_key(path))
     }
 
-    fn write(&self, _: &str, _: &str) -> Result<(), FileError> {
+    fn write(&self, path: &str, text: &str) -> Result<(), FileError> {
+        lock(&self.downloads).insert(path.into(), text.into());
         Ok(())
     }
+}
+
+/// That of `homework-1.toml`, from its stored link.
+pub(crate) fn homework() -> Homework {
+    let link = include_str!("../../../tests/fixtures/stored/homework-1.link");
+    let Ok(Link::Homework(text)) = Link::fragment_of(link).unwrap().parse() else {
+        panic!("no homework")
+    };
+    homework_file::open(&text, Limits::default()).unwrap()
 }
 
 fn answer<T: Send + 'static>(ask: impl FnOnce(Callback<T>)) -> T {

@@ -9,7 +9,7 @@ use std::sync::atomic::Ordering;
 use proptest::prelude::*;
 
 use super::{Browser, answer};
-use crate::practice::{Drill, DrillKind, Origin, ProblemLabel, StudentWork};
+use crate::practice::{Drill, DrillKind, Origin, OwnHomework, ProblemLabel, StudentWork};
 use crate::store::browser_store::LocalStorage;
 use crate::store::folder_store::FolderStore;
 use crate::store::key_value::Stamp;
@@ -274,7 +274,9 @@ fn two_windows_on_one_assignment_lose_nothing_of_each_others() {
     };
     let folder = tempfile::tempdir().unwrap();
     let windows = [(); 3].map(|()| open_window(&Arc::default(), Some(folder.path())));
-    let keepers = [0, 1].map(|place| windows[place].assignment(7).unwrap().1);
+    let own = Arc::new(OwnHomework::new(super::homework().into(), "ann@example.edu"));
+    let open = |place: usize| answer(|done| windows[place].homework(own.clone(), done)).unwrap();
+    let keepers = [0, 1].map(|place| open(place).keep);
     let work_in = |place: usize, drills: Vec<(Drill, Work)>, helped_with: u64| {
         let mut own = StudentWork { drills, ..StudentWork::default() };
         own.scores.note_help(helped_with);
@@ -285,11 +287,11 @@ fn two_windows_on_one_assignment_lose_nothing_of_each_others() {
     work_in(1, vec![problem(1, &[]), problem(2, &[1, 2]), problem(3, &[3])], 2);
     work_in(0, vec![problem(1, &[0, 4]), problem(3, &[0, 1, 2])], 1);
 
-    let kept = windows[2].assignment(7).unwrap().0;
+    let kept = open(2).work;
     let picks = |id| kept.drill(id).unwrap().1.board().unwrap().picks().to_vec();
     assert_eq!([1, 2, 3].map(picks), [vec![0, 4], vec![1, 2], vec![3]]);
     assert!(kept.scores.is_helped(1) && kept.scores.is_helped(2));
     let displaced =
-        Vec::from_iter(all_kept(&windows[2]).into_iter().filter(|it| it.obstacle.is_none()));
+        Vec::from_iter(all_kept(&windows[2]).into_iter().filter(|it| it.key.starts_with("drills")));
     assert_eq!((displaced.len(), opened(&windows[2], &displaced[0]).0.work.move_count()), (1, 3));
 }

@@ -25,7 +25,7 @@ pub(super) fn copy_link(Workbench { scenes, shell, .. }: &mut Workbench) {
                 shell.setup.storage.as_ref().map_or("", |_| "w writes your work to a file.");
             return shell.tell(format!("This is too much for a link. {advice}"));
         }
-        let page = shell.setup.page.as_deref();
+        let page = shell.setup.page.as_deref().filter(|page| !page.is_empty());
         let usage =
             page.map_or("Paste it into primecover, or after its web page's address.", |_| "");
         shell.effects.push(Effect::Copy(format!("{}#{fragment}", page.unwrap_or_default())));

@@ -8,6 +8,9 @@
 mod closing;
 mod events;
 mod export;
+#[cfg(feature = "ssh")]
+mod guest;
+mod homework;
 mod loader;
 #[cfg(feature = "terminal")]
 mod opening;
@@ -16,7 +19,6 @@ mod page;
 mod practice;
 mod routing;
 mod shell;
-#[cfg(feature = "terminal")]
 mod student;
 #[cfg(feature = "ssh")]
 mod teacher;
@@ -110,7 +112,6 @@ impl App {
             if !bench.shell.commands.is_empty() {
                 continue;
             }
-            #[cfg(feature = "terminal")]
             role.student_mut().into_iter().for_each(|student| student.keep_up(bench));
             let Some(sequel) = bench.shell.waiting.take_sequel() else { return };
             sequel(self, ());

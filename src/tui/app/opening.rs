@@ -7,12 +7,13 @@ use super::loader::Author;
 use super::teacher;
 use super::{App, Setup, loader, practice};
 use crate::job::ReadFunction;
-use crate::practice::Exercise;
 #[cfg(feature = "ssh")]
 use crate::practice::Teacher;
+use crate::practice::{Exercise, Homework};
 use crate::store::{Link, SavedWork};
+#[cfg(feature = "ssh")]
 use crate::tui::class::{Enrolment, Role, Student};
-use crate::tui::command::{PracticeChoice, Purpose};
+use crate::tui::command::{Command, PracticeChoice, Purpose};
 use crate::work::{Settings, Source, Work};
 
 #[derive(Clone, Default)]
@@ -31,7 +32,12 @@ pub(crate) enum Opening {
     OwnDrill(PracticeChoice, Box<Work>),
     Tutorial,
     Link(Link),
-    /// Another opening, for a student in a class or with an assignment.
+    /// With the student, if they are known.
+    Homework(Arc<Homework>, Option<String>),
+    /// The text of a file that was handed in, and what a message calls it.
+    HandIn(String, String),
+    /// Another opening, for a student in a class.
+    #[cfg(feature = "ssh")]
     Enrolled(Box<Enrolment>, Box<Opening>),
     /// Another opening, for the teacher of a class.
     #[cfg(feature = "ssh")]
@@ -62,6 +68,13 @@ impl App {
             Opening::OwnDrill(choice, work) => practice.start_on(bench, choice, *work),
             Opening::Tutorial => practice::start_tutorial(bench),
             Opening::Link(link) => loader::open_link(bench, link, true),
+            Opening::Homework(homework, student) => {
+                bench.shell.send(Command::OpenHomework(homework, student))
+            }
+            Opening::HandIn(text, origin) => {
+                loader::open_saved(bench, text, &origin, Author::Unknown)
+            }
+            #[cfg(feature = "ssh")]
             Opening::Enrolled(enrolment, opening) => {
                 self.open(*opening);
                 self.role = Role::Student(Box::new(Student::enrol(&mut self.bench, &enrolment)));

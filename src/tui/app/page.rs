@@ -1,9 +1,12 @@
 //! What a web page has to know beyond the frame: what lies under a finger, whether a keyboard is
 //! wanted, and what to come back to after a reload.
 
+use std::sync::Arc;
+
 use ratatui::layout::Position;
 
 use super::App;
+use crate::practice::Homework;
 use crate::store::{SavedWork, Storage};
 use crate::tui::scene::Scene;
 use crate::tui::viewport::Hotspot;
@@ -47,6 +50,10 @@ impl App {
     pub(crate) fn work_on_show(&self) -> Option<SavedWork> {
         let scene = self.bench.scenes.current.as_ref();
         scene.filter(|_| self.bench.shell.waiting.since().is_none()).map(Scene::saved)
+    }
+
+    pub(crate) fn homework(&self) -> Option<&Arc<Homework>> {
+        self.role.homework().map(|own| &own.homework)
     }
 
     /// Stores all that is waiting to be.

@@ -4,9 +4,9 @@ use super::loader::{self, Loader};
 use super::shell::Effect;
 #[cfg(feature = "ssh")]
 use super::teacher;
-use super::{App, export, practice};
+use super::{App, export, homework, practice};
 use crate::job::Change;
-use crate::practice::{Drill, Undrillable};
+use crate::practice::{Drill, HelpLevel, Undrillable};
 use crate::tui::class::Role;
 use crate::tui::command::{Command, News, Purpose};
 #[cfg(feature = "ssh")]
@@ -63,7 +63,6 @@ impl App {
 
             Command::CloseEditor => loader.function.close(),
             Command::PasteFunction(text) => {
-                #[cfg(feature = "terminal")]
                 if let Some(student) = role.student_mut().filter(|_| !loader.function.is_open()) {
                     student.note_action(bench, Action::Edit);
                 }
@@ -79,6 +78,7 @@ impl App {
             Command::OpenEmptyMap(variables) => loader::load_empty_map(bench, variables),
             Command::OpenFile(path) => loader::open_file(bench, path),
             Command::FollowLink(fragment) => {
+                homework::leave(bench, role);
                 loader::follow_link(bench, &fragment, !role.is_locked())
             }
             Command::Resume(key) => loader::resume(bench, key),
@@ -98,7 +98,6 @@ impl App {
             ),
             Command::ReturnToDrill => practice::return_to_drill(bench),
             Command::GoOn => {
-                #[cfg(feature = "terminal")]
                 if let Some(student) = role.student_mut()
                     && let Some(problem) =
                         bench.scenes.drill_on_screen().and_then(|(it, _)| it.origin.problem())
@@ -108,7 +107,9 @@ impl App {
                 practice.go_on(bench)
             }
 
-            #[cfg(feature = "terminal")]
+            Command::OpenHomework(it, student) => homework::open(bench, role, it, student),
+            Command::ChangeStudent => homework::change_student(&mut bench.shell, role),
+            Command::LeaveHomework => homework::leave(bench, role),
             Command::ChooseProblem(problem) => match role {
                 #[cfg(feature = "ssh")]
                 Role::Teacher(teacher) => teacher::set_problem(teacher, bench, *problem),
@@ -130,9 +131,10 @@ impl App {
             News::Moved => loader.function.drop_draft(),
             News::AtStart => Loader::refresh_start(bench),
             News::DrillBegun => loader.function.close(),
+            // The progress would tell the verdict.
+            News::HandedIn(_) if self.role.help() == HelpLevel::None => {}
             News::HandedIn(hand_in) => practice.record(bench, hand_in),
         }
-        #[cfg(feature = "terminal")]
         if let Some(student) = self.role.student_mut() {
             student.note_news(bench, news);
         }
@@ -149,12 +151,14 @@ impl App {
                     .shell
                     .tell("A guest can't open or write files. y copies the expression.");
             }
+            _ if action.is_lockable() && role.homework().is_some() => {
+                return bench.shell.tell("This homework is to be done without help.");
+            }
             _ if action.is_lockable() => {
                 return bench.shell.tell("The teacher has locked help for now.");
             }
             _ => return,
         }
-        #[cfg(feature = "terminal")]
         if role.student_mut().is_some_and(|student| !student.note_action(bench, action)) {
             return;
         }
@@ -228,6 +232,7 @@ impl App {
                 bench.shell.list_folder(String::new());
             }
             Action::Copy => export::copy(bench),
+            Action::HandIn => homework::hand_in(&mut bench.shell, role),
             Action::CopyLink => export::copy_link(bench),
 
             Action::Practice => practice.show_menu(bench),
@@ -244,11 +249,9 @@ impl App {
             | Action::Lock => match role {
                 #[cfg(feature = "ssh")]
                 Role::Teacher(teacher) => teacher::act(teacher, bench, action),
-                #[cfg(feature = "terminal")]
                 Role::Student(student) if action == Action::Follow => {
                     student.toggle_following(bench)
                 }
-                #[cfg(feature = "terminal")]
                 Role::Student(student) => student.show_problems(bench),
                 Role::None => {}
             },

@@ -41,7 +41,8 @@ pub(crate) struct Setup {
     pub(crate) mouse: bool,
     /// Where the exercises' numbers start.
     pub(crate) seed: u64,
-    /// The address of the web page that shows the interface, if it is not in a terminal.
+    /// The address of the web page that shows the interface, if it is not in a terminal. It is
+    /// empty if the page is a file, whose path is of no use to others.
     pub(crate) page: Option<String>,
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::practice::{ProblemSet, Quiz, StudentWork, Submission};
+use crate::practice::{OwnHomework, ProblemSet, Quiz, StudentWork, Submission};
 use crate::tui::scene::Scene;
 
 /// What the teacher is showing, and what they have asked for.
@@ -35,5 +35,7 @@ pub(crate) struct Enrolment {
     /// What they had when they left.
     pub(crate) work: Arc<StudentWork>,
     pub(crate) login: Option<Login>,
+    /// What they work on at their own machine.
+    pub(crate) homework: Option<Arc<OwnHomework>>,
     pub(crate) report: Report,
 }

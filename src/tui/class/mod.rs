@@ -3,29 +3,26 @@
 //! A [`Broadcast`] goes from the teacher to the students, and each student's work comes back. The
 //! host carries both. The rules are in `practice`.
 
-#[cfg(feature = "terminal")]
 mod enrolment;
-#[cfg(feature = "terminal")]
 mod lecture;
-#[cfg(feature = "terminal")]
 mod student;
 #[cfg(feature = "ssh")]
 mod teacher;
 
-#[cfg(feature = "terminal")]
 pub(crate) use enrolment::{Broadcast, Enrolment, Login, Report};
-#[cfg(feature = "terminal")]
 pub(super) use student::Student;
+
+use std::sync::Arc;
 
 use super::keys::Action;
 use super::scene::{Restrictions, Scene};
 #[cfg(feature = "ssh")]
 use crate::practice::Teacher;
+use crate::practice::{HelpLevel, OwnHomework};
 
 /// The user's part in a class.
 pub(super) enum Role {
     None,
-    #[cfg(feature = "terminal")]
     Student(Box<Student>),
     #[cfg(feature = "ssh")]
     Teacher(Box<Teacher>),
@@ -33,44 +30,36 @@ pub(super) enum Role {
 
 impl Role {
     pub(super) fn is_following(&self) -> bool {
-        match self {
-            #[cfg(feature = "terminal")]
-            Self::Student(student) => student.is_following(),
-            _ => false,
-        }
+        self.student().is_some_and(Student::is_following)
     }
 
-    /// Whether this user may have no help.
+    pub(super) fn help(&self) -> HelpLevel {
+        self.student().map_or(HelpLevel::Full, |student| student.participant.quiz.help())
+    }
+
     pub(super) fn is_locked(&self) -> bool {
-        match self {
-            #[cfg(feature = "terminal")]
-            Self::Student(student) => student.participant.quiz.is_locked,
-            _ => false,
-        }
+        self.help().is_locked()
+    }
+
+    pub(super) fn homework(&self) -> Option<&Arc<OwnHomework>> {
+        self.student()?.homework.as_ref()
     }
 
     /// A guest's resume code and name.
     pub(super) fn login_note(&self) -> Option<String> {
-        match self {
-            #[cfg(feature = "terminal")]
-            Self::Student(student) => student
-                .login
-                .as_ref()
-                .map(|it| format!("resume code {} · {}", it.resume_code, it.name)),
-            _ => None,
-        }
+        let login = self.student()?.login.as_ref()?;
+        Some(format!("resume code {} · {}", login.resume_code, login.name))
     }
 
     /// Whether the class lets this user take the action.
     pub(super) fn offers(&self, action: Action) -> bool {
         use Action::*;
         match (action, self) {
-            #[cfg(feature = "terminal")]
             (Follow, Self::Student(student)) => student.lecture.is_some(),
-            #[cfg(feature = "terminal")]
             (Problems, Self::Student(student)) => !student.participant.quiz.problems.is_empty(),
             #[cfg(feature = "ssh")]
             (Problems | Guests | Answers | CallBack | Lock, Self::Teacher(_)) => true,
+            (HandIn, _) => self.homework().is_some(),
             (Follow | Problems | Guests | Answers | CallBack | Lock, _) => false,
             _ => !(action.is_lockable() && self.is_locked()),
         }
@@ -79,25 +68,31 @@ impl Role {
     pub(super) fn restrict(&self, scene: &mut Scene, has_files: bool) {
         let (hides_best, reports_checks) = match self {
             Self::None => (false, false),
-            #[cfg(feature = "terminal")]
             Self::Student(student) => {
                 (scene.restrictions.hides_best && student.is_following(), true)
             }
             #[cfg(feature = "ssh")]
             Self::Teacher(teacher) => (teacher.hides_best_cost(), false),
         };
-        let (has_no_files, is_locked) = (!has_files, self.is_locked());
-        scene.restrictions = Restrictions { has_no_files, is_locked, reports_checks, hides_best };
+        let hides_primes =
+            self.student().is_some_and(|it| it.participant.must_find_primes_of(&scene.work));
+        let (has_no_files, help) = (!has_files, self.help());
+        scene.restrict(Restrictions {
+            has_no_files,
+            help,
+            hides_primes,
+            reports_checks,
+            hides_best,
+        });
     }
 
     /// The lines above the function.
     pub(super) fn banner(&self, scene: Option<&Scene>, width: usize) -> Vec<String> {
-        match (self, scene, width) {
-            (Self::None, ..) => Vec::new(),
-            #[cfg(feature = "terminal")]
-            (Self::Student(student), ..) => student.banner(scene, width).into_iter().collect(),
+        match self {
+            Self::None => Vec::new(),
+            Self::Student(student) => student.banner(scene, width).into_iter().collect(),
             #[cfg(feature = "ssh")]
-            (Self::Teacher(teacher), ..) => teacher::banner(teacher).into(),
+            Self::Teacher(teacher) => teacher::banner(teacher).into(),
         }
     }
 }

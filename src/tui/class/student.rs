@@ -1,12 +1,16 @@
 //! What a student's interface holds of a class, beside its rules.
 
+use std::sync::Arc;
+
 use unicode_width::UnicodeWidthStr;
 
 use super::lecture::Lecture;
 use super::{Enrolment, Login, Report, Role};
-use crate::practice::{Participant, StudentWork};
+use crate::practice::{Drill, OwnHomework, Participant, StudentWork};
+use crate::tui::canvas::clipped;
 use crate::tui::scene::Scene;
 use crate::tui::scenes::Scenes;
+use crate::work::Work;
 
 pub(in crate::tui) struct Student {
     pub(in crate::tui) participant: Participant,
@@ -15,6 +19,9 @@ pub(in crate::tui) struct Student {
     /// The last round that they have taken part in.
     pub(in crate::tui) round: u64,
     pub(in crate::tui) login: Option<Login>,
+    pub(in crate::tui) homework: Option<Arc<OwnHomework>>,
+    /// As they were last reported.
+    pub(in crate::tui) drills: Vec<(Drill, Work)>,
     report: Report,
 }
 
@@ -30,6 +37,8 @@ impl Student {
             lecture: enrolment.has_presenter.then(Lecture::default),
             round: if enrolment.has_presenter { work.round } else { broadcast.quiz.round },
             login: enrolment.login.clone(),
+            homework: enrolment.homework.clone(),
+            drills: work.drills.clone(),
             report: enrolment.report.clone(),
         }
     }
@@ -52,15 +61,25 @@ impl Student {
             round: self.round,
             is_following: self.is_following(),
         };
+        self.drills.clone_from(&work.drills);
         (self.report)(work, self.participant.take_submissions());
     }
 
     /// It is cut short, so that no pane moves as it changes.
     pub(super) fn banner(&self, scene: Option<&Scene>, width: usize) -> Option<String> {
+        if let Some(own) = &self.homework {
+            let tally = format!(" · {}", self.tally(own));
+            let whose = format!("{} · {}", own.parts.title, own.student);
+            return Some(clipped(&whose, width.saturating_sub(tally.width())) + &tally);
+        }
         self.banner_parts(scene).into_iter().reduce(|line, part| {
             let longer = format!("{line} {part}");
             if longer.width() <= width { longer } else { line }
         })
+    }
+
+    pub(in crate::tui) fn tally(&self, own: &OwnHomework) -> String {
+        format!("{} of {} answered", own.answered(&self.drills), own.parts.problems.len())
     }
 
     /// The first matter most.
@@ -90,6 +109,10 @@ impl Student {
 }
 
 impl Role {
+    pub(in crate::tui) fn student(&self) -> Option<&Student> {
+        if let Self::Student(student) = self { Some(student) } else { None }
+    }
+
     pub(in crate::tui) fn student_mut(&mut self) -> Option<&mut Student> {
         if let Self::Student(student) = self { Some(student) } else { None }
     }

@@ -22,7 +22,10 @@ pub(super) fn banner(teacher: &Teacher) -> [String; 2] {
     let open = teacher.quiz.open_problem().map(|it| format!("problem {} is set", it.label.number));
     let lock = teacher.quiz.is_locked.then(|| "locked".into());
     let state = [Some(teacher.invitation.clone()), open, lock].into_iter().flatten();
-    [Vec::from_iter(state).join(" · "), tally(teacher)]
+    let claimed = teacher.roll.iter().filter(|guest| guest.handover_code.is_some()).count();
+    let claims =
+        (claimed > 0).then(|| format!("{} claimed twice: see C · ", count(claimed, "name")));
+    [Vec::from_iter(state).join(" · "), claims.unwrap_or_default() + &tally(teacher)]
 }
 
 /// "12 guests: 9 following, 3 trying · 2 solved, 1 with help, 4 unsolved"

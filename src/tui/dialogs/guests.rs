@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::scores::{account, cell, result};
 use super::{Dialog, ListCursor, SharedState, open_box, split_off};
-use crate::practice::{Attendee, Teacher};
+use crate::practice::{Attendee, HelpLevel, Teacher};
 use crate::tui::canvas::{self, Canvas, clipped, padded};
 use crate::tui::command::Command;
 use crate::tui::keys::Action;
@@ -46,9 +46,13 @@ fn row(guest: &Attendee, teacher: &Teacher, for_name: usize, width: usize) -> Li
     let tries = score.filter(|score| score.tries > 0).map(|score| format!("{:>5}", score.tries));
     let mistakes = hand_in.map(|hand_in| hand_in.mistakes.join(", ")).unwrap_or_default();
     let presence = if guest.is_here { theme::PLAIN } else { theme::FAINT };
+    let standing = match guest.handover_code {
+        Some(_) => Span::styled("claimed", theme::WARNING),
+        None => Span::styled(teacher.standing(guest), presence),
+    };
     Line::from(vec![
         cell(Span::styled(clipped(&guest.name, for_name - 2), presence.bold()), for_name),
-        cell(Span::styled(teacher.standing(guest), presence), STATE),
+        cell(standing, STATE),
         cell(hand_in.map_or(Span::styled(waiting, theme::FAINT), result), RESULT),
         cell(tries.unwrap_or_default().into(), TRIES),
         clipped(&mistakes, width.saturating_sub(for_name + STATE + RESULT + TRIES)).into(),
@@ -127,9 +131,16 @@ impl Dialog for GuestsDialog {
         let rows = Canvas::new(buffer, above).below_first_line();
         let position = self.list.draw(roll.len(), item, true, rows, viewport);
         canvas::footnote(buffer, area, &position);
-        let detail = match self.shows_code {
-            true => format!("The resume code is {}.", guest.resume_code),
-            false => account(teacher.score(guest)),
+        let detail = match (self.shows_code, &guest.handover_code) {
+            (true, None) => format!("The resume code is {}.", guest.resume_code),
+            (true, Some(code)) => format!(
+                "The resume code is {}. The code {code} hands the name over, and sends what was handed in under it to review.",
+                guest.resume_code
+            ),
+            (false, Some(_)) => {
+                "Somebody else has claimed this name. r shows the code that hands it over.".into()
+            }
+            (false, None) => account(teacher.score(guest), HelpLevel::Full),
         };
         let lead = format!("{}: ", guest.name);
         let lines = canvas::paragraph(&lead, theme::STRONG, &detail, theme::PLAIN, width + 2);

@@ -2,6 +2,7 @@
 //!
 //! A dialog changes nothing but itself. It answers with a [`Command`].
 
+mod address;
 #[cfg(feature = "ssh")]
 mod answers;
 #[cfg(feature = "ssh")]
@@ -14,14 +15,14 @@ mod gallery;
 mod guests;
 mod help;
 mod kept_work;
+mod onlooker;
 mod open;
 mod options;
 mod path_field;
 mod practice;
-#[cfg(feature = "terminal")]
 mod problems;
 mod readings;
-#[cfg(feature = "terminal")]
+mod replay;
 mod scores;
 mod search_list;
 mod ties;
@@ -32,6 +33,7 @@ use ratatui::layout::{Rect, Size};
 use ratatui::style::Style;
 use ratatui::text::Line;
 
+pub(super) use address::AddressDialog;
 #[cfg(feature = "ssh")]
 pub(super) use answers::AnswersDialog;
 #[cfg(feature = "ssh")]
@@ -47,9 +49,9 @@ pub(super) use kept_work::KeptWorkDialog;
 pub(super) use open::OpenDialog;
 pub(super) use options::OptionsDialog;
 pub(super) use practice::{PracticeDialog, Unfinished};
-#[cfg(feature = "terminal")]
 pub(super) use problems::ProblemsDialog;
 pub(super) use readings::ReadingsDialog;
+pub(super) use replay::ReplayDialog;
 use search_list::SearchList;
 pub(super) use ties::TiesDialog;
 pub(super) use write::WriteDialog;

@@ -2,7 +2,7 @@
 
 use ratatui::text::Span;
 
-use crate::practice::{HandIn, Outcome, Score};
+use crate::practice::{HandIn, HelpLevel, Outcome, Score};
 use crate::tui::canvas::padded;
 use crate::tui::theme;
 
@@ -30,13 +30,14 @@ pub(super) fn cell(span: Span<'static>, width: usize) -> Span<'static> {
     Span::styled(padded(&span.content, width), span.style)
 }
 
-/// "Handed in f = ab + c: left uncovered."
-pub(super) fn account(score: Option<&Score>) -> String {
+/// "Handed in f = ab + c: left uncovered." The mistakes are named only with full help.
+pub(super) fn account(score: Option<&Score>, help: HelpLevel) -> String {
     let Some(HandIn { answer, mistakes, .. }) = score.and_then(|score| score.hand_in.as_ref())
     else {
         return "Nothing is handed in yet.".into();
     };
     let answer = if answer.is_empty() { "an answer" } else { answer };
+    let mistakes = if help.is_locked() { &[][..] } else { mistakes };
     let colon = if mistakes.is_empty() { "" } else { ": " };
     format!("Handed in {answer}{colon}{}.", mistakes.join(", "))
 }

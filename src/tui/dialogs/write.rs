@@ -83,10 +83,11 @@ pub(in crate::tui) struct WriteDialog {
 }
 
 impl WriteDialog {
-    /// In a drill, all but the work itself would give the answer away.
+    /// In a drill or under the lock, all but the work itself would give the answer away.
     pub(in crate::tui) fn new(scene: Option<&Scene>) -> Self {
         let drill = scene.and_then(|scene| scene.drill.as_ref());
-        let is_open = drill.is_none_or(|drill| drill.is_solved() && drill.kind().is_covering());
+        let is_open = drill.is_none_or(|drill| drill.is_solved() && drill.kind().is_covering())
+            && !scene.is_some_and(|it| it.restrictions.help.is_locked());
         let (field, list, chosen, status) = Default::default();
         Self { offered: if is_open { KINDS.len() } else { 1 }, field, list, chosen, status }
     }

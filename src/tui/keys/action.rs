@@ -98,6 +98,8 @@ pub(in crate::tui) enum Action {
     Follow,
     /// The list of problems, to set one or to work on one.
     Problems,
+    /// Writes the file of a homework.
+    HandIn,
     Guests,
     Answers,
     CallBack,
@@ -127,7 +129,7 @@ impl Action {
             Edit | OtherReading | Examples | Practice | Options | Open | Follow | Mouse | Help
             | Quit => Reach::Program,
             KeptWork | EmptyMap | Tutorial | Commands | HideBest | CopyLink => Reach::Program,
-            Problems | Guests | Answers | CallBack | Lock => Reach::Program,
+            Problems | HandIn | Guests | Answers | CallBack | Lock => Reach::Program,
             CycleCell | Loop | Grow(_) | NextSheets | NextLoop | EraseLoop => Reach::Work,
             Move(_) | NextPane | PreviousPane | Zoom | NextPicture | Reduced | Escape => {
                 Reach::View
@@ -204,6 +206,7 @@ impl Action {
             CopyLink => "Link: copy one to this problem and your moves",
             Follow => "Follow the presenter, or break away",
             Problems => "Problems: set one, or open one",
+            HandIn => "Hand in the homework: write its file",
             Guests => "Class: the guests, their results and boards",
             Answers => "Answers of the class, without names",
             CallBack => "Call everybody back",

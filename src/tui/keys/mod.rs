@@ -198,6 +198,7 @@ pub(super) const GROUPS: &[(&str, &[Binding])] = {
             &[
                 bind(&[letter('f')], &[Follow], "follow the presenter, or try it"),
                 bind(&[letter('S')], &[Problems], "the problems: set one, or open one"),
+                bind(&[letter('W')], &[HandIn], "hand in the homework, as a file"),
                 bind(&[letter('C')], &[Guests], "the class: each guest, and their board"),
                 bind(&[letter('A')], &[Answers], "their answers, without names"),
                 bind(&[letter('B')], &[CallBack], "call everybody back"),

@@ -233,8 +233,8 @@ pub(super) fn draw(
 
 fn legend(context: &Context, board: &Board) -> Vec<&'static str> {
     let has_picks = !board.picks().is_empty();
-    let has_stars = context.scene.open_drill().is_none()
-        && board.picks().iter().any(|&row| board.is_starred(row));
+    let has_stars =
+        context.scene.marks_essentials() && board.picks().iter().any(|&row| board.is_starred(row));
     let has_open = board.uncovered_count() > 0;
     let entries = [
         (true, "x covers"),
@@ -309,7 +309,7 @@ impl VisibleChart<'_> {
         let Self { context, board, shape, .. } = *self;
         let (chart, view) = (&board.chart, context.scene.view);
         let (is_picked, is_struck) = (board.is_picked(row), board.is_struck(Line::Row(row)));
-        let is_starred = board.is_starred(row) && context.scene.open_drill().is_none();
+        let is_starred = board.is_starred(row) && context.scene.marks_essentials();
         let is_lit =
             view.column.is_some_and(|column| chart.row(row).covers(&chart.columns()[column]));
         let own_style = match () {

@@ -22,7 +22,7 @@ pub(super) fn draw(
         (None, Some(failure)) => return excuse(buffer, area, &capitalized(&format!("{failure}."))),
         (None, None) => {
             let text = match context.scene.search_status() {
-                _ if context.scene.restrictions.is_locked => "The solver is locked.".into(),
+                _ if context.scene.restrictions.help.is_locked() => "The solver is locked.".into(),
                 JobStatus::Running | JobStatus::Done => "The solver is at work.".into(),
                 JobStatus::Stopped => "The search was stopped. s takes it up again.".into(),
                 JobStatus::Failed(failure) => format!("The search has ended: {failure}."),

@@ -1,6 +1,5 @@
 //! All that is on show about one piece of work. A presenter's followers get a copy after each move.
 
-#[cfg(feature = "terminal")]
 mod in_class;
 mod restrictions;
 mod result;
@@ -124,13 +123,17 @@ impl Scene {
             self.view = self.view.carried_to(self.work.function());
         }
         self.view.line = self.view.line.filter(|_| self.is_merging_by_hand());
-        if !self.panes().contains(&self.view.focus) {
-            self.view.focus = if self.hides_primes() { Pane::Picture } else { Pane::Chart };
-        }
+        self.keep_focus_on_a_pane();
         if self.work.board().is_some() && self.board().is_none() && self.view.focus == Pane::Chart {
             self.view.focus = Pane::Implicants;
         }
         self.keep_cursor_in_sight();
+    }
+
+    fn keep_focus_on_a_pane(&mut self) {
+        if !self.panes().contains(&self.view.focus) {
+            self.view.focus = if self.hides_primes() { Pane::Picture } else { Pane::Chart };
+        }
     }
 
     /// The chart, unless showing it would run ahead of the steps or of the student.
@@ -149,6 +152,11 @@ impl Scene {
         self.drill.as_ref().filter(|drill| !drill.is_solved())
     }
 
+    /// Whether a picked prime may be shown to be essential.
+    pub(super) fn marks_essentials(&self) -> bool {
+        self.open_drill().is_none() && !self.restrictions.help.is_locked()
+    }
+
     pub(super) fn is_merging_by_hand(&self) -> bool {
         self.drill.as_ref().is_some_and(|drill| drill.kind() == DrillKind::Primes)
     }
@@ -161,7 +169,7 @@ impl Scene {
 
     pub(super) fn shows_best(&self) -> bool {
         match &self.drill {
-            _ if self.restrictions.is_locked => false,
+            _ if self.restrictions.help.is_locked() => false,
             // An exam run still has its cover to come.
             Some(drill) => {
                 drill.is_solved() && (drill.origin.is_tutorial() || drill.next_part().is_none())

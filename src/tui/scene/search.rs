@@ -29,7 +29,7 @@ impl Scene {
 
     pub(in crate::tui) fn best(&self) -> Arc<BestKnown> {
         // With no chart, the solver's cover would be on show.
-        let is_withheld = self.restrictions.is_locked && self.work.board().is_none();
+        let is_withheld = self.restrictions.help.is_locked() && self.work.board().is_none();
         self.search.latest().filter(|_| !is_withheld).unwrap_or_default()
     }
 
@@ -91,7 +91,7 @@ impl Scene {
             return "Stopped.";
         }
         self.search.stop();
-        match self.restrictions.is_locked {
+        match self.restrictions.help.is_locked() {
             true => "The search is stopped.",
             false => "The search is stopped, and its best cover is kept. s takes it up again.",
         }

@@ -35,7 +35,8 @@ fn enrolled(
         reported.1.extend(submissions);
     });
     let (dealt, login) = (ProblemSet::default(), Some(login));
-    let enrolment = Enrolment { broadcast, has_presenter: true, dealt, work, login, report };
+    let enrolment =
+        Enrolment { broadcast, has_presenter: true, dealt, work, login, homework: None, report };
     User::new(setup, Opening::Enrolled(Box::new(enrolment), Box::default()), size)
 }
 
@@ -73,6 +74,7 @@ impl Room {
 
     fn take_roll(&mut self) {
         let attendee = |(name, _, reported): &(&str, User, Reported)| Attendee {
+            handover_code: None,
             name: name.to_string(),
             resume_code: "ABCD-2345".into(),
             is_here: true,
@@ -89,7 +91,7 @@ impl Room {
     pub(super) fn reconnect(&mut self, place: usize) -> &mut User {
         use crate::store::student_file;
         let (name, guest, reported) = &mut self.guests[place];
-        let text = student_file::write(&reported.lock().unwrap().0, None);
+        let text = student_file::write(&reported.lock().unwrap().0, None, None);
         reported.lock().unwrap().0 =
             Arc::new(student_file::open(&text, Limits::default()).unwrap().0);
         *guest = enrolled(name, self.teacher.app.broadcast(), reported, setup(), guest.size);
@@ -157,7 +159,7 @@ fn a_problem_is_set_handed_in_and_called_back() {
     let mut room = Room::of(&["ann", "bo", "cy"]);
     room.guest(1).press("i<c-u>x+y<enter> ");
     room.teach("S<enter>").sees("problem 1 is set").sees("Terms 0/?");
-    room.guest(0).sees("Problem 1 is set").press("c").sees("nothing to hand in");
+    room.guest(0).sees("Problem 1 is set").press("c").sees("no answer yet");
     room.guest(0).press(MINIMUM).press("c").sees("Minimum").press("<enter>").sees("Following");
     room.guest(1).press(" f ").sees("Problem 1 is set").press("c").sees("Incomplete");
     room.teach("B").sees("3 following").sees("1 solved, 1 unsolved");
@@ -228,7 +230,7 @@ fn a_guest_who_comes_back_has_their_work_and_their_marks() {
     room.guest(0).press(" H");
     room.reconnect(0).sees("Welcome back").sees("f = B'C'").press("jj jj c");
     room.teach("B").sees("1 with help");
-    room.reconnect(0).sees("Following").press("f").sees("you have handed this in");
+    room.reconnect(0).sees("Following").press("f").sees("this one is done");
     room.guest(0).press("P<end><enter>").sees("F = y").press("u").sees("Nothing is picked");
     room.guest(0).press("P<enter> S<enter>");
     room.reconnect(0).press("P<end><up><enter>").sees("Practice").sees("[x] P1");

@@ -4,6 +4,7 @@ mod behaviour;
 mod class;
 mod editing;
 mod files;
+mod homework;
 mod keeping;
 mod layout;
 mod links;

@@ -1,5 +1,7 @@
-//! The two steps of `scripts/web` that Cargo doesn't do. They are in Rust so that the script needs
+//! The steps of `scripts/web` that Cargo doesn't do. They are in Rust so that the script needs
 //! nothing else.
+
+mod single_file;
 
 use std::net::Ipv4Addr;
 use std::path::Path;
@@ -14,10 +16,11 @@ fn main() -> Result<()> {
     let arguments = Vec::from_iter(std::env::args().skip(1));
     match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
         ["bind", module, folder] => bind(module.as_ref(), folder.as_ref()),
+        ["join", folder] => single_file::write(folder.as_ref()),
         ["serve", folder, port] => {
             serve(folder.as_ref(), port.parse().with_context(|| format!("`{port}` is no port"))?)
         }
-        _ => bail!("usage: primecover-site bind MODULE FOLDER | serve FOLDER PORT"),
+        _ => bail!("usage: primecover-site bind MODULE FOLDER | join FOLDER | serve FOLDER PORT"),
     }
 }
 

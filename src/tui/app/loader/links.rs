@@ -23,7 +23,10 @@ pub(in crate::tui::app) fn follow_link(bench: &mut Workbench, fragment: &str, ma
 
 /// A link to a problem that has been begun goes on from there, as Back in a browser should.
 pub(in crate::tui::app) fn open_link(bench: &mut Workbench, link: Link, may_resume: bool) {
-    if !may_resume || bench.shell.setup.storage.is_none() || matches!(link, Link::Saved(_)) {
+    if !may_resume
+        || bench.shell.setup.storage.is_none()
+        || matches!(link, Link::Saved(_) | Link::Homework(_))
+    {
         return open_as_given(bench, link);
     }
     let asked = link.clone();
@@ -59,7 +62,9 @@ fn open_as_given(bench: &mut Workbench, link: Link) {
             }
         }
         Link::Tutorial => bench.shell.send(Command::Choose(Action::Tutorial)),
-        Link::Saved(text) => open_saved(bench, text, THE_LINK, Author::Unknown),
+        Link::Saved(text) | Link::Homework(text) => {
+            open_saved(bench, text, THE_LINK, Author::Unknown)
+        }
     }
 }
 

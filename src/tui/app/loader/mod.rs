@@ -18,8 +18,8 @@ use crate::logic::Goal;
 use crate::practice::Help;
 use crate::read::{Choice, FileText, read};
 use crate::store::{FileError, SavedWork, StoreError, paths};
-use crate::tui::command::Purpose;
-use crate::tui::dialogs::{Gallery, KeptWorkDialog};
+use crate::tui::command::{Command, Purpose};
+use crate::tui::dialogs::{Gallery, KeptWorkDialog, ReplayDialog};
 use crate::tui::field::{FunctionField, Preview};
 use crate::tui::scene::Scene;
 use crate::work::gallery::{Example, Lesson};
@@ -213,6 +213,19 @@ fn open_text(bench: &mut Workbench, name: String, file: FileText, origin: String
                 loader.take_faulty(bench, reading, &error, Purpose::Load, &origin)
             }
             Ok(Opened::Saved(saved, text)) => take_up(bench, *saved, text, author),
+            Ok(Opened::Homework(homework, student)) => {
+                bench.shell.send(Command::OpenHomework(homework, student))
+            }
+            Ok(Opened::HandIn(completed, parts)) => {
+                loader.function.close();
+                let setup = &bench.shell.setup;
+                bench.shell.show(ReplayDialog::new(
+                    &completed,
+                    parts,
+                    setup.runner.clone(),
+                    setup.theme.ascii,
+                ))
+            }
             Err(error) => bench.shell.fail(format!("{origin} can't be opened: {error}")),
         });
     bench.shell.after(doing, OpenFile { name, file, limits }, take_in);

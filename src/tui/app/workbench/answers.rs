@@ -17,13 +17,16 @@ impl Workbench {
             return self.submit_merge(HandMerging::read(&scene.work, &self.answer.editor.text()));
         }
         let required = scene.drill.as_ref().map(|_| scene.work.goal().form);
-        let is_term = scene.asks_for_terms();
-        let reading = answer_reading(&self.answer.editor, &scene.work, usize::MAX);
+        let (is_term, is_list) = (scene.asks_for_terms(), scene.asks_for_list());
+        let reading = answer_reading(&self.answer.editor, scene, usize::MAX);
         let take_in = move |bench: &mut Self, read: MarkedAnswer| match (read.answer, required) {
             (Err(error), _) => bench.answer.point_at(Preview::Mistake(error)),
             (Ok(answer), _) if is_term => {
                 bench.close_answer();
                 bench.drill_move(DrillMove::NameLoop(Box::new(answer)));
+            }
+            (Ok(answer), _) if is_list && answer.factored.is_some() => {
+                bench.answer.point_at(Preview::Problem("each item of the list is one term".into()))
             }
             (Ok(answer), Some(form)) if answer.cover.form != form => {
                 let problem = format!("this drill asks for a {}", form.description());

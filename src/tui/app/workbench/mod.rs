@@ -213,10 +213,10 @@ impl Workbench {
     /// Makes a move of the drill, and shows what the drill says about it.
     pub(super) fn drill_move(&mut self, made: DrillMove) {
         let Some(scene) = &mut self.scenes.current else { return };
-        let (cursor, is_locked) = (scene.lit_cube(), scene.restrictions.is_locked);
+        let (cursor, help) = (scene.lit_cube(), scene.restrictions.help);
         let is_mark = matches!(made, DrillMove::MarkCube(_));
         let Some(drill) = &mut scene.drill else { return };
-        let (feedback, hand_in) = drill.make(&mut scene.work, made, is_locked);
+        let (feedback, hand_in) = drill.make(&mut scene.work, made, help);
         scene.work.mark_as_own();
         scene.settle(&self.shell.setup.runner);
         scene.inquiry = feedback.map(Inquiry::Feedback);

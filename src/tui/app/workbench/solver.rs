@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::{Workbench, on_bench};
 use crate::job::{Change, CheckAnswer, FindHint};
 use crate::logic::Answer;
-use crate::practice::DrillMove;
+use crate::practice::{DrillMove, HelpLevel};
 use crate::tui::dialogs::TiesDialog;
 use crate::tui::options::OptionChange;
 use crate::tui::scene::Inquiry;
@@ -31,13 +31,19 @@ impl Workbench {
     /// Judges a typed answer, or else the picks.
     pub(in crate::tui::app) fn check(&mut self, typed: Option<Arc<Answer>>) {
         let Some(scene) = &mut self.scenes.current else { return };
+        if scene.drill.as_ref().is_some_and(|drill| drill.kind().list().is_some()) {
+            return self.drill_move(DrillMove::HandIn(None));
+        }
+        if scene.restrictions.help == HelpLevel::None && scene.drill.is_none() {
+            return self.shell.tell("No verdict is given here.");
+        }
         let (is_searching, best) = (scene.is_searching(), scene.best());
         // A verdict on a cover that is about to be replaced would contradict the screen.
         if typed.is_none()
             && scene.work.board().is_none()
             && (is_searching || best.solution.is_none())
         {
-            return self.shell.tell(match scene.restrictions.is_locked {
+            return self.shell.tell(match scene.restrictions.help.is_locked() {
                 true => "The solver is locked. = checks an answer of your own.",
                 false => "The solver has no final cover yet. = checks an answer of your own.",
             });

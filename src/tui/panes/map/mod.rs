@@ -58,7 +58,7 @@ impl<'a> MapDrawing<'a> {
                 let is_evidence = context.evidence.contains(&Line::Column(id));
                 evidence.extend(column.cube().minterms().filter(|_| is_evidence).map(u64::from));
                 let is_sole =
-                    column.rows().len() == 1 && column.across == 0 && scene.open_drill().is_none();
+                    column.rows().len() == 1 && column.across == 0 && scene.marks_essentials();
                 let is_starred = is_sole && column.rows().all(|row| board.is_picked(row));
                 starred.extend(is_starred.then_some(minterm));
             }

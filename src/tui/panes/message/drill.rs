@@ -4,7 +4,7 @@ use super::check::style_of;
 use super::{Message, on_map};
 use crate::logic::Objective;
 use crate::logic::words::{capitalized, count};
-use crate::practice::{Drill, DrillKind, Feedback, Mistake};
+use crate::practice::{Drill, DrillKind, Feedback, HelpLevel, Mistake};
 use crate::tui::scene::Scene;
 use crate::tui::theme;
 use crate::work::{BestKnown, Move};
@@ -22,7 +22,9 @@ pub(super) fn practice(drill: &Drill) -> Message {
         Some(problem) => {
             let points = problem.points.map(|points| format!(" · {}", count(points, "point")));
             let points = points.unwrap_or_default();
-            Message::new("Problem", format!("number {}{points}{helped}", problem.number))
+            let list =
+                drill.kind().list().map(|list| format!(" · {}", list.name())).unwrap_or_default();
+            Message::new("Problem", format!("number {}{list}{points}{helped}", problem.number))
         }
         None => Message::new("Practice", format!("{exam}{}{helped}", drill.kind().name())),
     }
@@ -37,11 +39,8 @@ pub(super) fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
         }
         Feedback::Mistakes { verdict, mistakes } => {
             if let Some(verdict) = *verdict {
-                message = message.lead(
-                    verdict.word(),
-                    style_of(verdict),
-                    "put it right, and hand it in again.",
-                );
+                message =
+                    message.lead(verdict.word(), style_of(verdict), "put it right, and try again.");
             }
             for Mistake { kind, reason, .. } in mistakes {
                 message = message.lead(&capitalized(kind.name()), theme::WARNING, reason);
@@ -55,7 +54,16 @@ pub(super) fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
 }
 
 pub(super) fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
-    let (task, lines) = drill.task(&scene.work);
+    let (mut task, lines) = drill.task(&scene.work);
+    if scene.hides_primes() && drill.kind() == DrillKind::Cover {
+        task = DrillKind::Map.task().into();
+    }
+    if scene.hides_primes()
+        && !drill.kind().is_on_map()
+        && scene.restrictions.help == HelpLevel::Verdict
+    {
+        task += " The chart comes once your primes are right.";
+    }
     let words = drill.origin.problem().into_iter().filter_map(|problem| problem.text.as_deref());
     let mut task = Vec::from_iter(words.map(str::trim).chain([task.as_str()])).join(" ");
     // A small screen has no heading to say so.
@@ -69,16 +77,43 @@ pub(super) fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
     if scene.work.is_borrowed() && drill.has_begun(&scene.work) {
         return practice(drill).say(task).say("The moves so far came with the link.");
     }
+    if scene.hides_primes() && scene.map().is_none() {
+        let terms = scene
+            .board()
+            .into_iter()
+            .flat_map(|it| it.picks().iter().map(|&row| it.chart.cube(row)));
+        let (spelling, form) = (scene.work.spelling(), scene.work.goal().form);
+        let terms = Vec::from_iter(terms.map(|cube| spelling.term(&cube, form))).join(", ");
+        return practice(drill).say(task).say(if terms.is_empty() {
+            "Press = and type the terms.".into()
+        } else {
+            format!("You have {terms}.")
+        });
+    }
     let is_told = match drill.origin.is_tutorial() {
         true => matches!(scene.work.last_move(), Some(Move::Step(_))),
-        false => drill.can_step_back(&scene.work) && drill.kind() != DrillKind::Essentials,
+        // The remark on a strike says whether it was right.
+        false
+            if scene.restrictions.help.is_locked()
+                && matches!(scene.work.last_move(), Some(Move::Strike(_))) =>
+        {
+            false
+        }
+        false => {
+            drill.can_step_back(&scene.work)
+                && drill.kind() != DrillKind::Essentials
+                && drill.kind().list().is_none()
+        }
     };
     match scene.work.remark(best).filter(|_| is_told) {
         Some(remark) => {
             let text = on_map::of_move(scene).unwrap_or(remark.text);
             practice(drill).say(text).pointing_at(remark.evidence)
         }
-        None if drill.kind() == DrillKind::Map && !drill.origin.is_tutorial() => {
+        None if scene.hides_primes()
+            && drill.kind().takes_terms()
+            && !drill.origin.is_tutorial() =>
+        {
             practice(drill).say(task).say(on_map::how_to_loop(scene))
         }
         None if drill.kind() == DrillKind::Plot => practice(drill)

@@ -112,7 +112,9 @@ impl Message {
             }
             (Some(Inquiry::Check(job)), _) => {
                 match job.latest().as_deref().filter(|_| scene.open_drill().is_none()) {
-                    Some(Ok(judgement)) if scene.restrictions.is_locked => bare_verdict(judgement),
+                    Some(Ok(judgement)) if scene.restrictions.help.is_locked() => {
+                        bare_verdict(judgement)
+                    }
                     Some(Ok(judgement)) => verdict(scene, spelling, judgement),
                     Some(Err(error)) => {
                         Self::new("Check", "").lead("Problem", theme::BAD, format!("{error}."))
@@ -125,7 +127,7 @@ impl Message {
                 feedback(drill, told).marking(on_map::marks_of_feedback(scene, told))
             }
             (_, Some(drill)) if drill.is_solved() => {
-                practice(drill).lead("Correct", theme::GOOD, "you have handed this in.")
+                practice(drill).lead("Correct", theme::GOOD, "this one is done.")
             }
             (_, Some(drill)) => task(scene, best, drill),
             _ => remark(scene, best).unwrap_or_else(|| welcome(scene, tell_reading)),
@@ -183,7 +185,7 @@ fn hint(
     job: Option<&Job<Option<Hint>>>,
     size: usize,
 ) -> Message {
-    let has_more = size < Hint::SIZES && !scene.restrictions.is_locked;
+    let has_more = size < Hint::SIZES && !scene.restrictions.help.is_locked();
     let more = if has_more { " · H says more" } else { "" };
     let message = Message::new("Hint", format!("{size} of {}{more}", Hint::SIZES));
     let mut marks = MapMarks::default();
@@ -229,7 +231,7 @@ fn remark(scene: &Scene, best: &BestKnown) -> Option<Message> {
             " Your picks are put away, and u brings them back."
         }
         Some(Move::Toggle(_)) if is_whole => " Press c to check it.",
-        _ if scene.restrictions.is_locked => "",
+        _ if scene.restrictions.help.is_locked() => "",
         Some(Move::Fill { .. })
             if best.solution.as_ref().is_some_and(|solution| solution.covers().len() > 1) =>
         {
@@ -269,7 +271,8 @@ fn welcome(scene: &Scene, tell_reading: bool) -> Message {
         message =
             message.say("] goes to the next output, and [ to all of them at once, sharing terms.");
     }
-    let Restrictions { has_no_files, is_locked, .. } = scene.restrictions;
+    let Restrictions { has_no_files, help, .. } = scene.restrictions;
+    let is_locked = help.is_locked();
     message.say(match scene.work.prime_generation() {
         Ok(prime_generation) if prime_generation.chart.columns().is_empty() => {
             "There is nothing to cover: the function is a constant. Press i to type another.".into()

@@ -6,8 +6,9 @@
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use crate::course::identity::folded;
-use crate::practice::{Exercise, ExerciseError, ExerciseKind, fingerprint};
+use serde::{Deserialize, Serialize};
+
+use super::{Exercise, ExerciseError, ExerciseKind, fingerprint};
 
 /// How many exercises are looked at to find the usual size of their kind.
 const SAMPLE: u64 = 64;
@@ -15,8 +16,8 @@ const SAMPLE: u64 = 64;
 const DRAWS: usize = 200;
 
 /// The exercises of one kind that have about its commonest size.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Pool {
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Pool {
     kind: ExerciseKind,
     /// The fewest primes and the fewest minterms.
     smallest: (u32, u32),
@@ -29,7 +30,7 @@ fn is_like(smallest: (u32, u32), (primes, minterms): (u32, u32)) -> bool {
 }
 
 impl Pool {
-    pub(super) fn new(kind: ExerciseKind) -> Result<Self, ExerciseError> {
+    pub(crate) fn new(kind: ExerciseKind) -> Result<Self, ExerciseError> {
         let sizes = (1..=SAMPLE).map(|number| Ok(kind.exercise(number)?.size()));
         let sizes: Vec<(u32, u32)> = sizes.collect::<Result<_, ExerciseError>>()?;
         let members = |smallest| sizes.iter().filter(|&&size| is_like(smallest, size)).count();
@@ -55,7 +56,7 @@ impl Pool {
 }
 
 /// A student's exercise from each pool.
-pub(super) fn draw(pools: &[Option<Pool>], seed: u64, student: &str) -> Vec<Option<Exercise>> {
+pub(crate) fn draw(pools: &[Option<Pool>], seed: u64, student: &str) -> Vec<Option<Exercise>> {
     let mut dealt = Vec::new();
     let next = |pool: &Option<Pool>| {
         let exercise = pool.as_ref()?.draw(seed, student, &dealt);
@@ -63,4 +64,14 @@ pub(super) fn draw(pools: &[Option<Pool>], seed: u64, student: &str) -> Vec<Opti
         Some(exercise)
     };
     pools.iter().map(next).collect()
+}
+
+/// The same text for every way to write one key: in any letter case, and with or without the
+/// leading zeros that a spreadsheet drops. Problems depend on it, so it must not change.
+pub(crate) fn folded(key: &str) -> String {
+    let key = key.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
+    match key.parse::<u128>() {
+        Ok(number) => number.to_string(),
+        Err(_) => key,
+    }
 }
