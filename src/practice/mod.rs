@@ -49,6 +49,8 @@ pub(crate) use homework::{Homework, OwnHomework};
 pub(crate) use lists::list_as_expression;
 pub(crate) use mistakes::{Mistake, MistakeKind, cover_mistakes, essential_mistakes};
 pub(crate) use plot::Plot;
-pub(crate) use problem::{Grid, Problem, ProblemSet, Subject, Working};
+#[cfg(feature = "terminal")]
+pub(crate) use problem::Grid;
+pub(crate) use problem::{Problem, ProblemSet, Subject, Working};
 pub(crate) use problem_label::ProblemLabel;
 pub(crate) use progress::{PracticeProgress, Tally};

@@ -26,8 +26,20 @@ export async function scriptInMemory(name) {
   return URL.createObjectURL(new Blob([await bytesOf(name)], { type: "text/javascript" }));
 }
 
+/**
+ * The same for a script that a worker imports. In a file, a worker may import no blob.
+ * @param {string} name
+ */
+export async function moduleInMemory(name) {
+  if (ownLink === undefined) return scriptInMemory(name);
+  const text = new TextDecoder().decode(await bytesOf(name));
+  return `data:text/javascript;charset=utf-8,${encodeURIComponent(text)}`;
+}
+
 /** What follows the `#` of the link that this page was made to open. Only one file has the tag. */
-export const ownLink = document.querySelector("meta[name=primecover-link]")?.getAttribute("content");
+export const ownLink = document
+  .querySelector("meta[name=primecover-link]")
+  ?.getAttribute("content");
 
 /** Only a secure page may have a service worker. Any other works offline until it is reloaded. */
 export function keepOffline() {

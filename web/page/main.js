@@ -1,6 +1,6 @@
 /** Loads the workbench, and connects it to the page. */
 
-import { bytesOf, keepOffline, ownLink, scriptInMemory } from "./files.js";
+import { bytesOf, keepOffline, moduleInMemory, ownLink, scriptInMemory } from "./files.js";
 import { Keyboard } from "./keyboard.js";
 import { bookmarkedWork, keptDraft, Page } from "./page.js";
 import { followPointer } from "./pointer.js";
@@ -61,8 +61,8 @@ class Session {
       act((bench) => bench.open(name));
     });
     // A file's path is private, and a course system signs the address of a file that it stores.
-const address = ownLink === undefined ? location.href.replace(/#.*/, "") : "";
-const seed = Math.random() * 2 ** 32;
+    const address = ownLink === undefined ? location.href.replace(/#.*/, "") : "";
+    const seed = Math.random() * 2 ** 32;
     const fragment = location.hash.slice(1) || (ownLink ?? "");
     this.#bench = new Workbench(this.page, address, fragment, bookmarkedWork(), keptDraft(), seed);
     followPointer(this.screen, this.keyboard, act);
@@ -142,7 +142,7 @@ try {
     // Compiling from bytes asks nothing of the type that a server gives the file.
     bytesOf("primecover_bg.wasm").then((bytes) => WebAssembly.compile(bytes)),
     scriptInMemory("worker.js"),
-    scriptInMemory("primecover.js"),
+    moduleInMemory("primecover.js"),
   ]);
   await load({ module_or_path: module });
   element("notice", HTMLElement).hidden = true;

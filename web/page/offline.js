@@ -3,7 +3,7 @@
 const FILES = [
   "./",
   "files.js",
-"icon.svg",
+  "icon.svg",
   "index.html",
   "keyboard.js",
   "lines.js",

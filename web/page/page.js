@@ -96,7 +96,7 @@ export class Page {
   bookmark(fragment, work = "") {
     if (fragment !== undefined && !this.isLeaving && location.hash.slice(1) !== fragment) {
       const address = location.href.replace(/#.*|$/, fragment && `#${fragment}`);
-unlessRefused(() => history.replaceState(null, "", address));
+      unlessRefused(() => history.replaceState(null, "", address));
     }
     unlessRefused(() => {
       // If there is no room for the new one, an old one must not come back in its place.

@@ -50,7 +50,7 @@ export class Workers {
   #newWorker() {
     const { script, bindings, module } = this.parts;
     // A page that is a file may start no worker as a module.
-const worker = new Worker(script);
+    const worker = new Worker(script);
     worker.postMessage({ bindings, module });
     return worker;
   }

@@ -79,7 +79,7 @@ export class Visitor {
     page.on("console", (it) => it.type() === "error" && this.faults.push(it.text()));
     page.on("request", (request) => {
       const url = request.url();
-      if (!url.startsWith(this.address) && !url.startsWith("blob:")) this.faults.push(url);
+      if (!url.startsWith(this.address) && !/^(blob|data):/.test(url)) this.faults.push(url);
     });
   }
 

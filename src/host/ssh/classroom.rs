@@ -235,8 +235,7 @@ impl Seat {
             has_presenter: self.classroom.tell_presenter.is_some(),
             dealt,
             work: self.work.clone(),
-            login: Some(self.login.clone()),
-            homework: None,
+            login: self.login.clone(),
             report,
         }
     }

@@ -18,6 +18,7 @@ pub(crate) struct Score {
 pub(crate) struct Scores(Vec<Score>);
 
 impl Scores {
+    #[cfg(feature = "ssh")]
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -16,8 +16,8 @@ pub(crate) struct StudentWork {
     pub(crate) is_following: bool,
 }
 
+#[cfg(feature = "ssh")]
 impl StudentWork {
-    #[cfg(feature = "ssh")]
     pub(crate) fn drill(&self, id: u64) -> Option<&(Drill, Work)> {
         self.drills.iter().find(|(drill, _)| drill.id == id)
     }

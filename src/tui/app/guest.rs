@@ -10,8 +10,13 @@ use crate::tui::scene::{Inquiry, Scene};
 impl Student {
     /// Whatever is on screen already is what the class opens on.
     pub(super) fn enrol(bench: &mut Workbench, enrolment: &Enrolment) -> Self {
-        let Enrolment { broadcast, work, .. } = enrolment;
-        let (mut student, opened) = (Self::new(enrolment), bench.scenes.current.take());
+        let Enrolment { broadcast, dealt, work, login, report, .. } = enrolment;
+        let mut student = Self::new(broadcast.quiz.clone(), dealt.clone(), work, report.clone());
+        student.login = Some(login.clone());
+        if enrolment.has_presenter {
+            (student.lecture, student.round) = (Some(Default::default()), work.round);
+        }
+        let opened = bench.scenes.current.take();
         restore(bench, work);
         let is_fresh = work.round != broadcast.quiz.round || bench.scenes.current.is_none();
         if let Some(opened) = opened.filter(|_| is_fresh) {
@@ -27,7 +32,7 @@ impl Student {
             Some(first) => student.open_problem(bench, first),
             None => student.attend(bench, broadcast),
         }
-        match enrolment.login.as_ref().filter(|_| bench.shell.notice.is_none()) {
+        match Some(login).filter(|_| bench.shell.notice.is_none()) {
             Some(login) if login.is_new => bench.shell.tell(format!(
                 "You are {}, and your resume code is {}. Note it down: it brings back your work if \
                  you connect again.",

@@ -8,7 +8,7 @@ use super::workbench::{Workbench, on_bench};
 use crate::job::Deal;
 use crate::practice::{CompletedHomework, Homework, OwnHomework};
 use crate::store::{FileError, KeptHomework, LastStudent, UserFiles, hand_in_file};
-use crate::tui::class::{Broadcast, Enrolment, Role, Student};
+use crate::tui::class::{Role, Student};
 use crate::tui::command::Command;
 use crate::tui::dialogs::AddressDialog;
 
@@ -67,15 +67,9 @@ fn enrol(
         .label
         .id;
     bench.scenes.left.extend(work.drills.iter().cloned());
-    let mut student = Student::new(&Enrolment {
-        broadcast: Broadcast { scene: None, quiz: Arc::new(own.quiz()) },
-        has_presenter: false,
-        dealt: own.parts.clone(),
-        work: Arc::new(work),
-        login: None,
-        homework: Some(own),
-        report: Arc::new(move |work, _| keep(work)),
-    });
+    let report = Arc::new(move |work, _| keep(work));
+    let mut student = Student::new(own.quiz().into(), own.parts.clone(), &work, report);
+    student.homework = Some(own);
     student.open_problem(bench, first);
     student.show_problems(bench);
     *role = Role::Student(Box::new(student));

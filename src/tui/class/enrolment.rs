@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::practice::{OwnHomework, ProblemSet, Quiz, StudentWork, Submission};
+use super::{Login, Report};
+use crate::practice::{ProblemSet, Quiz, StudentWork};
 use crate::tui::scene::Scene;
 
 /// What the teacher is showing, and what they have asked for.
@@ -11,18 +12,6 @@ pub(crate) struct Broadcast {
     /// Nothing until the presenter has a function.
     pub(crate) scene: Option<Scene>,
     pub(crate) quiz: Arc<Quiz>,
-}
-
-/// Takes the student's work after each change, and what has been handed in since the last.
-pub(crate) type Report = Arc<dyn Fn(StudentWork, Vec<Submission>) + Send + Sync>;
-
-/// Who a guest is, and how they get back in.
-#[derive(Clone, Debug)]
-pub(crate) struct Login {
-    pub(crate) name: String,
-    pub(crate) resume_code: String,
-    /// This is their first visit.
-    pub(crate) is_new: bool,
 }
 
 /// What a student comes to a class with.
@@ -34,8 +23,6 @@ pub(crate) struct Enrolment {
     pub(crate) dealt: ProblemSet,
     /// What they had when they left.
     pub(crate) work: Arc<StudentWork>,
-    pub(crate) login: Option<Login>,
-    /// What they work on at their own machine.
-    pub(crate) homework: Option<Arc<OwnHomework>>,
+    pub(crate) login: Login,
     pub(crate) report: Report,
 }

@@ -26,6 +26,7 @@ impl Lecture {
         self.own.as_ref().unwrap_or(on_screen)
     }
 
+    #[cfg(feature = "ssh")]
     pub(in crate::tui) fn present(&mut self, presented: Option<Scene>, scenes: &mut Scenes) {
         self.subject = presented.as_ref().map(|scene| Subject::of(&scene.work));
         self.presented = presented;

@@ -3,14 +3,18 @@
 //! A [`Broadcast`] goes from the teacher to the students, and each student's work comes back. The
 //! host carries both. The rules are in `practice`.
 
+#[cfg(feature = "ssh")]
 mod enrolment;
 mod lecture;
 mod student;
 #[cfg(feature = "ssh")]
 mod teacher;
 
-pub(crate) use enrolment::{Broadcast, Enrolment, Login, Report};
+#[cfg(feature = "ssh")]
+pub(crate) use enrolment::{Broadcast, Enrolment};
 pub(super) use student::Student;
+#[cfg(feature = "ssh")]
+pub(crate) use student::{Login, Report};
 
 use std::sync::Arc;
 

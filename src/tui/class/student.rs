@@ -4,13 +4,25 @@ use std::sync::Arc;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::Role;
 use super::lecture::Lecture;
-use super::{Enrolment, Login, Report, Role};
-use crate::practice::{Drill, OwnHomework, Participant, StudentWork};
+use crate::practice::{Drill, OwnHomework, Participant, ProblemSet, Quiz, StudentWork, Submission};
 use crate::tui::canvas::clipped;
 use crate::tui::scene::Scene;
 use crate::tui::scenes::Scenes;
 use crate::work::Work;
+
+/// Takes the student's work after each change, and what has been handed in since the last.
+pub(crate) type Report = Arc<dyn Fn(StudentWork, Vec<Submission>) + Send + Sync>;
+
+/// Who a guest is, and how they get back in.
+#[derive(Clone, Debug)]
+pub(crate) struct Login {
+    pub(crate) name: String,
+    pub(crate) resume_code: String,
+    /// This is their first visit.
+    pub(crate) is_new: bool,
+}
 
 pub(in crate::tui) struct Student {
     pub(in crate::tui) participant: Participant,
@@ -26,20 +38,21 @@ pub(in crate::tui) struct Student {
 }
 
 impl Student {
-    pub(in crate::tui) fn new(enrolment: &Enrolment) -> Self {
-        let Enrolment { broadcast, dealt, work, .. } = enrolment;
+    /// With no presenter, no login and no homework.
+    pub(in crate::tui) fn new(
+        quiz: Arc<Quiz>,
+        dealt: ProblemSet,
+        work: &StudentWork,
+        report: Report,
+    ) -> Self {
         Self {
-            participant: Participant::new(
-                broadcast.quiz.clone(),
-                dealt.clone(),
-                work.scores.clone(),
-            ),
-            lecture: enrolment.has_presenter.then(Lecture::default),
-            round: if enrolment.has_presenter { work.round } else { broadcast.quiz.round },
-            login: enrolment.login.clone(),
-            homework: enrolment.homework.clone(),
+            round: quiz.round,
+            participant: Participant::new(quiz, dealt, work.scores.clone()),
+            lecture: None,
+            login: None,
+            homework: None,
             drills: work.drills.clone(),
-            report: enrolment.report.clone(),
+            report,
         }
     }
 

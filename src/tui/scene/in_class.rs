@@ -2,11 +2,12 @@
 
 use super::{Inquiry, Scene};
 use crate::judge::Judgement;
-use crate::work::{Limits, Work};
+use crate::work::Work;
 
 impl Scene {
     /// A follower's copy, with nothing of the presenter's to undo.
-    pub(in crate::tui) fn handed_on(&self, limits: Limits) -> Self {
+    #[cfg(feature = "ssh")]
+    pub(in crate::tui) fn handed_on(&self, limits: crate::work::Limits) -> Self {
         let Self { work, search, inquiry, drill, .. } = self;
         Self {
             work: work.without_history(limits),

@@ -34,9 +34,8 @@ fn enrolled(
         reported.0 = Arc::new(work);
         reported.1.extend(submissions);
     });
-    let (dealt, login) = (ProblemSet::default(), Some(login));
-    let enrolment =
-        Enrolment { broadcast, has_presenter: true, dealt, work, login, homework: None, report };
+    let dealt = ProblemSet::default();
+    let enrolment = Enrolment { broadcast, has_presenter: true, dealt, work, login, report };
     User::new(setup, Opening::Enrolled(Box::new(enrolment), Box::default()), size)
 }
 
