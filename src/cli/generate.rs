@@ -5,10 +5,12 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use super::arguments::{FIXED_FORMS, HandoutArgs, MethodArgs, level, one_of, positive};
-use super::folder::Folder;
+use super::folder::{Folder, Results};
 use super::output::{self, OutputArgs};
+use super::record::RecordArgs;
 use super::{Exit, Failure, assignment, homework};
 use crate::course::assignment::Assignment;
+use crate::course::record::Recipients;
 use crate::course::roster::Student;
 use crate::course::worksheet::{Key, Worksheet};
 use crate::logic::words::{count, list};
@@ -115,6 +117,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "WHO", requires = "assignment")]
     student: Option<String>,
     #[command(flatten)]
+    record: RecordArgs,
+    #[command(flatten)]
     method: MethodArgs,
     #[command(flatten)]
     handout: HandoutArgs,
@@ -172,6 +176,18 @@ impl Args {
         Ok(roster.into_iter().flat_map(|roster| roster.students).map(shown).collect())
     }
 
+    /// Notes what goes out, if it is from an assignment's file. A sample doesn't go out.
+    fn record(&self, assignment: &Assignment, students: &[Student]) -> Result<(), Failure> {
+        let recipients = match students {
+            [] if assignment.is_personal() => return Ok(()),
+            [] => Recipients::Anybody,
+            _ if self.student.is_some() => Recipients::Some(students),
+            _ => Recipients::Class(students),
+        };
+        let deal = |file| self.record.deal(Path::new(file), assignment, recipients);
+        self.assignment.as_ref().map_or(Ok(()), deal)
+    }
+
     fn key(&self) -> Option<Key> {
         let Self { key, worked, every_merge, .. } = *self;
         if worked || every_merge {
@@ -208,15 +224,18 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         )));
     }
     let settings = Settings { method: args.method.method(args.goal()), ..args.handout.settings() };
-    let worksheet = Worksheet::new(&assignment, students, args.key(), settings);
+    let worksheet = Worksheet::new(&assignment, students.clone(), args.key(), settings);
     if format == Format::Latex {
         warn_of_missing_letters(&worksheet);
     }
     if Medium::of(format).is_some() {
         check_length_of_key(&worksheet)?;
     }
+    args.record(&assignment, &students)?;
     match (args.output.folder(), Medium::of(format)) {
-        (Some(folder), _) => write_folder(&worksheet, format, folder, &inputs),
+        (Some(folder), _) => {
+            write_folder(&worksheet, format, (folder, args.student.as_deref()), &inputs)
+        }
         (None, Some(medium)) => args.output.write(&worksheet.as_document(medium)?),
         _ if format == Format::Json => args.output.write(&worksheet.as_json()?),
         _ => args.output.write(&worksheet.as_csv()?),
@@ -271,26 +290,29 @@ fn check_length_of_key(worksheet: &Worksheet) -> Result<(), Failure> {
     }
 }
 
+/// The sheet of one `student` joins those that are there.
 fn write_folder(
     worksheet: &Worksheet,
     format: Format,
-    folder: &Path,
+    (folder, student): (&Path, Option<&str>),
     inputs: &[&OsString],
 ) -> Result<(), Failure> {
     let medium = Medium::of(format).ok_or_else(|| {
         Failure(format!("{} is a folder, and JSON or CSV is one file; name that", folder.display()))
     })?;
-    let (mut files, ending) = (Folder::default(), format.endings()[0]);
-    let mut written = count(worksheet.sheets.len(), "sheet");
+    let results = if student.is_some() { Results::MoreSheets } else { Results::Sheets };
+    let (mut files, ending) = (Folder::new(results), format.endings()[0]);
+    let mut written =
+        format!("Wrote {} to {}", count(worksheet.sheets.len(), "sheet"), folder.display());
     if let Some(key) = worksheet.key_alone(medium)? {
-        files.add(format!("key.{ending}"), key);
-        written += &format!(" and key.{ending}");
+        let name = files.add_key(folder, student, ending, key)?;
+        written += &format!(", and {name} beside it");
     }
     for sheet in &worksheet.sheets {
         let student = sheet.student.as_ref().map_or("sheet", Student::key);
         files.add_for(student, "", ending, worksheet.sheet_alone(medium, sheet));
     }
     files.write(folder, inputs)?;
-    output::note(&format!("Wrote {written} to {}", folder.display()));
+    output::note(&written);
     Ok(())
 }

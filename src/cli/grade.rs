@@ -6,19 +6,26 @@ use std::path::Path;
 use super::arguments::{
     FIXED_FORMS, MachineArgs, NotationArgs, TEXTBOOK_OBJECTIVES, TimeArgs, one_of,
 };
-use super::folder::Folder;
+use super::folder::{Folder, Results};
 use super::input::Input;
 use super::output::{self, OutputArgs};
 use super::reading::ReadArgs;
-use super::{Exit, Failure, assignment, progress};
+use super::{Exit, Failure, assignment, export, hand_ins, progress, record};
 use crate::course::assignment::Assignment;
-use crate::course::export::{DateOrder, Export};
+use crate::course::export::{ColumnChoice, DateOrder, ExportOptions};
 use crate::course::gradebook::Gradebook;
 use crate::course::grading::Grading;
-use crate::course::submissions::Submissions;
-use crate::logic::{Form, Goal, Notation, Objective};
+use crate::course::inbox::Inbox;
+use crate::course::papers::Papers;
+use crate::course::record::Record;
+use crate::course::review::Review;
+use crate::course::roster::Roster;
+use crate::course::uploads;
+use crate::logic::{Form, Goal, Objective};
 use crate::solve::SolveOptions;
 use crate::write::Format;
+
+const REVIEW: &str = "review.csv";
 
 const FORMATS: &[(Format, &str)] = &[
     (Format::Text, "A table with reasons, for the terminal"),
@@ -32,16 +39,22 @@ const DATE_ORDERS: &[(DateOrder, &str)] =
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
     /// A table with the columns student, exercise and answer, and perhaps primes and essentials;
-    /// or - for standard input. With --assignment, also the export of a form or a quiz
-    #[arg(value_name = "FILE")]
-    table: OsString,
+    /// or - for standard input. With --assignment, also hand-ins as files, a folder, or the zip of
+    /// Canvas or Moodle; the export of a form or a quiz; or the results of serve
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<OsString>,
     /// Give points for the problems in this file. If -o is a folder, it gets the gradebook, the
-    /// marks, the commonest mistakes and a feedback page for each student
+    /// marks, the commonest mistakes, a feedback page for each student, and review.csv, in which
+    /// you decide what is not certain
     #[arg(long, value_name = "FILE", conflicts_with_all = ["form", "ReadArgs", "objective", "hazard_free", "separate"])]
     assignment: Option<OsString>,
     /// The roster that the sheets were made from
     #[arg(long, value_name = "FILE", requires = "assignment")]
     roster: Option<OsString>,
+    /// Say what a column of the export holds. WHAT is student, time, Q1, Q1-primes or
+    /// Q1-essentials, and COLUMN is its number or its title
+    #[arg(long = "column", value_name = "WHAT=COLUMN", requires = "assignment")]
+    columns: Vec<ColumnChoice>,
     /// How to read a date such as 3/4/2027
     #[arg(long, value_name = "ORDER", requires = "assignment", value_parser = one_of(DATE_ORDERS))]
     dates: Option<DateOrder>,
@@ -97,7 +110,43 @@ impl Args {
     }
 
     fn inputs(&self) -> Vec<&OsString> {
-        [&self.table].into_iter().chain(&self.assignment).chain(&self.roster).collect()
+        self.files.iter().chain(&self.assignment).chain(&self.roster).collect()
+    }
+
+    /// What the class has handed in.
+    fn inbox(
+        &self,
+        assignment: &Assignment,
+        class: (Option<&Record>, Option<&Roster>),
+    ) -> Result<Inbox, Failure> {
+        if let [table] = &self.files[..]
+            && hand_ins::is_a_table(Path::new(table))
+        {
+            let options = ExportOptions { dates: self.dates, columns: self.columns.clone() };
+            return export::read(table, assignment, options);
+        }
+        if self.assignment.is_none() {
+            let message = "without --assignment, grade takes one table; hand-ins are graded \
+                           against the assignment's file";
+            return Err(Failure(message.into()));
+        }
+        let ours = self.assignment.iter().chain(&self.roster).map(Path::new);
+        let uploads =
+            hand_ins::read(&self.files, &Vec::from_iter(ours.chain(self.output.folder())))?;
+        uploads::read(uploads, assignment, class, self.dates).map_err(|error| {
+            Failure(format!("{}: {error}", self.roster.clone().unwrap_or_default().display()))
+        })
+    }
+
+    /// The record of what was dealt, which the assignment and the roster have to agree with.
+    fn record(
+        &self,
+        assignment: &Assignment,
+        roster: Option<&Roster>,
+    ) -> Result<Option<Record>, Failure> {
+        let students = roster.map_or(&[][..], |roster| &roster.students);
+        let agreed = |file| record::agreed(Path::new(file), assignment, students);
+        Ok(self.assignment.as_ref().map(agreed).transpose()?.flatten())
     }
 }
 
@@ -112,20 +161,30 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     };
     let assignment = &args.assignment()?;
     let roster = args.roster.as_ref().map(assignment::load_roster).transpose()?;
-    let export =
-        &Input::table(&args.table)?.parse(|text| Export::read(text, assignment, args.dates))?;
-    if roster.is_none() && assignment.is_personal() && !assignment.is_by_row() {
+    let record = args.record(assignment, roster.as_ref())?;
+    let (record, review) = (record.as_ref(), &read_review(folder)?);
+    let roster = roster.or_else(|| record?.roster());
+    let inbox = &args.inbox(assignment, (record, roster.as_ref()))?;
+    if roster.is_none() && record.is_none() && assignment.is_personal() && !assignment.is_by_row() {
         output::warn(
             "each student's problems depend on how the roster names them; give the --roster that \
              the sheets were made from",
         );
     }
-    let (submissions, grading) = (&Submissions::new(assignment, export, roster), &args.grading()?);
-    let book = Gradebook::new(assignment, export, submissions, grading, &grading.solver.start());
+    let (papers, grading) =
+        (&Papers::new(assignment, inbox, (record, roster), review), &args.grading()?);
+    let book = Gradebook::new(assignment, inbox, papers, grading, &grading.solver.start());
     // Half a class's marks must not take the place of an earlier file.
     if grading.solver.cancel.is_cancelled() {
         output::note("error: the grading was stopped, and nothing was written");
         return Ok(Exit::Unproven);
+    }
+    if let Some(sign) = book.sign_of_other_functions().filter(|_| record.is_none()) {
+        return Err(Failure(format!(
+            "{sign}, so the class seems to have had other functions\nThere is no record of what was \
+             dealt. Check that the seed, the problems and the roster are those that went out. If \
+             they are, `generate` with this --assignment and --roster makes the record."
+        )));
     }
     let result = match format {
         Format::Csv => book.as_csv(),
@@ -134,36 +193,48 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         _ => book.as_text(),
     };
     match folder {
-        Some(folder) => write_folder(&book, grading.notation, folder, &inputs, &result)?,
+        Some(folder) => {
+            results(&book, grading, review).write(folder, &inputs)?;
+            output::print(result.as_bytes())?;
+            output::note(&format!(
+                "Wrote gradebook.csv, marks.csv, mistakes.csv, {REVIEW}, report.txt and feedback/ to {}",
+                folder.display()
+            ));
+        }
         None => args.output.write(&result)?,
     }
     if format == Format::Csv {
         output::note(book.summary().trim_end());
     }
-    Ok(if book.is_unproven() { Exit::Unproven } else { Exit::Done })
+    if book.open_questions() == 0 {
+        return Ok(if book.is_unproven() { Exit::Unproven } else { Exit::Done });
+    }
+    output::note(&match folder {
+        Some(folder) => {
+            format!("Write your decisions into {}, and grade again.", folder.join(REVIEW).display())
+        }
+        None => format!("With -o FOLDER/, the questions go into {REVIEW} for your decisions."),
+    });
+    Ok(Exit::Unproven)
 }
 
-/// Writes the files, and then prints the `result`.
-fn write_folder(
-    book: &Gradebook,
-    notation: Notation,
-    folder: &Path,
-    inputs: &[&OsString],
-    result: &str,
-) -> Result<(), Failure> {
-    let mut files = Folder::default();
+/// What the teacher has decided since an earlier run.
+fn read_review(folder: Option<&Path>) -> Result<Review, Failure> {
+    match folder.map(|folder| folder.join(REVIEW)).filter(|file| file.exists()) {
+        Some(file) => Input::file(&file)?.parse(Review::read),
+        None => Ok(Review::default()),
+    }
+}
+
+fn results(book: &Gradebook, grading: &Grading, review: &Review) -> Folder {
+    let mut files = Folder::new(Results::Marks);
     files.add("gradebook.csv".into(), book.for_import());
     files.add("marks.csv".into(), book.as_csv());
     files.add("mistakes.csv".into(), book.mistakes_as_csv());
     files.add("report.txt".into(), book.as_text());
-    for (student, page) in book.feedback(notation) {
+    files.add_merged(REVIEW.into(), book.for_review(review));
+    for (student, page) in book.feedback(grading) {
         files.add_for(student.key(), "feedback/", "html", page);
     }
-    files.write(folder, inputs)?;
-    output::print(result.as_bytes())?;
-    output::note(&format!(
-        "Wrote gradebook.csv, marks.csv, mistakes.csv, report.txt and feedback/ to {}",
-        folder.display()
-    ));
-    Ok(())
+    files
 }

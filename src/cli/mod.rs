@@ -6,9 +6,11 @@ mod check;
 mod convert;
 mod equal;
 mod espresso;
+mod export;
 mod folder;
 mod generate;
 mod grade;
+mod hand_ins;
 mod homework;
 mod input;
 mod manual;
@@ -17,6 +19,7 @@ mod practice;
 mod primes;
 mod progress;
 mod reading;
+mod record;
 #[cfg(feature = "ssh")]
 mod serve;
 mod solve;
@@ -45,7 +48,7 @@ Exit codes:
   0  done
   1  the answer that was checked is wrong or not minimum
   2  bad input or usage
-  3  the result is valid, but not proven";
+  3  the result is valid, but not proven, or some marks wait for review";
 
 /// A terminal workbench and exact solver for Quine-McCluskey logic minimization
 #[derive(Debug, Parser)]

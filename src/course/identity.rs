@@ -1,11 +1,17 @@
 //! The columns of a table that say who a student is.
 
+use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
+
 use super::table::{TableRow, bare};
 pub(super) use crate::practice::folded;
 
 pub(super) const STUDENT: &[&str] =
     &["student", "students", "studentname", "name", "names", "fullname"];
 const STUDENT_ID: &[&str] = &["studentid", "studentnumber", "username", "email", "emailaddress"];
+/// The titles of a student's own address. No other title counts, since it may be a partner's.
+const ADDRESSES: &[&str] =
+    &["email", "emailaddress", "mail", "studentemail", "studentemailaddress"];
 const FIRST_NAME: &[&str] = &["firstname", "givenname", "forename", "first"];
 const LAST_NAME: &[&str] = &["lastname", "surname", "familyname", "last"];
 /// The titles of ids and logins. A student's problems depend on the first that is filled in, so
@@ -53,60 +59,57 @@ pub(super) struct IdentityColumns {
     pub(super) names: Vec<usize>,
     /// Those of addresses come first. A login may be an address too.
     pub(super) ids: Vec<usize>,
-    /// Those of `ids` that only speak of e-mail, and so count only where they hold an address.
-    pub(super) doubtful: Vec<usize>,
-    /// A form's own questions for the name, which count where `names` are empty.
-    pub(super) asked_names: Vec<usize>,
+    /// The one of `ids` with Canvas's own number, which may equal another student's SIS id.
+    pub(super) canvas_id: Option<usize>,
 }
 
 impl IdentityColumns {
     pub(super) fn of(header: &TableRow) -> Self {
         let titles = Vec::from_iter(header.cells.iter().map(|cell| bare(cell)));
-        let with = |is_wanted: &dyn Fn(&str) -> bool| {
-            Vec::from_iter((0..titles.len()).filter(|&at| is_wanted(&titles[at])))
+        let with = |wanted: &[&str]| {
+            Vec::from_iter((0..titles.len()).filter(|&at| wanted.contains(&&*titles[at])))
         };
         // In Microsoft Forms, `ID` only counts the responses.
-        let counts_responses = titles.iter().any(|title| title == "completiontime");
-        let mut ids = with(&|title| title.contains("email") || title == "mail");
-        let is_plain = |at: &usize| ["email", "emailaddress", "mail"].contains(&&*titles[*at]);
-        let doubtful = ids.iter().copied().filter(|at| !is_plain(at)).collect();
+        let counts_responses = !with(&["completiontime"]).is_empty();
+        let mut ids = with(ADDRESSES);
         for id in IDS.iter().filter(|&&id| id != "id" || !counts_responses) {
-            // A form asks for "Your student ID".
-            let is_asked = |title: &str| id.starts_with("student") && title.contains(id);
-            ids.extend(with(&|title| title == *id || is_asked(title)));
+            ids.extend(with(&[id]));
         }
-        // Microsoft Forms numbers a title that it has used itself.
-        ids.extend(with(&|title| ["id2", "yourid"].contains(&title)));
-        let asked_names = with(&|title| {
-            title == "name2" || title.ends_with("yourname") || title.ends_with("yourfullname")
-        });
-        Self { names: name_columns(header), ids, doubtful, asked_names }
+        let is_canvas = !with(&["sisid", "sisuserid", "sisloginid"]).is_empty();
+        let canvas_id = with(&["id"]).first().copied().filter(|_| is_canvas);
+        Self { names: name_columns(header), ids, canvas_id }
     }
 
     pub(super) fn student(&self, row: &TableRow) -> Student {
-        let name = Some(name(row, &self.names))
-            .filter(|name| !name.is_empty())
-            .unwrap_or_else(|| name(row, &self.asked_names));
-        let counts = |at: &&usize| !self.doubtful.contains(at) || is_address(row.cell(**at));
-        let ids = self.ids.iter().filter(counts).map(|&column| row.cell(column).to_owned());
+        let name = name(row, &self.names);
+        let ids = self.ids.iter().map(|&column| row.cell(column).to_owned());
         let mut ids = Vec::from_iter(ids.filter(|id| !["", "-", "anonymous"].contains(&&**id)));
         ids.extend(Some(name.clone()).filter(|name| is_address(name) && !ids.contains(name)));
-        Student { name, ids }
+        let canvas_id = self.canvas_id.map(|at| row.cell(at).to_owned());
+        Student { name, ids, canvas_id: canvas_id.filter(|id| !id.is_empty()) }
     }
 }
 
-/// Somebody on a roster, or who has handed something in.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// Somebody on a roster, or who has handed something in. It is stored as it is.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Student {
     pub(crate) name: String,
     /// E-mail addresses, ids and logins, as they were written.
     pub(crate) ids: Vec<String>,
+    /// The one of those that is Canvas's own number for them.
+    pub(crate) canvas_id: Option<String>,
 }
 
 impl Student {
     /// Somebody who is known only by one word, such as an address.
     pub(crate) fn known_as(key: &str) -> Self {
-        Self { name: key.trim().into(), ids: Vec::new() }
+        Self { name: key.trim().into(), ..Self::default() }
+    }
+
+    /// Somebody who gave this as their address, though it may be an id or a name.
+    pub(super) fn signed(word: &str) -> Self {
+        let word = word.trim();
+        Self { ids: Vec::from_iter(is_address(word).then(|| word.into())), ..Self::known_as(word) }
     }
 
     pub(crate) fn email(&self) -> Option<&str> {
@@ -127,6 +130,18 @@ impl Student {
     }
 }
 
-fn is_address(text: &str) -> bool {
+/// What is compared to tell whether two addresses or ids are the same.
+pub(super) fn comparable(id: &str) -> String {
+    folded(id).nfc().collect()
+}
+
+/// The bare words of a name, the given names first. Only a comma shows that a name is turned round.
+pub(super) fn name_words(name: &str) -> Vec<String> {
+    let (last, first) = name.split_once(',').unwrap_or(("", name));
+    let words = first.split_whitespace().chain(last.split_whitespace());
+    words.map(bare).filter(|word| !word.is_empty()).collect()
+}
+
+pub(super) fn is_address(text: &str) -> bool {
     text.contains('@') && !text.contains(char::is_whitespace)
 }

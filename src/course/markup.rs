@@ -31,6 +31,8 @@ const INLINE_TAGS: [&str; 16] = [
     "strike", "link",
 ];
 
+const EQUATION: &str = "[LaTeX:";
+
 type Tag = StartTag<usize>;
 
 /// An overline becomes a complement, an equation its LaTeX, and what is struck out goes.
@@ -38,6 +40,34 @@ type Tag = StartTag<usize>;
 /// A cell may just as well be plain text such as `a<b && c>d` or `a&not b`. So only the tags that
 /// editors write count as tags, and only an entity with its `;` as an entity.
 pub(super) fn without_markup(cell: &str) -> Cow<'_, str> {
+    let text = without_tags(cell);
+    if text.contains(EQUATION) { without_equation_links(&text).into() } else { text }
+}
+
+/// Canvas writes an equation as `[LaTeX: \bar{a}] (/equation_images/...)` where it writes no HTML.
+fn without_equation_links(mut text: &str) -> String {
+    let mut plain = String::new();
+    while let Some((before, rest)) = text.split_once(EQUATION)
+        && let Some((latex, link)) = rest.split_once("] (").or_else(|| rest.split_once("]("))
+        && let Some(end) = closing_bracket(link)
+        && link[..end].contains("/equation_images/")
+    {
+        plain.extend([before, latex.trim()]);
+        text = &link[end + 1..];
+    }
+    plain + text
+}
+
+/// Where the bracket closes that is open at the start.
+fn closing_bracket(text: &str) -> Option<usize> {
+    let mut depth = 1;
+    text.bytes().position(|byte| {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        depth == 0
+    })
+}
+
+fn without_tags(cell: &str) -> Cow<'_, str> {
     if !cell.contains(['<', '&']) {
         return cell.into();
     }
@@ -122,6 +152,7 @@ mod tests {
             ("<img title=\"x > y\" data-equation-content='\\bar{a}b'>", "\\bar{a}b"),
             ("a &amp; b &lt;b&gt;", "a & b <b>"),
             ("<p><br></p>", ""),
+            ("[LaTeX: (ab)'] (/equation_images/(ab)'?scale=1) + c", "(ab)' + c"),
         ] {
             assert_eq!(without_markup(cell), text);
         }

@@ -27,6 +27,7 @@ pub(super) enum NoticeKind {
     Undated,
     Unreadable,
     Restated,
+    Doubtful,
 }
 
 impl Notice {

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 pub(crate) use super::identity::Student;
-use super::identity::{IdentityColumns, folded, name_columns};
+use super::identity::{IdentityColumns, comparable, is_address, name_columns, name_words};
 use super::table::{TableError, TableRow, bare, below_header, table_rows};
 use crate::read::grid::Grid;
+use crate::read::quote;
 
 /// The students of a class, each once and in the order of the file.
 #[derive(Clone, Debug, Default)]
@@ -38,7 +39,9 @@ impl Roster {
                 roster.notes.extend((!student.ids.is_empty()).then_some(note));
                 continue;
             }
-            match *indices.entry(folded(student.key())).or_insert(kept.len()) {
+            // One student's SIS id may be another's number in Canvas.
+            let canvas_id = student.canvas_id.clone().filter(|_| student.email().is_none());
+            match *indices.entry((comparable(student.key()), canvas_id)).or_insert(kept.len()) {
                 index if index == kept.len() => {
                     roster.add(student);
                     kept.push(row);
@@ -64,7 +67,7 @@ impl Roster {
     pub(crate) fn add(&mut self, student: Student) -> usize {
         let index = self.students.len();
         for id in &student.ids {
-            let indices = self.by_id.entry(folded(id)).or_default();
+            let indices = self.by_id.entry(comparable(id)).or_default();
             indices.extend((indices.last() != Some(&index)).then_some(index));
         }
         self.by_name.entry(in_any_order(&student.name)).or_default().push(index);
@@ -76,53 +79,101 @@ impl Roster {
     /// of an address before its `@` will do too.
     pub(crate) fn find(&self, who: &str) -> Option<&Student> {
         let by_login = || {
-            let login = format!("{}@", folded(who));
+            let login = format!("{}@", comparable(who));
             let ids = self.by_id.iter().filter(|(id, _)| id.starts_with(&login));
             only(&Vec::from_iter(ids.flat_map(|(_, indices)| indices).copied()))
         };
-        let index = self.with_id(who).or_else(by_login).or_else(|| self.named(who));
+        let by_name = || self.named(who).or_else(|| only(self.named_alike(who)));
+        let index = self.with_id(who).or_else(by_login).or_else(by_name);
         index.map(|index| &self.students[index])
     }
 
-    /// The index of whoever handed something in. An address settles it. An id must not come with
-    /// another student's name, and a name counts only where one side has no id. An address stands
-    /// for a login only at the class's own `domain`.
+    /// The index of whoever handed something in, if all that they gave points to one student. A
+    /// name alone counts only where one side has no id. An address stands for a login only at the
+    /// class's own `domain`.
     pub(super) fn index_of(&self, sender: &Student, domain: Option<&str>) -> Option<usize> {
-        if let Some(index) = sender.email().and_then(|address| self.with_id(address)) {
-            return Some(index);
+        let (named, found) = (self.namesakes(&sender.name), self.with_ids_of(sender, domain));
+        if !found.is_empty() {
+            return only(&found).filter(|index| named.is_empty() || named.contains(index));
+        }
+        if sender.ids.is_empty() {
+            return self.with_id(&sender.name).or(only(&named));
+        }
+        only(&named).filter(|&index| self.students[index].ids.is_empty())
+    }
+
+    /// Those whom the sender's addresses stand for, or else their ids.
+    pub(super) fn with_ids_of(&self, sender: &Student, domain: Option<&str>) -> Vec<usize> {
+        let addresses = sender.ids.iter().filter(|id| is_address(id));
+        let by_address = Vec::from_iter(addresses.flat_map(|it| self.holders(it)).copied());
+        if !by_address.is_empty() {
+            return by_address;
         }
         let by_login = || {
             let (login, own) = sender.email()?.split_once('@')?;
-            let index = self.with_id(login).filter(|_| Some(&*folded(own)) == domain)?;
+            let index = self.with_id(login).filter(|_| Some(&*comparable(own)) == domain)?;
             self.students[index].email().is_none().then_some(index)
         };
-        let by_name = || match self.named(&sender.name) {
-            _ if sender.ids.is_empty() => self.with_id(&sender.name).or(self.named(&sender.name)),
-            named => named.filter(|&index| self.students[index].ids.is_empty()),
-        };
-        let by_id = by_login().or_else(|| sender.ids.iter().find_map(|id| self.with_id(id)));
-        match by_id {
-            Some(index) => self.named(&sender.name).is_none_or(|it| it == index).then_some(index),
-            None => by_name(),
+        let by_id = sender.ids.iter().flat_map(|id| {
+            self.holders(id).iter().filter(|&&index| self.is_same_kind(id, sender, index))
+        });
+        by_login().into_iter().chain(by_id.copied()).collect()
+    }
+
+    /// Whether an id that the sender shares with a student means the same for both.
+    fn is_same_kind(&self, id: &str, sender: &Student, index: usize) -> bool {
+        let (student, id) = (&self.students[index], comparable(id));
+        let is_canvas_id =
+            |it: &Student| it.canvas_id.as_deref().map(comparable) == Some(id.clone());
+        match (&sender.canvas_id, &student.canvas_id) {
+            (None, _) => true,
+            (Some(_), Some(_)) => is_canvas_id(sender) == is_canvas_id(student),
+            (Some(_), None) => {
+                !is_canvas_id(sender) || self.named_alike(&sender.name).contains(&index)
+            }
         }
     }
 
-    fn with_id(&self, id: &str) -> Option<usize> {
-        only(self.by_id.get(&folded(id))?)
+    /// Each student's number in an assignment of Moodle, if the roster is its grading worksheet.
+    pub(super) fn participants(&self) -> impl Iterator<Item = (&str, usize)> {
+        let column = self.table.as_ref().and_then(|it| it.header.column_titled(&["identifier"]));
+        let rows = self.table.iter().flat_map(|table| &table.rows);
+        let number = move |row| TableRow::cell(row, column?).rsplit(' ').next();
+        rows.zip(0..).filter_map(move |(row, index)| Some((number(row)?, index)))
     }
 
-    pub(super) fn named(&self, name: &str) -> Option<usize> {
-        only(self.by_name.get(&in_any_order(name)).filter(|_| !name.is_empty())?)
+    /// Everybody with this address, id or login.
+    pub(super) fn holders(&self, id: &str) -> &[usize] {
+        self.by_id.get(&comparable(id)).map_or(&[], Vec::as_slice)
+    }
+
+    fn with_id(&self, id: &str) -> Option<usize> {
+        only(self.holders(id))
+    }
+
+    /// Everybody whose name has these words, in any order.
+    pub(super) fn named_alike(&self, name: &str) -> &[usize] {
+        let key = in_any_order(name);
+        self.by_name.get(&key).filter(|_| !key.is_empty()).map_or(&[], Vec::as_slice)
+    }
+
+    /// Everybody with just this name. Li Wei and Wei Li may be two students.
+    fn namesakes(&self, name: &str) -> Vec<usize> {
+        let (words, alike) = (name_words(name), self.named_alike(name).iter().copied());
+        alike.filter(|&index| name_words(&self.students[index].name) == words).collect()
+    }
+
+    fn named(&self, name: &str) -> Option<usize> {
+        only(&self.namesakes(name))
     }
 }
 
-fn only(indices: &[usize]) -> Option<usize> {
+pub(super) fn only(indices: &[usize]) -> Option<usize> {
     indices.first().copied().filter(|first| indices.iter().all(|index| index == first))
 }
 
-/// The same for "Lee, Ann" and "Ann Lee".
 fn in_any_order(name: &str) -> String {
-    let mut words = Vec::from_iter(name.split([' ', ',']).map(bare).filter(|it| !it.is_empty()));
+    let mut words = name_words(name);
     words.sort();
     words.join(" ")
 }
@@ -170,7 +221,28 @@ fn listed(text: &str) -> Result<Listed, TableError> {
     if students.is_empty() {
         return Err(TableError::NoRows(header.line));
     }
+    check_titles(&header, &columns, &students)?;
     Ok((Some(header).filter(|header| header.cells.len() > 1), students))
+}
+
+/// Problems are dealt by address, or else by id. So where the students lack these, a column that may
+/// hold them can't be passed over.
+fn check_titles(
+    header: &TableRow,
+    columns: &IdentityColumns,
+    students: &[(Student, TableRow)],
+) -> Result<(), TableError> {
+    let lack_addresses = students.iter().all(|(student, _)| student.email().is_none());
+    for (at, title) in header.cells.iter().enumerate().filter(|(at, _)| !columns.ids.contains(at)) {
+        if lack_addresses && students.iter().any(|(_, row)| is_address(row.cell(at))) {
+            return Err(TableError::UnknownTitle(quote(title), "Email"));
+        }
+        let speaks_of = |words| bare(title).contains(words);
+        if columns.ids.is_empty() && ["studentid", "studentnumber"].into_iter().any(speaks_of) {
+            return Err(TableError::UnknownTitle(quote(title), "Student ID"));
+        }
+    }
+    Ok(())
 }
 
 /// The student of a row that is all one name, or one address.
@@ -232,8 +304,8 @@ mod tests {
     fn a_known_name_does_not_vouch_for_an_unknown_address() {
         let roster = Roster::read(CANVAS).unwrap();
         let index = |name: &str, id: &str| {
-            roster
-                .index_of(&Student { name: name.into(), ids: vec![id.into()] }, Some("example.edu"))
+            let sender = Student { ids: vec![id.into()], ..Student::known_as(name) };
+            roster.index_of(&sender, Some("example.edu"))
         };
         assert_eq!(index("Zoë Roy", "other@example.org"), None);
         assert_eq!(index("", "ALee@example.edu"), Some(0));

@@ -1,5 +1,7 @@
 //! The rows of a table of students, and the header above them.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::read::grid::{Grid, Row};
 
 /// A header is looked for this far down, below any titles.
@@ -34,6 +36,11 @@ pub(crate) enum TableError {
     NoNameColumn(usize),
     #[error("lines {0} and {1} have the same name; add a column of e-mail addresses or ids")]
     Namesakes(usize, usize),
+    #[error(
+        "the column {0} may say who the students are; if it does, title it `{1}`, and if it \
+         doesn't, take it out"
+    )]
+    UnknownTitle(String, &'static str),
 }
 
 #[derive(Clone, Debug)]
@@ -75,9 +82,9 @@ impl TableRow {
     }
 }
 
-/// Only the letters and digits, in lower case.
+/// Only the letters and digits, in lower case, however their accents were typed.
 pub(super) fn bare(text: &str) -> String {
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    text.nfc().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// The first row that `score` rates highest and above 0, and the rows below it.

@@ -4,11 +4,15 @@ use super::markup::without_markup;
 use super::table::bare;
 use crate::practice::Exercise;
 
+/// After an essay, Moodle lists its files under this word.
+pub(super) const ATTACHMENTS: &str = "Attachments:";
 /// The words before a problem's number.
 const LABELS: [&str; 9] =
     ["q", "question", "problem", "exercise", "response", "answer", "task", "p", "ex"];
 /// A lead-in or a remark has a word that begins with one of these.
-const REMARKS: [&str; 14] = [
+const REMARKS: [&str; 16] = [
+    "online",
+    "words",
     "ans",
     "solution",
     "result",
@@ -78,13 +82,29 @@ pub(super) fn without_remarks(text: &str) -> &str {
     })
 }
 
+/// Moodle writes italics as `_a_`. An underscore without a partner may mean something else.
+fn without_italics(text: &str) -> Option<String> {
+    let parts = Vec::from_iter(text.split('_'));
+    let is_italic = |part: &&str| {
+        part.ends_with(|c: char| c.is_alphanumeric() || "'’)".contains(c)) && !part.starts_with(' ')
+    };
+    let are_pairs = parts.len() > 1 && parts.len() % 2 == 1;
+    (are_pairs && parts.iter().skip(1).step_by(2).all(is_italic)).then(|| parts.concat())
+}
+
 /// What `read` makes of the cell, without its remarks if it can't be read with them.
 pub(super) fn read_wrapped<T, E>(cell: &str, read: impl Fn(&str) -> Result<T, E>) -> Result<T, E> {
     let text = &without_markup(cell);
-    read(text).or_else(|error| match without_remarks(text) {
-        core if core == text => Err(error),
-        core => read(core),
-    })
+    // Where there are only attachments, the answer is in them.
+    let typed = text.split_once(ATTACHMENTS).map(|(typed, _)| typed.trim_end());
+    let text = typed.filter(|typed| !typed.is_empty()).unwrap_or(text);
+    let unwrapped = |text: &str| {
+        read(text).or_else(|error| match without_remarks(text) {
+            core if core == text => Err(error),
+            core => read(core),
+        })
+    };
+    unwrapped(text).or_else(|error| without_italics(text).map_or(Err(error), |it| unwrapped(&it)))
 }
 
 #[cfg(test)]

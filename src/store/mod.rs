@@ -17,7 +17,7 @@ mod save_queue;
 mod saved;
 mod storage;
 mod summary;
-mod versioned;
+pub(crate) mod versioned;
 mod work_file;
 
 #[cfg(feature = "terminal")]

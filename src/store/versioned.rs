@@ -21,7 +21,7 @@ pub(super) fn damaged(cause: impl ToString) -> StoreError {
 }
 
 /// The contents of one kind of file.
-pub(super) trait Stored {
+pub(crate) trait Stored {
     const FORMAT: &'static str;
     const VERSION: u64;
 }
@@ -44,7 +44,7 @@ pub(super) fn claims_to_be<T: Stored>(text: &str) -> bool {
     text.trim_start().starts_with('{') && text.contains(&format!("\"{}\"", T::FORMAT))
 }
 
-pub(super) fn write<T: Stored + Serialize>(contents: &T) -> String {
+pub(crate) fn write<T: Stored + Serialize>(contents: &T) -> String {
     let envelope = Envelope { format: T::FORMAT, version: T::VERSION, contents };
     let text = serde_json::to_string(&envelope).expect("stored types have only string keys");
     escaped(text) + "\n"
@@ -64,7 +64,7 @@ fn escaped(json: String) -> String {
 }
 
 /// The version is looked at first, since a newer file's contents may have any shape.
-pub(super) fn read<T: Stored + DeserializeOwned>(text: &str) -> Result<T, StoreError> {
+pub(crate) fn read<T: Stored + DeserializeOwned>(text: &str) -> Result<T, StoreError> {
     let damaged = |error: serde_json::Error| StoreError::Damaged(error.to_string());
     match serde_json::from_str(text).map_err(damaged)? {
         Header { format, .. } if format != T::FORMAT => {

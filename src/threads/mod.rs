@@ -40,3 +40,15 @@ pub(crate) fn map<T: Sync, R: Send>(tasks: &[T], run: impl Fn(&T) -> R + Sync) -
         results
     })
 }
+
+/// As [`map`], for many small tasks, which share as many threads as were `asked` for.
+#[cfg(feature = "terminal")]
+pub(crate) fn map_in_parts<T: Sync, R: Send>(
+    tasks: &[T],
+    asked: usize,
+    run: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
+    let parts =
+        Vec::from_iter(tasks.chunks(tasks.len().div_ceil(count(asked, tasks.len())).max(1)));
+    map(&parts, |part| Vec::from_iter(part.iter().map(&run))).into_iter().flatten().collect()
+}

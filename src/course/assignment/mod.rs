@@ -2,6 +2,7 @@
 
 mod file;
 mod flags;
+mod inputs;
 mod named;
 #[cfg(test)]
 mod tests;

@@ -1,14 +1,14 @@
 //! A table with a row for each answer, in which each row names its own exercise.
 
 use super::layout::{ANSWER, ESSENTIALS, EXERCISE, Layout, PRIMES};
-use super::{Export, ExportRow};
 use crate::course::assignment::Assignment;
 use crate::course::identity::{STUDENT, Student, name, name_columns};
+use crate::course::inbox::{Inbox, Submission};
 use crate::course::table::{TableError, TableRow, below_header};
 use crate::logic::words::list;
 
 /// With no assignment to check the rows against, the header must leave no doubt.
-pub(super) fn read(text: &str, assignment: &Assignment) -> Result<Export, TableError> {
+pub(super) fn read(text: &str, assignment: &Assignment) -> Result<Inbox, TableError> {
     let missing = |header: &TableRow| {
         let found =
             [name_columns(header), header.columns_titled(EXERCISE), header.columns_titled(ANSWER)];
@@ -28,18 +28,14 @@ pub(super) fn read(text: &str, assignment: &Assignment) -> Result<Export, TableE
     column(STUDENT)?;
     let (student, working) = (name_columns(&header), [column(PRIMES)?, column(ESSENTIALS)?]);
     let (problem, answer) = (column(EXERCISE)?, column(ANSWER)?.unwrap_or_default());
-    let layout = Layout::Long { problem, answer, working };
-    let hand_in = |row: TableRow| ExportRow {
-        line: row.line,
-        sender: Student::known_as(&name(&row, &student)),
-        time: None,
-        stamp: String::new(),
-        is_unfinished: false,
+    let layout = Layout::Long { problem, function: None, answer, working };
+    let submission = |row: TableRow| Submission {
         responses: layout.responses(&row, &header, assignment),
+        ..Submission::on_line(row.line, Student::known_as(&name(&row, &student)))
     };
-    let hand_ins = Vec::from_iter(rows.map(hand_in));
-    if hand_ins.is_empty() {
+    let submissions = Vec::from_iter(rows.map(submission));
+    if submissions.is_empty() {
         return Err(TableError::NoRows(line));
     }
-    Ok(Export { hand_ins, columns: Vec::new(), notes: Vec::new() })
+    Ok(Inbox { submissions, ..Inbox::default() })
 }

@@ -1,13 +1,13 @@
 //! Where in a row its answers are.
 
-use super::columns::{self, Matched, Slot};
-use super::{ExportError, Named};
+use super::choice::Columns;
+use super::{ExportError, columns};
 use crate::course::assignment::Assignment;
+use crate::course::inbox::{Matched, Named};
 use crate::course::markup::without_markup;
 use crate::course::response::Response;
 use crate::course::table::TableRow;
 use crate::course::wrapping::without_remarks;
-use crate::logic::words::list;
 use crate::practice::Working;
 use crate::read::quote;
 
@@ -19,34 +19,32 @@ pub(super) const ESSENTIALS: &[&str] =
 
 pub(super) enum Layout {
     /// A row for each answer.
-    Long { problem: Option<usize>, answer: usize, working: [Option<usize>; 2] },
-    /// A row for each submission, and a column for each answer.
+    Long {
+        problem: Option<usize>,
+        function: Option<usize>,
+        answer: usize,
+        working: [Option<usize>; 2],
+    },
+    /// A row for each submission, and a column for each answer, in the order of the problems.
     Wide(Vec<Matched>),
 }
 
 impl Layout {
-    /// The columns that are `taken` hold something else. What is worth saying goes into `notes`.
+    /// What is worth saying goes into `notes`.
     pub(super) fn of(
-        header: &TableRow,
-        first_row: &TableRow,
-        taken: &[usize],
+        table: &Columns,
         assignment: &Assignment,
         notes: &mut Vec<String>,
     ) -> Result<Self, ExportError> {
+        let header = table.header;
         let problem = header.column_titled(&[&["problem", "question"], EXERCISE].concat());
-        let answer = header.column_titled(&[ANSWER, &["response"]].concat());
-        let Some(answer) = answer.filter(|_| problem.is_some() || assignment.problems.len() == 1)
-        else {
-            let questions = columns::questions(header, first_row, taken);
-            let matched = columns::matched(&questions, assignment)?;
-            let unused =
-                questions.iter().filter(|(at, _)| matched.iter().all(|it| it.column != *at));
-            let unused = list(unused.map(|(_, title)| quote(title)), "or");
-            notes.extend(
-                (!unused.is_empty()).then(|| format!("No problem goes with the column {unused}.")),
-            );
-            return Ok(Self::Wide(matched));
+        // `Online text` is the answer in Moodle's grading worksheet.
+        let answer = header.column_titled(&[ANSWER, &["response", "onlinetext"]].concat());
+        let is_long = (problem.is_some() || assignment.problems.len() == 1) && !table.has_answers();
+        let Some(answer) = answer.filter(|_| is_long) else {
+            return Ok(Self::Wide(columns::matched(table, assignment)?));
         };
+        let function = header.column_titled(&["function"]).filter(|&at| Some(at) != problem);
         let working = [PRIMES, ESSENTIALS].map(|titles| header.column_titled(titles));
         for (list, column) in Working::ALL.into_iter().zip(working) {
             if column.is_none() && assignment.asks_for(list) {
@@ -62,7 +60,7 @@ impl Layout {
             quote(header.cell(answer)),
             named.unwrap_or_default()
         ));
-        Ok(Self::Long { problem, answer, working })
+        Ok(Self::Long { problem, function, answer, working })
     }
 
     pub(super) fn responses(
@@ -78,21 +76,28 @@ impl Layout {
                 answer: answer.into(),
                 working: lists.filter_map(|(list, cell)| Some((list, cell?.into()))).collect(),
                 damage: row.damage(header),
+                ..Response::default()
             }
         };
         match *self {
-            Self::Long { problem, answer, working } => {
+            Self::Long { problem, function, answer, working } => {
                 let named = named(problem.map_or("", |column| row.cell(column)), assignment);
                 let lists = working.map(|column| Some(row.cell(column?)));
-                vec![(named, response(row.cell(answer), lists))]
+                let function =
+                    function.map(|at| row.cell(at).to_owned()).filter(|it| !it.is_empty());
+                vec![(named, Response { function, ..response(row.cell(answer), lists) })]
             }
             Self::Wide(ref columns) => {
-                let of_problem = |at: usize| {
-                    let cell = |part| wide_cell(row, columns, (at, part));
+                let of_problem = |own: &[Matched]| {
+                    let cell = |part| {
+                        let cell = row.cell(own.iter().find(|it| it.slot.1 == part)?.column);
+                        // That is how Moodle writes no response.
+                        Some(if cell == "-" { "" } else { cell })
+                    };
                     let lists = Working::ALL.map(|working| cell(Some(working)));
-                    (Named::Index(at), response(cell(None).unwrap_or_default(), lists))
+                    (Named::Index(own[0].slot.0), response(cell(None).unwrap_or_default(), lists))
                 };
-                (0..assignment.problems.len()).map(of_problem).collect()
+                columns.chunk_by(|a, b| a.slot.0 == b.slot.0).map(of_problem).collect()
             }
         }
     }
@@ -104,15 +109,10 @@ fn named(cell: &str, assignment: &Assignment) -> Named {
     }
     let written = without_markup(cell);
     let by_label = columns::label(&written).filter(|_| !written.contains(['=', '+']));
-    let by_text = || columns::by_text(&written, &assignment.problems);
-    match by_label.and_then(|number| number.checked_sub(1)).or_else(by_text) {
+    let by_text = || columns::Texts::of(&assignment.problems).problem_in(&written);
+    let number = by_label.or(written.parse().ok());
+    match number.and_then(|number| number.checked_sub(1)).or_else(by_text) {
         Some(index) => Named::Index(index),
         None => Named::Written(without_remarks(&written).into()),
     }
-}
-
-fn wide_cell<'a>(row: &'a TableRow, columns: &[Matched], slot: Slot) -> Option<&'a str> {
-    let cell = row.cell(columns.iter().find(|it| it.slot == slot)?.column);
-    // That is how Moodle writes no response.
-    Some(if cell == "-" { "" } else { cell })
 }

@@ -4,6 +4,8 @@ use jiff::civil::{Date, DateTime, Time};
 use jiff::fmt::strtime;
 use jiff::tz::Offset;
 
+use super::calendar;
+
 /// Which comes first in a date such as `3/4/2027`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
@@ -20,14 +22,13 @@ const MONTH_FIRST: [&str; 2] = ["%m/%d/%Y", "%m/%d/%y"];
 /// Each is tried on the start of the text, so the longer ones come first.
 const CLOCKS: [&str; 4] = ["%I:%M:%S%.f %p", "%I:%M %p", "%H:%M:%S%.f", "%H:%M"];
 const OFFSETS: [&str; 2] = ["%:::z", "%z"];
-/// The words of `13th Feb 2027 at 9:05` and `2027-02-13T09:05` that say nothing.
-const FILLERS: [&str; 6] = ["at", "t", "st", "nd", "rd", "th"];
 
 /// A time as it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Stamp<'a> {
     day: Day,
     time: Time,
+    pub(super) has_clock: bool,
     pub(super) zone: Zone<'a>,
 }
 
@@ -55,11 +56,16 @@ impl<'a> Stamp<'a> {
     /// A date without a clock is the start of that day.
     pub(super) fn read(text: &'a str) -> Option<Self> {
         let Some((before_colon, _)) = text.split_once(':') else {
-            return Some(Self { day: day(text)?, time: Time::MIN, zone: Zone::Unnamed });
+            return Some(Self {
+                day: day(text)?,
+                time: Time::MIN,
+                has_clock: false,
+                zone: Zone::Unnamed,
+            });
         };
         let date = before_colon.trim_end_matches(|c: char| c.is_ascii_digit());
         let (time, rest) = clock(&text[date.len()..])?;
-        Some(Self { day: day(date)?, time, zone: zone(rest)? })
+        Some(Self { day: day(date)?, time, has_clock: true, zone: zone(rest)? })
     }
 
     /// The order that this date shows its export to have.
@@ -83,7 +89,7 @@ impl<'a> Stamp<'a> {
 }
 
 fn day(text: &str) -> Option<Day> {
-    let fields = date_fields(text);
+    let fields = date_fields(text)?;
     let read = |formats: &[&str]| {
         let mut dates = formats.iter().filter_map(|format| Date::strptime(format, &fields).ok());
         // `%Y` also takes `27`, for the year 27.
@@ -103,23 +109,26 @@ fn day(text: &str) -> Option<Day> {
 }
 
 /// `13/feb/2027` for `Saturday, 13th February 2027 at`.
-fn date_fields(text: &str) -> String {
+fn date_fields(text: &str) -> Option<String> {
     let letters = Vec::from_iter(text.to_lowercase().chars());
-    let field = |run: &[char]| match run[0] {
-        first if first.is_numeric() => Some(String::from_iter(run)),
-        first if first.is_alphabetic() => Some(String::from_iter(run.iter().take(3))),
-        _ => None,
-    };
-    let is_filler = |field: &str| FILLERS.contains(&field) || strtime::parse("%a", field).is_ok();
     let kind = |c: &char| (c.is_numeric(), c.is_alphabetic());
-    let fields = letters.chunk_by(|a, b| kind(a) == kind(b)).filter_map(field);
-    Vec::from_iter(fields.filter(|field| !is_filler(field))).join("/")
+    let mut fields = Vec::new();
+    for run in letters.chunk_by(|a, b| kind(a) == kind(b)) {
+        let field = String::from_iter(run);
+        match calendar::month(&field) {
+            Some(month) => fields.push(month.into()),
+            None if run[0].is_numeric() => fields.push(field),
+            None if run[0].is_alphabetic() && !calendar::is_filler(&field) => return None,
+            None => {}
+        }
+    }
+    Some(fields.join("/"))
 }
 
 /// The time of day, to the second, and the text after it.
 fn clock(text: &str) -> Option<(Time, &str)> {
     let plain = text.replace(['\u{202F}', '\u{A0}'], " ");
-    let plain = plain.replace(".m.", "m").replace(".M.", "M");
+    let plain = plain.replace(". m.", "m").replace(".m.", "m").replace(".M.", "M");
     // Some locales write 0:30 AM, and `%I` knows that hour only as 12.
     let is_half = |word: &str| word.eq_ignore_ascii_case("am") || word.eq_ignore_ascii_case("pm");
     let has_halves = plain.split(|c: char| !c.is_alphabetic()).any(is_half);
@@ -140,7 +149,7 @@ fn zone(text: &str) -> Option<Zone<'_>> {
     let Some((name, shift)) = text.split_once(['+', '-', '−']) else {
         let is_abbreviation = text.len() > 2 && text.bytes().all(|it| it.is_ascii_uppercase());
         return match text {
-            "" => Some(Zone::Unnamed),
+            "" | "Uhr" => Some(Zone::Unnamed),
             _ if is_utc(text) => Some(Zone::Offset(Offset::UTC)),
             _ => is_abbreviation.then_some(Zone::Abbreviation(text)),
         };
@@ -178,6 +187,9 @@ mod tests {
             "2/13/27 21:05:00",
             "13/02/2027 21:05",
             "13.2.2027 21:05",
+            "Samstag, 13. Februar 2027, 21:05 Uhr",
+            "sábado, 13 de febrero de 2027, 9:05 p. m.",
+            "samedi 13 février 2027, 21:05",
         ] {
             let read = Stamp::read(text).map(|it| it.written(DateOrder::Mdy));
             assert_eq!(read, Some(datetime(2027, 2, 13, 21, 5, 0, 0)), "{text}");
@@ -211,6 +223,7 @@ mod tests {
         for text in [
             "",
             "soon",
+            "13 marraskuuta 2027",
             "46061.12",
             "13/13/2027",
             "2027-02-30",

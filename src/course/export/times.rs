@@ -1,50 +1,87 @@
 //! When each row was handed in, by the course's clock.
 
-use jiff::civil::DateTime;
+use jiff::civil::{DateTime, Time};
 use jiff::tz::{Offset, TimeZone};
 
 use super::ExportError;
+use super::choice::{Columns, Role};
 use super::stamps::{DateOrder, Stamp, Zone};
 use super::zones::Abbreviations;
 use crate::course::assignment::Assignment;
 use crate::course::table::TableRow;
 use crate::read::quote;
 
-/// The titles of the time of a submission, best first.
-const TIMES: &[&str] = &[
-    "completiontime",
-    "completed",
-    "submitted",
-    "submittedat",
-    "submittedon",
-    "timesubmitted",
-    "submissiontime",
-    "submissiondate",
-    "timestamp",
-    "endtime",
-    "date",
-    "time",
+/// The title of the time in Moodle's grading worksheet.
+pub(super) const WORKSHEET_TIME: &str = "lastmodifiedsubmission";
+/// The titles under which exports have the time of a submission, best first. Two stand for a date
+/// and its clock.
+const TIMES: &[&[&str]] = &[
+    &["completiontime"],
+    &["completed"],
+    &["submitted"],
+    &[WORKSHEET_TIME],
+    &["submittedat"],
+    &["submittedon"],
+    &["timestamp"],
+    &["datesubmitted", "timesubmitted"],
+    &["submissiondate", "submissiontime"],
+    &["date", "time"],
+    &["timesubmitted"],
+    &["submissiontime"],
+    &["submissiondate"],
+    &["date"],
+    &["time"],
 ];
 
-/// The columns that may hold a row's time. Microsoft Forms lets a response be edited later. Under a
-/// title in another language, it is the last column that is full of times.
-pub(super) fn columns(header: &TableRow, rows: &[TableRow]) -> Vec<usize> {
-    let is_time = |cell: &str| cell.contains(':') && Stamp::read(cell).is_some();
-    let has_times =
-        |&at: &usize| 2 * rows.iter().filter(|row| is_time(row.cell(at))).count() > rows.len();
-    let handed_in =
-        header.column_titled(TIMES).or_else(|| (0..header.cells.len()).rfind(has_times));
-    header.column_titled(&["lastmodifiedtime"]).into_iter().chain(handed_in).collect()
+const END_OF_DAY: Time = jiff::civil::time(23, 59, 59, 0);
+
+/// Where a row says when it was handed in.
+#[derive(Default)]
+pub(super) struct TimeColumns {
+    /// One, or a date and a clock. An export without times has none.
+    pub(super) handed_in: Vec<usize>,
+    /// Microsoft Forms lets a response be edited later.
+    edited: Option<usize>,
 }
 
-/// The time as the row has it. In a damaged row, something else may have slid into its place.
-pub(super) fn written<'a>(
-    row: &'a TableRow,
-    columns: &[usize],
-    is_damaged: bool,
-) -> Option<&'a str> {
-    let cell = columns.iter().map(|&at| row.cell(at)).find(|cell| !["", "-"].contains(cell));
-    cell.filter(|cell| !is_damaged || Stamp::read(cell).is_some())
+impl TimeColumns {
+    /// With a due date, a column that looks like times is neither taken nor passed over unasked.
+    pub(super) fn of(table: &Columns, has_due_date: bool) -> Result<Self, ExportError> {
+        if let Some(handed_in) = table.chosen(Role::Time) {
+            return Ok(Self { handed_in: handed_in.into(), edited: None });
+        }
+        let header = table.header;
+        let all = |titles: &&[&str]| titles.iter().map(|it| header.column_titled(&[it])).collect();
+        if let Some(handed_in) = TIMES.iter().find_map(all) {
+            return Ok(Self { handed_in, edited: header.column_titled(&["lastmodifiedtime"]) });
+        }
+        let has_times = |row: &TableRow| row.cells.iter().any(|cell| looks_like_a_time(cell));
+        if has_due_date && table.rows.iter().any(has_times) {
+            return Err(table.unsettled(vec![Role::Time]));
+        }
+        Ok(Self::default())
+    }
+
+    /// The time as the row has it. In a damaged row, something else may have slid into its place.
+    pub(super) fn written(&self, row: &TableRow, is_damaged: bool) -> Option<String> {
+        let joined = |columns: &[usize]| {
+            let cells = columns.iter().map(|&at| row.cell(at));
+            let text = Vec::from_iter(cells.filter(|cell| !["", "-"].contains(cell))).join(" ");
+            Some(text).filter(|text| !text.is_empty())
+        };
+        let text = joined(self.edited.as_slice()).or_else(|| joined(&self.handed_in));
+        text.filter(|text| !is_damaged || Stamp::read(text).is_some())
+    }
+}
+
+/// A clock or a year, in any language.
+fn looks_like_a_time(cell: &str) -> bool {
+    let is_clock = |it: &[u8]| it[1] == b':' && [0, 2, 3].iter().all(|&at| it[at].is_ascii_digit());
+    let numbers = Vec::from_iter(cell.split(|c: char| !c.is_ascii_digit()).filter(|it| *it != ""));
+    let has_year =
+        numbers.len() > 1 && numbers.iter().any(|it| it.len() == 4 && it.starts_with("20"));
+    !cell.contains(['@', '('])
+        && (has_year || cell.as_bytes().windows(4).any(is_clock) || Stamp::read(cell).is_some())
 }
 
 /// The time of one row.
@@ -98,35 +135,48 @@ fn known_order(
     Ok(known.map(|(order, _)| order))
 }
 
+/// A server writes UTC wherever the course is, and times from several zones can't all be its own.
+fn check_one_zone(rows: &[Option<Dated>]) -> Result<(), ExportError> {
+    let mut rows = rows.iter().flatten().peekable();
+    let first = rows.peek().map(|row| row.stamp.zone);
+    match rows.find(|row| row.offset == Some(Offset::UTC) || Some(row.stamp.zone) != first) {
+        Some(row) => Err(ExportError::NoTimezone(row.line, quote(row.text))),
+        None => Ok(()),
+    }
+}
+
 /// A time for each row that has one. Without a due date, only their order matters.
 pub(super) fn read(
-    written: &[Option<(usize, &str)>],
+    written: &[Option<(usize, String)>],
     assignment: &Assignment,
     asked: Option<DateOrder>,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Option<DateTime>>, ExportError> {
     let mut abbreviations = assignment.zone.as_ref().map(Abbreviations::new);
-    let rows = written.iter().map(|it| it.map(|it| dated(it, abbreviations.as_mut())).transpose());
+    let rows = written.iter().map(|it| {
+        it.as_ref().map(|(line, text)| dated((*line, text), abbreviations.as_mut())).transpose()
+    });
     let rows: Vec<_> = match rows.collect() {
         Err(error @ ExportError::NoDate(..)) if assignment.due.is_none() => {
-            notes.push(format!("The rows are taken to be in order of time ({error})."));
+            notes.push(format!("The times are passed over ({error})."));
             return Ok(vec![None; written.len()]);
         }
         rows => rows?,
     };
     let dated = || rows.iter().flatten();
-    let is_from_a_server =
-        assignment.zone.is_none() && dated().all(|row| row.offset == Some(Offset::UTC));
-    let zone = assignment.zone.clone().or_else(|| is_from_a_server.then(TimeZone::system));
-    if is_from_a_server && assignment.due.is_some() && dated().next().is_some() {
-        let name = zone.as_ref().and_then(TimeZone::iana_name).unwrap_or("unnamed");
-        notes.push(format!(
-            "The times are in UTC, and the due date is taken in this computer's zone ({name}); the \
-             assignment's `timezone` sets another."
-        ));
+    if assignment.zone.is_none() && assignment.due.is_some() {
+        check_one_zone(&rows)?;
     }
-    let times =
-        |order| Vec::from_iter(rows.iter().map(|row| row.as_ref()?.on_clock(order, zone.as_ref())));
+    let zone = assignment.zone.clone().or(assignment.due.is_none().then_some(TimeZone::UTC));
+    let time = |row: &Dated, order| {
+        // A date alone doesn't tell on which side of an hour of that day it lies.
+        let is_unclear = |time: &DateTime| {
+            let is_within = |due: DateTime| due.date() == time.date() && due.time() < END_OF_DAY;
+            !row.stamp.has_clock && assignment.due.is_some_and(is_within)
+        };
+        row.on_clock(order, zone.as_ref()).filter(|time| !is_unclear(time))
+    };
+    let times = |order| Vec::from_iter(rows.iter().map(|row| time(row.as_ref()?, order)));
     let orders = [DateOrder::Dmy, DateOrder::Mdy];
     let ranking = |times: Vec<Option<DateTime>>| {
         let mut rows = Vec::from_iter(0..times.len());

@@ -3,36 +3,51 @@
 use super::wording::{list_reason, rule, shown};
 use super::{Gradebook, MarkedEntry, total};
 use crate::course::assignment::percent;
-use crate::course::grading::Assessment;
+use crate::course::grading::{Assessment, Grading, Mark};
 use crate::course::markup::without_markup;
+use crate::course::papers::Paper;
 use crate::course::roster::Student;
 use crate::course::worksheet::{statement, task};
 use crate::logic::words::capitalized;
 use crate::logic::{Cover, Notation};
 use crate::method::Typeset;
 use crate::picture::KarnaughMap;
+use crate::threads;
 use crate::write::document::{self, Block, Layout, Medium, Pen};
 use crate::write::worked::map;
 
 const MEDIUM: Medium = Medium::Html;
 /// With more loops than this, a map shows nothing.
 const MAX_LOOPS: usize = 20;
+const WAITING: &str = "The points wait for the teacher's decision.";
+const GIVEN: &str = "The teacher has set the points.";
 
 impl Gradebook<'_> {
     /// Each is a web page.
-    pub(crate) fn feedback(&self, notation: Notation) -> impl Iterator<Item = (&Student, String)> {
-        self.students().map(move |(student, paper)| {
-            let title = format!("{}: feedback", self.assignment.title);
-            let points = format!("{} of {} points", shown(total(paper)), self.assignment.points());
-            let mut blocks = vec![
-                Block::Heading(1, MEDIUM.escape(&title)),
-                Layout::Spread(MEDIUM.escape(&student.label()), MEDIUM.strong(&points)).into(),
-                Block::Paragraph(rule(self.assignment).join(" ")),
-            ];
-            blocks
-                .extend(paper.iter().map(|it| Layout::Together(self.problem(it, notation)).into()));
-            (student, document::write(MEDIUM, &title, self.assignment.paper, &blocks))
+    pub(crate) fn feedback(&self, grading: &Grading) -> Vec<(&Student, String)> {
+        let students = Vec::from_iter(self.students());
+        threads::map_in_parts(&students, grading.solver.threads, |&(paper, marked)| {
+            (&paper.student, self.page(paper, marked, grading.notation))
         })
+    }
+
+    fn page(&self, paper: &Paper, marked: &[MarkedEntry], notation: Notation) -> String {
+        let title = format!("{}: feedback", self.assignment.title);
+        let points =
+            format!("{} of {} points", shown(total(paper, marked)), self.assignment.points());
+        let mut blocks = vec![
+            Block::Heading(1, MEDIUM.escape(&title)),
+            Layout::Spread(MEDIUM.escape(&paper.student.label()), MEDIUM.strong(&points)).into(),
+        ];
+        if paper.is_held || paper.given.is_some() {
+            blocks.push(Block::Paragraph(if paper.is_held { WAITING } else { GIVEN }.into()));
+        } else {
+            blocks.push(Block::Paragraph(rule(self.assignment).join(" ")));
+            blocks.extend(
+                marked.iter().map(|it| Layout::Together(self.problem(it, notation)).into()),
+            );
+        }
+        document::write(MEDIUM, &title, self.assignment.paper, &blocks)
     }
 
     fn problem(&self, marked: &MarkedEntry, notation: Notation) -> Vec<Block> {
@@ -59,12 +74,20 @@ impl Gradebook<'_> {
             blocks.extend(quoted("Your answer:", &response.answer));
         }
         blocks.push(reason);
-        if entry.is_late {
-            let (stamp, kept) = (MEDIUM.escape(&entry.stamp), percent(self.assignment.credit.late));
-            blocks.push(Block::Paragraph(format!(
-                "It came in late, at {stamp}, and keeps {kept} of its points."
-            )));
-        }
+        let note = match marked.mark {
+            Mark::Review(..) => Some(WAITING.into()),
+            _ if entry.given.is_some() => Some(GIVEN.into()),
+            _ => entry.is_late.then(|| {
+                let when = if entry.stamp.is_empty() {
+                    String::new()
+                } else {
+                    format!(", at {}", entry.stamp)
+                };
+                let kept = percent(self.assignment.credit.late);
+                MEDIUM.escape(&format!("It came in late{when}, and keeps {kept} of its points."))
+            }),
+        };
+        blocks.extend(note.map(Block::Paragraph));
         blocks.extend(findings.answer.iter().flat_map(|answer| evidence(pen, answer)));
         blocks
     }

@@ -72,6 +72,20 @@ struct TotalsJson<'a> {
     students: Vec<StudentJson<'a>>,
     columns: Vec<ColumnJson<'a>>,
     notices: Vec<Notice>,
+    review: Vec<QuestionJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct QuestionJson<'a> {
+    item: &'a str,
+    student: &'a str,
+    /// These two are null for a whole submission.
+    problem: Option<usize>,
+    part: Option<&'static str>,
+    #[serde(rename = "where")]
+    place: &'a str,
+    written: &'a str,
+    reason: &'a str,
 }
 
 #[derive(Serialize)]
@@ -147,17 +161,31 @@ fn mark<'a>(marked: &'a MarkedEntry) -> MarkJson<'a> {
 }
 
 fn totals<'a>(book: &'a Gradebook) -> TotalsJson<'a> {
-    let students = book.students().map(|(student, paper)| StudentJson {
-        student: student.key(),
-        name: &student.name,
-        points: total(paper),
+    let students = book.students().map(|(paper, marked)| StudentJson {
+        student: paper.student.key(),
+        name: &paper.student.name,
+        points: total(paper, marked),
         out_of: book.assignment.points(),
     });
-    let columns = book.export.columns.iter().map(|column| ColumnJson {
+    let columns = book.inbox.columns.iter().map(|column| ColumnJson {
         title: &column.title,
         problem: column.slot.0 + 1,
         part: column.slot.1.map_or("answer", Working::name),
         matched_by: column.evidence.into(),
     });
-    TotalsJson { students: students.collect(), columns: columns.collect(), notices: book.notices() }
+    let review = book.questions.iter().map(|question| QuestionJson {
+        item: &question.item,
+        student: question.student.key(),
+        problem: question.slot.map(|(index, _)| index + 1),
+        part: question.part(),
+        place: &question.place,
+        written: &question.written,
+        reason: &question.cause,
+    });
+    TotalsJson {
+        students: students.collect(),
+        columns: columns.collect(),
+        notices: book.notices(),
+        review: review.collect(),
+    }
 }

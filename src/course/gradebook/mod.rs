@@ -12,21 +12,23 @@ use std::collections::BTreeMap;
 use strum::VariantArray;
 
 use super::assignment::{Assignment, rounded};
-use super::export::Export;
-use super::grading::{self, Findings, Grading, Mark, Outcome, Unmarked};
-use super::markup::without_markup;
+use super::grading::{self, Findings, Grading, Mark, Outcome};
+use super::inbox::Inbox;
 use super::notice::{Notice, NoticeKind};
+use super::papers::{Entry, Paper, Papers};
+use super::review::{Question, Review};
 use super::roster::Student;
-use super::submissions::{Entry, Submissions};
 use crate::limit::Deadline;
-use crate::practice::{MistakeKind, Problem};
+use crate::practice::{MistakeKind, Problem, Working};
 
 pub(crate) struct Gradebook<'a> {
     assignment: &'a Assignment,
-    export: &'a Export,
-    submissions: &'a Submissions,
-    /// For each student, one for each problem.
-    papers: Vec<Vec<MarkedEntry<'a>>>,
+    inbox: &'a Inbox,
+    papers: &'a Papers,
+    /// For each paper, one for each problem.
+    marked: Vec<Vec<MarkedEntry<'a>>>,
+    /// All that waits for the teacher.
+    questions: Vec<Question>,
 }
 
 struct MarkedEntry<'a> {
@@ -40,24 +42,56 @@ struct MarkedEntry<'a> {
 impl<'a> Gradebook<'a> {
     pub(crate) fn new(
         assignment: &'a Assignment,
-        export: &'a Export,
-        submissions: &'a Submissions,
+        inbox: &'a Inbox,
+        papers: &'a Papers,
         grading: &Grading,
         deadline: &Deadline,
     ) -> Self {
-        let problems = &assignment.problems;
-        let mut papers =
-            Vec::from_iter(submissions.papers.iter().map(|_| Vec::with_capacity(problems.len())));
+        let (problems, all) = (&assignment.problems, &papers.papers);
+        let mut marked = Vec::from_iter(all.iter().map(|_| Vec::with_capacity(problems.len())));
         for (index, problem) in problems.iter().enumerate() {
-            let entries = Vec::from_iter(submissions.papers.iter().map(|paper| &paper[index]));
+            let entries = Vec::from_iter(all.iter().map(|paper| &paper.entries[index]));
             let share = deadline.share(problems.len() - index);
             let marks = grading::mark(assignment, index, &entries, grading, &share);
             for (at, mark) in marks.into_iter().enumerate() {
-                let (student, entry) = (&submissions.students[at], entries[at]);
-                papers[at].push(MarkedEntry { student, problem, entry, mark });
+                let Paper { student, is_held, given, .. } = &all[at];
+                let mark = if *is_held || given.is_some() { mark.withheld() } else { mark };
+                marked[at].push(MarkedEntry { student, problem, entry: entries[at], mark });
             }
         }
-        Self { assignment, export, submissions, papers }
+        let mut questions = papers.questions.clone();
+        let undecided = all.iter().zip(&marked).filter(|(paper, _)| paper.given.is_none());
+        questions.extend(undecided.flat_map(|(_, marked)| marked).flat_map(MarkedEntry::questions));
+        Self { assignment, inbox, papers, marked, questions }
+    }
+
+    /// How many questions wait for the teacher.
+    pub(crate) fn open_questions(&self) -> usize {
+        self.questions.len()
+    }
+
+    /// The table of those questions, with all that the teacher has written into it before.
+    pub(crate) fn for_review(&self, review: &Review) -> String {
+        review.as_csv(&self.questions)
+    }
+
+    /// Why the class seems to have had other functions than those that it was judged against.
+    pub(crate) fn sign_of_other_functions(&self) -> Option<String> {
+        if self.papers.name_other_functions {
+            return Some("most hand-ins name other functions than the assignment deals".into());
+        }
+        (0..self.assignment.problems.len()).find_map(|index| {
+            let answers = self.marked.iter().map(|paper| &paper[index].findings().answer);
+            let answers = Vec::from_iter(answers.flatten());
+            let (all, foreign) =
+                (answers.len(), answers.iter().filter(|it| it.is_for_another).count());
+            (foreign >= 2 && 3 * foreign > 2 * all).then(|| {
+                format!(
+                    "{foreign} of the {all} answers to problem {} are far from its function",
+                    index + 1
+                )
+            })
+        })
     }
 
     /// Whether a limit came before some verdict.
@@ -75,17 +109,18 @@ impl<'a> Gradebook<'a> {
         if self.assignment.has_points() { report::summary(self) } else { listing::summary(self) }
     }
 
-    fn students(&self) -> impl Iterator<Item = (&'a Student, &[MarkedEntry<'a>])> {
-        self.submissions.students.iter().zip(self.papers.iter().map(Vec::as_slice))
+    fn students(&self) -> impl Iterator<Item = (&'a Paper, &[MarkedEntry<'a>])> {
+        self.papers.papers.iter().zip(self.marked.iter().map(Vec::as_slice))
     }
 
     fn entries(&self) -> impl Iterator<Item = &MarkedEntry<'a>> {
-        self.papers.iter().flatten()
+        self.marked.iter().flatten()
     }
 
     fn notices(&self) -> Vec<Notice> {
-        let mut notices = self.submissions.notices.clone();
-        notices.extend(self.entries().flat_map(|it| it.unreadable().chain(it.restated())));
+        let mut notices = self.papers.notices.clone();
+        notices.extend(self.questions.iter().map(Question::notice));
+        notices.extend(self.entries().filter_map(MarkedEntry::restated));
         notices.sort_by_key(|notice| notice.kind);
         notices
     }
@@ -102,7 +137,7 @@ impl<'a> Gradebook<'a> {
     /// first.
     fn mistakes(&self) -> Vec<(MistakeKind, Vec<usize>)> {
         let (mut counts, problems) = (BTreeMap::new(), self.assignment.problems.len());
-        for (index, marked) in self.papers.iter().flat_map(|paper| paper.iter().enumerate()) {
+        for (index, marked) in self.marked.iter().flat_map(|paper| paper.iter().enumerate()) {
             for kind in marked.findings().mistakes() {
                 counts.entry(kind).or_insert_with(|| vec![0; problems])[index] += 1;
             }
@@ -114,8 +149,9 @@ impl<'a> Gradebook<'a> {
 }
 
 /// Unknown if any of its parts is.
-fn total(paper: &[MarkedEntry]) -> Option<f64> {
-    paper.iter().map(|marked| marked.mark.points()).sum::<Option<f64>>().map(rounded)
+fn total(paper: &Paper, marked: &[MarkedEntry]) -> Option<f64> {
+    let sum = || marked.iter().map(|marked| marked.mark.points()).sum();
+    paper.given.or_else(sum).filter(|_| !paper.is_held).map(rounded)
 }
 
 impl MarkedEntry<'_> {
@@ -131,7 +167,7 @@ impl MarkedEntry<'_> {
         rounded(self.problem.label.points.unwrap_or_default())
     }
 
-    /// It is 0 for an absent student.
+    /// It is 0 for an absent student, and for a file.
     fn line(&self) -> usize {
         self.entry.response.as_ref().map_or(0, |response| response.line)
     }
@@ -144,31 +180,36 @@ impl MarkedEntry<'_> {
         self.findings().mistakes().into_iter().map(|kind| kind.name()).collect()
     }
 
-    /// A notice for the answer and for each list that can't be read.
-    fn unreadable(&self) -> impl Iterator<Item = Notice> {
-        let answer = (self.outcome() == Outcome::Unreadable).then(|| self.findings().reason());
-        let lists = self.findings().working.iter().filter_map(|(working, list)| match list {
-            Ok(_) | Err(Unmarked::Absent | Unmarked::BadRow | Unmarked::Stopped(_)) => None,
-            Err(cause) => Some(format!("The {} can't be read: {cause}.", working.name())),
-        });
-        let (line, number) = (self.line(), self.problem.label.number);
-        answer.into_iter().chain(lists).map(move |cause| {
-            let text = format!("problem {number} on line {line}. {cause}");
-            Notice::new(NoticeKind::Unreadable, self.student, vec![line], text)
+    fn questions(&self) -> impl Iterator<Item = Question> {
+        let causes = if let Mark::Review(causes, _) = &self.mark { &causes[..] } else { &[] };
+        causes.iter().map(|(at, cause)| {
+            let part = &self.entry.parts[*at];
+            let is_unreadable = part.list.is_some() || self.outcome() == Outcome::Unreadable;
+            Question {
+                item: part.item.clone(),
+                kind: if is_unreadable { NoticeKind::Unreadable } else { NoticeKind::Doubtful },
+                student: self.student.clone(),
+                slot: Some((self.problem.label.number - 1, part.list)),
+                line: self.line(),
+                place: self.entry.place.clone(),
+                written: part.written.clone(),
+                cause: cause.clone(),
+                advice: format!(
+                    "Write {}the {} as meant, the problem's points out of {}, or ignore.",
+                    if is_unreadable { "" } else { "accept, " },
+                    part.list.map_or("answer", Working::name),
+                    self.out_of()
+                ),
+            }
         })
     }
 
-    /// Copying the problem gives a right answer, and so earns points. That is fair if it is minimum.
     fn restated(&self) -> Option<Notice> {
-        let right_side =
-            |text: &str| text.rsplit('=').next().unwrap_or(text).replace([' ', 'Σ', 'Π'], "");
-        let is_copy = self.outcome() == Outcome::NotMinimum
-            && right_side(&without_markup(self.answer())) == right_side(&self.entry.input);
-        is_copy.then(|| {
-            let (line, number) = (self.line(), self.problem.label.number);
-            let text =
-                format!("the answer to problem {number} on line {line} only repeats the problem");
-            Notice::new(NoticeKind::Restated, self.student, vec![line], text)
+        self.findings().is_restated().then(|| {
+            let (place, number) = (&self.entry.place, self.problem.label.number);
+            let text = format!("problem {number}, {place}. It only restates the question.");
+            let line = Some(self.line()).filter(|&line| line > 0);
+            Notice::new(NoticeKind::Restated, self.student, Vec::from_iter(line), text)
         })
     }
 }

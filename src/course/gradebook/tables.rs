@@ -3,6 +3,7 @@
 use super::wording::{brief, list_reason, list_verdict};
 use super::{Gradebook, MarkedEntry, total};
 use crate::course::identity::IdentityColumns;
+use crate::course::papers::Paper;
 use crate::course::roster::RosterTable;
 use crate::course::table::bare;
 use crate::logic::Cost;
@@ -132,7 +133,7 @@ impl Gradebook<'_> {
     pub(crate) fn for_import(&self) -> String {
         let mut title = self.assignment.title.clone();
         let (mut rows, mut possible) = (Vec::<Vec<String>>::new(), None);
-        match &self.submissions.roster_table {
+        match &self.papers.roster_table {
             Some(RosterTable { header, rows: listed }) => {
                 let IdentityColumns { names, ids, .. } = IdentityColumns::of(header);
                 let section = header.columns_titled(&["section"]);
@@ -158,19 +159,20 @@ impl Gradebook<'_> {
                 }
             }
             None => {
-                let has_addresses = self.students().all(|(student, _)| student.email().is_some());
+                let has_addresses =
+                    self.students().all(|(paper, _)| paper.student.email().is_some());
                 rows.push(vec![
                     "Name".into(),
                     if has_addresses { "Email address" } else { "ID" }.into(),
                 ]);
-                rows.extend(
-                    self.students()
-                        .map(|(student, _)| vec![student.name.clone(), student.key().into()]),
-                );
+                rows.extend(self.students().map(|(Paper { student, .. }, _)| {
+                    vec![student.name.clone(), student.key().into()]
+                }));
             }
         }
-        let points =
-            [title].into_iter().chain(self.papers.iter().map(|paper| number(total(paper))));
+        let points = [title]
+            .into_iter()
+            .chain(self.students().map(|(paper, marked)| number(total(paper, marked))));
         rows.iter_mut().zip(points).for_each(|(row, points)| row.push(points));
         rows.splice(1..1, possible);
         table(rows)

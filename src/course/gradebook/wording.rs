@@ -6,7 +6,7 @@ use crate::logic::{Cost, Objective};
 use crate::practice::MistakeKind;
 use crate::write::Medium;
 
-/// Points that a limit has left open are a question mark.
+/// Points that wait for a decision or for more time are a question mark.
 pub(super) fn shown(points: Option<f64>) -> String {
     points.map_or("?".into(), |points| points.to_string())
 }

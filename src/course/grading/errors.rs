@@ -20,6 +20,10 @@ pub(crate) enum Ungraded {
     Unsolved(FunctionError),
     #[error("There is no answer.")]
     Blank,
+    #[error("The answer only restates the question.")]
+    Restated,
+    #[error("The answer is in an attached file.")]
+    Attached,
     #[error("Nothing was handed in.")]
     Absent,
     #[error("The spreadsheet took the answer for a formula, and kept only its error.")]

@@ -4,9 +4,10 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::errors::{Ungraded, Unmarked};
+use super::likeness::{is_copy, is_for_another, is_restatement};
 use super::mark::Assessment;
 use super::working::{Comparison, compare, read_terms};
-use crate::course::wrapping::read_wrapped;
+use crate::course::wrapping::{ATTACHMENTS, read_wrapped};
 use crate::judge::{
     Fault, Judgement, Slip, SlipKind, Verdict, Wording, judge_without_witness, solve_for,
 };
@@ -89,6 +90,9 @@ impl Grader {
         if text.is_empty() {
             return Err(Ungraded::Blank);
         }
+        if text.starts_with(ATTACHMENTS) {
+            return Err(Ungraded::Attached);
+        }
         if text.starts_with('#') && text.ends_with(['?', '!']) {
             return Err(Ungraded::Formula);
         }
@@ -107,8 +111,12 @@ impl Grader {
         }
         // A blank for the `=`, so that an error's place still counts from the start of the cell.
         let text = text.strip_prefix('=').map_or(text.into(), |rest| format!(" {rest}"));
-        read_answer(text.trim_end_matches('.'), self.function(), self.problem.goal().form)
-            .map_err(Ungraded::Unreadable)
+        read_answer(text.trim_end_matches('.'), self.function(), self.problem.goal().form).map_err(
+            |error| match self.problem.label.points {
+                Some(_) if is_copy(&text, &self.problem) => Ungraded::Restated,
+                _ => Ungraded::Unreadable(error),
+            },
+        )
     }
 
     pub(super) fn assess(&self, text: &str, deadline: &Deadline) -> Result<Assessment, Ungraded> {
@@ -118,15 +126,25 @@ impl Grader {
         let own_time = deadline.time_left();
         let solution = self.solution(form)?;
         let deadline = &own_time.map_or(deadline.clone(), |time| self.deadline.at_most(time));
-        let judgement = judge_without_witness(
-            self.function(),
-            Scope::Shared,
-            &answer,
-            solution,
-            &self.options,
-            deadline,
-        )
-        .map_err(Ungraded::Unjudged)?;
+        let judge = |answer: &Answer| {
+            let (function, options) = (self.function(), &self.options);
+            judge_without_witness(function, Scope::Shared, answer, solution, options, deadline)
+                .map_err(Ungraded::Unjudged)
+        };
+        let mut judgement = judge(&answer)?;
+        // A factored answer has the hazards of its terms, which the judge doesn't look for.
+        if self.problem.goal().hazard_free && answer.factored.is_some() && judgement.is_right() {
+            let multiplied_out = judge(&Answer { factored: None, ..answer.clone() })?;
+            if multiplied_out.verdict == Verdict::Wrong {
+                judgement = Judgement { cost: judgement.cost, ..multiplied_out };
+            }
+        }
+        let is_the_function = !judgement.is_undecided
+            && !judgement
+                .faults
+                .iter()
+                .any(|fault| matches!(fault, Fault::Uncovered { .. } | Fault::CoversZero { .. }));
+        let has_points = self.problem.label.points.is_some();
         let mut assessment = Assessment {
             verdict: judgement.verdict,
             form,
@@ -136,6 +154,10 @@ impl Grader {
             reason: self.reason(&judgement),
             mistakes: self.mistakes(&answer, &judgement),
             has_slip: !judgement.slips.is_empty(),
+            is_restated: false,
+            is_for_another: has_points
+                && !is_the_function
+                && is_for_another(&answer.cover, self.function()),
         };
         let mut best = solution;
         if !self.problem.takes_either_form && form != self.problem.goal().form {
@@ -150,6 +172,11 @@ impl Grader {
             }
             assessment.minimum = best.is_proven().then(|| best.cost());
             assessment.mistakes.push(MistakeKind::OtherForm);
+        }
+        let falls_short = matches!(assessment.verdict, Verdict::NotMinimum | Verdict::Wrong);
+        if has_points && is_the_function && falls_short && is_restatement(&answer, &self.problem) {
+            assessment.is_restated = true;
+            assessment.reason = format!("{} {}", Ungraded::Restated, assessment.reason);
         }
         // A wider function gets no feedback page, and its covers could fill the memory.
         let is_small = self.function().width() <= MAX_CHART_INPUTS;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::errors::{Ungraded, Unmarked};
 use super::working::Comparison;
 use crate::course::assignment::{Credit, rounded};
+use crate::course::papers::{Entry, Part};
 use crate::judge::Verdict;
 use crate::logic::{Cost, Cover, Form};
 use crate::practice::{MistakeKind, Problem, Working};
@@ -15,6 +16,9 @@ pub(crate) enum Mark {
     Given(f64, Findings),
     /// A limit came before some verdict, so the points are not known.
     Open(Findings),
+    /// The points wait for the teacher. Each of the entry's parts that needs a decision comes with
+    /// its index and the cause.
+    Review(Vec<(usize, String)>, Findings),
 }
 
 /// What was found in an answer and in its lists.
@@ -38,6 +42,10 @@ pub(crate) struct Assessment {
     pub(crate) mistakes: Vec<MistakeKind>,
     /// Some line of its working is not the function, whatever the last one is.
     pub(crate) has_slip: bool,
+    /// It is the question again, and not minimum.
+    pub(crate) is_restated: bool,
+    /// It is so wrong that it seems to be for another function.
+    pub(crate) is_for_another: bool,
 }
 
 /// How an answer stands, in one word.
@@ -57,7 +65,7 @@ impl Outcome {
     pub(super) fn of(answer: &Result<Assessment, Ungraded>) -> Self {
         match answer.as_ref().map(|answer| answer.verdict) {
             Ok(Verdict::Minimum) => Self::Minimum,
-            Ok(Verdict::NotMinimum) => Self::NotMinimum,
+            Ok(Verdict::NotMinimum) | Err(Ungraded::Restated) => Self::NotMinimum,
             Ok(Verdict::Wrong | Verdict::Incomplete) => Self::Wrong,
             Ok(Verdict::Unproven) | Err(Ungraded::Stopped(_)) => Self::Unproven,
             Err(Ungraded::Blank) => Self::Blank,
@@ -89,26 +97,46 @@ impl Mark {
         findings: Findings,
         problem: &Problem,
         credit: &Credit,
-        is_late: bool,
+        entry: &Entry,
     ) -> Self {
-        let kept = if is_late { credit.late } else { 1.0 };
+        if let Some(points) = entry.given {
+            return Self::Given(rounded(points), findings);
+        }
+        let kept = if entry.is_late { credit.late } else { 1.0 };
         let most = problem.label.points.unwrap_or_default() * kept;
-        match findings.share(problem, credit) {
+        let question = |(at, part): (usize, &Part)| {
+            Some((at, part.doubt.clone().or_else(|| findings.question(part, entry))?))
+        };
+        let questions = Vec::from_iter(entry.parts.iter().enumerate().filter_map(question));
+        // No decision on the answers changes the mark where no points are at stake.
+        if most > 0.0 && !questions.is_empty() {
+            return Self::Review(questions, findings);
+        }
+        let is_cover_only = entry.response.as_ref().is_some_and(|it| it.is_cover_only);
+        match findings.share(if is_cover_only { &[] } else { &problem.working }, credit) {
             Some(share) => Self::Given(rounded(most * share), findings),
             None => Self::Open(findings),
+        }
+    }
+
+    /// Without points, since they depend on a decision about a whole submission.
+    pub(crate) fn withheld(self) -> Self {
+        match self {
+            Self::Given(_, findings) | Self::Open(findings) => Self::Review(Vec::new(), findings),
+            Self::Review(..) => self,
         }
     }
 
     pub(crate) fn points(&self) -> Option<f64> {
         match self {
             Self::Given(points, _) => Some(*points),
-            Self::Open(_) => None,
+            Self::Open(_) | Self::Review(..) => None,
         }
     }
 
     pub(crate) fn findings(&self) -> &Findings {
         match self {
-            Self::Given(_, findings) | Self::Open(findings) => findings,
+            Self::Given(_, findings) | Self::Open(findings) | Self::Review(_, findings) => findings,
         }
     }
 }
@@ -154,9 +182,35 @@ impl Findings {
         kinds
     }
 
-    /// The share of the problem's points that is earned, unless more time could change it.
-    fn share(&self, problem: &Problem, credit: &Credit) -> Option<f64> {
+    pub(crate) fn is_restated(&self) -> bool {
+        match &self.answer {
+            Ok(answer) => answer.is_restated,
+            Err(cause) => matches!(cause, Ungraded::Restated),
+        }
+    }
+
+    /// Why a person has to look at this part.
+    fn question(&self, part: &Part, entry: &Entry) -> Option<String> {
+        let cause = match (part.list, self.outcome()) {
+            (None, Outcome::Unreadable) => self.reason(),
+            (None, Outcome::Wrong) if entry.is_unrecorded => String::from(
+                "It is wrong, but the record has no sheet of this student's, who may have had \
+                 another function.",
+            ),
+            (None, _) => return None,
+            (Some(list), _) => match self.list(list)?.as_ref().err()? {
+                Unmarked::Absent | Unmarked::BadRow | Unmarked::Stopped(_) => return None,
+                cause => format!("The {} can't be read: {cause}.", list.name()),
+            },
+        };
+        Some(if part.is_replaced { format!("The decision can't be used. {cause}") } else { cause })
+    }
+
+    /// The share of the problem's points that is earned, unless more time could change it. `lists`
+    /// have their own shares.
+    fn share(&self, lists: &[(Working, f64)], credit: &Credit) -> Option<f64> {
         let answer = match self.outcome() {
+            _ if self.is_restated() => 0.0,
             Outcome::Minimum => credit.minimum,
             Outcome::NotMinimum => credit.not_minimum,
             Outcome::Wrong => credit.wrong,
@@ -170,7 +224,7 @@ impl Findings {
             Some(Ok(list)) => share * list.share(credit.wrong_term),
             _ => 0.0,
         };
-        let answer_share = 1.0 - problem.working.iter().map(|(_, share)| share).sum::<f64>();
-        Some(answer_share * answer + problem.working.iter().map(earned).sum::<f64>())
+        let answer_share = 1.0 - lists.iter().map(|(_, share)| share).sum::<f64>();
+        Some(answer_share * answer + lists.iter().map(earned).sum::<f64>())
     }
 }

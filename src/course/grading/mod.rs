@@ -2,6 +2,7 @@
 
 mod errors;
 mod grader;
+mod likeness;
 mod mark;
 #[cfg(test)]
 mod tests;
@@ -12,8 +13,8 @@ use std::time::Duration;
 use rustc_hash::FxHashMap;
 
 use super::assignment::Assignment;
+use super::papers::Entry;
 use super::response::Response;
-use super::submissions::Entry;
 use crate::limit::{Deadline, Stop, in_turns};
 use crate::logic::Notation;
 use crate::practice::{Problem, Working};
@@ -68,7 +69,7 @@ pub(super) fn mark(
     let problem = &assignment.problems[index];
     let mark = |(at, entry): (usize, &&Entry)| {
         let findings = found.remove(&at).unwrap_or_else(|| Findings::absent(problem));
-        Mark::new(findings, problem, &assignment.credit, entry.is_late)
+        Mark::new(findings, problem, &assignment.credit, entry)
     };
     entries.iter().enumerate().map(mark).collect()
 }

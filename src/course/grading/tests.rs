@@ -2,9 +2,9 @@ use proptest::prelude::*;
 
 use super::working::read_terms;
 use super::*;
-use crate::course::export::{Export, ExportError};
+use crate::course::export::{self, ExportError};
+use crate::course::papers::Papers;
 use crate::course::roster::Roster;
-use crate::course::submissions::Submissions;
 use crate::course::table::TableError;
 use crate::judge::Verdict;
 use crate::logic::{Form, Goal, Spelling};
@@ -15,26 +15,26 @@ fn by_row() -> Assignment {
     Assignment::by_row(Goal::default(), true, Default::default())
 }
 
-fn submissions(text: &str) -> Result<Submissions, ExportError> {
-    Export::read(text, &by_row(), None).map(|export| Submissions::new(&by_row(), &export, None))
+fn submissions(text: &str) -> Result<Papers, ExportError> {
+    let inbox = export::read(text, &by_row(), &Default::default())?;
+    Ok(Papers::new(&by_row(), &inbox, (None, None), &Default::default()))
 }
 
-fn marks(submissions: &Submissions) -> Vec<Mark> {
-    let entries = Vec::from_iter(submissions.papers.iter().flatten());
+fn marks(papers: &Papers) -> Vec<Mark> {
+    let entries = Vec::from_iter(papers.papers.iter().flat_map(|paper| &paper.entries));
     mark(&by_row(), 0, &entries, &Grading::default(), &Deadline::default())
 }
 
 fn rows(text: &str) -> Vec<String> {
-    let Submissions { students, papers, .. } = submissions(text).unwrap();
-    let rows =
-        students.iter().zip(papers.into_iter().flatten()).map(|(student, entry)| {
-            match entry.response.unwrap() {
-                Response { line, damage: Some(_), .. } => format!("{line} damaged"),
-                Response { line, answer, .. } => {
-                    format!("{line} {}|{}|{answer}", student.name, entry.input)
-                }
+    let rows = submissions(text).unwrap().papers.into_iter().map(|mut paper| {
+        let entry = paper.entries.remove(0);
+        match entry.response.unwrap() {
+            Response { line, damage: Some(_), .. } => format!("{line} damaged"),
+            Response { line, answer, .. } => {
+                format!("{line} {}|{}|{answer}", paper.student.name, entry.input)
             }
-        });
+        }
+    });
     rows.collect()
 }
 
@@ -149,8 +149,8 @@ proptest! {
     fn no_table_panics(body in "[ab'+(1,;\"\t\n é]{0,60}") {
         let text = format!("student,exercise,answer,primes\n{body}");
         if let Ok(submissions) = submissions(&text) {
-            prop_assert_eq!(marks(&submissions).len(), submissions.students.len());
-            let mut responses = submissions.papers.iter().flatten().flat_map(|it| &it.response);
+            prop_assert_eq!(marks(&submissions).len(), submissions.papers.len());
+            let mut responses = submissions.papers.iter().flat_map(|it| &it.entries).flat_map(|it| &it.response);
             prop_assert!(responses.all(|response| response.line <= text.lines().count()));
         }
         prop_assert!(Roster::read(&body).is_err() || !body.trim().is_empty());
