@@ -3,11 +3,18 @@
 //! Each figure is for a whole run of the program, and so includes starting it.
 
 use std::fs;
+use std::io::Write;
+use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::time::Instant;
 
+use serde_json::json;
+
 const EXERCISE_GOAL_MS: f64 = 50.0;
 const GRADING_GOAL_MS: f64 = 2000.0;
+const HOMEWORK_GOAL_MS: f64 = 3000.0;
+/// What ten times the work may cost, with some room for noise.
+const TENFOLD_GOAL: f64 = 12.0;
 /// How many ids of each kind are tried, with don't-cares and without.
 const IDS: usize = 100;
 const ANSWERS: usize = 10_000;
@@ -74,6 +81,52 @@ fn class(level: &str, variables: &str, exercises: usize) -> Vec<u8> {
     table.into_inner().unwrap()
 }
 
+/// The milliseconds for grading a class from Canvas's zip, with its feedback. It had a link, so no
+/// record has its functions. Every other answer lacks a term.
+fn homework(students: usize, problems: usize) -> f64 {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    let [assignment, roster, archive, marks] =
+        ["hw.toml", "roster.csv", "in.zip", "marks/"].map(path);
+    let problem = |at: usize| {
+        let (level, variables) = (LEVELS[at % 3], 4 + at % 2);
+        format!("[[problem]]\nlevel = '{level}'\nvariables = {variables}\nworking.primes = 0.25\n")
+    };
+    fs::write(&assignment, String::from_iter((0..problems).map(problem))).unwrap();
+    let rows = (0..students).map(|at| format!("Student {at},{at},s{at}@example.edu\n"));
+    fs::write(&roster, format!("Student,ID,SIS Login ID\n{}", String::from_iter(rows))).unwrap();
+    let class = ["--assignment", &assignment, "--roster", &roster];
+    let key = run(&[&["generate", "--key", "--format", "csv"], &class[..]].concat()).0;
+    fs::remove_file(Path::new(&assignment).with_extension("dealt.json")).unwrap();
+    let key: Vec<_> =
+        csv::Reader::from_reader(key.as_bytes()).records().map(Result::unwrap).collect();
+    let mut zip = zip::ZipWriter::new(fs::File::create(&archive).unwrap());
+    for (at, rows) in key.chunks(problems).enumerate() {
+        let problem = |(number, row): (usize, &csv::StringRecord)| {
+            let shorter = row[3].split_once(" + ").filter(|_| (at + number) % 2 == 0);
+            let answer = shorter.map_or(&row[3], |(_, rest)| rest);
+            json!({ "number": number, "function": row[2], "primes": row[4], "answer": answer })
+        };
+        let file = json!({
+            "format": "primecover-hand-in", "version": 1, "student": rows[0][0], "moves": [],
+            "assignment": "Assignment", "problems": Vec::from_iter((1..).zip(rows).map(problem)),
+        });
+        let name = format!("student_{at}_{at}_hw.json");
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(file.to_string().as_bytes()).unwrap();
+    }
+    zip.finish().unwrap();
+    fastest_of_three(&[&["grade", &archive, "-o", &marks], &class[..]].concat())
+}
+
+/// The milliseconds for grading one answer that is a chain of this many steps on one line.
+fn chain(steps: usize) -> f64 {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let answer = " = ab + a'c + bc = ab + a'c".repeat(steps / 2);
+    fs::write(&file, format!("student,exercise,answer\nA,ab + a'c,f{answer}\n")).unwrap();
+    fastest_of_three(&["grade", file.path().to_str().unwrap()])
+}
+
 fn main() -> ExitCode {
     let mut all_met = true;
     let mut goal = |time: f64, goal: f64| {
@@ -96,6 +149,15 @@ fn main() -> ExitCode {
             "| {exercises} of `{level}-{variables}` | {time:.0} | {} |",
             goal(time, GRADING_GOAL_MS)
         );
+    }
+    println!("\n| Grading | Time (ms) | Goal |\n| --- | ---: | --- |");
+    let time = homework(1000, 10);
+    println!("| 1000 hand-ins of 10 problems | {time:.0} | {} |", goal(time, HOMEWORK_GOAL_MS));
+    for (what, small, large) in [
+        ("100 hand-ins of 10 and 100 problems", homework(100, 10), homework(100, 100)),
+        ("A chain of 2000 and 20000 steps", chain(2000), chain(20_000)),
+    ] {
+        println!("| {what} | {small:.0} and {large:.0} | {} |", goal(large / small, TENFOLD_GOAL));
     }
     if all_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

@@ -1,10 +1,8 @@
 //! An assignment, from its sheets to the gradebook.
 
-use std::fs;
-
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
+use crate::class_files::{Files, column};
 use crate::command::{json, primecover, printed, refusal, stderr, stdout};
 use crate::tools::{is_skipped, run};
 
@@ -12,34 +10,19 @@ const HOMEWORK: &str = "tests/fixtures/exports/homework.toml";
 const ROSTER: &str = "tests/fixtures/exports/canvas-roster.csv";
 const EVERY_FIELD: &str = "tests/fixtures/stored/assignment-1.toml";
 
-fn column(rows: &Value, field: &str) -> Value {
-    rows.as_array().unwrap().iter().map(|row| row[field].clone()).collect()
+/// The marks, of which some may wait for review.
+#[track_caller]
+fn marks(arguments: &[&str]) -> Value {
+    let run = primecover(&[&["grade", "--format", "json"], arguments].concat()).assert();
+    let class: Value =
+        serde_json::from_str(&stdout(&run)).unwrap_or_else(|_| panic!("{}", stderr(&run)));
+    run.code(if class["review"][0].is_null() { 0 } else { 3 });
+    class
 }
 
-/// A folder with these files, and a way to name them.
-struct Files(TempDir);
-
-impl Files {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn path(&self, name: &str) -> String {
-        self.0.path().join(name).to_str().unwrap().into()
-    }
-
-    fn put(&self, name: &str, text: &str) -> String {
-        fs::write(self.path(name), text).unwrap();
-        self.path(name)
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap()
-    }
-}
-
+#[track_caller]
 fn graded(export: &str, assignment: &str) -> Value {
-    json(&["grade", &Files::new().put("export.csv", export), "--assignment", assignment])
+    marks(&[&Files::new().put("export.csv", export), "--assignment", assignment])
 }
 
 fn refused(export: &str, assignment: &str) -> String {
@@ -48,8 +31,16 @@ fn refused(export: &str, assignment: &str) -> String {
 
 #[test]
 fn a_stored_assignment_deals_what_it_always_has() {
-    let dealt =
-        printed(&["generate", "--assignment", EVERY_FIELD, "--roster", ROSTER, "--format", "csv"]);
+    let files = Files::new();
+    let dealt = printed(&[
+        "generate",
+        "--assignment",
+        &files.copy(EVERY_FIELD),
+        "--roster",
+        ROSTER,
+        "--format",
+        "csv",
+    ]);
     assert_eq!(dealt, include_str!("../fixtures/stored/assignment-1-dealt.csv"));
 }
 
@@ -62,7 +53,9 @@ fn a_student_s_problems_do_not_depend_on_the_roster() {
     );
     let inputs = |flags: &[&str]| {
         column(
-            &json(&[&["generate", "--assignment", EVERY_FIELD], flags].concat())["exercises"],
+            &json(
+                &[&["generate", "--assignment", &Files::new().copy(EVERY_FIELD)], flags].concat(),
+            )["exercises"],
             "input",
         )
     };
@@ -82,17 +75,15 @@ fn a_folder_gets_a_sheet_for_each_student_and_the_key_apart() {
     printed(&[
         "generate",
         "--assignment",
-        EVERY_FIELD,
+        &files.copy(EVERY_FIELD),
         "--roster",
         &roster,
         "--key",
         "-o",
         &files.path("out/"),
     ]);
-    let names = fs::read_dir(files.path("out")).unwrap().map(|it| it.unwrap().file_name());
-    let mut names = Vec::from_iter(names);
-    names.sort();
-    assert_eq!(names, ["A.html", "a-2.html", "b_Zoë_b.html", "key-2.html", "key.html"]);
+    assert_eq!(files.names("out"), ["A.html", "a-2.html", "b_Zoë_b.html", "key.html"]);
+    assert!(files.read("out-key.html").contains("minimum cover"));
     let sheet = files.read("out/b_Zoë_b.html");
     for shown in [
         "&lt;b&gt;Zoë",
@@ -140,8 +131,14 @@ fn sheets_and_their_key_compile_and_the_key_takes_a_page() {
     let log_of_six = log(&["--level", "cyclic", "--count", "6", "--grid", "none"]);
     // The key counts its pages from 1 again.
     assert!(log_of_six.contains("[2] [1] ("), "{log_of_six}");
-    let log =
-        log(&["--assignment", EVERY_FIELD, "--student", "a_1&@example.edu", "--grid", "both"]);
+    let log = log(&[
+        "--assignment",
+        &files.copy(EVERY_FIELD),
+        "--student",
+        "a_1&@example.edu",
+        "--grid",
+        "both",
+    ]);
     assert!(log.contains("Output written") && !log.contains("Overfull"), "{log}");
 }
 
@@ -149,13 +146,15 @@ fn sheets_and_their_key_compile_and_the_key_takes_a_page() {
 fn every_system_s_export_gives_the_same_marks() {
     for name in ["google.csv", "microsoft.csv", "microsoft.xlsx", "moodle.csv", "canvas.csv"] {
         let export = format!("tests/fixtures/exports/{name}");
-        let class = json(&["grade", &export, "--assignment", HOMEWORK, "--roster", ROSTER]);
+        let word: &[&str] = if name == "canvas.csv" { &["--column", "Q2=11"] } else { &[] };
+        let class =
+            marks(&[&[&export, "--assignment", HOMEWORK, "--roster", ROSTER], word].concat());
         let students = &class["students"];
         assert_eq!(
             column(students, "student"),
             json!(["a@example.edu", "B@Example.edu", "c@example.edu", "d@example.edu"])
         );
-        assert_eq!(column(students, "points"), json!([10.0, 2.0, 0.0, 0.0]), "{name}");
+        assert_eq!(column(students, "points"), json!([10.0, 2.0, null, null]), "{name}");
         assert_eq!(
             column(&class["results"], "status"),
             json!([
@@ -179,69 +178,55 @@ fn every_system_s_export_gives_the_same_marks() {
 #[test]
 fn a_folder_gets_the_gradebook_the_marks_and_the_feedback() {
     let files = Files::new();
-    let export = "tests/fixtures/exports/canvas.csv";
-    let summary = printed(&[
-        "grade",
-        export,
-        "--assignment",
-        HOMEWORK,
-        "--roster",
-        ROSTER,
-        "-o",
-        &files.path(""),
-    ]);
-    assert!(summary.contains("`The other one on your sheet`, by its position"), "{summary}");
+    let (export, folder) = ("tests/fixtures/exports/canvas.csv", files.path("marks/"));
+    let grade = |roster: &str| {
+        let flags = ["--assignment", HOMEWORK, "--roster", roster, "--column", "Q2=11"];
+        primecover(&["grade", export, "-o", &folder]).args(flags).assert()
+    };
+    grade(ROSTER).code(3);
+    files.decide("Student X", "ignore");
+    files.decide("ab + + c", "0");
+    let summary = stdout(&grade(ROSTER).success());
+    assert!(summary.contains("on your sheet`, as you said"), "{summary}");
     assert_eq!(
-        files.read("gradebook.csv"),
+        files.read("marks/gradebook.csv"),
         "\u{FEFF}Student,ID,SIS User ID,SIS Login ID,Section,Homework 3 (881)\nPoints Possible,,,,,10\n\
          \"A, Student\",11,0071,a@example.edu,S1,10\n\"B, Zoë\",12,0072,B@Example.edu,S1,2\n\
          \"C, Student\",13,0073,c@example.edu,S2,0\n\"D, Student\",14,0074,d@example.edu,S2,0\n"
     );
-    assert!(files.read("marks.csv").contains(",<p>a'c + ac'</p>,answered,wrong,0,4,"));
+    assert!(files.read("marks/marks.csv").contains(",<p>a'c + ac'</p>,answered,wrong,0,4,"));
     assert_eq!(
-        files.read("mistakes.csv"),
+        files.read("marks/mistakes.csv"),
         "\u{FEFF}mistake,answers,Q1,Q2\nredundant term,1,1,0\nleft uncovered,1,1,0\n"
     );
-    let page = files.read("feedback/c@example.edu.html");
+    let page = files.read("marks/feedback/c@example.edu.html");
     assert!(
         page.contains("0 of 10 points") && page.contains("Your loops") && !page.contains("Zoë")
     );
 
-    let again = [
-        "grade",
-        export,
-        "--assignment",
-        HOMEWORK,
-        "--roster",
-        &files.path("gradebook.csv"),
-        "-o",
-        &files.path(""),
-    ];
-    assert!(refusal(&again).contains("also an input"));
+    assert!(stderr(&grade(&files.path("marks/gradebook.csv")).code(2)).contains("also an input"));
 }
 
 #[test]
 fn the_key_gets_full_marks_and_a_neighbour_s_does_not() {
     let files = Files::new();
-    let class = ["--assignment", EVERY_FIELD, "--roster", ROSTER];
+    let class = ["--assignment", &files.copy(EVERY_FIELD), "--roster", ROSTER];
     let key = printed(&[&["generate", "--key", "--format", "csv"][..], &class].concat());
     let points = |table: &str| {
-        column(
-            &json(&[&["grade", &files.put("a.csv", table)][..], &class].concat())["students"],
-            "points",
-        )
+        column(&marks(&[&[&*files.put("a.csv", table)][..], &class].concat())["students"], "points")
     };
     assert_eq!(points(&key), json!([12.5, 12.5, 12.5, 12.5]));
     let swapped = key.replace("\nc@", "\nx@").replace("\nd@", "\nc@").replace("\nx@", "\nd@");
-    assert!(points(&swapped)[2].as_f64().unwrap() < 6.0);
+    assert_eq!(points(&swapped), json!([12.5, 12.5, null, null]));
+    assert!(points(&swapped.replacen("function", "notes", 1))[2].as_f64().unwrap() < 6.0);
 }
 
 #[test]
 fn an_answer_is_judged_against_what_was_set() {
     let table = "student,exercise,answer\nA,\"f(a,b)=m(3)\",ab\nA,Q3,a\nB,Problem 2,ab+ac+bc\nB,\"f(x,y,z) = x'z + xy' + xz'\",a'c+ab'+ac'\n";
     let class = graded(table, HOMEWORK);
-    assert_eq!(column(&class["students"], "points"), json!([0.0, 10.0]));
-    assert_eq!(column(&class["notices"], "lines"), json!([[2], [3]]));
+    assert_eq!(column(&class["students"], "points"), json!([null, 10.0]));
+    assert_eq!(column(&class["review"], "where"), json!(["line 2", "line 3"]));
 }
 
 #[test]
@@ -264,7 +249,7 @@ fn the_assignment_s_rule_gives_the_credit() {
         json!([7.0, 6.0, 1.0, 4.0])
     );
     assert!(
-        refused("Email,Q1\na@x.edu,a\n", &files.path("a.toml")).contains("title it `Q1 primes`")
+        refused("Email,Q1\na@x.edu,a\n", &files.path("a.toml")).contains("--column Q1-primes=N")
     );
 }
 
@@ -305,7 +290,7 @@ fn a_form_s_own_columns_are_no_answers_and_an_empty_export_is_refused() {
     let header = "EMAIL,Q1,Q1 [SCORE],Q2,FEEDBACK - Q2\n";
     let class = graded(&format!("{header}a@x.edu,,1,ab+ac+bc,good\nTotal,,1\n"), HOMEWORK);
     assert_eq!(class["students"][0]["points"], 6.0);
-    let class = graded("name,id,1: One,1.0,2: Two,2.0\nA,7,,0,ab+ac+bc,0\n", HOMEWORK);
+    let class = graded("name,id,901: Q1,1.0,902: Q2,2.0\nA,7,,0,ab+ac+bc,0\n", HOMEWORK);
     assert_eq!(class["students"][0]["points"], 6.0);
     assert!(refused(header, HOMEWORK).contains("nothing below the header"));
 }
@@ -315,10 +300,11 @@ fn nobody_is_taken_for_somebody_else() {
     for export in [
         "name,id,sis_id,901: Q1,902: Q2\nA,1002,2001,,ab+ac+bc\nB,77,1002,,a\n",
         "Email,Q1,Q2,Email me my marks?\na@x.edu,,ab+ac+bc,Yes\nb@x.edu,,a,Yes\n",
-        "ID,Completion time,Email,Name,Your name,Q1,Q2\n1,,anonymous,,A,,ab+ac+bc\n2,,anonymous,,B,,a\n",
     ] {
         assert_eq!(column(&graded(export, HOMEWORK)["students"], "points"), json!([6.0, 0.0]));
     }
+    let anonymous = "ID,Completion time,Email,Name,Your name,Q1,Q2\n1,,anonymous,,A,,ab+ac+bc\n";
+    assert!(refused(anonymous, HOMEWORK).contains("--column student=N"));
 }
 
 #[test]
@@ -336,15 +322,15 @@ fn a_column_that_is_left_over_is_no_answer() {
 }
 
 #[test]
-fn times_are_found_under_any_title_and_in_the_course_s_own_zone() {
+fn times_are_taken_in_the_course_s_own_zone() {
     let files = Files::new();
     let points = |zone: &str, time: &str| {
         let file = files.put(
             "a.toml",
             &format!("due = 2027-02-12 17:00\n{zone}\n[[problem]]\nfunction = 'ab'"),
         );
-        graded(&format!("Zeitstempel,Email,Q1\n2027/02/12 {time},a@x.edu,ab\n"), &file)["students"]
-            [0]["points"]
+        graded(&format!("Timestamp,Email,Q1\n2027/02/12 {time},a@x.edu,ab\n"), &file)["students"][0]
+            ["points"]
             .take()
     };
     assert_eq!([points("", "16:00 AEDT"), points("", "18:00 AEDT")], [1.0, 0.0]);
@@ -393,10 +379,12 @@ fn what_students_write_stays_text() {
     let export = files.put("a.csv", "Name,Q1,Q2\n=1+1,<script>x</script>,@SUM(1)\u{1b}[2J\n");
     let run = primecover(&["grade", &export, "--assignment", HOMEWORK, "-o", &files.path("out/")])
         .assert()
-        .success();
+        .code(3);
     assert!(!(stdout(&run) + &stderr(&run) + &files.read("out/report.txt")).contains('\u{1b}'));
     assert!(!files.read("out/feedback/1_1.html").contains("<script"));
-    for table in ["out/marks.csv", "out/gradebook.csv"].map(|name| files.read(name)) {
+    for table in
+        ["out/marks.csv", "out/gradebook.csv", "out/review.csv"].map(|name| files.read(name))
+    {
         let mut rows = csv::Reader::from_reader(table.as_bytes());
         assert!(
             rows.records().all(|row| row.unwrap().iter().all(|it| !it.starts_with(['=', '@'])))
@@ -417,6 +405,6 @@ fn an_answer_that_repeats_its_problem_is_listed_unless_that_is_minimum() {
     let problems = "[[problem]]\nfunction = 'f = ab + ac + abc'\n[[problem]]\nfunction = 'ab + c'";
     let export = "Email,Q1,Q2\na@example.edu,ab+ac+abc,ab + c\n";
     let notices = &graded(export, &files.put("hw.toml", problems))["notices"];
-    let listed = "the answer to problem 1 on line 2 only repeats the problem";
+    let listed = "problem 1, line 2. It only restates the question.";
     assert_eq!(column(notices, "text"), json!([listed]));
 }

@@ -2,11 +2,13 @@
 
 mod assignments;
 mod checking;
+mod class_files;
 mod command;
 #[cfg(all(unix, feature = "ssh"))]
 mod docs;
 mod espresso;
 mod guards;
+mod hand_ins;
 mod handouts;
 #[cfg(unix)]
 mod journeys;
@@ -15,6 +17,7 @@ mod layers;
 #[cfg(all(unix, feature = "ssh"))]
 mod quiz;
 mod reading;
+mod review;
 mod simulators;
 mod solving;
 #[cfg(all(unix, feature = "ssh"))]

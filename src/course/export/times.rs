@@ -77,7 +77,8 @@ impl TimeColumns {
 /// A clock or a year, in any language.
 fn looks_like_a_time(cell: &str) -> bool {
     let is_clock = |it: &[u8]| it[1] == b':' && [0, 2, 3].iter().all(|&at| it[at].is_ascii_digit());
-    let numbers = Vec::from_iter(cell.split(|c: char| !c.is_ascii_digit()).filter(|it| *it != ""));
+    let numbers =
+        Vec::from_iter(cell.split(|c: char| !c.is_ascii_digit()).filter(|it| !it.is_empty()));
     let has_year =
         numbers.len() > 1 && numbers.iter().any(|it| it.len() == 4 && it.starts_with("20"));
     !cell.contains(['@', '('])

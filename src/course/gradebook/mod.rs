@@ -15,7 +15,7 @@ use super::assignment::{Assignment, rounded};
 use super::grading::{self, Findings, Grading, Mark, Outcome};
 use super::inbox::Inbox;
 use super::notice::{Notice, NoticeKind};
-use super::papers::{Entry, Paper, Papers};
+use super::papers::{Entry, Paper, Papers, is_most};
 use super::review::{Question, Review};
 use super::roster::Student;
 use crate::limit::Deadline;
@@ -83,14 +83,8 @@ impl<'a> Gradebook<'a> {
         (0..self.assignment.problems.len()).find_map(|index| {
             let answers = self.marked.iter().map(|paper| &paper[index].findings().answer);
             let answers = Vec::from_iter(answers.flatten());
-            let (all, foreign) =
-                (answers.len(), answers.iter().filter(|it| it.is_for_another).count());
-            (foreign >= 2 && 3 * foreign > 2 * all).then(|| {
-                format!(
-                    "{foreign} of the {all} answers to problem {} are far from its function",
-                    index + 1
-                )
-            })
+            is_most(answers.iter().map(|answer| answer.is_for_another))
+                .then(|| format!("most answers to problem {} are far from its function", index + 1))
         })
     }
 

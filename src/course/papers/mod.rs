@@ -26,7 +26,7 @@ pub(crate) struct Papers {
     pub(super) notices: Vec<Notice>,
     /// Those about whole submissions.
     pub(super) questions: Vec<Question>,
-    /// Most of the submissions that name their functions name other ones than were dealt.
+    /// For some problem, most responses name other functions than were dealt.
     pub(super) name_other_functions: bool,
 }
 
@@ -38,6 +38,12 @@ pub(super) struct Paper {
     pub(super) is_held: bool,
     /// The points that the teacher has given for the whole.
     pub(super) given: Option<f64>,
+}
+
+/// Whether something holds for so much of a class that it is no student's own doing.
+pub(super) fn is_most(cases: impl ExactSizeIterator<Item = bool>) -> bool {
+    let (all, some) = (cases.len(), cases.filter(|&holds| holds).count());
+    some >= 2 && 3 * some > 2 * all
 }
 
 impl Papers {
@@ -68,7 +74,7 @@ impl Papers {
             roster_table: owners.roster.table.clone(),
             notices: counter.notices,
             questions: sorted.questions,
-            name_other_functions: sorted.misdealt >= 2 && 3 * sorted.misdealt > 2 * sorted.owned,
+            name_other_functions: sorted.misdealt.values().any(|all| is_most(all.iter().copied())),
         }
     }
 

@@ -41,9 +41,8 @@ pub(super) struct Sorted<'a> {
     pub(super) piles: Vec<Pile<'a>>,
     pub(super) questions: Vec<Question>,
     pub(super) notices: Vec<Notice>,
-    /// How many submissions have an owner, and how many of those name functions that weren't dealt.
-    pub(super) owned: usize,
-    pub(super) misdealt: usize,
+    /// By the index of a problem, whether each response that names its function names another.
+    pub(super) misdealt: FxHashMap<usize, Vec<bool>>,
 }
 
 pub(super) struct Sorter<'a> {
@@ -192,7 +191,7 @@ impl<'a> Sorter<'a> {
         let inputs =
             dealt.inputs(if submission.is_dealt_to_sender { &submission.sender } else { student });
         let fault = submission.fault.clone().map(|fault| (NoticeKind::Unreadable, fault));
-        let (mut placed, mut faults, mut is_misdealt) = (Vec::new(), Vec::from_iter(fault), false);
+        let (mut placed, mut faults) = (Vec::new(), Vec::from_iter(fault));
         for (named, response) in &submission.responses {
             let index = match dealt.index_of(named, inputs) {
                 Ok(index) => index,
@@ -203,19 +202,17 @@ impl<'a> Sorter<'a> {
                 }
             };
             let input = &inputs[index];
-            if let Some(other) =
-                response.function.as_ref().filter(|it| !dealt.is_same(it, index, input))
-            {
+            let named = response.function.as_ref();
+            let other = named.filter(|it| !dealt.is_same(it, index, input));
+            self.sorted.misdealt.entry(index).or_default().extend(named.map(|_| other.is_some()));
+            if let Some(other) = other {
                 let [other, own] = [other, input].map(|text| quote(text));
                 let cause =
                     format!("problem {} is {other} in it, and was dealt as {own}", index + 1);
                 faults.push((NoticeKind::Doubtful, cause));
-                is_misdealt = true;
             }
             placed.push(Placed { submission, response, index, input });
         }
-        self.sorted.owned += 1;
-        self.sorted.misdealt += usize::from(is_misdealt);
         (placed, faults)
     }
 
