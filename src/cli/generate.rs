@@ -262,6 +262,7 @@ fn write_for_workbench(args: &Args) -> Result<Exit, Failure> {
         args.format.map_or(page.is_some_and(homework::is_address), |it| it == Product::Link);
     let text =
         if is_link { homework::link(&homework, page) } else { homework::page(&homework, page) }?;
+    args.record.deal(Path::new(file), &assignment, Recipients::Anybody)?;
     args.output.write(&text)?;
     Ok(Exit::Done)
 }

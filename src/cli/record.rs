@@ -18,7 +18,7 @@ impl Stored for Record {
     const VERSION: u64 = 1;
 }
 
-// What `generate` may do against the records in the assignment's folder.
+// What `generate` and `serve` may do against the records in the assignment's folder.
 #[derive(Debug, clap::Args)]
 pub(super) struct RecordArgs {
     /// Forget what the assignment has dealt before, since none of that will be graded

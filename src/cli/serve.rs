@@ -4,8 +4,10 @@ use std::net::{IpAddr, Ipv4Addr, SocketAddr, ToSocketAddrs, UdpSocket};
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::record::RecordArgs;
 use super::workbench::{self, Console};
 use super::{Exit, Failure, assignment, homework, output};
+use crate::course::record::Recipients;
 use crate::host::ssh::{
     self, Access, Classroom, ClassroomSetup, Code, Register, Results, Server, Welcome,
 };
@@ -54,6 +56,8 @@ pub(super) struct Args {
     #[arg(long, help_heading = "A class")]
     lock: bool,
     #[command(flatten)]
+    record: RecordArgs,
+    #[command(flatten)]
     workbench: workbench::Args,
 }
 
@@ -82,7 +86,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let limits = console.as_ref().map_or(ssh::GUEST_LIMITS, |console| console.setup.limits);
     let opening = args.workbench.opening(input.as_ref(), settings, limits)?;
     let assignment = args.assignment.as_ref().map(assignment::load).transpose()?;
-    let homework = assignment.map(|it| homework::of(&it, None, ssh::GUEST_LIMITS)).transpose()?;
+    let homework =
+        assignment.as_ref().map(|it| homework::of(it, None, ssh::GUEST_LIMITS)).transpose()?;
     let problems = homework.as_ref().map(|it| it.specimen.clone()).unwrap_or_default();
     let help = homework.as_ref().map_or(HelpLevel::Full, |it| it.help);
     let screen = &args.workbench.screen;
@@ -95,6 +100,11 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     };
 
     let access = access(args)?;
+    if let Some((file, assignment)) = args.assignment.as_ref().zip(assignment.as_ref()) {
+        let recipients =
+            access.roster.as_ref().map_or(Recipients::Anybody, |it| Recipients::Some(&it.students));
+        args.record.deal(file, assignment, recipients)?;
+    }
     let key = ssh::host_key(
         &args.host_key.clone().unwrap_or_else(|| folders::state_folder().join("host_key")),
     )?;

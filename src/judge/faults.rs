@@ -97,16 +97,17 @@ pub(super) fn find(
     let Ok(sound) = inspection.find_differences(cover) else {
         return Ok(Some(inspection.faults).filter(|faults| !faults.is_empty()));
     };
+    // A factored answer has the hazards of its terms.
+    if hazard_free && inspection.faults.is_empty() {
+        let hazard = |(output, minterm, other)| Fault::Hazard { output, minterm, other };
+        inspection.faults.extend(bare_pairs(function, cover).take(MOST).map(hazard));
+    }
     match answer.factored {
         Some(entered) if inspection.faults.is_empty() => {
             inspection.faults.push(Fault::NotTwoLevel { entered });
         }
         Some(_) => {}
         None => {
-            if hazard_free && inspection.faults.is_empty() {
-                let hazard = |(output, minterm, other)| Fault::Hazard { output, minterm, other };
-                inspection.faults.extend(bare_pairs(function, cover).take(MOST).map(hazard));
-            }
             inspection.meter = Meter::new(deadline.share(4));
             // What was found before the time ran out still holds.
             let _ = inspection.find_waste(sound);

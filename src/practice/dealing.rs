@@ -3,6 +3,8 @@
 //! Sheets that were handed out must be graded against the same problems by every later version, so
 //! **nothing here may change what it returns**.
 
+use std::iter::Peekable;
+
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -38,28 +40,34 @@ impl Pool {
         Ok(Self { kind, smallest: smallest.unwrap_or_default() })
     }
 
-    /// An exercise that the student has not been `dealt` yet. Problems of other kinds, and other
-    /// students, have no say in it.
-    fn draw(&self, seed: u64, student: &str, dealt: &[Exercise]) -> Exercise {
+    /// The exercises that a student draws in turn, each with its count. Problems of other kinds, and
+    /// other students, have no say in them.
+    fn draws(self, seed: u64, student: &str) -> impl Iterator<Item = (usize, Exercise)> {
         let mut key = [0; 32];
         key[..8].copy_from_slice(&seed.to_le_bytes());
         key[8..16].copy_from_slice(&fingerprint(folded(student).bytes()).to_le_bytes());
         let mut dice = ChaCha8Rng::from_seed(key);
-        let draws = std::iter::repeat_with(|| self.kind.exercise(dice.next_u32().into()));
-        let is_dealt = |exercise: &Exercise| {
-            dealt.iter().any(|other| other.kind == self.kind && other.has_same_function(exercise))
-        };
-        let mut alike = draws.flatten().filter(|it| is_like(self.smallest, it.size())).enumerate();
-        let found = alike.find(|(draw, exercise)| *draw == DRAWS || !is_dealt(exercise));
-        found.expect("the draws never end").1
+        let draws = std::iter::repeat_with(move || self.kind.exercise(dice.next_u32().into()));
+        draws.flatten().filter(move |it| is_like(self.smallest, it.size())).enumerate()
     }
 }
 
-/// A student's exercise from each pool.
+/// A student's exercise from each pool: the first draw that they have not been dealt yet.
 pub(crate) fn draw(pools: &[Option<Pool>], seed: u64, student: &str) -> Vec<Option<Exercise>> {
-    let mut dealt = Vec::new();
+    // Each kind has its draws, which go on from the last one that was dealt, and those dealt.
+    let mut kinds: Vec<(ExerciseKind, Peekable<_>, Vec<Exercise>)> = Vec::new();
     let next = |pool: &Option<Pool>| {
-        let exercise = pool.as_ref()?.draw(seed, student, &dealt);
+        let pool = (*pool)?;
+        let at = kinds.iter().position(|(kind, ..)| *kind == pool.kind).unwrap_or_else(|| {
+            kinds.push((pool.kind, pool.draws(seed, student).peekable(), Vec::new()));
+            kinds.len() - 1
+        });
+        let (_, draws, dealt) = &mut kinds[at];
+        let is_spent = |(draw, exercise): &(usize, Exercise)| {
+            *draw < DRAWS && dealt.iter().any(|other| other.has_same_function(exercise))
+        };
+        while draws.next_if(is_spent).is_some() {}
+        let &(_, exercise) = draws.peek().expect("the draws never end");
         dealt.push(exercise);
         Some(exercise)
     };

@@ -26,6 +26,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 mod tutorial;
+mod working;
 
 pub(crate) use attempt::{Attempt, HandIn, Help, Outcome};
 #[cfg(feature = "ssh")]
@@ -51,6 +52,7 @@ pub(crate) use mistakes::{Mistake, MistakeKind, cover_mistakes, essential_mistak
 pub(crate) use plot::Plot;
 #[cfg(feature = "terminal")]
 pub(crate) use problem::Grid;
-pub(crate) use problem::{Problem, ProblemSet, Subject, Working};
+pub(crate) use problem::{Problem, ProblemSet, Subject};
 pub(crate) use problem_label::ProblemLabel;
 pub(crate) use progress::{PracticeProgress, Tally};
+pub(crate) use working::Working;

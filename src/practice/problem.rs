@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Drill, DrillKind, Exercise, Origin, ProblemLabel, Undrillable, fingerprint};
+use super::{Drill, DrillKind, Exercise, Origin, ProblemLabel, Undrillable, Working, fingerprint};
 use crate::logic::{Goal, Scope};
 use crate::method::MAX_CHART_INPUTS;
 use crate::work::{Limits, Settings, Source, Work};
@@ -27,44 +27,6 @@ pub(crate) struct Problem {
     pub(crate) grid: Grid,
     /// An answer in the other form than the goal's will do too.
     pub(crate) takes_either_form: bool,
-}
-
-/// A list that is handed in beside the answer. Links have these names.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    Hash,
-    PartialOrd,
-    Ord,
-    Serialize,
-    Deserialize,
-    strum::IntoStaticStr,
-)]
-#[serde(rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-pub(crate) enum Working {
-    Primes,
-    Essentials,
-}
-
-impl Working {
-    #[cfg(feature = "terminal")]
-    pub(crate) const ALL: [Self; 2] = [Self::Primes, Self::Essentials];
-
-    /// The name of its column.
-    pub(crate) fn name(self) -> &'static str {
-        self.into()
-    }
-
-    pub(crate) fn description(self) -> &'static str {
-        match self {
-            Self::Primes => "the primes",
-            Self::Essentials => "the essential primes",
-        }
-    }
 }
 
 /// What a sheet gives the student to work in.

@@ -11,6 +11,7 @@ mod guards;
 mod hand_ins;
 mod handouts;
 #[cfg(unix)]
+mod homework;
 mod journeys;
 mod json_samples;
 mod layers;

@@ -97,7 +97,7 @@ fn a_name_and_its_work_go_only_to_whoever_has_the_code() {
 
     let mut impostor = class.named("zoë", &[]);
     impostor.sees("Resume code:").press("AAAA-AAAA\r").sees("not the code. Resume code:");
-    assert_eq!(impostor.press("\r").sees("Connect under another name").ends_restored(), 1);
+    assert_eq!(impostor.press("\r").sees("connect under another name").ends_restored(), 1);
     ann.press("jj ").sees("f = B'C' + CD'");
 
     // The first connection may be dead without the server knowing yet.
@@ -241,7 +241,7 @@ fn a_second_claim_is_shown_and_the_teacher_hands_the_name_over() {
         }
         let code = word_after(class.server.sees("hands the name over"), "The code ");
         let mut ann = class.named("ann", &[]);
-        ann.sees("Resume code:").press(&format!("{code}\r")).sees("Your resume code is");
+        ann.sees("Resume code:").press(&format!("{code}\r")).sees("m(1,3,4,5,6)");
         impostor.sees("handed this name to somebody else");
         assert!(!ann.display().words().contains("[x]"));
         assert_eq!(results(&class, 2)[1], "ann,,,,handed-over,,,");

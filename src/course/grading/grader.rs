@@ -126,19 +126,15 @@ impl Grader {
         let own_time = deadline.time_left();
         let solution = self.solution(form)?;
         let deadline = &own_time.map_or(deadline.clone(), |time| self.deadline.at_most(time));
-        let judge = |answer: &Answer| {
-            let (function, options) = (self.function(), &self.options);
-            judge_without_witness(function, Scope::Shared, answer, solution, options, deadline)
-                .map_err(Ungraded::Unjudged)
-        };
-        let mut judgement = judge(&answer)?;
-        // A factored answer has the hazards of its terms, which the judge doesn't look for.
-        if self.problem.goal().hazard_free && answer.factored.is_some() && judgement.is_right() {
-            let multiplied_out = judge(&Answer { factored: None, ..answer.clone() })?;
-            if multiplied_out.verdict == Verdict::Wrong {
-                judgement = Judgement { cost: judgement.cost, ..multiplied_out };
-            }
-        }
+        let judgement = judge_without_witness(
+            self.function(),
+            Scope::Shared,
+            &answer,
+            solution,
+            &self.options,
+            deadline,
+        )
+        .map_err(Ungraded::Unjudged)?;
         let is_the_function = !judgement.is_undecided
             && !judgement
                 .faults
