@@ -239,7 +239,8 @@ fn a_second_claim_is_shown_and_the_teacher_hands_the_name_over() {
         if presents {
             class.server.sees("1 name claimed twice").press("C").sees("ann claimed").press("r");
         }
-        let code = word_after(class.server.sees("hands the name over"), "The code ");
+        let told = class.server.sees("the name over").display().words();
+        let code = told.split_once("The code ").expect(&told).1.split(' ').next().unwrap();
         let mut ann = class.named("ann", &[]);
         ann.sees("Resume code:").press(&format!("{code}\r")).sees("m(1,3,4,5,6)");
         impostor.sees("handed this name to somebody else");

@@ -47,7 +47,8 @@ impl Workbench {
         }
     }
 
-    fn close_answer(&mut self) {
+    /// Its text stays in the field's history.
+    pub(super) fn close_answer(&mut self) {
         self.answer.editor.remember();
         self.answer.editor.set_text("");
         self.answer.is_open = false;

@@ -167,6 +167,7 @@ impl Workbench {
     ) {
         self.scenes.enter_drill(Scene::new(work, Some(drill), &self.shell.setup.runner));
         (self.shell.dialog, self.viewport) = Default::default();
+        self.close_answer();
         self.shell.send(Command::News(News::DrillBegun));
         arrange(self);
         self.keep_work();
