@@ -207,3 +207,14 @@ fn the_server_s_results_earn_nothing_with_help_or_under_a_name_that_was_handed_o
     files.decide("line 3", "ignore");
     assert_eq!(files.points(CLASS), "2 1");
 }
+
+#[test]
+fn a_label_before_another_question_and_an_arrow_between_steps_give_no_mark() {
+    let files = Files::with(&[
+        ("hw.toml", "[[problem]]\nfunction = 'f(a,b,c) = m(3,5,6,7)'"),
+        ("group.csv", "Email,Q1. Which lab group are you in?\na@x.edu,B\n"),
+        ("arrow.csv", "Email,Q1: Minimize the function\na@x.edu,ab + c(a + b) => ab + ac + bc\n"),
+    ]);
+    assert!(files.refusal("grade group.csv --assignment hw.toml").contains("--column Q1="));
+    assert!(files.grade("arrow.csv")["students"][0]["points"].is_null());
+}

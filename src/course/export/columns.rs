@@ -62,12 +62,43 @@ fn by_title(table: &Columns, problems: &[Problem]) -> FxHashMap<Slot, Vec<Matche
     });
     let mut found = FxHashMap::<Slot, Vec<Matched>>::default();
     for ((column, title), (text, label)) in questions.into_iter().zip(clues) {
-        let label = label.filter(|_| are_labels_ours).map(|at| (at, Evidence::Label));
+        let label = label
+            .filter(|_| are_labels_ours && !is_on_another_matter(&title))
+            .map(|at| (at, Evidence::Label));
         let Some((at, evidence)) = text.map(|at| (at, Evidence::Text)).or(label) else { continue };
         let slot = (at, part(&title, &problems[at]));
         found.entry(slot).or_default().push(Matched { column, title, slot, evidence });
     }
     found
+}
+
+/// Whether a title is a whole question with no word of ours, as in `Q1. Which lab group are you in?`
+fn is_on_another_matter(title: &str) -> bool {
+    const STEMS: [&str; 17] = [
+        "minim",
+        "simplif",
+        "reduc",
+        "answer",
+        "solution",
+        "express",
+        "function",
+        "sum",
+        "product",
+        "sop",
+        "pos",
+        "prime",
+        "essential",
+        "cover",
+        "map",
+        "sheet",
+        "point",
+    ];
+    let title = title.to_lowercase();
+    let words =
+        Vec::from_iter(title.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 2));
+    let is_label = |word: &&&str| ["problem", "question", "response", "exercise"].contains(word);
+    words.iter().filter(|word| !is_label(word)).count() > 1
+        && !words.iter().any(|word| STEMS.iter().any(|stem| word.starts_with(stem)))
 }
 
 /// A column for every answer and list that the assignment asks for, in its order.

@@ -121,6 +121,12 @@ impl Grader {
 
     pub(super) fn assess(&self, text: &str, deadline: &Deadline) -> Result<Assessment, Ungraded> {
         let answer = read_wrapped(text, |text| self.answer(text))?;
+        let has_arrow = || ["=>", "->", "⇒", "→"].iter().any(|arrow| text.contains(arrow));
+        if self.problem.label.points.is_some() && answer.factored.is_some() && has_arrow() {
+            return Err(Ungraded::Doubtful(
+                "its arrow may lead to the next step, or mean `implies`",
+            ));
+        }
         let (form, answer) = (answer.cover.form, self.as_asked(answer));
         // The first answer in a form waits for its minimum, and that is not its own time.
         let own_time = deadline.time_left();

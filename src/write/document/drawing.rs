@@ -1,6 +1,6 @@
 //! Line art, written as TikZ or as SVG. Lengths are in points, and y grows downwards.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 pub(in crate::write) type Point = (f32, f32);
 
@@ -183,7 +183,7 @@ impl Drawing {
     pub(super) fn as_svg(&self) -> String {
         /// Pixels to a point, so that the labels are as large as the page's text.
         const SCALE: f32 = 1.6;
-        let point = |(x, y): Point| format!("{} {}", short(x), short(y));
+        let point = |(x, y): Point| fmt::from_fn(move |f| write!(f, "{} {}", short(x), short(y)));
         let mut text = format!(
             "<svg role=\"img\" viewBox=\"0 0 {}\" width=\"{:.0}\">\n",
             point(self.size),
@@ -206,14 +206,18 @@ impl Drawing {
                     )
                 }
             };
-            let segment = |segment: &Segment| match *segment {
-                Segment::Move(to) => format!("M{}", point(to)),
-                Segment::Line(to) => format!("L{}", point(to)),
-                Segment::Curve(a, b, to) => format!("C{} {} {}", point(a), point(b), point(to)),
-                Segment::Close => "Z".into(),
-            };
-            let path = String::from_iter(segments.iter().map(segment));
-            let _ = writeln!(text, "<path {style} d=\"{path}\"/>");
+            let _ = write!(text, "<path {style} d=\"");
+            for segment in segments {
+                let _ = match *segment {
+                    Segment::Move(to) => write!(text, "M{}", point(to)),
+                    Segment::Line(to) => write!(text, "L{}", point(to)),
+                    Segment::Curve(a, b, to) => {
+                        write!(text, "C{} {} {}", point(a), point(b), point(to))
+                    }
+                    Segment::Close => write!(text, "Z"),
+                };
+            }
+            text += "\"/>\n";
         }
         for Label { at, text: words, anchor, font } in &self.labels {
             let anchor = match anchor {
@@ -222,7 +226,7 @@ impl Drawing {
                 Anchor::End => " text-anchor=\"end\"".into(),
                 Anchor::Upwards => format!(" transform=\"rotate(-90 {})\"", point(*at)),
             };
-            let (x, y, size) = (short(at.0), short(at.1), font.size());
+            let (x, y, size) = (short(at.0), short(at.1), short(font.size()));
             let fill = if font.is_grey() { " fill=\"#777\"" } else { "" };
             let _ = writeln!(
                 text,
@@ -243,6 +247,17 @@ fn dashes(group: usize) -> Option<(f32, f32)> {
     Some(DASHES[group % DASHES.len()]).filter(|&(on, _)| on > 0.0)
 }
 
-fn short(length: f32) -> f32 {
-    (length * 100.0).round() / 100.0
+/// To two places, with no zeros at the end. A class's feedback has millions of these, and integers
+/// are much quicker to write than floats.
+fn short(length: f32) -> impl fmt::Display {
+    let hundredths = (length * 100.0).round() as i32;
+    let (whole, part) = (hundredths.abs() / 100, hundredths.abs() % 100);
+    fmt::from_fn(move |f| {
+        f.write_str(if hundredths < 0 { "-" } else { "" })?;
+        match (part, part % 10) {
+            (0, _) => write!(f, "{whole}"),
+            (_, 0) => write!(f, "{whole}.{}", part / 10),
+            _ => write!(f, "{whole}.{part:02}"),
+        }
+    })
 }
