@@ -10,8 +10,15 @@ pub(super) const STUDENT: &[&str] =
     &["student", "students", "studentname", "name", "names", "fullname"];
 const STUDENT_ID: &[&str] = &["studentid", "studentnumber", "username", "email", "emailaddress"];
 /// The titles of a student's own address. No other title counts, since it may be a partner's.
-const ADDRESSES: &[&str] =
-    &["email", "emailaddress", "mail", "studentemail", "studentemailaddress"];
+const ADDRESSES: &[&str] = &[
+    "email",
+    "emailaddress",
+    "mail",
+    "studentemail",
+    "studentemailaddress",
+    "youremail",
+    "youremailaddress",
+];
 const FIRST_NAME: &[&str] = &["firstname", "givenname", "forename", "first"];
 const LAST_NAME: &[&str] = &["lastname", "surname", "familyname", "last"];
 /// The titles of ids and logins. A student's problems depend on the first that is filled in, so

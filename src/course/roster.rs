@@ -138,8 +138,18 @@ impl Roster {
     pub(super) fn participants(&self) -> impl Iterator<Item = (&str, usize)> {
         let column = self.table.as_ref().and_then(|it| it.header.column_titled(&["identifier"]));
         let rows = self.table.iter().flat_map(|table| &table.rows);
-        let number = move |row| TableRow::cell(row, column?).rsplit(' ').next();
+        let number =
+            move |row| TableRow::cell(row, column?).rsplit(|c: char| !c.is_ascii_digit()).next();
         rows.zip(0..).filter_map(move |(row, index)| Some((number(row)?, index)))
+    }
+
+    /// What Moodle's grading worksheet says of the submission of the student at this place.
+    pub(super) fn status(&self, index: usize) -> &str {
+        let cell = self
+            .table
+            .as_ref()
+            .and_then(|it| Some(it.rows.get(index)?.cell(it.header.column_titled(&["status"])?)));
+        cell.unwrap_or_default()
     }
 
     /// Everybody with this address, id or login.

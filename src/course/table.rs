@@ -32,7 +32,9 @@ pub(crate) enum TableError {
         "line {0}: this row has more cells than the header; put a name with a separator in quotes"
     )]
     ExtraCells(usize),
-    #[error("line {0}: there are several columns; add a header that calls one of them student")]
+    #[error(
+        "line {0}: there are several columns; add a header that calls one of them student, and the addresses email"
+    )]
     NoNameColumn(usize),
     #[error("lines {0} and {1} have the same name; add a column of e-mail addresses or ids")]
     Namesakes(usize, usize),

@@ -1,6 +1,6 @@
 //! Hand-ins that come as files, and what their paths say in the download of a course system.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assignment::Assignment;
 use super::export::{self, DateOrder, ExportError};
@@ -40,17 +40,18 @@ fn canvas_uploader(path: &str) -> Option<(Uploader, bool)> {
     let words = Vec::from_iter(path.rsplit('/').next()?.split('_'));
     let is_late = |word: &str| word.eq_ignore_ascii_case("late");
     let (name, late, id, next) = match words[..] {
-        ["LATE", "anon", id, next, ..] => ("", true, format!("anon_{id}"), next),
-        ["anon", id, next, ..] => ("", false, format!("anon_{id}"), next),
-        [name, late, id, next, ..] if is_late(late) && is_number(id) => {
-            (name, true, id.into(), next)
+        ["LATE", "anon", id, next, ..] => (String::new(), true, format!("anon_{id}"), next),
+        ["anon", id, next, ..] => (String::new(), false, format!("anon_{id}"), next),
+        _ => {
+            // A name may have an underscore of its own.
+            let at = (1..words.len()).find(|&at| is_number(words[at]))?;
+            let late = at > 1 && is_late(words[at - 1]);
+            (words[..at - usize::from(late)].concat(), late, words[at].into(), *words.get(at + 1)?)
         }
-        [name, id, next, ..] if is_number(id) => (name, false, id.into(), next),
-        _ => return None,
     };
     let is_canvas_s = (is_number(next) || ["text.html", "link.html"].contains(&next))
         && !name.contains(|c: char| c.is_ascii() && !c.is_alphanumeric());
-    is_canvas_s.then(|| (Uploader { system: CourseSystem::Canvas, name: name.into(), id }, late))
+    is_canvas_s.then_some((Uploader { system: CourseSystem::Canvas, name, id }, late))
 }
 
 fn response(problem: CompletedProblem) -> (Named, Response) {
@@ -87,6 +88,18 @@ fn submission(Upload { path, contents }: Upload, titles: [&str; 2]) -> Submissio
     }
 }
 
+/// Why the status in Moodle's worksheet keeps a file from counting as it is.
+fn doubt_of_status(
+    status: &str,
+    submission: &Submission,
+    assignment: &Assignment,
+) -> Option<String> {
+    let words = status.to_lowercase();
+    let is_late = assignment.due.zip(submission.time).is_some_and(|(due, time)| time > due);
+    (words.contains("draft") || is_late && words.contains("extension"))
+        .then(|| format!("Moodle says of it: {status}"))
+}
+
 /// An error is one of the roster, which has the times if it is Moodle's grading worksheet.
 pub(crate) fn read(
     uploads: Vec<Upload>,
@@ -111,7 +124,25 @@ pub(crate) fn read(
             (submission.time, submission.stamp) =
                 index.map(|&at| times[at].clone()).unwrap_or_default();
             submission.is_undated = assignment.due.is_some() && submission.time.is_none();
+            let doubt =
+                index.and_then(|&at| doubt_of_status(roster.status(at), submission, assignment));
+            submission.fault = submission.fault.take().or(doubt);
         }
+        let uploaded = FxHashSet::from_iter(
+            submissions.iter().filter_map(|it| Some(it.uploader.as_ref()?.id.clone())),
+        );
+        let is_missing =
+            |&(id, at): &(&str, usize)| times[at].0.is_some() && !uploaded.contains(id);
+        submissions.extend(roster.participants().filter(is_missing).map(|(id, _)| Submission {
+            file: format!("the worksheet's row for participant {id}"),
+            uploader: Some(Uploader {
+                system: CourseSystem::Moodle,
+                name: String::new(),
+                id: id.into(),
+            }),
+            fault: Some("Moodle has a submission of theirs, and the download has no file".into()),
+            ..Submission::default()
+        }));
     } else if assignment.due.is_some() {
         notes.push(String::from(match (is_canvas, is_moodle) {
             (true, _) => "A file is late if Canvas has marked it so.",
@@ -141,6 +172,7 @@ mod tests {
         for (path, uploader) in [
             ("leeann_11_4567_homework-3-ann_1@example.edu.json", "leeann|11|false"),
             ("all/royzoë_LATE_12_4568_a.json", "royzoë|12|true"),
+            ("fox_al_LATE_16_901_a.json", "foxal|16|true"),
             ("leeann_11_text.html", "leeann|11|false"),
             ("LATE_anon_Xy12z_4567_a.json", "|anon_Xy12z|true"),
             ("leeann_11_4567_Bo Li_8_assignsubmission_file_a.json", "leeann|11|false"),

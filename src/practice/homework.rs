@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     CompletedHomework, CompletedProblem, Drill, DrillKind, HelpLevel, Pool, Problem, ProblemLabel,
-    ProblemSet, Quiz, dealing, fingerprint,
+    ProblemSet, Quiz, Subject, dealing, fingerprint, folded,
 };
 use crate::logic::{Notation, Spelling};
 use crate::work::Work;
@@ -109,6 +109,28 @@ impl OwnHomework {
         let (student, assignment) = (self.student.clone(), self.parts.title.clone());
         let course = self.homework.course.clone();
         (CompletedHomework { student, assignment, course, problems }, moves)
+    }
+
+    /// Whether a hand-in is this student's own, for this homework.
+    pub(crate) fn is_author_of(&self, completed: &CompletedHomework) -> bool {
+        folded(&completed.student) == folded(&self.student)
+            && completed.assignment == self.parts.title
+    }
+
+    /// Each of a hand-in's `parts` as a drill to go on with, unless `drills` has an answer to it.
+    pub(crate) fn taken_up(
+        &self,
+        parts: Vec<(String, Work)>,
+        drills: &[(Drill, Work)],
+    ) -> Vec<(Drill, Work)> {
+        let take_up = |(name, work): (String, Work)| {
+            let part = self.parts.problems.iter().find(|part| part.name() == name)?;
+            let (mut drill, fresh) = part.start(work.settings(), work.limits).ok()?;
+            drill.attempt.note_answer();
+            (Subject::of(&fresh) == Subject::of(&work) && part.answer_among(drills).is_none())
+                .then_some((drill, work))
+        };
+        parts.into_iter().filter_map(take_up).collect()
     }
 
     /// How many of the parts have an answer.

@@ -40,6 +40,10 @@ pub(crate) enum StorageTrouble {
     WorkUnsaved(FileError),
     #[error("This function is too large to be kept in {0}. Press w to save your work as a file.")]
     TooLargeToKeep(String),
+    #[error(
+        "Your answers are not being kept: {0}. W writes them to a file, and opening that here brings them back."
+    )]
+    HomeworkUnsaved(FileError),
     #[error("The change is not kept: {0}.")]
     ChangeUnsaved(FileError),
     #[error("{0}. It is left as it is, so changes are not kept.")]
@@ -55,7 +59,9 @@ impl StorageTrouble {
     #[cfg(feature = "terminal")]
     pub(crate) fn in_hindsight(&self) -> String {
         match self {
-            Self::WorkUnsaved(cause) => format!("Your work was not kept: {cause}."),
+            Self::WorkUnsaved(cause) | Self::HomeworkUnsaved(cause) => {
+                format!("Your work was not kept: {cause}.")
+            }
             Self::ChangeUnsaved(cause) | Self::LeftAlone(cause) => {
                 format!("Your options or progress were not kept: {cause}.")
             }

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use super::kept::{ASSIGNMENTS, DRILLS, Item, Kept, WORK};
 use super::{Callback, FileError, Storage, StorageTrouble, drill_file, student_file, work_file};
-use crate::practice::{Drill, OwnHomework, StudentWork, fingerprint, folded};
+use crate::practice::{Drill, Origin, OwnHomework, StudentWork, fingerprint, folded};
 use crate::threads::lock;
 use crate::work::{Limits, Work};
 
@@ -47,6 +47,28 @@ impl Keeper {
             self.last = (text, opened.map_err(unusable)?.unwrap_or_default().0);
         }
         Ok(self.last.1.clone())
+    }
+
+    /// The teacher has corrected the homework. The work on each part that is as it was goes on.
+    fn carried_over(&self) -> Option<StudentWork> {
+        let own = &self.homework;
+        let is_earlier_form = |text: &String| {
+            student_file::heading(text).ok().flatten().is_some_and(|it| {
+                folded(&it.student) == folded(&own.student)
+                    && it.set.title == own.parts.title
+                    && it.set.course == own.homework.course
+            })
+        };
+        let entries = self.kept.newest_first(&[ASSIGNMENTS]).into_iter();
+        let text = entries.filter_map(|it| self.kept.text(&it.key).ok()).find(is_earlier_form)?;
+        let (mut work, _) = student_file::open(&text, Limits::default()).ok()?;
+        work.drills.retain_mut(|(drill, work)| {
+            let part =
+                own.parts.find(drill.id).filter(|part| part.source.function == *work.function());
+            part.map(|part| drill.origin = Origin::Set(part.label.clone())).is_some()
+        });
+        work.scores.retain(|id| work.drills.iter().any(|(drill, _)| drill.id == id));
+        Some(work)
     }
 
     /// Only the problems that this window has changed are replaced. If another window has changed
@@ -110,12 +132,14 @@ impl Storage {
             let mut keeper = Keeper::new(kept, homework);
             let work = keeper.read()?;
             keeper.own_texts = work.drills.iter().map(|it| (it.0.id, text_of(it))).collect();
+            let work =
+                if keeper.last.0.is_none() { keeper.carried_over().unwrap_or(work) } else { work };
             let (item, keeper) =
                 (Item::Homework(fingerprint(keeper.key.bytes())), Arc::new(Mutex::new(keeper)));
             let keep = move |own: StudentWork| {
                 let keeper = keeper.clone();
                 queue.replace(item, move || {
-                    lock(&keeper).save(&own).map_err(StorageTrouble::WorkUnsaved)
+                    lock(&keeper).save(&own).map_err(StorageTrouble::HomeworkUnsaved)
                 });
             };
             Ok(KeptHomework { work, keep: Box::new(keep) })

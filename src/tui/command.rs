@@ -8,11 +8,12 @@ use super::scene::Pane;
 use crate::job::{Change, Content, ReadFunction};
 use crate::logic::{Form, Goal, Term};
 use crate::practice::{
-    DrillKind, DrillMove, Exercise, ExerciseKind, HandIn, Homework, Level, Problem,
+    CompletedHomework, DrillKind, DrillMove, Exercise, ExerciseKind, HandIn, Homework, Level,
+    Problem,
 };
 use crate::read::{FlipFlop, Remedy};
 use crate::work::gallery::{Example, Lesson};
-use crate::work::{Settings, Source};
+use crate::work::{Settings, Source, Work};
 
 pub(super) enum Command {
     /// One of the table of keys.
@@ -67,6 +68,8 @@ pub(super) enum Command {
     /// Asks for the student's address again.
     ChangeStudent,
     LeaveHomework,
+    /// With the name and the work of each part.
+    OpenHandIn(CompletedHomework, Vec<(String, Work)>),
     /// That of the guest with this name.
     #[cfg(feature = "ssh")]
     LookAtBoard(String),

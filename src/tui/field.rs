@@ -179,6 +179,10 @@ impl AnswerField {
             (_, true) if scene.asks_for_list() => {
                 Err(Preview::Prompt("Type the terms with commas between them, or the word none."))
             }
+            (_, true) if drill.is_some() => Err(Preview::Prompt(work.goal().form.choose(
+                "Type a sum of products, in the function's variables.",
+                "Type a product of sums, in the function's variables.",
+            ))),
             (_, true) => Err(Preview::Prompt(
                 "Type a sum of products or a product of sums, in the function's variables.",
             )),

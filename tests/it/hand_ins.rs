@@ -89,6 +89,32 @@ fn moodle_s_worksheet_says_when() {
 }
 
 #[test]
+fn what_moodle_s_worksheet_contradicts_goes_to_review() {
+    let files = course(
+        "Identifier,Full name,Email address,Status,Last modified (submission)\n\
+         Participant 5,Ann Lee,ann@x.edu,Draft (not submitted),2027-02-11 10:00\n\
+         Participant 6,Bo Li,bo@x.edu,Submitted for grading - Extension granted until: 15 March,2027-02-13 10:00\n\
+         Participant 7,Cy Wu,cy@x.edu,Submitted for grading,2027-02-11 10:00\n\
+         Participant 8,Di Ng,di@x.edu,No submission,-\n",
+    );
+    files.zip(
+        "in.zip",
+        &[
+            ("Ann Lee_5_assignsubmission_file/a.json", &hand_in("ann@x.edu")),
+            ("Bo Li_6_assignsubmission_file/a.json", &hand_in("bo@x.edu")),
+        ],
+    );
+    let points = || {
+        crate::class_files::column(&files.grade("in.zip --roster roster.csv")["students"], "points")
+    };
+    assert_eq!(points().to_string(), "[null,null,null,0.0]");
+    files.decide("Draft", "accept");
+    files.decide("Extension", "10");
+    files.decide("has no file", "ignore");
+    assert_eq!(points().to_string(), "[10.0,10.0,0.0,0.0]");
+}
+
+#[test]
 fn a_bad_file_stops_nobody_else_s_marks() {
     let (files, ann, bo) = (course(CANVAS), hand_in("ann@x.edu"), hand_in("bo@x.edu"));
     for (bad, cause) in [

@@ -218,3 +218,21 @@ fn a_label_before_another_question_and_an_arrow_between_steps_give_no_mark() {
     assert!(files.refusal("grade group.csv --assignment hw.toml").contains("--column Q1="));
     assert!(files.grade("arrow.csv")["students"][0]["points"].is_null());
 }
+
+#[test]
+fn two_lines_and_a_disguised_question_earn_no_wrong_mark() {
+    for (function, answer, points) in [
+        ("f(a,b,c) = m(1,3,6,7)", "a'c + ab\na'c + ab + bc", "null"),
+        ("f(a,b,c) = m(1,3,6,7)", "a'c + ab\n= a'c + ab + bc", "0.5"),
+        ("f(a,b,c) = m(1,3,6,7)", "a'c + ab + bc\na'c + ab", "1.0"),
+        ("f(a,b,c) = m(1,3,6,7)", "(m(0,2,4,5))'", "0.0"),
+        ("f = (a + b)(a + c)", "(a + b)(a + c) + 0", "0.0"),
+        ("f(a,b,c) = m(5,6,7)", "a(b + c) + 0", "0.5"),
+    ] {
+        let files = Files::with(&[
+            ("hw.toml", &format!("[[problem]]\nfunction = '{function}'")),
+            ("a.csv", &format!("Email,Q1\na@x.edu,\"{answer}\"\n")),
+        ]);
+        assert_eq!(files.grade("a.csv")["students"][0]["points"].to_string(), points, "{answer}");
+    }
+}

@@ -66,6 +66,8 @@ journey("one file goes out, one comes back, and is marked and replayed", async (
   await enter(user, `=${PRIMES}`);
   await user.sees("these are the primes");
   const text = await handIn(user);
+  await user.press("S", "x", "K");
+  await user.sees("AB\\CD");
   assert.doesNotMatch(await user.copied("Y"), /file:/);
 
   await mkdir(at("in"));

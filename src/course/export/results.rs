@@ -10,6 +10,7 @@ use crate::course::inbox::{Inbox, Named, Submission};
 use crate::course::response::Response;
 use crate::course::table::TableRow;
 use crate::logic::words::count;
+use crate::practice::MistakeKind;
 
 const TITLES: [&str; 8] =
     ["time", "student", "problem", "function", "answer", "verdict", "helped", "solved"];
@@ -49,9 +50,16 @@ pub(super) fn read(
     let rows = Vec::from_iter(rows.iter().filter(counts));
     let stamps = Vec::from_iter(rows.iter().map(|row| Some((row.line, row.cell(time).to_owned()))));
     let times = times::read(&stamps, assignment, order, &mut notes)?;
+    let mistakes = header.column_titled(&["mistakes"]);
+    let is_multiplied_out = |row: &TableRow| {
+        mistakes.is_some_and(|at| row.cell(at).contains(MistakeKind::NotTwoLevel.name()))
+    };
     let submission = |(row, read): (&TableRow, _)| {
         let doubt = match row.cell(answer) {
             _ if row.cell(helped) != "no" => Some("The student had help with it."),
+            _ if is_multiplied_out(row) => {
+                Some("It was typed factored, and the server has multiplied it out.")
+            }
             "" => Some("It is from a drill that asks for no cover."),
             text => text.ends_with('…').then_some("The server has cut it short."),
         };

@@ -7,6 +7,7 @@ use super::errors::{Ungraded, Unmarked};
 use super::likeness::{is_copy, is_for_another, is_restatement};
 use super::mark::Assessment;
 use super::working::{Comparison, compare, read_terms};
+use crate::course::markup::without_markup;
 use crate::course::wrapping::{ATTACHMENTS, read_wrapped};
 use crate::judge::{
     Fault, Judgement, Slip, SlipKind, Verdict, Wording, judge_without_witness, solve_for,
@@ -20,6 +21,8 @@ use crate::solve::{Solution, SolveOptions};
 
 /// The most sentences in a reason, which has to fit a cell.
 const MAX_SENTENCES: usize = 4;
+/// More lines than this are steps of working, and no choice of answers.
+const MAX_ANSWERS: usize = 4;
 /// Past this many variables, building a chart takes too long just to name a mistake more finely.
 const MAX_NAMING_INPUTS: usize = 8;
 
@@ -119,7 +122,32 @@ impl Grader {
         )
     }
 
+    /// Lines are steps of working, and the last is the answer. But with no `=` to lead on to it, a
+    /// last line that is worse than an earlier one may as well be a second answer.
     pub(super) fn assess(&self, text: &str, deadline: &Deadline) -> Result<Assessment, Ungraded> {
+        let last = self.assess_whole(text, deadline)?;
+        let plain = without_markup(text);
+        let lines = Vec::from_iter(plain.lines().map(str::trim).filter(|line| !line.is_empty()));
+        let may_be_two = self.problem.label.points.is_some()
+            && self.function().outputs.len() == 1
+            && (2..=MAX_ANSWERS).contains(&lines.len())
+            && lines.windows(2).all(|pair| !pair[0].ends_with('=') && !pair[1].starts_with('='));
+        let worth = |it: &Assessment| match it.verdict {
+            Verdict::Minimum => 2,
+            verdict => u8::from(verdict == Verdict::NotMinimum && !it.is_restated),
+        };
+        let is_better = |line: &&str| {
+            self.assess_whole(line, deadline).is_ok_and(|it| worth(&it) > worth(&last))
+        };
+        match may_be_two && lines.iter().rev().skip(1).any(is_better) {
+            true => Err(Ungraded::Doubtful(
+                "its lines may be two answers, or steps that end worse than they began",
+            )),
+            false => Ok(last),
+        }
+    }
+
+    fn assess_whole(&self, text: &str, deadline: &Deadline) -> Result<Assessment, Ungraded> {
         let answer = read_wrapped(text, |text| self.answer(text))?;
         let has_arrow = || ["=>", "->", "⇒", "→"].iter().any(|arrow| text.contains(arrow));
         if self.problem.label.points.is_some() && answer.factored.is_some() && has_arrow() {

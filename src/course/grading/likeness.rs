@@ -8,12 +8,18 @@ use crate::practice::Problem;
 use crate::read::read_answer;
 
 /// A right answer restates the question if it has just the minterms, or just the question's own
-/// terms, and no fewer literals.
+/// terms, and no fewer literals. So does a factored one that is no shorter than the question, or than
+/// the list of the ones or of the zeros.
 pub(super) fn is_restatement(answer: &Answer, problem: &Problem) -> bool {
     let (source, cover) = (&problem.source, &answer.cover);
     let literals = |it: &Answer| it.factored.unwrap_or_else(|| it.cover.cost()).literals();
     if cover.terms.iter().all(|term| term.cube.literal_count() == source.function.width()) {
         return literals(answer) >= cover.cost().literals();
+    }
+    if answer.factored.is_some()
+        && canonical_literals(&source.function).is_some_and(|all| literals(answer) >= all)
+    {
+        return true;
     }
     let terms = |cover: &Cover| {
         let outputs = 0..source.function.outputs.len();
@@ -23,11 +29,26 @@ pub(super) fn is_restatement(answer: &Answer, problem: &Problem) -> bool {
     let is_copy = |question: Answer| match (question.factored, answer.factored) {
         // Multiplying out is a step.
         (Some(_), None) => false,
-        _ => terms(&question.cover) == terms(cover) && literals(answer) >= literals(&question),
+        (_, Some(_)) => literals(answer) >= literals(&question),
+        (None, None) => {
+            terms(&question.cover) == terms(cover) && literals(answer) >= literals(&question)
+        }
     };
     problem.exercise.is_none()
         && source.function.outputs.iter().all(|output| output.entered.is_some())
         && read_answer(&source.text, &source.function, problem.goal().form).is_ok_and(is_copy)
+}
+
+/// Those of a term for each one, or for each zero if there are fewer.
+fn canonical_literals(function: &Function) -> Option<u64> {
+    let width = function.width();
+    let terms = function.outputs.iter().map(|output| {
+        let (ones, free) = output.tables(width);
+        let cared = [ones.clone().inverted(), ones]
+            .map(|it| it.combined(&free, |a, free| a & !free).count());
+        cared[0].min(cared[1])
+    });
+    (width <= MAX_CHART_INPUTS).then(|| terms.sum::<u64>() * width as u64)
 }
 
 /// Whether a text that is no answer is the question's own, as a list with its don't-cares is.

@@ -99,6 +99,12 @@ impl<'a> Owners<'a> {
         }
     }
 
+    /// Whether this file is no hand-in, and the same uploader has one.
+    pub(super) fn has_another_file(&self, submission: &Submission) -> bool {
+        submission.responses.is_empty()
+            && submission.uploader.as_ref().is_some_and(|it| self.named_by.contains_key(it))
+    }
+
     /// The one student whom the teacher means by an address, an id or a name.
     pub(super) fn meant(&self, who: &str) -> Option<usize> {
         let student = self.roster.find(who)?;

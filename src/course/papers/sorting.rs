@@ -177,6 +177,11 @@ impl<'a> Sorter<'a> {
             Some(Err(fault)) => sentences.push(unusable(&fault)),
             None => {}
         }
+        if submission.line == 0 && self.owners.has_another_file(submission) {
+            sentences.push(
+                "They have uploaded a hand-in too, which points given here would replace.".into(),
+            );
+        }
         let advice = format!("Write {accept}{}or ignore.", self.points_advice(submission));
         self.ask(submission, Some(student), (item, kind), sentences.join(" "), advice);
     }

@@ -35,6 +35,10 @@ impl Scores {
         self.of(problem).is_some_and(|score| score.helped)
     }
 
+    pub(crate) fn retain(&mut self, is_wanted: impl Fn(u64) -> bool) {
+        self.0.retain(|score| is_wanted(score.problem));
+    }
+
     fn entry(&mut self, problem: u64) -> &mut Score {
         let place = self.0.iter().position(|score| score.problem == problem).unwrap_or_else(|| {
             self.0.push(Score { problem, ..Score::default() });

@@ -6,11 +6,13 @@ use super::App;
 use super::shell::{Shell, on_shell};
 use super::workbench::{Workbench, on_bench};
 use crate::job::Deal;
+use crate::logic::words::count;
 use crate::practice::{CompletedHomework, Homework, OwnHomework};
 use crate::store::{FileError, KeptHomework, LastStudent, UserFiles, hand_in_file};
 use crate::tui::class::{Role, Student};
 use crate::tui::command::Command;
-use crate::tui::dialogs::AddressDialog;
+use crate::tui::dialogs::{AddressDialog, ReplayDialog};
+use crate::work::Work;
 
 const OPENING: &str = "Opening the homework";
 
@@ -97,6 +99,34 @@ pub(super) fn change_student(shell: &mut Shell, role: &Role) {
     if let Some(own) = role.homework() {
         shell.show(AddressDialog::new(own.homework.clone(), &own.student));
     }
+}
+
+/// A student's own file brings back the answers that are missing here. Any other is replayed.
+pub(super) fn open_hand_in(
+    bench: &mut Workbench,
+    role: &mut Role,
+    completed: &CompletedHomework,
+    parts: Vec<(String, Work)>,
+) {
+    let own = role.homework().filter(|own| own.is_author_of(completed)).cloned();
+    let found = own
+        .zip(role.student_mut())
+        .map(|(own, student)| (own.taken_up(parts.clone(), &student.drills), student));
+    let Some((drills, student)) = found.filter(|(drills, _)| !drills.is_empty()) else {
+        let setup = &bench.shell.setup;
+        return bench.shell.show(ReplayDialog::new(
+            completed,
+            parts,
+            setup.runner.clone(),
+            setup.theme.ascii,
+        ));
+    };
+    let (first, answers) = (drills[0].0.id, count(drills.len(), "answer"));
+    bench.scenes.leave_drill();
+    bench.scenes.left.retain(|(old, _)| drills.iter().all(|(new, _)| new.id != old.id));
+    bench.scenes.left.extend(drills);
+    student.open_problem(bench, first);
+    bench.shell.tell(format!("Your file has brought back {answers}. S lists them."));
 }
 
 /// A part that has no answer here may have one from another window.

@@ -109,6 +109,9 @@ impl App {
 
             Command::OpenHomework(it, student) => homework::open(bench, role, it, student),
             Command::ChangeStudent => homework::change_student(&mut bench.shell, role),
+            Command::OpenHandIn(completed, parts) => {
+                homework::open_hand_in(bench, role, &completed, parts)
+            }
             Command::LeaveHomework => homework::leave(bench, role),
             Command::ChooseProblem(problem) => match role {
                 #[cfg(feature = "ssh")]
@@ -151,7 +154,9 @@ impl App {
                     .shell
                     .tell("A guest can't open or write files. y copies the expression.");
             }
-            _ if action.is_lockable() && role.homework().is_some() => {
+            _ if (action.is_lockable() || action == Action::CopyLink)
+                && role.homework().is_some() =>
+            {
                 return bench.shell.tell("This homework is to be done without help.");
             }
             _ if action.is_lockable() => {

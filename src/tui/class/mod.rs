@@ -63,6 +63,8 @@ impl Role {
             (Problems, Self::Student(student)) => !student.participant.quiz.problems.is_empty(),
             #[cfg(feature = "ssh")]
             (Problems | Guests | Answers | CallBack | Lock, Self::Teacher(_)) => true,
+            // The link would open the problem with full help.
+            (CopyLink, _) if self.homework().is_some() => !self.is_locked(),
             (HandIn, _) => self.homework().is_some(),
             (Follow | Problems | Guests | Answers | CallBack | Lock, _) => false,
             _ => !(action.is_lockable() && self.is_locked()),

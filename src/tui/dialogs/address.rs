@@ -36,14 +36,16 @@ impl AddressDialog {
     pub(in crate::tui) fn new(homework: Arc<Homework>, suggested: &str) -> Self {
         let mut editor = Editor::new(LONGEST_ADDRESS);
         editor.set_text(suggested);
+        // Typing replaces the suggestion.
+        editor.key(Key::SELECT_ALL);
         Self { homework, editor, is_doubted: false }
     }
 
     fn submit(&mut self) -> Option<Command> {
         let text = self.editor.text().trim().to_owned();
-        let has_domain = text
-            .split_once('@')
-            .is_some_and(|(name, domain)| !name.is_empty() && domain.contains('.'));
+        let has_domain = text.split_once('@').is_some_and(|(name, domain)| {
+            !name.is_empty() && domain.contains('.') && !domain.contains('@')
+        });
         let is_address = has_domain && !text.contains([' ', ',', ';', '<']);
         if text.is_empty() {
             return None;

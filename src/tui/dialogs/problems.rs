@@ -9,7 +9,7 @@ use super::{Dialog, ListCursor, SharedState, open_box, split_off};
 use crate::logic::words::count;
 #[cfg(feature = "ssh")]
 use crate::practice::Drill;
-use crate::practice::{HelpLevel, Homework, Problem, Working};
+use crate::practice::{DrillKind, HelpLevel, Homework, Problem, Working};
 use crate::tui::canvas::{self, Canvas, clipped};
 use crate::tui::class::Role;
 use crate::tui::command::Command;
@@ -141,7 +141,12 @@ fn row(problem: &Problem, role: &Role, for_number: usize, width: usize) -> Line<
 }
 
 fn detail(problem: &Problem, role: &Role) -> String {
-    let task = problem.label.text.as_deref().unwrap_or(problem.kind.task());
+    let has_chart = problem.kind != DrillKind::Cover || problem.working.is_empty();
+    let task = problem.label.text.as_deref().unwrap_or(if has_chart {
+        problem.kind.task()
+    } else {
+        "Give a minimum cover."
+    });
     match role {
         Role::Student(student) if student.homework.is_some() => {
             let answer = problem

@@ -148,6 +148,33 @@ fn work_that_each_version_has_kept_on_a_homework_goes_on() {
 }
 
 #[test]
+fn no_key_multiplies_out_for_the_student_or_leads_to_the_solver() {
+    let mut user = ann(&Arc::default(), HelpLevel::Verdict);
+    user.press("<enter>=(m(0,2,7))'<enter>").sees("multiply it out yourself").sees("0 of 4");
+    assert!(user.press("<esc>Y").sees("without help").app.take_effects().is_empty());
+}
+
+#[test]
+fn answers_outlast_a_correction_and_come_back_from_the_student_s_own_file() {
+    let browser = Arc::default();
+    ann(&browser, HelpLevel::Verdict).press("<enter> Sjj<enter>cW");
+    let mut corrected = homework();
+    corrected.specimen.problems.pop();
+    corrected.pools.pop();
+    let mut user = tab(&browser, LARGE);
+    user.send(link(&corrected))
+        .press("<enter>")
+        .sees("1 of 1 answered")
+        .sees("Your answer: f = a'c");
+
+    let elsewhere = Arc::new(Browser::default());
+    elsewhere.downloads.lock().unwrap().clone_from(&browser.downloads.lock().unwrap());
+    let mut user = ann(&elsewhere, HelpLevel::Verdict);
+    user.press(&format!("<enter>j <c-o>{FILE}<enter>")).sees("brought back 1 answer").press("W");
+    assert_eq!(answers(&handed_in(&elsewhere, FILE))[2..5], [Some("f = b'c"), None, Some("none")]);
+}
+
+#[test]
 fn a_hand_in_is_replayed_move_by_move() {
     let text = include_str!("../../../tests/fixtures/stored/hand-in-1.json");
     let mut user = User::new(setup(), Opening::HandIn(text.into(), "the file".into()), SMALL);

@@ -19,7 +19,7 @@ use crate::practice::Help;
 use crate::read::{Choice, FileText, read};
 use crate::store::{FileError, SavedWork, StoreError, paths};
 use crate::tui::command::{Command, Purpose};
-use crate::tui::dialogs::{Gallery, KeptWorkDialog, ReplayDialog};
+use crate::tui::dialogs::{Gallery, KeptWorkDialog};
 use crate::tui::field::{FunctionField, Preview};
 use crate::tui::scene::Scene;
 use crate::work::gallery::{Example, Lesson};
@@ -218,13 +218,7 @@ fn open_text(bench: &mut Workbench, name: String, file: FileText, origin: String
             }
             Ok(Opened::HandIn(completed, parts)) => {
                 loader.function.close();
-                let setup = &bench.shell.setup;
-                bench.shell.show(ReplayDialog::new(
-                    &completed,
-                    parts,
-                    setup.runner.clone(),
-                    setup.theme.ascii,
-                ))
+                bench.shell.send(Command::OpenHandIn(completed, parts))
             }
             Err(error) => bench.shell.fail(format!("{origin} can't be opened: {error}")),
         });

@@ -18,6 +18,9 @@ impl Workbench {
         }
         let required = scene.drill.as_ref().map(|_| scene.work.goal().form);
         let (is_term, is_list) = (scene.asks_for_terms(), scene.asks_for_list());
+        // The chart would multiply a factored answer out, and so find the primes for the student.
+        let is_own_task = scene.restrictions.help.is_locked()
+            || scene.drill.as_ref().is_some_and(|it| it.origin.problem().is_some());
         let reading = answer_reading(&self.answer.editor, scene, usize::MAX);
         let take_in = move |bench: &mut Self, read: MarkedAnswer| match (read.answer, required) {
             (Err(error), _) => bench.answer.point_at(Preview::Mistake(error)),
@@ -28,6 +31,9 @@ impl Workbench {
             (Ok(answer), _) if is_list && answer.factored.is_some() => {
                 bench.answer.point_at(Preview::Problem("each item of the list is one term".into()))
             }
+            (Ok(answer), _) if is_own_task && answer.factored.is_some() => bench.answer.point_at(
+                Preview::Problem("this has more than two levels; multiply it out yourself".into()),
+            ),
             (Ok(answer), Some(form)) if answer.cover.form != form => {
                 let problem = format!("this drill asks for a {}", form.description());
                 bench.answer.point_at(Preview::Problem(problem));

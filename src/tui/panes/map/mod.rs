@@ -196,7 +196,20 @@ pub(super) fn draw(
         let text = format!(
             "The map goes up to {MAX_MAP_INPUTS} variables, and this function has {width}."
         );
-        return excuse(buffer, area, &text);
+        // With no chart either, the user's terms would show nowhere.
+        let picks = scene
+            .board()
+            .into_iter()
+            .flat_map(|it| it.picks().iter().map(|&row| it.chart.cube(row)));
+        let terms = picks
+            .filter(|_| scene.hides_primes())
+            .map(|cube| context.spelling.term(&cube, context.cover.form));
+        let terms = Vec::from_iter(terms).join(", ");
+        return excuse(
+            buffer,
+            area,
+            &if terms.is_empty() { text } else { format!("Your terms are {terms}.") },
+        );
     };
     let space = Offset { x: area.width.into(), y: area.height.into() };
     // In a narrow pane the list goes underneath, so the rows keep to their usual spacing.

@@ -56,7 +56,7 @@ pub(super) fn feedback(drill: &Drill, feedback: &Feedback) -> Message {
 pub(super) fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
     let (mut task, lines) = drill.task(&scene.work);
     if scene.hides_primes() && drill.kind() == DrillKind::Cover {
-        task = DrillKind::Map.task().into();
+        task = scene.map().map_or("Give a minimum cover.", |_| DrillKind::Map.task()).into();
     }
     if scene.hides_primes()
         && !drill.kind().is_on_map()
@@ -78,17 +78,7 @@ pub(super) fn task(scene: &Scene, best: &BestKnown, drill: &Drill) -> Message {
         return practice(drill).say(task).say("The moves so far came with the link.");
     }
     if scene.hides_primes() && scene.map().is_none() {
-        let terms = scene
-            .board()
-            .into_iter()
-            .flat_map(|it| it.picks().iter().map(|&row| it.chart.cube(row)));
-        let (spelling, form) = (scene.work.spelling(), scene.work.goal().form);
-        let terms = Vec::from_iter(terms.map(|cube| spelling.term(&cube, form))).join(", ");
-        return practice(drill).say(task).say(if terms.is_empty() {
-            "Press = and type the terms.".into()
-        } else {
-            format!("You have {terms}.")
-        });
+        return practice(drill).say(task).say("Press = and type the terms.");
     }
     let is_told = match drill.origin.is_tutorial() {
         true => matches!(scene.work.last_move(), Some(Move::Step(_))),
