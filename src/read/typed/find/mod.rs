@@ -46,7 +46,8 @@ pub(super) fn formula<'a>(
         *depth = (*depth + usize::from(byte == b'(')).saturating_sub(usize::from(byte == b')'));
         Some(*depth)
     };
-    if text.len() > 8 * END_BYTES && has_bare_ends() {
+    let is_plain = if is_answer { is_plain_sum(text, options) } else { is_plain_list(text) };
+    if is_plain || text.len() > 8 * END_BYTES && has_bare_ends() {
         return Ok(whole);
     } else if text.len() > MOST_BYTES {
         // Its end may be cut in the middle of a term, but its start is the user's.
@@ -65,6 +66,32 @@ pub(super) fn formula<'a>(
     // The parser would refuse it too, and searching it would take long.
     nested(text.bytes().scan(0, deepens).max().unwrap_or(0).saturating_sub(1), 0..0)?;
     search(whole, options, account)
+}
+
+/// Whether it has only declared letters, apostrophes and `+`, as most of a class's answers do. Such a
+/// text has nothing to set aside, and searching it would take a third of the grading.
+fn is_plain_sum(text: &str, options: &ReadOptions) -> bool {
+    let declared = options.names.as_deref().unwrap_or_default();
+    let is_declared = |letter: u8| declared.iter().any(|name| name.as_bytes() == [letter]);
+    text.split('+').map(|term| term.trim_matches(' ').as_bytes()).all(|term| {
+        term.first().is_some_and(|&first| is_declared(first))
+            && term.iter().all(|&byte| byte == b'\'' || is_declared(byte))
+    })
+}
+
+/// The same for a function that is written as an exercise is: `F(A,B) = m(0,1) + d(3)`.
+fn is_plain_list(text: &str) -> bool {
+    let is_call = |call: &str, names: fn(&u8) -> bool, items: fn(&str) -> bool| {
+        matches!(call.as_bytes(), [name, b'(', .., b')'] if names(name))
+            && call[2..call.len() - 1].split(',').all(items)
+    };
+    let is_letter = |item: &str| matches!(item.as_bytes(), [b'A'..=b'Z']);
+    let is_list =
+        |list| is_call(list, |name| b"mMdD".contains(name), |it| it.parse::<u8>().is_ok());
+    text.split_once(" = ").is_some_and(|(head, lists)| {
+        is_call(head, u8::is_ascii_uppercase, is_letter)
+            && lists.split(['+', '*']).map(|list| list.trim_matches(' ')).all(is_list)
+    })
 }
 
 fn search<'a>(
