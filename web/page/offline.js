@@ -3,7 +3,6 @@
 const FILES = [
   "./",
   "files.js",
-  "icon.svg",
   "index.html",
   "keyboard.js",
   "lines.js",

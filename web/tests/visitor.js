@@ -76,7 +76,10 @@ export class Visitor {
     this.page = page;
     this.address = address;
     page.on("pageerror", (error) => this.faults.push(String(error)));
-    page.on("console", (it) => it.type() === "error" && this.faults.push(it.text()));
+    page.on(
+      "console",
+      (it) => it.type() === "error" && this.faults.push(`${it.text()} at ${it.location().url}`),
+    );
     page.on("request", (request) => {
       const url = request.url();
       if (!url.startsWith(this.address) && !/^(blob|data):/.test(url)) this.faults.push(url);

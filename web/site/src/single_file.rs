@@ -31,11 +31,10 @@ pub fn write(folder: &Path) -> Result<()> {
     );
     let changes = [
         (
-            "default-src 'self'; script-src 'self' blob: 'wasm-unsafe-eval'; base-uri 'none'",
+            "default-src 'self'; script-src 'self' blob: 'wasm-unsafe-eval'; img-src data:; base-uri 'none'",
             POLICY.into(),
         ),
         ("<title>", "<meta name=\"primecover-link\" content=\"\" />\n<title>".into()),
-        ("icon.svg", data_address("image/svg+xml", &read("icon.svg")?)),
         (
             r#"<link rel="stylesheet" href="style.css" />"#,
             format!("<style>{}</style>", read("style.css")?),
@@ -69,15 +68,11 @@ fn import_map(folder: &Path) -> Result<String> {
             let script =
                 fs::read_to_string(folder.join(&name))?.replace("from \"./", "from \"page/");
             imports.push(format!(
-                "\"page/{name}\": \"{}\"",
-                data_address("text/javascript;charset=utf-8", &script)
+                "\"page/{name}\": \"data:text/javascript;charset=utf-8;base64,{}\"",
+                STANDARD.encode(script)
             ));
         }
     }
     imports.sort();
     Ok(format!("{{\"imports\": {{{}}}}}", imports.join(",\n")))
-}
-
-fn data_address(media_type: &str, text: &str) -> String {
-    format!("data:{media_type};base64,{}", STANDARD.encode(text))
 }
